@@ -1,0 +1,115 @@
+// How a file reaches a load. Core does no I/O, so the readers are given to it.
+import type { FileOptions } from '../api/file-options.ts';
+import type { LoadOptions, LoadResult } from '../api/options.ts';
+import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
+import { DbError, type ErrorCode } from '../errors.ts';
+
+export const Cell = { null: 0, text: 1, number: 2, false: 3, true: 4 } as const;
+
+/** One row of a table, without a JavaScript value for any cell. A reader fills the same object for every row. */
+export interface FlatRow {
+  /** Holds the text cells, as valid UTF-8 with no quoting left. */
+  bytes: Buffer;
+  /** By column: a member of `Cell`. */
+  kinds: Uint8Array;
+  /** By column, for text cells: where they lie in `bytes`. */
+  starts: Int32Array;
+  ends: Int32Array;
+  /** By column, for number cells. Never NaN. */
+  numbers: Float64Array;
+}
+
+/**
+ * Takes the rows of one piece. `line` is the row's first line, counted from 0 within the piece; no two rows share one.
+ * A row that the store cannot take makes the call throw a DbError, and leaves no trace.
+ */
+export interface RowSink {
+  /** Takes a row with the cells of `FilePlan.columns`. */
+  flat(row: FlatRow, line: number): void;
+  /** Takes any value with its key. */
+  record(key: unknown, value: unknown, line: number): void;
+}
+
+/** All that a thread needs to read any piece of a file. It survives structured cloning. */
+export interface FilePlan {
+  /** The file as messages name it. */
+  name: string;
+  /** The rows lie in the bytes from `start` to `end`. */
+  start: number;
+  end: number;
+  /** The number, from 1, of the line at `start`. */
+  firstLine: number;
+  /** The field names of flat rows. */
+  columns: string[];
+  /** The columns that make a flat row's key: one gives its value, several an array, none the next record number. */
+  keyColumns: string[];
+  /** Whether to go on past rows that cannot be loaded. */
+  tolerant: boolean;
+  /** The reader's own settings. */
+  layout: unknown;
+}
+
+/** Asks for the rows that begin before `end`. The last of them may reach past it. */
+export interface Piece {
+  start: number;
+  end: number;
+  /** Whether a row is known to begin at `start`. If not, the reader guesses the first row at or after it. */
+  exact: boolean;
+}
+
+export interface RowProblem {
+  line: number;
+  code: ErrorCode;
+  /** Names the column, the value and the way out, but not the file or the line. */
+  message: string;
+  /** Stops even a tolerant load. */
+  fatal?: boolean;
+  /** For the reader's own use. It survives structured cloning. */
+  detail?: unknown;
+}
+
+/** A piece counts only if it starts where the one before it ended. Otherwise it is read again from there. */
+export interface PieceResult {
+  /** Where its first row began, and where the row after its last begins. */
+  start: number;
+  end: number;
+  /** How many lines lie between the two. */
+  lines: number;
+  /** The rows left out, with lines counted as for `RowSink`. Unless the plan is tolerant, the first ends the piece. */
+  problems: RowProblem[];
+}
+
+export type PieceReader = (file: FilePlan, piece: Piece, sink: RowSink) => PieceResult;
+
+/** A row stopped a load. */
+export class RowError extends DbError {
+  readonly problem: RowProblem;
+
+  constructor(place: string, problem: RowProblem) {
+    super(problem.code, `${place}: ${problem.message}`);
+    this.problem = problem;
+  }
+}
+
+export interface FileLoadOptions extends LoadOptions {
+  /** Stored with the records, in the same commit. */
+  schema?: ColumnSchema;
+  /** Gets the rows that a tolerant load leaves out, by line in the file, before the commit. It may stop it by throwing. */
+  onRejects?(problems: RowProblem[]): void | Promise<void>;
+}
+
+/** The database that a file goes into. No other load or index build runs on it meanwhile. */
+export interface FileTarget {
+  info: DatabaseInfo;
+  /** Describes another database and gives its first key, so that a foreign key column can take its type. */
+  parent(name: string): Promise<{ info: DatabaseInfo; firstKey: unknown }>;
+  /** Where to put a decompressed or recoded copy of the input. Undefined means the system's temporary folder. */
+  scratchDirectory: string | undefined;
+  /** All or nothing. A bad row gives a `RowError`; after any failure it may be called again. */
+  load(file: FilePlan, options: FileLoadOptions): Promise<LoadResult>;
+}
+
+export interface FileSupport {
+  loadFile(target: FileTarget, path: string, options: LoadOptions & FileOptions): Promise<LoadResult>;
+  readPiece: PieceReader;
+}

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - test
+
+# These ship prebuilt binaries, so their install scripts have nothing to do.
+ignoredBuiltDependencies:
+  - lmdb
+  - msgpackr-extract

@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@slicedb\/(.+)$/, replacement: here('./packages/$1/src/index.ts') },
+      // Worker threads need JavaScript, so the public entries are tested as built.
+      { find: /^slicedb$/, replacement: here('./dist/index.js') },
+      { find: /^slicedb\/(.+)$/, replacement: here('./dist/$1.js') },
+    ],
+  },
+  test: {
+    include: ['packages/*/src/**/*.test.ts', 'test/**/*.test.{js,ts}'],
+    server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
