@@ -1,0 +1,234 @@
+import { invalid } from '../errors.ts';
+import { END_OF_GROUPS, parseDecimal, toSorted } from './decimals.ts';
+import {
+  BYTE,
+  checkInteger,
+  INT,
+  type IntegerType,
+  LONG,
+  PACKED,
+  SHORT,
+  SORTED_PACKED,
+  toBigEndian,
+  toTwosComplement,
+  UNSIGNED_BYTE,
+  UNSIGNED_INT,
+  UNSIGNED_SHORT,
+  wrongValue,
+} from './integers.ts';
+
+/** With a zero after it, the null string. No character starts with this byte. */
+export const NULL_STRING = 0xff;
+
+function checkString(text: string): string {
+  if (typeof text !== 'string') throw wrongValue('string', 'a string', text);
+  return text;
+}
+
+/**
+ * Builds a tuple, field by field, in the bytes of Berkeley DB's Java class of this name.
+ * A value that its field cannot hold is EINVAL, and writes nothing.
+ */
+export class TupleOutput {
+  #bytes = Buffer.allocUnsafe(64);
+  #size = 0;
+
+  /** The bytes written so far. */
+  size(): number {
+    return this.#size;
+  }
+
+  reset(): this {
+    this.#size = 0;
+    return this;
+  }
+
+  /** A copy of the tuple. */
+  toBytes(): Uint8Array {
+    return new Uint8Array(this.#bytes.subarray(0, this.#size));
+  }
+
+  /** Raw bytes, with no length and no end mark. */
+  write(bytes: Uint8Array): this {
+    if (!(bytes instanceof Uint8Array)) throw wrongValue('raw bytes', 'a Uint8Array', bytes);
+    this.#makeRoom(bytes.length);
+    this.#bytes.set(bytes, this.#size);
+    this.#size += bytes.length;
+    return this;
+  }
+
+  /** Java's modified UTF-8 with a zero at the end. Null sorts after every string. */
+  writeString(text: string | null): this {
+    return (text === null ? this.writeUnsignedByte(NULL_STRING) : this.writeFixedString(text)).writeUnsignedByte(0);
+  }
+
+  /** Java's `writeString(char[])`: no zero at the end, so read it with `readString(length)`. */
+  writeFixedString(text: string): this {
+    this.#makeRoom(checkString(text).length * 3);
+    const bytes = this.#bytes;
+    let at = this.#size;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit > 0 && unit < 0x80) {
+        bytes[at++] = unit;
+        continue;
+      }
+      if (unit < 0x800) {
+        bytes[at++] = 0xc0 | (unit >> 6);
+      } else {
+        bytes[at++] = 0xe0 | (unit >> 12);
+        bytes[at++] = 0x80 | ((unit >> 6) & 0x3f);
+      }
+      bytes[at++] = 0x80 | (unit & 0x3f);
+    }
+    this.#size = at;
+    return this;
+  }
+
+  /** One byte a character, with no end mark. */
+  writeBytes(text: string): this {
+    if (/[\u0100-\uffff]/.test(checkString(text))) throw wrongValue('byte string', 'Latin-1 text', text);
+    return this.write(Buffer.from(text, 'latin1'));
+  }
+
+  /** Two bytes a UTF-16 code unit, with no end mark. */
+  writeChars(text: string): this {
+    return this.write(Buffer.from(checkString(text), 'utf16le').swap16());
+  }
+
+  writeChar(char: string): this {
+    if (typeof char !== 'string' || char.length !== 1) throw wrongValue('char', 'one UTF-16 code unit', char);
+    return this.writeChars(char);
+  }
+
+  writeBoolean(value: boolean): this {
+    if (typeof value !== 'boolean') throw wrongValue('boolean', 'true or false', value);
+    return this.writeUnsignedByte(value ? 1 : 0);
+  }
+
+  writeByte(value: number): this {
+    return this.#writeFixed(BYTE, 1, value);
+  }
+
+  writeShort(value: number): this {
+    return this.#writeFixed(SHORT, 2, value);
+  }
+
+  writeInt(value: number): this {
+    return this.#writeFixed(INT, 4, value);
+  }
+
+  writeLong(value: bigint | number): this {
+    return this.write(toBigEndian(BigInt(checkInteger(LONG, value)) - LONG.min, 8));
+  }
+
+  writeUnsignedByte(value: number): this {
+    return this.#writeFixed(UNSIGNED_BYTE, 1, value);
+  }
+
+  writeUnsignedShort(value: number): this {
+    return this.#writeFixed(UNSIGNED_SHORT, 2, value);
+  }
+
+  writeUnsignedInt(value: number): this {
+    return this.#writeFixed(UNSIGNED_INT, 4, value);
+  }
+
+  /** Rounds to 32 bits. Negative numbers do not sort; `writeSortedFloat`'s do. */
+  writeFloat(value: number): this {
+    return this.#writeFloating(4, value);
+  }
+
+  /** Negative numbers do not sort; `writeSortedDouble`'s do. */
+  writeDouble(value: number): this {
+    return this.#writeFloating(8, value);
+  }
+
+  writeSortedFloat(value: number): this {
+    return this.#writeFloating(4, value).#makeSortable(4);
+  }
+
+  writeSortedDouble(value: number): this {
+    return this.#writeFloating(8, value).#makeSortable(8);
+  }
+
+  /** One to five bytes. Only 0 to 630 sort. */
+  writePackedInt(value: number): this {
+    return this.write(PACKED.pack(BigInt(checkInteger(INT, value))));
+  }
+
+  /** One to nine bytes. Only 0 to 630 sort. */
+  writePackedLong(value: bigint | number): this {
+    return this.write(PACKED.pack(BigInt(checkInteger(LONG, value))));
+  }
+
+  writeSortedPackedInt(value: number): this {
+    return this.write(SORTED_PACKED.pack(BigInt(checkInteger(INT, value))));
+  }
+
+  writeSortedPackedLong(value: bigint | number): this {
+    return this.write(SORTED_PACKED.pack(BigInt(checkInteger(LONG, value))));
+  }
+
+  /** Up to 32,767 bytes. Sorts. */
+  writeBigInteger(value: bigint): this {
+    if (typeof value !== 'bigint') throw wrongValue('BigInteger', 'a bigint', value);
+    const bytes = toTwosComplement(value);
+    const { length } = bytes;
+    if (length > SHORT.max) throw invalid(`A tuple's BigInteger can have ${SHORT.max} bytes, and this has ${length}.`);
+    bytes[0] ^= 0x80;
+    return this.writeShort(value < 0n ? -length : length).write(bytes);
+  }
+
+  /** A decimal number in a string, such as '12.50'. Keeps trailing zeros, and does not sort. */
+  writeBigDecimal(decimal: string): this {
+    const { unscaled, scale } = parseDecimal(decimal);
+    const bytes = toTwosComplement(unscaled);
+    return this.writePackedInt(scale).writePackedInt(bytes.length).write(bytes);
+  }
+
+  /** A decimal number in a string. Drops trailing zeros. As in Java, negative ones sort only up to nine digits. */
+  writeSortedBigDecimal(decimal: string): this {
+    const { sign, exponent, groups } = toSorted(parseDecimal(decimal));
+    checkInteger({ ...INT, name: 'BigDecimal exponent' }, exponent);
+    this.writeByte(sign).writeSortedPackedInt(exponent);
+    for (const group of groups) this.writeSortedPackedInt(group);
+    return this.writeSortedPackedInt(END_OF_GROUPS);
+  }
+
+  /** Counting from the type's least value makes the bytes sort as the numbers do. */
+  #writeFixed(type: IntegerType, length: number, value: number): this {
+    const stored = Number(checkInteger(type, value)) - Number(type.min);
+    this.#makeRoom(length);
+    this.#size = this.#bytes.writeUIntBE(stored, this.#size, length);
+    return this;
+  }
+
+  #writeFloating(length: 4 | 8, value: number): this {
+    if (typeof value !== 'number') throw wrongValue(length === 4 ? 'float' : 'double', 'a number', value);
+    if (length === 4 && Number.isFinite(value) && !Number.isFinite(Math.fround(value))) {
+      throw wrongValue('float', 'within ±3.4e38', value);
+    }
+    // NaN has many bit patterns, and Java writes this one.
+    if (Number.isNaN(value)) return this.write(toBigEndian(length === 4 ? 0x7fc0_0000n : 0x7ff8n << 48n, length));
+    this.#makeRoom(length);
+    const bytes = this.#bytes;
+    this.#size = length === 4 ? bytes.writeFloatBE(value, this.#size) : bytes.writeDoubleBE(value, this.#size);
+    return this;
+  }
+
+  /** Flips the sign bit of the float just written, or all its bits if it is negative. */
+  #makeSortable(length: number): this {
+    const start = this.#size - length;
+    if (this.#bytes[start] < 0x80) this.#bytes[start] ^= 0x80;
+    else for (let at = start; at < this.#size; at++) this.#bytes[at] ^= 0xff;
+    return this;
+  }
+
+  #makeRoom(length: number): void {
+    if (this.#size + length <= this.#bytes.length) return;
+    const larger = Buffer.allocUnsafe(Math.max(this.#size + length, this.#bytes.length * 2));
+    this.#bytes.copy(larger, 0, 0, this.#size);
+    this.#bytes = larger;
+  }
+}
