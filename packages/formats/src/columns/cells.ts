@@ -1,0 +1,94 @@
+import type { ColumnType } from '@slicedb/core';
+import { parseExactJson } from '../json/exact-json.ts';
+import { quoted } from '../wording.ts';
+import { type DecimalMark, readNumber } from './numbers.ts';
+
+/** What settled a column's type. Only an inferred type may still change. */
+export type Origin = 'inferred' | 'declared' | 'stored' | 'parent';
+
+export interface Column {
+  name: string;
+  /** Absent while only empty cells have been seen. */
+  type?: ColumnType;
+  origin: Origin;
+  mark?: DecimalMark;
+  grouped?: boolean;
+}
+
+const ISO_DATE =
+  /^(?<day>\d{4}-\d\d-\d\d)(?:[T ](?<time>\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(?:(?<=\.\d{3})0+)?(?<zone>Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+
+const EXPECTED: Record<ColumnType, string> = {
+  text: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+  bigint: 'a whole number',
+  date: 'an ISO 8601 date, such as 2024-01-31 or 2024-01-31T09:30:00.000Z',
+  json: 'JSON',
+};
+
+/** The value that `text` stands for in this column, or undefined if it does not fit. */
+export function readCell(text: string, column: Column): unknown {
+  const lenient = column.origin === 'declared';
+  switch (column.type) {
+    case 'text':
+      return text;
+    case 'number':
+      return readNumber(text, { mark: column.mark, grouped: column.grouped ?? false, lenient })?.value;
+    case 'boolean':
+      return readBoolean(text, lenient);
+    case 'bigint':
+      return (lenient ? /^[+-]?\d+$/ : /^(0|-?[1-9]\d*)$/).test(text) ? BigInt(text) : undefined;
+    case 'date':
+      return readDate(text);
+    case 'json':
+      return readJson(text, lenient ? undefined : text);
+    default:
+      return undefined;
+  }
+}
+
+export function readBoolean(text: string, lenient: boolean): boolean | undefined {
+  if ((lenient ? /^(true|t|yes|y|1)$/i : /^true$/i).test(text)) return true;
+  if ((lenient ? /^(false|f|no|n|0)$/i : /^false$/i).test(text)) return false;
+  return undefined;
+}
+
+/** A time without a zone is UTC, so that a file loads the same everywhere. */
+function readDate(text: string): Date | undefined {
+  const parts = ISO_DATE.exec(text)?.groups;
+  if (!parts) return undefined;
+  const { day, time = '00:00', zone = 'Z' } = parts;
+  const offset = zone === 'Z' ? zone : `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`;
+  const date = new Date(`${day}T${time}${offset}`);
+  // Date would roll 30 February over into March.
+  return !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined;
+}
+
+function readJson(text: string, otherwise: string | undefined): unknown {
+  try {
+    return parseExactJson(text);
+  } catch {
+    return otherwise;
+  }
+}
+
+/** Says why `text` does not fit, and the way out. */
+export function misfit(text: string, column: Column): string {
+  const { name, type = 'text', origin } = column;
+  const reason = {
+    inferred: 'as the other rows have',
+    declared: 'as --types asks',
+    stored: 'as earlier loads stored',
+    parent: "as its parent's key is",
+  }[origin];
+  return `column ${quoted(name)} has ${quoted(text)}, which is not ${EXPECTED[type]}, ${reason}. ${remedy(text, column)}`;
+}
+
+function remedy(text: string, column: Column): string {
+  const { name, type } = column;
+  if (readCell(text, { ...column, origin: 'declared' }) !== undefined) return `--types ${name}:${type} converts it.`;
+  if (type === 'number' && /^[+-]?\d+$/.test(text)) return 'A number would lose digits; a bigint or text keeps them.';
+  if (type === 'number' && /^[+-]?\d[\d.,]*$/.test(text)) return 'Correct it, or give the decimal mark with --decimal.';
+  return 'Correct it, or name it with --null if it means "no value".';
+}

@@ -1,0 +1,37 @@
+/** A column name without what differs between exports of one table: letter case, spaces and underscores. */
+export const looseName = (name: string): string =>
+  name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[\s_]+/g, '');
+
+/** `name` itself if `names` has it, else the only one of them that is spelled nearly so. */
+export function matchName(name: string, names: readonly string[]): string | undefined {
+  if (names.includes(name)) return name;
+  const loose = looseName(name);
+  const matches = names.filter((other) => looseName(other) === loose);
+  return matches.length === 1 ? matches[0] : undefined;
+}
+
+/** Spells a file's column names as `known` does, where they nearly match. */
+export function respell(names: readonly string[], known: readonly string[]): string[] {
+  const spelled = [...names];
+  for (const name of known) {
+    const match = matchName(name, spelled);
+    if (match !== undefined && !known.includes(match)) spelled[spelled.indexOf(match)] = name;
+  }
+  return spelled;
+}
+
+/** Gives every cell of a header a name of its own: "column3" for an empty one, "price_2" for a repeat. */
+export function distinctNames(header: readonly string[]): string[] {
+  const written = new Set(header);
+  const taken = new Set<string>();
+  return header.map((cell, index) => {
+    const base = cell === '' ? `column${index + 1}` : cell;
+    let name = base;
+    for (let copy = 2; taken.has(name) || (name !== cell && written.has(name)); copy++) name = `${base}_${copy}`;
+    taken.add(name);
+    return name;
+  });
+}

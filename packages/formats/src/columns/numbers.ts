@@ -1,0 +1,85 @@
+export type DecimalMark = '.' | ',';
+
+/** Which spellings count as numbers. */
+export interface NumberStyle {
+  /** Without one, only whole numbers count. */
+  mark?: DecimalMark;
+  /** Whether thousands may be set apart, as in 1,234.5. */
+  grouped: boolean;
+  /** Whether to take what reads as a code, such as 007, +4912 and 1E00, and to round long fractions. */
+  lenient: boolean;
+}
+
+const ZERO = 0x30;
+const MINUS = 0x2d;
+/** So many digits fit a double exactly, as does their power of ten; one division then rounds correctly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+const SPELLINGS = {
+  '.': /^(?<sign>[+-]?)(?<whole>\d*|[1-9]\d{0,2}(?<group>[, '’\u00a0\u202f])\d{3}(?:\k<group>\d{3})*)(?:\.(?<fraction>\d+))?(?:[eE](?<exponent>[+-]?\d+))?$/,
+  ',': /^(?<sign>[+-]?)(?<whole>\d*|[1-9]\d{0,2}(?<group>[. '’\u00a0\u202f])\d{3}(?:\k<group>\d{3})*)(?:,(?<fraction>\d+))?(?:[eE](?<exponent>[+-]?\d+))?$/,
+};
+
+/**
+ * Reads a short number like -12.50 into `numbers[index]`, or gives false; `readNumber` knows the other spellings.
+ * It runs for every number cell, so it makes no string, and stores its result since returning a double may box it.
+ */
+export function readPlainNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  mark: number,
+  numbers: Float64Array,
+  index: number,
+): boolean {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = first; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (bytes[at] === mark && markAt < 0) markAt = at;
+    else return false;
+  }
+  const whole = (markAt < 0 ? end : markAt) - first;
+  const fraction = markAt < 0 ? 0 : end - markAt - 1;
+  if (whole === 0 || markAt === end - 1 || whole + fraction > EXACT_DIGITS) return false;
+  if (whole > 1 && bytes[first] === ZERO) return false;
+  numbers[index] = (first === start ? digits : -digits) / POWERS_OF_TEN[fraction];
+  return true;
+}
+
+export interface SpelledNumber {
+  value: number;
+  hasGroups: boolean;
+  hasFraction: boolean;
+}
+
+/** Gives undefined unless `text` is a number in this style that a double holds without loss. */
+export function readNumber(text: string, style: NumberStyle): SpelledNumber | undefined {
+  const parts = SPELLINGS[style.mark ?? '.'].exec(text)?.groups;
+  if (!parts) return undefined;
+  const { sign, group, fraction = '', exponent = '' } = parts;
+  const whole = group ? parts.whole.replaceAll(group, '') : parts.whole;
+  if (whole + fraction === '' || (group && !style.grouped) || (fraction && !style.mark)) return undefined;
+  const readsAsCode = sign === '+' || /^0\d/.test(whole) || (!fraction && /^\d/.test(exponent));
+  if (readsAsCode && !style.lenient) return undefined;
+  const value = Number(`${sign}${whole}.${fraction}e${exponent || 0}`);
+  const isHeld =
+    fraction || exponent ? keepsDigits(value, whole + fraction, style.lenient) : Number.isSafeInteger(value);
+  return isHeld ? { value, hasGroups: Boolean(group), hasFraction: fraction !== '' } : undefined;
+}
+
+function keepsDigits(value: number, digits: string, mayRound: boolean): boolean {
+  const first = digits.search(/[1-9]/);
+  if (first < 0) return true;
+  if (value === 0 || !Number.isFinite(value)) return false;
+  if (mayRound) return true;
+  let last = digits.length;
+  while (digits[last - 1] === '0') last--;
+  const significant = digits.slice(first, last);
+  const isSpelled = (spelling: string) => spelling.replace(/e.*|\D/g, '') === significant;
+  if (isSpelled(value.toExponential())) return true;
+  return significant.length <= 100 && isSpelled(value.toExponential(significant.length - 1));
+}

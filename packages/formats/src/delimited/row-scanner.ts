@@ -1,0 +1,157 @@
+import { CR, LF } from '../input/file-window.ts';
+
+const SPACE = 0x20;
+
+export interface Dialect {
+  delimiter: string;
+  /** Empty if cells are never quoted. */
+  quote: string;
+  keepSpaces: boolean;
+}
+
+export type QuoteFault = 'unclosed' | 'text after quote';
+
+/** Finds the cells of one row at a time, in bytes that end with a line feed at `limit`. */
+export class RowScanner {
+  /** By cell, without quotes and padding. Cells beyond the capacity are only counted. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  count = 0;
+  /** Whether every cell is empty. */
+  isBlank = true;
+  /** Whether spaces were left out around a cell. */
+  isPadded = false;
+  /** Line breaks inside quotes. */
+  breaks = 0;
+  /** If set, it concerns the cell after the `count` good ones. */
+  fault: QuoteFault | undefined;
+  readonly #delimiter: Uint8Array;
+  readonly #quote: number;
+  /** The byte to trim, or -1. */
+  readonly #padding: number;
+  /** By byte: 1 if it may end a cell. */
+  readonly #stops = new Uint8Array(256);
+  /** The cells that hold doubled quotes. */
+  readonly #escaped: Int32Array;
+  #escapedCount = 0;
+
+  constructor(dialect: Dialect, capacity: number) {
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.#escaped = new Int32Array(capacity);
+    this.#delimiter = new TextEncoder().encode(dialect.delimiter);
+    this.#quote = dialect.quote === '' ? -1 : dialect.quote.charCodeAt(0);
+    this.#padding = dialect.keepSpaces || dialect.delimiter.startsWith(' ') ? -1 : SPACE;
+    for (const byte of [LF, CR, this.#delimiter[0]]) this.#stops[byte] = 1;
+  }
+
+  /** Gives where the row ends, or where a fault showed. It changes no byte, so a row can be scanned again. */
+  scan(bytes: Uint8Array, from: number, limit: number): number {
+    // Every byte of a load passes through here: locals and a table keep the inner loop to two loads and a branch.
+    const { starts, ends } = this;
+    const stops = this.#stops;
+    const quote = this.#quote;
+    const padding = this.#padding;
+    const step = this.#delimiter.length;
+    let count = 0;
+    let content = 0;
+    let at = from;
+    this.#reset();
+    for (; ; at += step) {
+      if (bytes[at] === padding) at = this.#skipPadding(bytes, at);
+      let start = at;
+      let end: number;
+      if (bytes[at] === quote) {
+        start++;
+        end = this.#closingQuote(bytes, start, limit, count);
+        at = end < limit ? this.#afterQuote(bytes, end + 1) : limit;
+        if (this.fault) break;
+      } else {
+        while (stops[bytes[at]] === 0) at++;
+        if (step > 1) while (!this.#endsCell(bytes, at)) at++;
+        end = at;
+        if (end > start && bytes[end - 1] === padding) end = this.#dropPadding(bytes, end);
+      }
+      if (count < starts.length) {
+        starts[count] = start;
+        ends[count] = end;
+      }
+      count++;
+      content |= end - start;
+      if (bytes[at] === LF || bytes[at] === CR) break;
+    }
+    this.count = count;
+    this.isBlank = content === 0 && !this.fault;
+    return at;
+  }
+
+  /** Turns the doubled quotes of the scanned row into single ones, in place. */
+  unescape(bytes: Uint8Array): void {
+    for (let index = 0; index < this.#escapedCount; index++) {
+      const cell = this.#escaped[index];
+      let to = this.starts[cell];
+      for (let from = to; from < this.ends[cell]; from++) {
+        bytes[to++] = bytes[from];
+        if (bytes[from] === this.#quote) from++;
+      }
+      // Blanks keep the row valid UTF-8.
+      bytes.fill(SPACE, to, this.ends[cell]);
+      this.ends[cell] = to;
+    }
+    this.#escapedCount = 0;
+  }
+
+  #reset(): void {
+    this.isPadded = false;
+    this.breaks = 0;
+    this.fault = undefined;
+    this.#escapedCount = 0;
+  }
+
+  #closingQuote(bytes: Uint8Array, start: number, limit: number, cell: number): number {
+    const quote = this.#quote;
+    let isEscaped = false;
+    for (let at = start; at < limit; at++) {
+      const byte = bytes[at];
+      if (byte === quote) {
+        if (bytes[at + 1] !== quote) {
+          if (isEscaped && cell < this.#escaped.length) this.#escaped[this.#escapedCount++] = cell;
+          return at;
+        }
+        isEscaped = true;
+        at++;
+      } else if (byte <= CR && (byte === LF || (byte === CR && bytes[at + 1] !== LF))) {
+        this.breaks++;
+      }
+    }
+    this.fault = 'unclosed';
+    return limit;
+  }
+
+  #afterQuote(bytes: Uint8Array, from: number): number {
+    const at = bytes[from] === this.#padding ? this.#skipPadding(bytes, from) : from;
+    if (!this.#endsCell(bytes, at)) this.fault = 'text after quote';
+    return at;
+  }
+
+  #endsCell(bytes: Uint8Array, at: number): boolean {
+    if (bytes[at] === LF || bytes[at] === CR) return true;
+    const delimiter = this.#delimiter;
+    for (let index = 0; index < delimiter.length; index++) if (bytes[at + index] !== delimiter[index]) return false;
+    return true;
+  }
+
+  #skipPadding(bytes: Uint8Array, from: number): number {
+    let at = from;
+    while (bytes[at] === SPACE) at++;
+    this.isPadded = true;
+    return at;
+  }
+
+  #dropPadding(bytes: Uint8Array, from: number): number {
+    let end = from;
+    while (bytes[end - 1] === SPACE) end--;
+    this.isPadded = true;
+    return end;
+  }
+}

@@ -1,0 +1,119 @@
+import { invalid } from '@slicedb/core';
+import { looseName } from '../columns/names.ts';
+import type { TextFile } from '../input/file-window.ts';
+import type { Span } from '../input/lines.ts';
+import type { Settings } from '../settings.ts';
+import { quoted } from '../wording.ts';
+import type { Dialect } from './row-scanner.ts';
+import { DelimitedRows } from './rows.ts';
+
+/** Tried in turn: the second kind also turns up in ordinary text, so it counts only where the first explains nothing. */
+const DELIMITERS = [
+  [',', ';', '\t', '|', '#'],
+  [':', '^', '~', '\x1f', '\x01'],
+];
+export const MOST_COLUMNS = 16_384;
+const SAMPLE_ROWS = 100;
+const SAMPLE_BYTES = 256 * 1024;
+const LONGEST_TITLE = 30;
+
+export interface SampleRow {
+  cells: string[];
+  line: number;
+  isText: boolean;
+  hasFault: boolean;
+  /** What follows the row. */
+  rest: Span;
+}
+
+/** The top of a file, as one delimiter divides it. */
+export interface Reading {
+  dialect: Dialect;
+  /** The rows above the header. */
+  title: SampleRow[];
+  header: SampleRow | undefined;
+  rows: SampleRow[];
+  /** Above 0 if the delimiter explains the file; 1 more if the header then has the key. */
+  score: number;
+}
+
+/** Finds the delimiter and the header. */
+export function sniff(file: TextFile, span: Span, settings: Settings, key: readonly string[]): Reading {
+  const read = (delimiter: string) => {
+    const dialect = { delimiter, quote: settings.quote, keepSpaces: settings.keepSpaces };
+    return interpret(dialect, sample(file, span, dialect), settings, key);
+  };
+  if (settings.delimiter !== undefined) return read(settings.delimiter);
+  if (settings.columns?.length === 1) return read(',');
+  const readings = DELIMITERS.map((kind) => kind.map(read).sort((a, b) => b.score - a.score));
+  const fits = ({ score }: Reading) => score > (settings.columns || key.length === 0 ? 0 : 1);
+  const [best, second] = readings.find(([first]) => fits(first)) ?? readings[0];
+  if (best.score === 0) return settings.columns ? widest(readings[0]) : best;
+  if (fits(best) && best.score === second.score && (best.header?.cells.length ?? 2) > 1) {
+    const [one, another] = [best, second].map(({ dialect }) => quoted(dialect.delimiter));
+    throw invalid(`${file.name} can be divided at ${one} as well as at ${another}. Choose with --delimiter.`);
+  }
+  return best.header?.cells.length === 1 ? read(',') : best;
+}
+
+function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
+  const piece = { start: span.start, end: Math.min(span.end, span.start + SAMPLE_BYTES), exact: true };
+  const rows = new DelimitedRows(file, piece, dialect, MOST_COLUMNS + 1);
+  const found: SampleRow[] = [];
+  while (found.length < SAMPLE_ROWS && rows.next()) {
+    const { count, isBlank, fault } = rows.cells;
+    if (isBlank || rows.text().trim() === '') continue;
+    rows.cells.unescape(rows.window.bytes);
+    const { end, lines } = rows.progress();
+    found.push({
+      cells: Array.from({ length: Math.min(count, MOST_COLUMNS + 1) }, (_, index) => rows.cell(index).trim()),
+      line: span.firstLine + rows.line,
+      isText: rows.isText(),
+      hasFault: fault !== undefined,
+      rest: { start: end, end: span.end, firstLine: span.firstLine + lines },
+    });
+  }
+  rows.finish();
+  return found;
+}
+
+/** How many cells a row has, not counting empty ones at its end. */
+export const usedWidth = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
+
+export const filledCells = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== '').length;
+
+export function usualWidth(rows: readonly SampleRow[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}
+
+const widest = (readings: Reading[]): Reading =>
+  readings.reduce((a, b) => (usualWidth(b.rows) > usualWidth(a.rows) ? b : a));
+
+/** The share of rows that have these columns, give or take a trailing delimiter. */
+function agreement(rows: readonly SampleRow[], least: number, most: number): number {
+  const agrees = ({ cells, hasFault }: SampleRow) => !hasFault && cells.length >= least && usedWidth(cells) <= most;
+  return rows.length === 0 ? 1 : rows.filter(agrees).length / rows.length;
+}
+
+function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key: readonly string[]): Reading {
+  if (settings.columns) {
+    const { length } = settings.columns;
+    return { dialect, title: [], header: undefined, rows, score: agreement(rows, length, length) };
+  }
+  const candidates = rows.slice(0, settings.skipRows === undefined ? LONGEST_TITLE : 1);
+  const readings = candidates.map((header, index) => {
+    const below = rows.slice(index + 1);
+    const names = header.cells.map(looseName);
+    const hasKey = key.length > 0 && key.every((name) => names.includes(looseName(name)));
+    const share = agreement(below, usedWidth(header.cells), header.cells.length);
+    // The half keeps a header with the key ahead of all others, even if every row below it is bad.
+    const score = hasKey ? 1.5 + share / 2 : filledCells(header) > 1 ? share : 0;
+    return { dialect, title: rows.slice(0, index), header, rows: below, score };
+  });
+  const best = Math.max(0, ...readings.map(({ score }) => score));
+  // A few bad rows must not make a later row the better header.
+  const isGood = ({ score }: Reading) => (best > 1 ? score > Math.max(1, best - 0.25) : score >= best / 2 && score > 0);
+  return readings.find(isGood) ?? readings[0] ?? { dialect, title: [], header: undefined, rows, score: 0 };
+}

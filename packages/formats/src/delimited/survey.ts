@@ -1,0 +1,57 @@
+import type { LoadOptions } from '@slicedb/core';
+import type { Column } from '../columns/cells.ts';
+import type { Tally } from '../columns/inference.ts';
+import { readPlainNumber } from '../columns/numbers.ts';
+import { Shape, shapeOf } from '../columns/shapes.ts';
+import { type Span, walk } from '../input/lines.ts';
+import { type Table, TableRows } from './table-rows.ts';
+
+const POINT = 0x2e;
+const COMMA = 0x2c;
+const ignored = new Float64Array(1);
+
+export interface Survey {
+  tallies: Tally[];
+  /** The first line with spaces around a cell. */
+  paddedLine?: number;
+}
+
+/** Looks at the cells of the columns whose type or decimal mark is still open. Bad rows have no say. */
+export async function survey(
+  table: Table,
+  columns: readonly Column[],
+  span: Span,
+  options: LoadOptions,
+): Promise<Survey> {
+  const found: Survey = { tallies: columns.map(() => ({ first: [], numbers: 0, others: 0 })) };
+  const open = columns.flatMap(({ type }, index) => (type === undefined || type === 'number' ? index : []));
+  const visit = (rows: TableRows, line: number) => {
+    if (rows.prepare() !== undefined) return;
+    if (rows.cells.isPadded) found.paddedLine ??= line;
+    for (const index of open) count(found.tallies[index], columns[index], rows, index, line);
+  };
+  await walk(span, (piece) => new TableRows(table, piece), visit, options);
+  return found;
+}
+
+function count(tally: Tally, column: Column, rows: TableRows, index: number, line: number): void {
+  const start = rows.cells.starts[index];
+  const end = rows.cells.ends[index];
+  if (start === end) return;
+  const isText = column.type === undefined && tally.first[Shape.text] !== undefined;
+  const shape =
+    plainShape(rows.window.bytes, start, end) ??
+    (isText ? Shape.text : shapeOf(rows.cell(index), column.origin === 'declared'));
+  tally.first[shape] ??= { line, text: rows.cell(index) };
+  if (shape > Shape.boolean) tally.numbers++;
+  else tally.others++;
+}
+
+/** The shape of the commonest numbers, found without making a string. */
+function plainShape(bytes: Buffer, start: number, end: number): Shape | undefined {
+  if (readPlainNumber(bytes, start, end, -1, ignored, 0)) return Shape.whole;
+  const mayBeThousand = end - start > 4 && (bytes[end - 4] === POINT || bytes[end - 4] === COMMA);
+  if (mayBeThousand) return undefined;
+  if (readPlainNumber(bytes, start, end, POINT, ignored, 0)) return Shape.point;
+  return readPlainNumber(bytes, start, end, COMMA, ignored, 0) ? Shape.comma : undefined;
+}

@@ -1,0 +1,51 @@
+import { createReadStream, open } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { addAbortSignal, pipeline, Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { fileError } from './file-errors.ts';
+
+const CHUNK = 1024 * 1024;
+
+export const inputName = (path: string): string => (path === '-' ? 'standard input' : path);
+
+export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+async function openStream(path: string): Promise<Readable> {
+  if (path === '-' || path === '/dev/stdin') return process.stdin;
+  if (!(await stat(path)).isFIFO()) return createReadStream(path, { highWaterMark: CHUNK });
+  // As a socket, a pipe can be given up while its writer is silent; a plain read would hold the process.
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: await promisify(open)(path, 'r'), readable: true, writable: false });
+}
+
+async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {
+  const chunks: AsyncIterator<Buffer> = source[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (head.length < 2) {
+    const next = await chunks.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* all() {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => chunks };
+  }
+  if (!isGzip(head)) return yield* all();
+  const { createGunzip } = await import('node:zlib');
+  // A failure of either stream reaches the reader of the last one.
+  yield* pipeline(Readable.from(all()), createGunzip({ chunkSize: CHUNK }), () => {});
+}
+
+/** The bytes of a file, a pipe or standard input ("-"), decompressed if they are gzip. */
+export async function* streamBytes(path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  let source: Readable | undefined;
+  try {
+    source = await openStream(path);
+    yield* gunzipped(signal ? addAbortSignal(signal, source) : source);
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw fileError(`read ${name}`, error);
+  } finally {
+    source?.destroy();
+  }
+}

@@ -1,0 +1,103 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { setImmediate } from 'node:timers/promises';
+import { invalid } from '@slicedb/core';
+import { quoted } from '../wording.ts';
+import { readBytes, type TextFile } from './file-window.ts';
+
+const CHUNK = 1024 * 1024;
+
+const BYTE_ORDER_MARKS: [mark: string, name: string][] = [
+  ['efbbbf', 'UTF-8'],
+  ['fffe0000', 'UTF-32LE'],
+  ['0000feff', 'UTF-32BE'],
+  ['fffe', 'UTF-16LE'],
+  ['feff', 'UTF-16BE'],
+];
+
+/** In bytes read as Latin-1: a character of UTF-8. Western text hardly ever holds one by chance. */
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
+
+/** What another code page looks like when it is read as Windows-1252. */
+const NOT_WESTERN = new RegExp(
+  [
+    '[\ufffdÐðÞþÝýƒ†‡ˆ‰‹›˜Ÿ¤¦¨¬¯¸]', // unassigned or rare here, but common letters elsewhere
+    '[À-ÿ]{4}', // a word of another script
+    '(?<![A-Za-zÀ-ÿ])[À-ÿ]{3}(?![A-Za-z])',
+    '[£¥³¹¼½¾±¶×÷][a-zà-ÿ]{2}|[a-zà-ÿ][£¥¹¼¾±¶¿]|[a-zà-ÿ][³²½][a-zà-ÿ]', // a symbol inside a word
+    '[a-z][À-ÖØ-Þ]|[a-z][‚„ŠŽŒ][a-z]|[ìò][a-z]{2}', // a capital or an ending in the middle of one
+  ].join('|'),
+);
+
+/** The encoding that a file's first bytes prove: by a byte-order mark, or by the zeros of UTF-16. */
+export function markedEncoding(head: Buffer): { name: string; markLength: number } | undefined {
+  const start = head.toString('hex', 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
+  if (marked) return { name: marked[1], markLength: marked[0].length / 2 };
+  const sample = head.subarray(0, 512);
+  const zeros = [0, 0];
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) * 8 >= Math.max(even, odd)) return undefined;
+  return { name: odd > even ? 'UTF-16LE' : 'UTF-16BE', markLength: 0 };
+}
+
+/** The length of `bytes` up to their last ASCII character, so that no character of UTF-8 is cut. */
+export const wholeCharacters = (bytes: Buffer): number =>
+  bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;
+
+async function* chunksOf(file: TextFile, signal: AbortSignal | undefined): AsyncGenerator<Buffer> {
+  for (let position = 0; position < file.end; ) {
+    const bytes = readBytes(file, position, CHUNK);
+    const length = bytes.length < CHUNK ? bytes.length : wholeCharacters(bytes);
+    yield bytes.subarray(0, length);
+    position += length;
+    await setImmediate();
+    signal?.throwIfAborted();
+  }
+}
+
+/** A word from the file, quoted, if all that is not ASCII in it reads as Western European text in Windows-1252. */
+export async function westernSample(file: TextFile, signal: AbortSignal | undefined): Promise<string | undefined> {
+  let word: string | undefined;
+  for await (const bytes of chunksOf(file, signal)) {
+    if (isAscii(bytes)) continue;
+    if (isUtf8(bytes) || UTF8_CHARACTER.test(bytes.toString('latin1'))) return undefined;
+    const { default: iconv } = await import('iconv-lite');
+    const text = iconv.decode(bytes, 'windows-1252');
+    if (NOT_WESTERN.test(text)) return undefined;
+    word ??= /\w{0,20}[^\p{ASCII}][\p{L}\d]{0,20}/u.exec(text)?.[0];
+  }
+  return word === undefined ? undefined : quoted(word);
+}
+
+/** The file's text as UTF-8, without a byte-order mark. Bytes that mean nothing in `encoding` are refused. */
+export async function* recode(file: TextFile, encoding: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  const { default: iconv } = await import('iconv-lite');
+  if (!iconv.encodingExists(encoding) || /^(base64|hex)$/i.test(encoding)) {
+    throw invalid(`--encoding: ${quoted(encoding)} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`);
+  }
+  const decoder = iconv.getDecoder(encoding);
+  // Unicode encodings can hold the replacement character as text; for the others it stands for an unknown byte.
+  const damage = /^(utf-?(16|32)|ucs)/i.test(encoding) ? /\p{Surrogate}/u : /\ufffd/;
+  let line = 1;
+  let held = '';
+  const checked = (text: string) => {
+    const at = text.search(damage);
+    line += (at < 0 ? text : text.slice(0, at)).match(/\r\n?|\n/g)?.length ?? 0;
+    if (at >= 0)
+      throw invalid(`${file.name}, line ${line}: this is not ${encoding}. Name the encoding with --encoding.`);
+    return Buffer.from(text);
+  };
+  for await (const bytes of chunksOf(file, signal)) {
+    const text = held + decoder.write(bytes);
+    // Half a surrogate pair, or half a CRLF, waits for its other half.
+    held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    yield checked(text.slice(0, text.length - held.length));
+  }
+  yield checked(held + (decoder.end() ?? ''));
+  if (/^utf-?(16|32)/i.test(encoding) && file.end % 2 === 1) {
+    throw invalid(
+      `${file.name}, line ${line}: it ends in the middle of a character of ${encoding}, so it is cut short.`,
+    );
+  }
+}

@@ -1,0 +1,22 @@
+import { DbError, type ErrorCode } from '@slicedb/core';
+
+const CAUSES: Record<string, [ErrorCode, string]> = {
+  ENOENT: ['ENOENT', 'there is no such file or folder'],
+  ENOTDIR: ['ENOENT', 'a part of its path is not a folder'],
+  EISDIR: ['EINVAL', 'it is a folder'],
+  EACCES: ['EACCES', 'permission is denied'],
+  EPERM: ['EACCES', 'permission is denied'],
+  EROFS: ['EACCES', 'the disk is read-only'],
+  ENOSPC: ['ENOSPC', 'the disk is full'],
+  EDQUOT: ['ENOSPC', 'the disk quota is used up'],
+  EFBIG: ['ENOSPC', 'the file size limit is reached'],
+  Z_BUF_ERROR: ['EINVAL', 'the gzip data is cut short'],
+  Z_DATA_ERROR: ['EINVAL', 'the gzip data is damaged'],
+};
+
+/** Makes a DbError of a failed system call, as in "Cannot read x.csv: it is a folder." Other errors stay as they are. */
+export function fileError(action: string, error: unknown): unknown {
+  if (!(error instanceof Error && 'errno' in error && 'code' in error)) return error;
+  const [code, cause] = CAUSES[String(error.code)] ?? ['EINVAL', error.message];
+  return new DbError(code, `Cannot ${action}: ${cause}.`, { cause: error });
+}

@@ -1,0 +1,49 @@
+import { rmSync } from 'node:fs';
+import { mkdir, mkdtemp, open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileError } from './file-errors.ts';
+import type { TextFile } from './file-window.ts';
+
+/** Temporary copies of one load's input. They go when it ends, or when the process exits in the middle of it. */
+export class Scratch {
+  readonly #parent: string;
+  #folder: string | undefined;
+  #files = 0;
+  readonly #removeAtExit = () => {
+    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+  };
+
+  constructor(parent: string | undefined) {
+    this.#parent = parent ?? tmpdir();
+  }
+
+  /** Errors of `chunks` pass through, so they must name their own cause. */
+  async write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<TextFile> {
+    try {
+      const path = join(await this.#ensureFolder(), String(this.#files++));
+      const handle = await open(path, 'w');
+      try {
+        for await (const chunk of chunks) await handle.writeFile(chunk);
+        return { path, name, end: (await handle.stat()).size };
+      } finally {
+        await handle.close();
+      }
+    } catch (error) {
+      throw fileError(`write a temporary copy of ${name} in ${this.#parent}`, error);
+    }
+  }
+
+  async remove(): Promise<void> {
+    if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
+    process.off('exit', this.#removeAtExit);
+  }
+
+  async #ensureFolder(): Promise<string> {
+    if (this.#folder) return this.#folder;
+    await mkdir(this.#parent, { recursive: true });
+    this.#folder = await mkdtemp(join(this.#parent, 'slicedb-input-'));
+    process.on('exit', this.#removeAtExit);
+    return this.#folder;
+  }
+}

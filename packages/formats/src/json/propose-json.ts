@@ -1,0 +1,85 @@
+import type { ColumnType } from '@slicedb/core';
+import type { Column } from '../columns/cells.ts';
+import { respell } from '../columns/names.ts';
+import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
+import type { TextFile } from '../input/file-window.ts';
+import { type Span, walk } from '../input/lines.ts';
+import { type Job, type Proposal, sampleOf } from '../job.ts';
+import { quoted } from '../wording.ts';
+import { type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
+
+/** Fields past these are stored as they are, but get no type: such names are data rather than columns. */
+const MOST_FIELDS = 1000;
+
+/** The kinds of value seen in a field. A long number is one that a double cannot hold. */
+type Kinds = Set<JsonKind | 'long number'>;
+
+export async function proposeJson(file: TextFile, span: Span, job: Job, isThorough: boolean): Promise<Proposal> {
+  const { expected, settings } = job;
+  const { fields, longNumber } = await survey(file, sampleOf(span, isThorough), job);
+  const written = [...fields.keys()];
+  const names = respell(written, expected.known);
+  if (!isThorough && expected.required.some((name) => !names.includes(name))) return proposeJson(file, span, job, true);
+  if (names.length > 0) requireColumns(file.name, names, expected);
+
+  const kinds = [...fields.values()];
+  const notices: string[] = [];
+  const fixed = fixedColumns(names, expected, (name) => inferType(kinds[names.indexOf(name)] ?? new Set(), true));
+  const columns = fixed.map((column, index): JsonColumn => {
+    const type = column.type ?? inferType(kinds[index], false);
+    const others = [...kinds[index]].filter((kind) => kind !== type && kind !== 'long number');
+    const converts = type !== 'json' && (others.length > 0 || column.origin === 'declared');
+    const notice = mixNotice({ ...column, type }, others);
+    if (notice) notices.push(notice);
+    return { ...column, type, written: written[index], converts };
+  });
+  if (longNumber) notices.push(`Numbers too long to hold exactly, such as ${longNumber}, are read as text.`);
+  return {
+    layout: {
+      format: 'json',
+      file,
+      columns,
+      key: expected.key,
+      nulls: settings.nulls,
+      hasLongNumbers: longNumber !== undefined,
+      isTentative: !isThorough,
+    },
+    span,
+    columns,
+    notices: [...describeColumns(written, columns, expected), ...notices],
+  };
+}
+
+async function survey(file: TextFile, span: Span, job: Job) {
+  const fields = new Map<string, Kinds>();
+  let longNumber: string | undefined;
+  const visit = (lines: JsonLines) => {
+    const record = lines.parse();
+    if (typeof record === 'string') return;
+    if (lines.longNumbers.length > 0) longNumber ??= quoted(lines.longNumbers[0]);
+    for (const field in record) {
+      const value = record[field];
+      const hasRoom = fields.size < MOST_FIELDS || job.expected.known.includes(field);
+      if (hasRoom && !fields.has(field)) fields.set(field, new Set());
+      if (value === null || job.settings.nulls.some((text) => text === value)) continue;
+      fields.get(field)?.add(lines.longNumbers.some((digits) => digits === value) ? 'long number' : kindOf(value));
+    }
+  };
+  await walk(span, (piece) => new JsonLines(file, piece), visit, job);
+  return { fields, longNumber };
+}
+
+/** Mixed values stay as they are, except where they must be comparable: in a key, and among long numbers. */
+function inferType(kinds: Kinds, isKey: boolean): ColumnType | undefined {
+  const [only] = kinds;
+  if (kinds.size <= 1) return only === 'long number' ? 'text' : only;
+  const areAllNumbers = kinds.size === 2 && kinds.has('number') && kinds.has('long number');
+  return areAllNumbers || (isKey && !kinds.has('json')) ? 'text' : 'json';
+}
+
+function mixNotice({ name, type, origin }: Column, others: readonly string[]): string | undefined {
+  if (others.length === 0 || origin === 'declared') return undefined;
+  if (type !== 'json') return `Column ${quoted(name)} is ${type}, so its ${others.join(' and ')} values are converted.`;
+  if (origin !== 'inferred') return undefined;
+  return `Column ${quoted(name)} has values of several types, and keeps each as it is. --types gives it one.`;
+}

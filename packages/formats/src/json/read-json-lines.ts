@@ -1,0 +1,128 @@
+import { messageOf, type Piece, type PieceResult, type RowProblem, type RowSink } from '@slicedb/core';
+import { type Column, misfit, readCell } from '../columns/cells.ts';
+import type { TextFile } from '../input/file-window.ts';
+import { Lines } from '../input/lines.ts';
+import { badRow, emptyKey, notUtf8, refusal, surprise } from '../problems.ts';
+import { quoted } from '../wording.ts';
+import { parseExactJson } from './exact-json.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+export interface JsonColumn extends Column {
+  /** The field's name in the file. */
+  written: string;
+  /** Whether it is known, and so was said, that some of its values are converted. */
+  converts: boolean;
+}
+
+export interface JsonLayout {
+  format: 'json';
+  file: TextFile;
+  columns: JsonColumn[];
+  key: string[];
+  nulls: string[];
+  /** Whether it is known, and so was said, that some numbers are kept as text. */
+  hasLongNumbers: boolean;
+  /** Whether all this comes from the file's first rows only. */
+  isTentative: boolean;
+}
+
+export type JsonKind = 'text' | 'number' | 'boolean' | 'json';
+
+export function kindOf(value: unknown): JsonKind {
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'number') return 'number';
+  return typeof value === 'boolean' ? 'boolean' : 'json';
+}
+
+/** A value of another kind as this column's type, or undefined if it does not fit. */
+export const convertValue = (value: unknown, column: Column): unknown =>
+  typeof value === 'object' ? undefined : readCell(String(value), { ...column, mark: '.' });
+
+/** Steps through the lines that are not blank. */
+export class JsonLines extends Lines {
+  /** The current line's numbers that came as text, because they would have lost digits. */
+  readonly longNumbers: string[] = [];
+  #text = '';
+  readonly #onLongNumber = (digits: string) => this.longNumbers.push(digits);
+
+  override next(): boolean {
+    while (super.next()) {
+      this.#text = this.text().trim();
+      if (this.#text !== '') return true;
+    }
+    return false;
+  }
+
+  /** The current line's object, or what is wrong with it. */
+  parse(): JsonObject | string {
+    if (!this.isText()) return notUtf8(this.window.bytes.subarray(this.rowStart, this.rowEnd));
+    if (this.longNumbers.length > 0) this.longNumbers.length = 0;
+    try {
+      const value = parseExactJson(this.#text, this.#onLongNumber);
+      return isObject(value) ? value : `${quoted(this.#text)} is not a JSON object. Each record must be one.`;
+    } catch (error) {
+      return `${quoted(this.#text)} is not JSON (${messageOf(error)}).`;
+    }
+  }
+}
+
+const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piece, sink: RowSink): PieceResult {
+  const lines = new JsonLines(layout.file, piece);
+  const columns = new Map(layout.columns.map((column) => [column.written, column]));
+  const renames = layout.columns.some(({ name, written }) => name !== written);
+
+  const take = (): RowProblem | undefined => {
+    const { line } = lines;
+    const parsed = lines.parse();
+    if (typeof parsed === 'string')
+      return layout.isTentative && !lines.isText() ? surprise(line) : badRow(line, parsed);
+    if (lines.longNumbers.length > 0 && !layout.hasLongNumbers && layout.isTentative) return surprise(line);
+    const problem = typeFields(parsed, columns, layout, line);
+    if (problem) return problem;
+    const record = renames ? renamed(parsed, columns) : parsed;
+    const key = layout.key.map((name) => (Object.hasOwn(record, name) ? record[name] : null));
+    if (key.includes(null)) return missingKey(record, layout.key[key.indexOf(null)], line);
+    try {
+      sink.record(key.length > 1 ? key : key[0], record, line);
+      return undefined;
+    } catch (error) {
+      return refusal(line, error);
+    }
+  };
+  return lines.takeAll(take, tolerant);
+}
+
+/** Gives each field its column's type, in place. */
+function typeFields(
+  record: JsonObject,
+  columns: ReadonlyMap<string, JsonColumn>,
+  { isTentative, nulls }: JsonLayout,
+  line: number,
+): RowProblem | undefined {
+  for (const field in record) {
+    const column = columns.get(field);
+    if (!column && isTentative) return surprise(line);
+    if (nulls.length > 0 && nulls.some((text) => text === record[field])) record[field] = null;
+    const value = record[field];
+    if (!column || value === null || column.type === 'json' || column.type === kindOf(value)) continue;
+    const converted = convertValue(value, column);
+    const isNews = converted === undefined ? column.origin === 'inferred' : !column.converts;
+    if (isNews && isTentative) return surprise(line);
+    if (converted === undefined)
+      return badRow(line, misfit(typeof value === 'string' ? value : JSON.stringify(value), column));
+    record[field] = converted;
+  }
+  return undefined;
+}
+
+const renamed = (record: JsonObject, columns: ReadonlyMap<string, JsonColumn>): JsonObject =>
+  Object.fromEntries(Object.entries(record).map(([field, value]) => [columns.get(field)?.name ?? field, value]));
+
+function missingKey(record: JsonObject, name: string, line: number): RowProblem {
+  const absent = `the record has no field ${quoted(name)}. Every record needs a key.`;
+  return badRow(line, Object.hasOwn(record, name) ? emptyKey(name) : absent);
+}

@@ -1,0 +1,29 @@
+import { distance } from 'fastest-levenshtein';
+
+const LONGEST_QUOTE = 80;
+const LONGEST_LIST = 20;
+
+/** A user's text as messages show it: in quotes, escaped and short. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+export function listed(items: readonly string[]): string {
+  const rest = items.length - LONGEST_LIST;
+  return rest > 0 ? `${items.slice(0, LONGEST_LIST).join(', ')} and ${rest} more` : items.join(', ');
+}
+
+/** A sentence that offers the closest of `names`, or else all of them. */
+export function suggestion(wrong: string, names: readonly string[]): string {
+  if (names.length === 0) return 'There are none.';
+  const distances = names.map((name) => distance(wrong.toLowerCase(), name.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  const isClose = least <= Math.max(2, wrong.length / 3) && least < wrong.length;
+  return isClose
+    ? `Did you mean ${quoted(names[distances.indexOf(least)])}?`
+    : `Choose from ${listed(names.map(quoted))}.`;
+}
