@@ -1,9 +1,13 @@
 export { readCell } from './columns/cells.ts';
-export { columnType, keyTypes } from './columns/expectations.ts';
+export { columnType, keyTypes, typeOfKey } from './columns/expectations.ts';
 export { matchName } from './columns/names.ts';
 export { csvLine, neutralised } from './csv-output.ts';
+export { fromPrintable } from './dump/dump-bytes.ts';
+export { isNumbered } from './dump/dump-header.ts';
+export { DumpReader, type DumpRecord } from './dump/read-dump.ts';
+export { writeDump } from './dump/write-dump.ts';
 export { parseExactJson } from './json/exact-json.ts';
 export { loadFile } from './load-file.ts';
 export { readPiece } from './read-piece.ts';
 export { checkSettings } from './settings.ts';
-export { counted, quoted, suggestion } from './wording.ts';
+export { counted, quoted, suggestion, wholeNumber } from './wording.ts';

@@ -8,8 +8,11 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
+/** With thousands commas. It spares the command line the start-up of Intl. */
+export const wholeNumber = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  return `${wholeNumber(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function listed(items: readonly string[]): string {

@@ -25,7 +25,7 @@ const REASONS: Record<Origin, string> = {
   parent: "its parent's key is",
 };
 
-function typeOfKey(key: unknown): ColumnType | undefined {
+export function typeOfKey(key: unknown): ColumnType | undefined {
   if (typeof key === 'string') return 'text';
   if (typeof key === 'number') return 'number';
   if (typeof key === 'boolean') return 'boolean';

@@ -1,6 +1,8 @@
-import { CR, LF } from '../input/file-window.ts';
+import { CR, type FileWindow, LF } from '../input/file-window.ts';
 
 const SPACE = 0x20;
+
+const fourTimes = (byte: number): number => Math.imul(byte, 0x01010101);
 
 export interface Dialect {
   delimiter: string;
@@ -11,7 +13,7 @@ export interface Dialect {
 
 export type QuoteFault = 'unclosed' | 'text after quote';
 
-/** Finds the cells of one row at a time, in bytes that end with a line feed at `limit`. */
+/** Finds the cells of one row at a time. */
 export class RowScanner {
   /** By cell, without quotes and padding. Cells beyond the capacity are only counted. */
   readonly starts: Int32Array;
@@ -29,8 +31,6 @@ export class RowScanner {
   readonly #quote: number;
   /** The byte to trim, or -1. */
   readonly #padding: number;
-  /** By byte: 1 if it may end a cell. */
-  readonly #stops = new Uint8Array(256);
   /** The cells that hold doubled quotes. */
   readonly #escaped: Int32Array;
   #escapedCount = 0;
@@ -42,14 +42,15 @@ export class RowScanner {
     this.#delimiter = new TextEncoder().encode(dialect.delimiter);
     this.#quote = dialect.quote === '' ? -1 : dialect.quote.charCodeAt(0);
     this.#padding = dialect.keepSpaces || dialect.delimiter.startsWith(' ') ? -1 : SPACE;
-    for (const byte of [LF, CR, this.#delimiter[0]]) this.#stops[byte] = 1;
   }
 
   /** Gives where the row ends, or where a fault showed. It changes no byte, so a row can be scanned again. */
-  scan(bytes: Uint8Array, from: number, limit: number): number {
-    // Every byte of a load passes through here: locals and a table keep the inner loop to two loads and a branch.
+  scan(window: FileWindow, from: number): number {
+    // This is the hot loop of a load, so it works on locals and leaves all that is rare to other methods.
     const { starts, ends } = this;
-    const stops = this.#stops;
+    const { bytes, length: limit } = window;
+    const delimiter = this.#delimiter[0];
+    const delimiters = fourTimes(delimiter);
     const quote = this.#quote;
     const padding = this.#padding;
     const step = this.#delimiter.length;
@@ -63,12 +64,14 @@ export class RowScanner {
       let end: number;
       if (bytes[at] === quote) {
         start++;
-        end = this.#closingQuote(bytes, start, limit, count);
+        end = this.#closingQuote(window, start, count);
         at = end < limit ? this.#afterQuote(bytes, end + 1) : limit;
         if (this.fault) break;
       } else {
-        while (stops[bytes[at]] === 0) at++;
-        if (step > 1) while (!this.#endsCell(bytes, at)) at++;
+        at = window.seek(at, delimiters);
+        if (step > 1 || (bytes[at] !== delimiter && bytes[at] !== LF)) {
+          while (!this.#endsCell(bytes, at)) at = window.seek(at + 1, delimiters);
+        }
         end = at;
         if (end > start && bytes[end - 1] === padding) end = this.#dropPadding(bytes, end);
       }
@@ -108,10 +111,12 @@ export class RowScanner {
     this.#escapedCount = 0;
   }
 
-  #closingQuote(bytes: Uint8Array, start: number, limit: number, cell: number): number {
+  #closingQuote(window: FileWindow, start: number, cell: number): number {
+    const { bytes, length: limit } = window;
     const quote = this.#quote;
+    const quotes = fourTimes(quote);
     let isEscaped = false;
-    for (let at = start; at < limit; at++) {
+    for (let at = window.seek(start, quotes); at < limit; at = window.seek(at + 1, quotes)) {
       const byte = bytes[at];
       if (byte === quote) {
         if (bytes[at + 1] !== quote) {
@@ -120,7 +125,7 @@ export class RowScanner {
         }
         isEscaped = true;
         at++;
-      } else if (byte <= CR && (byte === LF || (byte === CR && bytes[at + 1] !== LF))) {
+      } else if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
         this.breaks++;
       }
     }

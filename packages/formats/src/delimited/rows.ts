@@ -21,9 +21,9 @@ export class DelimitedRows extends Lines {
   override next(): boolean {
     if (this.nextRow >= this.stop) return false;
     const { window, cells } = this;
-    let end = cells.scan(window.bytes, this.nextRow, window.length);
+    let end = cells.scan(window, this.nextRow);
     while (this.mayGoOn(cells.fault ? window.lineEnd(end) : end)) {
-      if (window.grow(this.nextRow)) end = cells.scan(window.bytes, this.nextRow, window.length);
+      if (window.grow(this.nextRow)) end = cells.scan(window, this.nextRow);
       else if (cells.fault) break;
       else throw this.tooLong();
     }
@@ -51,7 +51,7 @@ export class DelimitedRows extends Lines {
   #rowsFollow(from: number, width: number): boolean {
     const { window, cells } = this;
     for (let start = from, rows = 0; rows < ROWS_TO_CONFIRM && start < window.length; ) {
-      const end = cells.scan(window.bytes, start, window.length);
+      const end = cells.scan(window, start);
       if (this.mayGoOn(end)) break;
       if (!cells.isBlank) {
         if (cells.fault || cells.count !== width) return false;

@@ -7,14 +7,12 @@ import { quoted } from '../wording.ts';
 import type { Dialect } from './row-scanner.ts';
 import { DelimitedRows } from './rows.ts';
 
-/** Tried in turn: the second kind also turns up in ordinary text, so it counts only where the first explains nothing. */
-const DELIMITERS = [
-  [',', ';', '\t', '|', '#'],
-  [':', '^', '~', '\x1f', '\x01'],
-];
+const USUAL_DELIMITERS = [',', ';', '\t', '|', '#'];
+/** Some of these also turn up in ordinary text, so they count only where the usual ones explain nothing. */
+const RARE_DELIMITERS = [':', '^', '~', '\x1f', '\x01'];
 export const MOST_COLUMNS = 16_384;
-const SAMPLE_ROWS = 100;
-const SAMPLE_BYTES = 256 * 1024;
+const SAMPLE_ROWS = 60;
+const SAMPLE_BYTES = 64 * 1024;
 const LONGEST_TITLE = 30;
 
 export interface SampleRow {
@@ -45,11 +43,13 @@ export function sniff(file: TextFile, span: Span, settings: Settings, key: reado
   };
   if (settings.delimiter !== undefined) return read(settings.delimiter);
   if (settings.columns?.length === 1) return read(',');
-  const readings = DELIMITERS.map((kind) => kind.map(read).sort((a, b) => b.score - a.score));
+  const rank = (delimiters: string[]) => delimiters.map(read).sort((a, b) => b.score - a.score);
   const fits = ({ score }: Reading) => score > (settings.columns || key.length === 0 ? 0 : 1);
-  const [best, second] = readings.find(([first]) => fits(first)) ?? readings[0];
-  if (best.score === 0) return settings.columns ? widest(readings[0]) : best;
-  if (fits(best) && best.score === second.score && (best.header?.cells.length ?? 2) > 1) {
+  const usual = rank(USUAL_DELIMITERS);
+  const rare = fits(usual[0]) ? [] : rank(RARE_DELIMITERS).filter(fits);
+  const [best, second] = rare.length > 0 ? rare : usual;
+  if (best.score === 0) return settings.columns ? widest(usual) : best;
+  if (fits(best) && best.score === second?.score && (best.header?.cells.length ?? 2) > 1) {
     const [one, another] = [best, second].map(({ dialect }) => quoted(dialect.delimiter));
     throw invalid(`${file.name} can be divided at ${one} as well as at ${another}. Choose with --delimiter.`);
   }
