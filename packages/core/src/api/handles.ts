@@ -29,11 +29,7 @@ type BoundType<B, Otherwise> = B extends 'bytes'
       ? T
       : Otherwise;
 type KeyIn<O> = O extends { type: 'recno' | 'queue' } ? number : O extends { key: infer B } ? BoundType<B, Key> : Key;
-type ValueIn<O> = O extends { value: infer B }
-  ? BoundType<B, unknown>
-  : O extends { recordLength: number }
-    ? Uint8Array
-    : unknown;
+type ValueIn<O> = O extends { value: infer B } ? BoundType<B, unknown> : unknown;
 
 export interface Environment extends AsyncDisposable {
   readonly sliceCount: number;

@@ -1,0 +1,129 @@
+// All that core asks of a store: ordered trees of bytes, snapshots of them, and atomic changes to them.
+import type { Progress } from './api/options.ts';
+import type { EnvironmentStat, SliceStat } from './api/reports.ts';
+import type { ByteString, KeyRange } from './encoding/byte-string.ts';
+import type { Loader } from './load/loader.ts';
+import type { MaybePromise } from './task.ts';
+
+/** A tree with an even id is read by whole keys, and one with an odd id by ranges. One never written to is empty. */
+export type TreeId = number;
+
+export const CATALOG_TREE: TreeId = 2;
+export const SHAPES_TREE: TreeId = 4;
+export const COUNTERS_TREE: TreeId = 6;
+export const SYSTEM_TREES: readonly TreeId[] = [SHAPES_TREE, COUNTERS_TREE, CATALOG_TREE];
+export const FIRST_USER_TREE: TreeId = 16;
+
+export const isRangeTree = (tree: TreeId): boolean => tree % 2 === 1;
+
+/** A key is in one bucket, which decides its slice. */
+export interface StoredEntry {
+  key: ByteString;
+  value: Buffer;
+  bucket: number;
+}
+
+export interface ScanOptions {
+  /** At least 1. */
+  limit: number;
+  reverse?: boolean;
+  /** Says that all of the range is in this bucket. */
+  bucket?: number;
+}
+
+/** Unless it is the last, a page has at least one entry. It may stop short of the limit to stay small. */
+export interface Page {
+  entries: StoredEntry[];
+  last: boolean;
+}
+
+/** One moment of the whole store. The buffers that it gives stay valid, and must not be changed. */
+export interface View {
+  /** Changes with every write to the catalog or shapes tree. Views with the same number agree on both. */
+  readonly catalogVersion: number;
+  get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined>;
+  scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page>;
+  /** The tree's entries, by slice. */
+  measure(tree: TreeId): MaybePromise<SliceStat[]>;
+  release(): void;
+}
+
+/**
+ * - `brief`: the committed state, for one call.
+ * - `lasting`: the same, kept for as long as the user likes.
+ * - `head`: for planning a write; it may include accepted changes that are not durable yet.
+ */
+export type ViewKind = 'brief' | 'lasting' | 'head';
+
+export interface Mutation {
+  tree: TreeId;
+  key: ByteString;
+  bucket: number;
+  /** Undefined deletes. */
+  value: Buffer | undefined;
+  /** Keeps the stored value if its bytes are greater. */
+  raise?: boolean;
+}
+
+export interface ReadSet {
+  points: { tree: TreeId; key: ByteString; bucket: number }[];
+  ranges: { tree: TreeId; range: KeyRange; bucket: number | undefined }[];
+}
+
+export interface Change {
+  /** What the change was planned against. It is still held. */
+  view: View;
+  reads: ReadSet;
+  /** At most one for a key. */
+  writes: Mutation[];
+  /** Trees that the catalog no longer names. */
+  droppedTrees: TreeId[];
+  turn?: Turn;
+}
+
+/** A change has its place in the order of commits. Head views taken from now on show it. */
+export interface Accepted {
+  /** Resolves once the change, and all that it was planned against, is durable and shown by every new view. */
+  durable: Promise<void>;
+}
+
+/** Holds back the commits of others, until it is released or its time is up. */
+export interface Turn {
+  release(): void;
+}
+
+export interface Backend {
+  /** Reads never wait, and no other process writes. */
+  readonly embedded: boolean;
+  readonly readOnly: boolean;
+  readonly sliceCount: number;
+  readonly commits: EnvironmentStat['commits'];
+  /** For temporary files, if there is a better place than the system's. */
+  readonly scratchDirectory: string | undefined;
+  /** Throws DB_RUNRECOVERY if the store has failed. */
+  check(): void;
+  view(kind: ViewKind): MaybePromise<View>;
+  /** Gives an even id, greater than all before it. It and the odd id after it are the caller's. */
+  allocateTree(): MaybePromise<TreeId>;
+  /**
+   * Fails with DB_LOCK_DEADLOCK if anything that the change read has been written since its view, and by then a new
+   * view shows that write.
+   */
+  commit(change: Change): MaybePromise<Accepted>;
+  /** Waits until the caller may run alone, and a new view shows every accepted change. */
+  takeTurn(milliseconds: number): Promise<Turn>;
+  startLoad(): Promise<Loader>;
+  /** Checks what lies beneath the trees, and describes each problem. */
+  verify(): Promise<string[]>;
+  reslice(count: number, onProgress?: Progress): Promise<void>;
+  /** Finishes the accepted changes first. Releasing a view afterwards does nothing. */
+  close(): Promise<void>;
+}
+
+/** A new store that is being filled with a copy of another. It cannot be opened until it is finished. */
+export interface CopyTarget {
+  /** Takes each tree's entries in key order, and the catalog last. */
+  add(tree: TreeId, entries: StoredEntry[]): Promise<void>;
+  finish(): Promise<void>;
+  discard(): Promise<void>;
+}

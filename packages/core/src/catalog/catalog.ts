@@ -1,0 +1,62 @@
+import { CATALOG_TREE, type Mutation, SHAPES_TREE, SYSTEM_TREES, type TreeId, type View } from '../backend.ts';
+import { ALL_KEYS } from '../encoding/byte-string.ts';
+import { type Shape, Shapes } from '../encoding/shapes.ts';
+import { encodeTuple } from '../encoding/tuple.ts';
+import { readAll, type Scanner } from '../read/pages.ts';
+import type { Task } from '../task.ts';
+import { CodeRegistry } from './code.ts';
+import { type DatabaseRecord, treesOf } from './records.ts';
+import { Table } from './table.ts';
+
+/** The system trees lie on slice 0. */
+export const SYSTEM_BUCKET = 0;
+
+export function* readCatalog(view: Scanner): Task<DatabaseRecord[]> {
+  const entries = yield* readAll(view, CATALOG_TREE, ALL_KEYS, SYSTEM_BUCKET);
+  return entries.map(({ value }) => JSON.parse(value.toString()));
+}
+
+/** Every tree that is part of the store, with the catalog last. */
+export function* liveTrees(view: Scanner): Task<TreeId[]> {
+  const records = yield* readCatalog(view);
+  return [...records.flatMap(treesOf).sort((a, b) => a - b), ...SYSTEM_TREES];
+}
+
+export const shapeMutation = ({ id, fields }: Shape): Mutation => ({
+  tree: SHAPES_TREE,
+  key: encodeTuple(id),
+  bucket: SYSTEM_BUCKET,
+  value: Buffer.from(JSON.stringify(fields)),
+});
+
+/** What one opening knows of the store's databases, so that a call need not read and parse them again. */
+export class Catalog {
+  readonly code = new CodeRegistry();
+  readonly shapes = new Shapes();
+  readonly #tables = new Map<string, { version: number | undefined; stored: Buffer; table: Table }>();
+  #shapesVersion: number | undefined;
+
+  cached(name: string, version: number): Table | undefined {
+    const known = this.#tables.get(name);
+    return known?.version === version ? known.table : undefined;
+  }
+
+  /** `version` is undefined for a record that only a transaction has. */
+  parse(name: string, stored: Buffer, version: number | undefined): Table {
+    const known = this.#tables.get(name);
+    const table = known?.stored.equals(stored) ? known.table : this.table(JSON.parse(stored.toString()));
+    if (version !== undefined) this.#tables.set(name, { version, stored: Buffer.from(stored), table });
+    return table;
+  }
+
+  table(record: DatabaseRecord): Table {
+    return new Table(record, this.code, this.shapes);
+  }
+
+  *learnShapes(view: View): Task<void> {
+    if (view.catalogVersion === this.#shapesVersion) return;
+    const entries = yield* readAll(view, SHAPES_TREE, ALL_KEYS, SYSTEM_BUCKET);
+    for (const { value } of entries) this.shapes.adopt(JSON.parse(value.toString()), true);
+    this.#shapesVersion = view.catalogVersion;
+  }
+}

@@ -1,0 +1,86 @@
+// The user's functions and bindings. The catalog only says that they are needed; they are given again at each opening.
+import { isAbsolute, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Binding, ModuleRef } from '../api/options.ts';
+import { show } from '../encoding/show.ts';
+import { DbError, invalid, messageOf } from '../errors.ts';
+
+export type UserFunction = (...args: unknown[]) => unknown;
+
+export interface ModuleExport {
+  url: string;
+  name: string;
+}
+
+export interface Callback {
+  call: UserFunction;
+  /** Set if other threads can import it. */
+  module?: ModuleExport;
+}
+
+/** What has been given for one database or index. */
+export interface GivenCode {
+  key?: Binding<unknown>;
+  value?: Binding<unknown>;
+  /** A database's slice callback, or an index's key creator. */
+  callback?: Callback;
+  nullify?: UserFunction;
+}
+
+export const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';
+
+export const isModuleRef = (value: unknown): value is ModuleRef =>
+  typeof value === 'object' && value !== null && 'module' in value;
+
+function moduleUrl(module: string | URL): string {
+  if (module instanceof URL) return module.href;
+  if (typeof module !== 'string') throw invalid(`A module is a path or a URL, and ${show(module)} is not.`);
+  return !isAbsolute(module) && URL.canParse(module) ? module : pathToFileURL(resolve(module)).href;
+}
+
+export async function importFunction({ url, name }: ModuleExport): Promise<UserFunction> {
+  const exports: Record<string, unknown> = await import(url).catch((cause: unknown) => {
+    throw new DbError('EINVAL', `The module ${url} cannot be imported: ${messageOf(cause)}`, { cause });
+  });
+  const found = exports[name];
+  if (isFunction(found)) return found;
+  throw invalid(`The module ${url} exports no function named ${show(name)}.`);
+}
+
+export class CodeRegistry {
+  /** Whether the user's code is running now, and so must not call the store. */
+  inCallback = false;
+  readonly #given = new Map<number, GivenCode>();
+
+  /** The code of the database or index with this id. */
+  of(id: number): GivenCode {
+    let code = this.#given.get(id);
+    if (!code) {
+      code = {};
+      this.#given.set(id, code);
+    }
+    return code;
+  }
+
+  guard<A extends unknown[], R>(callback: (...args: A) => R): (...args: A) => R {
+    return (...args) => {
+      this.inCallback = true;
+      try {
+        return callback(...args);
+      } finally {
+        this.inCallback = false;
+      }
+    };
+  }
+
+  guardBinding(binding: Binding<unknown>): Binding<unknown> {
+    const encode = this.guard((value: unknown) => binding.encode(value));
+    return { name: binding.name, encode, decode: this.guard((bytes: Uint8Array) => binding.decode(bytes)) };
+  }
+
+  async callback(source: UserFunction | ModuleRef): Promise<Callback> {
+    if (isFunction(source)) return { call: this.guard(source) };
+    const module = { url: moduleUrl(source.module), name: source.export ?? 'default' };
+    return { call: this.guard(await importFunction(module)), module };
+  }
+}

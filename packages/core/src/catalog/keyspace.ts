@@ -1,0 +1,30 @@
+import type { StoredEntry, TreeId } from '../backend.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
+import type { KeyCodec } from '../encoding/key-codec.ts';
+import type { ValueCodec } from '../encoding/value-codec.ts';
+import type { MaybePromise } from '../task.ts';
+
+export interface PointReader {
+  get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined>;
+}
+
+/** What reads and cursors need of a database or an index, so that one implementation serves both. */
+export interface Keyspace {
+  /** For messages, such as `database 'items'`. */
+  readonly label: string;
+  readonly tree: TreeId;
+  readonly keys: KeyCodec;
+  readonly values: ValueCodec;
+  /** Whether an entry's key goes on after the user's key, to tell duplicates apart. */
+  readonly repeats: boolean;
+  /** The bucket of the entries under a key, if they share one. */
+  bucketOf(key: ByteString): number | undefined;
+  /** The bucket of all keys that have this key's parts in front, if they share one. */
+  bucketOfPrefix(prefix: ByteString): number | undefined;
+  /** The encoded value of the record that an entry stands for. */
+  valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer>;
+  /** The entry as the user sees it. */
+  present(entry: StoredEntry, value: Buffer): object;
+  /** What follows the key in the entry of this duplicate, if duplicates are in order. */
+  sortedSuffix(duplicate: unknown): ByteString | undefined;
+}

@@ -1,0 +1,145 @@
+import type { Entry } from '../api/handles.ts';
+import type { Binding } from '../api/options.ts';
+import type { StoredEntry, TreeId } from '../backend.ts';
+import { type ByteString, toByteString, toBytes } from '../encoding/byte-string.ts';
+import { inContext, KeyCodec } from '../encoding/key-codec.ts';
+import type { Shapes } from '../encoding/shapes.ts';
+import { show } from '../encoding/show.ts';
+import { decodeTuple, encodeTuple, Tag, tupleEnd } from '../encoding/tuple.ts';
+import { ValueCodec } from '../encoding/value-codec.ts';
+import { DbError, invalid } from '../errors.ts';
+import { MAX_KEY_BYTES } from '../limits.ts';
+import { bucketOf } from '../placement.ts';
+import type { CodeRegistry, GivenCode } from './code.ts';
+import type { Keyspace } from './keyspace.ts';
+import { bindingName, type DatabaseRecord } from './records.ts';
+import { Index } from './secondary-index.ts';
+
+/** The first `count` elements of an array key, if it has that many. */
+function leadingParts(key: ByteString, count: number): ByteString | undefined {
+  if (key.charCodeAt(0) !== Tag.array) return undefined;
+  let end = 1;
+  for (let i = 0; i < count; i++) {
+    if (key.charCodeAt(end) === Tag.end) return undefined;
+    end = tupleEnd(key, end);
+  }
+  return `${key.slice(0, end)}\0`;
+}
+
+/** A string key up to the separator, if it has one. */
+function textBefore(key: ByteString, separator: string): ByteString | undefined {
+  const text = decodeTuple(key);
+  const end = typeof text === 'string' ? text.indexOf(separator) : -1;
+  return typeof text === 'string' && end >= 0 ? encodeTuple(text.slice(0, end)) : undefined;
+}
+
+/** One version of a database's catalog record, joined with the code that was given for it. */
+export class Table implements Keyspace {
+  readonly record: DatabaseRecord;
+  readonly label: string;
+  readonly tree: TreeId;
+  readonly keys: KeyCodec;
+  readonly values: ValueCodec;
+  readonly repeats: boolean;
+  /** Whether its keys are record numbers. */
+  readonly numbered: boolean;
+  readonly indexes: Index[];
+  readonly code: GivenCode;
+
+  constructor(record: DatabaseRecord, registry: CodeRegistry, shapes: Shapes, code = registry.of(record.id)) {
+    this.record = record;
+    this.code = code;
+    this.label = `database ${show(record.name)}`;
+    this.tree = record.tree;
+    this.repeats = record.duplicates !== undefined;
+    this.numbered = record.type === 'recno' || record.type === 'queue';
+    const keyKind = this.numbered ? 'number' : typeof record.key === 'string' ? record.key : 'custom';
+    this.keys = new KeyCodec(keyKind, this.label, () => this.binding('key'));
+    this.values = new ValueCodec({
+      kind: typeof record.value === 'string' ? record.value : 'custom',
+      owner: this.label,
+      shapes,
+      canonical: record.duplicates === 'sorted',
+      pad: record.pad,
+      custom: () => this.binding('value'),
+    });
+    this.indexes = record.indexes.map((index) => new Index(index, this, registry.of(index.id)));
+  }
+
+  binding(side: 'key' | 'value'): Binding<unknown> {
+    const binding = this.code[side];
+    if (binding) return binding;
+    const name = show(bindingName(this.record[side]));
+    throw invalid(`The ${this.label} needs its ${side} binding ${name}. Give it to env.database() after each open().`);
+  }
+
+  /** Whether the custom bindings, if it has any, have been given. */
+  get decodable(): boolean {
+    return (this.keys.kind !== 'custom' || !!this.code.key) && (this.values.kind !== 'custom' || !!this.code.value);
+  }
+
+  /** Whether `bucketOf` has the code that it needs. */
+  get placeable(): boolean {
+    return this.record.sliceBy !== 'function' || (this.code.callback !== undefined && this.decodable);
+  }
+
+  checkPlaceable(): void {
+    if (this.record.sliceBy !== 'function' || this.code.callback) return;
+    const remedy = 'Give it as sliceBy, or to setSliceCallback(), after each open().';
+    throw new DbError('DB_SLICE_CORRUPT', `The ${this.label} needs its slice callback. ${remedy}`);
+  }
+
+  index(name: string): Index | undefined {
+    return this.indexes.find((index) => index.record.name === name);
+  }
+
+  bucketOf(key: ByteString): number {
+    const { sliceBy } = this.record;
+    if (sliceBy === undefined) return bucketOf(key);
+    if (sliceBy !== 'function') return this.bucketOfPrefix(key) ?? bucketOf(key);
+    this.checkPlaceable();
+    const part = this.code.callback?.call(this.keys.decode(key));
+    try {
+      return bucketOf(encodeTuple(part));
+    } catch (error) {
+      throw inContext(`the slice callback of ${this.label}`, error);
+    }
+  }
+
+  bucketOfPrefix(prefix: ByteString): number | undefined {
+    const { sliceBy } = this.record;
+    if (typeof sliceBy !== 'object') return undefined;
+    const part = 'parts' in sliceBy ? leadingParts(prefix, sliceBy.parts) : textBefore(prefix, sliceBy.before);
+    return part === undefined ? undefined : bucketOf(part);
+  }
+
+  /** Checks an encoded value's length, and pads a short fixed-length record. */
+  fit(value: Buffer): Buffer {
+    const { recordLength, pad, duplicates } = this.record;
+    if (duplicates === 'sorted' && value.length > MAX_KEY_BYTES + 2) {
+      throw invalid(
+        `In ${this.label}, a sorted duplicate holds at most 1 MiB, and this one has ${value.length} bytes.`,
+      );
+    }
+    if (recordLength === undefined || value.length === recordLength) return value;
+    if (value.length > recordLength) {
+      throw invalid(`In ${this.label}, a record has ${recordLength} bytes, and this one has ${value.length}.`);
+    }
+    const padded = Buffer.alloc(recordLength, pad);
+    padded.set(value);
+    return padded;
+  }
+
+  /** A sorted duplicate's value is the rest of its entry's key. */
+  valueOf(entry: StoredEntry): Buffer {
+    return this.record.duplicates === 'sorted' ? toBytes(entry.key.slice(tupleEnd(entry.key))) : entry.value;
+  }
+
+  present(entry: StoredEntry, value: Buffer): Entry<unknown, unknown> {
+    return { key: this.keys.decode(entry.key), value: this.values.decode(value) };
+  }
+
+  sortedSuffix(duplicate: unknown): ByteString | undefined {
+    return this.record.duplicates === 'sorted' ? toByteString(this.values.encode(duplicate)) : undefined;
+  }
+}

@@ -1,0 +1,15 @@
+import { type Backend, isRangeTree, type TreeId } from '../backend.ts';
+import { type Task, wait } from '../task.ts';
+import type { DatabaseRecord, IndexRecord } from './records.ts';
+
+export function* newTree(backend: Backend, readByRanges: boolean): Task<TreeId> {
+  return (yield* wait(backend.allocateTree())) + (readByRanges ? 1 : 0);
+}
+
+/** The record with an empty tree for the database and for each index, their ids rising in that order. */
+export function* withNewTrees(backend: Backend, record: DatabaseRecord): Task<DatabaseRecord> {
+  const tree = yield* newTree(backend, isRangeTree(record.tree));
+  const indexes: IndexRecord[] = [];
+  for (const index of record.indexes) indexes.push({ ...index, tree: yield* newTree(backend, true) });
+  return { ...record, tree, indexes };
+}

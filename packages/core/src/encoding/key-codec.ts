@@ -1,0 +1,72 @@
+import { types } from 'node:util';
+import type { Binding } from '../api/options.ts';
+import { DbError, invalid } from '../errors.ts';
+import type { ByteString } from './byte-string.ts';
+import { show } from './show.ts';
+import { decodeTuple, encodeTuple, Tag } from './tuple.ts';
+
+export type KeyKind = 'tuple' | 'bytes' | 'utf8' | 'number' | 'custom';
+
+/** Names the database or index in an error that an encoder made without knowing it. */
+export const inContext = (owner: string, error: unknown): unknown =>
+  error instanceof DbError && error.code === 'EINVAL' ? invalid(`In ${owner}, ${error.message}.`) : error;
+
+export function customBytes(binding: Binding<unknown>, value: unknown): Uint8Array {
+  const bytes = binding.encode(value);
+  if (types.isUint8Array(bytes)) return bytes;
+  throw invalid(`the binding ${show(binding.name)} gave ${show(bytes)} instead of a Uint8Array`);
+}
+
+const isRecordNumber = (key: unknown): boolean => typeof key === 'number' && Number.isSafeInteger(key) && key >= 1;
+
+/** Whatever the binding, a key is stored in tuple form, so equal keys are equal in every database and index. */
+export class KeyCodec {
+  readonly kind: KeyKind;
+  readonly #owner: string;
+  readonly #custom: () => Binding<unknown>;
+
+  constructor(kind: KeyKind, owner: string, custom: () => Binding<unknown>) {
+    this.kind = kind;
+    this.#owner = owner;
+    this.#custom = custom;
+  }
+
+  encode(key: unknown): ByteString {
+    if (this.kind === 'number' && !isRecordNumber(key)) {
+      throw invalid(`In ${this.#owner}, a key is a whole record number from 1, and ${show(key)} is not.`);
+    }
+    return this.encodeBound(key);
+  }
+
+  /** Like `encode`, but any number can limit a range of record numbers. */
+  encodeBound(key: unknown): ByteString {
+    const custom = this.kind === 'custom' ? this.#custom() : undefined;
+    try {
+      if (custom) return encodeTuple(customBytes(custom, key));
+      if (this.kind === 'utf8' && typeof key !== 'string') throw invalid(`a key is a string, and ${show(key)} is not`);
+      if (this.kind === 'bytes' && !types.isUint8Array(key)) {
+        throw invalid(`a key is a Uint8Array, and ${show(key)} is not`);
+      }
+      if (this.kind === 'number' && typeof key !== 'number') throw invalid(`${show(key)} is not a record number`);
+      return encodeTuple(key);
+    } catch (error) {
+      throw inContext(this.#owner, error);
+    }
+  }
+
+  /** Decodes the key that begins at `at`. */
+  decode(stored: ByteString, at = 0): unknown {
+    const key = decodeTuple(stored, at);
+    return this.kind === 'custom' && key instanceof Uint8Array ? this.#custom().decode(key) : key;
+  }
+
+  /** Whether a key from elsewhere, such as a foreign key, has a type that this binding stores. */
+  couldHold(stored: ByteString): boolean {
+    if (this.kind === 'tuple') return true;
+    return (
+      stored.charCodeAt(0) === (this.kind === 'utf8' ? Tag.string : this.kind === 'number' ? Tag.number : Tag.bytes)
+    );
+  }
+}
+
+export const showKey = (stored: ByteString, at = 0): string => show(decodeTuple(stored, at));

@@ -1,0 +1,105 @@
+import { types } from 'node:util';
+import type { Binding } from '../api/options.ts';
+import { invalid, messageOf } from '../errors.ts';
+import { MAX_VALUE_BYTES } from '../limits.ts';
+import { toByteString, toBytes } from './byte-string.ts';
+import { customBytes, inContext } from './key-codec.ts';
+import { isPlain, packValue, unpackValue, valueTooLarge } from './msgpack.ts';
+import type { Shapes } from './shapes.ts';
+import { show } from './show.ts';
+import { decodeTuple, encodeTuple } from './tuple.ts';
+
+export type ValueKind = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | 'custom';
+
+export interface ValueFormat {
+  kind: ValueKind;
+  owner: string;
+  shapes: Shapes;
+  /** Whether equal values must give equal bytes, however full the shape catalog is. */
+  canonical: boolean;
+  /** The byte that follows the value in a fixed-length record. */
+  pad: number | undefined;
+  custom(): Binding<unknown>;
+}
+
+function copyOf(bytes: Uint8Array | string): Buffer {
+  if (bytes.length > MAX_VALUE_BYTES) throw valueTooLarge();
+  return Buffer.from(bytes);
+}
+
+function toJson(value: unknown): string {
+  let text: string | undefined;
+  try {
+    text = JSON.stringify(value);
+  } catch (error) {
+    throw invalid(`the value has no JSON form (${messageOf(error)})`);
+  }
+  if (text === undefined) throw invalid(`${show(value)} has no JSON form`);
+  return text;
+}
+
+const isSimple = (field: unknown): boolean => (typeof field !== 'object' || field === null) && !Object.is(field, -0);
+
+/** Neither direction shares memory with its input. */
+export class ValueCodec {
+  readonly kind: ValueKind;
+  readonly #format: ValueFormat;
+
+  constructor(format: ValueFormat) {
+    this.kind = format.kind;
+    this.#format = format;
+  }
+
+  encode(value: unknown): Buffer {
+    const custom = this.kind === 'custom' ? this.#format.custom() : undefined;
+    try {
+      const bytes = custom ? copyOf(customBytes(custom, value)) : this.#encodeBuiltIn(value);
+      if (bytes.length > MAX_VALUE_BYTES) throw valueTooLarge();
+      return bytes;
+    } catch (error) {
+      throw inContext(this.#format.owner, error);
+    }
+  }
+
+  #encodeBuiltIn(value: unknown): Buffer {
+    if (value === undefined) throw invalid('a value cannot be undefined; store null, or delete the key');
+    switch (this.kind) {
+      case 'msgpack':
+        return packValue(value, this.#format.canonical ? undefined : this.#format.shapes);
+      case 'tuple':
+        return toBytes(encodeTuple(value));
+      case 'json':
+        return copyOf(toJson(value));
+      case 'utf8':
+        if (typeof value === 'string' && value.isWellFormed()) return copyOf(value);
+        throw invalid(`a value is a well-formed string, and ${show(value)} is not`);
+      default:
+        if (types.isUint8Array(value)) return copyOf(value);
+        throw invalid(`a value is a Uint8Array, and ${show(value)} is not`);
+    }
+  }
+
+  decode(bytes: Buffer): unknown {
+    const { shapes, pad } = this.#format;
+    switch (this.kind) {
+      case 'msgpack':
+        return unpackValue(bytes, shapes, pad !== undefined);
+      case 'tuple':
+        return decodeTuple(toByteString(bytes));
+      case 'json':
+        return JSON.parse(bytes.toString('utf8', 0, pad === 0 && bytes.includes(0) ? bytes.indexOf(0) : bytes.length));
+      case 'utf8':
+        return bytes.toString();
+      case 'bytes':
+        return new Uint8Array(bytes);
+      case 'custom':
+        return this.#format.custom().decode(new Uint8Array(bytes));
+    }
+  }
+
+  /** The value as a later read gives it, which is what key creators must see. Flat records need no decoding. */
+  asStored(value: unknown, bytes: Buffer): unknown {
+    const unchanged = this.kind === 'msgpack' && isPlain(value) && Object.values(value).every(isSimple);
+    return unchanged ? value : this.decode(bytes);
+  }
+}

@@ -1,0 +1,160 @@
+import type { Cursor } from '../api/handles.ts';
+import type { CursorPutOptions, ReadOptions } from '../api/options.ts';
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
+import { showKey } from '../encoding/key-codec.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { DbError, invalid } from '../errors.ts';
+import { duplicatesOf } from '../read/lookup.ts';
+import * as moves from '../read/moves.ts';
+import { type MaybePromise, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { Draft } from '../transaction/draft.ts';
+import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
+import { TransactionHandle } from '../transaction/transaction.ts';
+import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/cursor-writes.ts';
+import type { Locator } from './locator.ts';
+
+export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
+  readonly #locator: Locator<Keyspace>;
+  readonly #scope: Scope;
+  readonly #ownSnapshot: SnapshotHandle | undefined;
+  readonly #place: { databaseId: number; position: ByteString | undefined };
+  #draft: Draft | undefined;
+  #closed = false;
+
+  constructor(locator: Locator<Keyspace>, options: ReadOptions | undefined) {
+    this.#locator = locator;
+    this.#place = { databaseId: locator.id, position: undefined };
+    const given = locator.store.scopeOf(options);
+    this.#scope = given ?? new SnapshotHandle(locator.store);
+    this.#ownSnapshot = !given && this.#scope instanceof SnapshotHandle ? this.#scope : undefined;
+  }
+
+  #check(): Keyspace {
+    this.#locator.store.check();
+    if (this.#closed) throw invalid(`The cursor on ${this.#locator.known.label} is closed.`);
+    return this.#locator.known;
+  }
+
+  async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
+    const move = makeMove(this.#check());
+    return this.#scope.read((access) => this.#follow(access, move));
+  }
+
+  *#follow(access: Access, move: moves.Move): Task<E | undefined> {
+    const space = yield* this.#locator.in(access);
+    const entry = yield* move(access, space, this.#place.position);
+    if (!entry) return undefined;
+    const presented = space.present(entry, yield* wait(space.valueOf(entry, access)));
+    this.#place.position = entry.key;
+    if (access instanceof Draft && !this.#draft && !this.#closed) {
+      this.#draft = access;
+      access.cursors ??= new Set();
+      access.cursors.add(this.#place);
+    }
+    return presented as E;
+  }
+
+  first(): Promise<E | undefined> {
+    return this.#move(() => moves.first);
+  }
+
+  last(): Promise<E | undefined> {
+    return this.#move(() => moves.last);
+  }
+
+  next(): Promise<E | undefined> {
+    return this.#move(() => moves.next);
+  }
+
+  prev(): Promise<E | undefined> {
+    return this.#move(() => moves.prev);
+  }
+
+  current(): Promise<E | undefined> {
+    return this.#move(() => moves.current);
+  }
+
+  nextDup(): Promise<E | undefined> {
+    return this.#move(() => moves.nextDup);
+  }
+
+  prevDup(): Promise<E | undefined> {
+    return this.#move(() => moves.prevDup);
+  }
+
+  nextNoDup(): Promise<E | undefined> {
+    return this.#move(() => moves.nextNoDup);
+  }
+
+  prevNoDup(): Promise<E | undefined> {
+    return this.#move(() => moves.prevNoDup);
+  }
+
+  seek(key: K): Promise<E | undefined> {
+    return this.#move((space) => moves.seek(space.keys.encode(key)));
+  }
+
+  seekRange(key: K): Promise<E | undefined> {
+    return this.#move((space) => moves.seekRange(space.keys.encode(key)));
+  }
+
+  seekBoth(key: K, duplicate: D): Promise<E | undefined> {
+    return this.#move((space) => moves.seekBoth(space, key, duplicate, false));
+  }
+
+  seekBothRange(key: K, duplicate: D): Promise<E | undefined> {
+    return this.#move((space) => moves.seekBoth(space, key, duplicate, true));
+  }
+
+  async count(): Promise<number> {
+    this.#check();
+    return this.#scope.read((access) => this.#count(access));
+  }
+
+  *#count(access: Access): Task<number> {
+    const space = yield* this.#locator.in(access);
+    return yield* duplicatesOf(access, space, leadingTuple(moves.placed(space, this.#place.position))).count();
+  }
+
+  async put(value: V, options?: CursorPutOptions): Promise<void> {
+    const request = prepareCursorPut(writableTable(this.#check()), value, options);
+    const place = this.#place;
+    return this.#write(function* (draft, space, entry) {
+      place.position = yield* putAt(draft, writableTable(space), entry, request);
+    });
+  }
+
+  async delete(): Promise<void> {
+    this.#check();
+    return this.#write(deleteAt);
+  }
+
+  #write(write: (draft: Draft, space: Keyspace, entry: StoredEntry) => Task<void>): MaybePromise<void> {
+    const locator = this.#locator;
+    const place = this.#place;
+    locator.store.checkWritable(locator.known.label);
+    if (!(this.#scope instanceof TransactionHandle)) {
+      throw invalid(`Writing through a cursor on ${locator.known.label} needs a txn. Give one to cursor().`);
+    }
+    return this.#scope.read(function* (draft) {
+      const space = yield* locator.in(draft);
+      const entry = yield* moves.current(draft, space, place.position);
+      if (entry) return yield* write(draft, space, entry);
+      const key = showKey(moves.placed(space, place.position));
+      throw new DbError('DB_KEYEMPTY', `In ${space.label}, the cursor's record ${key} is deleted. Move the cursor.`);
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#draft?.cursors?.delete(this.#place);
+    await this.#ownSnapshot?.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,200 @@
+import type { FileOptions } from '../api/file-options.ts';
+import type { Database, Entry, JoinCondition, Scan, Secondary } from '../api/handles.ts';
+import type {
+  AssociateOptions,
+  ForeignOptions,
+  GetOptions,
+  LoadOptions,
+  LoadResult,
+  PutOptions,
+  ReadOptions,
+  SliceCallback,
+  WriteOptions,
+} from '../api/options.ts';
+import type { DatabaseInfo } from '../api/reports.ts';
+import { describeDatabase } from '../catalog/records.ts';
+import { primaryKeyOf } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
+import { invalid } from '../errors.ts';
+import { loadFile, loadRecords } from '../load/load.ts';
+import { sliceTable } from '../placement.ts';
+import { Join } from '../read/join.ts';
+import { readOne } from '../read/pages.ts';
+import { ScanHandle, withValues } from '../read/scan.ts';
+import { associate, dropIndex } from '../schema/associate.ts';
+import { associateForeign, dropForeign } from '../schema/foreign.ts';
+import { setSliceCallback } from '../schema/slicing.ts';
+import type { Store } from '../store.ts';
+import { type MaybePromise, type Task, wait } from '../task.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { deleteKey, deleteRecords } from '../write/deletion.ts';
+import { preparePut, put } from '../write/put.ts';
+import { truncate } from '../write/truncate.ts';
+import { TableLocator } from './locator.ts';
+import { ReaderHandle } from './reader.ts';
+import { SecondaryHandle } from './secondary.ts';
+
+export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
+  readonly #store: Store;
+  readonly #locator: TableLocator;
+
+  constructor(store: Store, table: Table) {
+    const locator = new TableLocator(store, table);
+    super(table.record.name, locator);
+    this.#store = store;
+    this.#locator = locator;
+  }
+
+  /** A plain get on an embedded store needs no task, and is several times as fast without one. */
+  protected override readValue(key: ByteString, options: GetOptions | undefined): MaybePromise<Buffer | undefined> {
+    const { backend, catalog } = this.#store;
+    const view = options === undefined && backend.embedded ? backend.view('brief') : undefined;
+    if (view && !(view instanceof Promise)) {
+      try {
+        const table = catalog.cached(this.name, view.catalogVersion);
+        if (table?.record.id === this.#locator.id && !table.repeats)
+          return view.get(table.tree, key, table.bucketOf(key));
+      } finally {
+        view.release();
+      }
+    }
+    return super.readValue(key, options);
+  }
+
+  #writable(): Table {
+    const table = this.#locator.known;
+    this.#store.checkWritable(table.label);
+    return table;
+  }
+
+  #write<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
+    const locator = this.#locator;
+    return this.#store.write(options, function* (draft) {
+      return yield* work(draft, yield* locator.in(draft));
+    });
+  }
+
+  async put(key: K, value: V, options?: PutOptions): Promise<void> {
+    const known = this.#writable();
+    const encoded = known.keys.encode(key);
+    const request = preparePut(known, value, options);
+    return this.#write(options, (draft, table) => put(draft, table, encoded, request));
+  }
+
+  async append(value: V, options?: WriteOptions): Promise<number> {
+    const known = this.#writable();
+    if (!known.numbered) throw invalid(`The ${known.label} is no recno or queue, so it has no append. Use put.`);
+    const request = preparePut(known, value);
+    const { recordNumbers } = this.#store;
+    return this.#write(options, function* (draft, table) {
+      const number = yield* recordNumbers.next(draft, table);
+      const key = table.keys.encode(number);
+      // Another process, or a transaction's put, may take the same number.
+      draft.dependOn(table.tree, key, table.bucketOf(key));
+      yield* put(draft, table, key, request);
+      return number;
+    });
+  }
+
+  async consume(options?: WriteOptions): Promise<Entry<number, V> | undefined> {
+    const known = this.#writable();
+    if (known.record.type !== 'queue') throw invalid(`The ${known.label} is no queue, so it has no consume.`);
+    return this.#write(options, function* (draft, table) {
+      const head = yield* readOne(draft, table.tree, ALL_KEYS);
+      if (!head) return undefined;
+      yield* deleteRecords(draft, table, [head]);
+      return table.present(head, head.value) as Entry<number, V>;
+    });
+  }
+
+  async delete(key: K, options?: WriteOptions): Promise<boolean> {
+    const encoded = this.#writable().keys.encode(key);
+    return this.#write(options, (draft, table) => deleteKey(draft, table, encoded));
+  }
+
+  async truncate(options?: WriteOptions): Promise<number> {
+    this.#writable();
+    return this.#write(options, (draft, table) => truncate(draft, table, this.#store.backend));
+  }
+
+  async load(
+    records: Iterable<readonly [K, V]> | AsyncIterable<readonly [K, V]>,
+    options: LoadOptions = {},
+  ): Promise<LoadResult> {
+    this.#writable();
+    return loadRecords(this.#locator, records, options);
+  }
+
+  async loadFile(path: string, options: LoadOptions & FileOptions = {}): Promise<LoadResult> {
+    this.#writable();
+    return loadFile(this.#locator, path, options);
+  }
+
+  async setSliceCallback(callback: SliceCallback<K>): Promise<void> {
+    this.#store.check();
+    await this.#store.alone(this.name, () => setSliceCallback(this.#locator, callback));
+  }
+
+  sliceLookup(key: K): number {
+    this.#store.check();
+    const latest = this.#store.backend.embedded ? this.#locator.latest() : undefined;
+    const table = latest && !(latest instanceof Promise) ? latest : this.#locator.known;
+    return sliceTable(this.#store.backend.sliceCount)[table.bucketOf(table.keys.encode(key))];
+  }
+
+  async describe(): Promise<DatabaseInfo> {
+    this.#store.check();
+    return describeDatabase((await this.#locator.latest()).record);
+  }
+
+  async associate<S>(name: string, keyOf?: unknown, options: AssociateOptions = {}): Promise<Secondary<S, K, V>> {
+    this.#store.check();
+    return new SecondaryHandle(this.#store, await associate(this.#locator, name, keyOf, options));
+  }
+
+  async associateForeign<CK, CV>(secondary: Secondary<K, CK, CV>, options: ForeignOptions<K, CK, CV>): Promise<void> {
+    this.#store.check();
+    await this.#store.track(
+      associateForeign(this.#locator, SecondaryHandle.locatorOf(secondary, this.#store), options),
+    );
+  }
+
+  async dropForeign<CK, CV>(secondary: Secondary<K, CK, CV>): Promise<void> {
+    this.#writable();
+    const child = SecondaryHandle.locatorOf(secondary, this.#store);
+    return this.#write(undefined, function* (draft, parent) {
+      yield* dropForeign(draft, parent, yield* child.in(draft));
+    });
+  }
+
+  async dropIndex(name: string): Promise<void> {
+    this.#writable();
+    await this.#store.alone(this.name, async () =>
+      this.#write(undefined, (draft, table) => wait(dropIndex(draft, table, name))),
+    );
+  }
+
+  join(conditions: readonly JoinCondition<K, V>[], options?: ReadOptions): Scan<Entry<K, V>> {
+    return new ScanHandle(this.#store, options, () => {
+      const { label } = this.#locator.known;
+      if (!Array.isArray(conditions) || conditions.length === 0 || !conditions.every(Array.isArray)) {
+        throw invalid(`A join on ${label} needs a list of [index, key] pairs, with at least one.`);
+      }
+      const wanted = conditions.map(([secondary, key]) => {
+        const locator = SecondaryHandle.locatorOf(secondary, this.#store);
+        if (locator.known.table.record.id !== this.#locator.id)
+          throw invalid(`A join on ${label} cannot use the ${locator.known.label}.`);
+        return { locator, key: locator.known.keys.encode(key) };
+      });
+      return function* (access) {
+        const found = [];
+        for (const { locator, key } of wanted) found.push({ index: yield* locator.in(access), key });
+        const { index } = found[0];
+        return withValues(new Join(access, found), access, index, (entry, value) => {
+          return index.table.present({ ...entry, key: primaryKeyOf(entry) }, value) as Entry<K, V>;
+        });
+      };
+    });
+  }
+}

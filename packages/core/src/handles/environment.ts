@@ -1,0 +1,122 @@
+import type { Database, Environment, Snapshot, Transaction } from '../api/handles.ts';
+import type { Progress } from '../api/options.ts';
+import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
+import type { Backend, CopyTarget } from '../backend.ts';
+import { readCatalog } from '../catalog/catalog.ts';
+import { prepareHashing } from '../encoding/hash.ts';
+import { show } from '../encoding/show.ts';
+import { invalid } from '../errors.ts';
+import { checkSliceCount } from '../limits.ts';
+import { copyStore } from '../maintenance/copy.ts';
+import { stat } from '../maintenance/stat.ts';
+import { verify } from '../maintenance/verify.ts';
+import { openDatabase, removeDatabase } from '../schema/databases.ts';
+import { type Platform, Store } from '../store.ts';
+import { run } from '../task.ts';
+import { SnapshotHandle } from '../transaction/snapshot.ts';
+import { runTransaction, TransactionHandle } from '../transaction/transaction.ts';
+import { DatabaseHandle } from './database.ts';
+
+class EnvironmentHandle implements Environment {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  static storeOf(environment: Environment): Store {
+    if (environment instanceof EnvironmentHandle) return environment.#store;
+    throw invalid(`${show(environment)} is not an open store.`);
+  }
+
+  get sliceCount(): number {
+    return this.#store.backend.sliceCount;
+  }
+
+  async database<K, V>(name: string, options: object = {}): Promise<Database<K, V>> {
+    this.#store.check();
+    return new DatabaseHandle(this.#store, await this.#store.track(openDatabase(this.#store, name, options)));
+  }
+
+  async databaseNames(): Promise<string[]> {
+    this.#store.check();
+    return (await this.#store.read(undefined, readCatalog)).map((record) => record.name);
+  }
+
+  async removeDatabase(name: string): Promise<void> {
+    const store = this.#store;
+    store.checkWritable();
+    await store.alone(name, async () => store.write(undefined, (draft) => removeDatabase(draft, name)));
+  }
+
+  async transaction<T>(work: (txn: Transaction) => T | Promise<T>, options?: { retries?: number }): Promise<T> {
+    this.#store.check();
+    const retries = options?.retries ?? Number.POSITIVE_INFINITY;
+    if (typeof work !== 'function') throw invalid(`transaction() needs a function, and ${show(work)} is not one.`);
+    if (!(retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
+    return runTransaction(this.#store, work, retries);
+  }
+
+  begin(): Transaction {
+    this.#store.check();
+    return new TransactionHandle(this.#store);
+  }
+
+  snapshot(): Snapshot {
+    this.#store.check();
+    return new SnapshotHandle(this.#store);
+  }
+
+  async stat(): Promise<EnvironmentStat> {
+    this.#store.check();
+    return this.#store.read(undefined, (access) => stat(access, this.#store.backend));
+  }
+
+  async verify(): Promise<VerifyReport> {
+    this.#store.check();
+    return this.#store.track(verify(this.#store));
+  }
+
+  async backup(directory: string): Promise<void> {
+    const store = this.#store;
+    await copyEnvironment(this, () => store.platform.createBackup(directory, this.sliceCount));
+  }
+
+  async reslice(count: number, options?: { onProgress?: Progress }): Promise<void> {
+    this.#store.checkWritable();
+    await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress));
+  }
+
+  async close(): Promise<void> {
+    this.#store.checkOutsideCallback();
+    return this.#store.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+/** Gives the public face of a backend. If that fails, it closes the backend. */
+export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {
+  const store = new Store(backend, platform);
+  try {
+    await prepareHashing();
+    await run(store.readLatest((access) => store.catalog.learnShapes(access.view)));
+  } catch (error) {
+    await backend.close();
+    throw error;
+  }
+  return new EnvironmentHandle(store);
+}
+
+/** Copies the moment of the call, whole, into a new store of any kind. */
+export async function copyEnvironment(
+  environment: Environment,
+  createTarget: () => Promise<CopyTarget>,
+  onProgress?: Progress,
+): Promise<void> {
+  const store = EnvironmentHandle.storeOf(environment);
+  store.check();
+  await store.track(run(store.readLatest((access) => copyStore(access, createTarget, onProgress))));
+}

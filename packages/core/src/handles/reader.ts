@@ -1,0 +1,149 @@
+import type { Cursor, Reader, Scan } from '../api/handles.ts';
+import type { GetOptions, Range, ReadOptions } from '../api/options.ts';
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
+import { showKey } from '../encoding/key-codec.ts';
+import { show } from '../encoding/show.ts';
+import { DbError, invalid } from '../errors.ts';
+import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
+import { pagesOf, select, selectsAll } from '../read/range.ts';
+import { ScanHandle, withValues } from '../read/scan.ts';
+import type { Store } from '../store.ts';
+import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { checkPart, readPart } from '../write/partial.ts';
+import { CursorHandle } from './cursor.ts';
+import type { Locator } from './locator.ts';
+
+/** The reads of a database or index. The store cannot check the user's type arguments, so here it takes their word. */
+export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
+  readonly name: string;
+  readonly #locator: Locator<Space>;
+  readonly #store: Store;
+
+  constructor(name: string, locator: Locator<Space>) {
+    this.name = name;
+    this.#locator = locator;
+    this.#store = locator.store;
+  }
+
+  #encode(key: K): ByteString {
+    this.#store.check();
+    return this.#locator.known.keys.encode(key);
+  }
+
+  #read<T>(options: ReadOptions | undefined, work: (access: Access, space: Space) => Task<T>): MaybePromise<T> {
+    const locator = this.#locator;
+    return this.#store.read(options, function* (access) {
+      return yield* work(access, yield* locator.in(access));
+    });
+  }
+
+  /** A database has a quicker way for the commonest read. */
+  protected readValue(key: ByteString, options: GetOptions | undefined): MaybePromise<Buffer | undefined> {
+    const part = checkPart(this.#locator.known, options?.partial);
+    const bytes = this.#read(options, (access, space) => wait(firstValue(access, space, key)));
+    return andThen(bytes, (found) => found && readPart(found, part));
+  }
+
+  readonly #decode = (bytes: Buffer | undefined): V | undefined =>
+    bytes && (this.#locator.known.values.decode(bytes) as V);
+
+  async get(key: K, options?: GetOptions): Promise<V | undefined> {
+    return andThen(this.readValue(this.#encode(key), options), this.#decode);
+  }
+
+  getSync(key: K, options?: GetOptions): V | undefined {
+    const encoded = this.#encode(key);
+    if (!this.#store.backend.embedded) throw invalid('getSync needs an embedded store. Use get.');
+    const bytes = this.readValue(encoded, options);
+    if (!(bytes instanceof Promise)) return this.#decode(bytes);
+    bytes.catch(() => {});
+    throw invalid('getSync cannot wait for the call that its transaction is still running. Await that call first.');
+  }
+
+  async getInto(key: K, buffer: Uint8Array, options?: GetOptions): Promise<number | undefined> {
+    const encoded = this.#encode(key);
+    if (!ArrayBuffer.isView(buffer)) throw invalid(`getInto needs a Uint8Array, and ${show(buffer)} is not one.`);
+    const bytes = await this.readValue(encoded, options);
+    if (!bytes) return undefined;
+    const size = bytes.length;
+    if (size > buffer.byteLength) {
+      const found = `In ${this.#locator.known.label}, the value of ${showKey(encoded)} has ${size} bytes`;
+      throw new DbError('DB_BUFFER_SMALL', `${found}, and the buffer ${buffer.byteLength}. Give a larger one.`, {
+        size,
+      });
+    }
+    new Uint8Array(buffer.buffer, buffer.byteOffset, size).set(bytes);
+    return size;
+  }
+
+  async getAll(key: K, options?: ReadOptions): Promise<V[]> {
+    const encoded = this.#encode(key);
+    return (await this.#read(options, (access, space) => allValues(access, space, encoded))) as V[];
+  }
+
+  async getMany(keys: readonly K[], options?: ReadOptions): Promise<(V | undefined)[]> {
+    this.#store.check();
+    if (!Array.isArray(keys)) throw invalid(`getMany needs an array of keys, and ${show(keys)} is not one.`);
+    const encoded = Array.from(keys, (key) => this.#encode(key));
+    return this.#read(options, (access, space) =>
+      wait(all(encoded.map((key) => andThen(firstValue(access, space, key), this.#decode)))),
+    );
+  }
+
+  async has(key: K, options?: ReadOptions): Promise<boolean> {
+    const encoded = this.#encode(key);
+    return (await this.#read(options, (access, space) => firstEntry(access, space, encoded))) !== undefined;
+  }
+
+  async count(range?: Range<K>): Promise<number> {
+    this.#store.check();
+    const selection = select(this.#locator.known, range);
+    return this.#read(range, function* (access, space) {
+      if (selectsAll(selection)) return Math.min(selection.limit, yield* access.size(space.tree));
+      return yield* pagesOf(access, space, selection).count();
+    });
+  }
+
+  #scan<T>(
+    range: Range<K> | undefined,
+    present?: (space: Space, entry: StoredEntry, value: Buffer) => unknown,
+  ): Scan<T> {
+    const locator = this.#locator;
+    return new ScanHandle<unknown>(this.#store, range, () => {
+      const selection = select(locator.known, range);
+      return function* (access) {
+        const space = yield* locator.in(access);
+        const pages = pagesOf(access, space, selection);
+        if (present) return withValues(pages, access, space, (entry, value) => present(space, entry, value));
+        return {
+          get more() {
+            return pages.more;
+          },
+          *next() {
+            return (yield* pages.next()).map((entry) => space.keys.decode(entry.key));
+          },
+        };
+      };
+    }) as Scan<T>;
+  }
+
+  entries(range?: Range<K>): Scan<E> {
+    return this.#scan(range, (space, entry, value) => space.present(entry, value));
+  }
+
+  keys(range?: Range<K>): Scan<K> {
+    return this.#scan(range);
+  }
+
+  values(range?: Range<K>): Scan<V> {
+    return this.#scan(range, (space, _entry, value) => space.values.decode(value));
+  }
+
+  cursor(options?: ReadOptions): Cursor<K, V, E, D> {
+    this.#store.check();
+    return new CursorHandle(this.#locator, options);
+  }
+}

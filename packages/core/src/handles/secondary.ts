@@ -1,0 +1,45 @@
+import type { IndexEntry, Secondary } from '../api/handles.ts';
+import type { WriteOptions } from '../api/options.ts';
+import type { Index } from '../catalog/secondary-index.ts';
+import { show } from '../encoding/show.ts';
+import { invalid } from '../errors.ts';
+import { duplicatesOf } from '../read/lookup.ts';
+import type { Store } from '../store.ts';
+import { writableTable } from '../write/cursor-writes.ts';
+import { deleteRecords, placeOfRecord } from '../write/deletion.ts';
+import { IndexLocator } from './locator.ts';
+import { ReaderHandle } from './reader.ts';
+
+export class SecondaryHandle<S, K, V>
+  extends ReaderHandle<Index, S, V, IndexEntry<S, K, V>, K>
+  implements Secondary<S, K, V>
+{
+  readonly #locator: IndexLocator;
+
+  constructor(store: Store, index: Index) {
+    const locator = new IndexLocator(store, index);
+    super(index.record.name, locator);
+    this.#locator = locator;
+  }
+
+  static locatorOf(secondary: unknown, store: Store): IndexLocator {
+    if (secondary instanceof SecondaryHandle && secondary.#locator.store === store) return secondary.#locator;
+    throw invalid(`${show(secondary)} is not an index of this store. Use what associate() gave.`);
+  }
+
+  async delete(key: S, options?: WriteOptions): Promise<boolean> {
+    const locator = this.#locator;
+    locator.store.checkWritable(locator.known.label);
+    const encoded = locator.known.keys.encode(key);
+    return locator.store.write(options, function* (draft) {
+      const index = yield* locator.in(draft);
+      const entries = yield* duplicatesOf(draft, index, encoded).rest();
+      return yield* deleteRecords(draft, index.table, entries.map(placeOfRecord));
+    });
+  }
+
+  /** Absent from the type, and here only to tell JavaScript callers why. */
+  async put(): Promise<void> {
+    writableTable(this.#locator.known);
+  }
+}

@@ -1,0 +1,17 @@
+import { invalid } from './errors.ts';
+
+const MiB = 2 ** 20;
+
+export const MAX_KEY_BYTES = MiB;
+/** 256 MiB of content, and room for what a binding puts around it. */
+export const MAX_VALUE_BYTES = 256 * MiB + 64 * 1024;
+export const MAX_TRANSACTION_BYTES = 1024 * MiB;
+export const MAX_NESTING = 100;
+export const MAX_NAME_LENGTH = 255;
+export const MAX_SLICES = 256;
+export const MAX_LOAD_LINES = 2 ** 32 - 1;
+
+export function checkSliceCount(count: number): number {
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_SLICES) return count;
+  throw invalid(`The slice count must be a whole number from 1 to ${MAX_SLICES}, not ${String(count)}.`);
+}

@@ -1,0 +1,24 @@
+import { type IndexRecord, withIndex } from '../catalog/records.ts';
+import { DbError } from '../errors.ts';
+import type { TableLocator } from '../handles/locator.ts';
+import { feedStored } from './feeds.ts';
+import { Job } from './job.ts';
+import { Staging } from './staging.ts';
+
+/** Builds an index out of sight while writes to its database wait, and switches to it in one commit. */
+export function buildIndex(locator: TableLocator, planned: IndexRecord): Promise<void> {
+  const { catalog } = locator.store;
+  return Job.run(locator, {}, async (job) => {
+    const live = await job.hold();
+    const old = live.index(planned.name);
+    const index = { ...planned, foreign: old?.record.foreign };
+    const building = catalog.table({ ...live.record, indexes: [index] });
+    await feedStored(job, building);
+    const [problem] = await new Staging(job, building, true).indexes(building.indexes);
+    if (problem) throw new DbError(problem.code, problem.message);
+    await job.commit((draft) => {
+      draft.saveRecord(withIndex(live.record, index));
+      if (old) draft.dropTrees([old.tree]);
+    });
+  });
+}

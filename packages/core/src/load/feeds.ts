@@ -1,0 +1,109 @@
+// Sources of a load's entries: records from the caller, and a database's stored records.
+import type { Table } from '../catalog/table.ts';
+import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
+import { show } from '../encoding/show.ts';
+import { DbError, invalid } from '../errors.ts';
+import { MAX_LOAD_LINES } from '../limits.ts';
+import { Pages } from '../read/pages.ts';
+import { allFinished, breathe, wait } from '../task.ts';
+import type { Job } from './job.ts';
+import type { Encoded } from './loader.ts';
+import { RowEncoder } from './row-encoder.ts';
+import { planEncoding } from './thread-encoder.ts';
+
+export type Records = Iterable<readonly [unknown, unknown]> | AsyncIterable<readonly [unknown, unknown]>;
+
+const BATCH_ROWS = 4096;
+const BATCH_BYTES = 4 * 2 ** 20;
+
+export function checkLineCount(table: Table, lines: number): void {
+  if (lines > MAX_LOAD_LINES) throw invalid(`A load into ${table.label} takes at most ${MAX_LOAD_LINES} lines.`);
+}
+
+/** Stops waiting for a source that has stalled, once the load is aborted or the store closed. */
+async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal | undefined)[]): AsyncGenerator<T> {
+  const iterator = source[Symbol.asyncIterator]();
+  let interrupt: (reason: unknown) => void = () => {};
+  const onAbort = (): void => interrupt(signals.find((signal) => signal?.aborted)?.reason);
+  for (const signal of signals) signal?.addEventListener('abort', onAbort);
+  let ended = false;
+  try {
+    for (;;) {
+      for (const signal of signals) signal?.throwIfAborted();
+      const step = await new Promise<IteratorResult<T>>((resolve, reject) => {
+        interrupt = reject;
+        Promise.resolve(iterator.next()).then(resolve, reject);
+      });
+      ended = step.done === true;
+      if (step.done) return;
+      yield step.value;
+    }
+  } finally {
+    for (const signal of signals) signal?.removeEventListener('abort', onAbort);
+    // Not awaited: a stalled source would not answer this either.
+    if (!ended) Promise.resolve(iterator.return?.()).catch(() => {});
+  }
+}
+
+export async function feedRecords(job: Job, table: Table, records: Records): Promise<void> {
+  const encoder = new RowEncoder(table, job.store.catalog.shapes, job.loader.sliceCount);
+  const total = Array.isArray(records) ? records.length : undefined;
+  let line = 0;
+
+  /** Says whether the batch is full. */
+  const encode = (record: unknown): boolean => {
+    line++;
+    try {
+      if (!Array.isArray(record) || record.length < 2) throw invalid(`${show(record)} is not a [key, value] pair.`);
+      encoder.record(record[0], record[1], line);
+    } catch (error) {
+      throw error instanceof DbError ? new DbError(error.code, `Record ${line}: ${error.message}`) : error;
+    }
+    return line % BATCH_ROWS === 0 || (line % 16 === 0 && encoder.bytes > BATCH_BYTES);
+  };
+  const send = async (): Promise<void> => {
+    checkLineCount(table, line);
+    await job.add(encoder.take());
+    await breathe();
+    job.progress('reading', line, total);
+  };
+
+  if (Symbol.iterator in records) {
+    for (const record of records) if (encode(record)) await send();
+  } else {
+    const signals = [job.options.signal, job.store.closing];
+    for await (const record of interruptible(records, signals)) if (encode(record)) await send();
+  }
+  await send();
+}
+
+/** Makes the entries of `table`'s indexes for the records that it has. */
+export async function feedStored(job: Job, table: Table): Promise<void> {
+  const { shapes } = job.store.catalog;
+  const { threads, sliceCount } = job.loader;
+  const plan = planEncoding(table, shapes, sliceCount);
+  if (plan && threads?.encodeStored) {
+    await threads.prepare(plan);
+    const feedSlice = async (slice: number): Promise<void> => {
+      for (let from: ByteString | undefined = ALL_KEYS.gte; from !== undefined; ) {
+        const encoded: (Encoded & { next?: ByteString }) | undefined = await threads.encodeStored?.(
+          slice,
+          table.tree,
+          from,
+        );
+        from = encoded?.next;
+        if (encoded) await job.add(encoded);
+      }
+    };
+    await allFinished(Array.from({ length: sliceCount }, (_, slice) => feedSlice(slice)));
+    return;
+  }
+
+  const encoder = new RowEncoder(table, shapes, sliceCount);
+  await job.store.read(undefined, function* (access) {
+    for (const pages = new Pages(access, table.tree, ALL_KEYS); pages.more; yield* wait(breathe())) {
+      for (const record of yield* pages.next()) encoder.stored(record, true);
+      yield* wait(job.add(encoder.take()));
+    }
+  });
+}

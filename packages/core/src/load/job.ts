@@ -1,0 +1,100 @@
+import type { LoadOptions } from '../api/options.ts';
+import type { TreeId } from '../backend.ts';
+import { treesOf } from '../catalog/records.ts';
+import type { Table } from '../catalog/table.ts';
+import type { TableLocator } from '../handles/locator.ts';
+import { sameJson } from '../schema/arguments.ts';
+import type { Store } from '../store.ts';
+import type { Task } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { Draft } from '../transaction/draft.ts';
+import type { Encoded, Hold, Loader } from './loader.ts';
+
+/** Batches that may be on their way to the slices before the producer waits. */
+const BATCHES_IN_FLIGHT = 4;
+
+function* holdFor(access: Access, table: Table): Task<Hold> {
+  const deletes: TreeId[] = [];
+  for (const { foreign } of table.record.indexes) if (foreign) deletes.push((yield* access.table(foreign.parent)).tree);
+  return { writes: treesOf(table.record), deletes };
+}
+
+/** One run of a load or an index build: its loader, and what has gone into it. */
+export class Job {
+  readonly store: Store;
+  readonly locator: TableLocator;
+  readonly loader: Loader;
+  readonly options: LoadOptions;
+  rows = 0;
+  entries = 0;
+  highestNumber = 0;
+  readonly #adding: Promise<void>[] = [];
+
+  /** Closes the loader however `work` ends. */
+  static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
+    options.signal?.throwIfAborted();
+    await locator.store.settled();
+    const job = new Job(locator, await locator.store.backend.startLoad(), options);
+    try {
+      return await work(job);
+    } finally {
+      await Promise.allSettled(job.#adding);
+      await job.loader.close();
+    }
+  }
+
+  private constructor(locator: TableLocator, loader: Loader, options: LoadOptions) {
+    this.store = locator.store;
+    this.locator = locator;
+    this.loader = loader;
+    this.options = options;
+  }
+
+  progress(phase: string, done: number, total?: number): void {
+    this.options.onProgress?.({ phase, done, total });
+    this.options.signal?.throwIfAborted();
+  }
+
+  async add(encoded: Encoded, lineOffset = 0): Promise<void> {
+    this.rows += encoded.rows;
+    this.entries += encoded.entries;
+    this.highestNumber = Math.max(this.highestNumber, encoded.highestNumber);
+    for (const fields of encoded.shapes) this.store.catalog.shapes.adopt(fields, false);
+    const adding = this.loader.add(encoded.parts, lineOffset);
+    // It is awaited later, and must not count as unhandled until then.
+    adding.catch(() => {});
+    this.#adding.push(adding);
+    if (this.#adding.length > BATCHES_IN_FLIGHT) await this.#adding.shift();
+  }
+
+  async drain(): Promise<void> {
+    while (this.#adding.length > 0) await this.#adding.shift();
+  }
+
+  /** Holds back writes to the table and deletes in its parents, and gives the table as it now stays. */
+  async hold(): Promise<Table> {
+    const { locator } = this;
+    let held: Hold | undefined;
+    for (;;) {
+      const { table, hold } = await this.store.read(undefined, function* (access) {
+        const table = yield* locator.in(access);
+        return { table, hold: yield* holdFor(access, table) };
+      });
+      if (sameJson(hold, held)) return table;
+      await this.loader.hold(hold);
+      held = hold;
+    }
+  }
+
+  /** Commits what was staged, together with the writes of `finish`. */
+  async commit(finish: (draft: Draft) => void): Promise<void> {
+    this.options.signal?.throwIfAborted();
+    const draft = new Draft(await this.store.view('head'), this.store.catalog);
+    try {
+      finish(draft);
+      await (await this.store.commit(draft, undefined, this.loader)).durable;
+    } finally {
+      draft.view.release();
+    }
+  }
+}

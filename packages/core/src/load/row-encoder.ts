@@ -1,0 +1,109 @@
+import type { StoredEntry } from '../backend.ts';
+import type { Table } from '../catalog/table.ts';
+import { type ByteString, NO_BYTES, toByteString } from '../encoding/byte-string.ts';
+import { loadedPosition } from '../encoding/position.ts';
+import type { Shapes } from '../encoding/shapes.ts';
+import { show } from '../encoding/show.ts';
+import { invalid } from '../errors.ts';
+import { bucketOf } from '../placement.ts';
+import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
+import { Cell, type FilePlan, type FlatRow, type RowSink } from './file-contract.ts';
+import { FlatEncoder } from './flat-encoder.ts';
+import type { Encoded } from './loader.ts';
+
+const bucketBytes = Buffer.alloc(2);
+
+function cellValue({ bytes, kinds, starts, ends, numbers }: FlatRow, column: number): unknown {
+  const kind = kinds[column];
+  if (kind === Cell.text) return bytes.toString('utf8', starts[column], ends[column]);
+  return kind === Cell.number ? numbers[column] : kind === Cell.null ? null : kind === Cell.true;
+}
+
+/** Turns rows into the entries of a database and its indexes, each in the batch of its slice. */
+export class RowEncoder implements RowSink {
+  /** Added to each line, when the encoder knows where in the input it is. */
+  lineOffset = 0;
+  /** The record number of the next row that has no key. */
+  nextNumber = 1;
+  readonly #table: Table;
+  readonly #router: EntryRouter;
+  readonly #file: FilePlan | undefined;
+  readonly #flat: FlatEncoder | undefined;
+  #rows = 0;
+  #highestNumber = 0;
+
+  constructor(table: Table, shapes: Shapes, sliceCount: number, file?: FilePlan) {
+    this.#table = table;
+    this.#router = new EntryRouter(sliceCount);
+    this.#file = file;
+    this.#flat = file && FlatEncoder.for(table, shapes, file, this.#router);
+  }
+
+  get bytes(): number {
+    return this.#router.bytes;
+  }
+
+  flat(row: FlatRow, line: number): void {
+    if (this.#flat?.encode(row, line + this.lineOffset)) {
+      this.#rows++;
+      return;
+    }
+    const { columns = [], keyColumns = [] } = this.#file ?? {};
+    const value = Object.fromEntries(columns.map((name, i) => [name, cellValue(row, i)]));
+    const empty = keyColumns.find((name) => value[name] === null);
+    if (empty !== undefined) throw invalid(`The key column ${show(empty)} is empty.`);
+    const parts = keyColumns.map((name) => value[name]);
+    this.record(parts.length > 1 ? parts : parts[0], value, line);
+  }
+
+  /** All that can fail comes before the first entry is written. */
+  record(key: unknown, value: unknown, lineInPiece: number): void {
+    const table = this.#table;
+    const line = lineInPiece + this.lineOffset;
+    const numberless = key === undefined && table.numbered && this.#file?.keyColumns.length === 0;
+    const encoded = table.keys.encode(numberless ? this.nextNumber : key);
+    const bytes = table.fit(table.values.encode(value));
+    const bucket = table.bucketOf(encoded);
+    if (table.indexes.length > 0) {
+      this.#index(table.values.asStored(value, bytes), encoded, bucket, line, true);
+    }
+
+    const { id, duplicates, era } = table.record;
+    const writer = this.#router.writerFor(bucket);
+    if (duplicates === 'sorted') writer.add(id, encoded + toByteString(bytes), bucket, NO_BYTES, line);
+    else writer.add(id, duplicates ? encoded + loadedPosition(era + 1, line) : encoded, bucket, bytes, line);
+    if (table.numbered)
+      this.#highestNumber = Math.max(this.#highestNumber, numberless ? this.nextNumber++ : Number(key));
+    this.#rows++;
+  }
+
+  /** Makes the index entries of a stored record, or the deletions of them. */
+  stored({ key, value, bucket }: StoredEntry, present: boolean): void {
+    this.#index(this.#table.values.decode(value), key, bucket, 0, present);
+  }
+
+  #index(value: unknown, primaryKey: ByteString, primaryBucket: number, line: number, present: boolean): void {
+    const { indexes } = this.#table;
+    const keys = indexes.map((index) => index.keysOf(value, primaryKey));
+    bucketBytes.writeUInt16LE(primaryBucket);
+    for (let i = 0; i < indexes.length; i++) {
+      const index = indexes[i];
+      for (const key of keys[i]) {
+        const bucket = index.bucketOf(key) ?? primaryBucket;
+        this.#router
+          .writerFor(bucket)
+          .add(index.record.id, key + primaryKey, bucket, present ? bucketBytes : undefined, line);
+        if (!present || !needsUniquenessStream(index)) continue;
+        const byKey = bucketOf(key);
+        this.#router.writerFor(byKey).add(uniquenessStream(index), key + primaryKey, byKey, NO_BYTES, line);
+      }
+    }
+  }
+
+  take(): Encoded {
+    const encoded = { ...this.#router.take(), rows: this.#rows, highestNumber: this.#highestNumber, shapes: [] };
+    this.#rows = 0;
+    this.#highestNumber = 0;
+    return encoded;
+  }
+}

@@ -1,0 +1,69 @@
+import type { StoredEntry } from '../backend.ts';
+import { Catalog } from '../catalog/catalog.ts';
+import { importFunction, type ModuleExport } from '../catalog/code.ts';
+import type { Table } from '../catalog/table.ts';
+import { prepareHashing } from '../encoding/hash.ts';
+import type { Shapes } from '../encoding/shapes.ts';
+import type { FilePlan, Piece, PieceReader, PieceResult } from './file-contract.ts';
+import type { Encoded, EncodingPlan } from './loader.ts';
+import { RowEncoder } from './row-encoder.ts';
+
+/** Gives undefined if some of the table's code is a closure, which cannot cross threads. */
+export function planEncoding(
+  table: Table,
+  shapes: Shapes,
+  sliceCount: number,
+  file?: FilePlan,
+): EncodingPlan | undefined {
+  const { record } = table;
+  if (
+    [record.key, record.value, ...record.indexes.map(({ key }) => key)].some((binding) => typeof binding !== 'string')
+  ) {
+    return undefined;
+  }
+  // An index build takes each record's bucket as it is stored.
+  const placing = file && record.sliceBy === 'function' ? [table] : [];
+  const modules: [number, ModuleExport][] = [];
+  for (const { record: owner, code } of [
+    ...placing,
+    ...table.indexes.filter((index) => index.record.field === undefined),
+  ]) {
+    if (!code.callback?.module) return undefined;
+    modules.push([owner.id, code.callback.module]);
+  }
+  return { record, modules, shapes: shapes.list(), sliceCount, file };
+}
+
+/** A load's encoder in a thread that has only the plan. */
+export class ThreadEncoder {
+  readonly #file: FilePlan | undefined;
+  readonly #shapes: Shapes;
+  readonly #encoder: RowEncoder;
+
+  static async create(plan: EncodingPlan): Promise<ThreadEncoder> {
+    await prepareHashing();
+    const catalog = new Catalog();
+    for (const fields of plan.shapes) catalog.shapes.adopt(fields, true);
+    for (const [id, module] of plan.modules) catalog.code.of(id).callback = { call: await importFunction(module) };
+    return new ThreadEncoder(plan, catalog);
+  }
+
+  private constructor(plan: EncodingPlan, catalog: Catalog) {
+    this.#file = plan.file;
+    this.#shapes = catalog.shapes;
+    this.#encoder = new RowEncoder(catalog.table(plan.record), catalog.shapes, plan.sliceCount, plan.file);
+  }
+
+  encodePiece(piece: Piece, readPiece: PieceReader): Encoded & { piece: PieceResult } {
+    if (!this.#file) throw new Error('The plan has no file');
+    // What an earlier piece left behind when it threw.
+    this.#encoder.take();
+    const result = readPiece(this.#file, piece, this.#encoder);
+    return { ...this.#encoder.take(), shapes: [...this.#shapes.unsaved].map(({ fields }) => fields), piece: result };
+  }
+
+  encodeStored(records: Iterable<StoredEntry>): Encoded {
+    for (const record of records) this.#encoder.stored(record, true);
+    return this.#encoder.take();
+  }
+}

@@ -1,0 +1,44 @@
+import type { Progress } from '../api/options.ts';
+import type { CopyTarget, StoredEntry } from '../backend.ts';
+import { liveTrees } from '../catalog/catalog.ts';
+import { ALL_KEYS } from '../encoding/byte-string.ts';
+import { Pages } from '../read/pages.ts';
+import { breathe, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+
+const BATCH_BYTES = 8 * 2 ** 20;
+
+/** Copies entries as they are stored, so it needs none of the user's code, and checks each checksum on the way. */
+export function* copyStore(access: Access, createTarget: () => Promise<CopyTarget>, onProgress?: Progress): Task<void> {
+  const trees = yield* liveTrees(access);
+  let total = 0;
+  if (onProgress) for (const tree of trees) total += yield* access.size(tree);
+
+  const target = yield* wait(createTarget());
+  try {
+    let done = 0;
+    for (const tree of trees) {
+      for (const pages = new Pages(access, tree, ALL_KEYS); pages.more; ) {
+        const batch = yield* nextBatch(pages);
+        if (batch.length > 0) yield* wait(target.add(tree, batch));
+        done += batch.length;
+        onProgress?.({ phase: 'copying', done, total });
+      }
+    }
+    yield* wait(target.finish());
+  } catch (error) {
+    yield* wait(target.discard());
+    throw error;
+  }
+}
+
+function* nextBatch(pages: Pages): Task<StoredEntry[]> {
+  const batch: StoredEntry[] = [];
+  for (let bytes = 0; pages.more && bytes < BATCH_BYTES; yield* wait(breathe())) {
+    for (const entry of yield* pages.next()) {
+      batch.push(entry);
+      bytes += entry.key.length + entry.value.length + 64;
+    }
+  }
+  return batch;
+}

@@ -1,0 +1,26 @@
+import type { DatabaseStat, EnvironmentStat, SliceStat } from '../api/reports.ts';
+import type { Backend } from '../backend.ts';
+import { readCatalog } from '../catalog/catalog.ts';
+import { describeDatabase } from '../catalog/records.ts';
+import { type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+
+const sum = (stats: SliceStat[]): SliceStat => ({
+  records: stats.reduce((total, { records }) => total + records, 0),
+  bytes: stats.reduce((total, { bytes }) => total + bytes, 0),
+});
+
+export function* stat(access: Access, backend: Backend): Task<EnvironmentStat> {
+  const databases: DatabaseStat[] = [];
+  for (const record of yield* readCatalog(access)) {
+    const info = describeDatabase(record);
+    const slices = yield* wait(access.view.measure(record.tree));
+    const indexes: DatabaseStat['indexes'] = [];
+    for (const [i, { tree }] of record.indexes.entries())
+      indexes.push({ ...info.indexes[i], entries: yield* access.size(tree) });
+    databases.push({ ...info, records: sum(slices).records, slices, indexes });
+  }
+  const length = databases[0]?.slices.length ?? backend.sliceCount;
+  const slices = Array.from({ length }, (_, slice) => sum(databases.map((database) => database.slices[slice])));
+  return { slices, databases, commits: { ...backend.commits } };
+}

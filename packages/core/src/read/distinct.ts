@@ -1,0 +1,19 @@
+import type { TreeId } from '../backend.ts';
+import { ALL_KEYS, afterPrefix, type ByteString } from '../encoding/byte-string.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { type Task, wait } from '../task.ts';
+import type { Scanner } from './pages.ts';
+
+/** Each key of an index once. It leaps over the rest of a key whose entries fill a page. */
+export function* distinctKeys(scanner: Scanner, tree: TreeId): Task<ByteString[]> {
+  const keys: ByteString[] = [];
+  for (let range = ALL_KEYS; ; ) {
+    const { entries, last } = yield* wait(scanner.scan(tree, range, { limit: 64 }));
+    for (const entry of entries) {
+      const key = leadingTuple(entry.key);
+      if (key !== keys.at(-1)) keys.push(key);
+    }
+    if (last) return keys;
+    range = { gte: afterPrefix(keys[keys.length - 1]), lt: ALL_KEYS.lt };
+  }
+}

@@ -1,0 +1,50 @@
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import { type ByteString, onlyKey, withPrefix } from '../encoding/byte-string.ts';
+import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { Pages, readOne } from './pages.ts';
+
+/** The entry with exactly this stored key. `key` is the user's key, with which it begins. */
+export function* entryAt(
+  access: Access,
+  space: Keyspace,
+  key: ByteString,
+  at: ByteString,
+): Task<StoredEntry | undefined> {
+  const bucket = space.bucketOf(key);
+  if (bucket === undefined) return yield* readOne(access, space.tree, onlyKey(at));
+  const value = yield* wait(access.get(space.tree, at, bucket));
+  return value && { key: at, value, bucket };
+}
+
+export const firstEntry = (access: Access, space: Keyspace, key: ByteString): Task<StoredEntry | undefined> =>
+  space.repeats ? readOne(access, space.tree, withPrefix(key), space.bucketOf(key)) : entryAt(access, space, key, key);
+
+export const duplicatesOf = (access: Access, space: Keyspace, key: ByteString): Pages =>
+  new Pages(access, space.tree, withPrefix(key), { bucket: space.bucketOf(key) });
+
+function* firstDuplicate(access: Access, space: Keyspace, key: ByteString): Task<Buffer | undefined> {
+  const entry = yield* firstEntry(access, space, key);
+  return entry && (yield* wait(space.valueOf(entry, access)));
+}
+
+export function firstValue(access: Access, space: Keyspace, key: ByteString): MaybePromise<Buffer | undefined> {
+  return space.repeats
+    ? run(firstDuplicate(access, space, key))
+    : access.get(space.tree, key, space.bucketOf(key) ?? 0);
+}
+
+export function* allValues(access: Access, space: Keyspace, key: ByteString): Task<unknown[]> {
+  const decode = (bytes: Buffer): unknown => space.values.decode(bytes);
+  if (!space.repeats) {
+    const bytes = yield* wait(firstValue(access, space, key));
+    return bytes ? [decode(bytes)] : [];
+  }
+  const values: unknown[] = [];
+  for (const pages = duplicatesOf(access, space, key); pages.more; ) {
+    const entries = yield* pages.next();
+    values.push(...(yield* wait(all(entries.map((entry) => andThen(space.valueOf(entry, access), decode))))));
+  }
+  return values;
+}

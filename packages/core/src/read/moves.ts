@@ -1,0 +1,82 @@
+// Where each cursor move leads. A cursor's place is just an entry's stored key, so it survives the entry's deletion.
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import { ALL_KEYS, afterPrefix, type ByteString, justAfter } from '../encoding/byte-string.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { invalid } from '../errors.ts';
+import type { Task } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { duplicatesOf, entryAt, firstEntry } from './lookup.ts';
+import { readOne } from './pages.ts';
+
+export type Move = (access: Access, space: Keyspace, at: ByteString | undefined) => Task<StoredEntry | undefined>;
+
+export function placed(space: Keyspace, at: ByteString | undefined): ByteString {
+  if (at === undefined) throw invalid(`The cursor on ${space.label} has no record yet. Move it to one first.`);
+  return at;
+}
+
+const forward =
+  (from: (at: ByteString) => ByteString): Move =>
+  (access, space, at) =>
+    readOne(access, space.tree, { gte: at === undefined ? ALL_KEYS.gte : from(at), lt: ALL_KEYS.lt });
+
+const backward =
+  (from: (at: ByteString) => ByteString): Move =>
+  (access, space, at) =>
+    readOne(access, space.tree, { gte: ALL_KEYS.gte, lt: at === undefined ? ALL_KEYS.lt : from(at) }, undefined, true);
+
+export const first = forward(() => ALL_KEYS.gte);
+export const last = backward(() => ALL_KEYS.lt);
+export const next = forward(justAfter);
+export const prev = backward((at) => at);
+export const nextNoDup = forward((at) => afterPrefix(leadingTuple(at)));
+export const prevNoDup = backward(leadingTuple);
+
+export const current: Move = (access, space, at) =>
+  entryAt(access, space, leadingTuple(placed(space, at)), placed(space, at));
+
+export const nextDup: Move = (access, space, at) => {
+  const key = leadingTuple(placed(space, at));
+  return readOne(access, space.tree, { gte: justAfter(placed(space, at)), lt: afterPrefix(key) }, space.bucketOf(key));
+};
+
+export const prevDup: Move = (access, space, at) => {
+  const key = leadingTuple(placed(space, at));
+  return readOne(access, space.tree, { gte: key, lt: placed(space, at) }, space.bucketOf(key), true);
+};
+
+export const seek =
+  (key: ByteString): Move =>
+  (access, space) =>
+    firstEntry(access, space, key);
+
+export const seekRange =
+  (key: ByteString): Move =>
+  (access, space) =>
+    readOne(access, space.tree, { gte: key, lt: ALL_KEYS.lt });
+
+/** Among duplicates in order: the one with this suffix, or with `orNext` the first from there on. */
+const seekSorted =
+  (key: ByteString, suffix: ByteString, orNext: boolean): Move =>
+  (access, space) =>
+    orNext
+      ? readOne(access, space.tree, { gte: key + suffix, lt: afterPrefix(key) }, space.bucketOf(key))
+      : entryAt(access, space, key, key + suffix);
+
+const seekValue = (key: ByteString, value: Buffer): Move =>
+  function* (access, space) {
+    for (const pages = duplicatesOf(access, space, key); pages.more; ) {
+      const found = (yield* pages.next()).find((entry) => entry.value.equals(value));
+      if (found) return found;
+    }
+    return undefined;
+  };
+
+export function seekBoth(space: Keyspace, key: unknown, duplicate: unknown, orNext: boolean): Move {
+  const encoded = space.keys.encode(key);
+  const suffix = space.sortedSuffix(duplicate);
+  return suffix === undefined
+    ? seekValue(encoded, space.values.encode(duplicate))
+    : seekSorted(encoded, suffix, orNext);
+}

@@ -1,0 +1,68 @@
+import type { ScanOptions, StoredEntry, TreeId, View } from '../backend.ts';
+import { type KeyRange, rangeBeyond } from '../encoding/byte-string.ts';
+import { type Task, wait } from '../task.ts';
+
+export type Scanner = Pick<View, 'scan'>;
+
+const FIRST_PAGE = 32;
+const LARGEST_PAGE = 1024;
+
+/** Walks a range in pages that begin small, since most walks end early, and grow. */
+export class Pages {
+  /** Whether there may be more. */
+  more: boolean;
+  readonly #scanner: Scanner;
+  readonly #tree: TreeId;
+  readonly #options: Partial<ScanOptions>;
+  #range: KeyRange;
+  #left: number;
+  #size = FIRST_PAGE;
+
+  constructor(scanner: Scanner, tree: TreeId, range: KeyRange, options: Partial<ScanOptions> = {}) {
+    this.#scanner = scanner;
+    this.#tree = tree;
+    this.#range = range;
+    this.#options = options;
+    this.#left = options.limit ?? Number.POSITIVE_INFINITY;
+    this.more = this.#left > 0 && range.gte < range.lt;
+  }
+
+  *next(): Task<StoredEntry[]> {
+    if (!this.more) return [];
+    const { reverse, bucket } = this.#options;
+    const limit = Math.min(this.#size, this.#left);
+    const { entries, last } = yield* wait(this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket }));
+    this.#size = Math.min(this.#size * 4, LARGEST_PAGE);
+    this.#left -= entries.length;
+    if (!last) this.#range = rangeBeyond(this.#range, entries[entries.length - 1].key, reverse);
+    this.more = !last && this.#left > 0 && this.#range.gte < this.#range.lt;
+    return entries;
+  }
+
+  *rest(): Task<StoredEntry[]> {
+    const entries: StoredEntry[] = [];
+    while (this.more) entries.push(...(yield* this.next()));
+    return entries;
+  }
+
+  *count(): Task<number> {
+    let count = 0;
+    while (this.more) count += (yield* this.next()).length;
+    return count;
+  }
+}
+
+export const readAll = (scanner: Scanner, tree: TreeId, range: KeyRange, bucket?: number): Task<StoredEntry[]> =>
+  new Pages(scanner, tree, range, { bucket }).rest();
+
+/** The first entry of a range, or with `reverse` its last. */
+export function* readOne(
+  scanner: Scanner,
+  tree: TreeId,
+  range: KeyRange,
+  bucket?: number,
+  reverse = false,
+): Task<StoredEntry | undefined> {
+  if (range.gte >= range.lt) return undefined;
+  return (yield* wait(scanner.scan(tree, range, { limit: 1, bucket, reverse }))).entries[0];
+}

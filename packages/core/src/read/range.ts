@@ -1,0 +1,37 @@
+import type { Range } from '../api/options.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import { ALL_KEYS, afterPrefix, type ByteString, type KeyRange, withPrefix } from '../encoding/byte-string.ts';
+import { show } from '../encoding/show.ts';
+import { openEnded } from '../encoding/tuple.ts';
+import { invalid } from '../errors.ts';
+import { Pages, type Scanner } from './pages.ts';
+
+/** A user's range, encoded. */
+export interface Selection {
+  range: KeyRange;
+  prefix: ByteString | undefined;
+  reverse: boolean;
+  limit: number;
+}
+
+export function select(space: Keyspace, options: Range<unknown> = {}): Selection {
+  const { limit = Number.POSITIVE_INFINITY } = options;
+  if (!(limit >= 0) || Math.floor(limit) !== limit) {
+    throw invalid(`In ${space.label}, a limit is a whole number from 0, and ${show(limit)} is not.`);
+  }
+  const bound = (key: unknown): ByteString | undefined => (key === undefined ? key : space.keys.encodeBound(key));
+  const [gt, gte, lt, lte, prefix] = [options.gt, options.gte, options.lt, options.lte, options.prefix].map(bound);
+
+  // A key's duplicates follow it, so "after a key" means after all that begins with it.
+  const range = { ...(prefix === undefined ? ALL_KEYS : withPrefix(openEnded(prefix))) };
+  for (const low of [gte, gt && afterPrefix(gt)]) if (low !== undefined && low > range.gte) range.gte = low;
+  for (const high of [lt, lte && afterPrefix(lte)]) if (high !== undefined && high < range.lt) range.lt = high;
+  return { range, prefix, reverse: Boolean(options.reverse), limit };
+}
+
+export function pagesOf(scanner: Scanner, space: Keyspace, { range, prefix, reverse, limit }: Selection): Pages {
+  const bucket = prefix === undefined ? undefined : space.bucketOfPrefix(prefix);
+  return new Pages(scanner, space.tree, range, { reverse, limit, bucket });
+}
+
+export const selectsAll = ({ range }: Selection): boolean => range.gte === ALL_KEYS.gte && range.lt === ALL_KEYS.lt;

@@ -1,0 +1,149 @@
+import type { Scan } from '../api/handles.ts';
+import type { ReadOptions } from '../api/options.ts';
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import type { Store } from '../store.ts';
+import { all, breathe, type MaybePromise, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
+
+export interface Batches<T> {
+  readonly more: boolean;
+  next(): Task<T[]>;
+}
+
+export type Start<T> = (access: Access) => Task<Batches<T>>;
+
+const BATCH_BYTES = 8 * 2 ** 20;
+
+/** Adds each entry's value. An index's small entries can stand for large records, so a page may make several batches. */
+export function withValues<T>(
+  source: Batches<StoredEntry>,
+  access: Access,
+  space: Keyspace,
+  present: (entry: StoredEntry, value: Buffer) => T,
+): Batches<T> {
+  let waiting: StoredEntry[] = [];
+  return {
+    get more() {
+      return waiting.length > 0 || source.more;
+    },
+    *next() {
+      const entries = waiting.length > 0 ? waiting : yield* source.next();
+      const values: MaybePromise<Buffer>[] = [];
+      for (let bytes = 0; values.length < entries.length && bytes < BATCH_BYTES; ) {
+        const value = space.valueOf(entries[values.length], access);
+        values.push(value);
+        if (!(value instanceof Promise)) bytes += value.length;
+      }
+      waiting = entries.slice(values.length);
+      return (yield* wait(all(values))).map((value, i) => present(entries[i], value));
+    },
+  };
+}
+
+/** Written by hand, because an async generator costs several promises for each item. */
+class ScanIterator<T> implements AsyncIterableIterator<T> {
+  readonly #store: Store;
+  readonly #options: ReadOptions;
+  readonly #start: Start<T>;
+  #scope: Scope | undefined;
+  /** The snapshot that it took for itself. If the scan is abandoned, garbage collection releases it. */
+  #own: SnapshotHandle | undefined;
+  #batches: Batches<T> | undefined;
+  #batchesRead = 0;
+  #items: T[] = [];
+  #at = 0;
+  #filling: Promise<void> | undefined;
+  #finished = false;
+
+  constructor(store: Store, options: ReadOptions, start: Start<T>) {
+    this.#store = store;
+    this.#options = options;
+    this.#start = start;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<T, undefined>> {
+    if (this.#at < this.#items.length) return Promise.resolve({ done: false, value: this.#items[this.#at++] });
+    if (this.#finished) return Promise.resolve({ done: true, value: undefined });
+    this.#filling ??= this.nextBatch().then((items) => {
+      this.#filling = undefined;
+      this.#items = items;
+      this.#at = 0;
+    });
+    return this.#filling.then(() => this.next());
+  }
+
+  async return(): Promise<IteratorResult<T, undefined>> {
+    this.#items = [];
+    this.#finish();
+    return { done: true, value: undefined };
+  }
+
+  get finished(): boolean {
+    return this.#finished;
+  }
+
+  async nextBatch(): Promise<T[]> {
+    try {
+      // A long scan of an embedded store never waits for anything, and would starve timers and commits.
+      if (++this.#batchesRead > 3) await breathe();
+      this.#store.check();
+      this.#scope ??= this.#store.scopeOf(this.#options) ?? this.#takeSnapshot();
+      const items = await this.#scope.read((access) => this.#read(access));
+      if (!this.#batches?.more) this.#finish();
+      return items;
+    } catch (error) {
+      this.#finish();
+      throw error;
+    }
+  }
+
+  #takeSnapshot(): SnapshotHandle {
+    this.#own = new SnapshotHandle(this.#store);
+    return this.#own;
+  }
+
+  *#read(access: Access): Task<T[]> {
+    this.#batches ??= yield* this.#start(access.frozen());
+    return yield* this.#batches.next();
+  }
+
+  #finish(): void {
+    this.#finished = true;
+    this.#own?.[Symbol.dispose]();
+  }
+}
+
+/** Each iteration reads one moment: the one at which it begins, unless a snapshot or transaction says otherwise. */
+export class ScanHandle<T> implements Scan<T> {
+  readonly #iterate: () => ScanIterator<T>;
+
+  /** `prepare` runs at once, so that it sees the arguments as they are now. The iteration reports its error. */
+  constructor(store: Store, options: ReadOptions | undefined, prepare: () => Start<T>) {
+    const scope = { txn: options?.txn, snapshot: options?.snapshot };
+    let start: Start<T>;
+    try {
+      start = prepare();
+    } catch (error) {
+      start = () => {
+        throw error;
+      };
+    }
+    this.#iterate = () => new ScanIterator(store, scope, start);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    return this.#iterate();
+  }
+
+  async toArray(): Promise<T[]> {
+    const items: T[] = [];
+    for (const iterator = this.#iterate(); !iterator.finished; ) items.push(...(await iterator.nextBatch()));
+    return items;
+  }
+}

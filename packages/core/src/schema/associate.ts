@@ -1,0 +1,158 @@
+import type { AssociateOptions } from '../api/options.ts';
+import type { StoredEntry } from '../backend.ts';
+import { withIndex } from '../catalog/records.ts';
+import { Index, primaryKeyOf } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import { newTree } from '../catalog/trees.ts';
+import { ALL_KEYS } from '../encoding/byte-string.ts';
+import { showKey } from '../encoding/key-codec.ts';
+import { show } from '../encoding/show.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { DbError, invalid } from '../errors.ts';
+import type { TableLocator } from '../handles/locator.ts';
+import { buildIndex } from '../load/build.ts';
+import { entryAt } from '../read/lookup.ts';
+import { Pages } from '../read/pages.ts';
+import type { Store } from '../store.ts';
+import { all, run, type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { addEntry } from '../write/indexing.ts';
+import { checkAgreement, sameJson } from './arguments.ts';
+import { defineIndex, type IndexDefinition, newIndexRecord } from './index-definition.ts';
+import { sample } from './sample.ts';
+
+/** Up to this many records, an ordinary commit builds an index sooner than the load path. */
+const SMALL_BUILD = 500;
+
+function* tryOnSample(access: Access, index: Index): Task<void> {
+  function* entryIsDerived(entry: StoredEntry): Task<void> {
+    const primaryKey = primaryKeyOf(entry);
+    const keys = index.keysOf(index.values.decode(yield* wait(index.valueOf(entry, access))), primaryKey);
+    if (keys.includes(leadingTuple(entry.key))) return;
+    throw index.outOfStep(
+      `has ${showKey(primaryKey)} under ${showKey(entry.key)}, which this key creator does not give`,
+    );
+  }
+  function* recordIsIndexed(record: StoredEntry): Task<void> {
+    for (const key of index.keysOf(index.values.decode(record.value), record.key)) {
+      if (yield* entryAt(access, index, key, key + record.key)) continue;
+      throw index.outOfStep(`lacks ${showKey(key)}, which this key creator gives for ${showKey(record.key)}`);
+    }
+  }
+  yield* wait(all((yield* sample(access, index.tree)).map((entry) => run(entryIsDerived(entry)))));
+  yield* wait(all((yield* sample(access, index.table.tree)).map((record) => run(recordIsIndexed(record)))));
+}
+
+/** Takes up a stored index again. Gives undefined if one must be built. */
+function* reopen(
+  access: Access,
+  table: Table,
+  definition: IndexDefinition,
+  readOnly: boolean,
+): Task<Index | undefined> {
+  const { name, label, field, code, version } = definition;
+  const index = table.index(name);
+  const defines = field !== undefined || code.callback !== undefined;
+  if (!index && !defines)
+    throw new DbError('ENOENT', `There is no ${label}. Give associate() a key creator to make it.`);
+  if (!index || (defines && version !== undefined && version !== index.record.version)) return undefined;
+
+  checkAgreement(
+    label,
+    index.record,
+    { ...definition.options, version },
+    'A key creator with a new version rebuilds it.',
+  );
+  if (defines && !sameJson(field, index.record.field)) {
+    throw index.outOfStep(
+      `was made with ${index.record.field ? `the field ${show(index.record.field)}` : 'a function'}`,
+    );
+  }
+  const given = { key: code.key ?? index.code.key, callback: code.callback ?? index.code.callback };
+  const candidate = new Index(index.record, table, given);
+  if (!readOnly) candidate.checkDerivable();
+  if (code.callback) {
+    if (index.code.callback)
+      throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
+    yield* tryOnSample(access, candidate);
+  }
+  Object.assign(index.code, given);
+  return index;
+}
+
+/** The index as it will be, with its code, in a version of its table that is not stored yet. */
+function* planIndex(store: Store, table: Table, definition: IndexDefinition): Task<Index> {
+  const old = table.index(definition.name);
+  const record = newIndexRecord(definition, yield* newTree(store.backend, true), old?.record);
+  const code = store.catalog.code.of(record.id);
+  Object.assign(code, old?.code, { callback: definition.code.callback, key: definition.code.key ?? old?.code.key });
+  const index = new Index(record, store.catalog.table(withIndex(table.record, record)), code);
+  index.checkDerivable();
+  return index;
+}
+
+function* buildInDraft(draft: Draft, table: Table, index: Index): Task<void> {
+  const old = table.index(index.record.name);
+  draft.saveRecord(index.table.record);
+  if (old) draft.dropTrees([old.tree]);
+  for (const pages = new Pages(draft, table.tree, ALL_KEYS); pages.more; ) {
+    for (const record of yield* pages.next()) {
+      const keys = index.keysOf(table.values.decode(record.value), record.key);
+      for (const key of keys) yield* addEntry(draft, index, key, record);
+    }
+  }
+}
+
+export function associate(
+  locator: TableLocator,
+  name: string,
+  keyOf: unknown,
+  options: AssociateOptions,
+): Promise<Index> {
+  const { store } = locator;
+  const txn = store.transactionOf(options);
+  const { readOnly } = store.backend;
+
+  async function reopenOrBuild(): Promise<Index> {
+    const definition = await defineIndex(locator.known, name, keyOf, options, store.catalog.code);
+    const reopened = await store.read({ txn }, function* (access) {
+      return yield* reopen(access, yield* locator.in(access), definition, readOnly);
+    });
+    if (reopened) return reopened;
+    if (readOnly) store.checkWritable(locator.known.label);
+
+    const { index, built } = await store.write({ txn }, function* (draft) {
+      const table = yield* locator.in(draft);
+      // Another process may have made it meanwhile.
+      const existing = yield* reopen(draft, table, definition, readOnly);
+      if (existing) return { index: existing, built: true };
+      const records = yield* new Pages(draft, table.tree, ALL_KEYS, { limit: SMALL_BUILD + 1 }).count();
+      if (records > 0 && !definition.create) {
+        throw invalid(`The ${definition.label} would have to be built over existing records, and create is false.`);
+      }
+      const planned = yield* planIndex(store, table, definition);
+      if (!txn && records > SMALL_BUILD) return { index: planned, built: false };
+      yield* buildInDraft(draft, table, planned);
+      return { index: planned, built: true };
+    });
+    if (!built) await buildIndex(locator, index.record);
+    return index;
+  }
+
+  // Asking for a stored index by name changes nothing, so it need not wait for a load.
+  return txn || keyOf === undefined ? reopenOrBuild() : store.alone(locator.known.record.name, reopenOrBuild);
+}
+
+export function dropIndex(draft: Draft, table: Table, name: string): void {
+  const index = table.index(name);
+  if (!index) throw new DbError('ENOENT', `The ${table.label} has no index ${show(name)} to drop.`);
+  if (index.record.foreign) {
+    throw new DbError(
+      'DB_FOREIGN_CONFLICT',
+      `Cannot drop the ${index.label}: it has a foreign key. Call dropForeign() first.`,
+    );
+  }
+  draft.saveRecord({ ...table.record, indexes: table.record.indexes.filter((other) => other.name !== name) });
+  draft.dropTrees([index.tree]);
+}

@@ -1,0 +1,82 @@
+import { isFunction } from '../catalog/code.ts';
+import type { ForeignRecord } from '../catalog/records.ts';
+import type { Index } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import { show } from '../encoding/show.ts';
+import { invalid } from '../errors.ts';
+import type { IndexLocator, TableLocator } from '../handles/locator.ts';
+import { distinctKeys } from '../read/distinct.ts';
+import { all, run, type Task, wait } from '../task.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { hasKey } from '../write/indexing.ts';
+import { noParent } from '../write/refusals.ts';
+import { oneOf, sameJson } from './arguments.ts';
+
+/** The parent's record is read after the child's is saved, since they may be one and the same. */
+function* saveRule(draft: Draft, index: Index, parentName: string, foreign: ForeignRecord | undefined): Task<void> {
+  const link = { database: index.table.record.name, index: index.record.name };
+  const { record: child } = yield* draft.table(link.database);
+  const indexes = child.indexes.map((other) => (other.name === link.index ? { ...other, foreign } : other));
+  draft.saveRecord({ ...child, indexes });
+
+  const { record: parent } = yield* draft.table(parentName);
+  const others = parent.children.filter((other) => !sameJson(other, link));
+  draft.saveRecord({ ...parent, children: foreign ? [...others, link] : others });
+}
+
+function parseRule(parent: Table, index: Index, options: { onDelete?: unknown; nullify?: unknown }): ForeignRecord {
+  const label = `the foreign key of the ${index.label}`;
+  const onDelete = oneOf(label, 'onDelete', options?.onDelete, ['abort', 'cascade', 'nullify']);
+  const { nullify } = options;
+  if (parent.repeats) throw invalid(`The ${parent.label} has duplicates, so it cannot be a parent.`);
+  if (nullify !== undefined && (onDelete !== 'nullify' || !isFunction(nullify))) {
+    throw invalid(`For ${label}, nullify is a function, and goes only with onDelete: 'nullify'.`);
+  }
+  if (onDelete === 'nullify' && !nullify && index.record.field === undefined) {
+    throw invalid(`The ${index.label} is no { field } index, so its foreign key needs a nullify function.`);
+  }
+  return { parent: parent.record.name, onDelete, nullifier: nullify ? true : undefined };
+}
+
+/** Says whether the index has this rule already, and refuses if it has another. */
+function isDeclared(index: Index, rule: ForeignRecord): boolean {
+  const { foreign } = index.record;
+  if (!foreign || sameJson(foreign, rule)) return foreign !== undefined;
+  const rest = `onDelete: ${show(foreign.onDelete)}${foreign.nullifier ? ' and a nullify function' : ''}`;
+  throw invalid(
+    `The ${index.label} already refers to database ${show(foreign.parent)} with ${rest}. Call dropForeign() first.`,
+  );
+}
+
+const CHECKS_AT_ONCE = 1024;
+
+export async function associateForeign(
+  parent: TableLocator,
+  child: IndexLocator,
+  options: { onDelete?: unknown; nullify?: unknown },
+): Promise<void> {
+  const { store } = parent;
+  const rule = parseRule(parent.known, child.known, options);
+  if (!isDeclared(await child.latest(), rule)) {
+    if (store.backend.readOnly) store.checkWritable(child.known.label);
+    await store.write(undefined, function* (draft) {
+      const table = yield* parent.in(draft);
+      if (isDeclared(yield* child.in(draft), rule)) return;
+      yield* saveRule(draft, yield* child.in(draft), rule.parent, rule);
+      const index = yield* child.in(draft);
+      const keys = yield* distinctKeys(draft, index.tree);
+      for (let i = 0; i < keys.length; i += CHECKS_AT_ONCE) {
+        const found = yield* wait(all(keys.slice(i, i + CHECKS_AT_ONCE).map((key) => run(hasKey(draft, table, key)))));
+        if (found.includes(false)) throw noParent(index, keys[i + found.indexOf(false)]);
+      }
+    });
+  }
+  if (isFunction(options.nullify)) child.known.code.nullify = store.catalog.code.guard(options.nullify);
+}
+
+export function* dropForeign(draft: Draft, parent: Table, index: Index): Task<void> {
+  if (index.record.foreign?.parent !== parent.record.name) {
+    throw invalid(`The ${index.label} has no foreign key to ${parent.label}.`);
+  }
+  yield* saveRule(draft, index, parent.record.name, undefined);
+}

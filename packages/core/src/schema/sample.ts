@@ -1,0 +1,14 @@
+import type { StoredEntry, TreeId } from '../backend.ts';
+import { ALL_KEYS, rangeBeyond } from '../encoding/byte-string.ts';
+import { type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+
+const EACH_END = 128;
+
+/** Entries from both ends of a tree, on which a callback is tried before it is trusted. */
+export function* sample(access: Access, tree: TreeId): Task<StoredEntry[]> {
+  const { entries, last } = yield* wait(access.scan(tree, ALL_KEYS, { limit: EACH_END }));
+  if (last) return entries;
+  const rest = rangeBeyond(ALL_KEYS, entries[entries.length - 1].key);
+  return [...entries, ...(yield* wait(access.scan(tree, rest, { limit: EACH_END, reverse: true }))).entries];
+}

@@ -1,0 +1,69 @@
+import { type Callback, type CodeRegistry, isFunction, isModuleRef } from '../catalog/code.ts';
+import type { DatabaseRecord } from '../catalog/records.ts';
+import { Table } from '../catalog/table.ts';
+import { showKey } from '../encoding/key-codec.ts';
+import { show } from '../encoding/show.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { DbError, invalid } from '../errors.ts';
+import type { TableLocator } from '../handles/locator.ts';
+import type { Task } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import { sameJson, wholeNumber } from './arguments.ts';
+import { sample } from './sample.ts';
+
+export interface Slicing {
+  stored: DatabaseRecord['sliceBy'];
+  callback?: Callback;
+}
+
+export async function parseSlicing(label: string, given: unknown, registry: CodeRegistry): Promise<Slicing> {
+  if (isFunction(given) || isModuleRef(given)) return { stored: 'function', callback: await registry.callback(given) };
+  if (typeof given === 'object' && given !== null) {
+    if ('parts' in given) return { stored: { parts: wholeNumber(label, 'parts', given.parts, 1, 1000) } };
+    if ('before' in given && typeof given.before === 'string' && given.before !== '' && given.before.isWellFormed()) {
+      return { stored: { before: given.before } };
+    }
+  }
+  throw invalid(
+    `For ${label}, a slice callback is a function, { parts }, { before } or { module }, not ${show(given)}.`,
+  );
+}
+
+/** Says whether there was any record to try it on. */
+function* tryOnSample(access: Access, table: Table, { stored, callback }: Slicing): Task<boolean> {
+  const { code, shapes } = access.catalog;
+  const candidate = new Table({ ...table.record, sliceBy: stored }, code, shapes, { ...table.code, callback });
+  const entries = yield* sample(access, table.tree);
+  const misplaced = entries.find((entry) => candidate.bucketOf(leadingTuple(entry.key)) !== entry.bucket);
+  if (!misplaced) return entries.length > 0;
+  throw new DbError(
+    'DB_SLICE_CORRUPT',
+    `This slice callback would misplace ${showKey(misplaced.key)} of ${table.label}. Give the one that the records ` +
+      'were stored with, or load them into a new database.',
+  );
+}
+
+export async function setSliceCallback(locator: TableLocator, given: unknown): Promise<void> {
+  const { store } = locator;
+  const slicing = await parseSlicing(locator.known.label, given, store.catalog.code);
+  const unchanged = await store.read(undefined, function* (access) {
+    const table = yield* locator.in(access);
+    if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return true;
+    const tried = yield* tryOnSample(access, table, slicing);
+    // Nothing shows that a second function agrees with the first while there are no records, so it counts as a change.
+    if (table.record.sliceBy !== slicing.stored || (table.code.callback && !tried && !store.backend.readOnly))
+      return false;
+    table.code.callback = slicing.callback;
+    return true;
+  });
+  if (unchanged) return;
+
+  store.checkWritable(locator.known.label);
+  await store.write(undefined, function* (draft) {
+    const table = yield* locator.in(draft);
+    yield* tryOnSample(draft, table, slicing);
+    draft.saveRecord({ ...table.record, sliceBy: slicing.stored, placement: table.record.placement + 1 });
+    if (slicing.callback) table.code.callback = slicing.callback;
+  });
+  await locator.latest();
+}

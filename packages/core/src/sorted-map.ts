@@ -1,0 +1,18 @@
+import sortedBtree from 'sorted-btree';
+import { type ByteString, compareKeys, type KeyRange } from './encoding/byte-string.ts';
+
+// The package is CommonJS with a default export, which Node and bundlers unwrap differently.
+const BTree: typeof sortedBtree.default = sortedBtree.default ?? sortedBtree;
+
+export type SortedMap<V> = InstanceType<typeof BTree<ByteString, V>>;
+
+export const newSortedMap = <V>(): SortedMap<V> => new BTree<ByteString, V>(undefined, compareKeys);
+
+/** Gives the values in a range one by one, and then undefined. The map must not change meanwhile. */
+export function walkSortedMap<V>(map: SortedMap<V>, range: KeyRange, reverse?: boolean): () => V | undefined {
+  const pairs = reverse ? map.entriesReversed(range.lt, [], true) : map.entries(range.gte, []);
+  return () => {
+    const { done, value: pair } = pairs.next();
+    return done || (reverse ? pair[0] < range.gte : pair[0] >= range.lt) ? undefined : pair[1];
+  };
+}

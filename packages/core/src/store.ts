@@ -1,0 +1,171 @@
+import type { ReadOptions, WriteOptions } from './api/options.ts';
+import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './backend.ts';
+import { Catalog } from './catalog/catalog.ts';
+import { show } from './encoding/show.ts';
+import { DbError, invalid } from './errors.ts';
+import type { FileSupport } from './load/file-contract.ts';
+import type { Loader } from './load/loader.ts';
+import { andThen, Lane, type MaybePromise, run, type Task, wait } from './task.ts';
+import { Access } from './transaction/access.ts';
+import type { Draft } from './transaction/draft.ts';
+import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
+import { TransactionHandle } from './transaction/transaction.ts';
+import { WriteQueue } from './transaction/write-queue.ts';
+import { RecordNumbers } from './write/record-numbers.ts';
+
+/** What core needs that does I/O, other than the backend. */
+export interface Platform {
+  files: FileSupport;
+  createBackup(directory: string, slices: number): Promise<CopyTarget>;
+}
+
+const ignore = (): void => {};
+
+/** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
+export class Store {
+  readonly backend: Backend;
+  readonly platform: Platform;
+  readonly catalog = new Catalog();
+  readonly recordNumbers = new RecordNumbers();
+  readonly #queue = new WriteQueue(this);
+  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #lanes = new Map<string, Lane>();
+  readonly #closing = new AbortController();
+  #closed: Promise<void> | undefined;
+
+  constructor(backend: Backend, platform: Platform) {
+    this.backend = backend;
+    this.platform = platform;
+  }
+
+  /** Aborts when `close()` is called. */
+  get closing(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  checkOutsideCallback(): void {
+    if (this.catalog.code.inCallback) {
+      throw invalid('A key creator, slice callback, nullifier or binding must not call the store.');
+    }
+  }
+
+  /** Every public call begins here. */
+  check(): void {
+    this.backend.check();
+    if (this.#closed) throw invalid('The store is closed.');
+    this.checkOutsideCallback();
+  }
+
+  checkWritable(label = 'the store'): void {
+    this.check();
+    if (this.backend.readOnly) {
+      throw new DbError('EACCES', `Cannot change ${label}: it was opened with readOnly. Open the store without it.`);
+    }
+  }
+
+  view(kind: ViewKind): MaybePromise<View> {
+    const view = this.backend.view(kind);
+    return this.backend.embedded ? view : run(this.#withShapes(view));
+  }
+
+  /** Another process may have added shapes. */
+  *#withShapes(taken: MaybePromise<View>): Task<View> {
+    const view = yield* wait(taken);
+    try {
+      yield* this.catalog.learnShapes(view);
+      return view;
+    } catch (error) {
+      view.release();
+      throw error;
+    }
+  }
+
+  transactionOf(options: WriteOptions | undefined): TransactionHandle | undefined {
+    const txn = options?.txn;
+    if (txn === undefined || (txn instanceof TransactionHandle && txn.store === this)) return txn;
+    throw invalid(`The txn option is not a transaction of this store: ${show(txn)}.`);
+  }
+
+  scopeOf(options: ReadOptions | undefined): Scope | undefined {
+    const snapshot = options?.snapshot;
+    if (snapshot === undefined) return this.transactionOf(options);
+    if (options?.txn !== undefined) throw invalid('A read takes a txn or a snapshot, not both.');
+    if (snapshot instanceof SnapshotHandle && snapshot.store === this) return snapshot;
+    throw invalid(`The snapshot option is not a snapshot of this store: ${show(snapshot)}.`);
+  }
+
+  read<T>(options: ReadOptions | undefined, work: (access: Access) => Task<T>): MaybePromise<T> {
+    const scope = this.scopeOf(options);
+    return scope ? scope.read(work) : run(this.readLatest(work));
+  }
+
+  *readLatest<T>(work: (access: Access) => Task<T>): Task<T> {
+    const view = yield* wait(this.view('brief'));
+    try {
+      return yield* work(new Access(view, this.catalog));
+    } finally {
+      view.release();
+    }
+  }
+
+  write<T>(options: WriteOptions | undefined, work: (draft: Draft) => Task<T>): MaybePromise<T> {
+    const txn = this.transactionOf(options);
+    return txn ? txn.read(work) : this.#queue.submit(work);
+  }
+
+  /** Resolves once the writes made so far without a transaction have ended. */
+  async settled(): Promise<void> {
+    if (!this.backend.readOnly) await this.#queue.submit(() => wait(undefined)).catch(ignore);
+  }
+
+  commit(draft: Draft, turn: Turn | undefined, loader?: Loader): MaybePromise<Accepted> {
+    const change = draft.toChange(loader !== undefined);
+    change.turn = turn;
+    const { unsaved } = this.catalog.shapes;
+    const carried = unsaved.size > 0 && change.writes.length > 0 ? [...unsaved] : undefined;
+    return andThen((loader ?? this.backend).commit(change), (accepted) => {
+      this.recordNumbers.handOut(draft);
+      if (carried) {
+        accepted.durable.then(() => {
+          for (const shape of carried) unsaved.delete(shape);
+        }, ignore);
+      }
+      return accepted;
+    });
+  }
+
+  /** Stores queue numbers that no commit will. If that fails, they still stay unused until the store is closed. */
+  async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
+    await this.#queue.submit((draft) => wait(this.recordNumbers.keep(draft, numbers))).catch(ignore);
+  }
+
+  /** Makes `close()` wait for the work. */
+  track<T>(work: MaybePromise<T>): MaybePromise<T> {
+    if (work instanceof Promise) {
+      const ended: Promise<unknown> = work.then(ignore, ignore).then(() => this.#underWay.delete(ended));
+      this.#underWay.add(ended);
+    }
+    return work;
+  }
+
+  /** Runs loads and changes to one database's definition one after another. */
+  async alone<T>(database: string, work: () => Promise<T>): Promise<T> {
+    const lane = this.#lanes.get(database) ?? new Lane();
+    this.#lanes.set(database, lane);
+    return this.track(lane.enter(work));
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= this.#close();
+    return this.#closed;
+  }
+
+  async #close(): Promise<void> {
+    this.#closing.abort(invalid('The store was closed.'));
+    await Promise.all(this.#underWay);
+    const { handedOut } = this.recordNumbers;
+    if (handedOut.size > 0) await this.keepRecordNumbers(handedOut);
+    await this.settled();
+    await this.backend.close();
+  }
+}

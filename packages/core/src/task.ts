@@ -1,0 +1,62 @@
+// The rules are written once for backends that answer at once and for those that answer over a network.
+// A task is a generator that yields only when it really has to wait, so on an embedded store it runs in one go.
+
+export type MaybePromise<T> = T | Promise<T>;
+export type Task<T> = Generator<Promise<unknown>, T, unknown>;
+
+export function* wait<T>(value: MaybePromise<T>): Task<T> {
+  return value instanceof Promise ? ((yield value) as T) : value;
+}
+
+export function run<T>(task: Task<T>): MaybePromise<T> {
+  const step = task.next();
+  return step.done ? step.value : resume(task, step.value);
+}
+
+async function resume<T>(task: Task<T>, first: Promise<unknown>): Promise<T> {
+  for (let pending = first; ; ) {
+    const step = await pending.then(
+      (value) => task.next(value),
+      (error: unknown) => task.throw(error),
+    );
+    if (step.done) return step.value;
+    pending = step.value;
+  }
+}
+
+export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => U): MaybePromise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function all<T>(values: MaybePromise<T>[]): MaybePromise<T[]> {
+  return values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
+}
+
+/** Runs jobs one after another, and at once if none is running. */
+export class Lane {
+  #last: Promise<unknown> | undefined;
+
+  enter<T>(job: () => MaybePromise<T>): MaybePromise<T> {
+    const result = this.#last ? this.#last.then(job) : job();
+    if (result instanceof Promise) {
+      const leave = (): void => {
+        if (this.#last === last) this.#last = undefined;
+      };
+      const last: Promise<void> = result.then(leave, leave);
+      this.#last = last;
+    }
+    return result;
+  }
+}
+
+/** Lets timers and I/O run in the middle of long work on the calling thread. */
+export const breathe = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+/** Like `Promise.all`, but no work is still running when it fails. */
+export async function allFinished<T>(work: Promise<T>[]): Promise<T[]> {
+  const results = await Promise.allSettled(work);
+  return results.map((result) => {
+    if (result.status === 'rejected') throw result.reason;
+    return result.value;
+  });
+}

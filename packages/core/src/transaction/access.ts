@@ -1,0 +1,58 @@
+import { CATALOG_TREE, type Page, type ScanOptions, type TreeId, type View } from '../backend.ts';
+import { type Catalog, SYSTEM_BUCKET } from '../catalog/catalog.ts';
+import type { Table } from '../catalog/table.ts';
+import type { ByteString, KeyRange } from '../encoding/byte-string.ts';
+import { show } from '../encoding/show.ts';
+import { encodeTuple } from '../encoding/tuple.ts';
+import { DbError } from '../errors.ts';
+import { andThen, type MaybePromise, type Task, wait } from '../task.ts';
+
+/** Reads one view, with the catalog as it was then. */
+export class Access {
+  readonly view: View;
+  readonly catalog: Catalog;
+  /** Whether the view may be older than the handles that are used with it. */
+  readonly lasting: boolean;
+
+  constructor(view: View, catalog: Catalog, lasting = false) {
+    this.view = view;
+    this.lasting = lasting;
+    this.catalog = catalog;
+  }
+
+  get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
+    return this.view.get(tree, key, bucket);
+  }
+
+  scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
+    return this.view.scan(tree, range, options);
+  }
+
+  /** The number of entries in a tree. */
+  *size(tree: TreeId): Task<number> {
+    const slices = yield* wait(this.view.measure(tree));
+    return slices.reduce((sum, { records }) => sum + records, 0);
+  }
+
+  /** An access that goes on showing what this one shows now. */
+  frozen(): Access {
+    return this;
+  }
+
+  findTable(name: string): MaybePromise<Table | undefined> {
+    const version = this.view.catalogVersion;
+    return this.catalog.cached(name, version) ?? this.readTable(name, version);
+  }
+
+  protected readTable(name: string, version: number | undefined): MaybePromise<Table | undefined> {
+    const stored = this.get(CATALOG_TREE, encodeTuple(name), SYSTEM_BUCKET);
+    return andThen(stored, (bytes) => bytes && this.catalog.parse(name, bytes, version));
+  }
+
+  /** A database that another catalog record names. */
+  *table(name: string): Task<Table> {
+    const table = yield* wait(this.findTable(name));
+    if (table) return table;
+    throw new DbError('DB_VERIFY_BAD', `The catalog refers to database ${show(name)}, but lacks it. Restore a backup.`);
+  }
+}

@@ -1,0 +1,33 @@
+import type { View } from '../backend.ts';
+import type { Store } from '../store.ts';
+import type { MaybePromise } from '../task.ts';
+
+const forgotten = new FinalizationRegistry<MaybePromise<View>>(release);
+
+function release(view: MaybePromise<View>): void {
+  // A view that could not be taken has told its reader why.
+  if (view instanceof Promise) view.then(release, () => {});
+  else view.release();
+}
+
+/** A view that is taken at its first use, and released when closed or garbage collected. */
+export class HeldView {
+  readonly #store: Store;
+  #view: MaybePromise<View> | undefined;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  get(): MaybePromise<View> {
+    if (!this.#view) {
+      this.#view = this.#store.view('lasting');
+      forgotten.register(this, this.#view, this);
+    }
+    return this.#view;
+  }
+
+  release(): void {
+    if (this.#view && forgotten.unregister(this)) release(this.#view);
+  }
+}

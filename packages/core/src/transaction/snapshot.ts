@@ -1,0 +1,52 @@
+import type { Snapshot } from '../api/handles.ts';
+import { invalid } from '../errors.ts';
+import type { Store } from '../store.ts';
+import { type MaybePromise, run, type Task, wait } from '../task.ts';
+import { Access } from './access.ts';
+import { HeldView } from './held-view.ts';
+
+/** Where a read happens: in a snapshot or in a transaction. */
+export interface Scope {
+  readonly store: Store;
+  read<T>(work: (access: Access) => Task<T>): MaybePromise<T>;
+}
+
+export class SnapshotHandle implements Snapshot, Scope {
+  readonly store: Store;
+  readonly #view: HeldView;
+  #closed = false;
+  #reading = 0;
+
+  constructor(store: Store) {
+    this.store = store;
+    this.#view = new HeldView(store);
+    if (store.backend.embedded) this.#view.get();
+  }
+
+  read<T>(work: (access: Access) => Task<T>): MaybePromise<T> {
+    if (this.#closed) throw invalid('The snapshot is closed.');
+    return run(this.#read(work));
+  }
+
+  *#read<T>(work: (access: Access) => Task<T>): Task<T> {
+    this.#reading++;
+    try {
+      return yield* work(new Access(yield* wait(this.#view.get()), this.store.catalog, true));
+    } finally {
+      if (--this.#reading === 0 && this.#closed) this.#view.release();
+    }
+  }
+
+  async close(): Promise<void> {
+    this[Symbol.dispose]();
+  }
+
+  [Symbol.dispose](): void {
+    this.#closed = true;
+    if (this.#reading === 0) this.#view.release();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

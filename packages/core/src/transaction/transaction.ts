@@ -1,0 +1,146 @@
+import type { Transaction } from '../api/handles.ts';
+import type { Turn } from '../backend.ts';
+import { hasCode, invalid } from '../errors.ts';
+import type { Store } from '../store.ts';
+import { breathe, Lane, type MaybePromise, run, type Task, wait } from '../task.ts';
+import { Draft, type Savepoint } from './draft.ts';
+import { HeldView } from './held-view.ts';
+import { turnAfter } from './retry.ts';
+import type { Scope } from './snapshot.ts';
+
+/** What a transaction shares with those nested in it. */
+interface Family {
+  view: HeldView;
+  /** Keeps calls that were not awaited from running into each other. */
+  lane: Lane;
+  draft?: Draft;
+  turn?: Turn;
+}
+
+/** A nested transaction is a savepoint in its parent's draft. */
+export class TransactionHandle implements Transaction, Scope {
+  readonly store: Store;
+  readonly #family: Family;
+  readonly #parent: TransactionHandle | undefined;
+  #child: TransactionHandle | undefined;
+  #start: Savepoint = { writes: 0, droppedTrees: 0 };
+  #ended: 'committed' | 'aborted' | undefined;
+
+  constructor(store: Store, parent?: TransactionHandle, turn?: Turn) {
+    this.store = store;
+    this.#parent = parent;
+    this.#family = parent ? parent.#family : { view: new HeldView(store), lane: new Lane(), turn };
+  }
+
+  get isOpen(): boolean {
+    return this.#ended === undefined;
+  }
+
+  #checkOpen(): void {
+    if (this.#ended) throw invalid(`The transaction has been ${this.#ended}.`);
+  }
+
+  #checkInnermost(): void {
+    this.#checkOpen();
+    if (this.#child) throw invalid('The transaction has a nested one open. Use that one, or end it first.');
+  }
+
+  read<T>(work: (draft: Draft) => Task<T>): MaybePromise<T> {
+    this.#checkInnermost();
+    return this.#family.lane.enter(() => run(this.#perform(work)));
+  }
+
+  *#perform<T>(work: (draft: Draft) => Task<T>): Task<T> {
+    const family = this.#family;
+    family.draft ??= new Draft(yield* wait(family.view.get()), this.store.catalog, true);
+    const result = yield* family.draft.attempt(work);
+    this.store.recordNumbers.handOut(family.draft);
+    if (!this.#parent) family.draft.writes.forgetHistory();
+    return result;
+  }
+
+  begin(): Transaction {
+    this.store.check();
+    this.#checkInnermost();
+    const child = new TransactionHandle(this.store, this);
+    this.#child = child;
+    this.#family.lane.enter(() => {
+      child.#start = this.#family.draft?.savepoint() ?? child.#start;
+    });
+    return child;
+  }
+
+  #end(outcome: 'committed' | 'aborted'): void {
+    for (let txn: TransactionHandle | undefined = this; txn; txn = txn.#child) txn.#ended = outcome;
+    if (this.#parent) this.#parent.#child = undefined;
+  }
+
+  async commit(): Promise<void> {
+    this.store.check();
+    this.#checkOpen();
+    this.#end('committed');
+    if (!this.#parent) await this.store.track(this.#family.lane.enter(() => this.#commitRoot()));
+  }
+
+  async #commitRoot(): Promise<void> {
+    const { draft, turn } = this.#family;
+    try {
+      if (draft) this.store.recordNumbers.keep(draft, draft.queueNumbers);
+      // A transaction that only read has its place in the order where its snapshot was taken.
+      if (!draft || draft.writes.bytes === 0) return this.#release();
+      const { durable } = await this.store.commit(draft, turn);
+      this.#release();
+      await durable;
+    } catch (error) {
+      this.#ended = 'aborted';
+      await this.#abortRoot();
+      throw error;
+    }
+  }
+
+  async abort(): Promise<void> {
+    if (this.#ended === 'aborted') return;
+    this.store.checkOutsideCallback();
+    this.#checkOpen();
+    this.#end('aborted');
+    const { lane } = this.#family;
+    if (this.#parent) await lane.enter(() => this.#family.draft?.rollBack(this.#start));
+    else await this.store.track(lane.enter(() => this.#abortRoot()));
+  }
+
+  async #abortRoot(): Promise<void> {
+    const used = this.#family.draft?.queueNumbers;
+    this.#release();
+    if (used) await this.store.keepRecordNumbers(used);
+  }
+
+  #release(): void {
+    this.#family.view.release();
+    this.#family.turn?.release();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.isOpen) await this.abort();
+  }
+}
+
+export async function runTransaction<T>(
+  store: Store,
+  work: (txn: Transaction) => T | Promise<T>,
+  retries: number,
+): Promise<T> {
+  for (let losses = 0; ; losses++) {
+    const turn = losses > 0 ? await turnAfter(losses, store.backend) : undefined;
+    const txn = new TransactionHandle(store, undefined, turn);
+    try {
+      const result = await work(txn);
+      if (txn.isOpen) await txn.commit();
+      return result;
+    } catch (error) {
+      await txn[Symbol.asyncDispose]();
+      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses >= retries) throw error;
+    }
+    // The conflict may be the work's own error, which takes no time to repeat.
+    if (losses > 0) await breathe();
+  }
+}

@@ -1,0 +1,63 @@
+import type { CursorPutOptions, Part } from '../api/options.ts';
+import type { StoredEntry } from '../backend.ts';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import { Index } from '../catalog/secondary-index.ts';
+import { Table } from '../catalog/table.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
+import { show } from '../encoding/show.ts';
+import { leadingTuple } from '../encoding/tuple.ts';
+import { invalid } from '../errors.ts';
+import type { Task } from '../task.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { deleteRecords, placeOfRecord } from './deletion.ts';
+import { storeRecord } from './indexing.ts';
+import { checkPart, replacePart } from './partial.ts';
+import { insertDuplicate } from './put.ts';
+
+export interface CursorPut {
+  bytes: Buffer;
+  where: 'current' | 'before' | 'after';
+  part: Part | undefined;
+}
+
+export function writableTable(space: Keyspace): Table {
+  if (space instanceof Table) return space;
+  throw invalid(`Nothing can be put into the ${space.label}. Put the record into the database, and the index follows.`);
+}
+
+export function prepareCursorPut(table: Table, value: unknown, options: CursorPutOptions = {}): CursorPut {
+  const { where = 'current' } = options;
+  const { duplicates } = table.record;
+  if (!['current', 'before', 'after'].includes(where)) {
+    throw invalid(`A cursor puts 'current', 'before' or 'after', and not ${show(where)}.`);
+  }
+  if (where !== 'current' && duplicates !== 'unsorted') {
+    throw invalid(`The ${table.label} has no unsorted duplicates, so a cursor cannot put ${where} one.`);
+  }
+  const part = checkPart(table, options.partial);
+  const bytes = table.values.encode(value);
+  return { bytes: part ? bytes : table.fit(bytes), where, part };
+}
+
+/** Gives the cursor's new place. */
+export function* putAt(draft: Draft, table: Table, entry: StoredEntry, request: CursorPut): Task<ByteString> {
+  const { where, part } = request;
+  const place = { key: leadingTuple(entry.key), bucket: entry.bucket };
+  const old = where === 'current' ? table.valueOf(entry) : undefined;
+  const bytes = part ? replacePart(table, old, request.bytes, part) : request.bytes;
+  if (where !== 'current') return yield* insertDuplicate(draft, table, place, entry.key, where, bytes);
+
+  const { duplicates } = table.record;
+  if (duplicates === undefined) yield* storeRecord(draft, table, place, bytes);
+  else if (duplicates === 'unsorted') draft.set(table.tree, entry.key, entry.bucket, bytes);
+  else if (!old?.equals(bytes)) {
+    throw invalid(`In ${table.label}, a sorted duplicate cannot change. Delete it, and put the new value.`);
+  }
+  return entry.key;
+}
+
+export function* deleteAt(draft: Draft, space: Keyspace, entry: StoredEntry): Task<void> {
+  if (space instanceof Index) yield* deleteRecords(draft, space.table, [placeOfRecord(entry)]);
+  else if (space.repeats) draft.set(space.tree, entry.key, entry.bucket, undefined);
+  else yield* deleteRecords(draft, writableTable(space), [entry]);
+}

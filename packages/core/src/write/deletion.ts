@@ -1,0 +1,127 @@
+// Deletes, with what the foreign keys' rules make of them.
+
+import type { StoredEntry } from '../backend.ts';
+import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import { type ByteString, withPrefix } from '../encoding/byte-string.ts';
+import { isPlain } from '../encoding/msgpack.ts';
+import { readAll, readOne } from '../read/pages.ts';
+import { type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { type Place, removeRecord, storeRecord } from './indexing.ts';
+import { stillReferenced } from './refusals.ts';
+
+/** A deleted parent's key, and an index that may refer to it. */
+interface Reference {
+  index: Index;
+  key: ByteString;
+}
+
+export const placeOfRecord = (entry: StoredEntry): Place => ({
+  key: primaryKeyOf(entry),
+  bucket: primaryBucketOf(entry),
+});
+
+export function* childIndexes(access: Access, parent: Table): Task<Index[]> {
+  const indexes: Index[] = [];
+  for (const child of parent.record.children) {
+    const index = (yield* access.table(child.database)).index(child.index);
+    if (index) indexes.push(index);
+  }
+  return indexes;
+}
+
+/** What a `{ field }` index does without a nullifier. Of several keys in one field, only the deleted one goes. */
+function clearField(index: Index, value: unknown, key: ByteString): unknown {
+  const { field = [], multiple } = index.record;
+  if (!isPlain(value)) return undefined;
+  const others = (keys: unknown): unknown =>
+    Array.isArray(keys)
+      ? keys.filter((other) => other === null || other === undefined || index.keys.encode(other) !== key)
+      : null;
+  const cleared = [field].flat().map((name) => [name, multiple ? others(value[name]) : null]);
+  return { ...value, ...Object.fromEntries(cleared) };
+}
+
+/** One delete with all that follows from it. It keeps a list instead of recursing, so chains may be of any length. */
+export class Deletion {
+  readonly #draft: Draft;
+  readonly #references: Reference[] = [];
+
+  constructor(draft: Draft) {
+    this.#draft = draft;
+  }
+
+  /** Gives false if the record is gone already, which is what ends a cycle. */
+  *remove(table: Table, record: Place): Task<boolean> {
+    const bytes = yield* wait(this.#draft.get(table.tree, record.key, record.bucket));
+    if (!bytes) return false;
+    removeRecord(this.#draft, table, record, bytes);
+    for (const index of yield* childIndexes(this.#draft, table)) this.parentGone(index, record.key);
+    return true;
+  }
+
+  parentGone(index: Index, key: ByteString): void {
+    this.#references.push({ index, key });
+  }
+
+  /** Cascades go first, so that a child which is deleted anyway is neither nullified nor in the way. */
+  *applyRules(): Task<void> {
+    const references = this.#references;
+    const ruleOf = ({ index }: Reference): string | undefined => index.record.foreign?.onDelete;
+    // The list grows while it is walked.
+    for (const reference of references) {
+      if (ruleOf(reference) !== 'cascade') continue;
+      for (const entry of yield* this.#children(reference))
+        yield* this.remove(reference.index.table, placeOfRecord(entry));
+    }
+    for (const reference of references) {
+      if (ruleOf(reference) !== 'nullify') continue;
+      for (const entry of yield* this.#children(reference)) yield* this.#nullify(reference, entry);
+    }
+    for (const reference of references) {
+      const { index, key } = reference;
+      if (ruleOf(reference) === 'cascade') continue;
+      if (yield* readOne(this.#draft, index.tree, withPrefix(key), index.bucketOf(key))) {
+        const remedy = ruleOf(reference) === 'abort' ? 'Delete those records first.' : 'The nullifier must remove it.';
+        throw stillReferenced(index, key, remedy);
+      }
+    }
+  }
+
+  #children({ index, key }: Reference): Task<StoredEntry[]> {
+    return readAll(this.#draft, index.tree, withPrefix(key), index.bucketOf(key));
+  }
+
+  *#nullify({ index, key }: Reference, entry: StoredEntry): Task<void> {
+    const { table } = index;
+    const { nullify } = index.code;
+    const hasNullifier = index.record.foreign?.nullifier;
+    if (hasNullifier && !nullify) throw index.missing('nullifier', 'associateForeign');
+    const record = placeOfRecord(entry);
+    const value = table.values.decode(yield* wait(index.valueOf(entry, this.#draft)));
+    const changed = hasNullifier
+      ? nullify?.(value, index.keys.decode(key), table.keys.decode(record.key))
+      : clearField(index, value, key);
+    if (changed !== undefined)
+      yield* storeRecord(this.#draft, table, record, table.fit(table.values.encode(changed)), true);
+  }
+}
+
+/** Deletes records of a database without duplicates, and says whether there were any. */
+export function* deleteRecords(draft: Draft, table: Table, records: Place[]): Task<boolean> {
+  const deletion = new Deletion(draft);
+  let found = false;
+  for (const record of records) found = (yield* deletion.remove(table, record)) || found;
+  yield* deletion.applyRules();
+  return found;
+}
+
+export function* deleteKey(draft: Draft, table: Table, key: ByteString): Task<boolean> {
+  const bucket = table.bucketOf(key);
+  if (!table.repeats) return yield* deleteRecords(draft, table, [{ key, bucket }]);
+  const duplicates = yield* readAll(draft, table.tree, withPrefix(key), bucket);
+  for (const duplicate of duplicates) draft.set(table.tree, duplicate.key, bucket, undefined);
+  return duplicates.length > 0;
+}

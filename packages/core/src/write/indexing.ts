@@ -1,0 +1,74 @@
+// Keeps a record and its index entries in step, and checks unique and foreign keys.
+import type { Index } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import { type ByteString, withPrefix } from '../encoding/byte-string.ts';
+import { readOne } from '../read/pages.ts';
+import { type Task, wait } from '../task.ts';
+import type { Access } from '../transaction/access.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { noParent, notUnique } from './refusals.ts';
+
+/** Where a record lies. */
+export interface Place {
+  key: ByteString;
+  bucket: number;
+}
+
+function entryValue(bucket: number): Buffer {
+  const value = Buffer.allocUnsafe(2);
+  value.writeUInt16LE(bucket);
+  return value;
+}
+
+function setEntry(draft: Draft, index: Index, key: ByteString, record: Place, present: boolean): void {
+  const value = present ? entryValue(record.bucket) : undefined;
+  draft.set(index.tree, key + record.key, index.bucketOf(key) ?? record.bucket, value);
+}
+
+export function* hasKey(access: Access, table: Table, key: ByteString): Task<boolean> {
+  if (!table.keys.couldHold(key)) return false;
+  return (yield* wait(access.get(table.tree, key, table.bucketOf(key)))) !== undefined;
+}
+
+export function* addEntry(draft: Draft, index: Index, key: ByteString, record: Place): Task<void> {
+  const { unique, foreign } = index.record;
+  if (foreign && !(yield* hasKey(draft, yield* draft.table(foreign.parent), key))) throw noParent(index, key);
+  if (unique && (yield* readOne(draft, index.tree, withPrefix(key), index.bucketOf(key)))) throw notUnique(index, key);
+  setEntry(draft, index, key, record, true);
+}
+
+const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
+  if (others.length < 8) return keys.filter((key) => !others.includes(key));
+  const excluded = new Set(others);
+  return keys.filter((key) => !excluded.has(key));
+};
+
+/** Stores a record of a database without duplicates. A nullifier changes even immutable keys. */
+export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer, nullifying = false): Task<void> {
+  const { key, bucket } = record;
+  if (table.indexes.length === 0) return draft.set(table.tree, key, bucket, bytes);
+
+  const oldBytes = yield* wait(draft.get(table.tree, key, bucket));
+  const old = oldBytes && table.values.decode(oldBytes);
+  const value = table.values.decode(bytes);
+  const changes = table.indexes
+    .filter((index) => !(oldBytes && index.record.immutable && !nullifying))
+    .map((index) => ({ index, after: index.keysOf(value, key), before: oldBytes ? index.keysOf(old, key) : [] }));
+
+  // First, so that a record can refer to itself.
+  draft.set(table.tree, key, bucket, bytes);
+  for (const { index, before, after } of changes) {
+    for (const gone of without(before, after)) setEntry(draft, index, gone, record, false);
+    for (const added of without(after, before)) yield* addEntry(draft, index, added, record);
+  }
+}
+
+/** Removes a record and its own index entries, whatever refers to it. */
+export function removeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer): void {
+  draft.set(table.tree, record.key, record.bucket, undefined);
+  if (table.indexes.length === 0) return;
+  const value = table.values.decode(bytes);
+  for (const index of table.indexes) {
+    for (const key of index.keysOf(value, record.key)) setEntry(draft, index, key, record, false);
+  }
+}

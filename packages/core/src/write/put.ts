@@ -1,0 +1,102 @@
+import type { Part, PutOptions } from '../api/options.ts';
+import type { Table } from '../catalog/table.ts';
+import {
+  afterPrefix,
+  type ByteString,
+  justAfter,
+  type KeyRange,
+  NO_BYTES,
+  toByteString,
+  withPrefix,
+} from '../encoding/byte-string.ts';
+import { positionBetween } from '../encoding/position.ts';
+import { decodeTuple } from '../encoding/tuple.ts';
+import { invalid } from '../errors.ts';
+import { readOne } from '../read/pages.ts';
+import { type Task, wait } from '../task.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { type Place, storeRecord } from './indexing.ts';
+import { checkPart, replacePart } from './partial.ts';
+import { useRecordNumber } from './record-numbers.ts';
+import { duplicateExists, keyExists } from './refusals.ts';
+
+/** A put, checked and encoded at the call, so that the caller may change its arguments afterwards. */
+export interface Put {
+  bytes: Buffer;
+  noOverwrite: boolean;
+  part: Part | undefined;
+}
+
+export function preparePut(table: Table, value: unknown, options: PutOptions = {}): Put {
+  const part = checkPart(table, options.partial);
+  if (options.noDupData && table.record.duplicates !== 'sorted') {
+    throw invalid(`The ${table.label} has no sorted duplicates, so noDupData does not apply.`);
+  }
+  if (part && table.repeats) throw invalid(`The ${table.label} has duplicates, so a partial put needs a cursor.`);
+  const bytes = table.values.encode(value);
+  return { bytes: part ? bytes : table.fit(bytes), noOverwrite: options.noOverwrite === true, part };
+}
+
+export function* put(draft: Draft, table: Table, key: ByteString, request: Put): Task<void> {
+  const place = { key, bucket: table.bucketOf(key) };
+  if (table.repeats) return yield* putDuplicate(draft, table, place, request);
+  const { bytes, noOverwrite, part } = request;
+  const old = noOverwrite || part ? yield* wait(draft.get(table.tree, key, place.bucket)) : undefined;
+  if (old && noOverwrite) throw keyExists(table, key);
+  yield* storeRecord(draft, table, place, part ? replacePart(table, old, bytes, part) : bytes);
+  if (table.numbered) useRecordNumber(draft, table, Number(decodeTuple(key)));
+}
+
+function* putDuplicate(draft: Draft, table: Table, place: Place, { bytes, noOverwrite }: Put): Task<void> {
+  const { key, bucket } = place;
+  if (noOverwrite && (yield* readOne(draft, table.tree, withPrefix(key), bucket))) throw keyExists(table, key);
+  if (table.record.duplicates === 'unsorted') {
+    const last = yield* nearestDuplicate(draft, table, withPrefix(key), bucket, true);
+    insertBetween(draft, table, place, [last, undefined], bytes);
+    return;
+  }
+  const entryKey = key + toByteString(bytes);
+  if (yield* wait(draft.get(table.tree, entryKey, bucket))) throw duplicateExists(table, key);
+  draft.set(table.tree, entryKey, bucket, NO_BYTES);
+}
+
+/** The first or last position in a range that a duplicate has, or that a cursor holds for a deleted one. */
+function* nearestDuplicate(
+  draft: Draft,
+  table: Table,
+  range: KeyRange,
+  bucket: number,
+  last: boolean,
+): Task<ByteString | undefined> {
+  let nearest = (yield* readOne(draft, table.tree, range, bucket, last))?.key;
+  for (const { position, databaseId } of draft.cursors ?? []) {
+    if (databaseId !== table.record.id || position === undefined || position < range.gte || position >= range.lt)
+      continue;
+    if (nearest === undefined || (last ? position > nearest : position < nearest)) nearest = position;
+  }
+  return nearest;
+}
+
+type Neighbours = [before: ByteString | undefined, after: ByteString | undefined];
+
+function insertBetween(draft: Draft, table: Table, place: Place, neighbours: Neighbours, bytes: Buffer): ByteString {
+  const [low, high] = neighbours.map((entryKey) => entryKey?.slice(place.key.length));
+  const entryKey = place.key + positionBetween(low, high, table.record.era);
+  draft.set(table.tree, entryKey, place.bucket, bytes);
+  return entryKey;
+}
+
+/** Inserts an unsorted duplicate right before or after the one at `beside`, and gives its entry's key. */
+export function* insertDuplicate(
+  draft: Draft,
+  table: Table,
+  place: Place,
+  beside: ByteString,
+  where: 'before' | 'after',
+  bytes: Buffer,
+): Task<ByteString> {
+  const before = where === 'before';
+  const side = before ? { gte: place.key, lt: beside } : { gte: justAfter(beside), lt: afterPrefix(place.key) };
+  const neighbour = yield* nearestDuplicate(draft, table, side, place.bucket, before);
+  return insertBetween(draft, table, place, before ? [neighbour, beside] : [beside, neighbour], bytes);
+}

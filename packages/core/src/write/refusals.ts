@@ -1,0 +1,36 @@
+// The messages of broken rules, the same from a put, a load and a build.
+import type { Index } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
+import { showKey } from '../encoding/key-codec.ts';
+import { show } from '../encoding/show.ts';
+import { DbError } from '../errors.ts';
+
+export const keyExists = (table: Table, key: ByteString): DbError =>
+  new DbError(
+    'DB_KEYEXIST',
+    `The ${table.label} already has the key ${showKey(key)}. Delete it, or allow overwriting.`,
+  );
+
+export const duplicateExists = (table: Table, key: ByteString): DbError =>
+  new DbError('DB_KEYEXIST', `The ${table.label} already has this value under the key ${showKey(key)}.`);
+
+export const notUnique = (index: Index, key: ByteString): DbError =>
+  new DbError(
+    'DB_KEYEXIST',
+    `The ${index.label} is unique, and another record has ${showKey(key)}. Change or delete one of them.`,
+  );
+
+export const noParent = (index: Index, key: ByteString): DbError =>
+  new DbError(
+    'DB_FOREIGN_CONFLICT',
+    `The ${index.label} refers to ${showKey(key)}, which database ${show(index.record.foreign?.parent)} does not have. ` +
+      'Add it there first.',
+  );
+
+export const stillReferenced = (index: Index, key: ByteString, remedy: string): DbError =>
+  new DbError(
+    'DB_FOREIGN_CONFLICT',
+    `Cannot delete ${showKey(key)} from database ${show(index.record.foreign?.parent)}: the ${index.label} still ` +
+      `refers to it. ${remedy}`,
+  );

@@ -1,0 +1,76 @@
+import { type Accepted, type Change, conflict, type MaybePromise, type Mutation } from '@slicedb/core';
+import type { Layer } from '@slicedb/worker';
+import { SliceView } from '../read/slice-view.ts';
+import type { Timeline } from '../read/timeline.ts';
+import type { Slices } from '../slices.ts';
+import type { Checkpointer } from './checkpointer.ts';
+import type { Gate } from './gate.ts';
+import type { Rounds } from './rounds.ts';
+
+/** The parts of an open store that commits, loads and reslices work with. */
+export interface Machinery {
+  slices: Slices;
+  timeline: Timeline;
+  rounds: Rounds;
+  checkpointer: Checkpointer;
+  gate: Gate;
+}
+
+const NO_LAYERS: readonly Layer[] = [];
+
+/** Validates changes, one at a time, and gives each that passes its place in the order. */
+export class Committer {
+  readonly #parts: Machinery;
+
+  constructor(parts: Machinery) {
+    this.#parts = parts;
+  }
+
+  commit(change: Change): MaybePromise<Accepted> {
+    return this.#mustWait(change) ? this.#commitLater(change) : this.accept(change, NO_LAYERS);
+  }
+
+  #mustWait(change: Change): boolean {
+    return change.writes.length > 0 && (this.#parts.checkpointer.isBehind || this.#parts.gate.blocks(change));
+  }
+
+  async #commitLater(change: Change): Promise<Accepted> {
+    const { slices, checkpointer, gate } = this.#parts;
+    while (this.#mustWait(change)) {
+      slices.check();
+      await (checkpointer.isBehind ? checkpointer.start() : gate.changed.next());
+    }
+    return this.accept(change, NO_LAYERS);
+  }
+
+  accept(change: Change, layers: readonly Layer[]): MaybePromise<Accepted> {
+    const { slices, timeline, rounds, checkpointer } = this.#parts;
+    slices.check();
+    if (!(change.view instanceof SliceView)) throw new Error('The change was planned on another store');
+    if (timeline.invalidates(change.reads, change.view.seq)) return this.#refuse();
+
+    const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
+    if (writes.length === 0 && layers.length === 0) return { durable: rounds.settled };
+    const durable = rounds.submit(timeline.append(writes, layers, change.droppedTrees), writes, layers);
+    if (checkpointer.isDue || change.droppedTrees.length > 0) void checkpointer.start();
+    return { durable };
+  }
+
+  /** Waits for the winner to be published, or the loser's next try would read the same and lose again. */
+  async #refuse(): Promise<never> {
+    await this.#parts.rounds.settled.catch(() => {});
+    throw conflict();
+  }
+
+  #withoutLowering(writes: Mutation[]): Mutation[] {
+    const head = this.#parts.timeline.view('head');
+    try {
+      return writes.filter(({ raise, tree, key, bucket, value }) => {
+        const stored = raise ? head.get(tree, key, bucket) : undefined;
+        return !stored || !value || value.compare(stored) > 0;
+      });
+    } finally {
+      head.release();
+    }
+  }
+}

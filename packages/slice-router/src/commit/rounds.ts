@@ -1,0 +1,195 @@
+// Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
+// logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
+import {
+  BatchWriter,
+  type DbError,
+  ENTRY_HEADER,
+  hasCode,
+  type Mutation,
+  SHAPES_TREE,
+  sliceTable,
+} from '@slicedb/core';
+import { type Checkpoint, type Layer, logLayer } from '@slicedb/worker';
+import type { Moment } from '../read/slice-view.ts';
+import type { Timeline } from '../read/timeline.ts';
+import type { Slices } from '../slices.ts';
+import { countShares } from './recovery.ts';
+
+const ROUND_BYTES = 32 * 2 ** 20;
+
+/** Commits that stand or fall together. */
+class Round {
+  readonly shares = new Map<number, BatchWriter>();
+  readonly counts = { singleSlice: 0, twoPhase: 0 };
+  readonly durable: Promise<void>;
+  bytes = 0;
+  moment: Moment;
+  resolve: () => void = () => {};
+  reject: (error: unknown) => void = () => {};
+
+  constructor(moment: Moment) {
+    this.moment = moment;
+    this.durable = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+  }
+
+  share(slice: number): BatchWriter {
+    let share = this.shares.get(slice);
+    if (!share) {
+      share = new BatchWriter();
+      this.shares.set(slice, share);
+    }
+    return share;
+  }
+}
+
+/** Runs between two rounds. */
+type Pause = () => void;
+
+export class Rounds {
+  readonly counts = { singleSlice: 0, twoPhase: 0 };
+  /** While reslicing, the other slice count. A write goes to its bucket's slice under both. */
+  mirrorCount: number | undefined;
+  readonly #slices: Slices;
+  readonly #timeline: Timeline;
+  readonly #sync: boolean;
+  readonly #epoch: number;
+  readonly #shares: number[];
+  #round: number;
+  /** Every slice has synced all rounds up to this one. */
+  #durableRound: number;
+  #queue: (Round | Pause)[] = [];
+  #inFlight: Round | undefined;
+  /** The last one with a commit that is not published yet. */
+  #newest: Round | undefined;
+  #running = false;
+
+  constructor(slices: Slices, timeline: Timeline, start: Checkpoint, sync: boolean) {
+    this.#slices = slices;
+    this.#timeline = timeline;
+    this.#sync = sync;
+    this.#epoch = start.epoch;
+    this.#shares = [...start.shares];
+    this.#round = start.round;
+    this.#durableRound = start.round;
+  }
+
+  /** Resolves when all that has been accepted so far is durable. */
+  get settled(): Promise<void> {
+    return this.#newest?.durable ?? Promise.resolve();
+  }
+
+  submit(moment: Moment, writes: Mutation[], layers: readonly Layer[]): Promise<void> {
+    const round = this.#openRound(moment);
+    const owners = sliceTable(this.#slices.count);
+    const mirrors = this.mirrorCount === undefined ? owners : sliceTable(this.mirrorCount);
+    let only: number | undefined;
+    let several = layers.length > 0 && this.#slices.count > 1;
+    for (const { tree, key, bucket, value } of writes) {
+      const slice = owners[bucket];
+      round.share(slice).add(tree, key, bucket, value);
+      if (mirrors[bucket] !== slice) round.share(mirrors[bucket]).add(tree, key, bucket, value);
+      round.bytes += ENTRY_HEADER + key.length + (value?.length ?? 0);
+      // A new shape rides along once, and says nothing about where the user's data lies.
+      if (tree === SHAPES_TREE) continue;
+      only ??= slice;
+      several ||= slice !== only;
+    }
+    for (const layer of layers)
+      for (let slice = 0; slice < this.#slices.count; slice++) logLayer(round.share(slice), layer);
+    round.counts[several ? 'twoPhase' : 'singleSlice']++;
+    round.moment = moment;
+    return round.durable;
+  }
+
+  #openRound(moment: Moment): Round {
+    const last = this.#queue.at(-1);
+    if (last instanceof Round && last.bytes < ROUND_BYTES) return last;
+    this.#newest = new Round(moment);
+    this.#enqueue(this.#newest);
+    return this.#newest;
+  }
+
+  #enqueue(item: Round | Pause): void {
+    this.#queue.push(item);
+    if (this.#running) return;
+    this.#running = true;
+    void this.#run();
+  }
+
+  /** Ends the log files after what has been accepted so far, and gives that point once every slice has synced it. */
+  async rotateLogs(): Promise<Checkpoint> {
+    const slices = this.#slices;
+    const point = await new Promise<Checkpoint>((resolve, reject) => {
+      this.#enqueue(() => {
+        const reached = { epoch: this.#epoch, round: this.#round, shares: [...this.#shares] };
+        const rotated = slices.each((slice) => slices.call(slice, 'rotateLog'));
+        rotated.then(
+          () => resolve(reached),
+          (error) => reject(slices.fail(error)),
+        );
+      });
+    });
+    this.#durableRound = Math.max(this.#durableRound, point.round);
+    return point;
+  }
+
+  async #run(): Promise<void> {
+    for (;;) {
+      // Lets every caller that the last round woke make its next write, so that they share a round again.
+      await new Promise((resolve) => process.nextTick(resolve));
+      const item = this.#queue.shift();
+      if (!item) break;
+      if (item instanceof Round) await this.#commit(item);
+      else item();
+    }
+    this.#running = false;
+  }
+
+  async #commit(round: Round): Promise<void> {
+    const slices = this.#slices;
+    const participants = [...round.shares.keys()];
+    const header = { round: this.#round + 1, participants, durableRound: this.#durableRound };
+    this.#inFlight = round;
+    const votes = await Promise.allSettled(
+      participants.map((slice) => slices.call(slice, 'prepare', header, round.share(slice).take(), this.#sync)),
+    );
+    const refusal = votes.find((vote) => vote.status === 'rejected');
+    if (refusal) return this.#abort(header.round, participants, refusal.reason);
+    if (slices.failed) return;
+
+    this.#round = header.round;
+    if (this.#sync) this.#durableRound = header.round;
+    countShares(this.#shares, participants);
+    this.counts.singleSlice += round.counts.singleSlice;
+    this.counts.twoPhase += round.counts.twoPhase;
+    this.#inFlight = undefined;
+    if (this.#newest === round) this.#newest = undefined;
+    this.#timeline.publish(round.moment);
+    round.resolve();
+  }
+
+  /** The round's number is used again, so no slice may still have the round when the next one starts. */
+  async #abort(round: number, participants: number[], reason: unknown): Promise<void> {
+    const slices = this.#slices;
+    try {
+      if (!hasCode(reason, 'ENOSPC')) throw reason;
+      await slices.each((i) => slices.call(participants[i], 'abort', round), participants.length);
+      this.failAll(reason);
+    } catch (error) {
+      slices.fail(error);
+    }
+  }
+
+  /** Fails every commit that is not published, since each may rest on those before it. */
+  failAll(error: DbError): void {
+    const rounds = [this.#inFlight, ...this.#queue].filter((item) => item instanceof Round);
+    this.#queue = this.#queue.filter((item) => !(item instanceof Round));
+    this.#inFlight = undefined;
+    this.#newest = undefined;
+    this.#timeline.rollBack();
+    for (const round of rounds) round.reject(error);
+  }
+}

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { DbError, hash32, MAX_SLICES } from '@slicedb/core';
+import { damaged, explain, NodeFile, syncDirectory, systemCode } from '@slicedb/worker';
+import { FORMAT_VERSION, type Manifest } from './host.ts';
+
+export const MANIFEST_FILE = 'slicedb.json';
+
+const checksumOf = ({ id, state, slices, members }: Partial<Manifest>): number =>
+  hash32(Buffer.from(`${id}/${state}/${slices}/${members}`));
+
+function parse(path: string, text: string): Manifest {
+  let stored: Manifest & { checksum: number };
+  try {
+    stored = JSON.parse(text) ?? {};
+  } catch {
+    throw damaged(path, 'it is not JSON');
+  }
+  const { format, id, state, slices, members } = stored;
+  if (format > FORMAT_VERSION) {
+    const finding = `${path} has format version ${format}, and this slicedb reads up to version ${FORMAT_VERSION}`;
+    throw new DbError('DB_VERSION_MISMATCH', `${finding}. Upgrade slicedb.`);
+  }
+  if (format !== FORMAT_VERSION || stored.checksum !== checksumOf(stored) || !(members <= MAX_SLICES)) {
+    throw damaged(path, 'its checksum is wrong');
+  }
+  return { format, id, state, slices, members };
+}
+
+export function readManifest(home: string): Manifest | undefined {
+  const path = join(home, MANIFEST_FILE);
+  try {
+    return parse(path, fs.readFileSync(path, 'utf8'));
+  } catch (error) {
+    if (systemCode(error) === 'ENOENT') return undefined;
+    throw explain(path, error);
+  }
+}
+
+export function writeManifest(home: string, manifest: Manifest): void {
+  const draft = join(home, `${MANIFEST_FILE}.new`);
+  try {
+    const file = new NodeFile(draft, 'w');
+    try {
+      file.write([Buffer.from(`${JSON.stringify({ ...manifest, checksum: checksumOf(manifest) }, null, 2)}\n`)], 0);
+      file.sync();
+    } finally {
+      file.close();
+    }
+    fs.renameSync(draft, join(home, MANIFEST_FILE));
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw explain(draft, error);
+  }
+  syncDirectory(home);
+}

@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
+import {
+  type CopyTarget,
+  checkSliceCount,
+  createEnvironment,
+  type Environment,
+  invalid,
+  MAX_SLICES,
+  type OpenOptions,
+  type Platform,
+  show,
+} from '@slicedb/core';
+import { loadFile, readPiece } from '@slicedb/formats';
+import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
+
+// The bundle puts every chunk in one folder, so this holds wherever the package is installed.
+const workerEntry = new URL('./worker.js', import.meta.url);
+
+const LEAST_LOAD_MEMORY = 2 ** 16;
+
+export const onePerCore = (): number => Math.min(availableParallelism(), MAX_SLICES);
+
+export async function createEmbeddedCopy(directory: string, slices: number): Promise<CopyTarget> {
+  checkSliceCount(slices);
+  const existed = typeof directory === 'string' && fs.existsSync(directory);
+  if (existed && (!fs.statSync(directory).isDirectory() || fs.readdirSync(directory).length > 0)) {
+    throw invalid(`Cannot write a copy to ${directory}: something is there already. Name a new or empty folder.`);
+  }
+  const host = new FolderHost(directory, { workerEntry, readOnly: false, create: true });
+  return createCopyTarget(host, slices, () => {
+    host.erase();
+    if (!existed) fs.rmdirSync(host.name);
+  });
+}
+
+export const platform: Platform = { files: { loadFile, readPiece }, createBackup: createEmbeddedCopy };
+
+/** Opens the store in the folder `home`, and creates it if need be. */
+export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
+  const { slices, create = true, readOnly = false, durability = 'sync' } = options;
+  const { loadMemory = DEFAULT_TUNING.loadMemory } = options;
+  if (slices !== undefined) checkSliceCount(slices);
+  if (durability !== 'sync' && durability !== 'os')
+    throw invalid(`durability is 'sync' or 'os', not ${show(durability)}.`);
+  if (!Number.isSafeInteger(loadMemory) || loadMemory < LEAST_LOAD_MEMORY) {
+    throw invalid(`loadMemory is a whole number of bytes from ${LEAST_LOAD_MEMORY}, not ${show(loadMemory)}.`);
+  }
+  const backend = await openStore(new FolderHost(home, { workerEntry, readOnly, create }), {
+    slices,
+    defaultSlices: onePerCore(),
+    create,
+    readOnly,
+    sync: durability === 'sync',
+    tuning: { ...DEFAULT_TUNING, loadMemory },
+  });
+  return createEnvironment(backend, platform);
+}

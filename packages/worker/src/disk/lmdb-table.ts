@@ -1,0 +1,167 @@
+import { constants } from 'node:os';
+import { type ByteString, copyBytes, DbError, messageOf, NO_BYTES, writeByteString } from '@slicedb/core';
+import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath, type Transaction } from 'lmdb';
+import type { TableCursor, TableSnapshot, TableSource, TableWriter } from './disk.ts';
+import { damaged, systemCode } from './failures.ts';
+
+/** Each generation of snapshots takes one reader. */
+export const MAX_READERS = 512;
+/** Address space only. LMDB must never need to map the file again, since other threads are reading it. */
+const MAP_SIZE = 2 ** 37;
+
+/** The record being put. lmdb asks for its key and value through the encoders, which saves making a buffer for each. */
+const pending = { bytes: NO_BYTES, keyEnd: 0 };
+const PENDING_KEY = '';
+const APPEND = { append: true };
+
+/** lmdb reads `start` and `end` as the limits of the value, from the start of the buffer's memory. */
+type Span = Uint8Array & { start: number; end: number };
+let span: Span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
+
+const options = {
+  noSubdir: true,
+  overlappingSync: false,
+  mapSize: MAP_SIZE,
+  maxReaders: MAX_READERS,
+  encoder: { encode: (value: Span) => value, decode: (bytes: Uint8Array) => bytes },
+  keyEncoder: {
+    writeKey: (key: ByteString, target: Buffer, at: number): number =>
+      key === PENDING_KEY ? copyBytes(pending.bytes, 0, pending.keyEnd, target, at) : writeByteString(key, target, at),
+    readKey: (source: Buffer, start: number, end: number): ByteString => source.toString('latin1', start, end),
+    // Without this, lmdb takes the keys for buffers and ignores the encoder. It changes nothing about them.
+    enableNullTermination(): void {},
+  },
+} satisfies Partial<RootDatabaseOptionsWithPath>;
+
+type Lmdb = RootDatabase<Uint8Array, ByteString> & {
+  /** lmdb's types leave out the options, and that a put in a transaction says whether it stored anything. */
+  getBinaryFast(key: ByteString, options?: { transaction?: Transaction }): Uint8Array | undefined;
+  putSync(key: ByteString, value: Uint8Array, options: { append: boolean }): boolean;
+};
+
+/** LMDB's own errors have negative codes, and from a read they mean a bad page. */
+function explainRead(path: string, error: unknown): unknown {
+  const code = systemCode(error);
+  return typeof code === 'number' && code < 0 ? damaged(path, messageOf(error)) : error;
+}
+
+class LmdbCursor implements TableCursor {
+  key: ByteString = '';
+  value: Uint8Array = NO_BYTES;
+  readonly #path: string;
+  readonly #entries: Iterator<{ key: ByteString; value: Uint8Array }>;
+
+  constructor(
+    db: Database<Uint8Array, ByteString>,
+    path: string,
+    start: ByteString,
+    reverse: boolean,
+    transaction?: Transaction,
+  ) {
+    this.#path = path;
+    this.#entries = db.getRange({ start, end: undefined, reverse, transaction })[Symbol.iterator]();
+  }
+
+  next(): boolean {
+    try {
+      const { done, value: entry } = this.#entries.next();
+      if (done) return false;
+      this.key = entry.key;
+      this.value = entry.value;
+      return true;
+    } catch (error) {
+      throw explainRead(this.#path, error);
+    }
+  }
+
+  close(): void {
+    this.#entries.return?.();
+  }
+}
+
+/** Without a read transaction, it works in the write transaction that is open. */
+class LmdbAccess implements TableSnapshot, TableWriter {
+  readonly #db: Lmdb;
+  readonly #path: string;
+  readonly #options: { transaction?: Transaction };
+
+  constructor(db: Lmdb, path: string, transaction?: Transaction) {
+    this.#db = db;
+    this.#path = path;
+    this.#options = { transaction };
+  }
+
+  get(key: ByteString): Uint8Array | undefined {
+    try {
+      return this.#db.getBinaryFast(key, this.#options);
+    } catch (error) {
+      throw explainRead(this.#path, error);
+    }
+  }
+
+  cursor(from: ByteString, reverse: boolean): TableCursor {
+    return new LmdbCursor(this.#db, this.#path, from, reverse, this.#options.transaction);
+  }
+
+  put(bytes: Buffer, keyEnd: number, end: number, append: boolean): void {
+    if (pending.bytes !== bytes) span = Object.assign(new Uint8Array(bytes.buffer), { start: 0, end: 0 });
+    pending.bytes = bytes;
+    pending.keyEnd = keyEnd;
+    span.start = bytes.byteOffset + keyEnd;
+    span.end = bytes.byteOffset + end;
+    // An append that is not at the end stores nothing.
+    if (!append || !this.#db.putSync(PENDING_KEY, span, APPEND)) this.#db.putSync(PENDING_KEY, span);
+  }
+
+  remove(key: ByteString): void {
+    this.#db.removeSync(key);
+  }
+
+  close(): void {
+    this.#options.transaction?.done();
+  }
+}
+
+/** One LMDB environment with one tree. The file must have been checked, and its writer opens it first. */
+export class LmdbTable implements TableSource {
+  readonly #path: string;
+  readonly #db: Lmdb;
+
+  constructor(path: string, readOnly: boolean) {
+    this.#path = path;
+    this.#db = open<Uint8Array, ByteString>({ ...options, path, readOnly }) as Lmdb;
+  }
+
+  snapshot(): TableSnapshot {
+    this.#db.resetReadTxn();
+    const transaction = this.#db.useReadTransaction();
+    // From now on only this snapshot holds the transaction, and closing it ends the transaction.
+    this.#db.resetReadTxn();
+    return new LmdbAccess(this.#db, this.#path, transaction);
+  }
+
+  write<T>(work: (writer: TableWriter) => T): T {
+    const result: { value?: T } = {};
+    try {
+      // The callback returns nothing, as lmdb would wait for a result that looks like a promise.
+      this.#db.transactionSync(() => {
+        result.value = work(new LmdbAccess(this.#db, this.#path));
+      });
+    } finally {
+      pending.bytes = NO_BYTES;
+      span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
+    }
+    return result.value as T;
+  }
+
+  close(): void {
+    void this.#db.close();
+  }
+}
+
+const { ENOSPC, EDQUOT, EFBIG, EIO } = constants.errno;
+
+/** lmdb reports a write that a full disk cut short as EIO. */
+export const mayBeDiskFull = (error: unknown): boolean =>
+  !(error instanceof DbError) && [ENOSPC, EDQUOT, EFBIG, EIO].some((code) => code === systemCode(error));
+export const isBareIoError = (error: unknown): boolean => systemCode(error) === EIO;

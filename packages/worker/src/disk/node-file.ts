@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import type { DiskFile } from './disk.ts';
+import { explain } from './failures.ts';
+
+/** The system reads and writes less than 2 GiB in one call. */
+const LARGEST_CALL = 2 ** 30;
+
+export class NodeFile implements DiskFile {
+  readonly #path: string;
+  readonly #fd: number;
+
+  constructor(path: string, flags: string) {
+    this.#path = path;
+    this.#fd = fs.openSync(path, flags);
+  }
+
+  size(): number {
+    return fs.fstatSync(this.#fd).size;
+  }
+
+  read(target: Buffer, position: number): number {
+    let done = 0;
+    for (let count = 1; count > 0 && done < target.length; done += count) {
+      count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
+    }
+    return done;
+  }
+
+  write(parts: Uint8Array[], position: number): void {
+    try {
+      let written = fs.writevSync(this.#fd, parts, position);
+      // After a short write, the next call gives the reason.
+      let start = position;
+      for (const part of parts) {
+        for (let done = written; done < part.length; ) {
+          done += fs.writeSync(this.#fd, part, done, Math.min(part.length - done, LARGEST_CALL), start + done);
+        }
+        written = Math.max(0, written - part.length);
+        start += part.length;
+      }
+    } catch (error) {
+      throw explain(this.#path, error);
+    }
+  }
+
+  truncate(size: number): void {
+    fs.ftruncateSync(this.#fd, size);
+  }
+
+  /** A failure is never ENOSPC: nobody knows what the file holds after it, so it must not be taken for a clean refusal. */
+  sync(): void {
+    fs.fdatasyncSync(this.#fd);
+  }
+
+  close(): void {
+    fs.closeSync(this.#fd);
+  }
+}
+
+/** Makes the names in a directory durable. Windows has no such call, and no need of it. */
+export function syncDirectory(path: string): void {
+  if (process.platform === 'win32') return;
+  const fd = fs.openSync(path, 'r');
+  try {
+    fs.fsyncSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}

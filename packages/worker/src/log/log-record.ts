@@ -1,0 +1,64 @@
+import { hash32, MAX_SLICES } from '@slicedb/core';
+
+/** What a slice's log says of a round, beside its share of the writes. */
+export interface RoundHeader {
+  round: number;
+  /** Every slice that has a share. The round is committed if all of them have logged it. */
+  participants: number[];
+  /** When this was written, all slices had synced every round up to this one. */
+  durableRound: number;
+}
+
+export interface LogRecord extends RoundHeader {
+  epoch: number;
+  /** An entry batch. */
+  writes: Buffer;
+}
+
+const MARK = Buffer.from('\xf7RND', 'latin1');
+const At = { checksum: 4, epoch: 8, length: 12, round: 16, durableRound: 24, participants: 32 } as const;
+export const RECORD_HEADER = At.participants + MAX_SLICES / 8;
+
+/** The seed ties a record to its slice and its place, so that a copy inside someone's value is no record. */
+const checksum = (header: Buffer, writes: Uint8Array, seed: number, position: number): number =>
+  hash32(header.subarray(At.epoch), hash32(writes, (seed + position) >>> 0));
+
+export function encodeHeader(record: LogRecord, seed: number, position: number): Buffer {
+  const header = Buffer.allocUnsafe(RECORD_HEADER).fill(0, At.participants);
+  header.set(MARK);
+  header.writeUInt32LE(record.epoch, At.epoch);
+  header.writeUInt32LE(record.writes.length, At.length);
+  header.writeDoubleLE(record.round, At.round);
+  header.writeDoubleLE(record.durableRound, At.durableRound);
+  for (const slice of record.participants) header[At.participants + (slice >>> 3)] |= 1 << (slice & 7);
+  header.writeUInt32LE(checksum(header, record.writes, seed, position), At.checksum);
+  return header;
+}
+
+function decodeRecord(log: Buffer, position: number, seed: number, epoch: number): LogRecord | undefined {
+  const start = position + RECORD_HEADER;
+  if (start > log.length) return undefined;
+  const header = log.subarray(position, start);
+  const end = start + header.readUInt32LE(At.length);
+  if (header.readUInt32LE(At.epoch) !== epoch || end > log.length) return undefined;
+  const writes = log.subarray(start, end);
+  if (checksum(header, writes, seed, position) !== header.readUInt32LE(At.checksum)) return undefined;
+
+  const participants: number[] = [];
+  for (let slice = 0; slice < MAX_SLICES; slice++) {
+    if (header[At.participants + (slice >>> 3)] & (1 << (slice & 7))) participants.push(slice);
+  }
+  const [round, durableRound] = [header.readDoubleLE(At.round), header.readDoubleLE(At.durableRound)];
+  return { epoch, round, durableRound, participants, writes };
+}
+
+/** Finds every whole record of the epoch, behind damage too, since those tell damage from a write that was cut short. */
+export function findRecords(log: Buffer, seed: number, epoch: number): LogRecord[] {
+  const records: LogRecord[] = [];
+  for (let position = log.indexOf(MARK); position >= 0; ) {
+    const record = decodeRecord(log, position, seed, epoch);
+    if (record) records.push(record);
+    position = log.indexOf(MARK, position + (record ? RECORD_HEADER + record.writes.length : 1));
+  }
+  return records;
+}

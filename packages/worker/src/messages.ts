@@ -1,0 +1,46 @@
+// The requests and answers that pass between the coordinator and a slice's thread.
+import { DbError, type ErrorCode, messageOf } from '@slicedb/core';
+import type { SliceEngine } from './engine.ts';
+
+export type Method = keyof SliceEngine;
+export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
+
+export type Request = [id: number, method: Method, args: unknown[]];
+export type Reply = [id: number, result: unknown, failure?: Failure];
+
+/** Structured cloning would keep a DbError's message, but lose its class and code. */
+export type Failure = { code: ErrorCode; message: string } | { thrown: unknown };
+
+export interface ThreadData {
+  directory: string;
+  /** The memory of an `ExitGuard`. */
+  guard: SharedArrayBuffer;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof DbError) return { code: error.code, message: error.message };
+  try {
+    return { thrown: structuredClone(error) };
+  } catch {
+    return { thrown: new Error(messageOf(error)) };
+  }
+}
+
+export const fromFailure = (failure: Failure): unknown =>
+  'code' in failure ? new DbError(failure.code, failure.message) : failure.thrown;
+
+export const dispatch = (engine: SliceEngine, method: Method, args: unknown[]): unknown =>
+  Reflect.apply(engine[method], engine, args);
+
+const WORTH_MOVING = 2 ** 14;
+
+/** Every large buffer in a message is an entry batch with memory of its own, which its sender has finished with. */
+export function movable(values: unknown[]): ArrayBuffer[] {
+  const buffers: ArrayBuffer[] = [];
+  for (const value of values) {
+    if (value instanceof Uint8Array && value.length >= WORTH_MOVING && value.buffer instanceof ArrayBuffer) {
+      buffers.push(value.buffer);
+    }
+  }
+  return buffers;
+}

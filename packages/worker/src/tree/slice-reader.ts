@@ -1,0 +1,185 @@
+// Reads a slice's trees. A tree that is read by whole keys has one record in each cell, and a range tree a block.
+import {
+  type ByteString,
+  DELETED,
+  isRangeTree,
+  type KeyRange,
+  onlyKey,
+  type SliceStat,
+  type TreeId,
+} from '@slicedb/core';
+import type { TableReader } from '../disk/disk.ts';
+import { BlockCursor } from './block.ts';
+import { BUCKET_LENGTH, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
+import { getValue, KeyCursor } from './long-keys.ts';
+import { readTreeSize } from './own-entries.ts';
+
+/** Only a staged tree holds deletions. */
+export interface TreeEntry {
+  key: ByteString;
+  bucket: number;
+  value: Buffer | undefined;
+}
+
+export interface EntryIterator {
+  next(): TreeEntry | undefined;
+  close(): void;
+}
+
+class RecordIterator implements EntryIterator {
+  readonly #where: string;
+  readonly #range: KeyRange;
+  readonly #reverse: boolean;
+  readonly #cells: KeyCursor;
+
+  constructor(table: TableReader, where: string, tree: TreeId, range: KeyRange, reverse: boolean) {
+    const prefix = treePrefix(tree);
+    this.#where = where;
+    this.#range = range;
+    this.#reverse = reverse;
+    this.#cells = new KeyCursor(table, prefix, prefix + (reverse ? range.lt : range.gte), reverse);
+  }
+
+  next(): TreeEntry | undefined {
+    const cells = this.#cells;
+    while (cells.next()) {
+      const key = cells.key.slice(PREFIX_LENGTH);
+      if (this.#reverse && key === this.#range.lt) continue;
+      if (this.#reverse ? key < this.#range.gte : key >= this.#range.lt) return undefined;
+      const bucketAt = cells.value.length - CHECKSUM_LENGTH - BUCKET_LENGTH;
+      const bucket = cells.value[bucketAt] | (cells.value[bucketAt + 1] << 8);
+      return { key, bucket, value: openCell(this.#where, cells.key, cells.value, BUCKET_LENGTH) };
+    }
+    return undefined;
+  }
+
+  close(): void {
+    this.#cells.close();
+  }
+}
+
+function entryOf({ key, keyLength, bucket, source, valueStart, valueLength }: BlockCursor): TreeEntry {
+  const value = valueLength === DELETED ? undefined : source.subarray(valueStart, valueStart + valueLength);
+  return { key: key.toString('latin1', 0, keyLength), bucket, value };
+}
+
+class BlockIterator implements EntryIterator {
+  readonly #where: string;
+  readonly #range: KeyRange;
+  readonly #cells: KeyCursor;
+  #block: BlockCursor | undefined;
+
+  constructor(table: TableReader, where: string, tree: TreeId, range: KeyRange) {
+    const prefix = treePrefix(tree);
+    this.#where = where;
+    this.#range = range;
+    this.#cells = new KeyCursor(table, prefix, prefix + range.gte, false);
+  }
+
+  next(): TreeEntry | undefined {
+    let block = this.#block;
+    while (!block?.next()) {
+      if (!this.#cells.next()) return undefined;
+      block = new BlockCursor(openCell(this.#where, this.#cells.key, this.#cells.value));
+      this.#block = block;
+      if (block.seek(this.#range.gte)) break;
+    }
+    const entry = entryOf(block);
+    return entry.key < this.#range.lt ? entry : undefined;
+  }
+
+  close(): void {
+    this.#cells.close();
+  }
+}
+
+class ReverseBlockIterator implements EntryIterator {
+  readonly #where: string;
+  readonly #range: KeyRange;
+  readonly #cells: KeyCursor;
+  #entries: TreeEntry[] = [];
+
+  constructor(table: TableReader, where: string, tree: TreeId, range: KeyRange) {
+    const prefix = treePrefix(tree);
+    this.#where = where;
+    this.#range = range;
+    // The block that ends at or after the range's end may begin inside it.
+    const ahead = new KeyCursor(table, prefix, prefix + range.lt, false);
+    const from = ahead.next() ? ahead.key : prefix + range.lt;
+    ahead.close();
+    this.#cells = new KeyCursor(table, prefix, from, true);
+  }
+
+  next(): TreeEntry | undefined {
+    const cells = this.#cells;
+    const { gte, lt } = this.#range;
+    while (this.#entries.length === 0) {
+      if (!cells.next() || cells.key.slice(PREFIX_LENGTH) < gte) return undefined;
+      const block = new BlockCursor(openCell(this.#where, cells.key, cells.value));
+      for (let more = block.seek(gte); more; more = block.next()) {
+        const entry = entryOf(block);
+        if (entry.key >= lt) break;
+        this.#entries.push(entry);
+      }
+    }
+    return this.#entries.pop();
+  }
+
+  close(): void {
+    this.#cells.close();
+  }
+}
+
+export class SliceReader {
+  readonly #table: TableReader;
+  readonly #where: string;
+
+  constructor(table: TableReader, where: string) {
+    this.#table = table;
+    this.#where = where;
+  }
+
+  get(tree: TreeId, key: ByteString): Buffer | undefined {
+    if (isRangeTree(tree)) return this.find(tree, key)?.value;
+    const cellKey = treePrefix(tree) + key;
+    const stored = getValue(this.#table, cellKey);
+    return stored && openCell(this.#where, cellKey, stored, BUCKET_LENGTH);
+  }
+
+  /** Unlike `get`, it tells a deletion from no entry. */
+  find(tree: TreeId, key: ByteString): TreeEntry | undefined {
+    const entries = this.iterate(tree, onlyKey(key));
+    try {
+      return entries.next();
+    } finally {
+      entries.close();
+    }
+  }
+
+  /** Once `next` has given undefined, it is not called again. */
+  iterate(tree: TreeId, range: KeyRange, reverse = false): EntryIterator {
+    if (!isRangeTree(tree)) return new RecordIterator(this.#table, this.#where, tree, range, reverse);
+    return new (reverse ? ReverseBlockIterator : BlockIterator)(this.#table, this.#where, tree, range);
+  }
+
+  /** The entries from the start of a range, until they number `limit` or pass `maxBytes`. */
+  take(tree: TreeId, range: KeyRange, limit: number, maxBytes = 8 * 2 ** 20): TreeEntry[] {
+    const taken: TreeEntry[] = [];
+    const entries = this.iterate(tree, range);
+    try {
+      for (let bytes = 0; taken.length < limit && bytes < maxBytes; ) {
+        const entry = entries.next();
+        if (!entry) break;
+        taken.push(entry);
+        bytes += entry.key.length + (entry.value?.length ?? 0);
+      }
+    } finally {
+      entries.close();
+    }
+    return taken;
+  }
+
+  size(tree: TreeId): SliceStat {
+    return readTreeSize(this.#table, this.#where, tree);
+  }
+}

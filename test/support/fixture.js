@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { open } from 'slicedb';
+import { expect, onTestFinished } from 'vitest';
+
+/** A folder that is removed when the test ends. */
+export function tempFolder() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A path for a store that does not exist yet. */
+export const tempHome = () => path.join(tempFolder(), 'store');
+
+/** Opens a store that, unless the test has closed it, must verify when the test ends. */
+export async function openForTest(home, options) {
+  const env = await open(home, options);
+  const close = env.close.bind(env);
+  let closed = false;
+  env.close = () => {
+    closed = true;
+    return close();
+  };
+  onTestFinished(async () => {
+    try {
+      if (!closed) expect(await env.verify()).toEqual({ ok: true, problems: [] });
+    } finally {
+      await close();
+    }
+  });
+  return env;
+}
+
+export const newStore = (options) => openForTest(tempHome(), { slices: 2, ...options });
+
+/** Awaits a call that must fail with a DbError of this code, and gives the error. */
+export async function refusal(code, call) {
+  const error = await (async () => (typeof call === 'function' ? call() : call))().then(
+    (result) => expect.fail(`expected ${code}, but the call gave ${String(result)}`),
+    (thrown) => thrown,
+  );
+  expect(error, error?.stack).toMatchObject({ name: 'DbError', code });
+  return error;
+}
