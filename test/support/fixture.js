@@ -15,8 +15,8 @@ export function tempFolder() {
 export const tempHome = () => path.join(tempFolder(), 'store');
 
 /** Opens a store that, unless the test has closed it, must verify when the test ends. */
-export async function openForTest(home, options) {
-  const env = await open(home, options);
+export async function openForTest(location, options, openStore = open) {
+  const env = await openStore(location, options);
   const close = env.close.bind(env);
   let closed = false;
   env.close = () => {
