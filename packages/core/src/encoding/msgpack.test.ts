@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { beforeAll, expect, it } from 'vitest';
+import { prepareHashing } from './hash.ts';
+import { packValue, SHAPED, unpackValue } from './msgpack.ts';
+import { Shapes } from './shapes.ts';
+
+beforeAll(prepareHashing);
+
+const roundTrip = (value, shapes = new Shapes()) => unpackValue(packValue(value, shapes), shapes, false);
+
+it('gives back any plain data', () => {
+  const shapes = new Shapes();
+  const leaves = [
+    fc.string({ unit: 'binary' }),
+    fc.double().map((number) => number + 0),
+    fc.integer(),
+    fc.bigInt(),
+    fc.date({ noInvalidDate: true }),
+    fc.constantFrom(null, undefined, true),
+    fc.uint8Array(),
+  ];
+  const data = fc.anything({
+    values: leaves,
+    key: fc.string().filter((name) => name !== '__proto__'),
+    withMap: true,
+    withSet: true,
+  });
+  fc.assert(
+    fc.property(data, (value) => {
+      expect(roundTrip({ value }, shapes)).toEqual({ value });
+      expect(roundTrip(value, shapes)).toEqual(value);
+    }),
+    { seed: 22, numRuns: 1500 },
+  );
+});
+
+it('keeps field names that mean something in JavaScript as data', () => {
+  const value = JSON.parse('{"__proto__":{"x":1},"constructor":2,"a\\"}; throw 1; //":3,"\\u2028":4}');
+  const back = roundTrip(value);
+  expect(Object.entries(back)).toEqual(Object.entries(value));
+  expect(Object.getPrototypeOf(back)).toBe(Object.prototype);
+});
+
+it('refuses what would not come back', () => {
+  const cyclic = {};
+  cyclic.self = cyclic;
+  const nested = JSON.parse('{"a":{"__proto__":1}}');
+  for (const value of [cyclic, nested, { f() {} }, [Symbol()], ['\ud800'], { p: Promise.resolve() }, new WeakMap()]) {
+    expect(() => roundTrip(value)).toThrow(expect.objectContaining({ code: 'EINVAL' }));
+  }
+});
+
+it('stores field names in the record once the shape catalog is full', () => {
+  const shapes = new Shapes();
+  const packed = Array.from({ length: 1100 }, (_, i) => packValue({ [`field${i}`]: i }, shapes));
+  expect(packed.filter((bytes) => bytes[0] === SHAPED)).toHaveLength(1024);
+  expect(unpackValue(packed[1099], shapes, false)).toEqual({ field1099: 1099 });
+});
+
+it('stores a record as the format says', () => {
+  expect(packValue({ name: 'a', n: 64 }, new Shapes()).toString('hex')).toBe('c1b77caf066392a161cc40');
+});
