@@ -9,11 +9,11 @@ const bucket = (part) => bucketOf(encodeTuple(part));
 
 // Stored data depends on these. They are also in docs/format.md.
 it.each([
-  ['Acme', 31208, [1, 1, 11]],
-  ['c7', 29736, [0, 4, 9]],
-  [1, 21572, [1, 1, 7]],
-  [['c7', 12], 61129, [1, 1, 5]],
-  [null, 36527, [1, 1, 6]],
+  ['Acme', 31208, [0, 2, 6]],
+  ['c7', 29736, [0, 2, 8]],
+  [1, 21572, [0, 3, 12]],
+  [['c7', 12], 61129, [1, 3, 13]],
+  [null, 36527, [1, 1, 1]],
 ])('places %o in bucket %i', (part, expected, slices) => {
   expect(bucket(part)).toBe(expected);
   expect([2, 5, 16].map((count) => sliceTable(count)[expected])).toEqual(slices);
@@ -27,11 +27,12 @@ it('puts empty parts on slice 0, and a one-element array with its element', () =
 });
 
 it('spreads buckets evenly, and moves them only to a new slice', () => {
-  for (const count of [2, 3, 8, 64]) {
+  for (const count of [2, 3, 8, 64, 256]) {
     const [before, after] = [sliceTable(count - 1), sliceTable(count)];
     expect(after.filter((slice, i) => slice !== before[i] && slice !== count - 1)).toHaveLength(0);
-    for (let slice = 0; slice < count; slice++) {
-      expect(Math.abs((after.filter((owner) => owner === slice).length * count) / BUCKETS - 1)).toBeLessThan(0.1);
-    }
+    const shares = new Array(count).fill(0);
+    for (const slice of after) shares[slice]++;
+    expect(Math.min(...shares)).toBe(Math.floor(BUCKETS / count));
+    expect(Math.max(...shares)).toBe(Math.ceil(BUCKETS / count));
   }
 });

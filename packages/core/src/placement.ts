@@ -33,20 +33,11 @@ export function bucketOf(part: ByteString): number {
   return scratch.bucket(writeByteString(part, scratch.bytes, 0));
 }
 
-function mix(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return (twice ^ (twice >>> 16)) >>> 0;
-}
-
-/** Jump consistent hashing: when a slice is added, buckets move to it alone, and only its fair share. */
-export function sliceOf(bucket: number, sliceCount: number): number {
-  if (bucket === 0) return 0;
-  for (let slice = 0; ; ) {
-    const next = Math.floor(((slice + 1) * 2 ** 32) / (mix(bucket * BUCKETS + slice) + 0.5));
-    if (next >= sliceCount) return slice;
-    slice = next;
-  }
+/** Each slice keeps its lowest buckets, up to an even share, and gives the rest to the new one. So nothing else moves. */
+function addSlice(table: Uint8Array, sliceCount: number): void {
+  const share = Math.floor(BUCKETS / sliceCount);
+  const room = Int32Array.from({ length: sliceCount }, (_, slice) => share + (slice < BUCKETS % sliceCount ? 1 : 0));
+  for (let bucket = 0; bucket < BUCKETS; bucket++) if (--room[table[bucket]] < 0) table[bucket] = sliceCount - 1;
 }
 
 const tables = new Map<number, Uint8Array>();
@@ -56,7 +47,7 @@ export function sliceTable(sliceCount: number): Uint8Array {
   let table = tables.get(sliceCount);
   if (!table) {
     table = new Uint8Array(BUCKETS);
-    for (let bucket = 0; sliceCount > 1 && bucket < BUCKETS; bucket++) table[bucket] = sliceOf(bucket, sliceCount);
+    for (let count = 2; count <= sliceCount; count++) addSlice(table, count);
     tables.set(sliceCount, table);
   }
   return table;
