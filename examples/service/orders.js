@@ -1,0 +1,40 @@
+import { open } from 'slicedb';
+
+export const isPostgres = (store) => /^postgres(ql)?:\/\//.test(store);
+
+async function openStore(store) {
+  if (!isPostgres(store)) return open(store);
+  const { openPostgres } = await import('slicedb/postgres');
+  return openPostgres(store.split(','));
+}
+
+/** Customers and their orders, in a folder or on PostgreSQL servers. Nothing past the opening differs. */
+export async function openOrders(store) {
+  const env = await openStore(store);
+  const customers = await env.database('customers');
+  // An order's key is [customer, number], so it lies on its customer's slice.
+  const orders = await env.database('orders', { sliceBy: { parts: 1 } });
+  // `{ field }` indexes are stored, so they bind every process that shares the store.
+  const byEmail = await customers.associate('email', { field: 'email' }, { unique: true });
+  const byCustomer = await orders.associate('customer', { field: 'customer' });
+  await customers.associateForeign(byCustomer, { onDelete: 'cascade' });
+
+  return {
+    customer: (id) => customers.get(id),
+    customerByEmail: (email) => byEmail.get(email),
+    saveCustomer: (customer) => customers.put(customer.id, customer),
+    deleteCustomer: (id) => customers.delete(id),
+    ordersOf: (id, { after, limit }) => orders.values({ prefix: [id], gt: [id, after], limit }).toArray(),
+
+    /** Two orders that race for a number conflict, and the loser's transaction runs again. */
+    placeOrder: (id, { sku, quantity }) =>
+      env.transaction(async (txn) => {
+        const [last] = await orders.values({ prefix: [id], reverse: true, limit: 1, txn }).toArray();
+        const order = { customer: id, number: (last?.number ?? 0) + 1, sku, quantity };
+        await orders.put([id, order.number], order, { txn });
+        return order;
+      }),
+
+    close: () => env.close(),
+  };
+}
