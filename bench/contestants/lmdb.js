@@ -1,0 +1,60 @@
+import { open } from 'lmdb';
+import { readCsv } from '../data/csv.js';
+import { groupCommit } from './group-commit.js';
+import { INDEXES, indexEntries, requireVendor, sortedBySku } from './manual-indexes.js';
+
+export function openStore(folder) {
+  // With overlappingSync, a commit would return before it is on disk.
+  const root = open({ path: folder, noSubdir: false, overlappingSync: false, mapSize: 2 ** 34 });
+  const vendors = root.openDB('vendors');
+  const items = root.openDB('items', { sharedStructuresKey: Symbol.for('structures') });
+  const indexes = Object.fromEntries(
+    INDEXES.map((index) => [index, root.openDB(index, { dupSort: true, encoding: 'ordered-binary' })]),
+  );
+
+  const inTransaction = (work) => (argument) =>
+    root.transactionSync(() => {
+      work(argument);
+    });
+
+  const load = inTransaction((list) => {
+    const sorted = sortedBySku(list);
+    const append = { append: true };
+    for (const item of sorted) items.putSync(item.sku, item, append);
+    for (const index of INDEXES) {
+      for (const [key, skus] of indexEntries(sorted, index)) {
+        if (index === 'vendor') requireVendor(vendors.doesExist(key), key);
+        for (const sku of skus) indexes[index].putSync(key, sku);
+      }
+    }
+  });
+
+  function insert(item) {
+    requireVendor(vendors.doesExist(item.vendor), item.vendor);
+    items.putSync(item.sku, item);
+    for (const index of INDEXES) indexes[index].putSync(item[index], item.sku);
+  }
+
+  const write = groupCommit(
+    inTransaction((writes) => {
+      for (const run of writes) run();
+    }),
+  );
+
+  return {
+    addVendors: inTransaction((list) => {
+      for (const vendor of list) vendors.putSync(vendor.name, vendor);
+    }),
+    load,
+    loadFile: (path) => load(readCsv(path)),
+    insert: (item) => write(() => insert(item)),
+    updateQuantity: (item) => write(() => items.putSync(item.sku, item)),
+    get: (sku) => items.get(sku),
+    find: (index, key) => [...indexes[index].getValues(key)].map((sku) => items.get(sku)),
+    scanFrom: (start, limit) => [...items.getRange({ start, limit })].map(({ value }) => value),
+    scan(visit) {
+      for (const { value } of items.getRange()) visit(value);
+    },
+    close: () => root.close(),
+  };
+}

@@ -1,0 +1,45 @@
+const DEFAULT_RUNS = 3;
+/** Unless a number of runs is asked for, a contestant runs once if that takes longer than this. */
+const PATIENCE_SECONDS = { peer: 12, slicedb: 40 };
+
+function median(values) {
+  const sorted = values.filter((value) => value !== undefined).sort((a, b) => a - b);
+  return sorted.length > 0 ? (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2 : undefined;
+}
+
+function summarize({ name, peer }, runs) {
+  const of = (field) => runs.map((run) => run[field]);
+  const details = Object.keys(runs[0].details ?? {}).map((label) => [
+    label,
+    median(runs.map((run) => run.details[label])),
+  ]);
+  return {
+    name,
+    peer,
+    runs: runs.length,
+    median: median(of('value')),
+    min: Math.min(...of('value')),
+    max: Math.max(...of('value')),
+    peakBytes: Math.max(...of('peakBytes')) || undefined,
+    diskBytes: median(of('diskBytes')),
+    mainShare: peer ? undefined : Math.min(1, median(of('mainShare'))),
+    details: Object.fromEntries(details),
+  };
+}
+
+/** The contestants take turns, so that a change in the machine's speed falls on them all. */
+export async function measure(workload, { arena, peers, runs, onRun }) {
+  const contestants = workload.contestants.filter(({ peer }) => !peer || peer in peers);
+  const done = new Map(contestants.map((contestant) => [contestant, []]));
+  for (let round = 1; round <= (runs ?? DEFAULT_RUNS); round++) {
+    for (const [contestant, results] of done) {
+      const patience = PATIENCE_SECONDS[contestant.peer ? 'peer' : 'slicedb'];
+      if (runs === undefined && results[0]?.seconds > patience) continue;
+      onRun(contestant, round);
+      results.push(await workload.run(arena, contestant));
+    }
+  }
+  const figures = [...done].map(([contestant, results]) => summarize(contestant, results));
+  const { title, unit, targets = [] } = workload;
+  return { title, unit, figures, verdicts: targets.flatMap((judge) => judge(figures, unit) ?? []) };
+}

@@ -1,0 +1,50 @@
+import { availableParallelism, tmpdir } from 'node:os';
+import { parseArgs } from 'node:util';
+import { PEERS } from './run/peers.js';
+
+export const USAGE = `Usage: npm run bench -- [options]
+
+  --only A,B     these workloads; a name may end in *, as in 'ycsb*'
+  --peers A,B    these peers, or none (default: ${PEERS.join()})
+  --runs N       runs of each contestant (default: 3, but 1 of a slow one)
+  --scale X      multiplies every size (default: 1)
+  --quick        the same as --scale 0.02 --runs 1
+  --slices N     slicedb's slices (default: one per core)
+  --folder PATH  where the temporary files go (default: ${tmpdir()})
+  --write        keeps the results, and rewrites docs/benchmarks.md, its chart and the README's figures
+  --redraw       only rewrites those, from the kept results
+  --help         this text`;
+
+function positive(flag, text, isValid) {
+  if (text === undefined) return undefined;
+  if (isValid(Number(text)) && Number(text) > 0) return Number(text);
+  throw new Error(`--${flag} cannot be ${JSON.stringify(text)}.`);
+}
+
+/** The known names that a comma-separated list asks for, in their own order. */
+export function choose(list, known) {
+  const matches = (name, wanted) => (wanted.endsWith('*') ? name.startsWith(wanted.slice(0, -1)) : name === wanted);
+  const wishes = list.split(',');
+  const unknown = wishes.find((wanted) => !known.some((name) => matches(name, wanted)));
+  if (unknown !== undefined) throw new Error(`${JSON.stringify(unknown)} is not one of ${known.join(', ')}.`);
+  return known.filter((name) => wishes.some((wanted) => matches(name, wanted)));
+}
+
+export function readSettings() {
+  const ofType = (type, names) => Object.fromEntries(names.map((name) => [name, { type }]));
+  const { values } = parseArgs({
+    options: {
+      ...ofType('string', ['only', 'peers', 'runs', 'scale', 'slices', 'folder']),
+      ...ofType('boolean', ['quick', 'write', 'redraw', 'help']),
+    },
+  });
+  return {
+    ...values,
+    only: values.only ?? '*',
+    peers: values.peers === 'none' ? [] : choose(values.peers ?? '*', PEERS),
+    runs: positive('runs', values.runs, Number.isInteger) ?? (values.quick ? 1 : undefined),
+    scale: positive('scale', values.scale, Number.isFinite) ?? (values.quick ? 0.02 : 1),
+    slices: positive('slices', values.slices, Number.isInteger) ?? availableParallelism(),
+    folder: values.folder ?? tmpdir(),
+  };
+}

@@ -1,0 +1,79 @@
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { slicedb } from '../bench/contestants/index.js';
+import { readCsv, writeCsv } from '../bench/data/csv.js';
+import { dataSet, itemsOf } from '../bench/data/inventory.js';
+import { publish } from '../bench/report/publish.js';
+import { Arena } from '../bench/run/arena.js';
+import { measure } from '../bench/run/measure.js';
+import { against, FASTEST_PEER } from '../bench/workloads/targets.js';
+import { tempFolder } from './support/fixture.js';
+import { inRepository, runProgram } from './support/programs.js';
+
+/** Measures a made-up workload whose contestants give these values, run by run. */
+function measureValues(unit, values, runs) {
+  const contestants = Object.keys(values).map((name) => ({ name, peer: name === 'slicedb' ? undefined : name }));
+  const run = (_arena, { name }) => ({ value: values[name][0], seconds: values[name].shift(), mainShare: 0.05 });
+  const workload = { title: 'Work', unit, contestants, run, targets: [against(FASTEST_PEER, 2)] };
+  return measure(workload, { peers: values, runs, onRun() {} });
+}
+
+test('loads, reads and writes run at a tiny size, and leave nothing behind', async () => {
+  const folder = tempFolder();
+  const only = 'load-objects,get,ycsb-a';
+  const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
+  const { code, stdout, stderr } = await runProgram('bench/main.js', [...flags, '--folder', folder]);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout.match(/^\| Contestant/gm)).toHaveLength(only.split(',').length);
+  expect(stdout).not.toMatch(/NaN|undefined/);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test('the check of contents notices one wrong field', async () => {
+  const arena = new Arena({ parent: tempFolder(), slices: 1 });
+  onTestFinished(() => arena.remove());
+  const data = dataSet(50);
+  const folder = await arena.loadedStore(slicedb, data);
+  const quantities = new Map([[7, 999]]);
+  await expect(arena.checkAndRemove(slicedb, folder, { data, quantities })).rejects.toThrow(/instead of/);
+});
+
+test("the peers' parser reads the quoted file as it was meant", () => {
+  const path = join(tempFolder(), 'items.csv');
+  const data = dataSet(400, 'quoted');
+  writeCsv(path, data, 0, data.rows);
+  expect(readFileSync(path, 'utf8')).toContain(', ""Crème"""');
+  expect([...readCsv(path)]).toEqual(itemsOf(data, 0, data.rows));
+});
+
+test('a target is judged by medians against the fastest peer, and a slow peer runs once', async () => {
+  const times = await measureValues('s', { slicedb: [9, 4, 5], slow: [30], fast: [8, 11, 9] });
+  expect(times.figures.map(({ median, runs }) => [median, runs])).toEqual([
+    [5, 3],
+    [30, 1],
+    [9, 3],
+  ]);
+  expect(times.verdicts).toMatchObject([{ rival: 'fast', ratio: 1.8, met: false }]);
+  const rates = await measureValues('/s', { slicedb: [90, 110], slow: [20, 20], fast: [40, 40] }, 2);
+  expect(rates.verdicts).toMatchObject([{ rival: 'fast', ratio: 2.5, met: true }]);
+});
+
+test('writing one workload keeps the figures of the others, and the text around them', async () => {
+  const root = tempFolder();
+  for (const folder of ['bench', 'docs']) mkdirSync(join(root, folder));
+  copyFileSync(inRepository('docs/benchmarks.md'), join(root, 'docs/benchmarks.md'));
+  writeFileSync(join(root, 'README.md'), 'Before\n<!-- benchmarks -->\n<!-- /benchmarks -->\nAfter');
+  for (const [name, seconds] of [
+    ['load', 3],
+    ['get', 4],
+    ['load', 2],
+  ]) {
+    const measured = await measureValues('s', { slicedb: [seconds], peer: [12] }, 1);
+    publish(root, [{ name, ...measured, scale: 1, peers: {}, machine: 'a test', command: name }], ['load', 'get']);
+  }
+  for (const path of ['docs/benchmarks.md', 'docs/benchmarks.svg', 'README.md']) {
+    expect(readFileSync(join(root, path), 'utf8').match(/[\d.]+× peer/g)).toEqual(['6.00× peer', '3.00× peer']);
+  }
+  expect(readFileSync(join(root, 'README.md'), 'utf8')).toMatch(/^Before\n[\s\S]*\nAfter$/);
+});
