@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'DB_VERIFY_BAD'
   | 'DB_VERSION_MISMATCH'
   | 'DB_RUNRECOVERY'
+  | 'DB_UNAVAILABLE'
   | 'EINVAL'
   | 'EACCES'
   | 'EBUSY'

@@ -1,1 +1,1 @@
-export {};
+export { createClusterCopy, DEFAULT_STALL_TIMEOUT, openCluster } from './open.ts';

@@ -1,12 +1,20 @@
-import { copyEnvironment, type Environment, invalid, type Progress } from '@slicedb/core';
+import { type CopyTarget, checkSliceCount, copyEnvironment, type Environment, type Progress } from '@slicedb/core';
 import { createEmbeddedCopy, onePerCore } from './embedded.ts';
+
+async function createServerCopy(urls: string[], slices: number | undefined): Promise<CopyTarget> {
+  if (slices !== undefined) checkSliceCount(slices);
+  // Only a program that uses PostgreSQL loads its backend.
+  const { createClusterCopy } = await import('@slicedb/postgres');
+  return createClusterCopy(urls, slices);
+}
 
 /** Copies a whole store, with its indexes and rules, into a new one in a folder or on PostgreSQL servers. */
 export function copyStore(
   source: Environment,
   target: string | string[],
-  options: { slices?: number; onProgress?: Progress } = {},
+  { slices, onProgress }: { slices?: number; onProgress?: Progress } = {},
 ): Promise<void> {
-  if (Array.isArray(target)) throw invalid('This build has no PostgreSQL backend.');
-  return copyEnvironment(source, () => createEmbeddedCopy(target, options.slices ?? onePerCore()), options.onProgress);
+  const createTarget = (): Promise<CopyTarget> =>
+    Array.isArray(target) ? createServerCopy(target, slices) : createEmbeddedCopy(target, slices ?? onePerCore());
+  return copyEnvironment(source, createTarget, onProgress);
 }

@@ -36,8 +36,10 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
 
 export const platform: Platform = { files: { loadFile, readPiece }, createBackup: createEmbeddedCopy };
 
-/** Opens the store in the folder `home`, and creates it if need be. */
-export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
+/** Gives the options with their defaults. */
+export function checkOpenOptions(
+  options: OpenOptions,
+): Required<Omit<OpenOptions, 'slices'>> & { slices: number | undefined } {
   const { slices, create = true, readOnly = false, durability = 'sync' } = options;
   const { loadMemory = DEFAULT_TUNING.loadMemory } = options;
   if (slices !== undefined) checkSliceCount(slices);
@@ -46,6 +48,12 @@ export async function open(home: string, options: OpenOptions = {}): Promise<Env
   if (!Number.isSafeInteger(loadMemory) || loadMemory < LEAST_LOAD_MEMORY) {
     throw invalid(`loadMemory is a whole number of bytes from ${LEAST_LOAD_MEMORY}, not ${show(loadMemory)}.`);
   }
+  return { slices, create, readOnly, durability, loadMemory };
+}
+
+/** Opens the store in the folder `home`, and creates it if need be. */
+export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
+  const { slices, create, readOnly, durability, loadMemory } = checkOpenOptions(options);
   const backend = await openStore(new FolderHost(home, { workerEntry, readOnly, create }), {
     slices,
     defaultSlices: onePerCore(),

@@ -1,1 +1,25 @@
-export {};
+import { createEnvironment, type Environment, invalid, type OpenOptions, show } from '@slicedb/core';
+import { DEFAULT_STALL_TIMEOUT, openCluster } from '@slicedb/postgres';
+import { checkOpenOptions, platform } from './embedded.ts';
+
+/** A new store has one slice for each server, unless `slices` says otherwise. Every commit is synced. */
+export interface PostgresOptions extends OpenOptions {
+  /**
+   * Milliseconds, default 30,000. The servers give up on a process that is silent this long in the middle of a commit,
+   * and a process that lost the answer to a commit asks for it this long.
+   */
+  stallTimeout?: number;
+}
+
+const LEAST_STALL_TIMEOUT = 100;
+const LONGEST_STALL_TIMEOUT = 60_000;
+
+/** Opens the store whose slices lie in these PostgreSQL databases, and creates it if need be. */
+export async function openPostgres(urls: readonly string[], options: PostgresOptions = {}): Promise<Environment> {
+  const { stallTimeout = DEFAULT_STALL_TIMEOUT } = options;
+  if (!Number.isInteger(stallTimeout) || stallTimeout < LEAST_STALL_TIMEOUT || stallTimeout > LONGEST_STALL_TIMEOUT) {
+    const limits = `from ${LEAST_STALL_TIMEOUT} to ${LONGEST_STALL_TIMEOUT}`;
+    throw invalid(`stallTimeout is a whole number of milliseconds ${limits}, not ${show(stallTimeout)}.`);
+  }
+  return createEnvironment(await openCluster(urls, { ...checkOpenOptions(options), stallTimeout }), platform);
+}

@@ -102,7 +102,7 @@ class CheckedTable implements TableFile {
   }
 }
 
-function tempFile(directory: string): DiskFile {
+export function tempFile(directory: string): DiskFile {
   const path = join(directory, `temp-${randomUUID()}`);
   try {
     const file = new NodeFile(path, 'wx+');

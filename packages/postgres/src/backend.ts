@@ -1,0 +1,135 @@
+import {
+  type Accepted,
+  asBuffer,
+  type Backend,
+  BUCKETS,
+  CATALOG_TREE,
+  type Change,
+  type EnvironmentStat,
+  hasCode,
+  invalid,
+  Lane,
+  type Loader,
+  type TreeId,
+  type Turn,
+  type View,
+} from '@slicedb/core';
+import { CopyLoader } from './bulk/copy-loader.ts';
+import type { Cluster } from './cluster.ts';
+import { Committer } from './commit/committer.ts';
+import { Batcher } from './read/batcher.ts';
+import { Views } from './read/view.ts';
+import { ALIVE } from './schema.ts';
+import { INDEXED_KEY_BYTES } from './server/columns.ts';
+import type { Server } from './server/server.ts';
+import { Upkeep } from './upkeep.ts';
+
+const ALLOCATE = "SELECT nextval('slicedb.trees') FROM generate_series(1, $1)";
+
+const AUDIT = `
+  SELECT count(*) FILTER (WHERE CASE WHEN bucket BETWEEN 0 AND ${BUCKETS - 1} THEN get_byte($1, bucket) <> $2 ELSE true END),
+    count(*) FILTER (WHERE born >= died OR octet_length(key) > ${INDEXED_KEY_BYTES}
+      OR digest <> CASE WHEN rest = '' THEN '' ELSE sha256(rest) END)
+  FROM slicedb.entries WHERE died = ${ALIVE}`;
+
+/** A coordinator of a store on PostgreSQL servers. There may be any number of them. */
+export class PostgresBackend implements Backend {
+  readonly embedded = false;
+  readonly scratchDirectory = undefined;
+  readonly readOnly: boolean;
+  readonly sliceCount: number;
+  readonly #cluster: Cluster;
+  readonly #views: Views;
+  readonly #committer: Committer;
+  readonly #upkeep: Upkeep;
+  readonly #loadMemory: number;
+  readonly #loads = new Lane();
+  readonly #newTrees = new Batcher<void, TreeId>({ lanes: 1, size: 1024 }, async (requests) => {
+    const rows = await this.#cluster.home.query(ALLOCATE, [requests.length]);
+    return rows.map(([tree]) => Number(tree));
+  });
+
+  static async start(cluster: Cluster, readOnly: boolean, loadMemory: number): Promise<Backend> {
+    const backend = new PostgresBackend(cluster, readOnly, loadMemory);
+    await backend.#upkeep.start();
+    return backend;
+  }
+
+  private constructor(cluster: Cluster, readOnly: boolean, loadMemory: number) {
+    this.readOnly = readOnly;
+    this.sliceCount = cluster.sliceCount;
+    this.#cluster = cluster;
+    this.#views = new Views(cluster);
+    this.#committer = new Committer(this.#views);
+    this.#upkeep = new Upkeep(this.#views, readOnly);
+    this.#loadMemory = loadMemory;
+  }
+
+  get commits(): EnvironmentStat['commits'] {
+    return this.#committer.counts;
+  }
+
+  check(): void {
+    if (this.#cluster.failure) throw this.#cluster.failure;
+  }
+
+  /** A change is durable by the time that it is accepted, so all kinds of view are the same. */
+  view(): Promise<View> {
+    return this.#views.take();
+  }
+
+  allocateTree(): Promise<TreeId> {
+    return this.#newTrees.ask();
+  }
+
+  async commit(change: Change): Promise<Accepted> {
+    await this.#committer.commit(change);
+    return { durable: Promise.resolve() };
+  }
+
+  takeTurn(milliseconds: number): Promise<Turn> {
+    return this.#committer.takeTurn(milliseconds);
+  }
+
+  async startLoad(): Promise<Loader> {
+    return new CopyLoader({
+      views: this.#views,
+      committer: this.#committer,
+      queue: this.#loads,
+      memory: this.#loadMemory,
+      allocateTree: () => this.allocateTree(),
+    });
+  }
+
+  async verify(): Promise<string[]> {
+    const view = await this.#views.take();
+    const { populated } = this.#cluster;
+    const positions = Uint8Array.from({ length: BUCKETS }, (_, bucket) => this.#cluster.positionOf(bucket));
+    const audit = async ({ label, position }: Server): Promise<string[]> => {
+      try {
+        // Any read finds out whether the server has all its commits.
+        await this.#views.readers[position].measure({ tree: CATALOG_TREE, head: view.head });
+        const [[misplaced, malformed]] = await populated[position].query(AUDIT, [asBuffer(positions), position]);
+        return [
+          ...(misplaced === '0' ? [] : [`${label} has entries that belong on another server: ${misplaced}.`]),
+          ...(malformed === '0' ? [] : [`${label} has entries with a damaged key or version: ${malformed}.`]),
+        ];
+      } catch (error) {
+        if (hasCode(error, 'DB_VERIFY_BAD')) return [error.message];
+        throw error;
+      }
+    };
+    return (await Promise.all(populated.map(audit)).finally(() => view.release())).flat();
+  }
+
+  async reslice(count: number): Promise<void> {
+    if (count === this.sliceCount) return;
+    throw invalid('A store on PostgreSQL keeps its slices. To use more servers, copy it: slicedb copy FROM TO.');
+  }
+
+  async close(): Promise<void> {
+    await this.#committer.close();
+    await this.#upkeep.stop();
+    await Promise.all([this.#views.moments.close(), this.#cluster.close()]);
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  allFinished,
+  CATALOG_TREE,
+  type CopyTarget,
+  FIRST_USER_TREE,
+  liveTrees,
+  run,
+  type StoredEntry,
+  type TreeId,
+} from '@slicedb/core';
+import type { Cluster } from '../cluster.ts';
+import type { Creation } from '../membership.ts';
+import type { Connection } from '../server/connection.ts';
+import { ignore } from '../server/failures.ts';
+import { CopyRows } from './copy-rows.ts';
+
+/** Fills a new store with another's entries as they are. */
+export class ServerCopy implements CopyTarget {
+  readonly #cluster: Cluster;
+  readonly #creation: Creation;
+  readonly #connections: Connection[] = [];
+  #catalog: StoredEntry[] = [];
+  #sending: Promise<unknown> | undefined;
+
+  constructor(cluster: Cluster, creation: Creation) {
+    this.#cluster = cluster;
+    this.#creation = creation;
+  }
+
+  /** The servers take in each batch while the next is read. */
+  async add(tree: TreeId, entries: StoredEntry[]): Promise<void> {
+    const cluster = this.#cluster;
+    const shares = cluster.populated.map(() => new CopyRows(tree));
+    for (const entry of entries) shares[cluster.positionOf(entry.bucket)].addStored(entry);
+    if (tree === CATALOG_TREE) this.#catalog = this.#catalog.concat(entries);
+    await this.#sending;
+    this.#sending = allFinished(
+      shares.map(async (rows, position) => {
+        this.#connections[position] ??= await cluster.servers[position].connect(false);
+        await rows.send(this.#connections[position]);
+      }),
+    );
+    this.#sending.catch(ignore);
+  }
+
+  async finish(): Promise<void> {
+    await this.#sending;
+    // An empty tree is known only to the catalog.
+    const trees = await run(liveTrees({ scan: () => ({ entries: this.#catalog, last: true }) }));
+    const highest = trees.reduce((a, b) => Math.max(a, b), FIRST_USER_TREE);
+    await this.#cluster.home.query("SELECT setval('slicedb.trees', $1)", [highest - (highest % 2)]);
+    await this.#creation.finish();
+    await this.#disconnect();
+  }
+
+  async discard(): Promise<void> {
+    await this.#sending?.catch(ignore);
+    await this.#creation.discard();
+    await this.#disconnect();
+  }
+
+  async #disconnect(): Promise<void> {
+    await Promise.all([...this.#connections.map((connection) => connection.close()), this.#cluster.close()]);
+  }
+}

@@ -1,0 +1,146 @@
+// Finds the store that a list of servers holds, or makes one there.
+import { allFinished, DbError, invalid } from '@slicedb/core';
+import { type Layout, newToken } from './cluster.ts';
+import { DROP_TABLES, FORMAT_VERSION, HOME_TABLES, Lock, SERVER_TABLES } from './schema.ts';
+import type { Connection } from './server/connection.ts';
+import { ignore, SqlState, sqlState } from './server/failures.ts';
+import type { Server } from './server/server.ts';
+
+/** A server's row in slicedb.store. Only the home server's `state` counts. */
+interface Member extends Layout {
+  format: number;
+  position: number;
+  servers: number;
+  state: 'creating' | 'copying' | 'ready';
+}
+
+const OLDEST_VERSION = 15;
+
+export async function checkServer(server: Server, needsTwoPhase: boolean): Promise<void> {
+  const [[version, prepared, standby]] = await server.query(`
+    SELECT current_setting('server_version_num'), current_setting('max_prepared_transactions'), pg_is_in_recovery()`);
+  const refuse = (finding: string): DbError => invalid(`PostgreSQL at ${server.label} ${finding}.`);
+  if (Number(version) < OLDEST_VERSION * 10_000) throw refuse(`is too old. Use version ${OLDEST_VERSION} or later`);
+  if (standby === 't') throw refuse('is a standby. Use its primary');
+  if (needsTwoPhase && prepared === '0') {
+    throw refuse('has max_prepared_transactions = 0. A store on several servers needs it at 10 or so, and a restart');
+  }
+}
+
+async function readMember(server: Server): Promise<Member | undefined> {
+  const [[table]] = await server.query<[string | null]>("SELECT to_regclass('slicedb.store')");
+  if (table === null) return undefined;
+  const [row] = await server.query('SELECT row_to_json(store) FROM slicedb.store store');
+  const member: Member | undefined = row && JSON.parse(row[0]);
+  if (member?.format === FORMAT_VERSION) return member;
+  if (!member?.format) throw invalid(`The table slicedb.store at ${server.label} does not describe a store.`);
+  throw new DbError(
+    'DB_VERSION_MISMATCH',
+    `The store at ${server.label} has format ${member.format}, and this slicedb reads ${FORMAT_VERSION}. Upgrade slicedb.`,
+  );
+}
+
+function mismatch(finding: string): DbError {
+  return new DbError('DB_SLICE_CORRUPT', `${finding}. Give all the URLs of one store, in their first order.`);
+}
+
+function checkMembers(servers: Server[], members: (Member | undefined)[], first: Member): void {
+  const holder = servers[members.indexOf(first)].label;
+  if (first.servers !== servers.length) {
+    throw mismatch(
+      `The store at ${holder} lies on ${first.servers} of its own servers, and the URLs name ${servers.length}`,
+    );
+  }
+  for (const [position, member] of members.entries()) {
+    const { label } = servers[position];
+    if (!member) throw mismatch(`${label} holds no part of the store at ${holder}`);
+    if (member.id !== first.id) throw mismatch(`${label} belongs to another store than ${holder}`);
+    if (member.position !== position) {
+      throw mismatch(`${label} is server ${member.position + 1} of the store, but its URL is number ${position + 1}`);
+    }
+  }
+}
+
+/** Gives undefined if the servers hold nothing, or only the beginnings of a store. */
+export async function findStore(servers: Server[]): Promise<Layout | 'copying' | undefined> {
+  // A store is made home first and ready last, so a look that overlaps the making must begin and end at the home.
+  const home = await readMember(servers[0]);
+  const others = await allFinished(servers.slice(1).map(readMember));
+  const members = [home, ...others];
+  const first = members.find((member) => member !== undefined);
+  if (!first) return undefined;
+  if (!home && (await readMember(servers[0]))) return findStore(servers);
+  if (home?.position === 0 && home.state !== 'ready') return home.state === 'copying' ? 'copying' : undefined;
+  checkMembers(servers, members, first);
+  return first;
+}
+
+/** The making of a store. One process at a time does it, and a dead one leaves nothing that is in the way. */
+export class Creation {
+  readonly layout: Layout;
+  readonly #servers: Server[];
+  readonly #lock: Connection;
+
+  /** Gives the store instead, if there is one by the time that it is this caller's turn. */
+  static async begin(servers: Server[], slices: number, state: 'creating' | 'copying'): Promise<Creation | Layout> {
+    const lock = await servers[0].connect(true);
+    const creation = new Creation(servers, lock, slices);
+    try {
+      await lock.query(`SELECT pg_advisory_lock(${Lock.create})`);
+      const found = await findStore(servers);
+      if (typeof found === 'object') return await lock.close().then(() => found);
+      await creation.#erase((await readMember(servers[0]))?.id);
+      for (const server of servers) await creation.#join(server, state);
+      return creation;
+    } catch (error) {
+      await creation.discard();
+      throw error;
+    }
+  }
+
+  private constructor(servers: Server[], lock: Connection, slices: number) {
+    this.layout = { id: newToken(), slices };
+    this.#servers = servers;
+    this.#lock = lock;
+  }
+
+  async #join(server: Server, state: Member['state']): Promise<void> {
+    const { id, slices } = this.layout;
+    try {
+      await server.use(async (connection) => {
+        // An administrator may have made the schema for a user who cannot.
+        const [[schema]] = await connection.query<[string | null]>("SELECT to_regnamespace('slicedb')");
+        const tables = SERVER_TABLES + (server.position === 0 ? HOME_TABLES : '');
+        await connection.query(`BEGIN; ${schema ? '' : 'CREATE SCHEMA slicedb;'} ${tables}`);
+        const member = [FORMAT_VERSION, id, server.position, this.#servers.length, slices, state];
+        await connection.query('INSERT INTO slicedb.store VALUES ($1, $2, $3, $4, $5, $6)', member);
+        await connection.query('COMMIT');
+      });
+    } catch (error) {
+      if (sqlState(error) !== SqlState.duplicateTable) throw error;
+      const twice = (await readMember(server))?.id === id;
+      const finding = twice ? 'is named twice' : 'holds part of another store';
+      throw invalid(`${server.label} ${finding}. Each URL of a new store needs a database of its own.`);
+    }
+  }
+
+  /** The home goes last, since it is what marks the rest as unfinished. */
+  async #erase(id: string | undefined): Promise<void> {
+    if (id === undefined) return;
+    for (const server of this.#servers.toReversed()) {
+      if ((await readMember(server))?.id === id) await server.query(DROP_TABLES);
+    }
+  }
+
+  async finish(): Promise<void> {
+    await this.#lock.query("UPDATE slicedb.store SET state = 'ready'");
+    await this.#lock.close();
+  }
+
+  /** What it cannot remove now, the next creation will. */
+  async discard(): Promise<void> {
+    // Without the lock, it could be erasing a store whose `finish` did go through.
+    if (!this.#lock.broken) await this.#erase(this.layout.id).catch(ignore);
+    await this.#lock.close();
+  }
+}

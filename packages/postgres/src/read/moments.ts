@@ -1,0 +1,77 @@
+import { type Head, PIN_CLASS, readHead } from '../schema.ts';
+import type { Connection } from '../server/connection.ts';
+import type { Server } from '../server/server.ts';
+import { Batcher } from './batcher.ts';
+
+const PIN_KEY = `(${PIN_CLASS}::bigint << 48) + $1`;
+const PIN = `SELECT pg_advisory_lock_shared(${PIN_KEY})`;
+const UNPIN = `SELECT pg_advisory_unlock_shared(${PIN_KEY})`;
+
+const OLDEST_PIN = `
+  SELECT min((classid::bigint & 65535) << 32 | objid::bigint) FROM pg_locks
+  WHERE locktype = 'advisory' AND objsubid = 1 AND classid::bigint >> 16 = ${PIN_CLASS}
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+
+/**
+ * The versions that this opening reads. One lock, the pin, names a version no later than any of them, and keeps every
+ * process from sweeping what they show. It goes with its connection, so a dead process holds nothing back.
+ */
+export class Moments {
+  readonly #home: Server;
+  /** How many readers each version has. */
+  readonly #inUse = new Map<number, number>();
+  readonly #heads = new Batcher<void, Head>({ lanes: 1, size: Number.POSITIVE_INFINITY }, (requests) =>
+    this.#read(requests.length),
+  );
+  #session: Connection | undefined;
+  #pinned = 0;
+
+  constructor(home: Server) {
+    this.#home = home;
+  }
+
+  /** The latest head. It must be released. */
+  take(): Promise<Head> {
+    return this.#heads.ask();
+  }
+
+  release({ version }: Head): void {
+    const readers = (this.#inUse.get(version) ?? 0) - 1;
+    if (readers > 0) this.#inUse.set(version, readers);
+    else this.#inUse.delete(version);
+  }
+
+  async #read(readers: number): Promise<Head[]> {
+    if (!this.#session || this.#session.broken) {
+      this.#session = await this.#home.connect(true);
+      await this.#session.query(PIN, [this.#pinned]);
+    }
+    const head = await readHead(this.#session);
+    this.#inUse.set(head.version, (this.#inUse.get(head.version) ?? 0) + readers);
+    return new Array(readers).fill(head);
+  }
+
+  /** Moves the pin up to the oldest version in use, and gives the latest head. */
+  async advance(): Promise<Head> {
+    const head = await this.take();
+    let oldest = head.version;
+    for (const version of this.#inUse.keys()) oldest = Math.min(oldest, version);
+    this.release(head);
+    const before = this.#pinned;
+    this.#pinned = oldest;
+    if (oldest !== before)
+      await Promise.all([this.#session?.query(PIN, [oldest]), this.#session?.query(UNPIN, [before])]);
+    return head;
+  }
+
+  /** No process reads a version before this one. A process that has no pin yet will read a later head than ours. */
+  async horizon(): Promise<number> {
+    const own = this.#pinned;
+    const [[oldest]] = await this.#home.query<[string | null]>(OLDEST_PIN);
+    return Math.min(own, Number(oldest));
+  }
+
+  async close(): Promise<void> {
+    await this.#session?.close();
+  }
+}

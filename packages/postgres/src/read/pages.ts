@@ -1,0 +1,25 @@
+import { type ByteString, compareKeys } from '@slicedb/core';
+
+/** An entry without a value is a deletion. */
+export interface RawEntry {
+  key: ByteString;
+  value: Buffer | undefined;
+  bucket: number;
+}
+
+export interface RawPage {
+  entries: RawEntry[];
+  last: boolean;
+}
+
+/** Merges pages of one range, as far as all of them reach. Where several have a key, the earliest of them counts. */
+export function mergePages(pages: RawPage[], limit: number, reverse: boolean): RawPage {
+  if (pages.length === 1) return pages[0];
+  const order = (a: RawEntry, b: RawEntry): number => (reverse ? compareKeys(b.key, a.key) : compareKeys(a.key, b.key));
+  const [reach] = pages.flatMap(({ entries, last }) => (last ? [] : entries.slice(-1))).sort(order);
+  const merged = pages
+    .flatMap(({ entries }) => entries)
+    .sort(order)
+    .filter((entry, i, sorted) => entry.key !== sorted[i - 1]?.key && (!reach || order(entry, reach) <= 0));
+  return { entries: merged.slice(0, limit), last: !reach && merged.length <= limit };
+}

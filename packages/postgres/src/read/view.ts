@@ -1,0 +1,117 @@
+import {
+  type ByteString,
+  type KeyRange,
+  type MaybePromise,
+  type Page,
+  rangeBeyond,
+  type ScanOptions,
+  type SliceStat,
+  type StoredEntry,
+  type TreeId,
+  type View,
+} from '@slicedb/core';
+import type { Cluster } from '../cluster.ts';
+import type { Head } from '../schema.ts';
+import { Moments } from './moments.ts';
+import { mergePages, type RawEntry } from './pages.ts';
+import { ServerReader } from './server-reader.ts';
+
+/** By live tree, the tree that a load has staged over it. */
+export type Layers = ReadonlyMap<TreeId, TreeId>;
+
+const NO_LAYERS: Layers = new Map();
+const MOST_REMEMBERED = 256;
+const LARGEST_REMEMBERED = 1024;
+
+const isStored = (entry: RawEntry): entry is StoredEntry => entry.value !== undefined;
+
+/** Where the views of one opening come from. */
+export class Views {
+  readonly cluster: Cluster;
+  readonly moments: Moments;
+  readonly readers: ServerReader[];
+
+  constructor(cluster: Cluster) {
+    this.cluster = cluster;
+    this.moments = new Moments(cluster.home);
+    this.readers = cluster.populated.map((server) => new ServerReader(cluster, server));
+  }
+
+  async take(layers = NO_LAYERS): Promise<VersionView> {
+    return new VersionView(this, await this.moments.take(), layers);
+  }
+}
+
+/** The store after one round. It is only a number, and holds no connection or transaction. */
+export class VersionView implements View {
+  readonly head: Head;
+  readonly #views: Views;
+  readonly #layers: Layers;
+  /** The writes of one batch look up the same few parents again and again. */
+  readonly #remembered = new Map<string, Buffer>();
+  #released = false;
+
+  constructor(views: Views, head: Head, layers: Layers) {
+    this.#views = views;
+    this.head = head;
+    this.#layers = layers;
+  }
+
+  get catalogVersion(): number {
+    return this.head.catalog;
+  }
+
+  #readerOf(bucket: number): ServerReader {
+    return this.#views.readers[this.#views.cluster.positionOf(bucket)];
+  }
+
+  /** The tree's layer, if it has one, and then the tree. */
+  #stack(tree: TreeId): TreeId[] {
+    const layer = this.#layers.get(tree);
+    return layer === undefined ? [tree] : [layer, tree];
+  }
+
+  get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
+    const name = `${tree} ${bucket} ${key}`;
+    return this.#remembered.get(name) ?? this.#fetch(tree, key, bucket, name);
+  }
+
+  async #fetch(tree: TreeId, key: ByteString, bucket: number, name: string): Promise<Buffer | undefined> {
+    for (const source of this.#stack(tree)) {
+      const value = await this.#readerOf(bucket).get({ tree: source, head: this.head }, key);
+      if (value === undefined) continue;
+      if (value && key.length + value.length <= LARGEST_REMEMBERED && this.#remembered.size < MOST_REMEMBERED) {
+        this.#remembered.set(name, value);
+      }
+      return value ?? undefined;
+    }
+    return undefined;
+  }
+
+  async scan(tree: TreeId, range: KeyRange, { limit, reverse = false, bucket }: ScanOptions): Promise<Page> {
+    const { head } = this;
+    const readers = bucket === undefined ? this.#views.readers : [this.#readerOf(bucket)];
+    for (let rest = range; ; ) {
+      const pages = this.#stack(tree).flatMap((source) =>
+        readers.map((reader) => reader.scan({ tree: source, head }, rest, limit, reverse)),
+      );
+      const { entries, last } = mergePages(await Promise.all(pages), limit, reverse);
+      const stored = entries.filter(isStored);
+      if (last || stored.length > 0) return { entries: stored, last };
+      rest = rangeBeyond(rest, entries[entries.length - 1].key, reverse);
+    }
+  }
+
+  async measure(tree: TreeId): Promise<SliceStat[]> {
+    const { cluster, readers } = this.#views;
+    const stats = Array.from({ length: cluster.sliceCount }, () => ({ records: 0, bytes: 0 }));
+    const found = await Promise.all(readers.map((reader) => reader.measure({ tree, head: this.head })));
+    for (const { slice, ...stat } of found.flat()) stats[slice] = stat;
+    return stats;
+  }
+
+  release(): void {
+    if (!this.#released) this.#views.moments.release(this.head);
+    this.#released = true;
+  }
+}

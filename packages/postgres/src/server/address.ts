@@ -1,0 +1,18 @@
+import { invalid, MAX_SLICES } from '@slicedb/core';
+
+const EXAMPLE = 'postgres://user:password@host:5432/database';
+/** An @ after the host means that a password has a /, ? or #, and part of it would be shown as the host or database. */
+const WELL_FORMED = /^postgres(ql)?:\/\/[^/?#]*([/?#][^@]*)?$/i;
+
+/** No message repeats a URL, since it may hold a password. */
+export const malformedUrl = (position: number): Error =>
+  invalid(`URL ${position + 1} does not have the form ${EXAMPLE}. Percent-encode any / ? # @ or % in its parts.`);
+
+export function checkUrls(urls: readonly string[]): void {
+  if (!Array.isArray(urls) || urls.length === 0 || urls.length > MAX_SLICES) {
+    throw invalid(`A store on PostgreSQL needs an array of 1 to ${MAX_SLICES} URLs, such as ['${EXAMPLE}'].`);
+  }
+  for (const [position, url] of urls.entries()) {
+    if (typeof url !== 'string' || !WELL_FORMED.test(url)) throw malformedUrl(position);
+  }
+}

@@ -1,0 +1,34 @@
+// How keys and bytes become columns and parameters.
+import { createHash } from 'node:crypto';
+import type { ByteString } from '@slicedb/core';
+
+/** The part of a key that goes into the index, whose entries take at most 2,704 bytes. */
+export const INDEXED_KEY_BYTES = 2000;
+
+export const keyStart = (key: ByteString): ByteString => key.slice(0, INDEXED_KEY_BYTES);
+export const keyRest = (key: ByteString): ByteString => key.slice(INDEXED_KEY_BYTES);
+
+/** Tells apart the long keys that have the same start. */
+export const keyDigest = (key: ByteString): ByteString =>
+  key.length > INDEXED_KEY_BYTES ? createHash('sha256').update(keyRest(key), 'latin1').digest('binary') : '';
+
+export const fromBytea = (text: string): Buffer => Buffer.from(text.slice('\\x'.length), 'hex');
+
+export const numberArray = (numbers: number[]): string => `{${numbers.join()}}`;
+
+const BYTEA_OID = 17;
+export const NULL_LENGTH = -1;
+
+/** A bytea[] in PostgreSQL's binary form. As text it would be twice as long, and too long for a string. */
+export function byteaArray(items: (ByteString | Buffer | undefined)[]): Buffer {
+  const [dimensions, mayHaveNulls, lowerBound] = [1, 1, 1];
+  const header = [dimensions, mayHaveNulls, BYTEA_OID, items.length, lowerBound];
+  const array = Buffer.allocUnsafe(items.reduce((sum, item) => sum + 4 + (item?.length ?? 0), header.length * 4));
+  let at = 0;
+  for (const field of header) at = array.writeInt32BE(field, at);
+  for (const item of items) {
+    at = array.writeInt32BE(item?.length ?? NULL_LENGTH, at);
+    if (item) at += typeof item === 'string' ? array.write(item, at, 'latin1') : item.copy(array, at);
+  }
+  return array;
+}

@@ -1,0 +1,106 @@
+import { Socket } from 'node:net';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { DbError } from '@slicedb/core';
+import type { Client, ClientConfig } from 'pg';
+import copyStreams from 'pg-copy-streams';
+import { codeOf, explain, ignore } from './failures.ts';
+
+export type Driver = typeof Client;
+
+export async function loadDriver(): Promise<Driver> {
+  try {
+    return (await import('pg')).default.Client;
+  } catch (cause) {
+    throw new DbError('ENOENT', 'A store on PostgreSQL needs the package pg. Run: npm install pg', { cause });
+  }
+}
+
+/** A statement with a name is parsed and planned once a connection. */
+export type Statement = string | { name: string; text: string };
+/** Every column arrives as text, whatever parsers the program has given pg. */
+export type Row = (string | null)[];
+
+const CONNECT_TIMEOUT_MS = 10_000;
+const KEEP_ALIVE_MS = 10_000;
+const AS_TEXT: ClientConfig['types'] = { getTypeParser: () => (text: string) => text };
+
+/** One session. It keeps the process alive only while it owes an answer. */
+export class Connection {
+  /** The host, port and database, without the user or password. */
+  readonly label: string;
+  readonly #client: Client;
+  #pending = 0;
+  #broken = false;
+
+  /** A pipelined connection sends statements without waiting for earlier answers, but cannot COPY. */
+  constructor(driver: Driver, url: string, pipelined: boolean) {
+    const client = new driver({
+      connectionString: url,
+      fallback_application_name: 'slicedb',
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
+      pipeline: pipelined,
+      types: AS_TEXT,
+    });
+    client.on('error', () => this.close());
+    this.#client = client;
+    this.label = `${client.host}:${client.port}/${client.database}`;
+  }
+
+  get broken(): boolean {
+    return this.#broken;
+  }
+
+  get busy(): boolean {
+    return this.#pending > 0;
+  }
+
+  #keepProcessAlive(wanted: boolean): void {
+    const { stream } = this.#client.connection;
+    if (stream instanceof Socket) stream[wanted ? 'ref' : 'unref']();
+  }
+
+  async #await<T>(answer: Promise<T>): Promise<T> {
+    if (this.#pending++ === 0) this.#keepProcessAlive(true);
+    try {
+      return await answer;
+    } catch (error) {
+      // Ending the session rolls back its transaction and frees its locks, so no failure leaves any state behind.
+      this.close();
+      throw explain(this.label, error);
+    } finally {
+      if (--this.#pending === 0 && !this.#broken) this.#keepProcessAlive(false);
+    }
+  }
+
+  async connect(): Promise<void> {
+    await this.#await(this.#client.connect());
+  }
+
+  async query<R extends Row = string[]>(statement: Statement, values: unknown[] = []): Promise<R[]> {
+    const named = typeof statement === 'string' ? { text: statement } : statement;
+    return (await this.#await(this.#client.query<R>({ ...named, values, rowMode: 'array' }))).rows;
+  }
+
+  /** For a statement outside any transaction. Gives the SQL state if it fails with one of the `expected`. */
+  attempt(statement: string, expected: string[]): Promise<string | undefined> {
+    const stateOf = (error: unknown): string => {
+      if (expected.includes(codeOf(error))) return codeOf(error);
+      throw error;
+    };
+    return this.#await(this.#client.query(statement).then(() => undefined, stateOf));
+  }
+
+  async copy(statement: string, data: Buffer): Promise<void> {
+    await this.#await(pipeline(Readable.from([data]), this.#client.query(copyStreams.from(statement))));
+  }
+
+  async close(): Promise<void> {
+    if (this.#broken) return;
+    this.#broken = true;
+    this.#keepProcessAlive(true);
+    await this.#client.end().catch(ignore);
+  }
+}

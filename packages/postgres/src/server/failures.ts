@@ -1,0 +1,34 @@
+import { DbError, type ErrorCode, messageOf } from '@slicedb/core';
+
+export const SqlState = {
+  duplicateTable: '42P07',
+  lockTimeout: '55P03',
+  noSuchPrepared: '42704',
+  preparedBusy: '55000',
+} as const;
+
+export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+
+/** What PostgreSQL said, if the error came from it. */
+export const sqlState = (error: unknown): string => (error instanceof DbError ? codeOf(error.cause) : '');
+
+const MEANINGS: [states: RegExp, code: ErrorCode, wayOut: string][] = [
+  [/^(28...|42501)$/, 'EACCES', "Check the user, the password and the user's privileges."],
+  [/^25006$/, 'EACCES', 'Use a server that takes writes.'],
+  [/^3D000$/, 'ENOENT', 'Create the database first.'],
+  [/^53100$/, 'ENOSPC', 'Free some space, and try again.'],
+  [/^53[234]00$/, 'EBUSY', "Raise the server's limit, or try again later."],
+  [/^(XX00[12]|42P01|3F000)$/, 'DB_VERIFY_BAD', 'Restore the store from a backup.'],
+];
+
+export function explain(server: string, cause: unknown): DbError {
+  if (cause instanceof DbError) return cause;
+  const said = messageOf(cause) || codeOf(cause);
+  const meaning = MEANINGS.find(([states]) => states.test(codeOf(cause)));
+  if (meaning) return new DbError(meaning[1], `PostgreSQL at ${server} says: ${said}. ${meaning[2]}`, { cause });
+  const message = `PostgreSQL at ${server} is not available: ${said}. Try again once it is running and can be reached.`;
+  return new DbError('DB_UNAVAILABLE', message, { cause });
+}
+
+/** For work that is tried again later, or that nothing depends on. */
+export const ignore = (): void => {};

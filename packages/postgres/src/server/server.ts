@@ -1,0 +1,103 @@
+import { DbError, invalid } from '@slicedb/core';
+import { malformedUrl } from './address.ts';
+import { Connection, type Driver, type Row, type Statement } from './connection.ts';
+
+const SETTINGS = {
+  bytea_output: 'hex',
+  default_transaction_isolation: 'read committed',
+  // Every statement has one good plan, by an index, whatever the statistics say just after a load.
+  enable_bitmapscan: 'off',
+  enable_incremental_sort: 'on',
+  enable_seqscan: 'off',
+  enable_sort: 'off',
+  jit: 'off',
+  max_parallel_workers_per_gather: '0',
+  plan_cache_mode: 'force_generic_plan',
+  idle_session_timeout: '0',
+  lock_timeout: '0',
+  statement_timeout: '0',
+  // The locks of a host that has vanished are freed within a minute.
+  tcp_keepalives_idle: '30',
+  tcp_keepalives_interval: '10',
+  tcp_keepalives_count: '3',
+};
+
+const CONFIGURE = `
+  SELECT set_config(key, value, false) FROM json_each_text($1)
+  UNION ALL
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
+
+const MOST_IDLE = 6;
+
+/**
+ * One server and its connections. Nothing ever waits for a connection, so they cannot deadlock. Their number stays
+ * small because each user of a server runs only a few jobs at once, and a view holds none.
+ */
+export class Server {
+  readonly position: number;
+  readonly label: string;
+  /** Once it is set, each new connection makes sure that the address still leads to this store. */
+  storeId: string | undefined;
+  readonly #driver: Driver;
+  readonly #url: string;
+  readonly #settings: string;
+  #idle: Connection[] = [];
+  #closed = false;
+
+  constructor(driver: Driver, url: string, position: number, stallTimeout: number) {
+    this.position = position;
+    this.#driver = driver;
+    this.#url = url;
+    this.#settings = JSON.stringify({ ...SETTINGS, idle_in_transaction_session_timeout: stallTimeout });
+    try {
+      this.label = new Connection(driver, url, false).label;
+    } catch (error) {
+      const isFileError = error instanceof Error && 'path' in error;
+      throw isFileError ? invalid(`URL ${position + 1} names a bad file: ${error.message}.`) : malformedUrl(position);
+    }
+  }
+
+  /** A connection that is the caller's to close. */
+  async connect(pipelined: boolean): Promise<Connection> {
+    if (this.#closed) throw invalid('The store is closed.');
+    const connection = new Connection(this.#driver, this.#url, pipelined);
+    await connection.connect();
+    await connection.query(CONFIGURE, [this.#settings]);
+    if (this.storeId === undefined) return connection;
+    const [row] = await connection.query('SELECT id, position FROM slicedb.store');
+    if (row?.[0] === this.storeId && Number(row[1]) === this.position) return connection;
+    await connection.close();
+    throw new DbError('DB_VERIFY_BAD', `${this.label} no longer holds its part of the store that was opened.`);
+  }
+
+  async borrow(): Promise<Connection> {
+    this.#idle = this.#idle.filter(({ broken }) => !broken);
+    return this.#idle.pop() ?? this.connect(true);
+  }
+
+  giveBack(connection: Connection): void {
+    if (this.#closed || this.#idle.length >= MOST_IDLE) void connection.close();
+    else this.#idle.push(connection);
+  }
+
+  async use<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    const connection = await this.borrow();
+    try {
+      return await work(connection);
+    } catch (error) {
+      void connection.close();
+      throw error;
+    } finally {
+      this.giveBack(connection);
+    }
+  }
+
+  query<R extends Row = string[]>(statement: Statement, values?: unknown[]): Promise<R[]> {
+    return this.use((connection) => connection.query<R>(statement, values));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all(this.#idle.splice(0).map((connection) => connection.close()));
+  }
+}
