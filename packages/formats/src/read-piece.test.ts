@@ -156,7 +156,7 @@ describe('delimited text', () => {
       ['e', '1'],
     ]);
     expect(problems.map(({ line }) => line)).toEqual([1, 3, 4]);
-    expect(problems[2].message).toMatch(/column "c1" opens a quote that is never closed/);
+    expect(problems[2].message).toMatch(/column 'c1' opens a quote that is never closed/);
   });
 
   test('turns a refusal into a problem, which ends the piece unless the plan is tolerant', () => {

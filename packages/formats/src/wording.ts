@@ -1,11 +1,12 @@
+import { show } from '@slicedb/core';
 import { distance } from 'fastest-levenshtein';
 
-const LONGEST_QUOTE = 80;
+const LONGEST_QUOTE = 79;
 const LONGEST_LIST = 20;
 
 /** A user's text as messages show it: in quotes, escaped and short. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return show(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
 /** With thousands commas. It spares the command line the start-up of Intl. */

@@ -21,10 +21,11 @@ const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 const NOT_WESTERN = new RegExp(
   [
     '[\ufffdÐðÞþÝýƒ†‡ˆ‰‹›˜Ÿ¤¦¨¬¯¸]', // unassigned or rare here, but common letters elsewhere
-    '[À-ÿ]{4}', // a word of another script
+    '[¡-ÿ]{4}', // a word of another script
     '(?<![A-Za-zÀ-ÿ])[À-ÿ]{3}(?![A-Za-z])',
     '[£¥³¹¼½¾±¶×÷][a-zà-ÿ]{2}|[a-zà-ÿ][£¥¹¼¾±¶¿]|[a-zà-ÿ][³²½][a-zà-ÿ]', // a symbol inside a word
-    '[a-z][À-ÖØ-Þ]|[a-z][‚„ŠŽŒ][a-z]|[ìò][a-z]{2}', // a capital or an ending in the middle of one
+    '[a-z][À-ÖØ-Þ]|[a-z][‚„ŠŽŒ][a-z]|ì[a-z]|ò[a-z]{2}', // a capital or an ending in the middle of one
+    '[øæ][áí]|[áí][øæè]|[šž][a-z]*[øèùæ]|[øèùæ][a-z]*[šž]', // accents that no Western language combines
   ].join('|'),
 );
 

@@ -121,7 +121,7 @@ export async function walk<Rows extends Lines>(
     start = end;
     firstLine += lines;
     if (start >= span.end) break;
-    onProgress?.({ phase: 'examine', done: start - span.start, total: span.end - span.start });
+    onProgress?.({ phase: 'examining', done: start - span.start, total: span.end - span.start });
     await setImmediate();
     signal?.throwIfAborted();
   }

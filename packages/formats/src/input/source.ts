@@ -62,7 +62,7 @@ export async function settleEncoding(source: Source, job: Job): Promise<Source> 
 }
 
 async function recoded(file: TextFile, encoding: string, job: Job): Promise<Source> {
-  const copy = await job.scratch.write(file.name, reported(recode(file, encoding, job.signal), 'recode', job));
+  const copy = await job.scratch.write(file.name, reported(recode(file, encoding, job.signal), 'recoding', job));
   return { file: copy, start: 0, isEncodingKnown: true };
 }
 
@@ -73,7 +73,7 @@ async function seekable(path: string, job: Job): Promise<TextFile> {
     const file = { path: resolve(path), name, end: status.size };
     if (status.isFile() && status.size > 0 && !isGzip(readBytes(file, 0, 2))) return file;
   }
-  return job.scratch.write(name, reported(streamBytes(path, name, job.signal), 'receive', job));
+  return job.scratch.write(name, reported(streamBytes(path, name, job.signal), 'receiving', job));
 }
 
 async function* reported(chunks: AsyncIterable<Buffer>, phase: string, { onProgress }: Job): AsyncGenerator<Buffer> {

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { invalid } from '@slicedb/core';
 import { CR, LF, readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
+import { quoted } from '../wording.ts';
 
 const CHUNK = 1024 * 1024;
 const [SPACE, QUOTE, BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from(' "\\,[]{}');
@@ -59,7 +60,7 @@ class Splitter {
     if (byte === OPEN_OBJECT) return true;
     if (byte === (this.#inArray ? CLOSE_ARRAY : OPEN_ARRAY)) this.#inArray = !this.#inArray;
     else if (byte > SPACE && byte !== COMMA) {
-      throw this.#fault(`found ${JSON.stringify(String.fromCharCode(byte))} where a JSON object should begin`);
+      throw this.#fault(`found ${quoted(String.fromCharCode(byte))} where a JSON object should begin`);
     }
     return false;
   }

@@ -1,0 +1,54 @@
+import { type FileOptions, type LoadOptions, messageOf, RowError } from '@slicedb/core';
+import { checkSettings, counted, isNumbered, quoted } from '@slicedb/formats';
+import { Failure, UsageError } from '../failures.ts';
+import { catchInterruption } from '../interruption.ts';
+import { sayLoaded } from '../output/load-summary.ts';
+import { say, warn } from '../output/messages.ts';
+import { withProgress } from '../output/progress.ts';
+import { type ChangeFlags, changeStore } from '../store/change.ts';
+import { declare, type IndexFlags, parseDeclarations } from '../store/declarations.ts';
+
+const PHASES_OF_BYTES = ['receiving', 'recoding', 'examining', 'reading'];
+
+interface LoadFlags extends ChangeFlags, IndexFlags, FileOptions, Pick<LoadOptions, 'onDuplicate'> {
+  numbered?: boolean;
+}
+
+export async function load(home: string, name: string, file: string, flags: LoadFlags): Promise<void> {
+  const { slices, schema, index, unique, foreign, numbered, ...fileOptions } = flags;
+  const declarations = parseDeclarations({ index, unique, foreign });
+  checkUsage(fileOptions);
+  const signal = catchInterruption();
+  const started = performance.now();
+  await changeStore(home, { slices, schema }, async (change) => {
+    const { db } = await change.database(name, numbered ? { type: 'recno' } : undefined);
+    const info = await db.describe();
+    if (numbered && !isNumbered(info.type)) throw new Failure(`${quoted(name)} exists, and has keys, not numbers.`);
+    if (!flags.key && !info.schema?.key.length && !isNumbered(info.type)) {
+      throw new UsageError(
+        `The first load into ${quoted(name)} needs --key COL, or --numbered for rows without a key.`,
+      );
+    }
+    const required = await declare(change, db, declarations, signal);
+    if (file === '-' && process.stdin.isTTY) say('Reading from the keyboard. End with Ctrl-D.');
+    const result = await withProgress(
+      (onProgress) => db.loadFile(file, { ...fileOptions, require: required, signal, onProgress, onNotice: say }),
+      PHASES_OF_BYTES,
+    ).catch((error) => Promise.reject(signal.reason ?? explained(error, flags)));
+    sayLoaded(result, 'row', name, started);
+    if (result.rejected) warn(`${counted(result.rejected, 'row')} rejected; ${flags.rejects} has the reasons.`);
+  });
+}
+
+function checkUsage(options: FileOptions): void {
+  try {
+    checkSettings(options);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
+
+function explained(error: unknown, { rejects }: LoadFlags): unknown {
+  if (!(error instanceof RowError) || rejects !== undefined) return error;
+  return new Failure(error.message, 'Nothing was stored. --rejects FILE loads the good rows and lists the others.');
+}

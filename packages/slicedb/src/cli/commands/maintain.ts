@@ -1,0 +1,66 @@
+import type { Environment } from '@slicedb/core';
+import { counted } from '@slicedb/formats';
+import { copyStore } from '../../copy.ts';
+import { Failure, OutputClosed, UsageError } from '../failures.ts';
+import { catchInterruption } from '../interruption.ts';
+import { say } from '../output/messages.ts';
+import { withProgress } from '../output/progress.ts';
+import { printLines } from '../output/results.ts';
+import { escaped } from '../output/terminal-text.ts';
+import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
+
+export function verify(home: string, flags: HomeFlags) {
+  return withStore(home, 'read', flags, async (env) => {
+    const { ok, problems } = await env.verify();
+    // The exit code is the verdict, whether or not anyone reads on.
+    await printLines(ok ? ['ok'] : problems.map(escaped)).catch((error) => {
+      if (!(error instanceof OutputClosed)) throw error;
+    });
+    if (!ok) throw new Failure(`The store has ${counted(problems.length, 'problem')}.`);
+  });
+}
+
+export function backup(home: string, directory: string, flags: HomeFlags) {
+  if (typeof parseHome(directory) !== 'string')
+    throw new UsageError('A backup goes to a folder. For servers, use copy.');
+  return withStore(home, 'read', flags, async (env) => {
+    await copyTo(env, directory, env.sliceCount);
+    say(`Backed up to ${directory}, which is a store of its own.`);
+  });
+}
+
+export function copy(from: string, to: string, flags: HomeFlags & { slices?: number }) {
+  const target = parseHome(to);
+  return withStore(from, 'read', flags, async (env) => {
+    await copyTo(env, target, flags.slices);
+    say(
+      `Copied to ${typeof target === 'string' ? target : counted(target.length, 'server')}, with all indexes and rules.`,
+    );
+  });
+}
+
+function copyTo(env: Environment, target: string | string[], slices: number | undefined): Promise<void> {
+  const signal = catchInterruption();
+  return withProgress((show) =>
+    copyStore(env, target, {
+      slices,
+      onProgress(state) {
+        // A copy that fails removes what it has written.
+        signal.throwIfAborted();
+        show?.(state);
+      },
+    }),
+  );
+}
+
+export function reslice(home: string, count: number, flags: HomeFlags) {
+  return withStore(home, 'write', flags, async (env) => {
+    const before = env.sliceCount;
+    await withProgress((onProgress) => env.reslice(count, { onProgress }));
+    say(
+      before === count
+        ? `The store has ${counted(count, 'slice')} already.`
+        : `Went from ${before} to ${counted(count, 'slice')}.`,
+    );
+  });
+}

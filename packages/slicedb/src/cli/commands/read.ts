@@ -1,0 +1,96 @@
+import type { Database, DatabaseInfo, Environment, Range, ReadOptions } from '@slicedb/core';
+import { counted, quoted } from '@slicedb/formats';
+import { Failure } from '../failures.ts';
+import type { Found } from '../output/columns.ts';
+import { say } from '../output/messages.ts';
+import { type OutputFlags, printRecords } from '../output/records.ts';
+import { printLines } from '../output/results.ts';
+import { jsonText } from '../output/values.ts';
+import { type HomeFlags, withStore } from '../store/home.ts';
+import { existingDatabase, existingIndex } from '../store/names.ts';
+import { parentFinder } from '../store/parents.ts';
+import { type KeyFlags, keyReader } from '../store/typed-keys.ts';
+
+const BOUNDS = ['gt', 'gte', 'lt', 'lte', 'prefix'] as const;
+
+interface ListFlags extends HomeFlags, KeyFlags, OutputFlags {
+  follow?: boolean;
+  limit?: number;
+  count?: boolean;
+}
+
+interface ScanFlags extends ListFlags, Partial<Record<(typeof BOUNDS)[number], string>> {
+  reverse?: boolean;
+}
+
+interface Subject {
+  env: Environment;
+  db: Database<unknown>;
+  info: DatabaseInfo;
+}
+
+function withDatabase(home: string, name: string, flags: HomeFlags, work: (subject: Subject) => Promise<void>) {
+  return withStore(home, 'read', flags, async (env) => {
+    const db = await existingDatabase(env, name);
+    await work({ env, db, info: await db.describe() });
+  });
+}
+
+export function get(home: string, name: string, key: string, flags: HomeFlags & KeyFlags & { all?: boolean }) {
+  return withDatabase(home, name, flags, async ({ db, info }) => {
+    const readKey = await keyReader(db, info, undefined, flags);
+    const bound = readKey(key);
+    const values = await db.values({ gte: bound, lte: bound, limit: flags.all ? undefined : 1 }).toArray();
+    if (values.length === 0) throw new Failure(`${quoted(name)} has no key ${quoted(key)}.`);
+    await printLines(values.map(jsonText));
+  });
+}
+
+export function find(home: string, name: string, indexName: string, key: string, flags: ListFlags) {
+  return withDatabase(home, name, flags, async (subject) => {
+    const { db, info } = subject;
+    const indexInfo = existingIndex(info, indexName);
+    const index = await db.associate<unknown>(indexName);
+    const bound = (await keyReader(index, info, indexInfo, flags))(key);
+    const range = { gte: bound, lte: bound, limit: flags.limit };
+    if (flags.count) return printLines([String(await index.count(range))]);
+    const count = await list(subject, flags, async function* (read) {
+      for await (const { primaryKey, value } of index.entries({ ...range, ...read })) yield { key: primaryKey, value };
+    });
+    if (count === 0 && flags.limit !== 0)
+      throw new Failure(`No record of ${quoted(name)} has ${indexName} ${quoted(key)}.`);
+  });
+}
+
+export function scan(home: string, name: string, flags: ScanFlags) {
+  return withDatabase(home, name, flags, async (subject) => {
+    const { db, info } = subject;
+    const readKey = await keyReader(db, info, undefined, flags);
+    const range: Range<unknown> = { limit: flags.limit, reverse: flags.reverse };
+    for (const bound of BOUNDS) if (flags[bound] !== undefined) range[bound] = readKey(flags[bound]);
+    if (flags.count) return printLines([String(await db.count(range))]);
+    await list(subject, flags, (read) => db.entries({ ...range, ...read }));
+  });
+}
+
+/** Prints records, and their parents, from one snapshot. */
+async function list(
+  { env, db, info }: Subject,
+  flags: ListFlags,
+  records: (read: ReadOptions) => AsyncIterable<Found>,
+) {
+  const snapshot = env.snapshot();
+  try {
+    if (flags.follow && !info.indexes.some(({ foreign }) => foreign))
+      say(`${quoted(info.name)} has no foreign key to follow.`);
+    const addParents = flags.follow ? await parentFinder(env, db, info, { snapshot }) : undefined;
+    const all = async function* () {
+      for await (const { key, value } of records({ snapshot })) yield addParents?.({ key, value }) ?? { key, value };
+    };
+    const count = await printRecords(all, info.schema?.key, flags);
+    if (process.stdout.isTTY && !flags.format) say(`(${counted(count, 'record')})`);
+    return count;
+  } finally {
+    await snapshot.close();
+  }
+}

@@ -1,0 +1,64 @@
+import stringWidth from 'string-width';
+import type { Found, OutputColumn } from './columns.ts';
+import { escaped, styled } from './terminal-text.ts';
+import { cellText } from './values.ts';
+
+const GAP = '  ';
+/** A column is not cut narrower than this. */
+const NARROWEST = 14;
+
+export const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
+
+export function padded(text: string, width: number, isRightAligned = false): string {
+  const padding = ' '.repeat(Math.max(0, width - widthOf(text)));
+  return isRightAligned ? padding + text : text + padding;
+}
+
+function shortened(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let kept = '';
+  for (const { segment } of new Intl.Segmenter().segment(text.slice(0, width * 16))) {
+    if (widthOf(kept + segment) >= width) break;
+    kept += segment;
+  }
+  return `${kept}…`;
+}
+
+/** Narrows the widest columns until the table fits. Keys stay whole, to be copied. Undefined if it cannot fit. */
+function fitted(widths: number[], columns: readonly OutputColumn[], room: number): number[] | undefined {
+  const total = (sizes: number[]) => sizes.reduce((sum, size) => sum + size + GAP.length, -GAP.length);
+  if (total(widths) <= room) return widths;
+  for (let most = room; most >= NARROWEST; most--) {
+    const narrowed = widths.map((width, index) => (columns[index].isKey ? width : Math.min(width, most)));
+    if (total(narrowed) <= room) return narrowed;
+  }
+  return undefined;
+}
+
+/** A table for `room` characters a line or, if that is too narrow, a block of lines for each record. */
+export function tableLines(columns: readonly OutputColumn[], records: readonly Found[], room: number): string[] {
+  const titles = columns.map(({ title }) => escaped(title));
+  const values = records.map((found) => columns.map((column) => column.of(found)));
+  const rows = values.map((row) => row.map((value) => escaped(cellText(value))));
+  const natural = titles.map((title, index) => Math.max(widthOf(title), ...rows.map((row) => widthOf(row[index]))));
+  const widths = fitted(natural, columns, room);
+  if (!widths) return blocks(titles, rows);
+  const isNumeric = columns.map((_, index) =>
+    values.every((row) => row[index] == null || ['number', 'bigint'].includes(typeof row[index])),
+  );
+  const line = (cells: string[]) =>
+    cells
+      .map((cell, index) => padded(shortened(cell, widths[index]), widths[index], isNumeric[index]))
+      .join(GAP)
+      .trimEnd();
+  const rule = widths.map((width) => '─'.repeat(width)).join(GAP);
+  return [styled('bold', line(titles)), styled('dim', rule), ...rows.map(line)];
+}
+
+function blocks(titles: string[], rows: string[][]): string[] {
+  const width = Math.max(...titles.map(widthOf));
+  return rows.flatMap((row, position) => [
+    ...(position > 0 ? [''] : []),
+    ...row.map((cell, index) => `${styled('bold', padded(titles[index], width))}${GAP}${cell}`.trimEnd()),
+  ]);
+}

@@ -1,0 +1,84 @@
+import { type Database, type DatabaseOptions, type Environment, hasCode, messageOf } from '@slicedb/core';
+import { complain } from '../output/messages.ts';
+import { rememberFolder } from './folder-state.ts';
+import { applySchema, type HomeFlags, openHome, parseHome } from './home.ts';
+
+export interface ChangeFlags extends HomeFlags {
+  slices?: number;
+}
+
+/** A command's work on a store, with the steps that take back what it has set up. */
+export class Change {
+  readonly env: Environment;
+  readonly #undo: (() => Promise<void>)[] = [];
+
+  constructor(env: Environment) {
+    this.env = env;
+  }
+
+  onFailure(step: () => Promise<void>): void {
+    this.#undo.push(step);
+  }
+
+  /** Opens a database as it is, or creates it with `options`. */
+  async database(
+    name: string,
+    options?: DatabaseOptions<unknown, unknown>,
+  ): Promise<{ db: Database<unknown>; isNew: boolean }> {
+    const isNew = !(await this.env.databaseNames()).includes(name);
+    const db = await this.env.database<unknown, unknown>(name, isNew ? options : undefined);
+    // On PostgreSQL, another process may have written to it meanwhile.
+    if (isNew)
+      this.onFailure(async () => ((await db.count({ limit: 1 })) === 0 ? this.env.removeDatabase(name) : undefined));
+    return { db, isNew };
+  }
+
+  async undo(): Promise<void> {
+    for (const step of this.#undo.toReversed()) await step();
+  }
+}
+
+/** Runs `work` on a store, creating it if need be. If that fails, all that was created for it goes again. */
+export async function changeStore<T>(
+  home: string,
+  flags: ChangeFlags,
+  work: (change: Change) => Promise<T>,
+): Promise<T> {
+  const { env, remove } = await openOrCreate(home, flags.slices);
+  const change = new Change(env);
+  let result: T;
+  try {
+    await applySchema(env, flags);
+    result = await work(change);
+  } catch (error) {
+    const tell = (cause: unknown) => complain(`Could not take back what this command set up: ${messageOf(cause)}`);
+    if (!remove) await change.undo().catch(tell);
+    await env.close().catch(remove ? () => {} : tell);
+    remove?.();
+    throw error;
+  }
+  await env.close();
+  return result;
+}
+
+/** `remove` is there if this call made a new store in a folder. */
+async function openOrCreate(
+  home: string,
+  slices: number | undefined,
+): Promise<{ env: Environment; remove?: () => void }> {
+  try {
+    return { env: await openHome(home, { slices, create: false }) };
+  } catch (error) {
+    if (!hasCode(error, 'ENOENT')) throw error;
+  }
+  if (typeof parseHome(home) !== 'string') return { env: await openHome(home, { slices }) };
+  const remove = rememberFolder(home);
+  try {
+    const env = await openHome(home, { slices });
+    // Another process may have made the store between the two openings.
+    return (await env.databaseNames()).length === 0 ? { env, remove } : { env };
+  } catch (error) {
+    if (!hasCode(error, 'EBUSY')) remove();
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+/** Notes what is at a path now. The result removes whatever has been added there since, and the folders made for it. */
+export function rememberFolder(path: string): () => void {
+  const folder = resolve(path);
+  const missing: string[] = [];
+  for (let at = folder; !existsSync(at); at = dirname(at)) missing.push(at);
+  const entries = () => (existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []);
+  const before = new Set(entries());
+  return () => {
+    for (const entry of entries())
+      if (!before.has(entry)) rmSync(join(folder, entry), { recursive: true, force: true });
+    for (const made of missing) if (existsSync(made) && readdirSync(made).length === 0) rmdirSync(made);
+  };
+}

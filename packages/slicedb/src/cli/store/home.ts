@@ -1,0 +1,54 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type Environment, messageOf, type OpenOptions } from '@slicedb/core';
+import { open } from '../../index.ts';
+import { Failure, UsageError } from '../failures.ts';
+
+export interface HomeFlags {
+  schema?: string;
+}
+
+/** A folder, or the URLs of PostgreSQL servers. */
+export function parseHome(home: string): string | string[] {
+  if (home === '') throw new UsageError('HOME is empty. Give a folder, or postgres:// URLs.');
+  if (!/^\s*([a-z][\w+.-]+:\/\/|postgres(ql)?:)/i.test(home)) return home;
+  // A password may hold a comma.
+  const urls = home.trim().split(/,\s*(?=\w+:\/\/)/);
+  if (urls.every((url) => /^postgres(ql)?:\/\//.test(url))) return urls;
+  throw new UsageError('HOME is a folder, or URLs that each begin with postgres:// and have commas between them.');
+}
+
+export async function openHome(home: string, options: OpenOptions): Promise<Environment> {
+  const place = parseHome(home);
+  if (typeof place === 'string') return open(place, options);
+  throw new Failure('This build has no PostgreSQL backend.');
+}
+
+/** Lets the user's module give the callbacks that a store cannot keep. */
+export async function applySchema(env: Environment, { schema }: HomeFlags): Promise<void> {
+  if (schema === undefined) return;
+  try {
+    const module: { default?: unknown } = await import(pathToFileURL(resolve(schema)).href);
+    if (typeof module.default !== 'function')
+      throw new Error('Its default export must be a function that takes the environment.');
+    await module.default(env);
+  } catch (error) {
+    throw new Failure(`--schema ${schema}: ${messageOf(error).replace(/ imported from .*/s, '.')}`);
+  }
+}
+
+/** Runs `work` on a store that exists. */
+export async function withStore<T>(
+  home: string,
+  access: 'read' | 'write',
+  flags: HomeFlags,
+  work: (env: Environment) => Promise<T>,
+): Promise<T> {
+  const env = await openHome(home, { create: false, readOnly: access === 'read' });
+  try {
+    await applySchema(env, flags);
+    return await work(env);
+  } finally {
+    await env.close();
+  }
+}

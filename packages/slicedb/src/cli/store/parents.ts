@@ -1,0 +1,43 @@
+import type { Database, DatabaseInfo, Environment, IndexInfo, ReadOptions } from '@slicedb/core';
+import type { Found } from '../output/columns.ts';
+import { isFields, jsonText } from '../output/values.ts';
+
+type References = (found: Found) => unknown[];
+
+/** Gives a function that adds to a record the value of its parent under each foreign key. */
+export async function parentFinder(env: Environment, db: Database<unknown>, info: DatabaseInfo, read: ReadOptions) {
+  const rules: { index: IndexInfo; parent: Database<unknown>; references: References }[] = [];
+  for (const index of info.indexes) {
+    if (!index.foreign) continue;
+    const parent = await env.database<unknown, unknown>(index.foreign.parent);
+    rules.push({ index, parent, references: index.field ? fromFields(index) : await fromIndex(db, index, read) });
+  }
+  return async (found: Found): Promise<Found> => {
+    const parents: [string, unknown][] = [];
+    for (const { index, parent, references } of rules) {
+      const values = await parent.getMany(references(found), read);
+      parents.push([index.name, index.multiple ? values : (values[0] ?? null)]);
+    }
+    return { ...found, parents: Object.fromEntries(parents) };
+  };
+}
+
+function fromFields({ field = [], multiple }: IndexInfo): References {
+  return ({ value }) => {
+    const parts = [field].flat().map((name) => (isFields(value) && Object.hasOwn(value, name) ? value[name] : null));
+    if (parts.some((part) => part == null)) return [];
+    if (typeof field !== 'string') return [parts];
+    return multiple ? parts.flat().filter((key) => key != null) : parts;
+  };
+}
+
+/** Without its function, only the index itself knows what each record refers to. */
+async function fromIndex(db: Database<unknown>, { name }: IndexInfo, read: ReadOptions): Promise<References> {
+  const references = new Map<string, unknown[]>();
+  const identity = (key: unknown) => `${typeof key} ${jsonText(key)}`;
+  for await (const { key, primaryKey } of (await db.associate<unknown>(name)).entries(read)) {
+    const id = identity(primaryKey);
+    references.set(id, [...(references.get(id) ?? []), key]);
+  }
+  return ({ key }) => references.get(identity(key)) ?? [];
+}
