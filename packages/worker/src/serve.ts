@@ -13,9 +13,11 @@ export async function serveSlice(readPiece: PieceReader): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error('A slice runs in a worker thread');
   const { directory, guard }: ThreadData = workerData;
+  const exitGuard = new ExitGuard(guard);
+  process.on('exit', () => exitGuard.release());
   await prepareHashing();
   const engine = new SliceEngine({
-    openDisk: (mode) => openSliceDisk(directory, mode, new ExitGuard(guard)),
+    openDisk: (mode) => openSliceDisk(directory, mode, exitGuard),
     readPiece,
   });
 

@@ -21,9 +21,14 @@ export class ExitGuard {
       if (Atomics.load(this.#flags, STOPPING) === 1) throw new Error('The process is exiting');
       return work();
     } finally {
-      Atomics.store(this.#flags, BUSY, 0);
-      Atomics.notify(this.#flags, BUSY);
+      this.release();
     }
+  }
+
+  /** Also for a thread that exits in the middle of `protect`, which skips its `finally`. */
+  release(): void {
+    Atomics.store(this.#flags, BUSY, 0);
+    Atomics.notify(this.#flags, BUSY);
   }
 
   stop(): void {

@@ -37,6 +37,7 @@ type Lmdb = RootDatabase<Uint8Array, ByteString> & {
   /** lmdb's types leave out the options, and that a put in a transaction says whether it stored anything. */
   getBinaryFast(key: ByteString, options?: { transaction?: Transaction }): Uint8Array | undefined;
   putSync(key: ByteString, value: Uint8Array, options: { append: boolean }): boolean;
+  env: { abortTxn(): void };
 };
 
 /** LMDB's own errors have negative codes, and from a read they mean a bad page. */
@@ -142,12 +143,16 @@ export class LmdbTable implements TableSource {
 
   write<T>(work: (writer: TableWriter) => T): T {
     const result: { value?: T } = {};
+    // A thread that exits with the transaction open would wait for its own lock forever.
+    const abort = (): void => this.#db.env.abortTxn();
     try {
       // The callback returns nothing, as lmdb would wait for a result that looks like a promise.
       this.#db.transactionSync(() => {
+        process.prependOnceListener('exit', abort);
         result.value = work(new LmdbAccess(this.#db, this.#path));
       });
     } finally {
+      process.off('exit', abort);
       pending.bytes = NO_BYTES;
       span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
     }

@@ -1,0 +1,21 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { afterAll } from 'vitest';
+import { tempHome } from './fixture.js';
+
+/** Has `make` build a store at its first use, and gives each test a copy of its own. */
+export function templateStore(make) {
+  let folder;
+  let made;
+  afterAll(() => folder && fs.rmSync(folder, { recursive: true, force: true }));
+  return async () => {
+    folder ??= fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
+    const template = path.join(folder, 'store');
+    made ??= make(template);
+    await made;
+    const home = tempHome();
+    fs.cpSync(template, home, { recursive: true });
+    return home;
+  };
+}
