@@ -6,7 +6,7 @@ import { damaged } from './failures.ts';
 
 const MAGIC = 0xbeefc0de;
 const DATA_VERSION = 2;
-const Page = { number: 0, flags: 18, lower: 20, upper: 22, header: 24 } as const;
+const Page = { number: 0, txn: 8, flags: 18, lower: 20, upper: 22, span: 20, header: 24 } as const;
 const Meta = {
   magic: 24,
   version: 28,
@@ -17,11 +17,16 @@ const Meta = {
   txn: 152,
   size: 160,
 } as const;
-const Tree = { depth: 6, entries: 32, root: 40 } as const;
+const Tree = { flags: 4, depth: 6, entries: 32, root: 40 } as const;
 const Node = { size: 0, flags: 4, keyLength: 6, header: 8 } as const;
-const PageFlag = { branch: 0x01, leaf: 0x02, overflow: 0x04, kinds: 0x6f } as const;
+const PageFlag = { branch: 0x01, leaf: 0x02, overflow: 0x04, meta: 0x08, kinds: 0x6f } as const;
 const IN_OVERFLOW_PAGES = 0x01;
-const OVERFLOW_REFERENCE = 24;
+const Overflow = { page: 0, span: 16, size: 24 } as const;
+/** Integer keys, and no folder around the file. */
+const FREE_TREE_FLAGS = 0x4008;
+/** Far more than one transaction can take and free again. */
+const MOST_UNWRITTEN_PAGES = 2 ** 22;
+const Use = { none: 0, tree: 1, free: 2 } as const;
 const DEEPEST = 32;
 const PAGES_PER_STEP = 2048;
 
@@ -41,7 +46,9 @@ export class LmdbPages {
   readonly #meta: Buffer;
   readonly #pageSize: number;
   readonly #pagesInFile: number;
-  readonly #seen: Uint8Array;
+  readonly #lastPage: number;
+  readonly #txn: number;
+  readonly #uses: Uint8Array;
 
   /** Checks the file's header. */
   constructor(file: DiskFile, path: string) {
@@ -54,9 +61,16 @@ export class LmdbPages {
     }
     const second = this.#readMeta(this.#pageSize);
     if (second.readUInt32LE(Meta.pageSize) !== this.#pageSize) throw damaged(path, 'its two headers disagree');
-    this.#meta = readNumber(second, Meta.txn) > readNumber(first, Meta.txn) ? second : first;
+    // Commits write the two in turn. Otherwise LMDB could take an older state for the newest.
+    const [even, odd] = [readNumber(first, Meta.txn), readNumber(second, Meta.txn)];
+    const inTurn = even % 2 === 0 && (Math.abs(even - odd) === 1 || even + odd === 0);
+    if (!inTurn) throw damaged(path, 'its two headers disagree');
+    this.#meta = odd > even ? second : first;
+    this.#txn = Math.max(even, odd);
     this.#pagesInFile = Math.floor(file.size() / this.#pageSize);
-    this.#seen = new Uint8Array(this.#pagesInFile);
+    this.#lastPage = readNumber(this.#meta, Meta.lastPage);
+    if (this.#lastPage > this.#pagesInFile + MOST_UNWRITTEN_PAGES) throw damaged(path, 'it is cut short');
+    this.#uses = new Uint8Array(this.#lastPage + 1);
   }
 
   #readMeta(position: number): Buffer {
@@ -65,12 +79,18 @@ export class LmdbPages {
     if (meta.readUInt32LE(Meta.magic) !== MAGIC || meta.readUInt16LE(Meta.version) !== DATA_VERSION) {
       throw damaged(this.#path, 'it has no LMDB header');
     }
+    const flags = [Page.flags, Meta.freeTree + Tree.flags, Meta.mainTree + Tree.flags].map((at) =>
+      meta.readUInt16LE(at),
+    );
+    if (flags[0] !== PageFlag.meta || flags[1] !== FREE_TREE_FLAGS || flags[2] !== 0) {
+      throw damaged(this.#path, 'its header has wrong flags');
+    }
     return meta;
   }
 
   /** LMDB does not write the last pages if they are free, so a file that is too short need not be damaged. */
   get mayBeTruncated(): boolean {
-    return this.#pagesInFile <= readNumber(this.#meta, Meta.lastPage);
+    return this.#pagesInFile <= this.#lastPage;
   }
 
   /** Checks the free list, and the pages of the main tree that can hold keys below `below`, or all of them. */
@@ -105,11 +125,22 @@ export class LmdbPages {
   }
 
   #readPage(page: number, span: number, target: Buffer, kind: number): void {
-    if (page < 2 || page + span > this.#pagesInFile) throw this.#bad(page, 'lies past the end of the file');
-    if (this.#seen[page]++ > 0) throw this.#bad(page, 'is used twice');
+    if (page + span > this.#pagesInFile) throw this.#bad(page, 'lies past the end of the file');
+    this.#claim(page, span, Use.tree);
     this.#file.read(target, page * this.#pageSize);
-    if (readNumber(target, Page.number) !== page || (target.readUInt16LE(Page.flags) & PageFlag.kinds) !== kind) {
+    const isThisPage = readNumber(target, Page.number) === page && readNumber(target, Page.txn) <= this.#txn;
+    if (!isThisPage || (target.readUInt16LE(Page.flags) & PageFlag.kinds) !== kind) {
       throw this.#bad(page, 'has a wrong header');
+    }
+  }
+
+  /** LMDB itself passes over a page that is listed as free twice. */
+  #claim(first: number, span: number, use: number): void {
+    if (first < 2 || first + span - 1 > this.#lastPage) throw this.#bad(first, 'is not among the pages in use');
+    for (let page = first; page < first + span; page++) {
+      const earlier = this.#uses[page];
+      if (earlier !== Use.none && (earlier === Use.tree || use === Use.tree)) throw this.#bad(page, 'is used twice');
+      this.#uses[page] = use;
     }
   }
 
@@ -132,19 +163,42 @@ export class LmdbPages {
         throw this.#bad(page, 'has keys out of order');
       }
       if (height > 1) visits.push({ page: bytes.readUIntLE(node, 6), height: height - 1, low: key, high: next });
-      else this.#checkValue(bytes, page, node, keyEnd);
+      else this.#checkValue(bytes, page, node, keyEnd, !ordered);
       next = key;
     }
     return height > 1 ? 0 : lower / 2;
   }
 
-  #checkValue(bytes: Buffer, page: number, node: number, start: number): void {
+  #checkValue(bytes: Buffer, page: number, node: number, start: number, isFreeList: boolean): void {
     const size = bytes.readUInt32LE(node + Node.size);
     const flags = bytes.readUInt16LE(node + Node.flags);
-    const end = start + (flags === IN_OVERFLOW_PAGES ? OVERFLOW_REFERENCE : size);
+    const end = start + (flags === IN_OVERFLOW_PAGES ? Overflow.size : size);
     if (flags > IN_OVERFLOW_PAGES || end > bytes.length) throw this.#bad(page, 'has an impossible value');
-    if (flags !== IN_OVERFLOW_PAGES) return;
-    const span = Math.ceil((Page.header + size) / this.#pageSize);
-    this.#readPage(readNumber(bytes, start), span, Buffer.allocUnsafe(Page.header), PageFlag.overflow);
+    if (flags !== IN_OVERFLOW_PAGES) {
+      if (isFreeList) this.#checkFreeList(bytes.subarray(start, end), page);
+      return;
+    }
+    const [first, span] = [readNumber(bytes, start + Overflow.page), readNumber(bytes, start + Overflow.span)];
+    if (Page.header + size > span * this.#pageSize) throw this.#bad(page, 'has an impossible value');
+    const run = Buffer.allocUnsafe(Page.header + (isFreeList && span <= this.#pagesInFile ? size : 0));
+    this.#readPage(first, span, run, PageFlag.overflow);
+    if (run.readUInt32LE(Page.span) !== span) throw this.#bad(first, 'has a wrong header');
+    if (isFreeList) this.#checkFreeList(run.subarray(Page.header), first);
+  }
+
+  /**
+   * A page that is wrongly listed as free would be written over. The list is a count and then as many numbers: 0 for
+   * nothing, a page, or a negative length and the page at which that many begin.
+   */
+  #checkFreeList(list: Buffer, page: number): void {
+    const numberAt = (i: number): number => {
+      if ((i + 1) * 8 > list.length) throw this.#bad(page, 'has a list of free pages that is cut short');
+      return Number(list.readBigInt64LE(i * 8));
+    };
+    for (let i = 1, count = numberAt(0); i <= count; i++) {
+      const entry = numberAt(i);
+      if (entry > 0) this.#claim(entry, 1, Use.free);
+      else if (entry < 0) this.#claim(numberAt(++i), -entry, Use.free);
+    }
   }
 }

@@ -1,0 +1,154 @@
+// Damages copies of a store and reports how each is taken. It has a process of its own, as a miss may be a crash.
+import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { open } from '../../../dist/index.js';
+import { assertRows, assertStock, createStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
+import { dieNow, outcomeOf, report } from './report.js';
+
+/** Some values are longer than a page. */
+const LOADED = numbers(400).map((n) => [n, item(n, n % 100 === 7 ? 9000 : 40)]);
+const LOGGED = itemRows(30, 400);
+const ROWS = [...LOADED, ...LOGGED];
+
+const noise = (length, seed) => createHash('shake128', { outputLength: length }).update(String(seed)).digest();
+
+/** Leaves a copy from before the last rounds beside the store. If it is killed, those rounds are in the logs alone. */
+export async function make(home, end) {
+  await (await createStock(await open(home, { slices: 2 }), LOADED)).env.close();
+  fs.cpSync(home, `${home}-earlier`, { recursive: true });
+  const { env, items } = await openStock(await open(home));
+  for (const row of LOGGED) await items.put(...row);
+  if (end === 'killed') dieNow();
+  await env.close();
+}
+
+function change(file, edit) {
+  const bytes = fs.readFileSync(file);
+  edit(bytes);
+  fs.writeFileSync(file, bytes);
+}
+
+function flipIn(file, text) {
+  change(file, (bytes) => {
+    assert.ok(bytes.includes(text), `${file} does not hold ${text}`);
+    // Pages that are no longer used may hold it too.
+    for (let at = bytes.indexOf(text); at >= 0; at = bytes.indexOf(text, at + 1)) bytes[at + 1] ^= 1;
+  });
+}
+
+function replace(file, source) {
+  fs.rmSync(file, { recursive: true });
+  fs.cpSync(source, file, { recursive: true });
+}
+
+const HARMS = {
+  missing: (file) => fs.rmSync(file, { recursive: true }),
+  empty: (file) => fs.truncateSync(file),
+  'cut in half': (file) => fs.truncateSync(file, fs.statSync(file).size >>> 1),
+  'cut to a stub': (file) => fs.truncateSync(file, 20),
+  'overwritten with noise': (file) => change(file, (bytes) => bytes.set(noise(bytes.length, 0))),
+  'overwritten with zeros': (file) => change(file, (bytes) => bytes.fill(0)),
+  'from another store': (file, { name, other }) => replace(file, path.join(other, name)),
+  'from another slice': (file, { name, home }) => replace(file, path.join(home, name.replace('slice-1', 'slice-0'))),
+  'from an earlier day': (file, { name, home }) => replace(file, path.join(`${home}-earlier`, name)),
+  'changed in a value': (file) => flipIn(file, 'note 1'),
+  'changed in a long value': (file) => flipIn(file, '.'.repeat(5000)),
+  'changed in an index entry': (file) => flipIn(file, 'name 1'),
+  'changed in its slice count': (file) => change(file, (bytes) => bytes.write('1', bytes.indexOf('"slices"') + 10)),
+  'changed in an early round': (file) => flipIn(file, 'note 40'),
+};
+
+/** Whatever it can read must be right. */
+async function readEverything(env) {
+  const { items, byName } = await openStock(env);
+  const outcomes = [];
+  for (const [key, value] of ROWS)
+    outcomes.push(await outcomeOf(async () => assert.deepEqual(await items.get(key), value)));
+  outcomes.push(await outcomeOf(async () => assertRows(await rowsOf(items), ROWS)));
+  outcomes.push(await outcomeOf(async () => assert.equal((await byName.entries().toArray()).length, ROWS.length)));
+  return outcomes.find((outcome) => outcome !== 'ok') ?? 'ok';
+}
+
+/** Gives the step that notices the damage, and with what code. */
+async function examine(home, options, readDamaged) {
+  let env;
+  const opening = await outcomeOf(async () => {
+    env = await open(home, options);
+  });
+  if (opening !== 'ok') return `open: ${opening}`;
+  try {
+    const { ok } = await env.verify();
+    if (!ok && !readDamaged) return 'verify';
+    const reading = await readEverything(env);
+    if (ok) return reading === 'ok' ? 'unharmed' : `only a read: ${reading}`;
+    return `verify, and a read: ${reading}`;
+  } finally {
+    await env.close();
+  }
+}
+
+async function inCopy(home, work) {
+  const copy = `${home}-damaged`;
+  fs.cpSync(home, copy, { recursive: true });
+  try {
+    return await work(copy);
+  } finally {
+    fs.rmSync(copy, { recursive: true });
+  }
+}
+
+export async function harmFiles(home, other, cases, options) {
+  const findings = {};
+  for (const [name, harm] of cases) {
+    report(`${name} ${harm}`);
+    findings[`${name} ${harm}`] = await inCopy(home, (copy) => {
+      HARMS[harm](path.join(copy, name), { name, home, other });
+      return examine(copy, options, true);
+    });
+  }
+  return findings;
+}
+
+/** Damage that verify passes over must not show in later writes either. */
+async function writeOn(home) {
+  const { env, items } = await openStock(await open(home));
+  const more = itemRows(100, 1000, 3000);
+  await items.load(more);
+  await assertStock(env, [...ROWS, ...more]);
+  await env.close();
+}
+
+const PAGE_HARMS = {
+  noise: (page, seed) => page.set(noise(page.length, seed)),
+  zeros: (page) => page.fill(0),
+  'noise after the header': (page, seed) => page.set(noise(page.length - 24, seed), 24),
+  'a bit near the start': (page, seed) => flipBit(page, noise(4, seed).readUInt32LE() % (8 * 160)),
+  'a bit near the end': (page, seed) => flipBit(page, page.length * 8 - 1 - (noise(4, seed).readUInt32LE() % 2000)),
+};
+
+function flipBit(bytes, bit) {
+  bytes[bit >>> 3] ^= 1 << (bit & 7);
+}
+
+/** Damages each page of a slice's table in each way, and counts the findings. */
+export async function harmPages(home, { seed, write }) {
+  const name = 'slice-1/data.mdb';
+  const whole = fs.readFileSync(path.join(home, name));
+  const pageSize = whole.readUInt32LE(48);
+  const counts = {};
+  for (let start = 0; start < whole.length; start += pageSize) {
+    for (const [harm, apply] of Object.entries(PAGE_HARMS)) {
+      report(`page ${start / pageSize}: ${harm}, seed ${seed}`);
+      const finding = await inCopy(home, async (copy) => {
+        change(path.join(copy, name), (bytes) => apply(bytes.subarray(start, start + pageSize), `${seed}/${start}`));
+        const found = await examine(copy, { readOnly: true }, false);
+        if (found === 'unharmed' && write) await writeOn(copy);
+        return found;
+      });
+      counts[finding] = (counts[finding] ?? 0) + 1;
+    }
+  }
+  return counts;
+}
