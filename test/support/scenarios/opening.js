@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import { parentPort, Worker } from 'node:worker_threads';
+import { open } from '../../../dist/index.js';
+import { createStock, itemRows } from '../stock.js';
+import { outcomeOf, report } from './report.js';
+
+export const tryOpening = (home, options) => outcomeOf(async () => (await open(home, options)).close());
+
+/** Writes what only the logs then have, and holds the store until it is killed. */
+export async function own(home) {
+  const { items, vendors } = await createStock(await open(home, { slices: 2 }), itemRows(100));
+  await Promise.all(itemRows(100, 100).map((row) => items.put(...row)));
+  await vendors.delete('vendor 3');
+  report('ready');
+  await once(process.stdin.resume(), 'end');
+}
+
+export async function fill(home, end) {
+  const { env, items } = await createStock(await open(home, { slices: 2 }), itemRows(100));
+  await items.put(...itemRows(1, 100)[0]);
+  if (end === 'close') await env.close();
+}
+
+export async function exitInLoad(home) {
+  const { items } = await createStock(await open(home, { slices: 2 }), itemRows(101));
+  const other = itemRows(20000, 0, 400);
+  await items.load(other, { onProgress: ({ phase }) => phase === 'writing' && process.exit() });
+}
+
+const RUNNER = new URL('./run.js', import.meta.url);
+
+/** Runs a scenario in a thread of the user's, and then opens the store on the main thread. */
+export async function inThread(scenario, home, ...rest) {
+  const worker = new Worker(RUNNER, { argv: [scenario, ...[home, ...rest].map((arg) => JSON.stringify(arg))] });
+  const [code] = await once(worker, 'exit');
+  return { code, reopening: await tryOpening(home) };
+}
+
+export async function idle(home) {
+  await fill(home, 'forget');
+  parentPort.postMessage('idle');
+  await once(parentPort, 'message');
+}
+
+export async function terminateThread(home) {
+  const worker = new Worker(RUNNER, { argv: ['opening.idle', JSON.stringify(home)] });
+  await once(worker, 'message');
+  await worker.terminate();
+  return tryOpening(home);
+}
