@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { type ByteString, NO_BYTES, toBytes } from '@slicedb/core';
 import { MAX_TABLE_KEY, type TableCursor, type TableReader, type TableWriter } from '../disk/disk.ts';
+import { PIECE_LENGTH, putInPieces, removePieces, wholeValue } from './large-values.ts';
 
 /** A link is one byte longer than any other key. So it sorts just where the keys below it belong. */
 const LINK_LENGTH = MAX_TABLE_KEY;
@@ -34,24 +35,26 @@ function pathTo(key: ByteString): { levels: Level[]; leaf: ByteString } {
   return { levels, leaf: node + key.slice(at) };
 }
 
-export const getValue = (table: TableReader, key: ByteString): Uint8Array | undefined =>
-  table.get(key.length > INLINE_LENGTH ? pathTo(key).leaf : key);
+export function getValue(table: TableReader, key: ByteString): Uint8Array | undefined {
+  const leaf = key.length > INLINE_LENGTH ? pathTo(key).leaf : key;
+  const stored = table.get(leaf);
+  return stored && wholeValue(table, leaf, stored);
+}
 
-/** Takes the same arguments as `TableWriter.put`. */
+/** Takes the same arguments as `TableWriter.put`. An old value that is in pieces must have been removed. */
 export function putValue(table: TableWriter, bytes: Buffer, keyEnd: number, end: number, append: boolean): void {
-  if (keyEnd <= INLINE_LENGTH) {
+  if (keyEnd <= INLINE_LENGTH && end - keyEnd < PIECE_LENGTH) {
     table.put(bytes, keyEnd, end, append);
     return;
   }
   const { levels, leaf } = pathTo(bytes.toString('latin1', 0, keyEnd));
   for (const { link } of levels) if (!table.get(link)) table.put(toBytes(link), LINK_LENGTH, LINK_LENGTH, false);
-  const record = Buffer.concat([toBytes(leaf), bytes.subarray(keyEnd, end)]);
-  table.put(record, leaf.length, record.length, false);
+  putInPieces(table, leaf, bytes.subarray(keyEnd, end));
 }
 
 export function removeValue(table: TableWriter, key: ByteString): void {
   const { levels, leaf } = pathTo(key);
-  table.remove(leaf);
+  removePieces(table, leaf);
   for (const { link, node } of levels.reverse()) {
     const cursor = table.cursor(node, false);
     const inUse = cursor.next() && cursor.key.startsWith(node);
@@ -96,7 +99,7 @@ export class KeyCursor implements TableCursor {
       const key = level ? level.stem + cursor.key.slice(level.node.length) : cursor.key;
       if (cursor.key.length < LINK_LENGTH) {
         this.key = key;
-        this.value = cursor.value;
+        this.value = wholeValue(this.#table, cursor.key, cursor.value);
         return true;
       }
       if (cursor.key !== this.#passed) this.#descend(cursor.key, level);

@@ -1,8 +1,9 @@
-import { ALL_KEYS } from '@slicedb/core';
+import { ALL_KEYS, hash32 } from '@slicedb/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dropCells } from '../moving.ts';
 import { scratchDisk } from '../scratch-disk.test-support.ts';
+import { PIECE_LENGTH } from './large-values.ts';
 import { SliceReader } from './slice-reader.ts';
 import { TreeWriter } from './tree-writer.ts';
 
@@ -13,10 +14,13 @@ const stem = fc.oneof(
 );
 const tail = fc.string({ unit: fc.constantFrom('\0', 'a', 'k', '\xff'), maxLength: 4 });
 const key = fc.tuple(stem, tail).map(([length, rest]) => 'k'.repeat(length) + rest);
-const change = fc.tuple(key, fc.constantFrom(undefined, undefined, 0, 3, 60, 200, 5000));
+const small = fc.constantFrom(undefined, undefined, 0, 3, 60, 200, 5000);
+const large = fc.constantFrom(PIECE_LENGTH - 7, PIECE_LENGTH - 6, 2 * PIECE_LENGTH - 6, 2 * PIECE_LENGTH);
+const change = fc.tuple(key, fc.oneof({ weight: 60, arbitrary: small }, large));
 const history = fc.array(fc.array(change, { maxLength: 80, size: 'max' }), { maxLength: 5 });
 
-const summary = ({ key, bucket, value }) => `${key.length} ${key.slice(-6)} ${bucket} ${value.length}`;
+const digest = (value) => value && `${value.length} ${hash32(value)}`;
+const summary = ({ key, bucket, value }) => `${key.length} ${key.slice(-6)} ${bucket} ${digest(value)}`;
 
 function scan(reader, tree, range, reverse) {
   const found = [];
@@ -27,7 +31,7 @@ function scan(reader, tree, range, reverse) {
 }
 
 it.each([16, 17])(
-  'tree %i holds what a sorted map holds, long keys included, and drops without a trace',
+  'tree %i holds what a sorted map holds, long keys and large values included, and drops without a trace',
   async (tree) => {
     const { table } = await scratchDisk();
     const cellCount = (writer) => {
@@ -63,8 +67,7 @@ it.each([16, 17])(
             expect(scan(reader, tree, { gte, lt }, false)).toEqual(expected);
             expect(scan(reader, tree, { gte, lt }, true)).toEqual(expected.reverse());
           }
-          for (const [key] of batches.flat())
-            expect(reader.get(tree, key)?.toString('hex')).toBe(model.get(key)?.value.toString('hex'));
+          for (const [key] of batches.flat()) expect(digest(reader.get(tree, key))).toBe(digest(model.get(key)?.value));
           const bytes = sorted.reduce((sum, { key, value }) => sum + key.length + value.length, 0);
           expect(reader.size(tree)).toEqual({ records: model.size, bytes });
 

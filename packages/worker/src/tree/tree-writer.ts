@@ -12,6 +12,7 @@ import {
 import type { TableWriter } from '../disk/disk.ts';
 import { BlockBuilder, BlockCursor, compareRaw, type RawEntry } from './block.ts';
 import { BUCKET_LENGTH, CellBuffer, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
+import { PIECE_LENGTH } from './large-values.ts';
 import { getValue, KeyCursor, removeValue } from './long-keys.ts';
 import { readTreeSize, writeTreeSize } from './own-entries.ts';
 import type { TreeEntry } from './slice-reader.ts';
@@ -73,7 +74,7 @@ class RecordWriter extends TreeWriter {
       const cellKey = this.prefix + key.toString('latin1', 0, keyLength);
       const old = getValue(this.table, cellKey);
       if (old) this.count(-1, keyLength, old.length - BUCKET_LENGTH - CHECKSUM_LENGTH);
-      if (old && valueLength === DELETED) removeValue(this.table, cellKey);
+      if (old && (valueLength === DELETED || old.length >= PIECE_LENGTH)) removeValue(this.table, cellKey);
     }
     if (valueLength === DELETED) return;
     const bytes = this.cell.reserve(keyLength + valueLength + BUCKET_LENGTH);
@@ -127,6 +128,9 @@ class BlockWriter extends TreeWriter {
     this.#old = this.#findBlock(key.toString('latin1', 0, keyLength), false);
     this.#atEnd = !this.#old;
     this.#old ??= this.#findBlock(ALL_KEYS.lt, true);
+    if (this.#old && this.#old.entries.source.length + CHECKSUM_LENGTH >= PIECE_LENGTH) {
+      removeValue(this.table, this.#old.cellKey);
+    }
     // A block that is nearly full is cut near its middle, or else each insert would split off a tiny one.
     const nearlyFull = !this.#atEnd && this.#old && this.#old.entries.source.length > BLOCK_BYTES * 0.9;
     this.#limit = nearlyFull ? BLOCK_BYTES * 0.65 : BLOCK_BYTES;
