@@ -100,6 +100,8 @@ export interface Backend {
   readonly commits: EnvironmentStat['commits'];
   /** For temporary files, if there is a better place than the system's. */
   readonly scratchDirectory: string | undefined;
+  /** Up to this many records, an ordinary commit builds an index sooner than the load path. Core has a default. */
+  readonly smallBuild?: number;
   /** Throws DB_RUNRECOVERY if the store has failed. */
   check(): void;
   view(kind: ViewKind): MaybePromise<View>;

@@ -1,4 +1,4 @@
-import { asBuffer, type Backend, DbError, type Mutation, prepareHashing, readBatch, type TreeId } from '@slicedb/core';
+import { asBuffer, type Backend, DbError, type Mutation, prepareHashing, readBatch } from '@slicedb/core';
 import { type Checkpoint, damaged, LAYERS, readLayer } from '@slicedb/worker';
 import { checkpointAll } from './commit/checkpointer.ts';
 import { decide } from './commit/recovery.ts';
@@ -57,7 +57,7 @@ async function replayInMemory(router: Router, through: number): Promise<void> {
   timeline.publish(timeline.append(writes, [...layers.values()], []));
 }
 
-async function recover(slices: Slices, options: StoreOptions): Promise<{ outcome: Checkpoint; trees: TreeId[] }> {
+async function recover(slices: Slices, options: StoreOptions): Promise<Checkpoint> {
   const reports = await slices.open(options.readOnly);
   const outcome = decide(
     reports,
@@ -68,7 +68,7 @@ async function recover(slices: Slices, options: StoreOptions): Promise<{ outcome
     if (reports.some(({ rounds }) => rounds.length > 0)) await slices.each((slice) => slices.call(slice, 'syncLog'));
     await checkpointAll(slices, outcome, options.tuning.checkpointStep);
   }
-  return { outcome, trees: reports.flatMap(({ trees }) => trees) };
+  return outcome;
 }
 
 function checkUsable(host: Host, manifest: Manifest, wanted: number | undefined): void {
@@ -90,9 +90,11 @@ export async function openStore(host: Host, options: StoreOptions): Promise<Back
     if (manifest && manifest.state !== 'creating') {
       checkUsable(host, manifest, options.slices);
       slices = new Slices(host, manifest);
-      const { outcome, trees } = await recover(slices, options);
+      // After a kill, the manifest may be in the system's cache alone, and a power cut could bring the old one back.
+      if (!options.readOnly) host.syncManifest();
+      const outcome = await recover(slices, options);
       router = new Router(slices, outcome, options);
-      await (options.readOnly ? replayInMemory(router, outcome.round) : router.tidy(trees));
+      await (options.readOnly ? replayInMemory(router, outcome.round) : router.tidy());
       return router;
     }
     if (!options.create || options.readOnly) throw new DbError('ENOENT', `There is no store at ${host.name}.`);

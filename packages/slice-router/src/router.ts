@@ -5,7 +5,6 @@ import {
   DbError,
   type EnvironmentStat,
   FIRST_USER_TREE,
-  hasCode,
   Lane,
   type Loader,
   type MaybePromise,
@@ -71,20 +70,24 @@ export class Router implements Backend {
   }
 
   /** Clears away what a crash has left: trees that the catalog does not name, and the rest of a reslice. */
-  async tidy(storedTrees: TreeId[]): Promise<void> {
+  async tidy(): Promise<void> {
+    const { slices } = this.parts;
+    // Asked only now, since recovery also writes trees that were made and dropped after the last checkpoint.
+    const storedTrees = (await slices.each((slice) => slices.call(slice, 'storedTrees'))).flat();
     const { trees } = await surveyTrees(this.parts);
     const highest = [...trees, ...storedTrees].reduce((a, b) => Math.max(a, b), this.#nextTree);
     this.#nextTree = highest - (highest % 2) + 2;
     const live = new Set(trees);
     this.parts.checkpointer.discard([...new Set(storedTrees)].filter((tree) => !live.has(tree)));
-    await new Reslicer(this.parts, this.#tuning.moveStep).tidy().catch((error: unknown) => {
-      // The store works with its strays, and they go at the next opening or reslice.
-      if (!hasCode(error, 'ENOSPC')) throw error;
-    });
+    await new Reslicer(this.parts, this.#tuning.moveStep).tidyIfRoom();
   }
 
   get sliceCount(): number {
     return this.parts.slices.count;
+  }
+
+  get smallBuild(): number | undefined {
+    return this.#tuning.smallBuild;
   }
 
   get commits(): EnvironmentStat['commits'] {

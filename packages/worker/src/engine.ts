@@ -31,7 +31,6 @@ export interface SliceReport {
   checkpoint: Checkpoint;
   /** The rounds after the checkpoint that its log has. */
   rounds: RoundHeader[];
-  trees: TreeId[];
 }
 
 export interface EngineSetup {
@@ -99,13 +98,23 @@ export class SliceEngine {
           participants,
           durableRound,
         }));
-        const report = { checkpoint: state, rounds, trees: listTrees(snapshot, disk.name) };
         this.#opened = { disk, log, state };
-        return report;
+        return { checkpoint: state, rounds };
       } finally {
         snapshot.close();
       }
     });
+  }
+
+  /** Every tree that the table has entries of. */
+  storedTrees(): TreeId[] {
+    const { disk } = this.#slice;
+    const snapshot = disk.table.snapshot();
+    try {
+      return listTrees(snapshot, disk.name);
+    } finally {
+      snapshot.close();
+    }
   }
 
   /** The logged writes up to a round, for an opening that may not checkpoint them. */
@@ -124,6 +133,7 @@ export class SliceEngine {
     this.#slice.log.abort(round);
   }
 
+  /** Makes all that the log has durable, whichever process wrote it. */
   syncLog(): void {
     this.#slice.log.sync();
   }

@@ -112,7 +112,7 @@ export function associate(
 ): Promise<Index> {
   const { store } = locator;
   const txn = store.transactionOf(options);
-  const { readOnly } = store.backend;
+  const { readOnly, smallBuild = SMALL_BUILD } = store.backend;
 
   async function reopenOrBuild(): Promise<Index> {
     const definition = await defineIndex(locator.known, name, keyOf, options, store.catalog.code);
@@ -127,12 +127,12 @@ export function associate(
       // Another process may have made it meanwhile.
       const existing = yield* reopen(draft, table, definition, readOnly);
       if (existing) return { index: existing, built: true };
-      const records = yield* new Pages(draft, table.tree, ALL_KEYS, { limit: SMALL_BUILD + 1 }).count();
+      const records = yield* new Pages(draft, table.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
       if (records > 0 && !definition.create) {
         throw invalid(`The ${definition.label} would have to be built over existing records, and create is false.`);
       }
       const planned = yield* planIndex(store, table, definition);
-      if (!txn && records > SMALL_BUILD) return { index: planned, built: false };
+      if (!txn && records > smallBuild) return { index: planned, built: false };
       yield* buildInDraft(draft, table, planned);
       return { index: planned, built: true };
     });

@@ -1,7 +1,7 @@
 // Changes the slice count without a pause. From the start, every write goes to its bucket's old and new slice. The
 // stored entries are copied step by step, between checkpoints. One write of the manifest then switches over, and each
 // slice deletes what is no longer its own. Until then those strays are invisible, so a crash leaves one layout whole.
-import { ALL_KEYS, type ByteString, liveTrees, type Progress, run, type TreeId } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, hasCode, liveTrees, type Progress, run, type TreeId } from '@slicedb/core';
 import type { Machinery } from '../commit/committer.ts';
 
 /** The trees that the store has now, and how many entries they have. */
@@ -39,7 +39,14 @@ export class Reslicer {
       await this.tidy().catch(() => {});
       throw error;
     }
-    await this.tidy();
+    await this.tidyIfRoom();
+  }
+
+  /** The store works with its strays, and they go at the next opening, load or reslice. */
+  async tidyIfRoom(): Promise<void> {
+    await this.tidy().catch((error: unknown) => {
+      if (!hasCode(error, 'ENOSPC')) throw error;
+    });
   }
 
   async #moveTo(to: number): Promise<void> {

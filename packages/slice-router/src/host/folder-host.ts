@@ -100,6 +100,10 @@ export class FolderHost implements Host {
     writeManifest(this.name, manifest);
   }
 
+  syncManifest(): void {
+    syncDirectory(this.name);
+  }
+
   startSlice(slice: number, onDeath: (cause: unknown) => void): SliceLink {
     const directory = join(this.name, `slice-${slice}`);
     const { readOnly, workerEntry } = this.#options;

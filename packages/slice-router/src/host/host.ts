@@ -37,6 +37,8 @@ export interface Host {
   readManifest(): Manifest | undefined;
   /** Durable when it returns. ENOSPC means that the old one stands; after another error either may. */
   writeManifest(manifest: Manifest): void;
+  /** Makes sure that the manifest which was read is the one on the disk. */
+  syncManifest(): void;
   /** `onDeath` is called if the slice stops by itself. */
   startSlice(slice: number, onDeath: (cause: unknown) => void): SliceLink;
   /** Deletes the files of this slice and all after it. */
@@ -59,6 +61,8 @@ export interface Tuning {
   moveStep: number;
   /** What one load sorts in memory, over all slices. */
   loadMemory: number;
+  /** The most records over which an index is built without the load path, if not core's default. */
+  smallBuild?: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {

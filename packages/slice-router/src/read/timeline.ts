@@ -71,7 +71,9 @@ export class Timeline {
       );
     }
     this.base.users++;
-    if (preview || (kind === 'head' && this.head !== this.published)) return new SliceView(this, this.head, preview);
+    // A load's checks are not validated again, so they must not rest on a commit that may still be aborted.
+    if (preview) return new SliceView(this, this.published, preview);
+    if (kind === 'head' && this.head !== this.published) return new SliceView(this, this.head);
     this.#latestView ??= new SliceView(this, this.published);
     return this.#latestView;
   }

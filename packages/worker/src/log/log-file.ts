@@ -23,6 +23,8 @@ export class LogFile {
   #position = FIRST_RECORD;
   #lastRecord = FIRST_RECORD;
   #unsynced = true;
+  /** The part of the file in which `read` found records, until the file is next written. */
+  #found: Buffer | undefined;
 
   constructor(file: DiskFile, seed: number) {
     this.#file = file;
@@ -44,7 +46,15 @@ export class LogFile {
     this.size = bytes.readDoubleLE(At.size);
     this.floor = bytes.readDoubleLE(At.floor);
     if (bytes.length < this.size) throw damaged(where, 'it is cut short');
-    return findRecords(bytes, this.#seed, epoch);
+    const records = findRecords(bytes, this.#seed, epoch);
+    const last = records.at(-1)?.writes;
+    this.#found = last && bytes.subarray(FIRST_RECORD, last.byteOffset + last.length);
+    return records;
+  }
+
+  /** After a failed sync, the system's cache may show records that the disk lacks, and that no later sync would write. */
+  rewriteFound(): void {
+    if (this.#found) this.#write([this.#found], FIRST_RECORD);
   }
 
   #writeHeader(): void {
@@ -58,6 +68,7 @@ export class LogFile {
 
   #write(parts: Uint8Array[], position: number): void {
     this.#unsynced = true;
+    this.#found = undefined;
     this.#file.write(parts, position);
   }
 
@@ -67,10 +78,12 @@ export class LogFile {
     if (needed <= this.size) return;
     const size = needed + Math.min(Math.max(this.size, LEAST_GROWTH), MOST_GROWTH);
     const zeros = Buffer.alloc(Math.min(size - this.size, MOST_GROWTH));
+    // If a kill cut `shrink` short, the header on the disk still promises this much.
+    const sizeBefore = this.#file.size();
     try {
       for (let at = this.size; at < size; at += zeros.length) this.#write([zeros.subarray(0, size - at)], at);
     } catch (error) {
-      this.#file.truncate(this.size);
+      this.#file.truncate(sizeBefore);
       throw error;
     }
     // The header must never promise more than a crash would leave.

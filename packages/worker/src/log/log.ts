@@ -43,8 +43,10 @@ export class Log {
   }
 
   sync(): void {
-    this.#current.sync();
-    this.#other.sync();
+    for (const file of [this.#current, this.#other]) {
+      file.rewriteFound();
+      file.sync();
+    }
   }
 
   /** Syncs what has been logged, and goes on in the other file, all of whose rounds the table has. */
