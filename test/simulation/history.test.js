@@ -1,0 +1,44 @@
+// The judge itself: it must refuse each kind of wrong history, and accept the odd ones that are right.
+import { expect, test } from 'vitest';
+import { checkHistory } from './workload/history.js';
+
+const holding = (...rows) => ({ state: { notes: { rows, indexes: {} } }, slices: 1 });
+const put = (key, value) => ({ kind: 'put', db: 'notes', key, value });
+const get = (key) => ({ kind: 'get', db: 'notes', key });
+const begin = (id, steps, results = steps.map(() => null)) => [
+  { id, mode: 'transaction', steps },
+  { id, results },
+];
+const end = (id, outcome = 'acknowledged') => ({ id, outcome });
+const judge = (journal, found, prefixWillDo) => () => checkHistory(holding(), journal.flat(), found, prefixWillDo);
+
+test('an acknowledged commit must be there, and a refused one must not', () => {
+  const commit = begin(0, [put('a', 1)]);
+  expect(judge([commit, end(0)], holding(['a', 1]))).not.toThrow();
+  expect(judge([commit, end(0)], holding())).toThrow('The recovered store');
+  expect(judge([commit, end(0, 'refused')], holding(['a', 1]))).toThrow('The recovered store');
+});
+
+test('a commit that was cut off is whole or absent', () => {
+  const journal = [begin(0, [put('a', 1), put('b', 1)])];
+  expect(judge(journal, holding())).not.toThrow();
+  expect(judge(journal, holding(['a', 1], ['b', 1]))).not.toThrow();
+  expect(judge(journal, holding(['a', 1]))).toThrow('The recovered store');
+});
+
+test('where the newest commits may be lost, no older one may', () => {
+  const journal = [begin(0, [put('a', 1)]), end(0), begin(1, [put('b', 1)]), end(1)];
+  expect(judge(journal, holding(['a', 1]), true)).not.toThrow();
+  expect(judge(journal, holding(['b', 1]), true)).toThrow('The recovered store');
+});
+
+test('only commits that overlap may swap places', () => {
+  const [first, second] = [begin(0, [put('a', 1)]), begin(1, [put('a', 2)])];
+  expect(judge([first, second, end(0), end(1)], holding(['a', 1]))).not.toThrow();
+  expect(judge([first, end(0), second, end(1)], holding(['a', 1]))).toThrow('The recovered store');
+});
+
+test('write skew has no serial order', () => {
+  const skewed = [begin(0, [get('b'), put('a', 1)], [[], null]), begin(1, [get('a'), put('b', 1)], [[], null])];
+  expect(judge([...skewed, end(0), end(1)], holding(['a', 1], ['b', 1]))).toThrow('No serial order');
+});

@@ -1,0 +1,106 @@
+// Kills real processes that write real files, and judges each by what the next one finds, as the simulation does.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Random } from '../random.js';
+import { checkHistory } from '../workload/history.js';
+import { chooseProfile } from '../workload/workload.js';
+
+export const KILLS_PER_STORE = 6;
+const HANG_MS = 60_000;
+
+/** A kill follows one of these calls or requests, up to its nth time, within a few milliseconds. */
+const MOMENTS = {
+  write: 40,
+  prepare: 60,
+  rotateLog: 6,
+  stepCheckpoint: 20,
+  stepStage: 10,
+  endLoad: 2,
+  encodeStored: 2,
+  stepDrop: 4,
+  leaving: 12,
+  purge: 6,
+  syncLog: 1,
+};
+
+/** Without a cue, the process only recovers and closes. Gives its journal. */
+async function runVictim(bundle, orders, delay) {
+  const script = fileURLToPath(new URL('./victim.js', bundle));
+  const child = spawn(process.execPath, [script, JSON.stringify(orders)], { timeout: HANG_MS, killSignal: 'SIGKILL' });
+  let errors = '';
+  let killed = false;
+  const kill = () => {
+    killed = child.kill('SIGKILL');
+  };
+  child.stderr.on('data', (text) => {
+    errors += text;
+  });
+  child.stdout.once('data', () => (delay === 0 ? kill() : setTimeout(kill, delay)));
+  const [status, signal] = await once(child, 'close');
+  if (orders.cue ? !killed || signal !== 'SIGKILL' : status !== 0) {
+    throw new Error(
+      `The process ${signal === 'SIGKILL' ? 'hung' : `ended by itself (${signal ?? status})`}.\n${errors}`,
+    );
+  }
+  // What follows the last line break was cut short.
+  return fs
+    .readFileSync(orders.journal, 'utf8')
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+}
+
+async function killInFolder(bundle, folder, random, kills, tally) {
+  const chosen = chooseProfile(random);
+  const databases = [...new Set(['vendors', 'items', 'parts', ...chosen.databases])];
+  const store = {
+    home: path.join(folder, 'store'),
+    journal: path.join(folder, 'journal'),
+    slices: random.between(2, 3),
+    profile: { ...chosen, databases, loads: true, schemaChanges: true },
+  };
+  let before = { state: {}, slices: store.slices };
+  let journal = [];
+  for (let left = kills; left >= 0; left--) {
+    const moment = random.pick(Object.keys(MOMENTS));
+    const cue = left > 0 ? { moment, count: random.between(1, MOMENTS[moment]) } : undefined;
+    // Starting threads is slow, so not every process reslices.
+    const profile = { ...store.profile, reslices: moment === 'leaving' || moment === 'purge' || random.chance(0.15) };
+    const orders = { ...store, profile, cue, seed: random.below(2 ** 32) };
+    const [first, ...entries] = await runVictim(bundle, orders, random.pick([0, 0, 1, 2, 5]));
+    if (cue) tallyKill(first && entries, tally);
+    if (!first) continue;
+    checkHistory(before, journal, first.found, false);
+    [before, journal] = [first.found, entries];
+  }
+}
+
+function tallyKill(journal, tally) {
+  tally('real kills');
+  if (!journal) return tally('real kill during recovery');
+  const ended = new Set(journal.filter(({ outcome }) => outcome).map(({ id }) => id));
+  const cutOff = journal.filter(({ id, steps }) => steps && !ended.has(id));
+  for (const kind of new Set(cutOff.map(({ mode, steps }) => (mode === 'job' ? steps[0].kind : 'write')))) {
+    tally(`real kill during ${kind}`);
+  }
+  tally('real calls acknowledged before a kill', ended.size);
+}
+
+/** Kills one process after another on the same store. `bundle` is the URL of the folder that tsdown has written. */
+export async function killRepeatedly(bundle, seed, kills, tally) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-kills-'));
+  try {
+    await killInFolder(bundle, folder, new Random(seed), kills, tally);
+  } catch (cause) {
+    const command = `npm run simulate -- --seeds 0 --from ${seed} --kills ${kills}`;
+    throw new Error(`The kills of seed ${seed} fail. The timing will differ, but try: ${command}\n${cause.stack}`, {
+      cause,
+    });
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}

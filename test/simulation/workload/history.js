@@ -1,0 +1,110 @@
+// Judges an opening from the outside alone: by when each call began and ended, what it gave, and what the store holds
+// after recovery. There must be one serial order of the calls that explains all of that on the model.
+import { applySteps, brokenRules, differences, fingerprint, sameState } from './model.js';
+
+const MOST_TRIES = 200_000;
+
+/** JSON, with long keys and values cut short. */
+export const brief = (value) =>
+  JSON.stringify(value, (_, part) => (part instanceof Uint8Array ? `${part.length} bytes` : part))?.replace(
+    /(.)\1{30,}/g,
+    (run, letter) => `${letter}*${run.length}`,
+  );
+
+/**
+ * A journal lists, as they happened: { id, mode, steps } when a call begins, { id, results } once those are known, and
+ * { id, outcome } when it has been acknowledged or refused. A call without an outcome may or may not have committed.
+ */
+function callsIn(journal) {
+  const calls = new Map();
+  for (const [time, entry] of journal.entries()) {
+    if (entry.steps) calls.set(entry.id, { ...entry, began: time, ended: Number.MAX_SAFE_INTEGER, placed: false });
+    else Object.assign(calls.get(entry.id), entry, entry.outcome && { ended: time });
+  }
+  // A transaction notes its results before it commits.
+  const mayCount = ({ mode, results, outcome }) =>
+    outcome !== 'refused' && (results || mode === 'call' || mode === 'job');
+  return [...calls.values()].filter(mayCount).sort((a, b) => a.ended - b.ended || a.began - b.began);
+}
+
+/** Tries the order of the acknowledgements first, which is nearly always right. */
+class OrderSearch {
+  /** The furthest that any order came, for the report. */
+  best = { placed: -1 };
+  #calls;
+  #found;
+  #prefixWillDo;
+  #deadEnds = new Map();
+  #tries = 0;
+
+  constructor(calls, found, prefixWillDo) {
+    this.#calls = calls;
+    this.#found = found;
+    this.#prefixWillDo = prefixWillDo;
+  }
+
+  /** `lastQueued` is when the last placed write without a transaction began. Those keep the order of the calls. */
+  extend(state, placed, lastQueued, passedFound) {
+    const waiting = this.#calls.filter((call) => !call.placed);
+    const due = waiting[0]?.outcome ? waiting[0] : undefined;
+    const explained = passedFound || ((this.#prefixWillDo || !due) && sameState(state, this.#found));
+    if (explained && !due) return true;
+    if (placed > this.best.placed) this.best = { placed, state, due };
+    if (++this.#tries > MOST_TRIES) return false;
+
+    const place = () => `${waiting.map(({ id }) => id)} ${lastQueued} ${explained}`;
+    if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.has(fingerprint(state))) return false;
+    for (const call of waiting) {
+      if (due && call.began > due.ended) continue;
+      const queued = call.mode === 'call';
+      if (queued && (call.began < lastQueued || waiting.some((other) => isQueuedBefore(other, call)))) continue;
+      const after = applySteps(state, call.steps, call.results);
+      if (!after) continue;
+      const next = call.mode === 'rollback' ? state : after;
+      call.placed = true;
+      const succeeded = this.extend(next, placed + 1, queued ? call.began : lastQueued, explained);
+      call.placed = false;
+      if (succeeded) return true;
+      // A call that is known to have changed nothing gains nothing from a later place.
+      if (next === state && call.outcome && !queued) break;
+    }
+    this.#deadEnds.set(place(), (this.#deadEnds.get(place()) ?? new Set()).add(fingerprint(state)));
+    return false;
+  }
+}
+
+const isQueuedBefore = (other, call) => other.mode === 'call' && other.outcome && other.began < call.began;
+
+function describeFailure({ state, due }, found) {
+  if (due) {
+    const tables = [...new Set(due.steps.map(({ db }) => db))].map((db) => `  ${db}: ${brief(state[db])}`);
+    return `No serial order explains what call ${due.id} saw:\n  ${brief(due)}\nThe model has\n${tables.join('\n')}`;
+  }
+  const lines = differences(state, found).map(
+    (db) => `${db}\n  model ${brief(state[db])}\n  store ${brief(found[db])}`,
+  );
+  return `The recovered store is not what the calls could have left. The closest order differs in\n${lines.join('\n')}`;
+}
+
+function checkSliceCount(calls, before, found) {
+  let possible = [before];
+  for (const { steps, outcome } of calls) {
+    if (steps[0]?.kind === 'reslice') possible = outcome ? [steps[0].count] : [...possible, steps[0].count];
+  }
+  if (!possible.includes(found)) throw new Error(`The store has ${found} slices, not ${possible.join(' or ')}.`);
+}
+
+/**
+ * `before` and `found` are { state, slices }, from the start of the journal and from after recovery. With
+ * `prefixWillDo`, the newest commits may be lost, though they were acknowledged.
+ */
+export function checkHistory(before, journal, found, prefixWillDo) {
+  for (const db in found.state) {
+    const [broken] = brokenRules(found.state, db);
+    if (broken) throw new Error(`The recovered database ${db} breaks a rule (${broken}): ${brief(found.state)}`);
+  }
+  const calls = callsIn(journal);
+  checkSliceCount(calls, before.slices, found.slices);
+  const search = new OrderSearch(calls, found.state, prefixWillDo);
+  if (!search.extend(before.state, 0, -1, false)) throw new Error(describeFailure(search.best, found.state));
+}

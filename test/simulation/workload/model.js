@@ -1,0 +1,141 @@
+// What the store should do, on plain values that are never changed. A state has a table for each database's name.
+// A table is { rows, indexes }: [key, value] pairs in order, and for each index its foreign key's rule or null.
+import { receiptFor, SCHEMA } from './schema.js';
+
+const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+const withRows = (state, db, rows) => ({ ...state, [db]: { ...state[db], rows } });
+const withIndexes = (state, db, indexes) => ({ ...state, [db]: { ...state[db], indexes } });
+const without = (object, name) => Object.fromEntries(Object.entries(object).filter(([other]) => other !== name));
+const hasKey = (table, key) => table.rows.some((row) => row[0] === key);
+
+function keysOf(db, index, value) {
+  const key = value[SCHEMA[db].indexes[index].field];
+  return Array.isArray(key) ? [...new Set(key)] : key === null ? [] : [key];
+}
+
+/** An index's [key, primary key] pairs, rebuilt from the rows. */
+export function rebuildIndex(db, index, rows) {
+  const entries = rows.flatMap(([key, value]) => keysOf(db, index, value).map((indexKey) => [indexKey, key]));
+  return entries.sort((a, b) => compare(a[0], b[0]));
+}
+
+/** The error codes of the unique and foreign keys that a database breaks. */
+export function brokenRules(state, db) {
+  const codes = [];
+  for (const [index, rule] of Object.entries(state[db].indexes)) {
+    const { field, options, parent } = SCHEMA[db].indexes[index];
+    if (!rule && !options?.unique) continue;
+    const keys = state[db].rows.map((row) => row[1][field]).filter((key) => key !== null);
+    if (options?.unique && new Set(keys).size < keys.length) codes.push('DB_KEYEXIST');
+    if (rule && !keys.every((key) => hasKey(state[parent], key))) codes.push('DB_FOREIGN_CONFLICT');
+  }
+  return codes;
+}
+
+function insert(state, db, added) {
+  const { duplicates } = SCHEMA[db].options;
+  const order = (a, b) => compare(a[0], b[0]) || (duplicates === 'sorted' ? compare(a[1], b[1]) : 0);
+  const rows = [...state[db].rows, ...added].sort(order);
+  const lastOfEquals = (row, i) => i + 1 === rows.length || order(row, rows[i + 1]) !== 0;
+  return withRows(state, db, duplicates === 'unsorted' ? rows : rows.filter(lastOfEquals));
+}
+
+/** Cascades and nullifies until no rule has anything left to do. */
+function followRules(state, wanted) {
+  for (const [db, { rows, indexes }] of Object.entries(state)) {
+    for (const index in indexes) {
+      if (indexes[index] !== wanted) continue;
+      const { field, parent } = SCHEMA[db].indexes[index];
+      const isOrphan = ([, value]) => value[field] !== null && !hasKey(state[parent], value[field]);
+      if (!rows.some(isOrphan)) continue;
+      const nullified = (row) => (isOrphan(row) ? [row[0], { ...row[1], [field]: null }] : row);
+      const left = wanted === 'cascade' ? rows.filter((row) => !isOrphan(row)) : rows.map(nullified);
+      return followRules(withRows(state, db, left), wanted);
+    }
+  }
+  return state;
+}
+
+function checked(state, databases, result = null) {
+  const refusals = databases.flatMap((db) => brokenRules(state, db));
+  return refusals.length > 0 ? { refusals } : { state, result };
+}
+
+function keepOnly(state, db, rows, result) {
+  if (rows.length === state[db].rows.length) return { state, result };
+  const after = followRules(followRules(withRows(state, db, rows), 'cascade'), 'nullify');
+  return checked(after, Object.keys(after), result);
+}
+
+function insertChecked(state, db, rows, mustBeNew, result) {
+  const after = insert(state, db, rows);
+  if (mustBeNew && after[db].rows.length < state[db].rows.length + rows.length) return { refusals: ['DB_KEYEXIST'] };
+  return checked(after, [db], result);
+}
+
+/** Each gives { state, result }, or the codes with which the store may refuse the step. */
+const STEPS = {
+  get: (state, { db, key }) => ({ state, result: state[db].rows.filter((row) => row[0] === key).map((row) => row[1]) }),
+  count: (state, { db }) => ({ state, result: state[db].rows.length }),
+  scan: (state, { db }) => ({ state, result: state[db].rows }),
+  scanIndex: (state, { db, index }) => ({ state, result: rebuildIndex(db, index, state[db].rows) }),
+  put: (state, { db, key, value }) => insertChecked(state, db, [[key, value]], SCHEMA[db].options.duplicates),
+  load: (state, { db, rows, onDuplicate }) => insertChecked(state, db, rows, onDuplicate === 'error', rows.length),
+  delete(state, { db, key }) {
+    const rows = state[db].rows.filter((row) => row[0] !== key);
+    return keepOnly(state, db, rows, rows.length < state[db].rows.length);
+  },
+  truncate: (state, { db }) => keepOnly(state, db, [], state[db].rows.length),
+  consume: (state, { db }) => keepOnly(state, db, state[db].rows.slice(1), state[db].rows[0] ?? null),
+  append(state, { db, value }, number) {
+    if (hasKey(state[db], number) || hasKey(state.notes, receiptFor(number))) return { refusals: [] };
+    return {
+      state: insert(insert(state, db, [[number, value]]), 'notes', [[receiptFor(number), value]]),
+      result: number,
+    };
+  },
+  create: (state, { db }) => ({ state: { ...state, [db]: { rows: [], indexes: {} } }, result: null }),
+  remove: (state, { db }) => ({ state: without(state, db), result: null }),
+  dropIndex: (state, { db, index }) => checked(withIndexes(state, db, without(state[db].indexes, index)), []),
+  associate: (state, step) => STEPS.setRule(state, { ...step, rule: null }),
+  setRule: (state, { db, index, rule }) =>
+    checked(withIndexes(state, db, { ...state[db].indexes, [index]: rule }), [db]),
+  reslice: (state) => ({ state, result: null }),
+};
+
+/**
+ * Gives the state after the steps, or undefined if they could not have had these results in this state. Without
+ * results, any will do. A step that was refused has the result { refused: code }.
+ */
+export function applySteps(before, steps, results) {
+  let state = before;
+  for (const [i, step] of steps.entries()) {
+    const seen = results?.[i];
+    // Its handle was gone, which the session has made sure was possible.
+    if (seen?.refused === 'EINVAL') continue;
+    if (step.db && step.kind !== 'create' && !state[step.db]) return undefined;
+    const expected = STEPS[step.kind](state, step, seen);
+    const fits = () =>
+      expected.refusals?.includes(seen?.refused) ?? JSON.stringify(expected.result) === JSON.stringify(seen);
+    if (results && !fits()) return undefined;
+    state = expected.state ?? state;
+  }
+  return state;
+}
+
+const texts = new WeakMap();
+
+function textOf(table) {
+  if (!texts.has(table)) texts.set(table, JSON.stringify([Object.entries(table.indexes).sort(), table.rows]));
+  return texts.get(table);
+}
+
+const NAMES = Object.keys(SCHEMA);
+
+export const fingerprint = (state) => NAMES.map((db) => state[db] && textOf(state[db])).join();
+
+export const sameState = (a, b) =>
+  NAMES.every((db) => a[db]?.rows.length === b[db]?.rows.length) &&
+  NAMES.every((db) => !a[db] || textOf(a[db]) === textOf(b[db]));
+
+export const differences = (a, b) => NAMES.filter((db) => !sameState({ [db]: a[db] }, { [db]: b[db] }));

@@ -1,0 +1,190 @@
+// Several callers at once: writers, loaders, a reader, one who changes the schema and one who reslices.
+import { Records } from './records.js';
+import { SCHEMA } from './schema.js';
+import { pause } from './session.js';
+
+export const MOST_SLICES = 5;
+
+/** What one store is used for. Each has only some of the features, so that those meet more often. */
+export function chooseProfile(random) {
+  const groups = [
+    ['vendors', 'items'],
+    ['vendors', 'items', 'parts'],
+    ['notes', 'jobs'],
+    ['tags'],
+    ['events'],
+    ['drafts'],
+  ];
+  const databases = new Set(
+    random.times(1, 3, () => groups[random.chance(0.4) ? random.below(2) : random.below(6)]).flat(),
+  );
+  return {
+    databases: [...databases],
+    keys: random.pick([4, 10, 24]),
+    uniqueKeys: random.pick([12, 400]),
+    longKeys: random.chance(0.1) ? 0.15 : 0,
+    longValues: random.chance(0.1) ? 0.2 : 0,
+    loads: random.chance(0.6),
+    reslices: random.chance(0.45),
+    schemaChanges: random.chance(0.5),
+  };
+}
+
+/** Small enough for a few calls to reach every limit. */
+export const chooseTuning = (random) => ({
+  checkpointBytes: random.pick([300, 1500, 5000, 1_000_000]),
+  historyBytes: random.pick([0, 10_000, 1_000_000]),
+  checkpointStep: random.pick([2, 8, 100]),
+  loadStep: random.pick([2, 8, 100]),
+  moveStep: random.pick([2, 8, 100]),
+  loadMemory: random.pick([200, 100_000]),
+  smallBuild: random.pick([0, 0, 500]),
+});
+
+export class Workload {
+  #session;
+  #random;
+  #profile;
+  #records;
+  /** By database, keys that were written lately. */
+  #recent = {};
+
+  constructor(session, random, profile, state) {
+    this.#session = session;
+    this.#random = random;
+    this.#profile = profile;
+    this.#records = new Records(random, profile);
+    for (const db in SCHEMA) this.#recent[db] = state[db]?.rows.map(([key]) => key) ?? [];
+  }
+
+  async run() {
+    const random = this.#random;
+    const { loads, reslices, schemaChanges } = this.#profile;
+    await this.#setUp();
+    const callers = [
+      ...random.times(1, 3, () => this.#repeat(2, 7, 2, () => this.write())),
+      ...random.times(0, loads ? 2 : 0, () => this.#repeat(1, 2, 10, () => this.#load())),
+      this.#repeat(0, 2, 15, () => this.#read()),
+      this.#repeat(0, schemaChanges ? 4 : 0, 8, () => this.#changeSchema()),
+      this.#repeat(0, reslices ? 2 : 0, 10, () => this.#reslice()),
+    ];
+    await Promise.all(callers);
+  }
+
+  async #repeat(least, most, longestPause, act) {
+    for (let left = this.#random.between(least, most); left > 0 && !this.#session.over; left--) {
+      if (this.#random.chance(0.7)) await pause(this.#random.fraction() * longestPause);
+      await act();
+    }
+  }
+
+  #job(step) {
+    return this.#session.call('job', [step]);
+  }
+
+  async #setUp() {
+    const { tables } = this.#session;
+    const missing = this.#profile.databases.filter((db) => !tables[db]);
+    await Promise.all(missing.map((db) => this.#job({ kind: 'create', db })));
+    const equip = async ({ db, index }) => {
+      if (this.#random.chance(0.3)) return;
+      await this.#job({ kind: 'associate', db, index });
+      if (this.#mayHaveRule(db, index) && this.#random.chance(0.9)) await this.#setRule(db, index);
+    };
+    await Promise.all(this.#indexesOf(missing).map(equip));
+  }
+
+  #indexesOf(databases) {
+    const present = databases.filter((db) => this.#session.tables[db]);
+    return present.flatMap((db) => Object.keys(SCHEMA[db].indexes).map((index) => ({ db, index })));
+  }
+
+  #mayHaveRule(db, index) {
+    const { tables } = this.#session;
+    return tables[db].indexes[index] && tables[SCHEMA[db].indexes[index].parent];
+  }
+
+  #setRule(db, index) {
+    return this.#job({
+      kind: 'setRule',
+      db,
+      index,
+      rule: this.#random.pick(['cascade', 'cascade', 'nullify', 'abort']),
+    });
+  }
+
+  #changeSchema() {
+    const random = this.#random;
+    const { tables } = this.#session;
+    if (this.#profile.databases.includes('drafts') && random.chance(0.5)) {
+      return this.#job({ kind: tables.drafts ? 'remove' : 'create', db: 'drafts' });
+    }
+    const { db, index } = random.pick(this.#indexesOf(Object.keys(tables))) ?? {};
+    if (!db) return undefined;
+    if (!tables[db].indexes[index]) return this.#job({ kind: 'associate', db, index });
+    if (tables[db].rules[index]) return this.#job({ kind: 'setRule', db, index, rule: null });
+    if (this.#mayHaveRule(db, index) && random.chance(0.7)) return this.#setRule(db, index);
+    return this.#job({ kind: 'dropIndex', db, index });
+  }
+
+  #reslice() {
+    return this.#job({ kind: 'reslice', count: this.#random.between(1, MOST_SLICES) });
+  }
+
+  #row(db) {
+    const parentKey = (parent) => this.#random.pick(this.#recent[parent].slice(-6));
+    const row = [this.#records.key(db), this.#records.value(db, parentKey)];
+    this.#recent[db].push(row[0]);
+    return row;
+  }
+
+  #step(inTransaction) {
+    const random = this.#random;
+    const { tables } = this.#session;
+    const db = random.pick(Object.keys(tables));
+    // Only a transaction learns an append's number before it commits, and the model needs that number.
+    if (db === 'jobs' && (!inTransaction || !tables.notes || random.chance(0.3))) return { kind: 'consume', db };
+    if (db === 'jobs') return { kind: 'append', db, value: this.#records.value(db) };
+
+    const reads = inTransaction ? 1 : 0;
+    const kind = random.weighted({ put: 14, delete: 4, truncate: 0.5, get: 2 * reads, count: reads, scanIndex: reads });
+    const index = random.pick(Object.keys(tables[db].indexes));
+    if (kind === 'scanIndex') return index ? { kind, db, index } : { kind: 'scan', db };
+    if (kind !== 'put') return { kind, db, key: random.pick(this.#recent[db]) ?? this.#records.key(db) };
+    const [key, value] = this.#row(db);
+    return { kind, db, key, value };
+  }
+
+  /** Says whether all was acknowledged. */
+  async write() {
+    const random = this.#random;
+    const session = this.#session;
+    if (Object.keys(session.tables).length === 0) return true;
+    const mode = random.weighted({ call: 10, transaction: 10, rollback: 1 });
+    if (mode === 'call') {
+      return (await Promise.all(random.times(1, 3, () => session.call(mode, [this.#step(false)])))).every(Boolean);
+    }
+    const steps = random.times(1, 5, () => this.#step(true));
+    return session.call(mode, steps, random.pick([0, 0, 1, 12]));
+  }
+
+  #load() {
+    const random = this.#random;
+    const db = random.pick(Object.keys(this.#session.tables).filter((name) => name !== 'jobs'));
+    if (!db) return undefined;
+    const onDuplicate = !SCHEMA[db].options.duplicates && random.chance(0.1) ? 'error' : 'replace';
+    const rows = random.times(1, random.pick([3, 16]), () => this.#row(db));
+    return this.#job({ kind: 'load', db, rows, onDuplicate, slow: random.chance(0.3) });
+  }
+
+  #read() {
+    const random = this.#random;
+    if (random.chance(0.1)) return this.#session.verify();
+    const steps = Object.entries(this.#session.tables).flatMap(([db, { indexes }]) => [
+      { kind: 'count', db },
+      ...Object.keys(indexes).flatMap((index) => (random.chance(0.4) ? [{ kind: 'scanIndex', db, index }] : [])),
+      { kind: 'scan', db },
+    ]);
+    return this.#session.call('snapshot', steps, random.pick([0, 5, 40]));
+  }
+}

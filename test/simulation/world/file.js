@@ -1,0 +1,146 @@
+// A file as the system's cache has it, and as the disk has it.
+import { Injected } from './faults.js';
+
+const ZEROS = Buffer.alloc(2 ** 16);
+
+/** Only the bytes up to the last that was written with anything but zeros take memory. */
+class Contents {
+  size = 0;
+  #bytes = ZEROS.subarray(0, 0);
+
+  /** A change is { position, length, bytes }, without bytes for zeros, or { size }. */
+  apply({ position, length, bytes, size }) {
+    const held = this.#bytes.length;
+    if (size !== undefined) {
+      this.#bytes.fill(0, Math.min(size, held));
+      this.size = size;
+      return;
+    }
+    const end = position + length;
+    this.size = Math.max(this.size, end);
+    if (!bytes) {
+      this.#bytes.fill(0, Math.min(position, held), Math.min(end, held));
+      return;
+    }
+    if (end > held) this.#bytes = Buffer.concat([this.#bytes], end > 4096 ? end * 2 : end);
+    this.#bytes.set(bytes, position);
+  }
+
+  read(target, position) {
+    const length = Math.max(0, Math.min(target.length, this.size - position));
+    const held = this.#bytes.subarray(position, position + length);
+    target.set(held);
+    target.fill(0, held.length, length);
+    return length;
+  }
+
+  clone() {
+    const copy = new Contents();
+    copy.size = this.size;
+    copy.#bytes = Buffer.from(this.#bytes);
+    return copy;
+  }
+}
+
+function writing(parts, position) {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const blank = parts.length === 1 && length <= ZEROS.length && ZEROS.compare(parts[0], 0, length, 0, length) === 0;
+  return { position, length, bytes: blank ? undefined : Buffer.concat(parts) };
+}
+
+const partOf = ({ position, bytes }, start, end) => ({
+  position: start,
+  length: end - start,
+  bytes: bytes?.subarray(start - position, end - position),
+});
+
+export class SimulatedFile {
+  cache = new Contents();
+  #disk = new Contents();
+  #unsynced = [];
+  /** Whether the cache has something that a failed sync has lost. */
+  #diverged = false;
+  #machine;
+
+  constructor(machine) {
+    this.#machine = machine;
+  }
+
+  change(change) {
+    this.cache.apply(change);
+    this.#unsynced.push(change);
+  }
+
+  /** Cuts a write at the edge of a sector. */
+  someEdgeIn({ position, length }) {
+    const { random, sectorSize } = this.#machine;
+    const edge = position + random.below(length + 1);
+    return Math.max(position, edge - (edge % sectorSize));
+  }
+
+  sync() {
+    for (const change of this.#unsynced.splice(0)) this.#disk.apply(change);
+  }
+
+  /** Each change reaches the disk whole, torn or not at all, whatever became of those before it. */
+  #syncSome() {
+    const { random, tally } = this.#machine;
+    for (const change of this.#unsynced.splice(0)) {
+      const fate = random.weighted({ kept: 3, lost: 2, torn: change.length ? 1 : 0 });
+      tally(`unsynced write ${fate}`);
+      if (fate === 'kept') this.#disk.apply(change);
+      if (fate !== 'torn') continue;
+      const inner = [this.someEdgeIn(change), this.someEdgeIn(change)].sort((a, b) => a - b);
+      const edges = [change.position, ...inner, change.position + change.length];
+      for (let i = 0; i < 3; i++) if (random.chance(0.5)) this.#disk.apply(partOf(change, edges[i], edges[i + 1]));
+    }
+  }
+
+  /** As on Linux: what was not written stays readable, but no later sync writes it. */
+  failSync() {
+    this.#syncSome();
+    this.#disk.apply({ size: this.cache.size });
+    this.#diverged = true;
+  }
+
+  cutPower() {
+    if (this.#unsynced.length === 0 && !this.#diverged) return;
+    this.#syncSome();
+    this.cache = this.#disk.clone();
+    this.#diverged = false;
+  }
+}
+
+/** A `DiskFile` for one process. */
+export function openFile(file, what, { faults, bug }, writable) {
+  const step = () => {
+    if (!writable) throw new Error(`A read-only store changes its ${what}`);
+    faults.step('inside');
+  };
+  return {
+    size: () => file.cache.size,
+    read: (target, position) => file.cache.read(target, position),
+    write(parts, position) {
+      step();
+      const change = writing(parts, position);
+      const failure = faults.strikes('failed write')
+        ? new Injected('EIO')
+        : faults.lackOfRoom(what, position + change.length > file.cache.size);
+      file.change(failure ? partOf(change, position, file.someEdgeIn(change)) : change);
+      if (failure) throw failure;
+    },
+    truncate(size) {
+      step();
+      file.change({ size });
+    },
+    sync() {
+      step();
+      if (faults.strikes('failed sync')) {
+        file.failSync();
+        throw new Injected('EIO');
+      }
+      if (bug.skipsSyncIn !== faults.activity) file.sync();
+    },
+    close() {},
+  };
+}

@@ -1,0 +1,101 @@
+// A real slice engine behind two queues of messages. Each keeps its order, and the delays decide the order across slices.
+import { DbError } from '@slicedb/core';
+import { dispatch, SliceEngine } from '@slicedb/worker';
+import { Injected } from './faults.js';
+
+/** What passing between threads does to plain data, at a fraction of structuredClone's cost. */
+function copyOf(value) {
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (Array.isArray(value)) return value.map(copyOf);
+  const copy = {};
+  for (const name in value) copy[name] = copyOf(value[name]);
+  return copy;
+}
+
+export class SimulatedLink {
+  name;
+  #process;
+  #engine;
+  #table;
+  #onDeath;
+  #death;
+  #slowness;
+  #busyUntil = { request: 0, answer: 0 };
+
+  constructor(process, slice, onDeath) {
+    this.name = `slice-${slice}`;
+    this.#process = process;
+    this.#onDeath = onDeath;
+    this.#slowness = process.random.pick([0.2, 0.2, 0.5, 2]);
+    this.#engine = new SliceEngine({
+      openDisk: (mode) => {
+        const disk = process.openDisk(slice, mode);
+        this.#table = disk.table;
+        return disk;
+      },
+    });
+  }
+
+  #post(queue, method, deliver) {
+    const { random, scheduler, faults } = this.#process;
+    const delay = random.fraction() * this.#slowness * (random.chance(0.02) ? 40 : 1);
+    this.#busyUntil[queue] = Math.max(this.#busyUntil[queue], scheduler.now + delay);
+    scheduler.at(this.#busyUntil[queue], () => {
+      faults.activity = method;
+      try {
+        faults.step(queue === 'request' ? 'before' : 'after');
+      } catch {
+        return;
+      }
+      deliver();
+    });
+  }
+
+  call(method, ...args) {
+    const { bug } = this.#process;
+    return bug.send?.(method, args, (...sent) => this.#send(...sent), this.name) ?? this.#send(method, args);
+  }
+
+  #send(method, args) {
+    const copied = copyOf(args);
+    return new Promise((resolve, reject) => {
+      const answer = (result) => this.#post('answer', method, () => resolve(result));
+      const refuse = (error) => {
+        const expected = error instanceof Injected || (error instanceof DbError && error.code === 'ENOSPC');
+        if (!expected) this.#process.reportBug(error);
+        this.#process.trace(this.name, method, 'fails');
+        this.#post('answer', method, () => reject(error));
+      };
+      this.#post('request', method, () => {
+        try {
+          const result = this.#serve(method, copied);
+          if (result instanceof Promise) result.then(answer, refuse);
+          else answer(copyOf(result));
+        } catch (error) {
+          refuse(error);
+        }
+      });
+    });
+  }
+
+  #serve(method, args) {
+    const { faults, tally, trace } = this.#process;
+    if (!this.#death && faults.strikes('dead thread')) {
+      this.#death = new Injected(`The thread of ${this.name} stopped`);
+      this.#post('answer', method, () => this.#onDeath(this.#death));
+    }
+    if (this.#death) throw this.#death;
+    tally(`request ${method}`);
+    trace(this.name, method, args);
+    return dispatch(this.#engine, method, args);
+  }
+
+  openTable() {
+    return this.#table;
+  }
+
+  close(checkpointed) {
+    return this.call('close', checkpointed);
+  }
+}

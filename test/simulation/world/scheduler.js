@@ -1,0 +1,76 @@
+// Simulated time. While a process runs, every way of waiting leads here, so the seed alone decides what happens next.
+
+const { nextTick } = process;
+const real = { setTimeout, clearTimeout, setImmediate };
+const MOST_EVENTS = 100_000;
+
+/** Node runs a tick only once no promise has work left, and without a turn of its event loop. */
+const promisesAtRest = () => new Promise(nextTick);
+
+export class Scheduler {
+  /** In milliseconds. */
+  now = 0;
+  /** The latest first. */
+  #events = [];
+  #ticks = [];
+  #random;
+
+  constructor(random) {
+    this.#random = random;
+  }
+
+  /** Events that are due at the same time keep their order. */
+  at(time, run) {
+    const event = { time, run };
+    let place = this.#events.length;
+    while (place > 0 && this.#events[place - 1].time <= time) place--;
+    this.#events.splice(place, 0, event);
+    return event;
+  }
+
+  #install() {
+    process.nextTick = (run, ...args) => void this.#ticks.push(() => run(...args));
+    globalThis.setTimeout = (run, delay) => this.at(this.now + delay, run);
+    globalThis.setImmediate = (run) => this.at(this.now + this.#random.fraction() / 10, run);
+    globalThis.clearTimeout = (event) => {
+      this.#events = this.#events.filter((other) => other !== event);
+    };
+  }
+
+  /** Runs `main` until it has ended and nothing is left to happen, or until `isDead()`. */
+  async run(main, isDead) {
+    await new Promise(real.setImmediate);
+    this.#install();
+    try {
+      let ending;
+      main().then(
+        () => (ending = {}),
+        (error) => (ending = { error }),
+      );
+      for (let count = 0; count < MOST_EVENTS; count++) {
+        await promisesAtRest();
+        if (isDead()) return;
+        if (ending?.error) throw ending.error;
+        if (this.#runNext()) continue;
+        if (ending) return;
+        throw new Error('A hang: calls are waiting, and nothing is left that could end them.');
+      }
+      throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
+    } finally {
+      process.nextTick = nextTick;
+      Object.assign(globalThis, real);
+    }
+  }
+
+  #runNext() {
+    if (this.#ticks.length > 0) {
+      for (const tick of this.#ticks.splice(0)) tick();
+      return true;
+    }
+    const event = this.#events.pop();
+    if (!event) return false;
+    this.now = event.time;
+    event.run();
+    return true;
+  }
+}
