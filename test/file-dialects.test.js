@@ -56,6 +56,8 @@ describe('delimited text', () => {
     ['spaces after delimiters', dividedBy(', '), /Trimmed the spaces/],
     ['spaces in the header', CSV.replace('id,name,price', ' id ,"name ",price '), /Columns: id /],
     ['a key in capitals', CSV.replace('id', 'ID'), /Storing 'ID' as 'id'/],
+    ['a header in capitals', CSV.replace('id,name,price', 'ID,NAME,PRICE'), /'PRICE' as 'price'/],
+    ['a header in title case', CSV.replace('id,name,price', 'Id,Name,Price'), /'Name' as 'name'/],
     ['trailing delimiters', CSV.replaceAll('\n', ',\n'), /price \(number\)\./],
     ['trailing delimiters in the rows only', CSV.replace(/(?<!price)\n/g, ',\n'), /price \(number\)\./],
     ['a trailing delimiter in the header only', CSV.replace('\n', ',\n'), /price \(number\)\./],
@@ -94,6 +96,11 @@ describe('delimited text', () => {
       Object.entries({ column1: 0, id: 'k', a: 'x', a_2: 'y', ['__proto__']: 'z' }),
     );
     expect(said).toMatch("Storing column 1 as 'column1', 'a' as 'a_2'.");
+  });
+
+  test('keeps the letter case of a header that flags spell as it is, or that mixes cases', async () => {
+    expect((await load('ID,NAME\n1,a\n', { key: 'ID' })).values).toEqual([{ ID: '1', NAME: 'a' }]);
+    expect((await load('ID,repPhone\n1,a\n')).values).toEqual([{ id: '1', repPhone: 'a' }]);
   });
 
   test('reads one column, no rows, and rows without a key', async () => {
@@ -160,6 +167,8 @@ describe('encodings', () => {
 
 test.each([
   ['', {}, /is empty/],
+  [' \n', { columns: 'id,name' }, /is empty/],
+  ['', { name: 'none.jsonl' }, /is empty/],
   [CSV, { key: 'nmae' }, /has no column 'nmae'. Did you mean 'name'\?/],
   [CSV, { types: 'prize:number' }, /has no column 'prize'. Did you mean 'price'\?/],
   ['A-1,Fig\nA-2,Nut\n', {}, /has no column 'id'.*--columns/],

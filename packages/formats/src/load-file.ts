@@ -12,7 +12,7 @@ import { expectationsOf } from './columns/expectations.ts';
 import { mergeSchema } from './columns/schema.ts';
 import { proposeDelimited } from './delimited/propose-delimited.ts';
 import { detectFormat } from './detect-format.ts';
-import { withoutMargins } from './input/margins.ts';
+import { lastLines, withoutMargins } from './input/margins.ts';
 import { Scratch } from './input/scratch.ts';
 import { openSource, type Source, settleEncoding } from './input/source.ts';
 import type { Job, Proposal } from './job.ts';
@@ -67,6 +67,8 @@ async function startJob(target: FileTarget, options: LoadOptions & FileOptions):
 async function propose(source: Source, job: Job, isThorough: boolean): Promise<Proposal & { unit: string }> {
   const span = withoutMargins(source.file, source.start, job.settings);
   const file = { ...source.file, end: span.end };
+  // More likely a failed export than a table without rows, which still has a header or brackets.
+  if (lastLines(file, span, 1).text === '') throw invalid(`${file.name} is empty.`);
   const format = detectFormat(file, span, job.settings);
   if (format === 'csv') return { ...(await proposeDelimited(file, span, job, isThorough)), unit: 'line' };
   if (!job.settings.format) job.notify(format === 'jsonl' ? 'Detected JSON Lines.' : 'Detected JSON.');

@@ -20,7 +20,19 @@ export function respell(names: readonly string[], known: readonly string[]): str
     const match = matchName(name, spelled);
     if (match !== undefined && !known.includes(match)) spelled[spelled.indexOf(match)] = name;
   }
-  return spelled;
+  return isLowered(names, spelled, known) ? lowerTheRest(spelled, known) : spelled;
+}
+
+/** Whether a header of CAPITALS or Title Case, whose case says nothing, is being asked for in lower case. */
+function isLowered(names: readonly string[], spelled: readonly string[], known: readonly string[]): boolean {
+  const hasOneStyle = [/\p{Ll}/u, /^\p{Ll}|\p{L}\p{Lu}/u].some((breach) => !names.some((name) => breach.test(name)));
+  const asked = names.flatMap((name, index) => (known.includes(spelled[index]) ? { name, as: spelled[index] } : []));
+  return hasOneStyle && asked.length > 0 && asked.every(({ name, as }) => as !== name && as === name.toLowerCase());
+}
+
+function lowerTheRest(spelled: string[], known: readonly string[]): string[] {
+  const lowered = spelled.map((name) => (known.includes(name) ? name : name.toLowerCase()));
+  return new Set(lowered).size === lowered.length ? lowered : spelled;
 }
 
 /** Gives every cell of a header a name of its own: "column3" for an empty one, "price_2" for a repeat. */

@@ -42,7 +42,7 @@ export function describeColumns(
       : `${written[index] === '' ? `column ${index + 1}` : quoted(written[index])} as ${quoted(name)}`,
   );
   const added = columns.filter(({ name }) => !typed.has(name)).map(({ name, type }) => `${name} (${type ?? 'empty'})`);
-  const absent = expected.known.filter((name) => !present.has(name)).map(quoted);
+  const absent = expected.known.filter((name) => present.size > 0 && !present.has(name)).map(quoted);
   return [
     renamed.length > 0 && `Storing ${listed(renamed)}.`,
     added.length > 0 && `${expected.stored.length > 0 ? 'New columns' : 'Columns'}: ${listed(added)}.`,

@@ -36,7 +36,7 @@ export function findTable(file: TextFile, text: Span, job: Job): { table: Table;
 
 /** The header's cells, without those of trailing delimiters. */
 function namedCells(file: TextFile, { header, rows }: Reading): string[] {
-  if (!header) throw invalid(`${file.name} is empty: it has no header and no rows.`);
+  if (!header) throw invalid(`${file.name} has no header and no rows.`);
   const refuse = (reason: string) => invalid(`${file.name}, line ${header.line}: the header ${reason}`);
   if (!header.isText) throw refuse("is not UTF-8. Name the file's encoding with --encoding.");
   if (header.hasFault) throw refuse('has a quote out of place. Correct it, or check --delimiter and --quote.');
@@ -72,14 +72,13 @@ function headerAdvice({ header, score }: Reading, { stored }: Expectations): str
 /** Lines above the header are left out only if they cannot be rows. */
 function checkTitle(file: TextFile, { title, header }: Reading, { notify }: Job): void {
   if (!header || title.length === 0) return;
-  const lines = header.line - 1;
   const width = usedWidth(header.cells);
   const rowLike = title.find((row) => row.cells.length >= width && filledCells(row) > width / 2);
   if (rowLike) {
     throw invalid(
       `${file.name}: line ${header.line} looks like the header, but line ${rowLike.line} above it looks like a row. ` +
-        `Give --skip-rows ${lines} to start at line ${header.line}, or --columns if the file has no header.`,
+        `Give --skip-rows ${header.line - 1} to start at line ${header.line}, or --columns if the file has no header.`,
     );
   }
-  notify(`Detected the header on line ${header.line}, and left out the ${counted(lines, 'line')} above it.`);
+  notify(`Detected the header on line ${header.line}, and left out the title above it.`);
 }

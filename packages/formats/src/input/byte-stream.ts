@@ -1,4 +1,4 @@
-import { createReadStream, open } from 'node:fs';
+import { constants, createReadStream, open } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
@@ -13,9 +13,13 @@ export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1]
 async function openStream(path: string): Promise<Readable> {
   if (path === '-' || path === '/dev/stdin') return process.stdin;
   if (!(await stat(path)).isFIFO()) return createReadStream(path, { highWaterMark: CHUNK });
-  // As a socket, a pipe can be given up while its writer is silent; a plain read would hold the process.
+  // As a socket, a pipe can be given up while its writer is silent or absent; a plain read would hold the process.
   const { Socket } = await import('node:net');
-  return new Socket({ fd: await promisify(open)(path, 'r'), readable: true, writable: false });
+  return new Socket({
+    fd: await promisify(open)(path, constants.O_RDONLY | constants.O_NONBLOCK),
+    readable: true,
+    writable: false,
+  });
 }
 
 async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {

@@ -62,7 +62,9 @@ export class JsonLines extends Lines {
       const value = parseExactJson(this.#text, this.#onLongNumber);
       return isObject(value) ? value : `${quoted(this.#text)} is not a JSON object. Each record must be one.`;
     } catch (error) {
-      return `${quoted(this.#text)} is not JSON (${messageOf(error)}).`;
+      const fault = `${quoted(this.#text)} is not JSON`;
+      if (this.#text.startsWith('{')) return `${fault}: ${messageOf(error)}.`;
+      return `${fault}. Leave out a title or footer with --skip-rows or --skip-last, or check --format.`;
     }
   }
 }

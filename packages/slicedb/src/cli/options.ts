@@ -14,7 +14,7 @@ export const repeated = (text: string, earlier: string[] = []): string[] => [...
 export const joined = (text: string, earlier?: string): string => (earlier === undefined ? text : `${earlier},${text}`);
 
 export const slicesOption = (): Option =>
-  new Option('--slices <N>', 'slices of a new store (default: one per core)').argParser(wholeNumberFrom(1));
+  new Option('--slices <N>', 'slices of a new store (default: one per core or server)').argParser(wholeNumberFrom(1));
 
 export const keyTypeOption = (): Option =>
   new Option('--key-type <TYPE>', 'read keys as this type, not as the stored ones').choices([

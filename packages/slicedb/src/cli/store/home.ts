@@ -21,7 +21,8 @@ export function parseHome(home: string): string | string[] {
 export async function openHome(home: string, options: OpenOptions): Promise<Environment> {
   const place = parseHome(home);
   if (typeof place === 'string') return open(place, options);
-  throw new Failure('This build has no PostgreSQL backend.');
+  const { openPostgres } = await import('../../postgres.ts');
+  return openPostgres(place, options);
 }
 
 /** Lets the user's module give the callbacks that a store cannot keep. */
