@@ -5,7 +5,7 @@ import { tempHome } from './fixture.js';
 export const embedded = {
   name: 'embedded',
   embedded: true,
-  /** A place for a new store, which is cleared away when the test ends. */
-  newLocation: async () => tempHome(),
+  /** A place for a new store. Its removal is handed to `whenDone`, which by default is Vitest's `onTestFinished`. */
+  newLocation: async (whenDone) => tempHome(whenDone),
   open,
 };

@@ -5,14 +5,14 @@ import { open } from 'slicedb';
 import { expect, onTestFinished } from 'vitest';
 
 /** A folder that is removed when the test ends. */
-export function tempFolder() {
+export function tempFolder(whenDone = onTestFinished) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  whenDone(() => fs.rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
 /** A path for a store that does not exist yet. */
-export const tempHome = () => path.join(tempFolder(), 'store');
+export const tempHome = (whenDone) => path.join(tempFolder(whenDone), 'store');
 
 /** Opens a store that, unless the test has closed it, must verify when the test ends. */
 export async function openForTest(location, options, openStore = open) {

@@ -1,0 +1,87 @@
+import { DbError } from 'slicedb';
+import { KEY_CREATOR_ERROR, keyCreatorFor, nullifierFor, toAnswer, toArgument } from './trace.js';
+
+/** Makes the calls of one trace. Databases, indexes, transactions and cursors go by the trace's names. */
+export class Player {
+  env;
+  #schema;
+  #openStore;
+  #readers = {};
+  #transactions = {};
+  #cursors = {};
+  #givesOptions = false;
+
+  /** `openStore` is told whether this opening states the stored options again, which every other one does. */
+  constructor(schema, openStore) {
+    this.#schema = schema;
+    this.#openStore = openStore;
+  }
+
+  async open() {
+    const { databases, indexes, foreign } = this.#schema;
+    this.#givesOptions = !this.#givesOptions;
+    this.env = await this.#openStore(this.#givesOptions);
+    for (const [name, options] of Object.entries(databases)) {
+      const key = ['recno', 'queue'].includes(options.type) ? undefined : 'bytes';
+      this.#readers[name] = await this.env.database(
+        name,
+        this.#givesOptions ? { ...options, key, value: 'bytes' } : {},
+      );
+    }
+    const existing = Object.keys(indexes).filter((name) => !indexes[name].late || name in this.#readers);
+    for (const name of existing) await this.#associate(name);
+    for (const { parent, index, onDelete } of foreign) {
+      const rule = onDelete === 'nullify' ? { onDelete, nullify: nullifierFor(indexes[index]) } : { onDelete };
+      await this.#readers[parent].associateForeign(this.#readers[index], rule);
+    }
+  }
+
+  async #associate(name) {
+    const index = this.#schema.indexes[name];
+    const options = { key: 'bytes', unique: index.unique, multiple: index.multiple, local: index.local };
+    this.#readers[name] = await this.#readers[index.on].associate(name, keyCreatorFor(index), options);
+  }
+
+  /** Gives what happened, to be compared with the step's `expect`. */
+  async answer(step) {
+    try {
+      return toAnswer(await this.#call(step));
+    } catch (error) {
+      if (!(error instanceof DbError) && error !== KEY_CREATOR_ERROR) throw error;
+      return { error: error.code, size: error.size };
+    }
+  }
+
+  #call({ op, db, cursor, txn, parent, key, value, expect: _expect, ...rest }) {
+    const options = { ...rest, txn: this.#transactions[txn], gte: toArgument(rest.gte), lt: toArgument(rest.lt) };
+    const data = [key, value].filter((item) => item !== undefined).map(toArgument);
+    const reader = this.#readers[db];
+    if (cursor && op !== 'cursor') return this.#cursors[cursor][op](...data, options);
+
+    const special = {
+      associate: () => this.#associate(db),
+      reopen: () => this.env.close().then(() => this.open()),
+      begin: () => {
+        this.#transactions[txn] = (this.#transactions[parent] ?? this.env).begin();
+      },
+      commit: () => options.txn.commit(),
+      abort: () => options.txn.abort(),
+      cursor: () => {
+        this.#cursors[cursor] = reader.cursor(options);
+      },
+      getMany: () => reader.getMany(rest.keys.map(toArgument), options),
+      getInto: async () => {
+        const buffer = Buffer.alloc(rest.buffer, '?');
+        const size = await reader.getInto(data[0], buffer, options);
+        return size === undefined ? undefined : [size, buffer.subarray(0, size)];
+      },
+      // Hash databases are kept in key order too, so they need no sorting here.
+      entries: () => reader.entries(options).toArray(),
+      join: () => {
+        const conditions = rest.on.map(([index, wanted]) => [this.#readers[index], toArgument(wanted)]);
+        return reader.join(conditions, options).toArray();
+      },
+    };
+    return special[op] ? special[op]() : reader[op](...data, options);
+  }
+}

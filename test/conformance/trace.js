@@ -1,0 +1,46 @@
+// Reads the trace files, whose notation README.md describes.
+import fs from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+
+const folder = new URL('./traces/', import.meta.url);
+const EXTENSION = '.jsonl.gz';
+
+export const traceNames = () => fs.readdirSync(folder).map((file) => file.slice(0, -EXTENSION.length));
+
+const spellOutRuns = (_name, value) =>
+  typeof value === 'string' ? value.replace(/<(\d+)\*([\s\S])>/g, (_run, length, byte) => byte.repeat(length)) : value;
+
+export function readTrace(name) {
+  const content = gunzipSync(fs.readFileSync(new URL(name + EXTENSION, folder))).toString();
+  const [schema, ...steps] = content.match(/.+/g).map((line) => JSON.parse(line, spellOutRuns));
+  return { schema: { indexes: {}, foreign: [], ...schema }, steps };
+}
+
+/** Turns the strings of a step into bytes. Record numbers stay as they are. */
+export const toArgument = (item) => (typeof item === 'string' ? Buffer.from(item, 'latin1') : item);
+
+/** Writes a call's result as a trace does. */
+export function toAnswer(result) {
+  if (result instanceof Uint8Array) return Buffer.from(result).toString('latin1');
+  if (Array.isArray(result)) return result.map(toAnswer);
+  if (typeof result !== 'object') return result ?? null;
+  return [result.key, result.primaryKey, result.value].filter((part) => part !== undefined).map(toAnswer);
+}
+
+const fieldsOf = (value) => toAnswer(value).split('|');
+const piecesOf = (field) => field.match(/[^,]+/g) ?? [];
+
+export const KEY_CREATOR_ERROR = Object.assign(new Error('a field with ! has no key'), { code: 'KEY_CREATOR' });
+
+export const keyCreatorFor = (index) => (value) => {
+  const field = fieldsOf(value)[index.field] ?? '-';
+  if (field.includes('!')) throw KEY_CREATOR_ERROR;
+  if (field === '-') return undefined;
+  return index.multiple ? piecesOf(field).map(toArgument) : toArgument(field);
+};
+
+export const nullifierFor = (index) => (value, parentKey) => {
+  const fields = fieldsOf(value);
+  const others = piecesOf(index.multiple ? fields[index.field] : '').filter((key) => key !== toAnswer(parentKey));
+  return toArgument(fields.with(index.field, others.length > 0 ? others.join() : '-').join('|'));
+};

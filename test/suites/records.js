@@ -1,0 +1,13 @@
+// Short ways to write down records and to read them back.
+
+export const bytes = (text) => new Uint8Array(Buffer.from(text, 'latin1'));
+export const text = (data) => data && Buffer.from(data).toString('latin1');
+
+export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+export const keysOf = (reader, range) => reader.keys(range).toArray();
+export const valuesOf = (reader, range) => reader.values(range).toArray();
+
+/** A database gives `[key, value]` pairs, and an index `[key, primaryKey]` pairs. */
+export const pairOf = (entry) => entry && [entry.key, 'primaryKey' in entry ? entry.primaryKey : entry.value];
+export const pairsOf = async (reader, range) => (await reader.entries(range).toArray()).map(pairOf);

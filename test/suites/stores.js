@@ -1,0 +1,53 @@
+// How a suite gets stores from the backend that it is given.
+import { afterAll, beforeAll, expect } from 'vitest';
+import { openForTest } from '../support/fixture.js';
+
+/** Servers decide their own number of slices. */
+export const sliceCountsOf = (backend) => (backend.embedded ? [1, 2, 5] : [undefined]);
+
+export const openOptions = (backend, options) => (backend.embedded ? { slices: 2, durability: 'os', ...options } : {});
+
+/** A store for one test, which may reopen it. */
+export async function ownStore(backend, options) {
+  const location = await backend.newLocation();
+  const open = (more) => openForTest(location, { ...openOptions(backend, options), ...more }, backend.open);
+  const store = {
+    env: await open(),
+    async reopen(more) {
+      await store.env.close();
+      store.env = await open(more);
+      return store.env;
+    },
+  };
+  return store;
+}
+
+/** One store for all tests of the calling suite, since opening costs more than most of them. It must verify at the end. */
+export function sharedStore(backend, options) {
+  const cleanUps = [];
+  let made = 0;
+  const store = {
+    env: undefined,
+    /** A new database, with these `[key, value]` pairs. */
+    async database(databaseOptions, records = []) {
+      const db = await store.env.database(`db${++made}`, databaseOptions);
+      await putAll(db, records);
+      return db;
+    },
+  };
+  beforeAll(async () => {
+    const location = await backend.newLocation((cleanUp) => cleanUps.unshift(cleanUp));
+    store.env = await backend.open(location, openOptions(backend, options));
+  });
+  afterAll(async () => {
+    try {
+      expect(await store.env.verify()).toEqual({ ok: true, problems: [] });
+    } finally {
+      await store.env?.close();
+      for (const cleanUp of cleanUps) await cleanUp();
+    }
+  });
+  return store;
+}
+
+export const putAll = (db, records, options) => Promise.all(records.map(([key, value]) => db.put(key, value, options)));
