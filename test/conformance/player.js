@@ -3,30 +3,26 @@ import { KEY_CREATOR_ERROR, keyCreatorFor, nullifierFor, toAnswer, toArgument } 
 
 /** Makes the calls of one trace. Databases, indexes, transactions and cursors go by the trace's names. */
 export class Player {
-  env;
+  #name;
   #schema;
-  #openStore;
+  #env;
   #readers = {};
   #transactions = {};
   #cursors = {};
-  #givesOptions = false;
 
-  /** `openStore` is told whether this opening states the stored options again, which every other one does. */
-  constructor(schema, openStore) {
+  constructor(name, schema) {
+    this.#name = name;
     this.#schema = schema;
-    this.#openStore = openStore;
   }
 
-  async open() {
+  /** Takes up the trace's databases in a store that other traces use too. Stored options may be left out. */
+  async enter(env, givesOptions) {
     const { databases, indexes, foreign } = this.#schema;
-    this.#givesOptions = !this.#givesOptions;
-    this.env = await this.#openStore(this.#givesOptions);
+    this.#env = env;
     for (const [name, options] of Object.entries(databases)) {
       const key = ['recno', 'queue'].includes(options.type) ? undefined : 'bytes';
-      this.#readers[name] = await this.env.database(
-        name,
-        this.#givesOptions ? { ...options, key, value: 'bytes' } : {},
-      );
+      const given = givesOptions ? { ...options, key, value: 'bytes' } : undefined;
+      this.#readers[name] = await env.database(`${this.#name} ${name}`, given);
     }
     const existing = Object.keys(indexes).filter((name) => !indexes[name].late || name in this.#readers);
     for (const name of existing) await this.#associate(name);
@@ -60,9 +56,8 @@ export class Player {
 
     const special = {
       associate: () => this.#associate(db),
-      reopen: () => this.env.close().then(() => this.open()),
       begin: () => {
-        this.#transactions[txn] = (this.#transactions[parent] ?? this.env).begin();
+        this.#transactions[txn] = (this.#transactions[parent] ?? this.#env).begin();
       },
       commit: () => options.txn.commit(),
       abort: () => options.txn.abort(),

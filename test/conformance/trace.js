@@ -10,10 +10,16 @@ export const traceNames = () => fs.readdirSync(folder).map((file) => file.slice(
 const spellOutRuns = (_name, value) =>
   typeof value === 'string' ? value.replace(/<(\d+)\*([\s\S])>/g, (_run, length, byte) => byte.repeat(length)) : value;
 
+/** Gives the steps in legs: each `reopen` begins a new one. */
 export function readTrace(name) {
   const content = gunzipSync(fs.readFileSync(new URL(name + EXTENSION, folder))).toString();
   const [schema, ...steps] = content.match(/.+/g).map((line) => JSON.parse(line, spellOutRuns));
-  return { schema: { indexes: {}, foreign: [], ...schema }, steps };
+  const legs = [[]];
+  for (const [i, step] of steps.entries()) {
+    if (step.op === 'reopen') legs.push([]);
+    else legs.at(-1).push({ step, where: `${name}, line ${i + 2}: ${step.op}` });
+  }
+  return { name, schema: { indexes: {}, foreign: [], ...schema }, legs };
 }
 
 /** Turns the strings of a step into bytes. Record numbers stay as they are. */

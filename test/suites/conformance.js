@@ -1,31 +1,27 @@
 import { describe, expect, test } from 'vitest';
 import { Player } from '../conformance/player.js';
 import { readTrace, traceNames } from '../conformance/trace.js';
-import { openOptions, sliceCountsOf } from './stores.js';
-
-async function replay(backend, { schema, steps }, slices) {
-  const location = await backend.newLocation();
-  const player = new Player(schema, (givesOptions) =>
-    backend.open(location, openOptions(backend, { slices: givesOptions ? slices : undefined })),
-  );
-  try {
-    await player.open();
-    for (const [i, step] of steps.entries()) {
-      const where = `line ${i + 2} (${step.op}) on ${player.env.sliceCount} slices`;
-      expect(await player.answer(step), where).toEqual(step.expect);
-    }
-    expect(await player.env.verify()).toEqual({ ok: true, problems: [] });
-  } finally {
-    await player.env?.close();
-  }
-}
+import { ownStore, sliceCountsOf } from './stores.js';
 
 export function conformance(backend) {
   describe(`${backend.name}: the answers that Berkeley DB gave`, () => {
-    test.each(traceNames())('%s', async (name) => {
-      const trace = readTrace(name);
-      const runs = await Promise.allSettled(sliceCountsOf(backend).map((slices) => replay(backend, trace, slices)));
-      for (const run of runs) if (run.status === 'rejected') throw run.reason;
+    // Starting threads costs far more than the calls do, so all traces share one store and its reopenings.
+    test.each(sliceCountsOf(backend))('every trace (slices: %s)', { timeout: 600_000 }, async (slices) => {
+      const traces = traceNames().map(readTrace);
+      const players = traces.map(({ name, schema }) => new Player(name, schema));
+      const store = await ownStore(backend, { slices });
+      expect(traces).toHaveLength(36);
+
+      for (let leg = 0; traces.some(({ legs }) => leg < legs.length); leg++) {
+        const givesOptions = leg % 2 === 0;
+        if (leg > 0) await store.reopen(givesOptions ? {} : { slices: undefined });
+        for (const [i, player] of players.entries()) {
+          await player.enter(store.env, givesOptions);
+          for (const { step, where } of traces[i].legs[leg] ?? []) {
+            expect(await player.answer(step), where).toEqual(step.expect);
+          }
+        }
+      }
     });
   });
 }

@@ -51,3 +51,12 @@ export function sharedStore(backend, options) {
 }
 
 export const putAll = (db, records, options) => Promise.all(records.map(([key, value]) => db.put(key, value, options)));
+
+/** Parents with these keys, and children whose `parent` field refers to them under `rule`. */
+export async function family(store, rule, parentKeys = [], indexOptions = {}) {
+  const parents = await store.database({}, parentKeys.map((key) => [key, {}]));
+  const children = await store.database();
+  const byParent = await children.associate('parent', { field: 'parent' }, indexOptions);
+  await parents.associateForeign(byParent, rule);
+  return { parents, children, byParent };
+}
