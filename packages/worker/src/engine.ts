@@ -47,6 +47,7 @@ export class SliceEngine {
   #opened: { disk: SliceDisk; log: Log; state: SliceState } | undefined;
   #checkpointing: Generator<void, void> | undefined;
   #auditing: Generator<void, string[]> | undefined;
+  #ranUserCode = false;
   readonly #loads = new Map<number, SliceLoad>();
 
   constructor(setup: EngineSetup) {
@@ -212,6 +213,7 @@ export class SliceEngine {
   }
 
   prepareEncoding(id: number, plan: EncodingPlan): Promise<void> {
+    this.#ranUserCode ||= plan.modules.length > 0;
     return this.#load(id).prepare(plan);
   }
 
@@ -240,9 +242,12 @@ export class SliceEngine {
     this.#loads.delete(id);
   }
 
-  /** `checkpointed` says that every slice's table has every round, so the logs can give back their space. */
-  close(checkpointed: boolean): void {
-    if (!this.#opened) return;
+  /**
+   * `checkpointed` says that every slice's table has every round, so the logs can give back their space. The answer says
+   * whether the thread is fit for another slice, which it is not once the user's modules have run in it.
+   */
+  close(checkpointed: boolean): boolean {
+    if (!this.#opened) return !this.#ranUserCode;
     const { disk, log, state } = this.#opened;
     this.#opened = undefined;
     try {
@@ -253,6 +258,7 @@ export class SliceEngine {
     } finally {
       closeDisk(disk);
     }
+    return !this.#ranUserCode;
   }
 }
 

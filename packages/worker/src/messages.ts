@@ -6,13 +6,14 @@ export type Method = keyof SliceEngine;
 export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
 
 export type Request = [id: number, method: Method, args: unknown[]];
+/** A thread is first told which slice's folder to serve. */
+export type Command = Request | { serve: string } | 'exit';
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
 /** Structured cloning would keep a DbError's message, but lose its class and code. */
 export type Failure = { code: ErrorCode; message: string } | { thrown: unknown };
 
 export interface ThreadData {
-  directory: string;
   /** The memory of an `ExitGuard`. */
   guard: SharedArrayBuffer;
 }

@@ -44,7 +44,7 @@ export class LocalLink implements SliceLink {
     return { snapshot: () => table.snapshot(), close() {} };
   }
 
-  close(): Promise<void> {
-    return this.call('close', false);
+  async close(): Promise<void> {
+    await this.call('close', false);
   }
 }

@@ -1,37 +1,16 @@
-import { Worker } from 'node:worker_threads';
 import {
   type Answer,
-  ExitGuard,
+  type Command,
   fromFailure,
   type Method,
   movable,
   openTableForReading,
   type Reply,
-  type Request,
   type SliceEngine,
   type TableSource,
-  type ThreadData,
 } from '@slicedb/worker';
 import type { SliceLink } from './host.ts';
-
-const running = new Set<ExitGuard>();
-
-function stopAll(): void {
-  for (const guard of running) guard.stop();
-  for (const guard of running) guard.waitUntilSafe();
-}
-
-/** Flags that say how to find and run code. Workers die on some of the others, such as --input-type. */
-const INHERITED_FLAG = /^(--import|--require|-r|--loader|--experimental-loader|--conditions|-C)(=|$)/;
-const INHERITED_SWITCH =
-  /^--(experimental-(strip|transform)-types|enable-source-maps|no-warnings|preserve-symlinks|cpu-prof)$/;
-
-function inheritedFlags(flags: string[]): string[] {
-  return flags.flatMap((flag, i) => {
-    if (INHERITED_FLAG.test(flag)) return flag.includes('=') ? [flag] : [flag, flags[i + 1]];
-    return INHERITED_SWITCH.test(flag) ? [flag] : [];
-  });
-}
+import { SliceThread } from './threads.ts';
 
 interface Waiter {
   resolve(result: never): void;
@@ -41,54 +20,42 @@ interface Waiter {
 /** A slice in a worker thread. It keeps the process alive only while it owes an answer. */
 export class ThreadLink implements SliceLink {
   readonly name: string;
-  readonly #worker: Worker;
+  readonly #thread: SliceThread;
   readonly #waiters = new Map<number, Waiter>();
-  readonly #exited: Promise<void>;
   #nextId = 0;
   #closing = false;
-  #death: Error | undefined;
+  /** Why no request can be answered any more. */
+  #ended: Error | undefined;
 
   constructor(entry: URL, directory: string, onDeath: (cause: unknown) => void) {
-    const guard = new ExitGuard();
-    const workerData: ThreadData = { directory, guard: guard.memory };
     this.name = directory;
-    this.#worker = new Worker(entry, { workerData, execArgv: inheritedFlags(process.execArgv) });
-    if (running.size === 0) process.on('exit', stopAll);
-    running.add(guard);
-
-    let cause: Error | undefined;
-    this.#worker.on('message', (reply: Reply) => this.#receive(reply));
-    this.#worker.on('error', (error) => {
-      cause = error;
-    });
-    this.#exited = new Promise((resolve) => {
-      this.#worker.on('exit', () => {
-        running.delete(guard);
-        if (running.size === 0) process.off('exit', stopAll);
-        this.#death = new Error(`The thread of ${directory} stopped${cause ? `: ${cause.message}` : ''}`, { cause });
-        if (!this.#closing) onDeath(this.#death);
-        for (const waiter of this.#waiters.values()) waiter.reject(this.#death);
+    this.#thread = SliceThread.for(entry, directory, {
+      receive: (reply) => this.#receive(reply),
+      exited: (cause) => {
+        const death = new Error(`The thread of ${directory} stopped${cause ? `: ${cause.message}` : ''}`, { cause });
+        this.#ended = death;
+        if (!this.#closing) onDeath(death);
+        for (const waiter of this.#waiters.values()) waiter.reject(death);
         this.#waiters.clear();
-        resolve();
-      });
+      },
     });
-    this.#worker.unref();
   }
 
   #receive([id, result, failure]: Reply): void {
     const waiter = this.#waiters.get(id);
     this.#waiters.delete(id);
-    if (this.#waiters.size === 0 && !this.#closing) this.#worker.unref();
+    if (this.#waiters.size === 0) this.#thread.worker.unref();
     if (failure) waiter?.reject(fromFailure(failure));
     else waiter?.resolve(result as never);
   }
 
   call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
     return new Promise((resolve, reject) => {
-      if (this.#death) throw this.#death;
+      if (this.#ended) throw this.#ended;
+      const { worker } = this.#thread;
       const id = this.#nextId++;
-      this.#worker.postMessage([id, method, args] satisfies Request, movable(args));
-      if (this.#waiters.size === 0) this.#worker.ref();
+      worker.postMessage([id, method, args] satisfies Command, movable(args));
+      if (this.#waiters.size === 0) worker.ref();
       this.#waiters.set(id, { resolve, reject });
     });
   }
@@ -99,11 +66,12 @@ export class ThreadLink implements SliceLink {
 
   async close(checkpointed: boolean): Promise<void> {
     this.#closing = true;
-    this.#worker.ref();
+    let reusable = false;
     try {
-      if (!this.#death) await this.call('close', checkpointed);
+      reusable = await this.call('close', checkpointed);
     } finally {
-      await this.#exited;
+      if (!this.#ended) this.#thread.vacate(reusable);
+      this.#ended ??= new Error(`${this.name} is closed`);
     }
   }
 }
