@@ -5,12 +5,14 @@ import { openForTest } from '../support/fixture.js';
 /** Servers decide their own number of slices. */
 export const sliceCountsOf = (backend) => (backend.embedded ? [1, 2, 5] : [undefined]);
 
-export const openOptions = (backend, options) => (backend.embedded ? { slices: 2, durability: 'os', ...options } : {});
+function openOptions(backend, { slices, ...options }) {
+  return backend.embedded ? { slices, durability: 'os', ...options } : { readOnly: options.readOnly };
+}
 
 /** A store for one test, which may reopen it. */
 export async function ownStore(backend, options) {
   const location = await backend.newLocation();
-  const open = (more) => openForTest(location, { ...openOptions(backend, options), ...more }, backend.open);
+  const open = (more) => openForTest(location, openOptions(backend, { slices: 2, ...options, ...more }), backend.open);
   const store = {
     env: await open(),
     async reopen(more) {
@@ -37,7 +39,7 @@ export function sharedStore(backend, options) {
   };
   beforeAll(async () => {
     const location = await backend.newLocation((cleanUp) => cleanUps.unshift(cleanUp));
-    store.env = await backend.open(location, openOptions(backend, options));
+    store.env = await backend.open(location, openOptions(backend, { slices: 2, ...options }));
   });
   afterAll(async () => {
     try {
@@ -54,7 +56,10 @@ export const putAll = (db, records, options) => Promise.all(records.map(([key, v
 
 /** Parents with these keys, and children whose `parent` field refers to them under `rule`. */
 export async function family(store, rule, parentKeys = [], indexOptions = {}) {
-  const parents = await store.database({}, parentKeys.map((key) => [key, {}]));
+  const parents = await store.database(
+    {},
+    parentKeys.map((key) => [key, {}]),
+  );
   const children = await store.database();
   const byParent = await children.associate('parent', { field: 'parent' }, indexOptions);
   await parents.associateForeign(byParent, rule);
