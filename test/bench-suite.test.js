@@ -21,7 +21,7 @@ function measureValues(unit, values, runs) {
 
 test('loads, reads and writes run at a tiny size, and leave nothing behind', async () => {
   const folder = tempFolder();
-  const only = 'load-objects,get,ycsb-a';
+  const only = 'load-quoted,get,ycsb-a';
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
   const { code, stdout, stderr } = await runProgram('bench/main.js', [...flags, '--folder', folder]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });

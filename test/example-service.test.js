@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import { tempFolder, tempHome } from './support/fixture.js';
+import { startServers } from './support/postgres-servers.js';
 import { inRepository, runProgram } from './support/programs.js';
 
 const SERVER = 'examples/service/server.js';
@@ -58,6 +59,12 @@ async function serveCustomers(store, processes) {
 
 test('embedded, it keeps addresses unique, numbers racing orders, and deletes them with their customer', () =>
   serveCustomers(tempHome(), '1 process'));
+
+test('on two PostgreSQL servers, two processes do the same', async () => {
+  const { urls, stop } = await startServers(2, { fsync: 'off' });
+  onTestFinished(stop);
+  await serveCustomers(urls.join(), '2 processes');
+});
 
 test('bad requests are refused, and the service goes on', async () => {
   const { call } = await startService(tempHome());

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { BULK_PRAGMAS, LAYOUTS, ORPHANS } from './sqlite-schema.js';
 
 /**
- * A contestant's `module` exports `openStore(folder, options)`, which trials call in a child process.
+ * A contestant's `module` exports `openStore(home, options)`, which trials call in a child process.
  * `loadCommand`, if there is one, is the program that loads a CSV file. `peer` is what must be installed.
  */
 

@@ -39,9 +39,9 @@ export class Arena {
   }
 
   /** Runs a function of trials/ in a child process. `wholeProcess` has the figures from its start to its exit. */
-  async trial(contestant, folder, trial, input) {
+  async trial(contestant, home, trial, input) {
     const options = { slices: this.#slices, ...contestant.options };
-    const request = JSON.stringify({ module: contestant.module, folder, options, trial, input });
+    const request = JSON.stringify({ module: contestant.module, home, options, trial, input });
     const { output, ...wholeProcess } = await runProcess({ script: CHILD, args: [request] }, options.cores);
     return { peakBytes: wholeProcess.peakBytes, ...JSON.parse(output), wholeProcess };
   }
@@ -76,17 +76,20 @@ export class Arena {
     return folder;
   }
 
-  /** Reopens a store in a new process and compares its contents with the right ones. Then removes it. */
-  async checkAndRemove(contestant, folder, { data, rows = data.rows, quantities }) {
-    const diskBytes = sizeOnDisk(folder);
+  /** Reopens a store in a new process and compares its contents with the right ones. */
+  async check(contestant, home, { data, rows = data.rows, quantities }) {
     const unpinned = { ...contestant, options: { ...contestant.options, cores: undefined } };
-    const reading = this.trial(unpinned, folder, 'readContents', { data });
+    const reading = this.trial(unpinned, home, 'readContents', { data });
     const expected = quantities
       ? expectedContents(data, rows, quantities)
       : this.#once(['contents', data, rows], () => expectedContents(data, rows));
     const { contents } = await reading;
-    rmSync(folder, { recursive: true });
     if (contents !== expected) throw new Error(`${contestant.name} holds\n  ${contents}\ninstead of\n  ${expected}`);
+  }
+
+  async checkAndRemove(contestant, folder, outcome) {
+    const diskBytes = sizeOnDisk(folder);
+    await this.check(contestant, folder, outcome).finally(() => rmSync(folder, { recursive: true }));
     return { diskBytes };
   }
 

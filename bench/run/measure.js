@@ -22,7 +22,7 @@ function summarize({ name, peer }, runs) {
     max: Math.max(...of('value')),
     peakBytes: Math.max(...of('peakBytes')) || undefined,
     diskBytes: median(of('diskBytes')),
-    mainShare: peer ? undefined : Math.min(1, median(of('mainShare'))),
+    mainShare: peer ? undefined : Math.min(1, median(of('mainShare'))) || undefined,
     details: Object.fromEntries(details),
   };
 }

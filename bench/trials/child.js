@@ -7,7 +7,7 @@ import * as ycsb from './ycsb.js';
 
 const TRIALS = { ...commits, ...latency, ...loads, ...reads, ...ycsb };
 
-const { module, folder, options, trial, input } = JSON.parse(process.argv[2]);
+const { module, home, options, trial, input } = JSON.parse(process.argv[2]);
 const { openStore } = await import(`../contestants/${module}.js`);
-const result = await TRIALS[trial](() => openStore(folder, options), input);
+const result = await TRIALS[trial](() => openStore(home, options), input);
 console.log(JSON.stringify(result ?? {}));

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { itemsOf, skuOf } from '../data/inventory.js';
 import { inCallers, timed, timedWithClose } from './timing.js';
 
-export async function insert(open, { data, count, callers }) {
-  const items = itemsOf(data, data.rows, data.rows + count);
+export async function insert(open, { data, from = data.rows, count, callers }) {
+  const items = itemsOf(data, from, from + count);
   const store = await open();
   return timedWithClose(store, () => inCallers(callers, items, store.insert));
 }

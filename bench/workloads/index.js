@@ -1,4 +1,5 @@
 import { loadWorkloads } from './loads.js';
+import { postgresWorkloads } from './postgres.js';
 import { recordWorkloads } from './records.js';
 
 /**
@@ -8,5 +9,5 @@ import { recordWorkloads } from './records.js';
  */
 export function allWorkloads(scale) {
   const size = (full) => Math.max(1, Math.round(full * scale));
-  return [...loadWorkloads(size), ...recordWorkloads(size)];
+  return [...loadWorkloads(size), ...recordWorkloads(size), ...postgresWorkloads(size)];
 }
