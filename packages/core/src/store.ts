@@ -8,6 +8,7 @@ import type { Loader } from './load/loader.ts';
 import { andThen, Lane, type MaybePromise, run, type Task, wait } from './task.ts';
 import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
+import { checkIsOptions } from './transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
 import { TransactionHandle } from './transaction/transaction.ts';
 import { WriteQueue } from './transaction/write-queue.ts';
@@ -81,6 +82,7 @@ export class Store {
   }
 
   transactionOf(options: WriteOptions | undefined): TransactionHandle | undefined {
+    checkIsOptions(options);
     const txn = options?.txn;
     if (txn === undefined || (txn instanceof TransactionHandle && txn.store === this)) return txn;
     throw invalid(`The txn option is not a transaction of this store: ${show(txn)}.`);

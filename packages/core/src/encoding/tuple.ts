@@ -25,13 +25,30 @@ const char = String.fromCharCode;
 const double = new DataView(new ArrayBuffer(8));
 const scratch = Buffer.alloc(8);
 
-// biome-ignore-start lint/suspicious/noControlCharactersInRegex: the bytes 0 and 1 are what is escaped
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the bytes 0 and 1 are what is escaped
 const NEEDS_NO_ENCODING = /^[\x02-\x7f]*$/;
-const escapeEnds = (bytes: ByteString): ByteString =>
-  bytes.replace(/[\x00\x01]/g, (byte) => (byte === '\x00' ? '\x01\x01' : '\x01\x02'));
-const unescapeEnds = (bytes: ByteString): ByteString =>
-  bytes.replace(/\x01[\x01\x02]/g, (pair) => (pair === '\x01\x01' ? '\x00' : '\x01'));
-// biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above
+const ESCAPE = 1;
+
+/** Writes 0 as 1 1, and 1 as 1 2. On binary keys, which are full of both, a loop is many times as fast as `replace`. */
+function escapeEnds(bytes: ByteString): ByteString {
+  if (!bytes.includes('\0') && !bytes.includes('\x01')) return bytes;
+  const escaped = Buffer.allocUnsafe(bytes.length * 2);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes.charCodeAt(i);
+    if (byte <= ESCAPE) escaped[length++] = ESCAPE;
+    escaped[length++] = byte <= ESCAPE ? byte + 1 : byte;
+  }
+  return escaped.toString('latin1', 0, length);
+}
+
+function unescapeEnds(escaped: ByteString): Buffer {
+  const bytes = toBytes(escaped);
+  let length = bytes.indexOf(ESCAPE);
+  if (length < 0) return bytes;
+  for (let i = length; i < bytes.length; i++) bytes[length++] = bytes[i] === ESCAPE ? bytes[++i] - 1 : bytes[i];
+  return bytes.subarray(0, length);
+}
 
 /** Writes 8 bytes that sort as the number does. */
 export function writeSortableDouble(value: number, target: Buffer, at: number): number {
@@ -160,10 +177,10 @@ export function decodeTuple(key: ByteString, at = 0): Key {
   switch (tag) {
     case Tag.string: {
       const text = key.slice(at + 1, end - 1);
-      return NEEDS_NO_ENCODING.test(text) ? text : toBytes(unescapeEnds(text)).toString();
+      return NEEDS_NO_ENCODING.test(text) ? text : unescapeEnds(text).toString();
     }
     case Tag.bytes:
-      return new Uint8Array(toBytes(unescapeEnds(key.slice(at + 1, end - 1))));
+      return new Uint8Array(unescapeEnds(key.slice(at + 1, end - 1)));
     case Tag.number:
       return decodeDouble(key, at + 1);
     case Tag.date:

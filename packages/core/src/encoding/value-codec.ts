@@ -11,6 +11,8 @@ import { decodeTuple, encodeTuple } from './tuple.ts';
 
 export type ValueKind = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | 'custom';
 
+const HIDE_PADDING: readonly ValueKind[] = ['msgpack', 'tuple', 'json'];
+
 export interface ValueFormat {
   kind: ValueKind;
   owner: string;
@@ -95,6 +97,15 @@ export class ValueCodec {
       case 'custom':
         return this.#format.custom().decode(new Uint8Array(bytes));
     }
+  }
+
+  /** Whether a stored value is this encoded one. Padding counts only for the bindings that show it. */
+  matches(stored: Buffer, bytes: Buffer): boolean {
+    const { pad } = this.#format;
+    if (pad === undefined || !HIDE_PADDING.includes(this.kind)) return stored.equals(bytes);
+    return (
+      stored.subarray(0, bytes.length).equals(bytes) && stored.subarray(bytes.length).every((byte) => byte === pad)
+    );
   }
 
   /** The value as a later read gives it, which is what key creators must see. Flat records need no decoding. */

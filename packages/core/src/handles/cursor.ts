@@ -8,7 +8,7 @@ import { leadingTuple } from '../encoding/tuple.ts';
 import { DbError, invalid } from '../errors.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
-import { type MaybePromise, type Task, wait } from '../task.ts';
+import { Lane, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import { Draft } from '../transaction/draft.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
@@ -21,6 +21,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   readonly #scope: Scope;
   readonly #ownSnapshot: SnapshotHandle | undefined;
   readonly #place: { databaseId: number; position: ByteString | undefined };
+  readonly #lane = new Lane();
   #draft: Draft | undefined;
   #closed = false;
 
@@ -40,7 +41,13 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
     const move = makeMove(this.#check());
-    return this.#scope.read((access) => this.#follow(access, move));
+    return this.#read((access) => this.#follow(access, move));
+  }
+
+  /** Keeps calls that were not awaited in order. A transaction does that itself. */
+  #read<T>(work: (access: Access) => Task<T>): MaybePromise<T> {
+    const scope = this.#scope;
+    return scope instanceof TransactionHandle ? scope.read(work) : this.#lane.enter(() => scope.read(work));
   }
 
   *#follow(access: Access, move: moves.Move): Task<E | undefined> {
@@ -111,7 +118,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   async count(): Promise<number> {
     this.#check();
-    return this.#scope.read((access) => this.#count(access));
+    return this.#read((access) => this.#count(access));
   }
 
   *#count(access: Access): Task<number> {
@@ -151,7 +158,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   async close(): Promise<void> {
     this.#closed = true;
     this.#draft?.cursors?.delete(this.#place);
-    await this.#ownSnapshot?.close();
+    await this.#lane.enter(() => this.#ownSnapshot?.close());
   }
 
   [Symbol.asyncDispose](): Promise<void> {

@@ -1,5 +1,5 @@
 import type { FileOptions } from '../api/file-options.ts';
-import type { LoadOptions, LoadResult } from '../api/options.ts';
+import type { LoadOptions, LoadResult, WriteOptions } from '../api/options.ts';
 import { type DatabaseRecord, describeDatabase, treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
@@ -19,8 +19,12 @@ import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 
 /** Fails before any input is read, if some of the user's code is missing. */
-async function tableToLoad(locator: TableLocator, { onDuplicate = 'replace' }: LoadOptions): Promise<Table> {
+async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOptions): Promise<Table> {
+  const { onDuplicate = 'replace' } = options;
   const table = await locator.latest();
+  if (locator.store.transactionOf(options)) {
+    throw invalid(`A load into ${table.label} is a transaction of its own, so it takes no txn. Use put inside one.`);
+  }
   oneOf(`a load into ${table.label}`, 'onDuplicate', onDuplicate, ['replace', 'error']);
   table.checkPlaceable();
   for (const index of table.indexes) index.checkDerivable();

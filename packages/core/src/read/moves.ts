@@ -67,7 +67,7 @@ const seekSorted =
 const seekValue = (key: ByteString, value: Buffer): Move =>
   function* (access, space) {
     for (const pages = duplicatesOf(access, space, key); pages.more; ) {
-      const found = (yield* pages.next()).find((entry) => entry.value.equals(value));
+      const found = (yield* pages.next()).find((entry) => space.values.matches(entry.value, value));
       if (found) return found;
     }
     return undefined;

@@ -5,6 +5,7 @@ import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Store } from '../store.ts';
 import { all, breathe, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
+import { checkIsOptions } from '../transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 
 export interface Batches<T> {
@@ -128,6 +129,7 @@ export class ScanHandle<T> implements Scan<T> {
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;
     try {
+      checkIsOptions(options);
       start = prepare();
     } catch (error) {
       start = () => {

@@ -4,7 +4,6 @@ import type { StoredEntry } from '../backend.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { type ByteString, withPrefix } from '../encoding/byte-string.ts';
-import { isPlain } from '../encoding/msgpack.ts';
 import { readAll, readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
@@ -35,13 +34,14 @@ export function* childIndexes(access: Access, parent: Table): Task<Index[]> {
 /** What a `{ field }` index does without a nullifier. Of several keys in one field, only the deleted one goes. */
 function clearField(index: Index, value: unknown, key: ByteString): unknown {
   const { field = [], multiple } = index.record;
-  if (!isPlain(value)) return undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
   const others = (keys: unknown): unknown =>
     Array.isArray(keys)
       ? keys.filter((other) => other === null || other === undefined || index.keys.encode(other) !== key)
       : null;
-  const cleared = [field].flat().map((name) => [name, multiple ? others(value[name]) : null]);
-  return { ...value, ...Object.fromEntries(cleared) };
+  const cleared = [field].flat().map((name) => [name, multiple ? others(Reflect.get(value, name)) : null]);
+  // A custom binding may need its class back.
+  return Object.setPrototypeOf({ ...value, ...Object.fromEntries(cleared) }, Object.getPrototypeOf(value));
 }
 
 /** One delete with all that follows from it. It keeps a list instead of recursing, so chains may be of any length. */
