@@ -1,0 +1,34 @@
+import { bindings } from './bindings.js';
+import { cursors } from './cursors.js';
+import { foreignKeys } from './foreign-keys.js';
+import { joins } from './joins.js';
+import { keysAndScans } from './keys-and-scans.js';
+import { longKeys } from './large-data.js';
+import { loads } from './loads.js';
+import { misuse } from './misuse.js';
+import { partialRecords } from './partial-records.js';
+import { recordNumbers } from './record-numbers.js';
+import { removal } from './removal.js';
+import { reopening } from './reopening.js';
+import { secondaryIndexes } from './secondary-indexes.js';
+import { slicing } from './slicing.js';
+import { transactions } from './transactions.js';
+
+/** What docs/api.md promises of every backend, a call at a time. */
+export function contract(backend) {
+  keysAndScans(backend);
+  longKeys(backend);
+  bindings(backend);
+  slicing(backend);
+  transactions(backend);
+  secondaryIndexes(backend);
+  joins(backend);
+  foreignKeys(backend);
+  loads(backend);
+  cursors(backend);
+  recordNumbers(backend);
+  partialRecords(backend);
+  removal(backend);
+  reopening(backend);
+  misuse(backend);
+}
