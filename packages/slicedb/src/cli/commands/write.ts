@@ -1,10 +1,10 @@
-import type { DatabaseInfo } from '@slicedb/core';
+import type { DatabaseInfo, Environment } from '@slicedb/core';
 import { counted, parseExactJson, quoted, readCell, typeOfKey } from '@slicedb/formats';
 import { Failure, UsageError } from '../failures.ts';
 import { say } from '../output/messages.ts';
 import { cellText, isFields } from '../output/values.ts';
 import { type ChangeFlags, changeStore } from '../store/change.ts';
-import { type HomeFlags, withStore } from '../store/home.ts';
+import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
 import { existingDatabase } from '../store/names.ts';
 import { type KeyFlags, keyReader, readPart } from '../store/typed-keys.ts';
 
@@ -56,15 +56,23 @@ export async function remove(home: string, name: string, key: string, flags: Hom
   await withStore(home, 'write', flags, async (env) => {
     const db = await existingDatabase(env, name);
     const readKey = await keyReader(db, await db.describe(), undefined, flags);
-    const before = await env.stat();
+    // On servers, counting would read every record, and would take in what other processes do meanwhile.
+    const before = Array.isArray(parseHome(home)) ? undefined : await recordCounts(env);
     if (!(await db.delete(readKey(key)))) throw new Failure(`${quoted(name)} has no key ${quoted(key)}.`);
-    const left = new Map((await env.stat()).databases.map((after) => [after.name, after.records]));
-    const losses = before.databases
-      .map((database) => ({ from: database.name, count: database.records - (left.get(database.name) ?? 0) }))
-      .filter(({ count }) => count > 0)
-      .sort((a, b) => Number(b.from === name) - Number(a.from === name));
-    say(
-      `Deleted ${losses.map(({ from, count }) => `${counted(count, 'record')} from ${quoted(from)}`).join(' and ')}.`,
-    );
+    say(`Deleted ${before ? losses(before, await recordCounts(env), name) : `${quoted(key)} from ${quoted(name)}`}.`);
   });
+}
+
+type Counts = Map<string, number>;
+
+const recordCounts = async (env: Environment): Promise<Counts> =>
+  new Map((await env.stat()).databases.map(({ name, records }) => [name, records]));
+
+function losses(before: Counts, after: Counts, first: string): string {
+  return [...new Set([first, ...before.keys()])]
+    .flatMap((name) => {
+      const lost = (before.get(name) ?? 0) - (after.get(name) ?? 0);
+      return lost > 0 ? `${counted(lost, 'record')} from ${quoted(name)}` : [];
+    })
+    .join(' and ');
 }
