@@ -176,7 +176,7 @@ test.each([
   [`a,b,c\n${CSV}`, {}, /line 2 looks like the header, but line 1 .*--skip-rows 1/],
   ['a;1,5\nb;2,5\n', { columns: 'id,price' }, /at ',' as well as at ';'. Choose with --delimiter/],
   ['a#b#c\n', { columns: 'id,name' }, /--columns names 2 columns, but the rows .* have 3 cells/],
-  [CSV, { columns: 'id,name,price' }, /line 1: this row repeats the column names/],
+  [CSV, { columns: 'id,Name,PRICE' }, /line 1: this is a header. Leave out --columns/],
   [CSV + CSV, {}, /line 5: this row repeats the column names/],
   [`${CSV}A-4,Acme, Inc,\n`, {}, /line 5: the row 'A-4,Acme, Inc,' has 4 cells, not 3/],
   [`${CSV}A-4\n`, {}, /line 5: the row 'A-4' has 1 cell, not 3. It ends before column 'name'/],

@@ -73,6 +73,15 @@ describe('inference', () => {
     await refuses(`id;x\n${manyRows((index) => `${index};2`)}z;1.500\n`, /line 12002: .*--decimal/);
   });
 
+  test('a cell far down can settle the decimal mark', async () => {
+    const { db } = await load(`id;x\n${manyRows((index) => `${index};1,234`)}z;0,5\n`);
+    expect(await db.get('7')).toEqual({ id: '7', x: 1.234 });
+  });
+
+  test('a word for "no value" is offered to --null', async () => {
+    expect((await load(column(['1', 'NA']))).said).toMatch("--null 'NA' reads that");
+  });
+
   test('another column can settle the decimal mark', async () => {
     expect((await load('id;x;y\na;1,234;0,5\n')).values).toEqual([{ id: 'a', x: 1.234, y: 0.5 }]);
   });

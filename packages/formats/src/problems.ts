@@ -13,6 +13,9 @@ export const surprise = (line: number): RowProblem => ({
   detail: SURPRISE,
 });
 
+/** Has the same effect, when the first rows leave a question open that later ones may answer. */
+export const openQuestion = (file: string): RowError => new RowError(file, surprise(0));
+
 export const isSurprise = (error: unknown): boolean => error instanceof RowError && error.problem.detail === SURPRISE;
 
 /** Turns the store's refusal of a row into that row's problem. */

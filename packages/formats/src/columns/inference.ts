@@ -1,4 +1,5 @@
 import { invalid } from '@slicedb/core';
+import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import type { Column } from './cells.ts';
 import type { DecimalMark } from './numbers.ts';
@@ -19,6 +20,8 @@ export interface Tally {
 
 export interface Conventions {
   file: string;
+  /** Whether only the first rows were seen. */
+  isSample: boolean;
   /** As the user gave it. */
   decimal: DecimalMark | undefined;
   /** Semicolons are what spreadsheets write where the comma is the decimal mark. */
@@ -30,6 +33,7 @@ const SHAPES = {
   '.': { proof: Shape.point, hint: Shape.commaGroups, fraction: Shape.pointOrThousand },
   ',': { proof: Shape.comma, hint: Shape.pointGroups, fraction: Shape.commaOrThousand },
 } as const;
+const MISSING_VALUE = /^(#?n\/?a|nan|null|none|[-?.])$/i;
 const MARKS = ['.', ','] as const;
 
 const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
@@ -63,7 +67,9 @@ function inferType(column: Column, tally: Tally, decimal: DecimalMark | undefine
   const obstacle = first[Shape.text] ?? first[Shape.boolean] ?? numberObstacle(tally, decimal);
   if (!obstacle) return { ...column, type: 'number' };
   if (numbers >= others) {
-    const way = `--types ${column.name}:number makes it a number column.`;
+    const way = MISSING_VALUE.test(obstacle.text)
+      ? `--null ${quoted(obstacle.text)} reads that as "no value".`
+      : `--types ${column.name}:number makes it a number column.`;
     notices.push(`Column ${quoted(column.name)} is text, since ${place(obstacle)}. ${way}`);
   }
   return { ...column, type: 'text' };
@@ -80,15 +86,17 @@ function numberObstacle(tally: Tally, decimal: DecimalMark | undefined): Sightin
 function chooseStyle(
   column: Column,
   tally: Tally,
-  { file, decimal, hasSemicolons }: Conventions,
+  { file, isSample, decimal, hasSemicolons }: Conventions,
   proven: readonly DecimalMark[],
 ): Pick<Column, 'mark' | 'grouped'> {
   if (decimal) return { mark: decimal, grouped: true };
   const unclear = (sighting: Sighting) =>
-    invalid(
-      `${file}, line ${sighting.line}: column ${quoted(column.name)} has ${quoted(sighting.text)}, which can be read ` +
-        `in two ways. Give the decimal mark with --decimal . or --decimal , or keep it as it is with --types ${column.name}:text.`,
-    );
+    isSample
+      ? openQuestion(file)
+      : invalid(
+          `${file}, line ${sighting.line}: column ${quoted(column.name)} has ${quoted(sighting.text)}, which can be read ` +
+            `in two ways. Give the decimal mark with --decimal . or --decimal , or keep it as it is with --types ${column.name}:text.`,
+        );
   const [point, comma] = MARKS.map((mark) => evidence(tally, mark));
   if (point && comma) return { mark: point.line < comma.line ? '.' : ',', grouped: false };
   // Without semicolons, 1,2 may be a list of two.

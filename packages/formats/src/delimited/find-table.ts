@@ -1,6 +1,6 @@
 import { invalid } from '@slicedb/core';
 import type { Expectations } from '../columns/expectations.ts';
-import { distinctNames, respell } from '../columns/names.ts';
+import { distinctNames, looseName, respell } from '../columns/names.ts';
 import { requireColumns } from '../columns/schema.ts';
 import { readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
@@ -26,7 +26,7 @@ export function findTable(file: TextFile, text: Span, job: Job): { table: Table;
   }
   const header = settings.columns ?? namedCells(file, reading);
   const names = respell(distinctNames(header), expected.known);
-  if (settings.columns) checkColumnCount(file, reading, header.length);
+  if (settings.columns) checkGivenColumns(file, reading, settings.columns);
   requireColumns(settings.columns ? '--columns' : file.name, names, expected, headerAdvice(reading, expected));
   checkTitle(file, reading, job);
   const width = widthOf(rows, header.length, headerRow?.cells.length);
@@ -53,11 +53,18 @@ function widthOf(rows: readonly SampleRow[], named: number, inHeader = named): n
   return usual > inHeader && allTrail ? usual : inHeader;
 }
 
-function checkColumnCount(file: TextFile, { rows, score, dialect }: Reading, count: number): void {
+function checkGivenColumns(file: TextFile, { rows, score, dialect }: Reading, columns: readonly string[]): void {
+  const count = columns.length;
+  const [first] = rows;
+  if (count > 1 && first && columns.every((name, index) => looseName(name) === looseName(first.cells[index] ?? ''))) {
+    throw invalid(
+      `${file.name}, line ${first.line}: this is a header. Leave out --columns, or add --skip-rows ${first.line}.`,
+    );
+  }
   if (score > 0 || rows.some(({ hasFault }) => hasFault)) return;
   const found = `${counted(usualWidth(rows), 'cell')} when divided at ${quoted(dialect.delimiter)}`;
   throw invalid(
-    `--columns names ${counted(count, 'column')}, but the rows of ${file.name}, from line ${rows[0].line}, have ` +
+    `--columns names ${counted(count, 'column')}, but the rows of ${file.name}, from line ${first.line}, have ` +
       `${found}. Check --columns and --delimiter.`,
   );
 }

@@ -16,6 +16,7 @@ export async function proposeDelimited(file: TextFile, text: Span, job: Job, isT
   const { tallies, paddedLine } = await survey(table, fixed, sampleOf(span, isThorough), job);
   const { columns, notices } = inferColumns(fixed, tallies, {
     file: file.name,
+    isSample: !isThorough,
     decimal: job.settings.decimal,
     hasSemicolons: table.dialect.delimiter === ';',
   });

@@ -5,6 +5,7 @@ import { describeColumns, fixedColumns, requireColumns } from '../columns/schema
 import type { TextFile } from '../input/file-window.ts';
 import { type Span, walk } from '../input/lines.ts';
 import { type Job, type Proposal, sampleOf } from '../job.ts';
+import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import { type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
 
@@ -19,7 +20,7 @@ export async function proposeJson(file: TextFile, span: Span, job: Job, isThorou
   const { fields, longNumber } = await survey(file, sampleOf(span, isThorough), job);
   const written = [...fields.keys()];
   const names = respell(written, expected.known);
-  if (!isThorough && expected.required.some((name) => !names.includes(name))) return proposeJson(file, span, job, true);
+  if (!isThorough && expected.required.some((name) => !names.includes(name))) throw openQuestion(file.name);
   if (names.length > 0) requireColumns(file.name, names, expected);
 
   const kinds = [...fields.values()];
