@@ -1,5 +1,5 @@
 // Sorted runs of entries, in memory or on disk, and their merge.
-import { ENTRY_HEADER, entrySize, viewOf } from '@slicedb/core';
+import { ENTRY_HEADER, entrySize, NO_BYTES, viewOf } from '@slicedb/core';
 import type { DiskFile } from '../disk/disk.ts';
 import { compareEntries } from './radix-sort.ts';
 
@@ -53,11 +53,12 @@ export class MemoryRun implements Run {
 const READ_BUFFER = 2 ** 18;
 
 export class FileRun implements Run {
-  bytes: Buffer = Buffer.allocUnsafeSlow(READ_BUFFER);
+  bytes: Buffer = NO_BYTES;
   view: DataView = viewOf(this.bytes);
   at = 0;
   readonly #file: DiskFile;
   readonly #end: number;
+  readonly #bufferSize: number;
   /** Where in the file `bytes` begins, how much of it is filled, and where in it the next entry is. */
   #position: number;
   #filled = 0;
@@ -67,6 +68,7 @@ export class FileRun implements Run {
     this.#file = file;
     this.#position = start;
     this.#end = end;
+    this.#bufferSize = Math.min(end - start, READ_BUFFER);
   }
 
   next(): boolean {
@@ -80,7 +82,7 @@ export class FileRun implements Run {
   }
 
   #refill(needed: number): void {
-    const size = Math.max(needed, READ_BUFFER);
+    const size = Math.max(needed, this.#bufferSize);
     if (size !== this.bytes.length) {
       this.bytes = Buffer.allocUnsafeSlow(size);
       this.view = viewOf(this.bytes);

@@ -72,7 +72,8 @@ export class Sorter {
     const needed = this.#used + size;
     if (needed <= this.#arena.length) return;
     // Memory that is never touched costs nothing, so all but the smallest sorts take their whole budget at once.
-    const grown = Buffer.allocUnsafeSlow(Math.max(needed, needed > FIRST_ARENA ? this.#budget : FIRST_ARENA));
+    const room = needed > FIRST_ARENA ? this.#budget : Math.min(this.#budget, FIRST_ARENA);
+    const grown = Buffer.allocUnsafeSlow(Math.max(needed, room));
     this.#arena.copy(grown, 0, 0, this.#used);
     this.#arena = grown;
     this.#lent = false;
@@ -86,7 +87,7 @@ export class Sorter {
   }
 
   #spill(): void {
-    const buffer = Buffer.allocUnsafeSlow(WRITE_BUFFER);
+    const buffer = Buffer.allocUnsafeSlow(Math.min(this.#used, WRITE_BUFFER));
     for (const stream of this.#streams.values()) {
       const start = this.#fileLength;
       let filled = 0;
