@@ -3,6 +3,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { simulate } from './simulation.js';
 
 const { from, count, taken, current } = workerData;
+// Refusals and faults are common, and their stacks cost time. A replay has them.
+Error.stackTraceLimit = 0;
+
 const counts = new Map();
 const tally = (name) => counts.set(name, (counts.get(name) ?? 0) + 1);
 

@@ -4,11 +4,9 @@ import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
 import { Random } from './random.js';
 import { checkHistory } from './workload/history.js';
 import { pause, Session } from './workload/session.js';
-import { chooseProfile, chooseTuning, MOST_SLICES, Workload } from './workload/workload.js';
-import { chooseMoment, Injected } from './world/faults.js';
+import { chooseProfile, chooseSliceCount, chooseTuning, Workload } from './workload/workload.js';
+import { Injected, planCrashInRecovery, planFaults } from './world/faults.js';
 import { Machine, Process } from './world/machine.js';
-
-const FAULT_CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
 
 class Simulation {
   #random;
@@ -28,20 +26,19 @@ class Simulation {
     this.#random = new Random(seed);
     this.#machine = new Machine(this.#random, observers);
     this.#profile = chooseProfile(this.#random);
-    this.#before = { state: {}, slices: this.#random.between(1, MOST_SLICES) };
+    this.#before = { state: {}, slices: chooseSliceCount(this.#random) };
   }
 
   async run() {
     const random = this.#random;
-    for (let left = random.between(2, 4); left > 0; left--) {
-      const faults = Object.keys(FAULT_CHANCES).filter((fault) => random.chance(FAULT_CHANCES[fault]));
-      const plans = faults.map((fault) => [fault, chooseMoment(random)]);
-      await this.#live(plans, false, (session, process) => this.#work(session, process, faults.includes('crash')));
-      if (random.chance(0.15)) await this.#live([], true, (session) => session.verify());
+    for (let left = random.pick([1, 1, 2, 2, 3]); left > 0; left--) {
+      const plans = planFaults(random);
+      await this.#live(plans, false, (session, process) => this.#work(session, process, 'crash' in plans));
+      if (random.chance(0.15)) await this.#live({}, true, (session) => session.verify());
       // Recovery is short, so it gets crashes of its own.
-      while (random.chance(0.3)) await this.#live([['crash', { steps: random.below(50) }]], false, () => {});
+      while (random.chance(0.3)) await this.#live(planCrashInRecovery(random), false, () => {});
     }
-    await this.#live([], false, (session) => session.verify());
+    await this.#live({}, false, (session) => session.verify());
     const garbage = this.#machine
       .storedTrees()
       .filter((tree) => tree >= FIRST_USER_TREE && !this.#trees.includes(tree));
@@ -52,7 +49,7 @@ class Simulation {
   async #live(plans, readOnly, use) {
     const machine = this.#machine;
     const process = new Process(machine);
-    for (const [fault, moment] of plans) process.faults.plan(fault, moment);
+    for (const [fault, moment] of Object.entries(plans)) process.faults.plan(fault, moment);
     await process.run(async () => {
       const session = await this.#open(process, readOnly);
       if (!session) return;
@@ -92,7 +89,9 @@ class Simulation {
       if (faults.dead) return;
       journal.push(entry);
       trace('call', entry);
-      if (entry.outcome) tally(`call ${entry.outcome}: ${kindOf(journal.find(({ id }) => id === entry.id))}`);
+      if (!entry.outcome) return;
+      tally(`call ${entry.outcome}: ${kindOf(journal.find(({ id }) => id === entry.id))}`);
+      faults.survives('when a call is', entry.outcome);
     };
     let env;
     try {

@@ -17,9 +17,10 @@ export const brief = (value) =>
  */
 function callsIn(journal) {
   const calls = new Map();
-  for (const [time, entry] of journal.entries()) {
-    if (entry.steps) calls.set(entry.id, { ...entry, began: time, ended: Number.MAX_SAFE_INTEGER, placed: false });
-    else Object.assign(calls.get(entry.id), entry, entry.outcome && { ended: time });
+  for (const [time, { id, mode, steps, results, outcome }] of journal.entries()) {
+    if (steps) calls.set(id, { id, mode, steps, results, outcome, began: time, ended: journal.length, placed: false });
+    else if (results) calls.get(id).results = results;
+    else Object.assign(calls.get(id), { outcome, ended: time });
   }
   // A transaction notes its results before it commits.
   const mayCount = ({ mode, results, outcome }) =>

@@ -3,7 +3,7 @@ import { Records } from './records.js';
 import { SCHEMA } from './schema.js';
 import { pause } from './session.js';
 
-export const MOST_SLICES = 5;
+export const chooseSliceCount = (random) => random.pick([1, 2, 2, 2, 3, 3, 4, 5]);
 
 /** What one store is used for. Each has only some of the features, so that those meet more often. */
 export function chooseProfile(random) {
@@ -128,7 +128,7 @@ export class Workload {
   }
 
   #reslice() {
-    return this.#job({ kind: 'reslice', count: this.#random.between(1, MOST_SLICES) });
+    return this.#job({ kind: 'reslice', count: chooseSliceCount(this.#random) });
   }
 
   #row(db) {

@@ -9,15 +9,35 @@ const ACTIVITIES = [
   ...['prepare', 'prepare', 'prepare', 'abort', 'rotateLog', 'stepCheckpoint', 'stepDrop', 'close'],
   ...['open', 'syncLog', 'create', 'manifest', 'manifest', 'leaving', 'importBatch', 'purge'],
   ...['addToLoad', 'encodeStored', 'stepStage', 'endLoad'],
+  ...['acknowledged', 'acknowledged', 'acknowledged', 'refused'],
 ];
+const FREQUENT = { prepare: 80, acknowledged: 25 };
+const CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
 
 /** A fault comes some `steps` after the `sightings`th step of an `activity`, or without one, after the start. */
-export function chooseMoment(random) {
+function chooseMoment(random) {
   if (random.chance(0.4)) return { steps: random.below(random.pick([150, 400, 800])) };
   const activity = random.pick(ACTIVITIES);
-  const sightings = random.between(1, activity === 'prepare' ? 80 : random.pick([3, 12]));
+  const sightings = random.between(1, FREQUENT[activity] ?? random.pick([3, 12]));
   return { activity, sightings, steps: random.below(random.pick([1, 6, 25])) };
 }
+
+/** Gives the moment of each fault that a process is to meet. */
+export function planFaults(random) {
+  const plans = {};
+  for (const fault in CHANCES) if (random.chance(CHANCES[fault])) plans[fault] = chooseMoment(random);
+  // The crash often comes while another fault is still being dealt with.
+  const other = random.pick(Object.values(plans).slice(1));
+  if (plans['full disk'] && plans.crash && random.chance(0.3))
+    plans.crash = { activity: 'abort', sightings: 1, steps: random.below(60) };
+  else if (plans.crash && other && random.chance(0.5))
+    plans.crash = { ...other, steps: other.steps + random.below(80) };
+  return plans;
+}
+
+export const planCrashInRecovery = (random) => ({
+  crash: { activity: random.pick(['open', 'stepCheckpoint', 'stepCheckpoint']), sightings: 1, steps: random.below(20) },
+});
 
 export class Faults {
   dead = false;
@@ -31,13 +51,13 @@ export class Faults {
   #due = new Set();
   /** For how many more steps the disk is full. */
   #fullFor = 0;
-  /** On a copy-on-write file system, a full disk may refuse even to overwrite. */
-  #copyOnWrite;
+  /** How often a full disk refuses a write. A copy-on-write file system may refuse even to overwrite. */
+  #refusing;
 
   constructor(random, tally) {
     this.#random = random;
     this.#tally = tally;
-    this.#copyOnWrite = random.chance(0.6);
+    this.#refusing = { growth: random.pick([0.2, 0.8]), overwrite: random.pick([0, 0.15, 0.4]) };
   }
 
   plan(fault, { activity, sightings = 0, steps = 0 }) {
@@ -58,6 +78,17 @@ export class Faults {
     }
   }
 
+  /** A step that begins an activity, and does not throw. */
+  survives(where, activity) {
+    this.activity = activity;
+    try {
+      this.step(where);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   crash(when) {
     this.dead = true;
     this.#tally(`crash ${when}`);
@@ -74,7 +105,7 @@ export class Faults {
 
   /** Gives the error for a write that the disk has no room for. */
   lackOfRoom(what, grows) {
-    if (this.#fullFor === 0 || !this.#random.chance(grows ? 0.7 : this.#copyOnWrite ? 0.4 : 0)) return undefined;
+    if (this.#fullFor === 0 || !this.#random.chance(this.#refusing[grows ? 'growth' : 'overwrite'])) return undefined;
     this.#tally(`fault: full disk, ${what}`);
     this.excused.add('ENOSPC');
     // These cannot be refused cleanly.

@@ -42,13 +42,7 @@ export class SimulatedLink {
     const delay = random.fraction() * this.#slowness * (random.chance(0.02) ? 40 : 1);
     this.#busyUntil[queue] = Math.max(this.#busyUntil[queue], scheduler.now + delay);
     scheduler.at(this.#busyUntil[queue], () => {
-      faults.activity = method;
-      try {
-        faults.step(queue === 'request' ? 'before' : 'after');
-      } catch {
-        return;
-      }
-      deliver();
+      if (faults.survives(queue === 'request' ? 'before' : 'after', method)) deliver();
     });
   }
 
