@@ -48,7 +48,7 @@ function checkMembers(servers: Server[], members: (Member | undefined)[], first:
   const holder = servers[members.indexOf(first)].label;
   if (first.servers !== servers.length) {
     throw mismatch(
-      `The store at ${holder} lies on ${first.servers} of its own servers, and the URLs name ${servers.length}`,
+      `The store at ${holder} has ${first.servers} ${first.servers === 1 ? 'URL' : 'URLs'}, not ${servers.length}`,
     );
   }
   for (const [position, member] of members.entries()) {

@@ -42,7 +42,7 @@ async function sweepAlone(cluster: Cluster, home: Connection, horizon: number, d
   await deleteAll(cluster, DELETE_DEAD, [horizon], deadline);
   for (const [version, tree] of trees) {
     if (!(await deleteAll(cluster, DELETE_TREE, [Number(version), Number(tree)], deadline))) return;
-    await home.query('DELETE FROM slicedb.garbage WHERE tree = $1', [tree]);
+    await home.query('DELETE FROM slicedb.garbage WHERE version = $1 AND tree = $2', [version, tree]);
     if (Date.now() >= deadline) return;
   }
 }
