@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import net from 'node:net';
 import { openPostgres } from 'slicedb/postgres';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { refusal } from './support/fixture.js';
@@ -225,7 +227,46 @@ describe('a server that stops in the middle of a commit', () => {
   });
 });
 
+test('a server that vanishes without closing its connections does not keep the commit lock taken', async () => {
+  const urls = await backend.newLocation();
+  const { read, write } = await seed(urls);
+  const { port } = backend.server(1);
+  const sockets = [];
+  const relay = net.createServer((near) => {
+    const far = net.connect(port, '127.0.0.1');
+    sockets.push(...[near, far].map((socket) => socket.on('error', () => {})));
+    near.pipe(far).pipe(near);
+  });
+  await once(relay.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    for (const socket of sockets) socket.destroy();
+  });
+
+  const cutOff = await seed([urls[0], urls[1].replace(`:${port}/`, `:${relay.address().port}/`)], {
+    stallTimeout: 2000,
+  });
+  interceptOnce(/^PREPARE/, (send) => {
+    relay.close();
+    for (const socket of sockets) socket.unpipe();
+    return send();
+  });
+  await refusal('DB_UNAVAILABLE', cutOff.write(1));
+  await cutOff.env.close();
+  await write(2);
+  expect(await read()).toEqual([2, 2]);
+});
+
 describe('lost state', () => {
+  test('a server that has a commit which the home lacks is not read', async () => {
+    const urls = await backend.newLocation();
+    const { env, write, read } = await seed(urls);
+    const [{ shares }] = await query(urls[0], 'SELECT shares FROM slicedb.head');
+    await write(1);
+    await query(urls[0], 'UPDATE slicedb.head SET shares = $1', [shares]);
+    await refusal('DB_VERIFY_BAD', read);
+    await env.close();
+  });
+
   test('a server that lacks a commit is reported, and neither read nor written', async () => {
     const urls = await backend.newLocation();
     const { env, read } = await seed(urls);

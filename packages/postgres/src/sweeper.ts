@@ -19,7 +19,8 @@ const deleting = (which: string): string => `
 const DELETE_DEAD = deleting(`died <= $1 AND died < ${ALIVE}`);
 const DELETE_TREE = deleting('tree = $2');
 /** Rounds stay a while longer, for a coordinator that lost its connection and has to ask how its own ended. */
-const DELETE_ROUNDS = "DELETE FROM slicedb.rounds WHERE version <= $1 AND at < now() - interval '2 minutes'";
+const DELETE_ROUNDS = `DELETE FROM slicedb.rounds WHERE version <= (
+  SELECT max(version) FROM slicedb.rounds WHERE version <= $1 AND at < now() - interval '2 minutes')`;
 
 async function deleteAll(cluster: Cluster, statement: string, values: number[], deadline: number): Promise<boolean> {
   const finished = await allFinished(

@@ -96,7 +96,10 @@ export class ServerReader {
     if (share && answer.applied < share.version) {
       await this.#catchUp(share.token);
       answer = await batcher.ask(request);
-      if (answer.applied < share.version) throw this.#cluster.lostCommits(this.#server);
+    }
+    // Unless a later round has come since, the server's last round is the one that the head names.
+    if (answer.applied <= request.head.version && answer.applied !== (share?.version ?? 0)) {
+      throw this.#cluster.lostCommits(this.#server);
     }
     if (answer.swept <= request.head.version) return answer.rows;
     throw new DbError(

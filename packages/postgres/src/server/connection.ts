@@ -22,6 +22,7 @@ export type Statement = string | { name: string; text: string };
 export type Row = (string | null)[];
 
 const CONNECT_TIMEOUT_MS = 10_000;
+const GOODBYE_MS = 2000;
 const KEEP_ALIVE_MS = 10_000;
 const AS_TEXT: ClientConfig['types'] = { getTypeParser: () => (text: string) => text };
 
@@ -32,6 +33,8 @@ export class Connection {
   readonly #client: Client;
   #pending = 0;
   #broken = false;
+  #answers = 0;
+  #watchdog: NodeJS.Timeout | undefined;
 
   /** A pipelined connection sends statements without waiting for earlier answers, but cannot COPY. */
   constructor(driver: Driver, url: string, pipelined: boolean) {
@@ -71,12 +74,27 @@ export class Connection {
       this.close();
       throw explain(this.label, error);
     } finally {
+      this.#answers++;
       if (--this.#pending === 0 && !this.#broken) this.#keepProcessAlive(false);
     }
   }
 
   async connect(): Promise<void> {
     await this.#await(this.#client.connect());
+  }
+
+  /** A host that vanishes closes nothing. When an answer is overdue, `serverAnswers` tells a slow one from a lost one. */
+  watch(milliseconds: number, serverAnswers: () => Promise<boolean>): void {
+    let awaited: number | undefined;
+    this.#watchdog = setInterval(async () => {
+      const overdue = awaited === this.#answers;
+      awaited = this.busy ? this.#answers : undefined;
+      if (overdue && !(await serverAnswers().catch(() => true))) this.#cut();
+    }, milliseconds).unref();
+  }
+
+  #cut(): void {
+    this.#client.connection.stream.destroy();
   }
 
   async query<R extends Row = string[]>(statement: Statement, values: unknown[] = []): Promise<R[]> {
@@ -101,6 +119,9 @@ export class Connection {
     if (this.#broken) return;
     this.#broken = true;
     this.#keepProcessAlive(true);
+    clearInterval(this.#watchdog);
+    const impatience = setTimeout(() => this.#cut(), GOODBYE_MS);
     await this.#client.end().catch(ignore);
+    clearTimeout(impatience);
   }
 }

@@ -1,4 +1,4 @@
-import { DbError, invalid } from '@slicedb/core';
+import { DbError, hasCode, invalid } from '@slicedb/core';
 import { malformedUrl } from './address.ts';
 import { Connection, type Driver, type Row, type Statement } from './connection.ts';
 
@@ -41,33 +41,57 @@ export class Server {
   readonly #driver: Driver;
   readonly #url: string;
   readonly #settings: string;
+  readonly #stallTimeout: number;
   #idle: Connection[] = [];
+  #probing: Promise<boolean> | undefined;
   #closed = false;
 
   constructor(driver: Driver, url: string, position: number, stallTimeout: number) {
     this.position = position;
     this.#driver = driver;
     this.#url = url;
+    this.#stallTimeout = stallTimeout;
     this.#settings = JSON.stringify({ ...SETTINGS, idle_in_transaction_session_timeout: stallTimeout });
+    this.label = this.#newConnection(false).label;
+  }
+
+  /** The driver reads the URL, and any certificate that it names, each time. */
+  #newConnection(pipelined: boolean): Connection {
     try {
-      this.label = new Connection(driver, url, false).label;
+      return new Connection(this.#driver, this.#url, pipelined);
     } catch (error) {
-      const isFileError = error instanceof Error && 'path' in error;
-      throw isFileError ? invalid(`URL ${position + 1} names a bad file: ${error.message}.`) : malformedUrl(position);
+      if (!(error instanceof Error && 'path' in error)) throw malformedUrl(this.position);
+      throw invalid(`URL ${this.position + 1} names a file that cannot be read: ${error.message}.`);
     }
   }
 
   /** A connection that is the caller's to close. */
   async connect(pipelined: boolean): Promise<Connection> {
     if (this.#closed) throw invalid('The store is closed.');
-    const connection = new Connection(this.#driver, this.#url, pipelined);
+    const connection = this.#newConnection(pipelined);
     await connection.connect();
+    connection.watch(this.#stallTimeout / 2, () => {
+      this.#probing ??= this.#probe();
+      return this.#probing;
+    });
     await connection.query(CONFIGURE, [this.#settings]);
     if (this.storeId === undefined) return connection;
     const [row] = await connection.query('SELECT id, position FROM slicedb.store');
     if (row?.[0] === this.storeId && Number(row[1]) === this.position) return connection;
     await connection.close();
     throw new DbError('DB_VERIFY_BAD', `${this.label} no longer holds its part of the store that was opened.`);
+  }
+
+  /** Whether the server answers a new connection, if only to refuse it. */
+  async #probe(): Promise<boolean> {
+    const connection = this.#newConnection(false);
+    const answers = await connection.connect().then(
+      () => true,
+      (error: unknown) => !hasCode(error, 'DB_UNAVAILABLE'),
+    );
+    this.#probing = undefined;
+    await connection.close();
+    return answers;
   }
 
   async borrow(): Promise<Connection> {
