@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runScenario } from './support/child.js';
 import { tempHome } from './support/fixture.js';
+import { runProgram } from './support/programs.js';
 
 async function storeThatWas(end) {
   const home = tempHome();
@@ -36,21 +38,25 @@ describe.each(['closed', 'killed'])('in a store that was %s', (end) => {
   test('damage to any file is refused or reported, and no read is wrong', async () => {
     const [home, other] = await Promise.all([storeThatWas(end), storeThatWas(end)]);
     const all = casesFor(end);
-    // An opening for writing runs the same checks in threads, which take long to start.
-    const some = all.filter(
-      ([name, harm]) => harm.startsWith('changed in a') || (name.includes('data') && harm === 'empty'),
-    );
-    for (const [chosen, readOnly] of [
-      [all, true],
-      [some, false],
-    ]) {
-      const expected = Object.fromEntries(chosen.map(([name, harm, finding]) => [`${name} ${harm}`, finding]));
-      expect.soft(await runScenario('damage.harmFiles', [home, other, chosen, { readOnly }])).toEqual(expected);
+    const expected = Object.fromEntries(all.map(([name, harm, finding]) => [`${name} ${harm}`, finding]));
+    for (const readOnly of [true, false]) {
+      expect(await runScenario('damage.harmFiles', [home, other, all, { readOnly }])).toEqual(expected);
     }
   });
 });
 
 test('verify finds damage to any page that is in use, and never crashes', async () => {
-  const counts = await runScenario('damage.harmPages', [await storeThatWas('closed'), { seed: 1, write: false }]);
+  const counts = await runScenario('damage.harmPages', [await storeThatWas('closed'), 1]);
   expect(Object.keys(counts).sort()).toEqual([REFUSED, 'unharmed', 'verify']);
+});
+
+test('a damaged page stops a backup and a reslice, and `slicedb verify` exits with 1', async () => {
+  const home = await storeThatWas('closed');
+  expect(await runScenario('damage.blankPages', [home])).toEqual(['DB_VERIFY_BAD', 'DB_VERIFY_BAD']);
+  expect([`${home}-copy`, `${home}/slice-1`].map(fs.existsSync)).toEqual([false, true]);
+
+  const verify = () => runProgram('dist/cli.js', ['verify', home]);
+  expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/slice-1.*B-tree page/) });
+  fs.truncateSync(`${home}/slice-0/data.mdb`, 10_000);
+  expect(await verify()).toMatchObject({ code: 1, stderr: expect.stringMatching(/slice-0.*is damaged/) });
 });

@@ -117,6 +117,8 @@ export interface Backend {
   startLoad(): Promise<Loader>;
   /** Checks what lies beneath the trees, and describes each problem. */
   verify(): Promise<string[]>;
+  /** Throws DB_VERIFY_BAD for damage that a scan would not notice, if there can be such. */
+  checkPages?(): Promise<void>;
   reslice(count: number, onProgress?: Progress): Promise<void>;
   /** Finishes the accepted changes first. Releasing a view afterwards does nothing. */
   close(): Promise<void>;

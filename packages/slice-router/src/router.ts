@@ -153,6 +153,7 @@ export class Router implements Backend {
   async reslice(count: number | undefined, onProgress?: Progress): Promise<void> {
     const bulk = this.#bulkWork;
     await this.#upkeep.enter(async () => {
+      if (count !== undefined && count !== this.sliceCount) await this.#checkPages();
       while (bulk.loads > 0) await bulk.changed.next();
       bulk.reslicing = true;
       try {
@@ -165,18 +166,29 @@ export class Router implements Backend {
   }
 
   async verify(): Promise<string[]> {
+    return this.#upkeep.enter(async () => this.#audit((await surveyTrees(this.parts)).trees));
+  }
+
+  async checkPages(): Promise<void> {
+    await this.#upkeep.enter(() => this.#checkPages());
+  }
+
+  /** A bad page can cut a scan short without an error, and a copy or a reslice would make that loss for good. */
+  async #checkPages(): Promise<void> {
+    const [problem] = await this.#audit([]);
+    if (problem) throw new DbError('DB_VERIFY_BAD', problem);
+  }
+
+  async #audit(trees: TreeId[]): Promise<string[]> {
     const { slices } = this.parts;
-    return this.#upkeep.enter(async () => {
-      const sliceCount = slices.manifest.state === 'reslicing' ? undefined : slices.count;
-      const { trees } = await surveyTrees(this.parts);
-      const problems = await slices.each(async (slice) => {
-        for (;;) {
-          const found = await slices.call(slice, 'stepAudit', trees, sliceCount);
-          if (found) return found;
-        }
-      }, slices.count);
-      return problems.flat();
-    });
+    const sliceCount = slices.manifest.state === 'reslicing' ? undefined : slices.count;
+    const problems = await slices.each(async (slice) => {
+      for (;;) {
+        const found = await slices.call(slice, 'stepAudit', trees, sliceCount);
+        if (found) return found;
+      }
+    }, slices.count);
+    return problems.flat();
   }
 
   async close(): Promise<void> {

@@ -114,7 +114,7 @@ export async function harmFiles(home, other, cases, options) {
 /** Damage that verify passes over must not show in later writes either. */
 async function writeOn(home) {
   const { env, items } = await openStock(await open(home));
-  const more = itemRows(100, 1000, 3000);
+  const more = itemRows(30, 1000, 3000);
   await items.load(more);
   await assertStock(env, [...ROWS, ...more]);
   await env.close();
@@ -132,8 +132,23 @@ function flipBit(bytes, bit) {
   bytes[bit >>> 3] ^= 1 << (bit & 7);
 }
 
+/** Zeroes all but the header of the pages with a few of the items, and tries a backup and a reslice. */
+export async function blankPages(home) {
+  change(path.join(home, 'slice-1/data.mdb'), (bytes) => {
+    const pageSize = bytes.readUInt32LE(48);
+    for (let start = 0; start < bytes.length; start += pageSize) {
+      const page = bytes.subarray(start, start + pageSize);
+      if (/note 30\d;/.test(page.toString('latin1'))) page.fill(0, 24);
+    }
+  });
+  const env = await open(home);
+  const outcomes = [await outcomeOf(() => env.backup(`${home}-copy`)), await outcomeOf(() => env.reslice(1))];
+  await env.close();
+  return outcomes;
+}
+
 /** Damages each page of a slice's table in each way, and counts the findings. */
-export async function harmPages(home, { seed, write }) {
+export async function harmPages(home, seed) {
   const name = 'slice-1/data.mdb';
   const whole = fs.readFileSync(path.join(home, name));
   const pageSize = whole.readUInt32LE(48);
@@ -144,7 +159,7 @@ export async function harmPages(home, { seed, write }) {
       const finding = await inCopy(home, async (copy) => {
         change(path.join(copy, name), (bytes) => apply(bytes.subarray(start, start + pageSize), `${seed}/${start}`));
         const found = await examine(copy, { readOnly: true }, false);
-        if (found === 'unharmed' && write) await writeOn(copy);
+        if (found === 'unharmed') await writeOn(copy);
         return found;
       });
       counts[finding] = (counts[finding] ?? 0) + 1;

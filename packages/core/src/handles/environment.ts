@@ -118,5 +118,9 @@ export async function copyEnvironment(
 ): Promise<void> {
   const store = EnvironmentHandle.storeOf(environment);
   store.check();
-  await store.track(run(store.readLatest((access) => copyStore(access, createTarget, onProgress))));
+  const checkAndCreate = async (): Promise<CopyTarget> => {
+    await store.backend.checkPages?.();
+    return createTarget();
+  };
+  await store.track(run(store.readLatest((access) => copyStore(access, checkAndCreate, onProgress))));
 }

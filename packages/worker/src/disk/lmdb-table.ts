@@ -101,7 +101,11 @@ class LmdbAccess implements TableSnapshot, TableWriter {
   }
 
   cursor(from: ByteString, reverse: boolean): TableCursor {
-    return new LmdbCursor(this.#db, this.#path, from, reverse, this.#options.transaction);
+    try {
+      return new LmdbCursor(this.#db, this.#path, from, reverse, this.#options.transaction);
+    } catch (error) {
+      throw explainRead(this.#path, error);
+    }
   }
 
   put(bytes: Buffer, keyEnd: number, end: number, append: boolean): void {

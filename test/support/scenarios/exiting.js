@@ -1,0 +1,72 @@
+// Programs that end at awkward moments.
+import fs from 'node:fs';
+import { open } from '../../../dist/index.js';
+import { createStock, itemRows } from '../stock.js';
+import { dieNow, report } from './report.js';
+
+async function start(home) {
+  const stock = await createStock(await open(home, { slices: 2 }));
+  await Promise.all(itemRows(200).map((row) => stock.items.put(...row)));
+  return stock;
+}
+
+/** Calls `act` as soon as a file has grown, which is while its thread is in the middle of writing. */
+function whenGrown(file, act) {
+  const sizeNow = () => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  const size = sizeNow();
+  const look = () => (sizeNow() > size + 2 ** 18 ? act() : setTimeout(look, 1));
+  look();
+}
+
+const ENDINGS = {
+  'process.exit()': () => process.exit(7),
+  'an uncaught exception': () => {
+    throw new Error('planted fault');
+  },
+};
+
+export async function forgetEverything(home) {
+  const { env, items } = await start(home);
+  await items.put(0, {}, { txn: env.begin() });
+  env.snapshot();
+  await items.cursor().first();
+  await items.entries()[Symbol.asyncIterator]().next();
+  // Nothing waits for this one, but the process does.
+  void items.put(...itemRows(1, 200)[0]);
+}
+
+export async function duringCheckpoint(home, ending) {
+  const blobs = await (await start(home)).env.database('blobs', { value: 'bytes' });
+  whenGrown(`${home}/slice-0/data.mdb`, ENDINGS[ending]);
+  for (let n = 0; ; n++) {
+    await blobs.put(n, Buffer.alloc(2 ** 19, n));
+    report(n);
+  }
+}
+
+export async function duringLoad(home, ending) {
+  const { items } = await start(home);
+  whenGrown(`${home}/slice-0/data.mdb`, ENDINGS[ending]);
+  await items.load(itemRows(4000, 200, 8000));
+}
+
+export async function duringOpening(home) {
+  await (await start(home)).env.close();
+  void open(home);
+  setTimeout(ENDINGS['process.exit()'], 60);
+}
+
+export async function duringBackup(home) {
+  const { env, items } = await start(home);
+  await items.load(itemRows(3000, 200, 8000));
+  whenGrown(`${home}-copy/slice-0/data.mdb`, dieNow);
+  await env.backup(`${home}-copy`);
+}
+
+export async function writeAndClose(home, times) {
+  for (let n = 0; n < times; n++) {
+    const env = await open(home, { slices: 1 });
+    void (await env.database('d')).put(n, n);
+    await env.close();
+  }
+}
