@@ -1,8 +1,12 @@
-// Runs one scenario, `module.function`, with JSON arguments, and reports its result. It never calls process.exit(), so
-// that a store which keeps the process alive shows as a hang. A promise that never settles ends it with code 13.
+// Runs one scenario, `module.function`, and reports its result. An argument is JSON, or an absolute path. It never
+// calls process.exit(), so a store that keeps the process alive shows as a hang, and a promise that never settles as
+// exit code 13.
+import { isAbsolute } from 'node:path';
 import { report } from './report.js';
 
 const [name, ...args] = process.argv.slice(2);
 const [module, scenario] = name.split('.');
-const result = await (await import(`./${module}.js`))[scenario](...args.map((arg) => JSON.parse(arg)));
+const result = await (await import(`./${module}.js`))[scenario](
+  ...args.map((arg) => (isAbsolute(arg) ? arg : JSON.parse(arg))),
+);
 if (result !== undefined) report(result);

@@ -1,0 +1,72 @@
+// These run under a file size limit.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { open } from '../../../dist/index.js';
+import { assertStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
+import { DISK_WORK } from './disk-work.js';
+import { dieNow, outcomeOf, report } from './report.js';
+
+/** Says whether it could: only Linux lets the limit of a running process be changed from outside. */
+const liftLimit = () => spawnSync('prlimit', [`--pid=${process.pid}`, '--fsize=unlimited:']).status === 0;
+
+async function start(home, options) {
+  const stock = await openStock(await open(home, { loadMemory: 2 ** 21, ...options }));
+  return { ...stock, home, file: `${home}.csv`, model: new Map(await rowsOf(stock.items)) };
+}
+
+const summary = ({ model }) => [...model].map(([key, { note }]) => [key, note.length, note.match(/\d+/)[0]]);
+
+/** Runs out of room, and then tries again in the same opening, or is killed with the disk still full. */
+export async function runOut(home, name, then, options) {
+  const stock = await start(home, options);
+  assert.equal(await outcomeOf(() => DISK_WORK[name](stock)), 'ENOSPC');
+  await assertStock(stock.env, stock.model);
+  if (then === 'die') {
+    report(summary(stock));
+    dieNow();
+  }
+  if (liftLimit()) {
+    await DISK_WORK[name](stock);
+    await assertStock(stock.env, stock.model);
+  }
+  await stock.env.close();
+  return summary(stock);
+}
+
+/** A commit that fits is not held up by one that was refused. */
+export async function writeAfterRefusal(home) {
+  const { env, items } = await start(home);
+  const outcomes = [];
+  for (const n of numbers(4, 5000)) outcomes.push(await outcomeOf(() => items.put(n, item(n, n % 2 ? 40 : 2 ** 21))));
+  await env.close();
+  return outcomes;
+}
+
+/** Nothing asks for a checkpoint here, so the writers learn of the full disk only once they must wait for one. */
+export async function outrunCheckpoints(home) {
+  const env = await open(home, { slices: 1, durability: 'os' });
+  const blobs = await env.database('blobs', { value: 'bytes' });
+  const put = (n) => outcomeOf(() => blobs.put(n, Buffer.alloc(2 ** 20, n)));
+  let stored = 0;
+  while ((await put(stored)) === 'ok') stored++;
+  assert.equal(await put(stored), 'ENOSPC');
+  assert.equal(await blobs.count(), stored);
+  if (liftLimit()) assert.equal(await put(stored++), 'ok');
+  await env.close();
+  return stored;
+}
+
+/** The logs take the writes, but the tables have no room for them at the close or the next opening. */
+export async function closeAndReopen(home, count) {
+  const stock = await start(home);
+  await Promise.all(itemRows(count, 5000, 2100).map((row) => stock.items.put(...row)));
+  const rows = await rowsOf(stock.items);
+  await stock.env.close();
+
+  assert.equal(await outcomeOf(() => open(home)), 'ENOSPC');
+  const reader = await open(home, { readOnly: true });
+  await assertStock(reader, rows);
+  await reader.close();
+}
+
+export const create = (home) => outcomeOf(async () => (await open(home, { slices: 2 })).close());
