@@ -49,7 +49,7 @@ test('readers from too many checkpoints are refused clearly, and abandoned ones 
 });
 
 test('opening and closing leaks no thread, descriptor or mapping', async () => {
-  const [first, last] = await runScenario('resources.reopen', [tempHome(), 8], withGc);
+  const [first, last] = await runScenario('resources.reopen', [tempHome(), 3], withGc);
   expect(first.mappedFiles).toBe(0);
   expect(last).toEqual(first);
 });

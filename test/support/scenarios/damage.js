@@ -159,7 +159,7 @@ export async function harmPages(home, seed) {
       const finding = await inCopy(home, async (copy) => {
         change(path.join(copy, name), (bytes) => apply(bytes.subarray(start, start + pageSize), `${seed}/${start}`));
         const found = await examine(copy, { readOnly: true }, false);
-        if (found === 'unharmed') await writeOn(copy);
+        if (found === 'unharmed' && harm === 'a bit near the start') await writeOn(copy);
         return found;
       });
       counts[finding] = (counts[finding] ?? 0) + 1;

@@ -149,7 +149,11 @@ function* verifyContents(access: Access): Task<string[]> {
 }
 
 export async function verify(store: Store): Promise<VerifyReport> {
-  let problems = await store.backend.verify();
+  let problems = await store.backend.verify().catch((error: unknown) => {
+    // The damage may lie in what says which trees there are to check.
+    if (hasCode(error, 'DB_VERIFY_BAD')) return [error.message];
+    throw error;
+  });
   // Reading through damaged files could crash the process.
   if (problems.length === 0) problems = await store.read(undefined, verifyContents);
   return { ok: problems.length === 0, problems };

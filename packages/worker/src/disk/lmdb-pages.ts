@@ -93,7 +93,7 @@ export class LmdbPages {
     return this.#pagesInFile <= this.#lastPage;
   }
 
-  /** Checks the free list, and the pages of the main tree that can hold keys below `below`, or all of them. */
+  /** Checks the free list, and the pages of the main tree that reading the keys below `below` touches, or all of them. */
   *check(below?: ByteString): Generator<void, void> {
     yield* this.#checkTree(Meta.freeTree, false, undefined);
     yield* this.#checkTree(Meta.mainTree, true, below);
@@ -109,9 +109,10 @@ export class LmdbPages {
     let entries = 0;
     let count = 0;
     for (let visit = visits.pop(); visit; visit = visits.pop()) {
-      if (below !== undefined && visit.low !== undefined && visit.low >= below) continue;
       this.#readPage(visit.page, 1, bytes, visit.height > 1 ? PageFlag.branch : PageFlag.leaf);
       entries += this.#checkNodes(bytes, visit, ordered, visits);
+      // Leaves come in key order, and a cursor looks into the one after its range to find that it has ended.
+      if (below !== undefined && visit.height === 1 && visit.low !== undefined && visit.low >= below) return;
       if (++count % PAGES_PER_STEP === 0) yield;
     }
     const expected = readNumber(this.#meta, tree + Tree.entries);
