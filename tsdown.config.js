@@ -14,5 +14,7 @@ export default defineConfig({
   target: 'node20',
   fixedExtension: false,
   dts: true,
+  // The handles are disposable, which a user's `lib` setting need not know of.
+  banner: { dts: '/// <reference lib="esnext.disposable" />' },
   logLevel: 'warn',
 });

@@ -47,6 +47,13 @@ export function keysAndScans(backend) {
       expect(await db.getMany(KEYS_IN_ORDER)).toEqual(records.map(([, i]) => i));
     });
 
+    test('null will do for no options', async () => {
+      const db = await store.database();
+      await Promise.all([db.put('a', 1, null), db.load([['b', 2]], null)]);
+      const index = await db.associate('value', (value) => value, null);
+      expect([await keysOf(index, null), await db.count(null), await db.get('a', null)]).toEqual([[1, 2], 2, 1]);
+    });
+
     test('-0 is 0', async () => {
       expect(await pairsOf(await withKeys([0, -0, [0], [-0]]))).toEqual([
         [0, 1],

@@ -97,6 +97,8 @@ const CALLS = [
   ],
   ['no work', /function/, ({ env }) => env.transaction()],
   ['no records', /iterable/, ({ plain }) => plain.load({ k: 1 })],
+  ['a controller for a signal', /AbortSignal/, ({ plain }) => plain.load([], { signal: new AbortController() })],
+  ['no progress function', /onProgress/, ({ plain }) => plain.load([], { onProgress: true })],
   ['no pair', /pair/, ({ plain }) => plain.load([{ key: 1, value: 1 }])],
   ['an unknown onDuplicate', /'skip'/, ({ plain }) => plain.load([], { onDuplicate: 'skip' })],
   ['a transaction in place of the options', /\{ txn \}/, ({ env, plain }) => plain.put('k', {}, env.begin())],

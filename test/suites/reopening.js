@@ -82,6 +82,21 @@ export function reopening(backend) {
       expect((await keysOf(byColour)).join('')).toBe('bcdefgh');
     });
 
+    test('a transaction that runs again may give a key creator again', async () => {
+      const store = await ownStore(backend);
+      await (await store.env.database('db')).associate('colour', colourOf);
+      const env = await store.reopen();
+      const db = await env.database('db');
+      let runs = 0;
+      await env.transaction(async (txn) => {
+        await db.associate('colour', colourOf, { txn });
+        await db.put('k', { colour: 'red' }, { txn });
+        if (++runs === 1) await db.put('k', { colour: 'blue' });
+      });
+      expect([runs, await db.get('k')]).toEqual([2, { colour: 'red' }]);
+      await refusal('EINVAL', db.associate('colour', colourOf));
+    });
+
     test("a parent's delete needs the code of the children that it reaches", async () => {
       const store = await ownStore(backend);
       const rule = { onDelete: 'nullify', nullify: () => ({}) };

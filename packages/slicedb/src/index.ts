@@ -20,6 +20,7 @@ export type {
   GetOptions,
   IndexEntry,
   IndexInfo,
+  JoinCondition,
   Key,
   KeyCreator,
   LoadOptions,

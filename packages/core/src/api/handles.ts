@@ -1,13 +1,15 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import type { FileOptions } from './file-options.ts';
 import type {
+  AccessMethod,
   AssociateOptions,
   Binding,
   CursorPutOptions,
   DatabaseOptions,
+  FieldName,
   ForeignOptions,
   GetOptions,
   Key,
+  KeyBinding,
   KeyCreator,
   LoadOptions,
   LoadResult,
@@ -17,27 +19,36 @@ import type {
   Range,
   ReadOptions,
   SliceCallback,
+  ValueBinding,
   WriteOptions,
 } from './options.ts';
 import type { DatabaseInfo, EnvironmentStat, VerifyReport } from './reports.ts';
 
-type BoundType<B, Otherwise> = B extends 'bytes'
+// The brackets keep an option that was left out, and so could be any of its choices, from matching one of them.
+type BoundType<B, Otherwise> = [B] extends ['bytes']
   ? Uint8Array
-  : B extends 'utf8'
+  : [B] extends ['utf8']
     ? string
-    : B extends Binding<infer T>
-      ? T
-      : Otherwise;
-type KeyIn<O> = O extends { type: 'recno' | 'queue' } ? number : O extends { key: infer B } ? BoundType<B, Key> : Key;
-type ValueIn<O> = O extends { value: infer B } ? BoundType<B, unknown> : unknown;
+    : [B] extends ['tuple']
+      ? Key
+      : [B] extends [Binding<infer T>]
+        ? T
+        : Otherwise;
+type KeyType<Type, B> = [Type] extends ['recno' | 'queue'] ? number : BoundType<B, Key>;
 
 export interface Environment extends AsyncDisposable {
   readonly sliceCount: number;
   /** Opens a database, creating it if need be. The key and value types follow from the bindings. */
-  database<const O extends DatabaseOptions<unknown, unknown>>(
+  database<
+    Type extends AccessMethod,
+    KB extends KeyBinding<unknown>,
+    VB extends ValueBinding<unknown>,
+    K extends KeyType<Type, KB> = KeyType<Type, KB>,
+    V extends BoundType<VB, unknown> = BoundType<VB, unknown>,
+  >(
     name: string,
-    options: O,
-  ): Promise<Database<KeyIn<O>, ValueIn<O>>>;
+    options: Omit<DatabaseOptions<K, V>, 'type' | 'key' | 'value'> & { type?: Type; key?: KB; value?: VB },
+  ): Promise<Database<K, V>>;
   /** Opens a database, creating it if need be. */
   database<K = Key, V = unknown>(name: string, options?: DatabaseOptions<K, V>): Promise<Database<K, V>>;
   databaseNames(): Promise<string[]>;
@@ -104,10 +115,13 @@ export interface Reader<K, V, E, D = V> {
 }
 
 type NotIndexed = null | undefined;
-type FieldType<V, F> = F extends keyof V ? NonNullable<V[F]> : Key;
-type ElementOf<T> = T extends readonly (infer Element)[] ? Element : T;
+// No conditional types here, or a typed database would not pass for a plain `Database`.
+type FieldType<V, F> = NonNullable<V[F & keyof V]>;
+type ElementOf<T> = NonNullable<(T & readonly unknown[])[number]>;
+/** Refuses an index none of whose keys could be a key of the parent. */
+type CanRefer<S, K> = [S & K] extends [never] ? { keysMustBe: K } : unknown;
 
-export type JoinCondition<K, V> = readonly [index: Secondary<unknown, K, V>, key: unknown];
+export type JoinCondition<K, V, S = unknown> = readonly [index: Secondary<S, K, V>, key: NoInfer<S>];
 
 export interface Database<K = Key, V = unknown> extends Reader<K, V, Entry<K, V>> {
   put(key: K, value: V, options?: PutOptions): Promise<void>;
@@ -120,7 +134,7 @@ export interface Database<K = Key, V = unknown> extends Reader<K, V, Entry<K, V>
   truncate(options?: WriteOptions): Promise<number>;
   /** Stores all of the records or none, sorting and writing on every slice at once. */
   load(records: Iterable<readonly [K, V]> | AsyncIterable<readonly [K, V]>, options?: LoadOptions): Promise<LoadResult>;
-  loadFile(path: string, options: LoadOptions & FileOptions): Promise<LoadResult>;
+  loadFile(path: string, options?: LoadOptions & FileOptions): Promise<LoadResult>;
   setSliceCallback(callback: SliceCallback<K>): Promise<void>;
   sliceLookup(key: K): number;
   /** The stored options, indexes and rules. */
@@ -136,7 +150,7 @@ export interface Database<K = Key, V = unknown> extends Reader<K, V, Entry<K, V>
     keyOf: { field: F },
     options?: AssociateOptions,
   ): Promise<Secondary<FieldType<V, F>, K, V>>;
-  associate<const F extends readonly string[]>(
+  associate<const F extends readonly (keyof V & string)[]>(
     name: string,
     keyOf: { field: F },
     options?: AssociateOptions,
@@ -151,18 +165,24 @@ export interface Database<K = Key, V = unknown> extends Reader<K, V, Entry<K, V>
     keyOf?: ((value: V, key: K) => S | NotIndexed) | ModuleRef,
     options?: AssociateOptions<S>,
   ): Promise<Secondary<S, K, V>>;
-  associate<S = Key>(
+  associate<S = Key, F extends FieldName<V> = FieldName<V>>(
     name: string,
-    keyOf?: KeyCreator<K, V, S>,
+    keyOf?: KeyCreator<K, V, S, F>,
     options?: AssociateOptions<S>,
   ): Promise<Secondary<S, K, V>>;
 
   /** Makes the keys of a child's index refer to this database's keys. */
-  associateForeign<CK, CV>(secondary: Secondary<K, CK, CV>, options: ForeignOptions<K, CK, CV>): Promise<void>;
-  dropForeign<CK, CV>(secondary: Secondary<K, CK, CV>): Promise<void>;
+  associateForeign<S, CK, CV>(
+    secondary: Secondary<S, CK, CV> & CanRefer<S, K>,
+    options: ForeignOptions<S, CK, CV>,
+  ): Promise<void>;
+  dropForeign<S, CK, CV>(secondary: Secondary<S, CK, CV>): Promise<void>;
   dropIndex(name: string): Promise<void>;
   /** The records that meet every condition, in primary key order. */
-  join(conditions: readonly JoinCondition<K, V>[], options?: ReadOptions): Scan<Entry<K, V>>;
+  join<S extends readonly unknown[]>(
+    conditions: { [I in keyof S]: JoinCondition<K, V, S[I]> },
+    options?: ReadOptions,
+  ): Scan<Entry<K, V>>;
 }
 
 export interface Secondary<S = Key, K = Key, V = unknown> extends Reader<S, V, IndexEntry<S, K, V>, K> {

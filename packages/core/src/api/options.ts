@@ -23,8 +23,17 @@ export interface ModuleRef {
 
 export type SliceCallback<K> = ((key: K) => Key) | { parts: number } | { before: string } | ModuleRef;
 
-export type KeyCreator<K, V, S> =
-  ((value: V, key: K) => S | readonly S[] | null | undefined) | { field: string | readonly string[] } | ModuleRef;
+/** Any name will do while the type of the values is not known. */
+export type FieldName<V> = unknown extends V
+  ? string
+  : V extends object
+    ? keyof V extends never
+      ? string
+      : keyof V & string
+    : never;
+
+export type KeyCreator<K, V, S, F = FieldName<V>> =
+  ((value: V, key: K) => S | readonly S[] | null | undefined) | { field: F | readonly F[] } | ModuleRef;
 
 export type Progress = (state: { phase: string; done: number; total?: number }) => void;
 

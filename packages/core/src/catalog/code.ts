@@ -25,6 +25,8 @@ export interface GivenCode {
   /** A database's slice callback, or an index's key creator. */
   callback?: Callback;
   nullify?: UserFunction;
+  /** The transaction that gave a stored index its key creator. If that aborts, its next run gives it again. */
+  givenIn?: { readonly wasAborted: boolean };
 }
 
 export const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';

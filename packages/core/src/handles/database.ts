@@ -17,7 +17,7 @@ import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
 import { invalid } from '../errors.ts';
-import { loadFile, loadRecords } from '../load/load.ts';
+import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import { sliceTable } from '../placement.ts';
 import { Join } from '../read/join.ts';
 import { readOne } from '../read/pages.ts';
@@ -120,15 +120,15 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   async load(
     records: Iterable<readonly [K, V]> | AsyncIterable<readonly [K, V]>,
-    options: LoadOptions = {},
+    options?: LoadOptions,
   ): Promise<LoadResult> {
     this.#writable();
-    return loadRecords(this.#locator, records, options);
+    return loadRecords(this.#locator, records, checkLoadOptions(options));
   }
 
-  async loadFile(path: string, options: LoadOptions & FileOptions = {}): Promise<LoadResult> {
+  async loadFile(path: string, options?: LoadOptions & FileOptions): Promise<LoadResult> {
     this.#writable();
-    return loadFile(this.#locator, path, options);
+    return loadFile(this.#locator, path, checkLoadOptions(options));
   }
 
   async setSliceCallback(callback: SliceCallback<K>): Promise<void> {
@@ -148,19 +148,22 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     return describeDatabase((await this.#locator.latest()).record);
   }
 
-  async associate<S>(name: string, keyOf?: unknown, options: AssociateOptions = {}): Promise<Secondary<S, K, V>> {
+  async associate<S>(name: string, keyOf?: unknown, options?: AssociateOptions): Promise<Secondary<S, K, V>> {
     this.#store.check();
-    return new SecondaryHandle(this.#store, await associate(this.#locator, name, keyOf, options));
+    return new SecondaryHandle(this.#store, await associate(this.#locator, name, keyOf, options ?? {}));
   }
 
-  async associateForeign<CK, CV>(secondary: Secondary<K, CK, CV>, options: ForeignOptions<K, CK, CV>): Promise<void> {
+  async associateForeign<S, CK, CV>(
+    secondary: Secondary<S, CK, CV>,
+    options: ForeignOptions<S, CK, CV>,
+  ): Promise<void> {
     this.#store.check();
     await this.#store.track(
       associateForeign(this.#locator, SecondaryHandle.locatorOf(secondary, this.#store), options),
     );
   }
 
-  async dropForeign<CK, CV>(secondary: Secondary<K, CK, CV>): Promise<void> {
+  async dropForeign<S, CK, CV>(secondary: Secondary<S, CK, CV>): Promise<void> {
     this.#writable();
     const child = SecondaryHandle.locatorOf(secondary, this.#store);
     return this.#write(undefined, function* (draft, parent) {

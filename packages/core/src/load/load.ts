@@ -18,6 +18,16 @@ import { FileFeed, placeInFile } from './file-feed.ts';
 import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 
+export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefined): LoadOptions & FileOptions {
+  const { signal, onProgress } = options ?? {};
+  if (signal && !(signal instanceof AbortSignal))
+    throw invalid(`signal is an AbortSignal, and ${show(signal)} is not.`);
+  if (onProgress && typeof onProgress !== 'function') {
+    throw invalid(`onProgress is a function, and ${show(onProgress)} is not.`);
+  }
+  return options ?? {};
+}
+
 /** Fails before any input is read, if some of the user's code is missing. */
 async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOptions): Promise<Table> {
   const { onDuplicate = 'replace' } = options;

@@ -14,7 +14,8 @@ export interface Selection {
   limit: number;
 }
 
-export function select(space: Keyspace, options: Range<unknown> = {}): Selection {
+export function select(space: Keyspace, given?: Range<unknown>): Selection {
+  const options = given ?? {};
   const { limit = Number.POSITIVE_INFINITY } = options;
   if (!(limit >= 0) || Math.floor(limit) !== limit) {
     throw invalid(`In ${space.label}, a limit is a whole number from 0, and ${show(limit)} is not.`);

@@ -73,7 +73,7 @@ function* reopen(
   const candidate = new Index(index.record, table, given);
   if (!readOnly) candidate.checkDerivable();
   if (code.callback) {
-    if (index.code.callback)
+    if (index.code.callback && !index.code.givenIn?.wasAborted)
       throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
     yield* tryOnSample(access, candidate);
   }
@@ -86,7 +86,8 @@ function* planIndex(store: Store, table: Table, definition: IndexDefinition): Ta
   const old = table.index(definition.name);
   const record = newIndexRecord(definition, yield* newTree(store.backend, true), old?.record);
   const code = store.catalog.code.of(record.id);
-  Object.assign(code, old?.code, { callback: definition.code.callback, key: definition.code.key ?? old?.code.key });
+  const { callback, key = old?.code.key } = definition.code;
+  Object.assign(code, { callback, key, nullify: old?.code.nullify });
   const index = new Index(record, store.catalog.table(withIndex(table.record, record)), code);
   index.checkDerivable();
   return index;
@@ -119,6 +120,7 @@ export function associate(
     const reopened = await store.read({ txn }, function* (access) {
       return yield* reopen(access, yield* locator.in(access), definition, readOnly);
     });
+    if (reopened && definition.code.callback) reopened.code.givenIn = txn;
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 

@@ -36,6 +36,10 @@ export class TransactionHandle implements Transaction, Scope {
     return this.#ended === undefined;
   }
 
+  get wasAborted(): boolean {
+    return this.#ended === 'aborted' || this.#parent?.wasAborted === true;
+  }
+
   #checkOpen(): void {
     if (this.#ended) throw invalid(`The transaction has been ${this.#ended}.`);
   }

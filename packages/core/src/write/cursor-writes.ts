@@ -25,8 +25,8 @@ export function writableTable(space: Keyspace): Table {
   throw invalid(`Nothing can be put into the ${space.label}. Put the record into the database, and the index follows.`);
 }
 
-export function prepareCursorPut(table: Table, value: unknown, options: CursorPutOptions = {}): CursorPut {
-  const { where = 'current' } = options;
+export function prepareCursorPut(table: Table, value: unknown, options?: CursorPutOptions): CursorPut {
+  const where = options?.where ?? 'current';
   const { duplicates } = table.record;
   if (!['current', 'before', 'after'].includes(where)) {
     throw invalid(`A cursor puts 'current', 'before' or 'after', and not ${show(where)}.`);
@@ -34,7 +34,7 @@ export function prepareCursorPut(table: Table, value: unknown, options: CursorPu
   if (where !== 'current' && duplicates !== 'unsorted') {
     throw invalid(`The ${table.label} has no unsorted duplicates, so a cursor cannot put ${where} one.`);
   }
-  const part = checkPart(table, options.partial);
+  const part = checkPart(table, options?.partial);
   const bytes = table.values.encode(value);
   return { bytes: part ? bytes : table.fit(bytes), where, part };
 }

@@ -27,14 +27,14 @@ export interface Put {
   part: Part | undefined;
 }
 
-export function preparePut(table: Table, value: unknown, options: PutOptions = {}): Put {
-  const part = checkPart(table, options.partial);
-  if (options.noDupData && table.record.duplicates !== 'sorted') {
+export function preparePut(table: Table, value: unknown, options?: PutOptions): Put {
+  const part = checkPart(table, options?.partial);
+  if (options?.noDupData && table.record.duplicates !== 'sorted') {
     throw invalid(`The ${table.label} has no sorted duplicates, so noDupData does not apply.`);
   }
   if (part && table.repeats) throw invalid(`The ${table.label} has duplicates, so a partial put needs a cursor.`);
   const bytes = table.values.encode(value);
-  return { bytes: part ? bytes : table.fit(bytes), noOverwrite: options.noOverwrite === true, part };
+  return { bytes: part ? bytes : table.fit(bytes), noOverwrite: options?.noOverwrite === true, part };
 }
 
 export function* put(draft: Draft, table: Table, key: ByteString, request: Put): Task<void> {
