@@ -1,1 +1,1 @@
-export {};
+export { SliceLevel, type SliceLevelOpenOptions, type SliceLevelOptions } from './level/slice-level.ts';

@@ -1,0 +1,30 @@
+import { invalid } from '@slicedb/core';
+import { AbstractSnapshot } from 'abstract-level';
+import type { Environment, Snapshot } from '../index.ts';
+
+// abstract-level's types leave out the constructor's argument.
+const SnapshotBase: new (options: object) => AbstractSnapshot = AbstractSnapshot;
+
+export class LevelSnapshot extends SnapshotBase {
+  readonly #env: Environment;
+  readonly #snapshot: Snapshot;
+
+  constructor(env: Environment, options: object) {
+    // Taken first, since the base class registers this object to be closed.
+    const snapshot = env.snapshot();
+    super(options);
+    this.#env = env;
+    this.#snapshot = snapshot;
+  }
+
+  /** The store's snapshot behind a read's `snapshot` option, if it has one. */
+  static unwrap(env: Environment, { snapshot }: { snapshot?: AbstractSnapshot }): Snapshot | undefined {
+    if (snapshot === undefined || snapshot === null) return undefined;
+    if (snapshot instanceof LevelSnapshot && snapshot.#env === env) return snapshot.#snapshot;
+    throw invalid('The snapshot is of another database, or from before this one was reopened. Take a new one.');
+  }
+
+  protected _close(): Promise<void> {
+    return this.#snapshot.close();
+  }
+}

@@ -1,0 +1,124 @@
+import { invalid } from '@slicedb/core';
+import {
+  type AbstractDatabaseOptions,
+  type AbstractIterator,
+  AbstractLevel,
+  type AbstractOpenOptions,
+  type AbstractReadOptions,
+  type AbstractSnapshot,
+} from 'abstract-level';
+import { LevelIterator, type LevelIteratorOptions } from './level-iterator.ts';
+import { boundsOf, type LevelRange } from './level-range.ts';
+import { LevelSnapshot } from './level-snapshot.ts';
+import { asBuffer, type LevelStore, type OpenRequest, openLevelStore, type StoreOptions } from './level-store.ts';
+import { type Change, WriteQueue } from './write-queue.ts';
+
+export interface SliceLevelOptions<K = string, V = string> extends AbstractDatabaseOptions<K, V>, StoreOptions {}
+export interface SliceLevelOpenOptions extends AbstractOpenOptions, StoreOptions {}
+
+type Operation = { type: 'put'; key: Buffer; value: Buffer } | { type: 'del'; key: Buffer };
+
+const MANIFEST = {
+  // Not 'view': abstract-level would decode text from it with TextDecoder, which drops a leading U+FEFF.
+  encodings: { buffer: true },
+  createIfMissing: true,
+  errorIfExists: true,
+  implicitSnapshots: true,
+  explicitSnapshots: true,
+  getSync: true,
+  has: true,
+  signals: { iterators: true },
+};
+
+/** Copies, because the write happens later and the caller may reuse its buffers. */
+const toChange = (operation: Operation): Change => ({
+  key: Buffer.from(operation.key),
+  value: operation.type === 'put' ? Buffer.from(operation.value) : undefined,
+});
+
+/** An abstract-level database in the slicedb store at `location`. */
+export class SliceLevel<K = string, V = string> extends AbstractLevel<string | Buffer | Uint8Array, K, V> {
+  readonly location: string;
+  readonly #storeOptions: StoreOptions;
+  #opened: (LevelStore & { writes: WriteQueue }) | undefined;
+
+  constructor(location: string, options?: SliceLevelOptions<K, V>) {
+    // Checked first, since the base class schedules the opening.
+    if (typeof location !== 'string' || location === '')
+      throw invalid("SliceLevel's location must be a folder's path.");
+    const { slices, durability, readOnly, ...levelOptions } = options ?? {};
+    super(MANIFEST, levelOptions);
+    this.location = location;
+    this.#storeOptions = { slices, durability, readOnly };
+  }
+
+  override open(options?: SliceLevelOpenOptions): Promise<void> {
+    return super.open(options ?? {});
+  }
+
+  get #store(): LevelStore & { writes: WriteQueue } {
+    if (!this.#opened) throw invalid(`The database at ${this.location} is not open.`);
+    return this.#opened;
+  }
+
+  protected async _open(request: OpenRequest): Promise<void> {
+    const store = await openLevelStore(this.location, { ...this.#storeOptions, ...request });
+    this.#opened = { ...store, writes: new WriteQueue(store) };
+  }
+
+  protected async _close(): Promise<void> {
+    await this.#store.writes.drain();
+    await this.#store.env.close();
+    this.#opened = undefined;
+  }
+
+  protected _getSync(key: Buffer, options: AbstractReadOptions): Buffer | undefined {
+    const { env, db } = this.#store;
+    const value = db.getSync(key, { snapshot: LevelSnapshot.unwrap(env, options) });
+    return value && asBuffer(value);
+  }
+
+  // These read before they return, so no commit can come between the call and the read.
+
+  protected async _get(key: Buffer, options: AbstractReadOptions): Promise<Buffer | undefined> {
+    return this._getSync(key, options);
+  }
+
+  protected async _getMany(keys: Buffer[], options: AbstractReadOptions): Promise<(Buffer | undefined)[]> {
+    return keys.map((key) => this._getSync(key, options));
+  }
+
+  protected async _has(key: Buffer, options: AbstractReadOptions): Promise<boolean> {
+    return this._getSync(key, options) !== undefined;
+  }
+
+  protected async _hasMany(keys: Buffer[], options: AbstractReadOptions): Promise<boolean[]> {
+    return keys.map((key) => this._getSync(key, options) !== undefined);
+  }
+
+  protected _put(key: Buffer, value: Buffer): Promise<void> {
+    return this._batch([{ type: 'put', key, value }]);
+  }
+
+  protected _del(key: Buffer): Promise<void> {
+    return this._batch([{ type: 'del', key }]);
+  }
+
+  protected _batch(operations: Operation[]): Promise<void> {
+    return this.#store.writes.write(operations.map(toChange));
+  }
+
+  protected _clear(range: LevelRange): Promise<void> {
+    const { env, writes } = this.#store;
+    const limit = range.limit < 0 ? undefined : range.limit;
+    return writes.clear({ ...boundsOf(range), limit, snapshot: LevelSnapshot.unwrap(env, range) });
+  }
+
+  protected _iterator(options: LevelIteratorOptions): AbstractIterator<this, Buffer, Buffer> {
+    return new LevelIterator(this, this.#store, options);
+  }
+
+  protected _snapshot(options: object): AbstractSnapshot {
+    return new LevelSnapshot(this.#store.env, options);
+  }
+}

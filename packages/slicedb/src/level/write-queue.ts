@@ -1,0 +1,91 @@
+import { hasCode } from '@slicedb/core';
+import type { Range } from '../index.ts';
+import type { LevelStore } from './level-store.ts';
+
+/** A put, or without a value a delete. */
+export interface Change {
+  key: Uint8Array;
+  value?: Uint8Array;
+}
+
+interface Batch {
+  changes: Change[];
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** Bounds the memory that clearing a large range takes. */
+const DELETES_PER_COMMIT = 10_000;
+
+/**
+ * Applies writes in the order of their calls, which transactions alone do not promise. One commit is in flight at a
+ * time, and the batches that arrive meanwhile share the next.
+ */
+export class WriteQueue {
+  readonly #store: LevelStore;
+  #last: Promise<unknown> = Promise.resolve();
+  /** The group at the end of the queue, while batches can still join it. */
+  #gathering: Batch[] | undefined;
+
+  constructor(store: LevelStore) {
+    this.#store = store;
+  }
+
+  write(changes: Change[]): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#gathering ??= this.#startGroup();
+      this.#gathering.push({ changes, resolve, reject });
+    });
+  }
+
+  clear(range: Range<Uint8Array>): Promise<void> {
+    this.#gathering = undefined;
+    return this.#enqueue(async () => {
+      let deletes: Change[] = [];
+      for await (const key of this.#store.db.keys(range)) {
+        if (deletes.push({ key }) < DELETES_PER_COMMIT) continue;
+        await this.#commit(deletes);
+        deletes = [];
+      }
+      await this.#commit(deletes);
+    });
+  }
+
+  async drain(): Promise<void> {
+    await this.#last;
+  }
+
+  #enqueue(job: () => Promise<void>): Promise<void> {
+    const done = this.#last.then(job);
+    this.#last = Promise.allSettled([done]).then(() => undefined);
+    return done;
+  }
+
+  #startGroup(): Batch[] {
+    const group: Batch[] = [];
+    this.#enqueue(() => {
+      if (this.#gathering === group) this.#gathering = undefined;
+      return this.#settle(group);
+    });
+    return group;
+  }
+
+  async #settle(group: Batch[]): Promise<void> {
+    try {
+      await this.#commit(group.flatMap((batch) => batch.changes));
+      for (const batch of group) batch.resolve();
+    } catch (error) {
+      // A batch that is refused, say for a key past the limit, must not fail those that shared its commit.
+      if (group.length > 1 && hasCode(error, 'EINVAL')) for (const batch of group) await this.#settle([batch]);
+      else for (const batch of group) batch.reject(error);
+    }
+  }
+
+  #commit(changes: Change[]): Promise<void> {
+    const { env, db } = this.#store;
+    return env.transaction(async (txn) => {
+      const options = { txn };
+      for (const { key, value } of changes) await (value ? db.put(key, value, options) : db.delete(key, options));
+    });
+  }
+}
