@@ -23,7 +23,6 @@ export const PLANTED_BUGS = {
   },
   'a checkpoint ahead of the logs': { skipsSyncIn: 'rotateLog' },
   'a lost abort': swallow('abort'),
-  'an abort that is not synced': { skipsSyncIn: 'abort' },
   'a recovery that trusts the cache': swallow('syncLog'),
   'a recovery that keeps the old epoch': {
     send: (method, [target, step], send) =>

@@ -4,7 +4,7 @@ import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
 import { Random } from './random.js';
 import { checkHistory } from './workload/history.js';
 import { pause, Session } from './workload/session.js';
-import { chooseProfile, chooseSliceCount, chooseTuning, Workload } from './workload/workload.js';
+import { chooseProfile, chooseTuning, Workload } from './workload/workload.js';
 import { Injected, planCrashInRecovery, planFaults } from './world/faults.js';
 import { Machine, Process } from './world/machine.js';
 
@@ -26,7 +26,7 @@ class Simulation {
     this.#random = new Random(seed);
     this.#machine = new Machine(this.#random, observers);
     this.#profile = chooseProfile(this.#random);
-    this.#before = { state: {}, slices: chooseSliceCount(this.#random) };
+    this.#before = { state: {}, slices: this.#random.pick(this.#profile.sliceCounts) };
   }
 
   async run() {

@@ -8,7 +8,7 @@ export default defineConfig({
     command: 'test/simulation/command.js',
     'seed-thread': 'test/simulation/seed-thread.js',
     victim: 'test/simulation/kills/victim.js',
-    worker: 'packages/slicedb/src/worker.ts',
+    worker: 'test/simulation/kills/slice-thread.js',
   },
   outDir: 'test/simulation/dist',
   alias: Object.fromEntries(

@@ -30,7 +30,11 @@ const MOMENTS = {
 /** Without a cue, the process only recovers and closes. Gives its journal. */
 async function runVictim(bundle, orders, delay) {
   const script = fileURLToPath(new URL('./victim.js', bundle));
-  const child = spawn(process.execPath, [script, JSON.stringify(orders)], { timeout: HANG_MS, killSignal: 'SIGKILL' });
+  // Its life is too short for the optimising compiler to pay.
+  const child = spawn(process.execPath, ['--no-opt', script, JSON.stringify(orders)], {
+    timeout: HANG_MS,
+    killSignal: 'SIGKILL',
+  });
   let errors = '';
   let killed = false;
   const kill = () => {
@@ -60,8 +64,8 @@ async function killInFolder(bundle, folder, random, kills, tally) {
   const store = {
     home: path.join(folder, 'store'),
     journal: path.join(folder, 'journal'),
-    slices: random.between(2, 3),
-    profile: { ...chosen, databases, loads: true, schemaChanges: true },
+    slices: random.pick([2, 2, 3]),
+    profile: { ...chosen, databases, sliceCounts: [1, 2, 2, 3], loads: true, schemaChanges: true },
   };
   let before = { state: {}, slices: store.slices };
   let journal = [];

@@ -56,7 +56,7 @@ if (cue) {
   for (let pass = 1; ; pass++) {
     await workload.run();
     // Not every store comes to every moment.
-    if (pass === 3) fs.writeSync(1, '!');
+    if (pass === 2) fs.writeSync(1, '!');
   }
 }
 await session.close();

@@ -3,8 +3,6 @@ import { Records } from './records.js';
 import { SCHEMA } from './schema.js';
 import { pause } from './session.js';
 
-export const chooseSliceCount = (random) => random.pick([1, 2, 2, 2, 3, 3, 4, 5]);
-
 /** What one store is used for. Each has only some of the features, so that those meet more often. */
 export function chooseProfile(random) {
   const groups = [
@@ -20,6 +18,7 @@ export function chooseProfile(random) {
   );
   return {
     databases: [...databases],
+    sliceCounts: [1, 2, 2, 2, 3, 3, 4, 5],
     keys: random.pick([4, 10, 24]),
     uniqueKeys: random.pick([12, 400]),
     longKeys: random.chance(0.1) ? 0.15 : 0,
@@ -128,7 +127,7 @@ export class Workload {
   }
 
   #reslice() {
-    return this.#job({ kind: 'reslice', count: chooseSliceCount(this.#random) });
+    return this.#job({ kind: 'reslice', count: this.#random.pick(this.#profile.sliceCounts) });
   }
 
   #row(db) {
