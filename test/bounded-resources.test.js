@@ -43,6 +43,23 @@ test('thousands of snapshots and transactions are open at once, each at its own 
   expect(await db.count()).toBe(5011);
 });
 
+test('an old transaction does not keep all later writes in memory: it still reads, but must run again', async () => {
+  const env = await newStore({ slices: 1, durability: 'os' });
+  const [db, blobs] = [await env.database('d'), await env.database('blobs', { value: 'bytes' })];
+  const [early, late] = [env.begin(), env.begin()];
+  await db.put('early', 1, { txn: early });
+  await db.put('late', 1, { txn: late });
+  const writeAndCheckpoint = async (mebibytes) => {
+    for (const n of numbers(mebibytes)) await blobs.put(0, Buffer.alloc(MiB, n));
+    await blobs.load([[1, Buffer.of()]]);
+  };
+  await writeAndCheckpoint(10);
+  await early.commit();
+  await writeAndCheckpoint(60);
+  expect(await blobs.count({ txn: late })).toBe(0);
+  await refusal('DB_LOCK_DEADLOCK', late.commit());
+});
+
 test('readers from too many checkpoints are refused clearly, and abandoned ones give their place back', async () => {
   const result = await runScenario('resources.abandonReaders', [tempHome()], withGc);
   expect(result).toEqual({ opened: 448, freed: ['ok', 'ok', 'ok', 'ok'] });

@@ -49,7 +49,8 @@ export async function outrunCheckpoints(home) {
   const put = (n) => outcomeOf(() => blobs.put(n, Buffer.alloc(2 ** 20, n)));
   let stored = 0;
   while ((await put(stored)) === 'ok') stored++;
-  assert.equal(await put(stored), 'ENOSPC');
+  // It is the checkpoint that holds them back, well before the log has run out of room too.
+  await assert.rejects(blobs.put(stored, Buffer.of()), { code: 'ENOSPC', message: /data\.mdb/ });
   assert.equal(await blobs.count(), stored);
   if (liftLimit()) assert.equal(await put(stored++), 'ok');
   await env.close();

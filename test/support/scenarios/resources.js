@@ -27,8 +27,8 @@ export async function flood(home, mebibytes) {
   const measure = () => {
     globalThis.gc();
     globalThis.gc();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    peaks.memory = Math.max(peaks.memory, (heapUsed + arrayBuffers) / MiB);
+    const { heapUsed, external } = process.memoryUsage();
+    peaks.memory = Math.max(peaks.memory, (heapUsed + external) / MiB);
     peaks.logs = Math.max(peaks.logs, logBytes(home) / MiB);
     peaks.table = Math.max(peaks.table, fs.statSync(`${home}/slice-0/data.mdb`).size / MiB);
   };
