@@ -1,5 +1,5 @@
 // Faults that users have met in similar stores. Those that need a process of their own are elsewhere: a worker that
-// throws (failing-thread), a backup under writes (backup), and a kill at any moment (the SIGKILL test).
+// throws (failing-thread), a backup under writes (backup), and a kill at any moment (simulation/kills).
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -30,8 +30,7 @@ const step = fc.record({ runs: fc.array(run, { maxLength: 4 }), reader: fc.const
 test('a healthy file is never called damaged, whatever was put, deleted and held open', async () => {
   const { table } = await scratchDisk();
   const readers: TableSnapshot[] = [];
-  const numRuns = Number(process.env.CHURN_STEPS ?? 300);
-  for (const [i, { runs, reader }] of fc.sample(step, { seed: 1, numRuns }).entries()) {
+  for (const [i, { runs, reader }] of fc.sample(step, { seed: 1, numRuns: 300 }).entries()) {
     change(table, i % 100 === 99 ? [{ first: 0, count: 2000, size: null }] : runs);
     if (reader === 'open') readers.push(table.snapshot());
     else readers.shift()?.close();
