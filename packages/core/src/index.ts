@@ -8,6 +8,7 @@ export * from './encoding/byte-string.ts';
 export * from './encoding/hash.ts';
 export { show } from './encoding/show.ts';
 export { tupleEnd } from './encoding/tuple.ts';
+export * from './encoding/words.ts';
 export * from './errors.ts';
 export { copyEnvironment, createEnvironment } from './handles/environment.ts';
 export * from './limits.ts';

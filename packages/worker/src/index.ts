@@ -11,5 +11,6 @@ export * from './messages.ts';
 export { serveSlice } from './serve.ts';
 export { SortedCursor } from './sort/sorted-cursor.ts';
 export { Sorter } from './sort/sorter.ts';
+export type { RawEntry } from './tree/block.ts';
 export type { Checkpoint, SliceState } from './tree/own-entries.ts';
 export { type EntryIterator, SliceReader, type TreeEntry } from './tree/slice-reader.ts';

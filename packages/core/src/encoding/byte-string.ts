@@ -49,11 +49,3 @@ export function writeByteString(text: ByteString, target: Buffer, at: number): n
   else for (let i = 0; i < length; i++) target[at + i] = text.charCodeAt(i);
   return at + length;
 }
-
-/** Gives the position after the last byte written. */
-export function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): number {
-  const length = end - start;
-  if (length > SHORT) target.set(new Uint8Array(source.buffer, source.byteOffset + start, length), at);
-  else for (let i = 0; i < length; i++) target[at + i] = source[start + i];
-  return at + length;
-}

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
+import { SHAPED } from './flat-pack.ts';
 import { prepareHashing } from './hash.ts';
-import { packValue, SHAPED, unpackValue } from './msgpack.ts';
+import { packValue, unpackValue } from './msgpack.ts';
 import { Shapes } from './shapes.ts';
 
 beforeAll(prepareHashing);

@@ -2,12 +2,9 @@ import { types } from 'node:util';
 import { Packr } from 'msgpackr';
 import { invalid } from '../errors.ts';
 import { MAX_NESTING, MAX_VALUE_BYTES } from '../limits.ts';
+import { packFlat, SHAPED, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
 import { SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 import { show } from './show.ts';
-
-/** MessagePack never uses this byte. Here it begins a shape id, which is followed by an array of the field values. */
-export const SHAPED = 0xc1;
-export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
 
 // With no shared structures, nested objects carry their own field names, and no state passes from value to value.
 const packr = new Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
@@ -58,6 +55,9 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 export function packValue(value: unknown, shapes: Shapes | undefined): Buffer {
+  const flat = shapes?.latest && isPlain(value) ? packFlat(value, shapes.latest) : undefined;
+  if (flat) return flat;
+
   room = MAX_VALUE_BYTES;
   const shape = isPlain(value) ? shapes?.for(Object.keys(value)) : undefined;
   const content = shape && isPlain(value) ? Object.values(value) : value;
@@ -83,6 +83,7 @@ function unpackPadded(bytes: Buffer): unknown {
 
 export function unpackValue(bytes: Buffer, shapes: Shapes, padded: boolean): unknown {
   const start = bytes[0] === SHAPED ? SHAPED_HEADER : 0;
-  const content = padded ? unpackPadded(bytes.subarray(start)) : packr.unpack(bytes, { start });
-  return start === 0 ? content : shapes.byId(bytes.readUIntBE(1, SHAPE_ID_BYTES)).build(content);
+  const flat = start === 0 ? undefined : unpackFlat(bytes);
+  const content = flat ?? (padded ? unpackPadded(bytes.subarray(start)) : packr.unpack(bytes, { start }));
+  return start === 0 ? content : shapes.byId(shapeIdOf(bytes)).build(content);
 }

@@ -48,11 +48,13 @@ export class Shapes {
   readonly unsaved = new Set<Shape>();
   readonly #byId = new Map<number, Shape>();
   readonly #byNames = new Map<string, Shape>();
-  #latest: Shape | undefined;
+  /** The one last asked for, which the next value most likely has too. */
+  latest: Shape | undefined;
+  #latestRead: Shape | undefined;
 
   /** The shape for these fields, if the catalog has it or has room for it. */
   for(fields: readonly string[]): Shape | undefined {
-    if (this.#latest && sameFields(this.#latest.fields, fields)) return this.#latest;
+    if (this.latest && sameFields(this.latest.fields, fields)) return this.latest;
     const names = JSON.stringify(fields);
     let shape = this.#byNames.get(names);
     if (!shape) {
@@ -60,7 +62,7 @@ export class Shapes {
       if (this.#byId.has(new Shape(fields).id)) return undefined;
       shape = this.adopt(fields, false);
     }
-    this.#latest = shape;
+    this.latest = shape;
     return shape;
   }
 
@@ -77,8 +79,8 @@ export class Shapes {
   }
 
   byId(id: number): Shape {
-    const shape = this.#byId.get(id);
-    if (shape) return shape;
+    if (this.#latestRead?.id !== id) this.#latestRead = this.#byId.get(id);
+    if (this.#latestRead) return this.#latestRead;
     throw new DbError('DB_VERIFY_BAD', `A record has the shape ${id}, which the catalog lacks. Restore a backup.`);
   }
 

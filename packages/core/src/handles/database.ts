@@ -19,9 +19,10 @@ import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
 import { invalid } from '../errors.ts';
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import { sliceTable } from '../placement.ts';
+import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
 import { readOne } from '../read/pages.ts';
-import { ScanHandle, withValues } from '../read/scan.ts';
+import { ScanHandle } from '../read/scan.ts';
 import { associate, dropIndex } from '../schema/associate.ts';
 import { associateForeign, dropForeign } from '../schema/foreign.ts';
 import { setSliceCallback } from '../schema/slicing.ts';
@@ -69,10 +70,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   }
 
   #write<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
-    const locator = this.#locator;
-    return this.#store.write(options, function* (draft) {
-      return yield* work(draft, yield* locator.in(draft));
-    });
+    return this.#store.write(options, (draft) => this.#locator.with(draft, work));
   }
 
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
@@ -194,7 +192,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
         const found = [];
         for (const { locator, key } of wanted) found.push({ index: yield* locator.in(access), key });
         const { index } = found[0];
-        return withValues(new Join(access, found), access, index, (entry, value) => {
+        return new WithValues(new Join(access, found), access, index, (entry, value) => {
           return index.table.present({ ...entry, key: primaryKeyOf(entry) }, value) as Entry<K, V>;
         });
       };

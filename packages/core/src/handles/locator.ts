@@ -38,6 +38,11 @@ export abstract class Locator<Space extends Keyspace> {
     return this.beforeItsTime(latest);
   }
 
+  /** The handles pass arrow functions, since V8 makes a new prototype and class for every generator closure. */
+  *with<A extends Access, T>(access: A, work: (access: A, space: Space) => Task<T>): Task<T> {
+    return yield* work(access, yield* this.in(access));
+  }
+
   latest(): MaybePromise<Space> {
     return run(this.store.readLatest((access) => this.in(access)));
   }

@@ -6,9 +6,10 @@ import type { ByteString } from '../encoding/byte-string.ts';
 import { showKey } from '../encoding/key-codec.ts';
 import { show } from '../encoding/show.ts';
 import { DbError, invalid } from '../errors.ts';
+import { type Batches, Keys, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
 import { pagesOf, select, selectsAll } from '../read/range.ts';
-import { ScanHandle, withValues } from '../read/scan.ts';
+import { ScanHandle } from '../read/scan.ts';
 import type { Store } from '../store.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
@@ -34,10 +35,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   #read<T>(options: ReadOptions | undefined, work: (access: Access, space: Space) => Task<T>): MaybePromise<T> {
-    const locator = this.#locator;
-    return this.#store.read(options, function* (access) {
-      return yield* work(access, yield* locator.in(access));
-    });
+    return this.#store.read(options, (access) => this.#locator.with(access, work));
   }
 
   /** A database has a quicker way for the commonest read. */
@@ -114,19 +112,12 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     const locator = this.#locator;
     return new ScanHandle<unknown>(this.#store, range, () => {
       const selection = select(locator.known, range);
-      return function* (access) {
-        const space = yield* locator.in(access);
+      const open = (access: Access, space: Space): Batches<unknown> => {
         const pages = pagesOf(access, space, selection);
-        if (present) return withValues(pages, access, space, (entry, value) => present(space, entry, value));
-        return {
-          get more() {
-            return pages.more;
-          },
-          *next() {
-            return (yield* pages.next()).map((entry) => space.keys.decode(entry.key));
-          },
-        };
+        if (!present) return new Keys(pages, space);
+        return new WithValues(pages, access, space, (entry, value) => present(space, entry, value));
       };
+      return (access) => locator.with(access, (_, space) => wait(open(access, space)));
     }) as Scan<T>;
   }
 

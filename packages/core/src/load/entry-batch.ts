@@ -1,14 +1,14 @@
 // Entries packed end to end in one buffer: how they pass between threads, and lie in logs and sorted runs.
+
 import type { StoredEntry } from '../backend.ts';
 import { type ByteString, writeByteString } from '../encoding/byte-string.ts';
+import { viewOf } from '../encoding/words.ts';
 
 /** Where the little-endian fields of an entry lie. The key and then the value follow them. */
 export const Field = { keyLength: 0, valueLength: 4, tree: 8, line: 12, bucket: 16 } as const;
 export const ENTRY_HEADER = 18;
 /** The value length of a deletion. */
 export const DELETED = -1;
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 export const entrySize = (view: DataView, at: number): number =>
   ENTRY_HEADER + view.getInt32(at + Field.keyLength, true) + Math.max(0, view.getInt32(at + Field.valueLength, true));

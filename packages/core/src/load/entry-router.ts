@@ -1,4 +1,5 @@
 import type { Index } from '../catalog/secondary-index.ts';
+import type { ByteString } from '../encoding/byte-string.ts';
 import { sliceTable } from '../placement.ts';
 import { BatchWriter } from './entry-batch.ts';
 
@@ -8,30 +9,60 @@ export const uniquenessStream = (index: Index): number => index.record.id + 2 **
 /** Its entries lie with their records, so copies placed by the secondary key are needed to find equal keys. */
 export const needsUniquenessStream = ({ record }: Index): boolean => record.local && record.unique;
 
-/** One batch in the making for each slice. */
+/**
+ * One batch in the making for each slice. Within a batch, each stream's entries lie together, since sorting a stream
+ * then touches far less memory.
+ */
 export class EntryRouter {
   entries = 0;
   readonly #slices: Uint8Array;
-  readonly #writers: BatchWriter[];
+  readonly #sliceCount: number;
+  /** By stream, a writer for each slice. */
+  readonly #streams = new Map<number, BatchWriter[]>();
 
   constructor(sliceCount: number) {
     this.#slices = sliceTable(sliceCount);
-    this.#writers = Array.from({ length: sliceCount }, () => new BatchWriter(2 ** 16));
+    this.#sliceCount = sliceCount;
   }
 
-  /** Where the next entry goes, if it is in this bucket. */
-  writerFor(bucket: number): BatchWriter {
+  writersOf(stream: number): BatchWriter[] {
+    let writers = this.#streams.get(stream);
+    if (!writers) {
+      writers = Array.from({ length: this.#sliceCount }, () => new BatchWriter(2 ** 12));
+      this.#streams.set(stream, writers);
+    }
+    return writers;
+  }
+
+  /** Where a stream's next entry goes, if it is in this bucket. */
+  pick(writers: BatchWriter[], bucket: number): BatchWriter {
     this.entries++;
-    return this.#writers[this.#slices[bucket]];
+    return writers[this.#slices[bucket]];
+  }
+
+  add(stream: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line: number): void {
+    this.pick(this.writersOf(stream), bucket).add(stream, key, bucket, value, line);
   }
 
   get bytes(): number {
-    return this.#writers.reduce((sum, writer) => sum + writer.length, 0);
+    let bytes = 0;
+    for (const writers of this.#streams.values()) for (const writer of writers) bytes += writer.length;
+    return bytes;
   }
 
   take(): { parts: Buffer[]; entries: number } {
     const { entries } = this;
     this.entries = 0;
-    return { parts: this.#writers.map((writer) => writer.take()), entries };
+    const parts = Array.from({ length: this.#sliceCount }, (_, slice) => {
+      const writers = [...this.#streams.values()].map((stream) => stream[slice]);
+      const part = Buffer.allocUnsafeSlow(writers.reduce((sum, writer) => sum + writer.length, 0));
+      let at = 0;
+      for (const writer of writers) {
+        at += writer.bytes.copy(part, at, 0, writer.length);
+        writer.length = 0;
+      }
+      return part;
+    });
+    return { parts, entries };
   }
 }

@@ -69,9 +69,8 @@ export class RowEncoder implements RowSink {
     }
 
     const { id, duplicates, era } = table.record;
-    const writer = this.#router.writerFor(bucket);
-    if (duplicates === 'sorted') writer.add(id, encoded + toByteString(bytes), bucket, NO_BYTES, line);
-    else writer.add(id, duplicates ? encoded + loadedPosition(era + 1, line) : encoded, bucket, bytes, line);
+    if (duplicates === 'sorted') this.#router.add(id, encoded + toByteString(bytes), bucket, NO_BYTES, line);
+    else this.#router.add(id, duplicates ? encoded + loadedPosition(era + 1, line) : encoded, bucket, bytes, line);
     if (table.numbered)
       this.#highestNumber = Math.max(this.#highestNumber, numberless ? this.nextNumber++ : Number(key));
     this.#rows++;
@@ -90,12 +89,10 @@ export class RowEncoder implements RowSink {
       const index = indexes[i];
       for (const key of keys[i]) {
         const bucket = index.bucketOf(key) ?? primaryBucket;
-        this.#router
-          .writerFor(bucket)
-          .add(index.record.id, key + primaryKey, bucket, present ? bucketBytes : undefined, line);
+        this.#router.add(index.record.id, key + primaryKey, bucket, present ? bucketBytes : undefined, line);
         if (!present || !needsUniquenessStream(index)) continue;
         const byKey = bucketOf(key);
-        this.#router.writerFor(byKey).add(uniquenessStream(index), key + primaryKey, byKey, NO_BYTES, line);
+        this.#router.add(uniquenessStream(index), key + primaryKey, byKey, NO_BYTES, line);
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Index } from '../catalog/secondary-index.ts';
 import { afterPrefix, type ByteString, justAfter } from '../encoding/byte-string.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
-import type { Batches } from './scan.ts';
+import type { Batches } from './batches.ts';
 
 const PAGE = 32;
 const BATCH = 64;

@@ -1,47 +1,13 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
-import type { StoredEntry } from '../backend.ts';
-import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Store } from '../store.ts';
-import { all, breathe, type MaybePromise, type Task, wait } from '../task.ts';
+import { breathe, type Task } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import { checkIsOptions } from '../transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
-
-export interface Batches<T> {
-  readonly more: boolean;
-  next(): Task<T[]>;
-}
+import type { Batches } from './batches.ts';
 
 export type Start<T> = (access: Access) => Task<Batches<T>>;
-
-const BATCH_BYTES = 8 * 2 ** 20;
-
-/** Adds each entry's value. An index's small entries can stand for large records, so a page may make several batches. */
-export function withValues<T>(
-  source: Batches<StoredEntry>,
-  access: Access,
-  space: Keyspace,
-  present: (entry: StoredEntry, value: Buffer) => T,
-): Batches<T> {
-  let waiting: StoredEntry[] = [];
-  return {
-    get more() {
-      return waiting.length > 0 || source.more;
-    },
-    *next() {
-      const entries = waiting.length > 0 ? waiting : yield* source.next();
-      const values: MaybePromise<Buffer>[] = [];
-      for (let bytes = 0; values.length < entries.length && bytes < BATCH_BYTES; ) {
-        const value = space.valueOf(entries[values.length], access);
-        values.push(value);
-        if (!(value instanceof Promise)) bytes += value.length;
-      }
-      waiting = entries.slice(values.length);
-      return (yield* wait(all(values))).map((value, i) => present(entries[i], value));
-    },
-  };
-}
 
 /** Written by hand, because an async generator costs several promises for each item. */
 class ScanIterator<T> implements AsyncIterableIterator<T> {

@@ -9,7 +9,33 @@ interface Call {
   plan(draft: Draft): Task<void>;
   /** Reports how the latest planning went. */
   settle(): void;
-  fail(error: unknown): void;
+  readonly fail: (error: unknown) => void;
+}
+
+class QueuedCall<T> implements Call {
+  readonly fail: (error: unknown) => void;
+  readonly #work: (draft: Draft) => Task<T>;
+  readonly #succeed: (result: T) => void;
+  #outcome: { result: T } | { error: unknown } = { error: undefined };
+
+  constructor(work: (draft: Draft) => Task<T>, succeed: (result: T) => void, fail: (error: unknown) => void) {
+    this.#work = work;
+    this.#succeed = succeed;
+    this.fail = fail;
+  }
+
+  *plan(draft: Draft): Task<void> {
+    try {
+      this.#outcome = { result: yield* draft.attempt(this.#work) };
+    } catch (error) {
+      this.#outcome = { error };
+    }
+  }
+
+  settle(): void {
+    if ('result' in this.#outcome) this.#succeed(this.#outcome.result);
+    else this.fail(this.#outcome.error);
+  }
 }
 
 /** Over a network, the calls that gathered during one commit share the next. */
@@ -27,22 +53,7 @@ export class WriteQueue {
 
   submit<T>(work: (draft: Draft) => Task<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      let failed = false;
-      let error: unknown;
-      let result: T;
-      this.#waiting.push({
-        *plan(draft) {
-          try {
-            result = yield* draft.attempt(work);
-            failed = false;
-          } catch (thrown) {
-            error = thrown;
-            failed = true;
-          }
-        },
-        settle: () => (failed ? reject(error) : resolve(result)),
-        fail: reject,
-      });
+      this.#waiting.push(new QueuedCall(work, resolve, reject));
       if (!this.#draining) run(this.#drain());
     });
   }

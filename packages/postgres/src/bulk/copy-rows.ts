@@ -1,4 +1,14 @@
-import { copyBytes, DELETED, type StoredEntry, type TreeId, toBytes } from '@slicedb/core';
+import {
+  copyWords,
+  DELETED,
+  Scratch,
+  type StoredEntry,
+  type TreeId,
+  toBytes,
+  viewOf,
+  writeByteString,
+} from '@slicedb/core';
+import type { RawEntry } from '@slicedb/worker';
 import { INDEXED_KEY_BYTES, keyDigest, NULL_LENGTH } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
 
@@ -10,21 +20,12 @@ const END_OF_DATA = -1;
 /** More than the lengths, the numbers and the digest of a row, with the end of the data. */
 const ROW_OVERHEAD = 80;
 
-/** An entry where it lies, without a copy. */
-export interface EntryBytes {
-  key: Buffer;
-  keyLength: number;
-  bucket: number;
-  source: Buffer;
-  valueStart: number;
-  valueLength: number;
-}
-
 /** Rows of one tree in COPY's binary format. They are born at version 0, and seen once something names the tree. */
 export class CopyRows {
   count = 0;
   length = HEADER.length;
   readonly #tree: TreeId;
+  readonly #key = new Scratch(64);
   #bytes: Buffer = HEADER;
   #view: DataView = new DataView(new ArrayBuffer(0));
 
@@ -50,37 +51,38 @@ export class CopyRows {
     this.#integer(value);
   }
 
-  #bytesColumn(source: Buffer, start: number, end: number): void {
+  #bytesColumn(source: DataView, start: number, end: number): void {
     this.#integer(end - start);
-    this.length = copyBytes(source, start, end, this.#bytes, this.length);
+    this.length = copyWords(source, start, end, this.#view, this.length);
   }
 
-  add({ key, keyLength, bucket, source, valueStart, valueLength }: EntryBytes): void {
+  add({ key, keyLength, bucket, source, valueStart, valueLength }: RawEntry): void {
     this.#reserve(ROW_OVERHEAD + keyLength + valueLength);
     this.#view.setInt16(this.length, COLUMNS);
     this.length += 2;
     this.#integerColumn(this.#tree);
     this.#integerColumn(bucket);
     const indexed = Math.min(keyLength, INDEXED_KEY_BYTES);
-    this.#bytesColumn(key, 0, indexed);
+    this.#bytesColumn(key.view, 0, indexed);
     if (keyLength > indexed) {
-      const digest = toBytes(keyDigest(key.toString('latin1', 0, keyLength)));
-      this.#bytesColumn(digest, 0, digest.length);
+      const digest = toBytes(keyDigest(key.bytes.toString('latin1', 0, keyLength)));
+      this.#bytesColumn(viewOf(digest), 0, digest.length);
     } else {
       this.#integer(0);
     }
-    this.#bytesColumn(key, indexed, keyLength);
+    this.#bytesColumn(key.view, indexed, keyLength);
     if (valueLength === DELETED) this.#integer(NULL_LENGTH);
     else this.#bytesColumn(source, valueStart, valueStart + valueLength);
     this.count++;
   }
 
   addStored({ key, bucket, value }: StoredEntry): void {
+    this.#key.reserve(key.length, 0);
     this.add({
-      key: toBytes(key),
-      keyLength: key.length,
+      key: this.#key,
+      keyLength: writeByteString(key, this.#key.bytes, 0),
       bucket,
-      source: value,
+      source: viewOf(value),
       valueStart: 0,
       valueLength: value.length,
     });

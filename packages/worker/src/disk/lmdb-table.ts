@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { type ByteString, copyBytes, DbError, messageOf, NO_BYTES, writeByteString } from '@slicedb/core';
+import { type ByteString, DbError, messageOf, NO_BYTES, writeByteString } from '@slicedb/core';
 import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath, type Transaction } from 'lmdb';
 import type { TableCursor, TableSnapshot, TableSource, TableWriter } from './disk.ts';
 import { damaged, systemCode } from './failures.ts';
@@ -18,6 +18,12 @@ const APPEND = { append: true };
 type Span = Uint8Array & { start: number; end: number };
 let span: Span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
 
+function writePendingKey(target: Buffer, at: number): number {
+  const { bytes, keyEnd } = pending;
+  for (let i = 0; i < keyEnd; i++) target[at + i] = bytes[i];
+  return at + keyEnd;
+}
+
 const options = {
   noSubdir: true,
   overlappingSync: false,
@@ -26,7 +32,7 @@ const options = {
   encoder: { encode: (value: Span) => value, decode: (bytes: Uint8Array) => bytes },
   keyEncoder: {
     writeKey: (key: ByteString, target: Buffer, at: number): number =>
-      key === PENDING_KEY ? copyBytes(pending.bytes, 0, pending.keyEnd, target, at) : writeByteString(key, target, at),
+      key === PENDING_KEY ? writePendingKey(target, at) : writeByteString(key, target, at),
     readKey: (source: Buffer, start: number, end: number): ByteString => source.toString('latin1', start, end),
     // Without this, lmdb takes the keys for buffers and ignores the encoder. It changes nothing about them.
     enableNullTermination(): void {},

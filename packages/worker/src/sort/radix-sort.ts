@@ -33,6 +33,7 @@ class RadixSort {
   readonly #counts = new Int32Array(256);
   /** Triples of start, end and depth. */
   readonly #ranges: number[] = [];
+  #top = 0;
 
   constructor(view: DataView, offsets: Int32Array) {
     this.#view = view;
@@ -45,17 +46,20 @@ class RadixSort {
   run(): void {
     const ranges = this.#ranges;
     this.#plan(0, this.#offsets.length, 0);
-    while (ranges.length > 0) {
-      const top = ranges.length - 3;
-      const [start, end, depth] = [ranges[top], ranges[top + 1], ranges[top + 2]];
-      ranges.length = top;
-      this.#sortRange(start, end, depth);
+    while (this.#top > 0) {
+      this.#top -= 3;
+      this.#sortRange(ranges[this.#top], ranges[this.#top + 1], ranges[this.#top + 2]);
     }
   }
 
   #plan(start: number, end: number, depth: number): void {
-    if (end - start > FEW_ENTRIES) this.#ranges.push(start, end, depth);
-    else if (end - start > 1) this.#insertEntries(start, end, depth);
+    if (end - start > FEW_ENTRIES) {
+      this.#ranges[this.#top++] = start;
+      this.#ranges[this.#top++] = end;
+      this.#ranges[this.#top++] = depth;
+    } else if (end - start > 1) {
+      this.#insertEntries(start, end, depth);
+    }
   }
 
   #sortRange(start: number, end: number, depth: number): void {

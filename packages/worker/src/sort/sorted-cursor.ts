@@ -1,13 +1,13 @@
-import { copyBytes, ENTRY_HEADER, Field, hasLine, type LineSet } from '@slicedb/core';
-import { type RawEntry, sharedLength, withRoom } from '../tree/block.ts';
+import { copyWords, ENTRY_HEADER, Field, hasLine, type LineSet, Scratch, sharedLength } from '@slicedb/core';
+import { keyText, type RawEntry } from '../tree/block.ts';
 import type { Run } from './runs.ts';
 
 /** Reads a sorted run, and says how each key relates to the one before. Of equal keys, the one that counts is first. */
 export class SortedCursor implements RawEntry {
-  key: Buffer = Buffer.allocUnsafeSlow(256);
+  readonly key = new Scratch(256);
   keyLength = 0;
   bucket = 0;
-  source: Buffer;
+  source: DataView;
   valueStart = 0;
   valueLength = 0;
   line = 0;
@@ -22,7 +22,7 @@ export class SortedCursor implements RawEntry {
   constructor(run: Run, skip: LineSet) {
     this.#run = run;
     this.#skip = skip;
-    this.source = run.bytes;
+    this.source = run.view;
   }
 
   next(): boolean {
@@ -33,22 +33,27 @@ export class SortedCursor implements RawEntry {
       this.line = run.view.getUint32(run.at + Field.line, true);
     } while (hasLine(this.#skip, this.line));
 
-    const { bytes, view, at } = run;
+    const { view, at } = run;
     const keyStart = at + ENTRY_HEADER;
     const keyLength = view.getInt32(at + Field.keyLength, true);
-    const shared = sharedLength(this.key, this.keyLength, bytes, keyStart, keyLength);
+    const shared = sharedLength(this.key.view, view, keyStart, Math.min(keyLength, this.keyLength));
     this.repeated = shared === keyLength && shared === this.keyLength;
     this.shared = shared;
-    this.key = withRoom(this.key, keyLength, shared);
-    this.keyLength = copyBytes(bytes, keyStart + shared, keyStart + keyLength, this.key, shared);
+    this.keyLength = copyWords(
+      view,
+      keyStart + shared,
+      keyStart + keyLength,
+      this.key.reserve(keyLength, shared),
+      shared,
+    );
     this.bucket = view.getUint16(at + Field.bucket, true);
-    this.source = bytes;
+    this.source = view;
     this.valueStart = keyStart + keyLength;
     this.valueLength = view.getInt32(at + Field.valueLength, true);
     return true;
   }
 
   get keyText(): string {
-    return this.key.toString('latin1', 0, this.keyLength);
+    return keyText(this);
   }
 }

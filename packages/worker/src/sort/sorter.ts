@@ -1,4 +1,4 @@
-import { copyBytes, entrySize, Field, NO_BYTES, viewOf } from '@slicedb/core';
+import { copyWords, entrySize, Field, NO_BYTES, viewOf } from '@slicedb/core';
 import type { DiskFile } from '../disk/disk.ts';
 import { sortEntries } from './radix-sort.ts';
 import { FileRun, MemoryRun, MergedRun, type Run } from './runs.ts';
@@ -51,9 +51,13 @@ export class Sorter {
     this.#arena.set(batch, this.#used);
     const view = viewOf(this.#arena);
     const end = this.#used + batch.length;
-    for (let at = this.#used; at < end; at += entrySize(view, at)) {
-      view.setUint32(at + Field.line, view.getUint32(at + Field.line, true) + lineOffset, true);
-      this.#stream(view.getUint32(at + Field.tree, true)).push(at);
+    for (let at = this.#used; at < end; ) {
+      const id = view.getUint32(at + Field.tree, true);
+      const stream = this.#stream(id);
+      for (; at < end && view.getUint32(at + Field.tree, true) === id; at += entrySize(view, at)) {
+        view.setUint32(at + Field.line, view.getUint32(at + Field.line, true) + lineOffset, true);
+        stream.push(at);
+      }
     }
     this.#used = end;
   }
@@ -88,6 +92,7 @@ export class Sorter {
 
   #spill(): void {
     const buffer = Buffer.allocUnsafeSlow(Math.min(this.#used, WRITE_BUFFER));
+    const view = viewOf(buffer);
     for (const stream of this.#streams.values()) {
       const start = this.#fileLength;
       let filled = 0;
@@ -98,7 +103,7 @@ export class Sorter {
           filled = 0;
         }
         if (size > buffer.length) this.#append(run.bytes.subarray(run.at, run.at + size));
-        else filled = copyBytes(run.bytes, run.at, run.at + size, buffer, filled);
+        else filled = copyWords(run.view, run.at, run.at + size, view, filled);
       }
       this.#append(buffer.subarray(0, filled));
       stream.spilled.push({ start, end: this.#fileLength });

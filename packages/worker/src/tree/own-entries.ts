@@ -1,5 +1,5 @@
 // What a slice keeps about itself, as JSON in tree 0: how far it has checkpointed, and the size of each tree.
-import { type ByteString, type SliceStat, type TreeId, toBytes, writeByteString } from '@slicedb/core';
+import { type ByteString, copyWords, type SliceStat, type TreeId, toBytes, viewOf } from '@slicedb/core';
 import type { TableReader, TableWriter } from '../disk/disk.ts';
 import { damaged } from '../disk/failures.ts';
 import { CellBuffer, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
@@ -36,9 +36,10 @@ function read<T>(table: TableReader, where: string, key: ByteString): T | undefi
 }
 
 function write(table: TableWriter, key: ByteString, value: unknown): void {
-  const text = key + JSON.stringify(value);
+  const bytes = toBytes(key + JSON.stringify(value));
   const cell = new CellBuffer(OWN_TREE);
-  cell.store(table, PREFIX_LENGTH + key.length, writeByteString(text, cell.reserve(text.length), PREFIX_LENGTH), false);
+  const end = copyWords(viewOf(bytes), 0, bytes.length, cell.reserve(bytes.length), PREFIX_LENGTH);
+  cell.store(table, PREFIX_LENGTH + key.length, end, false);
 }
 
 export function readState(table: TableReader, where: string): SliceState {

@@ -9,7 +9,7 @@ import {
   type TreeId,
 } from '@slicedb/core';
 import type { TableReader } from '../disk/disk.ts';
-import { BlockCursor } from './block.ts';
+import { BlockCursor, keyText } from './block.ts';
 import { BUCKET_LENGTH, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { getValue, KeyCursor } from './long-keys.ts';
 import { readTreeSize } from './own-entries.ts';
@@ -58,9 +58,10 @@ class RecordIterator implements EntryIterator {
   }
 }
 
-function entryOf({ key, keyLength, bucket, source, valueStart, valueLength }: BlockCursor): TreeEntry {
-  const value = valueLength === DELETED ? undefined : source.subarray(valueStart, valueStart + valueLength);
-  return { key: key.toString('latin1', 0, keyLength), bucket, value };
+function entryOf(cursor: BlockCursor): TreeEntry {
+  const { bucket, block, valueStart, valueLength } = cursor;
+  const value = valueLength === DELETED ? undefined : block.subarray(valueStart, valueStart + valueLength);
+  return { key: keyText(cursor), bucket, value };
 }
 
 class BlockIterator implements EntryIterator {

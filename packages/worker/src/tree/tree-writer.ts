@@ -1,16 +1,19 @@
 import {
   ALL_KEYS,
   type ByteString,
-  copyBytes,
+  copyWords,
   DELETED,
   isRangeTree,
   NO_BYTES,
+  Scratch,
   type SliceStat,
   type TreeId,
   toBytes,
+  viewOf,
+  writeByteString,
 } from '@slicedb/core';
 import type { TableWriter } from '../disk/disk.ts';
-import { BlockBuilder, BlockCursor, compareRaw, type RawEntry } from './block.ts';
+import { BlockBuilder, BlockCursor, compareRaw, keyText, type RawEntry } from './block.ts';
 import { BUCKET_LENGTH, CellBuffer, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { PIECE_LENGTH } from './large-values.ts';
 import { getValue, KeyCursor, removeValue } from './long-keys.ts';
@@ -29,6 +32,7 @@ export abstract class TreeWriter {
   protected readonly cell: CellBuffer;
   readonly #tree: TreeId;
   readonly #size: SliceStat;
+  readonly #key = new Scratch(64);
 
   static open(table: TableWriter, where: string, tree: TreeId, mode: WriteMode): TreeWriter {
     return new (isRangeTree(tree) ? BlockWriter : RecordWriter)(table, where, tree, mode);
@@ -47,15 +51,10 @@ export abstract class TreeWriter {
   abstract write(entry: RawEntry): void;
 
   writeEntry({ key, bucket, value }: TreeEntry): void {
+    this.#key.reserve(key.length, 0);
+    const keyLength = writeByteString(key, this.#key.bytes, 0);
     const valueLength = value ? value.length : DELETED;
-    this.write({
-      key: toBytes(key),
-      keyLength: key.length,
-      bucket,
-      source: value ?? NO_BYTES,
-      valueStart: 0,
-      valueLength,
-    });
+    this.write({ key: this.#key, keyLength, bucket, source: viewOf(value ?? NO_BYTES), valueStart: 0, valueLength });
   }
 
   protected count(sign: 1 | -1, keyLength: number, valueLength: number): void {
@@ -69,19 +68,19 @@ export abstract class TreeWriter {
 }
 
 class RecordWriter extends TreeWriter {
-  write({ key, keyLength, bucket, source, valueStart, valueLength }: RawEntry): void {
+  write(entry: RawEntry): void {
+    const { key, keyLength, bucket, source, valueStart, valueLength } = entry;
     if (!this.appending) {
-      const cellKey = this.prefix + key.toString('latin1', 0, keyLength);
+      const cellKey = this.prefix + keyText(entry);
       const old = getValue(this.table, cellKey);
       if (old) this.count(-1, keyLength, old.length - BUCKET_LENGTH - CHECKSUM_LENGTH);
       if (old && (valueLength === DELETED || old.length >= PIECE_LENGTH)) removeValue(this.table, cellKey);
     }
     if (valueLength === DELETED) return;
-    const bytes = this.cell.reserve(keyLength + valueLength + BUCKET_LENGTH);
-    const keyEnd = copyBytes(key, 0, keyLength, bytes, PREFIX_LENGTH);
-    const valueEnd = copyBytes(source, valueStart, valueStart + valueLength, bytes, keyEnd);
-    bytes[valueEnd] = bucket;
-    bytes[valueEnd + 1] = bucket >>> 8;
+    const cell = this.cell.reserve(keyLength + valueLength + BUCKET_LENGTH);
+    const keyEnd = copyWords(key.view, 0, keyLength, cell, PREFIX_LENGTH);
+    const valueEnd = copyWords(source, valueStart, valueStart + valueLength, cell, keyEnd);
+    cell.setUint16(valueEnd, bucket, true);
     this.cell.store(this.table, keyEnd, valueEnd + BUCKET_LENGTH, this.appending);
     this.count(1, keyLength, valueLength);
   }
@@ -96,7 +95,7 @@ interface OldBlock {
   entries: BlockCursor;
   /** Whether `entries` stands on an entry that is not copied yet. */
   more: boolean;
-  lastKey: Buffer;
+  lastKey: DataView;
   overwritten: boolean;
 }
 
@@ -110,10 +109,10 @@ class BlockWriter extends TreeWriter {
   write(entry: RawEntry): void {
     const { key, keyLength, valueLength } = entry;
     const lastKey = this.#old?.lastKey;
-    if (!this.#atEnd && (!lastKey || compareRaw(key, keyLength, lastKey, lastKey.length) > 0))
+    if (!this.#atEnd && (!lastKey || compareRaw(key.view, keyLength, lastKey, lastKey.byteLength) > 0))
       this.#openBlockFor(entry);
     for (const old = this.#old; old?.more; old.more = old.entries.next()) {
-      const order = compareRaw(old.entries.key, old.entries.keyLength, key, keyLength);
+      const order = compareRaw(old.entries.key.view, old.entries.keyLength, key.view, keyLength);
       if (order > 0) break;
       if (order < 0) this.#add(old.entries);
       else this.count(-1, keyLength, old.entries.valueLength);
@@ -123,16 +122,16 @@ class BlockWriter extends TreeWriter {
     this.count(1, keyLength, valueLength);
   }
 
-  #openBlockFor({ key, keyLength }: RawEntry): void {
+  #openBlockFor(entry: RawEntry): void {
     this.#closeBlock();
-    this.#old = this.#findBlock(key.toString('latin1', 0, keyLength), false);
+    this.#old = this.#findBlock(keyText(entry), false);
     this.#atEnd = !this.#old;
     this.#old ??= this.#findBlock(ALL_KEYS.lt, true);
-    if (this.#old && this.#old.entries.source.length + CHECKSUM_LENGTH >= PIECE_LENGTH) {
+    if (this.#old && this.#old.entries.block.length + CHECKSUM_LENGTH >= PIECE_LENGTH) {
       removeValue(this.table, this.#old.cellKey);
     }
     // A block that is nearly full is cut near its middle, or else each insert would split off a tiny one.
-    const nearlyFull = !this.#atEnd && this.#old && this.#old.entries.source.length > BLOCK_BYTES * 0.9;
+    const nearlyFull = !this.#atEnd && this.#old && this.#old.entries.block.length > BLOCK_BYTES * 0.9;
     this.#limit = nearlyFull ? BLOCK_BYTES * 0.65 : BLOCK_BYTES;
   }
 
@@ -141,7 +140,7 @@ class BlockWriter extends TreeWriter {
     try {
       if (!cells.next()) return undefined;
       const entries = new BlockCursor(openCell(this.where, cells.key, cells.value));
-      const lastKey = toBytes(cells.key.slice(PREFIX_LENGTH));
+      const lastKey = viewOf(toBytes(cells.key.slice(PREFIX_LENGTH)));
       return { cellKey: cells.key, entries, more: entries.next(), lastKey, overwritten: false };
     } finally {
       cells.close();
@@ -155,14 +154,15 @@ class BlockWriter extends TreeWriter {
   }
 
   #flush(): void {
-    const { bytes, length, lastKey, lastKeyLength } = this.#block;
+    const { body, length, lastKey, lastKeyLength } = this.#block;
     if (length === 0) return;
     const cell = this.cell.reserve(lastKeyLength + length);
-    const keyEnd = copyBytes(lastKey, 0, lastKeyLength, cell, PREFIX_LENGTH);
-    this.cell.store(this.table, keyEnd, copyBytes(bytes, 0, length, cell, keyEnd), this.appending);
+    const keyEnd = copyWords(lastKey.view, 0, lastKeyLength, cell, PREFIX_LENGTH);
+    this.cell.store(this.table, keyEnd, copyWords(body.view, 0, length, cell, keyEnd), this.appending);
     this.#block.length = 0;
     const old = this.#old;
-    if (old && compareRaw(lastKey, lastKeyLength, old.lastKey, old.lastKey.length) === 0) old.overwritten = true;
+    if (old && compareRaw(lastKey.view, lastKeyLength, old.lastKey, old.lastKey.byteLength) === 0)
+      old.overwritten = true;
   }
 
   #closeBlock(): void {

@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { Packr } from 'msgpackr';
+import { beforeAll, expect, it } from 'vitest';
+import { packFlat, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { prepareHashing } from './hash.ts';
+import { Shape } from './shapes.ts';
+
+beforeAll(prepareHashing);
+
+const edges = [
+  63,
+  64,
+  127,
+  255,
+  256,
+  65535,
+  65536,
+  2 ** 32 - 1,
+  2 ** 32,
+  -1,
+  -32,
+  -33,
+  -128,
+  -129,
+  -32768,
+  -32769,
+  -(2 ** 31),
+];
+const item = fc.oneof(
+  { weight: 6, arbitrary: fc.string({ maxLength: 66, size: 'max' }) },
+  fc.string({ unit: 'binary' }),
+  fc.constantFrom(...edges, -(2 ** 31) - 1),
+  fc.double(),
+  fc.constantFrom(null, true, false, undefined, 5n, []),
+);
+
+it('writes and reads what msgpackr does, or gives up', () => {
+  const packr = new Packr({ moreTypes: true });
+  const taken = { written: 0, read: 0 };
+  fc.assert(
+    fc.property(fc.array(item, { maxLength: 18 }), (values) => {
+      const record = Object.fromEntries(values.map((value, i) => [`f${i}`, value]));
+      const shape = new Shape(Object.keys(record));
+      const expected = Buffer.from(packr.pack(values));
+      const written = packFlat(record, shape);
+      if (written) {
+        taken.written++;
+        expect(shapeIdOf(written)).toBe(shape.id);
+        expect(written.subarray(SHAPED_HEADER).toString('hex')).toBe(expected.toString('hex'));
+      }
+      const read = unpackFlat(Buffer.concat([Buffer.alloc(SHAPED_HEADER), expected]));
+      if (read) {
+        taken.read++;
+        expect(read).toEqual(packr.unpack(expected));
+      }
+    }),
+    { seed: 28, numRuns: 4000 },
+  );
+  expect(Math.min(taken.written, taken.read)).toBeGreaterThan(1000);
+});
+
+it('gives up on a record of another shape', () => {
+  const shape = new Shape(['a', 'b']);
+  for (const record of [{ a: 1 }, { b: 1, a: 2 }, { a: 1, b: 2, c: 3 }])
+    expect(packFlat(record, shape)).toBeUndefined();
+});

@@ -1,0 +1,153 @@
+// MessagePack for the commonest value, a record of short strings, numbers, booleans and nulls. It writes the bytes that
+// msgpackr writes, and gives up on anything else. For such records, msgpackr's set-up costs more than the work.
+import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
+import { Scratch } from './words.ts';
+
+/** MessagePack never uses this byte. Here it begins a shape id, which is followed by an array of the field values. */
+export const SHAPED = 0xc1;
+export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
+
+export const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
+/** The most that anything but a string's text takes. */
+export const LONGEST_ITEM = 9;
+
+/** Writes the shape's id and the head of the array of values. */
+export function writeShapedHeader({ id, fields: { length } }: Shape, target: DataView): number {
+  target.setUint8(0, SHAPED);
+  target.setUint32(1, id / 256);
+  target.setUint8(5, id % 256);
+  target.setUint8(SHAPED_HEADER, length < 0x10 ? 0x90 | length : 0xdc);
+  if (length < 0x10) return SHAPED_HEADER + 1;
+  target.setUint16(SHAPED_HEADER + 1, length);
+  return SHAPED_HEADER + 3;
+}
+
+export const shapeIdOf = (bytes: Buffer): number =>
+  bytes[1] * 2 ** 32 + (bytes[2] * 2 ** 24 + (bytes[3] << 16) + (bytes[4] << 8) + bytes[5]);
+
+/** The bytes 0x40 to 0x7f are msgpackr's own, and not small integers. */
+export function writeNumber(value: number, target: DataView, at: number): number {
+  const unsigned = value >>> 0 === value;
+  if (!unsigned && (value | 0) !== value) {
+    target.setUint8(at, 0xcb);
+    target.setFloat64(at + 1, value);
+    return at + 9;
+  }
+  if (value < 0x40 && value >= -0x20) {
+    target.setInt8(at, value);
+    return at + 1;
+  }
+  if (value < 0x100 && value >= -0x80) {
+    target.setUint8(at, unsigned ? 0xcc : 0xd0);
+    target.setUint8(at + 1, value);
+    return at + 2;
+  }
+  if (value < 0x10000 && value >= -0x8000) {
+    target.setUint8(at, unsigned ? 0xcd : 0xd1);
+    target.setUint16(at + 1, value);
+    return at + 3;
+  }
+  target.setUint8(at, unsigned ? 0xce : 0xd2);
+  target.setUint32(at + 1, value);
+  return at + 5;
+}
+
+/** For a text of less than 64 KiB. */
+export function writeTextHeader(length: number, target: DataView, at: number): number {
+  if (length < 0x20) {
+    target.setUint8(at, 0xa0 | length);
+    return at + 1;
+  }
+  target.setUint8(at, length < 0x100 ? 0xd9 : 0xda);
+  if (length < 0x100) target.setUint8(at + 1, length);
+  else target.setUint16(at + 1, length);
+  return at + (length < 0x100 ? 2 : 3);
+}
+
+const LONGEST_TEXT = 64;
+const NOT_FLAT = -1;
+const scratch = new Scratch(4096);
+
+function writeAscii(text: string, position: number): number {
+  if (text.length > LONGEST_TEXT) return NOT_FLAT;
+  const { bytes } = scratch;
+  let at = writeTextHeader(text.length, scratch.view, position);
+  let seen = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    seen |= code;
+    bytes[at++] = code;
+  }
+  return seen < 0x80 ? at : NOT_FLAT;
+}
+
+function writeItem(item: unknown, at: number): number {
+  if (at + LONGEST_ITEM + LONGEST_TEXT > scratch.size) return NOT_FLAT;
+  if (typeof item === 'string') return writeAscii(item, at);
+  if (typeof item === 'number') return writeNumber(item, scratch.view, at);
+  if (item !== null && typeof item !== 'boolean') return NOT_FLAT;
+  scratch.bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;
+  return at + 1;
+}
+
+/** Gives undefined unless the record is flat and has this shape. */
+export function packFlat(record: Record<string, unknown>, shape: Shape): Buffer | undefined {
+  let at = writeShapedHeader(shape, scratch.view);
+  let field = 0;
+  for (const name in record) {
+    at = name === shape.fields[field++] && Object.hasOwn(record, name) ? writeItem(record[name], at) : NOT_FLAT;
+    if (at === NOT_FLAT) return undefined;
+  }
+  if (field !== shape.fields.length) return undefined;
+  const packed = Buffer.allocUnsafe(at);
+  const { bytes } = scratch;
+  for (let i = 0; i < at; i++) packed[i] = bytes[i];
+  return packed;
+}
+
+const LONGEST_RECORD = 512;
+const double = new DataView(new ArrayBuffer(8));
+const doubleBytes = new Uint8Array(double.buffer);
+
+function isAscii(bytes: Buffer, start: number, end: number): boolean {
+  let seen = 0;
+  for (let at = start; at < end; at++) seen |= bytes[at];
+  return seen < 0x80;
+}
+
+/** The field values of a shaped record, or undefined unless it is short and flat. Padding may follow it. */
+export function unpackFlat(bytes: Buffer): unknown[] | undefined {
+  const count = bytes[SHAPED_HEADER] - 0x90;
+  if (count < 0 || count >= 0x10 || bytes.length > LONGEST_RECORD) return undefined;
+  const values = new Array<unknown>(count);
+  // One call into native code makes all the strings.
+  let text: string | undefined;
+  for (let i = 0, at = SHAPED_HEADER + 1; i < count; i++) {
+    const head = bytes[at++];
+    if ((head & 0xe0) === 0xa0 || head === 0xd9) {
+      const length = head === 0xd9 ? bytes[at++] : head & 0x1f;
+      const end = at + length;
+      text ??= bytes.toString('latin1');
+      values[i] = isAscii(bytes, at, end) ? text.slice(at, end) : bytes.toString('utf8', at, end);
+      at = end;
+    } else if (head < 0x40) {
+      values[i] = head;
+    } else if (head === 0xcc) {
+      values[i] = bytes[at++];
+    } else if (head === 0xcd) {
+      values[i] = (bytes[at] << 8) | bytes[at + 1];
+      at += 2;
+    } else if (head === 0xce) {
+      values[i] = bytes.readUInt32BE(at);
+      at += 4;
+    } else if (head === 0xcb) {
+      for (let byte = 0; byte < 8; byte++) doubleBytes[byte] = bytes[at++];
+      values[i] = double.getFloat64(0);
+    } else if (head === Packed.null || head === Packed.false || head === Packed.true) {
+      values[i] = head === Packed.null ? null : head === Packed.true;
+    } else {
+      return undefined;
+    }
+  }
+  return values;
+}
