@@ -209,6 +209,13 @@ describe('an open store', () => {
     expect(texts.filter((text) => text.includes('q.digest')).length).toBeLessThan(10);
   });
 
+  test('takes two phases for a write to any server but the first', async () => {
+    const env = await openOnServers(await backend.newLocation());
+    const db = await env.database('d');
+    for (const key of keysOnEachSlice(env, db)) await db.put(key, 1);
+    expect((await env.stat()).commits).toEqual({ singleSlice: 2, twoPhase: 1 });
+  });
+
   test('verify finds a row on the wrong server, and a damaged key', async () => {
     const urls = await backend.newLocation();
     const env = await openOnServers(urls);

@@ -111,7 +111,9 @@ export function slicing(backend) {
         return [after.singleSlice - before.singleSlice, after.twoPhase - before.twoPhase];
       };
       expect(await commitsFor(LETTERS.map((letter) => [letter, 1]))).toEqual([0, 1]);
-      expect(await commitsFor(LETTERS.map((letter) => ['same', letter]))).toEqual([1, 0]);
+      // The first server records every decision, so there one phase needs slice 0, where an empty part lies.
+      const part = backend.embedded ? 'same' : '';
+      expect(await commitsFor(LETTERS.map((letter) => [part, letter]))).toEqual([1, 0]);
     });
   });
 }
