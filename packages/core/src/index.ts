@@ -16,6 +16,7 @@ export * from './load/entry-batch.ts';
 export * from './load/file-contract.ts';
 export * from './load/line-set.ts';
 export type * from './load/loader.ts';
+export { finishedWith } from './load/parcels.ts';
 export { ThreadEncoder } from './load/thread-encoder.ts';
 export { BUCKETS, sliceTable } from './placement.ts';
 export { Gap } from './read/gap.ts';

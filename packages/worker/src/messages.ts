@@ -33,7 +33,8 @@ export const fromFailure = (failure: Failure): unknown =>
 export const dispatch = (engine: SliceEngine, method: Method, args: unknown[]): unknown =>
   Reflect.apply(engine[method], engine, args);
 
-const WORTH_MOVING = 2 ** 14;
+/** Smaller buffers are copied, since V8 slows all of a thread's typed arrays once it has given one away. */
+const WORTH_MOVING = 2 ** 20;
 
 /** Every large buffer in a message is an entry batch with memory of its own, which its sender has finished with. */
 export function movable(values: unknown[]): ArrayBuffer[] {

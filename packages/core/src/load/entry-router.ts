@@ -2,6 +2,7 @@ import type { Index } from '../catalog/secondary-index.ts';
 import type { ByteString } from '../encoding/byte-string.ts';
 import { sliceTable } from '../placement.ts';
 import { BatchWriter } from './entry-batch.ts';
+import { Parcels } from './parcels.ts';
 
 /** A stream has the id of its database or index. This one is an extra, for an index that is both local and unique. */
 export const uniquenessStream = (index: Index): number => index.record.id + 2 ** 31;
@@ -17,6 +18,7 @@ export class EntryRouter {
   entries = 0;
   readonly #slices: Uint8Array;
   readonly #sliceCount: number;
+  readonly #parcels = new Parcels();
   /** By stream, a writer for each slice. */
   readonly #streams = new Map<number, BatchWriter[]>();
 
@@ -53,16 +55,18 @@ export class EntryRouter {
   take(): { parts: Buffer[]; entries: number } {
     const { entries } = this;
     this.entries = 0;
-    const parts = Array.from({ length: this.#sliceCount }, (_, slice) => {
-      const writers = [...this.#streams.values()].map((stream) => stream[slice]);
-      const part = Buffer.allocUnsafeSlow(writers.reduce((sum, writer) => sum + writer.length, 0));
+    const streams = [...this.#streams.values()];
+    const lengthOf = (slice: number): number => streams.reduce((sum, writers) => sum + writers[slice].length, 0);
+    const parts = this.#parcels.pack(Array.from({ length: this.#sliceCount }, (_, slice) => lengthOf(slice)));
+    for (const [slice, part] of parts.entries()) {
       let at = 0;
-      for (const writer of writers) {
-        at += writer.bytes.copy(part, at, 0, writer.length);
+      for (const writer of streams.map((writers) => writers[slice])) {
+        // Unlike `set` and `copy`, `fill` is a plain memcpy on shared memory too.
+        if (writer.length > 0) part.fill(writer.bytes.subarray(0, writer.length), at, at + writer.length);
+        at += writer.length;
         writer.length = 0;
       }
-      return part;
-    });
+    }
     return { parts, entries };
   }
 }

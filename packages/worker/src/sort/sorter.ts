@@ -1,4 +1,4 @@
-import { copyWords, entrySize, Field, NO_BYTES, viewOf } from '@slicedb/core';
+import { copyWords, entrySize, Field, finishedWith, NO_BYTES, viewOf } from '@slicedb/core';
 import type { DiskFile } from '../disk/disk.ts';
 import { sortEntries } from './radix-sort.ts';
 import { FileRun, MemoryRun, MergedRun, type Run } from './runs.ts';
@@ -48,7 +48,9 @@ export class Sorter {
   /** Copies the entries, and adds `lineOffset` to their lines. */
   add(batch: Uint8Array, lineOffset: number): void {
     this.#makeRoom(batch.length);
-    this.#arena.set(batch, this.#used);
+    // Unlike `set`, `fill` is a plain memcpy from shared memory too.
+    if (batch.length > 0) this.#arena.fill(batch, this.#used, this.#used + batch.length);
+    finishedWith(batch);
     const view = viewOf(this.#arena);
     const end = this.#used + batch.length;
     for (let at = this.#used; at < end; ) {

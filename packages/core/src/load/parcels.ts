@@ -1,0 +1,34 @@
+// A load's batches travel in shared memory that is used again. Handing over fresh buffers instead costs a page fault for
+// every page and a stream of full garbage collections, and V8 slows all typed arrays once any buffer has been detached.
+
+/** A parcel begins with the number of its parts that have not been read. */
+const COUNTER_BYTES = 4;
+/** One whose parts were thrown away unread is never free again, and is forgotten in the end. */
+const MOST_KEPT = 16;
+
+const counterOf = (parcel: SharedArrayBuffer): Int32Array => new Int32Array(parcel, 0, 1);
+
+export class Parcels {
+  readonly #kept: SharedArrayBuffer[] = [];
+
+  /** Gives room for parts of these lengths. */
+  pack(lengths: number[]): Buffer[] {
+    const size = lengths.reduce((sum, length) => sum + length, COUNTER_BYTES);
+    let parcel = this.#kept.find((kept) => kept.byteLength >= size && Atomics.load(counterOf(kept), 0) === 0);
+    if (!parcel) {
+      parcel = new SharedArrayBuffer(Math.ceil(size * 1.125));
+      if (this.#kept.push(parcel) > MOST_KEPT) this.#kept.shift();
+    }
+    Atomics.store(counterOf(parcel), 0, lengths.filter((length) => length > 0).length);
+    let end = COUNTER_BYTES;
+    return lengths.map((length) => {
+      end += length;
+      return Buffer.from(parcel, end - length, length);
+    });
+  }
+}
+
+/** Says that a batch has been read for the last time, in case it is part of a parcel. */
+export function finishedWith({ buffer, length }: Uint8Array): void {
+  if (length > 0 && buffer instanceof SharedArrayBuffer) Atomics.sub(counterOf(buffer), 0, 1);
+}
