@@ -24,16 +24,22 @@ export function compareEntries(a: DataView, aAt: number, b: DataView, bAt: numbe
   return aLength - bLength || b.getUint32(bAt + Field.line, true) - a.getUint32(aAt + Field.line, true);
 }
 
-class RadixSort {
+/** A stretch that is in order as far as the four bytes at `depth` go. Those from `at` on may need more. */
+interface Stretch {
+  at: number;
+  end: number;
+  depth: number;
+}
+
+/** It sorts from the front and only as far as it is asked, so that the reader finds the entries still in the cache. */
+export class RadixSort {
   readonly #view: DataView;
   readonly #offsets: Int32Array;
   readonly #words: Int32Array;
   readonly #spareOffsets: Int32Array;
   readonly #spareWords: Int32Array;
   readonly #counts = new Int32Array(256);
-  /** Triples of start, end and depth. */
-  readonly #ranges: number[] = [];
-  #top = 0;
+  readonly #stretches: Stretch[] = [];
 
   constructor(view: DataView, offsets: Int32Array) {
     this.#view = view;
@@ -41,43 +47,45 @@ class RadixSort {
     this.#words = new Int32Array(offsets.length);
     this.#spareOffsets = new Int32Array(offsets.length);
     this.#spareWords = new Int32Array(offsets.length);
+    this.#refine(0, offsets.length, 0);
   }
 
-  run(): void {
-    const ranges = this.#ranges;
-    this.#plan(0, this.#offsets.length, 0);
-    while (this.#top > 0) {
-      this.#top -= 3;
-      this.#sortRange(ranges[this.#top], ranges[this.#top + 1], ranges[this.#top + 2]);
-    }
-  }
-
-  #plan(start: number, end: number, depth: number): void {
-    if (end - start > FEW_ENTRIES) {
-      this.#ranges[this.#top++] = start;
-      this.#ranges[this.#top++] = end;
-      this.#ranges[this.#top++] = depth;
-    } else if (end - start > 1) {
-      this.#insertEntries(start, end, depth);
-    }
-  }
-
-  #sortRange(start: number, end: number, depth: number): void {
+  /** Puts at least the first `count` offsets in their final order. */
+  sortFirst(count: number): void {
     const words = this.#words;
-    if (!this.#loadWords(start, end, depth)) {
+    const stretches = this.#stretches;
+    while (stretches.length > 0) {
+      const stretch = stretches[stretches.length - 1];
+      const { at, end } = stretch;
+      if (at >= count) return;
+      let to = at + 1;
+      while (to < end && words[to] === words[at]) to++;
+      stretch.at = to;
+      if (to === end) stretches.pop();
+      if (to - at > 1) this.#refine(at, to, stretch.depth + 4);
+    }
+  }
+
+  /** Takes entries that agree on `depth` bytes a step further. */
+  #refine(start: number, end: number, depth: number): void {
+    if (end - start <= FEW_ENTRIES) {
+      this.#insertEntries(start, end, depth);
+    } else if (this.#loadWords(start, end, depth)) {
+      this.#orderWords(start, end);
+      this.#stretches.push({ at: start, end, depth });
+    } else {
       const view = this.#view;
       this.#offsets.subarray(start, end).sort((a, b) => compareEntries(view, a, view, b, depth));
-      return;
     }
+  }
+
+  #orderWords(start: number, end: number): void {
+    const words = this.#words;
     let differing = 0;
     for (let i = start + 1; i < end; i++) differing |= words[i] ^ words[start];
-    if (differing !== 0 && end - start <= FEW_WORDS) this.#insertWords(start, end);
-    else if (differing !== 0) this.#sortWords(start, end, differing);
-
-    for (let from = start, to = start + 1; from < end; from = to++) {
-      while (to < end && words[to] === words[from]) to++;
-      this.#plan(from, to, depth + 4);
-    }
+    if (differing === 0) return;
+    if (end - start <= FEW_WORDS) this.#insertWords(start, end);
+    else this.#sortWords(start, end, differing);
   }
 
   /** A key that has ended is filled with zeros. Gives false if all have ended. */
@@ -163,8 +171,4 @@ class RadixSort {
       offsets[to] = offset;
     }
   }
-}
-
-export function sortEntries(view: DataView, offsets: Int32Array): void {
-  new RadixSort(view, offsets).run();
 }

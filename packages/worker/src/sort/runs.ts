@@ -1,7 +1,7 @@
 // Sorted runs of entries, in memory or on disk, and their merge.
 import { ENTRY_HEADER, entrySize, NO_BYTES, viewOf } from '@slicedb/core';
 import type { DiskFile } from '../disk/disk.ts';
-import { compareEntries } from './radix-sort.ts';
+import { compareEntries, RadixSort } from './radix-sort.ts';
 
 /** After `next`, an entry lies in `bytes` at `at`. */
 export interface Run {
@@ -12,7 +12,7 @@ export interface Run {
 }
 
 /** How many entries ahead a run touches. */
-const LOOK_AHEAD = 32;
+const LOOK_AHEAD = 128;
 
 export class MemoryRun implements Run {
   readonly bytes: Buffer;
@@ -21,18 +21,23 @@ export class MemoryRun implements Run {
   /** Only there so that the compiler keeps the reads that fill it. */
   touched = 0;
   readonly #offsets: Int32Array;
+  readonly #sort: RadixSort;
   #index = 0;
 
-  constructor(bytes: Buffer, sortedOffsets: Int32Array) {
+  constructor(bytes: Buffer, offsets: Int32Array) {
     this.bytes = bytes;
     this.view = viewOf(bytes);
-    this.#offsets = sortedOffsets;
+    this.#offsets = offsets;
+    this.#sort = new RadixSort(this.view, offsets);
   }
 
   next(): boolean {
     const index = this.#index++;
     if (index >= this.#offsets.length) return false;
-    if (index % LOOK_AHEAD === 0) this.#touch(index);
+    if (index % LOOK_AHEAD === 0) {
+      this.#touch(index);
+      this.#sort.sortFirst(index + LOOK_AHEAD);
+    }
     this.at = this.#offsets[index];
     return true;
   }

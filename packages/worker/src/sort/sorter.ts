@@ -1,6 +1,5 @@
 import { copyWords, entrySize, Field, finishedWith, NO_BYTES, viewOf } from '@slicedb/core';
 import type { DiskFile } from '../disk/disk.ts';
-import { sortEntries } from './radix-sort.ts';
 import { FileRun, MemoryRun, MergedRun, type Run } from './runs.ts';
 
 /** Offsets are 32-bit integers. */
@@ -87,7 +86,6 @@ export class Sorter {
 
   #sortedInMemory(stream: Stream): Run {
     const offsets = stream.offsets.subarray(0, stream.count);
-    sortEntries(viewOf(this.#arena), offsets);
     stream.count = 0;
     return new MemoryRun(this.#arena, offsets);
   }
