@@ -8,7 +8,7 @@ import { tupleEnd } from '../encoding/tuple.ts';
 import type { ValueCodec } from '../encoding/value-codec.ts';
 import { DbError, invalid } from '../errors.ts';
 import { bucketOf } from '../placement.ts';
-import { andThen, type MaybePromise } from '../task.ts';
+import type { MaybePromise } from '../task.ts';
 import type { GivenCode } from './code.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
 import { bindingName, type IndexRecord } from './records.ts';
@@ -28,7 +28,7 @@ function fieldKey(value: unknown, field: string | string[]): unknown {
 
 /** Where an index entry's record lies. */
 export const primaryKeyOf = (entry: StoredEntry): ByteString => entry.key.slice(tupleEnd(entry.key));
-export const primaryBucketOf = (entry: StoredEntry): number => entry.value.readUInt16LE();
+export const primaryBucketOf = (entry: StoredEntry): number => entry.value[0] | (entry.value[1] << 8);
 
 /**
  * An entry's key is the secondary key followed by the primary key. Its value is the record's bucket, so that a read
@@ -74,13 +74,15 @@ export class Index implements Keyspace {
     if (this.keys.kind === 'custom') this.#binding();
   }
 
-  /** The distinct secondary keys of a record. */
-  keysOf(value: unknown, primaryKey: ByteString): ByteString[] {
+  /** The distinct secondary keys of a record. `decodedKey` saves decoding its key. */
+  keysOf(value: unknown, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
     const { field, multiple } = this.record;
     const { callback } = this.code;
     this.checkDerivable();
     const result =
-      field === undefined ? callback?.call(value, this.table.keys.decode(primaryKey)) : fieldKey(value, field);
+      field === undefined
+        ? callback?.call(value, decodedKey ?? this.table.keys.decode(primaryKey))
+        : fieldKey(value, field);
     if (isMissing(result)) return [];
     if (!multiple) return [this.keys.encode(result)];
     if (!Array.isArray(result)) {
@@ -98,11 +100,12 @@ export class Index implements Keyspace {
   }
 
   valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer> {
-    const primaryKey = primaryKeyOf(entry);
-    return andThen(reader.get(this.table.tree, primaryKey, primaryBucketOf(entry)), (value) => {
-      if (value) return value;
-      throw this.outOfStep(`has an entry for ${showKey(primaryKey)}, which is gone`);
-    });
+    const value = reader.get(this.table.tree, primaryKeyOf(entry), primaryBucketOf(entry));
+    return value instanceof Promise ? value.then((found) => found ?? this.#gone(entry)) : (value ?? this.#gone(entry));
+  }
+
+  #gone(entry: StoredEntry): never {
+    throw this.outOfStep(`has an entry for ${showKey(primaryKeyOf(entry))}, which is gone`);
   }
 
   outOfStep(finding: string): DbError {

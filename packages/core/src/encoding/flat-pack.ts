@@ -1,7 +1,7 @@
 // MessagePack for the commonest value, a record of short strings, numbers, booleans and nulls. It writes the bytes that
 // msgpackr writes, and gives up on anything else. For such records, msgpackr's set-up costs more than the work.
 import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
-import { Scratch } from './words.ts';
+import { bytesIn, Scratch } from './words.ts';
 
 /** MessagePack never uses this byte. Here it begins a shape id, which is followed by an array of the field values. */
 export const SHAPED = 0xc1;
@@ -65,8 +65,12 @@ export function writeTextHeader(length: number, target: DataView, at: number): n
 }
 
 const LONGEST_TEXT = 64;
+// Unlike Object.hasOwn, V8 compiles this away inside a for-in loop.
+const { hasOwnProperty: hasOwn } = Object.prototype;
 const NOT_FLAT = -1;
 const scratch = new Scratch(4096);
+/** A view of each length, since making one costs more than copying it. */
+const prefixes = new Array<Uint8Array | undefined>(scratch.size);
 
 function writeAscii(text: string, position: number): number {
   if (text.length > LONGEST_TEXT) return NOT_FLAT;
@@ -95,13 +99,14 @@ export function packFlat(record: Record<string, unknown>, shape: Shape): Buffer 
   let at = writeShapedHeader(shape, scratch.view);
   let field = 0;
   for (const name in record) {
-    at = name === shape.fields[field++] && Object.hasOwn(record, name) ? writeItem(record[name], at) : NOT_FLAT;
+    at = name === shape.fields[field++] && hasOwn.call(record, name) ? writeItem(record[name], at) : NOT_FLAT;
     if (at === NOT_FLAT) return undefined;
   }
   if (field !== shape.fields.length) return undefined;
   const packed = Buffer.allocUnsafe(at);
-  const { bytes } = scratch;
-  for (let i = 0; i < at; i++) packed[i] = bytes[i];
+  const written = prefixes[at] ?? bytesIn(scratch.view, 0, at);
+  prefixes[at] = written;
+  packed.set(written);
   return packed;
 }
 

@@ -40,7 +40,13 @@ function toJson(value: unknown): string {
   return text;
 }
 
-const isSimple = (field: unknown): boolean => (typeof field !== 'object' || field === null) && !Object.is(field, -0);
+function isFlat(record: Record<string, unknown>): boolean {
+  for (const name in record) {
+    const field = record[name];
+    if ((typeof field === 'object' && field !== null) || Object.is(field, -0)) return false;
+  }
+  return true;
+}
 
 /** Neither direction shares memory with its input. */
 export class ValueCodec {
@@ -110,7 +116,7 @@ export class ValueCodec {
 
   /** The value as a later read gives it, which is what key creators must see. Flat records need no decoding. */
   asStored(value: unknown, bytes: Buffer): unknown {
-    const unchanged = this.kind === 'msgpack' && isPlain(value) && Object.values(value).every(isSimple);
+    const unchanged = this.kind === 'msgpack' && isPlain(value) && isFlat(value);
     return unchanged ? value : this.decode(bytes);
   }
 }

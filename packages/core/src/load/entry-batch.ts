@@ -39,6 +39,7 @@ export function* readBatch(batch: Buffer): Generator<BatchEntry> {
   }
 }
 
+const FEW_BYTES = 8;
 const NOTHING = Buffer.alloc(0);
 
 export class BatchWriter {
@@ -72,11 +73,15 @@ export class BatchWriter {
     this.length = at + ENTRY_HEADER + keyLength + Math.max(0, valueLength);
   }
 
-  add(tree: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line = 0): void {
-    this.reserve(ENTRY_HEADER + key.length + (value?.length ?? 0));
-    const keyEnd = writeByteString(key, this.bytes, this.length + ENTRY_HEADER);
-    if (value) this.bytes.set(value, keyEnd);
-    this.finishEntry(tree, bucket, line, key.length, value ? value.length : DELETED);
+  /** `rest` follows the key, and saves joining the two. */
+  add(tree: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line = 0, rest = ''): void {
+    const keyLength = key.length + rest.length;
+    this.reserve(ENTRY_HEADER + keyLength + (value?.length ?? 0));
+    const { bytes } = this;
+    const keyEnd = writeByteString(rest, bytes, writeByteString(key, bytes, this.length + ENTRY_HEADER));
+    if (value && value.length > FEW_BYTES) bytes.set(value, keyEnd);
+    else if (value) for (let i = 0; i < value.length; i++) bytes[keyEnd + i] = value[i];
+    this.finishEntry(tree, bucket, line, keyLength, value ? value.length : DELETED);
   }
 
   /** Gives what has been written, and starts afresh, expecting about as much again. */

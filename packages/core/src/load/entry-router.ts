@@ -42,8 +42,8 @@ export class EntryRouter {
     return writers[this.#slices[bucket]];
   }
 
-  add(stream: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line: number): void {
-    this.pick(this.writersOf(stream), bucket).add(stream, key, bucket, value, line);
+  add(stream: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line: number, rest = ''): void {
+    this.pick(this.writersOf(stream), bucket).add(stream, key, bucket, value, line, rest);
   }
 
   get bytes(): number {

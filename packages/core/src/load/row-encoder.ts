@@ -65,7 +65,15 @@ export class RowEncoder implements RowSink {
     const bytes = table.fit(table.values.encode(value));
     const bucket = table.bucketOf(encoded);
     if (table.indexes.length > 0) {
-      this.#index(table.values.asStored(value, bytes), encoded, bucket, line, true);
+      const decodedKey = typeof key === 'string' && table.keys.kind !== 'custom' ? key : undefined;
+      const stored = table.values.asStored(value, bytes);
+      this.#addIndexEntries(
+        table.indexes.map((index) => index.keysOf(stored, encoded, decodedKey)),
+        encoded,
+        bucket,
+        line,
+        true,
+      );
     }
 
     const { id, duplicates, era } = table.record;
@@ -78,21 +86,34 @@ export class RowEncoder implements RowSink {
 
   /** Makes the index entries of a stored record, or the deletions of them. */
   stored({ key, value, bucket }: StoredEntry, present: boolean): void {
-    this.#index(this.#table.values.decode(value), key, bucket, 0, present);
+    const record = this.#table.values.decode(value);
+    this.#addIndexEntries(
+      this.#table.indexes.map((index) => index.keysOf(record, key)),
+      key,
+      bucket,
+      0,
+      present,
+    );
   }
 
-  #index(value: unknown, primaryKey: ByteString, primaryBucket: number, line: number, present: boolean): void {
+  #addIndexEntries(
+    keys: ByteString[][],
+    primaryKey: ByteString,
+    primaryBucket: number,
+    line: number,
+    present: boolean,
+  ): void {
     const { indexes } = this.#table;
-    const keys = indexes.map((index) => index.keysOf(value, primaryKey));
-    bucketBytes.writeUInt16LE(primaryBucket);
+    bucketBytes[0] = primaryBucket;
+    bucketBytes[1] = primaryBucket >>> 8;
     for (let i = 0; i < indexes.length; i++) {
       const index = indexes[i];
       for (const key of keys[i]) {
         const bucket = index.bucketOf(key) ?? primaryBucket;
-        this.#router.add(index.record.id, key + primaryKey, bucket, present ? bucketBytes : undefined, line);
+        this.#router.add(index.record.id, key, bucket, present ? bucketBytes : undefined, line, primaryKey);
         if (!present || !needsUniquenessStream(index)) continue;
         const byKey = bucketOf(key);
-        this.#router.add(uniquenessStream(index), key + primaryKey, byKey, NO_BYTES, line);
+        this.#router.add(uniquenessStream(index), key, byKey, NO_BYTES, line, primaryKey);
       }
     }
   }

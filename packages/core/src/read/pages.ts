@@ -5,7 +5,7 @@ import { type Task, wait } from '../task.ts';
 export type Scanner = Pick<View, 'scan'>;
 
 const FIRST_PAGE = 32;
-const LARGEST_PAGE = 1024;
+const LARGEST_PAGE = 512;
 
 /** Walks a range in pages that begin small, since most walks end early, and grow. */
 export class Pages {

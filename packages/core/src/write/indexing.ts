@@ -14,10 +14,12 @@ export interface Place {
   bucket: number;
 }
 
+let latest = { bucket: 0, value: Buffer.alloc(2) };
+
+/** A record's entries share one buffer, which spares the garbage collector while they wait for a checkpoint. */
 function entryValue(bucket: number): Buffer {
-  const value = Buffer.allocUnsafe(2);
-  value.writeUInt16LE(bucket);
-  return value;
+  if (latest.bucket !== bucket) latest = { bucket, value: Buffer.from([bucket & 0xff, bucket >>> 8]) };
+  return latest.value;
 }
 
 function setEntry(draft: Draft, index: Index, key: ByteString, record: Place, present: boolean): void {

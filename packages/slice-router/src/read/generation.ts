@@ -16,11 +16,6 @@ interface Version extends TreeEntry {
   older: Version | undefined;
 }
 
-interface Slot {
-  key: ByteString;
-  newest: Version | undefined;
-}
-
 export interface ShownLayer extends Layer {
   /** After a crash in the middle of a checkpoint, the slices that have not merged it yet. Otherwise all. */
   slices?: number[];
@@ -31,47 +26,45 @@ const OVERHEAD = 120;
 /** Up to this many newer writes are quicker to look through than a range of the sorted ones. */
 const FEW_WRITES = 256;
 
-function visibleAt(slot: Slot | undefined, seq: number): Version | undefined {
-  let version = slot?.newest;
+function visibleAt(newest: Version | undefined, seq: number): Version | undefined {
+  let version = newest;
   while (version && version.seq > seq) version = version.older;
   return version;
 }
 
 /** One tree's recent writes. They are sorted only when someone scans them, which a stream of puts never does. */
 export class TreeOverlay {
-  readonly #slots = new Map<ByteString, Slot>();
-  readonly #sorted: SortedMap<Slot> = newSortedMap();
-  readonly #unsorted: Slot[] = [];
+  readonly #newest = new Map<ByteString, Version>();
   /** In commit order. */
   readonly #history: Version[] = [];
+  /** The newest versions as of the first `#sortedCount` of the history. */
+  readonly #sorted: SortedMap<Version> = newSortedMap();
+  #sortedCount = 0;
 
   add({ key, bucket, value }: Mutation, seq: number): void {
-    let slot = this.#slots.get(key);
-    if (!slot) {
-      slot = { key, newest: undefined };
-      this.#slots.set(key, slot);
-      this.#unsorted.push(slot);
-    }
-    slot.newest = { key, bucket, value, seq, older: slot.newest };
-    this.#history.push(slot.newest);
+    const version = { key, bucket, value, seq, older: this.#newest.get(key) };
+    this.#newest.set(key, version);
+    this.#history.push(version);
   }
 
   get(key: ByteString, seq: number): TreeEntry | undefined {
-    return visibleAt(this.#slots.get(key), seq);
+    return visibleAt(this.#newest.get(key), seq);
   }
 
-  #slotsIn(range: KeyRange, reverse?: boolean): () => Slot | undefined {
-    for (const slot of this.#unsorted) this.#sorted.set(slot.key, slot);
-    this.#unsorted.length = 0;
+  #newestIn(range: KeyRange, reverse?: boolean): () => Version | undefined {
+    const history = this.#history;
+    for (; this.#sortedCount < history.length; this.#sortedCount++) {
+      this.#sorted.set(history[this.#sortedCount].key, history[this.#sortedCount]);
+    }
     return walkSortedMap(this.#sorted, range, reverse);
   }
 
   /** Gives the entries that a view at `seq` has, deletions included, and then undefined. */
   walk(range: KeyRange, seq: number, reverse?: boolean): () => TreeEntry | undefined {
-    const nextSlot = this.#slotsIn(range, reverse);
+    const next = this.#newestIn(range, reverse);
     return () => {
-      for (let slot = nextSlot(); slot; slot = nextSlot()) {
-        const version = visibleAt(slot, seq);
+      for (let newest = next(); newest; newest = next()) {
+        const version = visibleAt(newest, seq);
         if (version) return version;
       }
       return undefined;
@@ -79,7 +72,7 @@ export class TreeOverlay {
   }
 
   keyChanged(key: ByteString, since: number): boolean {
-    return (this.#slots.get(key)?.newest?.seq ?? 0) > since;
+    return (this.#newest.get(key)?.seq ?? 0) > since;
   }
 
   rangeChanged(range: KeyRange, since: number): boolean {
@@ -90,8 +83,8 @@ export class TreeOverlay {
       }
       return false;
     }
-    const nextSlot = this.#slotsIn(range);
-    for (let slot = nextSlot(); slot; slot = nextSlot()) if ((slot.newest?.seq ?? 0) > since) return true;
+    const next = this.#newestIn(range);
+    for (let newest = next(); newest; newest = next()) if (newest.seq > since) return true;
     return false;
   }
 
@@ -99,9 +92,12 @@ export class TreeOverlay {
     const history = this.#history;
     for (; history.length > 0 && history[history.length - 1].seq > seq; history.length--) {
       const { key, older } = history[history.length - 1];
-      const slot = this.#slots.get(key);
-      if (slot) slot.newest = older;
+      for (const map of [this.#newest, this.#sorted]) {
+        if (older) map.set(key, older);
+        else map.delete(key);
+      }
     }
+    this.#sortedCount = Math.min(this.#sortedCount, history.length);
   }
 }
 

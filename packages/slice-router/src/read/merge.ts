@@ -11,8 +11,10 @@ interface Head {
 /** Merges sorted sources. Where several have a key, the earliest of them counts. */
 export function merge(sources: Source[], reverse: boolean): Source {
   if (sources.length === 1) return sources[0];
-  const precedes = (a: Head, b: Head): boolean =>
-    a.entry.key === b.entry.key ? a.rank < b.rank : a.entry.key < b.entry.key !== reverse;
+  const precedes = ({ entry: a, rank }: Head, { entry: b, rank: otherRank }: Head): boolean => {
+    if (rank < otherRank) return reverse ? a.key >= b.key : a.key <= b.key;
+    return reverse ? a.key > b.key : a.key < b.key;
+  };
 
   // A binary heap. A sorted array is one.
   const heap: Head[] = [];

@@ -24,33 +24,47 @@ export const treePrefix = (tree: TreeId): ByteString =>
 
 export const USER_KEYS_START = treePrefix(FIRST_USER_TREE);
 
+/** Buffer's own class, which makes a part of a slab in half the time that `subarray` takes. */
+const BufferView: new (memory: ArrayBuffer, start: number, length: number) => Buffer = Reflect.get(
+  Buffer,
+  Symbol.species,
+);
+
+/** Memory that many small copies share, since a buffer of its own is slow to make. */
+class Slab {
+  used = 0;
+  readonly memory: ArrayBuffer;
+  readonly bytes: Buffer;
+  readonly view: DataView;
+
+  constructor(size: number) {
+    const bytes = Buffer.allocUnsafeSlow(size);
+    this.bytes = bytes;
+    this.memory = bytes.buffer;
+    this.view = viewOf(this.bytes);
+  }
+}
+
 const SLAB_SIZE = 2 ** 16;
-let slab = new Scratch(SLAB_SIZE);
-let slabUsed = 0;
+let shared = new Slab(SLAB_SIZE);
 const storedViews = new ViewCache();
 
-/**
- * Checks a cell, and gives a copy of its body without the last `trailer` bytes. Small copies share a slab, since a
- * buffer of its own is slow to make.
- */
+/** Checks a cell, and gives a copy of its body without the last `trailer` bytes. */
 export function openCell(where: string, key: ByteString, stored: Uint8Array, trailer = 0): Buffer {
   const { length } = stored;
   const size = key.length + length;
   const isSmall = size <= SLAB_SIZE / 4;
-  if (isSmall && slabUsed + size > SLAB_SIZE) {
-    slab = new Scratch(SLAB_SIZE);
-    slabUsed = 0;
-  }
-  const { bytes, view } = isSmall ? slab : new Scratch(size);
-  const start = isSmall ? slabUsed : 0;
-  if (isSmall) slabUsed += size;
+  if (isSmall && shared.used + size > SLAB_SIZE) shared = new Slab(SLAB_SIZE);
+  const slab = isSmall ? shared : new Slab(size);
+  const { used: start, view } = slab;
+  slab.used += size;
 
-  const body = writeByteString(key, bytes, start);
+  const body = writeByteString(key, slab.bytes, start);
   const end = copyWords(isSmall ? storedViews.of(stored) : viewOf(stored), 0, length, view, body) - CHECKSUM_LENGTH;
-  if (end < body || hashWords(view, start, end) !== view.getUint32(end, true)) {
+  if (end < body + trailer || hashWords(view, start, end) !== view.getUint32(end, true)) {
     throw damaged(where, `the checksum of an entry in tree ${view.getUint32(start)} is wrong`);
   }
-  return bytes.subarray(body, end - trailer);
+  return new BufferView(slab.memory, body, end - trailer - body);
 }
 
 /** Where a cell is put together. */

@@ -1,5 +1,6 @@
 // Reads a slice's trees. A tree that is read by whole keys has one record in each cell, and a range tree a block.
 import {
+  ALL_KEYS,
   type ByteString,
   DELETED,
   isRangeTree,
@@ -10,7 +11,7 @@ import {
 } from '@slicedb/core';
 import type { TableReader } from '../disk/disk.ts';
 import { BlockCursor, keyText } from './block.ts';
-import { BUCKET_LENGTH, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
+import { BUCKET_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { getValue, KeyCursor } from './long-keys.ts';
 import { readTreeSize } from './own-entries.ts';
 
@@ -28,27 +29,31 @@ export interface EntryIterator {
 
 class RecordIterator implements EntryIterator {
   readonly #where: string;
-  readonly #range: KeyRange;
   readonly #reverse: boolean;
   readonly #cells: KeyCursor;
+  /** The range in the table's keys, which V8 compares faster than parts of them. */
+  readonly #gte: ByteString;
+  readonly #lt: ByteString;
+  readonly #runsToTheEnd: boolean;
 
   constructor(table: TableReader, where: string, tree: TreeId, range: KeyRange, reverse: boolean) {
     const prefix = treePrefix(tree);
     this.#where = where;
-    this.#range = range;
     this.#reverse = reverse;
-    this.#cells = new KeyCursor(table, prefix, prefix + (reverse ? range.lt : range.gte), reverse);
+    this.#gte = prefix + range.gte;
+    this.#lt = prefix + range.lt;
+    this.#runsToTheEnd = range.lt === ALL_KEYS.lt;
+    this.#cells = new KeyCursor(table, prefix, reverse ? this.#lt : this.#gte, reverse);
   }
 
   next(): TreeEntry | undefined {
     const cells = this.#cells;
     while (cells.next()) {
-      const key = cells.key.slice(PREFIX_LENGTH);
-      if (this.#reverse && key === this.#range.lt) continue;
-      if (this.#reverse ? key < this.#range.gte : key >= this.#range.lt) return undefined;
-      const bucketAt = cells.value.length - CHECKSUM_LENGTH - BUCKET_LENGTH;
-      const bucket = cells.value[bucketAt] | (cells.value[bucketAt + 1] << 8);
-      return { key, bucket, value: openCell(this.#where, cells.key, cells.value, BUCKET_LENGTH) };
+      const { key, value: stored } = cells;
+      if (this.#reverse && key === this.#lt) continue;
+      if (this.#reverse ? key < this.#gte : !this.#runsToTheEnd && key >= this.#lt) return undefined;
+      const value = openCell(this.#where, key, stored, BUCKET_LENGTH);
+      return { key: key.slice(PREFIX_LENGTH), bucket: stored[value.length] | (stored[value.length + 1] << 8), value };
     }
     return undefined;
   }
