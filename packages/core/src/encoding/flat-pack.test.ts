@@ -1,11 +1,18 @@
 import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { beforeAll, expect, it } from 'vitest';
-import { packFlat, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { FlatPacker, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
 import { prepareHashing } from './hash.ts';
 import { Shape } from './shapes.ts';
 
 beforeAll(prepareHashing);
+
+const packer = new FlatPacker();
+
+function packFlat(record, shape) {
+  const packed = packer.pack(record, shape);
+  return packed && Buffer.from(packed);
+}
 
 const edges = [
   63,

@@ -68,46 +68,50 @@ const LONGEST_TEXT = 64;
 // Unlike Object.hasOwn, V8 compiles this away inside a for-in loop.
 const { hasOwnProperty: hasOwn } = Object.prototype;
 const NOT_FLAT = -1;
-const scratch = new Scratch(4096);
-/** A view of each length, since making one costs more than copying it. */
-const prefixes = new Array<Uint8Array | undefined>(scratch.size);
 
-function writeAscii(text: string, position: number): number {
-  if (text.length > LONGEST_TEXT) return NOT_FLAT;
-  const { bytes } = scratch;
-  let at = writeTextHeader(text.length, scratch.view, position);
-  let seen = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    seen |= code;
-    bytes[at++] = code;
+export class FlatPacker {
+  readonly #scratch = new Scratch(2048);
+  /** A view of each length, since making one costs more than copying it. */
+  readonly #results = new Array<Uint8Array | undefined>(this.#scratch.size);
+
+  /** Gives undefined unless the record is flat and has this shape. The result is valid until the next call. */
+  pack(record: Record<string, unknown>, shape: Shape): Uint8Array | undefined {
+    const { view } = this.#scratch;
+    let at = writeShapedHeader(shape, view);
+    let field = 0;
+    for (const name in record) {
+      at = name === shape.fields[field++] && hasOwn.call(record, name) ? this.#writeItem(record[name], at) : NOT_FLAT;
+      if (at === NOT_FLAT) return undefined;
+    }
+    if (field !== shape.fields.length) return undefined;
+    this.#results[at] ??= bytesIn(view, 0, at);
+    return this.#results[at];
   }
-  return seen < 0x80 ? at : NOT_FLAT;
-}
 
-function writeItem(item: unknown, at: number): number {
-  if (at + LONGEST_ITEM + LONGEST_TEXT > scratch.size) return NOT_FLAT;
-  if (typeof item === 'string') return writeAscii(item, at);
-  if (typeof item === 'number') return writeNumber(item, scratch.view, at);
-  if (item !== null && typeof item !== 'boolean') return NOT_FLAT;
-  scratch.bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;
-  return at + 1;
-}
-
-/** Gives undefined unless the record is flat and has this shape. */
-export function packFlat(record: Record<string, unknown>, shape: Shape): Buffer | undefined {
-  let at = writeShapedHeader(shape, scratch.view);
-  let field = 0;
-  for (const name in record) {
-    at = name === shape.fields[field++] && hasOwn.call(record, name) ? writeItem(record[name], at) : NOT_FLAT;
-    if (at === NOT_FLAT) return undefined;
+  #writeItem(item: unknown, at: number): number {
+    const { bytes, view, size } = this.#scratch;
+    if (at + LONGEST_ITEM + LONGEST_TEXT >= size) return NOT_FLAT;
+    if (typeof item === 'string') return this.#writeAscii(item, at);
+    // -0 comes back as 0, so a record with one is not what a read gives.
+    if (typeof item === 'number') return Object.is(item, -0) ? NOT_FLAT : writeNumber(item, view, at);
+    if (item !== null && typeof item !== 'boolean') return NOT_FLAT;
+    bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;
+    return at + 1;
   }
-  if (field !== shape.fields.length) return undefined;
-  const packed = Buffer.allocUnsafe(at);
-  const written = prefixes[at] ?? bytesIn(scratch.view, 0, at);
-  prefixes[at] = written;
-  packed.set(written);
-  return packed;
+
+  #writeAscii(text: string, position: number): number {
+    const { length } = text;
+    if (length > LONGEST_TEXT) return NOT_FLAT;
+    const { bytes, view } = this.#scratch;
+    const start = writeTextHeader(length, view, position);
+    let seen = 0;
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      seen |= code;
+      bytes[start + i] = code;
+    }
+    return seen < 0x80 ? start + length : NOT_FLAT;
+  }
 }
 
 const LONGEST_RECORD = 512;

@@ -2,12 +2,14 @@ import { types } from 'node:util';
 import { Packr } from 'msgpackr';
 import { invalid } from '../errors.ts';
 import { MAX_NESTING, MAX_VALUE_BYTES } from '../limits.ts';
-import { packFlat, SHAPED, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { FlatPacker, SHAPED, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
 import { SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 import { show } from './show.ts';
 
 // With no shared structures, nested objects carry their own field names, and no state passes from value to value.
 const packr = new Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
+
+const flatPacker = new FlatPacker();
 
 export const valueTooLarge = (): Error => invalid('a value holds at most 256 MiB, and this one is larger');
 
@@ -55,8 +57,8 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 export function packValue(value: unknown, shapes: Shapes | undefined): Buffer {
-  const flat = shapes?.latest && isPlain(value) ? packFlat(value, shapes.latest) : undefined;
-  if (flat) return flat;
+  const flat = shapes?.latest && isPlain(value) ? flatPacker.pack(value, shapes.latest) : undefined;
+  if (flat) return Buffer.from(flat);
 
   room = MAX_VALUE_BYTES;
   const shape = isPlain(value) ? shapes?.for(Object.keys(value)) : undefined;

@@ -1,6 +1,8 @@
 import type { StoredEntry } from '../backend.ts';
 import type { Table } from '../catalog/table.ts';
 import { type ByteString, NO_BYTES, toByteString } from '../encoding/byte-string.ts';
+import { FlatPacker } from '../encoding/flat-pack.ts';
+import { isPlain } from '../encoding/msgpack.ts';
 import { loadedPosition } from '../encoding/position.ts';
 import type { Shapes } from '../encoding/shapes.ts';
 import { show } from '../encoding/show.ts';
@@ -29,6 +31,9 @@ export class RowEncoder implements RowSink {
   readonly #router: EntryRouter;
   readonly #file: FilePlan | undefined;
   readonly #flat: FlatEncoder | undefined;
+  readonly #shapes: Shapes;
+  /** Spares a buffer for each record, where values are stored as they are packed. */
+  readonly #packer: FlatPacker | undefined;
   #rows = 0;
   #highestNumber = 0;
 
@@ -36,6 +41,9 @@ export class RowEncoder implements RowSink {
     this.#table = table;
     this.#router = new EntryRouter(sliceCount);
     this.#file = file;
+    this.#shapes = shapes;
+    const { value, duplicates, recordLength } = table.record;
+    if (value === 'msgpack' && duplicates !== 'sorted' && !recordLength) this.#packer = new FlatPacker();
     this.#flat = file && FlatEncoder.for(table, shapes, file, this.#router);
   }
 
@@ -62,19 +70,11 @@ export class RowEncoder implements RowSink {
     const line = lineInPiece + this.lineOffset;
     const numberless = key === undefined && table.numbered && this.#file?.keyColumns.length === 0;
     const encoded = table.keys.encode(numberless ? this.nextNumber : key);
-    const bytes = table.fit(table.values.encode(value));
+    const { bytes, stored } = this.#encodeValue(value);
     const bucket = table.bucketOf(encoded);
-    if (table.indexes.length > 0) {
-      const decodedKey = typeof key === 'string' && table.keys.kind !== 'custom' ? key : undefined;
-      const stored = table.values.asStored(value, bytes);
-      this.#addIndexEntries(
-        table.indexes.map((index) => index.keysOf(stored, encoded, decodedKey)),
-        encoded,
-        bucket,
-        line,
-        true,
-      );
-    }
+    const decodedKey = typeof key === 'string' && table.keys.kind !== 'custom' ? key : undefined;
+    const keys = table.indexes.map((index) => index.keysOf(stored, encoded, decodedKey));
+    this.#addIndexEntries(keys, encoded, bucket, line, true);
 
     const { id, duplicates, era } = table.record;
     if (duplicates === 'sorted') this.#router.add(id, encoded + toByteString(bytes), bucket, NO_BYTES, line);
@@ -82,6 +82,16 @@ export class RowEncoder implements RowSink {
     if (table.numbered)
       this.#highestNumber = Math.max(this.#highestNumber, numberless ? this.nextNumber++ : Number(key));
     this.#rows++;
+  }
+
+  /** `stored` is the value as a later read gives it, which is what key creators must see. */
+  #encodeValue(value: unknown): { bytes: Uint8Array; stored: unknown } {
+    const table = this.#table;
+    const shape = this.#shapes.latest;
+    const flat = shape && isPlain(value) ? this.#packer?.pack(value, shape) : undefined;
+    if (flat) return { bytes: flat, stored: value };
+    const bytes = table.fit(table.values.encode(value));
+    return { bytes, stored: table.indexes.length > 0 ? table.values.asStored(value, bytes) : undefined };
   }
 
   /** Makes the index entries of a stored record, or the deletions of them. */

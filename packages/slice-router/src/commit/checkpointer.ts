@@ -7,9 +7,14 @@ import type { Rounds } from './rounds.ts';
 
 const ignore = (): void => {};
 
-export function checkpointAll(slices: Slices, target: Checkpoint, stepEntries: number): Promise<unknown> {
+export function checkpointAll(
+  slices: Slices,
+  target: Checkpoint,
+  stepEntries: number,
+  afterStep = ignore,
+): Promise<unknown> {
   return slices.each(async (slice) => {
-    while (!(await slices.call(slice, 'stepCheckpoint', target, stepEntries)));
+    while (!(await slices.call(slice, 'stepCheckpoint', target, stepEntries))) afterStep();
   });
 }
 
@@ -78,7 +83,7 @@ export class Checkpointer {
   async #finishCheckpoint(): Promise<void> {
     if (!this.#target) return;
     try {
-      await checkpointAll(this.#slices, this.#target, this.#tuning.checkpointStep);
+      await checkpointAll(this.#slices, this.#target, this.#tuning.checkpointStep, () => this.#timeline.unpinPages());
       this.discard(this.#timeline.retire().drops.map(({ tree }) => tree));
     } catch (error) {
       throw hasCode(error, 'ENOSPC') ? error : this.#slices.fail(error);

@@ -63,6 +63,11 @@ export class Timeline {
     else this.#oldBases.add(old);
   }
 
+  /** Lets LMDB use again the pages that a checkpoint has replaced so far, unless a view is reading them anyway. */
+  unpinPages(): void {
+    if (this.base.users === 0) this.renewBase();
+  }
+
   view(kind: ViewKind, preview?: ReadonlyMap<TreeId, TreeId>): SliceView {
     if (kind === 'lasting' && this.#oldBases.size >= MOST_OLD_BASES) {
       throw invalid(
