@@ -32,31 +32,39 @@ function visibleAt(newest: Version | undefined, seq: number): Version | undefine
   return version;
 }
 
-/** One tree's recent writes. They are sorted only when someone scans them, which a stream of puts never does. */
+/** One tree's recent writes. They are indexed only when someone reads them, as a stream of puts never does an index. */
 export class TreeOverlay {
-  readonly #newest = new Map<ByteString, Version>();
   /** In commit order. */
   readonly #history: Version[] = [];
-  /** The newest versions as of the first `#sortedCount` of the history. */
+  /** The newest version of each key, among the first `#mappedCount` and the first `#sortedCount` of the history. */
+  readonly #mapped = new Map<ByteString, Version>();
   readonly #sorted: SortedMap<Version> = newSortedMap();
+  #mappedCount = 0;
   #sortedCount = 0;
 
   add({ key, bucket, value }: Mutation, seq: number): void {
-    const version = { key, bucket, value, seq, older: this.#newest.get(key) };
-    this.#newest.set(key, version);
-    this.#history.push(version);
+    this.#history.push({ key, bucket, value, seq, older: undefined });
   }
 
-  get(key: ByteString, seq: number): TreeEntry | undefined {
-    return visibleAt(this.#newest.get(key), seq);
+  #newest(): Map<ByteString, Version> {
+    for (const history = this.#history; this.#mappedCount < history.length; this.#mappedCount++) {
+      const version = history[this.#mappedCount];
+      version.older = this.#mapped.get(version.key);
+      this.#mapped.set(version.key, version);
+    }
+    return this.#mapped;
   }
 
   #newestIn(range: KeyRange, reverse?: boolean): () => Version | undefined {
-    const history = this.#history;
-    for (; this.#sortedCount < history.length; this.#sortedCount++) {
+    this.#newest();
+    for (const history = this.#history; this.#sortedCount < history.length; this.#sortedCount++) {
       this.#sorted.set(history[this.#sortedCount].key, history[this.#sortedCount]);
     }
     return walkSortedMap(this.#sorted, range, reverse);
+  }
+
+  get(key: ByteString, seq: number): TreeEntry | undefined {
+    return visibleAt(this.#newest().get(key), seq);
   }
 
   /** Gives the entries that a view at `seq` has, deletions included, and then undefined. */
@@ -72,7 +80,7 @@ export class TreeOverlay {
   }
 
   keyChanged(key: ByteString, since: number): boolean {
-    return (this.#newest.get(key)?.seq ?? 0) > since;
+    return (this.#newest().get(key)?.seq ?? 0) > since;
   }
 
   rangeChanged(range: KeyRange, since: number): boolean {
@@ -90,13 +98,15 @@ export class TreeOverlay {
 
   forgetAfter(seq: number): void {
     const history = this.#history;
+    const mapped = this.#newest();
     for (; history.length > 0 && history[history.length - 1].seq > seq; history.length--) {
       const { key, older } = history[history.length - 1];
-      for (const map of [this.#newest, this.#sorted]) {
+      for (const map of [mapped, this.#sorted]) {
         if (older) map.set(key, older);
         else map.delete(key);
       }
     }
+    this.#mappedCount = history.length;
     this.#sortedCount = Math.min(this.#sortedCount, history.length);
   }
 }
