@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { ReadOptions, WriteOptions } from './api/options.ts';
 import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './backend.ts';
 import { Catalog } from './catalog/catalog.ts';
@@ -37,6 +38,8 @@ export class Store {
   constructor(backend: Backend, platform: Platform) {
     this.backend = backend;
     this.platform = platform;
+    // Every load that is waiting for its source listens.
+    setMaxListeners(0, this.#closing.signal);
   }
 
   /** Aborts when `close()` is called. */

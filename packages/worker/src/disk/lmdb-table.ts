@@ -1,5 +1,14 @@
 import { constants } from 'node:os';
-import { type ByteString, DbError, messageOf, NO_BYTES, writeByteString } from '@slicedb/core';
+import {
+  type ByteString,
+  copyWords,
+  DbError,
+  messageOf,
+  NO_BYTES,
+  ViewCache,
+  viewOf,
+  writeByteString,
+} from '@slicedb/core';
 import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath, type Transaction } from 'lmdb';
 import type { TableCursor, TableSnapshot, TableSource, TableWriter } from './disk.ts';
 import { damaged, systemCode } from './failures.ts';
@@ -9,20 +18,23 @@ export const MAX_READERS = 512;
 /** Address space only. LMDB must never need to map the file again, since other threads are reading it. */
 const MAP_SIZE = 2 ** 37;
 
+/** lmdb reads `start` and `end` as the limits of the value, from the start of the buffer's memory. */
+type Span = Uint8Array & { start: number; end: number };
+
+function pendingIn(bytes: Buffer): { bytes: Buffer; view: DataView; span: Span; offset: number; keyEnd: number } {
+  const span = Object.assign(new Uint8Array(bytes.buffer), { start: 0, end: 0 });
+  return { bytes, view: viewOf(bytes), span, offset: bytes.byteOffset, keyEnd: 0 };
+}
+
 /** The record being put. lmdb asks for its key and value through the encoders, which saves making a buffer for each. */
-const pending = { bytes: NO_BYTES, keyEnd: 0 };
+let pending = pendingIn(NO_BYTES);
 const PENDING_KEY = '';
 const APPEND = { append: true };
 
-/** lmdb reads `start` and `end` as the limits of the value, from the start of the buffer's memory. */
-type Span = Uint8Array & { start: number; end: number };
-let span: Span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
+const targetViews = new ViewCache();
 
-function writePendingKey(target: Buffer, at: number): number {
-  const { bytes, keyEnd } = pending;
-  for (let i = 0; i < keyEnd; i++) target[at + i] = bytes[i];
-  return at + keyEnd;
-}
+const writePendingKey = (target: Buffer, at: number): number =>
+  copyWords(pending.view, 0, pending.keyEnd, targetViews.of(target), at);
 
 const options = {
   noSubdir: true,
@@ -115,11 +127,11 @@ class LmdbAccess implements TableSnapshot, TableWriter {
   }
 
   put(bytes: Buffer, keyEnd: number, end: number, append: boolean): void {
-    if (pending.bytes !== bytes) span = Object.assign(new Uint8Array(bytes.buffer), { start: 0, end: 0 });
-    pending.bytes = bytes;
+    if (pending.bytes !== bytes) pending = pendingIn(bytes);
+    const { span, offset } = pending;
     pending.keyEnd = keyEnd;
-    span.start = bytes.byteOffset + keyEnd;
-    span.end = bytes.byteOffset + end;
+    span.start = offset + keyEnd;
+    span.end = offset + end;
     // An append that is not at the end stores nothing.
     if (!append || !this.#db.putSync(PENDING_KEY, span, APPEND)) this.#db.putSync(PENDING_KEY, span);
   }
@@ -163,8 +175,6 @@ export class LmdbTable implements TableSource {
       });
     } finally {
       process.off('exit', abort);
-      pending.bytes = NO_BYTES;
-      span = Object.assign(new Uint8Array(0), { start: 0, end: 0 });
     }
     return result.value as T;
   }

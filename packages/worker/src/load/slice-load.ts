@@ -32,6 +32,23 @@ export interface StageStep {
 
 const STEP_BYTES = 8 * 2 ** 20;
 
+/** Says whether there may be more. It is a function of its own, so that it is compiled once and not for every step. */
+function writeSome(
+  entries: SortedCursor,
+  end: number,
+  writer: TreeWriter | undefined,
+  inspector: Inspector | undefined,
+  reader: SliceReader,
+  findings: Findings,
+): boolean {
+  for (let bytes = 0; entries.read < end && bytes < STEP_BYTES; bytes += entries.keyLength + entries.valueLength) {
+    if (!entries.next()) return false;
+    inspector?.see(entries, reader, findings);
+    if (!entries.repeated) writer?.write(entries);
+  }
+  return true;
+}
+
 /** One slice's part in a load: it encodes pieces of the input, and sorts and writes its share of the entries. */
 export class SliceLoad {
   readonly #disk: SliceDisk;
@@ -96,14 +113,7 @@ export class SliceLoad {
     const last = this.#disk.table.write((table) => {
       const reader = new SliceReader(table, name);
       const writer = order.target === undefined ? undefined : TreeWriter.open(table, name, order.target, 'append');
-      const end = start + this.#stepEntries;
-      let more = true;
-      for (let bytes = 0; entries.read < end && bytes < STEP_BYTES; bytes += entries.keyLength + entries.valueLength) {
-        more = entries.next();
-        if (!more) break;
-        inspector?.see(entries, reader, findings);
-        if (!entries.repeated) writer?.write(entries);
-      }
+      const more = writeSome(entries, start + this.#stepEntries, writer, inspector, reader, findings);
       inspector?.endStep(reader, findings, !more);
       writer?.finish();
       return !more;

@@ -24,6 +24,13 @@ export function compareEntries(a: DataView, aAt: number, b: DataView, bAt: numbe
   return aLength - bLength || b.getUint32(bAt + Field.line, true) - a.getUint32(aAt + Field.line, true);
 }
 
+function differingBits(words: Int32Array, start: number, end: number): number {
+  const first = words[start];
+  let differing = 0;
+  for (let i = start + 1; i < end; i++) differing |= words[i] ^ first;
+  return differing;
+}
+
 /** A stretch that is in order as far as the four bytes at `depth` go. Those from `at` on may need more. */
 interface Stretch {
   at: number;
@@ -80,9 +87,7 @@ export class RadixSort {
   }
 
   #orderWords(start: number, end: number): void {
-    const words = this.#words;
-    let differing = 0;
-    for (let i = start + 1; i < end; i++) differing |= words[i] ^ words[start];
+    const differing = differingBits(this.#words, start, end);
     if (differing === 0) return;
     if (end - start <= FEW_WORDS) this.#insertWords(start, end);
     else this.#sortWords(start, end, differing);
