@@ -81,13 +81,19 @@ importers:
 
   packages/core: {}
 
+  packages/encoding: {}
+
   packages/formats: {}
+
+  packages/kernels: {}
 
   packages/postgres: {}
 
   packages/slice-router: {}
 
   packages/slicedb: {}
+
+  packages/storage: {}
 
   packages/worker: {}
 

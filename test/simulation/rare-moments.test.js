@@ -1,5 +1,6 @@
 // Faults at moments that a few hundred random seeds would not come to.
-import { createEnvironment, DbError, prepareHashing } from '@slicedb/core';
+import { createEnvironment } from '@slicedb/core';
+import { DbError, prepareHashing } from '@slicedb/encoding';
 import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
 import { beforeAll, expect, test } from 'vitest';
 import { Random } from './random.js';

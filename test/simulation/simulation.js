@@ -1,5 +1,6 @@
 // One seed: a store is opened, used, and ended by a close, a kill or a power cut, several times over.
-import { createEnvironment, FIRST_USER_TREE, liveTrees, prepareHashing, run } from '@slicedb/core';
+import { createEnvironment, FIRST_USER_TREE, liveTrees, run } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
 import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
 import { Random } from './random.js';
 import { checkHistory } from './workload/history.js';

@@ -12,7 +12,7 @@ export default defineConfig({
   },
   outDir: 'test/simulation/dist',
   alias: Object.fromEntries(
-    ['core', 'slice-router', 'worker'].map((name) => [
+    ['core', 'encoding', 'formats', 'kernels', 'slice-router', 'storage', 'worker'].map((name) => [
       `@slicedb/${name}`,
       fileURLToPath(new URL(`../../packages/${name}/src/index.ts`, import.meta.url)),
     ]),

@@ -1,7 +1,8 @@
 // All that core asks of a store: ordered trees of bytes, snapshots of them, and atomic changes to them.
+
+import type { ByteString, KeyRange, StoredEntry } from '@slicedb/encoding';
 import type { Progress } from './api/options.ts';
 import type { EnvironmentStat, SliceStat } from './api/reports.ts';
-import type { ByteString, KeyRange } from './encoding/byte-string.ts';
 import type { Loader } from './load/loader.ts';
 import type { MaybePromise } from './task.ts';
 
@@ -16,12 +17,7 @@ export const FIRST_USER_TREE: TreeId = 16;
 
 export const isRangeTree = (tree: TreeId): boolean => tree % 2 === 1;
 
-/** A key is in one bucket, which decides its slice. */
-export interface StoredEntry {
-  key: ByteString;
-  value: Buffer;
-  bucket: number;
-}
+export type { StoredEntry };
 
 export interface ScanOptions {
   /** At least 1. */

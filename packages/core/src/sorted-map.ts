@@ -1,5 +1,5 @@
+import { type ByteString, compareKeys, type KeyRange } from '@slicedb/encoding';
 import sortedBtree from 'sorted-btree';
-import { type ByteString, compareKeys, type KeyRange } from './encoding/byte-string.ts';
 
 // The package is CommonJS with a default export, which Node and bundlers unwrap differently.
 const BTree: typeof sortedBtree.default = sortedBtree.default ?? sortedBtree;

@@ -1,9 +1,8 @@
 import { setMaxListeners } from 'node:events';
+import { DbError, invalid, show } from '@slicedb/encoding';
 import type { ReadOptions, WriteOptions } from './api/options.ts';
 import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './backend.ts';
 import { Catalog } from './catalog/catalog.ts';
-import { show } from './encoding/show.ts';
-import { DbError, invalid } from './errors.ts';
 import type { FileSupport } from './load/file-contract.ts';
 import type { Loader } from './load/loader.ts';
 import { andThen, Lane, type MaybePromise, run, type Task, wait } from './task.ts';

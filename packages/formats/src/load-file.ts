@@ -3,11 +3,11 @@ import {
   type FilePlan,
   type FileSupport,
   type FileTarget,
-  invalid,
   type LoadOptions,
   type LoadResult,
   RowError,
 } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { expectationsOf } from './columns/expectations.ts';
 import { mergeSchema } from './columns/schema.ts';
 import { proposeDelimited } from './delimited/propose-delimited.ts';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { DbError, RowError, type RowProblem } from '@slicedb/core';
+import { RowError, type RowProblem } from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
 import { quoted } from './wording.ts';
 
 const SURPRISE = 'surprise';

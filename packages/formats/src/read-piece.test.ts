@@ -1,7 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Cell, type FilePlan, invalid, type Piece, type RowSink } from '@slicedb/core';
+import { Cell, type FilePlan, type Piece, type RowSink } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';

@@ -1,5 +1,6 @@
 import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { invalid, type LoadOptions, type Piece, type RowProblem } from '@slicedb/core';
+import type { LoadOptions, Piece, RowProblem } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { csvLine, neutralised } from './csv-output.ts';
 import { DelimitedRows } from './delimited/rows.ts';
 import { fileError } from './input/file-errors.ts';

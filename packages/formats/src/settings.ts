@@ -1,4 +1,5 @@
-import { type ColumnType, type FileOptions, invalid } from '@slicedb/core';
+import type { ColumnType, FileOptions } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { quoted, suggestion } from './wording.ts';
 
 /** `FileOptions`, checked and in one form. */

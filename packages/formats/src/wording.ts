@@ -1,4 +1,4 @@
-import { show } from '@slicedb/core';
+import { show } from '@slicedb/encoding';
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_QUOTE = 79;

@@ -1,19 +1,16 @@
 import {
   type Accepted,
-  asBuffer,
   type Backend,
-  BUCKETS,
   CATALOG_TREE,
   type Change,
   type EnvironmentStat,
-  hasCode,
-  invalid,
   Lane,
   type Loader,
   type TreeId,
   type Turn,
   type View,
 } from '@slicedb/core';
+import { asBuffer, BUCKETS, hasCode, invalid } from '@slicedb/encoding';
 import { CopyLoader } from './bulk/copy-loader.ts';
 import type { Cluster } from './cluster.ts';
 import { Committer } from './commit/committer.ts';

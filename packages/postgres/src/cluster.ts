@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { DbError, sliceTable } from '@slicedb/core';
+import { DbError, sliceTable } from '@slicedb/encoding';
 import type { Server } from './server/server.ts';
 
 /** Names a store, a round or a load. */

@@ -1,5 +1,6 @@
 // Finds the store that a list of servers holds, or makes one there.
-import { allFinished, DbError, invalid } from '@slicedb/core';
+import { allFinished } from '@slicedb/core';
+import { DbError, invalid } from '@slicedb/encoding';
 import { type Layout, newToken } from './cluster.ts';
 import { DROP_TABLES, FORMAT_VERSION, HOME_TABLES, Lock, SERVER_TABLES } from './schema.ts';
 import type { Connection } from './server/connection.ts';

@@ -1,4 +1,5 @@
-import { allFinished, type Backend, type CopyTarget, DbError, invalid } from '@slicedb/core';
+import { allFinished, type Backend, type CopyTarget } from '@slicedb/core';
+import { DbError, invalid } from '@slicedb/encoding';
 import { PostgresBackend } from './backend.ts';
 import { ServerCopy } from './bulk/copy-target.ts';
 import { Cluster, type Layout } from './cluster.ts';

@@ -1,4 +1,5 @@
-import { asBuffer, type Backend, DbError, type Mutation, prepareHashing, readBatch } from '@slicedb/core';
+import type { Backend, Mutation } from '@slicedb/core';
+import { asBuffer, DbError, prepareHashing, readBatch } from '@slicedb/encoding';
 import { type Checkpoint, damaged, LAYERS, readLayer } from '@slicedb/worker';
 import { checkpointAll } from './commit/checkpointer.ts';
 import { decide } from './commit/recovery.ts';

@@ -2,7 +2,6 @@ import {
   type Accepted,
   type Backend,
   type Change,
-  DbError,
   type EnvironmentStat,
   FIRST_USER_TREE,
   Lane,
@@ -14,6 +13,7 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
 import { Reslicer, surveyTrees } from './bulk/reslice.ts';
 import { SliceLoader } from './bulk/slice-loader.ts';

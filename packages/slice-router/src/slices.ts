@@ -1,4 +1,5 @@
-import { allFinished, DbError, hasCode, messageOf } from '@slicedb/core';
+import { allFinished } from '@slicedb/core';
+import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import type { Answer, Checkpoint, Method, SliceEngine, SliceReport } from '@slicedb/worker';
 import type { Host, Manifest, SliceLink } from './host/host.ts';
 

@@ -1,4 +1,5 @@
-import { type CopyTarget, checkSliceCount, copyEnvironment, type Environment, type Progress } from '@slicedb/core';
+import { type CopyTarget, copyEnvironment, type Environment, type Progress } from '@slicedb/core';
+import { checkSliceCount } from '@slicedb/encoding';
 import { createEmbeddedCopy, onePerCore } from './embedded.ts';
 
 async function createServerCopy(urls: string[], slices: number | undefined): Promise<CopyTarget> {

@@ -1,16 +1,7 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
-import {
-  type CopyTarget,
-  checkSliceCount,
-  createEnvironment,
-  type Environment,
-  invalid,
-  MAX_SLICES,
-  type OpenOptions,
-  type Platform,
-  show,
-} from '@slicedb/core';
+import { type CopyTarget, createEnvironment, type Environment, type OpenOptions, type Platform } from '@slicedb/core';
+import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { loadFile, readPiece } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
 

@@ -14,7 +14,6 @@ export type {
   Entry,
   Environment,
   EnvironmentStat,
-  ErrorCode,
   FileOptions,
   ForeignOptions,
   GetOptions,
@@ -42,5 +41,6 @@ export type {
   VerifyReport,
   WriteOptions,
 } from '@slicedb/core';
-export { DbError, TupleInput, TupleOutput } from '@slicedb/core';
+export type { ErrorCode } from '@slicedb/encoding';
+export { DbError, TupleInput, TupleOutput } from '@slicedb/encoding';
 export { open } from './embedded.ts';

@@ -1,4 +1,5 @@
-import { createEnvironment, type Environment, invalid, type OpenOptions, show } from '@slicedb/core';
+import { createEnvironment, type Environment, type OpenOptions } from '@slicedb/core';
+import { invalid, show } from '@slicedb/encoding';
 import { DEFAULT_STALL_TIMEOUT, openCluster } from '@slicedb/postgres';
 import { checkOpenOptions, platform } from './embedded.ts';
 

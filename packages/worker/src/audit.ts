@@ -1,4 +1,5 @@
-import { ALL_KEYS, hasCode, rangeBeyond, type SliceStat, type TreeId } from '@slicedb/core';
+import type { SliceStat, TreeId } from '@slicedb/core';
+import { ALL_KEYS, hasCode, rangeBeyond } from '@slicedb/encoding';
 import type { SliceDisk } from './disk/disk.ts';
 import { damaged } from './disk/failures.ts';
 import { HALF_DROPPED } from './tree/own-entries.ts';

@@ -1,5 +1,6 @@
 // Folds logged rounds into the table, in key order. Each step is a short transaction, so that the log is served in
 // between. Only the last records the new state: until then, recovery replays the rounds, which does no harm twice.
+import type { TreeId } from '@slicedb/core';
 import {
   ALL_KEYS,
   type BatchWriter,
@@ -8,10 +9,9 @@ import {
   Field,
   NO_BYTES,
   rangeBeyond,
-  type TreeId,
   toBytes,
   viewOf,
-} from '@slicedb/core';
+} from '@slicedb/encoding';
 import type { SliceDisk } from './disk/disk.ts';
 import { SortedCursor } from './sort/sorted-cursor.ts';
 import { Sorter } from './sort/sorter.ts';

@@ -1,12 +1,5 @@
-import {
-  asBuffer,
-  type ByteString,
-  type EncodingPlan,
-  type Piece,
-  type PieceReader,
-  sliceTable,
-  type TreeId,
-} from '@slicedb/core';
+import type { EncodingPlan, Piece, PieceReader, TreeId } from '@slicedb/core';
+import { asBuffer, type ByteString, sliceTable } from '@slicedb/encoding';
 import { audit } from './audit.ts';
 import { checkpoint } from './checkpoint.ts';
 import type { OpenMode, SliceDisk } from './disk/disk.ts';

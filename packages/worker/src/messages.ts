@@ -1,5 +1,5 @@
 // The requests and answers that pass between the coordinator and a slice's thread.
-import { DbError, type ErrorCode, messageOf } from '@slicedb/core';
+import { DbError, type ErrorCode, messageOf } from '@slicedb/encoding';
 import type { SliceEngine } from './engine.ts';
 
 export type Method = keyof SliceEngine;

@@ -1,5 +1,6 @@
 // Moves entries in bulk, outside the log: between slices, into a copy, and out of existence. Each call is one step.
-import { ALL_KEYS, BatchWriter, type ByteString, justAfter, readBatch, sliceTable, type TreeId } from '@slicedb/core';
+import type { TreeId } from '@slicedb/core';
+import { ALL_KEYS, BatchWriter, type ByteString, justAfter, readBatch, sliceTable } from '@slicedb/encoding';
 import type { TableWriter } from './disk/disk.ts';
 import { treePrefix } from './tree/cells.ts';
 import { KeyCursor, removeValue } from './tree/long-keys.ts';

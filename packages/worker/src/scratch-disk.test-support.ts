@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { prepareHashing } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
 import { onTestFinished } from 'vitest';
 import { ExitGuard } from './disk/exit-guard.ts';
 import { openSliceDisk } from './disk/node-disk.ts';

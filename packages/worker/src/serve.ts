@@ -1,5 +1,6 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { type PieceReader, prepareHashing } from '@slicedb/core';
+import type { PieceReader } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
 import { ExitGuard } from './disk/exit-guard.ts';
 import { openSliceDisk } from './disk/node-disk.ts';
 import { SliceEngine } from './engine.ts';

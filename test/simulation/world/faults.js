@@ -1,5 +1,5 @@
 // Decides what goes wrong in one process, and when. Each message and each disk operation is a step.
-import { DbError } from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
 
 /** An error that the simulation made. Any other from a slice is a bug. */
 export class Injected extends Error {}

@@ -1,5 +1,5 @@
 // A real slice engine behind two queues of messages. Each keeps its order, and the delays decide the order across slices.
-import { DbError } from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
 import { dispatch, SliceEngine } from '@slicedb/worker';
 import { Injected } from './faults.js';
 

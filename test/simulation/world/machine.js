@@ -1,4 +1,4 @@
-import { toBytes } from '@slicedb/core';
+import { toBytes } from '@slicedb/encoding';
 import { damaged } from '@slicedb/worker';
 import { Faults, Injected } from './faults.js';
 import { openFile, SimulatedFile } from './file.js';

@@ -1,14 +1,7 @@
+import type { Binding, Key } from '@slicedb/encoding';
 import type { Snapshot, Transaction } from './handles.ts';
 
-/** What the `'tuple'` binding stores. Types sort in this order. */
-export type Key = null | boolean | number | bigint | string | Date | Uint8Array | readonly Key[];
-
-/** Turns a key or value into bytes and back. The name is stored, and must be the same at each opening. */
-export interface Binding<T> {
-  name: string;
-  encode(value: T): Uint8Array;
-  decode(bytes: Uint8Array): T;
-}
+export type { Binding, Key };
 
 export type KeyBinding<K> = 'tuple' | 'bytes' | 'utf8' | Binding<K>;
 export type ValueBinding<V> = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | Binding<V>;

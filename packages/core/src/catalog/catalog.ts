@@ -1,7 +1,5 @@
+import { ALL_KEYS, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
 import { CATALOG_TREE, type Mutation, SHAPES_TREE, SYSTEM_TREES, type TreeId, type View } from '../backend.ts';
-import { ALL_KEYS } from '../encoding/byte-string.ts';
-import { type Shape, Shapes } from '../encoding/shapes.ts';
-import { encodeTuple } from '../encoding/tuple.ts';
 import { readAll, type Scanner } from '../read/pages.ts';
 import type { Task } from '../task.ts';
 import { CodeRegistry } from './code.ts';

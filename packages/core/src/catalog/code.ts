@@ -1,9 +1,8 @@
 // The user's functions and bindings. The catalog only says that they are needed; they are given again at each opening.
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { DbError, invalid, messageOf, show } from '@slicedb/encoding';
 import type { Binding, ModuleRef } from '../api/options.ts';
-import { show } from '../encoding/show.ts';
-import { DbError, invalid, messageOf } from '../errors.ts';
 
 export type UserFunction = (...args: unknown[]) => unknown;
 

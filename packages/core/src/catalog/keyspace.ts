@@ -1,7 +1,5 @@
+import type { ByteString, KeyCodec, ValueCodec } from '@slicedb/encoding';
 import type { StoredEntry, TreeId } from '../backend.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import type { KeyCodec } from '../encoding/key-codec.ts';
-import type { ValueCodec } from '../encoding/value-codec.ts';
 import type { MaybePromise } from '../task.ts';
 
 export interface PointReader {

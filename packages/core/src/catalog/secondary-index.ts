@@ -1,13 +1,8 @@
+import type { ByteString, ValueCodec } from '@slicedb/encoding';
+import { bucketOf, DbError, invalid, KeyCodec, show, showKey, tupleEnd } from '@slicedb/encoding';
 import type { IndexEntry } from '../api/handles.ts';
 import type { Binding } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { KeyCodec, showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import { tupleEnd } from '../encoding/tuple.ts';
-import type { ValueCodec } from '../encoding/value-codec.ts';
-import { DbError, invalid } from '../errors.ts';
-import { bucketOf } from '../placement.ts';
 import type { MaybePromise } from '../task.ts';
 import type { GivenCode } from './code.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';

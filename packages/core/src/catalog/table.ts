@@ -1,15 +1,24 @@
+import type { Shapes } from '@slicedb/encoding';
+import {
+  type ByteString,
+  bucketOf,
+  DbError,
+  decodeTuple,
+  encodeTuple,
+  inContext,
+  invalid,
+  KeyCodec,
+  MAX_KEY_BYTES,
+  show,
+  Tag,
+  toByteString,
+  toBytes,
+  tupleEnd,
+  ValueCodec,
+} from '@slicedb/encoding';
 import type { Entry } from '../api/handles.ts';
 import type { Binding } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
-import { type ByteString, toByteString, toBytes } from '../encoding/byte-string.ts';
-import { inContext, KeyCodec } from '../encoding/key-codec.ts';
-import type { Shapes } from '../encoding/shapes.ts';
-import { show } from '../encoding/show.ts';
-import { decodeTuple, encodeTuple, Tag, tupleEnd } from '../encoding/tuple.ts';
-import { ValueCodec } from '../encoding/value-codec.ts';
-import { DbError, invalid } from '../errors.ts';
-import { MAX_KEY_BYTES } from '../limits.ts';
-import { bucketOf } from '../placement.ts';
 import type { CodeRegistry, GivenCode } from './code.ts';
 import type { Keyspace } from './keyspace.ts';
 import { bindingName, type DatabaseRecord } from './records.ts';

@@ -1,11 +1,9 @@
+import type { ByteString } from '@slicedb/encoding';
+import { DbError, invalid, leadingTuple, showKey } from '@slicedb/encoding';
 import type { Cursor } from '../api/handles.ts';
 import type { CursorPutOptions, ReadOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { DbError, invalid } from '../errors.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
 import { Lane, type MaybePromise, type Task, wait } from '../task.ts';

@@ -1,3 +1,4 @@
+import { ALL_KEYS, type ByteString, invalid, sliceTable } from '@slicedb/encoding';
 import type { FileOptions } from '../api/file-options.ts';
 import type { Database, Entry, JoinCondition, Scan, Secondary } from '../api/handles.ts';
 import type {
@@ -15,10 +16,7 @@ import type { DatabaseInfo } from '../api/reports.ts';
 import { describeDatabase } from '../catalog/records.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
-import { invalid } from '../errors.ts';
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
-import { sliceTable } from '../placement.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
 import { readOne } from '../read/pages.ts';

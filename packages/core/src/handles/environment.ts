@@ -1,12 +1,9 @@
+import { checkSliceCount, invalid, prepareHashing, show } from '@slicedb/encoding';
 import type { Database, Environment, Snapshot, Transaction } from '../api/handles.ts';
 import type { Progress } from '../api/options.ts';
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
-import { prepareHashing } from '../encoding/hash.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
-import { checkSliceCount } from '../limits.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';

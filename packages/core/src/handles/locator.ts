@@ -1,8 +1,9 @@
 // A handle outlives any one version of the catalog. Each call finds the version that its view has.
+
+import { conflict, invalid } from '@slicedb/encoding';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { conflict, invalid } from '../errors.ts';
 import type { Store } from '../store.ts';
 import { andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';

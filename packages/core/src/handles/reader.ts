@@ -1,11 +1,9 @@
+import type { ByteString } from '@slicedb/encoding';
+import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
 import type { GetOptions, Range, ReadOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import { DbError, invalid } from '../errors.ts';
 import { type Batches, Keys, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
 import { pagesOf, select, selectsAll } from '../read/range.ts';

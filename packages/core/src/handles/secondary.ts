@@ -1,8 +1,7 @@
+import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import type { Store } from '../store.ts';
 import { writableTable } from '../write/cursor-writes.ts';

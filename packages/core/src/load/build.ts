@@ -1,5 +1,5 @@
+import { DbError } from '@slicedb/encoding';
 import { type IndexRecord, withIndex } from '../catalog/records.ts';
-import { DbError } from '../errors.ts';
 import type { TableLocator } from '../handles/locator.ts';
 import { feedStored } from './feeds.ts';
 import { Job } from './job.ts';

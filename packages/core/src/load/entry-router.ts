@@ -1,8 +1,6 @@
+import type { ByteString } from '@slicedb/encoding';
+import { BatchWriter, Parcels, sliceTable } from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { sliceTable } from '../placement.ts';
-import { BatchWriter } from './entry-batch.ts';
-import { Parcels } from './parcels.ts';
 
 /** A stream has the id of its database or index. This one is an extra, for an index that is both local and unique. */
 export const uniquenessStream = (index: Index): number => index.record.id + 2 ** 31;

@@ -1,9 +1,7 @@
 // Sources of a load's entries: records from the caller, and a database's stored records.
+
+import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show } from '@slicedb/encoding';
 import type { Table } from '../catalog/table.ts';
-import { ALL_KEYS, type ByteString } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { DbError, invalid } from '../errors.ts';
-import { MAX_LOAD_LINES } from '../limits.ts';
 import { Pages } from '../read/pages.ts';
 import { allFinished, breathe, wait } from '../task.ts';
 import type { Job } from './job.ts';

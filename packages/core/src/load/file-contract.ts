@@ -1,8 +1,9 @@
 // How a file reaches a load. Core does no I/O, so the readers are given to it.
+
+import { DbError, type ErrorCode } from '@slicedb/encoding';
 import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
-import { DbError, type ErrorCode } from '../errors.ts';
 
 export const Cell = { null: 0, text: 1, number: 2, false: 3, true: 4 } as const;
 

@@ -1,8 +1,7 @@
+import { prepareHashing, readBatch } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { Catalog } from '../catalog/catalog.ts';
-import { prepareHashing } from '../encoding/hash.ts';
-import { readBatch } from './entry-batch.ts';
 import { Cell } from './file-contract.ts';
 import { RowEncoder } from './row-encoder.ts';
 

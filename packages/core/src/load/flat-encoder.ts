@@ -1,21 +1,25 @@
 // The hot loop of a file load: from a row's bytes straight to its entries, with no string or object in between.
 // It writes what RowEncoder would, and leaves every unusual row to it.
 
-import type { Index } from '../catalog/secondary-index.ts';
-import type { Table } from '../catalog/table.ts';
+import type { Shape, Shapes } from '@slicedb/encoding';
 import {
+  type BatchWriter,
+  bucketOfBytes,
+  copyWords,
+  ENTRY_HEADER,
   LONGEST_ITEM,
   Packed,
+  Scratch,
   SHAPED_HEADER,
+  Tag,
+  ViewCache,
   writeNumber,
   writeShapedHeader,
+  writeSortableDouble,
   writeTextHeader,
-} from '../encoding/flat-pack.ts';
-import type { Shape, Shapes } from '../encoding/shapes.ts';
-import { Tag, writeSortableDouble } from '../encoding/tuple.ts';
-import { copyWords, Scratch, ViewCache } from '../encoding/words.ts';
-import { bucketOfBytes } from '../placement.ts';
-import { type BatchWriter, ENTRY_HEADER } from './entry-batch.ts';
+} from '@slicedb/encoding';
+import type { Index } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
 import { type EntryRouter, needsUniquenessStream } from './entry-router.ts';
 import { Cell, type FilePlan, type FlatRow } from './file-contract.ts';
 

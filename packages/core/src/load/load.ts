@@ -1,12 +1,9 @@
+import { ALL_KEYS, DbError, decodeTuple, invalid, show } from '@slicedb/encoding';
 import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult, WriteOptions } from '../api/options.ts';
 import { type DatabaseRecord, describeDatabase, treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
-import { ALL_KEYS } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { decodeTuple } from '../encoding/tuple.ts';
-import { DbError, invalid } from '../errors.ts';
 import type { TableLocator } from '../handles/locator.ts';
 import { readOne } from '../read/pages.ts';
 import { oneOf, sameJson } from '../schema/arguments.ts';

@@ -1,11 +1,11 @@
 // A backend's side of a load. Core decides what is loaded and what breaks a rule; the loader sorts and writes.
+
+import type { ByteString, LineSet } from '@slicedb/encoding';
 import type { Accepted, Change, TreeId, View } from '../backend.ts';
 import type { ModuleExport } from '../catalog/code.ts';
 import type { DatabaseRecord } from '../catalog/records.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
 import type { MaybePromise } from '../task.ts';
 import type { FilePlan, Piece, PieceResult } from './file-contract.ts';
-import type { LineSet } from './line-set.ts';
 
 /** All that another thread needs to make the entries of a record. It survives structured cloning. */
 export interface EncodingPlan {

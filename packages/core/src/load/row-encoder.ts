@@ -1,13 +1,17 @@
+import type { Shapes } from '@slicedb/encoding';
+import {
+  type ByteString,
+  bucketOf,
+  FlatPacker,
+  invalid,
+  isPlain,
+  loadedPosition,
+  NO_BYTES,
+  show,
+  toByteString,
+} from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import type { Table } from '../catalog/table.ts';
-import { type ByteString, NO_BYTES, toByteString } from '../encoding/byte-string.ts';
-import { FlatPacker } from '../encoding/flat-pack.ts';
-import { isPlain } from '../encoding/msgpack.ts';
-import { loadedPosition } from '../encoding/position.ts';
-import type { Shapes } from '../encoding/shapes.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
-import { bucketOf } from '../placement.ts';
 import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
 import { Cell, type FilePlan, type FlatRow, type RowSink } from './file-contract.ts';
 import { FlatEncoder } from './flat-encoder.ts';

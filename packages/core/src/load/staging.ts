@@ -1,20 +1,17 @@
 // Sorts and writes a load's streams, one after another, and judges what the slices find on the way.
+
+import type { DbError } from '@slicedb/encoding';
+import { addLine, asBuffer, emptyLineSet, readStoredEntries, show, showKey, withPrefix } from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { asBuffer, withPrefix } from '../encoding/byte-string.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import type { DbError } from '../errors.ts';
 import { Pages } from '../read/pages.ts';
 import { all, run, type Task } from '../task.ts';
 import { Access } from '../transaction/access.ts';
 import { hasKey } from '../write/indexing.ts';
 import { duplicateExists, keyExists, noParent, notUnique } from '../write/refusals.ts';
-import { readStoredEntries } from './entry-batch.ts';
 import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
 import type { RowProblem } from './file-contract.ts';
 import type { Job } from './job.ts';
-import { addLine, emptyLineSet } from './line-set.ts';
 import type { Findings, Group, Stage } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
 

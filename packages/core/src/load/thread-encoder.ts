@@ -1,9 +1,9 @@
+import type { Shapes } from '@slicedb/encoding';
+import { prepareHashing } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { importFunction, type ModuleExport } from '../catalog/code.ts';
 import type { Table } from '../catalog/table.ts';
-import { prepareHashing } from '../encoding/hash.ts';
-import type { Shapes } from '../encoding/shapes.ts';
 import type { FilePlan, Piece, PieceReader, PieceResult } from './file-contract.ts';
 import type { Encoded, EncodingPlan } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';

@@ -1,7 +1,7 @@
+import { ALL_KEYS } from '@slicedb/encoding';
 import type { Progress } from '../api/options.ts';
 import type { CopyTarget, StoredEntry } from '../backend.ts';
 import { liveTrees } from '../catalog/catalog.ts';
-import { ALL_KEYS } from '../encoding/byte-string.ts';
 import { Pages } from '../read/pages.ts';
 import { breathe, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';

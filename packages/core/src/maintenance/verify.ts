@@ -1,14 +1,21 @@
 // Checks what the data means: placement, bindings, indexes, unique and foreign keys. The backend checks its files first.
+
+import {
+  ALL_KEYS,
+  type ByteString,
+  hasCode,
+  hash32,
+  leadingTuple,
+  messageOf,
+  showKey,
+  toBytes,
+  withPrefix,
+} from '@slicedb/encoding';
 import type { VerifyReport } from '../api/reports.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { ALL_KEYS, type ByteString, toBytes, withPrefix } from '../encoding/byte-string.ts';
-import { hash32 } from '../encoding/hash.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { hasCode, messageOf } from '../errors.ts';
 import { entryAt } from '../read/lookup.ts';
 import { Pages, readOne } from '../read/pages.ts';
 import type { Store } from '../store.ts';

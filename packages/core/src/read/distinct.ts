@@ -1,6 +1,5 @@
+import { ALL_KEYS, afterPrefix, type ByteString, leadingTuple } from '@slicedb/encoding';
 import type { TreeId } from '../backend.ts';
-import { ALL_KEYS, afterPrefix, type ByteString } from '../encoding/byte-string.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
 import { type Task, wait } from '../task.ts';
 import type { Scanner } from './pages.ts';
 

@@ -1,4 +1,4 @@
-import type { ByteString, KeyRange } from '../encoding/byte-string.ts';
+import type { ByteString, KeyRange } from '@slicedb/encoding';
 
 /**
  * A stretch of keys known to hold only deleted entries. Taking the first record again and again, as a queue's consumer

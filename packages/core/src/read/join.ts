@@ -1,6 +1,6 @@
+import { afterPrefix, type ByteString, justAfter } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import type { Index } from '../catalog/secondary-index.ts';
-import { afterPrefix, type ByteString, justAfter } from '../encoding/byte-string.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import type { Batches } from './batches.ts';

@@ -1,6 +1,6 @@
+import { type ByteString, onlyKey, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import { type ByteString, onlyKey, withPrefix } from '../encoding/byte-string.ts';
 import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import { Pages, readOne } from './pages.ts';

@@ -1,9 +1,8 @@
 // Where each cursor move leads. A cursor's place is just an entry's stored key, so it survives the entry's deletion.
+
+import { ALL_KEYS, afterPrefix, type ByteString, invalid, justAfter, leadingTuple } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import { ALL_KEYS, afterPrefix, type ByteString, justAfter } from '../encoding/byte-string.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { invalid } from '../errors.ts';
 import type { Task } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import { duplicatesOf, entryAt, firstEntry } from './lookup.ts';

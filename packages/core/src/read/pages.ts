@@ -1,5 +1,5 @@
+import { type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { ScanOptions, StoredEntry, TreeId, View } from '../backend.ts';
-import { type KeyRange, rangeBeyond } from '../encoding/byte-string.ts';
 import { type Task, wait } from '../task.ts';
 
 export type Scanner = Pick<View, 'scan'>;

@@ -1,9 +1,15 @@
+import {
+  ALL_KEYS,
+  afterPrefix,
+  type ByteString,
+  invalid,
+  type KeyRange,
+  openEnded,
+  show,
+  withPrefix,
+} from '@slicedb/encoding';
 import type { Range } from '../api/options.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import { ALL_KEYS, afterPrefix, type ByteString, type KeyRange, withPrefix } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { openEnded } from '../encoding/tuple.ts';
-import { invalid } from '../errors.ts';
 import { Pages, type Scanner } from './pages.ts';
 
 /** A user's range, encoded. */

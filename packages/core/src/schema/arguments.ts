@@ -1,10 +1,9 @@
 // Checks that the definitions of databases and indexes have in common.
+
+import { invalid, MAX_NAME_LENGTH, show } from '@slicedb/encoding';
 import type { Binding } from '../api/options.ts';
 import { isFunction } from '../catalog/code.ts';
 import type { StoredBinding } from '../catalog/records.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
-import { MAX_NAME_LENGTH } from '../limits.ts';
 
 export const KEY_BINDINGS = ['tuple', 'bytes', 'utf8'] as const;
 

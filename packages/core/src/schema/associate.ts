@@ -1,14 +1,10 @@
+import { ALL_KEYS, DbError, invalid, leadingTuple, show, showKey } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
 import { withIndex } from '../catalog/records.ts';
 import { Index, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
-import { ALL_KEYS } from '../encoding/byte-string.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { DbError, invalid } from '../errors.ts';
 import type { TableLocator } from '../handles/locator.ts';
 import { buildIndex } from '../load/build.ts';
 import { entryAt } from '../read/lookup.ts';

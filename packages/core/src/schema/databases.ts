@@ -1,14 +1,11 @@
+import { DbError, encodeTuple, invalid, MAX_VALUE_BYTES, show } from '@slicedb/encoding';
 import type { DatabaseOptions } from '../api/options.ts';
 import { CATALOG_TREE } from '../backend.ts';
 import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
 import { type DatabaseRecord, treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
-import { show } from '../encoding/show.ts';
-import { encodeTuple } from '../encoding/tuple.ts';
-import { DbError, invalid } from '../errors.ts';
 import { TableLocator } from '../handles/locator.ts';
-import { MAX_VALUE_BYTES } from '../limits.ts';
 import type { Store } from '../store.ts';
 import { type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';

@@ -1,9 +1,8 @@
+import { invalid, show } from '@slicedb/encoding';
 import { isFunction } from '../catalog/code.ts';
 import type { ForeignRecord } from '../catalog/records.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
 import type { IndexLocator, TableLocator } from '../handles/locator.ts';
 import { distinctKeys } from '../read/distinct.ts';
 import { all, run, type Task, wait } from '../task.ts';

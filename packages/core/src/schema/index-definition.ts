@@ -1,9 +1,8 @@
+import { invalid, show } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
 import { type CodeRegistry, type GivenCode, isFunction, isModuleRef } from '../catalog/code.ts';
 import type { IndexRecord } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
 import { checkName, isBinding, KEY_BINDINGS, storedBinding, wholeNumber } from './arguments.ts';
 
 /** The arguments of `associate`, checked. */

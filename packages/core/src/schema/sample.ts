@@ -1,5 +1,5 @@
+import { ALL_KEYS, rangeBeyond } from '@slicedb/encoding';
 import type { StoredEntry, TreeId } from '../backend.ts';
-import { ALL_KEYS, rangeBeyond } from '../encoding/byte-string.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 

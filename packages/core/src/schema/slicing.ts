@@ -1,10 +1,7 @@
+import { DbError, invalid, leadingTuple, show, showKey } from '@slicedb/encoding';
 import { type Callback, type CodeRegistry, isFunction, isModuleRef } from '../catalog/code.ts';
 import type { DatabaseRecord } from '../catalog/records.ts';
 import { Table } from '../catalog/table.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { DbError, invalid } from '../errors.ts';
 import type { TableLocator } from '../handles/locator.ts';
 import type { Task } from '../task.ts';
 import type { Access } from '../transaction/access.ts';

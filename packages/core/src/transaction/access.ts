@@ -1,10 +1,8 @@
+import type { ByteString, KeyRange } from '@slicedb/encoding';
+import { DbError, encodeTuple, show } from '@slicedb/encoding';
 import { CATALOG_TREE, type Page, type ScanOptions, type TreeId, type View } from '../backend.ts';
 import { type Catalog, SYSTEM_BUCKET } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/table.ts';
-import type { ByteString, KeyRange } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { encodeTuple } from '../encoding/tuple.ts';
-import { DbError } from '../errors.ts';
 import { andThen, type MaybePromise, type Task, wait } from '../task.ts';
 
 /** Reads one view, with the catalog as it was then. */

@@ -1,4 +1,14 @@
 import {
+  ALL_KEYS,
+  type ByteString,
+  encodeTuple,
+  invalid,
+  justAfter,
+  type KeyRange,
+  MAX_TRANSACTION_BYTES,
+  rangeBeyond,
+} from '@slicedb/encoding';
+import {
   CATALOG_TREE,
   type Change,
   type Page,
@@ -10,10 +20,6 @@ import {
 import { type Catalog, SYSTEM_BUCKET, shapeMutation } from '../catalog/catalog.ts';
 import type { DatabaseRecord } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
-import { ALL_KEYS, type ByteString, justAfter, type KeyRange, rangeBeyond } from '../encoding/byte-string.ts';
-import { encodeTuple } from '../encoding/tuple.ts';
-import { invalid } from '../errors.ts';
-import { MAX_TRANSACTION_BYTES } from '../limits.ts';
 import { Pages } from '../read/pages.ts';
 import { andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
 import { Access } from './access.ts';

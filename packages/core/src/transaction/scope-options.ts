@@ -1,4 +1,4 @@
-import { invalid } from '../errors.ts';
+import { invalid } from '@slicedb/encoding';
 
 /** A bare transaction or snapshot would pass for empty options, and the call would quietly run outside it. */
 export function checkIsOptions(options: object | undefined): void {

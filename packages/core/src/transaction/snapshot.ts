@@ -1,5 +1,5 @@
+import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
-import { invalid } from '../errors.ts';
 import type { Store } from '../store.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { Access } from './access.ts';

@@ -1,6 +1,6 @@
+import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { Turn } from '../backend.ts';
-import { hasCode, invalid } from '../errors.ts';
 import type { Store } from '../store.ts';
 import { breathe, Lane, type MaybePromise, run, type Task, wait } from '../task.ts';
 import { Draft, type Savepoint } from './draft.ts';

@@ -1,5 +1,5 @@
+import { hasCode } from '@slicedb/encoding';
 import type { Turn } from '../backend.ts';
-import { hasCode } from '../errors.ts';
 import type { Store } from '../store.ts';
 import { run, type Task, wait } from '../task.ts';
 import { Draft } from './draft.ts';

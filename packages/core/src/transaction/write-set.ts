@@ -1,5 +1,5 @@
+import type { ByteString, KeyRange } from '@slicedb/encoding';
 import type { Mutation, Page, StoredEntry, TreeId } from '../backend.ts';
-import type { ByteString, KeyRange } from '../encoding/byte-string.ts';
 import { Gap } from '../read/gap.ts';
 import { newSortedMap, type SortedMap, walkSortedMap } from '../sorted-map.ts';
 

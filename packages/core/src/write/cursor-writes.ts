@@ -1,12 +1,10 @@
+import type { ByteString } from '@slicedb/encoding';
+import { invalid, leadingTuple, show } from '@slicedb/encoding';
 import type { CursorPutOptions, Part } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { Index } from '../catalog/secondary-index.ts';
 import { Table } from '../catalog/table.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { leadingTuple } from '../encoding/tuple.ts';
-import { invalid } from '../errors.ts';
 import type { Task } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';
 import { deleteRecords, placeOfRecord } from './deletion.ts';

@@ -1,9 +1,9 @@
 // Deletes, with what the foreign keys' rules make of them.
 
+import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { type ByteString, withPrefix } from '../encoding/byte-string.ts';
 import { readAll, readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';

@@ -1,7 +1,8 @@
 // Keeps a record and its index entries in step, and checks unique and foreign keys.
+
+import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { type ByteString, withPrefix } from '../encoding/byte-string.ts';
 import { readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';

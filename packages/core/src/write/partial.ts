@@ -1,10 +1,7 @@
+import { invalid, MAX_VALUE_BYTES, NO_BYTES, show } from '@slicedb/encoding';
 import type { Part } from '../api/options.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Table } from '../catalog/table.ts';
-import { NO_BYTES } from '../encoding/byte-string.ts';
-import { show } from '../encoding/show.ts';
-import { invalid } from '../errors.ts';
-import { MAX_VALUE_BYTES } from '../limits.ts';
 
 const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
 

@@ -1,17 +1,17 @@
-import type { Part, PutOptions } from '../api/options.ts';
-import type { Table } from '../catalog/table.ts';
 import {
   afterPrefix,
   type ByteString,
+  decodeTuple,
+  invalid,
   justAfter,
   type KeyRange,
   NO_BYTES,
+  positionBetween,
   toByteString,
   withPrefix,
-} from '../encoding/byte-string.ts';
-import { positionBetween } from '../encoding/position.ts';
-import { decodeTuple } from '../encoding/tuple.ts';
-import { invalid } from '../errors.ts';
+} from '@slicedb/encoding';
+import type { Part, PutOptions } from '../api/options.ts';
+import type { Table } from '../catalog/table.ts';
 import { readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';

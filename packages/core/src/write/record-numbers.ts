@@ -1,8 +1,7 @@
+import { decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
 import { COUNTERS_TREE, type View } from '../backend.ts';
 import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/table.ts';
-import { toByteString, toBytes } from '../encoding/byte-string.ts';
-import { decodeTuple, encodeTuple } from '../encoding/tuple.ts';
 import { type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';
 

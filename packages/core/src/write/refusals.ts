@@ -1,10 +1,9 @@
 // The messages of broken rules, the same from a put, a load and a build.
+
+import type { ByteString } from '@slicedb/encoding';
+import { DbError, show, showKey } from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import type { ByteString } from '../encoding/byte-string.ts';
-import { showKey } from '../encoding/key-codec.ts';
-import { show } from '../encoding/show.ts';
-import { DbError } from '../errors.ts';
 
 export const keyExists = (table: Table, key: ByteString): DbError =>
   new DbError(

@@ -1,4 +1,5 @@
-import { type ColumnSchema, type ColumnType, type DatabaseInfo, type FileTarget, invalid } from '@slicedb/core';
+import type { ColumnSchema, ColumnType, DatabaseInfo, FileTarget } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import type { Settings } from '../settings.ts';
 import { quoted } from '../wording.ts';
 import type { Origin } from './cells.ts';

@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import type { Column } from './cells.ts';

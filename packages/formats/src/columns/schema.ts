@@ -1,4 +1,5 @@
-import { type ColumnSchema, type ColumnType, invalid } from '@slicedb/core';
+import type { ColumnSchema, ColumnType } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { listed, quoted, suggestion } from '../wording.ts';
 import type { Column } from './cells.ts';
 import { type Expectations, fixType } from './expectations.ts';

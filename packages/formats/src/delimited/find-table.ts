@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import type { Expectations } from '../columns/expectations.ts';
 import { distinctNames, looseName, respell } from '../columns/names.ts';
 import { requireColumns } from '../columns/schema.ts';

@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { looseName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';

@@ -1,4 +1,5 @@
-import { type AccessMethod, type DatabaseInfo, invalid } from '@slicedb/core';
+import type { AccessMethod, DatabaseInfo } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { quoted } from '../wording.ts';
 import { fromPrintable } from './dump-bytes.ts';
 

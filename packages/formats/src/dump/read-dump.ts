@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { inputName, streamBytes } from '../input/byte-stream.ts';
 import { CR, LF } from '../input/file-window.ts';
 import { listed, quoted } from '../wording.ts';

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { setImmediate } from 'node:timers/promises';
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { quoted } from '../wording.ts';
 import { readBytes, type TextFile } from './file-window.ts';
 

@@ -1,4 +1,4 @@
-import { DbError, type ErrorCode } from '@slicedb/core';
+import { DbError, type ErrorCode } from '@slicedb/encoding';
 
 const CAUSES: Record<string, [ErrorCode, string]> = {
   ENOENT: ['ENOENT', 'there is no such file or folder'],

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { fileError } from './file-errors.ts';
 
 export const LF = 0x0a;

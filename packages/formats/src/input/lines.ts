@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { invalid, type LoadOptions, type Piece, type PieceResult, type RowProblem } from '@slicedb/core';
+import type { LoadOptions, Piece, PieceResult, RowProblem } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { FileWindow, LONGEST_ROW_MIB, type TextFile } from './file-window.ts';
 
 /** Read past a piece's end, where its last row most likely finishes. */

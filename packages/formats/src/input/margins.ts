@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import type { Settings } from '../settings.ts';
 import { CR, LF, readBytes, type TextFile } from './file-window.ts';
 import { Lines, type Span } from './lines.ts';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import type { Job } from '../job.ts';
 import { inputName, isGzip, streamBytes } from './byte-stream.ts';
 import { markedEncoding, recode, westernSample, wholeCharacters } from './encoding.ts';

@@ -1,4 +1,5 @@
-import { messageOf, type Piece, type PieceResult, type RowProblem, type RowSink } from '@slicedb/core';
+import type { Piece, PieceResult, RowProblem, RowSink } from '@slicedb/core';
+import { messageOf } from '@slicedb/encoding';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';

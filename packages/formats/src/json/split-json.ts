@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { CR, LF, readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
 import { quoted } from '../wording.ts';

@@ -1,13 +1,5 @@
-import {
-  copyWords,
-  DELETED,
-  Scratch,
-  type StoredEntry,
-  type TreeId,
-  toBytes,
-  viewOf,
-  writeByteString,
-} from '@slicedb/core';
+import type { StoredEntry, TreeId } from '@slicedb/core';
+import { copyWords, DELETED, Scratch, toBytes, viewOf, writeByteString } from '@slicedb/encoding';
 import type { RawEntry } from '@slicedb/worker';
 import { INDEXED_KEY_BYTES, keyDigest, NULL_LENGTH } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';

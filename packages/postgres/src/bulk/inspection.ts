@@ -1,16 +1,6 @@
 // What a load notes about its entries as they pass in key order. The look-ups of a step are made together at its end.
-import {
-  BatchWriter,
-  type ByteString,
-  DELETED,
-  type Findings,
-  type Group,
-  type Stage,
-  type TreeId,
-  tupleEnd,
-  type View,
-  withPrefix,
-} from '@slicedb/core';
+import type { Findings, Group, Stage, TreeId, View } from '@slicedb/core';
+import { BatchWriter, type ByteString, DELETED, tupleEnd, withPrefix } from '@slicedb/encoding';
 import type { SortedCursor } from '@slicedb/worker';
 
 export interface Inspection {

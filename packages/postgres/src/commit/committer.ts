@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { breathe, type Change, type EnvironmentStat, hasCode, invalid, type Turn } from '@slicedb/core';
+import { breathe, type Change, type EnvironmentStat, type Turn } from '@slicedb/core';
+import { hasCode, invalid } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Moments } from '../read/moments.ts';
 import { VersionView, type Views } from '../read/view.ts';

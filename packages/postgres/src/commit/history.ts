@@ -1,16 +1,6 @@
 // What recent rounds wrote. Checking reads against it, in commit order, is what makes transactions serializable.
-import {
-  BatchWriter,
-  type ByteString,
-  type KeyRange,
-  type Mutation,
-  newSortedMap,
-  type ReadSet,
-  readBatch,
-  type SortedMap,
-  type TreeId,
-  walkSortedMap,
-} from '@slicedb/core';
+import { type Mutation, newSortedMap, type ReadSet, type SortedMap, type TreeId, walkSortedMap } from '@slicedb/core';
+import { BatchWriter, type ByteString, type KeyRange, readBatch } from '@slicedb/encoding';
 import { keyStart } from '../server/columns.ts';
 
 /** No key is empty, so this stands for all of a tree. */

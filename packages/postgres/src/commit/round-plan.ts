@@ -1,5 +1,6 @@
 // Decides which of the waiting changes go into a round, and what the round then writes. It does no I/O.
-import { CATALOG_TREE, type Change, conflict, DbError, type Mutation, SHAPES_TREE, type TreeId } from '@slicedb/core';
+import { CATALOG_TREE, type Change, type Mutation, SHAPES_TREE, type TreeId } from '@slicedb/core';
+import { conflict, DbError } from '@slicedb/encoding';
 import type { Layers } from '../read/view.ts';
 import type { Head } from '../schema.ts';
 import { footprintOf, History } from './history.ts';

@@ -1,6 +1,7 @@
 // One numbered commit. The other servers prepare their shares, and then the home commits its own, which decides.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { allFinished, DbError, type Mutation, messageOf } from '@slicedb/core';
+import { allFinished, type Mutation } from '@slicedb/core';
+import { DbError, messageOf } from '@slicedb/encoding';
 import { type Cluster, newToken } from '../cluster.ts';
 import { readHead } from '../schema.ts';
 import { fromBytea, numberArray } from '../server/columns.ts';

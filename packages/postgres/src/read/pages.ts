@@ -1,4 +1,4 @@
-import { type ByteString, compareKeys } from '@slicedb/core';
+import { type ByteString, compareKeys } from '@slicedb/encoding';
 
 /** An entry without a value is a deletion. */
 export interface RawEntry {

@@ -1,13 +1,5 @@
-import {
-  asBuffer,
-  type ByteString,
-  compareKeys,
-  DbError,
-  type KeyRange,
-  type SliceStat,
-  sliceTable,
-  type TreeId,
-} from '@slicedb/core';
+import type { SliceStat, TreeId } from '@slicedb/core';
+import { asBuffer, type ByteString, compareKeys, DbError, type KeyRange, sliceTable } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import { finishShare } from '../commit/resolver.ts';
 import type { Head } from '../schema.ts';

@@ -1,15 +1,5 @@
-import {
-  type ByteString,
-  type KeyRange,
-  type MaybePromise,
-  type Page,
-  rangeBeyond,
-  type ScanOptions,
-  type SliceStat,
-  type StoredEntry,
-  type TreeId,
-  type View,
-} from '@slicedb/core';
+import type { MaybePromise, Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
+import { type ByteString, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Head } from '../schema.ts';
 import { Moments } from './moments.ts';

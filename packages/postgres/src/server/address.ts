@@ -1,4 +1,4 @@
-import { invalid, MAX_SLICES } from '@slicedb/core';
+import { invalid, MAX_SLICES } from '@slicedb/encoding';
 
 const EXAMPLE = 'postgres://user:password@host:5432/database';
 /** An @ after the host means that a password has a /, ? or #, and part of it would be shown as the host or database. */

@@ -1,6 +1,6 @@
 // How keys and bytes become columns and parameters.
 import { createHash } from 'node:crypto';
-import type { ByteString } from '@slicedb/core';
+import type { ByteString } from '@slicedb/encoding';
 
 /** The part of a key that goes into the index, whose entries take at most 2,704 bytes. */
 export const INDEXED_KEY_BYTES = 2000;

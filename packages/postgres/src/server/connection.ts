@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { DbError } from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
 import type { Client, ClientConfig } from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { codeOf, explain, ignore } from './failures.ts';

@@ -1,4 +1,4 @@
-import { DbError, type ErrorCode, messageOf } from '@slicedb/core';
+import { DbError, type ErrorCode, messageOf } from '@slicedb/encoding';
 
 export const SqlState = {
   duplicateTable: '42P07',

@@ -1,4 +1,4 @@
-import { DbError, hasCode, invalid } from '@slicedb/core';
+import { DbError, hasCode, invalid } from '@slicedb/encoding';
 import { malformedUrl } from './address.ts';
 import { Connection, type Driver, type Row, type Statement } from './connection.ts';
 

@@ -1,4 +1,5 @@
-import { BatchWriter, type CopyTarget, sliceTable } from '@slicedb/core';
+import type { CopyTarget } from '@slicedb/core';
+import { BatchWriter, sliceTable } from '@slicedb/encoding';
 import type { Host } from '../host/host.ts';
 import { createStore } from '../open.ts';
 

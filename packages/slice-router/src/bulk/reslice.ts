@@ -1,7 +1,8 @@
 // Changes the slice count without a pause. From the start, every write goes to its bucket's old and new slice. The
 // stored entries are copied step by step, between checkpoints. One write of the manifest then switches over, and each
 // slice deletes what is no longer its own. Until then those strays are invisible, so a crash leaves one layout whole.
-import { ALL_KEYS, type ByteString, hasCode, liveTrees, type Progress, run, type TreeId } from '@slicedb/core';
+import { liveTrees, type Progress, run, type TreeId } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, hasCode } from '@slicedb/encoding';
 import type { Machinery } from '../commit/committer.ts';
 
 /** The trees that the store has now, and how many entries they have. */

@@ -1,4 +1,5 @@
-import { hasCode, Lane, type TreeId } from '@slicedb/core';
+import { Lane, type TreeId } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
 import type { Tuning } from '../host/host.ts';
 import type { Timeline } from '../read/timeline.ts';

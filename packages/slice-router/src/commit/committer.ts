@@ -1,4 +1,5 @@
-import { type Accepted, type Change, conflict, type MaybePromise, type Mutation } from '@slicedb/core';
+import type { Accepted, Change, MaybePromise, Mutation } from '@slicedb/core';
+import { conflict } from '@slicedb/encoding';
 import type { Layer } from '@slicedb/worker';
 import { SliceView } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';

@@ -1,14 +1,7 @@
 // Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
 // logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
-import {
-  BatchWriter,
-  type DbError,
-  ENTRY_HEADER,
-  hasCode,
-  type Mutation,
-  SHAPES_TREE,
-  sliceTable,
-} from '@slicedb/core';
+import { type Mutation, SHAPES_TREE } from '@slicedb/core';
+import { BatchWriter, type DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
 import { type Checkpoint, type Layer, logLayer } from '@slicedb/worker';
 import type { Moment } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';

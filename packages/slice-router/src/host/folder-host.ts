@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { DbError, invalid, show } from '@slicedb/core';
+import { DbError, invalid, show } from '@slicedb/encoding';
 import { damaged, explain, syncDirectory, systemCode } from '@slicedb/worker';
 import { tryLock } from 'fs-native-extensions';
 import type { Host, Manifest, SliceLink } from './host.ts';

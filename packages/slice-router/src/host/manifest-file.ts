@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { DbError, hash32, MAX_SLICES } from '@slicedb/core';
+import { DbError, hash32, MAX_SLICES } from '@slicedb/encoding';
 import { damaged, explain, NodeFile, syncDirectory, systemCode } from '@slicedb/worker';
 import { FORMAT_VERSION, type Manifest } from './host.ts';
 

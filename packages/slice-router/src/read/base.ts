@@ -1,4 +1,4 @@
-import { sliceTable } from '@slicedb/core';
+import { sliceTable } from '@slicedb/encoding';
 import { SliceReader, type TableSnapshot, type TableSource } from '@slicedb/worker';
 import type { Manifest, SliceLink } from '../host/host.ts';
 

@@ -1,4 +1,5 @@
-import { Gap, type KeyRange, type Mutation, type TreeId } from '@slicedb/core';
+import { Gap, type Mutation, type TreeId } from '@slicedb/core';
+import type { KeyRange } from '@slicedb/encoding';
 
 /** For each tree, a stretch of deleted keys that holds for every view from some commit on. */
 export class Gaps {

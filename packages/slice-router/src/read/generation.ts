@@ -1,13 +1,5 @@
-import {
-  type ByteString,
-  type KeyRange,
-  type Mutation,
-  newSortedMap,
-  type ReadSet,
-  type SortedMap,
-  type TreeId,
-  walkSortedMap,
-} from '@slicedb/core';
+import { type Mutation, newSortedMap, type ReadSet, type SortedMap, type TreeId, walkSortedMap } from '@slicedb/core';
+import type { ByteString, KeyRange } from '@slicedb/encoding';
 import type { Layer, TreeEntry } from '@slicedb/worker';
 
 /** One write to a key. `seq` is its commit's place in the order. */

@@ -1,15 +1,5 @@
-import {
-  ALL_KEYS,
-  type ByteString,
-  invalid,
-  type KeyRange,
-  type Page,
-  type ScanOptions,
-  type SliceStat,
-  type StoredEntry,
-  type TreeId,
-  type View,
-} from '@slicedb/core';
+import type { Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, invalid, type KeyRange } from '@slicedb/encoding';
 import type { EntryIterator, TreeEntry } from '@slicedb/worker';
 import type { Base } from './base.ts';
 import type { Generation } from './generation.ts';

@@ -1,12 +1,5 @@
-import {
-  CATALOG_TREE,
-  invalid,
-  type Mutation,
-  type ReadSet,
-  SHAPES_TREE,
-  type TreeId,
-  type ViewKind,
-} from '@slicedb/core';
+import { CATALOG_TREE, type Mutation, type ReadSet, SHAPES_TREE, type TreeId, type ViewKind } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { MAX_READERS } from '@slicedb/worker';
 import type { Slices } from '../slices.ts';
 import { Base, SharedTable } from './base.ts';

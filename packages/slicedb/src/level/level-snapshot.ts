@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import { AbstractSnapshot } from 'abstract-level';
 import type { Environment, Snapshot } from '../index.ts';
 

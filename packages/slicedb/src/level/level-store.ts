@@ -1,4 +1,4 @@
-import { hasCode } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import { type Database, DbError, type Environment, type OpenOptions, open } from '../index.ts';
 
 /** The one database of a store that SliceLevel uses. */

@@ -1,4 +1,4 @@
-import { invalid } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
 import {
   type AbstractDatabaseOptions,
   type AbstractIterator,

@@ -1,4 +1,4 @@
-import { hasCode } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import type { Range } from '../index.ts';
 import type { LevelStore } from './level-store.ts';
 

@@ -1,6 +1,6 @@
 // What a slice needs of a disk. The engine touches nothing else, so a simulation can stand in for all of it.
 // A full disk is a DbError with the code ENOSPC. Any other error is taken to mean that the slice has failed.
-import type { ByteString } from '@slicedb/core';
+import type { ByteString } from '@slicedb/encoding';
 
 export interface DiskFile {
   size(): number;

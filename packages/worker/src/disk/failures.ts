@@ -1,4 +1,4 @@
-import { DbError, messageOf } from '@slicedb/core';
+import { DbError, messageOf } from '@slicedb/encoding';
 
 export const damaged = (where: string, finding: string): DbError =>
   new DbError('DB_VERIFY_BAD', `${where} is damaged: ${finding}. Restore the store from a backup.`);

@@ -8,7 +8,7 @@ import {
   ViewCache,
   viewOf,
   writeByteString,
-} from '@slicedb/core';
+} from '@slicedb/encoding';
 import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath, type Transaction } from 'lmdb';
 import type { TableCursor, TableSnapshot, TableSource, TableWriter } from './disk.ts';
 import { damaged, systemCode } from './failures.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { hasCode } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import { USER_KEYS_START } from '../tree/cells.ts';
 import type { DiskFile, OpenMode, SliceDisk, TableFile, TableSnapshot, TableSource, TableWriter } from './disk.ts';
 import type { ExitGuard } from './exit-guard.ts';

@@ -1,15 +1,6 @@
 // What a slice notes about a load's entries as they pass in key order. Core judges the findings.
-import {
-  BatchWriter,
-  type ByteString,
-  DELETED,
-  type Findings,
-  type Group,
-  type Stage,
-  type TreeId,
-  tupleEnd,
-  withPrefix,
-} from '@slicedb/core';
+import type { Findings, Group, Stage, TreeId } from '@slicedb/core';
+import { BatchWriter, type ByteString, DELETED, tupleEnd, withPrefix } from '@slicedb/encoding';
 import type { SortedCursor } from '../sort/sorted-cursor.ts';
 import type { SliceReader } from '../tree/slice-reader.ts';
 

@@ -1,10 +1,7 @@
 import {
-  ALL_KEYS,
-  type ByteString,
   type Encoded,
   type EncodingPlan,
   type Findings,
-  justAfter,
   type Piece,
   type PieceReader,
   type PieceResult,
@@ -12,6 +9,7 @@ import {
   ThreadEncoder,
   type TreeId,
 } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, justAfter } from '@slicedb/encoding';
 import type { SliceDisk } from '../disk/disk.ts';
 import { SortedCursor } from '../sort/sorted-cursor.ts';
 import { Sorter } from '../sort/sorter.ts';

@@ -1,4 +1,4 @@
-import { hash32 } from '@slicedb/core';
+import { hash32 } from '@slicedb/encoding';
 import type { DiskFile } from '../disk/disk.ts';
 import { damaged } from '../disk/failures.ts';
 import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-record.ts';

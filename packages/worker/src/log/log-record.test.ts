@@ -1,4 +1,4 @@
-import { prepareHashing } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { encodeHeader, findRecords } from './log-record.ts';

@@ -1,4 +1,4 @@
-import { hash32, MAX_SLICES } from '@slicedb/core';
+import { hash32, MAX_SLICES } from '@slicedb/encoding';
 
 /** What a slice's log says of a round, beside its share of the writes. */
 export interface RoundHeader {

@@ -1,4 +1,4 @@
-import { hash32 } from '@slicedb/core';
+import { hash32 } from '@slicedb/encoding';
 import type { SliceDisk } from '../disk/disk.ts';
 import { damaged } from '../disk/failures.ts';
 import type { SliceState } from '../tree/own-entries.ts';

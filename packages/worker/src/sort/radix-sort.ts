@@ -1,7 +1,7 @@
 // Sorts the entries of a batch by key, and equal keys by falling line, moving only their offsets.
 // It takes four key bytes at a time into an array beside the offsets, so the entries themselves, which lie far apart in
 // memory, are touched once for each four bytes instead of once for each comparison.
-import { ENTRY_HEADER, Field } from '@slicedb/core';
+import { ENTRY_HEADER, Field } from '@slicedb/encoding';
 
 const FEW_ENTRIES = 6;
 const FEW_WORDS = 48;

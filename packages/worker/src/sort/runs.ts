@@ -1,5 +1,5 @@
 // Sorted runs of entries, in memory or on disk, and their merge.
-import { ENTRY_HEADER, entrySize, NO_BYTES, viewOf } from '@slicedb/core';
+import { ENTRY_HEADER, entrySize, NO_BYTES, viewOf } from '@slicedb/encoding';
 import type { DiskFile } from '../disk/disk.ts';
 import { compareEntries, RadixSort } from './radix-sort.ts';
 

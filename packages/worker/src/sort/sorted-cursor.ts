@@ -1,4 +1,4 @@
-import { copyWords, ENTRY_HEADER, Field, hasLine, type LineSet, Scratch, sharedLength } from '@slicedb/core';
+import { copyWords, ENTRY_HEADER, Field, hasLine, type LineSet, Scratch, sharedLength } from '@slicedb/encoding';
 import { keyText, type RawEntry } from '../tree/block.ts';
 import type { Run } from './runs.ts';
 

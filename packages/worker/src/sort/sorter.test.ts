@@ -1,4 +1,4 @@
-import { BatchWriter, compareKeys, entrySize, readBatch } from '@slicedb/core';
+import { BatchWriter, compareKeys, entrySize, readBatch } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scratchDisk } from '../scratch-disk.test-support.ts';

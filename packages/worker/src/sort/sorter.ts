@@ -1,4 +1,4 @@
-import { copyWords, entrySize, Field, finishedWith, NO_BYTES, viewOf } from '@slicedb/core';
+import { copyWords, entrySize, Field, finishedWith, NO_BYTES, viewOf } from '@slicedb/encoding';
 import type { DiskFile } from '../disk/disk.ts';
 import { FileRun, MemoryRun, MergedRun, type Run } from './runs.ts';
 

@@ -1,7 +1,7 @@
 // A block packs a run of a range tree's entries into one cell, whose key is the last of them. Each entry has, as varints,
 // the length that its key shares with the one before, the length of the rest, and its value's length plus one (0 for a
 // deletion); and then its bucket, the rest of its key, and its value.
-import { type ByteString, copyWords, DELETED, Scratch, sharedLength, viewOf } from '@slicedb/core';
+import { type ByteString, copyWords, DELETED, Scratch, sharedLength, viewOf } from '@slicedb/encoding';
 
 /** An entry whose key and value lie in memory that is used again for the next one. */
 export interface RawEntry {

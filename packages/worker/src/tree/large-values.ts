@@ -1,7 +1,7 @@
 // Lets a table hold values of any size, in pieces. lmdb hands out a value of 16 MiB or more as a window on its memory
 // map, through bookkeeping that is not safe across threads, and LMDB needs one unbroken run of free pages for each value.
 import { createHash } from 'node:crypto';
-import { type ByteString, toBytes } from '@slicedb/core';
+import { type ByteString, toBytes } from '@slicedb/encoding';
 import type { TableReader, TableWriter } from '../disk/disk.ts';
 
 /** With its page header, a piece fills 1 MiB. A value of exactly this length goes on in the next piece. */

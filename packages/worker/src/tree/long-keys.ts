@@ -1,7 +1,7 @@
 // Lets a table hold keys of any length, in order. A long key is cut into a chain of nodes, as in a trie: the table has
 // a link under the key's first bytes, and the rest of the key follows a prefix made from the hash of that link.
 import { createHash } from 'node:crypto';
-import { type ByteString, NO_BYTES, toBytes } from '@slicedb/core';
+import { type ByteString, NO_BYTES, toBytes } from '@slicedb/encoding';
 import { MAX_TABLE_KEY, type TableCursor, type TableReader, type TableWriter } from '../disk/disk.ts';
 import { PIECE_LENGTH, putInPieces, removePieces, wholeValue } from './large-values.ts';
 

@@ -1,14 +1,6 @@
 // Reads a slice's trees. A tree that is read by whole keys has one record in each cell, and a range tree a block.
-import {
-  ALL_KEYS,
-  type ByteString,
-  DELETED,
-  isRangeTree,
-  type KeyRange,
-  onlyKey,
-  type SliceStat,
-  type TreeId,
-} from '@slicedb/core';
+import { isRangeTree, type SliceStat, type TreeId } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, DELETED, type KeyRange, onlyKey } from '@slicedb/encoding';
 import type { TableReader } from '../disk/disk.ts';
 import { BlockCursor, keyText } from './block.ts';
 import { BUCKET_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';

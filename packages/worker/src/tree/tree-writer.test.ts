@@ -1,4 +1,4 @@
-import { ALL_KEYS, hash32 } from '@slicedb/core';
+import { ALL_KEYS, hash32 } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dropCells } from '../moving.ts';

@@ -1,17 +1,15 @@
+import { isRangeTree, type SliceStat, type TreeId } from '@slicedb/core';
 import {
   ALL_KEYS,
   type ByteString,
   copyWords,
   DELETED,
-  isRangeTree,
   NO_BYTES,
   Scratch,
-  type SliceStat,
-  type TreeId,
   toBytes,
   viewOf,
   writeByteString,
-} from '@slicedb/core';
+} from '@slicedb/encoding';
 import type { TableWriter } from '../disk/disk.ts';
 import { BlockBuilder, BlockCursor, compareRaw, keyText, type RawEntry } from './block.ts';
 import { BUCKET_LENGTH, CellBuffer, CHECKSUM_LENGTH, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';

@@ -1,4 +1,5 @@
-import { type FileOptions, type LoadOptions, messageOf, RowError } from '@slicedb/core';
+import { type FileOptions, type LoadOptions, RowError } from '@slicedb/core';
+import { messageOf } from '@slicedb/encoding';
 import { checkSettings, counted, isNumbered, quoted } from '@slicedb/formats';
 import { Failure, UsageError } from '../failures.ts';
 import { catchInterruption } from '../interruption.ts';

@@ -1,4 +1,5 @@
-import { type Database, type DatabaseOptions, type Environment, hasCode, messageOf } from '@slicedb/core';
+import type { Database, DatabaseOptions, Environment } from '@slicedb/core';
+import { hasCode, messageOf } from '@slicedb/encoding';
 import { complain } from '../output/messages.ts';
 import { rememberFolder } from './folder-state.ts';
 import { applySchema, type HomeFlags, openHome, parseHome } from './home.ts';

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Environment, messageOf, type OpenOptions } from '@slicedb/core';
+import type { Environment, OpenOptions } from '@slicedb/core';
+import { messageOf } from '@slicedb/encoding';
 import { open } from '../../index.ts';
 import { Failure, UsageError } from '../failures.ts';
 

@@ -1,8 +1,8 @@
 import { types } from 'node:util';
 import { Packr } from 'msgpackr';
-import { invalid } from '../errors.ts';
-import { MAX_NESTING, MAX_VALUE_BYTES } from '../limits.ts';
+import { invalid } from './errors.ts';
 import { FlatPacker, SHAPED, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { MAX_NESTING, MAX_VALUE_BYTES } from './limits.ts';
 import { SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 import { show } from './show.ts';
 

@@ -1,13 +1,13 @@
 import { types } from 'node:util';
-import type { Binding } from '../api/options.ts';
-import { invalid, messageOf } from '../errors.ts';
-import { MAX_VALUE_BYTES } from '../limits.ts';
 import { toByteString, toBytes } from './byte-string.ts';
+import { invalid, messageOf } from './errors.ts';
 import { customBytes, inContext } from './key-codec.ts';
+import { MAX_VALUE_BYTES } from './limits.ts';
 import { isPlain, packValue, unpackValue, valueTooLarge } from './msgpack.ts';
 import type { Shapes } from './shapes.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple } from './tuple.ts';
+import type { Binding } from './types.ts';
 
 export type ValueKind = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | 'custom';
 

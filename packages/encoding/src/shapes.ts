@@ -1,6 +1,6 @@
 // The shape catalog: a record stores a short id instead of its field names. The id is a hash of the names, so threads
 // and processes agree on it without talking, and an aborted transaction cannot leave it meaning something else.
-import { DbError, invalid } from '../errors.ts';
+import { DbError, invalid } from './errors.ts';
 import { hash32 } from './hash.ts';
 import { show } from './show.ts';
 

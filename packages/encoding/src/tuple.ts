@@ -1,11 +1,11 @@
 // The tuple encoding. Bytes compare as the keys do, and no encoded key is a prefix of another, so that a duplicate's
 // position or an index entry's primary key can simply follow it.
 import { types } from 'node:util';
-import type { Key } from '../api/options.ts';
-import { DbError, invalid } from '../errors.ts';
-import { MAX_KEY_BYTES, MAX_NESTING } from '../limits.ts';
 import { type ByteString, toByteString, toBytes } from './byte-string.ts';
+import { DbError, invalid } from './errors.ts';
+import { MAX_KEY_BYTES, MAX_NESTING } from './limits.ts';
 import { show } from './show.ts';
+import type { Key } from './types.ts';
 
 export const Tag = {
   end: 0x00,

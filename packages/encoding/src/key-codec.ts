@@ -1,9 +1,9 @@
 import { types } from 'node:util';
-import type { Binding } from '../api/options.ts';
-import { DbError, invalid } from '../errors.ts';
 import type { ByteString } from './byte-string.ts';
+import { DbError, invalid } from './errors.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple, Tag } from './tuple.ts';
+import type { Binding } from './types.ts';
 
 export type KeyKind = 'tuple' | 'bytes' | 'utf8' | 'number' | 'custom';
 

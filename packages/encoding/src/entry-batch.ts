@@ -1,8 +1,7 @@
 // Entries packed end to end in one buffer: how they pass between threads, and lie in logs and sorted runs.
 
-import type { StoredEntry } from '../backend.ts';
-import { type ByteString, writeByteString } from '../encoding/byte-string.ts';
-import { viewOf } from '../encoding/words.ts';
+import { type ByteString, writeByteString } from './byte-string.ts';
+import { viewOf } from './words.ts';
 
 /** Where the little-endian fields of an entry lie. The key and then the value follow them. */
 export const Field = { keyLength: 0, valueLength: 4, tree: 8, line: 12, bucket: 16 } as const;
@@ -12,6 +11,13 @@ export const DELETED = -1;
 
 export const entrySize = (view: DataView, at: number): number =>
   ENTRY_HEADER + view.getInt32(at + Field.keyLength, true) + Math.max(0, view.getInt32(at + Field.valueLength, true));
+
+/** A key is in one bucket, which decides its slice. */
+export interface StoredEntry {
+  key: ByteString;
+  value: Buffer;
+  bucket: number;
+}
 
 export interface BatchEntry {
   /** In a load, the stream. */

@@ -1,10 +1,10 @@
 // Placement is part of the file format. A key's slice-relevant part hashes to a bucket for life, and the bucket is
 // stored with the entry, so records can change slices without any callback.
 
-import { type ByteString, writeByteString } from './encoding/byte-string.ts';
-import { hashWords } from './encoding/hash.ts';
-import { Tag, tupleEnd } from './encoding/tuple.ts';
-import { Scratch } from './encoding/words.ts';
+import { type ByteString, writeByteString } from './byte-string.ts';
+import { hashWords } from './hash.ts';
+import { Tag, tupleEnd } from './tuple.ts';
+import { Scratch } from './words.ts';
 
 export const BUCKETS = 65536;
 /** Only an empty string, array or byte string has a tuple form of this length. */

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
-import { prepareHashing } from './encoding/hash.ts';
-import { encodeTuple } from './encoding/tuple.ts';
+import { prepareHashing } from './hash.ts';
 import { BUCKETS, bucketOf, sliceTable } from './placement.ts';
+import { encodeTuple } from './tuple.ts';
 
 beforeAll(prepareHashing);
 

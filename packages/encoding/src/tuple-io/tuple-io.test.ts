@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { DbError, TupleInput, TupleOutput } from '@slicedb/core';
+import { DbError, TupleInput, TupleOutput } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
