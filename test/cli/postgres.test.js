@@ -1,0 +1,39 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { shop } from '../support/command-line.js';
+import { startServers } from '../support/postgres-servers.js';
+
+let cluster;
+beforeAll(async () => {
+  cluster = await startServers(2, { fsync: 'off' });
+});
+afterAll(() => cluster?.stop());
+
+test('a store goes to two servers, is used there, and comes back', async () => {
+  const home = cluster.urls.join(',');
+  const { ok, fails, json } = await shop({ 'more.csv': 'sku,name,vendor\nC-1,Pear,Acme\n' });
+  expect((await ok(`copy shop ${home}`)).stderr).toBe('Copied to 2 servers, with all indexes and rules.\n');
+  await ok(`load ${home} items more.csv`);
+  await fails(`load ${home} others more.csv --key sku --foreign name=vendors`, 1, /line 2: .*'Pear'/);
+  expect(await json(`find ${home} items name Pear --follow`)).toMatchObject([
+    { parents: { vendor: { city: 'Duluth' } } },
+  ]);
+  await ok(`delete ${home} vendors Acme`);
+  await ok(`backup ${home} back`);
+  expect((await json('stat back --json'))[0].databases).toMatchObject([
+    { name: 'items', records: 2 },
+    { name: 'vendors', records: 1 },
+  ]);
+  await ok('verify back');
+});
+
+test('reading creates no store there, and a refusal shows no password', async () => {
+  const [url] = await cluster.newDatabases();
+  const { fails } = await shop();
+  const { password } = new URL(url);
+  const refusals = [
+    await fails(`stat ${url}`, 1, /no store/),
+    await fails(`scan ${url.replace(password, `${password}x`)} d`, 1, /127\.0\.0\.1/),
+    await fails(`copy shop ${url}_missing`, 1, /127\.0\.0\.1/),
+  ];
+  for (const { stderr } of refusals) expect(stderr).not.toContain(password);
+});

@@ -1,0 +1,4 @@
+import { contract } from '../suites/contract.js';
+import { embedded } from '../support/embedded-backend.js';
+
+contract(embedded);

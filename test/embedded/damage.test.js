@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { runScenario } from '../support/child.js';
+import { tempHome } from '../support/fixture.js';
+import { runProgram } from '../support/programs.js';
+
+async function storeThatWas(end) {
+  const home = tempHome();
+  await runScenario('damage.make', [home, end], { end: end === 'killed' ? 'SIGKILL' : 0 });
+  return home;
+}
+
+const REFUSED = 'open: DB_VERIFY_BAD';
+const FOUND = 'verify, and a read: DB_VERIFY_BAD';
+const WHOLE_FILE = [
+  'missing',
+  'empty',
+  'cut in half',
+  'cut to a stub',
+  'overwritten with noise',
+  'overwritten with zeros',
+];
+const MIX_UPS = ['from another store', 'from another slice'];
+
+const cases = (names, harms, finding) => names.flatMap((name) => harms.map((harm) => [name, harm, finding]));
+
+const casesFor = (end) => [
+  ...cases(['slicedb.json'], [...WHOLE_FILE, 'from another store', 'changed in its slice count'], REFUSED),
+  ...cases(['slice-1'], ['missing', ...MIX_UPS, 'from an earlier day'], REFUSED),
+  ...cases(['slice-1/data.mdb', 'slice-1/log-0', 'slice-1/log-1'], [...WHOLE_FILE, ...MIX_UPS], REFUSED),
+  ...cases(['slice-1/data.mdb'], ['from an earlier day'], REFUSED),
+  ...cases(['slice-1/data.mdb'], ['changed in a value', 'changed in a long value', 'changed in an index entry'], FOUND),
+  ...cases(['slicedb.lock', 'slice-1/data.mdb-lock'], ['missing', 'empty', 'overwritten with noise'], 'unharmed'),
+  ...(end === 'killed' ? cases(['slice-1/log-0'], ['changed in an early round', 'from an earlier day'], REFUSED) : []),
+];
+
+describe.each(['closed', 'killed'])('in a store that was %s', (end) => {
+  test('damage to any file is refused or reported, and no read is wrong', async () => {
+    const [home, other] = await Promise.all([storeThatWas(end), storeThatWas(end)]);
+    const all = casesFor(end);
+    const expected = Object.fromEntries(all.map(([name, harm, finding]) => [`${name} ${harm}`, finding]));
+    for (const readOnly of [true, false]) {
+      expect(await runScenario('damage.harmFiles', [home, other, all, { readOnly }])).toEqual(expected);
+    }
+  });
+});
+
+test('verify finds damage to any page that is in use, and never crashes', async () => {
+  const counts = await runScenario('damage.harmPages', [await storeThatWas('closed'), 1]);
+  expect(Object.keys(counts).sort()).toEqual([REFUSED, 'unharmed', 'verify']);
+});
+
+test('a damaged page stops a backup and a reslice, and `slicedb verify` exits with 1', async () => {
+  const home = await storeThatWas('closed');
+  expect(await runScenario('damage.blankPages', [home])).toEqual(['DB_VERIFY_BAD', 'DB_VERIFY_BAD']);
+  expect([`${home}-copy`, `${home}/slice-1`].map(fs.existsSync)).toEqual([false, true]);
+
+  const verify = () => runProgram('dist/cli.js', ['verify', home]);
+  expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/slice-1.*B-tree page/) });
+  fs.truncateSync(`${home}/slice-0/data.mdb`, 10_000);
+  expect(await verify()).toMatchObject({ code: 1, stderr: expect.stringMatching(/slice-0.*is damaged/) });
+});

@@ -1,0 +1,89 @@
+// A file size limit in a child process stands for the full disk.
+import fs from 'node:fs';
+import { open } from 'slicedb';
+import { describe, expect, test } from 'vitest';
+import { runScenario } from '../support/child.js';
+import { openForTest, tempHome } from '../support/fixture.js';
+import { csvOf } from '../support/scenarios/disk-work.js';
+import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
+import { templateStore } from '../support/template-store.js';
+
+const KiB = 1024;
+const MiB = 1024 * KiB;
+const ROWS = itemRows(1500, 0, 700);
+
+const newStock = templateStore(async (home) => (await createStock(await open(home, { slices: 2 }), ROWS)).env.close());
+
+/** With room again, the store has just what the child saw acknowledged, and takes writes. */
+async function expectAcknowledged(home, summary) {
+  const rows = summary.map(([key, padding, n]) => [key, item(Number(n), padding)]);
+  const env = await open(home);
+  try {
+    await (await env.database('vendors')).put('new', {});
+    await assertStock(env, rows);
+  } finally {
+    await env.close();
+  }
+}
+
+describe('a full disk gives ENOSPC and loses nothing', () => {
+  test.each([
+    'puts',
+    'one large transaction',
+    'checkpoints',
+    'a load into an empty database',
+    'a load into a database with records',
+    'a load that spills',
+    'a file load',
+    'an index build',
+    'a reslice down',
+  ])('during %s, which works once there is room', async (work) => {
+    const home = await newStock();
+    fs.writeFileSync(`${home}.csv`, csvOf(4000));
+    await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'retry'], { fileLimit: MiB }));
+  });
+
+  test.each(['a commit that only one slice has no room for', 'checkpoints', 'a reslice down'])(
+    'during %s, with a kill straight after',
+    async (work) => {
+      const home = await newStock();
+      const options = { fileLimit: MiB, end: 'SIGKILL' };
+      await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'die'], options));
+    },
+  );
+
+  test('during a backup, which leaves nothing behind', async () => {
+    const home = await newStock();
+    const args = [home, 'a backup', 'retry', { readOnly: true }];
+    await expectAcknowledged(home, await runScenario('full-disk.runOut', args, { fileLimit: 256 * KiB }));
+  });
+
+  test('during a close and the next opening, and a read-only opening still reads everything', async () => {
+    const home = await newStock();
+    await runScenario('full-disk.closeAndReopen', [home, 400], { fileLimit: MiB });
+    await assertStock(await openForTest(home), [...ROWS, ...itemRows(400, 5000, 2100)]);
+  });
+
+  test('during background checkpoints, once writers have to wait for them', async () => {
+    const home = tempHome();
+    const stored = await runScenario('full-disk.outrunCheckpoints', [home], { fileLimit: 60 * MiB });
+    const blobs = await (await openForTest(home)).database('blobs');
+    expect(await blobs.keys().toArray()).toEqual(numbers(stored));
+    expect(stored).toBeGreaterThan(60);
+    for (const n of numbers(stored)) expect(Buffer.alloc(MiB, n).equals(await blobs.get(n))).toBe(true);
+  });
+
+  test.each([0, 2 * KiB, 32 * KiB])('during creation, with %i bytes of room', async (fileLimit) => {
+    const home = tempHome();
+    expect(await runScenario('full-disk.create', [home], { fileLimit })).toBe('ENOSPC');
+    const { env } = await createStock(await openForTest(home, { slices: 1 }), itemRows(3));
+    await assertStock(env, itemRows(3));
+  });
+});
+
+test('writes that fit go on between those that do not', async () => {
+  const home = await newStock();
+  const outcomes = await runScenario('full-disk.writeAfterRefusal', [home], { fileLimit: MiB });
+  expect(outcomes).toEqual(['ENOSPC', 'ok', 'ENOSPC', 'ok']);
+  await assertStock(await openForTest(home), [...ROWS, [5001, item(5001)], [5003, item(5003)]]);
+});

@@ -1,0 +1,197 @@
+// Faults that users have met in similar stores. Those that need a process of their own are elsewhere: a worker that
+// throws (failing-thread), a backup under writes (backup), and a kill at any moment (simulation/kills).
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { open } from 'slicedb';
+import { expect, test } from 'vitest';
+import { assertBalanced, createBank, startTransfers } from '../support/bank.js';
+import { runScenario } from '../support/child.js';
+import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
+
+/** A load begins with a checkpoint, so afterwards the tables answer and not the overlay. */
+const checkpoint = async (env) => (await env.database('ticks')).load([[0, 0]]);
+
+test('a read after an awaited put is never stale', async () => {
+  const env = await newStore();
+  const db = await env.database('d');
+  for (const n of numbers(1000)) {
+    expect(await db.get('k')).toBe(n === 0 ? undefined : n - 1);
+    await db.put('k', n);
+    if (n % 100 === 0) await checkpoint(env);
+    expect([db.getSync('k'), await db.get('k'), ...(await db.values().toArray())]).toEqual([n, n, n]);
+  }
+});
+
+test('writing and closing at once, 100 times, writes all and exits cleanly', async () => {
+  const home = tempHome();
+  await runScenario('exiting.writeAndClose', [home, 100]);
+  expect(await (await (await openForTest(home)).database('d')).values().toArray()).toEqual(numbers(100));
+});
+
+test('a transaction that throws after a timer leaves nothing on any slice', async () => {
+  const env = await newStore();
+  const db = await env.database('d');
+  const [first, second] = [0, 1].map((slice) => numbers(100).find((key) => db.sliceLookup(key) === slice));
+  const work = env.transaction(async (txn) => {
+    await db.put(first, 1, { txn });
+    await sleep(5);
+    await db.put('bystander', 1);
+    await db.put(second, 1, { txn });
+    throw new Error('changed my mind');
+  });
+  await expect(work).rejects.toThrow('changed my mind');
+  expect(await db.keys().toArray()).toEqual(['bystander']);
+});
+
+test('an index follows a changed field, and a key past the limit refuses the whole put', async () => {
+  const { env, items, byName } = await createStock(await newStore(), itemRows(2));
+  await refusal('EINVAL', items.put(0, { name: 'n'.repeat(2 ** 20 + 1), vendor: 'vendor 5' }));
+  await refusal('EINVAL', items.put(2, { name: 'n'.repeat(2 ** 20 + 1), vendor: 'vendor 5' }));
+  await assertStock(env, itemRows(2));
+
+  await items.put(1, item(50));
+  const lookUps = async () => [await byName.getAll('name 1'), await byName.getAll('name 50')];
+  expect(await lookUps()).toEqual([[], [item(50)]]);
+  await checkpoint(env);
+  expect(await lookUps()).toEqual([[], [item(50)]]);
+});
+
+test('all 256 one-byte keys come back, both ways', async () => {
+  const env = await newStore();
+  const db = await env.database('d', { key: 'bytes' });
+  await Promise.all(numbers(256).map((byte) => db.put(Uint8Array.of(byte), byte)));
+  for (const _ of ['overlay', 'tables']) {
+    expect((await db.keys().toArray()).map((key) => [...key])).toEqual(numbers(256).map((byte) => [byte]));
+    expect(await db.values({ reverse: true }).toArray()).toEqual(numbers(256).reverse());
+    await checkpoint(env);
+  }
+});
+
+test('every mix of bounds and direction is as on a sorted array', async () => {
+  const env = await newStore({ slices: 3 });
+  const db = await env.database('d');
+  const index = await db.associate('same', (_, key) => key);
+  const keys = ['', 'a', 'ab', 'b', 'd'];
+  await db.load([...keys.slice(0, 3), 'c'].map((key) => [key, 0]));
+  await checkpoint(env);
+  await Promise.all([db.put('b', 0), db.put('d', 0), db.delete('c')]);
+
+  const tests = { gt: (k, b) => k > b, gte: (k, b) => k >= b, lt: (k, b) => k < b, lte: (k, b) => k <= b };
+  const sides = (names) => [{}, ...names.flatMap((name) => [...keys, 'aa', 'c', 'e'].map((key) => ({ [name]: key })))];
+  const extras = [{}, { limit: 2 }, { prefix: 'a' }].flatMap((extra) => [extra, { ...extra, reverse: true }]);
+  for (const bounds of sides(['gt', 'gte']).flatMap((low) =>
+    sides(['lt', 'lte']).map((high) => ({ ...low, ...high })),
+  )) {
+    const within = keys.filter((key) => Object.entries(bounds).every(([name, bound]) => tests[name](key, bound)));
+    for (const range of extras.map((extra) => ({ ...bounds, ...extra }))) {
+      const matching = within.filter((key) => key.startsWith(range.prefix ?? ''));
+      const expected = (range.reverse ? matching.reverse() : matching).slice(0, range.limit);
+      const found = [await db.keys(range).toArray(), await index.keys(range).toArray(), await db.count(range)];
+      expect(found, JSON.stringify(range)).toEqual([expected, expected, expected.length]);
+    }
+  }
+});
+
+test('reopening with another binding is refused by name', async () => {
+  const home = tempHome();
+  const first = await open(home, { slices: 1 });
+  await (await first.database('d', { key: 'utf8', value: 'json' })).put('k', { a: 1 });
+  await first.close();
+  const env = await openForTest(home);
+  const custom = { name: 'mine', encode: (text) => Buffer.from(text), decode: String };
+  expect((await refusal('EINVAL', env.database('d', { key: 'tuple' }))).message).toMatch(/utf8.*tuple|tuple.*utf8/);
+  expect((await refusal('EINVAL', env.database('d', { value: 'msgpack' }))).message).toContain('json');
+  expect((await refusal('EINVAL', env.database('d', { value: custom }))).message).toContain('mine');
+  expect(await (await env.database('d')).get('k')).toEqual({ a: 1 });
+});
+
+test('a scan that is paused across commits keeps its moment, and outlives close() without harm', async () => {
+  const { env, items } = await createStock(await newStore(), itemRows(2000));
+  const [resumed, left] = [items.values()[Symbol.asyncIterator](), items.values()[Symbol.asyncIterator]()];
+  await Promise.all([resumed.next(), left.next()]);
+  for (const padding of [50, 60, 70]) await items.load(itemRows(2000, 0, padding));
+  await items.truncate();
+  const drain = async (scan) => {
+    const values = [];
+    for await (const value of scan) values.push(value);
+    return values;
+  };
+  expect(await drain(resumed)).toEqual(numbers(1999, 1).map((n) => item(n)));
+  await env.close();
+  await refusal('EINVAL', drain(left));
+});
+
+test('a field or column named __proto__ is kept as data, or refused by name', async () => {
+  const env = await newStore();
+  const text = '{"id":"a","__proto__":{"polluted":1}}';
+  const folder = tempFolder();
+  const loading = (name, content) => (db) => {
+    fs.writeFileSync(path.join(folder, name), content);
+    return db.loadFile(path.join(folder, name), { key: 'id' });
+  };
+  const ways = {
+    put: [(db) => db.put('a', JSON.parse(text)), text],
+    json: [(db) => db.put('a', JSON.parse(text)), text],
+    load: [(db) => db.load([['a', JSON.parse(text)]]), text],
+    lines: [loading('rows.jsonl', `${text}\n`), text],
+    csv: [loading('rows.csv', 'id,__proto__\na,b\n'), '{"id":"a","__proto__":"b"}'],
+  };
+  for (const [name, [store, expected]] of Object.entries(ways)) {
+    const db = await env.database(name, name === 'json' ? { value: 'json' } : {});
+    const error = await store(db).then(
+      () => undefined,
+      (thrown) => thrown,
+    );
+    if (error)
+      expect([error.code, error.message, await db.count()]).toEqual([
+        'EINVAL',
+        expect.stringContaining('__proto__'),
+        0,
+      ]);
+    else expect([JSON.stringify(await db.get('a')), (await db.get('a')).polluted]).toEqual([expected, undefined]);
+  }
+  expect({}.polluted).toBeUndefined();
+});
+
+test('100,000 writes in one transaction are one atomic commit', async () => {
+  const env = await newStore();
+  const db = await env.database('d');
+  const commits = async () => Object.values((await env.stat()).commits).reduce((a, b) => a + b);
+  const before = await commits();
+  const txn = env.begin();
+  for (const n of numbers(100_000)) await db.put(n, n, { txn });
+  const seen = new Set();
+  let done = false;
+  const committing = txn.commit().finally(() => {
+    done = true;
+  });
+  for (; !done; await sleep(1)) seen.add(`${db.getSync(0)} ${db.getSync(50_001)} ${db.getSync(99_999)}`);
+  await committing;
+  expect([...seen.add('0 50001 99999')]).toEqual(['undefined undefined undefined', '0 50001 99999']);
+  expect([await db.count(), (await commits()) - before]).toEqual([100_000, 1]);
+});
+
+test('balances in a snapshot always add up during transfers', async () => {
+  const env = await newStore({ slices: 3 });
+  const bank = await createBank(env);
+  const transfers = startTransfers(bank);
+  for (let round = 0; round < 30 || transfers.acknowledged.length < 200; round++) {
+    const snapshot = env.snapshot();
+    await (round % 5 === 0 ? checkpoint(env) : sleep(1));
+    await assertBalanced(bank, { snapshot });
+    await snapshot.close();
+  }
+  await transfers.stop();
+  expect(await assertBalanced(bank)).toHaveLength(transfers.acknowledged.length);
+});
+
+test('a file many times larger than the memory budget loads', async () => {
+  const { env, items } = await createStock(await newStore({ loadMemory: 2 ** 17 }));
+  const rows = numbers(20_000).map((n) => [(n * 7919) % 20_000, { id: (n * 7919) % 20_000, ...item(n, 200) }]);
+  const file = path.join(tempFolder(), 'items.csv');
+  fs.writeFileSync(file, ['id,name,vendor,note', ...rows.map(([, value]) => Object.values(value).join())].join('\n'));
+  expect(await items.loadFile(file, { key: 'id', types: { id: 'number' } })).toEqual({ loaded: 20_000 });
+  await assertStock(env, rows);
+});

@@ -1,4 +1,0 @@
-import { largeData } from './suites/large-data.js';
-import { embedded } from './support/embedded-backend.js';
-
-largeData(embedded);

@@ -1,0 +1,138 @@
+import fc from 'fast-check';
+import { open } from 'slicedb';
+import { SliceLevel } from 'slicedb/level';
+import { expect, onTestFinished, test } from 'vitest';
+import { tempHome } from '../support/fixture.js';
+
+async function openLevel(options, location = tempHome()) {
+  const db = new SliceLevel(location, { slices: 3, ...options });
+  onTestFinished(() => db.close());
+  await db.open();
+  return db;
+}
+
+const put = (key, value) => ({ type: 'put', key, value });
+
+test('it declares each optional feature, so that the suite leaves none out', async () => {
+  expect((await openLevel()).supports).toMatchObject({
+    implicitSnapshots: true,
+    explicitSnapshots: true,
+    getSync: true,
+    has: true,
+    seek: true,
+    createIfMissing: true,
+    errorIfExists: true,
+    signals: { iterators: true },
+  });
+});
+
+test('writes that nobody awaits take effect in the order of their calls', async () => {
+  const db = await openLevel();
+  const key = fc.constantFrom(...'abcdef');
+  const operation = fc.record({ type: fc.constantFrom('put', 'put', 'del'), key, value: fc.string() });
+  const call = fc.oneof(operation, fc.array(operation), fc.record({ gte: key }), fc.constant('pause'));
+  await fc.assert(
+    fc.asyncProperty(fc.array(call, { minLength: 10, maxLength: 30 }), async (calls) => {
+      const model = new Map();
+      const apply = ({ type, key, value }) => (type === 'put' ? model.set(key, value) : model.delete(key));
+      const writes = [db.clear()];
+      for (const call of calls) {
+        if (call === 'pause') {
+          await new Promise(setImmediate);
+        } else if (call.gte) {
+          writes.push(db.clear(call));
+          for (const key of model.keys()) if (key >= call.gte) model.delete(key);
+        } else {
+          if (Array.isArray(call)) writes.push(db.batch(call));
+          else writes.push(call.type === 'put' ? db.put(call.key, call.value) : db.del(call.key));
+          for (const operation of [call].flat()) apply(operation);
+        }
+      }
+      await Promise.all(writes);
+      expect(await db.iterator().all()).toEqual([...model].sort());
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test('a reader never sees part of a batch', async () => {
+  const db = await openLevel();
+  const keys = [...'abcdefgh'];
+  const setAll = (value) => db.batch(keys.map((key) => put(key, value)));
+  await setAll(0);
+  let round = 1;
+  async function write() {
+    for (; round <= 50; round++) await setAll(round);
+  }
+  async function read() {
+    while (round <= 50) {
+      for (const values of await Promise.all([db.getMany(keys), db.values().all()]))
+        expect(new Set(values).size).toBe(1);
+      await new Promise(setImmediate);
+    }
+  }
+  await Promise.all([write(), read()]);
+});
+
+test('a refused batch leaves nothing, and does not fail those that wait with it', async () => {
+  const db = await openLevel();
+  const tooLong = 'k'.repeat(64 * 2 ** 20);
+  const outcomes = await Promise.allSettled([
+    db.put('before', '1'),
+    db.batch([put('refused', '2'), put(tooLong, '3')]),
+    db.put('after', '4'),
+  ]);
+  expect(outcomes.map(({ reason }) => reason?.code)).toEqual([undefined, 'EINVAL', undefined]);
+  expect(await db.keys().all()).toEqual(['after', 'before']);
+});
+
+test("the caller's buffers are its own, before and after a call", async () => {
+  const db = await openLevel({ keyEncoding: 'buffer', valueEncoding: 'buffer' });
+  const [key, value] = [Buffer.from('k'), Buffer.from('v')];
+  const writing = db.put(key, value);
+  key.fill(0);
+  value.fill(0);
+  await writing;
+  db.getSync('k').fill(0);
+  for (const bytes of (await db.iterator().all()).flat()) bytes.fill(0);
+  expect(await db.iterator({ keyEncoding: 'utf8', valueEncoding: 'utf8' }).all()).toEqual([['k', 'v']]);
+});
+
+test('empty text and a leading byte order mark come back as they went in', async () => {
+  const db = await openLevel();
+  const entries = [
+    ['', ''],
+    ['\ufeffkey', '\ufeffvalue'],
+  ];
+  await db.batch(entries.map(([key, value]) => put(key, value)));
+  expect(await db.iterator().all()).toEqual(entries);
+  expect(await db.hasMany(['', 'key'])).toEqual([true, false]);
+});
+
+test('clear takes a range larger than one commit', async () => {
+  const db = await openLevel();
+  await db.batch(Array.from({ length: 10_050 }, (_, number) => put(String(number).padStart(5, '0'), 'x')));
+  await db.clear({ gt: '00000', lt: '10049' });
+  expect(await db.keys().all()).toEqual(['00000', '10049']);
+});
+
+test('close waits for the writes, and the folder is an ordinary store', async () => {
+  const db = await openLevel();
+  await Promise.all([db.put('a', '1'), db.put('b', '2'), db.close()]);
+  const env = await open(db.location);
+  const count = await (await env.database('level')).count();
+  const { ok } = await env.verify();
+  await env.close();
+  expect({ count, ok, slices: env.sliceCount }).toEqual({ count: 2, ok: true, slices: 3 });
+
+  const reader = await openLevel({ readOnly: true }, db.location);
+  expect(await reader.get('b')).toBe('2');
+  await expect(reader.put('c', '3')).rejects.toMatchObject({ code: 'EACCES' });
+});
+
+test('misuse is refused by name', async () => {
+  const [db, other] = [await openLevel(), await openLevel()];
+  await expect(openLevel({}, db.location)).rejects.toMatchObject({ cause: { code: 'LEVEL_LOCKED' } });
+  await expect(db.get('a', { snapshot: other.snapshot() })).rejects.toThrow(/of another database/);
+  expect(() => new SliceLevel()).toThrow(/location/);
+});

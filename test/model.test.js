@@ -1,4 +1,0 @@
-import { modelHistories } from './suites/model-histories.js';
-import { embedded } from './support/embedded-backend.js';
-
-modelHistories(embedded);

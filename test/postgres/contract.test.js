@@ -1,0 +1,10 @@
+import { contract } from '../suites/contract.js';
+import { largeData } from '../suites/large-data.js';
+import { modelHistories } from '../suites/model-histories.js';
+import { useServers } from '../support/postgres-backend.js';
+
+const backend = useServers();
+
+contract(backend);
+modelHistories(backend);
+largeData(backend);

@@ -1,0 +1,10 @@
+import { bulkRaces } from '../suites/bulk-races.js';
+import { isolation } from '../suites/isolation.js';
+import { serialReplay } from '../suites/serial-replay.js';
+import { useServers } from '../support/postgres-backend.js';
+
+const backend = useServers();
+
+isolation(backend);
+bulkRaces(backend);
+serialReplay(backend);
