@@ -1,15 +1,19 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { slicedb } from '../bench/contestants/index.js';
-import { readCsv, writeCsv } from '../bench/data/csv.js';
-import { dataSet, itemsOf } from '../bench/data/inventory.js';
-import { publish } from '../bench/report/publish.js';
-import { Arena } from '../bench/run/arena.js';
-import { measure } from '../bench/run/measure.js';
-import { against, FASTEST_PEER } from '../bench/workloads/targets.js';
+import { build } from 'tsdown';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { slicedb } from '../bench/contestants/index.ts';
+import { readCsv, writeCsv } from '../bench/data/csv.ts';
+import { dataSet, itemsOf } from '../bench/data/inventory.ts';
+import { publish } from '../bench/report/publish.ts';
+import { Arena } from '../bench/run/arena.ts';
+import { measure } from '../bench/run/measure.ts';
+import { against, FASTEST_PEER } from '../bench/workloads/targets.ts';
 import { tempFolder } from './support/fixture.js';
 import { inRepository, runProgram } from './support/programs.js';
+
+// The trials run in child processes, which need JavaScript.
+beforeAll(() => build({ config: inRepository('bench/tsdown.config.js') }));
 
 /** Measures a made-up workload whose contestants give these values, run by run. */
 function measureValues(unit, values, runs) {
@@ -23,7 +27,7 @@ test('loads, reads and writes run at a tiny size, and leave nothing behind', asy
   const folder = tempFolder();
   const only = 'load-quoted,get,ycsb-a';
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
-  const { code, stdout, stderr } = await runProgram('bench/main.js', [...flags, '--folder', folder]);
+  const { code, stdout, stderr } = await runProgram('bench/dist/main.js', [...flags, '--folder', folder]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout.match(/^\| Contestant/gm)).toHaveLength(only.split(',').length);
   expect(stdout).not.toMatch(/NaN|undefined/);

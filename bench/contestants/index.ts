@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import { inBench, ROOT } from '../paths.ts';
+import type { Command } from '../run/child-process.ts';
+import { BULK_PRAGMAS, LAYOUTS, type Layout, ORPHANS } from './sqlite-schema.ts';
+
+export interface Options {
+  slices?: number;
+  /** Pins its processes to this many cores. */
+  cores?: number;
+  /** Gives slicedb functions as key creators, in place of fields. */
+  functions?: boolean;
+  layout?: Layout;
+  indexAfterwards?: boolean;
+}
+
+/** Whatever has a row in a table of figures. */
+export interface Entrant {
+  name: string;
+  /** What must be installed. slicedb has none. */
+  peer?: string;
+}
+
+export interface Contestant extends Entrant {
+  /** The file here that exports `openStore(home, options)`, which trials call in a child process. */
+  module: string;
+  options?: Options;
+  /** The program that loads a CSV file, if that is not a trial. */
+  loadCommand?: (folder: string, csv: string) => Command;
+}
+
+const CLI = join(ROOT, 'dist/cli.js');
+
+export const slicedb: Contestant = {
+  name: 'slicedb',
+  module: 'slicedb',
+  loadCommand: (folder, csv) => ({
+    script: CLI,
+    args: ['load', folder, 'items', csv, '--key', 'sku', '--index', 'name', '--foreign', 'vendor=vendors:cascade'],
+  }),
+};
+
+/** A contestant under another name, with other options. */
+export const variant = (contestant: Contestant, name: string, options: Options): Contestant => ({
+  ...contestant,
+  name,
+  options: { ...contestant.options, ...options },
+});
+
+const library = (name: string): Contestant => ({ name, peer: name, module: name });
+
+export const betterSqlite: Contestant = { ...library('better-sqlite3'), options: { layout: 'clustered' } };
+export const betterSqliteHeap = variant(betterSqlite, betterSqlite.name, { layout: 'heap' });
+export const lmdb = library('lmdb');
+export const classicLevel = library('classic-level');
+
+const shell = (name: string, layout: Layout): Contestant => ({
+  ...variant(betterSqlite, name, { layout }),
+  peer: 'sqlite3',
+  loadCommand: (folder, csv) => ({
+    program: 'sqlite3',
+    args: [
+      '-bail',
+      `${folder}/store.db`,
+      `${BULK_PRAGMAS} ${LAYOUTS[layout].beforeRows} BEGIN;`,
+      `.import --csv --skip 1 "${csv}" items`,
+      `${LAYOUTS[layout].afterRows} ${ORPHANS} COMMIT;`,
+    ],
+  }),
+});
+
+export const sqliteShell = shell('sqlite3 shell', 'heap');
+export const sqliteShellClustered = shell('sqlite3 shell, in key order', 'clustered');
+
+export const BERKELEY_DRIVER = inBench('node_modules/.berkeley-db-driver');
+
+export const berkeleyDb: Contestant = {
+  name: 'Berkeley DB',
+  peer: 'berkeley-db',
+  module: 'berkeley-db',
+  loadCommand: (folder, csv) => ({ program: BERKELEY_DRIVER, args: [folder, 'load', csv] }),
+};

@@ -1,0 +1,38 @@
+/** What a contestant's `openStore` gives. Each offers as much as the trials that it takes part in need. */
+import type { Environment } from 'slicedb';
+import type { IndexName, Item, Vendor } from '../data/inventory.ts';
+
+/** The synchronous peers are not made to pay for a promise. */
+export type Awaitable<T> = T | Promise<T>;
+
+export type Open<S> = () => Awaitable<S>;
+
+export type Visit<T = Item> = (record: T) => void;
+
+export interface Closable {
+  close(): Awaitable<unknown>;
+}
+
+/** Enough to prepare a store that another program loads, and to check it afterwards. */
+export interface CheckedStore extends Closable {
+  addVendors(list: Vendor[]): Awaitable<unknown>;
+  find(index: IndexName, key: string): Awaitable<Item[]>;
+  scan(visit: Visit, options?: { anyOrder?: boolean }): Awaitable<void>;
+}
+
+export interface FileStore extends CheckedStore {
+  loadFile(path: string): Awaitable<unknown>;
+}
+
+export interface Store extends FileStore {
+  load(items: Item[]): Awaitable<unknown>;
+  insert(item: Item): Promise<unknown>;
+  updateQuantity(item: Item): Promise<unknown>;
+  /** The trials ask only for items that exist. */
+  get(sku: string): Item;
+  scanFrom(sku: string, limit: number): Awaitable<Item[]>;
+}
+
+export interface SlicedbStore extends Store {
+  env: Environment;
+}

@@ -1,0 +1,38 @@
+import { closeSync, fsyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { COLUMNS, type DataSet, type Item, itemOf } from './inventory.ts';
+
+const LINES_PER_WRITE = 10_000;
+const quote = (text: string): string => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+/** Synced, so that the system does not write the file back during a timing. */
+export function writeCsv(path: string, data: DataSet, from: number, to: number): void {
+  const file = openSync(path, 'w');
+  writeFileSync(file, `${COLUMNS.join()}\n`);
+  for (let start = from; start < to; start += LINES_PER_WRITE) {
+    let text = '';
+    for (let row = start; row < Math.min(start + LINES_PER_WRITE, to); row++) {
+      const { sku, name, price, quantity, category, vendor } = itemOf(row, data);
+      text += `${sku},${quote(name)},${price},${quantity},${category},${vendor}\n`;
+    }
+    writeFileSync(file, text);
+  }
+  fsyncSync(file);
+  closeSync(file);
+}
+
+function splitQuoted(line: string): string[] {
+  const cells = [...line.matchAll(/(?:^|,)(?:"((?:[^"]|"")*)"|([^,]*))/g)];
+  return cells.map(([, quoted, plain]) => plain ?? quoted.replaceAll('""', '"'));
+}
+
+/** The peers' parser. It knows the columns and that no cell has a line break, which a CSV library could not assume. */
+export function* readCsv(path: string): Generator<Item> {
+  const text = readFileSync(path, 'utf8');
+  for (let start = text.indexOf('\n') + 1; start < text.length; ) {
+    const end = text.indexOf('\n', start);
+    const line = text.slice(start, end);
+    const [sku, name, price, quantity, category, vendor] = line.includes('"') ? splitQuoted(line) : line.split(',');
+    yield { sku, name, price: Number(price), quantity: Number(quantity), category, vendor };
+    start = end + 1;
+  }
+}

@@ -1,0 +1,23 @@
+/** What the benchmark uses of lmdb, so that it can be checked without the peers. */
+
+interface Table<Value> {
+  get(key: string): Value | undefined;
+  doesExist(key: string): boolean;
+  getValues(key: string): Iterable<Value>;
+  getRange(range?: { start: string; limit: number }): Iterable<{ value: Value }>;
+  putSync(key: string, value: Value, options?: { append: boolean }): void;
+}
+
+interface TableOptions {
+  sharedStructuresKey?: symbol;
+  dupSort?: boolean;
+  encoding?: 'ordered-binary';
+}
+
+interface Root {
+  openDB<Value>(name: string, options?: TableOptions): Table<Value>;
+  transactionSync(work: () => void): void;
+  close(): Promise<void>;
+}
+
+export function open(options: { path: string; noSubdir: boolean; overlappingSync: boolean; mapSize: number }): Root;

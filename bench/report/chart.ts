@@ -1,0 +1,103 @@
+import { formatRatio, formatValue } from './numbers.ts';
+import type { Result } from './results.ts';
+
+interface Bar {
+  label: string;
+  length: number;
+  mark?: number;
+  color: string;
+  figure: string;
+}
+
+interface Panel {
+  heading: string;
+  note: string;
+  bars: Bar[];
+  line?: number;
+}
+
+const WIDTH = 900;
+const MARGIN = 24;
+const BARS_LEFT = 400;
+const BARS_WIDTH = 280;
+const ROW = 26;
+const COLORS = { ahead: '#1f6feb', behind: '#d1782a', peer: '#a8b1bb', ink: '#1f2328', faint: '#59636e' };
+
+const escapeXml = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+const text = (x: number, y: number, words: string, style = ''): string =>
+  `<text x="${x}" y="${y}" ${style}>${escapeXml(words)}</text>`;
+
+/** A heading and labelled bars. A bar's `mark` is a tick, and `line` runs through them all. */
+function panel(top: number, { heading, note, bars, line }: Panel): { shapes: string[]; bottom: number } {
+  const longest = Math.max(line ?? 0, ...bars.flatMap(({ length, mark }) => [length, mark ?? 0]));
+  const x = (length: number) => BARS_LEFT + Math.round((length / longest) * BARS_WIDTH);
+  const first = top + 54;
+  const bottom = first + bars.length * ROW;
+  const rows = bars.flatMap(({ label, length, mark, color, figure }, row) => {
+    const y = first + row * ROW;
+    return [
+      text(BARS_LEFT - 10, y + 13, label, 'text-anchor="end"'),
+      `<rect x="${BARS_LEFT}" y="${y}" width="${Math.max(1, x(length) - BARS_LEFT)}" height="18" rx="2" fill="${color}"/>`,
+      ...(mark ? [`<rect x="${x(mark) - 1}" y="${y - 2}" width="2" height="22"/>`] : []),
+      text(BARS_LEFT + BARS_WIDTH + 12, y + 13, figure),
+    ];
+  });
+  const even = line && `<path d="M${x(line)} ${first - 6}V${bottom}" stroke="${COLORS.faint}" stroke-dasharray="3 3"/>`;
+  const shapes = [
+    text(MARGIN, top + 16, heading, 'font-size="16" font-weight="600"'),
+    text(MARGIN, top + 36, note, `fill="${COLORS.faint}"`),
+    ...rows,
+    ...(even ? [even] : []),
+  ];
+  return { shapes, bottom };
+}
+
+const loadPanel = ({ title, figures, unit, machine }: Result): Panel => ({
+  heading: `${title}, with an index and a foreign key`,
+  note: `The whole process; shorter is better. ${machine}.`,
+  bars: figures
+    .toSorted((a, b) => a.median - b.median)
+    .map(({ name, peer, median }) => ({
+      label: name,
+      length: median,
+      color: peer ? COLORS.peer : COLORS.ahead,
+      figure: formatValue(median, unit),
+    })),
+});
+
+const ratioPanel = (results: Result[]): Panel => ({
+  heading: "slicedb's speed against its rival",
+  note: 'Longer is better. The dashed line is a draw, and a black tick is the target.',
+  line: 1,
+  bars: results.flatMap(({ title, verdicts }) =>
+    verdicts
+      .filter(({ ratio }) => ratio)
+      .map(({ ratio = 0, rival, times }, at) => ({
+        label: at === 0 ? title : '',
+        length: ratio,
+        mark: times,
+        color: ratio >= 1 ? COLORS.ahead : COLORS.behind,
+        figure: `${formatRatio(ratio)} ${rival}`,
+      })),
+  ),
+});
+
+export function drawChart(results: Result[]): string {
+  const load = results.find(({ name }) => name === 'load');
+  const panels = [...(load ? [loadPanel(load)] : []), ratioPanel(results)].filter(({ bars }) => bars.length > 0);
+  const shapes: string[] = [];
+  let height = MARGIN;
+  for (const wanted of panels) {
+    const drawn = panel(height, wanted);
+    shapes.push(...drawn.shapes);
+    height = drawn.bottom + MARGIN;
+  }
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img">`,
+    '<title>slicedb beside its peers</title>',
+    `<rect width="${WIDTH}" height="${height}" rx="6" fill="#fff"/>`,
+    `<g font-family="Helvetica, Arial, sans-serif" font-size="13" fill="${COLORS.ink}">`,
+    ...shapes,
+    '</g>\n</svg>\n',
+  ].join('\n');
+}

@@ -1,0 +1,45 @@
+/** The shape of results.json. A field that is added must be optional, since the kept results lack it. */
+
+export type Unit = 's' | 'ms' | '/s';
+
+/** Each peer's version, by its name. */
+export type Versions = Record<string, string>;
+
+/** One contestant's runs of one workload. */
+export interface Figure {
+  name: string;
+  peer?: string;
+  runs: number;
+  median: number;
+  min: number;
+  max: number;
+  peakBytes?: number;
+  diskBytes?: number;
+  mainShare?: number;
+  details: Record<string, number>;
+}
+
+export interface Verdict {
+  found: string;
+  goal?: string;
+  met?: boolean;
+  rival?: string;
+  ratio?: number;
+  times?: number;
+}
+
+export interface Measured {
+  title: string;
+  unit: Unit;
+  figures: Figure[];
+  verdicts: Verdict[];
+}
+
+export interface Result extends Measured {
+  name: string;
+  projected?: boolean;
+  scale: number;
+  command: string;
+  machine: string;
+  peers: Versions;
+}

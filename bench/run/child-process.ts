@@ -1,0 +1,56 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
+import { inBench } from '../paths.ts';
+import { allowedCores, peakBytes } from './usage.ts';
+
+/** A Node script, or another program. */
+export type Command = ({ script: string; program?: never } | { script?: never; program: string }) & { args: string[] };
+
+export interface ProcessUsage {
+  seconds: number;
+  peakBytes?: number;
+  mainShare?: number;
+}
+
+const PROBE = pathToFileURL(inBench('dist/run/probe.js')).href;
+const MEMORY_POLL_MS = 25;
+const running = new Set<ChildProcess>();
+
+export function stopChildren(): void {
+  for (const child of running) child.kill('SIGKILL');
+}
+
+/** Runs a command to its end, on at most `cores` cores if that is given. */
+export async function runProcess(
+  { script, program, args }: Command,
+  cores?: number,
+): Promise<ProcessUsage & { output: string }> {
+  const pin = cores ? ['taskset', '--cpu-list', allowedCores().slice(0, cores).join()] : [];
+  const [file, ...rest] = [
+    ...pin,
+    ...(script === undefined ? [program] : [process.execPath, '--import', PROBE, script]),
+    ...args,
+  ];
+  const start = performance.now();
+  const child = spawn(file, rest, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  running.add(child);
+
+  let polledPeak: number | undefined;
+  const poll = script
+    ? undefined
+    : setInterval(() => (polledPeak = peakBytes(child.pid) ?? polledPeak), MEMORY_POLL_MS);
+  try {
+    const streams = child.stdio.slice(1).map((stream) => text(stream as Readable));
+    const [[code, signal], output, errors, usage] = await Promise.all([once(child, 'exit'), ...streams]);
+    const seconds = (performance.now() - start) / 1000;
+    if (code !== 0) throw new Error(`${script ?? program} ended with ${signal ?? `code ${code}`}:\n${errors}`);
+    const used: Omit<ProcessUsage, 'seconds'> = usage ? JSON.parse(usage) : { peakBytes: polledPeak };
+    return { output, seconds, ...used };
+  } finally {
+    clearInterval(poll);
+    running.delete(child);
+  }
+}

@@ -1,0 +1,12 @@
+/** Loaded into each Node child before its program. Reports what the process used, on file descriptor 3. */
+import { writeSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+import { cpuSeconds, peakBytes } from './usage.ts';
+
+if (isMainThread) {
+  process.on('exit', () => {
+    const { main, all } = cpuSeconds();
+    const peak = peakBytes('self') ?? process.resourceUsage().maxRSS * 1024;
+    writeSync(3, JSON.stringify({ mainShare: main / all, peakBytes: peak }));
+  });
+}

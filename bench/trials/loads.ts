@@ -1,0 +1,31 @@
+import type { CheckedStore, FileStore, Open, Store } from '../contestants/store.ts';
+import { storedContents } from '../data/contents.ts';
+import { type DataSet, itemsOf, vendors } from '../data/inventory.ts';
+import { type Timing, timedWithClose } from './timing.ts';
+
+export async function addVendors(open: Open<CheckedStore>): Promise<void> {
+  const store = await open();
+  await store.addVendors(vendors());
+  await store.close();
+}
+
+export async function loadFile(open: Open<FileStore>, { csv }: { csv: string }): Promise<Timing> {
+  const store = await open();
+  return timedWithClose(store, () => store.loadFile(csv));
+}
+
+export async function loadObjects(open: Open<Store>, { data }: { data: DataSet }): Promise<Timing> {
+  const items = itemsOf(data, 0, data.rows);
+  const store = await open();
+  return timedWithClose(store, () => store.load(items));
+}
+
+export async function readContents(
+  open: Open<CheckedStore>,
+  { data }: { data: DataSet },
+): Promise<{ contents: string }> {
+  const store = await open();
+  const contents = await storedContents(store, data);
+  await store.close();
+  return { contents };
+}

@@ -1,0 +1,103 @@
+import {
+  berkeleyDb,
+  betterSqliteHeap,
+  classicLevel,
+  lmdb,
+  slicedb,
+  sqliteShell,
+  sqliteShellClustered,
+  variant,
+} from '../contestants/index.ts';
+import { type DataSet, dataSet } from '../data/inventory.ts';
+import { formatCount } from '../report/numbers.ts';
+import { runProcess } from '../run/child-process.ts';
+import { outputOf } from '../run/peers.ts';
+import { allowedCores } from '../run/usage.ts';
+import { against, coordinatorUnder, FASTEST_PEER, memoryWithin, timeWithin } from './targets.ts';
+import type { Size, Workload } from './workload.ts';
+
+/** Times a whole process that loads a CSV file into a store that has only the vendors. */
+const loadCsv =
+  (data: DataSet): Workload['run'] =>
+  async (arena, contestant) => {
+    const csv = arena.csv(data);
+    const folder = await arena.emptyStore(contestant);
+    const whole = contestant.loadCommand
+      ? await runProcess(contestant.loadCommand(folder, csv), contestant.options?.cores)
+      : (await arena.trial(contestant, folder, 'loadFile', { csv })).wholeProcess;
+    return { ...whole, value: whole.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+  };
+
+export function loadWorkloads(size: Size): Workload[] {
+  const data = dataSet(size(2_000_000));
+  const large = dataSet(data.rows * 10);
+  const added = size(200_000);
+  const rows = formatCount(data.rows);
+  const bySize = [large, data].map((set) => variant(slicedb, `${formatCount(set.rows)} rows`, {}));
+  const byCores = [
+    variant(slicedb, 'two slices on two cores', { slices: 2, cores: 2 }),
+    variant(slicedb, 'one slice on one core', { slices: 1, cores: 1 }),
+  ];
+
+  const workloads: Record<string, Omit<Workload, 'name' | 'unit'>> = {
+    load: {
+      projected: true,
+      title: `Load ${rows} CSV rows`,
+      contestants: [slicedb, sqliteShell, sqliteShellClustered, betterSqliteHeap, lmdb, classicLevel, berkeleyDb],
+      run: loadCsv(data),
+      targets: [against(FASTEST_PEER, 2), against('better-sqlite3', 1.5), coordinatorUnder(5)],
+    },
+    'load-quoted': {
+      projected: true,
+      title: `Load ${rows} rows, one name in ten quoted and not ASCII`,
+      contestants: [slicedb, sqliteShell, betterSqliteHeap],
+      run: loadCsv(dataSet(data.rows, 'quoted')),
+      targets: [against(FASTEST_PEER, 1.7)],
+    },
+    'load-skewed': {
+      title: `Load ${rows} rows, half of them of one name`,
+      contestants: [slicedb, sqliteShell],
+      run: loadCsv(dataSet(data.rows, 'skewed')),
+      targets: [against(FASTEST_PEER)],
+    },
+    'load-cores': {
+      title: `Load ${rows} rows on two cores and on one`,
+      obstacle: () => (allowedCores().length < 2 || !outputOf('taskset', '--version')) && 'needs 2 cores and taskset',
+      contestants: byCores,
+      run: loadCsv(data),
+      targets: [against(byCores[1].name, 1.6)],
+    },
+    'load-large': {
+      projected: true,
+      title: `Load ${formatCount(large.rows)} rows`,
+      contestants: bySize,
+      run: (arena, contestant) => loadCsv(contestant === bySize[0] ? large : data)(arena, contestant),
+      targets: [timeWithin(13), memoryWithin(1.5 * 2 ** 30)],
+    },
+    'load-objects': {
+      projected: true,
+      title: `Load ${rows} objects, with function key creators`,
+      contestants: [variant(slicedb, slicedb.name, { functions: true }), betterSqliteHeap],
+      async run(arena, contestant) {
+        const folder = await arena.emptyStore(contestant);
+        const result = await arena.trial(contestant, folder, 'loadObjects', { data });
+        return { ...result, value: result.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+      },
+      targets: [against('better-sqlite3', 1.3)],
+    },
+    'load-more': {
+      projected: true,
+      title: `Load ${formatCount(added)} rows into ${rows}`,
+      contestants: [slicedb, betterSqliteHeap],
+      async run(arena, contestant) {
+        const total = data.rows + added;
+        const folder = await arena.loadedStore(contestant, data);
+        const result = await arena.trial(contestant, folder, 'loadFile', { csv: arena.csv(data, data.rows, total) });
+        const stored = await arena.checkAndRemove(contestant, folder, { data, rows: total });
+        return { ...result, value: result.seconds, ...stored };
+      },
+      targets: [against('better-sqlite3', 1)],
+    },
+  };
+  return Object.entries(workloads).map(([name, workload]) => ({ name, unit: 's', ...workload }));
+}
