@@ -52,6 +52,7 @@ export const betterSqlite: Contestant = { ...library('better-sqlite3'), options:
 export const betterSqliteHeap = variant(betterSqlite, betterSqlite.name, { layout: 'heap' });
 export const lmdb = library('lmdb');
 export const classicLevel = library('classic-level');
+export const duckdb: Contestant = { ...library('duckdb'), name: 'DuckDB' };
 
 const shell = (name: string, layout: Layout): Contestant => ({
   ...variant(betterSqlite, name, { layout }),
