@@ -2,11 +2,13 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from 'node:path';
 import { build } from 'tsdown';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { slicedb } from '../bench/contestants/index.ts';
+import { invoiceLoaders, slicedb } from '../bench/contestants/index.ts';
 import { readCsv, writeCsv } from '../bench/data/csv.ts';
 import { dataSet, itemsOf } from '../bench/data/inventory.ts';
+import { invoiceSet } from '../bench/data/invoices.ts';
 import { publish } from '../bench/report/publish.ts';
 import { Arena } from '../bench/run/arena.ts';
+import { runProcess } from '../bench/run/child-process.ts';
 import { measure } from '../bench/run/measure.ts';
 import { against, FASTEST_PEER } from '../bench/workloads/targets.ts';
 import { tempFolder } from './support/fixture.js';
@@ -25,7 +27,7 @@ function measureValues(unit, values, runs) {
 
 test('loads, reads and writes run at a tiny size, and leave nothing behind', async () => {
   const folder = tempFolder();
-  const only = 'load-quoted,get,ycsb-a';
+  const only = 'load-quoted,load-wide,get,ycsb-a';
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
   const { code, stdout, stderr } = await runProgram('bench/dist/main.js', [...flags, '--folder', folder]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
@@ -41,6 +43,18 @@ test('the check of contents notices one wrong field', async () => {
   const folder = await arena.loadedStore(slicedb, data);
   const quantities = new Map([[7, 999]]);
   await expect(arena.checkAndRemove(slicedb, folder, { data, quantities })).rejects.toThrow(/instead of/);
+});
+
+test('the check of wide rows notices one wrong field', async () => {
+  const arena = new Arena({ parent: tempFolder(), slices: 1 });
+  onTestFinished(() => arena.remove());
+  const [loader] = invoiceLoaders;
+  const data = invoiceSet(50);
+  const csv = arena.csv(data);
+  writeFileSync(csv, readFileSync(csv, 'utf8').replace(',true,', ',false,'));
+  const folder = await arena.emptyStore(loader, data);
+  await runProcess(loader.loadCommand(folder, csv));
+  await expect(arena.checkAndRemove(loader, folder, { data })).rejects.toThrow(/instead of/);
 });
 
 test("the peers' parser reads the quoted file as it was meant", () => {

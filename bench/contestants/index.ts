@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { inBench, ROOT } from '../paths.ts';
 import type { Command } from '../run/child-process.ts';
-import { BULK_PRAGMAS, LAYOUTS, type Layout, ORPHANS } from './sqlite-schema.ts';
+import { BULK_PRAGMAS, INVOICE_HEAP, LAYOUTS, type Layout, ORPHANS } from './sqlite-schema.ts';
 
 export interface Options {
   slices?: number;
@@ -54,19 +54,23 @@ export const lmdb = library('lmdb');
 export const classicLevel = library('classic-level');
 export const duckdb: Contestant = { ...library('duckdb'), name: 'DuckDB' };
 
-const shell = (name: string, layout: Layout): Contestant => ({
-  ...variant(betterSqlite, name, { layout }),
-  peer: 'sqlite3',
-  loadCommand: (folder, csv) => ({
+const shellImport =
+  (table: string, beforeRows: string, afterRows: string): Contestant['loadCommand'] =>
+  (folder, csv) => ({
     program: 'sqlite3',
     args: [
       '-bail',
       `${folder}/store.db`,
-      `${BULK_PRAGMAS} ${LAYOUTS[layout].beforeRows} BEGIN;`,
-      `.import --csv --skip 1 "${csv}" items`,
-      `${LAYOUTS[layout].afterRows} ${ORPHANS} COMMIT;`,
+      `${BULK_PRAGMAS} ${beforeRows} BEGIN;`,
+      `.import --csv --skip 1 "${csv}" ${table}`,
+      `${afterRows} COMMIT;`,
     ],
-  }),
+  });
+
+const shell = (name: string, layout: Layout): Contestant => ({
+  ...variant(betterSqlite, name, { layout }),
+  peer: 'sqlite3',
+  loadCommand: shellImport('items', LAYOUTS[layout].beforeRows, `${LAYOUTS[layout].afterRows} ${ORPHANS}`),
 });
 
 export const sqliteShell = shell('sqlite3 shell', 'heap');
@@ -80,3 +84,30 @@ export const berkeleyDb: Contestant = {
   module: 'berkeley-db',
   loadCommand: (folder, csv) => ({ program: BERKELEY_DRIVER, args: [folder, 'load', csv] }),
 };
+
+const INVOICE_FLAGS = [
+  '--key',
+  'invoice,line',
+  '--types',
+  'line:number',
+  '--unique',
+  'tracking',
+  '--index',
+  'customer',
+];
+
+/** Those that load the second data set. */
+export const invoiceLoaders: Contestant[] = [
+  {
+    name: slicedb.name,
+    module: 'slicedb-invoices',
+    loadCommand: (folder, csv) => ({ script: CLI, args: ['load', folder, 'lines', csv, ...INVOICE_FLAGS] }),
+  },
+  {
+    name: sqliteShell.name,
+    peer: sqliteShell.peer,
+    module: 'sqlite-invoices',
+    loadCommand: shellImport('lines', INVOICE_HEAP.beforeRows, INVOICE_HEAP.afterRows),
+  },
+  { ...duckdb, module: 'duckdb-invoices' },
+];

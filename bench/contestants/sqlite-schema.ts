@@ -26,6 +26,18 @@ export const LAYOUTS = {
 
 export type Layout = keyof typeof LAYOUTS;
 
+/** The second data set, in the same way as the first one's heap. */
+export const INVOICE_HEAP = {
+  tables: `PRAGMA page_size = 16384;
+    CREATE TABLE lines (invoice TEXT NOT NULL, line INTEGER NOT NULL, tracking TEXT, customer TEXT, city TEXT,
+      product TEXT, description TEXT, quantity INTEGER, price REAL, discount REAL, paid TEXT, ordered TEXT,
+      shipped TEXT, note TEXT);`,
+  beforeRows: LAYOUTS.heap.beforeRows,
+  afterRows: `CREATE UNIQUE INDEX by_key ON lines (invoice, line);
+    CREATE UNIQUE INDEX by_tracking ON lines (tracking);
+    CREATE INDEX by_customer ON lines (customer);`,
+};
+
 /** A rollback journal writes new pages once, where a write-ahead log writes them twice. */
 export const BULK_PRAGMAS = `PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL;
   PRAGMA foreign_keys = OFF; PRAGMA threads = ${availableParallelism()};`;

@@ -1,7 +1,7 @@
 import type { CheckedStore } from '../contestants/store.ts';
 import { type DataSet, type IndexName, type Item, itemOf, nameOf, vendorOf } from './inventory.ts';
 
-function hashText(hash: number, text: string): number {
+export function hashText(hash: number, text: string): number {
   let mixed = hash;
   for (let at = 0; at < text.length; at++) mixed = Math.imul(mixed ^ text.charCodeAt(at), 0x01000193);
   return Math.imul(mixed ^ (mixed >>> 15), 0x01000193);

@@ -4,6 +4,8 @@ import type { Contestant } from '../contestants/index.ts';
 import { expectedContents } from '../data/contents.ts';
 import { writeCsv } from '../data/csv.ts';
 import type { DataSet } from '../data/inventory.ts';
+import { expectedInvoices } from '../data/invoice-contents.ts';
+import type { InvoiceSet } from '../data/invoices.ts';
 import { inBench } from '../paths.ts';
 import type { Home, Request } from '../trials/child.ts';
 import type { InputOf, ResultOf, TrialName } from '../trials/index.ts';
@@ -11,7 +13,7 @@ import { type ProcessUsage, runProcess } from './child-process.ts';
 
 /** What a store should hold: the first `rows` of a data set, some with the quantities that updates gave them. */
 export interface Outcome {
-  data: DataSet;
+  data: DataSet | InvoiceSet;
   rows?: number;
   quantities?: Map<number, number>;
 }
@@ -44,7 +46,7 @@ export class Arena {
     rmSync(this.#root, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  csv(data: DataSet, from = 0, to = data.rows): string {
+  csv(data: DataSet | InvoiceSet, from = 0, to = data.rows): string {
     return this.#once(['csv', data, from, to], () => {
       const path = join(this.#root, `${data.variant}-${data.rows}-${from}-${to}.csv`);
       writeCsv(path, data, from, to);
@@ -65,10 +67,10 @@ export class Arena {
     return { peakBytes: wholeProcess.peakBytes, ...JSON.parse(output), wholeProcess };
   }
 
-  /** A store that has the vendors and no items. */
-  async emptyStore(contestant: Contestant): Promise<string> {
+  /** A store that is ready for a load: it has the vendors and no items, or no lines of invoices. */
+  async emptyStore(contestant: Contestant, data?: DataSet | InvoiceSet): Promise<string> {
     const folder = this.#newFolder();
-    await this.trial(contestant, folder, 'addVendors');
+    await this.trial(contestant, folder, data?.variant === 'wide' ? 'createInvoices' : 'addVendors');
     return folder;
   }
 
@@ -98,10 +100,12 @@ export class Arena {
   /** Reopens a store in a new process and compares its contents with the right ones. */
   async check(contestant: Contestant, home: Home, { data, rows = data.rows, quantities }: Outcome): Promise<void> {
     const unpinned = { ...contestant, options: { ...contestant.options, cores: undefined } };
-    const reading = this.trial(unpinned, home, 'readContents', { data });
-    const expected = quantities
-      ? expectedContents(data, rows, quantities)
-      : this.#once(['contents', data, rows], () => expectedContents(data, rows));
+    const reading =
+      data.variant === 'wide'
+        ? this.trial(unpinned, home, 'readInvoices', { data })
+        : this.trial(unpinned, home, 'readContents', { data });
+    const expect = () => (data.variant === 'wide' ? expectedInvoices(data) : expectedContents(data, rows, quantities));
+    const expected = quantities ? expect() : this.#once(['contents', data, rows], expect);
     const { contents } = await reading;
     if (contents !== expected) throw new Error(`${contestant.name} holds\n  ${contents}\ninstead of\n  ${expected}`);
   }

@@ -1,6 +1,8 @@
-import type { CheckedStore, FileStore, Open, Store } from '../contestants/store.ts';
+import type { CheckedStore, FileLoader, InvoiceStore, Open, Store } from '../contestants/store.ts';
 import { storedContents } from '../data/contents.ts';
 import { type DataSet, itemsOf, vendors } from '../data/inventory.ts';
+import { storedInvoices } from '../data/invoice-contents.ts';
+import type { InvoiceSet } from '../data/invoices.ts';
 import { type Timing, timedWithClose } from './timing.ts';
 
 export async function addVendors(open: Open<CheckedStore>): Promise<void> {
@@ -9,7 +11,13 @@ export async function addVendors(open: Open<CheckedStore>): Promise<void> {
   await store.close();
 }
 
-export async function loadFile(open: Open<FileStore>, { csv }: { csv: string }): Promise<Timing> {
+export async function createInvoices(open: Open<InvoiceStore>): Promise<void> {
+  const store = await open();
+  await store.create();
+  await store.close();
+}
+
+export async function loadFile(open: Open<FileLoader>, { csv }: { csv: string }): Promise<Timing> {
   const store = await open();
   return timedWithClose(store, () => store.loadFile(csv));
 }
@@ -26,6 +34,16 @@ export async function readContents(
 ): Promise<{ contents: string }> {
   const store = await open();
   const contents = await storedContents(store, data);
+  await store.close();
+  return { contents };
+}
+
+export async function readInvoices(
+  open: Open<InvoiceStore>,
+  { data }: { data: InvoiceSet },
+): Promise<{ contents: string }> {
+  const store = await open();
+  const contents = await storedInvoices(store, data);
   await store.close();
   return { contents };
 }

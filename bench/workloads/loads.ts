@@ -3,6 +3,7 @@ import {
   betterSqliteHeap,
   classicLevel,
   duckdb,
+  invoiceLoaders,
   lmdb,
   slicedb,
   sqliteShell,
@@ -10,6 +11,7 @@ import {
   variant,
 } from '../contestants/index.ts';
 import { type DataSet, dataSet } from '../data/inventory.ts';
+import { type InvoiceSet, invoiceSet } from '../data/invoices.ts';
 import { formatCount } from '../report/numbers.ts';
 import { runProcess } from '../run/child-process.ts';
 import { outputOf } from '../run/peers.ts';
@@ -17,12 +19,12 @@ import { allowedCores } from '../run/usage.ts';
 import { against, coordinatorUnder, FASTEST_PEER, memoryWithin, timeWithin } from './targets.ts';
 import type { Size, Workload } from './workload.ts';
 
-/** Times a whole process that loads a CSV file into a store that has only the vendors. */
+/** Times a whole process that loads a CSV file into an empty store. */
 const loadCsv =
-  (data: DataSet): Workload['run'] =>
+  (data: DataSet | InvoiceSet): Workload['run'] =>
   async (arena, contestant) => {
     const csv = arena.csv(data);
-    const folder = await arena.emptyStore(contestant);
+    const folder = await arena.emptyStore(contestant, data);
     const whole = contestant.loadCommand
       ? await runProcess(contestant.loadCommand(folder, csv), contestant.options?.cores)
       : (await arena.trial(contestant, folder, 'loadFile', { csv })).wholeProcess;
@@ -32,6 +34,7 @@ const loadCsv =
 export function loadWorkloads(size: Size): Workload[] {
   const data = dataSet(size(2_000_000));
   const large = dataSet(data.rows * 10);
+  const wide = invoiceSet(size(1_000_000));
   const added = size(200_000);
   const rows = formatCount(data.rows);
   const bySize = [large, data].map((set) => variant(slicedb, `${formatCount(set.rows)} rows`, {}));
@@ -63,6 +66,13 @@ export function loadWorkloads(size: Size): Workload[] {
       contestants: [slicedb, sqliteShell, betterSqliteHeap, duckdb],
       run: loadCsv(dataSet(data.rows, 'quoted')),
       targets: [against(FASTEST_PEER, 1.7)],
+    },
+    'load-wide': {
+      projected: true,
+      title: `Load ${formatCount(wide.rows)} wide rows, with a compound key`,
+      contestants: invoiceLoaders,
+      run: loadCsv(wide),
+      targets: [against(sqliteShell.name), against(duckdb.name)],
     },
     'load-skewed': {
       title: `Load ${rows} rows, half of them of one name`,
