@@ -18,7 +18,7 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --only A,B     these workloads; a name may end in *, as in 'ycsb*'
   --peers A,B    these peers, or none (default: ${PEERS.join()})
-  --runs N       runs of each contestant (default: 3, but 1 of a slow one)
+  --runs N       runs of each contestant (default: 3, but 1 of a slow peer that no target names)
   --scale X      multiplies every size (default: 1)
   --quick        the same as --scale 0.02 --runs 1
   --slices N     slicedb's slices (default: one per core)

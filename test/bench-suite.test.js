@@ -10,7 +10,7 @@ import { publish } from '../bench/report/publish.ts';
 import { Arena } from '../bench/run/arena.ts';
 import { runProcess } from '../bench/run/child-process.ts';
 import { measure } from '../bench/run/measure.ts';
-import { against, FASTEST_PEER } from '../bench/workloads/targets.ts';
+import { against, FASTEST_PEER, growthUnder } from '../bench/workloads/targets.ts';
 import { tempFolder } from './support/fixture.js';
 import { inRepository, runProgram } from './support/programs.js';
 
@@ -18,10 +18,10 @@ import { inRepository, runProgram } from './support/programs.js';
 beforeAll(() => build({ config: inRepository('bench/tsdown.config.js') }));
 
 /** Measures a made-up workload whose contestants give these values, run by run. */
-function measureValues(unit, values, runs) {
+function measureValues(unit, values, runs, targets = [against(FASTEST_PEER, 2)]) {
   const contestants = Object.keys(values).map((name) => ({ name, peer: name === 'slicedb' ? undefined : name }));
   const run = (_arena, { name }) => ({ value: values[name][0], seconds: values[name].shift(), mainShare: 0.05 });
-  const workload = { title: 'Work', unit, contestants, run, targets: [against(FASTEST_PEER, 2)] };
+  const workload = { title: 'Work', unit, contestants, run, targets };
   return measure(workload, { peers: values, runs, onRun() {} });
 }
 
@@ -75,6 +75,16 @@ test('a target is judged by medians against the fastest peer, and a slow peer ru
   expect(times.verdicts).toMatchObject([{ rival: 'fast', ratio: 1.8, met: false }]);
   const rates = await measureValues('/s', { slicedb: [90, 110], slow: [20, 20], fast: [40, 40] }, 2);
   expect(rates.verdicts).toMatchObject([{ rival: 'fast', ratio: 2.5, met: true }]);
+});
+
+test('slicedb and a peer that a target names run three times, however slow', async () => {
+  const values = { slicedb: [50, 70, 60], named: [200, 180, 190], reported: [100] };
+  const { figures } = await measureValues('s', values, undefined, [against('named', 3), against('reported')]);
+  expect(figures.map(({ runs }) => runs)).toEqual([3, 3, 1]);
+});
+
+test('a store that doubles misses the target for growth', () => {
+  expect([1.99, 2].map((growth) => growthUnder(2).judge([{ growth }]).met)).toEqual([true, false]);
 });
 
 test('writing one workload keeps the figures of the others, and the text around them', async () => {

@@ -15,6 +15,8 @@ export interface Figure {
   max: number;
   peakBytes?: number;
   diskBytes?: number;
+  /** The size on disk after the work, as a multiple of that before it. */
+  growth?: number;
   mainShare?: number;
   details: Record<string, number>;
 }

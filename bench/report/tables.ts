@@ -28,6 +28,7 @@ export const figuresTable = ({ figures, unit }: Measured): string =>
       ...Object.fromEntries(Object.entries(figure.details).map(([label, value]) => [label, formatValue(value, unit)])),
       'Peak memory': figure.peakBytes && formatBytes(figure.peakBytes),
       'On disk': figure.diskBytes && formatBytes(figure.diskBytes),
+      Growth: figure.growth && formatRatio(figure.growth),
       Coordinator: figure.mainShare && formatPercent(figure.mainShare),
     })),
   );

@@ -28,7 +28,7 @@ const filesIn = (folder: string): string[] =>
     .filter((path) => statSync(path).isFile());
 
 /** Blocks in use, so that a sparse file counts for what it takes. */
-const sizeOnDisk = (folder: string): number =>
+export const sizeOnDisk = (folder: string): number =>
   filesIn(folder).reduce((bytes, path) => bytes + statSync(path).blocks * 512, 0);
 
 /** Where the trials run: a temporary folder, with the files and stores that they share. */

@@ -4,8 +4,8 @@ import type { Run, Workload } from '../workloads/workload.ts';
 import type { Arena } from './arena.ts';
 
 const DEFAULT_RUNS = 3;
-/** Unless a number of runs is asked for, a contestant runs once if that takes longer than this. */
-const PATIENCE_SECONDS = { peer: 12, slicedb: 40 };
+/** Unless a number of runs is asked for, a peer that no target names runs once if that takes longer than this. */
+const PATIENCE_SECONDS = 12;
 
 interface Conditions {
   arena: Arena;
@@ -34,6 +34,7 @@ function summarize({ name, peer }: Entrant, runs: Run[]): Figure {
     max: Math.max(...of('value')),
     peakBytes: Math.max(0, ...of('peakBytes')) || undefined,
     diskBytes: median(of('diskBytes')) || undefined,
+    growth: median(of('growth')) || undefined,
     mainShare: peer ? undefined : Math.min(1, median(of('mainShare'))) || undefined,
     details: Object.fromEntries(details),
   };
@@ -44,17 +45,17 @@ export async function measure(
   workload: Workload<Entrant>,
   { arena, peers, runs, onRun }: Conditions,
 ): Promise<Measured> {
+  const { title, unit, targets = [] } = workload;
+  const mayRunOnce = ({ name, peer }: Entrant) => peer && !targets.some(({ rival }) => rival === name);
   const contestants = workload.contestants.filter(({ peer }) => !peer || peer in peers);
   const done = new Map<Entrant, Run[]>(contestants.map((contestant) => [contestant, []]));
   for (let round = 1; round <= (runs ?? DEFAULT_RUNS); round++) {
     for (const [contestant, results] of done) {
-      const patience = PATIENCE_SECONDS[contestant.peer ? 'peer' : 'slicedb'];
-      if (runs === undefined && (results[0]?.seconds ?? 0) > patience) continue;
+      if (runs === undefined && mayRunOnce(contestant) && (results[0]?.seconds ?? 0) > PATIENCE_SECONDS) continue;
       onRun(contestant, round);
       results.push(await workload.run(arena, contestant));
     }
   }
   const figures = [...done].map(([contestant, results]) => summarize(contestant, results));
-  const { title, unit, targets = [] } = workload;
-  return { title, unit, figures, verdicts: targets.flatMap((judge) => judge(figures, unit) ?? []) };
+  return { title, unit, figures, verdicts: targets.flatMap((target) => target.judge(figures, unit) ?? []) };
 }

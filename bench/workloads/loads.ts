@@ -13,10 +13,11 @@ import {
 import { type DataSet, dataSet } from '../data/inventory.ts';
 import { type InvoiceSet, invoiceSet } from '../data/invoices.ts';
 import { formatCount } from '../report/numbers.ts';
+import { sizeOnDisk } from '../run/arena.ts';
 import { runProcess } from '../run/child-process.ts';
 import { outputOf } from '../run/peers.ts';
 import { allowedCores } from '../run/usage.ts';
-import { against, coordinatorUnder, FASTEST_PEER, memoryWithin, timeWithin } from './targets.ts';
+import { against, coordinatorUnder, FASTEST_PEER, growthUnder, memoryWithin, timeWithin } from './targets.ts';
 import type { Size, Workload } from './workload.ts';
 
 /** Times a whole process that loads a CSV file into an empty store. */
@@ -58,21 +59,26 @@ export function loadWorkloads(size: Size): Workload[] {
         berkeleyDb,
       ],
       run: loadCsv(data),
-      targets: [against(FASTEST_PEER, 2), against('better-sqlite3', 1.5), coordinatorUnder(5)],
+      targets: [
+        against(sqliteShell.name, 3.5),
+        against('better-sqlite3', 1.5),
+        against(duckdb.name),
+        coordinatorUnder(5),
+      ],
     },
     'load-quoted': {
       projected: true,
       title: `Load ${rows} rows, one name in ten quoted and not ASCII`,
       contestants: [slicedb, sqliteShell, betterSqliteHeap, duckdb],
       run: loadCsv(dataSet(data.rows, 'quoted')),
-      targets: [against(FASTEST_PEER, 1.7)],
+      targets: [against(sqliteShell.name, 3), against(duckdb.name)],
     },
     'load-wide': {
       projected: true,
       title: `Load ${formatCount(wide.rows)} wide rows, with a compound key`,
       contestants: invoiceLoaders,
       run: loadCsv(wide),
-      targets: [against(sqliteShell.name), against(duckdb.name)],
+      targets: [against(sqliteShell.name, 2.5), against(duckdb.name)],
     },
     'load-skewed': {
       title: `Load ${rows} rows, half of them of one name`,
@@ -81,10 +87,10 @@ export function loadWorkloads(size: Size): Workload[] {
       targets: [against(FASTEST_PEER)],
     },
     'load-cores': {
-      title: `Load ${rows} rows on two cores and on one`,
+      title: `Load ${formatCount(large.rows)} rows on two cores and on one`,
       obstacle: () => (allowedCores().length < 2 || !outputOf('taskset', '--version')) && 'needs 2 cores and taskset',
       contestants: byCores,
-      run: loadCsv(data),
+      run: loadCsv(large),
       targets: [against(byCores[1].name, 1.6)],
     },
     'load-large': {
@@ -112,11 +118,12 @@ export function loadWorkloads(size: Size): Workload[] {
       async run(arena, contestant) {
         const total = data.rows + added;
         const folder = await arena.loadedStore(contestant, data);
+        const before = sizeOnDisk(folder);
         const result = await arena.trial(contestant, folder, 'loadFile', { csv: arena.csv(data, data.rows, total) });
         const stored = await arena.checkAndRemove(contestant, folder, { data, rows: total });
-        return { ...result, value: result.seconds, ...stored };
+        return { ...result, value: result.seconds, ...stored, growth: stored.diskBytes / before };
       },
-      targets: [against('better-sqlite3', 1)],
+      targets: [against('better-sqlite3', 2.8), growthUnder(2)],
     },
   };
   return Object.entries(workloads).map(([name, workload]) => ({ name, unit: 's', ...workload }));

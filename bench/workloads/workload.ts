@@ -9,6 +9,7 @@ export interface Run {
   seconds?: number;
   peakBytes?: number;
   diskBytes?: number;
+  growth?: number;
   mainShare?: number;
   details?: Record<string, number>;
 }
