@@ -1,7 +1,7 @@
 import type { SliceStat, TreeId } from '@slicedb/core';
 import { ALL_KEYS, hasCode, rangeBeyond } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { SliceDisk } from './disk/disk.ts';
-import { damaged } from './disk/failures.ts';
 import { HALF_DROPPED } from './tree/own-entries.ts';
 import { SliceReader } from './tree/slice-reader.ts';
 

@@ -1,9 +1,9 @@
 import type { EncodingPlan, Piece, PieceReader, TreeId } from '@slicedb/core';
 import { asBuffer, type ByteString, sliceTable } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import { audit } from './audit.ts';
 import { checkpoint } from './checkpoint.ts';
 import type { OpenMode, SliceDisk } from './disk/disk.ts';
-import { damaged } from './disk/failures.ts';
 import { SliceLoad, type StageOrder, type StageStep } from './load/slice-load.ts';
 import { Log } from './log/log.ts';
 import type { RoundHeader } from './log/log-record.ts';

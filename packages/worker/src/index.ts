@@ -1,11 +1,11 @@
+export { damaged, explain, NodeFile, systemCode } from '@slicedb/storage';
 export { LAYERS, type Layer, logLayer, readLayer } from './checkpoint.ts';
 export * from './disk/disk.ts';
 export { ExitGuard } from './disk/exit-guard.ts';
-export { damaged, explain, systemCode } from './disk/failures.ts';
 export { MAX_READERS } from './disk/lmdb-table.ts';
 export { openSliceDisk, openTableForReading, tempFile } from './disk/node-disk.ts';
-export { NodeFile, syncDirectory } from './disk/node-file.ts';
 export { type EngineSetup, SliceEngine, type SliceReport } from './engine.ts';
+export { LogFile } from './log/log-file.ts';
 export type { RoundHeader } from './log/log-record.ts';
 export * from './messages.ts';
 export { serveSlice } from './serve.ts';

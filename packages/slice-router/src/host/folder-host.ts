@@ -1,9 +1,11 @@
 /// <reference path="./fs-native-extensions.d.ts" />
+
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { DbError, invalid, show } from '@slicedb/encoding';
-import { damaged, explain, syncDirectory, systemCode } from '@slicedb/worker';
+import { nodeDisk } from '@slicedb/storage';
+import { damaged, explain, systemCode } from '@slicedb/worker';
 import { tryLock } from 'fs-native-extensions';
 import type { Host, Manifest, SliceLink } from './host.ts';
 import { LocalLink } from './local-link.ts';
@@ -25,7 +27,7 @@ function makeDirectory(path: string): void {
   const first = fs.mkdirSync(path, { recursive: true });
   if (first === undefined) return;
   for (let made = path; made.length >= first.length && made !== dirname(made); made = dirname(made)) {
-    syncDirectory(dirname(made));
+    nodeDisk.syncDirectory(dirname(made));
   }
 }
 
@@ -101,7 +103,7 @@ export class FolderHost implements Host {
   }
 
   syncManifest(): void {
-    syncDirectory(this.name);
+    nodeDisk.syncDirectory(this.name);
   }
 
   startSlice(slice: number, onDeath: (cause: unknown) => void): SliceLink {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { DbError, hash32, MAX_SLICES } from '@slicedb/encoding';
-import { damaged, explain, NodeFile, syncDirectory, systemCode } from '@slicedb/worker';
+import { nodeDisk } from '@slicedb/storage';
+import { damaged, explain, NodeFile, systemCode } from '@slicedb/worker';
 import { FORMAT_VERSION, type Manifest } from './host.ts';
 
 export const MANIFEST_FILE = 'slicedb.json';
@@ -52,5 +53,5 @@ export function writeManifest(home: string, manifest: Manifest): void {
     fs.rmSync(draft, { force: true });
     throw explain(draft, error);
   }
-  syncDirectory(home);
+  nodeDisk.syncDirectory(home);
 }

@@ -1,8 +1,8 @@
 // LMDB trusts its file, and crashes the process on a damaged one. This reads the file with plain I/O to check it first.
 // The offsets are those of LMDB's data format 2 on a 64-bit little-endian machine.
 import type { ByteString } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { DiskFile } from './disk.ts';
-import { damaged } from './failures.ts';
 
 const MAGIC = 0xbeefc0de;
 const DATA_VERSION = 2;

@@ -9,9 +9,9 @@ import {
   viewOf,
   writeByteString,
 } from '@slicedb/encoding';
+import { damaged, systemCode } from '@slicedb/storage';
 import { type Database, open, type RootDatabase, type RootDatabaseOptionsWithPath, type Transaction } from 'lmdb';
 import type { TableCursor, TableSnapshot, TableSource, TableWriter } from './disk.ts';
-import { damaged, systemCode } from './failures.ts';
 
 /** Each generation of snapshots takes one reader. */
 export const MAX_READERS = 512;

@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { hasCode } from '@slicedb/encoding';
+import { damaged, explain, NodeFile, nodeDisk, systemCode } from '@slicedb/storage';
+import { diskFull } from '../../../storage/src/disk/failures.ts';
 import { USER_KEYS_START } from '../tree/cells.ts';
 import type { DiskFile, OpenMode, SliceDisk, TableFile, TableSnapshot, TableSource, TableWriter } from './disk.ts';
 import type { ExitGuard } from './exit-guard.ts';
-import { damaged, diskFull, explain, systemCode } from './failures.ts';
 import { LmdbPages } from './lmdb-pages.ts';
 import { isBareIoError, LmdbTable, MAX_READERS, mayBeDiskFull } from './lmdb-table.ts';
-import { NodeFile, syncDirectory } from './node-file.ts';
 
 const TABLE_FILE = 'data.mdb';
 const LOCK_FILE_SIZE = 4096 + MAX_READERS * 64;
@@ -127,7 +127,7 @@ export function openSliceDisk(directory: string, mode: OpenMode, guard: ExitGuar
     }
     const logs: SliceDisk['logs'] = [openFile('log-0'), openFile('log-1')];
     const table = new CheckedTable(join(directory, TABLE_FILE), openFile(TABLE_FILE), mode, guard);
-    if (mode === 'create') for (const path of [directory, dirname(directory)]) syncDirectory(path);
+    if (mode === 'create') for (const path of [directory, dirname(directory)]) nodeDisk.syncDirectory(path);
     if (mode === 'write') {
       for (const name of fs.readdirSync(directory)) if (TEMPORARY.test(name)) fs.rmSync(join(directory, name));
     }

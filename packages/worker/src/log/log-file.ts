@@ -1,6 +1,6 @@
 import { hash32 } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { DiskFile } from '../disk/disk.ts';
-import { damaged } from '../disk/failures.ts';
 import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-record.ts';
 
 const MAGIC = 'slicelog';

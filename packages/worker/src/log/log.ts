@@ -1,6 +1,6 @@
 import { hash32 } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { SliceDisk } from '../disk/disk.ts';
-import { damaged } from '../disk/failures.ts';
 import type { SliceState } from '../tree/own-entries.ts';
 import { LogFile } from './log-file.ts';
 import type { LogRecord } from './log-record.ts';

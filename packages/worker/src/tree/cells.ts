@@ -1,8 +1,8 @@
 // A cell is one entry of a slice's table: a tree's id and a key, and then a body and a checksum of all three.
 import { FIRST_USER_TREE, type TreeId } from '@slicedb/core';
 import { type ByteString, copyWords, hashWords, Scratch, ViewCache, viewOf, writeByteString } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { TableWriter } from '../disk/disk.ts';
-import { damaged } from '../disk/failures.ts';
 import { putValue } from './long-keys.ts';
 
 export const PREFIX_LENGTH = 4;

@@ -1,8 +1,8 @@
 // What a slice keeps about itself, as JSON in tree 0: how far it has checkpointed, and the size of each tree.
 import type { SliceStat, TreeId } from '@slicedb/core';
 import { type ByteString, copyWords, toBytes, viewOf } from '@slicedb/encoding';
+import { damaged } from '@slicedb/storage';
 import type { TableReader, TableWriter } from '../disk/disk.ts';
-import { damaged } from '../disk/failures.ts';
 import { CellBuffer, openCell, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { KeyCursor } from './long-keys.ts';
 

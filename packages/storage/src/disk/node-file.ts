@@ -18,7 +18,7 @@ export class NodeFile implements DiskFile {
     return fs.fstatSync(this.#fd).size;
   }
 
-  read(target: Buffer, position: number): number {
+  read(target: Uint8Array, position: number): number {
     let done = 0;
     for (let count = 1; count > 0 && done < target.length; done += count) {
       count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
@@ -52,18 +52,11 @@ export class NodeFile implements DiskFile {
     fs.fdatasyncSync(this.#fd);
   }
 
+  syncInBackground(): Promise<void> {
+    return new Promise((resolve, reject) => fs.fdatasync(this.#fd, (error) => (error ? reject(error) : resolve())));
+  }
+
   close(): void {
     fs.closeSync(this.#fd);
-  }
-}
-
-/** Makes the names in a directory durable. Windows has no such call, and no need of it. */
-export function syncDirectory(path: string): void {
-  if (process.platform === 'win32') return;
-  const fd = fs.openSync(path, 'r');
-  try {
-    fs.fsyncSync(fd);
-  } finally {
-    fs.closeSync(fd);
   }
 }

@@ -1,0 +1,60 @@
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Disk } from './disk.ts';
+import { damaged, explain, systemCode } from './failures.ts';
+import { NodeFile } from './node-file.ts';
+
+const FLAGS = { create: 'w+', write: 'r+', read: 'r' } as const;
+
+function explaining<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw systemCode(error) === 'ENOENT' ? damaged(path, 'it is missing') : explain(path, error);
+  }
+}
+
+export const nodeDisk: Disk = {
+  open: (path, mode) => explaining(path, () => new NodeFile(path, FLAGS[mode])),
+
+  openTemporary(directory) {
+    const path = join(directory, `temp-${globalThis.crypto.randomUUID()}`);
+    try {
+      const file = new NodeFile(path, 'wx+');
+      fs.unlinkSync(path);
+      return file;
+    } catch (error) {
+      throw explain(path, error);
+    }
+  },
+
+  sizeOf: (path) => explaining(path, () => fs.statSync(path, { throwIfNoEntry: false })?.size),
+
+  list: (directory) => explaining(directory, () => fs.readdirSync(directory)),
+
+  rename: (from, to) => explaining(from, () => fs.renameSync(from, to)),
+
+  remove(path) {
+    try {
+      fs.unlinkSync(path);
+    } catch (error) {
+      if (systemCode(error) !== 'ENOENT') throw explain(path, error);
+    }
+  },
+
+  makeDirectory(path) {
+    explaining(path, () => fs.mkdirSync(path, { recursive: true }));
+    this.syncDirectory(dirname(path));
+  },
+
+  /** Windows has no such call, and no need of it. */
+  syncDirectory(path) {
+    if (process.platform === 'win32') return;
+    const fd = fs.openSync(path, 'r');
+    try {
+      fs.fsyncSync(fd);
+    } finally {
+      fs.closeSync(fd);
+    }
+  },
+};
