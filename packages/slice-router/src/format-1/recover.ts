@@ -1,0 +1,83 @@
+// Works out what a format 1 store has committed, without writing: its tables, and the logged rounds that lie over them.
+import { newSortedMap, type SortedMap, type TreeId } from '@slicedb/core';
+import { hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
+import { type DiskFile, damaged } from '@slicedb/storage';
+import { LogFile, type RoundHeader } from '@slicedb/worker';
+import { decide } from '../commit/recovery.ts';
+import type { Manifest } from '../host/host.ts';
+import { type Entry, Table, type TableState } from './table.ts';
+
+/** A write to this tree commits a load. Its key is a live tree's number, and that of the staged tree over it. */
+const LAYERS: TreeId = 0;
+
+export interface RecoveredSlice {
+  table: Table;
+  /** By live tree, the staged tree of a load that this slice has not finished merging. */
+  layers: Map<TreeId, TreeId>;
+}
+
+export interface Recovered {
+  slices: RecoveredSlice[];
+  /** The slice of each bucket. */
+  owners: Uint8Array;
+  /** Whether a table may hold entries of other slices, which do not count. */
+  hasStrays: boolean;
+  /** By tree, the last logged write to each key. It is newer than any layer, since a load begins with a checkpoint. */
+  logged: Map<TreeId, SortedMap<Entry>>;
+}
+
+type OpenFile = (path: string) => DiskFile;
+
+interface Member {
+  table: Table;
+  checkpoint: TableState;
+  /** Those after the checkpoint, in order. */
+  rounds: (RoundHeader & { writes: Buffer })[];
+}
+
+function readMember(open: OpenFile, name: string, store: string, slice: number): Member {
+  const table = new Table(open(`${name}/data.mdb`), name);
+  const checkpoint = table.state();
+  if (checkpoint.store !== store) throw damaged(name, 'it belongs to another store');
+  if (checkpoint.slice !== slice) throw damaged(name, `it is slice ${checkpoint.slice}, in the wrong place`);
+  const records = [0, 1].flatMap((file) => {
+    const path = `${name}/log-${file}`;
+    const log = new LogFile(open(path), hash32(Buffer.from(`${store}/${slice}/${file}`)));
+    const found = log.read(path, checkpoint.epoch);
+    if (log.floor > checkpoint.round) throw damaged(name, 'its table is older than its log');
+    return found;
+  });
+  const rounds = records.filter(({ round }) => round > checkpoint.round).sort((a, b) => a.round - b.round);
+  return { table, checkpoint, rounds };
+}
+
+function replay({ slices, owners, logged }: Recovered, slice: number, writes: Buffer): void {
+  for (const { tree, key, bucket, value } of readBatch(writes)) {
+    if (tree === LAYERS) {
+      slices[slice].layers.set(toBytes(key).readUInt32BE(0), toBytes(key).readUInt32BE(4));
+    } else if (owners[bucket] === slice) {
+      // One slice may have checkpointed rounds that another has not, so each log speaks for its own slice alone.
+      const entries = logged.get(tree) ?? newSortedMap<Entry>();
+      entries.set(key, { key, bucket, value });
+      logged.set(tree, entries);
+    }
+  }
+}
+
+export function recover(open: OpenFile, home: string, manifest: Manifest): Recovered {
+  const names = Array.from({ length: manifest.members }, (_, slice) => `${home}/slice-${slice}`);
+  const members = names.map((name, slice) => readMember(open, name, manifest.id, slice));
+  const committed = decide(members, names).round;
+  // The further members of a reslice have a say in what is committed, but own no bucket.
+  const owning = members.slice(0, manifest.slices);
+  const recovered: Recovered = {
+    slices: owning.map(({ table }) => ({ table, layers: new Map() })),
+    owners: sliceTable(manifest.slices),
+    hasStrays: manifest.state === 'reslicing',
+    logged: new Map(),
+  };
+  for (const [slice, { rounds }] of owning.entries()) {
+    for (const { round, writes } of rounds) if (round <= committed) replay(recovered, slice, writes);
+  }
+  return recovered;
+}
