@@ -1,0 +1,127 @@
+// Keys and records are mostly tens of bytes long, so these work 16 bytes at a time and run past the end.
+
+/** Every buffer has this much room behind its capacity. */
+export const SLACK: u32 = 32;
+const LONGEST_LOOP: u32 = 256;
+
+/** It may overwrite 15 bytes behind the target. */
+// @inline
+export function copy(target: usize, source: usize, length: u32): void {
+  v128.store(target, v128.load(source));
+  if (length <= 16) return;
+  if (length > LONGEST_LOOP) memory.copy(target, source, length);
+  else for (let at: u32 = 16; at < length; at += 16) v128.store(target + at, v128.load(source + at));
+}
+
+/** How many of the first `length` bytes are the same. */
+// @inline
+export function sharedLength(a: usize, b: usize, length: u32): u32 {
+  let at: u32 = 0;
+  do {
+    const differing = i8x16.bitmask(i8x16.ne(v128.load(a + at), v128.load(b + at)));
+    if (differing !== 0) return min(at + u32(ctz(differing)), length);
+    at += 16;
+  } while (at < length);
+  return length;
+}
+
+// @inline
+export function compare(a: usize, aLength: u32, b: usize, bLength: u32): i32 {
+  const length = min(aLength, bLength);
+  const shared = sharedLength(a, b, length);
+  return shared < length ? i32(load<u8>(a + shared)) - i32(load<u8>(b + shared)) : i32(aLength) - i32(bLength);
+}
+
+/** Gives the position after it. */
+export function writeVarint(target: usize, value: u32): usize {
+  let at = target;
+  let rest = value;
+  for (; rest > 0x7f; rest >>= 7) store<u8>(at++, rest | 0x80);
+  store<u8>(at, rest);
+  return at + 1;
+}
+
+/** A buffer that grows, which may move it. */
+@unmanaged
+export class Bytes {
+  start: usize = 0;
+  length: u32 = 0;
+  capacity: u32 = 0;
+
+  constructor(capacity: u32 = 32) {
+    this.start = heap.alloc(capacity + SLACK);
+    this.capacity = capacity;
+  }
+
+  @inline
+  get end(): usize {
+    return this.start + this.length;
+  }
+
+  /** Makes room for `size` bytes in all, and gives their start. */
+  @inline
+  hold(size: u32): usize {
+    if (size > this.capacity) this.grow(size);
+    return this.start;
+  }
+
+  /** Makes room for `size` more bytes, and gives where they go. */
+  @inline
+  reserve(size: u32): usize {
+    return this.hold(this.length + size) + this.length;
+  }
+
+  @inline
+  endAt(end: usize): void {
+    this.length = u32(end - this.start);
+  }
+
+  @inline
+  push(word: u32): void {
+    store<u32>(this.reserve(4), word);
+    this.length += 4;
+  }
+
+  append(source: usize, length: u32): void {
+    copy(this.reserve(length), source, length);
+    this.length += length;
+  }
+
+  set(source: usize, length: u32): void {
+    this.length = 0;
+    this.append(source, length);
+  }
+
+  private grow(size: u32): void {
+    this.capacity = size + (size >> 1);
+    this.start = heap.realloc(this.start, this.capacity + SLACK);
+  }
+
+  free(): void {
+    heap.free(this.start);
+    heap.free(changetype<usize>(this));
+  }
+}
+
+/** Lengthens a buffer, and gives where the new bytes go. */
+export function extendBytes(bytes: Bytes, length: u32): usize {
+  const at = bytes.reserve(length);
+  bytes.length += length;
+  return at;
+}
+
+export function newBytes(): Bytes {
+  return new Bytes();
+}
+
+export function freeBytes(bytes: Bytes): void {
+  bytes.free();
+}
+
+export function allocate(size: u32): usize {
+  return heap.alloc(size + SLACK);
+}
+
+export function release(address: usize): void {
+  heap.free(address);
+}

@@ -1,0 +1,21 @@
+// The kernels' entry points. `../src/exports.ts` gives their types to JavaScript.
+export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
+export { hash } from './hash';
+export {
+  addField,
+  addKey,
+  addKeyBatch,
+  addKeyColumn,
+  encodeRows,
+  newEncoder,
+  sliceBefore,
+  sliceByParts,
+} from './rows/encoder';
+export { addColumn, addHeading, addNullText, newScanner, setOddCell, setText } from './rows/scanner';
+export { beginFile, finishFile, freeBuilder, newBuilder } from './runs/builder';
+export { cachedBytes, setCacheSize } from './runs/cache';
+export { findInStack } from './runs/stack';
+export { freeMerge, mergeList, mergeStack, newMerge, skippedLines } from './sorting/merge';
+export { addParent, freeSieve, newSieve } from './sorting/sieve';
+export { listEntries } from './sorting/sort';
+export { transferSome } from './transfer';

@@ -1,0 +1,205 @@
+// One column of delimited text, with its cell in the current row: how that is typed, and written into values and keys.
+import { Bytes, copy, sharedLength } from '../bytes';
+import { readOddCell } from '../host';
+import { Tag, writeTupleNumber } from '../tuple';
+
+export enum ColumnType {
+  Text,
+  Number,
+  Boolean,
+  /** JavaScript reads its cells. */
+  Other,
+  /** It comes from a trailing delimiter, and must be empty. */
+  Unnamed,
+}
+
+export enum Kind {
+  Null,
+  Text,
+  Number,
+  False,
+  True,
+  Odd,
+}
+
+const ZERO: u32 = 0x30;
+const MINUS: u8 = 0x2d;
+/** So many digits fit a double exactly, as does their power of ten; one division then rounds correctly. */
+const EXACT_DIGITS: u32 = 15;
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+]);
+const LOWER_CASE: u32 = 0x20202020;
+const TRUE: u32 = 0x65757274;
+const FALS: u32 = 0x736c6166;
+const E: u32 = 0x65;
+
+/** MessagePack's type bytes. Those from 0x40 to 0x7f are msgpackr's own, and not small integers. */
+enum Packed {
+  ShortText = 0xa0,
+  Null = 0xc0,
+  False = 0xc2,
+  True = 0xc3,
+  Double = 0xcb,
+  Unsigned8 = 0xcc,
+  Signed8 = 0xd0,
+  Text8 = 0xd9,
+  Text16 = 0xda,
+}
+
+/** The most that a cell takes in a value or key, besides its text. */
+export const LONGEST_ITEM: u32 = 9;
+
+// @inline
+function packNumber(at: usize, value: f64): usize {
+  const whole = i64(value);
+  if (f64(whole) !== value || whole > 0xffffffff || whole < -0x80000000) {
+    store<u8>(at, Packed.Double);
+    store<u64>(at, bswap<u64>(reinterpret<u64>(value)), 1);
+    return at + 9;
+  }
+  if (whole < 0x40 && whole >= -0x20) {
+    store<u8>(at, u32(whole));
+    return at + 1;
+  }
+  // Each next type byte is for twice as many bytes.
+  const doublings = u32(whole >= 0x100 || whole < -0x80) + u32(whole >= 0x10000 || whole < -0x8000);
+  store<u8>(at, (whole < 0 ? Packed.Signed8 : Packed.Unsigned8) + doublings);
+  store<u32>(at, bswap<u32>(u32(whole) << (32 - (8 << doublings))), 1);
+  return at + 1 + (1 << doublings);
+}
+
+/** For a text of less than 64 KiB. */
+// @inline
+function packTextHeader(at: usize, length: u32): usize {
+  if (length < 0x20) {
+    store<u8>(at, Packed.ShortText | length);
+    return at + 1;
+  }
+  if (length < 0x100) {
+    store<u16>(at, Packed.Text8 | (length << 8));
+    return at + 2;
+  }
+  store<u8>(at, Packed.Text16);
+  store<u16>(at, bswap<u16>(u16(length)), 1);
+  return at + 3;
+}
+
+@unmanaged
+export class Cell {
+  number: f64 = 0;
+  start: usize = 0;
+  length: u32 = 0;
+  kind: Kind = Kind.Null;
+
+  column: u32 = 0;
+  type: ColumnType = ColumnType.Text;
+  /** The decimal mark, or a value that no byte has. */
+  mark: u32 = 0;
+  /** The column's name as the file spells it. */
+  heading: Bytes = new Bytes();
+  /** Of an odd cell, its MessagePack and then its tuple form. */
+  odd: Bytes = new Bytes();
+  packedLength: u32 = 0;
+  undoubled: Bytes = new Bytes();
+
+  /** Not in place, since what looks like this cell may turn out to be later rows. */
+  undouble(quote: u32): void {
+    const text = this.undoubled.hold(this.length);
+    let length: u32 = 0;
+    for (let at = this.start; at < this.start + this.length; at += 1 + usize(u32(load<u8>(at)) === quote)) {
+      store<u8>(text + length++, load<u8>(at));
+    }
+    this.start = text;
+    this.length = length;
+  }
+
+  @inline
+  holds(text: Bytes): bool {
+    return text.length === this.length && sharedLength(text.start, this.start, text.length) === text.length;
+  }
+
+  /** Reads a short number like -12.50. */
+  @inline
+  private readNumber(): bool {
+    const end = this.start + this.length;
+    const first = this.start + usize(load<u8>(this.start) === MINUS);
+    let digits: i64 = 0;
+    let markAt = end;
+    for (let at = first; at < end; at++) {
+      const byte = u32(load<u8>(at));
+      if (byte - ZERO <= 9) digits = digits * 10 + i64(byte - ZERO);
+      else if (byte === this.mark && markAt === end) markAt = at;
+      else return false;
+    }
+    const whole = u32(markAt - first);
+    const fraction = markAt === end ? 0 : u32(end - markAt) - 1;
+    if (whole === 0 || markAt === end - 1 || whole + fraction > EXACT_DIGITS) return false;
+    if (whole > 1 && u32(load<u8>(first)) === ZERO) return false;
+    const number = f64(first === this.start ? digits : -digits);
+    this.number = fraction === 0 ? number : number / load<f64>(POWERS_OF_TEN + fraction * 8);
+    this.kind = Kind.Number;
+    return true;
+  }
+
+  private readBoolean(): bool {
+    const word = load<u32>(this.start) | LOWER_CASE;
+    if (this.length === 4 && word === TRUE) this.kind = Kind.True;
+    else if (this.length === 5 && word === FALS && u32(load<u8>(this.start, 4) | 0x20) === E) this.kind = Kind.False;
+    else return false;
+    return true;
+  }
+
+  /** Gives the cell its kind, or says that it does not fit its column. */
+  @inline
+  read(): bool {
+    const type = this.type;
+    this.kind = this.length === 0 ? Kind.Null : Kind.Text;
+    if (this.length === 0 || type === ColumnType.Text) return true;
+    if (type === ColumnType.Number ? this.readNumber() : type === ColumnType.Boolean && this.readBoolean()) return true;
+    this.kind = Kind.Odd;
+    return type !== ColumnType.Unnamed && readOddCell(this.column, this.start, this.start + this.length);
+  }
+
+  /** The most that `pack` or `writeTuple` writes. */
+  @inline
+  get room(): u32 {
+    return this.kind === Kind.Odd ? this.odd.length : this.length + LONGEST_ITEM;
+  }
+
+  @inline
+  pack(at: usize): usize {
+    const kind = this.kind;
+    if (kind === Kind.Text) {
+      const text = packTextHeader(at, this.length);
+      copy(text, this.start, this.length);
+      return text + this.length;
+    }
+    if (kind === Kind.Number) return packNumber(at, this.number);
+    if (kind === Kind.Odd) {
+      copy(at, this.odd.start, this.packedLength);
+      return at + this.packedLength;
+    }
+    store<u8>(at, kind === Kind.Null ? Packed.Null : kind === Kind.True ? Packed.True : Packed.False);
+    return at + 1;
+  }
+
+  /** The cell is not null, and its text has no byte that needs escaping. */
+  @inline
+  writeTuple(at: usize): usize {
+    const kind = this.kind;
+    if (kind === Kind.Text) {
+      store<u8>(at, Tag.String);
+      copy(at + 1, this.start, this.length);
+      store<u8>(at + 1 + this.length, Tag.End);
+      return at + this.length + 2;
+    }
+    if (kind === Kind.Number) return writeTupleNumber(at, this.number);
+    if (kind === Kind.Odd) {
+      copy(at, this.odd.start + this.packedLength, this.odd.length - this.packedLength);
+      return at + this.odd.length - this.packedLength;
+    }
+    store<u8>(at, kind === Kind.True ? Tag.True : Tag.False);
+    return at + 1;
+  }
+}

@@ -1,0 +1,96 @@
+// A block is its entries, the 16-bit offset of each restart point, and their 16-bit count.
+// An entry has three varints: the length that its key shares with the one before (0 at a restart point), the length of
+// the rest, and its value's length plus one. Then come its bucket, in a spill its line, the rest of the key and the value.
+import { compare, sharedLength } from '../bytes';
+import { LONGEST_INLINE_VALUE, Source, VALUE_REFERENCE } from '../entry';
+
+export const RESTART_INTERVAL: u32 = 16;
+export const LONGEST_ENTRY_HEADER: u32 = 21;
+
+/** Reads a block's entries. `key` and `keyLength` are left to the caller, which knows whether it needs them whole. */
+@unmanaged
+export class BlockReader extends Source {
+  block: usize = 0;
+  restarts: usize = 0;
+  restartCount: u32 = 0;
+  /** The next entry. */
+  at: usize = 0;
+  hasLines: bool = false;
+  shared: u32 = 0;
+  rest: usize = 0;
+  restLength: u32 = 0;
+
+  enter(block: usize, length: u32): void {
+    this.block = block;
+    this.restartCount = load<u16>(block + length - 2);
+    this.restarts = block + length - 2 - this.restartCount * 2;
+    this.at = block;
+  }
+
+  @inline
+  restart(index: u32): usize {
+    return this.block + load<u16>(this.restarts + index * 2);
+  }
+
+  private readVarint(): u32 {
+    let value: u32 = 0;
+    let byte: u32 = 0x80;
+    for (let shift: u32 = 0; byte > 0x7f; shift += 7) {
+      byte = load<u8>(this.at++);
+      value |= (byte & 0x7f) << shift;
+    }
+    return value;
+  }
+
+  @inline
+  readEntry(): void {
+    const lengths = load<u32>(this.at);
+    if ((lengths & 0x808080) === 0) {
+      this.shared = lengths & 0xff;
+      this.restLength = (lengths >> 8) & 0xff;
+      this.valueLength = i32((lengths >> 16) & 0xff) - 1;
+      this.at += 3;
+    } else {
+      this.shared = this.readVarint();
+      this.restLength = this.readVarint();
+      this.valueLength = i32(this.readVarint()) - 1;
+    }
+    const at = this.at;
+    this.bucket = load<u16>(at);
+    if (this.hasLines) this.line = load<u32>(at, 2);
+    this.rest = at + (this.hasLines ? 6 : 2);
+    this.value = this.rest + this.restLength;
+    this.at = this.value + (this.valueLength > LONGEST_INLINE_VALUE ? VALUE_REFERENCE : u32(max(this.valueLength, 0)));
+  }
+
+  /** Goes to the last restart point whose key is at most this one, or else to the first. */
+  restartBefore(key: usize, keyLength: u32): void {
+    let low: u32 = 0;
+    let high = this.restartCount - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      this.at = this.restart(middle);
+      this.readEntry();
+      if (compare(this.rest, this.restLength, key, keyLength) <= 0) low = middle;
+      else high = middle - 1;
+    }
+    this.at = this.restart(low);
+  }
+
+  /** Reads the first entry that is not below `prefix`, and says whether it begins so. No key is put together. */
+  findPrefix(prefix: usize, length: u32): bool {
+    this.restartBefore(prefix, length);
+    let matched: u32 = 0;
+    while (this.at < this.restarts) {
+      this.readEntry();
+      // It goes on as the entry before did, where that fell below the prefix.
+      if (this.shared > matched) continue;
+      const comparable = min(this.restLength, length - this.shared);
+      const more = sharedLength(this.rest, prefix + this.shared, comparable);
+      matched = this.shared + more;
+      if (matched === length) return true;
+      if (more < comparable && load<u8>(this.rest + more) > load<u8>(prefix + matched)) return false;
+    }
+    return false;
+  }
+}

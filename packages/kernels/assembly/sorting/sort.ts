@@ -1,0 +1,238 @@
+// Sorts entries by key, and equal keys by falling line. Sorting is bound by cache misses, so it moves 12-byte items and
+// never entries: 8 bytes of the key as a number, and the entry's address. It sorts from the front and only as far as
+// the reader has come, so that the reader finds the entries still in the cache.
+import { Bytes } from '../bytes';
+import { BatchEntry, Source } from '../entry';
+import { listOfStream } from '../host';
+
+const ITEM: u32 = 12;
+const FEW_ITEMS: u32 = 20;
+const LEAST_DIGIT_BITS: u32 = 8;
+const MOST_DIGIT_BITS: u32 = 15;
+const LOOK_AHEAD: u32 = 64;
+
+const counts = memory.data((1 << MOST_DIGIT_BITS) * 4);
+
+@unmanaged
+class Item {
+  word: u64;
+  entry: BatchEntry;
+}
+
+function itemAt(address: usize): Item {
+  return changetype<Item>(address);
+}
+
+/** The depth of items whose keys have ended, and whose words are their lengths and lines. */
+const TIES: u32 = u32.MAX_VALUE;
+const RANGE: u32 = 16;
+
+/** Items that are not in order yet. Their keys agree on `depth` bytes. */
+@unmanaged
+class Range {
+  start: usize;
+  end: usize;
+  depth: u32;
+  hasWords: bool;
+}
+
+/** A key that has ended is filled with zeros. Gives false if all have. */
+function loadWords(start: usize, end: usize, depth: u32): bool {
+  let longest: i32 = 0;
+  for (let at = start; at < end; at += ITEM) {
+    const entry = itemAt(at).entry;
+    const left = i32(entry.keyLength - depth);
+    const word = left > 0 ? bswap<u64>(load<u64>(entry.key + depth)) : 0;
+    itemAt(at).word = left >= 8 ? word : word & ~(u64.MAX_VALUE >> (u64(left) * 8));
+    longest = max(longest, left);
+  }
+  return longest > 0;
+}
+
+function loadTies(start: usize, end: usize): void {
+  for (let at = start; at < end; at += ITEM) {
+    const entry = itemAt(at).entry;
+    itemAt(at).word = (u64(entry.keyLength) << 32) | u64(~entry.line);
+  }
+}
+
+function insertionSort(start: usize, end: usize): void {
+  for (let at = start + ITEM; at < end; at += ITEM) {
+    const word = itemAt(at).word;
+    const entry = itemAt(at).entry;
+    let hole = at;
+    for (; hole > start && itemAt(hole - ITEM).word > word; hole -= ITEM) {
+      itemAt(hole).word = itemAt(hole - ITEM).word;
+      itemAt(hole).entry = itemAt(hole - ITEM).entry;
+    }
+    itemAt(hole).word = word;
+    itemAt(hole).entry = entry;
+  }
+}
+
+/** Orders items by a digit of their words. Afterwards `counts` has where each digit's items end, from `start`. */
+function distribute(start: usize, end: usize, spare: usize, least: u64, shift: u64, digits: u32): void {
+  memory.fill(counts, 0, digits * 4);
+  for (let at = start; at < end; at += ITEM) {
+    const count = counts + usize((itemAt(at).word - least) >> shift) * 4;
+    store<u32>(count, load<u32>(count) + ITEM);
+  }
+  for (let count = counts, sum: u32 = 0; count < counts + digits * 4; count += 4) {
+    const size = load<u32>(count);
+    store<u32>(count, sum);
+    sum += size;
+  }
+  for (let at = start; at < end; at += ITEM) {
+    const word = itemAt(at).word;
+    const count = counts + usize((word - least) >> shift) * 4;
+    const place = load<u32>(count);
+    itemAt(spare + place).word = word;
+    itemAt(spare + place).entry = itemAt(at).entry;
+    store<u32>(count, place + ITEM);
+  }
+  memory.copy(start, spare, end - start);
+}
+
+@unmanaged
+export class Sort extends Source {
+  items: usize = 0;
+  itemsEnd: usize = 0;
+  spare: usize = 0;
+  /** The next item to give, and the end of those that are in their final order and were touched. */
+  at: usize = 0;
+  ready: usize = 0;
+  /** A stack, with the first range on top. */
+  ranges: Bytes = new Bytes(1024);
+  /** Only there so that the compiler keeps the reads that fill it. */
+  touched: u32 = 0;
+
+  @inline
+  push(start: usize, end: usize, depth: u32, hasWords: bool): void {
+    if (end - start <= ITEM) return;
+    const range = changetype<Range>(this.ranges.reserve(RANGE));
+    range.start = start;
+    range.end = end;
+    range.depth = depth;
+    range.hasWords = hasWords;
+    this.ranges.length += RANGE;
+  }
+
+  /** Takes each stretch of equal words a word further. */
+  private pushEqual(start: usize, end: usize, depth: u32): void {
+    if (depth === TIES) return;
+    for (let last = end; last > start; ) {
+      let first = last - ITEM;
+      while (first > start && itemAt(first - ITEM).word === itemAt(first).word) first -= ITEM;
+      this.push(first, last, depth + 8, false);
+      last = first;
+    }
+  }
+
+  /** Text uses few of a byte's values, so a digit is as wide as the number of items makes worthwhile. */
+  private split(start: usize, end: usize, depth: u32): void {
+    let least = u64.MAX_VALUE;
+    let most: u64 = 0;
+    for (let at = start; at < end; at += ITEM) {
+      least = min(least, itemAt(at).word);
+      most = max(most, itemAt(at).word);
+    }
+    if (least === most) {
+      if (depth !== TIES) this.push(start, end, depth + 8, false);
+      return;
+    }
+    const bits = min(max(31 - clz(u32(end - start) / ITEM), LEAST_DIGIT_BITS), MOST_DIGIT_BITS);
+    const shift = u64(max<i32>(64 - i32(clz(most - least)) - i32(bits), 0));
+    const digits = u32((most - least) >> shift) + 1;
+    distribute(start, end, this.spare, least, shift, digits);
+    for (let count = counts + (digits - 1) * 4; count > counts; count -= 4) {
+      this.push(start + load<u32>(count - 4), start + load<u32>(count), depth, true);
+    }
+    this.push(start, start + load<u32>(counts), depth, true);
+  }
+
+  private sortUpTo(limit: usize): void {
+    const ranges = this.ranges;
+    while (ranges.length > 0) {
+      const range = changetype<Range>(ranges.end - RANGE);
+      const start = range.start;
+      const end = range.end;
+      let depth = range.depth;
+      if (start >= limit) return;
+      ranges.length -= RANGE;
+      if (!range.hasWords && !loadWords(start, end, depth)) {
+        loadTies(start, end);
+        depth = TIES;
+      }
+      if (end - start > FEW_ITEMS * ITEM) this.split(start, end, depth);
+      else {
+        insertionSort(start, end);
+        this.pushEqual(start, end, depth);
+      }
+    }
+  }
+
+  /** Sorted entries lie all over memory. Reading many in a tight loop lets their cache misses overlap. */
+  private prepare(): void {
+    this.ready = min(this.at + LOOK_AHEAD * ITEM, this.itemsEnd);
+    this.sortUpTo(this.ready);
+    let touched: u32 = 0;
+    for (let at = this.at; at < this.ready; at += ITEM) touched |= load<u8>(itemAt(at).entry.end - 1);
+    this.touched = touched;
+  }
+
+  advance(): void {
+    if (this.at === this.ready) {
+      this.ended = this.at === this.itemsEnd;
+      if (this.ended) return;
+      this.prepare();
+    }
+    const entry = itemAt(this.at).entry;
+    this.at += ITEM;
+    this.key = entry.key;
+    this.keyLength = entry.keyLength;
+    this.value = entry.key + entry.keyLength;
+    this.valueLength = entry.valueLength;
+    this.bucket = entry.bucket;
+    this.line = entry.line;
+  }
+
+  free(): void {
+    heap.free(this.items);
+    this.ranges.free();
+    heap.free(changetype<usize>(this));
+  }
+}
+
+/** `list` has the addresses of the entries. */
+export function newSort(list: Bytes): Sort {
+  const sort = new Sort();
+  const size = (list.length / 4) * ITEM;
+  sort.items = heap.alloc(size * 2);
+  sort.itemsEnd = sort.items + size;
+  sort.spare = sort.itemsEnd;
+  sort.at = sort.items;
+  sort.ready = sort.items;
+  for (let from = list.start, to = sort.items; from < list.end; from += 4, to += ITEM) {
+    itemAt(to).entry = load<BatchEntry>(from);
+  }
+  sort.push(sort.items, sort.itemsEnd, 0, false);
+  return sort;
+}
+
+/** Lists a batch's entries by stream, and gives their number. Their lines rise by `lineOffset`, and `lineStep` each. */
+export function listEntries(batch: usize, length: u32, lineOffset: u32, lineStep: u32): u32 {
+  let count: u32 = 0;
+  let stream: u32 = 0;
+  let list = changetype<Bytes>(0);
+  for (let at = batch; at < batch + length; count++) {
+    const entry = changetype<BatchEntry>(at);
+    if (count === 0 || entry.stream !== stream) {
+      stream = entry.stream;
+      list = changetype<Bytes>(listOfStream(stream));
+    }
+    entry.line += lineOffset + count * lineStep;
+    list.push(u32(at));
+    at = entry.end;
+  }
+  return count;
+}

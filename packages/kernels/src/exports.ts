@@ -1,0 +1,49 @@
+/** A place in a kernel's memory. WebAssembly gives those past 2 GiB as negative numbers. */
+export type Address = number;
+
+/** The functions of `assembly/index.ts`, where each is described. */
+export interface Exports {
+  memory: { readonly buffer: ArrayBuffer };
+
+  allocate(size: number): Address;
+  release(address: Address): void;
+  newBytes(): Address;
+  extendBytes(bytes: Address, length: number): Address;
+  freeBytes(bytes: Address): void;
+  hash(start: Address, length: number, seed: number): number;
+
+  setCacheSize(bytes: number): void;
+  cachedBytes(): number;
+  findInStack(stack: Address, key: Address, keyLength: number): Address;
+
+  newBuilder(blockBytes: number, sectionBlocks: number, isSpill: boolean): Address;
+  beginFile(builder: Address): void;
+  finishFile(builder: Address): void;
+  freeBuilder(builder: Address): void;
+
+  listEntries(batch: Address, length: number, lineOffset: number, lineStep: number): number;
+  newMerge(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
+  mergeStack(merge: Address, stack: Address, readAhead: number, areSpills: boolean): void;
+  mergeList(merge: Address, list: Address): void;
+  skippedLines(merge: Address): Address;
+  freeMerge(merge: Address): void;
+  newSieve(byTuple: boolean, takesAll: boolean, takesClashes: boolean): Address;
+  addParent(sieve: Address, stack: Address): void;
+  freeSieve(sieve: Address): void;
+  transferSome(transfer: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
+
+  newScanner(delimiter: Address, delimiterLength: number, quote: number, padding: number): Address;
+  addColumn(scanner: Address, type: number, mark: number): void;
+  addHeading(scanner: Address, text: Address, length: number): void;
+  addNullText(scanner: Address, text: Address, length: number): void;
+  setText(scanner: Address, length: number): Address;
+  setOddCell(scanner: Address, column: number, packedLength: number, tupleLength: number): Address;
+  newEncoder(scanner: Address, owners: Address, valueHeader: Address, headerLength: number): Address;
+  addField(encoder: Address, column: number): void;
+  sliceByParts(encoder: Address, parts: number): void;
+  sliceBefore(encoder: Address, separator: Address, length: number): void;
+  addKey(encoder: Address, stream: number, isArray: boolean, isLocal: boolean, hasValue: boolean): Address;
+  addKeyColumn(encoder: Address, key: Address, column: number): void;
+  addKeyBatch(key: Address): Address;
+  encodeRows(encoder: Address, from: number, stop: number, firstLine: number, firstNumber: number): number;
+}

@@ -1,0 +1,172 @@
+import { type ByteString, hash32, writeByteString } from '@slicedb/encoding';
+import type { Address, Exports } from './exports.ts';
+import { instantiate } from './module.ts';
+
+/** Numbered run files. */
+export interface FileSource {
+  /** From `newSourceId`. Cached blocks are known by it. */
+  readonly id: number;
+  /** Fills `target` as far as the file goes, and gives the length read. */
+  read(file: number, target: Uint8Array, offset: number): number;
+  damaged(file: number, finding: string): Error;
+}
+
+let lastSourceId = 0;
+export const newSourceId = (): number => ++lastSourceId;
+
+/** Where a value lies that is too long for a block. In folder 0, `offset` is an address. */
+export interface LargeValue {
+  folder: number;
+  file: number;
+  offset: number;
+  checksum: number;
+}
+
+const FIRST_CACHE_SIZE = 4 * 2 ** 20;
+/** The fields of the kernels' `Bytes`. */
+const Bytes = { start: 0, length: 4 } as const;
+
+function unexpected(): never {
+  throw new Error('A kernel has asked for something that its caller does not give');
+}
+
+/**
+ * One instance of the kernels, with its own memory and block cache. It reserves 10 GiB of address space, and its memory
+ * never shrinks. Memory may grow in any call, which empties every view of it, so none is kept.
+ */
+export class Kernel {
+  readonly exports: Exports;
+  /** What the kernels call back. Whoever is about to need one sets it. */
+  output: (bytes: Uint8Array) => void = unexpected;
+  listOfStream: (stream: number) => Address = unexpected;
+  readOddCell: (column: number, text: string) => boolean = unexpected;
+  readonly #sources = new Map<number, { source: FileSource; users: number }>();
+  #bytes: Buffer = Buffer.alloc(0);
+  #words: Uint32Array = new Uint32Array(0);
+  #scratch: Address = 0;
+  #scratchSize = -1;
+
+  constructor() {
+    this.exports = instantiate({
+      readFile: (folder: number, file: number, offset: number, length: number, most: number, target: Address) =>
+        this.#read(folder, file, offset >>> 0, length, this.view(target, most)),
+      badBlock: (folder: number, file: number, offset: number) => {
+        throw this.#source(folder).damaged(file, `the block at byte ${offset >>> 0} has a wrong checksum`);
+      },
+      writeFile: (source: Address, length: number) => this.output(this.view(source, length)),
+      copyValue: (folder: number, file: number, offset: number, length: number, checksum: number) => {
+        const value = this.largeValue({ folder, file, offset: offset >>> 0, checksum: checksum >>> 0 }, length);
+        this.output(value);
+        return folder === 0 ? hash32(value) : checksum;
+      },
+      listOfStream: (stream: number) => this.listOfStream(stream >>> 0),
+      readOddCell: (column: number, start: Address, end: Address) =>
+        this.readOddCell(column, this.bytes.toString('utf8', start >>> 0, end >>> 0)),
+      outOfOrder() {
+        throw new Error('A merge has met keys that are out of order');
+      },
+    });
+    this.exports.setCacheSize(FIRST_CACHE_SIZE);
+  }
+
+  get bytes(): Buffer {
+    if (this.#bytes.length === 0) this.#bytes = Buffer.from(this.exports.memory.buffer);
+    return this.#bytes;
+  }
+
+  get #allWords(): Uint32Array {
+    if (this.#words.length === 0) this.#words = new Uint32Array(this.exports.memory.buffer);
+    return this.#words;
+  }
+
+  word(address: Address): number {
+    return this.#allWords[address >>> 2];
+  }
+
+  setWord(address: Address, value: number): void {
+    this.#allWords[address >>> 2] = value;
+  }
+
+  view(address: Address, length: number): Buffer {
+    return this.bytes.subarray(address >>> 0, (address >>> 0) + length);
+  }
+
+  copyOut(address: Address, length: number): Buffer {
+    const copy = Buffer.allocUnsafe(length);
+    this.bytes.copy(copy, 0, address >>> 0, (address >>> 0) + length);
+    return copy;
+  }
+
+  /** Unlike `set`, `fill` is a plain memcpy from shared memory too. */
+  copyIn(address: Address, bytes: Uint8Array): Address {
+    if (bytes.length > 0) this.bytes.fill(bytes, address >>> 0, (address >>> 0) + bytes.length);
+    return address;
+  }
+
+  /** The caller releases it. */
+  allocateFor(bytes: Uint8Array): Address {
+    return this.copyIn(this.exports.allocate(bytes.length), bytes);
+  }
+
+  /** Puts an argument where it stays until the next one. */
+  lend(text: ByteString, more: ByteString = ''): Address {
+    const size = text.length + more.length;
+    if (size > this.#scratchSize) {
+      this.exports.release(this.#scratch);
+      this.#scratchSize = size + 256;
+      this.#scratch = this.exports.allocate(this.#scratchSize) >>> 0;
+    }
+    const { bytes } = this;
+    writeByteString(more, bytes, writeByteString(text, bytes, this.#scratch));
+    return this.#scratch;
+  }
+
+  /** What one of the kernels' `Bytes` holds. */
+  contents(bytes: Address): Buffer {
+    return this.view(this.word(bytes + Bytes.start), this.lengthOf(bytes));
+  }
+
+  lengthOf(bytes: Address): number {
+    return this.word(bytes + Bytes.length);
+  }
+
+  clear(bytes: Address): void {
+    this.setWord(bytes + Bytes.length, 0);
+  }
+
+  append(bytes: Address, more: Uint8Array): void {
+    this.copyIn(this.exports.extendBytes(bytes, more.length), more);
+  }
+
+  /** Lets the kernels read from a source, until it has been left as often. */
+  enter(source: FileSource): void {
+    const known = this.#sources.get(source.id);
+    if (known) known.users++;
+    else this.#sources.set(source.id, { source, users: 1 });
+  }
+
+  leave(source: FileSource): void {
+    const known = this.#sources.get(source.id);
+    if (known && --known.users === 0) this.#sources.delete(source.id);
+  }
+
+  #source(folder: number): FileSource {
+    return this.#sources.get(folder)?.source ?? unexpected();
+  }
+
+  #read(folder: number, file: number, offset: number, least: number, target: Uint8Array): number {
+    const source = this.#source(folder);
+    const length = source.read(file, target, offset);
+    if (length < least) throw source.damaged(file, 'it is cut short');
+    return length;
+  }
+
+  /** One from a file never passes through the kernel's memory. One in that memory is given as a view. */
+  largeValue({ folder, file, offset, checksum }: LargeValue, length: number): Buffer {
+    if (folder === 0) return this.view(offset, length);
+    const value = Buffer.allocUnsafe(length);
+    this.#read(folder, file, offset, length, value);
+    if (hash32(value) === checksum) return value;
+    throw this.#source(folder).damaged(file, `the value at byte ${offset} has a wrong checksum`);
+  }
+}

@@ -1,0 +1,200 @@
+import {
+  ALL_KEYS,
+  type ByteString,
+  DELETED,
+  ENTRY_HEADER,
+  Field as Entry,
+  type KeyRange,
+  type LineSet,
+  type TreeEntry,
+  toBytes,
+  viewOf,
+} from '@slicedb/encoding';
+import type { Builder } from './builder.ts';
+import type { Address } from './exports.ts';
+import type { Kernel } from './kernel.ts';
+import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
+
+/** What passes besides live entries: only deletions of stored keys, all deletions, or hidden entries too. */
+export const Keep = { live: 0, deletions: 1, all: 2 } as const;
+export type Keep = (typeof Keep)[keyof typeof Keep];
+
+const OUTCOMES = ['paused', 'file is full', 'ended'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** Which groups of entries to set aside. See assembly/sorting/sieve.ts. */
+export interface Sifting {
+  byTuple: boolean;
+  takesAll: boolean;
+  takesClashes: boolean;
+  parents: Stack[];
+}
+
+/** The layout of `Transfer` in assembly/transfer.ts. */
+const Field = {
+  records: 0,
+  bytes: 8,
+  read: 16,
+  passed: 20,
+  foreign: 24,
+  merge: 28,
+  keep: 32,
+  beneath: 36,
+  sieve: 40,
+  owners: 44,
+  slice: 48,
+  builder: 52,
+  fileBytes: 56,
+  batch: 60,
+  shared: 64,
+  end: 68,
+} as const;
+
+const LARGE_REFERENCE = 16;
+const UNLIMITED = 2 ** 31 - 1;
+
+/** Merges runs and unsorted entries, step by step, into run files or batches. */
+export class Transfer {
+  /** Over all steps: how the entries change the number and size of the live ones, and how many were looked at. */
+  records = 0;
+  bytes = 0;
+  read = 0;
+  passed = 0;
+  /** Live entries that were left out as another slice's. */
+  foreign = 0;
+  readonly #kernel: Kernel;
+  readonly #address: Address;
+  readonly #merge: Address;
+  #builder: Builder | undefined;
+
+  constructor(kernel: Kernel, { gte, lt }: KeyRange = ALL_KEYS, reverse = false) {
+    this.#kernel = kernel;
+    this.#merge = kernel.exports.newMerge(kernel.lend(gte, lt), gte.length, lt.length, reverse);
+    this.#address = kernel.exports.allocate(Field.end) >>> 0;
+    for (let field = 0; field < Field.end; field += 4) this.#set(field, 0);
+    this.#set(Field.merge, this.#merge);
+    this.#set(Field.shared, UNLIMITED);
+  }
+
+  #get(field: number): number {
+    return this.#kernel.word(this.#address + field);
+  }
+
+  #set(field: number, value: number): void {
+    this.#kernel.setWord(this.#address + field, value);
+  }
+
+  /** Sources come before the first step. With `readAhead`, blocks are read so many bytes at a time, past the cache. */
+  addStack(stack: Stack, readAhead = 0, areSpills = false): void {
+    this.#kernel.exports.mergeStack(this.#merge, stack.address, readAhead, areSpills);
+  }
+
+  /** Adds the entries that `listEntries` has put in a list. They must stay where they are. */
+  addList(list: Address): void {
+    this.#kernel.exports.mergeList(this.#merge, list);
+  }
+
+  skip({ bits }: LineSet): void {
+    this.#kernel.append(this.#kernel.exports.skippedLines(this.#merge), bits);
+  }
+
+  keep(kept: Keep): void {
+    this.#set(Field.keep, kept);
+  }
+
+  /** Names the stored entries that these will replace. */
+  layOver(stack: Stack | undefined): void {
+    this.#set(Field.beneath, stack?.address ?? 0);
+  }
+
+  onlySlice(owners: Uint8Array, slice: number): void {
+    this.#set(Field.owners, this.#kernel.allocateFor(owners));
+    this.#set(Field.slice, slice);
+  }
+
+  sift({ byTuple, takesAll, takesClashes, parents }: Sifting): void {
+    const { exports } = this.#kernel;
+    const sieve = exports.newSieve(byTuple, takesAll, takesClashes);
+    for (const parent of parents) exports.addParent(sieve, parent.address);
+    this.#set(Field.sieve, sieve);
+  }
+
+  /** `lastKey` is the last that the builder has, if another transfer has written to it. */
+  writeTo(builder: Builder, fileBytes: number, lastKey: ByteString): void {
+    this.#builder = builder;
+    this.#set(Field.builder, builder.address);
+    this.#set(Field.fileBytes, fileBytes);
+    this.#kernel.append(this.#kernel.word(this.#merge), toBytes(lastKey));
+  }
+
+  /** Keeps the entries that pass for `takeEntries`. */
+  collect(): void {
+    this.#set(Field.batch, this.#kernel.exports.newBytes());
+  }
+
+  step(mostRead = UNLIMITED, mostBytes = UNLIMITED, mostPassed = UNLIMITED): Outcome {
+    const kernel = this.#kernel;
+    if (this.#builder) kernel.output = this.#builder.output;
+    const outcome = kernel.exports.transferSome(this.#address, mostRead, mostPassed, mostBytes);
+    this.records += kernel.bytes.readDoubleLE(this.#address + Field.records);
+    this.bytes += kernel.bytes.readDoubleLE(this.#address + Field.bytes);
+    this.read += this.#get(Field.read);
+    this.passed += this.#get(Field.passed);
+    this.foreign += this.#get(Field.foreign);
+    return OUTCOMES[outcome];
+  }
+
+  /** The last key that was read, whether it passed or not. */
+  get lastKey(): ByteString {
+    return this.#kernel.contents(this.#kernel.word(this.#merge)).toString('latin1');
+  }
+
+  #take(bytes: Address): Buffer {
+    const copy = Buffer.from(this.#kernel.contents(bytes));
+    this.#kernel.clear(bytes);
+    return copy;
+  }
+
+  /** An entry batch, with empty values, of what the sieve has set aside since the last call. */
+  takeSuspects(): Buffer {
+    const sieve = this.#get(Field.sieve);
+    return sieve === 0 ? Buffer.alloc(0) : this.#take(this.#kernel.word(sieve));
+  }
+
+  takeEntries(): TreeEntry[] {
+    const batch = this.#take(this.#get(Field.batch));
+    const view = viewOf(batch);
+    const entries: TreeEntry[] = [];
+    for (let at = 0; at < batch.length; ) {
+      const keyEnd = at + ENTRY_HEADER + view.getUint32(at + Entry.keyLength, true);
+      const key = batch.toString('latin1', at + ENTRY_HEADER, keyEnd);
+      const bucket = view.getUint16(at + Entry.bucket, true);
+      const length = view.getInt32(at + Entry.valueLength, true);
+      if (length > LONGEST_INLINE_VALUE) {
+        at = keyEnd + LARGE_REFERENCE;
+        entries.push({ key, bucket, value: this.#largeValue(view, keyEnd, length) });
+      } else {
+        at = keyEnd + Math.max(length, 0);
+        entries.push({ key, bucket, value: length === DELETED ? undefined : batch.subarray(keyEnd, at) });
+      }
+    }
+    return entries;
+  }
+
+  #largeValue(batch: DataView, at: number, length: number): Buffer {
+    const [folder, file, offset, checksum] = [0, 4, 8, 12].map((field) => batch.getUint32(at + field, true));
+    const value = this.#kernel.largeValue({ folder, file, offset, checksum }, length);
+    return folder === 0 ? Buffer.from(value) : value;
+  }
+
+  /** The stacks and the builder stay their owners'. */
+  free(): void {
+    const { exports } = this.#kernel;
+    const [sieve, batch] = [this.#get(Field.sieve), this.#get(Field.batch)];
+    if (sieve !== 0) exports.freeSieve(sieve);
+    if (batch !== 0) exports.freeBytes(batch);
+    exports.release(this.#get(Field.owners));
+    exports.freeMerge(this.#merge);
+    exports.release(this.#address);
+  }
+}
