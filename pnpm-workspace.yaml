@@ -4,7 +4,6 @@ packages:
 
 # These ship prebuilt binaries, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
-  - lmdb
   - msgpackr-extract
 
 # The PostgreSQL binaries for the tests. Their install scripts restore the links between shared libraries.

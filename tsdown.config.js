@@ -3,11 +3,10 @@ import { defineConfig } from 'tsdown';
 const source = 'packages/slicedb/src';
 
 /**
- * Every slice's thread loads these before it can work. Node 20 requires them in half the time that it takes to import
+ * Every thread of the pool loads these before it can work. Node 20 requires them in half the time that it takes to import
  * them, as it then has fewer files to resolve and no exports to look for.
  */
-const REQUIRED =
-  /^(node:.*|lmdb|msgpackr|xxhash-wasm|sorted-btree|fs-native-extensions|fastest-levenshtein|commander)$/;
+const REQUIRED = /^(node:.*|msgpackr|xxhash-wasm|sorted-btree|fs-native-extensions|fastest-levenshtein|commander)$/;
 const STUB = '\0require:';
 
 const requireInstead = {

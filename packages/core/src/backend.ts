@@ -113,8 +113,8 @@ export interface Backend {
   startLoad(): Promise<Loader>;
   /** Checks what lies beneath the trees, and describes each problem. */
   verify(): Promise<string[]>;
-  /** Throws DB_VERIFY_BAD for damage that a scan would not notice, if there can be such. */
-  checkPages?(): Promise<void>;
+  /** Gives back the space of dead entries that no view shows. */
+  compact(): Promise<void>;
   reslice(count: number, onProgress?: Progress): Promise<void>;
   /** Finishes the accepted changes first. Releasing a view afterwards does nothing. */
   close(): Promise<void>;
@@ -124,6 +124,8 @@ export interface Backend {
 export interface CopyTarget {
   /** Takes each tree's entries in key order, and the catalog last. */
   add(tree: TreeId, entries: StoredEntry[]): Promise<void>;
+  /** Takes whole trees instead, if it knows a quicker way to read this view, and says whether it did. */
+  addTrees?(view: View, trees: TreeId[], onCopied: (entries: number) => void): Promise<boolean>;
   finish(): Promise<void>;
   discard(): Promise<void>;
 }

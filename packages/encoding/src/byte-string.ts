@@ -17,6 +17,8 @@ export const NO_BYTES: Buffer = Buffer.alloc(0);
 export const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
 export const toByteString = (bytes: Uint8Array): ByteString => asBuffer(bytes).toString('latin1');
 export const toBytes = (text: ByteString): Buffer => Buffer.from(text, 'latin1');
 

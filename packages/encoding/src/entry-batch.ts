@@ -1,7 +1,6 @@
-// Entries packed end to end in one buffer: how they pass between threads, and lie in logs and sorted runs.
+// Entries packed end to end in one buffer: how they pass between threads, and lie in logs.
 
-import { type ByteString, writeByteString } from './byte-string.ts';
-import { viewOf } from './words.ts';
+import { type ByteString, viewOf, writeByteString } from './byte-string.ts';
 
 /** Where the little-endian fields of an entry lie. The key and then the value follow them. */
 export const Field = { keyLength: 0, valueLength: 4, tree: 8, line: 12, bucket: 16 } as const;
@@ -19,12 +18,16 @@ export interface StoredEntry {
   bucket: number;
 }
 
-export interface BatchEntry {
-  /** In a load, the stream. */
-  tree: number;
+/** Without a value, it is a deletion. */
+export interface TreeEntry {
   key: ByteString;
   bucket: number;
   value: Buffer | undefined;
+}
+
+export interface BatchEntry extends TreeEntry {
+  /** In a load, the stream. */
+  tree: number;
   /** Of two entries with one key, the one with the higher line counts. */
   line: number;
 }

@@ -1,13 +1,13 @@
 // MessagePack for the commonest value, a record of short strings, numbers, booleans and nulls. It writes the bytes that
 // msgpackr writes, and gives up on anything else. For such records, msgpackr's set-up costs more than the work.
+import { viewOf } from './byte-string.ts';
 import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
-import { bytesIn, Scratch } from './words.ts';
 
 /** MessagePack never uses this byte. Here it begins a shape id, which is followed by an array of the field values. */
 export const SHAPED = 0xc1;
 export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
 
-export const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
+const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
 /** The most that anything but a string's text takes. */
 export const LONGEST_ITEM = 9;
 
@@ -26,7 +26,7 @@ export const shapeIdOf = (bytes: Buffer): number =>
   bytes[1] * 2 ** 32 + (bytes[2] * 2 ** 24 + (bytes[3] << 16) + (bytes[4] << 8) + bytes[5]);
 
 /** The bytes 0x40 to 0x7f are msgpackr's own, and not small integers. */
-export function writeNumber(value: number, target: DataView, at: number): number {
+function writeNumber(value: number, target: DataView, at: number): number {
   const unsigned = value >>> 0 === value;
   if (!unsigned && (value | 0) !== value) {
     target.setUint8(at, 0xcb);
@@ -53,7 +53,7 @@ export function writeNumber(value: number, target: DataView, at: number): number
 }
 
 /** For a text of less than 64 KiB. */
-export function writeTextHeader(length: number, target: DataView, at: number): number {
+function writeTextHeader(length: number, target: DataView, at: number): number {
   if (length < 0x20) {
     target.setUint8(at, 0xa0 | length);
     return at + 1;
@@ -64,46 +64,46 @@ export function writeTextHeader(length: number, target: DataView, at: number): n
   return at + (length < 0x100 ? 2 : 3);
 }
 
+const SCRATCH_SIZE = 2048;
 const LONGEST_TEXT = 64;
 // Unlike Object.hasOwn, V8 compiles this away inside a for-in loop.
 const { hasOwnProperty: hasOwn } = Object.prototype;
 const NOT_FLAT = -1;
 
 export class FlatPacker {
-  readonly #scratch = new Scratch(2048);
+  readonly #bytes = Buffer.alloc(SCRATCH_SIZE);
+  readonly #view = viewOf(this.#bytes);
   /** A view of each length, since making one costs more than copying it. */
-  readonly #results = new Array<Uint8Array | undefined>(this.#scratch.size);
+  readonly #results = new Array<Uint8Array | undefined>(SCRATCH_SIZE);
 
   /** Gives undefined unless the record is flat and has this shape. The result is valid until the next call. */
   pack(record: Record<string, unknown>, shape: Shape): Uint8Array | undefined {
-    const { view } = this.#scratch;
-    let at = writeShapedHeader(shape, view);
+    let at = writeShapedHeader(shape, this.#view);
     let field = 0;
     for (const name in record) {
       at = name === shape.fields[field++] && hasOwn.call(record, name) ? this.#writeItem(record[name], at) : NOT_FLAT;
       if (at === NOT_FLAT) return undefined;
     }
     if (field !== shape.fields.length) return undefined;
-    this.#results[at] ??= bytesIn(view, 0, at);
+    this.#results[at] ??= this.#bytes.subarray(0, at);
     return this.#results[at];
   }
 
   #writeItem(item: unknown, at: number): number {
-    const { bytes, view, size } = this.#scratch;
-    if (at + LONGEST_ITEM + LONGEST_TEXT >= size) return NOT_FLAT;
+    if (at + LONGEST_ITEM + LONGEST_TEXT >= SCRATCH_SIZE) return NOT_FLAT;
     if (typeof item === 'string') return this.#writeAscii(item, at);
     // -0 comes back as 0, so a record with one is not what a read gives.
-    if (typeof item === 'number') return Object.is(item, -0) ? NOT_FLAT : writeNumber(item, view, at);
+    if (typeof item === 'number') return Object.is(item, -0) ? NOT_FLAT : writeNumber(item, this.#view, at);
     if (item !== null && typeof item !== 'boolean') return NOT_FLAT;
-    bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;
+    this.#bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;
     return at + 1;
   }
 
   #writeAscii(text: string, position: number): number {
     const { length } = text;
     if (length > LONGEST_TEXT) return NOT_FLAT;
-    const { bytes, view } = this.#scratch;
-    const start = writeTextHeader(length, view, position);
+    const bytes = this.#bytes;
+    const start = writeTextHeader(length, this.#view, position);
     let seen = 0;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);

@@ -17,4 +17,3 @@ export { TupleInput } from './tuple-io/tuple-input.ts';
 export { TupleOutput } from './tuple-io/tuple-output.ts';
 export type * from './types.ts';
 export * from './value-codec.ts';
-export * from './words.ts';

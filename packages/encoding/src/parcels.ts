@@ -11,8 +11,9 @@ const counterOf = (parcel: SharedArrayBuffer): Int32Array => new Int32Array(parc
 export class Parcels {
   readonly #kept: SharedArrayBuffer[] = [];
 
-  /** Gives room for parts of these lengths. */
-  pack(lengths: number[]): Buffer[] {
+  /** Joins each list of batches into one part. */
+  pack(lists: Uint8Array[][]): Buffer[] {
+    const lengths = lists.map((batches) => batches.reduce((sum, { length }) => sum + length, 0));
     const size = lengths.reduce((sum, length) => sum + length, COUNTER_BYTES);
     let parcel = this.#kept.find((kept) => kept.byteLength >= size && Atomics.load(counterOf(kept), 0) === 0);
     if (!parcel) {
@@ -20,10 +21,16 @@ export class Parcels {
       if (this.#kept.push(parcel) > MOST_KEPT) this.#kept.shift();
     }
     Atomics.store(counterOf(parcel), 0, lengths.filter((length) => length > 0).length);
+    const bytes = Buffer.from(parcel);
     let end = COUNTER_BYTES;
-    return lengths.map((length) => {
-      end += length;
-      return Buffer.from(parcel, end - length, length);
+    return lists.map((batches) => {
+      const start = end;
+      for (const batch of batches) {
+        // Unlike `set` and `copy`, `fill` is a plain memcpy on shared memory too.
+        if (batch.length > 0) bytes.fill(batch, end, end + batch.length);
+        end += batch.length;
+      }
+      return bytes.subarray(start, end);
     });
   }
 }

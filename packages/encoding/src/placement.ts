@@ -1,28 +1,32 @@
 // Placement is part of the file format. A key's slice-relevant part hashes to a bucket for life, and the bucket is
 // stored with the entry, so records can change slices without any callback.
 
-import { type ByteString, writeByteString } from './byte-string.ts';
-import { hashWords } from './hash.ts';
+import { type ByteString, toBytes, writeByteString } from './byte-string.ts';
+import { hash32 } from './hash.ts';
 import { Tag, tupleEnd } from './tuple.ts';
-import { Scratch } from './words.ts';
 
 export const BUCKETS = 65536;
 /** Only an empty string, array or byte string has a tuple form of this length. */
 const EMPTY_PART_LENGTH = 2;
 
-/** The bucket of the part in the first `length` bytes, which is not a one-element array. */
-export const bucketOfBytes = (part: DataView, length: number): number =>
-  length === EMPTY_PART_LENGTH ? 0 : hashWords(part, 0, length) & (BUCKETS - 1);
+const scratch = Buffer.alloc(256);
+/** A view of each length, since making one costs more than the hash. */
+const views = new Array<Buffer | undefined>(scratch.length);
 
-const scratch = new Scratch(256);
+function bytesOf(part: ByteString): Buffer {
+  if (part.length >= scratch.length) return toBytes(part);
+  writeByteString(part, scratch, 0);
+  const view = views[part.length] ?? scratch.subarray(0, part.length);
+  views[part.length] = view;
+  return view;
+}
 
 /** The bucket of a part in tuple form. */
 export function bucketOf(part: ByteString): number {
   const { length } = part;
   const isArray = part.charCodeAt(0) === Tag.array && length > EMPTY_PART_LENGTH;
   if (isArray && tupleEnd(part, 1) === length - 1) return bucketOf(part.slice(1, -1));
-  const view = scratch.reserve(length, 0);
-  return bucketOfBytes(view, writeByteString(part, scratch.bytes, 0));
+  return length === EMPTY_PART_LENGTH ? 0 : hash32(bytesOf(part)) & (BUCKETS - 1);
 }
 
 /** Each slice keeps its lowest buckets, up to an even share, and gives the rest to the new one. So nothing else moves. */
@@ -44,3 +48,7 @@ export function sliceTable(sliceCount: number): Uint8Array {
   }
   return table;
 }
+
+/** A slice has only low buckets of those that it has under a smaller count. All that it has are below this one. */
+export const bucketLimitOf = (slice: number, sliceCount: number): number =>
+  sliceTable(sliceCount).lastIndexOf(slice) + 1;

@@ -51,7 +51,7 @@ function unescapeEnds(escaped: ByteString): Buffer {
 }
 
 /** Writes 8 bytes that sort as the number does. */
-export function writeSortableDouble(value: number, target: Buffer, at: number): number {
+function writeSortableDouble(value: number, target: Buffer, at: number): number {
   double.setFloat64(0, value === 0 ? 0 : value);
   const flip = value < 0 ? 0xff : 0;
   for (let i = 0; i < 8; i++) target[at + i] = double.getUint8(i) ^ flip;

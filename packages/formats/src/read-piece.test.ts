@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Cell, type FilePlan, type Piece, type RowSink } from '@slicedb/core';
+import type { FilePlan, Piece, RowSink } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
@@ -40,15 +40,11 @@ const jsonLines = (content) => planFor(content, (file) => ({ format: 'json', fil
 function readOne(plan: FilePlan, piece: Piece) {
   const rows = [];
   const sink: RowSink = {
-    flat({ bytes, kinds, starts, ends, numbers }, line) {
-      const value = Array.from(kinds, (kind, index) => {
-        if (kind === Cell.text) return bytes.toString('utf8', starts[index], ends[index]);
-        return kind === Cell.number ? numbers[index] : null;
-      });
+    record(_, record, line) {
+      const value = plan.layout.format === 'delimited' ? Object.values(record) : record;
       if (value[0] === 'refuse me') throw invalid('The store says no.');
       rows.push({ line, value });
     },
-    record: (_, value, line) => rows.push({ line, value }),
   };
   return { rows, ...readPiece(plan, piece, sink) };
 }

@@ -19,6 +19,7 @@ import { Views } from './read/view.ts';
 import { ALIVE } from './schema.ts';
 import { INDEXED_KEY_BYTES } from './server/columns.ts';
 import type { Server } from './server/server.ts';
+import { sweepAll } from './sweeper.ts';
 import { Upkeep } from './upkeep.ts';
 
 const ALLOCATE = "SELECT nextval('slicedb.trees') FROM generate_series(1, $1)";
@@ -117,6 +118,12 @@ export class PostgresBackend implements Backend {
       }
     };
     return (await Promise.all(populated.map(audit)).finally(() => view.release())).flat();
+  }
+
+  async compact(): Promise<void> {
+    const { moments } = this.#views;
+    await moments.advance();
+    await sweepAll(this.#cluster, await moments.horizon());
   }
 
   async reslice(count: number): Promise<void> {

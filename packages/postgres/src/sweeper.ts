@@ -48,6 +48,16 @@ async function sweepAlone(cluster: Cluster, home: Connection, horizon: number, d
   }
 }
 
+/** Sweeps all that there is, and has the servers make the room free for later rows. */
+export async function sweepAll(cluster: Cluster, horizon: number): Promise<void> {
+  await cluster.home.use(async (home) => {
+    await home.query(`SELECT pg_advisory_lock(${Lock.sweep})`);
+    await sweepAlone(cluster, home, horizon, Number.POSITIVE_INFINITY);
+    await home.query(`SELECT pg_advisory_unlock(${Lock.sweep})`);
+  });
+  await allFinished(cluster.populated.map((server) => server.query('VACUUM slicedb.entries')));
+}
+
 /** Sweeps for about `milliseconds` at most, unless another process is at it. */
 export function sweep(cluster: Cluster, horizon: number, milliseconds: number): Promise<void> {
   return cluster.home.use(async (home) => {

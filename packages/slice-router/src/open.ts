@@ -1,10 +1,11 @@
 import type { Backend, Mutation } from '@slicedb/core';
-import { asBuffer, DbError, prepareHashing, readBatch } from '@slicedb/encoding';
-import { type Checkpoint, damaged, LAYERS, readLayer } from '@slicedb/worker';
+import { DbError, prepareHashing, readBatch, sliceTable } from '@slicedb/encoding';
+import { damaged, EMPTY_TREE, withChanges } from '@slicedb/storage';
+import { type Checkpoint, type InspectedSlice, inspectSlice, NOTES, TreeNotes } from '@slicedb/worker';
 import { checkpointAll } from './commit/checkpointer.ts';
 import { decide } from './commit/recovery.ts';
-import { FORMAT_VERSION, type Host, type Manifest } from './host/host.ts';
-import type { ShownLayer } from './read/generation.ts';
+import { BEGINNING, createStore } from './create.ts';
+import { FORMAT_VERSION, type Host, type Manifest, sliceFolder, type Tuning } from './host/host.ts';
 import { Router, type RouterOptions } from './router.ts';
 import { Slices } from './slices.ts';
 
@@ -14,62 +15,86 @@ export interface StoreOptions extends RouterOptions {
   /** The slice count of a new store, if `slices` is not given. */
   defaultSlices: number;
   create: boolean;
+  tuning: Tuning;
 }
 
-const BEGINNING: Checkpoint = { epoch: 1, round: 0, shares: [] };
+/** Few stores need it, so the others do not load it. */
+const format1 = () => import('./format-1/index.ts');
 
-/** The manifest comes first, so that slices without one are never mistaken for an unfinished store. */
-export async function createStore(host: Host, count: number, state: 'creating' | 'copying'): Promise<Slices> {
-  await prepareHashing();
-  const slices = new Slices(host, {
-    format: FORMAT_VERSION,
-    id: host.newStoreId(),
-    state,
-    slices: count,
-    members: count,
-  });
-  try {
-    slices.save({});
-    await slices.create(count, BEGINNING);
-    if (state === 'creating') slices.save({ state: 'ready' });
-    return slices;
-  } catch (error) {
-    await slices.stop(0, false);
-    throw error;
-  }
-}
-
-/** A read-only opening may not checkpoint, so it lays the committed rounds over the tables instead. */
-async function replayInMemory(router: Router, through: number): Promise<void> {
-  const { slices, timeline } = router.parts;
-  const logs = await slices.each((slice) => slices.call(slice, 'loggedWrites', through));
+/** What a slice's committed rounds do: its trees as their notes leave them, and their writes. */
+function replay(slices: Slices, slice: number, { rounds, trees }: InspectedSlice, outcome: Checkpoint) {
+  const owners = sliceTable(slices.count);
+  const notes = new TreeNotes();
   const writes: Mutation[] = [];
-  const layers = new Map<string, Required<ShownLayer>>();
   // One slice may have checkpointed rounds that another has not, so each log speaks for its own slice alone.
-  for (const [slice, log] of logs.entries()) {
-    for (const entry of log.flatMap((record) => [...readBatch(asBuffer(record.writes))])) {
-      if (entry.tree !== LAYERS) {
-        if (timeline.base.owners[entry.bucket] === slice) writes.push(entry);
-        continue;
-      }
-      layers.set(entry.key, { ...readLayer(entry.key), slices: [...(layers.get(entry.key)?.slices ?? []), slice] });
+  for (const record of rounds.filter(({ round }) => round <= outcome.round)) {
+    for (const entry of readBatch(record.writes)) {
+      if (entry.tree === NOTES) notes.read(entry, record.round);
+      else if (owners[entry.bucket] === slice) writes.push(entry);
     }
   }
-  timeline.publish(timeline.append(writes, [...layers.values()], []));
+  const changed = withChanges(
+    trees,
+    notes.trees.map((tree) => [tree, notes.appliedTo(tree, trees.get(tree) ?? EMPTY_TREE)]),
+  );
+  for (const tree of notes.added.keys()) slices.folderOf(slice).checkSizes(changed.get(tree)?.runs ?? []);
+  return { trees: changed, writes };
 }
 
-async function recover(slices: Slices, options: StoreOptions): Promise<Checkpoint> {
-  const reports = await slices.open(options.readOnly);
-  const outcome = decide(
-    reports,
-    slices.links.map(({ name }) => name),
+/** A read-only opening may not checkpoint, so it lays the committed rounds over the runs instead. */
+function openToRead(slices: Slices, found: InspectedSlice[], outcome: Checkpoint, options: StoreOptions): Router {
+  const replayed = found.map((inspected, slice) => replay(slices, slice, inspected, outcome));
+  for (const { trees } of replayed) slices.addMember(trees);
+  const router = new Router(slices, outcome, options);
+  const { timeline } = router.parts;
+  // A key whose bucket has changed may be deleted on one slice and live on another.
+  const writes = replayed.flatMap(({ writes }) => lastOfEachKey(writes));
+  timeline.publish(
+    timeline.append([...writes.filter(({ value }) => !value), ...writes.filter(({ value }) => value)], []),
   );
-  if (!options.readOnly) {
-    // After a kill, a complete round may be in the system's cache alone. No table may get ahead of a log.
-    if (reports.some(({ rounds }) => rounds.length > 0)) await slices.each((slice) => slices.call(slice, 'syncLog'));
-    await checkpointAll(slices, outcome, options.tuning.checkpointStep);
+  return router;
+}
+
+const lastOfEachKey = (writes: Mutation[]): Mutation[] => [
+  ...new Map(writes.map((write) => [`${write.tree}/${write.key}`, write])).values(),
+];
+
+/** Brings every slice to the outcome of recovery, on its thread. */
+async function startSlices(slices: Slices, outcome: Checkpoint, hasRounds: boolean): Promise<void> {
+  const { host, manifest } = slices;
+  const isMigrated = manifest.state === 'migrated';
+  slices.link();
+  // After a kill, the manifest may be in the system's cache alone, and a power cut could bring the old one back.
+  slices.syncManifest();
+  if (isMigrated) (await format1()).removeOldFiles(host, manifest);
+  await slices.each(async (slice) => {
+    await slices.call(slice, 'open', { store: manifest.id, slice });
+    await slices.call(slice, 'openLog', isMigrated ? 'create' : 'write');
+    // The same goes for a complete round. No list may get ahead of a log.
+    if (hasRounds) await slices.call(slice, 'syncLog');
+  });
+  await checkpointAll(slices, outcome);
+  await slices.each((slice) => slices.call(slice, 'sweep'));
+  if (isMigrated) slices.save({ state: 'ready' });
+  slices.removeLeftFolders();
+}
+
+async function openToWrite(
+  slices: Slices,
+  found: InspectedSlice[],
+  outcome: Checkpoint,
+  options: StoreOptions,
+): Promise<Router> {
+  const hasRounds = found.some(({ rounds }) => rounds.length > 0);
+  const isClean = found.every(({ checkpoint, hasStrayFiles }) => checkpoint.round === outcome.round && !hasStrayFiles);
+  for (const [slice, inspected] of found.entries()) {
+    // A load's missing file must show before a list names it.
+    replay(slices, slice, inspected, outcome);
+    slices.addMember(inspected.trees);
   }
-  return outcome;
+  slices.sleep(() => startSlices(slices, outcome, hasRounds));
+  if (hasRounds || !isClean || slices.manifest.state !== 'ready') await slices.wake();
+  return new Router(slices, outcome, options);
 }
 
 function checkUsable(host: Host, manifest: Manifest, wanted: number | undefined): void {
@@ -81,30 +106,44 @@ function checkUsable(host: Host, manifest: Manifest, wanted: number | undefined)
   );
 }
 
+async function recover(slices: Slices, options: StoreOptions): Promise<Router> {
+  const { id: store, members, state } = slices.manifest;
+  const found = Array.from({ length: members }, (_, slice) =>
+    inspectSlice(slices.folderOf(slice), { store, slice }, state !== 'migrated'),
+  );
+  const outcome = decide(
+    found,
+    found.map((_, slice) => sliceFolder(slices.host, slice)),
+  );
+  return (options.readOnly ? openToRead : openToWrite)(slices, found, outcome, options);
+}
+
 /** Opens or creates a store. If that fails, it releases the host. */
 export async function openStore(host: Host, options: StoreOptions): Promise<Backend> {
+  const { readOnly, tuning } = options;
   let slices: Slices | undefined;
   let router: Router | undefined;
   try {
     await prepareHashing();
-    const manifest = host.readManifest();
-    if (manifest && manifest.state !== 'creating') {
-      checkUsable(host, manifest, options.slices);
-      slices = new Slices(host, manifest);
-      // After a kill, the manifest may be in the system's cache alone, and a power cut could bring the old one back.
-      if (!options.readOnly) host.syncManifest();
-      const outcome = await recover(slices, options);
-      router = new Router(slices, outcome, options);
-      await (options.readOnly ? replayInMemory(router, outcome.round) : router.tidy());
-      return router;
+    let manifest = host.readManifest();
+    if (!manifest || manifest.state === 'creating') {
+      if (!options.create || readOnly) throw new DbError('ENOENT', `There is no store at ${host.name}.`);
+      host.removeSlicesFrom(0);
+      slices = await createStore(host, options.slices ?? options.defaultSlices, tuning, 'creating');
+      return new Router(slices, BEGINNING, options);
     }
-    if (!options.create || options.readOnly) throw new DbError('ENOENT', `There is no store at ${host.name}.`);
-    host.removeSlicesFrom(0);
-    slices = await createStore(host, options.slices ?? options.defaultSlices, 'creating');
-    return new Router(slices, BEGINNING, options);
+    checkUsable(host, manifest, options.slices);
+    if (manifest.format < FORMAT_VERSION) {
+      const { openFormat1, migrate } = await format1();
+      if (readOnly) return openFormat1(host.disk, host.name, manifest, () => host.release());
+      manifest = await migrate(host, manifest, tuning);
+    }
+    slices = new Slices(host, manifest, tuning);
+    router = await recover(slices, options);
+    if (!readOnly) await router.resume();
+    return router;
   } catch (error) {
-    await router?.close();
-    await slices?.stop(0, false);
+    await (router ? router.close() : slices?.stop(false));
     host.release();
     throw error;
   }

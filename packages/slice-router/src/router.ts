@@ -6,8 +6,10 @@ import {
   FIRST_USER_TREE,
   Lane,
   type Loader,
+  liveTrees,
   type MaybePromise,
   type Progress,
+  run,
   type TreeId,
   type Turn,
   type View,
@@ -15,13 +17,15 @@ import {
 } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
-import { Reslicer, surveyTrees } from './bulk/reslice.ts';
+import { audit } from './audit.ts';
+import { Reslicer } from './bulk/reslice.ts';
 import { SliceLoader } from './bulk/slice-loader.ts';
 import { Checkpointer } from './commit/checkpointer.ts';
 import { Committer, type Machinery } from './commit/committer.ts';
+import { Compaction } from './commit/compaction.ts';
 import { Gate, Signal } from './commit/gate.ts';
 import { Rounds } from './commit/rounds.ts';
-import type { Tuning } from './host/host.ts';
+import type { SliceView } from './read/slice-view.ts';
 import { Timeline } from './read/timeline.ts';
 import type { Slices } from './slices.ts';
 
@@ -29,7 +33,6 @@ export interface RouterOptions {
   readOnly: boolean;
   /** Whether each round is synced before it is acknowledged. */
   sync: boolean;
-  tuning: Tuning;
 }
 
 const ignore = (): void => {};
@@ -39,47 +42,42 @@ export class Router implements Backend {
   readonly embedded = true;
   readonly readOnly: boolean;
   readonly parts: Machinery;
-  readonly #tuning: Tuning;
   readonly #committer: Committer;
-  /** Reslices and verifications, one at a time. */
+  /** Reslices, verifications and whole compactions, one at a time. */
   readonly #upkeep = new Lane();
   /** Loads and reslices exclude each other, since a load's entries are sorted by slice. */
   readonly #bulkWork = { loads: 0, reslicing: false, changed: new Signal() };
   #nextTree = FIRST_USER_TREE;
   #nextLoad = 0;
 
-  /** Every slice's table is at `start`, unless the store is read-only. */
-  constructor(slices: Slices, start: Checkpoint, { readOnly, sync, tuning }: RouterOptions) {
-    const timeline = new Timeline(slices, tuning.historyBytes);
+  /** Every slice's runs are at `start`, unless the store is read-only. */
+  constructor(slices: Slices, start: Checkpoint, { readOnly, sync }: RouterOptions) {
+    const timeline = new Timeline(slices);
     const rounds = new Rounds(slices, timeline, start, sync);
+    const compaction = new Compaction(slices, timeline);
+    const checkpointer = new Checkpointer(slices, timeline, rounds, compaction, start);
     const gate = new Gate();
-    this.parts = {
-      slices,
-      timeline,
-      rounds,
-      gate,
-      checkpointer: new Checkpointer(slices, timeline, rounds, start, tuning),
-    };
+    this.parts = { slices, timeline, rounds, gate, checkpointer, compaction };
     this.readOnly = readOnly;
-    this.#tuning = tuning;
     this.#committer = new Committer(this.parts);
+    if (!readOnly) timeline.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
     slices.onFailure = (failure) => {
       rounds.failAll(failure);
       gate.changed.notify();
     };
   }
 
-  /** Clears away what a crash has left: trees that the catalog does not name, and the rest of a reslice. */
-  async tidy(): Promise<void> {
-    const { slices } = this.parts;
-    // Asked only now, since recovery also writes trees that were made and dropped after the last checkpoint.
-    const storedTrees = (await slices.each((slice) => slices.call(slice, 'storedTrees'))).flat();
-    const { trees } = await surveyTrees(this.parts);
-    const highest = [...trees, ...storedTrees].reduce((a, b) => Math.max(a, b), this.#nextTree);
+  /** Takes up a store that was there before: its tree ids, and the rest of a reslice. */
+  async resume(): Promise<void> {
+    const trees = await this.#withView(async (view) => run(liveTrees(view)));
+    const highest = trees.reduce((a, b) => Math.max(a, b), this.#nextTree);
     this.#nextTree = highest - (highest % 2) + 2;
-    const live = new Set(trees);
-    this.parts.checkpointer.discard([...new Set(storedTrees)].filter((tree) => !live.has(tree)));
-    await new Reslicer(this.parts, this.#tuning.moveStep).tidyIfRoom();
+    await new Reslicer(this.parts).tidyIfRoom();
+  }
+
+  async #withView<T>(work: (view: SliceView) => Promise<T>): Promise<T> {
+    const view = this.parts.timeline.view('brief');
+    return work(view).finally(() => view.release());
   }
 
   get sliceCount(): number {
@@ -87,7 +85,7 @@ export class Router implements Backend {
   }
 
   get smallBuild(): number | undefined {
-    return this.#tuning.smallBuild;
+    return this.parts.slices.tuning.smallBuild;
   }
 
   get commits(): EnvironmentStat['commits'] {
@@ -125,7 +123,7 @@ export class Router implements Backend {
   async startLoad(): Promise<Loader> {
     const bulk = this.#bulkWork;
     while (bulk.reslicing || this.parts.slices.manifest.state === 'reslicing') {
-      // A slice checks a load against its own table, and would take the strays of a failed reslice for records.
+      // A slice checks a load against its own runs, and would take the strays of a failed reslice for records.
       await (bulk.reslicing ? bulk.changed.next() : this.reslice(undefined));
     }
     bulk.loads++;
@@ -133,13 +131,7 @@ export class Router implements Backend {
       bulk.loads--;
       bulk.changed.notify();
     };
-    const setup = {
-      committer: this.#committer,
-      tuning: this.#tuning,
-      allocateTree: () => this.allocateTree(),
-      onClose,
-    };
-    const loader = new SliceLoader({ ...this.parts, ...setup }, this.#nextLoad++);
+    const loader = new SliceLoader({ ...this.parts, committer: this.#committer, onClose }, this.#nextLoad++);
     try {
       await loader.begin();
     } catch (error) {
@@ -153,11 +145,10 @@ export class Router implements Backend {
   async reslice(count: number | undefined, onProgress?: Progress): Promise<void> {
     const bulk = this.#bulkWork;
     await this.#upkeep.enter(async () => {
-      if (count !== undefined && count !== this.sliceCount) await this.#checkPages();
       while (bulk.loads > 0) await bulk.changed.next();
       bulk.reslicing = true;
       try {
-        await new Reslicer(this.parts, this.#tuning.moveStep, onProgress).run(count ?? this.sliceCount);
+        await new Reslicer(this.parts, onProgress).run(count ?? this.sliceCount);
       } finally {
         bulk.reslicing = false;
         bulk.changed.notify();
@@ -166,33 +157,23 @@ export class Router implements Backend {
   }
 
   async verify(): Promise<string[]> {
-    return this.#upkeep.enter(async () => this.#audit((await surveyTrees(this.parts)).trees));
+    return this.#upkeep.enter(() => this.#withView((view) => audit(this.parts.slices, view)));
   }
 
-  async checkPages(): Promise<void> {
-    await this.#upkeep.enter(() => this.#checkPages());
-  }
-
-  /** A bad page can cut a scan short without an error, and a copy or a reslice would make that loss for good. */
-  async #checkPages(): Promise<void> {
-    const [problem] = await this.#audit([]);
-    if (problem) throw new DbError('DB_VERIFY_BAD', problem);
-  }
-
-  async #audit(trees: TreeId[]): Promise<string[]> {
-    const { slices } = this.parts;
-    const sliceCount = slices.manifest.state === 'reslicing' ? undefined : slices.count;
-    const problems = await slices.each(async (slice) => {
-      for (;;) {
-        const found = await slices.call(slice, 'stepAudit', trees, sliceCount);
-        if (found) return found;
-      }
-    }, slices.count);
-    return problems.flat();
+  async compact(): Promise<void> {
+    const { slices, checkpointer, compaction } = this.parts;
+    if (slices.manifest.state === 'reslicing') await this.reslice(undefined);
+    await this.#upkeep.enter(async () => {
+      await checkpointer.flushAndShrinkLogs();
+      await compaction.mergeWhole();
+      // The replaced files go once no checkpoint is under way.
+      await checkpointer.exclusively(() => slices.settled());
+    });
   }
 
   async close(): Promise<void> {
-    const { slices, timeline, checkpointer } = this.parts;
+    const { slices, timeline, checkpointer, compaction } = this.parts;
+    compaction.stopBackground();
     // If the last checkpoint fails, the logs have what it lacks.
     const checkpointed =
       !this.readOnly &&
@@ -200,9 +181,15 @@ export class Router implements Backend {
         () => true,
         () => false,
       ));
-    await checkpointer.swept();
+    await slices.settled();
+    if (checkpointed && slices.isAwake) await compaction.finish().catch(ignore);
     timeline.close();
-    await slices.stop(0, checkpointed && !slices.failed);
-    slices.host.release();
+    const wasAwake = slices.isAwake;
+    await slices.stop(checkpointed && wasAwake && !slices.failed);
+    try {
+      if (wasAwake) slices.removeLeftFolders();
+    } finally {
+      slices.host.release();
+    }
   }
 }

@@ -1,22 +1,37 @@
-import { allFinished } from '@slicedb/core';
+import { allFinished, type TreeId } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
-import type { Answer, Checkpoint, Method, SliceEngine, SliceReport } from '@slicedb/worker';
-import type { Host, Manifest, SliceLink } from './host/host.ts';
+import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
+import type { Answer, Changed, Checkpoint, Method, SliceEngine } from '@slicedb/worker';
+import { type Host, type Manifest, type SliceLink, sliceFolder, type Tuning } from './host/host.ts';
+import { SliceFiles } from './slice-files.ts';
 
 const ignore = (): void => {};
 
-/** The store's running slices, its manifest, and whether it has failed. */
+type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
+
+/** The store's slices, its manifest, and whether it has failed. */
 export class Slices {
   readonly host: Host;
+  readonly tuning: Tuning;
+  readonly cache: ThreadCache;
   /** One for each member. */
+  readonly files: SliceFiles[] = [];
+  /** The same, once the slices have been started. */
   readonly links: SliceLink[] = [];
   manifest: Manifest;
   onFailure: (failure: DbError) => void = ignore;
+  /** Of slices that have left the store, but that old views may still read. */
+  #retired: SliceFiles[] = [];
+  readonly #underWay = new Set<Promise<unknown>>();
+  #start: (() => Promise<void>) | undefined;
+  #starting: Promise<void> | undefined;
   #failure: DbError | undefined;
 
-  constructor(host: Host, manifest: Manifest) {
+  constructor(host: Host, manifest: Manifest, tuning: Tuning) {
     this.host = host;
     this.manifest = manifest;
+    this.tuning = tuning;
+    this.cache = ThreadCache.of(host.disk);
   }
 
   get count(): number {
@@ -47,11 +62,28 @@ export class Slices {
   };
 
   call<M extends Method>(slice: number, method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
-    return this.#failure ? Promise.reject(this.#failure) : this.links[slice].call(method, ...args).catch(this.#judge);
+    if (this.#failure) return Promise.reject(this.#failure);
+    const answer = this.links[slice].call(method, ...args).catch(this.#judge);
+    const ended = (): boolean => this.#underWay.delete(answer);
+    this.#underWay.add(answer);
+    answer.then(ended, ended);
+    return answer;
+  }
+
+  /** A call whose answer says how the slice's trees have changed. */
+  async change<M extends ChangingMethod>(
+    slice: number,
+    method: M,
+    ...args: Parameters<SliceEngine[M]>
+  ): Promise<Answer<M>> {
+    const files = this.files[slice];
+    const answer = await this.call(slice, method, ...args);
+    files.apply((answer as Changed).changes);
+    return answer;
   }
 
   /** Runs `work` for the first `count` slices at once, and ends when all have. */
-  each<T>(work: (slice: number) => Promise<T>, count = this.links.length): Promise<T[]> {
+  each<T>(work: (slice: number) => Promise<T>, count = this.files.length): Promise<T[]> {
     return allFinished(Array.from({ length: count }, (_, slice) => work(slice)));
   }
 
@@ -66,27 +98,112 @@ export class Slices {
     this.manifest = manifest;
   }
 
-  #start(count: number): void {
-    while (this.links.length < count)
-      this.links.push(this.host.startSlice(this.links.length, (cause) => this.fail(cause)));
+  syncManifest(): void {
+    try {
+      this.host.syncManifest();
+    } catch (error) {
+      throw this.fail(error);
+    }
   }
 
-  open(readOnly: boolean): Promise<SliceReport[]> {
-    this.#start(this.manifest.members);
-    return this.each((slice) => this.call(slice, 'open', { store: this.manifest.id, slice }, readOnly));
+  folderOf(slice: number): RunFolder {
+    return new RunFolder(this.cache, sliceFolder(this.host, slice));
   }
 
-  /** Makes empty slices, up to `count`, that are at the same point in history as the others. */
+  /** Adds the next member. */
+  addMember(trees: ReadonlyMap<TreeId, StoredTree>): void {
+    const slice = this.files.length;
+    const files: SliceFiles = new SliceFiles(this.folderOf(slice), trees, (numbers) => {
+      // A file that stays only takes up room, until the next opening sweeps it.
+      if (this.files[slice] === files) this.call(slice, 'deleteFiles', numbers).catch(ignore);
+      else this.#deleteRetired(files, numbers).catch(ignore);
+    });
+    this.files.push(files);
+  }
+
+  async #deleteRetired({ folder }: SliceFiles, numbers: number[]): Promise<void> {
+    this.check();
+    for (const number of numbers) folder.remove(number);
+  }
+
+  /** Gives every member a thread. */
+  link(): void {
+    for (let slice = this.links.length; slice < this.files.length; slice++) {
+      const setup = { directory: this.files[slice].folder.path, tuning: this.tuning };
+      this.links.push(this.host.startSlice(slice, setup, (cause) => this.fail(cause)));
+    }
+  }
+
+  /** Says how to get the slices ready for requests. Reading needs none, so that waits until `wake` is called. */
+  sleep(start: () => Promise<void>): void {
+    this.#start = start;
+  }
+
+  get isAwake(): boolean {
+    return this.#start === undefined && this.links.length > 0;
+  }
+
+  /** After a refusal, such as a full disk, the next call tries again. */
+  async wake(): Promise<void> {
+    this.#starting ??= this.#start?.().then(
+      () => {
+        this.#start = undefined;
+      },
+      (error: unknown) => {
+        this.#starting = undefined;
+        throw error;
+      },
+    );
+    await this.#starting;
+  }
+
+  /** Makes empty slices, up to `count`, that are at the same point in history as the others. They have no log yet. */
   async create(count: number, checkpoint: Checkpoint): Promise<void> {
-    const first = this.links.length;
-    this.#start(count);
+    const first = this.files.length;
+    const { epoch, round, shares } = checkpoint;
+    while (this.files.length < count) this.addMember(new Map());
+    this.link();
     await this.each(async (slice) => {
-      if (slice >= first) await this.call(slice, 'create', { ...checkpoint, store: this.manifest.id, slice });
+      if (slice >= first) await this.call(slice, 'create', { store: this.manifest.id, slice, epoch, round, shares });
     });
   }
 
-  /** Stops the slices from `first` on. Their logs hold whatever their tables lack, so a failure here loses nothing. */
-  async stop(first: number, checkpointed: boolean): Promise<void> {
-    await Promise.allSettled(this.links.splice(first).map((link) => link.close(checkpointed)));
+  async createLogs(first = 0): Promise<void> {
+    await this.each(async (slice) => {
+      if (slice >= first) await this.call(slice, 'openLog', 'create');
+    });
+  }
+
+  /** Resolves once the slices have answered what they have been asked so far. */
+  async settled(): Promise<void> {
+    await Promise.allSettled([this.#starting, ...this.#underWay]);
+  }
+
+  /** Their logs hold whatever their runs lack, so a failure here loses nothing. */
+  async #stopFrom(first: number, checkpointed: boolean): Promise<SliceFiles[]> {
+    const [links, files] = [this.links.splice(first), this.files.splice(first)];
+    // A step that is waiting for a sync would go on after its slice had closed.
+    await this.settled();
+    await Promise.allSettled(links.map((link) => link.close(checkpointed)));
+    return files;
+  }
+
+  /** Ends the slices from `first` on, which the manifest does not name. */
+  async removeFrom(first: number): Promise<void> {
+    const leaving = await this.#stopFrom(first, false);
+    for (const files of leaving) files.retire();
+    this.#retired.push(...leaving);
+    this.removeLeftFolders();
+  }
+
+  /** Deletes the folders of former slices, unless a view still reads them. */
+  removeLeftFolders(): void {
+    this.#retired = this.#retired.filter(({ isHeld }) => isHeld);
+    if (this.#retired.length === 0 && !this.failed) this.host.removeSlicesFrom(this.manifest.members);
+  }
+
+  async stop(checkpointed: boolean): Promise<void> {
+    await this.#stopFrom(0, checkpointed);
+    this.cache.closeFiles(this.host.name);
   }
 }

@@ -19,7 +19,7 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
     throw invalid(`Cannot write a copy to ${directory}: something is there already. Name a new or empty folder.`);
   }
   const host = new FolderHost(directory, { workerEntry, readOnly: false, create: true });
-  return createCopyTarget(host, slices, () => {
+  return createCopyTarget(host, slices, DEFAULT_TUNING, () => {
     host.erase();
     if (!existed) fs.rmdirSync(host.name);
   });
@@ -32,26 +32,29 @@ export function checkOpenOptions(
   options: OpenOptions,
 ): Required<Omit<OpenOptions, 'slices'>> & { slices: number | undefined } {
   const { slices, create = true, readOnly = false, durability = 'sync' } = options;
-  const { loadMemory = DEFAULT_TUNING.loadMemory } = options;
+  const { loadMemory = DEFAULT_TUNING.loadMemory, cacheSize = DEFAULT_TUNING.cacheSize } = options;
   if (slices !== undefined) checkSliceCount(slices);
   if (durability !== 'sync' && durability !== 'os')
     throw invalid(`durability is 'sync' or 'os', not ${show(durability)}.`);
   if (!Number.isSafeInteger(loadMemory) || loadMemory < LEAST_LOAD_MEMORY) {
     throw invalid(`loadMemory is a whole number of bytes from ${LEAST_LOAD_MEMORY}, not ${show(loadMemory)}.`);
   }
-  return { slices, create, readOnly, durability, loadMemory };
+  if (!Number.isSafeInteger(cacheSize) || cacheSize < 0) {
+    throw invalid(`cacheSize is a whole number of bytes, not ${show(cacheSize)}.`);
+  }
+  return { slices, create, readOnly, durability, loadMemory, cacheSize };
 }
 
 /** Opens the store in the folder `home`, and creates it if need be. */
 export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
-  const { slices, create, readOnly, durability, loadMemory } = checkOpenOptions(options);
+  const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options);
   const backend = await openStore(new FolderHost(home, { workerEntry, readOnly, create }), {
     slices,
     defaultSlices: onePerCore(),
     create,
     readOnly,
     sync: durability === 'sync',
-    tuning: { ...DEFAULT_TUNING, loadMemory },
+    tuning: { ...DEFAULT_TUNING, loadMemory, cacheSize },
   });
   return createEnvironment(backend, platform);
 }

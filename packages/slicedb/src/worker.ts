@@ -1,5 +1,5 @@
-// The script of a slice's thread.
-import { readPiece } from '@slicedb/formats';
-import { serveSlice } from '@slicedb/worker';
+// The script of the pool's threads.
+import { serveSlices } from '@slicedb/worker';
 
-await serveSlice(readPiece);
+// Only a load needs the codecs and the readers of files.
+await serveSlices(async (plan) => (await import('./thread-encoder.ts')).createEncoder(plan));

@@ -1,4 +1,15 @@
+export { type CompactionState, Compactor } from './compaction/compactor.ts';
+export { isUrgent } from './compaction/policy.ts';
 export type * from './disk/disk.ts';
 export { damaged, explain, systemCode } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
-export { NodeFile } from './disk/node-file.ts';
+export type { NewFiles } from './runs/new-files.ts';
+export * from './runs/run.ts';
+export { RunFolder } from './runs/run-folder.ts';
+export { type RunList, readRunList } from './runs/run-list.ts';
+export { RunScan, readRuns } from './runs/run-scan.ts';
+export { RunWriter } from './runs/run-writer.ts';
+export { clearShelf, Shelf, strayFiles, type TreeChanges, withChanges } from './runs/shelf.ts';
+export { type SurveyOrder, type SurveyStep, surveyStep } from './runs/survey.ts';
+export { ThreadCache } from './runs/thread-cache.ts';
+export { Sorter } from './sorting/sorter.ts';

@@ -1,111 +1,107 @@
-// Folds logged rounds into the table, in key order. Each step is a short transaction, so that the log is served in
-// between. Only the last records the new state: until then, recovery replays the rounds, which does no harm twice.
+// Writes logged rounds as a new run on top of each tree that they change. One switch of the list ends it, and until then
+// recovery would begin it again.
 import type { TreeId } from '@slicedb/core';
-import {
-  ALL_KEYS,
-  type BatchWriter,
-  emptyLineSet,
-  entrySize,
-  Field,
-  NO_BYTES,
-  rangeBeyond,
-  toBytes,
-  viewOf,
-} from '@slicedb/encoding';
-import type { SliceDisk } from './disk/disk.ts';
-import { SortedCursor } from './sort/sorted-cursor.ts';
-import { Sorter } from './sort/sorter.ts';
-import { treePrefix } from './tree/cells.ts';
-import { type SliceState, writeState } from './tree/own-entries.ts';
-import { SliceReader } from './tree/slice-reader.ts';
-import { TreeWriter } from './tree/tree-writer.ts';
+import { Keep, Stack } from '@slicedb/kernels';
+import { type NewFiles, RunWriter, type Shelf, Sorter, type StoredTree } from '@slicedb/storage';
+import type { Steps } from './job.ts';
+import type { SliceState } from './slice-state.ts';
+import { NOTES, TreeNotes } from './tree-notes.ts';
 
-/** A load into a live tree commits by logging, under this id, that its staged tree lies over that one. */
-export const LAYERS: TreeId = 0;
+const MOST_SORTED = 2 ** 27;
 
-export interface Layer {
-  tree: TreeId;
-  staged: TreeId;
-}
+class CheckpointWriter {
+  readonly #shelf: Shelf<SliceState>;
+  readonly #sorter: Sorter;
+  readonly #files: NewFiles;
+  readonly #writer: RunWriter;
+  readonly #notes = new TreeNotes();
 
-export const logLayer = (writes: BatchWriter, { tree, staged }: Layer): void =>
-  writes.add(LAYERS, treePrefix(tree) + treePrefix(staged), 0, NO_BYTES);
-
-export const readLayer = (key: string): Layer => ({
-  tree: toBytes(key).readUInt32BE(0),
-  staged: toBytes(key).readUInt32BE(4),
-});
-
-const STEP_BYTES = 8 * 2 ** 20;
-
-/** Numbers the writes in the order in which they were logged, so that the last one to a key counts. */
-function sortWrites(disk: SliceDisk, batches: Buffer[]): Sorter {
-  const sorter = new Sorter(
-    batches.reduce((sum, batch) => sum + batch.length, 0),
-    () => disk.tempFile(),
-  );
-  let line = 0;
-  for (const batch of batches) {
-    const view = viewOf(batch);
-    for (let at = 0; at < batch.length; at += entrySize(view, at)) view.setUint32(at + Field.line, ++line, true);
-    sorter.add(batch, 0);
+  constructor(shelf: Shelf<SliceState>, bytes: number) {
+    const { cache, path } = shelf.folder;
+    const kernel = cache.kernelFor(bytes);
+    const tuning = { ...shelf.tuning, sortBytes: MOST_SORTED };
+    this.#shelf = shelf;
+    this.#sorter = new Sorter(kernel, MOST_SORTED, tuning, () => cache.disk.openTemporary(path));
+    this.#files = shelf.newFiles();
+    this.#writer = new RunWriter(kernel, this.#files, tuning);
   }
-  return sorter;
-}
 
-function* mergeLayer(disk: SliceDisk, { tree, staged }: Layer, stepEntries: number): Generator<void, void> {
-  for (let range = ALL_KEYS; ; yield) {
-    const last = disk.table.write((table) => {
-      const entries = new SliceReader(table, disk.name).take(staged, range, stepEntries, STEP_BYTES);
-      const writer = TreeWriter.open(table, disk.name, tree, 'update');
-      for (const entry of entries) writer.writeEntry(entry);
-      writer.finish();
-      return entries.at(-1);
-    });
-    if (!last) return;
-    range = rangeBeyond(range, last.key);
-  }
-}
+  async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
+    // The writes are numbered in the order in which they were logged, so that the last one to a key counts.
+    let line = 0;
+    for (const batch of batches) line += this.#sorter.add(batch, line, 1);
+    this.#readNotes(state.round);
 
-export function* checkpoint(
-  disk: SliceDisk,
-  batches: Buffer[],
-  state: SliceState,
-  stepEntries: number,
-): Generator<void, void> {
-  const sorter = sortWrites(disk, batches);
-  try {
-    // A load begins with a checkpoint, so its layer is older than all logged writes to its tree.
-    for (const layers = new SortedCursor(sorter.take(LAYERS), emptyLineSet()); layers.next(); ) {
-      yield* mergeLayer(disk, readLayer(layers.keyText), stepEntries * 4);
-    }
-
-    const trees = sorter.streams;
-    let entries: SortedCursor | undefined;
-    const step = (): boolean =>
-      disk.table.write((table) => {
-        let count = 0;
-        let bytes = 0;
-        while (trees.length > 0) {
-          entries ??= new SortedCursor(sorter.take(trees[0]), emptyLineSet());
-          const writer = TreeWriter.open(table, disk.name, trees[0], 'update');
-          const isFull = (): boolean => count >= stepEntries || bytes >= STEP_BYTES;
-          while (!isFull() && entries.next()) {
-            if (entries.repeated) continue;
-            writer.write(entries);
-            count++;
-            bytes += entries.keyLength + entries.valueLength;
-          }
-          writer.finish();
-          if (isFull()) return false;
-          trees.shift();
-          entries = undefined;
+    let read = 0;
+    for (const tree of this.#sorter.streams.filter((tree) => !this.#notes.forgotten.has(tree))) {
+      const transfer = this.#sorter.take(tree);
+      transfer.keep(keepsDeletions ? Keep.deletions : Keep.live);
+      // Compaction may replace the runs between two steps.
+      for (let ended = false; !ended; ) {
+        const beneath = new Stack(this.#sorter.kernel, this.#shelf.folder, this.#treeSoFar(tree).runs);
+        try {
+          transfer.layOver(beneath);
+          ended = this.#writer.step(transfer) === 'ended';
+        } finally {
+          beneath.free();
         }
-        writeState(table, state);
-        return true;
+        if (!ended) yield;
+      }
+      this.#notes.add(tree, {
+        records: transfer.records,
+        bytes: transfer.bytes,
+        runs: this.#writer.finish(state.round),
       });
-    while (!step()) yield;
+      await this.#files.keepUp();
+      read += transfer.read;
+      if (read < this.#shelf.tuning.stepEntries) continue;
+      read = 0;
+      yield;
+    }
+    await this.#files.durable();
+    this.#shelf.commit(
+      this.#notes.trees.map((tree) => [tree, this.#treeSoFar(tree)]),
+      this.#files,
+      state,
+    );
+    return this.#notes.forgotten;
+  }
+
+  #readNotes(round: number): void {
+    const notes = this.#sorter.take(NOTES);
+    notes.collect();
+    notes.step();
+    for (const note of notes.takeEntries()) this.#notes.read(note, round);
+  }
+
+  #treeSoFar(tree: TreeId): StoredTree {
+    return this.#notes.appliedTo(tree, this.#shelf.tree(tree));
+  }
+
+  close(): void {
+    this.#writer.free();
+    this.#sorter.clear();
+    this.#files.discard();
+  }
+}
+
+/**
+ * Gives the trees that it has forgotten. `keepsDeletions` keeps those of keys that the slice does not have, for a copy
+ * that will go beneath them.
+ */
+export async function* checkpoint(
+  shelf: Shelf<SliceState>,
+  batches: Uint8Array[],
+  state: SliceState,
+  keepsDeletions: boolean,
+): Steps<Set<TreeId>> {
+  const writer = new CheckpointWriter(
+    shelf,
+    batches.reduce((sum, batch) => sum + batch.length, 0),
+  );
+  try {
+    return yield* writer.write(batches, state, keepsDeletions);
   } finally {
-    sorter.close();
+    writer.close();
   }
 }

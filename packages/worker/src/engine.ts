@@ -1,202 +1,203 @@
-import type { EncodingPlan, Piece, PieceReader, TreeId } from '@slicedb/core';
-import { asBuffer, type ByteString, sliceTable } from '@slicedb/encoding';
-import { damaged } from '@slicedb/storage';
-import { audit } from './audit.ts';
+import type { EncodingPlan, Piece, TreeId } from '@slicedb/core';
+import { asBuffer, type ByteString } from '@slicedb/encoding';
+import {
+  type CompactionState,
+  Compactor,
+  type Disk,
+  RunFolder,
+  type RunList,
+  Shelf,
+  type StorageTuning,
+  type SurveyOrder,
+  type SurveyStep,
+  surveyStep,
+  ThreadCache,
+  type TreeChanges,
+  type TreeSize,
+  withAdded,
+} from '@slicedb/storage';
 import { checkpoint } from './checkpoint.ts';
-import type { OpenMode, SliceDisk } from './disk/disk.ts';
-import { SliceLoad, type StageOrder, type StageStep } from './load/slice-load.ts';
+import { type CopyOrder, copyTree } from './copy-tree.ts';
+import { Filling } from './filling.ts';
+import { Job } from './job.ts';
+import { type EncoderFactory, type LoadEncoder, SliceLoad } from './load/slice-load.ts';
+import type { StageOrder, StageStep } from './load/stage-writer.ts';
 import { Log } from './log/log.ts';
 import type { RoundHeader } from './log/log-record.ts';
-import { dropCells, importBatch, leaving, type Progressed, purge, type Stretch } from './moving.ts';
-import {
-  type Checkpoint,
-  listTrees,
-  readState,
-  type SliceIdentity,
-  type SliceState,
-  writeState,
-} from './tree/own-entries.ts';
-import { SliceReader } from './tree/slice-reader.ts';
-import type { WriteMode } from './tree/tree-writer.ts';
+import type { RunsAt } from './runs-at.ts';
+import { type Checkpoint, readSliceList, type SliceIdentity, type SliceState } from './slice-state.ts';
 
-/** What recovery needs to know of a slice. */
-export interface SliceReport {
-  checkpoint: Checkpoint;
-  /** The rounds after the checkpoint that its log has. */
-  rounds: RoundHeader[];
+/** It survives structured cloning. */
+export interface SliceSetup {
+  directory: string;
+  tuning: StorageTuning;
 }
 
-export interface EngineSetup {
-  openDisk(mode: OpenMode): SliceDisk;
-  readPiece: PieceReader;
+/** The answer to a request that may have changed the slice's trees. */
+export interface Changed {
+  changes: TreeChanges;
 }
 
 /**
- * One slice: a log and a table. Each public method is a request from the coordinator, which alone decides what happens
- * when. Long work comes in steps, so that no commit waits long behind it.
+ * One slice: a log and a shelf of runs. Each public method is a request from the coordinator, which alone decides what
+ * happens when. Long work comes in steps, so that no commit waits long behind it.
  */
 export class SliceEngine {
-  readonly #setup: EngineSetup;
-  #opened: { disk: SliceDisk; log: Log; state: SliceState } | undefined;
-  #checkpointing: Generator<void, void> | undefined;
-  #auditing: Generator<void, string[]> | undefined;
-  #ranUserCode = false;
+  readonly #folder: RunFolder;
+  readonly #tuning: StorageTuning;
+  readonly #createEncoder: EncoderFactory;
+  #opened: { shelf: Shelf<SliceState>; compactor: Compactor } | undefined;
+  #openLog: Log | undefined;
+  readonly #checkpointing = new Job<Set<TreeId>>();
+  readonly #copying = new Job<void>();
+  /** Since copies were expected. */
+  readonly #forgotten = new Set<TreeId>();
+  /** In the last step. */
+  #copied = 0;
+  #filling: Filling | undefined;
   readonly #loads = new Map<number, SliceLoad>();
 
-  constructor(setup: EngineSetup) {
-    this.#setup = setup;
+  constructor(disk: Disk, { directory, tuning }: SliceSetup, createEncoder: EncoderFactory) {
+    this.#folder = new RunFolder(ThreadCache.of(disk), directory);
+    this.#tuning = tuning;
+    this.#createEncoder = createEncoder;
   }
 
-  get #slice(): { disk: SliceDisk; log: Log; state: SliceState } {
+  get #slice(): { shelf: Shelf<SliceState>; compactor: Compactor } {
     if (!this.#opened) throw new Error('The slice is not open');
     return this.#opened;
   }
 
-  #read<T>(work: (reader: SliceReader) => T): T {
-    const { disk } = this.#slice;
-    const snapshot = disk.table.snapshot();
-    try {
-      return work(new SliceReader(snapshot, disk.name));
-    } finally {
-      snapshot.close();
-    }
+  get #log(): Log {
+    if (!this.#openLog) throw new Error('The slice has no log');
+    return this.#openLog;
   }
 
-  #withDisk<T>(mode: OpenMode, work: (disk: SliceDisk) => T): T {
-    const disk = this.#setup.openDisk(mode);
-    try {
-      return work(disk);
-    } catch (error) {
-      closeDisk(disk);
-      throw error;
-    }
+  #use(list: RunList<SliceState>): Shelf<SliceState> {
+    const shelf = new Shelf(this.#folder, list, this.#tuning);
+    this.#opened = { shelf, compactor: new Compactor(shelf) };
+    return shelf;
   }
 
+  /** Makes a slice without trees, and without a log yet. Run files that are there stay, as old views may read them. */
   create(state: SliceState): void {
-    this.#withDisk('create', (disk) => {
-      disk.table.write((table) => writeState(table, state));
-      this.#opened = { disk, log: new Log(disk, state, true), state };
-    });
+    this.#folder.cache.disk.makeDirectory(this.#folder.path);
+    this.#use({ state, nextFile: 1, trees: new Map() }).commit([]);
   }
 
-  open(identity: SliceIdentity, readOnly: boolean): SliceReport {
-    return this.#withDisk(readOnly ? 'read' : 'write', (disk) => {
-      const snapshot = disk.table.snapshot();
-      try {
-        const state = readState(snapshot, disk.name);
-        if (state.store !== identity.store) throw damaged(disk.name, 'it belongs to another store');
-        if (state.slice !== identity.slice) throw damaged(disk.name, `it is slice ${state.slice}, in the wrong place`);
-        const log = new Log(disk, state, false);
-        const rounds = log.records.map(({ round, participants, durableRound }) => ({
-          round,
-          participants,
-          durableRound,
-        }));
-        this.#opened = { disk, log, state };
-        return { checkpoint: state, rounds };
-      } finally {
-        snapshot.close();
-      }
-    });
+  open(identity: SliceIdentity): void {
+    this.#use(readSliceList(this.#folder.cache.disk, this.#folder.path, identity));
   }
 
-  /** Every tree that the table has entries of. */
-  storedTrees(): TreeId[] {
-    const { disk } = this.#slice;
-    const snapshot = disk.table.snapshot();
-    try {
-      return listTrees(snapshot, disk.name);
-    } finally {
-      snapshot.close();
-    }
+  openLog(mode: 'create' | 'write'): void {
+    this.#openLog?.close();
+    this.#openLog = undefined;
+    this.#openLog = new Log(this.#folder.cache.disk, this.#folder.path, this.#slice.shelf.state, mode);
   }
 
-  /** The logged writes up to a round, for an opening that may not checkpoint them. */
-  loggedWrites(throughRound: number): { round: number; writes: Uint8Array }[] {
-    return this.#slice.log.records.filter(({ round }) => round <= throughRound);
+  /** Deletes the files that a crash has left. Recovery must have checkpointed. */
+  sweep(): void {
+    this.#slice.shelf.sweep();
+  }
+
+  /** For files that no list, log or view names. */
+  deleteFiles(numbers: number[]): void {
+    for (const number of numbers) this.#folder.remove(number);
   }
 
   /** Phase one. Returning is the vote to commit. */
-  prepare(header: RoundHeader, writes: Uint8Array, sync: boolean): void {
-    const { log, state } = this.#slice;
-    const { round, participants, durableRound } = header;
-    log.append({ round, participants, durableRound, epoch: state.epoch, writes: asBuffer(writes) }, sync);
+  prepare({ round, participants, durableRound }: RoundHeader, writes: Uint8Array, sync: boolean): void {
+    const { epoch } = this.#slice.shelf.state;
+    this.#log.append({ round, participants, durableRound, epoch, writes: asBuffer(writes) }, sync);
   }
 
   abort(round: number): void {
-    this.#slice.log.abort(round);
+    this.#log.abort(round);
   }
 
   /** Makes all that the log has durable, whichever process wrote it. */
   syncLog(): void {
-    this.#slice.log.sync();
+    this.#log.sync();
   }
 
   /** Sets the rounds so far aside for a checkpoint. The one before must have finished. */
-  rotateLog(): void {
-    const { log, state } = this.#slice;
-    log.rotate(state.round);
+  rotateLog(shrinks: boolean): void {
+    this.#log.rotate(this.#slice.shelf.state.round, shrinks);
   }
 
-  /** Says whether the table has reached `target`. All its rounds must be committed, and synced on every slice. */
-  stepCheckpoint(target: Checkpoint, stepEntries: number): boolean {
-    const slice = this.#slice;
-    const { disk, log, state } = slice;
-    if (state.epoch === target.epoch && state.round === target.round) return true;
-    const next = {
-      store: state.store,
-      slice: state.slice,
-      epoch: target.epoch,
-      round: target.round,
-      shares: target.shares,
-    };
-    const batches = (): Buffer[] =>
-      log.records.filter(({ round }) => round <= target.round).map(({ writes }) => writes);
-    const steps = this.#checkpointing ?? checkpoint(disk, batches(), next, stepEntries);
-    // After a failed step, the next request starts again.
-    this.#checkpointing = undefined;
-    if (!steps.next().done) {
-      this.#checkpointing = steps;
-      return false;
-    }
+  /** Says whether the runs have reached `target`. All its rounds must be committed, and synced on every slice. */
+  async stepCheckpoint({ epoch, round, shares }: Checkpoint): Promise<Changed & { done: boolean }> {
+    const { shelf, compactor } = this.#slice;
+    const { state } = shelf;
+    const log = this.#log;
+    if (state.epoch === epoch && state.round === round) return { done: true, changes: shelf.takeChanges() };
+    const done = await this.#checkpointing.step(() => {
+      const batches = log.records.filter((record) => record.round <= round).map(({ writes }) => writes);
+      return checkpoint(shelf, batches, { ...state, epoch, round, shares }, compactor.fence !== undefined);
+    });
+    if (compactor.fence !== undefined) for (const tree of done?.result ?? []) this.#forgotten.add(tree);
     // A new epoch voids the rounds that recovery did not keep.
-    log.records = target.epoch === state.epoch ? log.records.filter(({ round }) => round > target.round) : [];
-    slice.state = next;
-    return true;
+    if (done) log.records = epoch === state.epoch ? log.records.filter((record) => record.round > round) : [];
+    return { done: done !== undefined, changes: shelf.takeChanges() };
   }
 
-  stepDrop(tree: TreeId, limit: number): boolean {
-    return this.#slice.disk.table.write((table) => dropCells(table, tree, limit));
+  /** Without `trees`, it asks for all. */
+  requestCompaction(trees: TreeId[] | undefined, bucketLimit?: number): void {
+    const { shelf, compactor } = this.#slice;
+    compactor.request(trees ?? shelf.trees.keys(), bucketLimit);
   }
 
-  /** Gives the problems once it has finished. `sliceCount` is undefined while entries of other slices may lie here. */
-  stepAudit(trees: TreeId[], sliceCount: number | undefined): string[] | undefined {
-    const { disk, state } = this.#slice;
-    const owners = sliceCount === undefined ? undefined : sliceTable(sliceCount);
-    const steps = this.#auditing ?? audit(disk, trees, (bucket) => !owners || owners[bucket] === state.slice);
-    this.#auditing = undefined;
-    const step = steps.next();
-    if (step.done) return step.value;
-    this.#auditing = steps;
-    return undefined;
+  async stepCompaction(mostBytes?: number): Promise<Changed & CompactionState> {
+    const { shelf, compactor } = this.#slice;
+    return { ...(await compactor.step(mostBytes)), changes: shelf.takeChanges() };
   }
 
-  leaving(stretch: Stretch, counts: { from: number; to: number }): Progressed & { parts: Uint8Array[] } {
-    return this.#read((reader) => leaving(reader, stretch, this.#slice.state.slice, counts));
+  /** Says that copies will go between the runs up to this round and the later ones, or that no more will. */
+  async expectCopies(round: number | undefined): Promise<void> {
+    this.#slice.compactor.fence = round;
+    this.#forgotten.clear();
+    await this.#copying.stop();
   }
 
-  importBatch(tree: TreeId, batch: Uint8Array, mode: WriteMode): void {
-    const { disk } = this.#slice;
-    disk.table.write((table) => importBatch(table, disk.name, tree, asBuffer(batch), mode));
+  async stepCopy(order: CopyOrder): Promise<Changed & { done: boolean; copied: number }> {
+    const { shelf } = this.#slice;
+    const onCopied = (entries: number): void => {
+      this.#copied = entries;
+    };
+    const done = await this.#copying.step(() => copyTree(shelf, order, this.#forgotten, onCopied));
+    return { done: done !== undefined, copied: this.#copied, changes: shelf.takeChanges() };
   }
 
-  purge(stretch: Stretch, sliceCount: number): Progressed {
-    const { disk, state } = this.#slice;
-    return disk.table.write((table) => purge(table, disk.name, stretch, state.slice, sliceCount));
+  /** Adds to the sizes of those trees that it still has. */
+  correctSizes(corrections: [TreeId, TreeSize][]): Changed {
+    const { shelf } = this.#slice;
+    const present = corrections.filter(([tree]) => shelf.trees.has(tree));
+    shelf.commit(present.map(([tree, size]) => [tree, withAdded(shelf.tree(tree), { ...size, runs: [] })]));
+    return { changes: shelf.takeChanges() };
   }
 
-  beginLoad(id: number, memory: number, stepEntries: number): void {
-    this.#loads.set(id, new SliceLoad(this.#slice.disk, memory, stepEntries));
+  survey(order: SurveyOrder): SurveyStep {
+    return surveyStep(this.#folder.cache, order, this.#tuning);
+  }
+
+  /** Takes the entries of a new store, tree after tree and in key order. */
+  fill(tree: TreeId, batch: Uint8Array): Promise<void> {
+    this.#filling ??= new Filling(this.#slice.shelf);
+    return this.#filling.add(tree, batch);
+  }
+
+  async finishFilling(): Promise<void> {
+    await this.#filling?.finish();
+  }
+
+  /** Writes a batch on top of a new store's trees, without the log. */
+  async applyWrites(batch: Uint8Array): Promise<void> {
+    const { shelf } = this.#slice;
+    for await (const _ of checkpoint(shelf, [batch], shelf.state, false));
+  }
+
+  beginLoad(id: number, memory: number): void {
+    this.#loads.set(id, new SliceLoad(this.#slice.shelf, memory));
   }
 
   #load(id: number): SliceLoad {
@@ -206,16 +207,15 @@ export class SliceEngine {
   }
 
   prepareEncoding(id: number, plan: EncodingPlan): Promise<void> {
-    this.#ranUserCode ||= plan.modules.length > 0;
-    return this.#load(id).prepare(plan);
+    return this.#load(id).prepare(plan, this.#createEncoder);
   }
 
-  encodePiece(id: number, piece: Piece): ReturnType<SliceLoad['encodePiece']> {
-    return this.#load(id).encodePiece(piece, this.#setup.readPiece);
+  encodePiece(id: number, piece: Piece): ReturnType<LoadEncoder['encodePiece']> {
+    return this.#load(id).encoder.encodePiece(piece);
   }
 
-  encodeStored(id: number, tree: TreeId, from: ByteString): ReturnType<SliceLoad['encodeStored']> {
-    return this.#read((reader) => this.#load(id).encodeStored(reader, tree, from));
+  encodeStored(id: number, stored: RunsAt, from: ByteString): ReturnType<SliceLoad['encodeStored']> {
+    return this.#load(id).encodeStored(stored, from);
   }
 
   addToLoad(id: number, batch: Uint8Array, lineOffset: number): void {
@@ -226,36 +226,31 @@ export class SliceEngine {
     this.#load(id).beginStage(order);
   }
 
-  stepStage(id: number): StageStep {
+  stepStage(id: number): Promise<StageStep> {
     return this.#load(id).stepStage();
   }
 
+  syncLoad(id: number): Promise<void> {
+    return this.#load(id).sync();
+  }
+
   endLoad(id: number): void {
-    this.#loads.get(id)?.close();
+    const load = this.#loads.get(id);
     this.#loads.delete(id);
+    load?.close();
   }
 
-  /**
-   * `checkpointed` says that every slice's table has every round, so the logs can give back their space. The answer says
-   * whether the thread is fit for another slice, which it is not once the user's modules have run in it.
-   */
-  close(checkpointed: boolean): boolean {
-    if (!this.#opened) return !this.#ranUserCode;
-    const { disk, log, state } = this.#opened;
+  /** `checkpointed` says that every slice's runs have every round, so the logs can give back their space. */
+  async close(checkpointed: boolean): Promise<void> {
+    const [opened, log] = [this.#opened, this.#openLog];
     this.#opened = undefined;
+    this.#openLog = undefined;
     try {
-      for (const load of this.#loads.values()) load.close();
-      this.#auditing?.return([]);
-      this.#checkpointing?.return();
-      if (checkpointed) log.shrink(state.round);
+      await Promise.all([this.#checkpointing.stop(), this.#copying.stop()]);
+      for (const work of [...this.#loads.values(), this.#filling, opened?.compactor]) work?.close();
+      if (opened && checkpointed) log?.shrink(opened.shelf.state.round);
     } finally {
-      closeDisk(disk);
+      log?.close();
     }
-    return !this.#ranUserCode;
   }
-}
-
-function closeDisk(disk: SliceDisk): void {
-  disk.table.close();
-  for (const file of disk.logs) file.close();
 }

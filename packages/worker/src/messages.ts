@@ -1,21 +1,21 @@
-// The requests and answers that pass between the coordinator and a slice's thread.
+// The requests and answers that pass between the coordinator and the threads of the pool.
 import { DbError, type ErrorCode, messageOf } from '@slicedb/encoding';
-import type { SliceEngine } from './engine.ts';
+import type { KernelModule } from '@slicedb/kernels';
+import type { SliceEngine, SliceSetup } from './engine.ts';
 
 export type Method = keyof SliceEngine;
 export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
 
-export type Request = [id: number, method: Method, args: unknown[]];
-/** A thread is first told which slice's folder to serve. */
-export type Command = Request | { serve: string } | 'exit';
+/** A thread serves many slices, each under the number that it was given with its setup. */
+export type Request = [id: number, tenant: number, method: Method, args: unknown[]];
+export type Command = Request | { tenant: number; setup: SliceSetup };
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
 /** Structured cloning would keep a DbError's message, but lose its class and code. */
 export type Failure = { code: ErrorCode; message: string } | { thrown: unknown };
 
 export interface ThreadData {
-  /** The memory of an `ExitGuard`. */
-  guard: SharedArrayBuffer;
+  kernels: KernelModule;
 }
 
 export function toFailure(error: unknown): Failure {

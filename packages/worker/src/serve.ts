@@ -1,17 +1,19 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { PieceReader } from '@slicedb/core';
 import { prepareHashing } from '@slicedb/encoding';
-import { ExitGuard } from './disk/exit-guard.ts';
-import { openSliceDisk } from './disk/node-disk.ts';
+import { adoptKernelModule } from '@slicedb/kernels';
+import { nodeDisk, ThreadCache } from '@slicedb/storage';
 import { SliceEngine } from './engine.ts';
-import { type Command, dispatch, movable, type Reply, type Request, type ThreadData, toFailure } from './messages.ts';
+import type { EncoderFactory } from './load/slice-load.ts';
+import { type Command, dispatch, type Reply, type Request, type ThreadData, toFailure } from './messages.ts';
 
-const partsOf = (result: unknown): unknown[] =>
-  typeof result === 'object' && result !== null && 'parts' in result && Array.isArray(result.parts) ? result.parts : [];
-
-function answer(port: MessagePort, engine: SliceEngine, [id, method, args]: Request): void {
-  const reply = (result: unknown): void => port.postMessage([id, result] satisfies Reply, movable(partsOf(result)));
-  const refuse = (error: unknown): void => port.postMessage([id, undefined, toFailure(error)] satisfies Reply);
+function answer(port: MessagePort, engine: SliceEngine, [id, , method, args]: Request): void {
+  const send = (reply: Reply): void => {
+    // An idle thread then keeps no deleted file's space, and many threads need few descriptors.
+    ThreadCache.of(nodeDisk).closeFiles();
+    port.postMessage(reply);
+  };
+  const reply = (result: unknown): void => send([id, result]);
+  const refuse = (error: unknown): void => send([id, undefined, toFailure(error)]);
   try {
     const result = dispatch(engine, method, args);
     if (result instanceof Promise) result.then(reply, refuse);
@@ -21,21 +23,23 @@ function answer(port: MessagePort, engine: SliceEngine, [id, method, args]: Requ
   }
 }
 
-/** The main function of a slice's thread. */
-export async function serveSlice(readPiece: PieceReader): Promise<void> {
+/** The main function of a thread of the pool. */
+export async function serveSlices(createEncoder: EncoderFactory): Promise<void> {
   const port = parentPort;
-  if (!port) throw new Error('A slice runs in a worker thread');
-  const { guard }: ThreadData = workerData;
-  const exitGuard = new ExitGuard(guard);
-  process.on('exit', () => exitGuard.release());
+  if (!port) throw new Error('Slices are served in a worker thread');
+  const { kernels }: ThreadData = workerData;
+  adoptKernelModule(kernels);
   await prepareHashing();
-  const serve = (directory: string): SliceEngine =>
-    new SliceEngine({ openDisk: (mode) => openSliceDisk(directory, mode, exitGuard), readPiece });
-  let engine: SliceEngine | undefined;
+  const engines = new Map<number, SliceEngine>();
 
   port.on('message', (command: Command) => {
-    if (command === 'exit') process.exit();
-    else if ('serve' in command) engine = serve(command.serve);
-    else if (engine) answer(port, engine, command);
+    if (!Array.isArray(command)) {
+      engines.set(command.tenant, new SliceEngine(nodeDisk, command.setup, createEncoder));
+      return;
+    }
+    const [, tenant, method] = command;
+    const engine = engines.get(tenant);
+    if (method === 'close') engines.delete(tenant);
+    if (engine) answer(port, engine, command);
   });
 }

@@ -64,6 +64,8 @@ export interface Environment extends AsyncDisposable {
   backup(directory: string): Promise<void>;
   /** Changes the slice count, while reads and writes go on. */
   reslice(count: number, options?: { onProgress?: Progress }): Promise<void>;
+  /** Gives back the space of deleted and replaced records, while reads and writes go on. */
+  compact(): Promise<void>;
   close(): Promise<void>;
 }
 

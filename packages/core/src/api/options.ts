@@ -38,8 +38,10 @@ export interface OpenOptions {
   readOnly?: boolean;
   /** Default `'sync'`. `'os'` may lose the newest commits to a power cut, never part of one. */
   durability?: 'sync' | 'os';
-  /** Bytes that one load may sort in memory, over all slices, before it spills to disk. Default 512 MiB. */
+  /** The most bytes that one load sorts in memory, over all slices. The rest spills to disk. Default 512 MiB. */
   loadMemory?: number;
+  /** Bytes of cached blocks. The stores that a thread has open share the largest of theirs. Default 128 MiB. */
+  cacheSize?: number;
 }
 
 export interface DatabaseOptions<K, V> {

@@ -84,6 +84,11 @@ class EnvironmentHandle implements Environment {
     await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress));
   }
 
+  async compact(): Promise<void> {
+    this.#store.checkWritable();
+    await this.#store.track(this.#store.settled().then(() => this.#store.backend.compact()));
+  }
+
   async close(): Promise<void> {
     this.#store.checkOutsideCallback();
     return this.#store.close();
@@ -115,9 +120,5 @@ export async function copyEnvironment(
 ): Promise<void> {
   const store = EnvironmentHandle.storeOf(environment);
   store.check();
-  const checkAndCreate = async (): Promise<CopyTarget> => {
-    await store.backend.checkPages?.();
-    return createTarget();
-  };
-  await store.track(run(store.readLatest((access) => copyStore(access, checkAndCreate, onProgress))));
+  await store.track(run(store.readLatest((access) => copyStore(access, createTarget, onProgress))));
 }

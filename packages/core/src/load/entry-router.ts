@@ -25,7 +25,7 @@ export class EntryRouter {
     this.#sliceCount = sliceCount;
   }
 
-  writersOf(stream: number): BatchWriter[] {
+  #writersOf(stream: number): BatchWriter[] {
     let writers = this.#streams.get(stream);
     if (!writers) {
       writers = Array.from({ length: this.#sliceCount }, () => new BatchWriter(2 ** 12));
@@ -34,14 +34,9 @@ export class EntryRouter {
     return writers;
   }
 
-  /** Where a stream's next entry goes, if it is in this bucket. */
-  pick(writers: BatchWriter[], bucket: number): BatchWriter {
-    this.entries++;
-    return writers[this.#slices[bucket]];
-  }
-
   add(stream: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line: number, rest = ''): void {
-    this.pick(this.writersOf(stream), bucket).add(stream, key, bucket, value, line, rest);
+    this.entries++;
+    this.#writersOf(stream)[this.#slices[bucket]].add(stream, key, bucket, value, line, rest);
   }
 
   get bytes(): number {
@@ -50,21 +45,17 @@ export class EntryRouter {
     return bytes;
   }
 
-  take(): { parts: Buffer[]; entries: number } {
+  /** `more` has, by slice, batches that were made elsewhere. */
+  take(more: Buffer[][] = []): { parts: Buffer[]; entries: number } {
     const { entries } = this;
     this.entries = 0;
     const streams = [...this.#streams.values()];
-    const lengthOf = (slice: number): number => streams.reduce((sum, writers) => sum + writers[slice].length, 0);
-    const parts = this.#parcels.pack(Array.from({ length: this.#sliceCount }, (_, slice) => lengthOf(slice)));
-    for (const [slice, part] of parts.entries()) {
-      let at = 0;
-      for (const writer of streams.map((writers) => writers[slice])) {
-        // Unlike `set` and `copy`, `fill` is a plain memcpy on shared memory too.
-        if (writer.length > 0) part.fill(writer.bytes.subarray(0, writer.length), at, at + writer.length);
-        at += writer.length;
-        writer.length = 0;
-      }
-    }
+    const batches = Array.from({ length: this.#sliceCount }, (_, slice) => [
+      ...(more[slice] ?? []),
+      ...streams.map((writers) => writers[slice].bytes.subarray(0, writers[slice].length)),
+    ]);
+    const parts = this.#parcels.pack(batches);
+    for (const writer of streams.flat()) writer.length = 0;
     return { parts, entries };
   }
 }

@@ -1,23 +1,24 @@
 // How a file reaches a load. Core does no I/O, so the readers are given to it.
 
 import { DbError, type ErrorCode } from '@slicedb/encoding';
+import type { RowFormat } from '@slicedb/kernels';
 import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
 
-export const Cell = { null: 0, text: 1, number: 2, false: 3, true: 4 } as const;
+/** Delimited text, for a sink that takes rows as bytes. */
+export interface DelimitedText {
+  format: RowFormat;
+  /** The value of a cell that is not plain text, a short number, true or false. Undefined if it does not fit its column. */
+  readCell(column: number, text: string): unknown;
+}
 
-/** One row of a table, without a JavaScript value for any cell. A reader fills the same object for every row. */
-export interface FlatRow {
-  /** Holds the text cells, as valid UTF-8 with no quoting left. */
-  bytes: Buffer;
-  /** By column: a member of `Cell`. */
-  kinds: Uint8Array;
-  /** By column, for text cells: where they lie in `bytes`. */
-  starts: Int32Array;
-  ends: Int32Array;
-  /** By column, for number cells. Never NaN. */
-  numbers: Float64Array;
+/** Takes the rows of delimited text without a JavaScript value for any cell. Its columns are `FilePlan.columns`. */
+export interface TextSink {
+  /** The text is valid UTF-8. */
+  setText(text: Uint8Array): void;
+  /** Takes the rows that begin from `from` and before `stop`, up to the first that is wrong or unusual. */
+  takeRows(from: number, stop: number, firstLine: number): { next: number; lines: number };
 }
 
 /**
@@ -25,10 +26,10 @@ export interface FlatRow {
  * A row that the store cannot take makes the call throw a DbError, and leaves no trace.
  */
 export interface RowSink {
-  /** Takes a row with the cells of `FilePlan.columns`. */
-  flat(row: FlatRow, line: number): void;
   /** Takes any value with its key. */
   record(key: unknown, value: unknown, line: number): void;
+  /** Gives undefined if the database needs each row as a value. All pieces of a load are described alike. */
+  forText?(describe: () => DelimitedText): TextSink | undefined;
 }
 
 /** All that a thread needs to read any piece of a file. It survives structured cloning. */
@@ -40,9 +41,9 @@ export interface FilePlan {
   end: number;
   /** The number, from 1, of the line at `start`. */
   firstLine: number;
-  /** The field names of flat rows. */
+  /** The field names of a table's rows. */
   columns: string[];
-  /** The columns that make a flat row's key: one gives its value, several an array, none the next record number. */
+  /** The columns that make such a row's key: one gives its value, several an array, none the next record number. */
   keyColumns: string[];
   /** Whether to go on past rows that cannot be loaded. */
   tolerant: boolean;

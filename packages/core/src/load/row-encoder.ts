@@ -3,27 +3,20 @@ import {
   type ByteString,
   bucketOf,
   FlatPacker,
-  invalid,
   isPlain,
   loadedPosition,
   NO_BYTES,
-  show,
   toByteString,
 } from '@slicedb/encoding';
+import type { RowKernel } from '@slicedb/kernels';
 import type { StoredEntry } from '../backend.ts';
 import type { Table } from '../catalog/table.ts';
 import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import { Cell, type FilePlan, type FlatRow, type RowSink } from './file-contract.ts';
-import { FlatEncoder } from './flat-encoder.ts';
+import type { DelimitedText, FilePlan, RowSink, TextSink } from './file-contract.ts';
 import type { Encoded } from './loader.ts';
+import { rowKernelFor } from './row-kernel.ts';
 
 const bucketBytes = Buffer.alloc(2);
-
-function cellValue({ bytes, kinds, starts, ends, numbers }: FlatRow, column: number): unknown {
-  const kind = kinds[column];
-  if (kind === Cell.text) return bytes.toString('utf8', starts[column], ends[column]);
-  return kind === Cell.number ? numbers[column] : kind === Cell.null ? null : kind === Cell.true;
-}
 
 /** Turns rows into the entries of a database and its indexes, each in the batch of its slice. */
 export class RowEncoder implements RowSink {
@@ -34,7 +27,9 @@ export class RowEncoder implements RowSink {
   readonly #table: Table;
   readonly #router: EntryRouter;
   readonly #file: FilePlan | undefined;
-  readonly #flat: FlatEncoder | undefined;
+  readonly #sliceCount: number;
+  /** Set once it has been asked for, even if there can be none. */
+  #text: { kernel: RowKernel | undefined } | undefined;
   readonly #shapes: Shapes;
   /** Spares a buffer for each record, where values are stored as they are packed. */
   readonly #packer: FlatPacker | undefined;
@@ -48,24 +43,32 @@ export class RowEncoder implements RowSink {
     this.#shapes = shapes;
     const { value, duplicates, recordLength } = table.record;
     if (value === 'msgpack' && duplicates !== 'sorted' && !recordLength) this.#packer = new FlatPacker();
-    this.#flat = file && FlatEncoder.for(table, shapes, file, this.#router);
+    this.#sliceCount = sliceCount;
   }
 
   get bytes(): number {
     return this.#router.bytes;
   }
 
-  flat(row: FlatRow, line: number): void {
-    if (this.#flat?.encode(row, line + this.lineOffset)) {
-      this.#rows++;
-      return;
-    }
-    const { columns = [], keyColumns = [] } = this.#file ?? {};
-    const value = Object.fromEntries(columns.map((name, i) => [name, cellValue(row, i)]));
-    const empty = keyColumns.find((name) => value[name] === null);
-    if (empty !== undefined) throw invalid(`The key column ${show(empty)} is empty.`);
-    const parts = keyColumns.map((name) => value[name]);
-    this.record(parts.length > 1 ? parts : parts[0], value, line);
+  forText(describe: () => DelimitedText): TextSink | undefined {
+    this.#text ??= {
+      kernel: this.#file && rowKernelFor(this.#table, this.#shapes, this.#sliceCount, this.#file, describe()),
+    };
+    const { kernel } = this.#text;
+    if (!kernel) return undefined;
+    return {
+      setText: (text) => kernel.setText(text),
+      takeRows: (from, stop, firstLine) => {
+        const taken = kernel.encode(from, stop, firstLine + this.lineOffset, this.nextNumber);
+        this.#rows += taken.rows;
+        this.#router.entries += taken.entries;
+        if (this.#table.numbered && taken.rows > 0) {
+          this.nextNumber += taken.rows;
+          this.#highestNumber = this.nextNumber - 1;
+        }
+        return taken;
+      },
+    };
   }
 
   /** All that can fail comes before the first entry is written. */
@@ -133,7 +136,12 @@ export class RowEncoder implements RowSink {
   }
 
   take(): Encoded {
-    const encoded = { ...this.#router.take(), rows: this.#rows, highestNumber: this.#highestNumber, shapes: [] };
+    const encoded = {
+      ...this.#router.take(this.#text?.kernel?.take()),
+      rows: this.#rows,
+      highestNumber: this.#highestNumber,
+      shapes: [],
+    };
     this.#rows = 0;
     this.#highestNumber = 0;
     return encoded;

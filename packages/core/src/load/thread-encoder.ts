@@ -37,28 +37,30 @@ export function planEncoding(
 /** A load's encoder in a thread that has only the plan. */
 export class ThreadEncoder {
   readonly #file: FilePlan | undefined;
+  readonly #readPiece: PieceReader;
   readonly #shapes: Shapes;
   readonly #encoder: RowEncoder;
 
-  static async create(plan: EncodingPlan): Promise<ThreadEncoder> {
+  static async create(plan: EncodingPlan, readPiece: PieceReader): Promise<ThreadEncoder> {
     await prepareHashing();
     const catalog = new Catalog();
     for (const fields of plan.shapes) catalog.shapes.adopt(fields, true);
     for (const [id, module] of plan.modules) catalog.code.of(id).callback = { call: await importFunction(module) };
-    return new ThreadEncoder(plan, catalog);
+    return new ThreadEncoder(plan, catalog, readPiece);
   }
 
-  private constructor(plan: EncodingPlan, catalog: Catalog) {
+  private constructor(plan: EncodingPlan, catalog: Catalog, readPiece: PieceReader) {
+    this.#readPiece = readPiece;
     this.#file = plan.file;
     this.#shapes = catalog.shapes;
     this.#encoder = new RowEncoder(catalog.table(plan.record), catalog.shapes, plan.sliceCount, plan.file);
   }
 
-  encodePiece(piece: Piece, readPiece: PieceReader): Encoded & { piece: PieceResult } {
+  encodePiece(piece: Piece): Encoded & { piece: PieceResult } {
     if (!this.#file) throw new Error('The plan has no file');
     // What an earlier piece left behind when it threw.
     this.#encoder.take();
-    const result = readPiece(this.#file, piece, this.#encoder);
+    const result = this.#readPiece(this.#file, piece, this.#encoder);
     return { ...this.#encoder.take(), shapes: [...this.#shapes.unsaved].map(({ fields }) => fields), piece: result };
   }
 

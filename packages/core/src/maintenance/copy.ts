@@ -1,8 +1,8 @@
 import { ALL_KEYS } from '@slicedb/encoding';
 import type { Progress } from '../api/options.ts';
-import type { CopyTarget, StoredEntry } from '../backend.ts';
+import type { CopyTarget, StoredEntry, TreeId } from '../backend.ts';
 import { liveTrees } from '../catalog/catalog.ts';
-import { Pages } from '../read/pages.ts';
+import { Pages, type Scanner } from '../read/pages.ts';
 import { breathe, type Task, wait } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 
@@ -17,18 +17,29 @@ export function* copyStore(access: Access, createTarget: () => Promise<CopyTarge
   const target = yield* wait(createTarget());
   try {
     let done = 0;
-    for (const tree of trees) {
-      for (const pages = new Pages(access, tree, ALL_KEYS); pages.more; ) {
-        const batch = yield* nextBatch(pages);
-        if (batch.length > 0) yield* wait(target.add(tree, batch));
-        done += batch.length;
-        onProgress?.({ phase: 'copying', done, total });
-      }
-    }
+    const onCopied = (entries: number): void => {
+      done += entries;
+      onProgress?.({ phase: 'copying', done, total: Math.max(done, total) });
+    };
+    const isCopied = yield* wait(target.addTrees?.(access.view, trees, onCopied));
+    for (const tree of isCopied ? [] : trees) yield* copyTree(access, tree, target, onCopied);
     yield* wait(target.finish());
   } catch (error) {
     yield* wait(target.discard());
     throw error;
+  }
+}
+
+export function* copyTree(
+  source: Scanner,
+  tree: TreeId,
+  target: Pick<CopyTarget, 'add'>,
+  onCopied?: (entries: number) => void,
+): Task<void> {
+  for (const pages = new Pages(source, tree, ALL_KEYS); pages.more; ) {
+    const batch = yield* nextBatch(pages);
+    if (batch.length > 0) yield* wait(target.add(tree, batch));
+    onCopied?.(batch.length);
   }
 }
 

@@ -161,7 +161,7 @@ export async function verify(store: Store): Promise<VerifyReport> {
     if (hasCode(error, 'DB_VERIFY_BAD')) return [error.message];
     throw error;
   });
-  // Reading through damaged files could crash the process.
+  // Damaged files would show again as a flood of wrong contents.
   if (problems.length === 0) problems = await store.read(undefined, verifyContents);
   return { ok: problems.length === 0, problems };
 }

@@ -6,8 +6,7 @@ import { readNumber, readPlainNumber } from './numbers.ts';
 const strict = { mark: '.', grouped: false, lenient: false } as const;
 
 function plain(text: string): number | undefined {
-  const numbers = new Float64Array(1);
-  return readPlainNumber(Buffer.from(`9${text}9`), 1, text.length + 1, 0x2e, numbers, 0) ? numbers[0] : undefined;
+  return readPlainNumber(Buffer.from(`9${text}9`), 1, text.length + 1, 0x2e);
 }
 
 test('the fast path gives exactly what Number gives', () => {

@@ -21,18 +21,8 @@ const SPELLINGS = {
   ',': /^(?<sign>[+-]?)(?<whole>\d*|[1-9]\d{0,2}(?<group>[. '’\u00a0\u202f])\d{3}(?:\k<group>\d{3})*)(?:,(?<fraction>\d+))?(?:[eE](?<exponent>[+-]?\d+))?$/,
 };
 
-/**
- * Reads a short number like -12.50 into `numbers[index]`, or gives false; `readNumber` knows the other spellings.
- * It runs for every number cell, so it makes no string, and stores its result since returning a double may box it.
- */
-export function readPlainNumber(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  mark: number,
-  numbers: Float64Array,
-  index: number,
-): boolean {
+/** Reads a short number like -12.50 without making a string. `readNumber` knows the other spellings. */
+export function readPlainNumber(bytes: Uint8Array, start: number, end: number, mark: number): number | undefined {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let digits = 0;
   let markAt = -1;
@@ -40,14 +30,13 @@ export function readPlainNumber(
     const digit = bytes[at] - ZERO;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
     else if (bytes[at] === mark && markAt < 0) markAt = at;
-    else return false;
+    else return undefined;
   }
   const whole = (markAt < 0 ? end : markAt) - first;
   const fraction = markAt < 0 ? 0 : end - markAt - 1;
-  if (whole === 0 || markAt === end - 1 || whole + fraction > EXACT_DIGITS) return false;
-  if (whole > 1 && bytes[first] === ZERO) return false;
-  numbers[index] = (first === start ? digits : -digits) / POWERS_OF_TEN[fraction];
-  return true;
+  if (whole === 0 || markAt === end - 1 || whole + fraction > EXACT_DIGITS) return undefined;
+  if (whole > 1 && bytes[first] === ZERO) return undefined;
+  return (first === start ? digits : -digits) / POWERS_OF_TEN[fraction];
 }
 
 export interface SpelledNumber {

@@ -11,6 +11,8 @@ export interface Dialect {
   keepSpaces: boolean;
 }
 
+export const trimsSpaces = ({ keepSpaces, delimiter }: Dialect): boolean => !keepSpaces && !delimiter.startsWith(' ');
+
 export type QuoteFault = 'unclosed' | 'text after quote';
 
 /** Finds the cells of one row at a time. */
@@ -41,12 +43,12 @@ export class RowScanner {
     this.#escaped = new Int32Array(capacity);
     this.#delimiter = new TextEncoder().encode(dialect.delimiter);
     this.#quote = dialect.quote === '' ? -1 : dialect.quote.charCodeAt(0);
-    this.#padding = dialect.keepSpaces || dialect.delimiter.startsWith(' ') ? -1 : SPACE;
+    this.#padding = trimsSpaces(dialect) ? SPACE : -1;
   }
 
   /** Gives where the row ends, or where a fault showed. It changes no byte, so a row can be scanned again. */
   scan(window: FileWindow, from: number): number {
-    // This is the hot loop of a load, so it works on locals and leaves all that is rare to other methods.
+    // Every row of a survey passes here, so it works on locals and leaves all that is rare to other methods.
     const { starts, ends } = this;
     const { bytes, length: limit } = window;
     const delimiter = this.#delimiter[0];

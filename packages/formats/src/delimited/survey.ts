@@ -8,7 +8,6 @@ import { type Table, TableRows } from './table-rows.ts';
 
 const POINT = 0x2e;
 const COMMA = 0x2c;
-const ignored = new Float64Array(1);
 
 export interface Survey {
   tallies: Tally[];
@@ -49,9 +48,9 @@ function count(tally: Tally, column: Column, rows: TableRows, index: number, lin
 
 /** The shape of the commonest numbers, found without making a string. */
 function plainShape(bytes: Buffer, start: number, end: number): Shape | undefined {
-  if (readPlainNumber(bytes, start, end, -1, ignored, 0)) return Shape.whole;
+  if (readPlainNumber(bytes, start, end, -1) !== undefined) return Shape.whole;
   const mayBeThousand = end - start > 4 && (bytes[end - 4] === POINT || bytes[end - 4] === COMMA);
   if (mayBeThousand) return undefined;
-  if (readPlainNumber(bytes, start, end, POINT, ignored, 0)) return Shape.point;
-  return readPlainNumber(bytes, start, end, COMMA, ignored, 0) ? Shape.comma : undefined;
+  if (readPlainNumber(bytes, start, end, POINT) !== undefined) return Shape.point;
+  return readPlainNumber(bytes, start, end, COMMA) !== undefined ? Shape.comma : undefined;
 }

@@ -84,7 +84,7 @@ export class FileWindow {
 
   /**
    * The first position from `from` that holds a control character up to CR, or the byte that `fourTimes` repeats.
-   * Every byte of a load passes through here, so it tests four at once: subtracting borrows from a byte's top bit only
+   * Every byte of a survey passes through here, so it tests four at once: subtracting borrows from a byte's top bit only
    * if the byte is smaller, and the lowest such bit marks the first match. That is twice as fast as a table.
    */
   seek(from: number, fourTimes: number): number {
@@ -110,14 +110,19 @@ export class FileWindow {
     return Math.min(this.length, this.bytes[end] === CR && this.bytes[end + 1] === LF ? end + 2 : end + 1);
   }
 
-  /** Rows must be asked about in order. The first call checks all whole lines at once, which usually answers the rest. */
-  isText(start: number, end: number): boolean {
+  /** How far the window is valid UTF-8 from `start` on, as one check of all whole characters shows. Or else 0. */
+  textEnd(start: number): number {
     if (this.#validTo < 0) {
       let last = this.isLast ? this.length : this.length - 1;
       while (last > start && this.bytes[last] > 0x7f) last--;
       this.#validTo = isUtf8(this.bytes.subarray(start, last)) ? last : 0;
     }
-    return end <= this.#validTo || isUtf8(this.bytes.subarray(start, end));
+    return this.#validTo;
+  }
+
+  /** Rows must be asked about in order. */
+  isText(start: number, end: number): boolean {
+    return end <= this.textEnd(start) || isUtf8(this.bytes.subarray(start, end));
   }
 
   /** Gives the memory to the next window. */

@@ -6,20 +6,23 @@ import {
   type Change,
   type Findings,
   type Hold,
+  inspect,
   type Lane,
   type Loader,
   type Stage,
+  siftingOf,
   type TreeId,
   type View,
 } from '@slicedb/core';
-import { SortedCursor, Sorter, tempFile } from '@slicedb/worker';
+import { finishedWith } from '@slicedb/encoding';
+import { Keep, Kernel, type Transfer } from '@slicedb/kernels';
+import { DEFAULT_STORAGE_TUNING, nodeDisk, Sorter } from '@slicedb/storage';
 import type { Committer } from '../commit/committer.ts';
 import type { Views } from '../read/view.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 import { LoadHold } from './hold.ts';
-import { type Inspection, inspect } from './inspection.ts';
 
 const STEP_ENTRIES = 2 ** 15;
 const STEP_BYTES = 8 * 2 ** 20;
@@ -42,19 +45,10 @@ interface StageRun {
   stopped: boolean;
 }
 
-function readStep(entries: SortedCursor, inspection: Inspection | undefined, rows: CopyRows | undefined) {
-  const lists = { superseded: [], repeats: [], clashes: [], orphans: [] };
-  const findings: Findings = { done: 0, replacedCount: 0, replaced: undefined, ...lists };
-  const start = entries.read;
-  let last = false;
-  while (entries.read - start < STEP_ENTRIES && (rows?.length ?? 0) < STEP_BYTES) {
-    last = !entries.next();
-    if (last) break;
-    inspection?.see(entries, findings);
-    if (!entries.repeated) rows?.add(entries);
-  }
-  findings.done = entries.read - start;
-  return { findings, last };
+function rowsOf(entries: Transfer, target: TreeId): CopyRows {
+  const rows = new CopyRows(target);
+  for (const entry of entries.takeEntries()) rows.add(entry);
+  return rows;
 }
 
 /** Sorts each server's share here and sends it by COPY in key order, so that the server only appends to its index. */
@@ -76,13 +70,16 @@ export class CopyLoader implements Loader {
     this.#setup = setup;
     this.sliceCount = sliceCount;
     const memory = Math.ceil(setup.memory / populated.length);
-    this.#sorters = populated.map(() => new Sorter(memory, () => tempFile(tmpdir())));
+    this.#sorters = populated.map(
+      () => new Sorter(new Kernel(), memory, DEFAULT_STORAGE_TUNING, () => nodeDisk.openTemporary(tmpdir())),
+    );
   }
 
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {
     const { cluster } = this.#setup.views;
     for (const [slice, part] of parts.entries()) {
       if (part.length > 0) this.#sorters[cluster.positionOfSlice(slice)].add(part, lineOffset);
+      finishedWith(part);
     }
   }
 
@@ -120,17 +117,21 @@ export class CopyLoader implements Loader {
     let sending: Promise<void> | undefined;
     try {
       this.#connections[position] ??= await this.#setup.views.cluster.servers[position].connect(false);
-      const entries = new SortedCursor(this.#sorters[position].take(stage.stream), stage.skip);
+      const entries = this.#sorters[position].take(stage.stream);
+      const sifting = siftingOf(stage, false);
       const inspection = inspect(run.view, stage);
-      for (let done = false; !done && !run.stopped; await breathe()) {
-        const rows = target === undefined ? undefined : new CopyRows(target);
-        const { findings, last } = readStep(entries, inspection, rows);
+      entries.skip(stage.skip);
+      entries.keep(Keep.deletions);
+      if (sifting) entries.sift({ ...sifting, parents: [] });
+      if (target !== undefined) entries.collect();
+      for (let last = false; !last && !run.stopped; await breathe()) {
+        const before = entries.read;
+        last = entries.step(STEP_ENTRIES, STEP_BYTES) === 'ended';
+        const rows = target === undefined ? undefined : rowsOf(entries, target);
         await sending;
         sending = rows?.send(this.#connections[position]);
         sending?.catch(ignore);
-        await inspection?.endStep(findings, last);
-        await run.onStep(findings);
-        done = last;
+        await run.onStep(await inspection.step(entries.takeSuspects(), entries.read - before, last));
       }
       await sending;
     } catch (error) {
@@ -152,7 +153,7 @@ export class CopyLoader implements Loader {
   }
 
   async close(): Promise<void> {
-    for (const sorter of this.#sorters) sorter.close();
+    for (const sorter of this.#sorters) sorter.clear();
     await Promise.all([
       ...this.#connections.map((connection) => connection.close()),
       this.#hold?.release(this.#committed),

@@ -1,6 +1,5 @@
-import type { StoredEntry, TreeId } from '@slicedb/core';
-import { copyWords, DELETED, Scratch, toBytes, viewOf, writeByteString } from '@slicedb/encoding';
-import type { RawEntry } from '@slicedb/worker';
+import type { TreeId } from '@slicedb/core';
+import { type ByteString, type TreeEntry, writeByteString } from '@slicedb/encoding';
 import { INDEXED_KEY_BYTES, keyDigest, NULL_LENGTH } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
 
@@ -17,7 +16,6 @@ export class CopyRows {
   count = 0;
   length = HEADER.length;
   readonly #tree: TreeId;
-  readonly #key = new Scratch(64);
   #bytes: Buffer = HEADER;
   #view: DataView = new DataView(new ArrayBuffer(0));
 
@@ -43,41 +41,24 @@ export class CopyRows {
     this.#integer(value);
   }
 
-  #bytesColumn(source: DataView, start: number, end: number): void {
-    this.#integer(end - start);
-    this.length = copyWords(source, start, end, this.#view, this.length);
+  #textColumn(text: ByteString): void {
+    this.#integer(text.length);
+    this.length = writeByteString(text, this.#bytes, this.length);
   }
 
-  add({ key, keyLength, bucket, source, valueStart, valueLength }: RawEntry): void {
-    this.#reserve(ROW_OVERHEAD + keyLength + valueLength);
+  add({ key, bucket, value }: TreeEntry): void {
+    this.#reserve(ROW_OVERHEAD + key.length + (value?.length ?? 0));
     this.#view.setInt16(this.length, COLUMNS);
     this.length += 2;
     this.#integerColumn(this.#tree);
     this.#integerColumn(bucket);
-    const indexed = Math.min(keyLength, INDEXED_KEY_BYTES);
-    this.#bytesColumn(key.view, 0, indexed);
-    if (keyLength > indexed) {
-      const digest = toBytes(keyDigest(key.bytes.toString('latin1', 0, keyLength)));
-      this.#bytesColumn(viewOf(digest), 0, digest.length);
-    } else {
-      this.#integer(0);
-    }
-    this.#bytesColumn(key.view, indexed, keyLength);
-    if (valueLength === DELETED) this.#integer(NULL_LENGTH);
-    else this.#bytesColumn(source, valueStart, valueStart + valueLength);
+    this.#textColumn(key.slice(0, INDEXED_KEY_BYTES));
+    this.#textColumn(key.length > INDEXED_KEY_BYTES ? keyDigest(key) : '');
+    this.#textColumn(key.slice(INDEXED_KEY_BYTES));
+    this.#integer(value ? value.length : NULL_LENGTH);
+    if (value) this.#bytes.set(value, this.length);
+    this.length += value?.length ?? 0;
     this.count++;
-  }
-
-  addStored({ key, bucket, value }: StoredEntry): void {
-    this.#key.reserve(key.length, 0);
-    this.add({
-      key: this.#key,
-      keyLength: writeByteString(key, this.#key.bytes, 0),
-      bucket,
-      source: viewOf(value),
-      valueStart: 0,
-      valueLength: value.length,
-    });
   }
 
   /** Resolves once the rows are durable. */

@@ -31,7 +31,7 @@ export class ServerCopy implements CopyTarget {
   async add(tree: TreeId, entries: StoredEntry[]): Promise<void> {
     const cluster = this.#cluster;
     const shares = cluster.populated.map(() => new CopyRows(tree));
-    for (const entry of entries) shares[cluster.positionOf(entry.bucket)].addStored(entry);
+    for (const entry of entries) shares[cluster.positionOf(entry.bucket)].add(entry);
     if (tree === CATALOG_TREE) this.#catalog = this.#catalog.concat(entries);
     await this.#sending;
     this.#sending = allFinished(

@@ -1,32 +1,23 @@
 // Changes the slice count without a pause. From the start, every write goes to its bucket's old and new slice. The
-// stored entries are copied step by step, between checkpoints. One write of the manifest then switches over, and each
-// slice deletes what is no longer its own. Until then those strays are invisible, so a crash leaves one layout whole.
-import { liveTrees, type Progress, run, type TreeId } from '@slicedb/core';
-import { ALL_KEYS, type ByteString, hasCode } from '@slicedb/encoding';
+// slices that gain buckets then copy them from the runs of one checkpoint, beneath the writes since. One write of the
+// manifest switches over, and each slice merges away what is no longer its own. Until then those strays are invisible,
+// so a crash leaves one layout whole.
+import type { Progress, TreeId } from '@slicedb/core';
+import { bucketLimitOf, hasCode } from '@slicedb/encoding';
+import type { TreeSize } from '@slicedb/storage';
+import { survey } from '../audit.ts';
 import type { Machinery } from '../commit/committer.ts';
+import type { SliceView } from '../read/slice-view.ts';
+import { copyRuns, sourcesOfSlices } from './copy-runs.ts';
 
-/** The trees that the store has now, and how many entries they have. */
-export async function surveyTrees({ timeline }: Machinery): Promise<{ trees: TreeId[]; entries: number }> {
-  const view = timeline.view('brief');
-  try {
-    const trees = await run(liveTrees(view));
-    const sizes = trees.flatMap((tree) => view.base.readers.map((reader) => reader.size(tree).records));
-    return { trees, entries: sizes.reduce((sum, size) => sum + size, 0) };
-  } finally {
-    view.release();
-  }
-}
-
-type Step = (slice: number, tree: TreeId, from: ByteString) => Promise<{ next: ByteString | undefined; seen: number }>;
+const ignore = (): void => {};
 
 export class Reslicer {
   readonly #parts: Machinery;
-  readonly #stepEntries: number;
   readonly #onProgress: Progress | undefined;
 
-  constructor(parts: Machinery, stepEntries: number, onProgress?: Progress) {
+  constructor(parts: Machinery, onProgress?: Progress) {
     this.#parts = parts;
-    this.#stepEntries = stepEntries;
     this.#onProgress = onProgress;
   }
 
@@ -37,7 +28,7 @@ export class Reslicer {
     try {
       await this.#moveTo(count);
     } catch (error) {
-      await this.tidy().catch(() => {});
+      await this.tidy().catch(ignore);
       throw error;
     }
     await this.tidyIfRoom();
@@ -50,75 +41,112 @@ export class Reslicer {
     });
   }
 
-  async #moveTo(to: number): Promise<void> {
-    const { slices, timeline, rounds, checkpointer } = this.#parts;
-    const from = slices.count;
-    const members = Math.max(from, to);
-    await checkpointer.exclusively(async () => {
-      try {
-        await slices.create(members, checkpointer.reached);
-        slices.save({ state: 'reslicing', members });
-      } catch (error) {
-        // Before a checkpoint can ask anything of them.
-        await slices.stop(from, false);
-        throw error;
-      }
-    });
-    rounds.mirrorCount = to;
-    // After this, a write that the tables lack is in the logs of both slices.
-    await checkpointer.flush();
-
-    await this.#throughAllTrees('moving', async (slice, tree, start) => {
-      // Going down, the slices that stay give nothing away.
-      if (slice < to && to < from) return { next: undefined, seen: timeline.base.readers[slice].size(tree).records };
-      const step = await slices.call(slice, 'leaving', { tree, from: start, limit: this.#stepEntries }, { from, to });
-      await slices.each(async (target) => {
-        if (step.parts[target].length > 0) await slices.call(target, 'importBatch', tree, step.parts[target], 'update');
-      }, to);
-      return step;
-    });
-
-    slices.save({ slices: to });
-    timeline.renewBase();
+  async #addMembers(members: number): Promise<void> {
+    const { slices, checkpointer } = this.#parts;
+    try {
+      await slices.create(members, checkpointer.reached);
+      await slices.createLogs(slices.count);
+      slices.save({ state: 'reslicing', members });
+    } catch (error) {
+      // Before a checkpoint can ask anything of them.
+      await slices.removeFrom(slices.count);
+      throw error;
+    }
   }
 
-  /** Each step runs while all tables are at the same checkpoint, so a copied entry never overwrites a newer one. */
-  async #throughAllTrees(phase: string, step: Step): Promise<void> {
-    const { slices, checkpointer } = this.#parts;
-    const { trees, entries: total } = await surveyTrees(this.#parts);
-    let done = 0;
-    for (const tree of trees) {
-      const places = new Array<ByteString | undefined>(slices.count).fill(ALL_KEYS.gte);
-      const advance = async (slice: number): Promise<void> => {
-        const from = places[slice];
-        if (from === undefined) return;
-        const { next, seen } = await step(slice, tree, from);
-        places[slice] = next;
-        done += seen;
-      };
-      while (places.some((place) => place !== undefined)) {
-        await checkpointer.exclusively(() => slices.each(advance, places.length));
-        this.#onProgress?.({ phase, done, total: Math.max(done, total) });
-      }
+  async #moveTo(to: number): Promise<void> {
+    const { slices, timeline, rounds, checkpointer } = this.#parts;
+    await checkpointer.exclusively(() => this.#addMembers(Math.max(slices.count, to)));
+    rounds.mirrorCount = to;
+    // After this, a write that the runs lack is in the logs of both slices.
+    await checkpointer.flush();
+    const { view, round } = await checkpointer.exclusively(async () => {
+      const { round } = checkpointer.reached;
+      await slices.each((slice) => slices.call(slice, 'expectCopies', round), to);
+      return { view: timeline.view('brief'), round };
+    });
+    try {
+      await this.#copy(view, round, to);
+    } finally {
+      view.release();
     }
+    await checkpointer.exclusively(async () => {
+      slices.save({ slices: to });
+      timeline.renewBase();
+    });
+  }
+
+  async #copy(view: SliceView, round: number, to: number): Promise<void> {
+    const { slices } = this.#parts;
+    const sources = sourcesOfSlices(slices.count, to).map((list, slice) => list.filter((source) => source !== slice));
+    const progress = this.#progress('moving', view);
+    for (const tree of view.storedTrees) {
+      await copyRuns(slices, { tree, stored: view.base.runsAt(tree), round, sources }, progress.advance);
+      progress.finish(tree);
+    }
+  }
+
+  /** Counts the entries of all trees, those that stay too. */
+  #progress(phase: string, view: SliceView): { advance(entries: number): void; finish(tree: TreeId): void } {
+    const sizeOf = (tree: TreeId): number =>
+      view.base.layout.slices.reduce((sum, _, slice) => sum + view.stored(tree, slice).records, 0);
+    const total = view.storedTrees.reduce((sum, tree) => sum + sizeOf(tree), 0);
+    let finished = 0;
+    let done = 0;
+    const advance = (entries: number): void => {
+      done += entries;
+      this.#onProgress?.({ phase, done, total: Math.max(done, total) });
+    };
+    return {
+      advance,
+      finish(tree) {
+        finished += sizeOf(tree);
+        advance(Math.max(0, finished - done));
+      },
+    };
   }
 
   /** Leaves only what belongs to the manifest's layout, be that the old one or the new one. */
   async tidy(): Promise<void> {
-    const { slices, timeline, rounds, checkpointer } = this.#parts;
+    const { slices, timeline, rounds, checkpointer, compaction } = this.#parts;
     const { count } = slices;
     rounds.mirrorCount = undefined;
-    if (slices.manifest.state === 'reslicing') {
-      await checkpointer.flush();
-      await this.#throughAllTrees('tidying', (slice, tree, from) =>
-        slices.call(slice, 'purge', { tree, from, limit: this.#stepEntries }, count),
-      );
-    }
+    if (slices.manifest.state !== 'reslicing') return;
+    await checkpointer.flush();
+    await slices.each((slice) => slices.call(slice, 'expectCopies', undefined));
+    // Strays lie only on slices that have given buckets away, or were about to gain some. Either way none is leaving.
+    if (slices.manifest.members === count)
+      await compaction.mergeWhole(undefined, (slice) => bucketLimitOf(slice, count));
+    await this.#recount();
     await checkpointer.exclusively(async () => {
-      if (slices.manifest.state === 'reslicing') slices.save({ state: 'ready', members: count });
+      slices.save({ state: 'ready', members: count });
       timeline.renewBase();
-      await slices.stop(count, false);
-      slices.host.removeSlicesFrom(count);
+      await slices.removeFrom(count);
     });
+    compaction.start();
+  }
+
+  /** Later checkpoints count rightly, so a size stays wrong by just as much as it is in any one view. */
+  async #recount(): Promise<void> {
+    const { slices, timeline, checkpointer } = this.#parts;
+    const view = await checkpointer.exclusively(async () => {
+      timeline.renewBase();
+      return timeline.view('brief');
+    });
+    try {
+      const progress = this.#progress('tidying', view);
+      const corrections = Array.from({ length: slices.count }, (): [TreeId, TreeSize][] => []);
+      for (const tree of view.storedTrees) {
+        await slices.each(async (slice) => {
+          const { runs, records, bytes } = view.base.stored(tree, slice);
+          const found = await survey(slices, slice, { runs });
+          corrections[slice].push([tree, { records: found.records - records, bytes: found.bytes - bytes }]);
+        }, slices.count);
+        progress.finish(tree);
+      }
+      await slices.each((slice) => slices.change(slice, 'correctSizes', corrections[slice]), slices.count);
+    } finally {
+      view.release();
+    }
   }
 }

@@ -1,18 +1,22 @@
-import type { Accepted, Change, EncodingThreads, Findings, Hold, Loader, Stage, TreeId, View } from '@slicedb/core';
+import type { Accepted, Change, EncodingThreads, Findings, Hold, Loader, Stage, TreeId } from '@slicedb/core';
+import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
+import type { RunsAt } from '@slicedb/worker';
 import type { Committer, Machinery } from '../commit/committer.ts';
-import type { Tuning } from '../host/host.ts';
+import type { Layer } from '../read/base.ts';
+import type { SliceView } from '../read/slice-view.ts';
 import type { Slices } from '../slices.ts';
 
 export interface LoadSetup extends Machinery {
   committer: Committer;
-  tuning: Tuning;
-  allocateTree(): TreeId;
   onClose(): void;
 }
 
+const ignore = (): void => {};
+
 /** The user's modules run in these calls, so what they throw says nothing about the slice. */
-function encodingThreads(slices: Slices, id: number): EncodingThreads {
-  const count = slices.count;
+function encodingThreads(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]): EncodingThreads {
+  // The first slices are each on a thread of their own.
+  const count = Math.min(slices.count, slices.host.threads);
   const busy = new Array<number>(count).fill(0);
   const checked = <T>(answer: Promise<T>): Promise<T> => answer.finally(() => slices.check());
   return {
@@ -25,7 +29,8 @@ function encodingThreads(slices: Slices, id: number): EncodingThreads {
       busy[slice]++;
       return checked(slices.links[slice].call('encodePiece', id, piece)).finally(() => busy[slice]--);
     },
-    encodeStored: (slice, tree, from) => checked(slices.links[slice].call('encodeStored', id, tree, from)),
+    encodeStored: (slice, tree, from) =>
+      checked(slices.links[slice % count].call('encodeStored', id, runsAt(tree)[slice], from)),
   };
 }
 
@@ -35,93 +40,103 @@ export class SliceLoader implements Loader {
   readonly threads: EncodingThreads;
   readonly #setup: LoadSetup;
   readonly #id: number;
-  /** By live tree, the tree that is staged over it. */
-  readonly #layers = new Map<TreeId, TreeId>();
-  /** The trees that it has written to, which are garbage unless it commits. */
-  readonly #written: TreeId[] = [];
-  #committed: Promise<boolean> | undefined;
+  /** The runs that have been written, whose files this holds, and those of the stages that have finished. */
+  readonly #written: [slice: number, runs: Run[]][] = [];
+  readonly #layers = new Map<TreeId, Layer>();
+  /** The runs against which the slices check, once the load holds. */
+  #held: SliceView | undefined;
+  #committed: Promise<unknown> | undefined;
 
   constructor(setup: LoadSetup, id: number) {
     this.#setup = setup;
     this.#id = id;
     this.sliceCount = setup.slices.count;
-    this.threads = encodingThreads(setup.slices, id);
+    this.threads = encodingThreads(setup.slices, id, (tree) => this.#runsAt(tree));
+  }
+
+  #each<T>(work: (slice: number) => Promise<T>): Promise<T[]> {
+    return this.#setup.slices.each(work, this.sliceCount);
   }
 
   async begin(): Promise<void> {
-    const { slices, tuning } = this.#setup;
-    const memory = Math.ceil(tuning.loadMemory / this.sliceCount);
-    await slices.each((slice) => slices.call(slice, 'beginLoad', this.#id, memory, tuning.loadStep), this.sliceCount);
+    const { slices } = this.#setup;
+    await slices.wake();
+    const memory = Math.ceil(slices.tuning.loadMemory / this.sliceCount);
+    await this.#each((slice) => slices.call(slice, 'beginLoad', this.#id, memory));
   }
 
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {
     const { slices } = this.#setup;
-    await slices.each(async (slice) => {
+    await this.#each(async (slice) => {
       if (parts[slice].length > 0) await slices.call(slice, 'addToLoad', this.#id, parts[slice], lineOffset);
-    }, this.sliceCount);
+    });
   }
 
-  /** The slices check against their tables alone, so those must have everything. */
+  /** The slices check against runs alone, so those must have everything. */
   async hold(hold: Hold): Promise<void> {
-    await this.#setup.gate.hold(this, hold);
-    await this.#setup.checkpointer.flush();
+    const { gate, checkpointer, timeline } = this.#setup;
+    await gate.hold(this, hold);
+    await checkpointer.flush();
+    this.#held?.release();
+    this.#held = timeline.view('brief');
+  }
+
+  #runsAt(tree: TreeId): RunsAt[] {
+    if (!this.#held) throw new Error('The load does not hold yet');
+    return this.#held.base.runsAt(tree, this.#layers.get(tree));
   }
 
   async stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
     const { slices } = this.#setup;
-    const { tree, parent } = stage;
-    // A staged tree holds deletions too, which only a range tree can.
-    const target = tree === undefined || stage.fresh ? tree : this.#setup.allocateTree() + 1;
-    if (target !== undefined) this.#written.push(target);
-    const parents = parent === undefined ? [] : [parent, this.#layers.get(parent) ?? []].flat();
+    const { tree, parent, fresh } = stage;
+    const stored = tree === undefined || fresh ? [] : this.#runsAt(tree);
+    const parents = parent === undefined ? [] : this.#runsAt(parent);
+    const added = new Array<StoredTree>(this.sliceCount).fill(EMPTY_TREE);
 
     let stopped = false;
-    await slices.each(async (slice) => {
+    await this.#each(async (slice) => {
       try {
-        await slices.call(slice, 'beginStage', this.#id, { ...stage, target, parents });
+        // A slice most likely has the parents of its own index entries.
+        const ownFirst = [...parents.slice(slice), ...parents.slice(0, slice)];
+        await slices.call(slice, 'beginStage', this.#id, { ...stage, stored: stored[slice], parents: ownFirst });
         for (let last = false; !last && !stopped; ) {
           const step = await slices.call(slice, 'stepStage', this.#id);
-          last = step.last;
+          last = step.added !== undefined;
+          added[slice] = step.added ?? EMPTY_TREE;
+          slices.files[slice].hold(added[slice].runs);
+          this.#written.push([slice, added[slice].runs]);
           await onStep(step.findings);
         }
       } catch (error) {
         stopped = true;
         throw error;
       }
-    }, this.sliceCount);
-    if (tree !== undefined && target !== undefined && !stage.fresh) this.#layers.set(tree, target);
+    });
+    if (tree !== undefined) this.#layers.set(tree, { tree, added });
   }
 
-  preview(): View {
-    const { timeline } = this.#setup;
-    timeline.renewBase();
-    return timeline.view('brief', new Map(this.#layers));
+  preview(): SliceView {
+    return this.#setup.timeline.view('brief', new Map(this.#layers));
   }
 
   async commit(change: Change): Promise<Accepted> {
-    const { timeline, committer } = this.#setup;
-    // Every step was synced, so the staged trees are durable before the vote. From here on, views can find them.
-    timeline.renewBase();
-    const accepted = await committer.accept(
-      change,
-      [...this.#layers].map(([tree, staged]) => ({ tree, staged })),
-    );
-    this.#committed = accepted.durable.then(
-      () => true,
-      () => false,
-    );
+    const { slices, committer } = this.#setup;
+    await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
+    const layers = [...this.#layers.values()].filter(({ added }) => added.some(({ runs }) => runs.length > 0));
+    const accepted = await committer.accept(change, layers);
+    this.#committed = accepted.durable.catch(ignore);
     return accepted;
   }
 
   async close(): Promise<void> {
-    const { slices, gate, checkpointer } = this.#setup;
-    const committed = await this.#committed;
+    const { slices, gate, timeline } = this.#setup;
+    await this.#committed;
     gate.releaseHold(this);
-    await slices.each((slice) => slices.call(slice, 'endLoad', this.#id), this.sliceCount).catch(() => {});
-    if (!committed) {
-      checkpointer.discard(this.#written);
-      await checkpointer.swept();
-    }
+    this.#held?.release();
+    // A base that has adopted the runs of a refused commit lets go of them.
+    timeline.renewBase();
+    for (const [slice, runs] of this.#written) slices.files[slice].release(runs);
+    if (slices.isAwake) await this.#each((slice) => slices.call(slice, 'endLoad', this.#id)).catch(ignore);
     this.#setup.onClose();
   }
 }

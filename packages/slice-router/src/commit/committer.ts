@@ -1,10 +1,11 @@
 import type { Accepted, Change, MaybePromise, Mutation } from '@slicedb/core';
 import { conflict } from '@slicedb/encoding';
-import type { Layer } from '@slicedb/worker';
+import type { Layer } from '../read/base.ts';
 import { SliceView } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
 import type { Checkpointer } from './checkpointer.ts';
+import type { Compaction } from './compaction.ts';
 import type { Gate } from './gate.ts';
 import type { Rounds } from './rounds.ts';
 
@@ -14,6 +15,7 @@ export interface Machinery {
   timeline: Timeline;
   rounds: Rounds;
   checkpointer: Checkpointer;
+  compaction: Compaction;
   gate: Gate;
 }
 
@@ -52,8 +54,9 @@ export class Committer {
 
     const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
     if (writes.length === 0 && layers.length === 0) return { durable: rounds.settled };
-    const durable = rounds.submit(timeline.append(writes, layers, change.droppedTrees), writes, layers);
-    if (checkpointer.isDue || change.droppedTrees.length > 0) void checkpointer.start();
+    const durable = rounds.submit(timeline.append(writes, layers), writes, layers, change.droppedTrees);
+    if (layers.length > 0 || change.droppedTrees.length > 0) timeline.generations[0].changesTrees = true;
+    if (checkpointer.isDue) void checkpointer.start();
     return { durable };
   }
 

@@ -1,6 +1,7 @@
 // A round is committed once every participant has logged it; there is no other record of the decision. So recovery
 // keeps the longest run of complete rounds. All that was acknowledged is in it, as rounds are acknowledged in order.
-import { type Checkpoint, damaged, type SliceReport } from '@slicedb/worker';
+import { damaged } from '@slicedb/storage';
+import type { Checkpoint, SliceReport } from '@slicedb/worker';
 
 /** Gives the checkpoint that every slice is to reach. Its new epoch voids all later rounds. */
 export function decide(reports: SliceReport[], names: string[]): Checkpoint {

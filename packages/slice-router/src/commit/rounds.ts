@@ -1,8 +1,9 @@
 // Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
 // logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
-import { type Mutation, SHAPES_TREE } from '@slicedb/core';
-import { BatchWriter, type DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
-import { type Checkpoint, type Layer, logLayer } from '@slicedb/worker';
+import { type Mutation, SHAPES_TREE, type TreeId } from '@slicedb/core';
+import { BatchWriter, DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
+import { type Checkpoint, logNote } from '@slicedb/worker';
+import type { Layer } from '../read/base.ts';
 import type { Moment } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
@@ -74,7 +75,7 @@ export class Rounds {
     return this.#newest?.durable ?? Promise.resolve();
   }
 
-  submit(moment: Moment, writes: Mutation[], layers: readonly Layer[]): Promise<void> {
+  submit(moment: Moment, writes: Mutation[], layers: readonly Layer[], droppedTrees: readonly TreeId[]): Promise<void> {
     const round = this.#openRound(moment);
     const owners = sliceTable(this.#slices.count);
     const mirrors = this.mirrorCount === undefined ? owners : sliceTable(this.mirrorCount);
@@ -90,8 +91,13 @@ export class Rounds {
       only ??= slice;
       several ||= slice !== only;
     }
-    for (const layer of layers)
-      for (let slice = 0; slice < this.#slices.count; slice++) logLayer(round.share(slice), layer);
+    for (const { tree, added } of layers) {
+      for (const [slice, share] of added.entries())
+        if (share.runs.length > 0) logNote(round.share(slice), { tree, added: share });
+    }
+    const members = Math.max(this.#slices.count, this.mirrorCount ?? 0);
+    for (const tree of droppedTrees)
+      for (let slice = 0; slice < members; slice++) logNote(round.share(slice), { tree });
     round.counts[several ? 'twoPhase' : 'singleSlice']++;
     round.moment = moment;
     return round.durable;
@@ -113,12 +119,12 @@ export class Rounds {
   }
 
   /** Ends the log files after what has been accepted so far, and gives that point once every slice has synced it. */
-  async rotateLogs(): Promise<Checkpoint> {
+  async rotateLogs(shrinks: boolean): Promise<Checkpoint> {
     const slices = this.#slices;
     const point = await new Promise<Checkpoint>((resolve, reject) => {
       this.#enqueue(() => {
         const reached = { epoch: this.#epoch, round: this.#round, shares: [...this.#shares] };
-        const rotated = slices.each((slice) => slices.call(slice, 'rotateLog'));
+        const rotated = slices.each((slice) => slices.call(slice, 'rotateLog', shrinks));
         rotated.then(
           () => resolve(reached),
           (error) => reject(slices.fail(error)),
@@ -146,6 +152,7 @@ export class Rounds {
     const participants = [...round.shares.keys()];
     const header = { round: this.#round + 1, participants, durableRound: this.#durableRound };
     this.#inFlight = round;
+    if (!slices.isAwake && !(await this.#wakeSlices())) return;
     const votes = await Promise.allSettled(
       participants.map((slice) => slices.call(slice, 'prepare', header, round.share(slice).take(), this.#sync)),
     );
@@ -162,6 +169,16 @@ export class Rounds {
     if (this.#newest === round) this.#newest = undefined;
     this.#timeline.publish(round.moment);
     round.resolve();
+  }
+
+  async #wakeSlices(): Promise<boolean> {
+    try {
+      await this.#slices.wake();
+      return true;
+    } catch (error) {
+      this.failAll(error instanceof DbError ? error : this.#slices.fail(error));
+      return false;
+    }
   }
 
   /** The round's number is used again, so no slice may still have the round when the next one starts. */

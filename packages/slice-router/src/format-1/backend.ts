@@ -55,6 +55,10 @@ export class Format1Backend implements Backend {
     throw refusal();
   }
 
+  async compact(): Promise<never> {
+    throw refusal();
+  }
+
   async reslice(): Promise<never> {
     throw refusal();
   }

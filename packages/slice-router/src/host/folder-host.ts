@@ -1,15 +1,14 @@
 /// <reference path="./fs-native-extensions.d.ts" />
 
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { DbError, invalid, show } from '@slicedb/encoding';
-import { nodeDisk } from '@slicedb/storage';
-import { damaged, explain, systemCode } from '@slicedb/worker';
+import { damaged, explain, nodeDisk, systemCode } from '@slicedb/storage';
+import type { SliceSetup } from '@slicedb/worker';
 import { tryLock } from 'fs-native-extensions';
 import type { Host, Manifest, SliceLink } from './host.ts';
-import { LocalLink } from './local-link.ts';
 import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
+import { poolSize } from './pool.ts';
 import { ThreadLink } from './thread-link.ts';
 
 const LOCK_FILE = 'slicedb.lock';
@@ -17,7 +16,7 @@ const SCRATCH_FOLDER = 'slicedb-scratch';
 const SLICE_FOLDER = /^slice-(\d+)$/;
 
 export interface FolderOptions {
-  /** The script that a slice's thread runs. */
+  /** The script that the pool's threads run. */
   workerEntry: URL;
   readOnly: boolean;
   create: boolean;
@@ -43,9 +42,10 @@ function lock(home: string, readOnly: boolean): number {
   );
 }
 
-/** A store in a folder, with a thread for each slice. It holds the store's lock. */
+/** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
 export class FolderHost implements Host {
   readonly name: string;
+  readonly disk = nodeDisk;
   readonly scratchDirectory: string;
   readonly #options: FolderOptions;
   #lock: number | undefined;
@@ -91,7 +91,7 @@ export class FolderHost implements Host {
   }
 
   newStoreId(): string {
-    return randomUUID();
+    return globalThis.crypto.randomUUID();
   }
 
   readManifest(): Manifest | undefined {
@@ -106,10 +106,12 @@ export class FolderHost implements Host {
     nodeDisk.syncDirectory(this.name);
   }
 
-  startSlice(slice: number, onDeath: (cause: unknown) => void): SliceLink {
-    const directory = join(this.name, `slice-${slice}`);
-    const { readOnly, workerEntry } = this.#options;
-    return readOnly ? new LocalLink(directory) : new ThreadLink(workerEntry, directory, onDeath);
+  get threads(): number {
+    return poolSize();
+  }
+
+  startSlice(_slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink {
+    return new ThreadLink(this.#options.workerEntry, { store: this, setup, onDeath });
   }
 
   removeSlicesFrom(first: number): void {

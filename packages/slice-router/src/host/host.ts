@@ -1,7 +1,8 @@
 // What the coordinator needs of the world. It has no other I/O, so a simulation can stand in for all of it.
-import type { Answer, Method, SliceEngine, TableSource } from '@slicedb/worker';
+import { DEFAULT_STORAGE_TUNING, type Disk, type StorageTuning } from '@slicedb/storage';
+import type { Answer, Method, SliceEngine, SliceSetup } from '@slicedb/worker';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** The one thing about a store that is not in a slice. It is replaced atomically. */
 export interface Manifest {
@@ -10,9 +11,10 @@ export interface Manifest {
   /**
    * - `creating`: nothing has been stored yet, and the slices may be incomplete.
    * - `copying`: a copy of another store that has not finished.
+   * - `migrated`: the runs have everything. The logs do not count yet, and files of format 1 may be left.
    * - `reslicing`: slices may hold entries of other slices, which do not count.
    */
-  state: 'creating' | 'copying' | 'ready' | 'reslicing';
+  state: 'creating' | 'copying' | 'migrated' | 'ready' | 'reslicing';
   /** The slices over which the buckets are spread. */
   slices: number;
   /** The slices that take part in commits. While reslicing, they can be more. */
@@ -20,19 +22,19 @@ export interface Manifest {
 }
 
 export interface SliceLink {
-  /** For messages. */
-  readonly name: string;
-  /** Requests are served in the order of the calls. Large buffers among the arguments are given away. */
+  /** Requests are begun in the order of the calls. Large buffers among the arguments are given away. */
   call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>>;
-  /** The slice's table, for reading on this thread. The slice must be open. */
-  openTable(): TableSource;
   /** Closes the slice, and waits until it has let go of its files. */
   close(checkpointed: boolean): Promise<void>;
 }
 
 export interface Host {
+  /** The store's folder. */
   readonly name: string;
+  readonly disk: Disk;
   readonly scratchDirectory: string | undefined;
+  /** How many slices can work at once. */
+  readonly threads: number;
   newStoreId(): string;
   readManifest(): Manifest | undefined;
   /** Durable when it returns. ENOSPC means that the old one stands; after another error either may. */
@@ -40,36 +42,32 @@ export interface Host {
   /** Makes sure that the manifest which was read is the one on the disk. */
   syncManifest(): void;
   /** `onDeath` is called if the slice stops by itself. */
-  startSlice(slice: number, onDeath: (cause: unknown) => void): SliceLink;
+  startSlice(slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink;
   /** Deletes the files of this slice and all after it. */
   removeSlicesFrom(slice: number): void;
   /** Lets another process open the store. */
   release(): void;
 }
 
+export const sliceFolder = ({ name }: Host, slice: number): string => `${name}/slice-${slice}`;
+
 /** Sizes that trade memory and pauses against throughput. None of them changes a result. */
-export interface Tuning {
+export interface Tuning extends StorageTuning {
   /** How much the overlay gathers before a checkpoint. Writers wait once it has twice that. */
   checkpointBytes: number;
   /** How much of checkpointed writes is remembered for validating old transactions. */
   historyBytes: number;
-  /** Entries in one step of a checkpoint, where each may cost a page. */
-  checkpointStep: number;
-  /** Entries in one step of a load, which writes them in order. */
-  loadStep: number;
-  /** Entries in one step of a move or a drop. */
-  moveStep: number;
-  /** What one load sorts in memory, over all slices. */
+  /** The most that one load sorts in memory, over all slices. */
   loadMemory: number;
+  cacheSize: number;
   /** The most records over which an index is built without the load path, if not core's default. */
   smallBuild?: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
+  ...DEFAULT_STORAGE_TUNING,
   checkpointBytes: 24 * 2 ** 20,
   historyBytes: 64 * 2 ** 20,
-  checkpointStep: 4096,
-  loadStep: 131072,
-  moveStep: 16384,
   loadMemory: 512 * 2 ** 20,
+  cacheSize: 128 * 2 ** 20,
 };

@@ -1,14 +1,16 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { DbError, hash32, MAX_SLICES } from '@slicedb/encoding';
-import { nodeDisk } from '@slicedb/storage';
-import { damaged, explain, NodeFile, systemCode } from '@slicedb/worker';
+import { damaged, explain, nodeDisk, systemCode } from '@slicedb/storage';
 import { FORMAT_VERSION, type Manifest } from './host.ts';
 
 export const MANIFEST_FILE = 'slicedb.json';
 
-const checksumOf = ({ id, state, slices, members }: Partial<Manifest>): number =>
-  hash32(Buffer.from(`${id}/${state}/${slices}/${members}`));
+const checksumOf = ({ format, id, state, slices, members }: Manifest): number =>
+  hash32(Buffer.from(`${format === 1 ? '' : `${format}/`}${id}/${state}/${slices}/${members}`));
+
+const textOf = ({ format, id, state, slices, members }: Manifest, checksum: number): string =>
+  `${JSON.stringify({ format, id, state, slices, members, checksum }, null, 2)}\n`;
 
 function parse(path: string, text: string): Manifest {
   let stored: Manifest & { checksum: number };
@@ -22,7 +24,8 @@ function parse(path: string, text: string): Manifest {
     const finding = `${path} has format version ${format}, and this slicedb reads up to version ${FORMAT_VERSION}`;
     throw new DbError('DB_VERSION_MISMATCH', `${finding}. Upgrade slicedb.`);
   }
-  if (format !== FORMAT_VERSION || stored.checksum !== checksumOf(stored) || !(members <= MAX_SLICES)) {
+  const isWhole = format === 1 ? stored.checksum === checksumOf(stored) : text === textOf(stored, checksumOf(stored));
+  if (!isWhole || !(members <= MAX_SLICES)) {
     throw damaged(path, 'its checksum is wrong');
   }
   return { format, id, state, slices, members };
@@ -41,9 +44,9 @@ export function readManifest(home: string): Manifest | undefined {
 export function writeManifest(home: string, manifest: Manifest): void {
   const draft = join(home, `${MANIFEST_FILE}.new`);
   try {
-    const file = new NodeFile(draft, 'w');
+    const file = nodeDisk.open(draft, 'create');
     try {
-      file.write([Buffer.from(`${JSON.stringify({ ...manifest, checksum: checksumOf(manifest) }, null, 2)}\n`)], 0);
+      file.write([Buffer.from(textOf(manifest, checksumOf(manifest)))], 0);
       file.sync();
     } finally {
       file.close();

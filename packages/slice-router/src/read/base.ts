@@ -1,54 +1,90 @@
-import { sliceTable } from '@slicedb/encoding';
-import { SliceReader, type TableSnapshot, type TableSource } from '@slicedb/worker';
-import type { Manifest, SliceLink } from '../host/host.ts';
+import type { TreeId } from '@slicedb/core';
+import { BUCKETS, bucketLimitOf, sliceTable } from '@slicedb/encoding';
+import { type Kernel, Stack } from '@slicedb/kernels';
+import { EMPTY_TREE, type Run, type StoredTree, withAdded } from '@slicedb/storage';
+import type { RunsAt } from '@slicedb/worker';
+import { runsOf, type SliceFiles } from '../slice-files.ts';
+import type { Slices } from '../slices.ts';
 
-/** A slice's table as this thread has it open. It stays open for old snapshots after the slice has been removed. */
-export class SharedTable {
-  readonly name: string;
-  readonly #source: TableSource;
-  #users = 1;
-
-  constructor(link: SliceLink) {
-    this.name = link.name;
-    this.#source = link.openTable();
-  }
-
-  snapshot(): TableSnapshot {
-    const snapshot = this.#source.snapshot();
-    this.#users++;
-    return snapshot;
-  }
-
-  release(): void {
-    if (--this.#users === 0) this.#source.close();
-  }
+/** The runs that a load lays over a tree. */
+export interface Layer {
+  tree: TreeId;
+  /** By slice. The size of each is by how much it changes the tree's. */
+  added: StoredTree[];
 }
 
-/** A snapshot of every slice's table. With the overlay of that time on top, it is one moment of the store. */
+/** Every slice's trees, all at the same checkpoint. */
+export interface Layout {
+  slices: { files: SliceFiles; trees: ReadonlyMap<TreeId, StoredTree>; bucketLimit: number }[];
+  /** Whether a slice may hold entries of others, and its sizes count them. */
+  hasStrays: boolean;
+}
+
+export function currentLayout({ files, count, manifest }: Slices): Layout {
+  const hasStrays = manifest.state === 'reslicing';
+  const slices = files.slice(0, count).map((own, slice) => {
+    return { files: own, trees: own.trees, bucketLimit: hasStrays ? bucketLimitOf(slice, count) : BUCKETS };
+  });
+  return { slices, hasStrays };
+}
+
+/** A layout whose files are kept. With the overlay of that time on top, it is one moment of the store. */
 export class Base {
-  readonly readers: SliceReader[];
+  readonly layout: Layout;
+  readonly kernel: Kernel;
   /** The slice of each bucket. */
   readonly owners: Uint8Array;
-  /** Whether a slice may hold entries of others, which must be passed over. */
-  readonly hasStrays: boolean;
   /** The views that are open on it. */
   users = 0;
-  #held: { table: SharedTable; snapshot: TableSnapshot }[];
+  isClosed = false;
+  /** By slice. */
+  readonly #held: Run[][];
+  /** By tree, or by the layer that lies over it, a stack for each slice. */
+  readonly #stacks = new Map<TreeId | Layer, Stack[]>();
 
-  constructor(tables: SharedTable[], { slices, state }: Manifest) {
-    this.#held = tables.slice(0, slices).map((table) => ({ table, snapshot: table.snapshot() }));
-    this.readers = this.#held.map(({ table, snapshot }) => new SliceReader(snapshot, table.name));
-    this.owners = sliceTable(slices);
-    this.hasStrays = state === 'reslicing';
+  constructor(layout: Layout, kernel: Kernel) {
+    this.layout = layout;
+    this.kernel = kernel;
+    this.owners = sliceTable(layout.slices.length);
+    this.#held = layout.slices.map(({ trees }) => runsOf(trees.values()));
+    for (const [slice, { files }] of layout.slices.entries()) files.hold(this.#held[slice]);
+  }
+
+  /** Keeps the layer's files too. */
+  adopt({ added }: Layer): void {
+    for (const [slice, { runs }] of added.entries()) {
+      this.layout.slices[slice].files.hold(runs);
+      this.#held[slice].push(...runs);
+    }
+  }
+
+  stored(tree: TreeId, slice: number, layer?: Layer): StoredTree {
+    const stored = this.layout.slices[slice].trees.get(tree) ?? EMPTY_TREE;
+    return layer ? withAdded(stored, layer.added[slice]) : stored;
+  }
+
+  runsAt(tree: TreeId, layer?: Layer): RunsAt[] {
+    return this.layout.slices.map(({ files, bucketLimit }, slice) => {
+      return { folder: files.folder.path, runs: this.stored(tree, slice, layer).runs, bucketLimit };
+    });
+  }
+
+  stacks(tree: TreeId, layer: Layer | undefined): Stack[] {
+    let stacks = this.#stacks.get(layer ?? tree);
+    if (!stacks) {
+      stacks = this.layout.slices.map(
+        ({ files, bucketLimit }, slice) =>
+          new Stack(this.kernel, files.folder, this.stored(tree, slice, layer).runs, bucketLimit),
+      );
+      this.#stacks.set(layer ?? tree, stacks);
+    }
+    return stacks;
   }
 
   close(): void {
-    for (const { table, snapshot } of this.#held) {
-      snapshot.close();
-      table.release();
-    }
-    this.#held = [];
-    // A read through a closed snapshot would crash the process.
-    this.readers.length = 0;
+    if (this.isClosed) return;
+    this.isClosed = true;
+    for (const stack of [...this.#stacks.values()].flat()) stack.free();
+    for (const [slice, { files }] of this.layout.slices.entries()) files.release(this.#held[slice]);
   }
 }

@@ -1,16 +1,11 @@
 import { type Mutation, newSortedMap, type ReadSet, type SortedMap, type TreeId, walkSortedMap } from '@slicedb/core';
-import type { ByteString, KeyRange } from '@slicedb/encoding';
-import type { Layer, TreeEntry } from '@slicedb/worker';
+import type { ByteString, KeyRange, TreeEntry } from '@slicedb/encoding';
+import type { Layer } from './base.ts';
 
 /** One write to a key. `seq` is its commit's place in the order. */
 interface Version extends TreeEntry {
   seq: number;
   older: Version | undefined;
-}
-
-export interface ShownLayer extends Layer {
-  /** After a crash in the middle of a checkpoint, the slices that have not merged it yet. Otherwise all. */
-  slices?: number[];
 }
 
 /** Roughly what a write costs in memory, beside its key and value. */
@@ -107,11 +102,11 @@ export class TreeOverlay {
 export class Generation {
   bytes = 0;
   lastSeq = 0;
+  /** Whether it drops or loads a tree. Only a checkpoint lets the files go, or be merged. */
+  changesTrees = false;
   readonly trees = new Map<TreeId, TreeOverlay>();
-  /** By live tree, the staged tree of a load that lies over it. */
-  readonly layers = new Map<TreeId, ShownLayer & { seq: number }>();
-  /** Trees whose files can go once this generation is checkpointed. */
-  drops: { tree: TreeId; seq: number }[] = [];
+  /** By tree, the runs that a load has laid over it. A load begins with a checkpoint, so there is one at most. */
+  readonly layers = new Map<TreeId, Layer & { seq: number }>();
 
   add(mutation: Mutation, seq: number): void {
     let overlay = this.trees.get(mutation.tree);
@@ -136,6 +131,5 @@ export class Generation {
   forgetAfter(seq: number): void {
     for (const overlay of this.trees.values()) overlay.forgetAfter(seq);
     for (const [tree, layer] of this.layers) if (layer.seq > seq) this.layers.delete(tree);
-    this.drops = this.drops.filter((drop) => drop.seq <= seq);
   }
 }

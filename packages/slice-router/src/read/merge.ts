@@ -1,4 +1,4 @@
-import type { TreeEntry } from '@slicedb/worker';
+import type { TreeEntry } from '@slicedb/encoding';
 
 export type Source = () => TreeEntry | undefined;
 

@@ -1,7 +1,8 @@
 import type { Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
-import { ALL_KEYS, type ByteString, invalid, type KeyRange } from '@slicedb/encoding';
-import type { EntryIterator, TreeEntry } from '@slicedb/worker';
-import type { Base } from './base.ts';
+import { ALL_KEYS, type ByteString, invalid, type KeyRange, type TreeEntry } from '@slicedb/encoding';
+import { EMPTY_TREE, RunScan, type StoredTree } from '@slicedb/storage';
+import type { RunsAt } from '@slicedb/worker';
+import type { Base, Layer } from './base.ts';
 import type { Generation } from './generation.ts';
 import { merge, type Source } from './merge.ts';
 import type { Timeline } from './timeline.ts';
@@ -18,7 +19,7 @@ export interface Moment {
   catalogVersion: number;
 }
 
-/** Reads on the calling thread: the overlay first, then a load's staged tree, and then the slices' tables. */
+/** Reads on the calling thread: the overlay first, and then the slices' runs, with a load's on top. */
 export class SliceView implements View {
   readonly seq: number;
   readonly catalogVersion: number;
@@ -26,10 +27,10 @@ export class SliceView implements View {
   readonly #timeline: Timeline;
   /** Newest first. */
   readonly #generations: readonly Generation[];
-  readonly #preview: ReadonlyMap<TreeId, TreeId> | undefined;
+  readonly #preview: ReadonlyMap<TreeId, Layer> | undefined;
 
-  /** `preview` has, by live tree, staged trees that are not committed. */
-  constructor(timeline: Timeline, moment: Moment, preview?: ReadonlyMap<TreeId, TreeId>) {
+  /** `preview` has a load's runs that are not committed. */
+  constructor(timeline: Timeline, moment: Moment, preview?: ReadonlyMap<TreeId, Layer>) {
     this.seq = moment.seq;
     this.catalogVersion = moment.catalogVersion;
     this.base = timeline.base;
@@ -38,16 +39,43 @@ export class SliceView implements View {
     this.#preview = preview;
   }
 
-  #stagedOver(tree: TreeId, slice: number): TreeId | undefined {
+  #layerOver(tree: TreeId): Layer | undefined {
     for (const { layers } of this.#generations) {
       const layer = layers.size > 0 ? layers.get(tree) : undefined;
-      if (layer && layer.seq <= this.seq && (layer.slices?.includes(slice) ?? true)) return layer.staged;
+      if (layer && layer.seq <= this.seq) return layer;
     }
     return this.#preview?.get(tree);
   }
 
   #checkOpen(): void {
-    if (this.base.readers.length === 0) throw invalid('The store is closed.');
+    if (this.base.isClosed) throw invalid('The store is closed.');
+  }
+
+  /** The trees that have runs, and a tree's runs and size beneath the overlay. */
+  get storedTrees(): TreeId[] {
+    const listed = this.base.layout.slices.flatMap(({ trees }) => [...trees.keys()]);
+    const loaded = this.#generations.flatMap(({ layers }) => [...layers.keys()]);
+    return [...new Set([...listed, ...loaded])].sort((a, b) => a - b);
+  }
+
+  stored(tree: TreeId, slice: number): StoredTree {
+    return this.base.stored(tree, slice, this.#layerOver(tree));
+  }
+
+  runsAt(tree: TreeId): RunsAt[] {
+    return this.base.runsAt(tree, this.#layerOver(tree));
+  }
+
+  /** What the overlay has of a tree, deletions included. */
+  recentWrites(tree: TreeId): TreeEntry[] {
+    const writes: TreeEntry[] = [];
+    const next = merge(this.#overlaySources(tree, ALL_KEYS, false), false);
+    for (let entry = next(); entry; entry = next()) writes.push(entry);
+    return writes;
+  }
+
+  #getStored(tree: TreeId, key: ByteString, bucket: number): Buffer | undefined {
+    return this.base.stacks(tree, this.#layerOver(tree))[this.base.owners[bucket]].get(key);
   }
 
   get(tree: TreeId, key: ByteString, bucket: number): Buffer | undefined {
@@ -56,11 +84,7 @@ export class SliceView implements View {
       const entry = generation.trees.get(tree)?.get(key, this.seq);
       if (entry) return entry.value;
     }
-    const slice = this.base.owners[bucket];
-    const reader = this.base.readers[slice];
-    const staged = this.#stagedOver(tree, slice);
-    const loaded = staged === undefined ? undefined : reader.find(staged, key);
-    return loaded ? loaded.value : reader.get(tree, key);
+    return this.#getStored(tree, key, bucket);
   }
 
   #overlaySources(tree: TreeId, range: KeyRange, reverse: boolean): Source[] {
@@ -72,53 +96,42 @@ export class SliceView implements View {
     return sources;
   }
 
-  /** Hands `consume` the entries in order, deletions among them. Its cursors last no longer than the call. */
-  #walk<T>(
-    tree: TreeId,
-    range: KeyRange,
-    reverse: boolean,
-    bucket: number | undefined,
-    consume: (next: Source) => T,
-  ): T {
-    const { readers, owners, hasStrays } = this.base;
-    const sources = this.#overlaySources(tree, range, reverse);
-    const [first, last] = bucket === undefined ? [0, readers.length - 1] : [owners[bucket], owners[bucket]];
-    const opened: EntryIterator[] = [];
+  /** Hands `consume` the entries in order, with the overlay's deletions. Its cursors last no longer than the call. */
+  #walk<T>(tree: TreeId, range: KeyRange, options: ScanOptions, consume: (next: Source, runs: RunScan) => T): T {
+    const { limit, reverse = false, bucket } = options;
+    const { kernel, owners } = this.base;
+    const stacks = this.base.stacks(tree, this.#layerOver(tree));
+    const runs = new RunScan(kernel, bucket === undefined ? stacks : [stacks[owners[bucket]]], range, reverse, limit);
     try {
-      for (let slice = first; slice <= last; slice++) {
-        const staged = this.#stagedOver(tree, slice);
-        for (const stored of staged === undefined ? [tree] : [staged, tree]) {
-          const entries = readers[slice].iterate(stored, range, reverse);
-          opened.push(entries);
-          sources.push(hasStrays ? ownedOnly(entries, owners, slice) : () => entries.next());
-        }
-      }
-      return consume(merge(sources, reverse));
+      return consume(merge([...this.#overlaySources(tree, range, reverse), runs.next], reverse), runs);
     } finally {
-      for (const entries of opened) entries.close();
+      if (runs.deadPassed > 0) this.#timeline.passedDead(tree, runs.deadPassed);
+      runs.close();
     }
   }
 
-  scan(tree: TreeId, range: KeyRange, { limit, reverse = false, bucket }: ScanOptions): Page {
+  scan(tree: TreeId, range: KeyRange, options: ScanOptions): Page {
     this.#checkOpen();
-    const fromStart = !reverse && bucket === undefined && !this.#preview;
+    const fromStart = !options.reverse && options.bucket === undefined && !this.#preview;
     const rest = fromStart ? this.#timeline.gaps.skip(tree, range, this.seq) : range;
     if (rest.gte >= rest.lt) return { entries: [], last: true };
 
     let deletions = 0;
-    const page = this.#walk(tree, rest, reverse, bucket, (next): Page => {
+    const page = this.#walk(tree, rest, options, (next, runs): Page => {
       const entries: StoredEntry[] = [];
-      for (let bytes = 0; entries.length < limit && bytes < PAGE_BYTES; ) {
+      let last = false;
+      for (let bytes = 0; !last && entries.length < options.limit && bytes < PAGE_BYTES; ) {
         const entry = next();
-        if (!entry) return { entries, last: true };
-        if (isLive(entry)) {
+        last = !entry;
+        if (entry && isLive(entry)) {
           entries.push(entry);
           bytes += entry.key.length + entry.value.length;
         } else if (entries.length === 0) {
           deletions++;
         }
       }
-      return { entries, last: false };
+      deletions += runs.deadPassed;
+      return { entries, last };
     });
     if (fromStart && deletions >= LONG_GAP && this.seq === this.#timeline.head.seq) {
       this.#timeline.gaps.found(tree, { gte: range.gte, lt: page.entries[0]?.key ?? range.lt }, this.seq);
@@ -126,37 +139,33 @@ export class SliceView implements View {
     return page;
   }
 
-  /** The slices keep each tree's size, so only the overlay needs counting, unless a load or a reslice is settling. */
+  /** The slices keep each tree's size, so only the overlay needs counting, unless a reslice is settling. */
   measure(tree: TreeId): SliceStat[] {
     this.#checkOpen();
-    const { readers, owners, hasStrays } = this.base;
-    const recount = hasStrays || readers.some((_, slice) => this.#stagedOver(tree, slice) !== undefined);
-    const sizes = readers.map((reader) => (recount ? { records: 0, bytes: 0 } : reader.size(tree)));
+    const { layout, owners } = this.base;
+    const sizes = layout.slices.map((_, slice) => {
+      const { records, bytes } = layout.hasStrays ? EMPTY_TREE : this.stored(tree, slice);
+      return { records, bytes };
+    });
     const count = (sign: number, { key, bucket }: TreeEntry, value: Buffer | undefined): void => {
       if (!value) return;
       sizes[owners[bucket]].records += sign;
       sizes[owners[bucket]].bytes += sign * (key.length + value.length);
     };
-    const countAll = (next: Source): void => {
-      for (let entry = next(); entry; entry = next()) {
-        count(1, entry, entry.value);
-        if (!recount) count(-1, entry, readers[owners[entry.bucket]].get(tree, entry.key));
-      }
-    };
-    if (recount) this.#walk(tree, ALL_KEYS, false, undefined, countAll);
-    else countAll(merge(this.#overlaySources(tree, ALL_KEYS, false), false));
+    if (layout.hasStrays) {
+      this.#walk(tree, ALL_KEYS, { limit: Number.POSITIVE_INFINITY }, (next) => {
+        for (let entry = next(); entry; entry = next()) count(1, entry, entry.value);
+      });
+      return sizes;
+    }
+    for (const entry of this.recentWrites(tree)) {
+      count(1, entry, entry.value);
+      count(-1, entry, this.#getStored(tree, entry.key, entry.bucket));
+    }
     return sizes;
   }
 
   release(): void {
     this.#timeline.release(this.base);
   }
-}
-
-function ownedOnly(entries: EntryIterator, owners: Uint8Array, slice: number): Source {
-  return () => {
-    let entry = entries.next();
-    while (entry && owners[entry.bucket] !== slice) entry = entries.next();
-    return entry;
-  };
 }

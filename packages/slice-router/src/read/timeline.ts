@@ -1,14 +1,14 @@
 import { CATALOG_TREE, type Mutation, type ReadSet, SHAPES_TREE, type TreeId, type ViewKind } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
-import { MAX_READERS } from '@slicedb/worker';
+import { totalOf } from '@slicedb/storage';
 import type { Slices } from '../slices.ts';
-import { Base, SharedTable } from './base.ts';
+import { Base, currentLayout, type Layer } from './base.ts';
 import { Gaps } from './gaps.ts';
-import { Generation, type ShownLayer } from './generation.ts';
+import { Generation } from './generation.ts';
 import { type Moment, SliceView } from './slice-view.ts';
 
-/** Leaves some of LMDB's readers for brief views and the slices themselves. */
-const MOST_OLD_BASES = MAX_READERS - 64;
+/** Each keeps the files that later compactions have replaced. */
+const MOST_OLD_BASES = 448;
 const GENERATION_OVERHEAD = 4096;
 
 /** The store's history as the coordinator has it in memory: what views show, and what validation compares with. */
@@ -21,8 +21,6 @@ export class Timeline {
   base: Base;
   readonly gaps = new Gaps();
   readonly #slices: Slices;
-  readonly #historyBytes: number;
-  readonly #tables: SharedTable[] = [];
   readonly #oldBases = new Set<Base>();
   /** Checkpointed generations, oldest first, that open transactions may still be validated against. */
   #retired: Generation[] = [];
@@ -30,38 +28,44 @@ export class Timeline {
   #horizon = 0;
   #latestView: SliceView | undefined;
 
-  constructor(slices: Slices, historyBytes: number) {
+  /** Hears of a tree whose scans have passed over more dead entries than a merge would read. */
+  onWastefulReads: (tree: TreeId) => void = () => {};
+  readonly #deadPassed = new Map<TreeId, number>();
+
+  constructor(slices: Slices) {
     this.#slices = slices;
-    this.#historyBytes = historyBytes;
-    this.base = this.#newBase();
+    slices.cache.claim(this, slices.tuning.cacheSize);
+    this.base = new Base(currentLayout(slices), slices.cache.kernel);
   }
 
-  #newBase(): Base {
-    const { links, manifest } = this.#slices;
-    while (this.#tables.length < manifest.slices) this.#tables.push(new SharedTable(links[this.#tables.length]));
-    for (const table of this.#tables.splice(manifest.slices)) table.release();
-    return new Base(this.#tables, manifest);
-  }
-
-  /**
-   * Lets new views see the tables as they are now. That is safe at any time, in the middle of a checkpoint too: whatever
-   * it has written so far is published, and still covered by its generation.
-   */
+  /** Lets new views see the runs as they are now. During a checkpoint the slices differ, so that waits until it ends. */
   renewBase(): void {
-    this.#slices.check();
     const old = this.base;
-    this.base = this.#newBase();
+    if (old.isClosed || this.#slices.failed) return;
+    this.base = new Base(this.generations.length > 1 ? old.layout : currentLayout(this.#slices), old.kernel);
+    for (const { layers } of this.generations) for (const layer of layers.values()) this.base.adopt(layer);
     this.#latestView = undefined;
     if (old.users === 0) old.close();
     else this.#oldBases.add(old);
   }
 
-  /** Lets LMDB use again the pages that a checkpoint has replaced so far, unless a view is reading them anyway. */
-  unpinPages(): void {
-    if (this.base.users === 0) this.renewBase();
+  passedDead(tree: TreeId, entries: number): void {
+    const passed = (this.#deadPassed.get(tree) ?? 0) + entries;
+    this.#deadPassed.set(tree, passed);
+    if (passed < this.#slices.tuning.stepEntries) return;
+    if (
+      passed <
+      totalOf(
+        this.base.runsAt(tree).flatMap(({ runs }) => runs),
+        'entries',
+      )
+    )
+      return;
+    this.#deadPassed.delete(tree);
+    this.onWastefulReads(tree);
   }
 
-  view(kind: ViewKind, preview?: ReadonlyMap<TreeId, TreeId>): SliceView {
+  view(kind: ViewKind, preview?: ReadonlyMap<TreeId, Layer>): SliceView {
     if (kind === 'lasting' && this.#oldBases.size >= MOST_OLD_BASES) {
       throw invalid(
         `Snapshots, transactions, cursors or scans from ${MOST_OLD_BASES} different checkpoints are open, which is the ` +
@@ -89,7 +93,7 @@ export class Timeline {
   }
 
   /** Gives a commit its place. Only head views show it until it is published. */
-  append(writes: Mutation[], layers: readonly ShownLayer[], droppedTrees: readonly TreeId[]): Moment {
+  append(writes: Mutation[], layers: readonly Layer[]): Moment {
     const seq = this.head.seq + 1;
     const [generation] = this.generations;
     let { catalogVersion } = this.head;
@@ -100,10 +104,9 @@ export class Timeline {
     }
     for (const layer of layers) {
       generation.layers.set(layer.tree, { ...layer, seq });
-      generation.drops.push({ tree: layer.staged, seq });
+      this.base.adopt(layer);
       this.gaps.clear();
     }
-    for (const tree of droppedTrees) generation.drops.push({ tree, seq });
     generation.lastSeq = seq;
     this.head = { seq, catalogVersion };
     return this.head;
@@ -129,25 +132,25 @@ export class Timeline {
     this.#latestView = undefined;
   }
 
-  /** Lets go of the sealed generation, which every slice's table now has. */
-  retire(): Generation {
+  /** Lets go of the sealed generation, which every slice's runs now have. */
+  retire(): void {
     const [active, sealed] = this.generations;
-    this.renewBase();
+    this.#slices.check();
     this.generations = [active];
-    if (this.#oldBases.size === 0) return sealed;
+    this.renewBase();
+    if (this.#oldBases.size === 0) return;
 
     this.#retired.push(sealed);
     let bytes = this.#retired.reduce((sum, generation) => sum + generation.bytes + GENERATION_OVERHEAD, 0);
-    for (; bytes > this.#historyBytes; this.#retired.shift()) {
+    for (; bytes > this.#slices.tuning.historyBytes; this.#retired.shift()) {
       bytes -= this.#retired[0].bytes + GENERATION_OVERHEAD;
       this.#horizon = Math.max(this.#horizon, this.#retired[0].lastSeq);
     }
-    return sealed;
   }
 
   close(): void {
     for (const base of [this.base, ...this.#oldBases]) base.close();
     this.#oldBases.clear();
-    for (const table of this.#tables.splice(0)) table.release();
+    this.#slices.cache.release(this);
   }
 }

@@ -103,6 +103,13 @@ const definitions = (): Definition[] => [
     action: async () => (await import('./commands/maintain.ts')).backup,
   },
   {
+    name: 'compact',
+    summary: 'give back the space of deleted and replaced records',
+    arguments: [HOME],
+    examples: ['compact shop'],
+    action: async () => (await import('./commands/maintain.ts')).compact,
+  },
+  {
     name: 'reslice',
     summary: 'change the number of slices',
     arguments: [HOME, new Argument('<N>', 'the new number').argParser(wholeNumberFrom(1))],

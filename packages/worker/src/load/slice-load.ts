@@ -1,127 +1,97 @@
-import {
-  type Encoded,
-  type EncodingPlan,
-  type Findings,
-  type Piece,
-  type PieceReader,
-  type PieceResult,
-  type Stage,
-  ThreadEncoder,
-  type TreeId,
-} from '@slicedb/core';
-import { ALL_KEYS, type ByteString, justAfter } from '@slicedb/encoding';
-import type { SliceDisk } from '../disk/disk.ts';
-import { SortedCursor } from '../sort/sorted-cursor.ts';
-import { Sorter } from '../sort/sorter.ts';
-import { SliceReader } from '../tree/slice-reader.ts';
-import { TreeWriter } from '../tree/tree-writer.ts';
-import { GroupInspector, type Inspector, RecordInspector } from './inspectors.ts';
+import type { Encoded, EncodingPlan, Piece, PieceResult, StoredEntry } from '@slicedb/core';
+import { ALL_KEYS, type ByteString, finishedWith, justAfter } from '@slicedb/encoding';
+import { type NewFiles, RunWriter, readRuns, type Shelf, Sorter } from '@slicedb/storage';
+import { type RunsAt, stackOf } from '../runs-at.ts';
+import { type StageOrder, type StageStep, StageWriter } from './stage-writer.ts';
 
-/** A stage, with where this slice puts the entries and where it looks for parents. */
-export interface StageOrder extends Stage {
-  target: TreeId | undefined;
-  parents: TreeId[];
+/** Makes a load's entries, as core's `ThreadEncoder` does. */
+export interface LoadEncoder {
+  encodePiece(piece: Piece): Encoded & { piece: PieceResult };
+  encodeStored(records: Iterable<StoredEntry>): Encoded;
 }
 
-export interface StageStep {
-  findings: Findings;
-  last: boolean;
-}
-
-const STEP_BYTES = 8 * 2 ** 20;
-
-/** Says whether there may be more. It is a function of its own, so that it is compiled once and not for every step. */
-function writeSome(
-  entries: SortedCursor,
-  end: number,
-  writer: TreeWriter | undefined,
-  inspector: Inspector | undefined,
-  reader: SliceReader,
-  findings: Findings,
-): boolean {
-  for (let bytes = 0; entries.read < end && bytes < STEP_BYTES; bytes += entries.keyLength + entries.valueLength) {
-    if (!entries.next()) return false;
-    inspector?.see(entries, reader, findings);
-    if (!entries.repeated) writer?.write(entries);
-  }
-  return true;
-}
+export type EncoderFactory = (plan: EncodingPlan) => Promise<LoadEncoder>;
 
 /** One slice's part in a load: it encodes pieces of the input, and sorts and writes its share of the entries. */
 export class SliceLoad {
-  readonly #disk: SliceDisk;
+  readonly #shelf: Shelf<unknown>;
   readonly #sorter: Sorter;
-  readonly #stepEntries: number;
-  #encoder: ThreadEncoder | undefined;
-  #stage: { order: StageOrder; entries: SortedCursor; inspector: Inspector | undefined } | undefined;
+  readonly #files: NewFiles;
+  readonly #writer: RunWriter;
+  #encoder: LoadEncoder | undefined;
+  #stage: StageWriter | undefined;
 
-  constructor(disk: SliceDisk, memory: number, stepEntries: number) {
-    this.#disk = disk;
-    this.#sorter = new Sorter(memory, () => disk.tempFile());
-    this.#stepEntries = stepEntries;
+  constructor(shelf: Shelf<unknown>, memory: number) {
+    const { cache, path } = shelf.folder;
+    const kernel = cache.kernelFor(memory);
+    this.#shelf = shelf;
+    this.#sorter = new Sorter(kernel, memory, shelf.tuning, () => cache.disk.openTemporary(path));
+    this.#files = shelf.newFiles();
+    this.#writer = new RunWriter(kernel, this.#files, shelf.tuning);
   }
 
-  async prepare(plan: EncodingPlan): Promise<void> {
-    this.#encoder = await ThreadEncoder.create(plan);
+  async prepare(plan: EncodingPlan, createEncoder: EncoderFactory): Promise<void> {
+    this.#encoder = await createEncoder(plan);
   }
 
-  get #prepared(): ThreadEncoder {
+  get encoder(): LoadEncoder {
     if (!this.#encoder) throw new Error('The load has no encoding plan');
     return this.#encoder;
   }
 
-  encodePiece(piece: Piece, readPiece: PieceReader): Encoded & { piece: PieceResult } {
-    return this.#prepared.encodePiece(piece, readPiece);
+  encodeStored(stored: RunsAt, from: ByteString): Encoded & { next: ByteString | undefined } {
+    const records = this.#readSome(stored, from);
+    const last = records.at(-1);
+    return { ...this.encoder.encodeStored(records), next: last && justAfter(last.key) };
   }
 
-  encodeStored(reader: SliceReader, tree: TreeId, from: ByteString): Encoded & { next: ByteString | undefined } {
-    const entries = reader.take(tree, { gte: from, lt: ALL_KEYS.lt }, Math.ceil(this.#stepEntries / 16));
-    const records = entries.flatMap(({ key, bucket, value }) => (value ? [{ key, bucket, value }] : []));
-    const last = entries.at(-1);
-    return { ...this.#prepared.encodeStored(records), next: last && justAfter(last.key) };
+  /** Making an index entry in JavaScript takes many times as long as a kernel's step for one. */
+  #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
+    const { kernel } = this.#sorter;
+    const limit = Math.ceil(this.#shelf.tuning.stepEntries / 8);
+    const stack = stackOf(kernel, this.#shelf.folder.cache, stored);
+    try {
+      return readRuns(kernel, [stack], { gte: from, lt: ALL_KEYS.lt }, limit);
+    } finally {
+      stack.free();
+    }
   }
 
   add(batch: Uint8Array, lineOffset: number): void {
     this.#sorter.add(batch, lineOffset);
+    finishedWith(batch);
   }
 
   beginStage(order: StageOrder): void {
-    const checked = order.unique !== undefined || order.parents.length > 0;
-    const groups = checked ? new GroupInspector(order, order.parents) : undefined;
-    const inspector = order.records ? new RecordInspector(order, order.records) : groups;
-    this.#stage = { order, entries: new SortedCursor(this.#sorter.take(order.stream), order.skip), inspector };
+    const sorter = this.#sorter;
+    this.#stage?.close();
+    this.#stage = new StageWriter(
+      order,
+      sorter.take(order.stream),
+      this.#writer,
+      sorter.kernel,
+      this.#shelf.folder.cache,
+    );
   }
 
-  /** Writes some more of the stream, durably. */
-  stepStage(): StageStep {
+  /** A finished run is the coordinator's to keep or delete. */
+  async stepStage(): Promise<StageStep> {
     if (!this.#stage) throw new Error('The load has no stage under way');
-    const { order, entries, inspector } = this.#stage;
-    const { name } = this.#disk;
-    const findings: Findings = {
-      done: 0,
-      superseded: [],
-      replacedCount: 0,
-      replaced: undefined,
-      repeats: [],
-      clashes: [],
-      orphans: [],
-    };
-    const start = entries.read;
+    await this.#files.keepUp();
+    const step = await this.#stage.step();
+    if (step.added) this.#files.handOver();
+    return step;
+  }
 
-    const last = this.#disk.table.write((table) => {
-      const reader = new SliceReader(table, name);
-      const writer = order.target === undefined ? undefined : TreeWriter.open(table, name, order.target, 'append');
-      const more = writeSome(entries, start + this.#stepEntries, writer, inspector, reader, findings);
-      inspector?.endStep(reader, findings, !more);
-      writer?.finish();
-      return !more;
-    });
-    findings.done = entries.read - start;
-    if (last) this.#stage = undefined;
-    return { findings, last };
+  /** After this, a log may name the runs. */
+  sync(): Promise<void> {
+    return this.#files.durable();
   }
 
   close(): void {
-    this.#sorter.close();
+    this.#stage?.close();
+    this.#writer.free();
+    this.#sorter.clear();
+    this.#files.discard();
   }
 }

@@ -1,12 +1,12 @@
 import { hash32 } from '@slicedb/encoding';
-import { damaged } from '@slicedb/storage';
-import type { DiskFile } from '../disk/disk.ts';
+import { type DiskFile, damaged } from '@slicedb/storage';
 import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-record.ts';
 
 const MAGIC = 'slicelog';
 const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
 /** The header has a page to itself, so that writing records never touches it. */
 const FIRST_RECORD = 4096;
+const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
 const LEAST_GROWTH = 2 ** 15;
 const MOST_GROWTH = 2 ** 21;
 
@@ -15,7 +15,7 @@ const MOST_GROWTH = 2 ** 21;
  * no metadata, and so that a full disk shows before a record is begun.
  */
 export class LogFile {
-  /** Rounds up to this one have been thrown away, because the table has them. */
+  /** Rounds up to this one have been thrown away, because the runs have them. */
   floor = 0;
   size = FIRST_RECORD;
   readonly #file: DiskFile;
@@ -43,6 +43,8 @@ export class LogFile {
     const checksum = hash32(bytes.subarray(0, At.checksum), this.#seed);
     if (checksum !== bytes.readUInt32LE(At.checksum))
       throw damaged(where, "its header is not that of this slice's log");
+    if (!bytes.subarray(At.end, FIRST_RECORD).equals(PADDING))
+      throw damaged(where, 'its header is not followed by zeros');
     this.size = bytes.readDoubleLE(At.size);
     this.floor = bytes.readDoubleLE(At.floor);
     if (bytes.length < this.size) throw damaged(where, 'it is cut short');
@@ -110,7 +112,7 @@ export class LogFile {
     this.#unsynced = false;
   }
 
-  /** Writes over the old records from now on. The table has all rounds up to `floor`. */
+  /** Writes over the old records from now on. The runs have all rounds up to `floor`. */
   restart(floor: number): void {
     this.floor = floor;
     this.#position = FIRST_RECORD;

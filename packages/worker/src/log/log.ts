@@ -1,7 +1,6 @@
 import { hash32 } from '@slicedb/encoding';
-import { damaged } from '@slicedb/storage';
-import type { SliceDisk } from '../disk/disk.ts';
-import type { SliceState } from '../tree/own-entries.ts';
+import { type Disk, type DiskFile, damaged, type OpenMode } from '@slicedb/storage';
+import type { SliceState } from '../slice-state.ts';
 import { LogFile } from './log-file.ts';
 import type { LogRecord } from './log-record.ts';
 
@@ -10,22 +9,35 @@ const LARGEST_KEPT = 2 ** 26;
 
 /** A slice's log: one file takes new rounds while the other's are checkpointed. */
 export class Log {
-  /** The records that the table does not have yet, in round order. */
+  /** The records that the runs do not have yet, in round order. */
   records: LogRecord[] = [];
   #current: LogFile;
   #other: LogFile;
 
-  constructor(disk: SliceDisk, state: SliceState, create: boolean) {
-    const seedOf = (file: number): number => hash32(Buffer.from(`${state.store}/${state.slice}/${file}`));
-    const files = disk.logs.map((file, i) => new LogFile(file, seedOf(i)));
-    [this.#current, this.#other] = files;
-    if (create) {
-      for (const file of files) file.create(state.round);
-      return;
+  readonly #files: DiskFile[] = [];
+
+  constructor(disk: Disk, directory: string, state: SliceState, mode: OpenMode) {
+    const pathOf = (file: number): string => `${directory}/log-${file}`;
+    const open = (file: number): LogFile => {
+      this.#files[file] = disk.open(pathOf(file), mode);
+      return new LogFile(this.#files[file], hash32(Buffer.from(`${state.store}/${state.slice}/${file}`)));
+    };
+    try {
+      const files = [open(0), open(1)];
+      [this.#current, this.#other] = files;
+      if (mode === 'create') {
+        for (const file of files) file.create(state.round);
+        disk.syncDirectory(directory);
+        return;
+      }
+      const found = files.flatMap((file, i) => file.read(pathOf(i), state.epoch));
+      if (files.some(({ floor }) => floor > state.round))
+        throw damaged(directory, 'its list of runs is older than its log');
+      this.records = found.filter(({ round }) => round > state.round).sort((a, b) => a.round - b.round);
+    } catch (error) {
+      this.close();
+      throw error;
     }
-    const found = files.flatMap((file, i) => file.read(`${disk.name}/log-${i}`, state.epoch));
-    if (files.some(({ floor }) => floor > state.round)) throw damaged(disk.name, 'its table is older than its log');
-    this.records = found.filter(({ round }) => round > state.round).sort((a, b) => a.round - b.round);
   }
 
   append(record: LogRecord, sync: boolean): void {
@@ -49,16 +61,20 @@ export class Log {
     }
   }
 
-  /** Syncs what has been logged, and goes on in the other file, all of whose rounds the table has. */
-  rotate(checkpointedRound: number): void {
+  /** Syncs what has been logged, and goes on in the other file, all of whose rounds the runs have. */
+  rotate(checkpointedRound: number, shrinks: boolean): void {
     this.#current.sync();
-    if (this.#other.size > LARGEST_KEPT) this.#other.shrink(checkpointedRound);
+    if (shrinks || this.#other.size > LARGEST_KEPT) this.#other.shrink(checkpointedRound);
     else this.#other.restart(checkpointedRound);
     [this.#current, this.#other] = [this.#other, this.#current];
   }
 
-  /** For a clean close, when the table has every round. */
+  /** For a clean close, when the runs have every round. */
   shrink(checkpointedRound: number): void {
     for (const file of [this.#current, this.#other]) file.shrink(checkpointedRound);
+  }
+
+  close(): void {
+    for (const file of this.#files.splice(0)) file.close();
   }
 }

@@ -5,8 +5,10 @@ import { Failure, OutputClosed, UsageError } from '../failures.ts';
 import { catchInterruption } from '../interruption.ts';
 import { say } from '../output/messages.ts';
 import { withProgress } from '../output/progress.ts';
+import { byteSize } from '../output/quantities.ts';
 import { printLines } from '../output/results.ts';
 import { escaped } from '../output/terminal-text.ts';
+import { folderSize } from '../store/folder-state.ts';
 import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
 
 export function verify(home: string, flags: HomeFlags) {
@@ -51,6 +53,15 @@ function copyTo(env: Environment, target: string | string[], slices: number | un
       },
     }),
   );
+}
+
+export function compact(home: string, flags: HomeFlags) {
+  const isFolder = typeof parseHome(home) === 'string';
+  return withStore(home, 'write', flags, async (env) => {
+    const before = isFolder ? folderSize(home) : 0;
+    await env.compact();
+    say(isFolder ? `Compacted from ${byteSize(before)} to ${byteSize(folderSize(home))}.` : 'Compacted.');
+  });
 }
 
 export function reslice(home: string, count: number, flags: HomeFlags) {

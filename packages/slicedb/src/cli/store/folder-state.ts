@@ -14,3 +14,10 @@ export function rememberFolder(path: string): () => void {
     for (const made of missing) if (existsSync(made) && readdirSync(made).length === 0) rmdirSync(made);
   };
 }
+
+/** The bytes in a folder's files. One that goes meanwhile counts as empty. */
+export function folderSize(path: string): number {
+  const entries = readdirSync(path, { recursive: true, encoding: 'utf8' });
+  const found = entries.map((name) => statSync(join(path, name), { throwIfNoEntry: false }));
+  return found.reduce((sum, status) => sum + (status?.isFile() ? status.size : 0), 0);
+}

@@ -1,0 +1,137 @@
+// What a backend finds out about a stage's entries, for `Staging` to judge. A kernel sifts out the groups of entries
+// that cannot break a rule, and the others pass here in key order. A step's look-ups are made together.
+import { type BatchEntry, BatchWriter, type ByteString, leadingTuple, readBatch, withPrefix } from '@slicedb/encoding';
+import type { Sifting } from '@slicedb/kernels';
+import type { TreeId, View } from '../backend.ts';
+import { all, andThen, type MaybePromise } from '../task.ts';
+import type { Findings, Group, Stage } from './loader.ts';
+
+/** Reads the tree into which a stage's entries will go. */
+export type StoredReader = Pick<View, 'get' | 'scan'>;
+
+/** `canLookUp` says that the kernel has the stored entries and the parents. If not, it must leave all look-ups to this. */
+export function siftingOf(stage: Stage, canLookUp: boolean): Omit<Sifting, 'parents'> | undefined {
+  const { records, unique, parent, fresh } = stage;
+  const takesClashes = records !== undefined || unique !== undefined;
+  if (!takesClashes && parent === undefined) return undefined;
+  const needsLookUps = parent !== undefined || !fresh;
+  return { byTuple: !records, takesAll: unique === 'all' || (needsLookUps && !canLookUp), takesClashes };
+}
+
+/** The last item may go on in the next step. */
+const takeComplete = <T>(items: T[], last: boolean): T[] => items.splice(0, last ? items.length : items.length - 1);
+
+export abstract class Inspection {
+  protected abstract see(entry: BatchEntry, findings: Findings): void;
+  protected abstract endStep(findings: Findings, last: boolean): Promise<void>;
+
+  /** `done` is how many entries the step has read, suspect or not. */
+  async step(suspects: Buffer, done: number, last: boolean): Promise<Findings> {
+    const lists = { superseded: [], repeats: [], clashes: [], orphans: [] };
+    const findings: Findings = { done, replacedCount: 0, replaced: undefined, ...lists };
+    for (const entry of readBatch(suspects)) this.see(entry, findings);
+    await this.endStep(findings, last);
+    return findings;
+  }
+}
+
+class RecordInspection extends Inspection {
+  readonly #reader: StoredReader;
+  readonly #live: TreeId | undefined;
+  readonly #wanted: NonNullable<Stage['records']>;
+  /** Each with the lowest line that has it. */
+  readonly #keys: { key: ByteString; bucket: number; line: number }[] = [];
+
+  constructor(reader: StoredReader, live: TreeId | undefined, wanted: NonNullable<Stage['records']>) {
+    super();
+    this.#reader = reader;
+    this.#live = live;
+    this.#wanted = wanted;
+  }
+
+  protected see({ key, bucket, line }: BatchEntry, findings: Findings): void {
+    const later = this.#keys.at(-1);
+    if (later?.key !== key) {
+      this.#keys.push({ key, bucket, line });
+      return;
+    }
+    if (this.#wanted.onDuplicate === 'replace') findings.superseded.push(line);
+    else findings.repeats.push({ key, line: later.line, earlier: line });
+    later.line = line;
+  }
+
+  protected async endStep(findings: Findings, last: boolean): Promise<void> {
+    const keys = takeComplete(this.#keys, last);
+    const tree = this.#live;
+    if (tree === undefined) return;
+    const replaced = new BatchWriter();
+    const note = ({ key, bucket, line }: (typeof keys)[number], stored: Buffer | undefined): void => {
+      if (!stored) return;
+      if (this.#wanted.onDuplicate === 'error') {
+        findings.repeats.push({ key, line, earlier: undefined });
+        return;
+      }
+      findings.replacedCount++;
+      if (this.#wanted.wantReplaced) replaced.add(tree, key, bucket, stored);
+    };
+    await all(keys.map((key) => andThen(this.#reader.get(tree, key.key, key.bucket), (stored) => note(key, stored))));
+    if (replaced.length > 0) findings.replaced = replaced.take();
+  }
+}
+
+interface SeenGroup extends Group {
+  bucket: number;
+  /** The entries that the load writes or deletes, if stored ones have to be counted. */
+  touched: ByteString[];
+}
+
+class GroupInspection extends Inspection {
+  readonly #reader: StoredReader;
+  readonly #stage: Stage;
+  /** The index, if it is unique and has stored entries. */
+  readonly #live: TreeId | undefined;
+  readonly #groups: SeenGroup[] = [];
+
+  constructor(reader: StoredReader, stage: Stage) {
+    super();
+    this.#reader = reader;
+    this.#stage = stage;
+    this.#live = stage.unique === 'clashes' && !stage.fresh ? stage.tree : undefined;
+  }
+
+  protected see({ key, bucket, line, value }: BatchEntry): void {
+    let group = this.#groups.at(-1);
+    if (!group || !key.startsWith(group.key)) {
+      group = { key: leadingTuple(key), lines: [], stored: 0, bucket, touched: [] };
+      this.#groups.push(group);
+    }
+    if (this.#live !== undefined) group.touched.push(key);
+    if (value) group.lines.push(line);
+  }
+
+  protected async endStep(findings: Findings, last: boolean): Promise<void> {
+    const { unique, parent } = this.#stage;
+    const groups = takeComplete(this.#groups, last).filter(({ lines }) => lines.length > 0);
+    const tree = this.#live;
+    if (tree !== undefined) await all(groups.map((group) => this.#countStored(tree, group)));
+    const bare = groups.map(({ key, lines, stored }) => ({ key, lines, stored }));
+    if (unique) findings.clashes = bare.filter(({ lines, stored }) => unique === 'all' || lines.length + stored > 1);
+    // Core looks up the parent of each of these, all at once.
+    if (parent !== undefined) findings.orphans = bare;
+  }
+
+  /** The index is unique, so there is one at most. */
+  #countStored(tree: TreeId, group: SeenGroup): MaybePromise<void> {
+    return andThen(
+      this.#reader.scan(tree, withPrefix(group.key), { limit: 1, bucket: group.bucket }),
+      ({ entries }) => {
+        group.stored = entries.filter(({ key }) => !group.touched.includes(key)).length;
+      },
+    );
+  }
+}
+
+export function inspect(reader: StoredReader, stage: Stage): Inspection {
+  const { records, fresh, tree } = stage;
+  return records ? new RecordInspection(reader, fresh ? undefined : tree, records) : new GroupInspection(reader, stage);
+}

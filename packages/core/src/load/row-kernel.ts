@@ -1,0 +1,89 @@
+// Sets a kernel up to make the entries that RowEncoder would, from a row's bytes.
+import {
+  encodeTuple,
+  LONGEST_ITEM,
+  NO_BYTES,
+  packValue,
+  SHAPED_HEADER,
+  type Shape,
+  type Shapes,
+  sliceTable,
+  toBytes,
+  viewOf,
+  writeShapedHeader,
+} from '@slicedb/encoding';
+import { type RowEntries, RowKernel, type RowKey } from '@slicedb/kernels';
+import type { StoredKeyBinding } from '../catalog/records.ts';
+import type { Table } from '../catalog/table.ts';
+import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
+import type { DelimitedText, FilePlan } from './file-contract.ts';
+
+function headerOf(shape: Shape): Uint8Array {
+  const header = Buffer.alloc(SHAPED_HEADER + LONGEST_ITEM);
+  return header.subarray(0, writeShapedHeader(shape, viewOf(header)));
+}
+
+/** Gives undefined if the database has a key that only its binding or the user's code can make. */
+function keysOf(table: Table, file: FilePlan, { format }: DelimitedText): RowKey[] | undefined {
+  const keyOf = (stream: number, names: string[], isArray: boolean): RowKey => {
+    return { stream, columns: names.map((name) => file.columns.indexOf(name)), isArray };
+  };
+  const isText = ({ columns, isArray }: RowKey): boolean => !isArray && format.columns[columns[0]]?.type === 'text';
+  const fits = (key: RowKey, binding: StoredKeyBinding): boolean =>
+    binding === 'tuple' || (binding === 'utf8' && isText(key));
+
+  const { id, key: binding, sliceBy } = table.record;
+  const primary = keyOf(id, file.keyColumns, file.keyColumns.length > 1);
+  const isPlaced = typeof sliceBy === 'object' && 'before' in sliceBy ? isText(primary) : sliceBy !== 'function';
+  const isKeyed = table.numbered ? primary.columns.length === 0 : primary.columns.length > 0;
+  if (!isPlaced || !isKeyed || !fits(primary, binding) || primary.columns.includes(-1)) return undefined;
+
+  const keys = [primary];
+  for (const index of table.indexes) {
+    const { field, multiple, local } = index.record;
+    if (field === undefined || multiple) return undefined;
+    const key = keyOf(index.record.id, [field].flat(), Array.isArray(field));
+    if (key.columns.includes(-1)) continue;
+    if (!fits(key, index.record.key)) return undefined;
+    keys.push({ ...key, isLocal: local, hasValue: true });
+    if (needsUniquenessStream(index)) keys.push({ ...key, stream: uniquenessStream(index) });
+  }
+  return keys;
+}
+
+/** Null is in no index, and the packed form of an object or array depends on the cells before it. */
+function oddCellReader(text: DelimitedText, keys: RowKey[]): RowEntries['readOddCell'] {
+  const keyColumns = new Set(keys.flatMap(({ columns }) => columns));
+  return (column, cell) => {
+    const value = text.readCell(column, cell);
+    if (value === undefined || (typeof value === 'object' && !(value instanceof Date))) return undefined;
+    if (typeof value === 'string' && !value.isWellFormed()) return undefined;
+    return {
+      packed: packValue(value, undefined),
+      tuple: keyColumns.has(column) ? toBytes(encodeTuple(value)) : NO_BYTES,
+    };
+  };
+}
+
+export function rowKernelFor(
+  table: Table,
+  shapes: Shapes,
+  sliceCount: number,
+  file: FilePlan,
+  text: DelimitedText,
+): RowKernel | undefined {
+  const { value, recordLength, sliceBy } = table.record;
+  const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, file, text) : undefined;
+  // An object has the fields whose names are numbers first.
+  const shape = keys && shapes.for(Object.keys(Object.fromEntries(file.columns.map((name) => [name, null]))));
+  if (!keys || !shape) return undefined;
+  return new RowKernel(text.format, {
+    valueHeader: headerOf(shape),
+    fields: shape.fields.map((name) => file.columns.indexOf(name)),
+    keys,
+    sliceBy: typeof sliceBy === 'object' ? sliceBy : undefined,
+    owners: sliceTable(sliceCount),
+    sliceCount,
+    readOddCell: oddCellReader(text, keys),
+  });
+}

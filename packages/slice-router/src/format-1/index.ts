@@ -1,0 +1,2 @@
+export { openFormat1 } from './backend.ts';
+export { migrate, removeOldFiles } from './migrate.ts';

@@ -1,0 +1,55 @@
+import type { TreeId } from '@slicedb/core';
+import { type Run, type RunFolder, type StoredTree, type TreeChanges, withChanges } from '@slicedb/storage';
+
+export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap(({ runs }) => runs);
+
+/** A slice's trees as it last reported them, and who holds each of its run files: its list, views or a load. */
+export class SliceFiles {
+  readonly folder: RunFolder;
+  /** The map is replaced, never changed. */
+  trees: ReadonlyMap<TreeId, StoredTree>;
+  readonly #holds = new Map<number, number>();
+  readonly #onUnused: (numbers: number[]) => void;
+
+  constructor(folder: RunFolder, trees: ReadonlyMap<TreeId, StoredTree>, onUnused: (numbers: number[]) => void) {
+    this.folder = folder;
+    this.trees = trees;
+    this.#onUnused = onUnused;
+    this.hold(runsOf(trees.values()));
+  }
+
+  get isHeld(): boolean {
+    return this.#holds.size > 0;
+  }
+
+  hold(runs: readonly Run[]): void {
+    for (const { files } of runs)
+      for (const { number } of files) this.#holds.set(number, (this.#holds.get(number) ?? 0) + 1);
+  }
+
+  release(runs: readonly Run[]): void {
+    const unused: number[] = [];
+    for (const { number } of runs.flatMap(({ files }) => files)) {
+      const holds = (this.#holds.get(number) ?? 0) - 1;
+      if (holds > 0) this.#holds.set(number, holds);
+      else if (this.#holds.delete(number)) unused.push(number);
+    }
+    for (const number of unused) this.folder.close(number);
+    if (unused.length > 0) this.#onUnused(unused);
+  }
+
+  apply(changes: TreeChanges): void {
+    if (changes.length === 0) return;
+    const replaced = changes.flatMap(([tree]) => this.trees.get(tree)?.runs ?? []);
+    this.trees = withChanges(this.trees, changes);
+    this.hold(runsOf(changes.map(([, stored]) => stored)));
+    this.release(replaced);
+  }
+
+  /** The slice is no part of the store any more. */
+  retire(): void {
+    const runs = runsOf(this.trees.values());
+    this.trees = new Map();
+    this.release(runs);
+  }
+}

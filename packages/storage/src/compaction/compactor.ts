@@ -1,0 +1,109 @@
+import type { Run } from '../runs/run.ts';
+import type { Shelf } from '../runs/shelf.ts';
+import { MergeJob, type MergeOrder } from './merge-job.ts';
+import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
+
+export interface CompactionState {
+  /** Whether there is nothing to do. */
+  isIdle: boolean;
+  /** Whether a merge that was asked for is still to finish. */
+  owes: boolean;
+}
+
+/** Keeps a shelf's trees in shape, in short steps. Small merges go first, so that a large one holds none of them up. */
+export class Compactor {
+  /** While set, runs up to this round are left alone, and those above keep their deletions: a copy will go between. */
+  fence: number | undefined;
+  readonly #shelf: Shelf<unknown>;
+  /** The trees that have changed since the policy last looked at them. */
+  readonly #changed: Set<number>;
+  /** The trees to merge whole, each with its bucket limit. */
+  readonly #requests = new Map<number, number | undefined>();
+  /** With whether each was asked for. */
+  readonly #jobs = new Map<MergeJob, boolean>();
+
+  constructor(shelf: Shelf<unknown>) {
+    this.#shelf = shelf;
+    this.#changed = new Set(shelf.trees.keys());
+    shelf.onChange = (tree) => this.#changed.add(tree);
+  }
+
+  /** Asks for trees to become one run without dead entries. With a limit, the buckets from it on count as dead. */
+  request(trees: Iterable<number>, bucketLimit?: number): void {
+    for (const tree of trees) {
+      this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
+      this.#changed.add(tree);
+    }
+  }
+
+  /** The newest runs of a tree, down to the first that a job has or the fence protects. */
+  #freeRuns(tree: number): Run[] {
+    const { runs } = this.#shelf.tree(tree);
+    const jobs = [...this.#jobs.keys()].filter(({ order }) => order.tree === tree);
+    const end = runs.findIndex((run) => run.round <= (this.fence ?? -1) || jobs.some((job) => job.involves(run)));
+    return end < 0 ? runs : runs.slice(0, end);
+  }
+
+  #plan(tree: number): void {
+    const stored = this.#shelf.tree(tree);
+    const free = this.#freeRuns(tree);
+    const isAllFree = free.length === stored.runs.length && this.fence === undefined;
+    const begin = (order: Omit<MergeOrder, 'tree'>, isRequested: boolean): void => {
+      if (order.runs.length > 0) this.#jobs.set(new MergeJob(this.#shelf, { tree, ...order }), isRequested);
+    };
+    const bucketLimit = this.#requests.get(tree);
+    if (isAllFree && this.#requests.delete(tree)) {
+      const isTidy = free.length === 1 && deadBytes(stored) === 0 && bucketLimit === undefined;
+      if (!isTidy) begin({ runs: free, dropsDeletions: true, bucketLimit }, true);
+    } else if (isAllFree && hasTooMuchDead(stored, this.#shelf.tuning)) {
+      begin({ runs: free, dropsDeletions: true }, false);
+    } else {
+      const runs = chooseRuns(free) ?? [];
+      begin({ runs, dropsDeletions: isAllFree && runs.at(-1) === free.at(-1) }, false);
+    }
+  }
+
+  #end(job: MergeJob): void {
+    this.#jobs.delete(job);
+    this.#changed.add(job.order.tree);
+    job.close();
+  }
+
+  #planAll(): void {
+    for (const job of this.#jobs.keys()) if (job.bytesLeft === 0) this.#end(job);
+    for (const tree of this.#changed) this.#plan(tree);
+    this.#changed.clear();
+  }
+
+  #smallestJob(): MergeJob | undefined {
+    const sized = Array.from(this.#jobs.keys(), (job) => ({ job, bytes: job.bytesLeft }));
+    return sized.sort((a, b) => a.bytes - b.bytes)[0]?.job;
+  }
+
+  /** Does a little, unless all that is left is larger than `mostBytes` and not urgent. A failure ends all merges. */
+  async step(mostBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
+    const next = (): MergeJob | undefined => {
+      this.#planAll();
+      const job = this.#smallestJob();
+      return job && (job.bytesLeft <= mostBytes || this.#isUrgent()) ? job : undefined;
+    };
+    try {
+      await next()?.step();
+      return { isIdle: !next(), owes: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  #isUrgent(): boolean {
+    const { tuning } = this.#shelf;
+    return [...this.#jobs.keys()].some(({ order }) => isUrgent(this.#shelf.tree(order.tree), tuning));
+  }
+
+  /** Drops the work in hand. What the policy wants is begun again at the next step. */
+  close(): void {
+    this.#requests.clear();
+    for (const job of this.#jobs.keys()) this.#end(job);
+  }
+}

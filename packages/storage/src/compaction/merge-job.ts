@@ -1,0 +1,103 @@
+import { ALL_KEYS, type ByteString } from '@slicedb/encoding';
+import { Keep, Stack, Transfer } from '@slicedb/kernels';
+import type { NewFiles } from '../runs/new-files.ts';
+import { READ_AHEAD, type Run, type RunFile, runOf, totalOf } from '../runs/run.ts';
+import { RunWriter } from '../runs/run-writer.ts';
+import type { Shelf } from '../runs/shelf.ts';
+
+/** What is left of a run from a key on. */
+function trimmed(run: Run, from: ByteString): Run[] {
+  const [first, ...rest] = run.files.filter(({ lt }) => lt > from);
+  return first ? [{ ...run, files: [{ ...first, gte: first.gte > from ? first.gte : from }, ...rest] }] : [];
+}
+
+export interface MergeOrder {
+  tree: number;
+  /** Neighbours in the tree's stack. */
+  runs: readonly Run[];
+  /** Only when nothing lies beneath the runs, and nothing will. */
+  dropsDeletions: boolean;
+  /** Entries in this bucket and above count as deletions. */
+  bucketLimit?: number;
+}
+
+/**
+ * Merges some of a tree's runs into one. Each file that it finishes takes the place of that range of its inputs at once,
+ * so it needs spare room for one file only, and what it has done survives if it is stopped.
+ */
+export class MergeJob {
+  readonly order: MergeOrder;
+  readonly #shelf: Shelf<unknown>;
+  readonly #inputIds: Set<number>;
+  readonly #round: number;
+  readonly #files: NewFiles;
+  readonly #written: RunFile[] = [];
+  #pass: { stack: Stack; transfer: Transfer; writer: RunWriter } | undefined;
+
+  constructor(shelf: Shelf<unknown>, order: MergeOrder) {
+    this.order = order;
+    this.#shelf = shelf;
+    this.#inputIds = new Set(order.runs.map(({ id }) => id));
+    this.#round = order.runs[0].round;
+    this.#files = shelf.newFiles();
+  }
+
+  /** None once it has finished, or the tree is gone. */
+  get #inputs(): Run[] {
+    return this.#shelf.tree(this.order.tree).runs.filter(({ id }) => this.#inputIds.has(id));
+  }
+
+  get bytesLeft(): number {
+    return totalOf(this.#inputs, 'size');
+  }
+
+  involves({ id }: Run): boolean {
+    return this.#inputIds.has(id) || id === this.#written[0]?.number;
+  }
+
+  #beginPass(): { stack: Stack; transfer: Transfer; writer: RunWriter } {
+    const { folder, tuning } = this.#shelf;
+    const { kernel } = folder.cache;
+    const stack = new Stack(kernel, folder, this.#inputs, this.order.bucketLimit);
+    const transfer = new Transfer(kernel);
+    transfer.addStack(stack, READ_AHEAD);
+    transfer.keep(this.order.dropsDeletions ? Keep.live : Keep.deletions);
+    return { stack, transfer, writer: new RunWriter(kernel, this.#files, tuning) };
+  }
+
+  async step(): Promise<void> {
+    this.#pass ??= this.#beginPass();
+    const { transfer, writer } = this.#pass;
+    const outcome = writer.step(transfer);
+    if (outcome === 'paused') return;
+    const files = writer.takeFiles();
+    // The next file is a pass of its own, since the cursors may still look into inputs that are about to be deleted.
+    this.#endPass();
+    await this.#files.durable();
+    if (this.bytesLeft > 0) this.#install(files, outcome === 'ended' ? ALL_KEYS.lt : files[0].lt);
+  }
+
+  #install(files: RunFile[], reached: ByteString): void {
+    const { tree } = this.order;
+    const stored = this.#shelf.tree(tree);
+    const rest = this.#inputs.flatMap((run) => trimmed(run, reached));
+    const written = [...this.#written, ...files];
+    const output = written.length > 0 ? [runOf(written, this.#round)] : [];
+    const others = stored.runs.filter((run) => !this.involves(run));
+    const place = stored.runs.findIndex((run) => this.involves(run));
+    this.#shelf.commit([[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]], this.#files);
+    this.#written.push(...files);
+  }
+
+  #endPass(): void {
+    this.#pass?.writer.free();
+    this.#pass?.transfer.free();
+    this.#pass?.stack.free();
+    this.#pass = undefined;
+  }
+
+  close(): void {
+    this.#endPass();
+    this.#files.discard();
+  }
+}

@@ -1,0 +1,53 @@
+import { type FileSource, newSourceId } from '@slicedb/kernels';
+import { damaged } from '../disk/failures.ts';
+import type { Run } from './run.ts';
+import type { ThreadCache } from './thread-cache.ts';
+
+const RUN_FILE = /^\d+\.run$/;
+
+/** The run files of one slice, for reading. A new one finds none of their blocks in the cache. */
+export class RunFolder implements FileSource {
+  readonly id = newSourceId();
+  readonly cache: ThreadCache;
+  readonly path: string;
+
+  constructor(cache: ThreadCache, path: string) {
+    this.cache = cache;
+    this.path = path;
+  }
+
+  pathOf(file: number): string {
+    return `${this.path}/${file}.run`;
+  }
+
+  read(file: number, target: Uint8Array, offset: number): number {
+    return this.cache.file(this.pathOf(file)).read(target, offset);
+  }
+
+  damaged(file: number, finding: string): Error {
+    return damaged(this.pathOf(file), finding);
+  }
+
+  /** The numbers of the files that are there. */
+  list(): number[] {
+    const names = this.cache.disk.list(this.path).filter((name) => RUN_FILE.test(name));
+    return names.map((name) => Number.parseInt(name, 10));
+  }
+
+  checkSizes(runs: readonly Run[]): void {
+    for (const { number, size } of runs.flatMap(({ files }) => files)) {
+      const found = this.cache.disk.sizeOf(this.pathOf(number));
+      if (found === undefined) throw this.damaged(number, 'it is missing');
+      if (found !== size) throw this.damaged(number, `it has ${found} bytes instead of ${size}`);
+    }
+  }
+
+  close(file: number): void {
+    this.cache.closeFile(this.pathOf(file));
+  }
+
+  remove(file: number): void {
+    this.close(file);
+    this.cache.disk.remove(this.pathOf(file));
+  }
+}

@@ -1,0 +1,65 @@
+import { type ByteString, justAfter } from '@slicedb/encoding';
+import { Builder, type Kernel, type Outcome, type Transfer } from '@slicedb/kernels';
+import { LONGEST_OUTER_BOUND, type Run, type RunFile, runOf, STEP_BYTES, type StorageTuning } from './run.ts';
+
+/** Takes the bytes of one file after another. */
+export interface FileTarget {
+  append(bytes: Uint8Array): void;
+  endFile(): { number: number; size: number };
+}
+
+/** Writes a run from one transfer, or from several whose keys follow each other. */
+export class RunWriter {
+  readonly tuning: StorageTuning;
+  readonly #builder: Builder;
+  readonly #target: FileTarget;
+  #files: RunFile[] = [];
+  #transfer: Transfer | undefined;
+  #lastKey: ByteString = '';
+
+  constructor(kernel: Kernel, target: FileTarget, tuning: StorageTuning, isSpill = false) {
+    this.#builder = new Builder(kernel, tuning, isSpill, (bytes) => target.append(bytes));
+    this.#target = target;
+    this.tuning = tuning;
+  }
+
+  step(transfer: Transfer): Outcome {
+    if (transfer !== this.#transfer) transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey);
+    this.#transfer = transfer;
+    const outcome = transfer.step(this.tuning.stepEntries, STEP_BYTES);
+    if (outcome !== 'paused') this.#lastKey = transfer.lastKey;
+    if (outcome === 'file is full') this.#endFile();
+    return outcome;
+  }
+
+  writeAll(transfer: Transfer): void {
+    while (this.step(transfer) !== 'ended');
+  }
+
+  #endFile(): void {
+    const built = this.#builder.finishFile();
+    if (!built) return;
+    const { firstKey, ...rest } = built;
+    const range = { gte: firstKey.slice(0, LONGEST_OUTER_BOUND), lt: justAfter(this.#lastKey) };
+    this.#files.push({ ...this.#target.endFile(), ...range, ...rest });
+  }
+
+  /** Gives the files since the last call, each with its exact upper bound. The last step must not have paused. */
+  takeFiles(): RunFile[] {
+    this.#endFile();
+    const files = this.#files;
+    this.#files = [];
+    this.#lastKey = '';
+    return files;
+  }
+
+  /** Gives the run, or none if no entry has passed, and is ready for another. */
+  finish(round: number): Run[] {
+    const files = this.takeFiles();
+    return files.length > 0 ? [runOf(files, round)] : [];
+  }
+
+  free(): void {
+    this.#builder.free();
+  }
+}

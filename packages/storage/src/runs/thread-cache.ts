@@ -1,0 +1,83 @@
+import { Kernel } from '@slicedb/kernels';
+import type { Disk, DiskFile } from '../disk/disk.ts';
+
+const MOST_OPEN_FILES = 256;
+/** A kernel's addresses have 32 bits. */
+export const LARGEST_CACHE = 2 ** 31;
+/** Work that needs more memory than this has a kernel of its own, as a kernel's memory never shrinks. */
+const MOST_SHARED_MEMORY = 8 * 2 ** 20;
+
+const caches = new WeakMap<Disk, ThreadCache>();
+
+/** What all stores of a thread share for reading: one kernel with its block cache, and a bounded set of open files. */
+export class ThreadCache {
+  readonly disk: Disk;
+  #kernel: Kernel | undefined;
+  /** The `cacheSize` of each open store. */
+  readonly #claims = new Map<object, number>();
+  #size = 0;
+  /** By path, in the order in which they were opened. */
+  readonly #files = new Map<string, DiskFile>();
+
+  static of(disk: Disk): ThreadCache {
+    const cache = caches.get(disk) ?? new ThreadCache(disk);
+    caches.set(disk, cache);
+    return cache;
+  }
+
+  private constructor(disk: Disk) {
+    this.disk = disk;
+  }
+
+  get kernel(): Kernel {
+    this.#kernel ??= new Kernel();
+    return this.#kernel;
+  }
+
+  kernelFor(memory: number): Kernel {
+    return memory > MOST_SHARED_MEMORY ? new Kernel() : this.kernel;
+  }
+
+  /** The cache is as large as the largest claim. */
+  claim(owner: object, bytes: number): void {
+    this.#claims.set(owner, Math.min(bytes, LARGEST_CACHE));
+    this.#resize();
+  }
+
+  /** The owner has freed its stacks. */
+  release(owner: object): void {
+    if (!this.#claims.delete(owner)) return;
+    if (this.#claims.size > 0) this.#resize();
+    else if (this.kernel.bytes.length > MOST_SHARED_MEMORY) {
+      this.#kernel = undefined;
+      this.#size = 0;
+    }
+  }
+
+  #resize(): void {
+    const size = Math.max(...new Set(this.#claims.values()));
+    if (size !== this.#size) this.kernel.exports.setCacheSize(size);
+    this.#size = size;
+  }
+
+  file(path: string): DiskFile {
+    let file = this.#files.get(path);
+    if (file) return file;
+    const [oldest] = this.#files.keys();
+    if (this.#files.size >= MOST_OPEN_FILES) this.closeFile(oldest);
+    file = this.disk.open(path, 'read');
+    this.#files.set(path, file);
+    return file;
+  }
+
+  closeFile(path: string): void {
+    const file = this.#files.get(path);
+    this.#files.delete(path);
+    file?.close();
+  }
+
+  /** Closes the files in a directory, or all. They are opened again when they are needed. */
+  closeFiles(directory?: string): void {
+    for (const path of this.#files.keys()) if (!directory || path.startsWith(`${directory}/`)) this.closeFile(path);
+  }
+}

@@ -1,0 +1,155 @@
+import { entrySize, viewOf } from '@slicedb/encoding';
+import { type Address, Keep, type Kernel, Stack, Transfer } from '@slicedb/kernels';
+import type { DiskFile } from '../disk/disk.ts';
+import { READ_AHEAD, type Run, type StorageTuning } from '../runs/run.ts';
+import { RunWriter } from '../runs/run-writer.ts';
+import { SpillFile } from './spill-file.ts';
+
+/** A kernel's addresses have 32 bits, and a stream that is being read may keep as much again. */
+const LARGEST_BUDGET = 2 ** 29;
+/** Each spill is this share of all before it, at least, so that their number grows only with the logarithm. */
+const SPILL_GROWTH = 1 / 32;
+const LARGEST_PIECE = 4 * 2 ** 20;
+
+interface Stream {
+  /** The kernel's list of its entries in memory. */
+  list: Address;
+  spills: Run[];
+}
+
+/** Cuts a batch between its entries. */
+function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
+  const view = viewOf(batch);
+  let start = 0;
+  while (batch.length - start > LARGEST_PIECE) {
+    let end = start;
+    while (end - start < LARGEST_PIECE) end += entrySize(view, end);
+    yield batch.subarray(start, end);
+    start = end;
+  }
+  if (start < batch.length) yield batch.subarray(start);
+}
+
+/**
+ * Gathers the entries of several streams, and gives each stream back sorted. It spills long before its budget is used:
+ * memory that is used again stays in the processor's cache, and fresh memory costs more than a temporary file does.
+ */
+export class Sorter {
+  readonly kernel: Kernel;
+  readonly #budget: number;
+  readonly #tuning: StorageTuning;
+  readonly #openTemporary: () => DiskFile;
+  readonly #streams = new Map<number, Stream>();
+  #pieces: Address[] = [];
+  #used = 0;
+  #spilled = 0;
+  #spillFile: SpillFile | undefined;
+  /** The stream that is being read, and the pieces that only it still needs. */
+  #taken: { transfer: Transfer; spills: Stack | undefined; pieces: Address[] } | undefined;
+
+  constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
+    this.kernel = kernel;
+    this.#budget = Math.min(budget, LARGEST_BUDGET);
+    this.#tuning = tuning;
+    this.#openTemporary = openTemporary;
+  }
+
+  get streams(): number[] {
+    return [...this.#streams.keys()].sort((a, b) => a - b);
+  }
+
+  #stream(id: number): Stream {
+    let stream = this.#streams.get(id);
+    if (!stream) {
+      stream = { list: this.kernel.exports.newBytes(), spills: [] };
+      this.#streams.set(id, stream);
+    }
+    return stream;
+  }
+
+  /** Copies the entries, and gives their number. Their lines rise by `lineOffset`, and by `lineStep` from each to the next. */
+  add(batch: Uint8Array, lineOffset: number, lineStep = 0): number {
+    const { kernel } = this;
+    let count = 0;
+    for (const piece of piecesOf(batch)) {
+      const room = Math.min(this.#budget, Math.max(this.#tuning.sortBytes, this.#spilled * SPILL_GROWTH));
+      if (this.#used > 0 && this.#used + piece.length > room) this.#spill();
+      const address = kernel.allocateFor(piece);
+      this.#pieces.push(address);
+      this.#used += piece.length;
+      kernel.listOfStream = (id) => this.#stream(id).list;
+      count += kernel.exports.listEntries(address, piece.length, lineOffset + count * lineStep, lineStep);
+    }
+    return count;
+  }
+
+  #spill(): void {
+    const { kernel } = this;
+    this.#spillFile ??= new SpillFile(this.#openTemporary());
+    // Entries with one key must not be parted by the end of a file.
+    const writer = new RunWriter(kernel, this.#spillFile, { ...this.#tuning, fileBytes: 2 ** 32 - 1 }, true);
+    try {
+      for (const stream of this.#streams.values()) this.#spillStream(stream, writer);
+    } finally {
+      writer.free();
+    }
+    if (this.#taken) this.#taken.pieces.push(...this.#pieces);
+    else this.#release(this.#pieces);
+    this.#pieces = [];
+    this.#spilled += this.#used;
+    this.#used = 0;
+  }
+
+  #spillStream({ list, spills }: Stream, writer: RunWriter): void {
+    const transfer = new Transfer(this.kernel);
+    try {
+      transfer.addList(list);
+      transfer.keep(Keep.all);
+      writer.writeAll(transfer);
+      spills.push(...writer.finish(0));
+      this.kernel.clear(list);
+    } finally {
+      transfer.free();
+    }
+  }
+
+  /** Takes a stream out, sorted. It is good until the next is taken, and others may still be added to meanwhile. */
+  take(id: number): Transfer {
+    const { kernel } = this;
+    const { list, spills } = this.#stream(id);
+    this.#endTaken();
+    this.#streams.delete(id);
+    const transfer = new Transfer(kernel);
+    const stack = this.#spillFile && new Stack(kernel, this.#spillFile, spills);
+    const readAhead = Math.min(READ_AHEAD / 4, Math.ceil(this.#budget / (spills.length + 1)));
+    if (stack) transfer.addStack(stack, readAhead, true);
+    transfer.addList(list);
+    kernel.exports.freeBytes(list);
+    this.#taken = { transfer, spills: stack, pieces: [] };
+    return transfer;
+  }
+
+  #release(pieces: Address[]): void {
+    for (const piece of pieces) this.kernel.exports.release(piece);
+  }
+
+  #endTaken(): void {
+    if (!this.#taken) return;
+    this.#taken.transfer.free();
+    this.#taken.spills?.free();
+    this.#release(this.#taken.pieces);
+    this.#taken = undefined;
+  }
+
+  /** Lets go of all that it has. */
+  clear(): void {
+    this.#endTaken();
+    this.#used = 0;
+    this.#spilled = 0;
+    this.#release(this.#pieces.splice(0));
+    for (const { list } of this.#streams.values()) this.kernel.exports.freeBytes(list);
+    this.#streams.clear();
+    this.#spillFile?.close();
+    this.#spillFile = undefined;
+  }
+}

@@ -1,0 +1,38 @@
+import { type FileSource, newSourceId } from '@slicedb/kernels';
+import type { DiskFile } from '../disk/disk.ts';
+import type { FileTarget } from '../runs/run-writer.ts';
+
+/** A sort's runs, end to end in one temporary file, which is never synced. */
+export class SpillFile implements FileSource, FileTarget {
+  readonly id = newSourceId();
+  readonly #file: DiskFile;
+  /** Where each run file begins, the one being written too. */
+  readonly #starts = [0];
+  #size = 0;
+
+  constructor(file: DiskFile) {
+    this.#file = file;
+  }
+
+  append(bytes: Uint8Array): void {
+    this.#file.write([bytes], this.#size);
+    this.#size += bytes.length;
+  }
+
+  endFile(): { number: number; size: number } {
+    const number = this.#starts.push(this.#size) - 2;
+    return { number, size: this.#size - this.#starts[number] };
+  }
+
+  read(file: number, target: Uint8Array, offset: number): number {
+    return this.#file.read(target, this.#starts[file] + offset);
+  }
+
+  damaged(_file: number, finding: string): Error {
+    return new Error(`A temporary file is not as it was written: ${finding}`);
+  }
+
+  close(): void {
+    this.#file.close();
+  }
+}
