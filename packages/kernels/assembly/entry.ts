@@ -47,6 +47,8 @@ export class Source {
   stack: u32 = 0;
   /** Entries in this bucket and above belong to another slice. */
   bucketLimit: u32 = ALL_BUCKETS;
+  /** Among the sources of a merge. */
+  index: u32 = 0;
   ended: bool = false;
 
   @inline

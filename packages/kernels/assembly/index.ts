@@ -1,6 +1,6 @@
 // The kernels' entry points. `../src/exports.ts` gives their types to JavaScript.
 export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
-export { hash } from './hash';
+export { checksumOf, hash } from './hash';
 export {
   addField,
   addKey,

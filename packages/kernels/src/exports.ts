@@ -10,6 +10,7 @@ export interface Exports {
   newBytes(): Address;
   extendBytes(bytes: Address, length: number): Address;
   freeBytes(bytes: Address): void;
+  checksumOf(start: Address, length: number, seed: number): number;
   hash(start: Address, length: number, seed: number): number;
 
   setCacheSize(bytes: number): void;

@@ -1,7 +1,7 @@
 // Writes one run file after another: blocks and large values, a section after every few blocks, and the root last.
 import { Bytes, copy, writeVarint } from '../bytes';
 import { Source, VALUE_REFERENCE } from '../entry';
-import { hash } from '../hash';
+import { checksumOf, hash } from '../hash';
 import { copyValue, writeFile } from '../host';
 import { LONGEST_ENTRY_HEADER, RESTART_INTERVAL } from './block';
 import { NodeBuilder } from './node';
@@ -48,7 +48,7 @@ export class Builder {
   private addChild(parent: NodeBuilder, start: u32): void {
     const length = this.output.length - start;
     const offset = this.written + start;
-    parent.addChild(offset, length, hash(this.output.start + start, length, offset));
+    parent.addChild(offset, length, checksumOf(this.output.start + start, length, offset));
   }
 
   private endBlock(): void {
@@ -130,7 +130,7 @@ export class Builder {
     const start = this.output.length;
     this.root.finish(this.output);
     this.rootLength = this.output.length - start;
-    this.rootChecksum = hash(this.output.start + start, this.rootLength, this.written + start);
+    this.rootChecksum = checksumOf(this.output.start + start, this.rootLength, this.written + start);
     this.flush();
   }
 }

@@ -1,7 +1,7 @@
 // Checked blocks and nodes. They are packed into segments as they are read, and the oldest segment goes first, so
 // memory never fragments. An address from here is good only until the next read.
 import { SLACK } from '../bytes';
-import { hash } from '../hash';
+import { checksumOf } from '../hash';
 import { badBlock, readFile } from '../host';
 import { Slot } from './node';
 
@@ -75,7 +75,7 @@ function segmentWithRoom(needed: u32): Segment {
 }
 
 export function checkBlock(block: usize, folder: u32, file: u32, offset: u32, length: u32, checksum: u32): void {
-  if (hash(block, length, offset) !== checksum) badBlock(folder, file, offset);
+  if (checksumOf(block, length, offset) !== checksum) badBlock(folder, file, offset);
 }
 
 /** It takes the slot's fields and not the slot, which may lie in the segment that goes. */

@@ -1,14 +1,15 @@
-// Merges sorted sources with a tree of losers, which takes one comparison for each level.
+// Gives the entries of runs and sorts in order, and says how each key relates to the one before.
 import { Bytes, compare, copy, sharedLength } from '../bytes';
 import { Source } from '../entry';
 import { outOfOrder } from '../host';
 import { RunCursor } from '../runs/cursor';
 import { RunFile, Stack } from '../runs/stack';
 import { newSort, Sort } from './sort';
+import { Tournament } from './tournament';
 
 @unmanaged
 export class Merge {
-  /** The key of the entry last given. JavaScript reads this first field. */
+  /** The key of the entry last read. JavaScript reads this first field. */
   lastKey: Bytes = new Bytes(64);
   current: Source = changetype<Source>(0);
   /** How many bytes its key shares with the one before, and whether that entry hides it. */
@@ -23,16 +24,10 @@ export class Merge {
   gteLength: u32 = 0;
   /** A bit for each line to skip. */
   skip: Bytes = new Bytes();
-  sources: Bytes = new Bytes();
-  /** By node, the index of the source that lost there. Node 0 has the winner. */
-  losers: Bytes = new Bytes();
-  count: u32 = 0;
+  sources: Tournament = changetype<Tournament>(0);
+  /** Of the entry last given. */
   lastStack: u32 = 0;
-
-  @inline
-  source(index: u32): Source {
-    return load<Source>(this.sources.start + index * 4);
-  }
+  lastLength: u32 = 0;
 
   @inline
   get lt(): usize {
@@ -44,58 +39,43 @@ export class Merge {
     return this.bounds.length - this.gteLength;
   }
 
-  add(source: Source): void {
-    this.sources.push(changetype<u32>(source));
-    this.count++;
-  }
-
-  @inline
-  private precedes(a: Source, b: Source): bool {
-    if (a.ended || b.ended) return b.ended;
-    const order = compare(a.key, a.keyLength, b.key, b.keyLength);
-    return order === 0 ? a.line > b.line : order < 0 !== this.reverse;
-  }
-
-  /** Gives the winner below a node. The sources are the leaves, from node `count` on. */
-  private play(node: u32): u32 {
-    if (node >= this.count) return node - this.count;
-    const left = this.play(node * 2);
-    const right = this.play(node * 2 + 1);
-    const leftWins = this.precedes(this.source(left), this.source(right));
-    store<u32>(this.losers.start + node * 4, leftWins ? right : left);
-    return leftWins ? left : right;
-  }
-
-  private start(): void {
-    for (let index: u32 = 0; index < this.count; index++) {
-      const source = this.source(index);
+  /** Gives how much the first key shares with `lastKey`, which another merge may have left. */
+  private start(): u32 {
+    const sources = this.sources;
+    for (let index: u32 = 0; index < sources.count; index++) {
+      const source = sources.source(index);
       if (source.folder === 0) changetype<Sort>(source).advance();
       else if (this.reverse) changetype<RunCursor>(source).seekLast(this.lt, this.ltLength);
       else changetype<RunCursor>(source).seekFirst(this.bounds.start, this.gteLength, this.lt, this.ltLength);
     }
-    this.losers.hold(this.count * 4);
-    store<u32>(this.losers.start, this.play(1));
-    this.current = this.source(load<u32>(this.losers.start));
+    sources.start();
+    this.current = sources.winner;
+    return this.current.ended ? 0 : this.sharedWithLast(this.current);
+  }
+
+  @inline
+  private sharedWithLast(entry: Source): u32 {
+    const last = this.lastKey;
+    const comparable = min(last.length, entry.keyLength);
+    const shared = sharedLength(last.start, entry.key, comparable);
+    const falls = shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
+    if (falls && !this.reverse) outOfOrder();
+    return shared;
   }
 
   /** A source moves on only when the next entry is wanted, since a scan often stops after the first. */
   @inline
-  private replay(): void {
-    let best = this.current;
-    if (best.folder === 0) changetype<Sort>(best).advance();
-    else if (this.reverse) changetype<RunCursor>(best).retreat();
-    else changetype<RunCursor>(best).advance();
-    const losers = this.losers.start;
-    let winner = load<u32>(losers);
-    for (let node = (winner + this.count) >> 1; node > 0; node >>= 1) {
-      const other = load<u32>(losers + node * 4);
-      if (!this.precedes(this.source(other), best)) continue;
-      store<u32>(losers + node * 4, winner);
-      winner = other;
-      best = this.source(other);
-    }
-    store<u32>(losers, winner);
-    this.current = best;
+  private moveOn(): u32 {
+    const source = this.current;
+    if (source.folder === 0) changetype<Sort>(source).advance();
+    else if (this.reverse) changetype<RunCursor>(source).retreat();
+    else changetype<RunCursor>(source).advance();
+    const shared = source.ended ? 0 : this.sharedWithLast(source);
+    const sources = this.sources;
+    if (sources.count === 1) return shared;
+    sources.replay(this.lastKey, shared);
+    this.current = sources.winner;
+    return min(sources.shared, min(this.lastKey.length, this.current.keyLength));
   }
 
   @inline
@@ -111,37 +91,31 @@ export class Merge {
     return line >> 3 < this.skip.length && (load<u8>(this.skip.start + (line >> 3)) & (1 << (line & 7))) !== 0;
   }
 
-  @inline
-  private relateToLast(entry: Source): void {
-    const last = this.lastKey;
-    const comparable = min(last.length, entry.keyLength);
-    const shared = sharedLength(last.start, entry.key, comparable);
-    const falls =
-      shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
-    if (falls && !this.reverse) outOfOrder();
-    this.shared = shared;
-    this.repeated = shared === entry.keyLength && shared === last.length && entry.stack === this.lastStack;
-    this.lastStack = entry.stack;
-    copy(last.hold(entry.keyLength) + shared, entry.key + shared, entry.keyLength - shared);
-    last.length = entry.keyLength;
-  }
-
   /** Once it has given false, it is not called again. */
   next(): bool {
-    if (this.count === 0) return false;
+    if (this.sources.count === 0) return false;
+    const last = this.lastKey;
+    let shared = u32.MAX_VALUE;
+    let entry = this.current;
     do {
-      if (changetype<usize>(this.current) === 0) this.start();
-      else this.replay();
-      if (this.current.ended || this.isPastRange(this.current)) return false;
+      const kept = changetype<usize>(entry) === 0 ? this.start() : this.moveOn();
+      entry = this.current;
+      if (entry.ended || this.isPastRange(entry)) return false;
+      copy(last.hold(entry.keyLength) + kept, entry.key + kept, entry.keyLength - kept);
+      last.length = entry.keyLength;
+      shared = min(shared, kept);
       this.read++;
-    } while (this.isSkipped(this.current.line));
-    this.relateToLast(this.current);
+    } while (this.isSkipped(entry.line));
+    this.shared = shared;
+    this.repeated = shared === entry.keyLength && shared === this.lastLength && entry.stack === this.lastStack;
+    this.lastStack = entry.stack;
+    this.lastLength = entry.keyLength;
     return true;
   }
 
   free(): void {
-    for (let index: u32 = 0; index < this.count; index++) {
-      const source = this.source(index);
+    for (let index: u32 = 0; index < this.sources.count; index++) {
+      const source = this.sources.source(index);
       if (source.folder === 0) changetype<Sort>(source).free();
       else changetype<RunCursor>(source).free();
     }
@@ -149,7 +123,6 @@ export class Merge {
     this.bounds.free();
     this.skip.free();
     this.sources.free();
-    this.losers.free();
     heap.free(changetype<usize>(this));
   }
 }
@@ -160,6 +133,7 @@ export function newMerge(bounds: usize, gteLength: u32, ltLength: u32, reverse: 
   merge.bounds.set(bounds, gteLength + ltLength);
   merge.gteLength = gteLength;
   merge.reverse = reverse;
+  merge.sources = new Tournament(reverse);
   return merge;
 }
 
@@ -171,17 +145,17 @@ export function mergeStack(merge: Merge, stack: Stack, readAhead: u32, areSpills
     cursor.folder = stack.folder;
     cursor.bucketLimit = stack.bucketLimit;
     cursor.stack = areSpills ? 0 : changetype<u32>(stack);
-    cursor.line = ~merge.count;
+    cursor.line = ~merge.sources.count;
     cursor.hasLines = areSpills;
     cursor.firstFile = run;
     cursor.readAhead = readAhead;
-    merge.add(cursor);
+    merge.sources.add(cursor);
   }
 }
 
 /** Adds the entries in memory that `list` names. */
 export function mergeList(merge: Merge, list: Bytes): void {
-  if (list.length > 0) merge.add(newSort(list));
+  if (list.length > 0) merge.sources.add(newSort(list));
 }
 
 export function skippedLines(merge: Merge): Bytes {
