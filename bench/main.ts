@@ -54,11 +54,13 @@ async function runAll(
         console.log(`Left out: it ${obstacle}.`);
         continue;
       }
+      const start = performance.now();
       const measuring = measure(workload, { arena, peers, runs: settings.runs, onRun });
       const measured = await measuring.finally(() => showProgress(''));
       const conditions = { scale: settings.scale, command: commandFor(name, settings), machine: MACHINE, peers };
       results.push({ name, projected, ...measured, ...conditions });
       console.log(figuresTable(measured));
+      console.log(`With preparation and checks, this took ${Math.ceil((performance.now() - start) / 1000)} s.`);
       keep(results);
     } catch (error) {
       console.error(`${name} failed: ${(error as Error).message}`);
@@ -81,14 +83,14 @@ async function main(): Promise<void> {
   const workloads = allWorkloads(settings.scale);
   const names = workloads.map(({ name }) => name);
   if (settings.help) {
-    const list = workloads.map(({ name, title }) => `  ${name.padEnd(17)}${title}`);
+    const list = workloads.map(({ name, title }) => `  ${name.padEnd(20)}${title}`);
     return console.log(`${USAGE}\n\nWorkloads:\n${list.join('\n')}`);
   }
-  if (settings.redraw) return publish(ROOT, [], names);
+  if (settings.redraw) return publish(ROOT, [], workloads);
 
   const chosen = choose(settings.only, names);
   console.log(MACHINE);
-  const keep = (results: Result[]) => settings.write && publish(ROOT, results, names);
+  const keep = (results: Result[]) => settings.write && publish(ROOT, results, workloads);
   const wanted = workloads.filter(({ name }) => chosen.includes(name));
   summarize(await runAll(wanted, settings, keep), settings);
 }

@@ -23,7 +23,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   --quick        the same as --scale 0.02 --runs 1
   --slices N     slicedb's slices (default: one per core)
   --folder PATH  where the temporary files go (default: ${tmpdir()})
-  --write        keeps the results, and rewrites docs/benchmarks.md, its chart and the README's figures
+  --write        merges into the kept results, and rewrites docs/benchmarks.md, its chart and the README's figures
   --redraw       only rewrites those, from the kept results
   --help         this text`;
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import Database, { type Statement } from '#better-sqlite3';
 import { readCsv } from '../data/csv.ts';
 import type { Item, ItemRow, Vendor } from '../data/inventory.ts';
+import { readJsonLines } from '../data/json-lines.ts';
 import { groupCommit } from './group-commit.ts';
 import { BULK_PRAGMAS, LARGE_CACHE, LAYOUTS, type Layout, ORPHANS } from './sqlite-schema.ts';
 import type { Store } from './store.ts';
@@ -73,7 +74,7 @@ export function openStore(folder: string, { layout }: { layout: Layout }): Store
       for (const vendor of list) add.run(vendor);
     }),
     load: (items) => load(db, layout, items),
-    loadFile: (path) => load(db, layout, readCsv(path)),
+    loadFile: (path) => load(db, layout, path.endsWith('.jsonl') ? readJsonLines(path) : readCsv(path)),
     insert: ({ sku, name, price, quantity, category, vendor }) =>
       write(() => insertOne.run(sku, name, price, quantity, category, vendor)),
     updateQuantity: ({ sku, quantity }) => write(() => setQuantity.run(quantity, sku)),

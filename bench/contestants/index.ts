@@ -9,6 +9,7 @@ export interface Options {
   cores?: number;
   /** Gives slicedb functions as key creators, in place of fields. */
   functions?: boolean;
+  cacheSize?: number;
   layout?: Layout;
   indexAfterwards?: boolean;
 }
@@ -24,8 +25,10 @@ export interface Contestant extends Entrant {
   /** The file here that exports `openStore(home, options)`, which trials call in a child process. */
   module: string;
   options?: Options;
-  /** The program that loads a CSV file, if that is not a trial. */
-  loadCommand?: (folder: string, csv: string) => Command;
+  /** The same work leaves the same bytes, so a store that equals a checked one need not be read again. */
+  repeatable?: boolean;
+  /** The program that loads a file, if that is not a trial. */
+  loadCommand?: (folder: string, file: string) => Command;
 }
 
 const CLI = join(ROOT, 'dist/cli.js');
@@ -33,9 +36,9 @@ const CLI = join(ROOT, 'dist/cli.js');
 export const slicedb: Contestant = {
   name: 'slicedb',
   module: 'slicedb',
-  loadCommand: (folder, csv) => ({
+  loadCommand: (folder, file) => ({
     script: CLI,
-    args: ['load', folder, 'items', csv, '--key', 'sku', '--index', 'name', '--foreign', 'vendor=vendors:cascade'],
+    args: ['load', folder, 'items', file, '--key', 'sku', '--index', 'name', '--foreign', 'vendor=vendors:cascade'],
   }),
 };
 
@@ -48,7 +51,11 @@ export const variant = (contestant: Contestant, name: string, options: Options):
 
 const library = (name: string): Contestant => ({ name, peer: name, module: name });
 
-export const betterSqlite: Contestant = { ...library('better-sqlite3'), options: { layout: 'clustered' } };
+export const betterSqlite: Contestant = {
+  ...library('better-sqlite3'),
+  options: { layout: 'clustered' },
+  repeatable: true,
+};
 export const betterSqliteHeap = variant(betterSqlite, betterSqlite.name, { layout: 'heap' });
 export const lmdb = library('lmdb');
 export const classicLevel = library('classic-level');
@@ -107,6 +114,7 @@ export const invoiceLoaders: Contestant[] = [
     name: sqliteShell.name,
     peer: sqliteShell.peer,
     module: 'sqlite-invoices',
+    repeatable: true,
     loadCommand: shellImport('lines', INVOICE_HEAP.beforeRows, INVOICE_HEAP.afterRows),
   },
   { ...duckdb, module: 'duckdb-invoices' },

@@ -28,6 +28,7 @@ export async function inventoryIn(env: Environment, { functions = false }: Optio
     loadFile: (path) => items.loadFile(path, { key: 'sku' }),
     insert: put,
     updateQuantity: put,
+    overwrite: put,
     get: (sku) => items.getSync(sku) as Item,
     find: (index, key) => indexes[index].getAll(key),
     scanFrom: (sku, limit) => items.values({ gte: sku, limit }).toArray(),
@@ -39,4 +40,4 @@ export async function inventoryIn(env: Environment, { functions = false }: Optio
 }
 
 export const openStore = async (folder: string, options: Options): Promise<SlicedbStore> =>
-  inventoryIn(await open(folder, { slices: options.slices }), options);
+  inventoryIn(await open(folder, { slices: options.slices, cacheSize: options.cacheSize }), options);

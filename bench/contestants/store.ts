@@ -48,4 +48,5 @@ export interface InvoiceStore extends Closable {
 
 export interface SlicedbStore extends Store {
   env: Environment;
+  overwrite(item: Item): Promise<unknown>;
 }

@@ -1,5 +1,6 @@
 import type { CheckedStore } from '../contestants/store.ts';
-import { type DataSet, type IndexName, type Item, itemOf, nameOf, vendorOf } from './inventory.ts';
+import { type DataSet, type IndexName, type Item, nameOf, vendorOf } from './inventory.ts';
+import { afterOverwrites } from './overwrites.ts';
 
 export function hashText(hash: number, text: string): number {
   let mixed = hash;
@@ -33,13 +34,22 @@ const indexSamples = (data: DataSet): Record<IndexName, Set<string>> => ({
 const describe = (all: Digest, indexed: Record<IndexName, Digest>): string =>
   `${all}; by name ${indexed.name}; by vendor ${indexed.vendor}`;
 
-/** What a store should hold: the first `rows` items, some with the quantities that updates gave them. */
-export function expectedContents(data: DataSet, rows: number, quantities = new Map<number, number>()): string {
+/** How a store differs from its data set. */
+export interface Changes {
+  /** It holds this many rows, if some were added. */
+  rows?: number;
+  /** By row, what updates left. */
+  quantities?: Map<number, number>;
+  overwrites?: number;
+}
+
+export function expectedContents(data: DataSet, { rows = data.rows, quantities, overwrites = 0 }: Changes): string {
+  const itemAt = afterOverwrites(data, overwrites);
   const samples = indexSamples(data);
   const [all, name, vendor] = [new Digest(), new Digest(), new Digest()];
   for (let row = 0; row < rows; row++) {
-    const item = itemOf(row, data);
-    item.quantity = quantities.get(row) ?? item.quantity;
+    const item = itemAt(row);
+    item.quantity = quantities?.get(row) ?? item.quantity;
     all.add(item);
     if (samples.name.has(item.name)) name.add(item);
     if (samples.vendor.has(item.vendor)) vendor.add(item);

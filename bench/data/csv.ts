@@ -1,8 +1,8 @@
-import { closeSync, fsyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { COLUMNS, type DataSet, type Item, itemOf } from './inventory.ts';
 import { INVOICE_COLUMNS, type InvoiceSet, invoiceLineOf } from './invoices.ts';
+import { writeLines } from './text-file.ts';
 
-const LINES_PER_WRITE = 10_000;
 const quote = (text: string): string => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 function itemText(row: number, data: DataSet): string {
@@ -16,19 +16,10 @@ function invoiceText(row: number, data: InvoiceSet): string {
   return `${INVOICE_COLUMNS.map((column) => quote(String(cells[column] ?? ''))).join()}\r\n`;
 }
 
-/** Synced, so that the system does not write the file back during a timing. */
 export function writeCsv(path: string, data: DataSet | InvoiceSet, from: number, to: number): void {
-  const file = openSync(path, 'w');
-  writeFileSync(file, data.variant === 'wide' ? `${INVOICE_COLUMNS.join()}\r\n` : `${COLUMNS.join()}\n`);
-  for (let start = from; start < to; start += LINES_PER_WRITE) {
-    let text = '';
-    for (let row = start; row < Math.min(start + LINES_PER_WRITE, to); row++) {
-      text += data.variant === 'wide' ? invoiceText(row, data) : itemText(row, data);
-    }
-    writeFileSync(file, text);
-  }
-  fsyncSync(file);
-  closeSync(file);
+  if (data.variant === 'wide')
+    writeLines(path, `${INVOICE_COLUMNS.join()}\r\n`, from, to, (row) => invoiceText(row, data));
+  else writeLines(path, `${COLUMNS.join()}\n`, from, to, (row) => itemText(row, data));
 }
 
 function splitQuoted(line: string): string[] {

@@ -15,6 +15,8 @@ export interface Item {
   vendor: string;
 }
 
+export type ItemAt = (row: number) => Item;
+
 export type ItemRow = [sku: string, name: string, price: number, quantity: number, category: string, vendor: string];
 
 export interface Vendor {

@@ -1,10 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Entrant } from '../contestants/index.ts';
+import type { Workload } from '../workloads/workload.ts';
 import { drawChart } from './chart.ts';
+import { merge } from './merge.ts';
 import type { Result } from './results.ts';
-import { figuresTable, projectionTable, verdictsTable } from './tables.ts';
+import { figuresTable, headlinesTable, projectionTable, verdictsTable } from './tables.ts';
 
-const HEADLINES = ['load', 'put-64', 'put-1', 'get'];
+const HEADLINES = ['load', 'load-wide', 'load-objects', 'put-64', 'put-1', 'get', 'lookup', 'scan'];
 
 /** Replaces what lies between `<!-- name -->` and `<!-- /name -->`, for each section that the page has. */
 function rewrite(path: string, sections: Record<string, string>): void {
@@ -23,11 +26,14 @@ function conditions(results: Result[]): string {
   return `Measured on ${[...new Set(results.map(({ machine }) => machine))].join(', and on ')}.\nPeers: ${peers}.`;
 }
 
-/** Keeps the fresh results beside those of the workloads that did not run, and writes the documents from them all. */
-export function publish(root: string, fresh: Result[], order: string[]): void {
+/** Keeps the fresh results beside those of the workloads and peers that did not run, and writes the documents. */
+export function publish(root: string, fresh: Result[], workloads: Workload<Entrant>[]): void {
   const store = join(root, 'bench/results.json');
   const kept: Result[] = existsSync(store) ? JSON.parse(readFileSync(store, 'utf8')) : [];
-  const results = order.flatMap((wanted) => [...fresh, ...kept].find(({ name }) => name === wanted) ?? []);
+  const results = workloads.flatMap((workload) => {
+    const [now, before] = [fresh, kept].map((list) => list.find(({ name }) => name === workload.name));
+    return now ? merge(now, before, workload) : (before ?? []);
+  });
   if (results.length === 0) throw new Error('There are no results to write.');
   writeFileSync(store, `${JSON.stringify(results, null, 2)}\n`);
   writeFileSync(join(root, 'docs/benchmarks.svg'), drawChart(results));
@@ -38,6 +44,6 @@ export function publish(root: string, fresh: Result[], order: string[]): void {
     figures: sections.join('\n\n'),
     projection: projectionTable(results),
   });
-  const headlines = verdictsTable(results.filter(({ name }) => HEADLINES.includes(name)));
+  const headlines = headlinesTable(results.filter(({ name }) => HEADLINES.includes(name)));
   rewrite(join(root, 'README.md'), { benchmarks: `${chartAt('docs/benchmarks.svg')}\n\n${headlines}` });
 }

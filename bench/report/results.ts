@@ -17,7 +17,11 @@ export interface Figure {
   diskBytes?: number;
   /** The size on disk after the work, as a multiple of that before it. */
   growth?: number;
+  /** What the process wrote to the disk. */
+  bytesPerPut?: number;
   mainShare?: number;
+  /** From an earlier run of the suite, so it did not take turns with the others. */
+  earlier?: boolean;
   details: Record<string, number>;
 }
 

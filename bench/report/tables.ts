@@ -1,6 +1,6 @@
-import { speedRatio } from '../workloads/targets.ts';
-import { formatBytes, formatPercent, formatRatio, formatValue } from './numbers.ts';
-import type { Measured, Result } from './results.ts';
+import { fastestPeer, LEAST_RUNS, speedRatio } from '../workloads/targets.ts';
+import { formatBytes, formatCount, formatPercent, formatRatio, formatValue } from './numbers.ts';
+import type { Figure, Measured, Result } from './results.ts';
 
 /** A cell that is not text is empty. */
 type Row = Record<string, string | false | 0 | undefined>;
@@ -23,9 +23,10 @@ export const figuresTable = ({ figures, unit }: Measured): string =>
       Contestant: figure.name,
       Median: formatValue(figure.median, unit),
       Spread: figure.runs > 1 && `${formatValue(figure.min, unit)} to ${formatValue(figure.max, unit)}`,
-      Runs: String(figure.runs),
+      Runs: `${figure.runs}${figure.earlier ? ', earlier' : ''}`,
       "slicedb's speed": figure.peer && formatRatio(speedRatio(figures[0], figure, unit)),
       ...Object.fromEntries(Object.entries(figure.details).map(([label, value]) => [label, formatValue(value, unit)])),
+      'Bytes written a put': figure.bytesPerPut && formatCount(Math.ceil(figure.bytesPerPut)),
       'Peak memory': figure.peakBytes && formatBytes(figure.peakBytes),
       'On disk': figure.diskBytes && formatBytes(figure.diskBytes),
       Growth: figure.growth && formatRatio(figure.growth),
@@ -33,16 +34,35 @@ export const figuresTable = ({ figures, unit }: Measured): string =>
     })),
   );
 
+const ranEnough = (figures: Figure[], rival?: string): boolean =>
+  figures.every(({ name, peer, runs }) => runs >= LEAST_RUNS || (peer && name !== rival));
+
 export const verdictsTable = (results: Result[]): string =>
   table(
-    results.flatMap(({ title, verdicts, scale }) =>
-      verdicts.map(({ found, goal, met }, at) => ({
+    results.flatMap(({ title, figures, verdicts, scale }) =>
+      verdicts.map(({ found, goal, met, rival }, at) => ({
         Work: at === 0 && title,
         slicedb: found,
         Target: goal,
-        Met: goal && scale === 1 && (met ? 'yes' : 'NO'),
+        Met: goal && scale === 1 && ranEnough(figures, rival) && (met ? 'yes' : 'NO'),
       })),
     ),
+  );
+
+/** Speeds alone: beside the first rival, and beside the fastest peer where that is another. */
+export const headlinesTable = (results: Result[]): string =>
+  table(
+    results.flatMap(({ title, figures, verdicts, unit }) => {
+      const fastest = fastestPeer(figures, unit);
+      if (!fastest) return [];
+      const rival = figures.find(({ name }) => name === verdicts.find(({ rival }) => rival)?.rival) ?? fastest;
+      const beside = (peer: Figure) => `${formatRatio(speedRatio(figures[0], peer, unit))} ${peer.name}`;
+      return {
+        Work: title,
+        "slicedb's speed": beside(rival),
+        'Beside the fastest peer, if another': rival !== fastest && beside(fastest),
+      };
+    }),
   );
 
 /** Amdahl's law, for the paths on which the slices' threads do the work. */

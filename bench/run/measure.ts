@@ -1,9 +1,9 @@
 import type { Entrant } from '../contestants/index.ts';
 import type { Figure, Measured, Versions } from '../report/results.ts';
+import { judgeAll, LEAST_RUNS } from '../workloads/targets.ts';
 import type { Run, Workload } from '../workloads/workload.ts';
 import type { Arena } from './arena.ts';
 
-const DEFAULT_RUNS = 3;
 /** Unless a number of runs is asked for, a peer that no target names runs once if that takes longer than this. */
 const PATIENCE_SECONDS = 12;
 
@@ -35,6 +35,7 @@ function summarize({ name, peer }: Entrant, runs: Run[]): Figure {
     peakBytes: Math.max(0, ...of('peakBytes')) || undefined,
     diskBytes: median(of('diskBytes')) || undefined,
     growth: median(of('growth')) || undefined,
+    bytesPerPut: median(of('bytesPerPut')) || undefined,
     mainShare: peer ? undefined : Math.min(1, median(of('mainShare'))) || undefined,
     details: Object.fromEntries(details),
   };
@@ -49,13 +50,13 @@ export async function measure(
   const mayRunOnce = ({ name, peer }: Entrant) => peer && !targets.some(({ rival }) => rival === name);
   const contestants = workload.contestants.filter(({ peer }) => !peer || peer in peers);
   const done = new Map<Entrant, Run[]>(contestants.map((contestant) => [contestant, []]));
-  for (let round = 1; round <= (runs ?? DEFAULT_RUNS); round++) {
+  for (let round = 1; round <= (runs ?? LEAST_RUNS); round++) {
     for (const [contestant, results] of done) {
       if (runs === undefined && mayRunOnce(contestant) && (results[0]?.seconds ?? 0) > PATIENCE_SECONDS) continue;
       onRun(contestant, round);
-      results.push(await workload.run(arena, contestant));
+      results.push(await workload.run(arena, contestant, round));
     }
   }
   const figures = [...done].map(([contestant, results]) => summarize(contestant, results));
-  return { title, unit, figures, verdicts: targets.flatMap((target) => target.judge(figures, unit) ?? []) };
+  return { title, unit, figures, verdicts: judgeAll(targets, figures, unit) };
 }

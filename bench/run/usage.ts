@@ -21,6 +21,12 @@ export function peakBytes(pid: number | 'self' | undefined): number | undefined 
   return kibibytes ? Number(kibibytes) * 1024 : undefined;
 }
 
+/** The bytes that all threads of this process have caused to be written to a disk, or undefined without /proc. */
+export function writtenBytes(): number | undefined {
+  const bytes = /^write_bytes:\s*(\d+)/m.exec(readProc('self/io'))?.[1];
+  return bytes ? Number(bytes) : undefined;
+}
+
 /** The numbers of the cores that this process may use, or none without /proc. */
 export function allowedCores(): number[] {
   const ranges = /^Cpus_allowed_list:\s*(\S+)/m.exec(readProc('self/status'))?.[1].split(',') ?? [];

@@ -17,9 +17,9 @@ export async function createInvoices(open: Open<InvoiceStore>): Promise<void> {
   await store.close();
 }
 
-export async function loadFile(open: Open<FileLoader>, { csv }: { csv: string }): Promise<Timing> {
+export async function loadFile(open: Open<FileLoader>, { file }: { file: string }): Promise<Timing> {
   const store = await open();
-  return timedWithClose(store, () => store.loadFile(csv));
+  return timedWithClose(store, () => store.loadFile(file));
 }
 
 export async function loadObjects(open: Open<Store>, { data }: { data: DataSet }): Promise<Timing> {

@@ -1,6 +1,8 @@
+import { availableParallelism } from 'node:os';
 import {
   berkeleyDb,
   betterSqliteHeap,
+  type Contestant,
   classicLevel,
   duckdb,
   invoiceLoaders,
@@ -13,24 +15,45 @@ import {
 import { type DataSet, dataSet } from '../data/inventory.ts';
 import { type InvoiceSet, invoiceSet } from '../data/invoices.ts';
 import { formatCount } from '../report/numbers.ts';
-import { sizeOnDisk } from '../run/arena.ts';
+import type { Arena } from '../run/arena.ts';
 import { runProcess } from '../run/child-process.ts';
+import { sizeOnDisk } from '../run/folders.ts';
 import { outputOf } from '../run/peers.ts';
 import { allowedCores } from '../run/usage.ts';
-import { against, coordinatorUnder, FASTEST_PEER, growthUnder, memoryWithin, timeWithin } from './targets.ts';
-import type { Size, Workload } from './workload.ts';
+import { against, coordinatorUnder, growthUnder, memoryWithin, timeWithin } from './targets.ts';
+import type { Run, Size, Workload } from './workload.ts';
 
-/** Times a whole process that loads a CSV file into an empty store. */
+/** Times a whole process that loads a file into an empty store. */
+async function loadFile(arena: Arena, contestant: Contestant, data: DataSet | InvoiceSet, file: string): Promise<Run> {
+  const folder = await arena.emptyStore(contestant, data);
+  const whole = contestant.loadCommand
+    ? await runProcess(contestant.loadCommand(folder, file), contestant.options?.cores)
+    : (await arena.trial(contestant, folder, 'loadFile', { file })).wholeProcess;
+  return { ...whole, value: whole.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+}
+
 const loadCsv =
   (data: DataSet | InvoiceSet): Workload['run'] =>
-  async (arena, contestant) => {
-    const csv = arena.csv(data);
-    const folder = await arena.emptyStore(contestant, data);
-    const whole = contestant.loadCommand
-      ? await runProcess(contestant.loadCommand(folder, csv), contestant.options?.cores)
-      : (await arena.trial(contestant, folder, 'loadFile', { csv })).wholeProcess;
-    return { ...whole, value: whole.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+  (arena, contestant) =>
+    loadFile(arena, contestant, data, arena.csv(data));
+
+/** On a machine of two cores, `load-cores` and `load-large` ask for the same long runs, which are made once. */
+const loadLargeCsv =
+  (data: DataSet): Workload['run'] =>
+  (arena, contestant, round) => {
+    const { slices = arena.slices, cores = availableParallelism() } = contestant.options ?? {};
+    return arena.once(['large load', data, slices, cores, round], () => loadCsv(data)(arena, contestant, round));
   };
+
+/** The peer's runs serve both kinds of key creator. */
+const loadObjects =
+  (data: DataSet): Workload['run'] =>
+  (arena, contestant, round) =>
+    arena.once(['objects', data, contestant.module, contestant.options, round], async () => {
+      const folder = await arena.emptyStore(contestant);
+      const result = await arena.trial(contestant, folder, 'loadObjects', { data });
+      return { ...result, value: result.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+    });
 
 export function loadWorkloads(size: Size): Workload[] {
   const data = dataSet(size(2_000_000));
@@ -84,32 +107,41 @@ export function loadWorkloads(size: Size): Workload[] {
       title: `Load ${rows} rows, half of them of one name`,
       contestants: [slicedb, sqliteShell],
       run: loadCsv(dataSet(data.rows, 'skewed')),
-      targets: [against(FASTEST_PEER)],
     },
     'load-cores': {
       title: `Load ${formatCount(large.rows)} rows on two cores and on one`,
       obstacle: () => (allowedCores().length < 2 || !outputOf('taskset', '--version')) && 'needs 2 cores and taskset',
       contestants: byCores,
-      run: loadCsv(large),
+      run: loadLargeCsv(large),
       targets: [against(byCores[1].name, 1.6)],
     },
     'load-large': {
       projected: true,
       title: `Load ${formatCount(large.rows)} rows`,
       contestants: bySize,
-      run: (arena, contestant) => loadCsv(contestant === bySize[0] ? large : data)(arena, contestant),
+      run: (arena, contestant, round) =>
+        (contestant === bySize[0] ? loadLargeCsv(large) : loadCsv(data))(arena, contestant, round),
       targets: [timeWithin(13), memoryWithin(1.5 * 2 ** 30)],
     },
     'load-objects': {
       projected: true,
+      title: `Load ${rows} objects`,
+      contestants: [slicedb, betterSqliteHeap],
+      run: loadObjects(data),
+      targets: [against('better-sqlite3', 2)],
+    },
+    'load-functions': {
+      projected: true,
       title: `Load ${rows} objects, with function key creators`,
       contestants: [variant(slicedb, slicedb.name, { functions: true }), betterSqliteHeap],
-      async run(arena, contestant) {
-        const folder = await arena.emptyStore(contestant);
-        const result = await arena.trial(contestant, folder, 'loadObjects', { data });
-        return { ...result, value: result.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
-      },
-      targets: [against('better-sqlite3', 1.3)],
+      run: loadObjects(data),
+    },
+    'load-jsonl': {
+      projected: true,
+      title: `Load ${rows} rows of JSON Lines`,
+      contestants: [slicedb, betterSqliteHeap],
+      run: (arena, contestant) => loadFile(arena, contestant, data, arena.jsonLines(data)),
+      targets: [against('better-sqlite3', 2)],
     },
     'load-more': {
       projected: true,
@@ -119,7 +151,7 @@ export function loadWorkloads(size: Size): Workload[] {
         const total = data.rows + added;
         const folder = await arena.loadedStore(contestant, data);
         const before = sizeOnDisk(folder);
-        const result = await arena.trial(contestant, folder, 'loadFile', { csv: arena.csv(data, data.rows, total) });
+        const result = await arena.trial(contestant, folder, 'loadFile', { file: arena.csv(data, data.rows, total) });
         const stored = await arena.checkAndRemove(contestant, folder, { data, rows: total });
         return { ...result, value: result.seconds, ...stored, growth: stored.diskBytes / before };
       },

@@ -77,7 +77,7 @@ export function postgresWorkloads(size: Size): Workload<OnServers>[] {
     unit: 's',
     contestants: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), indexed, afterwards],
     async run(arena, contestant) {
-      const loadFile = (urls: string[]) => arena.trial(contestant, urls, 'loadFile', { csv: arena.csv(data) });
+      const loadFile = (urls: string[]) => arena.trial(contestant, urls, 'loadFile', { file: arena.csv(data) });
       const result = await onNewServers(arena, contestant, { data }, loadFile);
       return { ...result, value: result.seconds };
     },

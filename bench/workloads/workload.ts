@@ -10,6 +10,7 @@ export interface Run {
   peakBytes?: number;
   diskBytes?: number;
   growth?: number;
+  bytesPerPut?: number;
   mainShare?: number;
   details?: Record<string, number>;
 }
@@ -19,7 +20,8 @@ export interface Workload<C extends Entrant = Contestant> {
   title: string;
   unit: Unit;
   contestants: C[];
-  run(arena: Arena, contestant: C): Promise<Run>;
+  /** `round` lets two workloads that need the very same run share it. */
+  run(arena: Arena, contestant: C, round: number): Promise<Run>;
   targets?: Target[];
   /** Says why it cannot run here. */
   obstacle?(): string | false;
