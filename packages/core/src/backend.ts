@@ -47,9 +47,10 @@ export interface View {
 /**
  * - `brief`: the committed state, for one call.
  * - `lasting`: the same, kept for as long as the user likes.
+ * - `transaction`: the same, for one that may commit.
  * - `head`: for planning a write; it may include accepted changes that are not durable yet.
  */
-export type ViewKind = 'brief' | 'lasting' | 'head';
+export type ViewKind = 'brief' | 'lasting' | 'transaction' | 'head';
 
 export interface Mutation {
   tree: TreeId;
@@ -60,6 +61,11 @@ export interface Mutation {
   /** Keeps the stored value if its bytes are greater. */
   raise?: boolean;
 }
+
+/** A counter only rises. */
+export const mutationOf = (tree: TreeId, key: ByteString, bucket: number, value: Buffer | undefined): Mutation => {
+  return { tree, key, bucket, value, raise: tree === COUNTERS_TREE && value !== undefined };
+};
 
 export interface ReadSet {
   points: { tree: TreeId; key: ByteString; bucket: number }[];
@@ -83,6 +89,14 @@ export interface Accepted {
   durable: Promise<void>;
 }
 
+/** What a repeated loser did in its last runs, and so what its turn must keep others from changing. */
+export interface Contention {
+  reads: ReadSet[];
+  written: TreeId[];
+  /** Just what it read, all of those trees, or everything. */
+  width: 'keys' | 'trees' | 'store';
+}
+
 /** Holds back the commits of others, until it is released or its time is up. */
 export interface Turn {
   release(): void;
@@ -98,6 +112,8 @@ export interface Backend {
   readonly scratchDirectory: string | undefined;
   /** Up to this many records, an ordinary commit builds an index sooner than the load path. Core has a default. */
   readonly smallBuild?: number;
+  /** From this many writes on, a change commits sooner as a load. Undefined if none would now. */
+  readonly largeCommit?: number;
   /** Throws DB_RUNRECOVERY if the store has failed. */
   check(): void;
   view(kind: ViewKind): MaybePromise<View>;
@@ -108,8 +124,8 @@ export interface Backend {
    * view shows that write.
    */
   commit(change: Change): MaybePromise<Accepted>;
-  /** Waits until the caller may run alone, and a new view shows every accepted change. */
-  takeTurn(milliseconds: number): Promise<Turn>;
+  /** Waits until nobody else commits what the caller contends for, and a new view shows every accepted change. */
+  takeTurn(milliseconds: number, contention: Contention): Promise<Turn>;
   startLoad(): Promise<Loader>;
   /** Checks what lies beneath the trees, and describes each problem. */
   verify(): Promise<string[]>;

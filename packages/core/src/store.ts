@@ -5,13 +5,15 @@ import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './back
 import { Catalog } from './catalog/catalog.ts';
 import type { FileSupport } from './load/file-contract.ts';
 import type { Loader } from './load/loader.ts';
-import { andThen, Lane, type MaybePromise, run, type Task, wait } from './task.ts';
+import { andThen, Lane, type MaybePromise, Pace, run, type Task, wait } from './task.ts';
 import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
+import { commitAsLoad } from './transaction/large-commit.ts';
+import { Call } from './transaction/plain-write.ts';
 import { checkIsOptions } from './transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
 import { TransactionHandle } from './transaction/transaction.ts';
-import { WriteQueue } from './transaction/write-queue.ts';
+import { BatchedWrites, EmbeddedWrites, type WriteQueue } from './transaction/write-queue.ts';
 import { RecordNumbers } from './write/record-numbers.ts';
 
 /** What core needs that does I/O, other than the backend. */
@@ -20,6 +22,9 @@ export interface Platform {
   createBackup(directory: string, slices: number): Promise<CopyTarget>;
 }
 
+/** No database has this name. Counters only rise, so the order of their writes never matters. */
+const NO_DATABASE = '';
+const WRITE_WORK = 2;
 const ignore = (): void => {};
 
 /** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
@@ -28,7 +33,8 @@ export class Store {
   readonly platform: Platform;
   readonly catalog = new Catalog();
   readonly recordNumbers = new RecordNumbers();
-  readonly #queue = new WriteQueue(this);
+  readonly pace = new Pace();
+  readonly #queue: WriteQueue;
   readonly #underWay = new Set<Promise<unknown>>();
   readonly #lanes = new Map<string, Lane>();
   readonly #closing = new AbortController();
@@ -37,6 +43,7 @@ export class Store {
   constructor(backend: Backend, platform: Platform) {
     this.backend = backend;
     this.platform = platform;
+    this.#queue = new (backend.embedded ? EmbeddedWrites : BatchedWrites)(this);
     // Every load that is waiting for its source listens.
     setMaxListeners(0, this.#closing.signal);
   }
@@ -112,24 +119,39 @@ export class Store {
     }
   }
 
-  write<T>(options: WriteOptions | undefined, work: (draft: Draft) => Task<T>): MaybePromise<T> {
+  /** `database` is the one that the work changes, with those that refer to it. Undefined means any. */
+  write<T>(
+    options: WriteOptions | undefined,
+    database: string | undefined,
+    work: (draft: Draft) => Task<T>,
+  ): MaybePromise<T> {
     const txn = this.transactionOf(options);
-    return txn ? txn.read(work) : this.#queue.submit(work);
+    return txn ? this.pace.after(txn.read(work), WRITE_WORK) : this.#submit(database, work);
   }
 
-  /** Resolves once the writes made so far without a transaction have ended. */
-  async settled(): Promise<void> {
-    if (!this.backend.readOnly) await this.#queue.submit(() => wait(undefined)).catch(ignore);
+  #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>): Promise<T> {
+    return new Promise((resolve, reject) => this.#queue.submit(new Call(work, resolve, reject), database));
+  }
+
+  /** Resolves once the writes made so far without a transaction have ended: all, or those that can affect a database. */
+  async settled(database?: string): Promise<void> {
+    if (!this.backend.readOnly) await this.#submit(database, () => wait(undefined)).catch(ignore);
+  }
+
+  #handOver(draft: Draft, turn: Turn | undefined, loader: Loader | undefined): MaybePromise<Accepted> {
+    const isLarge = !loader && draft.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
+    if (isLarge) return commitAsLoad(this.backend, draft);
+    const change = draft.toChange(loader !== undefined);
+    change.turn = turn;
+    return (loader ?? this.backend).commit(change);
   }
 
   commit(draft: Draft, turn: Turn | undefined, loader?: Loader): MaybePromise<Accepted> {
-    const change = draft.toChange(loader !== undefined);
-    change.turn = turn;
     const { unsaved } = this.catalog.shapes;
-    const carried = unsaved.size > 0 && change.writes.length > 0 ? [...unsaved] : undefined;
-    return andThen((loader ?? this.backend).commit(change), (accepted) => {
+    const carried = unsaved.size > 0 ? [...unsaved] : undefined;
+    return andThen(this.#handOver(draft, turn, loader), (accepted) => {
       this.recordNumbers.handOut(draft);
-      if (carried) {
+      if (carried && draft.carriesShapes) {
         accepted.durable.then(() => {
           for (const shape of carried) unsaved.delete(shape);
         }, ignore);
@@ -140,7 +162,7 @@ export class Store {
 
   /** Stores queue numbers that no commit will. If that fails, they still stay unused until the store is closed. */
   async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
-    await this.#queue.submit((draft) => wait(this.recordNumbers.keep(draft, numbers))).catch(ignore);
+    await this.#submit(NO_DATABASE, (draft) => wait(this.recordNumbers.keep(draft, numbers))).catch(ignore);
   }
 
   /** Makes `close()` wait for the work. */

@@ -52,6 +52,26 @@ export class Lane {
 /** Lets timers and I/O run in the middle of long work on the calling thread. */
 export const breathe = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
+/** How many entries' worth of work may pass without a breath. Each takes from a tenth to ten microseconds. */
+export const WORK_PER_BREATH = 2048;
+
+/** Keeps calls that never have to wait for anything from starving timers and commits, when one follows another. */
+export class Pace {
+  #work = 0;
+  #breath: Promise<void> | undefined;
+
+  /** Gives the result, after a breath if one is due. All callers share that, or the others would keep it from coming. */
+  after<T>(result: MaybePromise<T>, work = 1): MaybePromise<T> {
+    this.#work += work;
+    if (this.#work < WORK_PER_BREATH || result instanceof Promise) return result;
+    this.#breath ??= breathe().then(() => {
+      this.#work = 0;
+      this.#breath = undefined;
+    });
+    return this.#breath.then(() => result);
+  }
+}
+
 /** Like `Promise.all`, but no work is still running when it fails. */
 export async function allFinished<T>(work: Promise<T>[]): Promise<T[]> {
   const results = await Promise.allSettled(work);

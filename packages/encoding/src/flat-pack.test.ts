@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { beforeAll, expect, it } from 'vitest';
-import { FlatPacker, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { FlatPacker, SHAPED_HEADER } from './flat-pack.ts';
+import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
 import { prepareHashing } from './hash.ts';
+import { PackedBytes } from './packed-entry.ts';
 import { Shape } from './shapes.ts';
 
 beforeAll(prepareHashing);
@@ -52,13 +54,13 @@ it('writes and reads what msgpackr does, or gives up', () => {
       const written = packFlat(record, shape);
       if (written) {
         taken.written++;
-        expect(shapeIdOf(written)).toBe(shape.id);
+        expect(shapeIdAt(written, 0)).toBe(shape.id);
         expect(written.subarray(SHAPED_HEADER).toString('hex')).toBe(expected.toString('hex'));
       }
-      const read = unpackFlat(Buffer.concat([Buffer.alloc(SHAPED_HEADER), expected]));
+      const read = unpackFlat(new PackedBytes(Buffer.concat([Buffer.alloc(3 + SHAPED_HEADER), expected])), 3, shape);
       if (read) {
         taken.read++;
-        expect(read).toEqual(packr.unpack(expected));
+        expect(Object.values(read)).toEqual(packr.unpack(expected));
       }
     }),
     { seed: 28, numRuns: 4000 },

@@ -7,7 +7,7 @@ import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
 export const SHAPED = 0xc1;
 export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
 
-const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
+export const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
 /** The most that anything but a string's text takes. */
 export const LONGEST_ITEM = 9;
 
@@ -21,9 +21,6 @@ export function writeShapedHeader({ id, fields: { length } }: Shape, target: Dat
   target.setUint16(SHAPED_HEADER + 1, length);
   return SHAPED_HEADER + 3;
 }
-
-export const shapeIdOf = (bytes: Buffer): number =>
-  bytes[1] * 2 ** 32 + (bytes[2] * 2 ** 24 + (bytes[3] << 16) + (bytes[4] << 8) + bytes[5]);
 
 /** The bytes 0x40 to 0x7f are msgpackr's own, and not small integers. */
 function writeNumber(value: number, target: DataView, at: number): number {
@@ -112,51 +109,4 @@ export class FlatPacker {
     }
     return seen < 0x80 ? start + length : NOT_FLAT;
   }
-}
-
-const LONGEST_RECORD = 512;
-const double = new DataView(new ArrayBuffer(8));
-const doubleBytes = new Uint8Array(double.buffer);
-
-function isAscii(bytes: Buffer, start: number, end: number): boolean {
-  let seen = 0;
-  for (let at = start; at < end; at++) seen |= bytes[at];
-  return seen < 0x80;
-}
-
-/** The field values of a shaped record, or undefined unless it is short and flat. Padding may follow it. */
-export function unpackFlat(bytes: Buffer): unknown[] | undefined {
-  const count = bytes[SHAPED_HEADER] - 0x90;
-  if (count < 0 || count >= 0x10 || bytes.length > LONGEST_RECORD) return undefined;
-  const values = new Array<unknown>(count);
-  // One call into native code makes all the strings.
-  let text: string | undefined;
-  for (let i = 0, at = SHAPED_HEADER + 1; i < count; i++) {
-    const head = bytes[at++];
-    if ((head & 0xe0) === 0xa0 || head === 0xd9) {
-      const length = head === 0xd9 ? bytes[at++] : head & 0x1f;
-      const end = at + length;
-      text ??= bytes.toString('latin1');
-      values[i] = isAscii(bytes, at, end) ? text.slice(at, end) : bytes.toString('utf8', at, end);
-      at = end;
-    } else if (head < 0x40) {
-      values[i] = head;
-    } else if (head === 0xcc) {
-      values[i] = bytes[at++];
-    } else if (head === 0xcd) {
-      values[i] = (bytes[at] << 8) | bytes[at + 1];
-      at += 2;
-    } else if (head === 0xce) {
-      values[i] = bytes.readUInt32BE(at);
-      at += 4;
-    } else if (head === 0xcb) {
-      for (let byte = 0; byte < 8; byte++) doubleBytes[byte] = bytes[at++];
-      values[i] = double.getFloat64(0);
-    } else if (head === Packed.null || head === Packed.false || head === Packed.true) {
-      values[i] = head === Packed.null ? null : head === Packed.true;
-    } else {
-      return undefined;
-    }
-  }
-  return values;
 }

@@ -7,6 +7,7 @@ export * from './key-codec.ts';
 export * from './limits.ts';
 export * from './line-set.ts';
 export * from './msgpack.ts';
+export * from './packed-entry.ts';
 export * from './parcels.ts';
 export * from './placement.ts';
 export * from './position.ts';

@@ -1,8 +1,10 @@
 import { types } from 'node:util';
 import { Packr } from 'msgpackr';
 import { invalid } from './errors.ts';
-import { FlatPacker, SHAPED, SHAPED_HEADER, shapeIdOf, unpackFlat } from './flat-pack.ts';
+import { FlatPacker, SHAPED, SHAPED_HEADER } from './flat-pack.ts';
+import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
 import { MAX_NESTING, MAX_VALUE_BYTES } from './limits.ts';
+import type { PackedBytes } from './packed-entry.ts';
 import { SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 import { show } from './show.ts';
 
@@ -83,9 +85,12 @@ function unpackPadded(bytes: Buffer): unknown {
   return first;
 }
 
-export function unpackValue(bytes: Buffer, shapes: Shapes, padded: boolean): unknown {
-  const start = bytes[0] === SHAPED ? SHAPED_HEADER : 0;
-  const flat = start === 0 ? undefined : unpackFlat(bytes);
-  const content = flat ?? (padded ? unpackPadded(bytes.subarray(start)) : packr.unpack(bytes, { start }));
-  return start === 0 ? content : shapes.byId(shapeIdOf(bytes)).build(content);
+export function unpackValue(packed: PackedBytes, start: number, end: number, shapes: Shapes, padded: boolean): unknown {
+  const shape = packed.bytes[start] === SHAPED ? shapes.byId(shapeIdAt(packed.bytes, start)) : undefined;
+  const flat = shape && unpackFlat(packed, start, shape);
+  if (flat) return flat;
+  const bytes = packed.bytes.subarray(shape ? start + SHAPED_HEADER : start, end);
+  const content = padded ? unpackPadded(bytes) : packr.unpack(bytes);
+  let field = 0;
+  return shape ? shape.build(() => content[field++]) : content;
 }

@@ -10,7 +10,7 @@ export const SHAPE_ID_BYTES = 5;
 const MAX_SHAPES = 1024;
 const MAX_SHAPE_LENGTH = 32 * 1024;
 
-type Builder = (values: unknown[]) => object;
+type Builder = (nextValue: () => unknown) => object;
 
 export class Shape {
   readonly id: number;
@@ -23,9 +23,10 @@ export class Shape {
     this.fields = fields;
   }
 
-  build(values: unknown[]): object {
+  /** `nextValue` gives the fields' values in order. */
+  build(nextValue: () => unknown): object {
     this.#build ??= compileBuilder(this.fields);
-    return this.#build(values);
+    return this.#build(nextValue);
   }
 }
 
@@ -33,10 +34,10 @@ export class Shape {
 function compileBuilder(fields: readonly string[]): Builder {
   const property = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
   try {
-    return new Function('v', `return {${fields.map((name, i) => `${property(name)}:v[${i}]`)}}`) as Builder;
+    return new Function('next', `return {${fields.map((name) => `${property(name)}:next()`)}}`) as Builder;
   } catch {
     // Node was started with --disallow-code-generation-from-strings.
-    return (values) => Object.fromEntries(fields.map((name, i) => [name, values[i]]));
+    return (nextValue) => Object.fromEntries(fields.map((name) => [name, nextValue()]));
   }
 }
 

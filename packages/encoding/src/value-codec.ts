@@ -1,9 +1,11 @@
 import { types } from 'node:util';
 import { toByteString, toBytes } from './byte-string.ts';
+import type { StoredEntry } from './entry-batch.ts';
 import { invalid, messageOf } from './errors.ts';
 import { customBytes, inContext } from './key-codec.ts';
 import { MAX_VALUE_BYTES } from './limits.ts';
 import { isPlain, packValue, unpackValue, valueTooLarge } from './msgpack.ts';
+import { PackedBytes, PackedEntry } from './packed-entry.ts';
 import type { Shapes } from './shapes.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple } from './tuple.ts';
@@ -91,7 +93,7 @@ export class ValueCodec {
     const { shapes, pad } = this.#format;
     switch (this.kind) {
       case 'msgpack':
-        return unpackValue(bytes, shapes, pad !== undefined);
+        return unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes, pad !== undefined);
       case 'tuple':
         return decodeTuple(toByteString(bytes));
       case 'json':
@@ -103,6 +105,12 @@ export class ValueCodec {
       case 'custom':
         return this.#format.custom().decode(new Uint8Array(bytes));
     }
+  }
+
+  /** The same as decoding its `value`, which a packed entry then need not make. */
+  decodeEntry(entry: StoredEntry): unknown {
+    if (this.kind !== 'msgpack' || !(entry instanceof PackedEntry)) return this.decode(entry.value);
+    return unpackValue(entry.page, entry.valueAt, entry.valueEnd, this.#format.shapes, this.#format.pad !== undefined);
   }
 
   /** Whether a stored value is this encoded one. Padding counts only for the bindings that show it. */

@@ -29,18 +29,27 @@ export class BatchEntry {
   }
 }
 
+export enum SourceKind {
+  Run,
+  Sort,
+  Memory,
+}
+
+/** As a source's stack, it hides the entries of all others. */
+export const EVERY_STACK: u32 = u32.MAX_VALUE;
+
 /** Something sorted, and the entry at which it stands. */
 @unmanaged
 export class Source {
   key: usize = 0;
   keyLength: u32 = 0;
-  /** Of a large value in a run, its reference. */
+  /** Of a large value in a run or memtable, its reference. */
   value: usize = 0;
   valueLength: i32 = 0;
   bucket: u32 = 0;
   /** Of entries with one key, that with the highest line counts. */
   line: u32 = 0;
-  /** Where the entry lies. Folder 0 is memory. */
+  /** Where the entry lies. Folder 0 is the kernel's memory. */
   folder: u32 = 0;
   file: u32 = 0;
   /** An entry hides those with its key only in sources of the same stack. */
@@ -49,7 +58,17 @@ export class Source {
   bucketLimit: u32 = ALL_BUCKETS;
   /** Among the sources of a merge. */
   index: u32 = 0;
+  kind: SourceKind = SourceKind.Run;
   ended: bool = false;
+
+  @inline
+  standAt(entry: BatchEntry): void {
+    this.key = entry.key;
+    this.keyLength = entry.keyLength;
+    this.value = entry.key + entry.keyLength;
+    this.valueLength = entry.valueLength;
+    this.bucket = entry.bucket;
+  }
 
   @inline
   get isLive(): bool {

@@ -1,6 +1,9 @@
 // The kernels' entry points. `../src/exports.ts` gives their types to JavaScript.
 export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
 export { checksumOf, hash } from './hash';
+export { addWrite, findWrite, forgetAfter, freeMemtable, newMemtable, rangeChanged } from './memory/memtable';
+export { countWrites, sumWrites } from './memory/sizes';
+export { thinMemtable } from './memory/thinning';
 export {
   addField,
   addKey,
@@ -15,7 +18,7 @@ export { addColumn, addHeading, addNullText, newScanner, setOddCell, setText } f
 export { beginFile, finishFile, freeBuilder, newBuilder } from './runs/builder';
 export { cachedBytes, setCacheSize } from './runs/cache';
 export { findInStack } from './runs/stack';
-export { freeMerge, mergeList, mergeStack, newMerge, skippedLines } from './sorting/merge';
+export { freeMerge, mergeList, mergeMemtable, mergeStack, newMerge, skippedLines } from './sorting/merge';
 export { addParent, freeSieve, newSieve } from './sorting/sieve';
 export { listEntries } from './sorting/sort';
 export { transferSome } from './transfer';

@@ -17,6 +17,24 @@ export interface Exports {
   cachedBytes(): number;
   findInStack(stack: Address, key: Address, keyLength: number): Address;
 
+  newMemtable(holder: number): Address;
+  addWrite(table: Address, key: Address, keyLength: number, valueLength: number, bucket: number, seq: number): Address;
+  findWrite(table: Address, key: Address, keyLength: number, seq: number): Address;
+  rangeChanged(table: Address, bounds: Address, gteLength: number, ltLength: number, since: number): number;
+  forgetAfter(table: Address, seq: number): void;
+  thinMemtable(table: Address, seqs: Address, count: number, keptLarge: Address): Address;
+  countWrites(
+    table: Address,
+    seq: number,
+    most: number,
+    beneath: Address,
+    stacks: Address,
+    sliceCount: number,
+    owners: Address,
+  ): number;
+  sumWrites(table: Address, seq: number, owners: Address, target: Address): void;
+  freeMemtable(table: Address): void;
+
   newBuilder(blockBytes: number, sectionBlocks: number, isSpill: boolean): Address;
   beginFile(builder: Address): void;
   finishFile(builder: Address): void;
@@ -25,6 +43,7 @@ export interface Exports {
   listEntries(batch: Address, length: number, lineOffset: number, lineStep: number): number;
   newMerge(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
   mergeStack(merge: Address, stack: Address, readAhead: number, areSpills: boolean): void;
+  mergeMemtable(merge: Address, table: Address, seq: number): void;
   mergeList(merge: Address, list: Address): void;
   skippedLines(merge: Address): Address;
   freeMerge(merge: Address): void;

@@ -1,6 +1,7 @@
 export * from './builder.ts';
 export type { Address } from './exports.ts';
 export { type FileSource, Kernel, newSourceId } from './kernel.ts';
+export * from './memtable.ts';
 export { adoptKernelModule, type KernelModule, kernelModule } from './module.ts';
 export * from './rows.ts';
 export { type FileLocation, Stack } from './stack.ts';

@@ -14,7 +14,7 @@ export interface FileSource {
 let lastSourceId = 0;
 export const newSourceId = (): number => ++lastSourceId;
 
-/** Where a value lies that is too long for a block. In folder 0, `offset` is an address. */
+/** Where a value lies that is too long for a block. In folder 0, `offset` is an address, and in a memtable a number. */
 export interface LargeValue {
   folder: number;
   file: number;
@@ -22,6 +22,9 @@ export interface LargeValue {
   checksum: number;
 }
 
+/** Up to these lengths, a loop and `set` beat a call into Node's native code. */
+const LONGEST_LOOP = 96;
+const LONGEST_SET = 1024;
 const FIRST_CACHE_SIZE = 4 * 2 ** 20;
 /** The fields of the kernels' `Bytes`. */
 const Bytes = { start: 0, length: 4 } as const;
@@ -40,6 +43,8 @@ export class Kernel {
   output: (bytes: Uint8Array) => void = unexpected;
   listOfStream: (stream: number) => Address = unexpected;
   readOddCell: (column: number, text: string) => boolean = unexpected;
+  /** By memtable, its large values. */
+  readonly held = new Map<number, Map<number, Buffer>>();
   readonly #sources = new Map<number, { source: FileSource; users: number }>();
   #bytes: Buffer = Buffer.alloc(0);
   #words: Uint32Array = new Uint32Array(0);
@@ -92,14 +97,20 @@ export class Kernel {
   }
 
   copyOut(address: Address, length: number): Buffer {
+    const { bytes } = this;
+    const start = address >>> 0;
     const copy = Buffer.allocUnsafe(length);
-    this.bytes.copy(copy, 0, address >>> 0, (address >>> 0) + length);
+    if (length > LONGEST_LOOP) bytes.copy(copy, 0, start, start + length);
+    else for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
     return copy;
   }
 
   /** Unlike `set`, `fill` is a plain memcpy from shared memory too. */
-  copyIn(address: Address, bytes: Uint8Array): Address {
-    if (bytes.length > 0) this.bytes.fill(bytes, address >>> 0, (address >>> 0) + bytes.length);
+  copyIn(address: Address, source: Uint8Array): Address {
+    const { bytes } = this;
+    const start = address >>> 0;
+    if (source.length > LONGEST_SET) bytes.fill(source, start, start + source.length);
+    else bytes.set(source, start);
     return address;
   }
 
@@ -164,6 +175,8 @@ export class Kernel {
   /** One from a file never passes through the kernel's memory. One in that memory is given as a view. */
   largeValue({ folder, file, offset, checksum }: LargeValue, length: number): Buffer {
     if (folder === 0) return this.view(offset, length);
+    const held = this.held.get(folder)?.get(offset);
+    if (held) return held;
     const value = Buffer.allocUnsafe(length);
     this.#read(folder, file, offset, length, value);
     if (hash32(value) === checksum) return value;

@@ -6,6 +6,9 @@ import {
   Field as Entry,
   type KeyRange,
   type LineSet,
+  PackedBytes,
+  PackedEntry,
+  type StoredEntry,
   type TreeEntry,
   toBytes,
   viewOf,
@@ -13,6 +16,7 @@ import {
 import type { Builder } from './builder.ts';
 import type { Address } from './exports.ts';
 import type { Kernel } from './kernel.ts';
+import type { Memtable } from './memtable.ts';
 import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
 
 /** What passes besides live entries: only deletions of stored keys, all deletions, or hidden entries too. */
@@ -53,6 +57,10 @@ const Field = {
 const LARGE_REFERENCE = 16;
 const UNLIMITED = 2 ** 31 - 1;
 
+function unexpectedDeletion(): never {
+  throw new Error('A deletion has passed where none can');
+}
+
 /** Merges runs and unsorted entries, step by step, into run files or batches. */
 export class Transfer {
   /** Over all steps: how the entries change the number and size of the live ones, and how many were looked at. */
@@ -87,6 +95,11 @@ export class Transfer {
   /** Sources come before the first step. With `readAhead`, blocks are read so many bytes at a time, past the cache. */
   addStack(stack: Stack, readAhead = 0, areSpills = false): void {
     this.#kernel.exports.mergeStack(this.#merge, stack.address, readAhead, areSpills);
+  }
+
+  /** Adds what a view at `seq` has of a memtable. It hides the sources that come after it. */
+  addMemtable(table: Memtable, seq: number): void {
+    this.#kernel.exports.mergeMemtable(this.#merge, table.address, seq);
   }
 
   /** Adds the entries that `listEntries` has put in a list. They must stay where they are. */
@@ -150,7 +163,7 @@ export class Transfer {
   }
 
   #take(bytes: Address): Buffer {
-    const copy = Buffer.from(this.#kernel.contents(bytes));
+    const copy = this.#kernel.copyOut(this.#kernel.word(bytes), this.#kernel.lengthOf(bytes));
     this.#kernel.clear(bytes);
     return copy;
   }
@@ -161,22 +174,33 @@ export class Transfer {
     return sieve === 0 ? Buffer.alloc(0) : this.#take(this.#kernel.word(sieve));
   }
 
+  /** A deletion among them has no value. */
   takeEntries(): TreeEntry[] {
-    const batch = this.#take(this.#get(Field.batch));
-    const view = viewOf(batch);
-    const entries: TreeEntry[] = [];
-    for (let at = 0; at < batch.length; ) {
-      const keyEnd = at + ENTRY_HEADER + view.getUint32(at + Entry.keyLength, true);
-      const key = batch.toString('latin1', at + ENTRY_HEADER, keyEnd);
+    return this.#takeAs((page, keyAt, keyEnd, bucket) => ({
+      key: page.latin1(keyAt, keyEnd),
+      bucket,
+      value: undefined,
+    }));
+  }
+
+  /** For a transfer that keeps no deletions. */
+  takeLive(): StoredEntry[] {
+    return this.#takeAs(unexpectedDeletion);
+  }
+
+  #takeAs<T>(deletion: (page: PackedBytes, keyAt: number, keyEnd: number, bucket: number) => T): (StoredEntry | T)[] {
+    const page = new PackedBytes(this.#take(this.#get(Field.batch)));
+    const view = viewOf(page.bytes);
+    const entries: (StoredEntry | T)[] = [];
+    for (let at = 0, end = page.bytes.length; at < end; ) {
+      const keyAt = at + ENTRY_HEADER;
+      const keyEnd = keyAt + view.getUint32(at + Entry.keyLength, true);
       const bucket = view.getUint16(at + Entry.bucket, true);
       const length = view.getInt32(at + Entry.valueLength, true);
-      if (length > LONGEST_INLINE_VALUE) {
-        at = keyEnd + LARGE_REFERENCE;
-        entries.push({ key, bucket, value: this.#largeValue(view, keyEnd, length) });
-      } else {
-        at = keyEnd + Math.max(length, 0);
-        entries.push({ key, bucket, value: length === DELETED ? undefined : batch.subarray(keyEnd, at) });
-      }
+      at = keyEnd + (length > LONGEST_INLINE_VALUE ? LARGE_REFERENCE : Math.max(length, 0));
+      if (length === DELETED) entries.push(deletion(page, keyAt, keyEnd, bucket));
+      else if (length <= LONGEST_INLINE_VALUE) entries.push(new PackedEntry(page, keyAt, keyEnd, at, bucket));
+      else entries.push({ key: page.latin1(keyAt, keyEnd), bucket, value: this.#largeValue(view, keyEnd, length) });
     }
     return entries;
   }

@@ -2,9 +2,9 @@ import {
   type Accepted,
   type Backend,
   type Change,
+  type Contention,
   type EnvironmentStat,
   FIRST_USER_TREE,
-  Lane,
   type Loader,
   liveTrees,
   type MaybePromise,
@@ -18,12 +18,13 @@ import {
 import { DbError } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
 import { audit } from './audit.ts';
+import { LayoutLock, type LayoutUse } from './bulk/layout-lock.ts';
 import { Reslicer } from './bulk/reslice.ts';
 import { SliceLoader } from './bulk/slice-loader.ts';
 import { Checkpointer } from './commit/checkpointer.ts';
 import { Committer, type Machinery } from './commit/committer.ts';
 import { Compaction } from './commit/compaction.ts';
-import { Gate, Signal } from './commit/gate.ts';
+import { Gate } from './commit/gate.ts';
 import { Rounds } from './commit/rounds.ts';
 import type { SliceView } from './read/slice-view.ts';
 import { Timeline } from './read/timeline.ts';
@@ -43,10 +44,7 @@ export class Router implements Backend {
   readonly readOnly: boolean;
   readonly parts: Machinery;
   readonly #committer: Committer;
-  /** Reslices, verifications and whole compactions, one at a time. */
-  readonly #upkeep = new Lane();
-  /** Loads and reslices exclude each other, since a load's entries are sorted by slice. */
-  readonly #bulkWork = { loads: 0, reslicing: false, changed: new Signal() };
+  readonly #layout = new LayoutLock();
   #nextTree = FIRST_USER_TREE;
   #nextLoad = 0;
 
@@ -63,7 +61,7 @@ export class Router implements Backend {
     if (!readOnly) timeline.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
     slices.onFailure = (failure) => {
       rounds.failAll(failure);
-      gate.changed.notify();
+      gate.wakeAll();
     };
   }
 
@@ -86,6 +84,11 @@ export class Router implements Backend {
 
   get smallBuild(): number | undefined {
     return this.parts.slices.tuning.smallBuild;
+  }
+
+  get largeCommit(): number | undefined {
+    const { manifest, tuning } = this.parts.slices;
+    return this.#layout.isWanted || manifest.state === 'reslicing' ? undefined : tuning.largeCommit;
   }
 
   get commits(): EnvironmentStat['commits'] {
@@ -115,23 +118,24 @@ export class Router implements Backend {
     return this.#committer.commit(change);
   }
 
-  takeTurn(milliseconds: number): Promise<Turn> {
+  takeTurn(milliseconds: number, contention: Contention): Promise<Turn> {
     const { gate, rounds } = this.parts;
-    return gate.takeTurn(milliseconds, () => rounds.settled.catch(ignore));
+    return gate.takeTurn(milliseconds, contention, () => rounds.settled.catch(ignore));
+  }
+
+  /** A slice would take the strays of a failed reslice for its own records, so those go first. */
+  async #useTidyLayout(): Promise<LayoutUse> {
+    for (;;) {
+      const layout = await this.#layout.use();
+      if (this.parts.slices.manifest.state !== 'reslicing') return layout;
+      layout.release();
+      await this.reslice(undefined);
+    }
   }
 
   async startLoad(): Promise<Loader> {
-    const bulk = this.#bulkWork;
-    while (bulk.reslicing || this.parts.slices.manifest.state === 'reslicing') {
-      // A slice checks a load against its own runs, and would take the strays of a failed reslice for records.
-      await (bulk.reslicing ? bulk.changed.next() : this.reslice(undefined));
-    }
-    bulk.loads++;
-    const onClose = (): void => {
-      bulk.loads--;
-      bulk.changed.notify();
-    };
-    const loader = new SliceLoader({ ...this.parts, committer: this.#committer, onClose }, this.#nextLoad++);
+    const layout = await this.#useTidyLayout();
+    const loader = new SliceLoader({ ...this.parts, committer: this.#committer, layout }, this.#nextLoad++);
     try {
       await loader.begin();
     } catch (error) {
@@ -142,33 +146,26 @@ export class Router implements Backend {
   }
 
   /** Without a count, it only finishes the reslice before. */
-  async reslice(count: number | undefined, onProgress?: Progress): Promise<void> {
-    const bulk = this.#bulkWork;
-    await this.#upkeep.enter(async () => {
-      while (bulk.loads > 0) await bulk.changed.next();
-      bulk.reslicing = true;
-      try {
-        await new Reslicer(this.parts, onProgress).run(count ?? this.sliceCount);
-      } finally {
-        bulk.reslicing = false;
-        bulk.changed.notify();
-      }
-    });
+  reslice(count: number | undefined, onProgress?: Progress): Promise<void> {
+    return this.#layout.change(() => new Reslicer(this.parts, onProgress).run(count ?? this.sliceCount));
   }
 
   async verify(): Promise<string[]> {
-    return this.#upkeep.enter(() => this.#withView((view) => audit(this.parts.slices, view)));
+    const layout = await this.#layout.use();
+    return this.#withView((view) => audit(this.parts.slices, view)).finally(layout.release);
   }
 
   async compact(): Promise<void> {
     const { slices, checkpointer, compaction } = this.parts;
-    if (slices.manifest.state === 'reslicing') await this.reslice(undefined);
-    await this.#upkeep.enter(async () => {
+    const layout = await this.#useTidyLayout();
+    try {
       await checkpointer.flushAndShrinkLogs();
       await compaction.mergeWhole();
       // The replaced files go once no checkpoint is under way.
       await checkpointer.exclusively(() => slices.settled());
-    });
+    } finally {
+      layout.release();
+    }
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-import { ALL_KEYS, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
 import { CATALOG_TREE, type Mutation, SHAPES_TREE, SYSTEM_TREES, type TreeId, type View } from '../backend.ts';
 import { readAll, type Scanner } from '../read/pages.ts';
 import type { Task } from '../task.ts';
@@ -31,8 +31,13 @@ export const shapeMutation = ({ id, fields }: Shape): Mutation => ({
 export class Catalog {
   readonly code = new CodeRegistry();
   readonly shapes = new Shapes();
-  readonly #tables = new Map<string, { version: number | undefined; stored: Buffer; table: Table }>();
+  readonly #tables = new Map<string, { version: number | undefined; key: ByteString; stored: Buffer; table: Table }>();
   #shapesVersion: number | undefined;
+
+  /** The key of a database's record. */
+  keyOf(name: string): ByteString {
+    return this.#tables.get(name)?.key ?? encodeTuple(name);
+  }
 
   cached(name: string, version: number): Table | undefined {
     const known = this.#tables.get(name);
@@ -43,7 +48,8 @@ export class Catalog {
   parse(name: string, stored: Buffer, version: number | undefined): Table {
     const known = this.#tables.get(name);
     const table = known?.stored.equals(stored) ? known.table : this.table(JSON.parse(stored.toString()));
-    if (version !== undefined) this.#tables.set(name, { version, stored: Buffer.from(stored), table });
+    if (version !== undefined)
+      this.#tables.set(name, { version, key: encodeTuple(name), stored: Buffer.from(stored), table });
     return table;
   }
 

@@ -21,8 +21,10 @@ export interface Keyspace {
   bucketOfPrefix(prefix: ByteString): number | undefined;
   /** The encoded value of the record that an entry stands for. */
   valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer>;
+  /** The record's value, decoded, if the entry itself has it. */
+  readonly ownValue?: (entry: StoredEntry) => unknown;
   /** The entry as the user sees it. */
-  present(entry: StoredEntry, value: Buffer): object;
+  present(entry: StoredEntry, value: unknown): object;
   /** What follows the key in the entry of this duplicate, if duplicates are in order. */
   sortedSuffix(duplicate: unknown): ByteString | undefined;
 }

@@ -1,5 +1,5 @@
 import type { ByteString, ValueCodec } from '@slicedb/encoding';
-import { bucketOf, DbError, invalid, KeyCodec, show, showKey, tupleEnd } from '@slicedb/encoding';
+import { bucketOf, DbError, invalid, KeyCodec, PackedEntry, show, showKey, tupleEnd } from '@slicedb/encoding';
 import type { IndexEntry } from '../api/handles.ts';
 import type { Binding } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
@@ -23,7 +23,11 @@ function fieldKey(value: unknown, field: string | string[]): unknown {
 
 /** Where an index entry's record lies. */
 export const primaryKeyOf = (entry: StoredEntry): ByteString => entry.key.slice(tupleEnd(entry.key));
-export const primaryBucketOf = (entry: StoredEntry): number => entry.value[0] | (entry.value[1] << 8);
+
+export function primaryBucketOf(entry: StoredEntry): number {
+  if (entry instanceof PackedEntry) return entry.page.bytes[entry.valueAt] | (entry.page.bytes[entry.valueAt + 1] << 8);
+  return entry.value[0] | (entry.value[1] << 8);
+}
 
 /**
  * An entry's key is the secondary key followed by the primary key. Its value is the record's bucket, so that a read
@@ -108,9 +112,9 @@ export class Index implements Keyspace {
     return new DbError('DB_SECONDARY_BAD', `The ${this.label} ${finding}. ${remedy}`);
   }
 
-  present(entry: StoredEntry, value: Buffer): IndexEntry<unknown, unknown, unknown> {
+  present(entry: StoredEntry, value: unknown): IndexEntry<unknown, unknown, unknown> {
     const primaryKey = this.table.keys.decode(entry.key, tupleEnd(entry.key));
-    return { key: this.keys.decode(entry.key), primaryKey, value: this.values.decode(value) };
+    return { key: this.keys.decode(entry.key), primaryKey, value };
   }
 
   sortedSuffix(primaryKey: unknown): ByteString {

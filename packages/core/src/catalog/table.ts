@@ -144,8 +144,11 @@ export class Table implements Keyspace {
     return this.record.duplicates === 'sorted' ? toBytes(entry.key.slice(tupleEnd(entry.key))) : entry.value;
   }
 
-  present(entry: StoredEntry, value: Buffer): Entry<unknown, unknown> {
-    return { key: this.keys.decode(entry.key), value: this.values.decode(value) };
+  readonly ownValue = (entry: StoredEntry): unknown =>
+    this.record.duplicates === 'sorted' ? this.values.decode(this.valueOf(entry)) : this.values.decodeEntry(entry);
+
+  present(entry: StoredEntry, value: unknown): Entry<unknown, unknown> {
+    return { key: this.keys.decode(entry.key), value };
   }
 
   sortedSuffix(duplicate: unknown): ByteString | undefined {

@@ -7,7 +7,7 @@ import type { Keyspace } from '../catalog/keyspace.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
 import { Lane, type MaybePromise, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import { type Access, SEEK_WORK } from '../transaction/access.ts';
 import { Draft } from '../transaction/draft.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 import { TransactionHandle } from '../transaction/transaction.ts';
@@ -39,7 +39,10 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
     const move = makeMove(this.#check());
-    return this.#read((access) => this.#follow(access, move));
+    return this.#locator.store.pace.after(
+      this.#read((access) => this.#follow(access, move)),
+      SEEK_WORK,
+    );
   }
 
   /** Keeps calls that were not awaited in order. A transaction does that itself. */
@@ -52,7 +55,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     const space = yield* this.#locator.in(access);
     const entry = yield* move(access, space, this.#place.position);
     if (!entry) return undefined;
-    const presented = space.present(entry, yield* wait(space.valueOf(entry, access)));
+    const presented = space.present(entry, space.values.decode(yield* wait(space.valueOf(entry, access))));
     this.#place.position = entry.key;
     if (access instanceof Draft && !this.#draft && !this.#closed) {
       this.#draft = access;

@@ -68,7 +68,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   }
 
   #write<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
-    return this.#store.write(options, (draft) => this.#locator.with(draft, work));
+    return this.#store.write(options, this.name, (draft) => this.#locator.with(draft, work));
   }
 
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
@@ -100,7 +100,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
       const head = yield* readOne(draft, table.tree, ALL_KEYS);
       if (!head) return undefined;
       yield* deleteRecords(draft, table, [head]);
-      return table.present(head, head.value) as Entry<number, V>;
+      return table.present(head, table.ownValue(head)) as Entry<number, V>;
     });
   }
 
@@ -191,7 +191,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
         for (const { locator, key } of wanted) found.push({ index: yield* locator.in(access), key });
         const { index } = found[0];
         return new WithValues(new Join(access, found), access, index, (entry, value) => {
-          return index.table.present({ ...entry, key: primaryKeyOf(entry) }, value) as Entry<K, V>;
+          return { key: index.table.keys.decode(primaryKeyOf(entry)), value } as Entry<K, V>;
         });
       };
     });

@@ -43,7 +43,7 @@ class EnvironmentHandle implements Environment {
   async removeDatabase(name: string): Promise<void> {
     const store = this.#store;
     store.checkWritable();
-    await store.alone(name, async () => store.write(undefined, (draft) => removeDatabase(draft, name)));
+    await store.alone(name, async () => store.write(undefined, undefined, (draft) => removeDatabase(draft, name)));
   }
 
   async transaction<T>(work: (txn: Transaction) => T | Promise<T>, options?: { retries?: number }): Promise<T> {
@@ -86,7 +86,7 @@ class EnvironmentHandle implements Environment {
 
   async compact(): Promise<void> {
     this.#store.checkWritable();
-    await this.#store.track(this.#store.settled().then(() => this.#store.backend.compact()));
+    await this.#store.track(this.#store.backend.compact());
   }
 
   async close(): Promise<void> {

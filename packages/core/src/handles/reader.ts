@@ -2,15 +2,15 @@ import type { ByteString } from '@slicedb/encoding';
 import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
 import type { GetOptions, Range, ReadOptions } from '../api/options.ts';
-import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import { type Batches, Keys, WithValues } from '../read/batches.ts';
+import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
+import type { Pages } from '../read/pages.ts';
 import { pagesOf, select, selectsAll } from '../read/range.ts';
 import { ScanHandle } from '../read/scan.ts';
 import type { Store } from '../store.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import { type Access, SEEK_WORK } from '../transaction/access.ts';
 import { checkPart, readPart } from '../write/partial.ts';
 import { CursorHandle } from './cursor.ts';
 import type { Locator } from './locator.ts';
@@ -47,7 +47,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     bytes && (this.#locator.known.values.decode(bytes) as V);
 
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
-    return andThen(this.readValue(this.#encode(key), options), this.#decode);
+    return this.#store.pace.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
   }
 
   getSync(key: K, options?: GetOptions): V | undefined {
@@ -77,21 +77,31 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
 
   async getAll(key: K, options?: ReadOptions): Promise<V[]> {
     const encoded = this.#encode(key);
-    return (await this.#read(options, (access, space) => allValues(access, space, encoded))) as V[];
+    const values = this.#read(options, (access, space) => allValues(access, space, encoded));
+    return this.#store.pace.after(values, Array.isArray(values) ? values.length + SEEK_WORK : 0) as MaybePromise<V[]>;
   }
 
   async getMany(keys: readonly K[], options?: ReadOptions): Promise<(V | undefined)[]> {
     this.#store.check();
     if (!Array.isArray(keys)) throw invalid(`getMany needs an array of keys, and ${show(keys)} is not one.`);
     const encoded = Array.from(keys, (key) => this.#encode(key));
-    return this.#read(options, (access, space) =>
-      wait(all(encoded.map((key) => andThen(firstValue(access, space, key), this.#decode)))),
-    );
+    const decode = this.#decode;
+    return this.#read(options, function* (access, space) {
+      const values: MaybePromise<V | undefined>[] = [];
+      for (const key of encoded) {
+        const value = andThen(firstValue(access, space, key), decode);
+        values.push(value);
+        const breath = value instanceof Promise ? undefined : access.pace(1);
+        if (breath) yield breath;
+      }
+      return yield* wait(all(values));
+    });
   }
 
   async has(key: K, options?: ReadOptions): Promise<boolean> {
     const encoded = this.#encode(key);
-    return (await this.#read(options, (access, space) => firstEntry(access, space, encoded))) !== undefined;
+    const entry = this.#read(options, (access, space) => firstEntry(access, space, encoded));
+    return (await this.#store.pace.after(entry)) !== undefined;
   }
 
   async count(range?: Range<K>): Promise<number> {
@@ -103,32 +113,35 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     });
   }
 
+  /** `open` says what is made of the entries. */
   #scan<T>(
     range: Range<K> | undefined,
-    present?: (space: Space, entry: StoredEntry, value: Buffer) => unknown,
+    open: (pages: Pages, space: Space, access: Access) => Batches<unknown>,
   ): Scan<T> {
     const locator = this.#locator;
     return new ScanHandle<unknown>(this.#store, range, () => {
       const selection = select(locator.known, range);
-      const open = (access: Access, space: Space): Batches<unknown> => {
-        const pages = pagesOf(access, space, selection);
-        if (!present) return new Keys(pages, space);
-        return new WithValues(pages, access, space, (entry, value) => present(space, entry, value));
-      };
-      return (access) => locator.with(access, (_, space) => wait(open(access, space)));
+      return (access) =>
+        locator.with(access, (_, space) => wait(open(pagesOf(access, space, selection), space, access)));
     }) as Scan<T>;
   }
 
   entries(range?: Range<K>): Scan<E> {
-    return this.#scan(range, (space, entry, value) => space.present(entry, value));
+    return this.#scan(range, (pages, space, access) => {
+      const { ownValue } = space;
+      if (ownValue) return new Mapped(pages, (entry) => space.present(entry, ownValue(entry)));
+      return new WithValues(pages, access, space, (entry, value) => space.present(entry, value));
+    });
   }
 
   keys(range?: Range<K>): Scan<K> {
-    return this.#scan(range);
+    return this.#scan(range, (pages, space) => new Mapped(pages, ({ key }) => space.keys.decode(key)));
   }
 
   values(range?: Range<K>): Scan<V> {
-    return this.#scan(range, (space, _entry, value) => space.values.decode(value));
+    return this.#scan(range, (pages, space, access) =>
+      space.ownValue ? new Mapped(pages, space.ownValue) : new WithValues(pages, access, space, (_, value) => value),
+    );
   }
 
   cursor(options?: ReadOptions): Cursor<K, V, E, D> {

@@ -2,10 +2,9 @@ import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
-import { duplicatesOf } from '../read/lookup.ts';
 import type { Store } from '../store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
-import { deleteRecords, placeOfRecord } from '../write/deletion.ts';
+import { Deletion } from '../write/deletion.ts';
 import { IndexLocator } from './locator.ts';
 import { ReaderHandle } from './reader.ts';
 
@@ -30,10 +29,12 @@ export class SecondaryHandle<S, K, V>
     const locator = this.#locator;
     locator.store.checkWritable(locator.known.label);
     const encoded = locator.known.keys.encode(key);
-    return locator.store.write(options, function* (draft) {
+    return locator.store.write(options, locator.known.table.record.name, function* (draft) {
       const index = yield* locator.in(draft);
-      const entries = yield* duplicatesOf(draft, index, encoded).rest();
-      return yield* deleteRecords(draft, index.table, entries.map(placeOfRecord));
+      const deletion = new Deletion(draft);
+      const found = yield* deletion.removeListed(index, encoded);
+      yield* deletion.applyRules();
+      return found;
     });
   }
 

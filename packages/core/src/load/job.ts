@@ -14,9 +14,10 @@ import type { Encoded, Hold, Loader } from './loader.ts';
 const BATCHES_IN_FLIGHT = 4;
 
 function* holdFor(access: Access, table: Table): Task<Hold> {
+  const parents = table.record.indexes.flatMap(({ foreign }) => foreign?.parent ?? []);
   const deletes: TreeId[] = [];
-  for (const { foreign } of table.record.indexes) if (foreign) deletes.push((yield* access.table(foreign.parent)).tree);
-  return { writes: treesOf(table.record), deletes };
+  for (const parent of parents) deletes.push((yield* access.table(parent)).tree);
+  return { writes: treesOf(table.record), deletes, databases: [table.record.name, ...parents] };
 }
 
 /** One run of a load or an index build: its loader, and what has gone into it. */
@@ -28,12 +29,13 @@ export class Job {
   rows = 0;
   entries = 0;
   highestNumber = 0;
+  #held: Hold | undefined;
   readonly #adding: Promise<void>[] = [];
 
   /** Closes the loader however `work` ends. */
   static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
     options.signal?.throwIfAborted();
-    await locator.store.settled();
+    await locator.store.settled(locator.known.record.name);
     const job = new Job(locator, await locator.store.backend.startLoad(), options);
     try {
       return await work(job);
@@ -74,15 +76,14 @@ export class Job {
   /** Holds back writes to the table and deletes in its parents, and gives the table as it now stays. */
   async hold(): Promise<Table> {
     const { locator } = this;
-    let held: Hold | undefined;
     for (;;) {
       const { table, hold } = await this.store.read(undefined, function* (access) {
         const table = yield* locator.in(access);
         return { table, hold: yield* holdFor(access, table) };
       });
-      if (sameJson(hold, held)) return table;
+      if (sameJson(hold, this.#held)) return table;
       await this.loader.hold(hold);
-      held = hold;
+      this.#held = hold;
     }
   }
 
@@ -95,6 +96,7 @@ export class Job {
       await (await this.store.commit(draft, undefined, this.loader)).durable;
     } finally {
       draft.view.release();
+      draft.writes.free();
     }
   }
 }

@@ -135,7 +135,7 @@ async function loadPlannedFile(locator: TableLocator, file: FilePlan, options: F
 export function loadFile(locator: TableLocator, path: string, options: LoadOptions & FileOptions): Promise<LoadResult> {
   const { store } = locator;
   return store.alone(locator.known.record.name, async () => {
-    await store.settled();
+    await store.settled(locator.known.record.name);
     const target: FileTarget = {
       info: describeDatabase((await tableToLoad(locator, options)).record),
       scratchDirectory: store.backend.scratchDirectory,

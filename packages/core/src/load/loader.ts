@@ -38,10 +38,12 @@ export interface EncodingThreads {
   encodeStored?(slice: number, tree: TreeId, from: ByteString): Promise<Encoded & { next: ByteString | undefined }>;
 }
 
-/** What others must not commit while a load checks and writes. Changes to the catalog are always held back. */
+/** What others must not commit while a load checks and writes. */
 export interface Hold {
   writes: TreeId[];
   deletes: TreeId[];
+  /** Those whose catalog records must stay as they are. Undefined means all, and a backend may always take it so. */
+  databases?: string[];
 }
 
 /**

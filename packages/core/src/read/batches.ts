@@ -9,27 +9,28 @@ export interface Batches<T> {
   next(): Task<T[]>;
 }
 
-export class Keys implements Batches<unknown> {
+/** Gives something for each entry that needs no other read. */
+export class Mapped<T> implements Batches<T> {
   readonly #source: Batches<StoredEntry>;
-  readonly #space: Keyspace;
+  readonly #map: (entry: StoredEntry) => T;
 
-  constructor(source: Batches<StoredEntry>, space: Keyspace) {
+  constructor(source: Batches<StoredEntry>, map: (entry: StoredEntry) => T) {
     this.#source = source;
-    this.#space = space;
+    this.#map = map;
   }
 
   get more(): boolean {
     return this.#source.more;
   }
 
-  *next(): Task<unknown[]> {
-    return (yield* this.#source.next()).map((entry) => this.#space.keys.decode(entry.key));
+  *next(): Task<T[]> {
+    return (yield* this.#source.next()).map(this.#map);
   }
 }
 
 const BATCH_BYTES = 8 * 2 ** 20;
 
-type Present<T> = (entry: StoredEntry, value: Buffer) => T;
+type Present<T> = (entry: StoredEntry, value: unknown) => T;
 
 /** Adds each entry's value. An index's small entries can stand for large records, so a page may make several batches. */
 export class WithValues<T> implements Batches<T> {
@@ -54,7 +55,7 @@ export class WithValues<T> implements Batches<T> {
     const entries = this.#waiting.length > 0 ? this.#waiting : yield* this.#source.next();
     const values = this.#valuesOf(entries);
     this.#waiting = entries.slice(values.length);
-    return (yield* wait(all(values))).map((value, i) => this.#present(entries[i], value));
+    return (yield* wait(all(values))).map((value, i) => this.#present(entries[i], this.#space.values.decode(value)));
   }
 
   #valuesOf(entries: StoredEntry[]): MaybePromise<Buffer>[] {

@@ -24,6 +24,8 @@ export class Pages {
     this.#range = range;
     this.#options = options;
     this.#left = options.limit ?? Number.POSITIVE_INFINITY;
+    // With a limit, the caller most likely wants it all.
+    if (Number.isFinite(this.#left)) this.#size = LARGEST_PAGE;
     this.more = this.#left > 0 && range.gte < range.lt;
   }
 

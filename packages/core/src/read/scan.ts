@@ -1,8 +1,8 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
 import type { Store } from '../store.ts';
-import { breathe, type Task } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import type { Task } from '../task.ts';
+import { type Access, SEEK_WORK } from '../transaction/access.ts';
 import { checkIsOptions } from '../transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 import type { Batches } from './batches.ts';
@@ -18,7 +18,6 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   /** The snapshot that it took for itself. If the scan is abandoned, garbage collection releases it. */
   #own: SnapshotHandle | undefined;
   #batches: Batches<T> | undefined;
-  #batchesRead = 0;
   #items: T[] = [];
   #at = 0;
   #filling: Promise<void> | undefined;
@@ -57,13 +56,11 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
 
   async nextBatch(): Promise<T[]> {
     try {
-      // A long scan of an embedded store never waits for anything, and would starve timers and commits.
-      if (++this.#batchesRead > 3) await breathe();
       this.#store.check();
       this.#scope ??= this.#store.scopeOf(this.#options) ?? this.#takeSnapshot();
       const items = await this.#scope.read((access) => this.#read(access));
       if (!this.#batches?.more) this.#finish();
-      return items;
+      return await this.#store.pace.after(items, items.length + SEEK_WORK);
     } catch (error) {
       this.#finish();
       throw error;

@@ -120,7 +120,7 @@ export function associate(
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 
-    const { index, built } = await store.write({ txn }, function* (draft) {
+    const { index, built } = await store.write({ txn }, locator.known.record.name, function* (draft) {
       const table = yield* locator.in(draft);
       // Another process may have made it meanwhile.
       const existing = yield* reopen(draft, table, definition, readOnly);

@@ -61,7 +61,7 @@ export async function openDatabase(store: Store, name: string, options: Options)
     if (store.backend.readOnly) throw new DbError('ENOENT', `There is no ${label}, and the store is open read-only.`);
     const definition = withDefaults(label, given);
     const slicing = options.sliceBy === undefined ? undefined : await parseSlicing(label, options.sliceBy, code);
-    table = await store.write(undefined, function* (draft) {
+    table = await store.write(undefined, name, function* (draft) {
       const existing = yield* wait(draft.findTable(name));
       created = !existing;
       if (existing) return existing;

@@ -58,7 +58,7 @@ export async function associateForeign(
   const rule = parseRule(parent.known, child.known, options);
   if (!isDeclared(await child.latest(), rule)) {
     if (store.backend.readOnly) store.checkWritable(child.known.label);
-    await store.write(undefined, function* (draft) {
+    await store.write(undefined, undefined, function* (draft) {
       const table = yield* parent.in(draft);
       if (isDeclared(yield* child.in(draft), rule)) return;
       yield* saveRule(draft, yield* child.in(draft), rule.parent, rule);
@@ -66,6 +66,7 @@ export async function associateForeign(
       const keys = yield* distinctKeys(draft, index.tree);
       for (let i = 0; i < keys.length; i += CHECKS_AT_ONCE) {
         const found = yield* wait(all(keys.slice(i, i + CHECKS_AT_ONCE).map((key) => run(hasKey(draft, table, key)))));
+        yield* wait(draft.pace(found.length));
         if (found.includes(false)) throw noParent(index, keys[i + found.indexOf(false)]);
       }
     });

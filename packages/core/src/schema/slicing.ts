@@ -56,7 +56,7 @@ export async function setSliceCallback(locator: TableLocator, given: unknown): P
   if (unchanged) return;
 
   store.checkWritable(locator.known.label);
-  await store.write(undefined, function* (draft) {
+  await store.write(undefined, locator.known.record.name, function* (draft) {
     const table = yield* locator.in(draft);
     yield* tryOnSample(draft, table, slicing);
     draft.saveRecord({ ...table.record, sliceBy: slicing.stored, placement: table.record.placement + 1 });

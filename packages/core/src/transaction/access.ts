@@ -3,7 +3,9 @@ import { DbError, encodeTuple, show } from '@slicedb/encoding';
 import { CATALOG_TREE, type Page, type ScanOptions, type TreeId, type View } from '../backend.ts';
 import { type Catalog, SYSTEM_BUCKET } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/table.ts';
-import { andThen, type MaybePromise, type Task, wait } from '../task.ts';
+import { andThen, breathe, type MaybePromise, type Task, WORK_PER_BREATH, wait } from '../task.ts';
+
+export const SEEK_WORK = 4;
 
 /** Reads one view, with the catalog as it was then. */
 export class Access {
@@ -11,6 +13,8 @@ export class Access {
   readonly catalog: Catalog;
   /** Whether the view may be older than the handles that are used with it. */
   readonly lasting: boolean;
+  /** Since the call began, or last breathed. */
+  protected work = 0;
 
   constructor(view: View, catalog: Catalog, lasting = false) {
     this.view = view;
@@ -23,7 +27,22 @@ export class Access {
   }
 
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
+    const page = this.readPage(tree, range, options);
+    // A read of one entry may be `getSync`.
+    if (page instanceof Promise || options.limit === 1) return page;
+    return this.pace(page.entries.length + SEEK_WORK)?.then(() => page) ?? page;
+  }
+
+  protected readPage(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
     return this.view.scan(tree, range, options);
+  }
+
+  /** Gives a breath to wait for, if the call has done so much work that one is due. */
+  pace(work: number): Promise<void> | undefined {
+    this.work += work;
+    if (this.work < WORK_PER_BREATH) return undefined;
+    this.work = 0;
+    return breathe();
   }
 
   /** The number of entries in a tree. */

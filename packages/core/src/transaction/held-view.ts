@@ -1,4 +1,4 @@
-import type { View } from '../backend.ts';
+import type { View, ViewKind } from '../backend.ts';
 import type { Store } from '../store.ts';
 import type { MaybePromise } from '../task.ts';
 
@@ -13,15 +13,17 @@ function release(view: MaybePromise<View>): void {
 /** A view that is taken at its first use, and released when closed or garbage collected. */
 export class HeldView {
   readonly #store: Store;
+  readonly #kind: ViewKind;
   #view: MaybePromise<View> | undefined;
 
-  constructor(store: Store) {
+  constructor(store: Store, kind: 'lasting' | 'transaction') {
+    this.#kind = kind;
     this.#store = store;
   }
 
   get(): MaybePromise<View> {
     if (!this.#view) {
-      this.#view = this.#store.view('lasting');
+      this.#view = this.#store.view(this.#kind);
       forgotten.register(this, this.#view, this);
     }
     return this.#view;

@@ -19,7 +19,7 @@ export class SnapshotHandle implements Snapshot, Scope {
 
   constructor(store: Store) {
     this.store = store;
-    this.#view = new HeldView(store);
+    this.#view = new HeldView(store, 'lasting');
     if (store.backend.embedded) this.#view.get();
   }
 

@@ -3,9 +3,9 @@ import type { Transaction } from '../api/handles.ts';
 import type { Turn } from '../backend.ts';
 import type { Store } from '../store.ts';
 import { breathe, Lane, type MaybePromise, run, type Task, wait } from '../task.ts';
-import { Draft, type Savepoint } from './draft.ts';
+import { BEGINNING, Draft, type Savepoint } from './draft.ts';
 import { HeldView } from './held-view.ts';
-import { turnAfter } from './retry.ts';
+import { Losses } from './retry.ts';
 import type { Scope } from './snapshot.ts';
 
 /** What a transaction shares with those nested in it. */
@@ -23,17 +23,21 @@ export class TransactionHandle implements Transaction, Scope {
   readonly #family: Family;
   readonly #parent: TransactionHandle | undefined;
   #child: TransactionHandle | undefined;
-  #start: Savepoint = { writes: 0, droppedTrees: 0 };
+  #start: Savepoint = BEGINNING;
   #ended: 'committed' | 'aborted' | undefined;
 
   constructor(store: Store, parent?: TransactionHandle, turn?: Turn) {
     this.store = store;
     this.#parent = parent;
-    this.#family = parent ? parent.#family : { view: new HeldView(store), lane: new Lane(), turn };
+    this.#family = parent ? parent.#family : { view: new HeldView(store, 'transaction'), lane: new Lane(), turn };
   }
 
   get isOpen(): boolean {
     return this.#ended === undefined;
+  }
+
+  get draft(): Draft | undefined {
+    return this.#family.draft;
   }
 
   get wasAborted(): boolean {
@@ -57,10 +61,17 @@ export class TransactionHandle implements Transaction, Scope {
   *#perform<T>(work: (draft: Draft) => Task<T>): Task<T> {
     const family = this.#family;
     family.draft ??= new Draft(yield* wait(family.view.get()), this.store.catalog, true);
-    const result = yield* family.draft.attempt(work);
-    this.store.recordNumbers.handOut(family.draft);
-    if (!this.#parent) family.draft.writes.forgetHistory();
-    return result;
+    const { draft } = family;
+    const savepoint = draft.beginCall();
+    try {
+      const result = yield* work(draft);
+      this.store.recordNumbers.handOut(draft);
+      if (!this.#parent) draft.writes.forgetHistory();
+      return result;
+    } catch (error) {
+      draft.rollBack(savepoint);
+      throw error;
+    }
   }
 
   begin(): Transaction {
@@ -120,6 +131,7 @@ export class TransactionHandle implements Transaction, Scope {
 
   #release(): void {
     this.#family.view.release();
+    this.#family.draft?.writes.free();
     this.#family.turn?.release();
   }
 
@@ -133,8 +145,9 @@ export async function runTransaction<T>(
   work: (txn: Transaction) => T | Promise<T>,
   retries: number,
 ): Promise<T> {
-  for (let losses = 0; ; losses++) {
-    const turn = losses > 0 ? await turnAfter(losses, store.backend) : undefined;
+  for (const losses = new Losses(); ; ) {
+    const turn = losses.count > 0 ? await losses.takeTurn(store.backend) : undefined;
+    const started = performance.now();
     const txn = new TransactionHandle(store, undefined, turn);
     try {
       const result = await work(txn);
@@ -142,9 +155,10 @@ export async function runTransaction<T>(
       return result;
     } catch (error) {
       await txn[Symbol.asyncDispose]();
-      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses >= retries) throw error;
+      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses.count >= retries) throw error;
+      losses.add(txn.draft, performance.now() - started);
     }
     // The conflict may be the work's own error, which takes no time to repeat.
-    if (losses > 0) await breathe();
+    if (losses.count > 1) await breathe();
   }
 }

@@ -1,98 +1,86 @@
-import { hasCode } from '@slicedb/encoding';
-import type { Turn } from '../backend.ts';
+// The writes made without a transaction. They take effect in the order of the calls, wherever that order could matter,
+// and never report a conflict.
+import { FairLocks, type Need, type Release } from '../fair-locks.ts';
 import type { Store } from '../store.ts';
-import { run, type Task, wait } from '../task.ts';
-import { Draft } from './draft.ts';
-import { turnAfter } from './retry.ts';
+import { type MaybePromise, run, type Task, wait } from '../task.ts';
+import type { Access } from './access.ts';
+import { commitPlainly, type PlainWrite } from './plain-write.ts';
 
-interface Call {
-  plan(draft: Draft): Task<void>;
-  /** Reports how the latest planning went. */
-  settle(): void;
-  readonly fail: (error: unknown) => void;
+export interface WriteQueue {
+  /** Without a database, the write may change any. */
+  submit(write: PlainWrite, database: string | undefined): void;
 }
 
-class QueuedCall<T> implements Call {
-  readonly fail: (error: unknown) => void;
-  readonly #work: (draft: Draft) => Task<T>;
-  readonly #succeed: (result: T) => void;
-  #outcome: { result: T } | { error: unknown } = { error: undefined };
+const WHOLE_STORE = Symbol('the whole store');
 
-  constructor(work: (draft: Draft) => Task<T>, succeed: (result: T) => void, fail: (error: unknown) => void) {
-    this.#work = work;
-    this.#succeed = succeed;
-    this.fail = fail;
+/** A database and all that refer to it, at any remove. Two writes can affect each other only where these meet. */
+function* reachOf(access: Access, database: string): Task<Need[]> {
+  const names = new Set([database]);
+  for (const name of names)
+    for (const child of (yield* wait(access.findTable(name)))?.record.children ?? []) names.add(child.database);
+  return [[WHOLE_STORE, 'shared'], ...Array.from(names, (name): Need => [name, 'exclusive'])];
+}
+
+/** For an embedded store, where a write mostly has its place before its call returns. One that has to wait holds up only those behind it that it could affect. */
+export class EmbeddedWrites implements WriteQueue {
+  readonly #store: Store;
+  readonly #locks = new FairLocks();
+
+  constructor(store: Store) {
+    this.#store = store;
   }
 
-  *plan(draft: Draft): Task<void> {
-    try {
-      this.#outcome = { result: yield* draft.attempt(this.#work) };
-    } catch (error) {
-      this.#outcome = { error };
+  submit(write: PlainWrite, database: string | undefined): void {
+    const commit = (): MaybePromise<void> => run(commitPlainly(this.#store, [write]));
+    if (!this.#locks.isIdle) {
+      this.#locks.request(this.#needsOf(database), (release) => releaseAfter(commit(), release));
+      return;
     }
+    const waiting = commit();
+    if (waiting) this.#locks.request(this.#needsOf(database), (release) => releaseAfter(waiting, release));
   }
 
-  settle(): void {
-    if ('result' in this.#outcome) this.#succeed(this.#outcome.result);
-    else this.fail(this.#outcome.error);
+  #needsOf(database: string | undefined): Need[] {
+    try {
+      const needs =
+        database === undefined ? undefined : run(this.#store.readLatest((access) => reachOf(access, database)));
+      if (Array.isArray(needs)) return needs;
+    } catch {
+      // The write itself will meet the error, and report it.
+    }
+    return [[WHOLE_STORE, 'exclusive']];
   }
 }
 
-/** Over a network, the calls that gathered during one commit share the next. */
+function releaseAfter(commit: MaybePromise<void>, release: Release): void {
+  if (commit) void commit.then(release);
+  else release();
+}
+
 const NETWORK_BATCH = 256;
 
-/** The writes made without a transaction. They take effect in the order of the calls, and never report a conflict. */
-export class WriteQueue {
+/** For a store over a network, where the writes that gather during one commit share the next. */
+export class BatchedWrites implements WriteQueue {
   readonly #store: Store;
-  #waiting: Call[] = [];
+  #waiting: PlainWrite[] = [];
   #draining = false;
 
   constructor(store: Store) {
     this.#store = store;
   }
 
-  submit<T>(work: (draft: Draft) => Task<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.#waiting.push(new QueuedCall(work, resolve, reject));
-      if (!this.#draining) run(this.#drain());
-    });
+  submit(write: PlainWrite): void {
+    this.#waiting.push(write);
+    if (!this.#draining) run(this.#drain());
   }
 
   *#drain(): Task<void> {
-    const batchSize = this.#store.backend.embedded ? 1 : NETWORK_BATCH;
     this.#draining = true;
     while (this.#waiting.length > 0) {
-      const calls = this.#waiting;
-      this.#waiting = [];
-      for (let i = 0; i < calls.length; i += batchSize) yield* this.#commit(calls.slice(i, i + batchSize));
+      const writes = this.#waiting.splice(0);
+      for (let i = 0; i < writes.length; i += NETWORK_BATCH)
+        yield* commitPlainly(this.#store, writes.slice(i, i + NETWORK_BATCH));
     }
     this.#draining = false;
-  }
-
-  *#commit(calls: Call[]): Task<void> {
-    const store = this.#store;
-    const fail = (error: unknown): void => {
-      for (const call of calls) call.fail(error);
-    };
-    for (let losses = 0; ; losses++) {
-      let turn: Turn | undefined;
-      let draft: Draft | undefined;
-      try {
-        if (losses > 0) turn = yield* wait(turnAfter(losses, store.backend));
-        draft = new Draft(yield* wait(store.view('head')), store.catalog);
-        for (const call of calls) yield* call.plan(draft);
-        // Even a refusal waits for this, as it may rest on a write that is not durable yet.
-        const { durable } = yield* wait(store.commit(draft, turn));
-        durable.then(() => {
-          for (const call of calls) call.settle();
-        }, fail);
-        return;
-      } catch (error) {
-        if (!hasCode(error, 'DB_LOCK_DEADLOCK')) return fail(error);
-      } finally {
-        draft?.view.release();
-        turn?.release();
-      }
-    }
   }
 }

@@ -1,120 +1,165 @@
-import type { ByteString, KeyRange } from '@slicedb/encoding';
-import type { Mutation, Page, StoredEntry, TreeId } from '../backend.ts';
-import { Gap } from '../read/gap.ts';
-import { newSortedMap, type SortedMap, walkSortedMap } from '../sorted-map.ts';
+import { ALL_KEYS, type ByteString, compareKeys, type KeyRange, rangeBeyond, type TreeEntry } from '@slicedb/encoding';
+import { type Mutation, mutationOf, type TreeId } from '../backend.ts';
+import { Gaps } from '../read/gaps.ts';
+import { ManyWrites } from './many-writes.ts';
 
-interface TreeWrites {
-  mutations: SortedMap<Mutation>;
-  gap: Gap;
+/** Up to this many writes are quicker to look through than to index. */
+const FEW_WRITES = 16;
+const WRITE_OVERHEAD = 32;
+/** Versions that nobody reads any more may take this much, beyond as much as the live ones. */
+const TOLERATED_WASTE = 8 * 2 ** 20;
+const PAGE_WRITES = 2048;
+
+const sizeOf = ({ key, value }: Pick<TreeEntry, 'key' | 'value'>): number =>
+  key.length + (value?.length ?? 0) + WRITE_OVERHEAD;
+
+/** A state of a write set, to which it can go back. */
+export interface Mark {
+  seq: number;
+  bytes: number;
 }
 
-const sizeOf = (mutation: Mutation | undefined): number =>
-  mutation ? mutation.key.length + (mutation.value?.length ?? 0) + 32 : 0;
-
-/** Up to this many writes are quicker to look through than to sort. */
-const FEW_WRITES = 12;
+/** What a write set shares with its frozen copies. */
+class Shared {
+  /** The number of writes. */
+  seq = 0;
+  many: ManyWrites | undefined;
+  frozenSeqs: Set<number> | undefined;
+  gaps: Map<TreeId, Gaps> | undefined;
+}
 
 /** A transaction's own writes, with a way back to any earlier state. */
 export class WriteSet {
   bytes = 0;
-  /** In the order in which they were made. Until `#trees` is there, it has them all, and no key twice. */
-  readonly #undo: { done: Mutation; before: Mutation | undefined }[] = [];
-  /** The writes in key order. A single put seldom needs them so. */
-  #trees: Map<TreeId, TreeWrites> | undefined;
+  /** The number of writes that it shows. */
+  seq = 0;
+  /** All writes, in the order in which they were made, while they are few. */
+  #few: Mutation[] | undefined = [];
+  #shared = new Shared();
+  /** The size of the versions that have been replaced since they were last thrown away. */
+  #waste = 0;
 
-  #sorted(tree: TreeId): TreeWrites {
-    if (!this.#trees) {
-      this.#trees = new Map();
-      for (const { done } of this.#undo) this.#sorted(done.tree).mutations.set(done.key, done);
-    }
-    let writes = this.#trees.get(tree);
-    if (!writes) {
-      writes = { mutations: newSortedMap(), gap: new Gap() };
-      this.#trees.set(tree, writes);
-    }
-    return writes;
+  get #many(): ManyWrites {
+    this.#shared.many ??= new ManyWrites();
+    return this.#shared.many;
   }
 
+  get trees(): TreeId[] {
+    return [...(this.#few ? new Set(this.#few.map(({ tree }) => tree)) : this.#many.tables.keys())];
+  }
+
+  /** It may say yes when the writes to the tree have been taken back. */
   touches(tree: TreeId): boolean {
-    if (!this.#trees) return this.#undo.some(({ done }) => done.tree === tree);
-    return (this.#trees.get(tree)?.mutations.size ?? 0) > 0;
+    const few = this.#few;
+    if (!few) return this.#many.tables.has(tree);
+    for (let i = 0; i < few.length; i++) if (few[i].tree === tree) return true;
+    return false;
   }
 
-  get(tree: TreeId, key: ByteString): Mutation | undefined {
-    if (this.#trees) return this.#trees.get(tree)?.mutations.get(key);
-    for (let i = this.#undo.length - 1; i >= 0; i--) {
-      const { done } = this.#undo[i];
-      if (done.tree === tree && done.key === key) return done;
+  get(tree: TreeId, key: ByteString): Pick<TreeEntry, 'value'> | undefined {
+    const few = this.#few;
+    if (few) {
+      for (let i = few.length - 1; i >= 0; i--) if (few[i].tree === tree && few[i].key === key) return few[i];
+      return undefined;
     }
-    return undefined;
-  }
-
-  gap(tree: TreeId): Gap {
-    return this.#sorted(tree).gap;
+    const table = this.#many.tables.get(tree);
+    const write = table?.find(key, this.seq);
+    return write ? { value: table?.valueAt(write) } : undefined;
   }
 
   set(mutation: Mutation): void {
-    const before = this.get(mutation.tree, mutation.key);
-    this.#undo.push({ done: mutation, before });
-    this.bytes += sizeOf(mutation) - sizeOf(before);
-    if (!this.#trees && !before && this.#undo.length <= FEW_WRITES) return;
-    const { mutations, gap } = this.#sorted(mutation.tree);
-    mutations.set(mutation.key, mutation);
-    if (mutation.value) gap.filled(mutation.key);
-  }
-
-  get mark(): number {
-    return this.#undo.length;
-  }
-
-  rollBack(mark: number): void {
-    for (const { done, before } of this.#undo.splice(mark).reverse()) {
-      const writes = this.#trees?.get(done.tree);
-      if (before) writes?.mutations.set(done.key, before);
-      else writes?.mutations.delete(done.key);
-      writes?.gap.filled(done.key);
-      this.bytes -= sizeOf(done) - sizeOf(before);
+    const { tree, key, value } = mutation;
+    const before = this.get(tree, key);
+    const replaced = before ? sizeOf({ key, value: before.value }) : 0;
+    this.bytes += sizeOf(mutation) - replaced;
+    this.#waste += replaced;
+    this.#shared.seq = ++this.seq;
+    if (value) this.#shared.gaps?.get(tree)?.filled(key);
+    if (!this.#few) this.#many.add(tree, mutation, this.seq);
+    else if (this.#few.push(mutation) > FEW_WRITES) {
+      for (const [i, write] of this.#few.entries()) this.#many.add(write.tree, write, i + 1);
+      this.#few = undefined;
     }
+  }
+
+  /** Where a tree is empty with these writes on top. */
+  gaps(tree: TreeId): Gaps | undefined {
+    return this.#shared.gaps?.get(tree);
+  }
+
+  foundGap(tree: TreeId, range: KeyRange, weight: number): void {
+    const shared = this.#shared;
+    if (this.seq !== shared.seq) return;
+    shared.gaps ??= new Map();
+    const gaps = shared.gaps.get(tree) ?? new Gaps();
+    shared.gaps.set(tree, gaps);
+    gaps.found(range, weight, this.seq);
+  }
+
+  rollBack({ seq, bytes }: Mark): void {
+    if (seq === this.seq) return;
+    this.seq = seq;
+    this.bytes = bytes;
+    this.#shared.seq = seq;
+    this.#shared.gaps = undefined;
+    if (this.#few) this.#few.length = seq;
+    else for (const table of this.#many.tables.values()) table.forgetAfter(seq);
   }
 
   /** Gives up the way back, when no mark is in use. */
   forgetHistory(): void {
-    if (this.#trees) this.#undo.length = 0;
+    if (this.#few || this.#waste < this.bytes + TOLERATED_WASTE) return;
+    for (const table of this.#many.tables.values()) table.keepOnly([...(this.#shared.frozenSeqs ?? []), this.seq]);
+    this.#waste = 0;
   }
 
-  /** Cheap, because the maps share their nodes until one changes. */
-  clone(): WriteSet {
+  /** A copy that goes on showing these writes. No mark from before it is gone back to while it is in use. */
+  frozen(): WriteSet {
     const copy = new WriteSet();
-    if (!this.#trees) copy.#undo.push(...this.#undo);
-    else
-      copy.#trees = new Map(
-        [...this.#trees].map(([tree, { mutations }]) => [tree, { mutations: mutations.clone(), gap: new Gap() }]),
-      );
+    copy.seq = this.seq;
+    copy.#few = this.#few?.slice();
+    copy.#waste = this.#waste;
+    copy.#shared = this.#shared;
+    this.#shared.frozenSeqs ??= new Set();
+    this.#shared.frozenSeqs.add(this.seq);
     return copy;
   }
 
-  list(): Mutation[] {
-    if (!this.#trees) return this.#undo.map(({ done }) => done);
+  /** Some of the first writes in a range, deletions included, and whether they are all. */
+  read(tree: TreeId, range: KeyRange, reverse: boolean, limit: number): { entries: TreeEntry[]; last: boolean } {
+    if (!this.#few) return this.#many.read(tree, range, reverse, limit, this.seq);
+    const entries = this.list().filter(
+      (write) => write.tree === tree && write.key >= range.gte && write.key < range.lt,
+    );
+    return { entries: entries.sort((a, b) => compareKeys(a.key, b.key) * (reverse ? -1 : 1)), last: true };
+  }
+
+  /** A tree's writes, in key order. */
+  *pages(tree: TreeId): Generator<TreeEntry[]> {
+    for (let range = ALL_KEYS; ; ) {
+      const { entries, last } = this.read(tree, range, false, PAGE_WRITES);
+      yield entries;
+      if (last) return;
+      range = rangeBeyond(range, entries[entries.length - 1].key);
+    }
+  }
+
+  /** The last write to each key, of all trees or of some. */
+  list(isWanted?: (tree: TreeId) => boolean): Mutation[] {
+    const few = this.#few;
+    if (few && this.#waste === 0 && !isWanted) return few.slice();
+    if (few)
+      return few.filter((write) => isWanted?.(write.tree) !== false && this.get(write.tree, write.key) === write);
     const list: Mutation[] = [];
-    for (const { mutations } of this.#trees.values()) mutations.forEachPair((_, mutation) => void list.push(mutation));
+    for (const tree of this.trees.filter((tree) => isWanted?.(tree) !== false)) {
+      for (const page of this.pages(tree))
+        for (const { key, bucket, value } of page) list.push(mutationOf(tree, key, bucket, value));
+    }
     return list;
   }
 
-  /** Lays the writes in `range` over the stored entries of that range, and stops at `limit`. */
-  layOver(tree: TreeId, range: KeyRange, stored: StoredEntry[], limit: number, reverse = false): Page {
-    const nextOwn = walkSortedMap(this.#sorted(tree).mutations, range, reverse);
-    const entries: StoredEntry[] = [];
-    let own = nextOwn();
-    for (let i = 0; own || i < stored.length; ) {
-      if (entries.length === limit) return { entries, last: false };
-      if (!own || (i < stored.length && (reverse ? stored[i].key > own.key : stored[i].key < own.key))) {
-        entries.push(stored[i++]);
-        continue;
-      }
-      if (own.key === stored[i]?.key) i++;
-      if (own.value) entries.push({ key: own.key, value: own.value, bucket: own.bucket });
-      own = nextOwn();
-    }
-    return { entries, last: true };
+  /** Neither it nor its copies are read afterwards. */
+  free(): void {
+    this.#shared.many?.free();
   }
 }

@@ -4,9 +4,10 @@ import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { readAll, readOne } from '../read/pages.ts';
+import { duplicatesOf } from '../read/lookup.ts';
+import { readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import { type Access, SEEK_WORK } from '../transaction/access.ts';
 import type { Draft } from '../transaction/draft.ts';
 import { type Place, removeRecord, storeRecord } from './indexing.ts';
 import { stillReferenced } from './refusals.ts';
@@ -62,6 +63,15 @@ export class Deletion {
     return true;
   }
 
+  /** Removes the records that an index has under a key, and says whether there were any. */
+  *removeListed(index: Index, key: ByteString): Task<boolean> {
+    let found = false;
+    for (const pages = duplicatesOf(this.#draft, index, key); pages.more; ) {
+      for (const entry of yield* pages.next()) found = (yield* this.remove(index.table, placeOfRecord(entry))) || found;
+    }
+    return found;
+  }
+
   parentGone(index: Index, key: ByteString): void {
     this.#references.push({ index, key });
   }
@@ -72,26 +82,23 @@ export class Deletion {
     const ruleOf = ({ index }: Reference): string | undefined => index.record.foreign?.onDelete;
     // The list grows while it is walked.
     for (const reference of references) {
-      if (ruleOf(reference) !== 'cascade') continue;
-      for (const entry of yield* this.#children(reference))
-        yield* this.remove(reference.index.table, placeOfRecord(entry));
+      if (ruleOf(reference) === 'cascade') yield* this.removeListed(reference.index, reference.key);
     }
     for (const reference of references) {
       if (ruleOf(reference) !== 'nullify') continue;
-      for (const entry of yield* this.#children(reference)) yield* this.#nullify(reference, entry);
+      for (const pages = duplicatesOf(this.#draft, reference.index, reference.key); pages.more; ) {
+        for (const entry of yield* pages.next()) yield* this.#nullify(reference, entry);
+      }
     }
     for (const reference of references) {
       const { index, key } = reference;
       if (ruleOf(reference) === 'cascade') continue;
+      yield* wait(this.#draft.pace(SEEK_WORK));
       if (yield* readOne(this.#draft, index.tree, withPrefix(key), index.bucketOf(key))) {
         const remedy = ruleOf(reference) === 'abort' ? 'Delete those records first.' : 'The nullifier must remove it.';
         throw stillReferenced(index, key, remedy);
       }
     }
-  }
-
-  #children({ index, key }: Reference): Task<StoredEntry[]> {
-    return readAll(this.#draft, index.tree, withPrefix(key), index.bucketOf(key));
   }
 
   *#nullify({ index, key }: Reference, entry: StoredEntry): Task<void> {
@@ -121,7 +128,11 @@ export function* deleteRecords(draft: Draft, table: Table, records: Place[]): Ta
 export function* deleteKey(draft: Draft, table: Table, key: ByteString): Task<boolean> {
   const bucket = table.bucketOf(key);
   if (!table.repeats) return yield* deleteRecords(draft, table, [{ key, bucket }]);
-  const duplicates = yield* readAll(draft, table.tree, withPrefix(key), bucket);
-  for (const duplicate of duplicates) draft.set(table.tree, duplicate.key, bucket, undefined);
-  return duplicates.length > 0;
+  let found = false;
+  for (const pages = duplicatesOf(draft, table, key); pages.more; ) {
+    const duplicates = yield* pages.next();
+    for (const duplicate of duplicates) draft.set(table.tree, duplicate.key, bucket, undefined);
+    found ||= duplicates.length > 0;
+  }
+  return found;
 }

@@ -11,7 +11,7 @@ const decodeCounter = (stored: Buffer | undefined): number => (stored ? Number(d
 function raiseCounter(draft: Draft, databaseId: number, number: number): void {
   const key = encodeTuple(databaseId);
   if (number <= decodeCounter(draft.writes.get(COUNTERS_TREE, key)?.value)) return;
-  draft.set(COUNTERS_TREE, key, SYSTEM_BUCKET, toBytes(encodeTuple(number)), true);
+  draft.set(COUNTERS_TREE, key, SYSTEM_BUCKET, toBytes(encodeTuple(number)));
 }
 
 export function clearCounter(draft: Draft, databaseId: number): void {

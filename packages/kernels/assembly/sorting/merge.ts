@@ -1,7 +1,10 @@
-// Gives the entries of runs and sorts in order, and says how each key relates to the one before.
+// Gives the entries of runs, memtables and sorts in order, and says how each key relates to the one before.
 import { Bytes, compare, copy, sharedLength } from '../bytes';
-import { Source } from '../entry';
+import { EVERY_STACK, Source, SourceKind } from '../entry';
 import { outOfOrder } from '../host';
+import { MemoryCursor } from '../memory/cursor';
+import { Memtable } from '../memory/memtable';
+import { Segment } from '../memory/segment';
 import { RunCursor } from '../runs/cursor';
 import { RunFile, Stack } from '../runs/stack';
 import { newSort, Sort } from './sort';
@@ -39,15 +42,19 @@ export class Merge {
     return this.bounds.length - this.gteLength;
   }
 
+  private seek(source: Source): void {
+    if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
+    else if (source.kind === SourceKind.Memory) {
+      if (this.reverse) changetype<MemoryCursor>(source).seekLast(this.lt, this.ltLength);
+      else changetype<MemoryCursor>(source).seekFirst(this.bounds.start, this.gteLength);
+    } else if (this.reverse) changetype<RunCursor>(source).seekLast(this.lt, this.ltLength);
+    else changetype<RunCursor>(source).seekFirst(this.bounds.start, this.gteLength, this.lt, this.ltLength);
+  }
+
   /** Gives how much the first key shares with `lastKey`, which another merge may have left. */
   private start(): u32 {
     const sources = this.sources;
-    for (let index: u32 = 0; index < sources.count; index++) {
-      const source = sources.source(index);
-      if (source.folder === 0) changetype<Sort>(source).advance();
-      else if (this.reverse) changetype<RunCursor>(source).seekLast(this.lt, this.ltLength);
-      else changetype<RunCursor>(source).seekFirst(this.bounds.start, this.gteLength, this.lt, this.ltLength);
-    }
+    for (let index: u32 = 0; index < sources.count; index++) this.seek(sources.source(index));
     sources.start();
     this.current = sources.winner;
     return this.current.ended ? 0 : this.sharedWithLast(this.current);
@@ -58,7 +65,8 @@ export class Merge {
     const last = this.lastKey;
     const comparable = min(last.length, entry.keyLength);
     const shared = sharedLength(last.start, entry.key, comparable);
-    const falls = shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
+    const falls =
+      shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
     if (falls && !this.reverse) outOfOrder();
     return shared;
   }
@@ -67,7 +75,8 @@ export class Merge {
   @inline
   private moveOn(): u32 {
     const source = this.current;
-    if (source.folder === 0) changetype<Sort>(source).advance();
+    if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
+    else if (source.kind === SourceKind.Memory) changetype<MemoryCursor>(source).advance();
     else if (this.reverse) changetype<RunCursor>(source).retreat();
     else changetype<RunCursor>(source).advance();
     const shared = source.ended ? 0 : this.sharedWithLast(source);
@@ -107,8 +116,9 @@ export class Merge {
       this.read++;
     } while (this.isSkipped(entry.line));
     this.shared = shared;
-    this.repeated = shared === entry.keyLength && shared === this.lastLength && entry.stack === this.lastStack;
-    this.lastStack = entry.stack;
+    const isSameKey = shared === entry.keyLength && shared === this.lastLength;
+    this.repeated = isSameKey && (entry.stack === this.lastStack || this.lastStack === EVERY_STACK);
+    if (!this.repeated) this.lastStack = entry.stack;
     this.lastLength = entry.keyLength;
     return true;
   }
@@ -116,8 +126,9 @@ export class Merge {
   free(): void {
     for (let index: u32 = 0; index < this.sources.count; index++) {
       const source = this.sources.source(index);
-      if (source.folder === 0) changetype<Sort>(source).free();
-      else changetype<RunCursor>(source).free();
+      if (source.kind === SourceKind.Sort) changetype<Sort>(source).free();
+      else if (source.kind === SourceKind.Run) changetype<RunCursor>(source).free();
+      else heap.free(changetype<usize>(source));
     }
     this.lastKey.free();
     this.bounds.free();
@@ -149,6 +160,21 @@ export function mergeStack(merge: Merge, stack: Stack, readAhead: u32, areSpills
     cursor.hasLines = areSpills;
     cursor.firstFile = run;
     cursor.readAhead = readAhead;
+    merge.sources.add(cursor);
+  }
+}
+
+/** Adds what a view at `seq` has of a memtable. It hides what is added after it. */
+export function mergeMemtable(merge: Merge, table: Memtable, seq: f64): void {
+  table.sortUpTo(seq);
+  for (let segment: Segment | null = table.segments; segment; segment = changetype<Segment>(segment).earlier) {
+    const cursor = new MemoryCursor();
+    cursor.kind = SourceKind.Memory;
+    cursor.folder = table.holder;
+    cursor.stack = EVERY_STACK;
+    cursor.line = ~merge.sources.count;
+    cursor.segment = changetype<Segment>(segment);
+    cursor.seq = seq;
     merge.sources.add(cursor);
   }
 }

@@ -2,7 +2,7 @@
 // never entries: 8 bytes of the key as a number, and the entry's address. It sorts from the front and only as far as
 // the reader has come, so that the reader finds the entries still in the cache.
 import { Bytes } from '../bytes';
-import { BatchEntry, Source } from '../entry';
+import { BatchEntry, Source, SourceKind } from '../entry';
 import { listOfStream } from '../host';
 
 const ITEM: u32 = 12;
@@ -102,7 +102,7 @@ export class Sort extends Source {
   at: usize = 0;
   ready: usize = 0;
   /** A stack, with the first range on top. */
-  ranges: Bytes = new Bytes(1024);
+  ranges: Bytes = new Bytes(256);
   /** Only there so that the compiler keeps the reads that fill it. */
   touched: u32 = 0;
 
@@ -180,19 +180,19 @@ export class Sort extends Source {
     this.touched = touched;
   }
 
-  advance(): void {
-    if (this.at === this.ready) {
-      this.ended = this.at === this.itemsEnd;
-      if (this.ended) return;
-      this.prepare();
-    }
-    const entry = itemAt(this.at).entry;
+  /** There must be one left. */
+  @inline
+  take(): BatchEntry {
+    if (this.at === this.ready) this.prepare();
     this.at += ITEM;
-    this.key = entry.key;
-    this.keyLength = entry.keyLength;
-    this.value = entry.key + entry.keyLength;
-    this.valueLength = entry.valueLength;
-    this.bucket = entry.bucket;
+    return itemAt(this.at - ITEM).entry;
+  }
+
+  advance(): void {
+    this.ended = this.at === this.itemsEnd;
+    if (this.ended) return;
+    const entry = this.take();
+    this.standAt(entry);
     this.line = entry.line;
   }
 
@@ -206,6 +206,7 @@ export class Sort extends Source {
 /** `list` has the addresses of the entries. */
 export function newSort(list: Bytes): Sort {
   const sort = new Sort();
+  sort.kind = SourceKind.Sort;
   const size = (list.length / 4) * ITEM;
   sort.items = heap.alloc(size * 2);
   sort.itemsEnd = sort.items + size;

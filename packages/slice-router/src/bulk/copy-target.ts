@@ -6,6 +6,8 @@ import { SliceView } from '../read/slice-view.ts';
 import type { Slices } from '../slices.ts';
 import { copyRuns, sourcesOfSlices } from './copy-runs.ts';
 
+const PAGE_WRITES = 8192;
+
 /** Hands each slice its share of some entries. */
 async function shareOut(
   slices: Slices,
@@ -38,7 +40,8 @@ async function copyView(
   const sources = sourcesOfSlices(view.base.layout.slices.length, slices.count);
   for (const tree of trees)
     await copyRuns(slices, { tree, stored: view.runsAt(tree), round: BEGINNING.round, sources }, onCopied);
-  const recent = trees.map((tree): [TreeId, TreeEntry[]] => [tree, view.recentWrites(tree)]);
+  const recent: [TreeId, TreeEntry[]][] = [];
+  for (const tree of trees) for await (const page of view.recentWrites(tree, PAGE_WRITES)) recent.push([tree, page]);
   await shareOut(slices, recent, (slice, batch) => slices.call(slice, 'applyWrites', batch));
   onCopied(recent.reduce((sum, [, entries]) => sum + entries.filter(({ value }) => value).length, 0));
 }

@@ -1,14 +1,15 @@
-import type { Accepted, Change, EncodingThreads, Findings, Hold, Loader, Stage, TreeId } from '@slicedb/core';
+import type { Accepted, Change, EncodingThreads, Findings, Hold, Loader, Release, Stage, TreeId } from '@slicedb/core';
 import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import type { Committer, Machinery } from '../commit/committer.ts';
 import type { Layer } from '../read/base.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import type { Slices } from '../slices.ts';
+import type { LayoutUse } from './layout-lock.ts';
 
 export interface LoadSetup extends Machinery {
   committer: Committer;
-  onClose(): void;
+  layout: LayoutUse;
 }
 
 const ignore = (): void => {};
@@ -45,6 +46,7 @@ export class SliceLoader implements Loader {
   readonly #layers = new Map<TreeId, Layer>();
   /** The runs against which the slices check, once the load holds. */
   #held: SliceView | undefined;
+  #releaseHold: Release | undefined;
   #committed: Promise<unknown> | undefined;
 
   constructor(setup: LoadSetup, id: number) {
@@ -63,10 +65,12 @@ export class SliceLoader implements Loader {
     await slices.wake();
     const memory = Math.ceil(slices.tuning.loadMemory / this.sliceCount);
     await this.#each((slice) => slices.call(slice, 'beginLoad', this.#id, memory));
+    this.#setup.layout.isFeeding = true;
   }
 
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {
-    const { slices } = this.#setup;
+    const { slices, layout } = this.#setup;
+    layout.onWork();
     await this.#each(async (slice) => {
       if (parts[slice].length > 0) await slices.call(slice, 'addToLoad', this.#id, parts[slice], lineOffset);
     });
@@ -75,7 +79,9 @@ export class SliceLoader implements Loader {
   /** The slices check against runs alone, so those must have everything. */
   async hold(hold: Hold): Promise<void> {
     const { gate, checkpointer, timeline } = this.#setup;
-    await gate.hold(this, hold);
+    this.#setup.layout.isFeeding = false;
+    this.#releaseHold?.();
+    this.#releaseHold = await gate.hold(hold);
     await checkpointer.flush();
     this.#held?.release();
     this.#held = timeline.view('brief');
@@ -129,14 +135,14 @@ export class SliceLoader implements Loader {
   }
 
   async close(): Promise<void> {
-    const { slices, gate, timeline } = this.#setup;
+    const { slices, timeline } = this.#setup;
     await this.#committed;
-    gate.releaseHold(this);
+    this.#releaseHold?.();
     this.#held?.release();
     // A base that has adopted the runs of a refused commit lets go of them.
     timeline.renewBase();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);
     if (slices.isAwake) await this.#each((slice) => slices.call(slice, 'endLoad', this.#id)).catch(ignore);
-    this.#setup.onClose();
+    this.#setup.layout.release();
   }
 }

@@ -37,25 +37,39 @@ export class Committer {
     return change.writes.length > 0 && (this.#parts.checkpointer.isBehind || this.#parts.gate.blocks(change));
   }
 
-  async #commitLater(change: Change): Promise<Accepted> {
+  #commitLater(change: Change): Promise<Accepted> {
     const { slices, checkpointer, gate } = this.#parts;
-    while (this.#mustWait(change)) {
-      slices.check();
-      await (checkpointer.isBehind ? checkpointer.start() : gate.changed.next());
-    }
-    return this.accept(change, NO_LAYERS);
+    return new Promise((resolve, reject) => {
+      const retry = (): void => {
+        try {
+          slices.check();
+          // One that has lost already need not wait to learn that.
+          if (!this.#mustWait(change) || this.#hasLost(change)) resolve(this.accept(change, NO_LAYERS));
+          else if (checkpointer.isBehind) checkpointer.start().then(retry, reject);
+          else gate.wait(change, retry);
+        } catch (error) {
+          reject(error);
+        }
+      };
+      retry();
+    });
+  }
+
+  #hasLost({ view, reads }: Change): boolean {
+    if (!(view instanceof SliceView)) throw new Error('The change was planned on another store');
+    return this.#parts.timeline.invalidates(reads, view.seq);
   }
 
   accept(change: Change, layers: readonly Layer[]): MaybePromise<Accepted> {
     const { slices, timeline, rounds, checkpointer } = this.#parts;
     slices.check();
-    if (!(change.view instanceof SliceView)) throw new Error('The change was planned on another store');
-    if (timeline.invalidates(change.reads, change.view.seq)) return this.#refuse();
+    if (this.#hasLost(change)) return this.#refuse();
 
     const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
     if (writes.length === 0 && layers.length === 0) return { durable: rounds.settled };
     const durable = rounds.submit(timeline.append(writes, layers), writes, layers, change.droppedTrees);
     if (layers.length > 0 || change.droppedTrees.length > 0) timeline.generations[0].changesTrees = true;
+    if (change.droppedTrees.length > 0) timeline.dropped(change.droppedTrees);
     if (checkpointer.isDue) void checkpointer.start();
     return { durable };
   }

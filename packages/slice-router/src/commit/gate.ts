@@ -1,61 +1,100 @@
-import { CATALOG_TREE, type Change, type Hold, type Turn } from '@slicedb/core';
+import {
+  CATALOG_TREE,
+  type Change,
+  type Contention,
+  FairLocks,
+  type Hold,
+  type Mutation,
+  type Need,
+  type Release,
+  type Turn,
+} from '@slicedb/core';
+import { encodeTuple } from '@slicedb/encoding';
+import { GuardedReads } from './guarded-reads.ts';
 
-/** Wakes those who wait for something to change, in the order in which they came. */
-export class Signal {
-  #waiters: (() => void)[] = [];
+const WHOLE_STORE = Symbol('the whole store');
 
-  next(): Promise<void> {
-    return new Promise((resolve) => this.#waiters.push(resolve));
-  }
-
-  notify(): void {
-    for (const wake of this.#waiters.splice(0)) wake();
-  }
+/** A turn or a hold that is in force, and the commits that wait for it to end. */
+interface Barrier {
+  turn?: Turn;
+  stops(write: Mutation): boolean;
+  waiting: (() => void)[];
 }
 
-/** Holds commits back for a transaction that runs alone, or for a load that is checking its constraints. */
-export class Gate {
-  readonly changed = new Signal();
-  #turn: Turn | undefined;
-  #hold: { owner: object; hold: Hold } | undefined;
+/** Of two needs for one resource, the later counts. */
+const needsOf = (shared: Iterable<unknown>, exclusive: Iterable<unknown>): Need[] => [
+  ...new Map<unknown, Need[1]>([
+    ...Array.from(shared, (resource): Need => [resource, 'shared']),
+    ...Array.from(exclusive, (resource): Need => [resource, 'exclusive']),
+  ]),
+];
 
-  blocks({ turn, writes }: Change): boolean {
-    if (this.#turn && this.#turn !== turn) return true;
-    const hold = this.#hold?.hold;
-    if (!hold) return false;
-    return writes.some(
-      ({ tree, value }) =>
-        tree === CATALOG_TREE || hold.writes.includes(tree) || (!value && hold.deletes.includes(tree)),
-    );
+/** Holds back the commits that would beat a repeated loser, or undo what a load has checked. Others pass. */
+export class Gate {
+  readonly #barriers = new Set<Barrier>();
+  /** Turns that could beat each other come one after another, and so do such holds. */
+  readonly #turns = new FairLocks();
+  readonly #holds = new FairLocks();
+
+  #barrierTo({ turn, writes }: Change): Barrier | undefined {
+    for (const barrier of this.#barriers)
+      if ((!turn || barrier.turn !== turn) && writes.some(barrier.stops)) return barrier;
+    return undefined;
+  }
+
+  blocks(change: Change): boolean {
+    return this.#barriers.size > 0 && this.#barrierTo(change) !== undefined;
+  }
+
+  /** Calls `retry` the moment that what blocks the change ends, before anything can take its place. */
+  wait(change: Change, retry: () => void): void {
+    this.#barrierTo(change)?.waiting.push(retry);
+  }
+
+  /** For a store that has failed. */
+  wakeAll(): void {
+    for (const { waiting } of this.#barriers) for (const retry of waiting.splice(0)) retry();
+  }
+
+  #raise(barrier: Barrier, release: Release): Release {
+    this.#barriers.add(barrier);
+    return () => {
+      if (!this.#barriers.delete(barrier)) return;
+      for (const retry of barrier.waiting.splice(0)) retry();
+      release();
+    };
   }
 
   /** The time starts once `ready` has resolved. */
-  async takeTurn(milliseconds: number, ready: () => Promise<unknown>): Promise<Turn> {
-    while (this.#turn) await this.changed.next();
+  async takeTurn(milliseconds: number, contention: Contention, ready: () => Promise<unknown>): Promise<Turn> {
+    const guarded = new GuardedReads(contention);
+    const needs =
+      contention.width === 'store'
+        ? needsOf([], [WHOLE_STORE])
+        : needsOf([WHOLE_STORE, ...guarded.trees.keys()], contention.written);
+    const release = await this.#turns.acquire(needs);
     let timer: NodeJS.Timeout | undefined;
     const turn: Turn = {
-      release: () => {
+      release() {
         clearTimeout(timer);
-        if (this.#turn !== turn) return;
-        this.#turn = undefined;
-        this.changed.notify();
+        lower();
       },
     };
-    this.#turn = turn;
+    const lower = this.#raise({ turn, stops: (write) => guarded.isChangedBy(write), waiting: [] }, release);
     await ready();
     timer = setTimeout(turn.release, milliseconds);
     return turn;
   }
 
-  /** One load holds at a time. */
-  async hold(owner: object, hold: Hold): Promise<void> {
-    while (this.#hold && this.#hold.owner !== owner) await this.changed.next();
-    this.#hold = { owner, hold };
-  }
-
-  releaseHold(owner: object): void {
-    if (this.#hold?.owner !== owner) return;
-    this.#hold = undefined;
-    this.changed.notify();
+  async hold({ writes, deletes, databases }: Hold): Promise<Release> {
+    const records = databases?.map((name) => encodeTuple(name));
+    const needs = records
+      ? needsOf([WHOLE_STORE, ...deletes, ...records], [...writes, records[0]])
+      : needsOf([], [WHOLE_STORE]);
+    const stops = ({ tree, key, value }: Mutation): boolean =>
+      tree === CATALOG_TREE
+        ? records?.includes(key) !== false
+        : writes.includes(tree) || (!value && deletes.includes(tree));
+    return this.#raise({ stops, waiting: [] }, await this.#holds.acquire(needs));
   }
 }

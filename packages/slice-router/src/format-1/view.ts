@@ -8,7 +8,7 @@ import {
   walkSortedMap,
 } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, type KeyRange } from '@slicedb/encoding';
-import { merge } from '../read/merge.ts';
+import { merge } from './merge.ts';
 import type { Recovered } from './recover.ts';
 import type { Entry } from './table.ts';
 

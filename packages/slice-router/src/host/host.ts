@@ -62,6 +62,8 @@ export interface Tuning extends StorageTuning {
   cacheSize: number;
   /** The most records over which an index is built without the load path, if not core's default. */
   smallBuild?: number;
+  /** From this many writes on, a change commits as a load. */
+  largeCommit: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -70,4 +72,5 @@ export const DEFAULT_TUNING: Tuning = {
   historyBytes: 64 * 2 ** 20,
   loadMemory: 512 * 2 ** 20,
   cacheSize: 128 * 2 ** 20,
+  largeCommit: 2 ** 14,
 };

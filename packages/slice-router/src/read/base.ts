@@ -1,6 +1,6 @@
 import type { TreeId } from '@slicedb/core';
 import { BUCKETS, bucketLimitOf, sliceTable } from '@slicedb/encoding';
-import { type Kernel, Stack } from '@slicedb/kernels';
+import { type Address, type Kernel, Stack } from '@slicedb/kernels';
 import { EMPTY_TREE, type Run, type StoredTree, withAdded } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import { runsOf, type SliceFiles } from '../slice-files.ts';
@@ -37,6 +37,7 @@ export class Base {
   /** The views that are open on it. */
   users = 0;
   isClosed = false;
+  #ownersInKernel: Address | undefined;
   /** By slice. */
   readonly #held: Run[][];
   /** By tree, or by the layer that lies over it, a stack for each slice. */
@@ -48,6 +49,11 @@ export class Base {
     this.owners = sliceTable(layout.slices.length);
     this.#held = layout.slices.map(({ trees }) => runsOf(trees.values()));
     for (const [slice, { files }] of layout.slices.entries()) files.hold(this.#held[slice]);
+  }
+
+  get ownersInKernel(): Address {
+    this.#ownersInKernel ??= this.kernel.allocateFor(this.owners);
+    return this.#ownersInKernel;
   }
 
   /** Keeps the layer's files too. */
@@ -84,6 +90,7 @@ export class Base {
   close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.kernel.exports.release(this.#ownersInKernel ?? 0);
     for (const stack of [...this.#stacks.values()].flat()) stack.free();
     for (const [slice, { files }] of this.layout.slices.entries()) files.release(this.#held[slice]);
   }

@@ -1,17 +1,28 @@
-import type { Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
+import {
+  breathe,
+  Gaps,
+  LONG_GAP,
+  type Page,
+  rangeAfter,
+  rangeBefore,
+  run,
+  type ScanOptions,
+  type SliceStat,
+  type TreeId,
+  type View,
+} from '@slicedb/core';
 import { ALL_KEYS, type ByteString, invalid, type KeyRange, type TreeEntry } from '@slicedb/encoding';
-import { EMPTY_TREE, RunScan, type StoredTree } from '@slicedb/storage';
+import { Keep, type Stack, Transfer } from '@slicedb/kernels';
+import type { StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import type { Base, Layer } from './base.ts';
 import type { Generation } from './generation.ts';
-import { merge, type Source } from './merge.ts';
+import { measureTree } from './measure.ts';
 import type { Timeline } from './timeline.ts';
 
 const PAGE_BYTES = 8 * 2 ** 20;
-/** A scan that passes this many deletions before its first entry leaves a note for the next. */
-const LONG_GAP = 16;
-
-const isLive = (entry: TreeEntry): entry is TreeEntry & StoredEntry => entry.value !== undefined;
+/** A page ends early once it has met this many entries for each that was wanted. The next then begins at the gap. */
+const MOST_READ_PER_ENTRY = 4;
 
 export interface Moment {
   /** The last commit that it shows. */
@@ -24,37 +35,62 @@ export class SliceView implements View {
   readonly seq: number;
   readonly catalogVersion: number;
   readonly base: Base;
-  readonly #timeline: Timeline;
   /** Newest first. */
-  readonly #generations: readonly Generation[];
+  readonly generations: readonly Generation[];
+  /** Whether a change that was planned on it may come to be validated. */
+  readonly isValidated: boolean;
+  /** Among the timeline's open views. */
+  place: number;
+  readonly #timeline: Timeline;
   readonly #preview: ReadonlyMap<TreeId, Layer> | undefined;
+  #users = 1;
+  /** Where it has found trees empty that may not be so for later views. */
+  #ownGaps: Map<TreeId, Gaps> | undefined;
 
   /** `preview` has a load's runs that are not committed. */
-  constructor(timeline: Timeline, moment: Moment, preview?: ReadonlyMap<TreeId, Layer>) {
+  constructor(
+    timeline: Timeline,
+    moment: Moment,
+    isValidated: boolean,
+    place: number,
+    preview?: ReadonlyMap<TreeId, Layer>,
+  ) {
     this.seq = moment.seq;
     this.catalogVersion = moment.catalogVersion;
     this.base = timeline.base;
+    this.generations = timeline.generations;
+    this.isValidated = isValidated;
+    this.place = place;
     this.#timeline = timeline;
-    this.#generations = timeline.generations;
     this.#preview = preview;
   }
 
+  share(): this {
+    this.#users++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.#users === 0) this.#timeline.ended(this);
+  }
+
+  checkOpen(): void {
+    if (this.base.isClosed || this.#users === 0) throw invalid('The store is closed.');
+  }
+
   #layerOver(tree: TreeId): Layer | undefined {
-    for (const { layers } of this.#generations) {
-      const layer = layers.size > 0 ? layers.get(tree) : undefined;
+    const { generations } = this;
+    for (let i = 0; i < generations.length; i++) {
+      const layer = generations[i].layers.size > 0 ? generations[i].layers.get(tree) : undefined;
       if (layer && layer.seq <= this.seq) return layer;
     }
     return this.#preview?.get(tree);
   }
 
-  #checkOpen(): void {
-    if (this.base.isClosed) throw invalid('The store is closed.');
-  }
-
-  /** The trees that have runs, and a tree's runs and size beneath the overlay. */
+  /** The trees that have runs. The next three give a tree's runs, which lie beneath the overlay. */
   get storedTrees(): TreeId[] {
     const listed = this.base.layout.slices.flatMap(({ trees }) => [...trees.keys()]);
-    const loaded = this.#generations.flatMap(({ layers }) => [...layers.keys()]);
+    const loaded = this.generations.flatMap(({ layers }) => [...layers.keys()]);
     return [...new Set([...listed, ...loaded])].sort((a, b) => a - b);
   }
 
@@ -66,106 +102,114 @@ export class SliceView implements View {
     return this.base.runsAt(tree, this.#layerOver(tree));
   }
 
-  /** What the overlay has of a tree, deletions included. */
-  recentWrites(tree: TreeId): TreeEntry[] {
-    const writes: TreeEntry[] = [];
-    const next = merge(this.#overlaySources(tree, ALL_KEYS, false), false);
-    for (let entry = next(); entry; entry = next()) writes.push(entry);
-    return writes;
-  }
-
-  #getStored(tree: TreeId, key: ByteString, bucket: number): Buffer | undefined {
-    return this.base.stacks(tree, this.#layerOver(tree))[this.base.owners[bucket]].get(key);
+  stacks(tree: TreeId): Stack[] {
+    return this.base.stacks(tree, this.#layerOver(tree));
   }
 
   get(tree: TreeId, key: ByteString, bucket: number): Buffer | undefined {
-    this.#checkOpen();
-    for (const generation of this.#generations) {
-      const entry = generation.trees.get(tree)?.get(key, this.seq);
-      if (entry) return entry.value;
+    this.checkOpen();
+    const { generations } = this;
+    for (let i = 0; i < generations.length; i++) {
+      const table = generations[i].trees.get(tree);
+      const write = table?.find(key, this.seq);
+      if (write) return table?.valueAt(write);
     }
-    return this.#getStored(tree, key, bucket);
+    return this.stacks(tree)[this.base.owners[bucket]].get(key);
   }
 
-  #overlaySources(tree: TreeId, range: KeyRange, reverse: boolean): Source[] {
-    const sources: Source[] = [];
-    for (const generation of this.#generations) {
-      const overlay = generation.trees.get(tree);
-      if (overlay) sources.push(overlay.walk(range, this.seq, reverse));
-    }
-    return sources;
-  }
-
-  /** Hands `consume` the entries in order, with the overlay's deletions. Its cursors last no longer than the call. */
-  #walk<T>(tree: TreeId, range: KeyRange, options: ScanOptions, consume: (next: Source, runs: RunScan) => T): T {
-    const { limit, reverse = false, bucket } = options;
-    const { kernel, owners } = this.base;
-    const stacks = this.base.stacks(tree, this.#layerOver(tree));
-    const runs = new RunScan(kernel, bucket === undefined ? stacks : [stacks[owners[bucket]]], range, reverse, limit);
+  /** Hands `use` a merge of the overlay and these stacks, which lasts no longer than the call. */
+  merging<T>(
+    tree: TreeId,
+    range: KeyRange,
+    reverse: boolean,
+    stacks: readonly Stack[],
+    use: (merge: Transfer) => T,
+  ): T {
+    this.checkOpen();
+    const merge = new Transfer(this.base.kernel, range, reverse);
     try {
-      return consume(merge([...this.#overlaySources(tree, range, reverse), runs.next], reverse), runs);
+      for (const { trees } of this.generations) {
+        const table = trees.get(tree);
+        if (table) merge.addMemtable(table, this.seq);
+      }
+      for (const stack of stacks) merge.addStack(stack);
+      return use(merge);
     } finally {
-      if (runs.deadPassed > 0) this.#timeline.passedDead(tree, runs.deadPassed);
-      runs.close();
+      merge.free();
+    }
+  }
+
+  /** The overlay's writes to a tree, deletions included. */
+  async *recentWrites(tree: TreeId, pageLength: number): AsyncGenerator<TreeEntry[]> {
+    for (let range: KeyRange | undefined = ALL_KEYS; range; await breathe()) {
+      const entries: TreeEntry[] = this.merging(tree, range, false, [], (merge) => {
+        merge.keep(Keep.deletions);
+        merge.collect();
+        range =
+          merge.step(undefined, PAGE_BYTES, pageLength) === 'ended'
+            ? undefined
+            : { ...ALL_KEYS, gte: `${merge.lastKey}\0` };
+        return merge.takeEntries();
+      });
+      yield entries;
     }
   }
 
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): Page {
-    this.#checkOpen();
-    const fromStart = !options.reverse && options.bucket === undefined && !this.#preview;
-    const rest = fromStart ? this.#timeline.gaps.skip(tree, range, this.seq) : range;
-    if (rest.gte >= rest.lt) return { entries: [], last: true };
+    this.checkOpen();
+    const { reverse = false } = options;
+    for (let rest = range; rest.gte < rest.lt; ) {
+      const gaps = this.#ownGaps?.get(tree) ?? (this.#preview ? undefined : this.#timeline.gaps.get(tree));
+      const stretch = gaps ? gaps.firstStretch(rest, reverse, this.seq) : rest;
+      if (!stretch) break;
+      rest = rangeAfter(rest, stretch, reverse);
+      const isLastStretch = rest.gte >= rest.lt;
+      const { entries, last } = this.#scanStretch(tree, stretch, options, !isLastStretch);
+      if (entries.length > 0) return { entries, last: last && isLastStretch };
+    }
+    return { entries: [], last: true };
+  }
 
-    let deletions = 0;
-    const page = this.#walk(tree, rest, options, (next, runs): Page => {
-      const entries: StoredEntry[] = [];
-      let last = false;
-      for (let bytes = 0; !last && entries.length < options.limit && bytes < PAGE_BYTES; ) {
-        const entry = next();
-        last = !entry;
-        if (entry && isLive(entry)) {
-          entries.push(entry);
-          bytes += entry.key.length + entry.value.length;
-        } else if (entries.length === 0) {
-          deletions++;
+  #scanStretch(
+    tree: TreeId,
+    stretch: KeyRange,
+    { limit, reverse = false, bucket }: ScanOptions,
+    endsAtGap: boolean,
+  ): Page {
+    const stacks = this.stacks(tree);
+    return this.merging(
+      tree,
+      stretch,
+      reverse,
+      bucket === undefined ? stacks : [stacks[this.base.owners[bucket]]],
+      (merge) => {
+        merge.collect();
+        let last = merge.step(undefined, undefined, 1) === 'ended';
+        const deadAtStart = merge.read - merge.passed;
+        const room = PAGE_BYTES - merge.bytes;
+        if (!last && limit > 1 && room > 0) last = merge.step(limit * MOST_READ_PER_ENTRY, room, limit - 1) === 'ended';
+        const entries = merge.takeLive();
+        if (deadAtStart >= LONG_GAP || (endsAtGap && entries.length === 0)) {
+          this.#foundGap(tree, rangeBefore(stretch, entries[0]?.key, reverse), deadAtStart);
         }
-      }
-      deletions += runs.deadPassed;
-      return { entries, last };
-    });
-    if (fromStart && deletions >= LONG_GAP && this.seq === this.#timeline.head.seq) {
-      this.#timeline.gaps.found(tree, { gte: range.gte, lt: page.entries[0]?.key ?? range.lt }, this.seq);
-    }
-    return page;
+        this.#timeline.entriesRead += merge.read;
+        if (merge.read > merge.passed) this.#timeline.passedDead(tree, merge.read - merge.passed);
+        return { entries, last };
+      },
+    );
   }
 
-  /** The slices keep each tree's size, so only the overlay needs counting, unless a reslice is settling. */
-  measure(tree: TreeId): SliceStat[] {
-    this.#checkOpen();
-    const { layout, owners } = this.base;
-    const sizes = layout.slices.map((_, slice) => {
-      const { records, bytes } = layout.hasStrays ? EMPTY_TREE : this.stored(tree, slice);
-      return { records, bytes };
-    });
-    const count = (sign: number, { key, bucket }: TreeEntry, value: Buffer | undefined): void => {
-      if (!value) return;
-      sizes[owners[bucket]].records += sign;
-      sizes[owners[bucket]].bytes += sign * (key.length + value.length);
-    };
-    if (layout.hasStrays) {
-      this.#walk(tree, ALL_KEYS, { limit: Number.POSITIVE_INFINITY }, (next) => {
-        for (let entry = next(); entry; entry = next()) count(1, entry, entry.value);
-      });
-      return sizes;
-    }
-    for (const entry of this.recentWrites(tree)) {
-      count(1, entry, entry.value);
-      count(-1, entry, this.#getStored(tree, entry.key, entry.bucket));
-    }
-    return sizes;
+  #foundGap(tree: TreeId, range: KeyRange, weight: number): void {
+    const known = this.#preview ? undefined : this.#timeline.gaps.get(tree);
+    const isShared = !this.#preview && this.#timeline.foundGap(tree, range, weight, this);
+    if (isShared && !this.#ownGaps?.has(tree)) return;
+    this.#ownGaps ??= new Map();
+    const gaps = this.#ownGaps.get(tree) ?? known?.at(this.seq) ?? new Gaps();
+    this.#ownGaps.set(tree, gaps);
+    gaps.found(range, weight, this.seq);
   }
 
-  release(): void {
-    this.#timeline.release(this.base);
+  measure(tree: TreeId): SliceStat[] | Promise<SliceStat[]> {
+    return run(measureTree(this, tree));
   }
 }

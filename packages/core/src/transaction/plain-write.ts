@@ -1,0 +1,75 @@
+import { hasCode } from '@slicedb/encoding';
+import type { Turn } from '../backend.ts';
+import type { Store } from '../store.ts';
+import { type Task, wait } from '../task.ts';
+import { Draft } from './draft.ts';
+import { Losses } from './retry.ts';
+
+/** A write without a transaction. */
+export interface PlainWrite {
+  /** Plans it, and notes how that went. */
+  plan(draft: Draft): Task<void>;
+  /** Reports how the latest planning went. */
+  settle(): void;
+  readonly fail: (error: unknown) => void;
+}
+
+export class Call<T> implements PlainWrite {
+  readonly fail: (error: unknown) => void;
+  readonly #work: (draft: Draft) => Task<T>;
+  readonly #succeed: (result: T) => void;
+  #outcome: { result: T } | { error: unknown } | undefined;
+
+  constructor(work: (draft: Draft) => Task<T>, succeed: (result: T) => void, fail: (error: unknown) => void) {
+    this.#work = work;
+    this.#succeed = succeed;
+    this.fail = fail;
+  }
+
+  *plan(draft: Draft): Task<void> {
+    const savepoint = draft.beginCall();
+    try {
+      this.#outcome = { result: yield* this.#work(draft) };
+    } catch (error) {
+      draft.rollBack(savepoint);
+      this.#outcome = { error };
+    }
+  }
+
+  settle(): void {
+    if (this.#outcome && 'result' in this.#outcome) this.#succeed(this.#outcome.result);
+    else this.fail(this.#outcome?.error);
+  }
+}
+
+/** Commits writes together, planning them again until they meet no conflict. It ends once they have their place. */
+export function* commitPlainly(store: Store, writes: PlainWrite[]): Task<void> {
+  const fail = (error: unknown): void => {
+    for (const write of writes) write.fail(error);
+  };
+  for (let losses: Losses | undefined; ; ) {
+    const started = losses && performance.now();
+    let turn: Turn | undefined;
+    let draft: Draft | undefined;
+    try {
+      if (losses) turn = yield* wait(losses.takeTurn(store.backend));
+      const view = store.view('head');
+      draft = new Draft(view instanceof Promise ? yield* wait(view) : view, store.catalog);
+      for (let i = 0; i < writes.length; i++) yield* writes[i].plan(draft);
+      // Even a refusal waits for this, as it may rest on a write that is not durable yet.
+      const accepted = store.commit(draft, turn);
+      (accepted instanceof Promise ? yield* wait(accepted) : accepted).durable.then(() => {
+        for (const write of writes) write.settle();
+      }, fail);
+      return;
+    } catch (error) {
+      if (!hasCode(error, 'DB_LOCK_DEADLOCK')) return fail(error);
+      losses ??= new Losses();
+      losses.add(draft, started === undefined ? Number.POSITIVE_INFINITY : performance.now() - started);
+    } finally {
+      draft?.view.release();
+      draft?.writes.free();
+      turn?.release();
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { type ByteString, justAfter, type KeyRange } from '@slicedb/encoding';
+import type { ReadSet, TreeId } from '../backend.ts';
+
+const MOST_READS = 2 ** 17;
+
+/** What a draft has read. Past a limit it keeps only each tree's span, which costs more conflicts and no more memory. */
+export class ReadLog implements ReadSet {
+  points: ReadSet['points'] = [];
+  ranges: ReadSet['ranges'] = [];
+
+  addPoint(tree: TreeId, key: ByteString, bucket: number): void {
+    if (this.points.push({ tree, key, bucket }) > MOST_READS) this.#keepSpans();
+  }
+
+  addRange(tree: TreeId, range: KeyRange, bucket: number | undefined): void {
+    if (this.ranges.push({ tree, range, bucket }) > MOST_READS) this.#keepSpans();
+  }
+
+  #keepSpans(): void {
+    const spans = new Map<TreeId, KeyRange>();
+    const cover = (tree: TreeId, gte: ByteString, lt: ByteString): void => {
+      const span = spans.get(tree);
+      if (!span) spans.set(tree, { gte, lt });
+      if (span && gte < span.gte) span.gte = gte;
+      if (span && lt > span.lt) span.lt = lt;
+    };
+    // Going from key to key spares a string for each, and the key after the highest is added at the end.
+    for (const { tree, key } of this.points) cover(tree, key, key);
+    for (const span of spans.values()) span.lt = justAfter(span.lt);
+    for (const { tree, range } of this.ranges) cover(tree, range.gte, range.lt);
+    this.points = [];
+    this.ranges = Array.from(spans, ([tree, range]) => ({ tree, range, bucket: undefined }));
+  }
+}

@@ -1,0 +1,73 @@
+// A scan in a transaction: its own writes laid over the view's entries.
+import { justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
+import type { Page, ScanOptions, StoredEntry, TreeId, View } from '../backend.ts';
+import { LONG_GAP, rangeAfter, rangeBefore } from '../read/gaps.ts';
+import { type Task, wait } from '../task.ts';
+import type { WriteSet } from './write-set.ts';
+
+const LARGEST_PAGE = 1024;
+
+/** The part of `range` that a page has shown in full. */
+export function covered(range: KeyRange, page: { entries: TreeEntry[]; last: boolean }, reverse?: boolean): KeyRange {
+  if (page.last) return range;
+  const { key } = page.entries[page.entries.length - 1];
+  return reverse ? { gte: key, lt: range.lt } : { gte: range.gte, lt: justAfter(key) };
+}
+
+const isLive = (entry: TreeEntry): entry is StoredEntry => entry.value !== undefined;
+
+/** Both lists are in the scan's order. Stored entries beyond `shown` are left out. */
+function layOver(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {
+  const entries: StoredEntry[] = [];
+  let at = 0;
+  for (const write of own) {
+    while (at < stored.length && (reverse ? stored[at].key > write.key : stored[at].key < write.key))
+      entries.push(stored[at++]);
+    if (stored[at]?.key === write.key) at++;
+    if (isLive(write)) entries.push(write);
+  }
+  for (; at < stored.length && (reverse ? stored[at].key >= shown.gte : stored[at].key < shown.lt); at++)
+    entries.push(stored[at]);
+  return entries;
+}
+
+export function* scanWithWrites(
+  view: View,
+  writes: WriteSet,
+  tree: TreeId,
+  range: KeyRange,
+  options: ScanOptions,
+): Task<Page> {
+  const { reverse = false, bucket } = options;
+  /** The part read since the last gap, in which nothing is live, and how many deletions it has. */
+  let empty: KeyRange | undefined;
+  let dead = 0;
+  for (let rest = range, limit = options.limit; ; limit = Math.min(limit * 4, Math.max(limit, LARGEST_PAGE))) {
+    const gaps = writes.gaps(tree);
+    const stretch = gaps ? gaps.firstStretch(rest, reverse, writes.seq) : rest;
+    if (!stretch) return { entries: [], last: true };
+    const stored = yield* wait(view.scan(tree, stretch, { limit, reverse, bucket }));
+    const storedPart = covered(stretch, stored, reverse);
+    const own = writes.read(tree, storedPart, reverse, limit + LONG_GAP);
+    const shown = covered(storedPart, own, reverse);
+    const entries = layOver(stored.entries, own.entries, shown, reverse);
+    const endsStretch = stored.last && own.last;
+    rest = rangeAfter(rest, shown, reverse);
+
+    const start = empty ?? shown;
+    empty = reverse ? { gte: shown.gte, lt: start.lt } : { gte: start.gte, lt: shown.lt };
+    dead += own.entries.length;
+    if (entries.length === 0 && !endsStretch && rest.gte < rest.lt) continue;
+    const first = entries[0]?.key;
+    const passed =
+      first === undefined
+        ? dead
+        : dead - own.entries.filter(({ key }) => (reverse ? key <= first : key >= first)).length;
+    const meetsGap = first === undefined && rest.gte < rest.lt;
+    if (passed >= LONG_GAP || meetsGap) writes.foundGap(tree, rangeBefore(empty, first, reverse), passed);
+    if (!meetsGap)
+      return { entries: entries.slice(0, options.limit), last: rest.gte >= rest.lt && entries.length <= options.limit };
+    empty = undefined;
+    dead = 0;
+  }
+}

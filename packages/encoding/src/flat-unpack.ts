@@ -1,0 +1,76 @@
+// Reads the commonest value, a shaped record of strings, numbers, booleans and nulls, straight into its object.
+// It gives what msgpackr gives, and gives up on anything else.
+
+import { NO_BYTES } from './byte-string.ts';
+import { Packed, SHAPED_HEADER } from './flat-pack.ts';
+import { PackedBytes } from './packed-entry.ts';
+import type { Shape } from './shapes.ts';
+
+/** Past this, checking for ASCII costs more than it saves. */
+const LONGEST_CHECKED = 64;
+
+const double = new DataView(new ArrayBuffer(8));
+const doubleBytes = new Uint8Array(double.buffer);
+
+const NOTHING = new PackedBytes(NO_BYTES);
+
+// The record being read. They are not fields of an object, as `nextItem` is called with none.
+let source = NOTHING;
+let at = 0;
+let hasFailed = false;
+
+export const shapeIdAt = (bytes: Buffer, start: number): number =>
+  bytes[start + 1] * 2 ** 32 +
+  (bytes[start + 2] * 2 ** 24 + (bytes[start + 3] << 16) + (bytes[start + 4] << 8) + bytes[start + 5]);
+
+function text(bytes: Buffer, length: number): string {
+  const start = at;
+  const end = start + length;
+  let seen = length > LONGEST_CHECKED ? 0x80 : 0;
+  if (seen === 0) for (let i = start; i < end; i++) seen |= bytes[i];
+  at = end;
+  return seen < 0x80 ? source.latin1(start, end) : bytes.toString('utf8', start, end);
+}
+
+/** Reads so many big-endian bytes, as a signed number. */
+function integer(bytes: Buffer, length: number): number {
+  let value = (bytes[at++] << 24) >> 24;
+  for (let i = 1; i < length; i++) value = (value << 8) | bytes[at++];
+  return value;
+}
+
+function rareItem(bytes: Buffer, head: number): unknown {
+  if (head === Packed.null || head === Packed.false || head === Packed.true)
+    return head === Packed.null ? null : head === Packed.true;
+  if (head >= 0xe0) return head - 0x100;
+  if (head === 0xce) return integer(bytes, 4) >>> 0;
+  if (head >= 0xd0 && head <= 0xd2) return integer(bytes, 1 << (head - 0xd0));
+  if (head === 0xda) return text(bytes, integer(bytes, 2) & 0xffff);
+  // It stays on this item, so the rest fail too.
+  at--;
+  hasFailed = true;
+  return undefined;
+}
+
+function nextItem(): unknown {
+  const { bytes } = source;
+  const head = bytes[at++];
+  if ((head & 0xe0) === 0xa0) return text(bytes, head & 0x1f);
+  if (head < 0x40) return head;
+  if (head === 0xcc) return bytes[at++];
+  if (head === 0xcd) return (bytes[at++] << 8) | bytes[at++];
+  if (head === 0xd9) return text(bytes, bytes[at++]);
+  if (head !== 0xcb) return rareItem(bytes, head);
+  for (let i = 0; i < 8; i++) doubleBytes[i] = bytes[at++];
+  return double.getFloat64(0);
+}
+
+/** The record that begins at `start`, or undefined unless it is flat. */
+export function unpackFlat(packed: PackedBytes, start: number, shape: Shape): object | undefined {
+  source = packed;
+  at = start + SHAPED_HEADER + (shape.fields.length < 0x10 ? 1 : 3);
+  hasFailed = false;
+  const record = shape.build(nextItem);
+  source = NOTHING;
+  return hasFailed ? undefined : record;
+}

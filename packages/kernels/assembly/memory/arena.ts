@@ -1,0 +1,46 @@
+import { SLACK } from '../bytes';
+
+const FIRST_CHUNK: u32 = 512;
+const LARGEST_CHUNK: u32 = 1 << 16;
+const CHUNK_HEADER: u32 = 8;
+
+@unmanaged
+class Chunk {
+  earlier: Chunk | null;
+  end: usize;
+}
+
+/** Memory that is handed out in order, and never moves. */
+@unmanaged
+export class Arena {
+  chunk: Chunk | null = null;
+  at: usize = 0;
+  nextSize: u32 = FIRST_CHUNK;
+
+  take(length: u32): usize {
+    const size = (length + 7) & ~7;
+    const last = this.chunk;
+    if (!last || this.at + size > last.end) {
+      const room = max(size, this.nextSize);
+      const chunk = changetype<Chunk>(heap.alloc(CHUNK_HEADER + room + SLACK));
+      this.nextSize = min(this.nextSize * 2, LARGEST_CHUNK);
+      this.at = changetype<usize>(chunk) + CHUNK_HEADER;
+      chunk.earlier = last;
+      chunk.end = this.at + room;
+      this.chunk = chunk;
+    }
+    this.at += size;
+    return this.at - size;
+  }
+
+  /** Takes back this address and all handed out since, or with 0 everything. */
+  takeBack(address: usize): void {
+    let chunk: Chunk | null = this.chunk;
+    while (chunk && (address < changetype<usize>(chunk) || address >= chunk.end)) {
+      this.chunk = chunk.earlier;
+      heap.free(changetype<usize>(chunk));
+      chunk = this.chunk;
+    }
+    this.at = address;
+  }
+}

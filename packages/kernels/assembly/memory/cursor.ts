@@ -1,0 +1,41 @@
+import { Source } from '../entry';
+import { GROUP, Segment } from './segment';
+
+/** Walks one segment of a memtable, as a view at `seq` has it. */
+@unmanaged
+export class MemoryCursor extends Source {
+  seq: f64 = 0;
+  segment: Segment = changetype<Segment>(0);
+  position: i32 = 0;
+  /** 1 or -1. */
+  direction: i32 = 0;
+
+  /** Goes to the first key from `position` on that the view has. */
+  private settle(position: i32): void {
+    const segment = this.segment;
+    let at = position;
+    while (u32(at) < segment.count) {
+      if (segment.earliestAround(at) > this.seq)
+        at = this.direction > 0 ? (at | (GROUP - 1)) + 1 : (at & ~(GROUP - 1)) - 1;
+      else if (segment.at(at).seq > this.seq) at += this.direction;
+      else break;
+    }
+    this.position = at;
+    this.ended = u32(at) >= segment.count;
+    if (!this.ended) this.standAt(segment.at(at).visibleAt(this.seq).entry);
+  }
+
+  advance(): void {
+    this.settle(this.position + this.direction);
+  }
+
+  seekFirst(gte: usize, gteLength: u32): void {
+    this.direction = 1;
+    this.settle(this.segment.countBelow(gte, gteLength));
+  }
+
+  seekLast(lt: usize, ltLength: u32): void {
+    this.direction = -1;
+    this.settle(this.segment.countBelow(lt, ltLength) - 1);
+  }
+}

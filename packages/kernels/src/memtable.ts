@@ -1,0 +1,133 @@
+import { type ByteString, DELETED, ENTRY_HEADER, Field, type KeyRange, type TreeEntry } from '@slicedb/encoding';
+import type { Address } from './exports.ts';
+import { type Kernel, newSourceId } from './kernel.ts';
+import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
+
+/** After every commit. */
+export const LATEST = Number.MAX_SAFE_INTEGER;
+
+/** The layout of `Version` in assembly/memory/version.ts. */
+const Version = { seq: 0, entry: 32 } as const;
+const SUMS_PER_SLICE = 16;
+
+/** What lies beneath a memtable. */
+export interface Beneath {
+  older: Memtable | undefined;
+  /** By slice. */
+  stacks: readonly Stack[];
+  /** The kernel's copy of the slice of each bucket. */
+  owners: Address;
+}
+
+/** One tree's writes that are not in a run, with every version of each key, outside the JavaScript heap. */
+export class Memtable {
+  address: Address;
+  readonly #kernel: Kernel;
+  readonly #holder = newSourceId();
+  /** A kernel's memory never shrinks, so large values stay out of it. */
+  #large: Map<number, Buffer> | undefined;
+  readonly #largeSeqs: number[] = [];
+
+  constructor(kernel: Kernel) {
+    this.#kernel = kernel;
+    this.address = kernel.exports.newMemtable(this.#holder);
+  }
+
+  /** `seq` is at least that of all writes before. */
+  add({ key, bucket, value }: TreeEntry, seq: number): void {
+    const kernel = this.#kernel;
+    const length = value ? value.length : DELETED;
+    const at = kernel.exports.addWrite(this.address, kernel.lend(key), key.length, length, bucket, seq);
+    if (!value) return;
+    if (length <= LONGEST_INLINE_VALUE) {
+      kernel.copyIn(at, value);
+      return;
+    }
+    this.#large ??= new Map();
+    kernel.held.set(this.#holder, this.#large.set(this.#largeSeqs.length, value));
+    kernel.bytes.writeUInt32LE(this.#largeSeqs.push(seq) - 1, at >>> 0);
+  }
+
+  /** The write to a key that a view at `seq` has, or 0. The methods below read it, until the table next changes. */
+  find(key: ByteString, seq: number): Address {
+    const kernel = this.#kernel;
+    return kernel.exports.findWrite(this.address, kernel.lend(key), key.length, seq) >>> 0;
+  }
+
+  seqOf(write: Address): number {
+    return this.#kernel.bytes.readDoubleLE(write + Version.seq);
+  }
+
+  /** Or `DELETED`. */
+  valueLengthOf(write: Address): number {
+    return this.#kernel.word(write + Version.entry + Field.valueLength) | 0;
+  }
+
+  /** Undefined for a deletion. */
+  valueAt(write: Address): Buffer | undefined {
+    const kernel = this.#kernel;
+    const length = this.valueLengthOf(write);
+    if (length === DELETED) return undefined;
+    const value = write + Version.entry + ENTRY_HEADER + kernel.word(write + Version.entry + Field.keyLength);
+    return length > LONGEST_INLINE_VALUE
+      ? this.#large?.get(kernel.bytes.readUInt32LE(value))
+      : kernel.copyOut(value, length);
+  }
+
+  keyChanged(key: ByteString, since: number): boolean {
+    const write = this.find(key, LATEST);
+    return write !== 0 && this.seqOf(write) > since;
+  }
+
+  rangeChanged({ gte, lt }: KeyRange, since: number): boolean {
+    const kernel = this.#kernel;
+    return kernel.exports.rangeChanged(this.address, kernel.lend(gte, lt), gte.length, lt.length, since) !== 0;
+  }
+
+  forgetAfter(seq: number): void {
+    const seqs = this.#largeSeqs;
+    this.#kernel.exports.forgetAfter(this.address, seq);
+    while (seqs.length > 0 && seqs[seqs.length - 1] > seq) this.#large?.delete(--seqs.length);
+  }
+
+  /** Keeps only the versions that views at these commits see. */
+  keepOnly(seqs: Iterable<number>): void {
+    const kernel = this.#kernel;
+    const { exports } = kernel;
+    const sorted = Float64Array.from(seqs).sort();
+    const [list, large] = [kernel.allocateFor(new Uint8Array(sorted.buffer)), exports.newBytes()];
+    this.address = exports.thinMemtable(this.address, list, sorted.length, large);
+    const kept = new Set(new Uint32Array(Uint8Array.from(kernel.contents(large)).buffer));
+    for (const number of this.#large?.keys() ?? []) if (!kept.has(number)) this.#large?.delete(number);
+    exports.freeBytes(large);
+    exports.release(list);
+  }
+
+  /** By slice, how the writes up to `seq` change the tree's size. Undefined if that takes more than `most` look-ups. */
+  measure(
+    seq: number,
+    most: number,
+    { older, stacks, owners }: Beneath,
+  ): { records: number; bytes: number }[] | undefined {
+    const kernel = this.#kernel;
+    const { exports } = kernel;
+    const scratch = exports.allocate(stacks.length * SUMS_PER_SLICE) >>> 0;
+    try {
+      for (const [slice, { address }] of stacks.entries()) kernel.setWord(scratch + slice * 4, address);
+      if (!exports.countWrites(this.address, seq, most, older?.address ?? 0, scratch, stacks.length, owners))
+        return undefined;
+      exports.sumWrites(this.address, seq, owners, scratch);
+      return stacks.map((_, slice) => {
+        const at = scratch + slice * SUMS_PER_SLICE;
+        return { records: kernel.bytes.readDoubleLE(at), bytes: kernel.bytes.readDoubleLE(at + 8) };
+      });
+    } finally {
+      exports.release(scratch);
+    }
+  }
+
+  free(): void {
+    this.#kernel.exports.freeMemtable(this.address);
+    this.#kernel.held.delete(this.#holder);
+  }
+}

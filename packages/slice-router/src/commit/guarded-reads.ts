@@ -1,0 +1,54 @@
+import type { Contention, Mutation, TreeId } from '@slicedb/core';
+import { type ByteString, compareKeys, type KeyRange } from '@slicedb/encoding';
+
+interface TreeReads {
+  keys: Set<ByteString>;
+  ranges: KeyRange[];
+}
+
+/** Sorts ranges, and joins those that overlap. */
+function disjoint(ranges: KeyRange[]): KeyRange[] {
+  const joined: KeyRange[] = [];
+  for (const { gte, lt } of ranges.sort((a, b) => compareKeys(a.gte, b.gte))) {
+    const last = joined.at(-1);
+    if (!last || last.lt < gte) joined.push({ gte, lt });
+    else if (last.lt < lt) last.lt = lt;
+  }
+  return joined;
+}
+
+function includes(ranges: KeyRange[], key: ByteString): boolean {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ranges[middle].lt > key) high = middle;
+    else low = middle + 1;
+  }
+  return low < ranges.length && ranges[low].gte <= key;
+}
+
+/** What a turn keeps others from writing. */
+export class GuardedReads {
+  readonly trees = new Map<TreeId, TreeReads>();
+  readonly #width: Contention['width'];
+
+  constructor({ reads, width }: Contention) {
+    this.#width = width;
+    const of = (tree: TreeId): TreeReads => {
+      const known = this.trees.get(tree) ?? { keys: new Set(), ranges: [] };
+      this.trees.set(tree, known);
+      return known;
+    };
+    for (const { points, ranges } of reads) {
+      for (const { tree, key } of points) of(tree).keys.add(key);
+      for (const { tree, range } of ranges) of(tree).ranges.push(range);
+    }
+    for (const tree of this.trees.values()) tree.ranges = disjoint(tree.ranges);
+  }
+
+  isChangedBy({ tree, key }: Mutation): boolean {
+    const reads = this.trees.get(tree);
+    if (this.#width !== 'keys') return this.#width === 'store' || reads !== undefined;
+    return reads !== undefined && (reads.keys.has(key) || includes(reads.ranges, key));
+  }
+}
