@@ -58,7 +58,8 @@ export class Merge {
     const last = this.lastKey;
     const comparable = min(last.length, entry.keyLength);
     const shared = sharedLength(last.start, entry.key, comparable);
-    const falls = shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
+    const falls =
+      shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
     if (falls && !this.reverse) outOfOrder();
     return shared;
   }

@@ -99,7 +99,8 @@ export class Tournament {
   replay(last: Bytes, shared: u32): void {
     let best = this.winner;
     let code = ENDED;
-    if (!best.ended) code = this.codeOf(best, sharedWithZeros(best.key, best.keyLength, last.start, last.length, shared));
+    if (!best.ended)
+      code = this.codeOf(best, sharedWithZeros(best.key, best.keyLength, last.start, last.length, shared));
     const nodes = this.nodes.start;
     for (let position = (best.index + this.count) >> 1; position > 0; position >>= 1) {
       const node = changetype<Node>(nodes + position * NODE);
