@@ -1,0 +1,304 @@
+// The row kernel against the plain reader: the same text must give the same entries, lines and problems.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ThreadEncoder } from '@slicedb/core';
+import { readBatch } from '@slicedb/encoding';
+import { readPiece } from '@slicedb/formats';
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'slicedb-row-kernel-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const mostly = (weight, arbitrary, ...rare) => fc.oneof({ weight, arbitrary }, ...rare);
+const textOf = (units, minLength, maxLength) => fc.string({ unit: fc.constantFrom(...units), minLength, maxLength });
+const words = (text) => fc.constantFrom(...text.split(' '));
+
+/** Stands for a byte that is not UTF-8, until the file is written. */
+const BAD_BYTE = '\x1a';
+const LETTERS = ['a', 'b', '/', '::', 'é', '煎', '😀', 'sixteen-letters!'];
+const MARKS = [' ', '"', "'", ',', ';', '|', '\t', '§', '¢', '\n', '\r', '\r\n'];
+const LIMITS = [0, 32, 64, 128, 256, 2 ** 15, 2 ** 16, 2 ** 31, 2 ** 32, 1e15];
+
+/** By type, cells that fit their column. */
+const FITTING = {
+  text: mostly(
+    8,
+    fc.tuple(textOf(LETTERS, 1, 2), textOf([...LETTERS, ...MARKS], 0, 4)).map(([a, b]) => a + b + a),
+    fc.constantFrom(15, 16, 17, 31, 32, 255, 256, 257, 1000).map((length) => 'x'.repeat(length)),
+  ),
+  number: fc.oneof(
+    fc
+      .tuple(fc.constantFrom(...LIMITS), fc.constantFrom(-1, 0, 1), fc.constantFrom(1, -1))
+      .map(([limit, step, sign]) => String((limit + step) * sign)),
+    fc.tuple(fc.integer({ min: -1e7, max: 1e7 }), textOf([...'0123456789'], 1, 7)).map((parts) => parts.join('.')),
+    words('-0 -0.0 0.1 1.0 4294967296.0 0.00000000000001 0.30000000000000004 9007199254740991 1.5e3 2.5e-300'),
+  ),
+  boolean: words('true false TRUE False tRuE'),
+  bigint: fc.bigInt({ min: -(2n ** 80n), max: 2n ** 80n }).map(String),
+  date: words('2024-01-31 1969-12-31T23:59:59.999Z 2024-02-29T09:30+02:00 0001-01-01 2200-01-01T00:00:00.001Z'),
+  json: words('1 -2.5 true "text" "" "\\u0000\\u0001" 12345678901234567890'),
+};
+
+const oddCells = fc.oneof(
+  words('NA null - 007 +1 1. .5 -.5 1.2.3 1,5 1,234.5 1.234,5 1e5 1E00 1e999 --1 1- 0x10 １ 9007199254740993'),
+  words('99999999999999999999999 0.1234567890123456789 9007199254740.993 yes N t 1 0 truee fals falsy 2024-02-30'),
+  words('{"a":1} [1,[2]] {"a":{"b":1}} "\\ud800" {'),
+  textOf([...MARKS, 'a', '1', '\0', '\x01', '\x02', '\x0b', '\ufeff', '\u00a0'], 0, 4),
+  mostly(
+    10,
+    fc.constant(''),
+    fc.constant(`a${BAD_BYTE}`),
+    fc.constantFrom(20_000, 65_520, 65_535, 65_536).map((length) => 'x'.repeat(length)),
+  ),
+);
+
+const dialects = fc.record({
+  delimiter: fc.constantFrom(',', ',', ';', '\t', ' ', '\x01', '§', '||', ', ', '¦→¦', '<a-delimiter-of-22-b.>'),
+  quote: fc.constantFrom('"', '"', "'", ''),
+  keepSpaces: fc.boolean(),
+});
+
+const columnLists = mostly(12, fc.integer({ min: 1, max: 6 }), fc.constantFrom(15, 16, 40)).chain((width) =>
+  fc
+    .array(
+      fc.record({
+        name: fc.constantFrom('c', 'c', 'é ', '202', ''),
+        type: fc.constantFrom('text', 'text', 'text', 'number', 'number', 'boolean', 'bigint', 'date', 'json'),
+        origin: fc.constantFrom('inferred', 'declared', 'stored'),
+        mark: fc.constantFrom('.', ','),
+        grouped: fc.boolean(),
+      }),
+      { minLength: width, maxLength: width },
+    )
+    .map((columns) => columns.map((column, i) => ({ ...column, name: `${column.name}${width - i}` }))),
+);
+
+function rowsOf(columns, isOrdinary) {
+  const cellOf = ({ type = 'text', mark }) => {
+    const fitting = FITTING[type].map((text) => (type === 'number' ? text.replace('.', mark ?? '.') : text));
+    return fc.record({
+      text: isOrdinary ? fitting : mostly(3 * columns.length, fitting, oddCells),
+      style: mostly(
+        6 * columns.length,
+        fc.constantFrom('as needed', 'as needed', 'quoted'),
+        isOrdinary ? fc.constant('padded') : fc.constantFrom('padded', 'padded in front', 'padded behind', 'raw'),
+      ),
+    });
+  };
+  const kinds = fc.constantFrom('header', 'blank', 'spaces', 'empty cells', 'short', 'long', 'filled to the end');
+  const row = fc.record({
+    cells: fc.tuple(...columns.map(cellOf)),
+    kind: isOrdinary ? fc.constant('row') : mostly(6, fc.constant('row'), kinds),
+    end: fc.constantFrom('\n', '\r\n', '\r'),
+  });
+  return fc.array(row, { minLength: 2, maxLength: 12 });
+}
+
+/** Tables that the kernel serves. With `isOrdinary` off, also some that it must leave alone or cannot fill. */
+function tablesOf(columns, isOrdinary) {
+  const names = columns.map(({ name }) => name);
+  const isText = (field) => columns.find(({ name }) => name === field)?.type === 'text';
+  const fields = mostly(8, fc.constantFrom(...names), fc.constant('absent'));
+  const index = fc.record({
+    field: fc.oneof(fields, fc.array(fields, { minLength: 1, maxLength: 3 })),
+    wantsUtf8: fc.boolean(),
+    unique: fc.boolean(),
+    local: fc.boolean(),
+  });
+  const table = fc.record({
+    keyColumns: fc.shuffledSubarray(names, { maxLength: Math.min(4, names.length) }),
+    wantsUtf8: fc.boolean(),
+    sliceBy: fc.constantFrom(
+      undefined,
+      { parts: 1 },
+      { parts: 2 },
+      { parts: 3 },
+      { before: '/' },
+      { before: '::' },
+      { before: 'é' },
+    ),
+    indexes: fc.array(index, { maxLength: 3 }),
+    sliceCount: fc.constantFrom(1, 2, 5),
+    isReckless: isOrdinary ? fc.constant(false) : mostly(9, fc.constant(false), fc.constant(true)),
+  });
+  return table.map(({ keyColumns, wantsUtf8, sliceBy, indexes, sliceCount, isReckless }) => {
+    const takesText = isReckless || (keyColumns.length === 1 && isText(keyColumns[0]));
+    const record = {
+      name: 't',
+      id: 16,
+      tree: 16,
+      type: keyColumns.length === 0 ? 'recno' : 'btree',
+      key: wantsUtf8 && takesText ? 'utf8' : 'tuple',
+      value: 'msgpack',
+      sliceBy: sliceBy?.before && !takesText ? undefined : sliceBy,
+      indexes: indexes.map(({ wantsUtf8, ...index }, i) => {
+        const key = wantsUtf8 && (isReckless || isText(index.field)) ? 'utf8' : 'tuple';
+        return { ...index, name: `i${i}`, id: 20 + i, tree: 20 + i, key };
+      }),
+    };
+    return { record, keyColumns, sliceCount };
+  });
+}
+
+const loads = (isOrdinary) =>
+  columnLists
+    .chain((columns) =>
+      isOrdinary
+        ? fc.constant(columns)
+        : mostly(
+            9,
+            fc.constant(columns),
+            fc.constant(columns.map((column) => ({ ...column, mark: undefined }))),
+            fc.constant(columns.with(-1, { ...columns.at(-1), type: undefined })),
+          ),
+    )
+    .chain((columns) =>
+      fc.record({
+        columns: fc.constant(columns),
+        rows: rowsOf(columns, isOrdinary),
+        table: tablesOf(columns, isOrdinary),
+        dialect: isOrdinary ? dialects.filter(({ quote }) => quote !== '') : dialects,
+        trailing: fc.constantFrom(0, 0, 0, 1, 2),
+        nulls: fc.subarray(isOrdinary ? ['NA', 'null'] : ['NA', 'null', '-', '0', '"']),
+        hasLastBreak: fc.boolean(),
+        isTentative: isOrdinary ? fc.constant(false) : mostly(3, fc.constant(false), fc.constant(true)),
+        isPadded: fc.boolean(),
+        tolerant: mostly(5, fc.constant(true), fc.constant(false)),
+      }),
+    );
+
+function spellCell({ text, style }, { delimiter, quote, keepSpaces }, mayPad) {
+  const isSpecial = /[\r\n]/.test(text) || text.includes(delimiter[0]) || text.includes(quote);
+  const isQuoted = quote !== '' && style !== 'raw' && (isSpecial || style === 'quoted');
+  const cell = isQuoted ? quote + text.replaceAll(quote, quote + quote) + quote : text;
+  if (!mayPad && (keepSpaces || delimiter === ' ')) return cell;
+  return { padded: `  ${cell} `, 'padded in front': ` ${cell}`, 'padded behind': `${cell}  ` }[style] ?? cell;
+}
+
+function contentOf({ columns, rows, dialect, trailing, hasLastBreak }, isOrdinary) {
+  const lines = rows.map(({ cells, kind, end }, i) => {
+    const spelled = cells.map((cell) => spellCell(cell, dialect, !isOrdinary));
+    const unnamed = Array(trailing).fill('');
+    const parts = {
+      row: [...spelled, ...unnamed],
+      header: [...columns.map(({ name }) => name), ...unnamed],
+      blank: [],
+      spaces: ['  '],
+      'empty cells': [...spelled.map(() => ''), ...unnamed],
+      short: spelled.slice(1),
+      long: [...spelled, ...unnamed, 'x'],
+      'filled to the end': [...spelled, ...unnamed.map(() => 'NA')],
+    }[kind];
+    return parts.join(dialect.delimiter) + (hasLastBreak || i < rows.length - 1 ? end : '');
+  });
+  return Buffer.from(lines.join('')).map((byte) => (byte === BAD_BYTE.charCodeAt(0) ? 0xff : byte));
+}
+
+function planOf(load, content) {
+  const { columns, dialect, trailing, nulls, isTentative, isPadded, tolerant } = load;
+  const { record, keyColumns, sliceCount } = load.table;
+  const file = { path: join(folder, 'input'), name: 'input', end: content.length };
+  writeFileSync(file.path, content);
+  const names = columns.map(({ name }) => name);
+  const key = keyColumns.map((name) => names.indexOf(name));
+  const table = { file, dialect, names, header: names, width: names.length + trailing, key, nulls };
+  const layout = { format: 'delimited', table, columns, isPadded, isTentative };
+  const plan = { name: file.name, start: 0, end: file.end, firstLine: 1, columns: names, keyColumns, tolerant, layout };
+  return { record, modules: [], shapes: [], sliceCount, file: plan };
+}
+
+/** Within a slice, the kernel's entries come before the plain reader's, so only their lines tell the order. */
+const entriesOf = (part) =>
+  [...readBatch(part)]
+    .sort((a, b) => a.tree - b.tree || a.line - b.line)
+    .map(({ tree, line, bucket, key, value }) => JSON.stringify([tree, line, bucket, key, value.toString('latin1')]));
+
+/** Gives what each piece made, and how many rows went the plain way. */
+async function encode(plan, pieces, usesKernel) {
+  let plainRows = 0;
+  const encoder = await ThreadEncoder.create(plan, (file, piece, sink) =>
+    readPiece(file, piece, {
+      forText: usesKernel ? (describe) => sink.forText(describe) : undefined,
+      record(key, value, line) {
+        plainRows++;
+        sink.record(key, value, line);
+      },
+    }),
+  );
+  const results = pieces.map((piece) => {
+    const { parts, shapes: _, ...counts } = encoder.encodePiece(piece);
+    return { ...counts, parts: parts.map(entriesOf) };
+  });
+  return { results, plainRows };
+}
+
+async function expectSame(plan, pieces = [{ start: 0, end: plan.file.end, exact: true }]) {
+  const { results, plainRows } = await encode(plan, pieces, true);
+  expect(results).toEqual((await encode(plan, pieces, false)).results);
+  return { results, plainRows, rows: results.reduce((sum, { rows }) => sum + rows, 0) };
+}
+
+test('takes every ordinary row but the last, and makes what the plain reader does', async () => {
+  const property = fc.asyncProperty(loads(true), async (load) => {
+    const { results, rows, plainRows } = await expectSame(planOf(load, contentOf(load, true)));
+    expect(results[0].piece.problems).toEqual([]);
+    expect(rows).toBe(load.rows.length);
+    expect(plainRows).toBeLessThanOrEqual(1);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 120 });
+});
+
+test('agrees with the plain reader on odd and broken rows, whole or in pieces', async () => {
+  let kernelRows = 0;
+  const property = fc.asyncProperty(loads(false), fc.array(fc.nat(), { maxLength: 3 }), async (load, places) => {
+    const plan = planOf(load, contentOf(load, false));
+    const { end } = plan.file;
+    const cuts = [0, ...places.map((place) => place % (end + 1)).sort((a, b) => a - b), end];
+    const pieces = cuts.slice(1).map((cut, i) => ({ start: cuts[i], end: cut, exact: i === 0 }));
+    const { rows, plainRows } = await expectSame(plan, [{ start: 0, end, exact: true }, ...pieces]);
+    kernelRows += rows - plainRows;
+  });
+  await fc.assert(property, { seed: 2, numRuns: 300 });
+  expect(kernelRows).toBeGreaterThan(500);
+});
+
+function simpleLoad(types, dialect = {}) {
+  const record = { name: 't', id: 16, tree: 16, type: 'recno', key: 'tuple', value: 'msgpack', indexes: [] };
+  return {
+    columns: types.map((type, i) => ({ name: `c${i}`, type, origin: 'stored', mark: '.' })),
+    dialect: { delimiter: ',', quote: '"', keepSpaces: false, ...dialect },
+    table: { record, keyColumns: [], sliceCount: 1 },
+    trailing: 0,
+    nulls: [],
+    tolerant: true,
+  };
+}
+
+test('agrees with the plain reader on a jumble of the characters that matter', async () => {
+  const jumbles = fc.string({ unit: fc.constantFrom(...'a10.-,,,"""  \n\n\n\r\0'), maxLength: 120, size: 'max' });
+  const dialect = fc.record({ delimiter: fc.constantFrom(',', ',,', ', ', ' ', ' ,'), keepSpaces: fc.boolean() });
+  const types = fc.array(fc.constantFrom('text', 'text', 'number'), { minLength: 1, maxLength: 2 });
+  const property = fc.asyncProperty(jumbles, dialect, types, async (text, dialect, types) => {
+    await expectSame(planOf(simpleLoad(types, dialect), Buffer.from(text)));
+  });
+  await fc.assert(property, { seed: 3, numRuns: 150 });
+});
+
+test('agrees on cells around the longest that it takes, and on rows that reach past a piece', async () => {
+  const lengths = [16_380, 16_383, 16_384, 65_534, 65_535, 65_536];
+  const content = Buffer.from(lengths.map((length) => `${'x'.repeat(length)}\r\n"a\r\nb"\r\n`).join(''));
+  const plan = planOf(simpleLoad(['text']), content);
+  const ends = [...Array.from({ length: 14 }, (_, i) => i + 1), 16_391, 40_000, content.length];
+  await expectSame(
+    plan,
+    ends.map((end) => ({ start: 0, end, exact: true })),
+  );
+});
+
+test('takes no row from a piece that the row before it has covered', async () => {
+  const plan = planOf(simpleLoad(['text']), Buffer.from('a long row\nb\nc\nd\n'));
+  const { rows } = await expectSame(plan, [{ start: 11, end: 8, exact: true }]);
+  expect(rows).toBe(0);
+});
