@@ -302,3 +302,13 @@ test('takes no row from a piece that the row before it has covered', async () =>
   const { rows } = await expectSame(plan, [{ start: 11, end: 8, exact: true }]);
   expect(rows).toBe(0);
 });
+
+test.each(['/', '::', 'é'])('places keys alike wherever the separator %s falls', async (before) => {
+  const load = simpleLoad(['text']);
+  const record = { ...load.table.record, type: 'btree', sliceBy: { before } };
+  const parts = ['', 'a', ':', 'è', before];
+  const keys = parts.flatMap((a) => parts.flatMap((b) => parts.map((c) => a + b + c))).filter(Boolean);
+  const table = { record, keyColumns: ['c0'], sliceCount: 3 };
+  const { plainRows } = await expectSame(planOf({ ...load, table }, Buffer.from(keys.join('\n'))));
+  expect(plainRows).toBe(1);
+});

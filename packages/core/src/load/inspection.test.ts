@@ -60,7 +60,7 @@ function loads(isIndex: boolean): fc.Arbitrary<Load> {
   });
   return parts.map(({ pool, added, stored, parents, ...rest }) => {
     const entryOf = ({ pick, primary, kind }, hasPrimary = isIndex, mayDelete = true): TreeEntry => ({
-      key: pool[pick % pool.length] + (hasPrimary ? encodeTuple(primary) : ''),
+      key: pool[pick % pool.length] + (hasPrimary ? encodeTuple([0, 1, 'a'][primary]) : ''),
       bucket: 0,
       value: kind === 0 && mayDelete ? undefined : Buffer.from([pick]),
     });
