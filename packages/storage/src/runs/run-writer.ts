@@ -1,4 +1,4 @@
-import { type ByteString, justAfter } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, justAfter } from '@slicedb/encoding';
 import { Builder, type Kernel, type Outcome, type Transfer } from '@slicedb/kernels';
 import { LONGEST_OUTER_BOUND, type Run, type RunFile, runOf, STEP_BYTES, type StorageTuning } from './run.ts';
 
@@ -13,6 +13,7 @@ export class RunWriter {
   readonly tuning: StorageTuning;
   readonly #builder: Builder;
   readonly #target: FileTarget;
+  readonly #isSpill: boolean;
   #files: RunFile[] = [];
   #transfer: Transfer | undefined;
   #lastKey: ByteString = '';
@@ -20,6 +21,7 @@ export class RunWriter {
   constructor(kernel: Kernel, target: FileTarget, tuning: StorageTuning, isSpill = false) {
     this.#builder = new Builder(kernel, tuning, isSpill, (bytes) => target.append(bytes));
     this.#target = target;
+    this.#isSpill = isSpill;
     this.tuning = tuning;
   }
 
@@ -40,7 +42,9 @@ export class RunWriter {
     const built = this.#builder.finishFile();
     if (!built) return;
     const { firstKey, ...rest } = built;
-    const range = { gte: firstKey.slice(0, LONGEST_OUTER_BOUND), lt: justAfter(this.#lastKey) };
+    // A spill repeats keys, and a search for its first one would end in the last block that has it.
+    const gte = this.#isSpill ? ALL_KEYS.gte : firstKey.slice(0, LONGEST_OUTER_BOUND);
+    const range = { gte, lt: justAfter(this.#lastKey) };
     this.#files.push({ ...this.#target.endFile(), ...range, ...rest });
   }
 
