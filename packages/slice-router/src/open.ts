@@ -3,9 +3,10 @@ import { DbError, prepareHashing, readBatch, sliceTable } from '@slicedb/encodin
 import { damaged, EMPTY_TREE, withChanges } from '@slicedb/storage';
 import { type Checkpoint, type InspectedSlice, inspectSlice, NOTES, TreeNotes } from '@slicedb/worker';
 import { checkpointAll } from './commit/checkpointer.ts';
-import { decide } from './commit/recovery.ts';
+import { decide, slicesAhead } from './commit/recovery.ts';
 import { BEGINNING, createStore } from './create.ts';
-import { FORMAT_VERSION, type Host, type Manifest, sliceFolder, type Tuning } from './host/host.ts';
+import { FORMAT_VERSION, type Host, type Manifest, sliceFolder, sliceOfFolder, type Tuning } from './host/host.ts';
+import { combineLogged } from './read/logged-writes.ts';
 import { Router, type RouterOptions } from './router.ts';
 import { Slices } from './slices.ts';
 
@@ -47,17 +48,10 @@ function openToRead(slices: Slices, found: InspectedSlice[], outcome: Checkpoint
   for (const { trees } of replayed) slices.addMember(trees);
   const router = new Router(slices, outcome, options);
   const { timeline } = router.parts;
-  // A key whose bucket has changed may be deleted on one slice and live on another.
-  const writes = replayed.flatMap(({ writes }) => lastOfEachKey(writes));
-  timeline.publish(
-    timeline.append([...writes.filter(({ value }) => !value), ...writes.filter(({ value }) => value)], []),
-  );
+  const logged = replayed.slice(0, slices.count).map(({ writes }) => writes);
+  timeline.publish(timeline.append(combineLogged(timeline.base, logged, slicesAhead(found)), []));
   return router;
 }
-
-const lastOfEachKey = (writes: Mutation[]): Mutation[] => [
-  ...new Map(writes.map((write) => [`${write.tree}/${write.key}`, write])).values(),
-];
 
 /** Brings every slice to the outcome of recovery, on its thread. */
 async function startSlices(slices: Slices, outcome: Checkpoint, hasRounds: boolean): Promise<void> {
@@ -87,13 +81,15 @@ async function openToWrite(
 ): Promise<Router> {
   const hasRounds = found.some(({ rounds }) => rounds.length > 0);
   const isClean = found.every(({ checkpoint, hasStrayFiles }) => checkpoint.round === outcome.round && !hasStrayFiles);
+  const { host, manifest } = slices;
+  const hasLeftFolders = host.disk.list(host.name).some((name) => sliceOfFolder(name) >= manifest.members);
   for (const [slice, inspected] of found.entries()) {
     // A load's missing file must show before a list names it.
     replay(slices, slice, inspected, outcome);
     slices.addMember(inspected.trees);
   }
   slices.sleep(() => startSlices(slices, outcome, hasRounds));
-  if (hasRounds || !isClean || slices.manifest.state !== 'ready') await slices.wake();
+  if (hasRounds || !isClean || hasLeftFolders || manifest.state !== 'ready') await slices.wake();
   return new Router(slices, outcome, options);
 }
 

@@ -34,6 +34,12 @@ export function decide(reports: SliceReport[], names: string[]): Checkpoint {
   return { epoch: Math.max(...reports.map(({ checkpoint }) => checkpoint.epoch)) + 1, round, shares };
 }
 
+/** The slices that have finished a checkpoint which another has not. */
+export function slicesAhead(reports: SliceReport[]): number[] {
+  const oldest = Math.min(...reports.map(({ checkpoint }) => checkpoint.round));
+  return [...reports.keys()].filter((slice) => reports[slice].checkpoint.round > oldest);
+}
+
 export function countShares(shares: number[], participants: number[]): void {
   for (const slice of participants) {
     while (shares.length <= slice) shares.push(0);

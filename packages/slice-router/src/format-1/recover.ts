@@ -1,9 +1,9 @@
 // Works out what a format 1 store has committed, without writing: its tables, and the logged rounds that lie over them.
 import { newSortedMap, type SortedMap, type TreeId } from '@slicedb/core';
-import { hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
+import { type ByteString, hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
 import { type DiskFile, damaged } from '@slicedb/storage';
 import { LogFile, type RoundHeader } from '@slicedb/worker';
-import { decide } from '../commit/recovery.ts';
+import { decide, slicesAhead } from '../commit/recovery.ts';
 import type { Manifest } from '../host/host.ts';
 import { type Entry, Table, type TableState } from './table.ts';
 
@@ -24,6 +24,8 @@ export interface Recovered {
   hasStrays: boolean;
   /** By tree, the last logged write to each key. It is newer than any layer, since a load begins with a checkpoint. */
   logged: Map<TreeId, SortedMap<Entry>>;
+  /** The trees in which a key has changed its slice since the oldest checkpoint, as a new slice callback can make it. */
+  treesWithMoves: Set<TreeId>;
 }
 
 type OpenFile = (path: string) => DiskFile;
@@ -51,15 +53,38 @@ function readMember(open: OpenFile, name: string, store: string, slice: number):
   return { table, checkpoint, rounds };
 }
 
-function replay({ slices, owners, logged }: Recovered, slice: number, writes: Buffer): void {
-  for (const { tree, key, bucket, value } of readBatch(writes)) {
+/** By tree and key, the last write that one slice has logged. */
+type LastWrites = Map<TreeId, Map<ByteString, Entry>>;
+
+function replay({ slices, owners }: Recovered, slice: number, batches: Buffer[]): LastWrites {
+  const last: LastWrites = new Map();
+  for (const { tree, key, bucket, value } of batches.flatMap((batch) => [...readBatch(batch)])) {
     if (tree === LAYERS) {
       slices[slice].layers.set(toBytes(key).readUInt32BE(0), toBytes(key).readUInt32BE(4));
     } else if (owners[bucket] === slice) {
       // One slice may have checkpointed rounds that another has not, so each log speaks for its own slice alone.
-      const entries = logged.get(tree) ?? newSortedMap<Entry>();
-      entries.set(key, { key, bucket, value });
-      logged.set(tree, entries);
+      last.set(tree, (last.get(tree) ?? new Map()).set(key, { key, bucket, value }));
+    }
+  }
+  return last;
+}
+
+/** A deletion on one slice must not hide the key on another: in its log, or in its table if that is `ahead`. */
+function combine({ slices, owners, logged, treesWithMoves }: Recovered, bySlice: LastWrites[], ahead: number[]): void {
+  const storedAhead = (tree: TreeId, key: ByteString): Entry | undefined => {
+    for (const slice of ahead) {
+      const stored = bySlice[slice].get(tree)?.has(key) ? undefined : slices[slice].table.find(tree, key);
+      if (stored?.value && owners[stored.bucket] === slice) return stored;
+    }
+    return undefined;
+  };
+  for (const [tree, writes] of bySlice.flatMap((last) => [...last])) {
+    const entries = logged.get(tree) ?? newSortedMap<Entry>();
+    logged.set(tree, entries);
+    for (const [key, write] of writes) {
+      const elsewhere = entries.get(key) ?? (write.value ? undefined : storedAhead(tree, key));
+      if (elsewhere) treesWithMoves.add(tree);
+      entries.set(key, elsewhere?.value ? elsewhere : write);
     }
   }
 }
@@ -75,9 +100,12 @@ export function recover(open: OpenFile, home: string, manifest: Manifest): Recov
     owners: sliceTable(manifest.slices),
     hasStrays: manifest.state === 'reslicing',
     logged: new Map(),
+    treesWithMoves: new Set(),
   };
-  for (const [slice, { rounds }] of owning.entries()) {
-    for (const { round, writes } of rounds) if (round <= committed) replay(recovered, slice, writes);
-  }
+  const bySlice = owning.map(({ rounds }, slice) => {
+    const batches = rounds.filter(({ round }) => round <= committed).map(({ writes }) => writes);
+    return replay(recovered, slice, batches);
+  });
+  combine(recovered, bySlice, slicesAhead(owning));
   return recovered;
 }

@@ -79,9 +79,9 @@ export class Format1View implements View {
   /** The tables keep sizes, so only the logged writes need counting, unless a load or a reslice was settling. */
   measure(tree: TreeId): SliceStat[] {
     this.#checkOpen();
-    const { slices, owners, hasStrays, logged } = this.#store;
+    const { slices, owners, hasStrays, logged, treesWithMoves } = this.#store;
     const kept = slices.flatMap(({ table, layers }) => (hasStrays || layers.has(tree) ? [] : (table.size(tree) ?? [])));
-    const recount = kept.length < slices.length;
+    const recount = kept.length < slices.length || treesWithMoves.has(tree);
     const sizes = recount ? slices.map(() => ({ records: 0, bytes: 0 })) : kept;
     const count = (sign: number, { key, bucket }: Entry, value: Buffer | undefined): void => {
       if (!value) return;

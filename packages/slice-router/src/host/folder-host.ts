@@ -6,14 +6,13 @@ import { DbError, invalid, show } from '@slicedb/encoding';
 import { damaged, explain, nodeDisk, systemCode } from '@slicedb/storage';
 import type { SliceSetup } from '@slicedb/worker';
 import { tryLock } from 'fs-native-extensions';
-import type { Host, Manifest, SliceLink } from './host.ts';
+import { type Host, type Manifest, type SliceLink, sliceOfFolder } from './host.ts';
 import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
 import { poolSize } from './pool.ts';
 import { ThreadLink } from './thread-link.ts';
 
 const LOCK_FILE = 'slicedb.lock';
 const SCRATCH_FOLDER = 'slicedb-scratch';
-const SLICE_FOLDER = /^slice-(\d+)$/;
 
 export interface FolderOptions {
   /** The script that the pool's threads run. */
@@ -82,8 +81,8 @@ export class FolderHost implements Host {
 
   #sliceFolders(): { name: string; slice: number }[] {
     try {
-      const names = fs.readdirSync(this.name).filter((name) => SLICE_FOLDER.test(name));
-      return names.map((name) => ({ name, slice: Number(name.replace(SLICE_FOLDER, '$1')) }));
+      const all = fs.readdirSync(this.name).map((name) => ({ name, slice: sliceOfFolder(name) }));
+      return all.filter(({ slice }) => slice >= 0);
     } catch (error) {
       if (systemCode(error) === 'ENOENT') return [];
       throw error;

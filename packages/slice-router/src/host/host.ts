@@ -51,6 +51,9 @@ export interface Host {
 
 export const sliceFolder = ({ name }: Host, slice: number): string => `${name}/slice-${slice}`;
 
+/** The slice that a name in a store's folder stands for, or -1. */
+export const sliceOfFolder = (name: string): number => Number(/^slice-(\d+)$/.exec(name)?.[1] ?? -1);
+
 /** Sizes that trade memory and pauses against throughput. None of them changes a result. */
 export interface Tuning extends StorageTuning {
   /** How much the overlay gathers before a checkpoint. Writers wait once it has twice that. */

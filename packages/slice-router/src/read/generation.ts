@@ -6,6 +6,8 @@ import type { Layer } from './base.ts';
 interface Version extends TreeEntry {
   seq: number;
   older: Version | undefined;
+  /** The newest of the older ones that went to another bucket, before the slice callback changed. */
+  elsewhere: Version | undefined;
 }
 
 /** Roughly what a write costs in memory, beside its key and value. */
@@ -30,13 +32,15 @@ export class TreeOverlay {
   #sortedCount = 0;
 
   add({ key, bucket, value }: Mutation, seq: number): void {
-    this.#history.push({ key, bucket, value, seq, older: undefined });
+    this.#history.push({ key, bucket, value, seq, older: undefined, elsewhere: undefined });
   }
 
   #newest(): Map<ByteString, Version> {
     for (const history = this.#history; this.#mappedCount < history.length; this.#mappedCount++) {
       const version = history[this.#mappedCount];
-      version.older = this.#mapped.get(version.key);
+      const older = this.#mapped.get(version.key);
+      version.older = older;
+      version.elsewhere = older?.bucket === version.bucket ? older.elsewhere : older;
       this.#mapped.set(version.key, version);
     }
     return this.#mapped;
@@ -52,6 +56,13 @@ export class TreeOverlay {
 
   get(key: ByteString, seq: number): TreeEntry | undefined {
     return visibleAt(this.#newest().get(key), seq);
+  }
+
+  /** Adds the buckets in which the key has been written. */
+  addBuckets(key: ByteString, seq: number, buckets: number[]): void {
+    for (let version = visibleAt(this.#newest().get(key), seq); version; version = version.elsewhere) {
+      if (!buckets.includes(version.bucket)) buckets.push(version.bucket);
+    }
   }
 
   /** Gives the entries that a view at `seq` has, deletions included, and then undefined. */

@@ -66,11 +66,20 @@ export class SliceView implements View {
     return this.base.runsAt(tree, this.#layerOver(tree));
   }
 
-  /** What the overlay has of a tree, deletions included. */
+  /**
+   * What the overlay has of a tree, in key order and with deletions. A key that has changed its bucket is deleted in the
+   * old ones first, since those may be on other slices.
+   */
   recentWrites(tree: TreeId): TreeEntry[] {
     const writes: TreeEntry[] = [];
     const next = merge(this.#overlaySources(tree, ALL_KEYS, false), false);
-    for (let entry = next(); entry; entry = next()) writes.push(entry);
+    for (let entry = next(); entry; entry = next()) {
+      const { key } = entry;
+      const buckets = [entry.bucket];
+      for (const { trees } of this.#generations) trees.get(tree)?.addBuckets(key, this.seq, buckets);
+      for (let i = 1; i < buckets.length; i++) writes.push({ key, bucket: buckets[i], value: undefined });
+      writes.push(entry);
+    }
     return writes;
   }
 
@@ -158,8 +167,12 @@ export class SliceView implements View {
       });
       return sizes;
     }
+    /** By slice, the last key whose stored entry has been taken off. */
+    const replaced: ByteString[] = [];
     for (const entry of this.recentWrites(tree)) {
       count(1, entry, entry.value);
+      if (replaced[owners[entry.bucket]] === entry.key) continue;
+      replaced[owners[entry.bucket]] = entry.key;
       count(-1, entry, this.#getStored(tree, entry.key, entry.bucket));
     }
     return sizes;
