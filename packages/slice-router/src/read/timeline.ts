@@ -87,7 +87,8 @@ export class Timeline {
   }
 
   invalidates(reads: ReadSet, since: number): boolean {
-    if (since === this.head.seq) return false;
+    // A load's commit reads nothing, and any number of checkpoints may pass while its files are synced.
+    if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
     const test = (generation: Generation): boolean => generation.invalidates(reads, since);
     return since < this.#horizon || this.generations.some(test) || this.#retired.some(test);
   }
@@ -149,6 +150,10 @@ export class Timeline {
   }
 
   close(): void {
+    // If the last checkpoint has failed, only the logs name a load's files, and recovery needs them.
+    for (const { added } of this.generations.flatMap(({ layers }) => [...layers.values()])) {
+      for (const [slice, { runs }] of added.entries()) this.base.layout.slices[slice].files.hold(runs);
+    }
     for (const base of [this.base, ...this.#oldBases]) base.close();
     this.#oldBases.clear();
     this.#slices.cache.release(this);
