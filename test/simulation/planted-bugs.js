@@ -1,11 +1,47 @@
-// Faults in the protocol, planted from outside, that the simulation must catch. `send` may stand in for a request to a
-// slice, and `skipsSyncIn` names a request whose syncs do nothing.
+// Faults in the protocol, planted from outside, that the simulation must catch.
+// - `send` may stand in for a request to a slice.
+// - `skipsSync` says, by the request under way and the kind of file, which syncs do nothing.
+// - `opened` gets the coordinator.
+// - `plant` gets each process as it starts, and may give what undoes its work.
+// `inMigration` marks those that only the seeds of the migration can catch. `firstSeed` only saves time: the search
+// begins there, and goes on if a change of the code has made that seed another run.
+import { Keep, Transfer } from '@slicedb/kernels';
 
 const ignore = () => {};
 const swallow = (lost) => ({ send: (method) => (method === lost ? Promise.resolve() : undefined) });
+const skipSyncs = (request, kind) => ({ skipsSync: (activity, what) => activity === request && what === kind });
+
+const dropDeletionsIn = (request) => ({
+  plant({ faults }) {
+    const { keep } = Transfer.prototype;
+    Transfer.prototype.keep = function (kept) {
+      keep.call(this, kept === Keep.deletions && faults.activity === request ? Keep.live : kept);
+    };
+    return () => Object.assign(Transfer.prototype, { keep });
+  },
+});
+
+const filesIn = (trees = []) => [...trees].flatMap(([, { runs }]) => runs.flatMap(({ files }) => files));
+
+/** Deletes replaced files as soon as new views no longer need them. */
+function forgetOldViews({ parts }) {
+  if (!parts) return;
+  const { timeline, slices } = parts;
+  const { renewBase } = timeline;
+  timeline.renewBase = () => {
+    const old = timeline.base.layout;
+    renewBase.call(timeline);
+    for (const [slice, { trees }] of timeline.base.layout.slices.entries()) {
+      const kept = new Set(filesIn(trees).map(({ number }) => number));
+      const gone = filesIn(old.slices[slice]?.trees).flatMap(({ number }) => (kept.has(number) ? [] : number));
+      if (gone.length > 0) slices.call(slice, 'deleteFiles', gone).catch(ignore);
+    }
+  };
+}
 
 export const PLANTED_BUGS = {
   'a vote before the sync': {
+    firstSeed: 61,
     send(method, [header, writes, sync], send) {
       if (method !== 'prepare' || !sync) return undefined;
       const vote = send('prepare', [header, writes, false]);
@@ -14,23 +50,43 @@ export const PLANTED_BUGS = {
     },
   },
   'an acknowledgement before the last vote': {
-    send(method, args, send, slice) {
+    send(method, args, send, folder) {
       const participants = method === 'prepare' ? args[0].participants : [];
-      if (participants.length < 2 || slice !== `slice-${participants.at(-1)}`) return undefined;
+      if (participants.length < 2 || !folder.endsWith(`/slice-${participants.at(-1)}`)) return undefined;
       send(method, args).catch(ignore);
       return Promise.resolve();
     },
   },
-  'a checkpoint ahead of the logs': { skipsSyncIn: 'rotateLog' },
+  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 49 },
   'a lost abort': swallow('abort'),
-  'a recovery that trusts the cache': swallow('syncLog'),
+  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 432 },
   'a recovery that keeps the old epoch': {
-    send: (method, [target, step], send) =>
-      method === 'stepCheckpoint' ? send(method, [{ ...target, epoch: 1 }, step]) : undefined,
+    firstSeed: 76,
+    send: (method, [target], send) =>
+      method === 'stepCheckpoint' ? send(method, [{ ...target, epoch: 1 }]) : undefined,
   },
-  'a manifest that is not synced': { skipsSyncIn: 'manifest' },
-  'a reslice that loses moved records': swallow('importBatch'),
+  'a manifest that is not synced': skipSyncs('manifest', 'folder'),
+  'a reslice that loses moved records': {
+    // A backup copies too, at round 0.
+    send: (method, [order]) =>
+      method === 'stepCopy' && order.round > 0 ? Promise.resolve({ done: true, copied: 0, changes: [] }) : undefined,
+  },
   'a reslice that leaves moved records behind': {
-    send: (method) => (method === 'purge' ? Promise.resolve({ next: undefined, seen: 0 }) : undefined),
+    send: (method, [trees], send) => (method === 'requestCompaction' ? send(method, [trees]) : undefined),
+  },
+  'a list that names an unsynced file of a checkpoint': skipSyncs('stepCheckpoint', 'run file'),
+  'a list that names an unsynced file of a merge': skipSyncs('stepCompaction', 'run file'),
+  'a list that is not synced': skipSyncs('stepCompaction', 'list'),
+  'a list whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
+  'a log that names an unsynced file of a load': swallow('syncLoad'),
+  'a file deleted under a view': { opened: forgetOldViews },
+  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 169 },
+  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepCheckpoint'), firstSeed: 135 },
+  'a recovery that leaves stray files': swallow('sweep'),
+  'a backup without the newest commits': swallow('applyWrites'),
+  'a migration that touches old files too soon': {
+    inMigration: true,
+    send: (method, args, send) =>
+      method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
 };

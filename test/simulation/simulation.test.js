@@ -1,7 +1,9 @@
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import { expect, test } from 'vitest';
 import { PLANTED_BUGS } from './planted-bugs.js';
 import { Random } from './random.js';
-import { simulate } from './simulation.js';
+import { MIGRATION_EVERY, simulate } from './simulation.js';
 import { brief } from './workload/history.js';
 import { Scheduler } from './world/scheduler.js';
 
@@ -11,12 +13,21 @@ test(`${SEEDS} seeds pass, and reach every kind of fault`, { timeout: 600_000 },
   const reached = new Set();
   for (let seed = 1; seed <= SEEDS; seed++) await simulate(seed, { tally: (name) => reached.add(name) });
   const wanted = [
-    ...['prepare', 'stepCheckpoint', 'syncLog', 'manifest', 'close'].map((request) => `crash inside ${request}`),
-    ...['failed write', 'failed sync', 'dead thread', 'full disk, log', 'full disk, table'].map(
-      (fault) => `fault: ${fault}`,
+    ...['prepare', 'stepCheckpoint', 'stepCompaction', 'stepCopy', 'syncLog', 'manifest', 'close'].map(
+      (request) => `crash inside ${request}`,
     ),
-    ...['abort', 'stepStage', 'encodeStored', 'importBatch', 'purge', 'loggedWrites'].map((name) => `request ${name}`),
-    'unsynced write torn',
+    ...['failed write', 'failed sync', 'dead thread'].map((fault) => `fault: ${fault}`),
+    ...['log', 'run file', 'list'].map((what) => `fault: full disk, ${what}`),
+    ...['abort', 'stepStage', 'encodeStored', 'encodePiece', 'correctSizes', 'fill'].map((name) => `request ${name}`),
+    ...['compact', 'loadFile', 'setSlicing'].map((kind) => `call acknowledged: ${kind}`),
+    ...['write torn', 'create lost', 'rename lost', 'remove lost'].map((fate) => `unsynced ${fate}`),
+    'backup: finished',
+    'backup: unfinished, and refuses to open',
+    'migration: an opening leaves format 1',
+    'migration: an opening leaves format 2, migrated',
+    'path: a file is read by the row kernel',
+    'path: a run has several files',
+    'path: a merge stands part way through a run',
     'opening: in the middle of a reslice',
     'checked: a prefix of the commits',
     'path: a sort spills',
@@ -38,10 +49,24 @@ test('a seed gives the same trace every time, and another seed another', async (
   expect(new Set(traces).size).toBe(10);
 });
 
+test('nothing of a seed stays in memory, whatever its processes were doing when they died', async () => {
+  v8.setFlagsFromString('--expose-gc');
+  const collect = vm.runInNewContext('gc');
+  const machines = [];
+  const bug = { plant: ({ machine }) => void machines.push(new WeakRef(machine)) };
+  for (let seed = 1; seed <= 40; seed++) await simulate(seed, { bug });
+  await new Promise(setImmediate);
+  collect();
+  // The engine may remember the last thing that it ran.
+  expect(new Set(machines.flatMap((machine) => machine.deref() ?? [])).size).toBeLessThanOrEqual(1);
+});
+
 test.each(Object.keys(PLANTED_BUGS))('catches %s, and says how to replay it', { timeout: 600_000 }, async (name) => {
   const failureOf = (seed, bug) => simulate(seed, { bug }).catch((error) => error);
-  for (let seed = 1; seed <= 3000; seed++) {
-    const failure = await failureOf(seed, PLANTED_BUGS[name]);
+  const bug = PLANTED_BUGS[name];
+  const stride = bug.inMigration ? MIGRATION_EVERY : 1;
+  for (let seed = bug.firstSeed ?? stride, left = 3000; left > 0; seed += stride, left--) {
+    const failure = await failureOf(seed, bug);
     if (!failure) continue;
     expect(failure.message).toContain(`npm run simulate -- --seed ${seed}\n`);
     // Not by an accident of the planting.

@@ -1,22 +1,32 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
 
+const ROOT = new URL('../../', import.meta.url);
+
+/** It finds its stores beside itself, so it stays where it is. */
+const FIXTURES = new URL('test/fixtures/format-1-killed/contents.js', ROOT).href;
+const leaveFixtures = {
+  name: 'leave-fixtures',
+  resolveId: (id) => (id.endsWith('/format-1-killed/contents.js') ? { id: FIXTURES, external: true } : null),
+};
+
 // Node 20 cannot run the packages' TypeScript, and the published bundle does not export the seams.
 export default defineConfig({
-  cwd: fileURLToPath(new URL('../../', import.meta.url)),
+  cwd: fileURLToPath(ROOT),
   entry: {
     command: 'test/simulation/command.js',
     'seed-thread': 'test/simulation/seed-thread.js',
     victim: 'test/simulation/kills/victim.js',
-    worker: 'test/simulation/kills/slice-thread.js',
+    worker: 'packages/slicedb/src/worker.ts',
   },
   outDir: 'test/simulation/dist',
   alias: Object.fromEntries(
     ['core', 'encoding', 'formats', 'kernels', 'slice-router', 'storage', 'worker'].map((name) => [
       `@slicedb/${name}`,
-      fileURLToPath(new URL(`../../packages/${name}/src/index.ts`, import.meta.url)),
+      fileURLToPath(new URL(`packages/${name}/src/index.ts`, ROOT)),
     ]),
   ),
+  plugins: [leaveFixtures],
   platform: 'node',
   target: 'node20',
   fixedExtension: false,

@@ -6,6 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Random } from '../random.js';
+import { noteBackups } from '../workload/backups.js';
 import { checkHistory } from '../workload/history.js';
 import { chooseProfile } from '../workload/workload.js';
 
@@ -21,10 +22,26 @@ const MOMENTS = {
   stepStage: 10,
   endLoad: 2,
   encodeStored: 2,
-  stepDrop: 4,
-  leaving: 12,
-  purge: 6,
+  encodePiece: 2,
+  syncLoad: 2,
+  stepCompaction: 20,
+  deleteFiles: 6,
+  compact: 1,
+  stepCopy: 12,
+  correctSizes: 2,
+  backup: 1,
+  applyWrites: 2,
   syncLog: 1,
+};
+
+/** What the workload must do to come to a moment. */
+const NEEDS = {
+  encodePiece: { files: true },
+  compact: { compactions: true },
+  stepCopy: { reslices: true },
+  correctSizes: { reslices: true },
+  backup: { backups: true },
+  applyWrites: { backups: true },
 };
 
 /** Without a cue, the process only recovers and closes. Gives its journal. */
@@ -62,7 +79,7 @@ async function killInFolder(bundle, folder, random, kills, tally) {
   const chosen = chooseProfile(random);
   const databases = [...new Set(['vendors', 'items', 'parts', ...chosen.databases])];
   const store = {
-    home: path.join(folder, 'store'),
+    folder,
     journal: path.join(folder, 'journal'),
     slices: random.pick([2, 2, 3]),
     profile: { ...chosen, databases, sliceCounts: [1, 2, 2, 3], loads: true, schemaChanges: true },
@@ -72,12 +89,12 @@ async function killInFolder(bundle, folder, random, kills, tally) {
   for (let left = kills; left >= 0; left--) {
     const moment = random.pick(Object.keys(MOMENTS));
     const cue = left > 0 ? { moment, count: random.between(1, MOMENTS[moment]) } : undefined;
-    // Starting threads is slow, so not every process reslices.
-    const profile = { ...store.profile, reslices: moment === 'leaving' || moment === 'purge' || random.chance(0.15) };
+    const profile = { ...store.profile, ...NEEDS[moment] };
     const orders = { ...store, profile, cue, seed: random.below(2 ** 32) };
     const [first, ...entries] = await runVictim(bundle, orders, random.pick([0, 0, 1, 2, 5]));
     if (cue) tallyKill(first && entries, tally);
     if (!first) continue;
+    noteBackups(journal, first.backups, tally);
     checkHistory(before, journal, first.found, false);
     [before, journal] = [first.found, entries];
   }
@@ -86,9 +103,13 @@ async function killInFolder(bundle, folder, random, kills, tally) {
 function tallyKill(journal, tally) {
   tally('real kills');
   if (!journal) return tally('real kill during recovery');
-  const ended = new Set(journal.filter(({ outcome }) => outcome).map(({ id }) => id));
+  const backups = new Set(journal.filter(({ mode }) => mode === 'backup').map(({ id }) => id));
+  const ends = journal.filter(({ id, outcome, finished }) => (backups.has(id) ? finished : outcome));
+  const ended = new Set(ends.map(({ id }) => id));
   const cutOff = journal.filter(({ id, steps }) => steps && !ended.has(id));
-  for (const kind of new Set(cutOff.map(({ mode, steps }) => (mode === 'job' ? steps[0].kind : 'write')))) {
+  for (const kind of new Set(
+    cutOff.map(({ mode, steps }) => (mode === 'job' || mode === 'backup' ? steps[0].kind : 'write')),
+  )) {
     tally(`real kill during ${kind}`);
   }
   tally('real calls acknowledged before a kill', ended.size);

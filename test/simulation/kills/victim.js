@@ -1,12 +1,15 @@
 // A process that recovers a real store, says what it found, and then works on it until it is killed.
 import fs from 'node:fs';
+import path from 'node:path';
 import { createEnvironment } from '@slicedb/core';
-import { DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
+import { loadFile, readPiece } from '@slicedb/formats';
+import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
 import { Random } from '../random.js';
+import { readBackup } from '../workload/backups.js';
 import { Session } from '../workload/session.js';
 import { chooseTuning, Workload } from '../workload/workload.js';
 
-const { home, journal, seed, slices, profile, cue } = JSON.parse(process.argv[2]);
+const { folder, journal, seed, slices, profile, cue } = JSON.parse(process.argv[2]);
 const random = new Random(seed);
 const journalFile = fs.openSync(journal, 'w');
 
@@ -25,31 +28,58 @@ function reach(moment) {
 /** A kill cannot take back what the system has been given. */
 function record(entry) {
   fs.writeSync(journalFile, `${JSON.stringify(entry)}\n`);
-  if (entry.steps) reach(entry.mode === 'job' ? entry.steps[0].kind : 'write');
+  if (entry.steps) reach(entry.mode === 'job' || entry.mode === 'backup' ? entry.steps[0].kind : 'write');
 }
 
-const host = new FolderHost(home, {
-  workerEntry: new URL('./worker.js', import.meta.url),
-  readOnly: false,
-  create: true,
-});
-const startSlice = host.startSlice.bind(host);
-host.startSlice = (slice, onDeath) => {
-  const link = startSlice(slice, onDeath);
-  const call = link.call.bind(link);
-  link.call = (method, ...args) => {
-    reach(method);
-    return call(method, ...args);
+function hostAt(home, options) {
+  const host = new FolderHost(home, { workerEntry: new URL('./worker.js', import.meta.url), ...options });
+  const startSlice = host.startSlice.bind(host);
+  host.startSlice = (...setup) => {
+    const link = startSlice(...setup);
+    const call = link.call.bind(link);
+    link.call = (method, ...args) => {
+      reach(method);
+      return call(method, ...args);
+    };
+    return link;
   };
-  return link;
-};
+  return host;
+}
 
 const tuning = { ...DEFAULT_TUNING, ...chooseTuning(random) };
-const options = { defaultSlices: slices, create: true, readOnly: false, sync: random.chance(0.7), tuning };
-const session = new Session(await createEnvironment(await openStore(host, options), {}), record, () => false);
+const writing = { readOnly: false, create: true };
+const platform = {
+  files: { loadFile, readPiece },
+  createBackup(home, count) {
+    const host = hostAt(home, writing);
+    return createCopyTarget(host, count, tuning, () => host.erase());
+  },
+};
+
+const backupsFolder = path.join(folder, 'backups');
+let inputs = 0;
+const places = {
+  backupFolder: (id) => path.join(backupsFolder, String(id)),
+  inputFile(text) {
+    const file = path.join(folder, `input-${inputs++}.csv`);
+    fs.writeFileSync(file, text);
+    return file;
+  },
+};
+
+fs.mkdirSync(backupsFolder, { recursive: true });
+const backups = {};
+for (const id of fs.readdirSync(backupsFolder)) {
+  backups[id] = await readBackup(() => hostAt(places.backupFolder(id), { readOnly: true, create: false }), tuning);
+}
+
+const options = { ...writing, defaultSlices: slices, sync: random.chance(0.7), tuning };
+const env = await createEnvironment(await openStore(hostAt(path.join(folder, 'store'), writing), options), platform);
+const session = new Session(env, record, () => false, places);
 const found = await session.survey();
 await session.verify();
-record({ found });
+record({ found, backups });
+fs.rmSync(backupsFolder, { recursive: true });
 
 if (cue) {
   const workload = new Workload(session, random, profile, found.state);

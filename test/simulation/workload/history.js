@@ -14,13 +14,14 @@ export const brief = (value) =>
 /**
  * A journal lists, as they happened: { id, mode, steps } when a call begins, { id, results } once those are known, and
  * { id, outcome } when it has been acknowledged or refused. A call without an outcome may or may not have committed.
+ * A backup is acknowledged when it takes its moment, and has { id, finished } later. Its result is what it holds.
  */
 function callsIn(journal) {
   const calls = new Map();
   for (const [time, { id, mode, steps, results, outcome }] of journal.entries()) {
     if (steps) calls.set(id, { id, mode, steps, results, outcome, began: time, ended: journal.length, placed: false });
     else if (results) calls.get(id).results = results;
-    else Object.assign(calls.get(id), { outcome, ended: time });
+    else if (outcome) Object.assign(calls.get(id), { outcome, ended: time });
   }
   // A transaction notes its results before it commits.
   const mayCount = ({ mode, results, outcome }) =>
@@ -78,7 +79,8 @@ const isQueuedBefore = (other, call) => other.mode === 'call' && other.outcome &
 
 function describeFailure({ state, due }, found) {
   if (due) {
-    const tables = [...new Set(due.steps.map(({ db }) => db))].map((db) => `  ${db}: ${brief(state[db])}`);
+    const named = due.mode === 'backup' ? Object.keys(state) : new Set(due.steps.map(({ db }) => db));
+    const tables = [...named].map((db) => `  ${db}: ${brief(state[db])}`);
     return `No serial order explains what call ${due.id} saw:\n  ${brief(due)}\nThe model has\n${tables.join('\n')}`;
   }
   const lines = differences(state, found).map(

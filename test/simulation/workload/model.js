@@ -101,6 +101,12 @@ const STEPS = {
   setRule: (state, { db, index, rule }) =>
     checked(withIndexes(state, db, { ...state[db].indexes, [index]: rule }), [db]),
   reslice: (state) => ({ state, result: null }),
+  compact: (state) => ({ state, result: null }),
+  loadFile: (state, step) => STEPS.load(state, step),
+  // Whether the records that are there would move is no business of the model's.
+  setSlicing: (state, { db }, seen) =>
+    seen?.refused && state[db].rows.length > 0 ? { refusals: ['DB_SLICE_CORRUPT'] } : { state, result: null },
+  backup: (state, _, seen) => (sameState(state, seen) ? { state, result: seen } : { refusals: [] }),
 };
 
 /**

@@ -1,7 +1,10 @@
 // Keys come from small pools, so that calls meet, break rules and cascade.
 
-/** Longer than a table's key, and some longer than two. */
+/** Longer than a small block, and than the bounds that a list keeps of a run. */
 const LONG_KEYS = ['a', 'b', `${'y'.repeat(2000)}a`].map((end) => 'x'.repeat(1950) + end);
+
+/** Each has another bucket under each of its database's slice callbacks. */
+export const SHELF_KEYS = ['a;1-x', 'a;2-x', 'b-1;x', 'c-2;x'];
 
 export class Records {
   #random;
@@ -19,6 +22,7 @@ export class Records {
 
   key(db) {
     const { keys } = this.#profile;
+    if (db === 'shelves') return this.#random.pick(SHELF_KEYS);
     if (db === 'items') return `${this.#text('c', keys / 2)};${this.#random.below(2)}`;
     return this.#text(db[0], db === 'vendors' || db === 'tags' || db === 'events' ? 5 : keys);
   }
@@ -46,7 +50,9 @@ export class Records {
         };
       default: {
         const value = { stamp, name: this.#text('n', 4) };
-        return random.chance(this.#profile.longValues) ? { ...value, text: 'z'.repeat(random.below(20_000)) } : value;
+        if (!random.chance(this.#profile.longValues)) return value;
+        // Half of them are too long to lie in a block.
+        return { ...value, text: 'z'.repeat(random.pick([1, 16_300]) + random.below(4000)) };
       }
     }
   }

@@ -1,6 +1,9 @@
 const byName = { field: 'name', keyOf: (value) => value.name };
 
-/** The databases that a run may have. An index's `parent` is the database that a foreign key on it refers to. */
+/**
+ * The databases that a run may have. An index's `parent` is the database that a foreign key on it refers to.
+ * `slicings` are separators, any of which a database's slice callback may come to cut its keys at.
+ */
 export const SCHEMA = {
   vendors: { options: {}, indexes: {} },
   items: {
@@ -25,6 +28,7 @@ export const SCHEMA = {
   events: { options: { duplicates: 'unsorted' }, indexes: {} },
   jobs: { options: { type: 'queue', recordLength: 6, value: 'utf8' }, indexes: {} },
   drafts: { options: {}, indexes: { name: byName }, removable: true },
+  shelves: { options: {}, indexes: { name: { field: 'name', options: { local: true } } }, slicings: [';', '-', '/'] },
 };
 
 /** An append leaves this key in `notes`, so that a number that is used twice shows even after its job is consumed. */

@@ -1,4 +1,5 @@
 // Makes calls on an open store, and writes the journal that history.js judges.
+import { csvOf } from './csv.js';
 import { brief } from './history.js';
 import { rebuildIndex } from './model.js';
 import { receiptFor, SCHEMA } from './schema.js';
@@ -25,6 +26,10 @@ const STEPS = {
   truncate: (_, __, { db }, scope) => db.truncate(scope),
   load: async (_, { rows, onDuplicate, slow }, { db }) =>
     (await db.load(slow ? trickle(rows) : rows, { onDuplicate })).loaded,
+  async loadFile({ places }, step, { db }) {
+    const { text, options } = csvOf(step);
+    return (await db.loadFile(places.inputFile(text), { ...options, onDuplicate: step.onDuplicate })).loaded;
+  },
   async consume(_, __, { db }, scope) {
     const job = await db.consume(scope);
     return job && [job.key, job.value];
@@ -56,12 +61,16 @@ const STEPS = {
     tables[step.db].rules[step.index] = step.rule;
   },
   reslice: ({ env }, { count }) => env.reslice(count),
+  compact: ({ env }) => env.compact(),
+  setSlicing: (_, { before }, { db }) => db.setSliceCallback({ before }),
 };
 
 const ROLL_BACK = new Error('The transaction gives up');
 
 export class Session {
   env;
+  /** `inputFile(text)` writes a file and gives its path, and `backupFolder(id)` says where a backup goes. */
+  places;
   /** By database: its handle, its indexes' handles, and their rules. */
   tables = {};
   /** Set once the store has failed or is being closed. */
@@ -70,10 +79,13 @@ export class Session {
   #record;
   #isExcused;
   #nextId = 0;
+  /** How often a change of a slice callback has begun or ended. */
+  #slicingEvents = 0;
 
   /** `isExcused` says whether the faults so far can explain an error with this code. */
-  constructor(env, record, isExcused) {
+  constructor(env, record = () => {}, isExcused = () => false, places = undefined) {
     this.env = env;
+    this.places = places;
     this.#record = record;
     this.#isExcused = isExcused;
   }
@@ -106,6 +118,21 @@ export class Session {
     if (report && !report.ok) throw new Error(`verify() finds: ${brief(report.problems)}`);
   }
 
+  /** Like a snapshot, it shows the moment of the call. What it holds is looked at once the process has ended. */
+  async backup() {
+    if (this.over) return;
+    const id = this.#nextId++;
+    this.#record({ id, mode: 'backup', steps: [{ kind: 'backup' }] });
+    const finished = this.env.backup(this.places.backupFolder(id));
+    this.#record({ id, outcome: 'acknowledged' });
+    try {
+      await finished;
+      this.#record({ id, finished: true });
+    } catch (error) {
+      if (!this.#isExcused(error.code)) throw error;
+    }
+  }
+
   close() {
     this.over = true;
     this.#closing = true;
@@ -131,6 +158,7 @@ export class Session {
         return (await STEPS[step.kind](this, step, handles, scope)) ?? null;
       } catch (error) {
         const breaksRule = error.code === 'DB_KEYEXIST' || error.code === 'DB_FOREIGN_CONFLICT';
+        if (error.code === 'DB_SLICE_CORRUPT' && step.kind === 'setSlicing') return { refused: error.code };
         if (breaksRule || (error.code === 'EINVAL' && mayBeGone && !this.#closing)) return { refused: error.code };
         throw error;
       }
@@ -156,15 +184,23 @@ export class Session {
     };
 
     this.#record({ id, mode, steps });
+    const [{ kind, db } = {}] = steps;
+    if (kind === 'setSlicing') this.#slicingEvents++;
+    const slicingEvents = this.#slicingEvents;
     try {
       if (mode === 'snapshot') return await this.#inSnapshot(id, perform);
       await (mode === 'call' || mode === 'job' ? perform() : this.env.transaction((txn) => perform({ txn })));
     } catch (error) {
       if (error !== ROLL_BACK) {
-        const outcome = this.#judge(error);
+        // A load gives up if the slice callback changes under it.
+        const overlaps = SCHEMA[db]?.slicings && (slicingEvents % 2 === 1 || slicingEvents !== this.#slicingEvents);
+        const givesUp = overlaps && kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
+        const outcome = givesUp ? 'refused' : this.#judge(error);
         if (outcome) this.#record({ id, outcome });
         return false;
       }
+    } finally {
+      if (kind === 'setSlicing') this.#slicingEvents++;
     }
     this.#record({ id, outcome: 'acknowledged' });
     return true;

@@ -1,5 +1,7 @@
-// Several callers at once: writers, loaders, a reader, one who changes the schema and one who reslices.
-import { Records } from './records.js';
+// Several callers at once: writers, loaders, a reader, and one each who changes the schema, changes a slice
+// callback, reslices, compacts and makes backups.
+import { fileRows, hasColumns } from './csv.js';
+import { Records, SHELF_KEYS } from './records.js';
 import { SCHEMA } from './schema.js';
 import { pause } from './session.js';
 
@@ -12,9 +14,10 @@ export function chooseProfile(random) {
     ['tags'],
     ['events'],
     ['drafts'],
+    ['shelves'],
   ];
   const databases = new Set(
-    random.times(1, 3, () => groups[random.chance(0.4) ? random.below(2) : random.below(6)]).flat(),
+    random.times(1, 3, () => groups[random.chance(0.4) ? random.below(2) : random.below(groups.length)]).flat(),
   );
   return {
     databases: [...databases],
@@ -24,6 +27,9 @@ export function chooseProfile(random) {
     longKeys: random.chance(0.1) ? 0.15 : 0,
     longValues: random.chance(0.1) ? 0.2 : 0,
     loads: random.chance(0.6),
+    files: random.chance(0.3),
+    compactions: random.chance(0.25),
+    backups: random.chance(0.15),
     reslices: random.chance(0.45),
     schemaChanges: random.chance(0.5),
   };
@@ -33,10 +39,14 @@ export function chooseProfile(random) {
 export const chooseTuning = (random) => ({
   checkpointBytes: random.pick([300, 1500, 5000, 1_000_000]),
   historyBytes: random.pick([0, 10_000, 1_000_000]),
-  checkpointStep: random.pick([2, 8, 100]),
-  loadStep: random.pick([2, 8, 100]),
-  moveStep: random.pick([2, 8, 100]),
-  loadMemory: random.pick([200, 100_000]),
+  blockBytes: random.pick([16, 100, 4096]),
+  sectionBlocks: random.pick([1, 2, 64]),
+  fileBytes: random.pick([60, 250, 1000, 1_000_000]),
+  sortBytes: random.pick([100, 100_000]),
+  stepEntries: random.pick([2, 8, 100]),
+  cacheSize: random.pick([0, 1000, 100_000]),
+  // With this much, a load has a kernel of its own on each slice, which is slow to make.
+  loadMemory: random.chance(0.02) ? 2 ** 26 : random.pick([200, 100_000]),
   smallBuild: random.pick([0, 0, 500]),
 });
 
@@ -58,7 +68,7 @@ export class Workload {
 
   async run() {
     const random = this.#random;
-    const { loads, reslices, schemaChanges } = this.#profile;
+    const { loads, reslices, schemaChanges, compactions, backups, databases } = this.#profile;
     await this.#setUp();
     const callers = [
       ...random.times(1, 3, () => this.#repeat(2, 7, 2, () => this.write())),
@@ -66,6 +76,9 @@ export class Workload {
       this.#repeat(0, 2, 15, () => this.#read()),
       this.#repeat(0, schemaChanges ? 4 : 0, 8, () => this.#changeSchema()),
       this.#repeat(0, reslices ? 2 : 0, 10, () => this.#reslice()),
+      this.#repeat(0, compactions ? 2 : 0, 20, () => this.#job({ kind: 'compact' })),
+      this.#repeat(0, backups ? 2 : 0, 30, () => this.#session.backup()),
+      this.#repeat(0, databases.includes('shelves') ? 3 : 0, 15, () => this.#changeSlicing()),
     ];
     await Promise.all(callers);
   }
@@ -126,6 +139,19 @@ export class Workload {
     return this.#job({ kind: 'dropIndex', db, index });
   }
 
+  /** Deleting keeps the tree, as truncating would not, so a key that comes back has a past in another bucket. */
+  async #changeSlicing() {
+    const [random, session, db] = [this.#random, this.#session, 'shelves'];
+    if (!session.tables[db]) return;
+    await session.call(
+      'transaction',
+      SHELF_KEYS.map((key) => ({ kind: 'delete', db, key })),
+    );
+    await this.#job({ kind: 'setSlicing', db, before: random.pick(SCHEMA[db].slicings) });
+    const puts = random.times(1, 3, () => this.#row(db)).map(([key, value]) => ({ kind: 'put', db, key, value }));
+    await session.call('transaction', puts);
+  }
+
   #reslice() {
     return this.#job({ kind: 'reslice', count: this.#random.pick(this.#profile.sliceCounts) });
   }
@@ -173,6 +199,10 @@ export class Workload {
     if (!db) return undefined;
     const onDuplicate = !SCHEMA[db].options.duplicates && random.chance(0.1) ? 'error' : 'replace';
     const rows = random.times(1, random.pick([3, 16]), () => this.#row(db));
+    if (this.#profile.files && hasColumns(db) && random.chance(0.6)) {
+      const dialect = { delimiter: random.pick([',', ';', '\t']), lineEnd: random.pick(['\n', '\r\n']) };
+      return this.#job({ kind: 'loadFile', db, rows: fileRows(db, rows, random.chance(0.3)), onDuplicate, ...dialect });
+    }
     return this.#job({ kind: 'load', db, rows, onDuplicate, slow: random.chance(0.3) });
   }
 

@@ -6,37 +6,47 @@ export class Injected extends Error {}
 
 /** Rare moments get as many faults as common ones, since a fault may wait for one of these. */
 const ACTIVITIES = [
-  ...['prepare', 'prepare', 'prepare', 'abort', 'rotateLog', 'stepCheckpoint', 'stepDrop', 'close'],
-  ...['open', 'syncLog', 'create', 'manifest', 'manifest', 'leaving', 'importBatch', 'purge'],
-  ...['addToLoad', 'encodeStored', 'stepStage', 'endLoad'],
+  ...['prepare', 'prepare', 'prepare', 'abort', 'rotateLog', 'stepCheckpoint', 'stepCheckpoint', 'close'],
+  ...['stepCompaction', 'stepCompaction', 'deleteFiles', 'open', 'openLog', 'syncLog', 'sweep', 'create'],
+  ...['manifest', 'manifest', 'removal', 'expectCopies', 'stepCopy', 'stepCopy', 'correctSizes', 'applyWrites'],
+  ...['addToLoad', 'encodeStored', 'encodePiece', 'stepStage', 'syncLoad', 'endLoad'],
   ...['acknowledged', 'acknowledged', 'acknowledged', 'refused'],
 ];
-const FREQUENT = { prepare: 80, acknowledged: 25 };
+const MIGRATION_ACTIVITIES = ['create', 'fill', 'finishFilling', 'manifest', 'manifest', 'close', 'open', 'openLog'];
+const FREQUENT = { prepare: 80, acknowledged: 25, stepCheckpoint: 120, stepCompaction: 60, fill: 80 };
 const CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
 
 /** A fault comes some `steps` after the `sightings`th step of an `activity`, or without one, after the start. */
-function chooseMoment(random) {
-  if (random.chance(0.4)) return { steps: random.below(random.pick([150, 400, 800])) };
-  const activity = random.pick(ACTIVITIES);
+function chooseMoment(random, activities, lengths) {
+  if (random.chance(0.4)) return { steps: random.below(random.pick(lengths)) };
+  const activity = random.pick(activities);
   const sightings = random.between(1, FREQUENT[activity] ?? random.pick([3, 12]));
   return { activity, sightings, steps: random.below(random.pick([1, 6, 25])) };
 }
 
 /** Gives the moment of each fault that a process is to meet. */
-export function planFaults(random) {
+export function planFaults(random, activities = ACTIVITIES, lengths = [200, 600, 1500]) {
   const plans = {};
-  for (const fault in CHANCES) if (random.chance(CHANCES[fault])) plans[fault] = chooseMoment(random);
+  for (const fault in CHANCES)
+    if (random.chance(CHANCES[fault])) plans[fault] = chooseMoment(random, activities, lengths);
   // The crash often comes while another fault is still being dealt with.
   const other = random.pick(Object.values(plans).slice(1));
-  if (plans['full disk'] && plans.crash && random.chance(0.3))
+  if (plans['full disk'] && plans.crash && activities.includes('abort') && random.chance(0.3))
     plans.crash = { activity: 'abort', sightings: 1, steps: random.below(60) };
   else if (plans.crash && other && random.chance(0.5))
     plans.crash = { ...other, steps: other.steps + random.below(80) };
   return plans;
 }
 
+/** A migration is short, and has no faults to spare for moments that it never comes to. */
+export function planMigrationFaults(random) {
+  const plans = planFaults(random, MIGRATION_ACTIVITIES, [150, 400]);
+  if (random.chance(0.3)) plans['failed sync'] = chooseMoment(random, MIGRATION_ACTIVITIES, [150, 400]);
+  return plans;
+}
+
 export const planCrashInRecovery = (random) => ({
-  crash: { activity: random.pick(['open', 'stepCheckpoint', 'stepCheckpoint']), sightings: 1, steps: random.below(20) },
+  crash: { activity: random.pick(['open', 'stepCheckpoint', 'stepCheckpoint']), sightings: 1, steps: random.below(40) },
 });
 
 export class Faults {

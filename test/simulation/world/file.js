@@ -1,5 +1,4 @@
 // A file as the system's cache has it, and as the disk has it.
-import { Injected } from './faults.js';
 
 const ZEROS = Buffer.alloc(2 ** 16);
 
@@ -42,13 +41,13 @@ class Contents {
   }
 }
 
-function writing(parts, position) {
+export function writing(parts, position) {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const blank = parts.length === 1 && length <= ZEROS.length && ZEROS.compare(parts[0], 0, length, 0, length) === 0;
   return { position, length, bytes: blank ? undefined : Buffer.concat(parts) };
 }
 
-const partOf = ({ position, bytes }, start, end) => ({
+export const partOf = ({ position, bytes }, start, end) => ({
   position: start,
   length: end - start,
   bytes: bytes?.subarray(start - position, end - position),
@@ -56,6 +55,7 @@ const partOf = ({ position, bytes }, start, end) => ({
 
 export class SimulatedFile {
   cache = new Contents();
+  isRemoved = false;
   #disk = new Contents();
   #unsynced = [];
   /** Whether the cache has something that a failed sync has lost. */
@@ -69,6 +69,12 @@ export class SimulatedFile {
   change(change) {
     this.cache.apply(change);
     this.#unsynced.push(change);
+  }
+
+  get bytes() {
+    const bytes = Buffer.allocUnsafe(this.cache.size);
+    this.cache.read(bytes, 0);
+    return bytes;
   }
 
   /** Cuts a write at the edge of a sector. */
@@ -109,38 +115,4 @@ export class SimulatedFile {
     this.cache = this.#disk.clone();
     this.#diverged = false;
   }
-}
-
-/** A `DiskFile` for one process. */
-export function openFile(file, what, { faults, bug }, writable) {
-  const step = () => {
-    if (!writable) throw new Error(`A read-only store changes its ${what}`);
-    faults.step('inside');
-  };
-  return {
-    size: () => file.cache.size,
-    read: (target, position) => file.cache.read(target, position),
-    write(parts, position) {
-      step();
-      const change = writing(parts, position);
-      const failure = faults.strikes('failed write')
-        ? new Injected('EIO')
-        : faults.lackOfRoom(what, position + change.length > file.cache.size);
-      file.change(failure ? partOf(change, position, file.someEdgeIn(change)) : change);
-      if (failure) throw failure;
-    },
-    truncate(size) {
-      step();
-      file.change({ size });
-    },
-    sync() {
-      step();
-      if (faults.strikes('failed sync')) {
-        file.failSync();
-        throw new Injected('EIO');
-      }
-      if (bug.skipsSyncIn !== faults.activity) file.sync();
-    },
-    close() {},
-  };
 }

@@ -1,5 +1,7 @@
 // A real slice engine behind two queues of messages. Each keeps its order, and the delays decide the order across slices.
+import { ThreadEncoder } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
+import { ThreadCache } from '@slicedb/storage';
 import { dispatch, SliceEngine } from '@slicedb/worker';
 import { Injected } from './faults.js';
 
@@ -8,6 +10,7 @@ function copyOf(value) {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Uint8Array) return new Uint8Array(value);
   if (Array.isArray(value)) return value.map(copyOf);
+  if (value.constructor !== Object) return structuredClone(value);
   const copy = {};
   for (const name in value) copy[name] = copyOf(value[name]);
   return copy;
@@ -17,24 +20,19 @@ export class SimulatedLink {
   name;
   #process;
   #engine;
-  #table;
   #onDeath;
   #death;
   #slowness;
   #busyUntil = { request: 0, answer: 0 };
 
-  constructor(process, slice, onDeath) {
-    this.name = `slice-${slice}`;
+  constructor(process, setup, onDeath) {
+    this.name = setup.directory;
     this.#process = process;
     this.#onDeath = onDeath;
     this.#slowness = process.random.pick([0.2, 0.2, 0.5, 2]);
-    this.#engine = new SliceEngine({
-      openDisk: (mode) => {
-        const disk = process.openDisk(slice, mode);
-        this.#table = disk.table;
-        return disk;
-      },
-    });
+    this.#engine = new SliceEngine(process.poolDisk, setup, (plan) =>
+      ThreadEncoder.create(plan, process.inputs.readPiece),
+    );
   }
 
   #post(queue, method, deliver) {
@@ -54,18 +52,27 @@ export class SimulatedLink {
   #send(method, args) {
     const copied = copyOf(args);
     return new Promise((resolve, reject) => {
-      const answer = (result) => this.#post('answer', method, () => resolve(result));
+      const reply = (deliver) => {
+        // As a thread of the pool does.
+        ThreadCache.of(this.#process.poolDisk).closeFiles();
+        this.#post('answer', method, deliver);
+      };
+      const answer = (result) => {
+        const copy = copyOf(result);
+        if (result?.changes?.length > 0) this.#noteChanges(method, result.changes);
+        reply(() => resolve(copy));
+      };
       const refuse = (error) => {
         const expected = error instanceof Injected || (error instanceof DbError && error.code === 'ENOSPC');
         if (!expected) this.#process.reportBug(error);
         this.#process.trace(this.name, method, 'fails');
-        this.#post('answer', method, () => reject(error));
+        reply(() => reject(error));
       };
       this.#post('request', method, () => {
         try {
           const result = this.#serve(method, copied);
           if (result instanceof Promise) result.then(answer, refuse);
-          else answer(copyOf(result));
+          else answer(result);
         } catch (error) {
           refuse(error);
         }
@@ -85,8 +92,14 @@ export class SimulatedLink {
     return dispatch(this.#engine, method, args);
   }
 
-  openTable() {
-    return this.#table;
+  #noteChanges(method, changes) {
+    const { tally, trace } = this.#process;
+    trace(this.name, method, 'changes', changes);
+    const runs = changes.flatMap(([, { runs }]) => runs);
+    if (runs.some(({ files }) => files.length > 1)) tally('path: a run has several files');
+    if (method !== 'stepCompaction') return;
+    tally('path: a merge replaces files');
+    if (runs.some(({ id, files }) => id !== files[0].number)) tally('path: a merge stands part way through a run');
   }
 
   close(checkpointed) {

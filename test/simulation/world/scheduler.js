@@ -2,7 +2,10 @@
 
 const { nextTick } = process;
 const real = { setTimeout, clearTimeout, setImmediate };
+const registry = FinalizationRegistry.prototype;
+const realRegistry = { register: registry.register, unregister: registry.unregister };
 const MOST_EVENTS = 100_000;
+const MOST_IMPORT_MS = 20_000;
 
 /** Node runs a tick only once no promise has work left, and without a turn of its event loop. */
 const promisesAtRest = () => new Promise(nextTick);
@@ -10,9 +13,12 @@ const promisesAtRest = () => new Promise(nextTick);
 export class Scheduler {
   /** In milliseconds. */
   now = 0;
+  /** Whether the store may import a module, which takes real time. It does so only while nothing else is under way. */
+  awaitsImports = false;
   /** The latest first. */
   #events = [];
   #ticks = [];
+  #outside;
   #random;
 
   constructor(random) {
@@ -28,7 +34,19 @@ export class Scheduler {
     return event;
   }
 
+  /** Runs work that waits for the real system. Time stands still until the promise that `start` gives has resolved. */
+  outside(start) {
+    this.at(this.now, () => {
+      this.#outside = start();
+    });
+  }
+
   #install() {
+    // The collector's timing is not the seed's. Also, a registry keeps each open view for as long as its owner lives,
+    // and in a dead process the view leads back to that owner through the calls that will never end: neither would go.
+    const tokens = new Set();
+    registry.register = (_target, _held, token) => void tokens.add(token);
+    registry.unregister = (token) => tokens.delete(token);
     process.nextTick = (run, ...args) => void this.#ticks.push(() => run(...args));
     globalThis.setTimeout = (run, delay) => this.at(this.now + delay, run);
     globalThis.setImmediate = (run) => this.at(this.now + this.#random.fraction() / 10, run);
@@ -48,18 +66,30 @@ export class Scheduler {
         (error) => (ending = { error }),
       );
       for (let count = 0; count < MOST_EVENTS; count++) {
+        if (this.#outside) await this.#outside;
+        this.#outside = undefined;
         await promisesAtRest();
         if (isDead()) return;
         if (ending?.error) throw ending.error;
         if (this.#runNext()) continue;
         if (ending) return;
+        if (this.awaitsImports && (await this.#wakesUp(() => ending || isDead()))) continue;
         throw new Error('A hang: calls are waiting, and nothing is left that could end them.');
       }
       throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
     } finally {
       process.nextTick = nextTick;
       Object.assign(globalThis, real);
+      Object.assign(registry, realRegistry);
     }
+  }
+
+  async #wakesUp(hasEnded) {
+    for (const start = performance.now(); performance.now() - start < MOST_IMPORT_MS; ) {
+      await new Promise(real.setImmediate);
+      if (hasEnded() || this.#events.length + this.#ticks.length > 0) return true;
+    }
+    return false;
   }
 
   #runNext() {

@@ -1,0 +1,34 @@
+// The files that loads read. A record from a file has every column, its key among them.
+
+const NAMED = { id: 'text', stamp: 'number', name: 'text', text: 'text' };
+const COLUMNS = {
+  vendors: NAMED,
+  notes: NAMED,
+  drafts: NAMED,
+  shelves: NAMED,
+  parts: { id: 'text', stamp: 'number', item: 'text', twin: 'text' },
+  items: { id: 'text', stamp: 'number', vendor: 'text', sku: 'number', code: 'number', labels: 'json', name: 'text' },
+};
+
+export const hasColumns = (db) => db in COLUMNS;
+
+/** The rows as a file gives them back. A row with a list in it takes the plain path instead of the kernel. */
+export function fileRows(db, rows, keepsLists) {
+  return rows.map(([key, value]) => {
+    const cells = { ...value, id: key, labels: keepsLists ? value.labels : null };
+    return [key, Object.fromEntries(Object.keys(COLUMNS[db]).map((name) => [name, cells[name] ?? null]))];
+  });
+}
+
+/** Gives the file's text, and the options that `loadFile` needs for it. */
+export function csvOf({ db, rows, delimiter, lineEnd }) {
+  const cell = (value) => {
+    const text = Array.isArray(value) ? JSON.stringify(value) : String(value ?? '');
+    return text.includes(delimiter) ? `"${text}"` : text;
+  };
+  const lines = [Object.keys(COLUMNS[db]), ...rows.map(([, value]) => Object.values(value))];
+  return {
+    text: lines.map((cells) => cells.map(cell).join(delimiter) + lineEnd).join(''),
+    options: { key: 'id', types: COLUMNS[db], delimiter },
+  };
+}

@@ -1,0 +1,82 @@
+// The `Host` of a store on the simulated disk. It takes the same steps as the real one.
+import { damaged } from '@slicedb/storage';
+import { SimulatedLink } from './link.js';
+import { MANIFEST } from './machine.js';
+
+export class SimulatedHost {
+  name;
+  disk;
+  threads;
+  scratchDirectory = undefined;
+  #process;
+
+  constructor(process, home) {
+    this.name = home;
+    this.disk = process.disk;
+    this.threads = process.random.between(1, 3);
+    this.#process = process;
+  }
+
+  newStoreId() {
+    return `store-${this.#process.random.below(1e9)}`;
+  }
+
+  #sliceFolders() {
+    const names = this.#process.machine.find(this.name) ? this.disk.list(this.name) : [];
+    return names.filter((name) => name.startsWith('slice-'));
+  }
+
+  readManifest() {
+    const { checksum: _, ...manifest } = this.#process.machine.manifestAt(this.name) ?? {};
+    if (manifest.id) return manifest;
+    if (this.#sliceFolders().length > 0) throw damaged(`${this.name}/${MANIFEST}`, 'it is missing');
+    return undefined;
+  }
+
+  writeManifest(manifest) {
+    const { disk } = this;
+    const { faults, trace } = this.#process;
+    const draft = `${this.name}/${MANIFEST}.new`;
+    faults.activity = 'manifest';
+    try {
+      const file = disk.open(draft, 'create');
+      try {
+        file.write([Buffer.from(JSON.stringify(manifest))], 0);
+        file.sync();
+      } finally {
+        file.close();
+      }
+      disk.rename(draft, `${this.name}/${MANIFEST}`);
+    } catch (error) {
+      disk.remove(draft);
+      throw error;
+    }
+    trace('manifest', this.name, manifest);
+    this.syncManifest();
+  }
+
+  syncManifest() {
+    this.#process.faults.activity = 'manifest';
+    this.disk.syncDirectory(this.name);
+  }
+
+  startSlice(_slice, setup, onDeath) {
+    return new SimulatedLink(this.#process, setup, onDeath);
+  }
+
+  removeSlicesFrom(first) {
+    for (const name of this.#sliceFolders().filter((name) => Number(name.slice('slice-'.length)) >= first)) {
+      const folder = `${this.name}/${name}`;
+      this.#process.faults.activity = 'removal';
+      for (const file of this.disk.list(folder)) this.disk.remove(`${folder}/${file}`);
+      this.disk.remove(folder);
+    }
+  }
+
+  erase() {
+    this.removeSlicesFrom(0);
+    this.disk.remove(`${this.name}/${MANIFEST}`);
+  }
+
+  release() {}
+}
