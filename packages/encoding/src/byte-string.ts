@@ -47,7 +47,8 @@ const SHORT = 48;
 /** Gives the position after the last byte written. */
 export function writeByteString(text: ByteString, target: Buffer, at: number): number {
   const { length } = text;
-  if (length > SHORT) target.write(text, at, 'latin1');
+  // Without the length, Node 20 writes nothing if more than 2 GiB of the target are left.
+  if (length > SHORT) target.write(text, at, length, 'latin1');
   else for (let i = 0; i < length; i++) target[at + i] = text.charCodeAt(i);
   return at + length;
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import xxhash from 'xxhash-wasm';
 import { Kernel } from './kernel.ts';
 
-const { h32Raw } = await xxhash();
+const { h32Raw, h64Raw } = await xxhash();
 const kernel = new Kernel();
 
 function hashOf(bytes: Uint8Array, start: number, length: number, seed: number): number {
@@ -19,6 +19,24 @@ test('is XXH32 for every short length, at every alignment', () => {
   expect(cases.map(({ start, length }) => hashOf(bytes, start, length, 0))).toEqual(
     cases.map(({ start, length }) => h32Raw(bytes.subarray(start, start + length), 0)),
   );
+});
+
+test('the checksum is the low half of XXH64, for every short length and any seed', () => {
+  const bytes = Uint8Array.from({ length: 320 }, (_, i) => i * 167 + 13);
+  const address = kernel.allocateFor(bytes);
+  const cases = Array.from({ length: 300 * 8 }, (_, i) => ({
+    start: i % 8,
+    length: i >> 3,
+    seed: (i * 0x9e3779b1) >>> 0,
+  }));
+  expect(
+    cases.map(({ start, length, seed }) => kernel.exports.checksumOf(address + start, length, seed) >>> 0),
+  ).toEqual(
+    cases.map(({ start, length, seed }) =>
+      Number(h64Raw(bytes.subarray(start, start + length), BigInt(seed)) & 0xffff_ffffn),
+    ),
+  );
+  kernel.exports.release(address);
 });
 
 test('is XXH32 for any bytes and seed', () => {

@@ -120,7 +120,7 @@ export class RowKernel {
   /** Encodes the rows that begin from `from` and before `stop`, up to the first that is wrong or unusual. */
   encode(from: number, stop: number, firstLine: number, firstNumber: number): EncodedRows {
     const kernel = this.#kernel;
-    const next = kernel.exports.encodeRows(this.#encoder, from, stop, firstLine, firstNumber);
+    const next = kernel.exports.encodeRows(this.#encoder, from, Math.max(0, stop), firstLine, firstNumber);
     const field = (name: keyof typeof Field): number => kernel.word(this.#encoder + Field[name]);
     return { next, rows: field('rows'), lines: field('lines'), entries: field('entries') };
   }

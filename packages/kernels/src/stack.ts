@@ -22,6 +22,7 @@ const Found = { value: 8, valueLength: 12, folder: 24, file: 28 } as const;
 export class Stack {
   readonly address: Address;
   readonly #kernel: Kernel;
+  #isFree = false;
   readonly #source: FileSource;
 
   /** An entry in `bucketLimit` or above counts as a deletion. */
@@ -69,6 +70,8 @@ export class Stack {
   }
 
   free(): void {
+    if (this.#isFree) return;
+    this.#isFree = true;
     this.#kernel.exports.release(this.address);
     this.#kernel.leave(this.#source);
   }

@@ -66,6 +66,8 @@ export class Transfer {
   readonly #address: Address;
   readonly #merge: Address;
   #builder: Builder | undefined;
+  /** A step that throws leaves the cursors in the middle of a move. */
+  #state: 'ready' | 'moving' | 'ended' = 'ready';
 
   constructor(kernel: Kernel, { gte, lt }: KeyRange = ALL_KEYS, reverse = false) {
     this.#kernel = kernel;
@@ -119,8 +121,9 @@ export class Transfer {
     this.#set(Field.sieve, sieve);
   }
 
-  /** `lastKey` is the last that the builder has, if another transfer has written to it. */
-  writeTo(builder: Builder, fileBytes: number, lastKey: ByteString): void {
+  /** If another transfer has written to the builder, the last two arguments are its `lastKey` and `sharedWithPassed`. */
+  writeTo(builder: Builder, fileBytes: number, lastKey: ByteString, shared: number): void {
+    this.#set(Field.shared, shared);
     this.#builder = builder;
     this.#set(Field.builder, builder.address);
     this.#set(Field.fileBytes, fileBytes);
@@ -134,6 +137,9 @@ export class Transfer {
 
   step(mostRead = UNLIMITED, mostBytes = UNLIMITED, mostPassed = UNLIMITED): Outcome {
     const kernel = this.#kernel;
+    if (this.#state === 'ended') return 'ended';
+    if (this.#state === 'moving') throw new Error('A merge cannot go on after a failed step.');
+    this.#state = 'moving';
     if (this.#builder) kernel.output = this.#builder.output;
     const outcome = kernel.exports.transferSome(this.#address, mostRead, mostPassed, mostBytes);
     this.records += kernel.bytes.readDoubleLE(this.#address + Field.records);
@@ -141,12 +147,18 @@ export class Transfer {
     this.read += this.#get(Field.read);
     this.passed += this.#get(Field.passed);
     this.foreign += this.#get(Field.foreign);
+    this.#state = OUTCOMES[outcome] === 'ended' ? 'ended' : 'ready';
     return OUTCOMES[outcome];
   }
 
   /** The last key that was read, whether it passed or not. */
   get lastKey(): ByteString {
     return this.#kernel.contents(this.#kernel.word(this.#merge)).toString('latin1');
+  }
+
+  /** How much of `lastKey` the last key that passed has too. */
+  get sharedWithPassed(): number {
+    return this.#get(Field.shared);
   }
 
   #take(bytes: Address): Buffer {

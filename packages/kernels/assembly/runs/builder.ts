@@ -74,7 +74,8 @@ export class Builder {
     this.endBlock();
     const isFull = this.section.count >= this.sectionBlocks || this.section.bounds.length > MOST_BOUND_BYTES;
     if (isFull) this.endSection();
-    (isFull ? this.root : this.section).bounds.append(entry.key, min(shared + 1, entry.keyLength));
+    const boundLength = this.isSpill ? 0 : min(shared + 1, entry.keyLength);
+    (isFull ? this.root : this.section).bounds.append(entry.key, boundLength);
     if (this.output.length >= WRITE_BUFFER) this.flush();
   }
 

@@ -136,6 +136,13 @@ export class RunCursor extends BlockReader {
 
   /** Goes to the first entry from `gte` on. It reads nothing if the run has none below `lt`. */
   seekFirst(gte: usize, gteLength: u32, lt: usize, ltLength: u32): void {
+    // A spill repeats keys, so it has no bounds to search by. It is only ever read whole.
+    if (this.hasLines) {
+      this.enterFile(this.firstFile);
+      this.enterBlock(0);
+      this.advance();
+      return;
+    }
     const first = changetype<RunFile>(this.firstFile);
     const file = changetype<RunFile>(first.reaching(gte, gteLength));
     this.ended = changetype<usize>(file) === first.runEnd || compare(file.gte, file.gteLength, lt, ltLength) >= 0;

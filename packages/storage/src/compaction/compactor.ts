@@ -30,10 +30,7 @@ export class Compactor {
 
   /** Asks for trees to become one run without dead entries. With a limit, the buckets from it on count as dead. */
   request(trees: Iterable<number>, bucketLimit?: number): void {
-    for (const tree of trees) {
-      this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
-      this.#changed.add(tree);
-    }
+    for (const tree of trees) this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
   }
 
   /** The newest runs of a tree, down to the first that a job has or the fence protects. */
@@ -71,7 +68,7 @@ export class Compactor {
 
   #planAll(): void {
     for (const job of this.#jobs.keys()) if (job.bytesLeft === 0) this.#end(job);
-    for (const tree of this.#changed) this.#plan(tree);
+    for (const tree of new Set([...this.#changed, ...this.#requests.keys()])) this.#plan(tree);
     this.#changed.clear();
   }
 

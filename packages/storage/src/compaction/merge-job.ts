@@ -33,6 +33,7 @@ export class MergeJob {
   readonly #files: NewFiles;
   readonly #written: RunFile[] = [];
   #pass: { stack: Stack; transfer: Transfer; writer: RunWriter } | undefined;
+  #isClosed = false;
 
   constructor(shelf: Shelf<unknown>, order: MergeOrder) {
     this.order = order;
@@ -74,7 +75,7 @@ export class MergeJob {
     // The next file is a pass of its own, since the cursors may still look into inputs that are about to be deleted.
     this.#endPass();
     await this.#files.durable();
-    if (this.bytesLeft > 0) this.#install(files, outcome === 'ended' ? ALL_KEYS.lt : files[0].lt);
+    if (!this.#isClosed && this.bytesLeft > 0) this.#install(files, outcome === 'ended' ? ALL_KEYS.lt : files[0].lt);
   }
 
   #install(files: RunFile[], reached: ByteString): void {
@@ -97,6 +98,7 @@ export class MergeJob {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#endPass();
     this.#files.discard();
   }

@@ -19,7 +19,7 @@ import { MemoryFiles, writeRun } from './runs.test-support.ts';
 
 beforeAll(prepareHashing);
 
-const { h32Raw: xxh32 } = await xxhash();
+const { h32Raw: xxh32, h64Raw: xxh64 } = await xxhash();
 
 const NODE_HEADER = 12;
 const SLOT = 16;
@@ -51,7 +51,10 @@ class PlainReader {
     this.#file = file;
   }
 
-  #read(place: Place, checksumOf = (bytes: Buffer) => xxh32(bytes, place.offset)): Buffer {
+  #read(
+    place: Place,
+    checksumOf = (bytes: Buffer) => Number(xxh64(bytes, BigInt(place.offset)) & 0xffff_ffffn),
+  ): Buffer {
     const bytes = this.#file.subarray(place.offset, place.offset + place.length);
     check(checksumOf(bytes) === place.checksum, 'checksums match');
     this.checked.push(place);

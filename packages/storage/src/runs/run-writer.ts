@@ -1,4 +1,4 @@
-import { ALL_KEYS, type ByteString, justAfter } from '@slicedb/encoding';
+import { type ByteString, justAfter } from '@slicedb/encoding';
 import { Builder, type Kernel, type Outcome, type Transfer } from '@slicedb/kernels';
 import { LONGEST_OUTER_BOUND, type Run, type RunFile, runOf, STEP_BYTES, type StorageTuning } from './run.ts';
 
@@ -13,23 +13,28 @@ export class RunWriter {
   readonly tuning: StorageTuning;
   readonly #builder: Builder;
   readonly #target: FileTarget;
-  readonly #isSpill: boolean;
   #files: RunFile[] = [];
   #transfer: Transfer | undefined;
   #lastKey: ByteString = '';
+  /** How much of it the last key that was written has too. */
+  #shared = 0;
 
   constructor(kernel: Kernel, target: FileTarget, tuning: StorageTuning, isSpill = false) {
     this.#builder = new Builder(kernel, tuning, isSpill, (bytes) => target.append(bytes));
     this.#target = target;
-    this.#isSpill = isSpill;
     this.tuning = tuning;
   }
 
   step(transfer: Transfer): Outcome {
-    if (transfer !== this.#transfer) transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey);
+    if (transfer !== this.#transfer) {
+      transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey, this.#shared);
+    }
     this.#transfer = transfer;
     const outcome = transfer.step(this.tuning.stepEntries, STEP_BYTES);
-    if (outcome !== 'paused') this.#lastKey = transfer.lastKey;
+    if (outcome !== 'paused') {
+      this.#lastKey = transfer.lastKey;
+      this.#shared = transfer.sharedWithPassed;
+    }
     if (outcome === 'file is full') this.#endFile();
     return outcome;
   }
@@ -42,9 +47,7 @@ export class RunWriter {
     const built = this.#builder.finishFile();
     if (!built) return;
     const { firstKey, ...rest } = built;
-    // A spill repeats keys, and a search for its first one would end in the last block that has it.
-    const gte = this.#isSpill ? ALL_KEYS.gte : firstKey.slice(0, LONGEST_OUTER_BOUND);
-    const range = { gte, lt: justAfter(this.#lastKey) };
+    const range = { gte: firstKey.slice(0, LONGEST_OUTER_BOUND), lt: justAfter(this.#lastKey) };
     this.#files.push({ ...this.#target.endFile(), ...range, ...rest });
   }
 

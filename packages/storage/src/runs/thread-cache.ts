@@ -15,7 +15,7 @@ export class ThreadCache {
   #kernel: Kernel | undefined;
   /** The `cacheSize` of each open store. */
   readonly #claims = new Map<object, number>();
-  #size = 0;
+  #size: number | undefined;
   /** By path, in the order in which they were opened. */
   readonly #files = new Map<string, DiskFile>();
 
@@ -50,7 +50,7 @@ export class ThreadCache {
     if (this.#claims.size > 0) this.#resize();
     else if (this.kernel.bytes.length > MOST_SHARED_MEMORY) {
       this.#kernel = undefined;
-      this.#size = 0;
+      this.#size = undefined;
     }
   }
 

@@ -1,6 +1,6 @@
 import { type Findings, type Inspection, inspect, type Stage, type StoredReader, siftingOf } from '@slicedb/core';
 import type { Kernel, Stack, Transfer } from '@slicedb/kernels';
-import { type RunWriter, readRuns, type StoredTree, type ThreadCache } from '@slicedb/storage';
+import { type RunWriter, readRuns, STEP_BYTES, type StoredTree, type ThreadCache } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 
 /** A stage, with the runs that this slice checks it against. */
@@ -52,8 +52,8 @@ export class StageWriter {
   async step(): Promise<StageStep> {
     const transfer = this.#transfer;
     const before = transfer.read;
-    const last =
-      (this.#isWritten ? this.#writer.step(transfer) : transfer.step(this.#writer.tuning.stepEntries)) === 'ended';
+    const { stepEntries } = this.#writer.tuning;
+    const last = (this.#isWritten ? this.#writer.step(transfer) : transfer.step(stepEntries, STEP_BYTES)) === 'ended';
     const { records, bytes, read } = transfer;
     const added = last ? { records, bytes, runs: this.#writer.finish(0) } : undefined;
     return { findings: await this.#inspection.step(transfer.takeSuspects(), read - before, last), added };
