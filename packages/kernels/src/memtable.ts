@@ -7,7 +7,7 @@ import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
 export const LATEST = Number.MAX_SAFE_INTEGER;
 
 /** The layout of `Version` in assembly/memory/version.ts. */
-const Version = { seq: 0, entry: 32 } as const;
+const Version = { seq: 0, older: 8, entry: 32 } as const;
 const SUMS_PER_SLICE = 16;
 
 /** What lies beneath a memtable. */
@@ -72,6 +72,16 @@ export class Memtable {
     return length > LONGEST_INLINE_VALUE
       ? this.#large?.get(kernel.bytes.readUInt32LE(value))
       : kernel.copyOut(value, length);
+  }
+
+  /** The bucket of each write to a key up to `seq`. */
+  bucketsOf(key: ByteString, seq: number): number[] {
+    const kernel = this.#kernel;
+    const buckets: number[] = [];
+    for (let write = this.find(key, seq); write !== 0; write = kernel.word(write + Version.older)) {
+      buckets.push(kernel.bytes.readUInt16LE(write + Version.entry + Field.bucket));
+    }
+    return buckets;
   }
 
   keyChanged(key: ByteString, since: number): boolean {

@@ -13,12 +13,23 @@ function addTo(sums: usize, owners: usize, entry: BatchEntry, sign: f64): void {
   store<f64>(at, load<f64>(at, 8) + sign * f64(i32(entry.line)), 8);
 }
 
-function lengthBefore(version: Version, beneath: Memtable | null, stack: Stack): i32 {
+/** A new slice callback can move a key, and its writes on one slice say nothing about another. */
+function lastOnSlice(newest: Version | null, owners: usize, slice: u8): Version | null {
+  let version = newest;
+  while (version && load<u8>(owners + version.entry.bucket) !== slice) version = version.older;
+  return version;
+}
+
+function lengthBefore(version: Version, beneath: Memtable | null, stacks: usize, owners: usize): i32 {
   const entry = version.entry;
-  let older = version.older;
-  if (!older && beneath) older = beneath.find(entry.key, entry.keyLength, version.keyHash, Number.POSITIVE_INFINITY);
+  const slice = load<u8>(owners + entry.bucket);
+  let older = lastOnSlice(version.older, owners, slice);
+  if (!older && beneath) {
+    const newest = beneath.find(entry.key, entry.keyLength, version.keyHash, Number.POSITIVE_INFINITY);
+    older = lastOnSlice(newest, owners, slice);
+  }
   if (older) return older.entry.valueLength;
-  return stack.has(entry.key, entry.keyLength) ? found.valueLength : DELETED;
+  return load<Stack>(stacks + usize(slice) * 4).has(entry.key, entry.keyLength) ? found.valueLength : DELETED;
 }
 
 /**
@@ -44,7 +55,7 @@ export function countWrites(
     const version = table.version(table.counted);
     const entry = version.entry;
     table.hashUpTo(version.seq);
-    const before = lengthBefore(version, beneath, load<Stack>(stacks + usize(load<u8>(owners + entry.bucket)) * 4));
+    const before = lengthBefore(version, beneath, stacks, owners);
     const records = i32(entry.valueLength !== DELETED) - i32(before !== DELETED);
     entry.stream = records;
     entry.line = records * entry.keyLength + max(entry.valueLength, 0) - max(before, 0);

@@ -20,10 +20,13 @@ export function thinMemtable(table: Memtable, seqs: usize, count: u32, keptLarge
   table.hashUpTo(Number.POSITIVE_INFINITY);
   // The table is about to go, so each version's depth can say whether it is kept.
   for (let at = table.firsts.start; at < table.firsts.end; at += 4) {
+    let newerBucket = load<Version>(at).newest.entry.bucket;
     let until = Number.POSITIVE_INFINITY;
     for (let next: Version | null = load<Version>(at).newest; next; next = changetype<Version>(next).older) {
       const version = changetype<Version>(next);
-      version.depth = u32(hasBetween(seqs, count, version.seq, until));
+      // The last write before a key changed its bucket may be the only one to it on that slice.
+      version.depth = u32(hasBetween(seqs, count, version.seq, until) || version.entry.bucket !== newerBucket);
+      newerBucket = version.entry.bucket;
       until = version.seq;
     }
   }

@@ -139,6 +139,13 @@ export class SliceView implements View {
     }
   }
 
+  /** A key that has changed its bucket, as a new slice callback can make it, may still be on another slice. */
+  #deletionsElsewhere(tree: TreeId, { key, bucket }: TreeEntry): TreeEntry[] {
+    const buckets = new Set(this.generations.flatMap(({ trees }) => trees.get(tree)?.bucketsOf(key, this.seq) ?? []));
+    buckets.delete(bucket);
+    return Array.from(buckets, (other) => ({ key, bucket: other, value: undefined }));
+  }
+
   /** The overlay's writes to a tree, deletions included. */
   async *recentWrites(tree: TreeId, pageLength: number): AsyncGenerator<TreeEntry[]> {
     for (let range: KeyRange | undefined = ALL_KEYS; range; await breathe()) {
@@ -151,7 +158,7 @@ export class SliceView implements View {
             : { ...ALL_KEYS, gte: `${merge.lastKey}\0` };
         return merge.takeEntries();
       });
-      yield entries;
+      yield entries.flatMap((entry) => [...this.#deletionsElsewhere(tree, entry), entry]);
     }
   }
 

@@ -109,7 +109,8 @@ export class Timeline {
   }
 
   invalidates(reads: ReadSet, since: number): boolean {
-    if (since === this.head.seq) return false;
+    // A load's commit reads nothing, and any number of checkpoints may pass while its files are synced.
+    if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
     return (
       this.generations.some((generation) => generation.invalidates(reads, since)) ||
       this.#history.invalidates(reads, since)
@@ -194,6 +195,10 @@ export class Timeline {
   }
 
   close(): void {
+    // If the last checkpoint has failed, only the logs name a load's files, and recovery needs them.
+    for (const { added } of this.generations.flatMap(({ layers }) => [...layers.values()])) {
+      for (const [slice, { runs }] of added.entries()) this.base.layout.slices[slice].files.hold(runs);
+    }
     for (const view of [...this.#views]) this.ended(view);
     for (const generation of this.generations) generation.release();
     this.base.close();

@@ -16,6 +16,8 @@ export class RunWriter {
   #files: RunFile[] = [];
   #transfer: Transfer | undefined;
   #lastKey: ByteString = '';
+  /** How much of it the last key that was written has too. */
+  #shared = 0;
 
   constructor(kernel: Kernel, target: FileTarget, tuning: StorageTuning, isSpill = false) {
     this.#builder = new Builder(kernel, tuning, isSpill, (bytes) => target.append(bytes));
@@ -24,10 +26,15 @@ export class RunWriter {
   }
 
   step(transfer: Transfer): Outcome {
-    if (transfer !== this.#transfer) transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey);
+    if (transfer !== this.#transfer) {
+      transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey, this.#shared);
+    }
     this.#transfer = transfer;
     const outcome = transfer.step(this.tuning.stepEntries, STEP_BYTES);
-    if (outcome !== 'paused') this.#lastKey = transfer.lastKey;
+    if (outcome !== 'paused') {
+      this.#lastKey = transfer.lastKey;
+      this.#shared = transfer.sharedWithPassed;
+    }
     if (outcome === 'file is full') this.#endFile();
     return outcome;
   }
