@@ -33,7 +33,7 @@ export function surveyStep(cache: ThreadCache, order: SurveyOrder, tuning: Stora
   try {
     transfer.addStack(stack, READ_AHEAD);
     transfer.keep(Keep.all);
-    if (builder) transfer.writeTo(builder, NO_FILE_LIMIT, '');
+    if (builder) transfer.writeTo(builder, NO_FILE_LIMIT, '', 0);
     if (order.only) transfer.onlySlice(sliceTable(order.only.sliceCount), order.only.slice);
     const ended = transfer.step(tuning.stepEntries, STEP_BYTES) === 'ended';
     const { records, bytes, foreign } = transfer;
