@@ -42,3 +42,22 @@ test('write skew has no serial order', () => {
   const skewed = [begin(0, [get('b'), put('a', 1)], [[], null]), begin(1, [get('a'), put('b', 1)], [[], null])];
   expect(judge([...skewed, end(0), end(1)], holding(['a', 1], ['b', 1]))).toThrow('No serial order');
 });
+
+test('writes without a transaction keep their order within a database, and between linked ones', () => {
+  const call = (id, db, key, value) => ({ id, mode: 'call', steps: [{ kind: 'put', db, key, value }] });
+  const done = (id, result = null) => [{ id, results: [result] }, end(id)];
+  const twice = [call(0, 'notes', 'a', 1), call(1, 'notes', 'a', 2), done(1), done(0)];
+  expect(judge(twice, holding(['a', 2]))).not.toThrow();
+  expect(judge(twice, holding(['a', 1]))).toThrow('The recovered store');
+
+  const item = { vendor: 'v', sku: null, code: null, labels: [] };
+  const store = (vendors, items, indexes) => ({
+    state: { vendors: { rows: vendors, indexes: {} }, items: { rows: items, indexes } },
+    slices: 1,
+  });
+  const calls = [call(0, 'items', 'i', item), call(1, 'vendors', 'v', {})];
+  const check = (indexes, journal, items) => () =>
+    checkHistory(store([], [], indexes), journal.flat(), store([['v', {}]], items, indexes));
+  expect(check({ vendor: 'abort' }, [calls, done(1), done(0)], [['i', item]])).toThrow('No serial order');
+  expect(check({}, [calls, done(1), done(0)], [['i', item]])).not.toThrow();
+});

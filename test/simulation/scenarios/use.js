@@ -156,9 +156,9 @@ const kindOf = ({ mode, steps }) => (mode === 'job' ? steps[0].kind : mode === '
 /** Counts what no message shows. */
 function countPaths(backend, tally) {
   const { commit, takeTurn } = backend;
-  backend.takeTurn = (milliseconds) => {
+  backend.takeTurn = (...contention) => {
     tally('path: a transaction runs alone');
-    return takeTurn.call(backend, milliseconds);
+    return takeTurn.call(backend, ...contention);
   };
   backend.commit = (change) => {
     const { checkpointer, gate } = backend.parts;

@@ -1,6 +1,7 @@
 // Judges an opening from the outside alone: by when each call began and ended, what it gave, and what the store holds
 // after recovery. There must be one serial order of the calls that explains all of that on the model.
 import { applySteps, brokenRules, differences, fingerprint, sameState } from './model.js';
+import { SCHEMA } from './schema.js';
 
 const MOST_TRIES = 200_000;
 
@@ -45,8 +46,26 @@ class OrderSearch {
     this.#prefixWillDo = prefixWillDo;
   }
 
-  /** `lastQueued` is when the last placed write without a transaction began. Those keep the order of the calls. */
-  extend(state, placed, lastQueued, passedFound) {
+  /** Writes without a transaction keep the order of the calls, where they could affect each other. */
+  #mustFollow(first, second, state) {
+    if (first.mode !== 'call' || second.mode !== 'call' || first.began > second.began) return false;
+    const [a, b] = [first.steps[0].db, second.steps[0].db];
+    if (a === b) return true;
+    // Which keys linked the two when they were called is not known if one came or went meanwhile.
+    const overlaps = ({ began, ended }) => began < first.ended && ended > first.began;
+    if (this.#calls.some((call) => call.steps[0]?.kind === 'setRule' && overlaps(call))) return false;
+    return [...reachOf(a, state)].some((db) => reachOf(b, state).has(db));
+  }
+
+  #isOutOfTurn(call, state) {
+    return this.#calls.some((other) =>
+      other.placed
+        ? this.#mustFollow(call, other, state)
+        : other !== call && other.outcome && this.#mustFollow(other, call, state),
+    );
+  }
+
+  extend(state, placed, passedFound) {
     const waiting = this.#calls.filter((call) => !call.placed);
     const due = waiting[0]?.outcome ? waiting[0] : undefined;
     const explained = passedFound || ((this.#prefixWillDo || !due) && sameState(state, this.#found));
@@ -54,17 +73,17 @@ class OrderSearch {
     if (placed > this.best.placed) this.best = { placed, state, due };
     if (++this.#tries > MOST_TRIES) return false;
 
-    const place = () => `${waiting.map(({ id }) => id)} ${lastQueued} ${explained}`;
+    const place = () => `${waiting.map(({ id }) => id)} ${explained}`;
     if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.has(fingerprint(state))) return false;
     for (const call of waiting) {
       if (due && call.began > due.ended) continue;
       const queued = call.mode === 'call';
-      if (queued && (call.began < lastQueued || waiting.some((other) => isQueuedBefore(other, call)))) continue;
+      if (queued && this.#isOutOfTurn(call, state)) continue;
       const after = applySteps(state, call.steps, call.results);
       if (!after) continue;
       const next = call.mode === 'rollback' ? state : after;
       call.placed = true;
-      const succeeded = this.extend(next, placed + 1, queued ? call.began : lastQueued, explained);
+      const succeeded = this.extend(next, placed + 1, explained);
       call.placed = false;
       if (succeeded) return true;
       // A call that is known to have changed nothing gains nothing from a later place.
@@ -75,7 +94,16 @@ class OrderSearch {
   }
 }
 
-const isQueuedBefore = (other, call) => other.mode === 'call' && other.outcome && other.began < call.began;
+/** A database and all that refer to it, at any remove. */
+function reachOf(db, state) {
+  const reach = new Set([db]);
+  const refersTo = (child, parent) =>
+    Object.entries(state[child].indexes).some(
+      ([index, rule]) => rule && SCHEMA[child].indexes[index].parent === parent,
+    );
+  for (const parent of reach) for (const child in state) if (refersTo(child, parent)) reach.add(child);
+  return reach;
+}
 
 function describeFailure({ state, due }, found) {
   if (due) {
@@ -109,5 +137,5 @@ export function checkHistory(before, journal, found, prefixWillDo) {
   const calls = callsIn(journal);
   checkSliceCount(calls, before.slices, found.slices);
   const search = new OrderSearch(calls, found.state, prefixWillDo);
-  if (!search.extend(before.state, 0, -1, false)) throw new Error(describeFailure(search.best, found.state));
+  if (!search.extend(before.state, 0, false)) throw new Error(describeFailure(search.best, found.state));
 }

@@ -48,6 +48,7 @@ export const chooseTuning = (random) => ({
   // With this much, a load has a kernel of its own on each slice, which is slow to make.
   loadMemory: random.chance(0.02) ? 2 ** 26 : random.pick([200, 100_000]),
   smallBuild: random.pick([0, 0, 500]),
+  largeCommit: random.pick([4, 12, 10_000, 10_000]),
 });
 
 export class Workload {

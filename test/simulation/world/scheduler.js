@@ -48,6 +48,7 @@ export class Scheduler {
     registry.register = (_target, _held, token) => void tokens.add(token);
     registry.unregister = (token) => tokens.delete(token);
     process.nextTick = (run, ...args) => void this.#ticks.push(() => run(...args));
+    performance.now = () => this.now;
     globalThis.setTimeout = (run, delay) => this.at(this.now + delay, run);
     globalThis.setImmediate = (run) => this.at(this.now + this.#random.fraction() / 10, run);
     globalThis.clearTimeout = (event) => {
@@ -79,13 +80,14 @@ export class Scheduler {
       throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
     } finally {
       process.nextTick = nextTick;
+      delete performance.now;
       Object.assign(globalThis, real);
       Object.assign(registry, realRegistry);
     }
   }
 
   async #wakesUp(hasEnded) {
-    for (const start = performance.now(); performance.now() - start < MOST_IMPORT_MS; ) {
+    for (const start = Date.now(); Date.now() - start < MOST_IMPORT_MS; ) {
       await new Promise(real.setImmediate);
       if (hasEnded() || this.#events.length + this.#ticks.length > 0) return true;
     }
