@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { SHOP_FILES, shop, workspace } from '../support/command-line.js';
+import { unlistedRunFiles } from '../support/store-files.js';
 
 test('loads parents and children, finds, cascades and verifies', async () => {
   const { ok, json } = workspace(SHOP_FILES);
@@ -85,8 +86,10 @@ test('the same load can be run again, and can add an index', async () => {
 });
 
 test.each(['SIGINT', 'SIGTERM'])('%s leaves the store as it was, and no temporary file', async (signal) => {
-  const { start, listing, json } = await shop();
-  const before = [listing(), await json('stat shop --json')];
+  const { start, listing, json, path } = await shop();
+  // Making and removing the database rewrites the catalog's runs, under new names.
+  const files = () => [...listing().filter((name) => !name.endsWith('.run')), ...unlistedRunFiles(path('shop'))];
+  const before = [files(), await json('stat shop --json')];
   for (const home of ['shop', 'fresh']) {
     const { child, ended } = start(`load ${home} more - --key id --index x --rejects bad.jsonl`);
     child.stdin.write('id,x\n1,2\n');
@@ -98,7 +101,7 @@ test.each(['SIGINT', 'SIGTERM'])('%s leaves the store as it was, and no temporar
       stderr: 'Interrupted. Nothing was changed.\n',
     });
   }
-  expect([listing(), await json('stat shop --json')]).toEqual(before);
+  expect([files(), await json('stat shop --json')]).toEqual(before);
 });
 
 test('--numbered loads rows that have no key', async () => {

@@ -6,6 +6,7 @@ import { assertBalanced, createBank, openBank, startTransfers } from '../support
 import { runScenario } from '../support/child.js';
 import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
 import { assertStock, createStock, item, itemRows, openStock } from '../support/stock.js';
+import { largestRunFile } from '../support/store-files.js';
 
 test('a backup under writes, checkpoints and a reslice is the moment of its call', async () => {
   const env = await newStore({ slices: 3 });
@@ -74,7 +75,7 @@ test('a backup that was cut off is never taken for a whole one', async () => {
 test('damage is not copied into a backup', async () => {
   const home = tempHome();
   await (await createStock(await open(home, { slices: 1 }), itemRows(500))).env.close();
-  const file = path.join(home, 'slice-0/data.mdb');
+  const file = largestRunFile(home);
   fs.writeFileSync(file, fs.readFileSync(file, 'latin1').replaceAll('note 250;', 'note 999;'), 'latin1');
   const env = await openForTest(home, { readOnly: true });
   await refusal('DB_VERIFY_BAD', env.backup(`${home}-copy`));

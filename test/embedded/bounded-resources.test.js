@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { newStore, openForTest, refusal, tempHome } from '../support/fixture.js';
 import { createStock, item, itemRows, numbers } from '../support/stock.js';
+import { runBytes } from '../support/store-files.js';
 
 const MiB = 2 ** 20;
 const withGc = { flags: ['--expose-gc'] };
@@ -71,7 +71,7 @@ test('opening and closing leaks no thread, descriptor or mapping', async () => {
   expect(last).toEqual(first);
 });
 
-describe("a store's file stops growing", () => {
+describe("a store's runs stop growing", () => {
   const rowsAt = (round) => numbers(1500).map((n) => [n, item(n + round, (n + round) % 60 === 0 ? 20000 : 300)]);
 
   test.each([
@@ -96,9 +96,10 @@ describe("a store's file stops growing", () => {
     const sizes = [];
     for (const round of numbers(12)) {
       await work(stock, round);
-      sizes.push(fs.statSync(`${home}/slice-0/data.mdb`).size);
+      sizes.push(runBytes(home));
     }
-    expect(sizes.at(-1)).toBeLessThan(sizes[3] * 1.25);
+    // The last round's merge may still be under way.
+    await expect.poll(() => runBytes(home), { timeout: 60_000 }).toBeLessThan(sizes[3] * 1.25);
   });
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { tempHome } from '../support/fixture.js';
 import { runProgram } from '../support/programs.js';
+import { largestRunFile } from '../support/store-files.js';
 
 async function storeThatWas(end) {
   const home = tempHome();
@@ -12,14 +13,9 @@ async function storeThatWas(end) {
 
 const REFUSED = 'open: DB_VERIFY_BAD';
 const FOUND = 'verify, and a read: DB_VERIFY_BAD';
-const WHOLE_FILE = [
-  'missing',
-  'empty',
-  'cut in half',
-  'cut to a stub',
-  'overwritten with noise',
-  'overwritten with zeros',
-];
+const WRONG_SIZE = ['missing', 'empty', 'cut in half', 'cut to a stub'];
+const OVERWRITTEN = ['overwritten with noise', 'overwritten with zeros'];
+const WHOLE_FILE = [...WRONG_SIZE, ...OVERWRITTEN];
 const MIX_UPS = ['from another store', 'from another slice'];
 
 const cases = (names, harms, finding) => names.flatMap((name) => harms.map((harm) => [name, harm, finding]));
@@ -27,10 +23,12 @@ const cases = (names, harms, finding) => names.flatMap((name) => harms.map((harm
 const casesFor = (end) => [
   ...cases(['slicedb.json'], [...WHOLE_FILE, 'from another store', 'changed in its slice count'], REFUSED),
   ...cases(['slice-1'], ['missing', ...MIX_UPS, 'from an earlier day'], REFUSED),
-  ...cases(['slice-1/data.mdb', 'slice-1/log-0', 'slice-1/log-1'], [...WHOLE_FILE, ...MIX_UPS], REFUSED),
-  ...cases(['slice-1/data.mdb'], ['from an earlier day'], REFUSED),
-  ...cases(['slice-1/data.mdb'], ['changed in a value', 'changed in a long value', 'changed in an index entry'], FOUND),
-  ...cases(['slicedb.lock', 'slice-1/data.mdb-lock'], ['missing', 'empty', 'overwritten with noise'], 'unharmed'),
+  ...cases(['slice-1/runs', 'slice-1/log-0', 'slice-1/log-1'], [...WHOLE_FILE, ...MIX_UPS], REFUSED),
+  ...cases(['slice-1/runs'], ['from an earlier day'], REFUSED),
+  ...cases(['slice-1/*.run'], [...WRONG_SIZE, 'from another slice'], REFUSED),
+  ...cases(['slice-1/*.run'], OVERWRITTEN, FOUND),
+  ...cases(['slice-1/*.run'], ['changed in a value', 'changed in a long value', 'changed in an index entry'], FOUND),
+  ...cases(['slicedb.lock'], ['missing', 'empty', 'overwritten with noise'], 'unharmed'),
   ...(end === 'killed' ? cases(['slice-1/log-0'], ['changed in an early round', 'from an earlier day'], REFUSED) : []),
 ];
 
@@ -45,18 +43,13 @@ describe.each(['closed', 'killed'])('in a store that was %s', (end) => {
   });
 });
 
-test('verify finds damage to any page that is in use, and never crashes', async () => {
-  const counts = await runScenario('damage.harmPages', [await storeThatWas('closed'), 1]);
-  expect(Object.keys(counts).sort()).toEqual([REFUSED, 'unharmed', 'verify']);
-});
-
-test('a damaged page stops a backup and a reslice, and `slicedb verify` exits with 1', async () => {
+test('a damaged block stops a backup and a reslice, and `slicedb verify` exits with 1', async () => {
   const home = await storeThatWas('closed');
-  expect(await runScenario('damage.blankPages', [home])).toEqual(['DB_VERIFY_BAD', 'DB_VERIFY_BAD']);
+  expect(await runScenario('damage.blankRecords', [home])).toEqual(['DB_VERIFY_BAD', 'DB_VERIFY_BAD']);
   expect([`${home}-copy`, `${home}/slice-1`].map(fs.existsSync)).toEqual([false, true]);
 
   const verify = () => runProgram('dist/cli.js', ['verify', home]);
-  expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/slice-1.*B-tree page/) });
-  fs.truncateSync(`${home}/slice-0/data.mdb`, 10_000);
+  expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/slice-1.\d+\.run is damaged/) });
+  fs.truncateSync(largestRunFile(`${home}/slice-0`), 10_000);
   expect(await verify()).toMatchObject({ code: 1, stderr: expect.stringMatching(/slice-0.*is damaged/) });
 });

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { assertStock, itemRows, numbers } from '../support/stock.js';
+import { unlistedRunFiles } from '../support/store-files.js';
 
 test('a program that forgets to close anything exits, with its writes safe', async () => {
   const home = tempHome();
@@ -34,6 +35,8 @@ describe.each([
     const home = tempHome();
     await runScenario('exiting.duringLoad', [home, ending], { end });
     await assertStock(await openForTest(home), itemRows(200));
-    expect(fs.readdirSync(`${home}/slice-0`).sort()).toEqual(['data.mdb', 'data.mdb-lock', 'log-0', 'log-1']);
+    const others = fs.readdirSync(`${home}/slice-0`).filter((name) => !name.endsWith('.run'));
+    expect(others.sort()).toEqual(['log-0', 'log-1', 'runs']);
+    expect(unlistedRunFiles(home)).toEqual([]);
   });
 });

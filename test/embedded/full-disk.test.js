@@ -1,8 +1,9 @@
-// A file size limit in a child process stands for the full disk.
+// A file size limit in a child process stands for the full disk. Work that writes many small files gets a small disk.
 import fs from 'node:fs';
 import { open } from 'slicedb';
 import { describe, expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
+import { leaveRoom } from '../support/disk-room.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { csvOf } from '../support/scenarios/disk-work.js';
 import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
@@ -13,6 +14,15 @@ const MiB = 1024 * KiB;
 const ROWS = itemRows(1500, 0, 700);
 
 const newStock = templateStore(async (home) => (await createStock(await open(home, { slices: 2 }), ROWS)).env.close());
+
+const ROOM = { checkpoints: 3 * MiB, 'a reslice down': 256 * KiB };
+
+function smallDisk(home, room) {
+  leaveRoom(home, room);
+  return { disk: { home } };
+}
+
+const limitFor = (home, work) => (work in ROOM ? smallDisk(home, ROOM[work]) : { fileLimit: MiB });
 
 /** With room again, the store has just what the child saw acknowledged, and takes writes. */
 async function expectAcknowledged(home, summary) {
@@ -40,14 +50,14 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
   ])('during %s, which works once there is room', async (work) => {
     const home = await newStock();
     fs.writeFileSync(`${home}.csv`, csvOf(4000));
-    await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'retry'], { fileLimit: MiB }));
+    await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'retry'], limitFor(home, work)));
   });
 
   test.each(['a commit that only one slice has no room for', 'checkpoints', 'a reslice down'])(
     'during %s, with a kill straight after',
     async (work) => {
       const home = await newStock();
-      const options = { fileLimit: MiB, end: 'SIGKILL' };
+      const options = { ...limitFor(home, work), end: 'SIGKILL' };
       await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'die'], options));
     },
   );
@@ -60,22 +70,24 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
 
   test('during a close and the next opening, and a read-only opening still reads everything', async () => {
     const home = await newStock();
-    await runScenario('full-disk.closeAndReopen', [home, 400], { fileLimit: MiB });
+    await runScenario('full-disk.closeAndReopen', [home, 400], { disk: { home } });
     await assertStock(await openForTest(home), [...ROWS, ...itemRows(400, 5000, 2100)]);
   });
 
   test('during background checkpoints, once writers have to wait for them', async () => {
     const home = tempHome();
-    const stored = await runScenario('full-disk.outrunCheckpoints', [home], { fileLimit: 60 * MiB });
+    const stored = await runScenario('full-disk.outrunCheckpoints', [home], { disk: { home } });
     const blobs = await (await openForTest(home)).database('blobs');
     expect(await blobs.keys().toArray()).toEqual(numbers(stored));
     expect(stored).toBeGreaterThan(60);
     for (const n of numbers(stored)) expect(Buffer.alloc(MiB, n).equals(await blobs.get(n))).toBe(true);
   });
 
-  test.each([0, 2 * KiB, 32 * KiB])('during creation, with %i bytes of room', async (fileLimit) => {
+  test.each([0, 2 * KiB, 12 * KiB])('during creation, with %i bytes of room', async (room) => {
     const home = tempHome();
-    expect(await runScenario('full-disk.create', [home], { fileLimit })).toBe('ENOSPC');
+    // No file of a new store is larger than 4 KiB.
+    const limit = room < 4 * KiB ? { fileLimit: room } : smallDisk(home, room);
+    expect(await runScenario('full-disk.create', [home], limit)).toBe('ENOSPC');
     const { env } = await createStock(await openForTest(home, { slices: 1 }), itemRows(3));
     await assertStock(env, itemRows(3));
   });

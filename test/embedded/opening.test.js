@@ -7,10 +7,10 @@ import { describe, expect, test } from 'vitest';
 import { runScenario, startNode, startScenario } from '../support/child.js';
 import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
 import { assertStock, createStock, item, itemRows, openStock } from '../support/stock.js';
+import { unlistedRunFiles } from '../support/store-files.js';
 
-/** LMDB's lock files list its readers, and hold no data. */
 function digests(home) {
-  const files = fs.readdirSync(home, { recursive: true }).filter((name) => !name.endsWith('-lock'));
+  const files = fs.readdirSync(home, { recursive: true });
   return files.sort().map((name) => {
     const file = path.join(home, name);
     return [name, fs.statSync(file).isFile() && createHash('sha256').update(fs.readFileSync(file)).digest('hex')];
@@ -86,6 +86,13 @@ describe("in a thread of the user's", () => {
     const home = tempHome();
     expect(await runScenario('opening.terminateThread', [home])).toBe('ok');
     await assertStock(await openForTest(home, { readOnly: true }), itemRows(101));
+  });
+
+  test.each(['reading', 'writing'])('which is terminated while a load is %s, the store is whole', async (phase) => {
+    const home = tempHome();
+    expect(await runScenario('opening.terminateInLoad', [home, phase])).toBe('ok');
+    await assertStock(await openForTest(home), itemRows(101));
+    expect(unlistedRunFiles(home)).toEqual([]);
   });
 });
 

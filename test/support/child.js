@@ -3,14 +3,20 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 const RUNNER = fileURLToPath(new URL('./scenarios/run.js', import.meta.url));
+const FAULTY_DISK = fileURLToPath(new URL('./faulty-disk.cjs', import.meta.url));
 /** POSIX counts a file size limit in these. */
 const BLOCK = 512;
 
-/** Starts Node. A child that hangs fails its test by the test's time limit, and is then killed. */
-export function startNode(args, { fileLimit } = {}) {
-  const command = [process.execPath, ...args];
-  if (fileLimit !== undefined) command.unshift('sh', '-c', `ulimit -S -f ${fileLimit / BLOCK} && exec "$@"`, 'sh');
-  const child = spawn(command[0], command.slice(1));
+/**
+ * Starts Node. A child that hangs fails its test by the test's time limit, and is then killed. `descriptorLimit` is a
+ * hard one, as Node raises a soft one. `disk` is what faulty-disk.cjs takes.
+ */
+export function startNode(args, { fileLimit, descriptorLimit, disk } = {}) {
+  const command = [process.execPath, ...(disk ? ['--require', FAULTY_DISK] : []), ...args];
+  const limit = (flags) => command.unshift('sh', '-c', `ulimit ${flags} && exec "$@"`, 'sh');
+  if (fileLimit !== undefined) limit(`-S -f ${fileLimit / BLOCK}`);
+  if (descriptorLimit !== undefined) limit(`-n ${descriptorLimit}`);
+  const child = spawn(command[0], command.slice(1), { env: { ...process.env, FAULTY_DISK: JSON.stringify(disk) } });
   const seen = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

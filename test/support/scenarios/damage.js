@@ -4,15 +4,16 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { open } from '../../../dist/index.js';
-import { assertRows, assertStock, createStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
+import { assertRows, createStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
+import { largestRunFile, runFilesIn } from '../store-files.js';
 import { dieNow, outcomeOf, report } from './report.js';
 
-/** Some values are longer than a page. */
+/** Some values are longer than a block. */
 const LOADED = numbers(400).map((n) => [n, item(n, n % 100 === 7 ? 9000 : 40)]);
 const LOGGED = itemRows(30, 400);
 const ROWS = [...LOADED, ...LOGGED];
 
-const noise = (length, seed) => createHash('shake128', { outputLength: length }).update(String(seed)).digest();
+export const noise = (length, seed) => createHash('shake128', { outputLength: length }).update(String(seed)).digest();
 
 /** Leaves a copy from before the last rounds beside the store. If it is killed, those rounds are in the logs alone. */
 export async function make(home, end) {
@@ -33,10 +34,22 @@ function change(file, edit) {
 function flipIn(file, text) {
   change(file, (bytes) => {
     assert.ok(bytes.includes(text), `${file} does not hold ${text}`);
-    // Pages that are no longer used may hold it too.
     for (let at = bytes.indexOf(text); at >= 0; at = bytes.indexOf(text, at + 1)) bytes[at + 1] ^= 1;
   });
 }
+
+/** `*.run` stands for the run file of the items, which is the largest. */
+function fileOf(home, name) {
+  const file = path.join(home, name);
+  return name.endsWith('*.run') ? largestRunFile(path.dirname(file)) : file;
+}
+
+/** The run file of the index on the names. */
+const indexBeside = (file) =>
+  runFilesIn(path.dirname(file)).find((other) => {
+    const bytes = fs.readFileSync(other);
+    return bytes.includes('name ') && !bytes.includes('note ');
+  });
 
 function replace(file, source) {
   fs.rmSync(file, { recursive: true });
@@ -51,11 +64,11 @@ const HARMS = {
   'overwritten with noise': (file) => change(file, (bytes) => bytes.set(noise(bytes.length, 0))),
   'overwritten with zeros': (file) => change(file, (bytes) => bytes.fill(0)),
   'from another store': (file, { name, other }) => replace(file, path.join(other, name)),
-  'from another slice': (file, { name, home }) => replace(file, path.join(home, name.replace('slice-1', 'slice-0'))),
+  'from another slice': (file, { name, home }) => replace(file, fileOf(home, name.replace('slice-1', 'slice-0'))),
   'from an earlier day': (file, { name, home }) => replace(file, path.join(`${home}-earlier`, name)),
   'changed in a value': (file) => flipIn(file, 'note 1'),
   'changed in a long value': (file) => flipIn(file, '.'.repeat(5000)),
-  'changed in an index entry': (file) => flipIn(file, 'name 1'),
+  'changed in an index entry': (file) => flipIn(indexBeside(file), 'name '),
   'changed in its slice count': (file) => change(file, (bytes) => bytes.write('1', bytes.indexOf('"slices"') + 10)),
   'changed in an early round': (file) => flipIn(file, 'note 40'),
 };
@@ -104,66 +117,20 @@ export async function harmFiles(home, other, cases, options) {
   for (const [name, harm] of cases) {
     report(`${name} ${harm}`);
     findings[`${name} ${harm}`] = await inCopy(home, (copy) => {
-      HARMS[harm](path.join(copy, name), { name, home, other });
+      HARMS[harm](fileOf(copy, name), { name, home, other });
       return examine(copy, options, true);
     });
   }
   return findings;
 }
 
-/** Damage that verify passes over must not show in later writes either. */
-async function writeOn(home) {
-  const { env, items } = await openStock(await open(home));
-  const more = itemRows(30, 1000, 3000);
-  await items.load(more);
-  await assertStock(env, [...ROWS, ...more]);
-  await env.close();
-}
-
-const PAGE_HARMS = {
-  noise: (page, seed) => page.set(noise(page.length, seed)),
-  zeros: (page) => page.fill(0),
-  'noise after the header': (page, seed) => page.set(noise(page.length - 24, seed), 24),
-  'a bit near the start': (page, seed) => flipBit(page, noise(4, seed).readUInt32LE() % (8 * 160)),
-  'a bit near the end': (page, seed) => flipBit(page, page.length * 8 - 1 - (noise(4, seed).readUInt32LE() % 2000)),
-};
-
-function flipBit(bytes, bit) {
-  bytes[bit >>> 3] ^= 1 << (bit & 7);
-}
-
-/** Zeroes all but the header of the pages with a few of the items, and tries a backup and a reslice. */
-export async function blankPages(home) {
-  change(path.join(home, 'slice-1/data.mdb'), (bytes) => {
-    const pageSize = bytes.readUInt32LE(48);
-    for (let start = 0; start < bytes.length; start += pageSize) {
-      const page = bytes.subarray(start, start + pageSize);
-      if (/note 30\d;/.test(page.toString('latin1'))) page.fill(0, 24);
-    }
+/** Zeroes a few of the items, and tries a backup and a reslice. */
+export async function blankRecords(home) {
+  change(largestRunFile(path.join(home, 'slice-1')), (bytes) => {
+    for (const { index } of bytes.toString('latin1').matchAll(/note 30\d;/g)) bytes.fill(0, index, index + 40);
   });
   const env = await open(home);
   const outcomes = [await outcomeOf(() => env.backup(`${home}-copy`)), await outcomeOf(() => env.reslice(1))];
   await env.close();
   return outcomes;
-}
-
-/** Damages each page of a slice's table in each way, and counts the findings. */
-export async function harmPages(home, seed) {
-  const name = 'slice-1/data.mdb';
-  const whole = fs.readFileSync(path.join(home, name));
-  const pageSize = whole.readUInt32LE(48);
-  const counts = {};
-  for (let start = 0; start < whole.length; start += pageSize) {
-    for (const [harm, apply] of Object.entries(PAGE_HARMS)) {
-      report(`page ${start / pageSize}: ${harm}, seed ${seed}`);
-      const finding = await inCopy(home, async (copy) => {
-        change(path.join(copy, name), (bytes) => apply(bytes.subarray(start, start + pageSize), `${seed}/${start}`));
-        const found = await examine(copy, { readOnly: true }, false);
-        if (found === 'unharmed' && harm === 'a bit near the start') await writeOn(copy);
-        return found;
-      });
-      counts[finding] = (counts[finding] ?? 0) + 1;
-    }
-  }
-  return counts;
 }

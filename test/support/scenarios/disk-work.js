@@ -1,5 +1,5 @@
-// Every kind of work that takes up disk space. Each writes more than 1 MiB to some file, and keeps `model`, the items
-// that were acknowledged, in step. Each can be run again after it has failed.
+// Every kind of work that takes up disk space. Most write more than 1 MiB to some file. Each keeps `model`, the items
+// that were acknowledged, in step, and can be run again after it has failed.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { open } from '../../../dist/index.js';
@@ -52,7 +52,7 @@ export const DISK_WORK = {
     for (const row of rows) model.set(...row);
   },
 
-  /** The logs are used again after each checkpoint, so it is the tables that run out of room. */
+  /** The logs are used again after each checkpoint, so it is the runs that run out of room. */
   async checkpoints(stock) {
     for (const batch of numbers(12)) {
       await putAll(stock, itemRows(60, 1000 + batch * 60, 6000));

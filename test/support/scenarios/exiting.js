@@ -1,7 +1,7 @@
 // Programs that end at awkward moments.
-import fs from 'node:fs';
 import { open } from '../../../dist/index.js';
 import { createStock, itemRows } from '../stock.js';
+import { runBytes } from '../store-files.js';
 import { dieNow, report } from './report.js';
 
 async function start(home) {
@@ -10,11 +10,10 @@ async function start(home) {
   return stock;
 }
 
-/** Calls `act` as soon as a file has grown, which is while its thread is in the middle of writing. */
-function whenGrown(file, act) {
-  const sizeNow = () => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  const size = sizeNow();
-  const look = () => (sizeNow() > size + 2 ** 18 ? act() : setTimeout(look, 1));
+/** Calls `act` as soon as a slice's runs have grown, which is while its thread is in the middle of writing. */
+function whenGrown(folder, act) {
+  const size = runBytes(folder);
+  const look = () => (runBytes(folder) > size + 2 ** 18 ? act() : setTimeout(look, 1));
   look();
 }
 
@@ -37,7 +36,7 @@ export async function forgetEverything(home) {
 
 export async function duringCheckpoint(home, ending) {
   const blobs = await (await start(home)).env.database('blobs', { value: 'bytes' });
-  whenGrown(`${home}/slice-0/data.mdb`, ENDINGS[ending]);
+  whenGrown(`${home}/slice-0`, ENDINGS[ending]);
   for (let n = 0; ; n++) {
     await blobs.put(n, Buffer.alloc(2 ** 19, n));
     report(n);
@@ -46,7 +45,7 @@ export async function duringCheckpoint(home, ending) {
 
 export async function duringLoad(home, ending) {
   const { items } = await start(home);
-  whenGrown(`${home}/slice-0/data.mdb`, ENDINGS[ending]);
+  whenGrown(`${home}/slice-0`, ENDINGS[ending]);
   await items.load(itemRows(4000, 200, 8000));
 }
 
@@ -59,7 +58,7 @@ export async function duringOpening(home) {
 export async function duringBackup(home) {
   const { env, items } = await start(home);
   await items.load(itemRows(3000, 200, 8000));
-  whenGrown(`${home}-copy/slice-0/data.mdb`, dieNow);
+  whenGrown(`${home}-copy/slice-0`, dieNow);
   await env.backup(`${home}-copy`);
 }
 

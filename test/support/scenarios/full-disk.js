@@ -1,13 +1,17 @@
-// These run under a file size limit.
+// These run under a file size limit, or on a small disk.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { open } from '../../../dist/index.js';
+import { leaveRoom, makeRoom } from '../disk-room.js';
 import { assertStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
 import { DISK_WORK } from './disk-work.js';
 import { dieNow, outcomeOf, report } from './report.js';
 
 /** Says whether it could: only Linux lets the limit of a running process be changed from outside. */
-const liftLimit = () => spawnSync('prlimit', [`--pid=${process.pid}`, '--fsize=unlimited:']).status === 0;
+function liftLimit(home) {
+  makeRoom(home);
+  return spawnSync('prlimit', [`--pid=${process.pid}`, '--fsize=unlimited:']).status === 0;
+}
 
 async function start(home, options) {
   const stock = await openStock(await open(home, { loadMemory: 2 ** 21, ...options }));
@@ -25,7 +29,7 @@ export async function runOut(home, name, then, options) {
     report(summary(stock));
     dieNow();
   }
-  if (liftLimit()) {
+  if (liftLimit(home)) {
     await DISK_WORK[name](stock);
     await assertStock(stock.env, stock.model);
   }
@@ -46,22 +50,28 @@ export async function writeAfterRefusal(home) {
 export async function outrunCheckpoints(home) {
   const env = await open(home, { slices: 1, durability: 'os' });
   const blobs = await env.database('blobs', { value: 'bytes' });
+  // Both logs get all the space that they can need, and the disk then has room for one more checkpoint.
+  const filler = await env.database('filler', { value: 'bytes' });
+  for (const n of numbers(2)) await filler.put(n, Buffer.alloc(50 * 2 ** 20));
+  await filler.load([['checkpointed', Buffer.of()]]);
+  leaveRoom(home, 40 * 2 ** 20);
   const put = (n) => outcomeOf(() => blobs.put(n, Buffer.alloc(2 ** 20, n)));
   let stored = 0;
   while ((await put(stored)) === 'ok') stored++;
   // It is the checkpoint that holds them back, well before the log has run out of room too.
-  await assert.rejects(blobs.put(stored, Buffer.of()), { code: 'ENOSPC', message: /data\.mdb/ });
+  await assert.rejects(blobs.put(stored, Buffer.of()), { code: 'ENOSPC', message: /\d\.run/ });
   assert.equal(await blobs.count(), stored);
-  if (liftLimit()) assert.equal(await put(stored++), 'ok');
+  if (liftLimit(home)) assert.equal(await put(stored++), 'ok');
   await env.close();
   return stored;
 }
 
-/** The logs take the writes, but the tables have no room for them at the close or the next opening. */
+/** The logs take the writes, but the runs have no room for them at the close or the next opening. */
 export async function closeAndReopen(home, count) {
   const stock = await start(home);
   await Promise.all(itemRows(count, 5000, 2100).map((row) => stock.items.put(...row)));
   const rows = await rowsOf(stock.items);
+  leaveRoom(home, 2 ** 16);
   await stock.env.close();
 
   assert.equal(await outcomeOf(() => open(home)), 'ENOSPC');

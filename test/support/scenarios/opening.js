@@ -48,3 +48,21 @@ export async function terminateThread(home) {
   await worker.terminate();
   return tryOpening(home);
 }
+
+/** Once the load has got to `phase`, this thread spins, and leaves the slices' threads in the middle of their steps. */
+export async function stallInLoad(home, phase) {
+  const { items } = await createStock(await open(home, { slices: 2 }), itemRows(101));
+  const onProgress = (progress) => {
+    if (progress.phase !== phase || progress.done === 0) return;
+    parentPort.postMessage('loading');
+    for (;;);
+  };
+  await items.load(itemRows(20000, 0, 1000), { onProgress });
+}
+
+export async function terminateInLoad(home, phase) {
+  const worker = new Worker(RUNNER, { argv: ['opening.stallInLoad', JSON.stringify(home), JSON.stringify(phase)] });
+  await once(worker, 'message');
+  await worker.terminate();
+  return tryOpening(home);
+}

@@ -4,7 +4,9 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { open } from '../../../dist/index.js';
 import { createStock, itemRows, numbers } from '../stock.js';
+import { runBytes } from '../store-files.js';
 import { outcomeOf } from './report.js';
+import { watchThreads } from './threads.js';
 
 const MiB = 2 ** 20;
 
@@ -30,7 +32,7 @@ export async function flood(home, mebibytes) {
     const { heapUsed, external } = process.memoryUsage();
     peaks.memory = Math.max(peaks.memory, (heapUsed + external) / MiB);
     peaks.logs = Math.max(peaks.logs, logBytes(home) / MiB);
-    peaks.table = Math.max(peaks.table, fs.statSync(`${home}/slice-0/data.mdb`).size / MiB);
+    peaks.table = Math.max(peaks.table, runBytes(home) / MiB);
   };
   const write = async () => {
     for (let n = next++; n < mebibytes * 16; n = next++) {
@@ -82,19 +84,19 @@ export async function abandonReaders(home) {
 }
 
 /** Descriptors show in /dev/fd. Only Linux also shows threads and mappings, which count as 0 elsewhere. */
-function holdings() {
+function holdings(home) {
   const onLinux = (read) => (process.platform === 'linux' ? read() : 0);
   const maps = () => fs.readFileSync('/proc/self/maps', 'utf8').split('\n');
   return {
     descriptors: fs.readdirSync('/dev/fd').length,
     threads: onLinux(() => fs.readdirSync('/proc/self/task').length),
-    mappedFiles: onLinux(() => maps().filter((line) => line.includes('data.mdb')).length),
+    mappedFiles: onLinux(() => maps().filter((line) => line.includes(home)).length),
   };
 }
 
 /** Opens a store in every way, those that fail too, and gives what the process holds after the first and last rounds. */
 export async function reopen(home, rounds) {
-  const listenersBefore = process.listenerCount('exit');
+  const threads = watchThreads();
   await (await createStock(await open(home, { slices: 2 }), itemRows(100))).env.close();
   const damaged = `${home}-damaged`;
   fs.cpSync(home, damaged, { recursive: true });
@@ -118,9 +120,29 @@ export async function reopen(home, rounds) {
     for (const readOnly of [false, true])
       assert.equal(await outcomeOf(() => open(damaged, { readOnly })), 'DB_VERIFY_BAD');
     if (round !== 0 && round !== rounds - 1) continue;
-    // Threads wait a moment for another slice. The store listens for the exit of the process while it has any.
-    while (process.listenerCount('exit') > listenersBefore) await sleep(20);
-    held.push(holdings());
+    // Threads wait a moment for another slice.
+    await threads.allEnded();
+    held.push(holdings(home));
   }
   return held;
+}
+
+/** Gets and scans all blobs, each of which repeats its key. Gives by how many MiB resident memory grew at most. */
+export async function readAll(home, cacheSize) {
+  const env = await open(home, { readOnly: true, cacheSize });
+  const blobs = await env.database('blobs');
+  const count = await blobs.count();
+  const before = process.memoryUsage.rss();
+  let [peak, read] = [before, 0];
+  const check = (key, value) => {
+    assert.equal(value.at(-1), key % 256);
+    if (++read % 4096 !== 0) return;
+    globalThis.gc();
+    peak = Math.max(peak, process.memoryUsage.rss());
+  };
+  for (let n = 0; n < count; n++) check((n * 7919) % count, blobs.getSync((n * 7919) % count));
+  for await (const { key, value } of blobs.entries()) check(key, value);
+  assert.equal(read, 2 * count);
+  await env.close();
+  return (peak - before) / MiB;
 }

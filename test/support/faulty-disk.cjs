@@ -1,0 +1,71 @@
+// A preload, which the pool's threads inherit. It puts the folder FAULTY_DISK.home on a disk of its own:
+// - While the file `${home}.capacity` is there, the folder's files may take up only as many bytes as it says.
+// - Just before the `nth` `call` on a `file` that `fault` names, the process is killed or the disk is full for good.
+const fs = require('node:fs');
+const path = require('node:path');
+const { getEnvironmentData, isMainThread, setEnvironmentData } = require('node:worker_threads');
+
+const { home, fault } = JSON.parse(process.env.FAULTY_DISK);
+
+if (isMainThread) setEnvironmentData('faulty calls', new Int32Array(new SharedArrayBuffer(4)));
+const matchingCalls = getEnvironmentData('faulty calls');
+
+/** By descriptor. */
+const openFiles = new Map();
+
+const isOnDisk = (file) => typeof file === 'string' && file.startsWith(home + path.sep);
+
+function bytesIn(file) {
+  try {
+    const stat = fs.statSync(file);
+    if (stat.isFile()) return stat.size;
+    return fs.readdirSync(file).reduce((sum, name) => sum + bytesIn(path.join(file, name)), 0);
+  } catch (error) {
+    if (error.code === 'ENOENT') return 0;
+    throw error;
+  }
+}
+
+function room() {
+  if (fault && Atomics.load(matchingCalls, 0) >= fault.nth) return 0;
+  if (!fs.existsSync(`${home}.capacity`)) return Number.POSITIVE_INFINITY;
+  return Math.max(0, Number(fs.readFileSync(`${home}.capacity`, 'utf8')) - bytesIn(home));
+}
+
+function note(call, file) {
+  if (call !== fault?.call || !isOnDisk(file) || !file.endsWith(fault.file)) return;
+  const isDue = Atomics.add(matchingCalls, 0, 1) + 1 >= fault.nth;
+  if (isDue && fault.harm === 'kill') process.kill(process.pid, 'SIGKILL');
+}
+
+function checkWrite(fd, length, position) {
+  const file = openFiles.get(fd);
+  if (!file) return;
+  note('write', file);
+  const growth = position + length - fs.fstatSync(fd).size;
+  if (growth <= 0 || growth <= room()) return;
+  throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC', syscall: 'write' });
+}
+
+function before(name, check) {
+  const original = fs[name];
+  fs[name] = (...args) => {
+    check(...args);
+    return original(...args);
+  };
+}
+
+const { openSync } = fs;
+fs.openSync = (file, ...rest) => {
+  const fd = openSync(file, ...rest);
+  if (isOnDisk(file)) openFiles.set(fd, file);
+  return fd;
+};
+
+const lengthOf = (parts) => parts.reduce((sum, { length }) => sum + length, 0);
+
+before('closeSync', (fd) => openFiles.delete(fd));
+before('writevSync', (fd, parts, position) => checkWrite(fd, lengthOf(parts), position));
+before('writeSync', (fd, _bytes, _offset, length, position) => checkWrite(fd, length, position));
+before('renameSync', (_from, to) => note('rename', to));
+before('unlinkSync', (file) => note('remove', file));
