@@ -1,62 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { open } from 'slicedb';
 import { expect, test } from 'vitest';
-import { DATABASES, FILE_ENTRIES, INDEXES, initialOf, order, RULES } from '../fixtures/format-1/contents.js';
+import { INDEXES, order } from '../fixtures/format-1/contents.js';
+import { writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
-import { rowsOf } from '../support/stock.js';
+import { digestsOf, formatOf, mostRuns, unlistedRunFiles } from '../support/store-files.js';
+import { expectContents, storedFiles } from '../support/stored-contents.js';
 
-const FILES = JSON.parse(gunzipSync(fs.readFileSync(new URL('../fixtures/format-1/store.json.gz', import.meta.url))));
+const FORMATS = [1, 2];
 
-function unpack() {
-  const home = tempHome();
-  for (const [name, content] of Object.entries(FILES)) {
-    fs.mkdirSync(path.dirname(path.join(home, name)), { recursive: true });
-    fs.writeFileSync(path.join(home, name), content, 'base64');
-  }
-  return home;
-}
+const unpack = (format) => writeFiles(storedFiles(format), tempHome());
 
-/** A Buffer and a Uint8Array with the same bytes are the same here. */
-const plain = (value) =>
-  value instanceof Uint8Array ? { bytes: [...value] } : Array.isArray(value) ? value.map(plain) : value;
-
-async function expectContents(env) {
-  expect(await env.databaseNames()).toEqual([...Object.keys(DATABASES), 'towns'].sort());
-  for (const [name, [{ key, value, duplicates }, entries]] of Object.entries(DATABASES)) {
-    const database = await env.database(name, name === 'custom' ? { key, value } : {});
-    expect(plain(await rowsOf(database)), name).toEqual(plain(entries));
-    // A look-up finds a record only if keys are still placed as they were.
-    const found = await database.getMany(entries.map(([key]) => key));
-    expect(plain(found), name).toEqual(plain(entries.map((entry) => (duplicates ? entries[0] : entry)[1])));
-  }
-  expect(await rowsOf(await env.database('towns'))).toEqual(FILE_ENTRIES);
-
-  const orders = await env.database('orders');
-  for (const [name, [keyOf, options, keysOf]] of Object.entries(INDEXES)) {
-    const index = await (keyOf === initialOf ? orders.associate(name, keyOf, options) : orders.associate(name));
-    const expected = DATABASES.orders[1].flatMap(([, value]) =>
-      keysOf(value).map((key) => [JSON.stringify(key), value]),
-    );
-    expect(await index.count(), name).toBe(expected.length);
-    for (const text of new Set(expected.map(([key]) => key))) {
-      expect(await index.getAll(JSON.parse(text))).toEqual(
-        expected.filter(([key]) => key === text).map(([, value]) => value),
-      );
-    }
-  }
-  const rules = (await orders.describe()).indexes.filter(({ foreign }) => foreign);
-  expect(Object.fromEntries(rules.map(({ name, foreign }) => [name, [foreign.parent, foreign.onDelete]]))).toEqual(
-    RULES,
-  );
-  expect(await env.verify()).toEqual({ ok: true, problems: [] });
-}
-
-test('a store of format version 1 has every value, before and after its logs are replayed', async () => {
-  const home = unpack();
-  const logs = Object.keys(FILES).filter((name) => name.includes('log-'));
-  expect(logs.some((name) => Buffer.from(FILES[name], 'base64').includes('code 59/2'))).toBe(true);
+test.each(FORMATS)('a store of format %i has every value, before and after its logs are replayed', async (format) => {
+  const home = unpack(format);
+  const logs = Object.entries(storedFiles(format)).filter(([name]) => name.includes('log-'));
+  expect(logs.some(([, bytes]) => bytes.includes('code 59/2'))).toBe(true);
   for (const readOnly of [true, false, true]) {
     const env = await openForTest(home, { readOnly, slices: 3 });
     await expectContents(env);
@@ -64,8 +23,8 @@ test('a store of format version 1 has every value, before and after its logs are
   }
 });
 
-test('its rules and record numbers still hold for new writes', async () => {
-  const env = await openForTest(unpack());
+test.each(FORMATS)('the rules and record numbers of format %i still hold for new writes', async (format) => {
+  const env = await openForTest(unpack(format));
   const [orders, queue, unsorted] = await Promise.all(
     ['orders', 'queue', 'unsorted'].map((name) => env.database(name)),
   );
@@ -82,14 +41,22 @@ test('its rules and record numbers still hold for new writes', async () => {
   expect(await unsorted.getAll('a')).toEqual([3, 1, 2, 1, 0]);
 });
 
-test('a newer format is DB_VERSION_MISMATCH, and is left as it is', async () => {
-  const home = unpack();
-  const manifest = JSON.stringify({ format: 2, somethingNew: true });
-  fs.writeFileSync(path.join(home, 'slicedb.json'), manifest);
+test('the store of format 2 has several runs in a tree, and needs runs that only its logs name', async () => {
+  const home = unpack(2);
+  expect([formatOf(home), mostRuns(home) >= 3]).toEqual([2, true]);
+  const [loaded] = unlistedRunFiles(home);
+  fs.rmSync(loaded);
   for (const readOnly of [true, false]) {
-    expect((await refusal('DB_VERSION_MISMATCH', open(home, { readOnly }))).message).toMatch(/version 2.*Upgrade/);
+    expect((await refusal('DB_VERIFY_BAD', open(home, { readOnly }))).message).toContain(loaded);
   }
-  for (const [name, content] of Object.entries({ ...FILES, 'slicedb.json': btoa(manifest) })) {
-    expect(fs.readFileSync(path.join(home, name), 'base64') === content, name).toBe(true);
+});
+
+test('a newer format is DB_VERSION_MISMATCH, and is left as it is', async () => {
+  const home = unpack(1);
+  fs.writeFileSync(path.join(home, 'slicedb.json'), JSON.stringify({ format: 3, somethingNew: true }));
+  const before = digestsOf(home);
+  for (const readOnly of [true, false]) {
+    expect((await refusal('DB_VERSION_MISMATCH', open(home, { readOnly }))).message).toMatch(/version 3.*Upgrade/);
   }
+  expect(digestsOf(home)).toEqual(before);
 });
