@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { open } from 'slicedb';
 import { expect, test } from 'vitest';
-import { shop } from '../support/command-line.js';
+import { shop, workspace } from '../support/command-line.js';
+import { openForTest } from '../support/fixture.js';
+import { assertStock, createStock, itemRows } from '../support/stock.js';
+import { folderBytes, mostRuns } from '../support/store-files.js';
 
 test.each([
   ['backup shop other', 'other', 2],
@@ -32,4 +36,27 @@ test('verify exits with 1 for a changed byte', async () => {
     if (content.includes('Duluth')) writeFileSync(file, content.replaceAll('Duluth', 'Dulath'), 'latin1');
   }
   expect(await run('verify shop')).toMatchObject({ code: 1, stdout: expect.stringMatching(/checksum|damage/i) });
+});
+
+test('compact gives back the space of deleted records, and says how much', async () => {
+  const { ok, path } = workspace();
+  const [home, rows] = [path('stock'), itemRows(2000, 0, 500)];
+  await (await createStock(await open(home, { slices: 2 }), rows)).env.close();
+  const full = folderBytes(home);
+
+  // Closing merges a tree that is mostly dead, but leaves one with a tenth of its records deleted.
+  await ok(`delete stock vendors 'vendor 9'`);
+  expect(folderBytes(home)).toBeGreaterThan(full);
+  expect((await ok('compact stock')).stderr).toMatch(/Compacted from 1[\d.]+ \w+ to [\d.]+ \w+/);
+  expect(folderBytes(home)).toBeLessThan(full * 0.95);
+
+  const env = await open(home);
+  const vendors = await env.database('vendors');
+  await Promise.all([1, 2, 3, 4, 5, 6, 7, 8].map((n) => vendors.delete(`vendor ${n}`)));
+  await env.close();
+  await ok('compact stock');
+  expect(folderBytes(home)).toBeLessThan(full / 4);
+  expect(mostRuns(home)).toBe(1);
+  const kept = rows.filter(([n]) => n % 10 === 0);
+  await assertStock(await openForTest(home, { readOnly: true }), kept);
 });

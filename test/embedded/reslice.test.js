@@ -1,8 +1,9 @@
 import { open } from 'slicedb';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
-import { openForTest, refusal } from '../support/fixture.js';
-import { assertRows, assertStock, createStock, item, itemRows, openStock, rowsOf } from '../support/stock.js';
+import { openForTest, refusal, tempHome } from '../support/fixture.js';
+import { assertRows, assertStock, createStock, item, itemRows, numbers, openStock, rowsOf } from '../support/stock.js';
+import { unlistedRunFiles } from '../support/store-files.js';
 import { templateStore } from '../support/template-store.js';
 
 const ROWS = itemRows(2000);
@@ -80,4 +81,81 @@ test.each([
     expect(await (await env.database('items')).count()).toBe(2000);
     await env.close();
   }
+});
+
+describe.each([
+  ['of a plain database', async () => {}],
+  [
+    'that lay elsewhere under an earlier slice callback',
+    async (db, keys) => {
+      await db.setSliceCallback({ parts: 1 });
+      const places = keys.map((key) => db.sliceLookup(key));
+      await db.load(keys.map((key) => [key, 'placed otherwise']));
+      await Promise.all(keys.map((key) => db.delete(key)));
+      await db.setSliceCallback({ parts: 2 });
+      expect(keys.map((key) => db.sliceLookup(key))).not.toEqual(places);
+    },
+  ],
+])('keys %s', (_, prepare) => {
+  const KEYS = numbers(300).map((n) => [Math.floor(n / 10), n]);
+  const rowsWith = (keys, value) => keys.map((key) => [key, value]);
+  const isDoomed = ([, n]) => n % 3 === 0;
+
+  async function start(home, slices) {
+    const env = await openForTest(home, { slices, durability: 'os' });
+    const db = await env.database('d');
+    await prepare(db, KEYS);
+    await Promise.all(KEYS.map((key) => db.put(key, 'first')));
+    return { env, db };
+  }
+
+  async function expectRows(db, rows, read) {
+    const values = new Map(rows.map(([[, n], value]) => [n, value]));
+    expect(await rowsOf(db, read)).toEqual(rows);
+    expect(await rowsOf(db, { ...read, reverse: true })).toEqual(rows.toReversed());
+    expect(await db.getMany(KEYS, read)).toEqual(KEYS.map(([, n]) => values.get(n)));
+    expect(await db.count(read)).toBe(rows.length);
+  }
+
+  test.each([
+    ['at once', async () => {}],
+    ['after a compaction has dropped the deletions', (env) => env.compact()],
+  ])('stay deleted when 3 slices become 2 again %s', async (_, meanwhile) => {
+    const home = tempHome();
+    const { env, db } = await start(home, 2);
+    await env.reslice(3);
+    expect(new Set(KEYS.filter(isDoomed).map((key) => db.sliceLookup(key))).size).toBe(3);
+    await Promise.all(KEYS.filter(isDoomed).map((key) => db.delete(key)));
+    await meanwhile(env);
+    await env.reslice(2);
+
+    const kept = rowsWith(KEYS, 'first').filter(([key]) => !isDoomed(key));
+    await expectRows(db, kept);
+    await env.close();
+    await expectRows(await (await openForTest(home)).database('d'), kept);
+  });
+
+  test('are read by old snapshots while 3 slices become 2 and then 3', async () => {
+    const home = tempHome();
+    const { env, db } = await start(home, 3);
+    await env.compact();
+    const moments = [{ snapshot: env.snapshot(), rows: rowsWith(KEYS, 'first') }];
+    for (const [count, keys] of [
+      [2, KEYS.filter((key) => !isDoomed(key))],
+      [3, KEYS.filter(isDoomed)],
+    ]) {
+      await env.reslice(count);
+      await Promise.all(KEYS.map((key) => (keys.includes(key) ? db.put(key, count) : db.delete(key))));
+      await env.compact();
+      moments.push({ snapshot: env.snapshot(), rows: rowsWith(keys, count) });
+    }
+    // Only now, so that the cache has none of their blocks.
+    for (const { snapshot, rows } of moments) {
+      await expectRows(db, rows, { snapshot });
+      await snapshot.close();
+    }
+    await env.close();
+    expect(unlistedRunFiles(home)).toEqual([]);
+    await expectRows(await (await openForTest(home)).database('d'), moments[2].rows);
+  });
 });

@@ -1,4 +1,5 @@
 import { bindings } from './bindings.js';
+import { compaction } from './compaction.js';
 import { cursors } from './cursors.js';
 import { foreignKeys } from './foreign-keys.js';
 import { joins } from './joins.js';
@@ -29,6 +30,7 @@ export function contract(backend) {
   recordNumbers(backend);
   partialRecords(backend);
   removal(backend);
+  compaction(backend);
   reopening(backend);
   misuse(backend);
 }

@@ -1,0 +1,143 @@
+import { open } from 'slicedb';
+import { describe, expect, test } from 'vitest';
+import { assertBalanced, createBank, startTransfers } from '../support/bank.js';
+import { openForTest, tempHome } from '../support/fixture.js';
+import { assertRows, assertStock, createStock, item, itemRows, numbers, openStock, rowsOf } from '../support/stock.js';
+import { folderBytes, listedTrees, mostRuns, runBytes, runFilesIn, unlistedRunFiles } from '../support/store-files.js';
+import { templateStore } from '../support/template-store.js';
+
+const MiB = 2 ** 20;
+const ROWS = numbers(5000).map((n) => [n, item(n, n % 499 === 0 ? 20_000 : 400)]);
+const KEPT = ROWS.filter(([n]) => n % 10 === 0);
+
+const newStock = templateStore(async (home) => (await createStock(await open(home, { slices: 2 }), ROWS)).env.close());
+
+const deleteNineTenths = ({ items }) => Promise.all(ROWS.map(([n]) => n % 10 !== 0 && items.delete(n)));
+
+/** For what happens in the background. */
+const eventually = (look) => expect.poll(look, { timeout: 60_000, interval: 5 });
+
+describe('compact()', () => {
+  test('leaves under a quarter of the folder after nine tenths of the records are deleted', async () => {
+    const home = await newStock();
+    const full = folderBytes(home);
+    const stock = await openStock(await openForTest(home));
+    await deleteNineTenths(stock);
+    await stock.env.compact();
+    expect(folderBytes(home)).toBeLessThan(full / 4);
+    expect([mostRuns(home), unlistedRunFiles(home)]).toEqual([1, []]);
+    await assertStock(stock.env, KEPT);
+  });
+
+  test('lets reads and writes go on', async () => {
+    const stock = await openStock(await openForTest(await newStock()));
+    const bank = await createBank(stock.env);
+    await deleteNineTenths(stock);
+    const transfers = startTransfers(bank);
+    let isCompacting = true;
+    const compacted = stock.env.compact().finally(() => {
+      isCompacting = false;
+    });
+    let turns = 0;
+    for (; isCompacting; turns++) {
+      await stock.items.put(-1, item(turns));
+      assertRows(await rowsOf(stock.items), [[-1, item(turns)], ...KEPT]);
+    }
+    const acknowledgedMeanwhile = transfers.acknowledged.length;
+    await Promise.all([compacted, transfers.stop()]);
+    expect(Math.min(turns, acknowledgedMeanwhile)).toBeGreaterThan(2);
+    expect(new Set(await assertBalanced(bank))).toEqual(new Set(transfers.acknowledged));
+  });
+
+  test('keeps the files of an older snapshot, which go when it closes', async () => {
+    const home = await newStock();
+    const [full, files] = [folderBytes(home), runFilesIn(home)];
+    const stock = await openStock(await openForTest(home, { cacheSize: 0 }));
+    const snapshot = stock.env.snapshot();
+    await deleteNineTenths(stock);
+    await stock.env.compact();
+    expect(runFilesIn(home)).toEqual(expect.arrayContaining(files));
+    assertRows(await rowsOf(stock.items, { snapshot }), ROWS);
+    expect(await stock.byVendor.getAll('vendor 3', { snapshot })).toHaveLength(500);
+
+    await snapshot.close();
+    await eventually(() => unlistedRunFiles(home)).toEqual([]);
+    expect(folderBytes(home)).toBeLessThan(full / 4);
+    await assertStock(stock.env, KEPT);
+  });
+});
+
+describe('with no call from the user', () => {
+  test('size and runs stay bounded under overwrites in one opening', async () => {
+    const home = tempHome();
+    const env = await openForTest(home, { slices: 1, durability: 'os' });
+    const [blobs, ticks] = [await env.database('blobs', { value: 'bytes' }), await env.database('ticks')];
+    const blobOf = (n) => Buffer.alloc(MiB / 128, n);
+    const peaks = { bytes: 0, runs: 0 };
+    for (const round of numbers(60)) {
+      // An eighth of the 2 MiB each time. The load stands for the 24 MiB that would bring a checkpoint about.
+      await Promise.all(numbers(32, round * 32).map((n) => blobs.put(n % 256, blobOf(n % 251))));
+      await ticks.load([[0, round]]);
+      peaks.bytes = Math.max(peaks.bytes, runBytes(home));
+      peaks.runs = Math.max(peaks.runs, mostRuns(home));
+    }
+    expect(peaks.bytes).toBeLessThan(4 * 2 * MiB);
+    expect(peaks.runs).toBeLessThanOrEqual(12);
+    for (const n of numbers(256, 60 * 32 - 256)) expect(blobOf(n % 251).equals(await blobs.get(n % 256))).toBe(true);
+  });
+
+  test.each([
+    ['a few records', 5],
+    ['a tenth of the records', 100],
+  ])('size and runs stay bounded over many short openings that each overwrite %s', async (_, count) => {
+    const home = tempHome();
+    const model = new Map(itemRows(1000, 0, 300));
+    await (await createStock(await open(home, { slices: 2 }), [...model])).env.close();
+    const full = folderBytes(home);
+    for (const round of numbers(30)) {
+      const env = await open(home, { durability: 'os' });
+      const items = await env.database('items');
+      const rows = numbers(count, round * count).map((n) => [(n * 7) % 1000, item(n + 1000, 300)]);
+      await Promise.all(rows.map((row) => items.put(...row)));
+      await env.close();
+      for (const row of rows) model.set(...row);
+      expect(folderBytes(home)).toBeLessThan(full * 2);
+      expect(mostRuns(home)).toBeLessThanOrEqual(8);
+    }
+    await assertStock(await openForTest(home), model);
+  });
+
+  test('scans that keep passing deletions set off a merge', async () => {
+    const home = tempHome();
+    const first = await open(home, { slices: 1 });
+    const filled = await first.database('d');
+    await filled.load(numbers(5000).map((n) => [n, 'x'.repeat(n % 4 === 1 ? 1 : 100)]));
+    // Too few bytes for the policy to care.
+    await Promise.all(numbers(1250).map((n) => filled.delete(n * 4 + 1)));
+    await first.close();
+    const entriesByRun = () =>
+      listedTrees(home)
+        .find(({ records }) => records === 3750)
+        .runs.map(({ files }) => files[0].entries);
+    expect(entriesByRun()).toEqual([1250, 5000]);
+
+    const db = await (await openForTest(home)).database('d');
+    const kept = numbers(5000).filter((n) => n % 4 !== 1);
+    await eventually(async () => {
+      expect((await db.keys().toArray()).join()).toBe(kept.join());
+      return entriesByRun();
+    }).toEqual([3750]);
+    expect(await db.keys().toArray()).toEqual(kept);
+  });
+
+  test.each([
+    ['a truncate', ({ items }) => items.truncate()],
+    ['a removed database', ({ env }) => env.removeDatabase('items')],
+  ])('%s gives its space back', async (_, remove) => {
+    const home = await newStock();
+    const full = folderBytes(home);
+    await remove(await openStock(await openForTest(home)));
+    await eventually(() => runBytes(home)).toBeLessThan(full / 100);
+    expect(folderBytes(home)).toBeLessThan(full / 10);
+  });
+});
