@@ -4,6 +4,7 @@ export { checksumOf, hash } from './hash';
 export { addWrite, findWrite, forgetAfter, freeMemtable, newMemtable, rangeChanged } from './memory/memtable';
 export { countWrites, sumWrites } from './memory/sizes';
 export { thinMemtable } from './memory/thinning';
+export { newDelimitedScanner } from './rows/delimited';
 export {
   addField,
   addKey,

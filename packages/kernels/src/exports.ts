@@ -52,7 +52,8 @@ export interface Exports {
   freeSieve(sieve: Address): void;
   transferSome(transfer: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
 
-  newScanner(delimiter: Address, delimiterLength: number, quote: number, padding: number): Address;
+  newScanner(syntax: number): Address;
+  newDelimitedScanner(delimiter: Address, delimiterLength: number, quote: number, padding: number): Address;
   addColumn(scanner: Address, type: number, mark: number): void;
   addHeading(scanner: Address, text: Address, length: number): void;
   addNullText(scanner: Address, text: Address, length: number): void;

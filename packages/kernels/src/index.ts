@@ -6,3 +6,4 @@ export { adoptKernelModule, type KernelModule, kernelModule } from './module.ts'
 export * from './rows.ts';
 export { type FileLocation, Stack } from './stack.ts';
 export * from './transfer.ts';
+export * from './value-rows.ts';

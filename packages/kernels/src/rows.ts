@@ -2,22 +2,29 @@ import { type ByteString, toByteString } from '@slicedb/encoding';
 import type { Address } from './exports.ts';
 import { Kernel } from './kernel.ts';
 
-const COLUMN_TYPES = ['text', 'number', 'boolean', 'other', 'unnamed'] as const;
+const COLUMN_TYPES = ['text', 'number', 'boolean', 'other', 'unnamed', 'any'] as const;
+const SYNTAXES = ['delimited', 'json', 'values'] as const;
 const PADDINGS = ['kept', 'trimmed', 'unexpected'] as const;
 const NO_BYTE = 256;
 
-/** How rows of delimited text are written. */
-export interface RowFormat {
+/** How the cells of delimited text are told apart. */
+export interface Delimiting {
   delimiter: string;
   /** Empty if cells are never quoted. */
   quote: string;
   /** What becomes of spaces around a cell. */
   padding: (typeof PADDINGS)[number];
-  /** An `unnamed` column must be empty. */
+}
+
+/** How rows are written. */
+export interface RowFormat {
+  /** `values` is what `ValueRows` writes. */
+  syntax: Delimiting | 'json' | 'values';
+  /** An `unnamed` column must be empty. `any` is for JSON, whose values have their own types. */
   columns: { type: (typeof COLUMN_TYPES)[number]; mark?: string }[];
-  /** A row that begins with these cells is left to the caller. */
+  /** A delimited row that begins with these cells is left to the caller. In JSON they are the names, in quotes. */
   header: string[];
-  /** Cells that stand for null, besides the empty one. */
+  /** Texts that stand for null, besides an empty cell of delimited text. */
   nulls: string[];
 }
 
@@ -61,7 +68,7 @@ const Field = { rows: 0, lines: 4, entries: 8 } as const;
 const utf8 = (text: string): ByteString => toByteString(Buffer.from(text));
 const byteOf = (character: string | undefined): number => (character ? character.charCodeAt(0) : NO_BYTE);
 
-/** Turns delimited text straight into entries. It has a kernel of its own, which goes with it. */
+/** Turns rows straight into entries. It has a kernel of its own, which goes with it. */
 export class RowKernel {
   readonly #kernel = new Kernel();
   readonly #scanner: Address;
@@ -88,9 +95,11 @@ export class RowKernel {
     return [this.#kernel.lend(bytes), bytes.length];
   }
 
-  #newScanner({ delimiter, quote, padding, columns, header, nulls }: RowFormat): Address {
+  #newScanner({ syntax, columns, header, nulls }: RowFormat): Address {
     const { exports } = this.#kernel;
-    const scanner = exports.newScanner(...this.#lend(utf8(delimiter)), byteOf(quote), PADDINGS.indexOf(padding));
+    const delimited = ({ delimiter, quote, padding }: Delimiting): Address =>
+      exports.newDelimitedScanner(...this.#lend(utf8(delimiter)), byteOf(quote), PADDINGS.indexOf(padding));
+    const scanner = typeof syntax === 'string' ? exports.newScanner(SYNTAXES.indexOf(syntax)) : delimited(syntax);
     for (const { type, mark } of columns) exports.addColumn(scanner, COLUMN_TYPES.indexOf(type), byteOf(mark));
     for (const heading of header) exports.addHeading(scanner, ...this.#lend(utf8(heading)));
     for (const text of nulls) exports.addNullText(scanner, ...this.#lend(utf8(text)));
@@ -112,7 +121,7 @@ export class RowKernel {
     return encoder;
   }
 
-  /** Copies the text, which is valid UTF-8. */
+  /** Copies the rows. Their text is valid UTF-8. */
   setText(text: Uint8Array): void {
     this.#kernel.copyIn(this.#kernel.exports.setText(this.#scanner, text.length), text);
   }

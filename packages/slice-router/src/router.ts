@@ -70,7 +70,7 @@ export class Router implements Backend {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     const highest = trees.reduce((a, b) => Math.max(a, b), this.#nextTree);
     this.#nextTree = highest - (highest % 2) + 2;
-    await new Reslicer(this.parts).tidyIfRoom();
+    await new Reslicer(this.parts).tidyIfPossible();
   }
 
   async #withView<T>(work: (view: SliceView) => Promise<T>): Promise<T> {

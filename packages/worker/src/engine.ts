@@ -46,6 +46,7 @@ export class SliceEngine {
   readonly #folder: RunFolder;
   readonly #tuning: StorageTuning;
   readonly #createEncoder: EncoderFactory;
+  readonly #onPause: (() => void) | undefined;
   #opened: { shelf: Shelf<SliceState>; compactor: Compactor } | undefined;
   #openLog: Log | undefined;
   readonly #checkpointing = new Job<Set<TreeId>>();
@@ -57,7 +58,9 @@ export class SliceEngine {
   #filling: Filling | undefined;
   readonly #loads = new Map<number, SliceLoad>();
 
-  constructor(disk: Disk, { directory, tuning }: SliceSetup, createEncoder: EncoderFactory) {
+  /** `onPause` is called in the middle of a load's longer requests, where `prepare` may run. */
+  constructor(disk: Disk, { directory, tuning }: SliceSetup, createEncoder: EncoderFactory, onPause?: () => void) {
+    this.#onPause = onPause;
     this.#folder = new RunFolder(ThreadCache.of(disk), directory);
     this.#tuning = tuning;
     this.#createEncoder = createEncoder;
@@ -197,7 +200,7 @@ export class SliceEngine {
   }
 
   beginLoad(id: number, memory: number): void {
-    this.#loads.set(id, new SliceLoad(this.#slice.shelf, memory));
+    this.#loads.set(id, new SliceLoad(this.#slice.shelf, memory, this.#onPause));
   }
 
   #load(id: number): SliceLoad {

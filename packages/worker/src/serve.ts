@@ -3,6 +3,7 @@ import { prepareHashing } from '@slicedb/encoding';
 import { adoptKernelModule } from '@slicedb/kernels';
 import { nodeDisk, ThreadCache } from '@slicedb/storage';
 import { SliceEngine } from './engine.ts';
+import { Inbox } from './inbox.ts';
 import type { EncoderFactory } from './load/slice-load.ts';
 import { type Command, dispatch, type Reply, type Request, type ThreadData, toFailure } from './messages.ts';
 
@@ -32,9 +33,10 @@ export async function serveSlices(createEncoder: EncoderFactory): Promise<void> 
   await prepareHashing();
   const engines = new Map<number, SliceEngine>();
 
-  port.on('message', (command: Command) => {
+  const onPause = (): void => inbox.letCommitsPass();
+  const inbox = new Inbox(port, (command: Command) => {
     if (!Array.isArray(command)) {
-      engines.set(command.tenant, new SliceEngine(nodeDisk, command.setup, createEncoder));
+      engines.set(command.tenant, new SliceEngine(nodeDisk, command.setup, createEncoder, onPause));
       return;
     }
     const [, tenant, method] = command;

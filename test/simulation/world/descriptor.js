@@ -51,6 +51,10 @@ export class Descriptor {
     if (failure) throw failure;
   }
 
+  writeZeros(position, length) {
+    this.write([Buffer.alloc(length)], position);
+  }
+
   truncate(size) {
     this.#step();
     this.#file.change({ size });

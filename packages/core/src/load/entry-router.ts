@@ -14,6 +14,8 @@ export const needsUniquenessStream = ({ record }: Index): boolean => record.loca
  */
 export class EntryRouter {
   entries = 0;
+  /** The length of their keys and values. */
+  bytes = 0;
   readonly #slices: Uint8Array;
   readonly #sliceCount: number;
   readonly #parcels = new Parcels();
@@ -36,19 +38,15 @@ export class EntryRouter {
 
   add(stream: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line: number, rest = ''): void {
     this.entries++;
+    this.bytes += key.length + rest.length + (value?.length ?? 0);
     this.#writersOf(stream)[this.#slices[bucket]].add(stream, key, bucket, value, line, rest);
-  }
-
-  get bytes(): number {
-    let bytes = 0;
-    for (const writers of this.#streams.values()) for (const writer of writers) bytes += writer.length;
-    return bytes;
   }
 
   /** `more` has, by slice, batches that were made elsewhere. */
   take(more: Buffer[][] = []): { parts: Buffer[]; entries: number } {
     const { entries } = this;
     this.entries = 0;
+    this.bytes = 0;
     const streams = [...this.#streams.values()];
     const batches = Array.from({ length: this.#sliceCount }, (_, slice) => [
       ...(more[slice] ?? []),

@@ -12,7 +12,7 @@ import { planEncoding } from './thread-encoder.ts';
 export type Records = Iterable<readonly [unknown, unknown]> | AsyncIterable<readonly [unknown, unknown]>;
 
 const BATCH_ROWS = 4096;
-const BATCH_BYTES = 4 * 2 ** 20;
+const BATCH_BYTES = 2 ** 20;
 
 export function checkLineCount(table: Table, lines: number): void {
   if (lines > MAX_LOAD_LINES) throw invalid(`A load into ${table.label} takes at most ${MAX_LOAD_LINES} lines.`);
@@ -53,11 +53,11 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
     line++;
     try {
       if (!Array.isArray(record) || record.length < 2) throw invalid(`${show(record)} is not a [key, value] pair.`);
-      encoder.record(record[0], record[1], line);
+      encoder.given(record[0], record[1], line);
     } catch (error) {
       throw error instanceof DbError ? new DbError(error.code, `Record ${line}: ${error.message}`) : error;
     }
-    return line % BATCH_ROWS === 0 || (line % 16 === 0 && encoder.bytes > BATCH_BYTES);
+    return line % BATCH_ROWS === 0 || encoder.bytes > BATCH_BYTES;
   };
   const send = async (): Promise<void> => {
     checkLineCount(table, line);

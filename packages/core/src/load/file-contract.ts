@@ -6,14 +6,14 @@ import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
 
-/** Delimited text, for a sink that takes rows as bytes. */
-export interface DelimitedText {
+/** Delimited text or JSON Lines, for a sink that takes rows as bytes. */
+export interface RowText {
   format: RowFormat;
   /** The value of a cell that is not plain text, a short number, true or false. Undefined if it does not fit its column. */
   readCell(column: number, text: string): unknown;
 }
 
-/** Takes the rows of delimited text without a JavaScript value for any cell. Its columns are `FilePlan.columns`. */
+/** Takes rows without a JavaScript value for any cell. Its columns are `FilePlan.columns`. */
 export interface TextSink {
   /** The text is valid UTF-8. */
   setText(text: Uint8Array): void;
@@ -29,7 +29,7 @@ export interface RowSink {
   /** Takes any value with its key. */
   record(key: unknown, value: unknown, line: number): void;
   /** Gives undefined if the database needs each row as a value. All pieces of a load are described alike. */
-  forText?(describe: () => DelimitedText): TextSink | undefined;
+  forText?(describe: () => RowText): TextSink | undefined;
 }
 
 /** All that a thread needs to read any piece of a file. It survives structured cloning. */

@@ -10,8 +10,9 @@ import type { Access } from '../transaction/access.ts';
 import { Draft } from '../transaction/draft.ts';
 import type { Encoded, Hold, Loader } from './loader.ts';
 
-/** Batches that may be on their way to the slices before the producer waits. */
+/** Batches that may be on their way to the slices before the producer waits. One with large values goes alone. */
 const BATCHES_IN_FLIGHT = 4;
+const LARGE_BATCH = 8 * 2 ** 20;
 
 function* holdFor(access: Access, table: Table): Task<Hold> {
   const parents = table.record.indexes.flatMap(({ foreign }) => foreign?.parent ?? []);
@@ -62,11 +63,13 @@ export class Job {
     this.entries += encoded.entries;
     this.highestNumber = Math.max(this.highestNumber, encoded.highestNumber);
     for (const fields of encoded.shapes) this.store.catalog.shapes.adopt(fields, false);
+    const bytes = encoded.parts.reduce((sum, part) => sum + part.length, 0);
     const adding = this.loader.add(encoded.parts, lineOffset);
     // It is awaited later, and must not count as unhandled until then.
     adding.catch(() => {});
     this.#adding.push(adding);
-    if (this.#adding.length > BATCHES_IN_FLIGHT) await this.#adding.shift();
+    if (bytes > LARGE_BATCH) await this.drain();
+    else if (this.#adding.length > BATCHES_IN_FLIGHT) await this.#adding.shift();
   }
 
   async drain(): Promise<void> {

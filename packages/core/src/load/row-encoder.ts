@@ -8,15 +8,18 @@ import {
   NO_BYTES,
   toByteString,
 } from '@slicedb/encoding';
-import type { RowKernel } from '@slicedb/kernels';
+import type { EncodedRows, RowKernel } from '@slicedb/kernels';
 import type { StoredEntry } from '../backend.ts';
 import type { Table } from '../catalog/table.ts';
 import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import type { DelimitedText, FilePlan, RowSink, TextSink } from './file-contract.ts';
+import type { FilePlan, RowSink, RowText, TextSink } from './file-contract.ts';
 import type { Encoded } from './loader.ts';
+import { ObjectRows } from './object-rows.ts';
 import { rowKernelFor } from './row-kernel.ts';
 
 const bucketBytes = Buffer.alloc(2);
+/** The lines whose records may be the sample for a kernel. A few records do not repay its start. */
+const SAMPLE_LINES = [256, 1021, 4093, 16_381];
 
 /** Turns rows into the entries of a database and its indexes, each in the batch of its slice. */
 export class RowEncoder implements RowSink {
@@ -30,6 +33,8 @@ export class RowEncoder implements RowSink {
   readonly #sliceCount: number;
   /** Set once it has been asked for, even if there can be none. */
   #text: { kernel: RowKernel | undefined } | undefined;
+  #objects: ObjectRows | undefined;
+  #kernelBytes = 0;
   readonly #shapes: Shapes;
   /** Spares a buffer for each record, where values are stored as they are packed. */
   readonly #packer: FlatPacker | undefined;
@@ -47,21 +52,28 @@ export class RowEncoder implements RowSink {
   }
 
   get bytes(): number {
-    return this.#router.bytes;
+    return this.#router.bytes + this.#kernelBytes;
   }
 
-  forText(describe: () => DelimitedText): TextSink | undefined {
-    this.#text ??= {
-      kernel: this.#file && rowKernelFor(this.#table, this.#shapes, this.#sliceCount, this.#file, describe()),
-    };
+  #kernelFor({ columns, keyColumns }: FilePlan, text: RowText): RowKernel | undefined {
+    const key = { columns: keyColumns.map((name) => columns.indexOf(name)), isArray: keyColumns.length > 1 };
+    return rowKernelFor(this.#table, this.#shapes, this.#sliceCount, { fields: columns, key }, text);
+  }
+
+  #count({ rows, entries }: EncodedRows): void {
+    this.#rows += rows;
+    this.#router.entries += entries;
+  }
+
+  forText(describe: () => RowText): TextSink | undefined {
+    this.#text ??= { kernel: this.#file && this.#kernelFor(this.#file, describe()) };
     const { kernel } = this.#text;
     if (!kernel) return undefined;
     return {
       setText: (text) => kernel.setText(text),
       takeRows: (from, stop, firstLine) => {
         const taken = kernel.encode(from, stop, firstLine + this.lineOffset, this.nextNumber);
-        this.#rows += taken.rows;
-        this.#router.entries += taken.entries;
+        this.#count(taken);
         if (this.#table.numbered && taken.rows > 0) {
           this.nextNumber += taken.rows;
           this.#highestNumber = this.nextNumber - 1;
@@ -69,6 +81,18 @@ export class RowEncoder implements RowSink {
         return taken;
       },
     };
+  }
+
+  /** Like `record`, for the caller's own records, which mostly are alike. */
+  given(key: unknown, value: unknown, line: number): void {
+    if (this.#objects?.add(key, value, line)) return;
+    this.record(key, value, line);
+    if (this.#objects || !SAMPLE_LINES.includes(line)) return;
+    const target = { table: this.#table, shapes: this.#shapes, sliceCount: this.#sliceCount };
+    this.#objects = ObjectRows.like([key, value], target, (encoded) => {
+      this.#count(encoded);
+      this.#kernelBytes += encoded.next;
+    });
   }
 
   /** All that can fail comes before the first entry is written. */
@@ -136,8 +160,10 @@ export class RowEncoder implements RowSink {
   }
 
   take(): Encoded {
+    this.#objects?.encode();
+    this.#kernelBytes = 0;
     const encoded = {
-      ...this.#router.take(this.#text?.kernel?.take()),
+      ...this.#router.take((this.#objects ?? this.#text)?.kernel?.take()),
       rows: this.#rows,
       highestNumber: this.#highestNumber,
       shapes: [],

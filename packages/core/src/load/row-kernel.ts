@@ -16,7 +16,14 @@ import { type RowEntries, RowKernel, type RowKey } from '@slicedb/kernels';
 import type { StoredKeyBinding } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import type { DelimitedText, FilePlan } from './file-contract.ts';
+import type { RowText } from './file-contract.ts';
+
+/** Which of a row's cells are what. */
+export interface RowLayout {
+  /** The names of the first cells, which are the value's fields. */
+  fields: readonly string[];
+  key: Pick<RowKey, 'columns' | 'isArray'>;
+}
 
 function headerOf(shape: Shape): Uint8Array {
   const header = Buffer.alloc(SHAPED_HEADER + LONGEST_ITEM);
@@ -24,16 +31,13 @@ function headerOf(shape: Shape): Uint8Array {
 }
 
 /** Gives undefined if the database has a key that only its binding or the user's code can make. */
-function keysOf(table: Table, file: FilePlan, { format }: DelimitedText): RowKey[] | undefined {
-  const keyOf = (stream: number, names: string[], isArray: boolean): RowKey => {
-    return { stream, columns: names.map((name) => file.columns.indexOf(name)), isArray };
-  };
+function keysOf(table: Table, layout: RowLayout, { format }: RowText): RowKey[] | undefined {
   const isText = ({ columns, isArray }: RowKey): boolean => !isArray && format.columns[columns[0]]?.type === 'text';
   const fits = (key: RowKey, binding: StoredKeyBinding): boolean =>
     binding === 'tuple' || (binding === 'utf8' && isText(key));
 
   const { id, key: binding, sliceBy } = table.record;
-  const primary = keyOf(id, file.keyColumns, file.keyColumns.length > 1);
+  const primary = { ...layout.key, stream: id };
   const isPlaced = typeof sliceBy === 'object' && 'before' in sliceBy ? isText(primary) : sliceBy !== 'function';
   const isKeyed = table.numbered ? primary.columns.length === 0 : primary.columns.length > 0;
   if (!isPlaced || !isKeyed || !fits(primary, binding) || primary.columns.includes(-1)) return undefined;
@@ -42,7 +46,8 @@ function keysOf(table: Table, file: FilePlan, { format }: DelimitedText): RowKey
   for (const index of table.indexes) {
     const { field, multiple, local } = index.record;
     if (field === undefined || multiple) return undefined;
-    const key = keyOf(index.record.id, [field].flat(), Array.isArray(field));
+    const columns = [field].flat().map((name) => layout.fields.indexOf(name));
+    const key = { stream: index.record.id, columns, isArray: Array.isArray(field) };
     if (key.columns.includes(-1)) continue;
     if (!fits(key, index.record.key)) return undefined;
     keys.push({ ...key, isLocal: local, hasValue: true });
@@ -52,7 +57,7 @@ function keysOf(table: Table, file: FilePlan, { format }: DelimitedText): RowKey
 }
 
 /** Null is in no index, and the packed form of an object or array depends on the cells before it. */
-function oddCellReader(text: DelimitedText, keys: RowKey[]): RowEntries['readOddCell'] {
+function oddCellReader(text: RowText, keys: RowKey[]): RowEntries['readOddCell'] {
   const keyColumns = new Set(keys.flatMap(({ columns }) => columns));
   return (column, cell) => {
     const value = text.readCell(column, cell);
@@ -69,17 +74,17 @@ export function rowKernelFor(
   table: Table,
   shapes: Shapes,
   sliceCount: number,
-  file: FilePlan,
-  text: DelimitedText,
+  layout: RowLayout,
+  text: RowText,
 ): RowKernel | undefined {
   const { value, recordLength, sliceBy } = table.record;
-  const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, file, text) : undefined;
+  const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, layout, text) : undefined;
   // An object has the fields whose names are numbers first.
-  const shape = keys && shapes.for(Object.keys(Object.fromEntries(file.columns.map((name) => [name, null]))));
+  const shape = keys && shapes.for(Object.keys(Object.fromEntries(layout.fields.map((name) => [name, null]))));
   if (!keys || !shape) return undefined;
   return new RowKernel(text.format, {
     valueHeader: headerOf(shape),
-    fields: shape.fields.map((name) => file.columns.indexOf(name)),
+    fields: shape.fields.map((name) => layout.fields.indexOf(name)),
     keys,
     sliceBy: typeof sliceBy === 'object' ? sliceBy : undefined,
     owners: sliceTable(sliceCount),

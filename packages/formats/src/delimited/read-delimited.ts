@@ -1,4 +1,4 @@
-import type { DelimitedText, Piece, PieceResult, RowProblem, RowSink } from '@slicedb/core';
+import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
 import { readPlainNumber } from '../columns/numbers.ts';
 import { Shape, shapeOf } from '../columns/shapes.ts';
@@ -18,21 +18,19 @@ export interface DelimitedLayout {
 
 export function readDelimited(layout: DelimitedLayout, tolerant: boolean, piece: Piece, sink: RowSink): PieceResult {
   const rows = new TableRows(layout.table, piece);
-  const textSink = sink.forText?.(() => describe(layout));
-  if (textSink) rows.shareWith(textSink);
+  rows.shareWith(sink.forText?.(() => describe(layout)));
   return rows.takeAll(() => convert(layout, rows, sink), tolerant);
 }
 
-function describe({ table, columns, isPadded, isTentative }: DelimitedLayout): DelimitedText {
+function describe({ table, columns, isPadded, isTentative }: DelimitedLayout): RowText {
   const { delimiter, quote } = table.dialect;
   const named = columns.map(({ type, mark }) => {
     return { type: type === 'text' || type === 'number' || type === 'boolean' ? type : 'other', mark } as const;
   });
+  const padding = !trimsSpaces(table.dialect) ? 'kept' : isTentative && !isPadded ? 'unexpected' : 'trimmed';
   return {
     format: {
-      delimiter,
-      quote,
-      padding: !trimsSpaces(table.dialect) ? 'kept' : isTentative && !isPadded ? 'unexpected' : 'trimmed',
+      syntax: { delimiter, quote, padding },
       columns: Array.from({ length: table.width }, (_, index) => named[index] ?? { type: 'unnamed' }),
       header: table.header.length > 1 ? table.header : [],
       nulls: table.nulls,

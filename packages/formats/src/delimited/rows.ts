@@ -1,4 +1,4 @@
-import type { Piece, TextSink } from '@slicedb/core';
+import type { Piece } from '@slicedb/core';
 import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';
 import { type Dialect, RowScanner } from './row-scanner.ts';
@@ -10,7 +10,6 @@ const ROWS_TO_CONFIRM = 3;
 /** Steps through the rows that begin in a piece. A row with a quote fault is taken to end with its first line. */
 export class DelimitedRows extends Lines {
   readonly cells: RowScanner;
-  #textSink: TextSink | undefined;
 
   /** `width` is how many cells a row should have. */
   constructor(file: TextFile, piece: Piece, dialect: Dialect, width: number) {
@@ -19,19 +18,8 @@ export class DelimitedRows extends Lines {
     if (!piece.exact) this.startAt(this.#guessFirstRow(width));
   }
 
-  /** From now on the sink takes the rows that it can, and `next` stops only at the others. */
-  shareWith(sink: TextSink): void {
-    this.#textSink = sink;
-    sink.setText(this.window.bytes.subarray(0, this.window.textEnd(this.nextRow)));
-  }
-
   override next(): boolean {
-    const taken = this.#textSink?.takeRows(this.nextRow, this.stop, this.nextLine);
-    if (taken) {
-      this.nextRow = taken.next;
-      this.nextLine += taken.lines;
-    }
-    if (this.nextRow >= this.stop) return false;
+    if (!this.hasRow()) return false;
     const { window, cells } = this;
     let end = cells.scan(window, this.nextRow);
     while (this.mayGoOn(cells.fault ? window.lineEnd(end) : end)) {
@@ -39,7 +27,7 @@ export class DelimitedRows extends Lines {
       else if (cells.fault) break;
       else throw this.tooLong();
     }
-    if (cells.fault) return super.next();
+    if (cells.fault) return this.nextLineAsRow();
     this.advance(end, cells.breaks + 1);
     return true;
   }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { LoadOptions, Piece, PieceResult, RowProblem } from '@slicedb/core';
+import type { LoadOptions, Piece, PieceResult, RowProblem, TextSink } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { FileWindow, LONGEST_ROW_MIB, type TextFile } from './file-window.ts';
 
@@ -20,6 +20,7 @@ export class Lines {
   protected readonly stop: number;
   readonly #name: string;
   #first: number;
+  #textSink: TextSink | undefined;
 
   constructor(file: TextFile, piece: Piece) {
     // The byte before a guessed start tells whether a line begins there.
@@ -31,8 +32,27 @@ export class Lines {
     this.nextRow = this.#first;
   }
 
+  /** From now on the sink takes the rows that it can, and `next` stops only at the others. */
+  shareWith(sink: TextSink | undefined): void {
+    this.#textSink = sink;
+    sink?.setText(this.window.bytes.subarray(0, this.window.textEnd(this.nextRow)));
+  }
+
+  /** Lets the sink take its rows, and says whether one is left. */
+  protected hasRow(): boolean {
+    const taken = this.#textSink?.takeRows(this.nextRow, this.stop, this.nextLine);
+    if (taken) {
+      this.nextRow = taken.next;
+      this.nextLine += taken.lines;
+    }
+    return this.nextRow < this.stop;
+  }
+
   next(): boolean {
-    if (this.nextRow >= this.stop) return false;
+    return this.hasRow() && this.nextLineAsRow();
+  }
+
+  protected nextLineAsRow(): boolean {
     const { window } = this;
     let end = window.lineEnd(this.nextRow);
     while (this.mayGoOn(end)) {

@@ -1,4 +1,4 @@
-import type { Piece, PieceResult, RowProblem, RowSink } from '@slicedb/core';
+import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
 import { messageOf } from '@slicedb/encoding';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
 import type { TextFile } from '../input/file-window.ts';
@@ -96,7 +96,28 @@ export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piec
       return refusal(line, error);
     }
   };
+  if (layout.columns.length > 0) lines.shareWith(sink.forText?.(() => describe(layout)));
   return lines.takeAll(take, tolerant);
+}
+
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+function describe({ columns, nulls, isTentative }: JsonLayout): RowText {
+  const types = columns.map(({ type }) => {
+    if (type === 'json') return 'any';
+    return type === 'text' || type === 'number' || type === 'boolean' ? type : 'other';
+  });
+  const header = columns.map(({ written }) => JSON.stringify(written));
+  return {
+    format: { syntax: 'json', columns: types.map((type) => ({ type, mark: '.' })), header, nulls },
+    // The kernel asks about a string in a column of another type, and about a number that is not short.
+    readCell(index, text) {
+      const column = columns[index];
+      if (types[index] === 'other') return column.converts || !isTentative ? convertValue(text, column) : undefined;
+      const value = JSON_NUMBER.test(text) ? parseExactJson(text) : undefined;
+      return typeof value === 'number' ? value : undefined;
+    },
+  };
 }
 
 /** Gives each field its column's type, in place. */

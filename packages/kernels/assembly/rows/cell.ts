@@ -1,4 +1,4 @@
-// One column of delimited text, with its cell in the current row: how that is typed, and written into values and keys.
+// One column, with its cell in the current row: how that is typed, and written into values and keys.
 import { Bytes, copy, sharedLength } from '../bytes';
 import { readOddCell } from '../host';
 import { Tag, writeTupleNumber } from '../tuple';
@@ -11,6 +11,8 @@ export enum ColumnType {
   Other,
   /** It comes from a trailing delimiter, and must be empty. */
   Unnamed,
+  /** In JSON, each value stays what it is. */
+  Any,
 }
 
 export enum Kind {
@@ -101,11 +103,11 @@ export class Cell {
   /** Of an odd cell, its MessagePack and then its tuple form. */
   odd: Bytes = new Bytes();
   packedLength: u32 = 0;
-  undoubled: Bytes = new Bytes();
+  unescaped: Bytes = new Bytes();
 
   /** Not in place, since what looks like this cell may turn out to be later rows. */
   undouble(quote: u32): void {
-    const text = this.undoubled.hold(this.length);
+    const text = this.unescaped.hold(this.length);
     let length: u32 = 0;
     for (let at = this.start; at < this.start + this.length; at += 1 + usize(u32(load<u8>(at)) === quote)) {
       store<u8>(text + length++, load<u8>(at));
@@ -121,7 +123,7 @@ export class Cell {
 
   /** Reads a short number like -12.50. */
   @inline
-  private readNumber(): bool {
+  readNumber(): bool {
     const end = this.start + this.length;
     const first = this.start + usize(load<u8>(this.start) === MINUS);
     let digits: i64 = 0;
@@ -157,8 +159,18 @@ export class Cell {
     this.kind = this.length === 0 ? Kind.Null : Kind.Text;
     if (this.length === 0 || type === ColumnType.Text) return true;
     if (type === ColumnType.Number ? this.readNumber() : type === ColumnType.Boolean && this.readBoolean()) return true;
+    return type !== ColumnType.Unnamed && this.readOdd();
+  }
+
+  /** Has JavaScript read the cell. */
+  readOdd(): bool {
     this.kind = Kind.Odd;
-    return type !== ColumnType.Unnamed && readOddCell(this.column, this.start, this.start + this.length);
+    return readOddCell(this.column, this.start, this.start + this.length);
+  }
+
+  @inline
+  takes(type: ColumnType): bool {
+    return this.type === type || this.type === ColumnType.Any;
   }
 
   /** The most that `pack` or `writeTuple` writes. */

@@ -4,7 +4,10 @@ import { ALL_BUCKETS, BatchEntry, ENTRY_HEADER } from '../entry';
 import { hash } from '../hash';
 import { NUMBER_LENGTH, Tag, tupleLength, writeTupleNumber } from '../tuple';
 import { Cell, Kind } from './cell';
-import { Scanner } from './scanner';
+import { DelimitedScanner } from './delimited';
+import { scanJsonLine } from './json-lines';
+import { GIVE_UP, Scanner, Syntax } from './scanner';
+import { scanValues } from './values';
 
 /** Only an empty string has a tuple form of this length here. It is in bucket 0. */
 const EMPTY_PART: u32 = 2;
@@ -147,6 +150,12 @@ export class Encoder {
   }
 }
 
+// @inline
+function scan(scanner: Scanner, row: usize): usize {
+  if (scanner.syntax === Syntax.Delimited) return changetype<DelimitedScanner>(scanner).scan(row);
+  return scanner.syntax === Syntax.JsonLines ? scanJsonLine(scanner, row) : scanValues(scanner, row);
+}
+
 /** Encodes the rows of the text that begin from `from` and before `stop`, and gives where the first that it leaves is. */
 export function encodeRows(encoder: Encoder, from: u32, stop: u32, firstLine: u32, firstNumber: f64): u32 {
   const scanner = encoder.scanner;
@@ -156,8 +165,8 @@ export function encodeRows(encoder: Encoder, from: u32, stop: u32, firstLine: u3
   encoder.lines = 0;
   encoder.entries = 0;
   while (row < text + min(stop, scanner.text.length)) {
-    const next = scanner.scan(row);
-    if (next === 0 || !encoder.encode(firstLine + encoder.lines, firstNumber + f64(encoder.rows))) break;
+    const next = scan(scanner, row);
+    if (next === GIVE_UP || !encoder.encode(firstLine + encoder.lines, firstNumber + f64(encoder.rows))) break;
     encoder.rows++;
     encoder.lines += scanner.breaks + 1;
     row = next;

@@ -3,6 +3,10 @@ import type { Shelf } from '../runs/shelf.ts';
 import { MergeJob, type MergeOrder } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
+/** Small merges of different trees share a step, since each step rewrites the list of all trees. */
+const MOST_JOBS_PER_STEP = 8;
+const SHARED_STEP_BYTES = 2 ** 18;
+
 export interface CompactionState {
   /** Whether there is nothing to do. */
   isIdle: boolean;
@@ -72,21 +76,44 @@ export class Compactor {
     this.#changed.clear();
   }
 
-  #smallestJob(): MergeJob | undefined {
+  /** The smallest job, and other small ones with it. */
+  #nextJobs(mostBytes: number): MergeJob[] {
+    this.#planAll();
     const sized = Array.from(this.#jobs.keys(), (job) => ({ job, bytes: job.bytesLeft }));
-    return sized.sort((a, b) => a.bytes - b.bytes)[0]?.job;
+    const [smallest, ...others] = sized.sort((a, b) => a.bytes - b.bytes);
+    if (!smallest || (smallest.bytes > mostBytes && !this.#isUrgent())) return [];
+    const byTree = new Map([[smallest.job.order.tree, smallest.job]]);
+    let total = smallest.bytes;
+    for (const { job, bytes } of others.slice(0, MOST_JOBS_PER_STEP - 1)) {
+      total += bytes;
+      if (total <= Math.min(SHARED_STEP_BYTES, mostBytes) && !byTree.has(job.order.tree))
+        byTree.set(job.order.tree, job);
+    }
+    return [...byTree.values()];
+  }
+
+  async #stepAll(jobs: MergeJob[]): Promise<void> {
+    const outcomes = await Promise.allSettled(jobs.map((job) => job.step()));
+    const changed = outcomes.flatMap((outcome, i) => {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      return outcome.value ? jobs[i].change().map((change) => ({ job: jobs[i], change })) : [];
+    });
+    const handOver = (): void => {
+      for (const { job } of changed) job.handOver();
+    };
+    if (changed.length > 0)
+      this.#shelf.commit(
+        changed.map(({ change }) => change),
+        { handOver },
+      );
   }
 
   /** Does a little, unless all that is left is larger than `mostBytes` and not urgent. A failure ends all merges. */
   async step(mostBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
-    const next = (): MergeJob | undefined => {
-      this.#planAll();
-      const job = this.#smallestJob();
-      return job && (job.bytesLeft <= mostBytes || this.#isUrgent()) ? job : undefined;
-    };
     try {
-      await next()?.step();
-      return { isIdle: !next(), owes: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
+      await this.#stepAll(this.#nextJobs(mostBytes));
+      const isIdle = this.#nextJobs(mostBytes).length === 0;
+      return { isIdle, owes: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
     } catch (error) {
       this.close();
       throw error;

@@ -3,7 +3,7 @@ import { Keep, Stack, Transfer } from '@slicedb/kernels';
 import type { NewFiles } from '../runs/new-files.ts';
 import { READ_AHEAD, type Run, type RunFile, runOf, totalOf } from '../runs/run.ts';
 import { RunWriter } from '../runs/run-writer.ts';
-import type { Shelf } from '../runs/shelf.ts';
+import type { Shelf, TreeChanges } from '../runs/shelf.ts';
 
 /** What is left of a run from a key on. */
 function trimmed(run: Run, from: ByteString): Run[] {
@@ -33,6 +33,7 @@ export class MergeJob {
   readonly #files: NewFiles;
   readonly #written: RunFile[] = [];
   #pass: { stack: Stack; transfer: Transfer; writer: RunWriter } | undefined;
+  #finished: { files: RunFile[]; reached: ByteString } = { files: [], reached: '' };
   #isClosed = false;
 
   constructor(shelf: Shelf<unknown>, order: MergeOrder) {
@@ -66,19 +67,24 @@ export class MergeJob {
     return { stack, transfer, writer: new RunWriter(kernel, this.#files, tuning) };
   }
 
-  async step(): Promise<void> {
+  /** Gives true if it has finished a file, which is then durable and waits for `change`. */
+  async step(): Promise<boolean> {
     this.#pass ??= this.#beginPass();
     const { transfer, writer } = this.#pass;
     const outcome = writer.step(transfer);
-    if (outcome === 'paused') return;
+    if (outcome === 'paused') return false;
     const files = writer.takeFiles();
     // The next file is a pass of its own, since the cursors may still look into inputs that are about to be deleted.
     this.#endPass();
     await this.#files.durable();
-    if (!this.#isClosed && this.bytesLeft > 0) this.#install(files, outcome === 'ended' ? ALL_KEYS.lt : files[0].lt);
+    this.#finished = { files, reached: outcome === 'ended' ? ALL_KEYS.lt : files[0].lt };
+    return true;
   }
 
-  #install(files: RunFile[], reached: ByteString): void {
+  /** The tree with the finished file in place of that range of the inputs. None if the tree or the job is gone. */
+  change(): TreeChanges {
+    if (this.#isClosed || this.bytesLeft === 0) return [];
+    const { files, reached } = this.#finished;
     const { tree } = this.order;
     const stored = this.#shelf.tree(tree);
     const rest = this.#inputs.flatMap((run) => trimmed(run, reached));
@@ -86,8 +92,13 @@ export class MergeJob {
     const output = written.length > 0 ? [runOf(written, this.#round)] : [];
     const others = stored.runs.filter((run) => !this.involves(run));
     const place = stored.runs.findIndex((run) => this.involves(run));
-    this.#shelf.commit([[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]], this.#files);
-    this.#written.push(...files);
+    return [[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]];
+  }
+
+  /** The list that is about to take effect has the change. */
+  handOver(): void {
+    this.#files.handOver();
+    this.#written.push(...this.#finished.files);
   }
 
   #endPass(): void {

@@ -6,6 +6,8 @@ export interface DiskFile {
   /** Fills `target`, as far as the file goes, and gives the length read. */
   read(target: Uint8Array, position: number): number;
   write(parts: Uint8Array[], position: number): void;
+  /** Claims the space for small writes to come. */
+  writeZeros(position: number, length: number): void;
   truncate(size: number): void;
   sync(): void;
   /** Like `sync`, but the thread goes on meanwhile. The file must stay open until it ends. */

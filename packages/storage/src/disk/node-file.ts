@@ -4,6 +4,7 @@ import { explain } from './failures.ts';
 
 /** The system reads and writes less than 2 GiB in one call. */
 const LARGEST_CALL = 2 ** 30;
+const ZERO_PAGE = new Uint8Array(4096);
 
 export class NodeFile implements DiskFile {
   readonly #path: string;
@@ -40,6 +41,15 @@ export class NodeFile implements DiskFile {
       }
     } catch (error) {
       throw explain(this.#path, error);
+    }
+  }
+
+  /** Page by page: Linux caches a long write as one piece, all of which every later write into it makes dirty. */
+  writeZeros(position: number, length: number): void {
+    for (let at = position, end = position + length; at < end; ) {
+      const zeros = ZERO_PAGE.subarray(0, Math.min(end - at, ZERO_PAGE.length - (at % ZERO_PAGE.length)));
+      this.write([zeros], at);
+      at += zeros.length;
     }
   }
 

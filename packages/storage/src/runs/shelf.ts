@@ -55,7 +55,7 @@ export class Shelf<State> {
   }
 
   /** Replaces the list, durably. `files` are those that it newly names, which must be durable already. */
-  commit(changes: TreeChanges, files?: NewFiles, state: State = this.state): void {
+  commit(changes: TreeChanges, files?: Pick<NewFiles, 'handOver'>, state: State = this.state): void {
     const { cache, path } = this.folder;
     const trees = withChanges(this.trees, changes);
     draftRunList(cache.disk, path, { state, nextFile: this.#nextFile, trees });

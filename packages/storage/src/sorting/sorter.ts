@@ -36,6 +36,8 @@ function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
  */
 export class Sorter {
   readonly kernel: Kernel;
+  /** Is called between the steps of a spill, and must not use the kernel. */
+  onPause: (() => void) | undefined;
   readonly #budget: number;
   readonly #tuning: StorageTuning;
   readonly #openTemporary: () => DiskFile;
@@ -105,7 +107,8 @@ export class Sorter {
     try {
       transfer.addList(list);
       transfer.keep(Keep.all);
-      writer.writeAll(transfer);
+      do this.onPause?.();
+      while (writer.step(transfer) !== 'ended');
       spills.push(...writer.finish(0));
       this.kernel.clear(list);
     } finally {

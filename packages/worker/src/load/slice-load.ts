@@ -21,11 +21,12 @@ export class SliceLoad {
   #encoder: LoadEncoder | undefined;
   #stage: StageWriter | undefined;
 
-  constructor(shelf: Shelf<unknown>, memory: number) {
+  constructor(shelf: Shelf<unknown>, memory: number, onPause?: () => void) {
     const { cache, path } = shelf.folder;
     const kernel = cache.kernelFor(memory);
     this.#shelf = shelf;
     this.#sorter = new Sorter(kernel, memory, shelf.tuning, () => cache.disk.openTemporary(path));
+    this.#sorter.onPause = onPause;
     this.#files = shelf.newFiles();
     this.#writer = new RunWriter(kernel, this.#files, shelf.tuning);
   }

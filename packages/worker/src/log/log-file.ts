@@ -8,7 +8,7 @@ const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
 const FIRST_RECORD = 4096;
 const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
 const LEAST_GROWTH = 2 ** 15;
-const MOST_GROWTH = 2 ** 21;
+const MOST_GROWTH = 2 ** 20;
 
 /**
  * One of a slice's two log files. Its space is written with zeros ahead of the records, so that syncing a record changes
@@ -68,9 +68,13 @@ export class LogFile {
     this.#write([header], 0);
   }
 
-  #write(parts: Uint8Array[], position: number): void {
+  #willChange(): void {
     this.#unsynced = true;
     this.#found = undefined;
+  }
+
+  #write(parts: Uint8Array[], position: number): void {
+    this.#willChange();
     this.#file.write(parts, position);
   }
 
@@ -79,11 +83,11 @@ export class LogFile {
     const needed = this.#position + RECORD_HEADER + record.writes.length;
     if (needed <= this.size) return;
     const size = needed + Math.min(Math.max(this.size, LEAST_GROWTH), MOST_GROWTH);
-    const zeros = Buffer.alloc(Math.min(size - this.size, MOST_GROWTH));
     // If a kill cut `shrink` short, the header on the disk still promises this much.
     const sizeBefore = this.#file.size();
     try {
-      for (let at = this.size; at < size; at += zeros.length) this.#write([zeros.subarray(0, size - at)], at);
+      this.#willChange();
+      this.#file.writeZeros(this.size, size - this.size);
     } catch (error) {
       this.#file.truncate(sizeBefore);
       throw error;

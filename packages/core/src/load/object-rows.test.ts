@@ -1,0 +1,108 @@
+// A caller's records make the same entries, or meet the same refusal, with the kernel and without.
+import { prepareHashing } from '@slicedb/encoding';
+import fc from 'fast-check';
+import { beforeAll, expect, test, vi } from 'vitest';
+import { entriesOf, mostly, tablesOf, textOf } from '../../../../test/support/row-kernel.js';
+import { Catalog } from '../catalog/catalog.ts';
+import { RowEncoder } from './row-encoder.ts';
+
+beforeAll(prepareHashing);
+
+const FIRST_SAMPLE = 256;
+const FITTING = {
+  text: mostly(
+    8,
+    textOf(['a', '/', '::', 'é', '煎', '😀', '\x02', '\x7f', 'sixteen-letters!'], 0, 5),
+    fc
+      .tuple(fc.constantFrom('x', 'é', '煎'), fc.constantFrom(10, 11, 31, 32, 85, 86, 255, 256, 2 ** 14))
+      .map(([letter, n]) => letter.repeat(n)),
+  ),
+  number: fc.oneof(
+    fc.integer(),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.constantFrom(-0, 64, -33, 2 ** 32),
+  ),
+  boolean: fc.boolean(),
+};
+const odd = fc.oneof(
+  ...Object.values(FITTING),
+  fc.constantFrom(
+    null,
+    undefined,
+    Number.NaN,
+    Number.POSITIVE_INFINITY,
+    1n,
+    new Date(0),
+    [1],
+    {},
+    'a\0',
+    '\x01',
+    '\ud800',
+  ),
+  fc.constant('x'.repeat(2 ** 14 + 1)),
+);
+
+const FAULTS = {
+  none: (record) => record,
+  short: (record) => Object.fromEntries(Object.entries(record).slice(0, -1)),
+  long: (record) => ({ ...record, more: 1 }),
+  reversed: (record) => Object.fromEntries(Object.entries(record).reverse()),
+  inherited: (record) => Object.create(record),
+  array: (record) => Object.values(record),
+};
+
+const loads = (isOrdinary) =>
+  fc.array(fc.constantFrom('text', 'text', 'number', 'boolean'), { minLength: 1, maxLength: 17 }).chain((types) => {
+    const columns = types.map((type, i) => ({ name: i % 5 === 4 ? `${i}` : `c${i}`, type }));
+    const rowOf = (isOdd) =>
+      fc.record({
+        cells: fc.tuple(...types.map((type) => (isOdd ? mostly(2 * types.length, FITTING[type], odd) : FITTING[type]))),
+        fault: isOdd ? mostly(4, fc.constant('none'), fc.constantFrom(...Object.keys(FAULTS))) : fc.constant('none'),
+      });
+    return fc.record({
+      columns: fc.constant(columns),
+      table: tablesOf(columns, isOrdinary).filter(({ keyColumns }) => keyColumns.length > 0),
+      sample: rowOf(false).filter(({ cells }) => cells.join().length < 9000),
+      rows: fc.array(
+        rowOf(!isOrdinary).filter(({ cells }) => !isOrdinary || cells.join().length < 20_000),
+        { maxLength: 20 },
+      ),
+    });
+  });
+
+function encode({ columns, table, sample, rows }, method) {
+  const catalog = new Catalog();
+  const encoder = new RowEncoder(catalog.table(table.record), catalog.shapes, table.sliceCount);
+  const plain = vi.spyOn(encoder, 'record');
+  const refusals = [sample, ...rows].map(({ cells, fault }, i) => {
+    const record = Object.fromEntries(columns.map(({ name }, column) => [name, cells[column]]));
+    const key = table.keyColumns.map((name) => record[name]);
+    try {
+      return encoder[method](key.length > 1 ? key : key[0], FAULTS[fault](record), FIRST_SAMPLE + i);
+    } catch (error) {
+      return error.message;
+    }
+  });
+  const { parts, ...counts } = encoder.take();
+  return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: plain.mock.calls.length };
+}
+
+test('the kernel takes every record that is like the sample', () => {
+  const property = fc.property(loads(true), (load) => {
+    const { made, plainRows } = encode(load, 'given');
+    expect(made).toEqual(encode(load, 'record').made);
+    expect(plainRows).toBe(1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('odd records go the plain way', () => {
+  let kernelRows = 0;
+  const property = fc.property(loads(false), (load) => {
+    const { made, plainRows } = encode(load, 'given');
+    expect(made).toEqual(encode(load, 'record').made);
+    kernelRows += load.rows.length + 1 - plainRows;
+  });
+  fc.assert(property, { seed: 2, numRuns: 250 });
+  expect(kernelRows).toBeGreaterThan(300);
+});

@@ -1,0 +1,24 @@
+// Reads a row that JavaScript has written from its own values. See ../../src/value-rows.ts.
+import { Cell, Kind } from './cell';
+import { Scanner } from './scanner';
+
+export function scanValues(scanner: Scanner, row: usize): usize {
+  let at = row;
+  let room: u32 = 0;
+  for (let place = scanner.cells.start; place < scanner.cells.end; place += 4) {
+    const cell = load<Cell>(place);
+    cell.kind = load<u8>(at++);
+    cell.length = 0;
+    if (cell.kind === Kind.Text) {
+      cell.length = load<u16>(at);
+      cell.start = at + 2;
+      at = cell.start + cell.length;
+    } else if (cell.kind === Kind.Number) {
+      cell.number = load<f64>(at);
+      at += 8;
+    }
+    room += cell.room;
+  }
+  scanner.room = room;
+  return at;
+}
