@@ -13,6 +13,7 @@ const STUCK_MS = 60_000;
 const counts = new Map();
 const tally = (name, times = 1) => counts.set(name, (counts.get(name) ?? 0) + times);
 const figure = (number) => number.toLocaleString('en');
+const memory = () => `${figure(Math.round(process.memoryUsage.rss() / 2 ** 20))} MiB`;
 let failures = 0;
 
 function fail(message) {
@@ -49,7 +50,7 @@ function runThread(from, count, taken) {
 async function runSeeds({ from, seeds, jobs }) {
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const progress = setInterval(
-    () => console.error(`${figure(Atomics.load(taken, 0))} of ${figure(seeds)} seeds`),
+    () => console.error(`${figure(Atomics.load(taken, 0))} of ${figure(seeds)} seeds, in ${memory()}`),
     30_000,
   );
   await Promise.all(Array.from({ length: jobs }, () => runThread(from, seeds, taken)));

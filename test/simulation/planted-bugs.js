@@ -59,9 +59,9 @@ export const PLANTED_BUGS = {
   },
   'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 49 },
   'a lost abort': swallow('abort'),
-  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 432 },
+  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 277 },
   'a recovery that keeps the old epoch': {
-    firstSeed: 76,
+    firstSeed: 51,
     send: (method, [target], send) =>
       method === 'stepCheckpoint' ? send(method, [{ ...target, epoch: 1 }]) : undefined,
   },
@@ -80,8 +80,8 @@ export const PLANTED_BUGS = {
   'a list whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
   'a log that names an unsynced file of a load': swallow('syncLoad'),
   'a file deleted under a view': { opened: forgetOldViews },
-  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 169 },
-  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepCheckpoint'), firstSeed: 135 },
+  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 403 },
+  'a deletion dropped too early in a reslice': dropDeletionsIn('stepCheckpoint'),
   'a recovery that leaves stray files': swallow('sweep'),
   'a backup without the newest commits': swallow('applyWrites'),
   'a migration that touches old files too soon': {

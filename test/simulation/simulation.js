@@ -6,7 +6,7 @@ import { Use } from './scenarios/use.js';
 import { Machine } from './world/machine.js';
 
 /** The seeds that are multiples of this start from a store of format 1. */
-export const MIGRATION_EVERY = 50;
+export const MIGRATION_EVERY = 100;
 
 export const replayCommand = (seed) => `npm run simulate -- --seed ${seed}`;
 

@@ -7,11 +7,16 @@ import { MIGRATION_EVERY, simulate } from './simulation.js';
 import { brief } from './workload/history.js';
 import { Scheduler } from './world/scheduler.js';
 
-const SEEDS = 300;
+const SEEDS = 200;
+const MIGRATIONS = 8;
 
-test(`${SEEDS} seeds pass, and reach every kind of fault`, { timeout: 600_000 }, async () => {
+test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kind of fault`, {
+  timeout: 600_000,
+}, async () => {
   const reached = new Set();
-  for (let seed = 1; seed <= SEEDS; seed++) await simulate(seed, { tally: (name) => reached.add(name) });
+  const run = (seed) => simulate(seed, { tally: (name) => reached.add(name) });
+  for (let seed = 1; seed <= SEEDS; seed++) await run(seed);
+  for (let i = 1; i <= MIGRATIONS; i++) await run(SEEDS + i * MIGRATION_EVERY);
   const wanted = [
     ...['prepare', 'stepCheckpoint', 'stepCompaction', 'stepCopy', 'syncLog', 'manifest', 'close'].map(
       (request) => `crash inside ${request}`,

@@ -34,7 +34,7 @@ export class Use {
 
   async run() {
     const random = this.#random;
-    for (let left = random.pick([1, 1, 2, 2, 3]); left > 0; left--) {
+    for (let left = random.pick([1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
       const plans = planFaults(random);
       await this.#live(plans, false, (session, process) => this.#work(session, process, 'crash' in plans));
       if (random.chance(this.#profile.databases.includes('shelves') ? 0.4 : 0.15))

@@ -21,7 +21,7 @@ export function chooseProfile(random) {
   );
   return {
     databases: [...databases],
-    sliceCounts: [1, 2, 2, 2, 3, 3, 4, 5],
+    sliceCounts: [1, 1, 2, 2, 2, 2, 3, 3, 4, 5],
     keys: random.pick([4, 10, 24]),
     uniqueKeys: random.pick([12, 400]),
     longKeys: random.chance(0.1) ? 0.15 : 0,
@@ -41,7 +41,7 @@ export const chooseTuning = (random) => ({
   historyBytes: random.pick([0, 10_000, 1_000_000]),
   blockBytes: random.pick([16, 100, 4096]),
   sectionBlocks: random.pick([1, 2, 64]),
-  fileBytes: random.pick([60, 250, 1000, 1_000_000]),
+  fileBytes: random.pick([60, 250, 250, 1000, 1000, 1_000_000]),
   sortBytes: random.pick([100, 100_000]),
   stepEntries: random.pick([2, 8, 100]),
   cacheSize: random.pick([0, 1000, 100_000]),

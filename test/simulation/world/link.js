@@ -8,11 +8,11 @@ import { Injected } from './faults.js';
 /** What passing between threads does to plain data, at a fraction of structuredClone's cost. */
 function copyOf(value) {
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Uint8Array) return new Uint8Array(value);
   if (Array.isArray(value)) return value.map(copyOf);
+  if (value instanceof Uint8Array) return new Uint8Array(value);
   if (value.constructor !== Object) return structuredClone(value);
-  const copy = {};
-  for (const name in value) copy[name] = copyOf(value[name]);
+  const copy = { ...value };
+  for (const name in copy) if (typeof copy[name] === 'object') copy[name] = copyOf(copy[name]);
   return copy;
 }
 
