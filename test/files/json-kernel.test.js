@@ -28,7 +28,7 @@ const odd = fc.oneof(
   words(
     'null nul nulll tru truee fals falsy True 007 +1 1. .5 - 1e 1e999 9007199254740993 0x10 {} [1] {"a":1} "NA" "" "',
   ),
-  strings(String.raw`a \u0000 \u0001 \ud83d \ude00 \ud83d\u0041 \u12 \u00g0 \x \ ` + '\t \x01 "', 1),
+  strings(`${String.raw`a \u0000 \u0001 \ud83d \ude00 \ud83d\u0041 \u12 \u00g0 \x \ `}\t \x01 "`, 1),
   fc.constant(''),
 );
 
@@ -51,10 +51,10 @@ const columnLists = fc
   );
 
 function linesOf(columns, isOrdinary) {
-  const valueOf = ({ type }) => (isOrdinary ? FITTING[type] : mostly(3 * columns.length, FITTING[type], odd));
+  const valuesFor = ({ type }) => (isOrdinary ? FITTING[type] : mostly(3 * columns.length, FITTING[type], odd));
   const faults = words('none reversed short long twice unclosed trailing blank array comma');
   const line = fc.record({
-    values: fc.tuple(...columns.map(valueOf)),
+    values: fc.tuple(...columns.map(valuesFor)),
     space: fc.constantFrom('', '', ' ', ' \t'),
     fault: isOrdinary ? fc.constant('none') : mostly(4, fc.constant('none'), faults),
     end: fc.constantFrom('\n', '\r\n'),

@@ -47,7 +47,7 @@ function keysOf(table: Table, layout: RowLayout, { format }: RowText): RowKey[] 
     const { field, multiple, local } = index.record;
     if (field === undefined || multiple) return undefined;
     const columns = [field].flat().map((name) => layout.fields.indexOf(name));
-    const key = { stream: index.record.id, columns, isArray: Array.isArray(field) };
+    const key: RowKey = { stream: index.record.id, columns, isArray: Array.isArray(field) };
     if (key.columns.includes(-1)) continue;
     if (!fits(key, index.record.key)) return undefined;
     keys.push({ ...key, isLocal: local, hasValue: true });
