@@ -4,9 +4,7 @@ import { type CopyTarget, createEnvironment, type Environment, type OpenOptions,
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { loadFile, readPiece } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
-
-// The bundle puts every chunk in one folder, so this holds wherever the package is installed.
-const workerEntry = new URL('./worker.js', import.meta.url);
+import { workerEntry } from './worker-entry.ts';
 
 const LEAST_LOAD_MEMORY = 2 ** 16;
 

@@ -16,6 +16,7 @@ export type Failure = { code: ErrorCode; message: string } | { thrown: unknown }
 
 export interface ThreadData {
   kernels: KernelModule;
+  expectsLoad: boolean;
 }
 
 export function toFailure(error: unknown): Failure {

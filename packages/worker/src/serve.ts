@@ -24,13 +24,15 @@ function answer(port: MessagePort, engine: SliceEngine, [id, , method, args]: Re
   }
 }
 
-/** The main function of a thread of the pool. */
-export async function serveSlices(createEncoder: EncoderFactory): Promise<void> {
+/** The main function of a thread of the pool. Only a load needs the code that `importEncoder` gives. */
+export async function serveSlices(importEncoder: () => Promise<{ createEncoder: EncoderFactory }>): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error('Slices are served in a worker thread');
-  const { kernels }: ThreadData = workerData;
+  const { kernels, expectsLoad }: ThreadData = workerData;
   adoptKernelModule(kernels);
   await prepareHashing();
+  if (expectsLoad) await importEncoder();
+  const createEncoder: EncoderFactory = async (plan) => (await importEncoder()).createEncoder(plan);
   const engines = new Map<number, SliceEngine>();
 
   const onPause = (): void => inbox.letCommitsPass();

@@ -10,7 +10,7 @@ import { planEncoding } from './thread-encoder.ts';
 type EncodedPiece = Encoded & { piece: PieceResult };
 
 /** Small enough that a commit waits only briefly behind a piece, and that threads finish together. */
-const PIECE_BYTES = 2 ** 20;
+const PIECE_BYTES = 2 ** 19;
 const PIECES_PER_THREAD = 3;
 
 export const placeInFile = (file: FilePlan, line: number): string => `${file.name}, line ${line}`;
@@ -52,7 +52,7 @@ export class FileFeed {
     const encoder = new RowEncoder(this.#table, store.catalog.shapes, loader.sliceCount, file);
     encoder.nextNumber = firstNumber;
     while (this.#position < file.end) {
-      const end = Math.min(this.#position + PIECE_BYTES / 4, file.end);
+      const end = Math.min(this.#position + PIECE_BYTES / 2, file.end);
       encoder.lineOffset = this.#line;
       const piece = store.platform.files.readPiece(file, { start: this.#position, end, exact: true }, encoder);
       await this.#accept({ ...encoder.take(), piece }, 0);

@@ -69,8 +69,12 @@ export class PoolThread {
     return thread;
   }
 
-  private constructor(entry: URL) {
-    const workerData: ThreadData = { kernels: kernelModule() };
+  static startForLoad(entry: URL, count: number): void {
+    while (threads.size < Math.min(count, poolSize())) new PoolThread(entry, true);
+  }
+
+  private constructor(entry: URL, expectsLoad = false) {
+    const workerData: ThreadData = { kernels: kernelModule(), expectsLoad };
     this.#worker = new Worker(entry, { workerData, execArgv: inheritedFlags(process.execArgv) });
     threads.add(this);
     let cause: Error | undefined;

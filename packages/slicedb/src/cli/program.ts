@@ -15,7 +15,7 @@ interface Definition {
   arguments: Argument[];
   options?: Option[];
   examples: string[];
-  action(): Promise<(...args: never[]) => Promise<void>>;
+  action(home: string, flags: { slices?: number }): Promise<(...args: never[]) => Promise<void>>;
 }
 
 const definitions = (): Definition[] => [
@@ -30,7 +30,10 @@ const definitions = (): Definition[] => [
       "load shop notes notes.txt --delimiter '#' --columns id,text --key id --types id:number",
       'load shop items more.jsonl.gz --rejects rejects.jsonl',
     ],
-    action: async () => (await import('./commands/load.ts')).load,
+    async action(home, { slices }) {
+      (await import('./store/early-threads.ts')).startThreadsForLoad(home, slices);
+      return (await import('./commands/load.ts')).load;
+    },
   },
   {
     name: 'get',
@@ -192,6 +195,6 @@ function addCommand(program: Command, { name, summary, examples, action, ...defi
     .action(async () => {
       const { quiet, ...flags } = command.opts();
       if (quiet) beQuiet();
-      await Reflect.apply(await action(), undefined, [...command.processedArgs, flags]);
+      await Reflect.apply(await action(command.args[0], flags), undefined, [...command.processedArgs, flags]);
     });
 }
