@@ -25,6 +25,8 @@ export interface ScanOptions {
   reverse?: boolean;
   /** Says that all of the range is in this bucket. */
   bucket?: number;
+  /** Says that the entries are an index's, and that their records in this tree are wanted too. */
+  leadsTo?: TreeId;
 }
 
 /** Unless it is the last, a page has at least one entry. It may stop short of the limit to stay small. */

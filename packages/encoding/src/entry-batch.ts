@@ -16,6 +16,8 @@ export interface StoredEntry {
   key: ByteString;
   value: Buffer;
   bucket: number;
+  /** Of an index's entry, its record, if the scan has looked that up. Only its value is known. */
+  record?: StoredEntry;
 }
 
 /** Without a value, it is a deletion. */

@@ -2,27 +2,26 @@
 import type { ByteString } from './byte-string.ts';
 import type { StoredEntry } from './entry-batch.ts';
 
-/** V8 copies a shorter part of a string. A longer one would keep the whole string alive. */
-const SHORTEST_SHARED = 13;
-/** Which does little harm up to this length. */
-const LONGEST_KEPT = 512;
-/** A longer string is slow to make. */
-const LONGEST_CUT = 2 ** 17;
+/** A part of a string may keep all of it alive, which does little harm up to this length. */
+const WINDOW = 512;
 
 export class PackedBytes {
   readonly bytes: Buffer;
-  #text: string | undefined;
+  /** The bytes from `#from` on. */
+  #text = '';
+  #from = 0;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
   }
 
-  /** Cutting short strings from one for the whole buffer spares a call into native code for each. */
+  /** Cutting neighbouring strings from one spares a call into native code for each. */
   latin1(start: number, end: number): ByteString {
-    const isCut = this.bytes.length <= (end - start < SHORTEST_SHARED ? LONGEST_CUT : LONGEST_KEPT);
-    if (!isCut) return this.bytes.toString('latin1', start, end);
-    this.#text ??= this.bytes.toString('latin1');
-    return this.#text.slice(start, end);
+    if (start < this.#from || end > this.#from + this.#text.length) {
+      this.#text = this.bytes.toString('latin1', start, Math.max(end, start + WINDOW));
+      this.#from = start;
+    }
+    return this.#text.slice(start - this.#from, end - this.#from);
   }
 }
 
@@ -32,6 +31,7 @@ export class PackedEntry implements StoredEntry {
   readonly valueAt: number;
   readonly valueEnd: number;
   readonly bucket: number;
+  record: StoredEntry | undefined = undefined;
   #key: ByteString | undefined;
 
   constructor(page: PackedBytes, keyAt: number, valueAt: number, valueEnd: number, bucket: number) {

@@ -1,5 +1,6 @@
 // The kernels' entry points. `../src/exports.ts` gives their types to JavaScript.
 export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
+export { followEntries } from './follow';
 export { checksumOf, hash } from './hash';
 export { addWrite, findWrite, forgetAfter, freeMemtable, newMemtable, rangeChanged } from './memory/memtable';
 export { countWrites, sumWrites } from './memory/sizes';

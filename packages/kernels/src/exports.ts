@@ -15,6 +15,7 @@ export interface Exports {
 
   setCacheSize(bytes: number): void;
   cachedBytes(): number;
+  followEntries(batch: Address, records: Address, values: Address): void;
   findInStack(stack: Address, key: Address, keyLength: number): Address;
 
   newMemtable(holder: number): Address;

@@ -54,6 +54,20 @@ const Field = {
   end: 68,
 } as const;
 
+/** A database's tree as a view at `seq` has it. */
+export interface Records {
+  seq: number;
+  /** Two at most, the newer first. */
+  memtables: (Memtable | undefined)[];
+  /** By slice. */
+  stacks: readonly Stack[];
+  /** The kernel's copy of the slice of each bucket. */
+  owners: Address;
+}
+
+/** The layout of `Records` in assembly/follow.ts. */
+const RecordsField = { newer: 8, older: 12, owners: 16, stacks: 20 } as const;
+
 const LARGE_REFERENCE = 16;
 const UNLIMITED = 2 ** 31 - 1;
 
@@ -200,8 +214,32 @@ export class Transfer {
     return this.#takeAs(unexpectedDeletion);
   }
 
-  #takeAs<T>(deletion: (page: PackedBytes, keyAt: number, keyEnd: number, bucket: number) => T): (StoredEntry | T)[] {
-    const page = new PackedBytes(this.#take(this.#get(Field.batch)));
+  /** Like `takeLive`, for an index. Most entries come with their record. */
+  takeFollowed({ seq, memtables, stacks, owners }: Records): StoredEntry[] {
+    const kernel = this.#kernel;
+    const { exports } = kernel;
+    const [records, values] = [exports.allocate(RecordsField.stacks + stacks.length * 4) >>> 0, exports.newBytes()];
+    try {
+      kernel.bytes.writeDoubleLE(seq, records);
+      kernel.setWord(records + RecordsField.newer, memtables[0]?.address ?? 0);
+      kernel.setWord(records + RecordsField.older, memtables[1]?.address ?? 0);
+      kernel.setWord(records + RecordsField.owners, owners);
+      for (let i = 0; i < stacks.length; i++) kernel.setWord(records + RecordsField.stacks + i * 4, stacks[i].address);
+      exports.followEntries(this.#get(Field.batch), records, values);
+      const [entries, found] = [this.takeLive(), this.#takeAs(() => undefined, values)];
+      for (let i = 0; i < found.length; i++) entries[i].record = found[i];
+      return entries;
+    } finally {
+      exports.freeBytes(values);
+      exports.release(records);
+    }
+  }
+
+  #takeAs<T>(
+    deletion: (page: PackedBytes, keyAt: number, keyEnd: number, bucket: number) => T,
+    batch = this.#get(Field.batch),
+  ): (StoredEntry | T)[] {
+    const page = new PackedBytes(this.#take(batch));
     const view = viewOf(page.bytes);
     const entries: (StoredEntry | T)[] = [];
     for (let at = 0, end = page.bytes.length; at < end; ) {

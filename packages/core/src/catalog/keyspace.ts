@@ -11,6 +11,8 @@ export interface Keyspace {
   /** For messages, such as `database 'items'`. */
   readonly label: string;
   readonly tree: TreeId;
+  /** Of an index, the tree of its records. */
+  readonly leadsTo?: TreeId;
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
   /** Whether an entry's key goes on after the user's key, to tell duplicates apart. */

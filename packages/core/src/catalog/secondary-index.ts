@@ -53,6 +53,10 @@ export class Index implements Keyspace {
     this.values = table.values;
   }
 
+  get leadsTo(): TreeId {
+    return this.table.tree;
+  }
+
   #binding(): Binding<unknown> {
     if (this.code.key) return this.code.key;
     throw this.missing(`key binding ${show(bindingName(this.record.key))}`, 'associate');

@@ -130,7 +130,9 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     return this.#scan(range, (pages, space, access) => {
       const { ownValue } = space;
       if (ownValue) return new Mapped(pages, (entry) => space.present(entry, ownValue(entry)));
-      return new WithValues(pages, access, space, (entry, value) => space.present(entry, value));
+      return new WithValues(pages.leadingTo(space.leadsTo), access, space, (entry, value) =>
+        space.present(entry, value),
+      );
     });
   }
 
@@ -140,7 +142,9 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
 
   values(range?: Range<K>): Scan<V> {
     return this.#scan(range, (pages, space, access) =>
-      space.ownValue ? new Mapped(pages, space.ownValue) : new WithValues(pages, access, space, (_, value) => value),
+      space.ownValue
+        ? new Mapped(pages, space.ownValue)
+        : new WithValues(pages.leadingTo(space.leadsTo), access, space, (_, value) => value),
     );
   }
 

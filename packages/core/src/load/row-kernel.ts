@@ -42,12 +42,12 @@ function keysOf(table: Table, layout: RowLayout, { format }: RowText): RowKey[] 
   const isKeyed = table.numbered ? primary.columns.length === 0 : primary.columns.length > 0;
   if (!isPlaced || !isKeyed || !fits(primary, binding) || primary.columns.includes(-1)) return undefined;
 
-  const keys = [primary];
+  const keys: RowKey[] = [primary];
   for (const index of table.indexes) {
     const { field, multiple, local } = index.record;
     if (field === undefined || multiple) return undefined;
     const columns = [field].flat().map((name) => layout.fields.indexOf(name));
-    const key: RowKey = { stream: index.record.id, columns, isArray: Array.isArray(field) };
+    const key = { stream: index.record.id, columns, isArray: Array.isArray(field) };
     if (key.columns.includes(-1)) continue;
     if (!fits(key, index.record.key)) return undefined;
     keys.push({ ...key, isLocal: local, hasValue: true });

@@ -54,16 +54,20 @@ export class WithValues<T> implements Batches<T> {
   *next(): Task<T[]> {
     const entries = this.#waiting.length > 0 ? this.#waiting : yield* this.#source.next();
     const values = this.#valuesOf(entries);
+    const codec = this.#space.values;
     this.#waiting = entries.slice(values.length);
-    return (yield* wait(all(values))).map((value, i) => this.#present(entries[i], this.#space.values.decode(value)));
+    return (yield* wait(all(values))).map((value, i) =>
+      this.#present(entries[i], value instanceof Uint8Array ? codec.decode(value) : codec.decodeEntry(value)),
+    );
   }
 
-  #valuesOf(entries: StoredEntry[]): MaybePromise<Buffer>[] {
-    const values: MaybePromise<Buffer>[] = [];
+  #valuesOf(entries: StoredEntry[]): MaybePromise<Buffer | StoredEntry>[] {
+    const values: MaybePromise<Buffer | StoredEntry>[] = [];
     for (let bytes = 0; values.length < entries.length && bytes < BATCH_BYTES; ) {
-      const value = this.#space.valueOf(entries[values.length], this.#access);
+      const entry = entries[values.length];
+      const value = entry.record ?? this.#space.valueOf(entry, this.#access);
       values.push(value);
-      if (!(value instanceof Promise)) bytes += value.length;
+      if (value instanceof Uint8Array) bytes += value.length;
     }
     return values;
   }

@@ -42,9 +42,11 @@ export function* allValues(access: Access, space: Keyspace, key: ByteString): Ta
     return bytes ? [decode(bytes)] : [];
   }
   const values: unknown[] = [];
-  for (const pages = duplicatesOf(access, space, key); pages.more; ) {
+  const decoded = (entry: StoredEntry): MaybePromise<unknown> =>
+    entry.record ? space.values.decodeEntry(entry.record) : andThen(space.valueOf(entry, access), decode);
+  for (const pages = duplicatesOf(access, space, key).leadingTo(space.leadsTo); pages.more; ) {
     const entries = yield* pages.next();
-    values.push(...(yield* wait(all(entries.map((entry) => andThen(space.valueOf(entry, access), decode))))));
+    values.push(...(yield* wait(all(entries.map(decoded)))));
   }
   return values;
 }

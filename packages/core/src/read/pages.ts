@@ -17,6 +17,7 @@ export class Pages {
   #range: KeyRange;
   #left: number;
   #size = FIRST_PAGE;
+  #leadsTo: TreeId | undefined;
 
   constructor(scanner: Scanner, tree: TreeId, range: KeyRange, options: Partial<ScanOptions> = {}) {
     this.#scanner = scanner;
@@ -29,11 +30,20 @@ export class Pages {
     this.more = this.#left > 0 && range.gte < range.lt;
   }
 
+  /** Says that the caller will want the record of each entry, if the entries are an index's. */
+  leadingTo(tree: TreeId | undefined): this {
+    this.#leadsTo = tree;
+    return this;
+  }
+
   *next(): Task<StoredEntry[]> {
     if (!this.more) return [];
     const { reverse, bucket } = this.#options;
+    const leadsTo = this.#leadsTo;
     const limit = Math.min(this.#size, this.#left);
-    const { entries, last } = yield* wait(this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket }));
+    const { entries, last } = yield* wait(
+      this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket, leadsTo }),
+    );
     this.#size = Math.min(this.#size * 4, LARGEST_PAGE);
     this.#left -= entries.length;
     if (!last) this.#range = rangeBeyond(this.#range, entries[entries.length - 1].key, reverse);

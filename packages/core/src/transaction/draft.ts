@@ -61,8 +61,10 @@ export class Draft extends Access {
     this.reads.addPoint(tree, key, bucket);
   }
 
-  protected override readPage(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
+  protected override readPage(tree: TreeId, range: KeyRange, asked: ScanOptions): MaybePromise<Page> {
     const { view, writes } = this;
+    // Records must be read through `get`, which knows the own writes and notes the read.
+    const options = asked.leadsTo === undefined ? asked : { ...asked, leadsTo: undefined };
     const result = writes.touches(tree)
       ? run(scanWithWrites(view, writes, tree, range, options))
       : view.scan(tree, range, options);

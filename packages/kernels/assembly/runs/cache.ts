@@ -97,16 +97,17 @@ function readIntoCache(folder: u32, file: u32, offset: u32, length: u32, checksu
   return block;
 }
 
-export function cached(folder: u32, file: u32, slot: Slot): usize {
-  const offset = slot.offset;
+/** Gives 0 unless the cache has the block. */
+// @inline
+export function peek(folder: u32, file: u32, offset: u32): usize {
   let item: Item | null = load<Item | null>(chainOf(folder, file, offset));
-  while (item) {
-    if (item.offset === offset && item.file === file && item.folder === folder) {
-      return changetype<usize>(item) + ITEM_HEADER;
-    }
-    item = item.next;
-  }
-  return readIntoCache(folder, file, offset, slot.length, slot.checksum);
+  while (item && (item.offset !== offset || item.file !== file || item.folder !== folder)) item = item.next;
+  return item ? changetype<usize>(item) + ITEM_HEADER : 0;
+}
+
+export function cached(folder: u32, file: u32, slot: Slot): usize {
+  const block = peek(folder, file, slot.offset);
+  return block !== 0 ? block : readIntoCache(folder, file, slot.offset, slot.length, slot.checksum);
 }
 
 /** Empties the cache too. */

@@ -12,7 +12,7 @@ import {
   type View,
 } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, invalid, type KeyRange, type TreeEntry } from '@slicedb/encoding';
-import { Keep, type Stack, Transfer } from '@slicedb/kernels';
+import { Keep, type Records, type Stack, Transfer } from '@slicedb/kernels';
 import type { StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import type { Base, Layer } from './base.ts';
@@ -180,7 +180,7 @@ export class SliceView implements View {
   #scanStretch(
     tree: TreeId,
     stretch: KeyRange,
-    { limit, reverse = false, bucket }: ScanOptions,
+    { limit, reverse = false, bucket, leadsTo }: ScanOptions,
     endsAtGap: boolean,
   ): Page {
     const stacks = this.stacks(tree);
@@ -195,7 +195,7 @@ export class SliceView implements View {
         const deadAtStart = merge.read - merge.passed;
         const room = PAGE_BYTES - merge.bytes;
         if (!last && limit > 1 && room > 0) last = merge.step(limit * MOST_READ_PER_ENTRY, room, limit - 1) === 'ended';
-        const entries = merge.takeLive();
+        const entries = leadsTo === undefined ? merge.takeLive() : merge.takeFollowed(this.#records(leadsTo));
         if (deadAtStart >= LONG_GAP || (endsAtGap && entries.length === 0)) {
           this.#foundGap(tree, rangeBefore(stretch, entries[0]?.key, reverse), deadAtStart);
         }
@@ -204,6 +204,11 @@ export class SliceView implements View {
         return { entries, last };
       },
     );
+  }
+
+  #records(tree: TreeId): Records {
+    const memtables = this.generations.map(({ trees }) => trees.get(tree));
+    return { seq: this.seq, memtables, stacks: this.stacks(tree), owners: this.base.ownersInKernel };
   }
 
   #foundGap(tree: TreeId, range: KeyRange, weight: number): void {
