@@ -20,6 +20,7 @@ export interface Exports {
 
   newMemtable(holder: number): Address;
   addWrite(table: Address, key: Address, keyLength: number, valueLength: number, bucket: number, seq: number): Address;
+  leapCount(): number;
   findWrite(table: Address, key: Address, keyLength: number, seq: number): Address;
   rangeChanged(table: Address, bounds: Address, gteLength: number, ltLength: number, since: number): number;
   forgetAfter(table: Address, seq: number): void;

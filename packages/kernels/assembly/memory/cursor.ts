@@ -1,6 +1,13 @@
 import { Source } from '../entry';
 import { GROUP, Segment } from './segment';
 
+let leaps: u32 = 0;
+
+/** How many steps cursors have taken over keys that their views cannot see. */
+export function leapCount(): u32 {
+  return leaps;
+}
+
 /** Walks one segment of a memtable, as a view at `seq` has it. */
 @unmanaged
 export class MemoryCursor extends Source {
@@ -19,6 +26,7 @@ export class MemoryCursor extends Source {
         at = this.direction > 0 ? (at | (GROUP - 1)) + 1 : (at & ~(GROUP - 1)) - 1;
       else if (segment.at(at).seq > this.seq) at += this.direction;
       else break;
+      leaps++;
     }
     this.position = at;
     this.ended = u32(at) >= segment.count;

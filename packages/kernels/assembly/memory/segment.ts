@@ -5,13 +5,14 @@ import { newSort } from '../sorting/sort';
 import { VERSION_HEADER, Version, versionOf } from './version';
 
 export const GROUP: u32 = 32;
-const SEGMENT_HEADER: u32 = 8;
+const SEGMENT_HEADER: u32 = 16;
 
 @unmanaged
 export class Segment {
   count: u32;
   /** The one with earlier keys. */
   earlier: Segment | null;
+  earliest: f64;
 
   @inline
   private get slots(): usize {
@@ -32,6 +33,7 @@ export class Segment {
   @inline
   put(index: u32, first: Version): void {
     const earliest = index % GROUP === 0 ? first.seq : min(first.seq, this.earliestAround(index));
+    this.earliest = min(this.earliest, first.seq);
     store<Version>(this.slots + index * 4, first);
     store<f64>(this.slots + this.count * 4 + (index / GROUP) * 8, earliest);
   }
@@ -54,6 +56,7 @@ function newSegment(count: u32, earlier: Segment | null): Segment {
   const segment = changetype<Segment>(heap.alloc(SEGMENT_HEADER + count * 4 + (count / GROUP + 1) * 8));
   segment.count = count;
   segment.earlier = earlier;
+  segment.earliest = Number.POSITIVE_INFINITY;
   return segment;
 }
 

@@ -1,0 +1,81 @@
+// A memtable against a plain list of writes.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Kernel } from './kernel.ts';
+import { Memtable } from './memtable.ts';
+import { LONGEST_INLINE_VALUE } from './stack.ts';
+import { Keep, Transfer } from './transfer.ts';
+
+const kernel = new Kernel();
+const keys = fc.string({
+  unit: fc.constantFrom('\0', 'a', 'b', '\xfe', 'a long shared part'),
+  minLength: 1,
+  maxLength: 3,
+});
+const ranges = fc.tuple(keys, keys).map((pair) => ({ gte: pair.sort()[0], lt: pair[1] }));
+const lengths = fc.constantFrom(undefined, 0, 1, 20, 20, LONGEST_INLINE_VALUE, LONGEST_INLINE_VALUE + 1);
+const commit = fc.record({ writes: fc.array(fc.tuple(keys, lengths), { minLength: 1, maxLength: 30, size: 'max' }) });
+const steps = fc.oneof(
+  { weight: 4, arbitrary: commit },
+  { weight: 4, arbitrary: fc.record({ read: fc.nat(), key: keys, range: ranges, reverse: fc.boolean() }) },
+  fc.record({ forget: fc.nat(2) }),
+  fc.record({ keep: fc.array(fc.nat(), { maxLength: 2 }) }),
+);
+
+const shown = ({ key, value }) => [key, value?.length, value?.at(-1)];
+
+function scan(table, range, reverse, seq) {
+  const merge = new Transfer(kernel, range, reverse);
+  merge.addMemtable(table, seq);
+  merge.keep(Keep.deletions);
+  merge.collect();
+  merge.step();
+  const entries = merge.takeEntries().map(shown);
+  merge.free();
+  return entries;
+}
+
+function expectReads(table, writes, seq, { key, range, reverse }) {
+  const isWithin = (write) => write.key >= range.gte && write.key < range.lt;
+  const seen = new Map(writes.filter((write) => write.seq <= seq).map((write) => [write.key, write]));
+  const found = table.find(key, seq);
+  expect(found ? shown({ key, value: table.valueAt(found) }) : undefined).toEqual(
+    seen.has(key) ? shown(seen.get(key)) : undefined,
+  );
+  const sorted = [...seen.values()].filter(isWithin).sort((a, b) => (a.key < b.key === reverse ? 1 : -1));
+  expect(scan(table, range, reverse, seq)).toEqual(sorted.map(shown));
+  const later = writes.filter((write) => write.seq > seq);
+  expect(table.keyChanged(key, seq)).toBe(later.some((write) => write.key === key));
+  expect(table.rangeChanged(range, seq)).toBe(later.some(isWithin));
+}
+
+test('every view reads its own moment, through rollbacks and thinning', () => {
+  const property = fc.property(fc.array(steps, { maxLength: 40, size: 'max' }), (list) => {
+    const table = new Memtable(kernel);
+    let [writes, moments, seq, thinnedAt] = [[], [0], 0, 0];
+    const momentAt = (place) => moments[place % moments.length];
+    for (const step of list) {
+      if (step.writes) {
+        moments.push(++seq);
+        for (const [key, length] of step.writes) {
+          const value = length === undefined ? undefined : Buffer.alloc(length, writes.length);
+          writes.push({ key, value, seq });
+          table.add({ key, value, bucket: 0 }, seq);
+        }
+      } else if (step.keep) {
+        thinnedAt = moments.at(-1);
+        moments = [...new Set([...step.keep.map(momentAt), thinnedAt])].sort((a, b) => a - b);
+        table.keepOnly(moments);
+      } else if (step.range) {
+        expectReads(table, writes, momentAt(step.read), step);
+      } else {
+        const last = Math.max(moments.at(-1 - step.forget) ?? 0, thinnedAt);
+        table.forgetAfter(last);
+        writes = writes.filter((write) => write.seq <= last);
+        moments = moments.filter((moment) => moment <= last);
+      }
+    }
+    table.free();
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,142 @@
+// What a read costs must not grow with what it has no use for. Work is counted, never timed.
+import { Memtable } from '@slicedb/kernels';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { countedStore } from '../support/counted-store.js';
+import { numbers } from '../support/stock.js';
+
+const rows = (count, valueAt = (n) => n) => numbers(count).map((n) => [n, valueAt(n)]);
+
+test.each([
+  ['first', 'next'],
+  ['last', 'prev'],
+])('an old cursor does not pay for writes that it cannot see (%s, %s)', async (start, move) => {
+  const { env, visits } = await countedStore();
+  const db = await env.database('d');
+  await db.load(rows(300));
+  await db.put(0, 'recent');
+  await using cursor = db.cursor();
+  await cursor[start]();
+  await Promise.all(numbers(100_000).map((n) => db.put(150 + (n + 1) / 2 ** 20, n)));
+  // A newer reader has them all sorted.
+  await db.keys({ gte: 150, limit: 1 }).toArray();
+  const keys = [];
+  const cost = await visits(async () => {
+    for (const _ of numbers(200)) keys.push((await cursor[move]()).key);
+  });
+  expect(keys).toEqual(numbers(200).map((n) => (move === 'next' ? n + 1 : 298 - n)));
+  expect(cost).toBeLessThan(200 * 50);
+});
+
+describe('a work queue does not pay again and again for the jobs that are done', () => {
+  const [DONE, TAKEN] = [20_000, 200];
+  const TAKERS = {
+    'from the front of an index': ({ byState }, scope) => byState.get('todo', scope),
+    'from its back': async ({ byState }, scope) =>
+      (await byState.values({ gte: 'todo', lte: 'todo', reverse: true, limit: 1, ...scope }).toArray())[0],
+  };
+
+  async function queue(isReversed) {
+    const store = await countedStore();
+    const jobs = await store.env.database('jobs');
+    const byState = await jobs.associate('state', { field: 'state' });
+    const count = DONE + TAKEN;
+    await jobs.load(rows(count, (id) => ({ id, state: 'todo' })));
+    const idAt = (place) => (isReversed ? count - 1 - place : place);
+    const finish = (id, scope) => jobs.put(id, { id, state: 'done' }, scope);
+    const finishEarlier = (scope) => Promise.all(numbers(DONE).map((place) => finish(idAt(place), scope)));
+    return { ...store, jobs, byState, idAt, finish, finishEarlier };
+  }
+
+  const SETTINGS = ['in memory', 'on disk', 'in a transaction each', 'all in one transaction'];
+  const cases = Object.keys(TAKERS).flatMap((from) => SETTINGS.map((setting) => [from, setting]));
+
+  test.each(cases)('%s, %s', async (from, setting) => {
+    const store = await queue(from === 'from its back');
+    const { env, visits } = store;
+    const scope = setting === 'all in one transaction' ? { txn: env.begin() } : {};
+    await store.finishEarlier(scope);
+    if (setting === 'on disk') await store.checkpoint();
+    const taken = [];
+    const take = async (scope) => {
+      const { id } = await TAKERS[from](store, scope);
+      taken.push(id);
+      await store.finish(id, scope);
+    };
+    const cost = await visits(async () => {
+      for (const _ of numbers(TAKEN)) {
+        await (setting === 'in a transaction each' ? env.transaction((txn) => take({ txn })) : take(scope));
+      }
+    });
+    await scope.txn?.commit();
+    expect(taken).toEqual(numbers(TAKEN).map((n) => store.idAt(DONE + n)));
+    // The first taker passes each deletion and the entry that it hides.
+    expect(cost).toBeLessThan(3 * DONE + 100 * TAKEN);
+  });
+
+  test('nor does a snapshot, which still sees no later job', async () => {
+    const { env, byState, jobs, visits, finishEarlier } = await queue(false);
+    await finishEarlier();
+    await using snapshot = env.snapshot();
+    await jobs.put(5, { id: 5, state: 'todo' });
+    const cost = await visits(async () => {
+      for (const _ of numbers(TAKEN)) expect((await byState.get('todo', { snapshot })).id).toBe(DONE);
+    });
+    expect(cost).toBeLessThan(3 * DONE + 100 * TAKEN);
+    expect((await byState.get('todo')).id).toBe(5);
+  });
+});
+
+test('count() looks at each recent write once, however often it is called', async () => {
+  const { env, visits } = await countedStore();
+  const db = await env.database('d');
+  await Promise.all(rows(150_000).map(([key, value]) => db.put(key, value)));
+  // Each call of this looks up a bounded number of writes.
+  const steps = vi.spyOn(Memtable.prototype, 'measure');
+  onTestFinished(() => steps.mockRestore());
+  expect(await db.count()).toBe(150_000);
+  expect(steps.mock.calls.length).toBeGreaterThan(5);
+  for (const n of numbers(20)) {
+    await db.delete(n);
+    steps.mockClear();
+    expect(await visits(async () => expect(await db.count()).toBe(149_999 - n))).toBe(0);
+    expect(steps).toHaveBeenCalledTimes(1);
+  }
+});
+
+describe('no call holds the event loop for long', () => {
+  const COUNT = 60_000;
+  const CALLS = {
+    'count(range)': async ({ children }) => expect(await children.count({ gte: 1 })).toBe(COUNT - 1),
+    getAll: async ({ byParent }) => expect(await byParent.getAll('p')).toHaveLength(COUNT),
+    'a scan': async ({ children }) => expect(await children.keys().toArray()).toHaveLength(COUNT),
+    async 'a loop of cursor.next()'({ children }) {
+      await using cursor = children.cursor();
+      let count = 0;
+      while (await cursor.next()) count++;
+      expect(count).toBe(COUNT);
+    },
+    async 'a cascade'({ parents, children }) {
+      await parents.delete('p');
+      expect(await children.count()).toBe(0);
+    },
+    async 'a truncate with rules'({ parents, children }) {
+      await parents.truncate();
+      expect(await children.count()).toBe(0);
+    },
+  };
+
+  test.each(Object.keys(CALLS))('%s', async (name) => {
+    const { env, visits, longestStretch } = await countedStore();
+    const [parents, children] = [await env.database('parents'), await env.database('children')];
+    const byParent = await children.associate('parent', { field: 'parent' });
+    await parents.associateForeign(byParent, { onDelete: 'cascade' });
+    await parents.put('p', {});
+    await children.load(rows(COUNT, () => ({ parent: 'p' })));
+    let longest;
+    const total = await visits(async () => {
+      longest = await longestStretch(() => CALLS[name]({ parents, children, byParent }));
+    });
+    expect(total).toBeGreaterThanOrEqual(COUNT - 1);
+    expect(longest).toBeLessThan(6000);
+  });
+});

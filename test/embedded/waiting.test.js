@@ -1,0 +1,94 @@
+// Who waits for whom, and how often work is repeated.
+import { setImmediate as turn } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { countedStore } from '../support/counted-store.js';
+import { newStore, tempHome } from '../support/fixture.js';
+import { numbers } from '../support/stock.js';
+
+test.each([500, 4000])('%i increments of one key run a few times each', async (count) => {
+  const env = await newStore({ durability: 'os' });
+  const db = await env.database('d');
+  let runs = 0;
+  const increment = async (txn) => {
+    runs++;
+    await db.put('n', ((await db.get('n', { txn })) ?? 0) + 1, { txn });
+  };
+  await Promise.all(numbers(count).map(() => env.transaction(increment)));
+  expect(await db.get('n')).toBe(count);
+  expect(runs).toBeLessThanOrEqual(3 * count);
+});
+
+test('overlapping loads do not keep a reslice and a backup waiting', async () => {
+  const env = await newStore({ durability: 'os' });
+  let [loads, isOver] = [0, false];
+  async function* slowly() {
+    for (const n of numbers(5)) yield [n, await turn(n)];
+  }
+  const loaders = ['a', 'b', 'c'].map(async (name) => {
+    const db = await env.database(name);
+    for (; !isOver && loads < 1000; loads++) await db.load(slowly());
+  });
+  while (loads < 3) await turn();
+  const before = loads;
+  await env.reslice(3);
+  expect(loads - before).toBeLessThanOrEqual(6);
+  await env.backup(tempHome());
+  expect(loads).toBeLessThan(1000);
+  isOver = true;
+  await Promise.all(loaders);
+});
+
+test('a put that a load holds back keeps only those waiting that it could affect', async () => {
+  const { env, backend } = await countedStore();
+  const [parents, loaded, other] = await Promise.all(['parents', 'loaded', 'other'].map((name) => env.database(name)));
+  await parents.associateForeign(await loaded.associate('parent', { field: 'parent' }));
+  await parents.put('p', {});
+
+  // The load stops just before its commit.
+  const { committer } = backend.parts;
+  const { accept } = committer;
+  const stopped = new Promise((resolve) => {
+    committer.accept = async (change, layers) => {
+      if (layers?.length > 0) await new Promise((resume) => resolve(resume));
+      return accept.call(committer, change, layers);
+    };
+  });
+  const load = loaded.load([[1, { parent: 'p' }]]);
+  const goOn = await stopped;
+  committer.accept = accept;
+
+  const done = [];
+  const note = (name, call) => call.then(() => done.push(name));
+  const held = [note('child', loaded.put(2, { parent: 'p' })), note('parent', parents.put('q', {}))];
+  await note('other', other.put(1, 1));
+  expect(done).toEqual(['other']);
+  goOn();
+  await Promise.all([load, ...held]);
+  expect(done).toEqual(['other', 'child', 'parent']);
+});
+
+test('a long transaction beside a light writer runs three times at most, and writers of other data go on', async () => {
+  const env = await newStore({ durability: 'os' });
+  const [db, other] = [await env.database('d'), await env.database('other')];
+  await db.load(numbers(50_000).map((n) => [n, 0]));
+  let [runs, isOver, otherWrites, otherWritesInLastRun] = [0, false, 0, 0];
+  const writers = [
+    async () => {
+      for (let n = 0; !isOver; n++) await db.put(n % 100, -1);
+    },
+    async () => {
+      for (; !isOver; otherWrites++) await other.put(1, otherWrites);
+    },
+  ].map((write) => write());
+  await env.transaction(async (txn) => {
+    runs++;
+    const before = otherWrites;
+    for await (const { key, value } of db.entries({ txn })) await db.put(key, value + 1, { txn });
+    otherWritesInLastRun = otherWrites - before;
+  });
+  isOver = true;
+  await Promise.all(writers);
+  expect(runs).toBeLessThanOrEqual(3);
+  expect(otherWritesInLastRun).toBeGreaterThan(5);
+  expect(await db.get(49_999)).toBe(1);
+});

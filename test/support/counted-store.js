@@ -1,0 +1,40 @@
+// A real store, opened from the packages' source so that a test can count its work.
+import { createEnvironment } from '@slicedb/core';
+import { DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
+import { openForTest, tempHome } from './fixture.js';
+
+const workerEntry = new URL('../../dist/worker.js', import.meta.url);
+
+export async function countedStore(tuning = {}) {
+  let backend;
+  const env = await openForTest(tempHome(), {}, async (home) => {
+    const host = new FolderHost(home, { workerEntry, readOnly: false, create: true });
+    const options = { defaultSlices: 2, create: true, readOnly: false, sync: false };
+    backend = await openStore(host, { ...options, tuning: { ...DEFAULT_TUNING, ...tuning } });
+    return createEnvironment(backend, {});
+  });
+  const { timeline, checkpointer } = backend.parts;
+  const visited = () => timeline.entriesRead + timeline.base.kernel.exports.leapCount();
+
+  /** How many entries scans look at during `work`. */
+  async function visits(work) {
+    const before = visited();
+    await work();
+    return visited() - before;
+  }
+
+  /** The most that they look at between two turns of the event loop. */
+  async function longestStretch(work) {
+    let [last, longest, timer] = [visited(), 0];
+    const turn = () => {
+      longest = Math.max(longest, visited() - last);
+      last = visited();
+      timer = setImmediate(turn);
+    };
+    turn();
+    await work().finally(() => clearImmediate(timer));
+    return Math.max(longest, visited() - last);
+  }
+
+  return { env, backend, visits, longestStretch, checkpoint: () => checkpointer.flush() };
+}
