@@ -21,3 +21,11 @@ test('a load of 32 values of 16 MiB takes its budget and a few values on each th
   expect(isWhole).toBe(true);
   expect(growth).toBeLessThan(16 + 3 * 5 * 16);
 });
+
+test('large values that no checkpoint has taken can be scanned', async () => {
+  expect(await runScenario('large-work.scanLargeValues', [tempHome()])).toEqual({ outside: ['plain'], inside: 22 });
+});
+
+test("a transaction's finished scans keep none of its overwritten values", async () => {
+  expect(await runScenario('large-work.overwriteAndScan', [tempHome()], { flags: ['--expose-gc'] })).toBeLessThan(100);
+});

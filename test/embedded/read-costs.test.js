@@ -140,3 +140,17 @@ describe('no call holds the event loop for long', () => {
     expect(longest).toBeLessThan(6000);
   });
 });
+
+test('what a snapshot finds empty during a checkpoint hides no later record', async () => {
+  const { env, checkpoint } = await countedStore();
+  const db = await env.database('d');
+  await db.load(rows(110));
+  await Promise.all(numbers(100).map((n) => db.delete(n)));
+  const written = [db.put(50, 'new'), checkpoint()];
+  // The checkpoint has set the put aside, and the put is not published yet.
+  for (const _ of numbers(10)) await undefined;
+  await using snapshot = env.snapshot();
+  await Promise.all(written);
+  expect(await db.keys({ limit: 1, snapshot }).toArray()).toEqual([100]);
+  expect(await db.keys({ limit: 1 }).toArray()).toEqual([50]);
+});

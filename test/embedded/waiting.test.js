@@ -1,5 +1,5 @@
 // Who waits for whom, and how often work is repeated.
-import { setImmediate as turn } from 'node:timers/promises';
+import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { countedStore } from '../support/counted-store.js';
 import { newStore, tempHome } from '../support/fixture.js';
@@ -91,4 +91,70 @@ test('a long transaction beside a light writer runs three times at most, and wri
   expect(runs).toBeLessThanOrEqual(3);
   expect(otherWritesInLastRun).toBeGreaterThan(5);
   expect(await db.get(49_999)).toBe(1);
+});
+
+const writeAll = (env, db, keys) => env.transaction((txn) => Promise.all(keys.map((key) => db.put(key, 0, { txn }))));
+
+test('a commit that goes as a load conflicts only with those who read its keys', async () => {
+  const { env } = await countedStore({ largeCommit: 100 });
+  const db = await env.database('d');
+  const reads = {
+    'another key': (txn) => db.get(3, { txn }),
+    'another range': (txn) => db.count({ gt: 4094, lt: 4096, txn }),
+    'a range above': (txn) => db.count({ gt: 9998, txn }),
+    'its first key': (txn) => db.get(0, { txn }),
+    'its last key': (txn) => db.get(9998, { txn }),
+    'a range with one': (txn) => db.count({ gt: 4094, lt: 4097, txn }),
+  };
+  const open = Object.entries(reads).map(([name, read]) => ({ name, read, txn: env.begin() }));
+  for (const { name, read, txn } of open) await read(txn).then(() => db.put([name], 1, { txn }));
+  await writeAll(
+    env,
+    db,
+    numbers(5000).map((n) => n * 2),
+  );
+  const lost = [];
+  // The first of them write above the third one's range.
+  for (const { name, txn } of open.reverse()) await txn.commit().catch(() => lost.unshift(name));
+  expect(lost).toEqual(['its first key', 'its last key', 'a range with one']);
+});
+
+test('commits that go as loads wait for a turn', async () => {
+  const { env } = await countedStore({ largeCommit: 100 });
+  const db = await env.database('d');
+  let [commits, runs, isOver] = [0, 0, false];
+  const writers = numbers(3).map(async () => {
+    for (; !isOver; commits++) await writeAll(env, db, numbers(200));
+  });
+  await env
+    .transaction(
+      async (txn) => {
+        await db.put('copy', await db.get(1, { txn }).then(String), { txn });
+        // The first two runs wait until they have lost.
+        if (++runs <= 2) for (const before = commits; commits < before + 4; ) await turn();
+        else await sleep(100);
+      },
+      { retries: 3 },
+    )
+    .finally(() => {
+      isOver = true;
+    });
+  await Promise.all(writers);
+  expect(runs).toBeGreaterThan(2);
+});
+
+test("a load's source may wait for a call that came after a waiting reslice", async () => {
+  const env = await newStore({ durability: 'os' });
+  const db = await env.database('d');
+  let verified;
+  async function* source() {
+    await turn();
+    yield [1, (await verified).ok];
+  }
+  const calls = [env.reslice(3), db.load(source())];
+  await turn();
+  calls.push(env.reslice(2));
+  verified = env.verify();
+  await Promise.all(calls);
+  expect(await db.get(1)).toBe(true);
 });

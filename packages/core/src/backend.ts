@@ -5,6 +5,7 @@ import type { Progress } from './api/options.ts';
 import type { EnvironmentStat, SliceStat } from './api/reports.ts';
 import type { Loader } from './load/loader.ts';
 import type { MaybePromise } from './task.ts';
+import type { SortedKeys } from './transaction/sorted-keys.ts';
 
 /** A tree with an even id is read by whole keys, and one with an odd id by ranges. One never written to is empty. */
 export type TreeId = number;
@@ -83,6 +84,8 @@ export interface Change {
   /** Trees that the catalog no longer names. */
   droppedTrees: TreeId[];
   turn?: Turn;
+  /** The keys that a loader commits with it, where they are known. Otherwise the whole tree counts as changed. */
+  loadedKeys?: ReadonlyMap<TreeId, SortedKeys>;
 }
 
 /** A change has its place in the order of commits. Head views taken from now on show it. */

@@ -15,3 +15,4 @@ export { Gaps, LONG_GAP, rangeAfter, rangeBefore } from './read/gaps.ts';
 export * from './sorted-map.ts';
 export type { Platform } from './store.ts';
 export * from './task.ts';
+export type { SortedKeys } from './transaction/sorted-keys.ts';

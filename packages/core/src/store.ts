@@ -140,7 +140,7 @@ export class Store {
 
   #handOver(draft: Draft, turn: Turn | undefined, loader: Loader | undefined): MaybePromise<Accepted> {
     const isLarge = !loader && draft.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
-    if (isLarge) return commitAsLoad(this.backend, draft);
+    if (isLarge) return commitAsLoad(this.backend, draft, turn !== undefined);
     const change = draft.toChange(loader !== undefined);
     change.turn = turn;
     return (loader ?? this.backend).commit(change);

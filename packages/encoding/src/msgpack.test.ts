@@ -3,11 +3,13 @@ import { beforeAll, expect, it } from 'vitest';
 import { SHAPED } from './flat-pack.ts';
 import { prepareHashing } from './hash.ts';
 import { packValue, unpackValue } from './msgpack.ts';
+import { PackedBytes } from './packed-entry.ts';
 import { Shapes } from './shapes.ts';
 
 beforeAll(prepareHashing);
 
-const roundTrip = (value, shapes = new Shapes()) => unpackValue(packValue(value, shapes), shapes, false);
+const unpack = (bytes, shapes) => unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes, false);
+const roundTrip = (value, shapes = new Shapes()) => unpack(packValue(value, shapes), shapes);
 
 it('gives back any plain data', () => {
   const shapes = new Shapes();
@@ -55,7 +57,7 @@ it('stores field names in the record once the shape catalog is full', () => {
   const shapes = new Shapes();
   const packed = Array.from({ length: 1100 }, (_, i) => packValue({ [`field${i}`]: i }, shapes));
   expect(packed.filter((bytes) => bytes[0] === SHAPED)).toHaveLength(1024);
-  expect(unpackValue(packed[1099], shapes, false)).toEqual({ field1099: 1099 });
+  expect(unpack(packed[1099], shapes)).toEqual({ field1099: 1099 });
 });
 
 it('stores a record as the format says', () => {

@@ -48,7 +48,12 @@ export class Scheduler {
     registry.register = (_target, _held, token) => void tokens.add(token);
     registry.unregister = (token) => tokens.delete(token);
     process.nextTick = (run, ...args) => void this.#ticks.push(() => run(...args));
-    performance.now = () => this.now;
+    // Work takes no simulated time. This clock runs unevenly instead, so that the store's choices by it go both ways.
+    let clock = 0;
+    performance.now = () => {
+      clock += this.#random.fraction() ** 4;
+      return clock;
+    };
     globalThis.setTimeout = (run, delay) => this.at(this.now + delay, run);
     globalThis.setImmediate = (run) => this.at(this.now + this.#random.fraction() / 10, run);
     globalThis.clearTimeout = (event) => {

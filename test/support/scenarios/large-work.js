@@ -52,3 +52,35 @@ export async function loadLargeValues(home, count) {
   await env.close();
   return { growth, isWhole };
 }
+
+/** In a new process, a kernel's memory is smaller than these values. */
+export async function scanLargeValues(home) {
+  const env = await open(home, { slices: 1 });
+  const db = await env.database('d', { value: 'bytes' });
+  await db.put('plain', Buffer.alloc(8 * MiB));
+  const outside = await db.keys().toArray();
+  const inside = await env.transaction(async (txn) => {
+    for (const n of numbers(21)) await db.put(n, Buffer.alloc(n === 20 ? 8 * MiB : 1), { txn });
+    return (await db.keys({ txn }).toArray()).length;
+  });
+  await env.close();
+  return { outside, inside };
+}
+
+/** Gives by how many MiB the process grows while one transaction writes 250 to one key, and scans in between. */
+export async function overwriteAndScan(home) {
+  const env = await open(home, { slices: 1 });
+  const db = await env.database('d', { value: 'bytes' });
+  const before = process.memoryUsage().external;
+  const growth = await env.transaction(async (txn) => {
+    for (const n of numbers(16_000)) {
+      await db.put(n < 20 ? n : 0, Buffer.alloc(MiB / 64), { txn });
+      await db.keys({ limit: 1, txn }).toArray();
+    }
+    globalThis.gc();
+    globalThis.gc();
+    return (process.memoryUsage().external - before) / MiB;
+  });
+  await env.close();
+  return growth;
+}

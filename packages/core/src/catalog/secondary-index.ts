@@ -77,6 +77,12 @@ export class Index implements Keyspace {
     if (this.keys.kind === 'custom') this.#binding();
   }
 
+  /** A quick sign that two records have the same keys. */
+  hasSameField(a: unknown, b: unknown): boolean {
+    const { field } = this.record;
+    return typeof field === 'string' && fieldOf(a, field) === fieldOf(b, field) && this.derivable;
+  }
+
   /** The distinct secondary keys of a record. `decodedKey` saves decoding its key. */
   keysOf(value: unknown, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
     const { field, multiple } = this.record;

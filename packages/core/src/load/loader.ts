@@ -44,6 +44,8 @@ export interface Hold {
   deletes: TreeId[];
   /** Those whose catalog records must stay as they are. Undefined means all, and a backend may always take it so. */
   databases?: string[];
+  /** Whether it queues with the turns that its writes could spoil, as a commit without a turn of its own must. */
+  waitsForTurns?: boolean;
 }
 
 /**

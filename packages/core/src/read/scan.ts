@@ -17,6 +17,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   #scope: Scope | undefined;
   /** The snapshot that it took for itself. If the scan is abandoned, garbage collection releases it. */
   #own: SnapshotHandle | undefined;
+  #frozen: Access | undefined;
   #batches: Batches<T> | undefined;
   #items: T[] = [];
   #at = 0;
@@ -73,12 +74,14 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   }
 
   *#read(access: Access): Task<T[]> {
-    this.#batches ??= yield* this.#start(access.frozen());
+    this.#frozen ??= access.frozen();
+    this.#batches ??= yield* this.#start(this.#frozen);
     return yield* this.#batches.next();
   }
 
   #finish(): void {
     this.#finished = true;
+    this.#frozen?.thaw();
     this.#own?.[Symbol.dispose]();
   }
 }

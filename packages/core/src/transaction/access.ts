@@ -56,6 +56,9 @@ export class Access {
     return this;
   }
 
+  /** For what `frozen` gave, once it is not read again. */
+  thaw(): void {}
+
   findTable(name: string): MaybePromise<Table | undefined> {
     const version = this.view.catalogVersion;
     return this.catalog.cached(name, version) ?? this.readTable(name, version);

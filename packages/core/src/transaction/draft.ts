@@ -90,6 +90,10 @@ export class Draft extends Access {
     return new Draft(this.view, this.catalog, this.lasting, this);
   }
 
+  override thaw(): void {
+    this.writes.thaw();
+  }
+
   /** Reading the catalog record is what makes a write conflict with a new index, rule or slice callback. */
   override findTable(name: string): MaybePromise<Table | undefined> {
     const isNew = !this.databases.includes(name);

@@ -24,7 +24,7 @@ class Shared {
   /** The number of writes. */
   seq = 0;
   many: ManyWrites | undefined;
-  frozenSeqs: Set<number> | undefined;
+  frozen: Set<WriteSet> | undefined;
   gaps: Map<TreeId, Gaps> | undefined;
 }
 
@@ -109,7 +109,8 @@ export class WriteSet {
   /** Gives up the way back, when no mark is in use. */
   forgetHistory(): void {
     if (this.#few || this.#waste < this.bytes + TOLERATED_WASTE) return;
-    for (const table of this.#many.tables.values()) table.keepOnly([...(this.#shared.frozenSeqs ?? []), this.seq]);
+    const seqs = [...(this.#shared.frozen ?? []), this].map(({ seq }) => seq);
+    for (const table of this.#many.tables.values()) table.keepOnly(seqs);
     this.#waste = 0;
   }
 
@@ -120,9 +121,14 @@ export class WriteSet {
     copy.#few = this.#few?.slice();
     copy.#waste = this.#waste;
     copy.#shared = this.#shared;
-    this.#shared.frozenSeqs ??= new Set();
-    this.#shared.frozenSeqs.add(this.seq);
+    this.#shared.frozen ??= new Set();
+    this.#shared.frozen.add(copy);
     return copy;
+  }
+
+  /** For a frozen copy that is not read again. */
+  thaw(): void {
+    this.#shared.frozen?.delete(this);
   }
 
   /** Some of the first writes in a range, deletions included, and whether they are all. */

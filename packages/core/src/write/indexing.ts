@@ -17,9 +17,12 @@ export interface Place {
 
 let latest = { bucket: 0, value: Buffer.alloc(2) };
 
-/** A record's entries share one buffer, which spares the garbage collector while they wait for a checkpoint. */
+/** A record's entries share one buffer. */
 function entryValue(bucket: number): Buffer {
-  if (latest.bucket !== bucket) latest = { bucket, value: Buffer.from([bucket & 0xff, bucket >>> 8]) };
+  if (latest.bucket !== bucket) {
+    latest = { bucket, value: Buffer.allocUnsafe(2) };
+    latest.value.writeUInt16LE(bucket);
+  }
   return latest.value;
 }
 
@@ -55,7 +58,7 @@ export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: B
   const old = oldBytes && table.values.decode(oldBytes);
   const value = table.values.decode(bytes);
   const changes = table.indexes
-    .filter((index) => !(oldBytes && index.record.immutable && !nullifying))
+    .filter((index) => !(oldBytes && ((index.record.immutable && !nullifying) || index.hasSameField(old, value))))
     .map((index) => ({ index, after: index.keysOf(value, key), before: oldBytes ? index.keysOf(old, key) : [] }));
 
   // First, so that a record can refer to itself.

@@ -2,7 +2,7 @@
 // never entries: 8 bytes of the key as a number, and the entry's address. It sorts from the front and only as far as
 // the reader has come, so that the reader finds the entries still in the cache.
 import { Bytes } from '../bytes';
-import { BatchEntry, Source, SourceKind } from '../entry';
+import { BatchEntry, LONGEST_INLINE_VALUE, Source, SourceKind } from '../entry';
 import { listOfStream } from '../host';
 
 const ITEM: u32 = 12;
@@ -176,7 +176,11 @@ export class Sort extends Source {
     this.ready = min(this.at + LOOK_AHEAD * ITEM, this.itemsEnd);
     this.sortUpTo(this.ready);
     let touched: u32 = 0;
-    for (let at = this.at; at < this.ready; at += ITEM) touched |= load<u8>(itemAt(at).entry.end - 1);
+    for (let at = this.at; at < this.ready; at += ITEM) {
+      const entry = itemAt(at).entry;
+      // A memtable's entry does not have a large value behind it.
+      touched |= load<u8>(entry.valueLength > LONGEST_INLINE_VALUE ? entry.key : entry.end - 1);
+    }
     this.touched = touched;
   }
 

@@ -67,7 +67,6 @@ export class LayoutLock {
       };
       const watch = (): void => {
         const before = new Map(Array.from(this.#holders, (holder) => [holder, holder.work]));
-        if (before.size === 0) return;
         timer = setTimeout(() => {
           const stalled = [...this.#holders].find((holder) => holder.isFeeding() && before.get(holder) === holder.work);
           if (!stalled) return watch();

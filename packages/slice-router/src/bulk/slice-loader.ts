@@ -129,7 +129,8 @@ export class SliceLoader implements Loader {
     const { slices, committer } = this.#setup;
     await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
     const layers = [...this.#layers.values()].filter(({ added }) => added.some(({ runs }) => runs.length > 0));
-    const accepted = await committer.accept(change, layers);
+    const withKeys = layers.map((layer) => ({ ...layer, keys: change.loadedKeys?.get(layer.tree) }));
+    const accepted = await committer.accept(change, withKeys);
     this.#committed = accepted.durable.catch(ignore);
     return accepted;
   }

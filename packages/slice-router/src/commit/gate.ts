@@ -86,7 +86,7 @@ export class Gate {
     return turn;
   }
 
-  async hold({ writes, deletes, databases }: Hold): Promise<Release> {
+  async hold({ writes, deletes, databases, waitsForTurns }: Hold): Promise<Release> {
     const records = databases?.map((name) => encodeTuple(name));
     const needs = records
       ? needsOf([WHOLE_STORE, ...deletes, ...records], [...writes, records[0]])
@@ -95,6 +95,12 @@ export class Gate {
       tree === CATALOG_TREE
         ? records?.includes(key) !== false
         : writes.includes(tree) || (!value && deletes.includes(tree));
-    return this.#raise({ stops, waiting: [] }, await this.#holds.acquire(needs));
+    const amongTurns = records ? needsOf([WHOLE_STORE], writes) : needs;
+    const leaveTurns = waitsForTurns ? await this.#turns.acquire(amongTurns) : undefined;
+    const leaveHolds = await this.#holds.acquire(needs);
+    return this.#raise({ stops, waiting: [] }, () => {
+      leaveHolds();
+      leaveTurns?.();
+    });
   }
 }

@@ -10,18 +10,29 @@ import type { Slices } from '../slices.ts';
 import { countShares } from './recovery.ts';
 
 const ROUND_BYTES = 32 * 2 ** 20;
+const LEAST_SHARE = 256;
+const MOST_EXPECTED = 2 ** 15;
+/** A longer time between two commits was not all spent on planning the second. */
+const LONGEST_PLANNING_MS = 0.05;
+/** By how much the estimate of a flight may rise with each round. It falls at once. */
+const FLIGHT_RISE = 1.05;
 
 /** Commits that stand or fall together. */
 class Round {
   readonly shares = new Map<number, BatchWriter>();
   readonly counts = { singleSlice: 0, twoPhase: 0 };
   readonly durable: Promise<void>;
+  /** Roughly how long its commits took to plan. */
+  planningMs = 0;
   bytes = 0;
   moment: Moment;
   resolve: () => void = () => {};
   reject: (error: unknown) => void = () => {};
 
-  constructor(moment: Moment) {
+  readonly #expectedShare: number;
+
+  constructor(moment: Moment, expectedShare: number) {
+    this.#expectedShare = expectedShare;
     this.moment = moment;
     this.durable = new Promise((resolve, reject) => {
       this.resolve = resolve;
@@ -32,7 +43,7 @@ class Round {
   share(slice: number): BatchWriter {
     let share = this.shares.get(slice);
     if (!share) {
-      share = new BatchWriter();
+      share = new BatchWriter(this.#expectedShare);
       this.shares.set(slice, share);
     }
     return share;
@@ -58,7 +69,13 @@ export class Rounds {
   #inFlight: Round | undefined;
   /** The last one with a commit that is not published yet. */
   #newest: Round | undefined;
-  #running = false;
+  /** Growing a share step by step costs more than some room to spare. */
+  #expectedShare = LEAST_SHARE;
+  #lastSubmitted = 0;
+  #isBusy = false;
+  #isScheduled = false;
+  /** From sending a round to its last vote. */
+  #flightMs = Number.POSITIVE_INFINITY;
 
   constructor(slices: Slices, timeline: Timeline, start: Checkpoint, sync: boolean) {
     this.#slices = slices;
@@ -100,22 +117,24 @@ export class Rounds {
       for (let slice = 0; slice < members; slice++) logNote(round.share(slice), { tree });
     round.counts[several ? 'twoPhase' : 'singleSlice']++;
     round.moment = moment;
+    const now = performance.now();
+    round.planningMs += Math.min(now - this.#lastSubmitted, LONGEST_PLANNING_MS);
+    this.#lastSubmitted = now;
+    if (this.#isNextRipe) this.#startNext();
     return round.durable;
   }
 
   #openRound(moment: Moment): Round {
     const last = this.#queue.at(-1);
     if (last instanceof Round && last.bytes < ROUND_BYTES) return last;
-    this.#newest = new Round(moment);
+    this.#newest = new Round(moment, this.#expectedShare);
     this.#enqueue(this.#newest);
     return this.#newest;
   }
 
   #enqueue(item: Round | Pause): void {
     this.#queue.push(item);
-    if (this.#running) return;
-    this.#running = true;
-    void this.#run();
+    this.#schedule();
   }
 
   /** Ends the log files after what has been accepted so far, and gives that point once every slice has synced it. */
@@ -135,34 +154,62 @@ export class Rounds {
     return point;
   }
 
-  async #run(): Promise<void> {
-    for (;;) {
-      // Lets every caller that the last round woke make its next write, so that they share a round again.
-      await new Promise((resolve) => process.nextTick(resolve));
-      const item = this.#queue.shift();
-      if (!item) break;
-      if (item instanceof Round) await this.#commit(item);
-      else item();
-    }
-    this.#running = false;
+  /** Once a round has taken a flight's time to plan, it waits for nobody: later callers plan while it syncs. */
+  get #isNextRipe(): boolean {
+    const next = this.#queue[0];
+    return next instanceof Round && next.planningMs > this.#flightMs;
   }
 
-  async #commit(round: Round): Promise<void> {
+  /** Lets every caller that the last round woke make its next write first, so that they share a round again. */
+  #schedule(): void {
+    if (this.#isBusy || this.#isScheduled || this.#queue.length === 0) return;
+    this.#isScheduled = true;
+    process.nextTick(() => {
+      this.#isScheduled = false;
+      this.#startNext();
+    });
+  }
+
+  #startNext(): void {
+    const item = this.#isBusy ? undefined : this.#queue.shift();
+    if (item instanceof Round) void this.#fly(item);
+    else item?.();
+    this.#schedule();
+  }
+
+  async #fly(round: Round): Promise<void> {
+    const sent = performance.now();
+    this.#isBusy = true;
+    const isCommitted = await this.#commit(round);
+    this.#isBusy = false;
+    if (isCommitted) {
+      this.#flightMs = Math.min(performance.now() - sent, this.#flightMs * FLIGHT_RISE);
+      this.#publish(round);
+    }
+    if (this.#isNextRipe) this.#startNext();
+    else this.#schedule();
+  }
+
+  async #commit(round: Round): Promise<boolean> {
     const slices = this.#slices;
     const participants = [...round.shares.keys()];
     const header = { round: this.#round + 1, participants, durableRound: this.#durableRound };
     this.#inFlight = round;
-    if (!slices.isAwake && !(await this.#wakeSlices())) return;
+    this.#expectedShare = LEAST_SHARE + Math.min(MOST_EXPECTED, Math.ceil((round.bytes * 1.5) / slices.count));
+    if (!slices.isAwake && !(await this.#wakeSlices())) return false;
     const votes = await Promise.allSettled(
       participants.map((slice) => slices.call(slice, 'prepare', header, round.share(slice).take(), this.#sync)),
     );
     const refusal = votes.find((vote) => vote.status === 'rejected');
-    if (refusal) return this.#abort(header.round, participants, refusal.reason);
-    if (slices.failed) return;
+    if (refusal) await this.#abort(header.round, participants, refusal.reason);
+    return !refusal;
+  }
 
-    this.#round = header.round;
-    if (this.#sync) this.#durableRound = header.round;
-    countShares(this.#shares, participants);
+  #publish(round: Round): void {
+    if (this.#slices.failed) return;
+    this.#round++;
+    if (this.#sync) this.#durableRound = this.#round;
+    countShares(this.#shares, [...round.shares.keys()]);
     this.counts.singleSlice += round.counts.singleSlice;
     this.counts.twoPhase += round.counts.twoPhase;
     this.#inFlight = undefined;

@@ -1,4 +1,4 @@
-import type { TreeId } from '@slicedb/core';
+import type { SortedKeys, TreeId } from '@slicedb/core';
 import { BUCKETS, bucketLimitOf, sliceTable } from '@slicedb/encoding';
 import { type Address, type Kernel, Stack } from '@slicedb/kernels';
 import { EMPTY_TREE, type Run, type StoredTree, withAdded } from '@slicedb/storage';
@@ -11,6 +11,8 @@ export interface Layer {
   tree: TreeId;
   /** By slice. The size of each is by how much it changes the tree's. */
   added: StoredTree[];
+  /** What it writes, if that is known. */
+  keys?: SortedKeys;
 }
 
 /** Every slice's trees, all at the same checkpoint. */

@@ -1,5 +1,6 @@
 import type { Mutation, ReadSet, TreeId } from '@slicedb/core';
-import { type Kernel, Memtable } from '@slicedb/kernels';
+import { type ByteString, type KeyRange, onlyKey } from '@slicedb/encoding';
+import { type Kernel, LATEST, Memtable } from '@slicedb/kernels';
 import type { Layer } from './base.ts';
 
 /** Roughly what a write costs in the memories of this thread and its slice, beside its key and value. */
@@ -35,10 +36,17 @@ export class Generation {
   /** Whether a commit after `since` wrote anything that was read. */
   invalidates({ points, ranges }: ReadSet, since: number): boolean {
     if (this.lastSeq <= since) return false;
-    const loaded = (tree: TreeId): boolean => (this.layers.get(tree)?.seq ?? 0) > since;
+    const loaded = (tree: TreeId, range: KeyRange | ByteString): boolean => {
+      const layer = this.layers.get(tree);
+      return (
+        !!layer &&
+        layer.seq > since &&
+        (layer.keys?.hasAnyIn(typeof range === 'string' ? onlyKey(range) : range) ?? true)
+      );
+    };
     return (
-      points.some(({ tree, key }) => loaded(tree) || this.trees.get(tree)?.keyChanged(key, since)) ||
-      ranges.some(({ tree, range }) => loaded(tree) || this.trees.get(tree)?.rangeChanged(range, since))
+      points.some(({ tree, key }) => loaded(tree, key) || this.trees.get(tree)?.keyChanged(key, since)) ||
+      ranges.some(({ tree, range }) => loaded(tree, range) || this.trees.get(tree)?.rangeChanged(range, since))
     );
   }
 
@@ -50,6 +58,7 @@ export class Generation {
   /** Keeps only what views at these commits see. */
   keepOnly(seqs: number[]): void {
     for (const table of this.trees.values()) table.keepOnly(seqs);
+    if (!seqs.includes(LATEST)) for (const layer of this.layers.values()) layer.keys = undefined;
   }
 
   hold(): void {

@@ -119,7 +119,10 @@ export class Timeline {
 
   /** Notes for all later views that a range is empty at `seq`, unless it may not have stayed so. */
   foundGap(tree: TreeId, range: KeyRange, weight: number, view: SliceView): boolean {
-    const isRecent = view.generations[0] === this.generations[0];
+    // The writes of a retired generation are no longer compared.
+    const isRecent =
+      view.generations[0] === this.generations[0] &&
+      view.generations.every((generation) => this.generations.includes(generation) || generation.lastSeq <= view.seq);
     if (!isRecent || this.invalidates({ points: [], ranges: [{ tree, range, bucket: undefined }] }, view.seq))
       return false;
     const gaps = this.gaps.get(tree) ?? new Gaps();
@@ -149,6 +152,7 @@ export class Timeline {
     }
     for (const layer of layers) {
       generation.layers.set(layer.tree, { ...layer, seq });
+      generation.bytes += layer.keys?.bytes ?? 0;
       this.base.adopt(layer);
       this.gaps.delete(layer.tree);
     }

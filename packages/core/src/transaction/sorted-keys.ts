@@ -1,0 +1,47 @@
+import { type ByteString, type KeyRange, toBytes } from '@slicedb/encoding';
+
+interface KeyPage {
+  keys: Buffer;
+  ends: Uint32Array;
+  last: ByteString;
+}
+
+/** The first of `count` places at which `isBelow` no longer holds. */
+function firstNotBelow(count: number, isBelow: (place: number) => boolean): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBelow(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Very many keys, outside the JavaScript heap. */
+export class SortedKeys {
+  bytes = 0;
+  readonly #pages: KeyPage[] = [];
+
+  /** They rise, from above all those before. */
+  add(keys: ByteString[]): void {
+    if (keys.length === 0) return;
+    let end = 0;
+    const ends = new Uint32Array(keys.length);
+    for (const [i, key] of keys.entries()) {
+      end += key.length;
+      ends[i] = end;
+    }
+    const page = { keys: toBytes(keys.join('')), ends };
+    this.#pages.push({ ...page, last: page.keys.toString('latin1', ends.at(-2) ?? 0) });
+    this.bytes += end + ends.byteLength;
+  }
+
+  hasAnyIn({ gte, lt }: KeyRange): boolean {
+    const pages = this.#pages;
+    const page = pages.at(firstNotBelow(pages.length, (place) => pages[place].last < gte));
+    if (!page) return false;
+    const keyAt = (place: number): ByteString =>
+      page.keys.toString('latin1', page.ends[place - 1] ?? 0, page.ends[place]);
+    return keyAt(firstNotBelow(page.ends.length, (place) => keyAt(place) < gte)) < lt;
+  }
+}
