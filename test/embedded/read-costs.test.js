@@ -14,7 +14,7 @@ test.each([
   const db = await env.database('d');
   await db.load(rows(300));
   await db.put(0, 'recent');
-  await using cursor = db.cursor();
+  const cursor = db.cursor();
   await cursor[start]();
   await Promise.all(numbers(100_000).map((n) => db.put(150 + (n + 1) / 2 ** 20, n)));
   // A newer reader has them all sorted.
@@ -76,7 +76,7 @@ describe('a work queue does not pay again and again for the jobs that are done',
   test('nor does a snapshot, which still sees no later job', async () => {
     const { env, byState, jobs, visits, finishEarlier } = await queue(false);
     await finishEarlier();
-    await using snapshot = env.snapshot();
+    const snapshot = env.snapshot();
     await jobs.put(5, { id: 5, state: 'todo' });
     const cost = await visits(async () => {
       for (const _ of numbers(TAKEN)) expect((await byState.get('todo', { snapshot })).id).toBe(DONE);
@@ -110,7 +110,7 @@ describe('no call holds the event loop for long', () => {
     getAll: async ({ byParent }) => expect(await byParent.getAll('p')).toHaveLength(COUNT),
     'a scan': async ({ children }) => expect(await children.keys().toArray()).toHaveLength(COUNT),
     async 'a loop of cursor.next()'({ children }) {
-      await using cursor = children.cursor();
+      const cursor = children.cursor();
       let count = 0;
       while (await cursor.next()) count++;
       expect(count).toBe(COUNT);
@@ -149,7 +149,7 @@ test('what a snapshot finds empty during a checkpoint hides no later record', as
   const written = [db.put(50, 'new'), checkpoint()];
   // The checkpoint has set the put aside, and the put is not published yet.
   for (const _ of numbers(10)) await undefined;
-  await using snapshot = env.snapshot();
+  const snapshot = env.snapshot();
   await Promise.all(written);
   expect(await db.keys({ limit: 1, snapshot }).toArray()).toEqual([100]);
   expect(await db.keys({ limit: 1 }).toArray()).toEqual([50]);

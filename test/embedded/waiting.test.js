@@ -41,21 +41,21 @@ test('overlapping loads do not keep a reslice and a backup waiting', async () =>
 test('a put that a load holds back keeps only those waiting that it could affect', async () => {
   const { env, backend } = await countedStore();
   const [parents, loaded, other] = await Promise.all(['parents', 'loaded', 'other'].map((name) => env.database(name)));
-  await parents.associateForeign(await loaded.associate('parent', { field: 'parent' }));
+  await parents.associateForeign(await loaded.associate('parent', { field: 'parent' }), { onDelete: 'abort' });
   await parents.put('p', {});
 
   // The load stops just before its commit.
-  const { committer } = backend.parts;
-  const { accept } = committer;
+  const { startLoad } = backend;
   const stopped = new Promise((resolve) => {
-    committer.accept = async (change, layers) => {
-      if (layers?.length > 0) await new Promise((resume) => resolve(resume));
-      return accept.call(committer, change, layers);
+    backend.startLoad = async () => {
+      const loader = await startLoad.call(backend);
+      const commit = loader.commit.bind(loader);
+      loader.commit = (change) => new Promise(resolve).then(() => commit(change));
+      return loader;
     };
   });
   const load = loaded.load([[1, { parent: 'p' }]]);
   const goOn = await stopped;
-  committer.accept = accept;
 
   const done = [];
   const note = (name, call) => call.then(() => done.push(name));

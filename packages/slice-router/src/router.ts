@@ -15,7 +15,7 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError } from '@slicedb/encoding';
+import { DbError, hasCode } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
 import { audit } from './audit.ts';
 import { LayoutLock, type LayoutUse } from './bulk/layout-lock.ts';
@@ -70,7 +70,10 @@ export class Router implements Backend {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     const highest = trees.reduce((a, b) => Math.max(a, b), this.#nextTree);
     this.#nextTree = highest - (highest % 2) + 2;
-    await new Reslicer(this.parts).tidyIfPossible();
+    // Damage in one tree must not keep writers from the others.
+    await new Reslicer(this.parts).tidyIfRoom().catch((error: unknown) => {
+      if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
+    });
   }
 
   async #withView<T>(work: (view: SliceView) => Promise<T>): Promise<T> {

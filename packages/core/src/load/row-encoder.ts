@@ -5,6 +5,7 @@ import {
   FlatPacker,
   isPlain,
   loadedPosition,
+  MAX_VALUE_BYTES,
   NO_BYTES,
   toByteString,
 } from '@slicedb/encoding';
@@ -121,6 +122,11 @@ export class RowEncoder implements RowSink {
     const shape = this.#shapes.latest;
     const flat = shape && isPlain(value) ? this.#packer?.pack(value, shape) : undefined;
     if (flat) return { bytes: flat, stored: value };
+    const { value: binding, recordLength } = table.record;
+    // They are copied into the batch at once, so large ones are spared a copy of their own.
+    const isAsStored = binding === 'bytes' && !recordLength && table.indexes.length === 0;
+    if (isAsStored && value instanceof Uint8Array && value.length <= MAX_VALUE_BYTES)
+      return { bytes: value, stored: value };
     const bytes = table.fit(table.values.encode(value));
     return { bytes, stored: table.indexes.length > 0 ? table.values.asStored(value, bytes) : undefined };
   }

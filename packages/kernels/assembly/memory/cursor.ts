@@ -1,5 +1,5 @@
 import { Source } from '../entry';
-import { GROUP, Segment } from './segment';
+import { Segment } from './segment';
 
 let leaps: u32 = 0;
 
@@ -21,12 +21,9 @@ export class MemoryCursor extends Source {
   private settle(position: i32): void {
     const segment = this.segment;
     let at = position;
-    while (u32(at) < segment.count) {
-      if (segment.earliestAround(at) > this.seq)
-        at = this.direction > 0 ? (at | (GROUP - 1)) + 1 : (at & ~(GROUP - 1)) - 1;
-      else if (segment.at(at).seq > this.seq) at += this.direction;
-      else break;
-      leaps++;
+    for (; u32(at) < segment.count && segment.at(at).seq > this.seq; leaps++) {
+      const within = i32(segment.unseenAround(at, this.seq)) - 1;
+      at = this.direction > 0 ? (at | within) + 1 : (at & ~within) - 1;
     }
     this.position = at;
     this.ended = u32(at) >= segment.count;

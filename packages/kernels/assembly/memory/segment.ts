@@ -1,18 +1,21 @@
-// Some of a memtable's keys in order: a header, the address of each key's first version, and for each group of those
-// the earliest commit in it, by which an old view leaps over keys that it cannot see.
+// Some of a memtable's keys in order: a header, the address of each key's first version, and levels of ever larger
+// groups of those. Each group has its earliest commit, by which an old view leaps over keys that it cannot see.
 import { Bytes, compare } from '../bytes';
 import { newSort } from '../sorting/sort';
 import { VERSION_HEADER, Version, versionOf } from './version';
 
-export const GROUP: u32 = 32;
-const SEGMENT_HEADER: u32 = 16;
+const GROUP_BITS: u32 = 3;
+const SEGMENT_HEADER: u32 = 8;
+
+function groupsOf(members: u32): u32 {
+  return ((members - 1) >> GROUP_BITS) + 1;
+}
 
 @unmanaged
 export class Segment {
   count: u32;
   /** The one with earlier keys. */
   earlier: Segment | null;
-  earliest: f64;
 
   @inline
   private get slots(): usize {
@@ -25,17 +28,35 @@ export class Segment {
   }
 
   @inline
-  earliestAround(index: u32): f64 {
-    return load<f64>(this.slots + this.count * 4 + (index / GROUP) * 8);
+  put(index: u32, first: Version): void {
+    store<Version>(this.slots + index * 4, first);
   }
 
-  /** The keys are put in order. */
-  @inline
-  put(index: u32, first: Version): void {
-    const earliest = index % GROUP === 0 ? first.seq : min(first.seq, this.earliestAround(index));
-    this.earliest = min(this.earliest, first.seq);
-    store<Version>(this.slots + index * 4, first);
-    store<f64>(this.slots + this.count * 4 + (index / GROUP) * 8, earliest);
+  /** For when all keys have been put. */
+  fillLevels(): void {
+    let below: usize = 0;
+    let level = this.slots + this.count * 4;
+    for (let members = this.count; members > 1; members = groupsOf(members)) {
+      for (let index: u32 = 0; index < members; index++) {
+        const seq = below === 0 ? this.at(index).seq : load<f64>(below + index * 8);
+        const group = level + (index >> GROUP_BITS) * 8;
+        store<f64>(group, index % (1 << GROUP_BITS) === 0 ? seq : min(seq, load<f64>(group)));
+      }
+      below = level;
+      level += groupsOf(members) * 8;
+    }
+  }
+
+  /** The size of the largest group around a key that a view at `seq` sees nothing of, or else 1. */
+  unseenAround(index: u32, seq: f64): u32 {
+    let bits: u32 = 0;
+    let level = this.slots + this.count * 4;
+    for (let members = this.count; members > 1; members = groupsOf(members)) {
+      if (load<f64>(level + (index >> (bits + GROUP_BITS)) * 8) <= seq) break;
+      bits += GROUP_BITS;
+      level += groupsOf(members) * 8;
+    }
+    return 1 << bits;
   }
 
   /** How many of its keys are below this one. */
@@ -53,10 +74,11 @@ export class Segment {
 }
 
 function newSegment(count: u32, earlier: Segment | null): Segment {
-  const segment = changetype<Segment>(heap.alloc(SEGMENT_HEADER + count * 4 + (count / GROUP + 1) * 8));
+  let groups: u32 = 0;
+  for (let members = count; members > 1; members = groupsOf(members)) groups += groupsOf(members);
+  const segment = changetype<Segment>(heap.alloc(SEGMENT_HEADER + count * 4 + groups * 8));
   segment.count = count;
   segment.earlier = earlier;
-  segment.earliest = Number.POSITIVE_INFINITY;
   return segment;
 }
 
@@ -67,6 +89,7 @@ export function sortedSegment(firsts: usize, count: u32, earlier: Segment | null
   const sort = newSort(list);
   const segment = newSegment(count, earlier);
   for (let index: u32 = 0; index < count; index++) segment.put(index, versionOf(changetype<usize>(sort.take())));
+  segment.fillLevels();
   sort.free();
   list.free();
   return segment;
@@ -85,6 +108,7 @@ export function mergedSegment(later: Segment, earlier: Segment): Segment {
     a += u32(takesLater);
     b += u32(!takesLater);
   }
+  merged.fillLevels();
   heap.free(changetype<usize>(later));
   heap.free(changetype<usize>(earlier));
   return merged;

@@ -168,7 +168,6 @@ export function mergeStack(merge: Merge, stack: Stack, readAhead: u32, areSpills
 export function mergeMemtable(merge: Merge, table: Memtable, seq: f64): void {
   table.sortUpTo(seq);
   for (let segment: Segment | null = table.segments; segment; segment = changetype<Segment>(segment).earlier) {
-    if (changetype<Segment>(segment).earliest > seq) continue;
     const cursor = new MemoryCursor();
     cursor.kind = SourceKind.Memory;
     cursor.folder = table.holder;

@@ -31,13 +31,13 @@ export class Reslicer {
       await this.tidy().catch(ignore);
       throw error;
     }
-    await this.tidyIfPossible();
+    await this.tidyIfRoom();
   }
 
-  /** The store works with its strays, and they go at the next opening, load or reslice. Damage is for reads to report. */
-  async tidyIfPossible(): Promise<void> {
+  /** The store works with its strays, and they go at the next opening, load or reslice. */
+  async tidyIfRoom(): Promise<void> {
     await this.tidy().catch((error: unknown) => {
-      if (!hasCode(error, 'ENOSPC') && !hasCode(error, 'DB_VERIFY_BAD')) throw error;
+      if (!hasCode(error, 'ENOSPC')) throw error;
     });
   }
 
