@@ -221,8 +221,9 @@ export class SliceEngine {
     return this.#load(id).encodeStored(stored, from);
   }
 
-  addToLoad(id: number, batch: Uint8Array, lineOffset: number): void {
-    this.#load(id).add(batch, lineOffset);
+  /** `meanLength` is that of all slices' parts of the batch. */
+  addToLoad(id: number, batch: Uint8Array, lineOffset: number, meanLength: number): void {
+    this.#load(id).add(batch, lineOffset, meanLength);
   }
 
   beginStage(id: number, order: StageOrder): void {

@@ -71,8 +71,10 @@ export class SliceLoader implements Loader {
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {
     const { slices, layout } = this.#setup;
     layout.onWork();
+    const meanLength = parts.reduce((sum, { length }) => sum + length, 0) / parts.length;
     await this.#each(async (slice) => {
-      if (parts[slice].length > 0) await slices.call(slice, 'addToLoad', this.#id, parts[slice], lineOffset);
+      if (parts[slice].length > 0)
+        await slices.call(slice, 'addToLoad', this.#id, parts[slice], lineOffset, meanLength);
     });
   }
 

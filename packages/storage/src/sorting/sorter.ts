@@ -9,6 +9,7 @@ import { SpillFile } from './spill-file.ts';
 const LARGEST_BUDGET = 2 ** 29;
 /** Each spill is this share of all before it, at least, so that their number grows only with the logarithm. */
 const SPILL_GROWTH = 1 / 32;
+const MOST_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;
 
 interface Stream {
@@ -44,6 +45,8 @@ export class Sorter {
   readonly #streams = new Map<number, Stream>();
   #pieces: Address[] = [];
   #used = 0;
+  /** What it has been given since the last spill, and before, as `add` weighs it. */
+  #weight = 0;
   #spilled = 0;
   #spillFile: SpillFile | undefined;
   /** The stream that is being read, and the pieces that only it still needs. */
@@ -69,13 +72,20 @@ export class Sorter {
     return stream;
   }
 
-  /** Copies the entries, and gives their number. Their lines rise by `lineOffset`, and by `lineStep` from each to the next. */
-  add(batch: Uint8Array, lineOffset: number, lineStep = 0): number {
+  /**
+   * Copies the entries, and gives their number. Their lines rise by `lineOffset`, and by `lineStep` from each to the next.
+   * Sorters that are given the same weights spill at the same time, and so do not keep each other's threads waiting.
+   */
+  add(batch: Uint8Array, lineOffset: number, lineStep = 0, weight = batch.length): number {
     const { kernel } = this;
     let count = 0;
     for (const piece of piecesOf(batch)) {
       const room = Math.min(this.#budget, Math.max(this.#tuning.sortBytes, this.#spilled * SPILL_GROWTH));
-      if (this.#used > 0 && this.#used + piece.length > room) this.#spill();
+      const share = (weight * piece.length) / batch.length;
+      const isFull =
+        this.#weight + share > room || this.#used + piece.length > Math.min(this.#budget, room * MOST_SKEW);
+      if (this.#used > 0 && isFull) this.#spill();
+      this.#weight += share;
       const address = kernel.allocateFor(piece);
       this.#pieces.push(address);
       this.#used += piece.length;
@@ -98,7 +108,8 @@ export class Sorter {
     if (this.#taken) this.#taken.pieces.push(...this.#pieces);
     else this.#release(this.#pieces);
     this.#pieces = [];
-    this.#spilled += this.#used;
+    this.#spilled += this.#weight;
+    this.#weight = 0;
     this.#used = 0;
   }
 
@@ -148,6 +159,7 @@ export class Sorter {
   clear(): void {
     this.#endTaken();
     this.#used = 0;
+    this.#weight = 0;
     this.#spilled = 0;
     this.#release(this.#pieces.splice(0));
     for (const { list } of this.#streams.values()) this.kernel.exports.freeBytes(list);

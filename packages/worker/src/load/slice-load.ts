@@ -58,8 +58,8 @@ export class SliceLoad {
     }
   }
 
-  add(batch: Uint8Array, lineOffset: number): void {
-    this.#sorter.add(batch, lineOffset);
+  add(batch: Uint8Array, lineOffset: number, meanLength: number): void {
+    this.#sorter.add(batch, lineOffset, 0, meanLength);
     finishedWith(batch);
   }
 
