@@ -45,8 +45,8 @@ export class Compaction {
   }
 
   /** Does what the policy wants, in the background. What fails is tried again after the next checkpoint. */
-  start(): void {
-    for (const slice of this.#slices.links.keys()) {
+  start(sliceCount = this.#slices.links.length): void {
+    for (let slice = 0; slice < sliceCount; slice++) {
       if (this.#inBackground.has(slice)) continue;
       this.#inBackground.add(slice);
       this.#stepWhile(slice, () => !this.#isClosing)
@@ -73,13 +73,13 @@ export class Compaction {
     }, this.#slices.count);
   }
 
-  /** The same in the background. */
+  /** The same in the background. It leaves out the slices that a reslice is adding, which may not be made yet. */
   async request(tree: TreeId): Promise<void> {
     const slices = this.#slices;
     await slices.wake();
     if (this.#isClosing) return;
-    await slices.each((slice) => slices.call(slice, 'requestCompaction', [tree]));
-    this.start();
+    await slices.each((slice) => slices.call(slice, 'requestCompaction', [tree]), slices.count);
+    this.start(slices.count);
   }
 
   stopBackground(): void {
