@@ -5,7 +5,7 @@ import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './back
 import { Catalog } from './catalog/catalog.ts';
 import type { FileSupport } from './load/file-contract.ts';
 import type { Loader } from './load/loader.ts';
-import { andThen, Lane, type MaybePromise, Pace, run, type Task, wait } from './task.ts';
+import { andThen, ignore, Lane, type MaybePromise, Pace, run, type Task, wait } from './task.ts';
 import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
 import { commitAsLoad } from './transaction/large-commit.ts';
@@ -25,7 +25,6 @@ export interface Platform {
 /** No database has this name. Counters only rise, so the order of their writes never matters. */
 const NO_DATABASE = '';
 const WRITE_WORK = 2;
-const ignore = (): void => {};
 
 /** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
 export class Store {

@@ -4,6 +4,8 @@
 export type MaybePromise<T> = T | Promise<T>;
 export type Task<T> = Generator<Promise<unknown>, T, unknown>;
 
+export const ignore = (): void => {};
+
 export function* wait<T>(value: MaybePromise<T>): Task<T> {
   return value instanceof Promise ? ((yield value) as T) : value;
 }

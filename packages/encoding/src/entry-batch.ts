@@ -27,6 +27,8 @@ export interface TreeEntry {
   value: Buffer | undefined;
 }
 
+export const isLive = (entry: TreeEntry): entry is StoredEntry => entry.value !== undefined;
+
 export interface BatchEntry extends TreeEntry {
   /** In a load, the stream. */
   tree: number;

@@ -11,6 +11,7 @@ export * from './packed-entry.ts';
 export * from './parcels.ts';
 export * from './placement.ts';
 export * from './position.ts';
+export * from './search.ts';
 export * from './shapes.ts';
 export * from './show.ts';
 export * from './tuple.ts';

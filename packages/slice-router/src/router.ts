@@ -5,6 +5,7 @@ import {
   type Contention,
   type EnvironmentStat,
   FIRST_USER_TREE,
+  ignore,
   type Loader,
   liveTrees,
   type MaybePromise,
@@ -35,8 +36,6 @@ export interface RouterOptions {
   /** Whether each round is synced before it is acknowledged. */
   sync: boolean;
 }
-
-const ignore = (): void => {};
 
 /** The coordinator of an embedded store. */
 export class Router implements Backend {

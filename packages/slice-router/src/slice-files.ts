@@ -1,7 +1,5 @@
 import type { TreeId } from '@slicedb/core';
-import { type Run, type RunFolder, type StoredTree, type TreeChanges, withChanges } from '@slicedb/storage';
-
-export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap(({ runs }) => runs);
+import { type Run, type RunFolder, runsOf, type StoredTree, type TreeChanges, withChanges } from '@slicedb/storage';
 
 /** A slice's trees as it last reported them, and who holds each of its run files: its list, views or a load. */
 export class SliceFiles {

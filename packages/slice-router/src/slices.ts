@@ -1,11 +1,9 @@
-import { allFinished, type TreeId } from '@slicedb/core';
+import { allFinished, ignore, type TreeId } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Checkpoint, Method, SliceEngine } from '@slicedb/worker';
 import { type Host, type Manifest, type SliceLink, sliceFolder, type Tuning } from './host/host.ts';
 import { SliceFiles } from './slice-files.ts';
-
-const ignore = (): void => {};
 
 type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
 

@@ -1,47 +1,43 @@
 // Writes logged rounds as a new run on top of each tree that they change. One switch of the list ends it, and until then
 // recovery would begin it again.
+
 import type { TreeId } from '@slicedb/core';
 import { Keep, Stack } from '@slicedb/kernels';
-import { type NewFiles, RunWriter, type Shelf, Sorter, type StoredTree } from '@slicedb/storage';
+import type { Shelf, StoredTree } from '@slicedb/storage';
 import type { Steps } from './job.ts';
 import type { SliceState } from './slice-state.ts';
+import { SortedOutput } from './sorted-output.ts';
 import { NOTES, TreeNotes } from './tree-notes.ts';
 
 const MOST_SORTED = 2 ** 27;
 
 class CheckpointWriter {
   readonly #shelf: Shelf<SliceState>;
-  readonly #sorter: Sorter;
-  readonly #files: NewFiles;
-  readonly #writer: RunWriter;
+  readonly #output: SortedOutput;
   readonly #notes = new TreeNotes();
 
   constructor(shelf: Shelf<SliceState>, bytes: number) {
-    const { cache, path } = shelf.folder;
-    const kernel = cache.kernelFor(bytes);
-    const tuning = { ...shelf.tuning, sortBytes: MOST_SORTED };
     this.#shelf = shelf;
-    this.#sorter = new Sorter(kernel, MOST_SORTED, tuning, () => cache.disk.openTemporary(path));
-    this.#files = shelf.newFiles();
-    this.#writer = new RunWriter(kernel, this.#files, tuning);
+    const tuning = { ...shelf.tuning, sortBytes: MOST_SORTED };
+    this.#output = new SortedOutput(shelf, shelf.folder.cache.kernelFor(bytes), MOST_SORTED, tuning);
   }
 
   async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
     // The writes are numbered in the order in which they were logged, so that the last one to a key counts.
     let line = 0;
-    for (const batch of batches) line += this.#sorter.add(batch, line, 1);
+    for (const batch of batches) line += this.#output.sorter.add(batch, line, 1);
     this.#readNotes(state.round);
 
     let read = 0;
-    for (const tree of this.#sorter.streams.filter((tree) => !this.#notes.forgotten.has(tree))) {
-      const transfer = this.#sorter.take(tree);
+    for (const tree of this.#output.sorter.streams.filter((tree) => !this.#notes.forgotten.has(tree))) {
+      const transfer = this.#output.sorter.take(tree);
       transfer.keep(keepsDeletions ? Keep.deletions : Keep.live);
       // Compaction may replace the runs between two steps.
       for (let ended = false; !ended; ) {
-        const beneath = new Stack(this.#sorter.kernel, this.#shelf.folder, this.#treeSoFar(tree).runs);
+        const beneath = new Stack(this.#output.sorter.kernel, this.#shelf.folder, this.#treeSoFar(tree).runs);
         try {
           transfer.layOver(beneath);
-          ended = this.#writer.step(transfer) === 'ended';
+          ended = this.#output.writer.step(transfer) === 'ended';
         } finally {
           beneath.free();
         }
@@ -50,25 +46,25 @@ class CheckpointWriter {
       this.#notes.add(tree, {
         records: transfer.records,
         bytes: transfer.bytes,
-        runs: this.#writer.finish(state.round),
+        runs: this.#output.writer.finish(state.round),
       });
-      await this.#files.keepUp();
+      await this.#output.files.keepUp();
       read += transfer.read;
       if (read < this.#shelf.tuning.stepEntries) continue;
       read = 0;
       yield;
     }
-    await this.#files.durable();
+    await this.#output.files.durable();
     this.#shelf.commit(
       this.#notes.trees.map((tree) => [tree, this.#treeSoFar(tree)]),
-      this.#files,
+      this.#output.files,
       state,
     );
     return this.#notes.forgotten;
   }
 
   #readNotes(round: number): void {
-    const notes = this.#sorter.take(NOTES);
+    const notes = this.#output.sorter.take(NOTES);
     notes.collect();
     notes.step();
     for (const note of notes.takeEntries()) this.#notes.read(note, round);
@@ -79,9 +75,7 @@ class CheckpointWriter {
   }
 
   close(): void {
-    this.#writer.free();
-    this.#sorter.clear();
-    this.#files.discard();
+    this.#output.close();
   }
 }
 

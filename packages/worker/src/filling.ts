@@ -1,25 +1,21 @@
 import type { TreeId } from '@slicedb/core';
-import { type NewFiles, RunWriter, type Shelf, Sorter, type StoredTree, type TreeChanges } from '@slicedb/storage';
+import type { Shelf, StoredTree, TreeChanges } from '@slicedb/storage';
+import { SortedOutput } from './sorted-output.ts';
 
 /** Fills a new slice with whole trees, one after another, whose entries come in key order. */
 export class Filling {
   readonly #shelf: Shelf<unknown>;
-  readonly #files: NewFiles;
-  readonly #sorter: Sorter;
-  readonly #writer: RunWriter;
+  readonly #output: SortedOutput;
   readonly #trees: TreeChanges = [];
 
   constructor(shelf: Shelf<unknown>) {
-    const { cache, path } = shelf.folder;
-    const kernel = cache.kernelFor(Number.POSITIVE_INFINITY);
+    const unlimited = Number.POSITIVE_INFINITY;
     this.#shelf = shelf;
-    this.#files = shelf.newFiles();
-    this.#sorter = new Sorter(kernel, Number.POSITIVE_INFINITY, shelf.tuning, () => cache.disk.openTemporary(path));
-    this.#writer = new RunWriter(kernel, this.#files, shelf.tuning);
+    this.#output = new SortedOutput(shelf, shelf.folder.cache.kernelFor(unlimited), unlimited);
   }
 
   #endTree(): void {
-    this.#trees.at(-1)?.[1].runs.push(...this.#writer.finish(0));
+    this.#trees.at(-1)?.[1].runs.push(...this.#output.writer.finish(0));
   }
 
   #current(tree: TreeId): StoredTree {
@@ -32,24 +28,22 @@ export class Filling {
 
   async add(tree: TreeId, batch: Uint8Array): Promise<void> {
     const stored = this.#current(tree);
-    this.#sorter.add(batch, 0);
-    const transfer = this.#sorter.take(tree);
-    this.#writer.writeAll(transfer);
+    this.#output.sorter.add(batch, 0);
+    const transfer = this.#output.sorter.take(tree);
+    this.#output.writer.writeAll(transfer);
     stored.records += transfer.records;
     stored.bytes += transfer.bytes;
-    this.#sorter.clear();
-    await this.#files.keepUp();
+    this.#output.sorter.clear();
+    await this.#output.files.keepUp();
   }
 
   async finish(): Promise<void> {
     this.#endTree();
-    await this.#files.durable();
-    this.#shelf.commit(this.#trees, this.#files);
+    await this.#output.files.durable();
+    this.#shelf.commit(this.#trees, this.#output.files);
   }
 
   close(): void {
-    this.#writer.free();
-    this.#sorter.clear();
-    this.#files.discard();
+    this.#output.close();
   }
 }

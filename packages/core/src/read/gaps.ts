@@ -1,4 +1,4 @@
-import { type ByteString, justAfter, type KeyRange } from '@slicedb/encoding';
+import { type ByteString, firstNotBelow, justAfter, type KeyRange } from '@slicedb/encoding';
 
 /** A scan that passes this many dead entries before its first live one leaves a note for the next. */
 export const LONG_GAP = 16;
@@ -40,13 +40,7 @@ export class Gaps {
 
   /** The first gap that ends above `key`. */
   #reaching(key: ByteString): number {
-    let [low, high] = [0, this.#gaps.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.#gaps[middle].lt > key) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return firstNotBelow(this.#gaps.length, (at) => this.#gaps[at].lt <= key);
   }
 
   /** The first part of a range that has to be read, up to the next gap. Undefined if there is none. */

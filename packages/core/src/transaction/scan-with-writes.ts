@@ -1,5 +1,5 @@
 // A scan in a transaction: its own writes laid over the view's entries.
-import { justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
+import { isLive, justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
 import type { Page, ScanOptions, StoredEntry, TreeId, View } from '../backend.ts';
 import { LONG_GAP, rangeAfter, rangeBefore } from '../read/gaps.ts';
 import { type Task, wait } from '../task.ts';
@@ -13,8 +13,6 @@ export function covered(range: KeyRange, page: { entries: TreeEntry[]; last: boo
   const { key } = page.entries[page.entries.length - 1];
   return reverse ? { gte: key, lt: range.lt } : { gte: range.gte, lt: justAfter(key) };
 }
-
-const isLive = (entry: TreeEntry): entry is StoredEntry => entry.value !== undefined;
 
 /** Both lists are in the scan's order. Stored entries beyond `shown` are left out. */
 function layOver(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {

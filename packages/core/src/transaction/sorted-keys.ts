@@ -1,20 +1,9 @@
-import { type ByteString, type KeyRange, toBytes } from '@slicedb/encoding';
+import { type ByteString, firstNotBelow, type KeyRange, toBytes } from '@slicedb/encoding';
 
 interface KeyPage {
   keys: Buffer;
   ends: Uint32Array;
   last: ByteString;
-}
-
-/** The first of `count` places at which `isBelow` no longer holds. */
-function firstNotBelow(count: number, isBelow: (place: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBelow(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Very many keys, outside the JavaScript heap. */

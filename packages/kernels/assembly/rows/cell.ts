@@ -32,8 +32,9 @@ const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ]);
 const LOWER_CASE: u32 = 0x20202020;
-const TRUE: u32 = 0x65757274;
-const FALS: u32 = 0x736c6166;
+/** The first four letters of each, as a little-endian word. */
+export const TRUE: u32 = 0x65757274;
+export const FALS: u32 = 0x736c6166;
 const E: u32 = 0x65;
 
 /** MessagePack's type bytes. Those from 0x40 to 0x7f are msgpackr's own, and not small integers. */

@@ -1,7 +1,7 @@
 // Reads a line with a flat JSON object whose fields are the columns, in their order. A column's heading is its name in
 // quotes.
 import { copy, sharedLength } from '../bytes';
-import { Cell, ColumnType, Kind } from './cell';
+import { Cell, ColumnType, FALS, Kind, TRUE } from './cell';
 import { byteAt, CR, FIRST_PLAIN_BYTE, GIVE_UP, LF, Scanner, SPACE } from './scanner';
 
 const TAB: u32 = 0x09;
@@ -11,10 +11,8 @@ const COLON: u32 = 0x3a;
 const BACKSLASH: u32 = 0x5c;
 const OPENING_BRACE: u32 = 0x7b;
 const CLOSING_BRACE: u32 = 0x7d;
-/** The first four letters of each, as a little-endian word. */
+/** As a little-endian word. */
 const NULL: u32 = 0x6c6c756e;
-const TRUE: u32 = 0x65757274;
-const FALS: u32 = 0x736c6166;
 const NO_CHARACTER: u32 = u32.MAX_VALUE;
 
 // @inline

@@ -2,15 +2,13 @@
 // slices that gain buckets then copy them from the runs of one checkpoint, beneath the writes since. One write of the
 // manifest switches over, and each slice merges away what is no longer its own. Until then those strays are invisible,
 // so a crash leaves one layout whole.
-import type { Progress, TreeId } from '@slicedb/core';
+import { ignore, type Progress, type TreeId } from '@slicedb/core';
 import { bucketLimitOf, hasCode } from '@slicedb/encoding';
 import type { TreeSize } from '@slicedb/storage';
 import { survey } from '../audit.ts';
 import type { Machinery } from '../commit/committer.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { copyRuns, sourcesOfSlices } from './copy-runs.ts';
-
-const ignore = (): void => {};
 
 export class Reslicer {
   readonly #parts: Machinery;

@@ -1,4 +1,15 @@
-import type { Accepted, Change, EncodingThreads, Findings, Hold, Loader, Release, Stage, TreeId } from '@slicedb/core';
+import {
+  type Accepted,
+  type Change,
+  type EncodingThreads,
+  type Findings,
+  type Hold,
+  ignore,
+  type Loader,
+  type Release,
+  type Stage,
+  type TreeId,
+} from '@slicedb/core';
 import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import type { Committer, Machinery } from '../commit/committer.ts';
@@ -11,8 +22,6 @@ export interface LoadSetup extends Machinery {
   committer: Committer;
   layout: LayoutUse;
 }
-
-const ignore = (): void => {};
 
 /** The user's modules run in these calls, so what they throw says nothing about the slice. */
 function encodingThreads(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]): EncodingThreads {

@@ -1,12 +1,10 @@
-import { Lane } from '@slicedb/core';
+import { ignore, Lane } from '@slicedb/core';
 import { hasCode } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
 import type { Compaction } from './compaction.ts';
 import type { Rounds } from './rounds.ts';
-
-const ignore = (): void => {};
 
 export function checkpointAll(slices: Slices, target: Checkpoint): Promise<unknown> {
   return slices.each(async (slice) => {

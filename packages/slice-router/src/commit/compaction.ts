@@ -1,4 +1,4 @@
-import type { TreeId } from '@slicedb/core';
+import { ignore, type TreeId } from '@slicedb/core';
 import { type CompactionState, isUrgent } from '@slicedb/storage';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
@@ -6,8 +6,6 @@ import type { Slices } from '../slices.ts';
 /** Closing does this many steps of merges up to this size, or a store that only short programs use would never be merged. */
 const CLOSING_STEPS = 32;
 const CLOSING_BYTES = 16 * 2 ** 20;
-
-const ignore = (): void => {};
 
 /** Has the slices compact their runs, a step at a time, so that commits pass in between. */
 export class Compaction {

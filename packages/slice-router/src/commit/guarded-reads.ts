@@ -1,5 +1,5 @@
 import type { Contention, Mutation, TreeId } from '@slicedb/core';
-import { type ByteString, compareKeys, type KeyRange } from '@slicedb/encoding';
+import { type ByteString, compareKeys, firstNotBelow, type KeyRange } from '@slicedb/encoding';
 
 interface TreeReads {
   keys: Set<ByteString>;
@@ -18,13 +18,8 @@ function disjoint(ranges: KeyRange[]): KeyRange[] {
 }
 
 function includes(ranges: KeyRange[], key: ByteString): boolean {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ranges[middle].lt > key) high = middle;
-    else low = middle + 1;
-  }
-  return low < ranges.length && ranges[low].gte <= key;
+  const at = firstNotBelow(ranges.length, (place) => ranges[place].lt <= key);
+  return at < ranges.length && ranges[at].gte <= key;
 }
 
 /** What a turn keeps others from writing. */

@@ -1,5 +1,5 @@
 // A branch or leaf of an LMDB B-tree: after the header, the offsets of its nodes in key order, and at the end the nodes.
-import type { ByteString } from '@slicedb/encoding';
+import { type ByteString, firstNotBelow } from '@slicedb/encoding';
 import { type LmdbFile, Page, PageKind, type PageRun, readNumber, type TreeHeader } from './lmdb-file.ts';
 
 const Node = { size: 0, child: 0, flags: 4, keyLength: 6, header: 8 } as const;
@@ -84,13 +84,7 @@ export class LmdbPage {
 
   /** How many of its keys are less than `key`. */
   rank(key: ByteString): number {
-    let low = 0;
-    for (let high = this.keys.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.keys[middle] < key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstNotBelow(this.keys.length, (at) => this.keys[at] < key);
   }
 
   child(index: number, { low, high }: Place): Place {

@@ -7,7 +7,7 @@ import {
   type View,
   walkSortedMap,
 } from '@slicedb/core';
-import { ALL_KEYS, type ByteString, type KeyRange } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, isLive, type KeyRange } from '@slicedb/encoding';
 import { merge } from './merge.ts';
 import type { Recovered } from './recover.ts';
 import type { Entry } from './table.ts';
@@ -15,8 +15,6 @@ import type { Entry } from './table.ts';
 const PAGE_BYTES = 8 * 2 ** 20;
 
 type Source = () => Entry | undefined;
-
-const isLive = (entry: Entry): entry is StoredEntry => entry.value !== undefined;
 
 /** The one moment that a format 1 store shows: logged writes first, then a load's staged tree, and then the table. */
 export class Format1View implements View {

@@ -1,9 +1,9 @@
 import type { SortedKeys, TreeId } from '@slicedb/core';
 import { BUCKETS, bucketLimitOf, sliceTable } from '@slicedb/encoding';
 import { type Address, type Kernel, Stack } from '@slicedb/kernels';
-import { EMPTY_TREE, type Run, type StoredTree, withAdded } from '@slicedb/storage';
+import { EMPTY_TREE, type Run, runsOf, type StoredTree, withAdded } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
-import { runsOf, type SliceFiles } from '../slice-files.ts';
+import type { SliceFiles } from '../slice-files.ts';
 import type { Slices } from '../slices.ts';
 
 /** The runs that a load lays over a tree. */

@@ -1,7 +1,7 @@
 // Makes one overlay of what the slices have logged. After a change of the slice callback, a key may be deleted on one
 // slice and live on another, and the deletion must not hide it there.
 import type { Mutation } from '@slicedb/core';
-import { justAfter } from '@slicedb/encoding';
+import { onlyKey } from '@slicedb/encoding';
 import { readRuns } from '@slicedb/storage';
 import type { Base } from './base.ts';
 
@@ -16,9 +16,7 @@ export function combineLogged(base: Base, logged: Mutation[][], ahead: number[])
     const { tree, key } = deletion;
     const stacks = base.stacks(tree, undefined);
     const unlogged = ahead.filter((slice) => last[slice]?.has(nameOf(deletion)) === false);
-    const found = unlogged.flatMap((slice) =>
-      readRuns(base.kernel, [stacks[slice]], { gte: key, lt: justAfter(key) }, 1),
-    );
+    const found = unlogged.flatMap((slice) => readRuns(base.kernel, [stacks[slice]], onlyKey(key), 1));
     return found.map((entry) => ({ tree, ...entry }));
   };
   return [...deletions, ...deletions.flatMap(storedAhead), ...writes.filter(({ value }) => value)];

@@ -1,5 +1,5 @@
 import { breathe, type SliceStat, type Task, type TreeId } from '@slicedb/core';
-import { ALL_KEYS, justAfter, type KeyRange } from '@slicedb/encoding';
+import { ALL_KEYS, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Transfer } from '@slicedb/kernels';
 import type { SliceView } from './slice-view.ts';
 
@@ -14,7 +14,7 @@ function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceSt
     const ended = merge.step(ENTRIES_PER_BREATH) === 'ended';
     size.records += merge.records;
     size.bytes += merge.bytes;
-    return ended ? undefined : { gte: justAfter(merge.lastKey), lt: ALL_KEYS.lt };
+    return ended ? undefined : rangeBeyond(ALL_KEYS, merge.lastKey);
   };
   for (let range: KeyRange | undefined = ALL_KEYS; range; ) {
     view.checkOpen();

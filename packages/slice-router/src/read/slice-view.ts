@@ -11,7 +11,7 @@ import {
   type TreeId,
   type View,
 } from '@slicedb/core';
-import { ALL_KEYS, type ByteString, invalid, type KeyRange, type TreeEntry } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, invalid, type KeyRange, rangeBeyond, type TreeEntry } from '@slicedb/encoding';
 import { Keep, type Records, type Stack, Transfer } from '@slicedb/kernels';
 import type { StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
@@ -153,9 +153,7 @@ export class SliceView implements View {
         merge.keep(Keep.deletions);
         merge.collect();
         range =
-          merge.step(undefined, PAGE_BYTES, pageLength) === 'ended'
-            ? undefined
-            : { ...ALL_KEYS, gte: `${merge.lastKey}\0` };
+          merge.step(undefined, PAGE_BYTES, pageLength) === 'ended' ? undefined : rangeBeyond(ALL_KEYS, merge.lastKey);
         return merge.takeEntries();
       });
       yield entries.flatMap((entry) => [...this.#deletionsElsewhere(tree, entry), entry]);

@@ -52,6 +52,8 @@ export function runOf(files: RunFile[], round: number): Run {
   return { id: files[0].number, round, files: files.with(-1, { ...last, lt }) };
 }
 
+export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap(({ runs }) => runs);
+
 export const totalOf = (runs: readonly Run[], field: 'size' | 'entries' | 'content'): number =>
   runs.reduce((total, { files }) => files.reduce((sum, file) => sum + file[field], total), 0);
 

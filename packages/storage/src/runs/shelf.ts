@@ -1,5 +1,5 @@
 import { NewFiles } from './new-files.ts';
-import { EMPTY_TREE, type StorageTuning, type StoredTree } from './run.ts';
+import { EMPTY_TREE, runsOf, type StorageTuning, type StoredTree } from './run.ts';
 import type { RunFolder } from './run-folder.ts';
 import { draftRunList, LIST_DRAFT, LIST_FILE, type RunList, switchRunList } from './run-list.ts';
 
@@ -17,8 +17,7 @@ export function withChanges(trees: ReadonlyMap<number, StoredTree>, changes: Tre
 
 /** The run files in a folder that no tree names. */
 export function strayFiles(folder: RunFolder, trees: ReadonlyMap<number, StoredTree>): number[] {
-  const runs = [...trees.values()].flatMap(({ runs }) => runs);
-  const named = new Set(runs.flatMap(({ files }) => files.map(({ number }) => number)));
+  const named = new Set(runsOf(trees.values()).flatMap(({ files }) => files.map(({ number }) => number)));
   return folder.list().filter((number) => !named.has(number));
 }
 

@@ -1,7 +1,8 @@
 import type { Encoded, EncodingPlan, Piece, PieceResult, StoredEntry } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, finishedWith, justAfter } from '@slicedb/encoding';
-import { type NewFiles, RunWriter, readRuns, type Shelf, Sorter } from '@slicedb/storage';
+import { readRuns, type Shelf } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
+import { SortedOutput } from '../sorted-output.ts';
 import { type StageOrder, type StageStep, StageWriter } from './stage-writer.ts';
 
 /** Makes a load's entries, as core's `ThreadEncoder` does. */
@@ -15,20 +16,14 @@ export type EncoderFactory = (plan: EncodingPlan) => Promise<LoadEncoder>;
 /** One slice's part in a load: it encodes pieces of the input, and sorts and writes its share of the entries. */
 export class SliceLoad {
   readonly #shelf: Shelf<unknown>;
-  readonly #sorter: Sorter;
-  readonly #files: NewFiles;
-  readonly #writer: RunWriter;
+  readonly #output: SortedOutput;
   #encoder: LoadEncoder | undefined;
   #stage: StageWriter | undefined;
 
   constructor(shelf: Shelf<unknown>, memory: number, onPause?: () => void) {
-    const { cache, path } = shelf.folder;
-    const kernel = cache.kernelFor(memory);
     this.#shelf = shelf;
-    this.#sorter = new Sorter(kernel, memory, shelf.tuning, () => cache.disk.openTemporary(path));
-    this.#sorter.onPause = onPause;
-    this.#files = shelf.newFiles();
-    this.#writer = new RunWriter(kernel, this.#files, shelf.tuning);
+    this.#output = new SortedOutput(shelf, shelf.folder.cache.kernelFor(memory), memory);
+    this.#output.sorter.onPause = onPause;
   }
 
   async prepare(plan: EncodingPlan, createEncoder: EncoderFactory): Promise<void> {
@@ -48,7 +43,7 @@ export class SliceLoad {
 
   /** Making an index entry in JavaScript takes many times as long as a kernel's step for one. */
   #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
-    const { kernel } = this.#sorter;
+    const { kernel } = this.#output.sorter;
     const limit = Math.ceil(this.#shelf.tuning.stepEntries / 8);
     const stack = stackOf(kernel, this.#shelf.folder.cache, stored);
     try {
@@ -59,17 +54,17 @@ export class SliceLoad {
   }
 
   add(batch: Uint8Array, lineOffset: number, meanLength: number): void {
-    this.#sorter.add(batch, lineOffset, 0, meanLength);
+    this.#output.sorter.add(batch, lineOffset, 0, meanLength);
     finishedWith(batch);
   }
 
   beginStage(order: StageOrder): void {
-    const sorter = this.#sorter;
+    const sorter = this.#output.sorter;
     this.#stage?.close();
     this.#stage = new StageWriter(
       order,
       sorter.take(order.stream),
-      this.#writer,
+      this.#output.writer,
       sorter.kernel,
       this.#shelf.folder.cache,
     );
@@ -78,21 +73,19 @@ export class SliceLoad {
   /** A finished run is the coordinator's to keep or delete. */
   async stepStage(): Promise<StageStep> {
     if (!this.#stage) throw new Error('The load has no stage under way');
-    await this.#files.keepUp();
+    await this.#output.files.keepUp();
     const step = await this.#stage.step();
-    if (step.added) this.#files.handOver();
+    if (step.added) this.#output.files.handOver();
     return step;
   }
 
   /** After this, a log may name the runs. */
   sync(): Promise<void> {
-    return this.#files.durable();
+    return this.#output.files.durable();
   }
 
   close(): void {
     this.#stage?.close();
-    this.#writer.free();
-    this.#sorter.clear();
-    this.#files.discard();
+    this.#output.close();
   }
 }

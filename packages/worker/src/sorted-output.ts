@@ -1,0 +1,23 @@
+import type { Kernel } from '@slicedb/kernels';
+import { type NewFiles, RunWriter, type Shelf, Sorter } from '@slicedb/storage';
+
+/** What it takes to turn unsorted entries into new runs of a shelf. */
+export class SortedOutput {
+  readonly sorter: Sorter;
+  readonly files: NewFiles;
+  readonly writer: RunWriter;
+
+  constructor(shelf: Shelf<unknown>, kernel: Kernel, budget: number, tuning = shelf.tuning) {
+    const { cache, path } = shelf.folder;
+    this.sorter = new Sorter(kernel, budget, tuning, () => cache.disk.openTemporary(path));
+    this.files = shelf.newFiles();
+    this.writer = new RunWriter(kernel, this.files, tuning);
+  }
+
+  /** Deletes the files that were not handed over. */
+  close(): void {
+    this.writer.free();
+    this.sorter.clear();
+    this.files.discard();
+  }
+}
