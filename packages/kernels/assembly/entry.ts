@@ -27,11 +27,20 @@ export class BatchEntry {
   get end(): usize {
     return this.key + this.keyLength + max(this.valueLength, 0);
   }
+
+  /** Eight bytes of the key as a number. A key that has ended goes on in zeros. */
+  @inline
+  wordAt(depth: u32): u64 {
+    const left = u64(min(max(i32(this.keyLength - depth), 0), 8));
+    const word = bswap<u64>(load<u64>(this.key + min(depth, this.keyLength)));
+    return select<u64>(word, word & ~(u64.MAX_VALUE >> (left * 8)), left === 8);
+  }
 }
 
 export enum SourceKind {
   Run,
   Sort,
+  Partitions,
   Memory,
 }
 

@@ -9,6 +9,9 @@ export declare function badBlock(folder: u32, file: u32, offset: u32): void;
 /** Appends to the run file that is being written. */
 export declare function writeFile(source: usize, length: u32): void;
 
+/** Writes to a sort's temporary file, and gives the number by which `readFile` finds the bytes. */
+export declare function writeChunk(source: usize, length: u32): u32;
+
 /** Appends a large value to the same file, and gives its checksum. In folder 0, `offset` is an address. */
 export declare function copyValue(folder: u32, file: u32, offset: u32, length: u32, checksum: u32): u32;
 

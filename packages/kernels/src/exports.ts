@@ -43,10 +43,14 @@ export interface Exports {
   freeBuilder(builder: Address): void;
 
   listEntries(batch: Address, length: number, lineOffset: number, lineStep: number): number;
+  newPartitions(list: Address, folder: number, chunkBytes: number, mostBytes: number): Address;
+  spreadEntries(partitions: Address, list: Address, from: number): void;
+  freePartitions(partitions: Address): void;
   newMerge(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
   mergeStack(merge: Address, stack: Address, readAhead: number, areSpills: boolean): void;
   mergeMemtable(merge: Address, table: Address, seq: number): void;
   mergeList(merge: Address, list: Address): void;
+  mergePartitions(merge: Address, partitions: Address): void;
   skippedLines(merge: Address): Address;
   freeMerge(merge: Address): void;
   newSieve(byTuple: boolean, takesAll: boolean, takesClashes: boolean): Address;

@@ -41,6 +41,7 @@ export class Kernel {
   readonly exports: Exports;
   /** What the kernels call back. Whoever is about to need one sets it. */
   output: (bytes: Uint8Array) => void = unexpected;
+  writeChunk: (bytes: Uint8Array) => number = unexpected;
   listOfStream: (stream: number) => Address = unexpected;
   readOddCell: (column: number, text: string) => boolean = unexpected;
   /** By memtable, its large values. */
@@ -59,6 +60,7 @@ export class Kernel {
         throw this.#source(folder).damaged(file, `the block at byte ${offset >>> 0} has a wrong checksum`);
       },
       writeFile: (source: Address, length: number) => this.output(this.view(source, length)),
+      writeChunk: (source: Address, length: number) => this.writeChunk(this.view(source, length)),
       copyValue: (folder: number, file: number, offset: number, length: number, checksum: number) => {
         const value = this.largeValue({ folder, file, offset: offset >>> 0, checksum: checksum >>> 0 }, length);
         this.output(value);

@@ -123,6 +123,10 @@ export class Transfer {
     this.#kernel.exports.mergeList(this.#merge, list);
   }
 
+  addPartitions(partitions: Address): void {
+    this.#kernel.exports.mergePartitions(this.#merge, partitions);
+  }
+
   skip({ bits }: LineSet): void {
     this.#kernel.append(this.#kernel.exports.skippedLines(this.#merge), bits);
   }

@@ -7,6 +7,8 @@ import { Memtable } from '../memory/memtable';
 import { Segment } from '../memory/segment';
 import { RunCursor } from '../runs/cursor';
 import { RunFile, Stack } from '../runs/stack';
+import { newPartitionedSort, PartitionedSort } from './partitioned-sort';
+import { Partitions } from './partitions';
 import { newSort, Sort } from './sort';
 import { Tournament } from './tournament';
 
@@ -44,6 +46,7 @@ export class Merge {
 
   private seek(source: Source): void {
     if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
+    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).moveOn();
     else if (source.kind === SourceKind.Memory) {
       if (this.reverse) changetype<MemoryCursor>(source).seekLast(this.lt, this.ltLength);
       else changetype<MemoryCursor>(source).seekFirst(this.bounds.start, this.gteLength);
@@ -76,6 +79,7 @@ export class Merge {
   private moveOn(): u32 {
     const source = this.current;
     if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
+    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).moveOn();
     else if (source.kind === SourceKind.Memory) changetype<MemoryCursor>(source).advance();
     else if (this.reverse) changetype<RunCursor>(source).retreat();
     else changetype<RunCursor>(source).advance();
@@ -127,6 +131,7 @@ export class Merge {
     for (let index: u32 = 0; index < this.sources.count; index++) {
       const source = this.sources.source(index);
       if (source.kind === SourceKind.Sort) changetype<Sort>(source).free();
+      else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).release();
       else if (source.kind === SourceKind.Run) changetype<RunCursor>(source).free();
       else heap.free(changetype<usize>(source));
     }
@@ -182,6 +187,10 @@ export function mergeMemtable(merge: Merge, table: Memtable, seq: f64): void {
 /** Adds the entries in memory that `list` names. */
 export function mergeList(merge: Merge, list: Bytes): void {
   if (list.length > 0) merge.sources.add(newSort(list));
+}
+
+export function mergePartitions(merge: Merge, partitions: Partitions): void {
+  merge.sources.add(newPartitionedSort(partitions));
 }
 
 export function skippedLines(merge: Merge): Bytes {

@@ -36,15 +36,13 @@ class Range {
   hasWords: bool;
 }
 
-/** A key that has ended is filled with zeros. Gives false if all have. */
+/** Gives false if all keys have ended. */
 function loadWords(start: usize, end: usize, depth: u32): bool {
   let longest: i32 = 0;
   for (let at = start; at < end; at += ITEM) {
     const entry = itemAt(at).entry;
-    const left = i32(entry.keyLength - depth);
-    const word = left > 0 ? bswap<u64>(load<u64>(entry.key + depth)) : 0;
-    itemAt(at).word = left >= 8 ? word : word & ~(u64.MAX_VALUE >> (u64(left) * 8));
-    longest = max(longest, left);
+    itemAt(at).word = entry.wordAt(depth);
+    longest = max(longest, i32(entry.keyLength - depth));
   }
   return longest > 0;
 }
@@ -95,9 +93,9 @@ function distribute(start: usize, end: usize, spare: usize, least: u64, shift: u
 
 @unmanaged
 export class Sort extends Source {
-  items: usize = 0;
+  /** The items, and as much spare room. */
+  room: Bytes = new Bytes();
   itemsEnd: usize = 0;
-  spare: usize = 0;
   /** The next item to give, and the end of those that are in their final order and were touched. */
   at: usize = 0;
   ready: usize = 0;
@@ -115,6 +113,24 @@ export class Sort extends Source {
     range.depth = depth;
     range.hasWords = hasWords;
     this.ranges.length += RANGE;
+  }
+
+  /** Makes room for the items of keys that agree on `depth` bytes, and gives where they go. */
+  begin(count: u32, depth: u32): usize {
+    const items = this.room.hold(count * ITEM * 2);
+    this.itemsEnd = items + count * ITEM;
+    this.at = items;
+    this.ready = items;
+    this.push(items, this.itemsEnd, depth, false);
+    return items;
+  }
+
+  beginBatch(batch: usize, count: u32, depth: u32): void {
+    let entry = changetype<BatchEntry>(batch);
+    for (let at = this.begin(count, depth); at < this.itemsEnd; at += ITEM) {
+      itemAt(at).entry = entry;
+      entry = changetype<BatchEntry>(entry.end);
+    }
   }
 
   /** Takes each stretch of equal words a word further. */
@@ -143,7 +159,7 @@ export class Sort extends Source {
     const bits = min(max(31 - clz(u32(end - start) / ITEM), LEAST_DIGIT_BITS), MOST_DIGIT_BITS);
     const shift = u64(max<i32>(64 - i32(clz(most - least)) - i32(bits), 0));
     const digits = u32((most - least) >> shift) + 1;
-    distribute(start, end, this.spare, least, shift, digits);
+    distribute(start, end, this.itemsEnd, least, shift, digits);
     for (let count = counts + (digits - 1) * 4; count > counts; count -= 4) {
       this.push(start + load<u32>(count - 4), start + load<u32>(count), depth, true);
     }
@@ -192,6 +208,7 @@ export class Sort extends Source {
     return itemAt(this.at - ITEM).entry;
   }
 
+  @inline
   advance(): void {
     this.ended = this.at === this.itemsEnd;
     if (this.ended) return;
@@ -201,7 +218,7 @@ export class Sort extends Source {
   }
 
   free(): void {
-    heap.free(this.items);
+    this.room.free();
     this.ranges.free();
     heap.free(changetype<usize>(this));
   }
@@ -211,16 +228,9 @@ export class Sort extends Source {
 export function newSort(list: Bytes): Sort {
   const sort = new Sort();
   sort.kind = SourceKind.Sort;
-  const size = (list.length / 4) * ITEM;
-  sort.items = heap.alloc(size * 2);
-  sort.itemsEnd = sort.items + size;
-  sort.spare = sort.itemsEnd;
-  sort.at = sort.items;
-  sort.ready = sort.items;
-  for (let from = list.start, to = sort.items; from < list.end; from += 4, to += ITEM) {
+  for (let from = list.start, to = sort.begin(list.length / 4, 0); from < list.end; from += 4, to += ITEM) {
     itemAt(to).entry = load<BatchEntry>(from);
   }
-  sort.push(sort.items, sort.itemsEnd, 0, false);
   return sort;
 }
 

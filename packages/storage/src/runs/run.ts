@@ -33,7 +33,7 @@ export const EMPTY_TREE: StoredTree = { records: 0, bytes: 0, runs: [] };
 export interface StorageTuning extends BlockSizes {
   /** A run is cut into files of about this size, so that compaction needs little spare room. */
   fileBytes: number;
-  /** How much is sorted at a time, while a load is small. */
+  /** How much a sort takes before it needs a temporary file. */
   sortBytes: number;
   /** Entries in one step of long work. */
   stepEntries: number;
@@ -68,6 +68,6 @@ export const DEFAULT_STORAGE_TUNING: StorageTuning = {
   blockBytes: 4096,
   sectionBlocks: 64,
   fileBytes: 32 * 2 ** 20,
-  sortBytes: 16 * 2 ** 20,
+  sortBytes: 4 * 2 ** 20,
   stepEntries: 65536,
 };

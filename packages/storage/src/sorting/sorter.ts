@@ -11,10 +11,18 @@ const LARGEST_BUDGET = 2 ** 29;
 const SPILL_GROWTH = 1 / 32;
 const MOST_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;
+/** How many times `sortBytes` is sorted at once, in a partition or for a spill. */
+const SORTED_AT_ONCE = 4;
+/** As in assembly/sorting/partitions.ts. */
+const PARTITIONS = 64;
+const SMALLEST_CHUNK = 128;
+const LARGEST_CHUNK = 2 ** 15;
 
 interface Stream {
   /** The kernel's list of its entries in memory. */
   list: Address;
+  /** Most entries go here, once the sort has outgrown its memory. The rest are sorted, and spilled as runs. */
+  partitions?: Address;
   spills: Run[];
 }
 
@@ -50,7 +58,7 @@ export class Sorter {
   #spilled = 0;
   #spillFile: SpillFile | undefined;
   /** The stream that is being read, and the pieces that only it still needs. */
-  #taken: { transfer: Transfer; spills: Stack | undefined; pieces: Address[] } | undefined;
+  #taken: { transfer: Transfer; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] } | undefined;
 
   constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
     this.kernel = kernel;
@@ -80,24 +88,59 @@ export class Sorter {
     const { kernel } = this;
     let count = 0;
     for (const piece of piecesOf(batch)) {
-      const room = Math.min(this.#budget, Math.max(this.#tuning.sortBytes, this.#spilled * SPILL_GROWTH));
       const share = (weight * piece.length) / batch.length;
-      const isFull =
-        this.#weight + share > room || this.#used + piece.length > Math.min(this.#budget, room * MOST_SKEW);
-      if (this.#used > 0 && isFull) this.#spill();
-      this.#weight += share;
+      if (this.#isFull(piece.length, share)) this.#spill();
+      const listed = [...this.#streams.values()].map(({ list }) => kernel.lengthOf(list));
       const address = kernel.allocateFor(piece);
       this.#pieces.push(address);
-      this.#used += piece.length;
       kernel.listOfStream = (id) => this.#stream(id).list;
       count += kernel.exports.listEntries(address, piece.length, lineOffset + count * lineStep, lineStep);
+      if (this.#spread(listed)) this.#release(this.#pieces.splice(-1));
+      else {
+        this.#weight += share;
+        this.#used += piece.length;
+      }
     }
     return count;
+  }
+
+  #isFull(length: number, weight: number): boolean {
+    const least = this.#tuning.sortBytes * (this.#spillFile ? SORTED_AT_ONCE : 1);
+    const room = Math.min(this.#budget, Math.max(least, this.#spilled * SPILL_GROWTH));
+    const isOver = this.#weight + weight > room || this.#used + length > Math.min(this.#budget, room * MOST_SKEW);
+    return this.#used > 0 && isOver;
+  }
+
+  /** Hands the partitions what the lists have beyond these lengths, and says whether they took it all. */
+  #spread(listed: number[]): boolean {
+    const { kernel } = this;
+    const file = this.#spillFile;
+    if (!file) return false;
+    kernel.writeChunk = (bytes) => file.addChunk(bytes);
+    const left = [...this.#streams.values()].map(({ list, partitions }, i) => {
+      if (partitions !== undefined) kernel.exports.spreadEntries(partitions, list, listed[i] ?? 0);
+      return kernel.lengthOf(list) - (listed[i] ?? 0);
+    });
+    return left.every((length) => length === 0);
+  }
+
+  #partition(file: SpillFile): void {
+    const { kernel } = this;
+    const { sortBytes } = this.#tuning;
+    const buffers = Math.min(sortBytes, this.#budget / 4 / this.#streams.size);
+    const chunkBytes = Math.min(Math.max(Math.floor(buffers / PARTITIONS), SMALLEST_CHUNK), LARGEST_CHUNK);
+    const mostBytes = Math.min(sortBytes * SORTED_AT_ONCE, this.#budget / 2);
+    for (const stream of this.#streams.values()) {
+      if (kernel.lengthOf(stream.list) === 0) continue;
+      stream.partitions ??= kernel.exports.newPartitions(stream.list, file.id, chunkBytes, mostBytes);
+    }
+    this.#spread([]);
   }
 
   #spill(): void {
     const { kernel } = this;
     this.#spillFile ??= new SpillFile(this.#openTemporary());
+    this.#partition(this.#spillFile);
     // Entries with one key must not be parted by the end of a file.
     const writer = new RunWriter(kernel, this.#spillFile, { ...this.#tuning, fileBytes: 2 ** 32 - 1 }, true);
     try {
@@ -114,6 +157,7 @@ export class Sorter {
   }
 
   #spillStream({ list, spills }: Stream, writer: RunWriter): void {
+    if (this.kernel.lengthOf(list) === 0) return;
     const transfer = new Transfer(this.kernel);
     try {
       transfer.addList(list);
@@ -130,16 +174,17 @@ export class Sorter {
   /** Takes a stream out, sorted. It is good until the next is taken, and others may still be added to meanwhile. */
   take(id: number): Transfer {
     const { kernel } = this;
-    const { list, spills } = this.#stream(id);
+    const { list, partitions, spills } = this.#stream(id);
     this.#endTaken();
     this.#streams.delete(id);
     const transfer = new Transfer(kernel);
     const stack = this.#spillFile && new Stack(kernel, this.#spillFile, spills);
     const readAhead = Math.min(READ_AHEAD / 4, Math.ceil(this.#budget / (spills.length + 1)));
     if (stack) transfer.addStack(stack, readAhead, true);
+    if (partitions !== undefined) transfer.addPartitions(partitions);
     transfer.addList(list);
     kernel.exports.freeBytes(list);
-    this.#taken = { transfer, spills: stack, pieces: [] };
+    this.#taken = { transfer, spills: stack, partitions, pieces: [] };
     return transfer;
   }
 
@@ -151,6 +196,7 @@ export class Sorter {
     if (!this.#taken) return;
     this.#taken.transfer.free();
     this.#taken.spills?.free();
+    if (this.#taken.partitions !== undefined) this.kernel.exports.freePartitions(this.#taken.partitions);
     this.#release(this.#taken.pieces);
     this.#taken = undefined;
   }
@@ -162,7 +208,10 @@ export class Sorter {
     this.#weight = 0;
     this.#spilled = 0;
     this.#release(this.#pieces.splice(0));
-    for (const { list } of this.#streams.values()) this.kernel.exports.freeBytes(list);
+    for (const { list, partitions } of this.#streams.values()) {
+      this.kernel.exports.freeBytes(list);
+      if (partitions !== undefined) this.kernel.exports.freePartitions(partitions);
+    }
     this.#streams.clear();
     this.#spillFile?.close();
     this.#spillFile = undefined;

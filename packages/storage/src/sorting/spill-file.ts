@@ -2,7 +2,7 @@ import { type FileSource, newSourceId } from '@slicedb/kernels';
 import type { DiskFile } from '../disk/disk.ts';
 import type { FileTarget } from '../runs/run-writer.ts';
 
-/** A sort's runs, end to end in one temporary file, which is never synced. */
+/** A sort's runs and chunks, end to end in one temporary file, which is never synced. */
 export class SpillFile implements FileSource, FileTarget {
   readonly id = newSourceId();
   readonly #file: DiskFile;
@@ -22,6 +22,11 @@ export class SpillFile implements FileSource, FileTarget {
   endFile(): { number: number; size: number } {
     const number = this.#starts.push(this.#size) - 2;
     return { number, size: this.#size - this.#starts[number] };
+  }
+
+  addChunk(bytes: Uint8Array): number {
+    this.append(bytes);
+    return this.endFile().number;
   }
 
   read(file: number, target: Uint8Array, offset: number): number {

@@ -1,0 +1,61 @@
+import { Bytes } from '../bytes';
+import { BatchEntry, SourceKind } from '../entry';
+import { PARTITIONS, Partitions } from './partitions';
+import { newSort, Sort } from './sort';
+
+const SAMPLES_PER_PARTITION: u32 = 32;
+
+/** Sorts one partition after another. They stay their owner's. */
+@unmanaged
+export class PartitionedSort extends Sort {
+  partitions: Partitions = changetype<Partitions>(0);
+  nextIndex: u32 = 0;
+  entries: Bytes = new Bytes();
+
+  private enterNext(): void {
+    const partitions = this.partitions;
+    while (this.nextIndex < PARTITIONS && partitions.at(this.nextIndex).entries === 0) this.nextIndex++;
+    if (this.nextIndex === PARTITIONS) return;
+    const partition = partitions.at(this.nextIndex);
+    partitions.read(partition, this.entries.hold(partition.bytes));
+    this.beginBatch(this.entries.start, partition.entries, partitions.depthOf(this.nextIndex++));
+  }
+
+  @inline
+  moveOn(): void {
+    if (this.at === this.itemsEnd) this.enterNext();
+    this.advance();
+  }
+
+  release(): void {
+    this.entries.free();
+    this.free();
+  }
+}
+
+export function newPartitionedSort(partitions: Partitions): PartitionedSort {
+  const sort = new PartitionedSort();
+  sort.kind = SourceKind.Partitions;
+  sort.partitions = partitions;
+  return sort;
+}
+
+/** Chooses ranges that would divide the list's entries evenly. It must have one. Their chunks are read from `folder`. */
+export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, mostBytes: u32): Partitions {
+  const samples = PARTITIONS * SAMPLES_PER_PARTITION;
+  const chosen = new Bytes(samples * 4);
+  for (let i: u32 = 0; i < samples; i++) {
+    chosen.push(load<u32>(list.start + usize((u64(list.length / 4) * i) / samples) * 4));
+  }
+  const sort = newSort(chosen);
+  chosen.length = 0;
+  for (let i: u32 = 0; i < samples; i++) {
+    const entry: BatchEntry = sort.take();
+    if (i > 0 && i % SAMPLES_PER_PARTITION === 0) chosen.push(changetype<u32>(entry));
+  }
+  const partitions = new Partitions(folder, chunkBytes, mostBytes);
+  partitions.divideAt(chosen);
+  sort.free();
+  chosen.free();
+  return partitions;
+}

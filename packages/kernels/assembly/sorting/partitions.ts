@@ -1,0 +1,159 @@
+// Spreads a stream's entries over ranges of keys, and writes them to a temporary file unsorted. Each range is later
+// sorted on its own, in the processor's cache, and no merge is needed. A range that is full refuses more entries.
+import { Bytes, compare, copy, SLACK, sharedLength } from '../bytes';
+import { BatchEntry } from '../entry';
+import { checksumOf } from '../hash';
+import { readFile, writeChunk } from '../host';
+import { checkBlock } from '../runs/cache';
+
+export const PARTITIONS: u32 = 64;
+const LAST: u32 = PARTITIONS - 1;
+const PARTITION: u32 = 32;
+const CHUNK: u32 = 12;
+
+/** Where some of a partition's entries were written. */
+@unmanaged
+class Chunk {
+  file: u32;
+  length: u32;
+  checksum: u32;
+}
+
+@unmanaged
+export class Partition {
+  /** The entries that are not in a chunk yet. */
+  buffer: usize;
+  buffered: u32;
+  /** Of all its entries. */
+  bytes: u32;
+  entries: u32;
+  chunks: Bytes;
+}
+
+@unmanaged
+export class Partitions {
+  folder: u32 = 0;
+  chunkBytes: u32 = 0;
+  mostBytes: u32 = 0;
+  /** What the keys of all but the first and last partition begin with. */
+  prefix: Bytes = new Bytes();
+  /** For each partition but the first, the least word behind the prefix that its keys have. */
+  words: usize = heap.alloc(PARTITIONS * 8);
+  table: usize = heap.alloc(PARTITIONS * PARTITION);
+  buffers: usize = 0;
+
+  constructor(folder: u32, chunkBytes: u32, mostBytes: u32) {
+    this.folder = folder;
+    this.chunkBytes = chunkBytes;
+    this.mostBytes = mostBytes;
+    this.buffers = heap.alloc(PARTITIONS * (chunkBytes + SLACK));
+    memory.fill(this.table, 0, PARTITIONS * PARTITION);
+    for (let index: u32 = 0; index < PARTITIONS; index++) {
+      this.at(index).buffer = this.buffers + index * (chunkBytes + SLACK);
+      this.at(index).chunks = new Bytes();
+    }
+  }
+
+  @inline
+  at(index: u32): Partition {
+    return changetype<Partition>(this.table + index * PARTITION);
+  }
+
+  /** `firsts` has the entry with which each partition after the first is to begin, in order. */
+  divideAt(firsts: Bytes): void {
+    const low = load<BatchEntry>(firsts.start);
+    const high = load<BatchEntry>(firsts.end - 4);
+    this.prefix.set(low.key, sharedLength(low.key, high.key, min(low.keyLength, high.keyLength)));
+    for (let index: u32 = 1; index < PARTITIONS; index++) {
+      store<u64>(this.words + index * 8, load<BatchEntry>(firsts.start + (index - 1) * 4).wordAt(this.prefix.length));
+    }
+  }
+
+  /** It has no branch that depends on the key, so the processor works on several entries at once. */
+  @inline
+  private indexOfWord(word: u64): u32 {
+    let at = this.words;
+    at += usize(load<u64>(at, 256) <= word) << 8;
+    at += usize(load<u64>(at, 128) <= word) << 7;
+    at += usize(load<u64>(at, 64) <= word) << 6;
+    at += usize(load<u64>(at, 32) <= word) << 5;
+    at += usize(load<u64>(at, 16) <= word) << 4;
+    at += usize(load<u64>(at, 8) <= word) << 3;
+    return u32(at - this.words) >> 3;
+  }
+
+  @inline
+  private indexOf(entry: BatchEntry): u32 {
+    const prefix = this.prefix;
+    const order = compare(entry.key, min(entry.keyLength, prefix.length), prefix.start, prefix.length);
+    if (order !== 0) return order < 0 ? 0 : LAST;
+    return this.indexOfWord(entry.wordAt(prefix.length));
+  }
+
+  private flush(partition: Partition): void {
+    const file = writeChunk(partition.buffer, partition.buffered);
+    partition.chunks.push(file);
+    partition.chunks.push(partition.buffered);
+    partition.chunks.push(checksumOf(partition.buffer, partition.buffered, 0));
+    partition.buffered = 0;
+  }
+
+  /** Copies the entry, unless there is no room for it. */
+  @inline
+  take(entry: BatchEntry): bool {
+    const size = u32(entry.end - changetype<usize>(entry));
+    const partition = this.at(this.indexOf(entry));
+    if (size > this.chunkBytes || partition.bytes + size > this.mostBytes) return false;
+    if (partition.buffered + size > this.chunkBytes) this.flush(partition);
+    copy(partition.buffer + partition.buffered, changetype<usize>(entry), size);
+    partition.buffered += size;
+    partition.bytes += size;
+    partition.entries++;
+    return true;
+  }
+
+  /** On how many bytes a partition's keys agree, if they go on in zeros. */
+  depthOf(index: u32): u32 {
+    if (index === 0 || index === LAST) return 0;
+    const differing = load<u64>(this.words + index * 8) ^ (load<u64>(this.words + index * 8, 8) - 1);
+    return this.prefix.length + u32(clz(differing) >> 3);
+  }
+
+  /** Puts a partition's entries end to end. */
+  read(partition: Partition, target: usize): void {
+    let at = target;
+    for (let place = partition.chunks.start; place < partition.chunks.end; place += CHUNK) {
+      const chunk = changetype<Chunk>(place);
+      readFile(this.folder, chunk.file, 0, chunk.length, chunk.length, at);
+      checkBlock(at, this.folder, chunk.file, 0, chunk.length, chunk.checksum);
+      at += chunk.length;
+    }
+    memory.copy(at, partition.buffer, partition.buffered);
+  }
+
+  free(): void {
+    for (let index: u32 = 0; index < PARTITIONS; index++) this.at(index).chunks.free();
+    this.prefix.free();
+    heap.free(this.words);
+    heap.free(this.table);
+    heap.free(this.buffers);
+    heap.free(changetype<usize>(this));
+  }
+}
+
+/** Moves what it can of a list's entries, from byte `from` of the list on, into the partitions. */
+export function spreadEntries(partitions: Partitions, list: Bytes, from: u32): void {
+  const end = list.end;
+  let kept = list.start + from;
+  for (let place = kept; place < end; place += 4) {
+    const entry = load<BatchEntry>(place);
+    if (partitions.take(entry)) continue;
+    store<BatchEntry>(kept, entry);
+    kept += 4;
+  }
+  list.endAt(kept);
+}
+
+export function freePartitions(partitions: Partitions): void {
+  partitions.free();
+}
