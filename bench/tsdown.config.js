@@ -13,17 +13,25 @@ const published = {
   },
 };
 
-// Node 20 cannot run TypeScript, and a loader in the child processes would count in their timings.
-export default defineConfig({
+const shared = {
   cwd: fileURLToPath(new URL('.', import.meta.url)),
-  entry: ['main.ts', 'run/probe.ts', 'trials/child.ts', 'contestants/*.ts'],
-  // A file for each source file, so that a child loads only its own contestant.
-  unbundle: true,
-  deps: { neverBundle: [/^#/, /^pg(-copy-streams)?$/] },
-  plugins: [published],
   platform: 'node',
   target: 'node20',
-  fixedExtension: false,
   dts: false,
   logLevel: 'warn',
-});
+};
+
+// Node 20 cannot run TypeScript, and a loader in the child processes would count in their timings.
+export default defineConfig([
+  {
+    ...shared,
+    entry: ['main.ts', 'trials/child.ts', 'contestants/*.ts'],
+    // A file for each source file, so that a child loads only its own contestant.
+    unbundle: true,
+    deps: { neverBundle: [/^#/, /^pg(-copy-streams)?$/] },
+    plugins: [published],
+    fixedExtension: false,
+  },
+  // As CommonJS, the probe does not make a child start Node's module loader.
+  { ...shared, entry: 'run/probe.ts', outDir: 'dist/probe', format: 'cjs', checks: { legacyCjs: false } },
+]);

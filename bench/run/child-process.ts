@@ -2,7 +2,6 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { pathToFileURL } from 'node:url';
 import { inBench } from '../paths.ts';
 import { allowedCores, peakBytes } from './usage.ts';
 
@@ -15,7 +14,7 @@ export interface ProcessUsage {
   mainShare?: number;
 }
 
-const PROBE = pathToFileURL(inBench('dist/run/probe.js')).href;
+const PROBE = inBench('dist/probe/probe.cjs');
 const MEMORY_POLL_MS = 25;
 const running = new Set<ChildProcess>();
 
@@ -31,7 +30,7 @@ export async function runProcess(
   const pin = cores ? ['taskset', '--cpu-list', allowedCores().slice(0, cores).join()] : [];
   const [file, ...rest] = [
     ...pin,
-    ...(script === undefined ? [program] : [process.execPath, '--import', PROBE, script]),
+    ...(script === undefined ? [program] : [process.execPath, '--require', PROBE, script]),
     ...args,
   ];
   const start = performance.now();

@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import { types } from 'node:util';
-import { Packr } from 'msgpackr';
+import type { Packr } from 'msgpackr';
 import { invalid } from './errors.ts';
 import { FlatPacker, SHAPED, SHAPED_HEADER } from './flat-pack.ts';
 import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
@@ -8,8 +9,16 @@ import type { PackedBytes } from './packed-entry.ts';
 import { SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 import { show } from './show.ts';
 
-// With no shared structures, nested objects carry their own field names, and no state passes from value to value.
-const packr = new Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
+let loaded: Packr | undefined;
+
+/** Loading it takes a tenth of a command's start, and flat records do without. */
+function packr(): Packr {
+  if (loaded) return loaded;
+  const msgpackr: { Packr: typeof Packr } = createRequire(import.meta.url)('msgpackr');
+  // With no shared structures, nested objects carry their own field names, and no state passes from value to value.
+  loaded = new msgpackr.Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
+  return loaded;
+}
 
 const flatPacker = new FlatPacker();
 
@@ -66,7 +75,7 @@ export function packValue(value: unknown, shapes: Shapes | undefined): Buffer {
   const shape = isPlain(value) ? shapes?.for(Object.keys(value)) : undefined;
   const content = shape && isPlain(value) ? Object.values(value) : value;
   check(content, 0);
-  const packed = packr.pack(content);
+  const packed = packr().pack(content);
   if (!shape) return Buffer.from(packed);
   const bytes = Buffer.allocUnsafe(SHAPED_HEADER + packed.length);
   bytes[0] = SHAPED;
@@ -78,7 +87,7 @@ export function packValue(value: unknown, shapes: Shapes | undefined): Buffer {
 /** Reads one value and ignores the padding after it. */
 function unpackPadded(bytes: Buffer): unknown {
   let first: unknown;
-  packr.unpackMultiple(bytes, (value) => {
+  packr().unpackMultiple(bytes, (value) => {
     first = value;
     return false;
   });
@@ -90,7 +99,7 @@ export function unpackValue(packed: PackedBytes, start: number, end: number, sha
   const flat = shape && unpackFlat(packed, start, shape);
   if (flat) return flat;
   const bytes = packed.bytes.subarray(shape ? start + SHAPED_HEADER : start, end);
-  const content = padded ? unpackPadded(bytes) : packr.unpack(bytes);
+  const content = padded ? unpackPadded(bytes) : packr().unpack(bytes);
   let field = 0;
   return shape ? shape.build(() => content[field++]) : content;
 }

@@ -29,11 +29,33 @@ export function bucketOf(part: ByteString): number {
   return length === EMPTY_PART_LENGTH ? 0 : hash32(bytesOf(part)) & (BUCKETS - 1);
 }
 
+/** Neighbouring buckets of one slice. */
+type Stretch = [slice: number, buckets: number];
+
 /** Each slice keeps its lowest buckets, up to an even share, and gives the rest to the new one. So nothing else moves. */
-function addSlice(table: Uint8Array, sliceCount: number): void {
+function addSlice(stretches: Stretch[], sliceCount: number): Stretch[] {
   const share = Math.floor(BUCKETS / sliceCount);
-  const room = Int32Array.from({ length: sliceCount }, (_, slice) => share + (slice < BUCKETS % sliceCount ? 1 : 0));
-  for (let bucket = 0; bucket < BUCKETS; bucket++) if (--room[table[bucket]] < 0) table[bucket] = sliceCount - 1;
+  const room = Array.from({ length: sliceCount }, (_, slice) => share + (slice < BUCKETS % sliceCount ? 1 : 0));
+  const divided: Stretch[] = [];
+  for (const [slice, buckets] of stretches) {
+    const kept = Math.min(buckets, room[slice]);
+    room[slice] -= kept;
+    if (kept > 0) divided.push([slice, kept]);
+    if (kept < buckets) divided.push([sliceCount - 1, buckets - kept]);
+  }
+  return divided;
+}
+
+function tableOf(sliceCount: number): Uint8Array {
+  let stretches: Stretch[] = [[0, BUCKETS]];
+  for (let count = 2; count <= sliceCount; count++) stretches = addSlice(stretches, count);
+  const table = new Uint8Array(BUCKETS);
+  let start = 0;
+  for (const [slice, buckets] of stretches) {
+    table.fill(slice, start, start + buckets);
+    start += buckets;
+  }
+  return table;
 }
 
 const tables = new Map<number, Uint8Array>();
@@ -42,8 +64,7 @@ const tables = new Map<number, Uint8Array>();
 export function sliceTable(sliceCount: number): Uint8Array {
   let table = tables.get(sliceCount);
   if (!table) {
-    table = new Uint8Array(BUCKETS);
-    for (let count = 2; count <= sliceCount; count++) addSlice(table, count);
+    table = tableOf(sliceCount);
     tables.set(sliceCount, table);
   }
   return table;

@@ -23,7 +23,7 @@ export interface Proposal {
   notices: string[];
 }
 
-const SAMPLE_BYTES = 64 * 1024;
+const SAMPLE_BYTES = 32 * 1024;
 
 /** The rows to infer types from. */
 export const sampleOf = (span: Span, isThorough: boolean): Span =>

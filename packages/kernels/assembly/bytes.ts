@@ -1,16 +1,33 @@
-// Keys and records are mostly tens of bytes long, so these work 16 bytes at a time and run past the end.
+// Keys and records are mostly tens of bytes long, so these work 16 bytes or more at a time and run past the end.
 
 /** Every buffer has this much room behind its capacity. */
-export const SLACK: u32 = 32;
+export const SLACK: u32 = 64;
 const LONGEST_LOOP: u32 = 256;
 
-/** It may overwrite 15 bytes behind the target. */
+// @inline
+function copy32(target: usize, source: usize): void {
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
+}
+
+/** It may overwrite 32 bytes behind the target. Long steps spare the branches that the processor would guess wrong. */
 // @inline
 export function copy(target: usize, source: usize, length: u32): void {
-  v128.store(target, v128.load(source));
-  if (length <= 16) return;
+  copy32(target, source);
+  if (length <= 32) return;
   if (length > LONGEST_LOOP) memory.copy(target, source, length);
-  else for (let at: u32 = 16; at < length; at += 16) v128.store(target + at, v128.load(source + at));
+  else for (let at: u32 = 32; at < length; at += 32) copy32(target + at, source + at);
+}
+
+/** The same for a whole entry, with 64 bytes. */
+// @inline
+export function copyEntry(target: usize, source: usize, length: u32): void {
+  let at: u32 = 0;
+  do {
+    copy32(target + at, source + at);
+    copy32(target + at + 32, source + at + 32);
+    at += 64;
+  } while (at < length);
 }
 
 /** How many of the first `length` bytes are the same. */

@@ -2,7 +2,7 @@
 // is the record's bucket.
 import { Bytes, copy } from './bytes';
 import { BatchEntry, DELETED, ENTRY_HEADER, LONGEST_INLINE_VALUE } from './entry';
-import { hash } from './hash';
+import { keyHashOf } from './hash';
 import { Memtable } from './memory/memtable';
 import { MOST_WANTED, prefetchWanted, want } from './runs/prefetch';
 import { found, Stack } from './runs/stack';
@@ -40,7 +40,7 @@ function follow(entry: BatchEntry, records: Records, values: Bytes): void {
   const keyLength = u32(entry.key + entry.keyLength - key);
   const newer = records.newer;
   const older = records.older;
-  const keyHash = newer || older ? hash(key, keyLength, 0) : 0;
+  const keyHash = newer || older ? keyHashOf(key, keyLength) : 0;
   let write = newer ? newer.find(key, keyLength, keyHash, records.seq) : null;
   if (!write && older) write = older.find(key, keyLength, keyHash, records.seq);
   if (write) appendValue(values, write.entry.key + keyLength, write.entry.valueLength);

@@ -1,4 +1,5 @@
-// XXH32 for keys, and XXH64, which takes half the time on long input, for checksums.
+// XXH32 for buckets, and XXH64, which takes half the time on long input, for checksums. Filters and tables have a hash
+// of their own.
 
 const PRIME_1: u32 = 0x9e3779b1;
 const PRIME_2: u32 = 0x85ebca77;
@@ -79,4 +80,44 @@ export function checksumOf(start: usize, length: u32, seed: u32): u32 {
   sum = (sum ^ (sum >> 33)) * WIDE_2;
   sum = (sum ^ (sum >> 29)) * WIDE_3;
   return u32(sum ^ (sum >> 32));
+}
+
+const STRIPE: u32 = 32;
+/** A stripe of ones, and one of zeros. */
+const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0]);
+const LANES = memory.data(64, 16);
+
+/** XXH64's round over the key, padded with zeros to whole stripes, so that most keys take no branch. */
+// @inline
+export function keyHashOf(key: usize, length: u32): u32 {
+  let sum = u64(length);
+  let at: u32 = 0;
+  do {
+    const mask = MASKS + STRIPE - min(length - at, STRIPE);
+    sum = wideRound(sum, load<u64>(key + at) & load<u64>(mask));
+    sum = wideRound(sum, load<u64>(key + at, 8) & load<u64>(mask, 8));
+    sum = wideRound(sum, load<u64>(key + at, 16) & load<u64>(mask, 16));
+    sum = wideRound(sum, load<u64>(key + at, 24) & load<u64>(mask, 24));
+    at += STRIPE;
+  } while (at < length);
+  return u32(((sum ^ (sum >> 32)) * WIDE_3) >> 32);
+}
+
+/** Fletcher's two sums, in four lanes, for a multiple of 32 bytes that only this process reads again. */
+export function quickChecksumOf(start: usize, length: u32): u32 {
+  let low = i64x2.splat(1);
+  let high = low;
+  let lowSums = low;
+  let highSums = low;
+  for (let at = start; at < start + length; at += STRIPE) {
+    low = i64x2.add(low, v128.load(at));
+    high = i64x2.add(high, v128.load(at, 16));
+    lowSums = i64x2.add(lowSums, low);
+    highSums = i64x2.add(highSums, high);
+  }
+  v128.store(LANES, low);
+  v128.store(LANES, high, 16);
+  v128.store(LANES, lowSums, 32);
+  v128.store(LANES, highSums, 48);
+  return checksumOf(LANES, 64, 0);
 }

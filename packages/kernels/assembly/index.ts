@@ -21,7 +21,15 @@ export { addColumn, addHeading, addNullText, newScanner, setOddCell, setText } f
 export { beginFile, finishFile, freeBuilder, newBuilder } from './runs/builder';
 export { cachedBytes, setCacheSize } from './runs/cache';
 export { findInStack } from './runs/stack';
-export { freeMerge, mergeList, mergeMemtable, mergePartitions, mergeStack, newMerge, skippedLines } from './sorting/merge';
+export {
+  freeMerge,
+  mergeList,
+  mergeMemtable,
+  mergePartitions,
+  mergeStack,
+  newMerge,
+  skippedLines,
+} from './sorting/merge';
 export { newPartitions } from './sorting/partitioned-sort';
 export { freePartitions, spreadEntries } from './sorting/partitions';
 export { addParent, freeSieve, newSieve } from './sorting/sieve';

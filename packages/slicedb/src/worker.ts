@@ -1,4 +1,4 @@
 // The script of the pool's threads.
 import { serveSlices } from '@slicedb/worker';
 
-await serveSlices(() => import('./thread-encoder.ts'));
+void serveSlices(() => import('./thread-encoder.ts'));

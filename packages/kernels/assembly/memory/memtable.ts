@@ -2,7 +2,7 @@
 // hash table when someone reads by key, and sorted when someone scans, and then only as far as that reader can see.
 import { Bytes, compare, copy, sharedLength } from '../bytes';
 import { ENTRY_HEADER, LONGEST_INLINE_VALUE } from '../entry';
-import { hash } from '../hash';
+import { keyHashOf } from '../hash';
 import { Arena } from './arena';
 import { mergedSegment, Segment, sortedSegment } from './segment';
 import { VERSION_HEADER, Version } from './version';
@@ -61,7 +61,6 @@ export class Memtable {
 
   @inline
   private chainOf(keyHash: u32): usize {
-    // The low bits of the hash are the bucket, and so alike within a slice.
     return this.chains.start + usize((u64(keyHash) * (this.chains.length / 4)) >> 32) * 4;
   }
 
@@ -92,7 +91,7 @@ export class Memtable {
     for (; this.hashed < this.count && this.version(this.hashed).seq <= seq; this.hashed++) {
       if (this.firsts.length >= this.chains.length) this.growChains();
       const version = this.version(this.hashed);
-      version.keyHash = hash(version.entry.key, version.entry.keyLength, 0);
+      version.keyHash = keyHashOf(version.entry.key, version.entry.keyLength);
       const first = this.firstOf(version.entry.key, version.entry.keyLength, version.keyHash);
       if (first) version.follow(first);
       else {
@@ -206,7 +205,7 @@ export function addWrite(table: Memtable, key: usize, keyLength: u32, valueLengt
 
 /** Gives the version that a view at `seq` has, or 0. */
 export function findWrite(table: Memtable, key: usize, keyLength: u32, seq: f64): usize {
-  return changetype<usize>(table.find(key, keyLength, hash(key, keyLength, 0), seq));
+  return changetype<usize>(table.find(key, keyLength, keyHashOf(key, keyLength), seq));
 }
 
 export function rangeChanged(table: Memtable, bounds: usize, gteLength: u32, ltLength: u32, since: f64): bool {

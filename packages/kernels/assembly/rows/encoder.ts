@@ -13,6 +13,7 @@ import { scanValues } from './values';
 const EMPTY_PART: u32 = 2;
 const BUCKET_LENGTH: u32 = 2;
 
+// @inline
 function bucketOf(part: usize, length: u32): u32 {
   return length === EMPTY_PART ? 0 : hash(part, length, 0) & (ALL_BUCKETS - 1);
 }
@@ -39,6 +40,8 @@ export class Key {
   hasValue: bool = false;
   /** Of the current row. */
   bytes: Bytes = new Bytes();
+  isPresent: bool = false;
+  bucket: u32 = 0;
 
   /** Gives false if a cell is null. */
   @inline
@@ -56,10 +59,15 @@ export class Key {
   }
 
   /** The bucket of an array's first `parts` elements, or of the whole key. An array of one counts as its element. */
+  @inline
   bucketOfParts(parts: u32): u32 {
+    return this.isArray ? this.bucketOfElements(parts) : bucketOf(this.bytes.start, this.bytes.length);
+  }
+
+  private bucketOfElements(parts: u32): u32 {
     const key = this.bytes.start;
     const count = min(parts, this.cells.length / 4);
-    if (!this.isArray || (count > 1 && count * 4 === this.cells.length)) return bucketOf(key, this.bytes.length);
+    if (count > 1 && count * 4 === this.cells.length) return bucketOf(key, this.bytes.length);
     if (count === 1) return bucketOf(key + 1, tupleLength(key + 1));
     let end = key + 1;
     for (let part: u32 = 0; part < count; part++) end += tupleLength(end);
@@ -124,8 +132,7 @@ export class Encoder {
 
   @inline
   private writeIndexEntry(key: Key, primary: Bytes, primaryBucket: u32, line: u32): void {
-    const bucket = key.isLocal ? primaryBucket : key.bucketOfParts(u32.MAX_VALUE);
-    const batch = this.begin(key, bucket, line, primary.length + BUCKET_LENGTH);
+    const batch = this.begin(key, key.bucket, line, primary.length + BUCKET_LENGTH);
     const entry = changetype<BatchEntry>(batch.end);
     copy(entry.key + entry.keyLength, primary.start, primary.length);
     entry.keyLength += primary.length;
@@ -141,10 +148,18 @@ export class Encoder {
     if (primary.cells.length === 0)
       primary.bytes.endAt(writeTupleNumber(primary.bytes.hold(NUMBER_LENGTH), recordNumber));
     else if (!primary.write(room)) return false;
+    // Reading bytes that were just written in other sizes stalls the processor, so all keys are written first.
+    for (let place = this.keys.start + 4; place < this.keys.end; place += 4) {
+      load<Key>(place).isPresent = load<Key>(place).write(room);
+    }
     const bucket = this.separator.length > 0 ? primary.bucketBefore(this.separator) : primary.bucketOfParts(this.parts);
+    for (let place = this.keys.start + 4; place < this.keys.end; place += 4) {
+      const key = load<Key>(place);
+      if (key.isPresent) key.bucket = key.isLocal ? bucket : key.bucketOfParts(u32.MAX_VALUE);
+    }
     this.writeRecord(primary, bucket, line);
     for (let place = this.keys.start + 4; place < this.keys.end; place += 4) {
-      if (load<Key>(place).write(room)) this.writeIndexEntry(load<Key>(place), primary.bytes, bucket, line);
+      if (load<Key>(place).isPresent) this.writeIndexEntry(load<Key>(place), primary.bytes, bucket, line);
     }
     return true;
   }

@@ -1,12 +1,12 @@
 // Writes one run file after another: blocks and large values, a section after every few blocks, and the root last.
 import { Bytes, copy, writeVarint } from '../bytes';
 import { Source, VALUE_REFERENCE } from '../entry';
-import { checksumOf, hash } from '../hash';
+import { checksumOf, keyHashOf } from '../hash';
 import { copyValue, writeFile } from '../host';
 import { LONGEST_ENTRY_HEADER, RESTART_INTERVAL } from './block';
 import { NodeBuilder } from './node';
 
-/** Small enough to stay in the processor's cache. */
+/** Small enough to stay in the processor's cache. The system is quickest with writes that end at its multiples. */
 const WRITE_BUFFER: u32 = 1 << 18;
 /** Ends a section early when keys are long. */
 const MOST_BOUND_BYTES: u32 = 16384;
@@ -38,10 +38,13 @@ export class Builder {
     return this.written + this.output.length;
   }
 
-  private flush(): void {
-    if (this.output.length > 0) writeFile(this.output.start, this.output.length);
-    this.written += this.output.length;
-    this.output.length = 0;
+  /** Writes all of the output but its last `kept` bytes. */
+  private flush(kept: u32 = 0): void {
+    const length = this.output.length - kept;
+    if (length > 0) writeFile(this.output.start, length);
+    memory.copy(this.output.start, this.output.start + length, kept);
+    this.written += length;
+    this.output.length = kept;
   }
 
   /** Makes what the output has from `start` on a child of `parent`. */
@@ -76,7 +79,7 @@ export class Builder {
     if (isFull) this.endSection();
     const boundLength = this.isSpill ? 0 : min(shared + 1, entry.keyLength);
     (isFull ? this.root : this.section).bounds.append(entry.key, boundLength);
-    if (this.output.length >= WRITE_BUFFER) this.flush();
+    if (this.output.length >= WRITE_BUFFER) this.flush(this.size % WRITE_BUFFER);
   }
 
   private addLarge(reference: usize, entry: Source): void {
@@ -119,7 +122,7 @@ export class Builder {
     if (entry.isLarge) this.addLarge(at + rest, entry);
     else copy(at + rest, entry.value, valueLength);
     this.block.endAt(at + rest + storedLength);
-    if (!this.isSpill) this.section.hashes.push(hash(entry.key, entry.keyLength, 0));
+    if (!this.isSpill) this.section.hashes.push(keyHashOf(entry.key, entry.keyLength));
     this.entries++;
     this.content += entry.keyLength + valueLength;
   }

@@ -1,7 +1,7 @@
 // A tree's runs on one slice, newest first, as JavaScript describes them: one block of memory with a header, all the
 // files of all runs, and their bounds.
 import { compare } from '../bytes';
-import { hash } from '../hash';
+import { keyHashOf } from '../hash';
 import { BlockReader } from './block';
 import { cached } from './cache';
 import { Node, Slot } from './node';
@@ -70,7 +70,7 @@ export class Stack {
 
   /** Whether the newest entry with this key is live. */
   has(key: usize, keyLength: u32): bool {
-    const keyHash = hash(key, keyLength, 0);
+    const keyHash = keyHashOf(key, keyLength);
     for (let run = this.files; run < this.filesEnd; run = changetype<RunFile>(run).runEnd) {
       const file = changetype<RunFile>(changetype<RunFile>(run).reaching(key, keyLength));
       if (changetype<usize>(file) === changetype<RunFile>(run).runEnd) continue;

@@ -1,24 +1,25 @@
-import { Bytes } from '../bytes';
+import { allocate, Bytes } from '../bytes';
 import { BatchEntry, SourceKind } from '../entry';
 import { PARTITIONS, Partitions } from './partitions';
 import { newSort, Sort } from './sort';
 
-const SAMPLES_PER_PARTITION: u32 = 32;
+const SAMPLES_PER_PARTITION: u32 = 64;
 
 /** Sorts one partition after another. They stay their owner's. */
 @unmanaged
 export class PartitionedSort extends Sort {
   partitions: Partitions = changetype<Partitions>(0);
   nextIndex: u32 = 0;
-  entries: Bytes = new Bytes();
+  /** Room for the largest partition. */
+  entries: usize = 0;
 
   private enterNext(): void {
     const partitions = this.partitions;
     while (this.nextIndex < PARTITIONS && partitions.at(this.nextIndex).entries === 0) this.nextIndex++;
     if (this.nextIndex === PARTITIONS) return;
     const partition = partitions.at(this.nextIndex);
-    partitions.read(partition, this.entries.hold(partition.bytes));
-    this.beginBatch(this.entries.start, partition.entries, partitions.depthOf(this.nextIndex++));
+    partitions.read(partition, this.entries);
+    this.beginBatch(this.entries, partition.entries, partitions.depthOf(this.nextIndex++));
   }
 
   @inline
@@ -28,7 +29,7 @@ export class PartitionedSort extends Sort {
   }
 
   release(): void {
-    this.entries.free();
+    heap.free(this.entries);
     this.free();
   }
 }
@@ -37,6 +38,8 @@ export function newPartitionedSort(partitions: Partitions): PartitionedSort {
   const sort = new PartitionedSort();
   sort.kind = SourceKind.Partitions;
   sort.partitions = partitions;
+  sort.entries = allocate(partitions.largest(false));
+  sort.makeRoom(partitions.largest(true));
   return sort;
 }
 

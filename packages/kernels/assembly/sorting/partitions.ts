@@ -1,21 +1,20 @@
 // Spreads a stream's entries over ranges of keys, and writes them to a temporary file unsorted. Each range is later
 // sorted on its own, in the processor's cache, and no merge is needed. A range that is full refuses more entries.
-import { Bytes, compare, copy, SLACK, sharedLength } from '../bytes';
+import { Bytes, compare, copyEntry, SLACK, sharedLength } from '../bytes';
 import { BatchEntry } from '../entry';
-import { checksumOf } from '../hash';
-import { readFile, writeChunk } from '../host';
-import { checkBlock } from '../runs/cache';
+import { quickChecksumOf } from '../hash';
+import { badBlock, readFile, writeChunk } from '../host';
 
-export const PARTITIONS: u32 = 64;
+export const PARTITIONS: u32 = 32;
+const LONGEST_ENTRY: u32 = 4096;
 const LAST: u32 = PARTITIONS - 1;
 const PARTITION: u32 = 32;
-const CHUNK: u32 = 12;
+const CHUNK: u32 = 8;
 
-/** Where some of a partition's entries were written. */
+/** Where the next `chunkBytes` of a partition's entries were written. */
 @unmanaged
 class Chunk {
   file: u32;
-  length: u32;
   checksum: u32;
 }
 
@@ -33,6 +32,7 @@ export class Partition {
 @unmanaged
 export class Partitions {
   folder: u32 = 0;
+  /** A multiple of 32. */
   chunkBytes: u32 = 0;
   mostBytes: u32 = 0;
   /** What the keys of all but the first and last partition begin with. */
@@ -46,10 +46,11 @@ export class Partitions {
     this.folder = folder;
     this.chunkBytes = chunkBytes;
     this.mostBytes = mostBytes;
-    this.buffers = heap.alloc(PARTITIONS * (chunkBytes + SLACK));
+    const room = chunkBytes + min(chunkBytes, LONGEST_ENTRY) + SLACK;
+    this.buffers = heap.alloc(PARTITIONS * room);
     memory.fill(this.table, 0, PARTITIONS * PARTITION);
     for (let index: u32 = 0; index < PARTITIONS; index++) {
-      this.at(index).buffer = this.buffers + index * (chunkBytes + SLACK);
+      this.at(index).buffer = this.buffers + index * room;
       this.at(index).chunks = new Bytes();
     }
   }
@@ -73,7 +74,6 @@ export class Partitions {
   @inline
   private indexOfWord(word: u64): u32 {
     let at = this.words;
-    at += usize(load<u64>(at, 256) <= word) << 8;
     at += usize(load<u64>(at, 128) <= word) << 7;
     at += usize(load<u64>(at, 64) <= word) << 6;
     at += usize(load<u64>(at, 32) <= word) << 5;
@@ -90,12 +90,12 @@ export class Partitions {
     return this.indexOfWord(entry.wordAt(prefix.length));
   }
 
+  /** Chunks of one size, which may end inside an entry, take the system a third less time to write and read. */
   private flush(partition: Partition): void {
-    const file = writeChunk(partition.buffer, partition.buffered);
-    partition.chunks.push(file);
-    partition.chunks.push(partition.buffered);
-    partition.chunks.push(checksumOf(partition.buffer, partition.buffered, 0));
-    partition.buffered = 0;
+    partition.chunks.push(writeChunk(partition.buffer, this.chunkBytes));
+    partition.chunks.push(quickChecksumOf(partition.buffer, this.chunkBytes));
+    partition.buffered -= this.chunkBytes;
+    memory.copy(partition.buffer, partition.buffer + this.chunkBytes, partition.buffered);
   }
 
   /** Copies the entry, unless there is no room for it. */
@@ -103,12 +103,12 @@ export class Partitions {
   take(entry: BatchEntry): bool {
     const size = u32(entry.end - changetype<usize>(entry));
     const partition = this.at(this.indexOf(entry));
-    if (size > this.chunkBytes || partition.bytes + size > this.mostBytes) return false;
-    if (partition.buffered + size > this.chunkBytes) this.flush(partition);
-    copy(partition.buffer + partition.buffered, changetype<usize>(entry), size);
+    if (size > min(this.chunkBytes, LONGEST_ENTRY) || partition.bytes + size > this.mostBytes) return false;
+    copyEntry(partition.buffer + partition.buffered, changetype<usize>(entry), size);
     partition.buffered += size;
     partition.bytes += size;
     partition.entries++;
+    if (partition.buffered >= this.chunkBytes) this.flush(partition);
     return true;
   }
 
@@ -119,14 +119,23 @@ export class Partitions {
     return this.prefix.length + u32(clz(differing) >> 3);
   }
 
+  /** The most entries, or else bytes, that any partition has. */
+  largest(inEntries: bool): u32 {
+    let most: u32 = 0;
+    for (let index: u32 = 0; index < PARTITIONS; index++) {
+      most = max(most, inEntries ? this.at(index).entries : this.at(index).bytes);
+    }
+    return most;
+  }
+
   /** Puts a partition's entries end to end. */
   read(partition: Partition, target: usize): void {
     let at = target;
     for (let place = partition.chunks.start; place < partition.chunks.end; place += CHUNK) {
       const chunk = changetype<Chunk>(place);
-      readFile(this.folder, chunk.file, 0, chunk.length, chunk.length, at);
-      checkBlock(at, this.folder, chunk.file, 0, chunk.length, chunk.checksum);
-      at += chunk.length;
+      readFile(this.folder, chunk.file, 0, this.chunkBytes, this.chunkBytes, at);
+      if (quickChecksumOf(at, this.chunkBytes) !== chunk.checksum) badBlock(this.folder, chunk.file, 0);
+      at += this.chunkBytes;
     }
     memory.copy(at, partition.buffer, partition.buffered);
   }

@@ -6,12 +6,17 @@ import { BatchEntry, LONGEST_INLINE_VALUE, Source, SourceKind } from '../entry';
 import { listOfStream } from '../host';
 
 const ITEM: u32 = 12;
-const FEW_ITEMS: u32 = 20;
+const FEW_ITEMS: u32 = 48;
 const LEAST_DIGIT_BITS: u32 = 8;
 const MOST_DIGIT_BITS: u32 = 15;
 const LOOK_AHEAD: u32 = 64;
 
 const counts = memory.data((1 << MOST_DIGIT_BITS) * 4);
+/** Of a few items: their words as signed numbers, their entries, and how many have taken each rank. */
+const fewWords = memory.data((FEW_ITEMS + 8) * 8, 16);
+const fewEntries = memory.data(FEW_ITEMS * 4);
+const ranksTaken = memory.data(FEW_ITEMS + 16);
+const SIGN: u64 = u64(1) << 63;
 
 @unmanaged
 class Item {
@@ -54,18 +59,48 @@ function loadTies(start: usize, end: usize): void {
   }
 }
 
-function insertionSort(start: usize, end: usize): void {
-  for (let at = start + ITEM; at < end; at += ITEM) {
-    const word = itemAt(at).word;
-    const entry = itemAt(at).entry;
-    let hole = at;
-    for (; hole > start && itemAt(hole - ITEM).word > word; hole -= ITEM) {
-      itemAt(hole).word = itemAt(hole - ITEM).word;
-      itemAt(hole).entry = itemAt(hole - ITEM).entry;
-    }
-    itemAt(hole).word = word;
-    itemAt(hole).entry = entry;
+/** How many of `fewWords` before `end`, or up to seven behind it, are below the word. */
+// @inline
+function rankOf(word: u64, end: usize): u32 {
+  const wanted = i64x2.splat(word);
+  let below = i64x2.splat(0);
+  for (let at = fewWords; at < end; at += 64) {
+    const first = i64x2.add(i64x2.gt_s(wanted, v128.load(at)), i64x2.gt_s(wanted, v128.load(at, 16)));
+    const second = i64x2.add(i64x2.gt_s(wanted, v128.load(at, 32)), i64x2.gt_s(wanted, v128.load(at, 48)));
+    below = i64x2.sub(below, i64x2.add(first, second));
   }
+  return i32x4.extract_lane(below, 0) + i32x4.extract_lane(below, 2);
+}
+
+/**
+ * Orders a few items, and says whether any have equal words. Counting the smaller words for each is more work than an
+ * insertion sort, but takes less time, as it has no branch that the processor would guess wrong.
+ */
+function sortByRank(start: usize, end: usize): bool {
+  let count: u32 = 0;
+  for (let at = start; at < end; at += ITEM) {
+    store<u64>(fewWords + count * 8, itemAt(at).word ^ SIGN);
+    store<BatchEntry>(fewEntries + count * 4, itemAt(at).entry);
+    store<u8>(ranksTaken + count++, 0);
+  }
+  const wordsEnd = fewWords + count * 8;
+  const highest = i64x2.splat(i64.MAX_VALUE);
+  v128.store(wordsEnd, highest);
+  v128.store(wordsEnd, highest, 16);
+  v128.store(wordsEnd, highest, 32);
+  v128.store(wordsEnd, highest, 48);
+  let ties: u32 = 0;
+  for (let index: u32 = 0; index < count; index++) {
+    const word = load<u64>(fewWords + index * 8);
+    const rank = rankOf(word, wordsEnd);
+    const taken = u32(load<u8>(ranksTaken + rank));
+    store<u8>(ranksTaken + rank, taken + 1);
+    ties |= taken;
+    const item = itemAt(start + (rank + taken) * ITEM);
+    item.word = word;
+    item.entry = load<BatchEntry>(fewEntries + index * 4);
+  }
+  return ties !== 0;
 }
 
 /** Orders items by a digit of their words. Afterwards `counts` has where each digit's items end, from `start`. */
@@ -115,9 +150,13 @@ export class Sort extends Source {
     this.ranges.length += RANGE;
   }
 
-  /** Makes room for the items of keys that agree on `depth` bytes, and gives where they go. */
+  makeRoom(count: u32): usize {
+    return this.room.hold(count * ITEM * 2);
+  }
+
+  /** Begins a sort of keys that agree on `depth` bytes, and gives where their items go. */
   begin(count: u32, depth: u32): usize {
-    const items = this.room.hold(count * ITEM * 2);
+    const items = this.makeRoom(count);
     this.itemsEnd = items + count * ITEM;
     this.at = items;
     this.ready = items;
@@ -180,10 +219,7 @@ export class Sort extends Source {
         depth = TIES;
       }
       if (end - start > FEW_ITEMS * ITEM) this.split(start, end, depth);
-      else {
-        insertionSort(start, end);
-        this.pushEqual(start, end, depth);
-      }
+      else if (sortByRank(start, end)) this.pushEqual(start, end, depth);
     }
   }
 

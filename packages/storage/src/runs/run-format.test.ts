@@ -19,7 +19,7 @@ import { MemoryFiles, writeRun } from './runs.test-support.ts';
 
 beforeAll(prepareHashing);
 
-const { h32Raw: xxh32, h64Raw: xxh64 } = await xxhash();
+const { h64Raw: xxh64 } = await xxhash();
 
 const NODE_HEADER = 12;
 const SLOT = 16;
@@ -35,8 +35,19 @@ function check(holds: boolean, rule: string): void {
   if (!holds) throw new Error(`The file breaks a rule: ${rule}`);
 }
 
+function filterHash(key: ByteString): bigint {
+  const times = (a: bigint, b: bigint): bigint => BigInt.asUintN(64, a * b);
+  const padded = Buffer.concat([toBytes(key)], Math.ceil(key.length / 32) * 32 || 32);
+  let sum = BigInt(key.length);
+  for (let at = 0; at < padded.length; at += 8) {
+    sum = BigInt.asUintN(64, sum + padded.readBigUInt64LE(at) * 0xc2b2ae3d27d4eb4fn);
+    sum = times((sum << 31n) | (sum >> 33n), 0x9e3779b185ebca87n);
+  }
+  return times(sum ^ (sum >> 32n), 0x165667b19e3779f9n) >> 32n;
+}
+
 function filterHas(filter: Buffer, key: ByteString): boolean {
-  const hash = BigInt(xxh32(toBytes(key)));
+  const hash = filterHash(key);
   const word = filter.readBigUInt64LE(Number((hash * BigInt(filter.length / 8)) >> 32n) * 8);
   const mixed = hash * 0x9e3779b97f4a7c15n;
   return [58n, 52n, 46n, 40n, 34n].every((shift) => (word >> ((mixed >> shift) & 63n)) & 1n);

@@ -2,6 +2,7 @@ import { addLine, type BatchEntry, emptyLineSet, MAX_KEY_BYTES, prepareHashing }
 import { Keep, Kernel } from '@slicedb/kernels';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import type { DiskFile } from '../disk/disk.ts';
 import {
   batchOf,
   byKey,
@@ -103,7 +104,8 @@ test('takes more entries, and spills them, while a stream is being read', () => 
 describe.each([
   { spills: false, sortBytes: 2 ** 28 },
   { spills: true, sortBytes: 1 },
-])('with spills: $spills', ({ spills, sortBytes }) => {
+  { spills: true, sortBytes: 2 ** 11 },
+])('with room for $sortBytes bytes', ({ spills, sortBytes }) => {
   /** Adds the keys in four batches, each with its place in the list as its line and value. */
   function expectSorted(keys: string[], firstLine = 0, padding = 0): void {
     const list = keys.map((key, line) => {
@@ -147,6 +149,48 @@ describe.each([
       0,
       2 ** 20,
     );
+  });
+});
+
+describe('partitions', () => {
+  const random = randomNumbers(5);
+
+  function fill(file: DiskFile, keyOf: (i: number) => string): { sorter: Sorter; keys: string[] } {
+    const sorter = new Sorter(kernel, 2 ** 28, { ...DEFAULT_STORAGE_TUNING, sortBytes: 2 ** 15 }, () => file);
+    const keys = Array.from({ length: 30_000 }, (_, i) => keyOf(i));
+    for (let at = 0; at < keys.length; at += 500) {
+      sorter.add(batchOf(keys.slice(at, at + 500).map((key) => ({ key, bucket: 0, value: Buffer.of(1) }))), at, 1);
+    }
+    return { sorter, keys };
+  }
+
+  test.each([
+    ['scattered', () => `order/${random(1e9)}`, true],
+    [
+      'shorter than their common prefix, or beside it',
+      () => (random(99) ? `k\0\0${random(1e6)}` : ['k', 'k\0', 'a', 'z'][random(4)]),
+      true,
+    ],
+    ['rising', (i: number) => `order/${1e6 + i}`, false],
+    ['falling', (i: number) => `order/${2e6 - i}`, false],
+    ['half of them alike', () => (random(2) ? 'same' : String(random(1e9))), false],
+  ])('sort keys that are %s', (_, keyOf, fitPartitions) => {
+    const file = memoryFile();
+    const write = vi.spyOn(file, 'write');
+    const { sorter, keys } = fill(file, keyOf);
+    expect(new Set(write.mock.calls.map(([[bytes]]) => bytes.length)).size === 1).toBe(fitPartitions);
+    const transfer = sorter.take(0);
+    transfer.keep(Keep.all);
+    expect(collectAll(transfer).map(({ key }) => key)).toEqual(keys.sort());
+    sorter.clear();
+  });
+
+  test('notice a temporary file that has changed', () => {
+    const file = memoryFile();
+    const { sorter } = fill(file, () => String(random(1e9)));
+    file.write([Buffer.from('changed')], 5000);
+    expect(() => sorter.take(0).step()).toThrow('A temporary file is not as it was written');
+    sorter.clear();
   });
 });
 

@@ -14,9 +14,9 @@ const LARGEST_PIECE = 4 * 2 ** 20;
 /** How many times `sortBytes` is sorted at once, in a partition or for a spill. */
 const SORTED_AT_ONCE = 4;
 /** As in assembly/sorting/partitions.ts. */
-const PARTITIONS = 64;
+const PARTITIONS = 32;
 const SMALLEST_CHUNK = 128;
-const LARGEST_CHUNK = 2 ** 15;
+const LARGEST_CHUNK = 2 ** 16;
 
 interface Stream {
   /** The kernel's list of its entries in memory. */
@@ -40,8 +40,8 @@ function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
 }
 
 /**
- * Gathers the entries of several streams, and gives each stream back sorted. It spills long before its budget is used:
- * memory that is used again stays in the processor's cache, and fresh memory costs more than a temporary file does.
+ * Gathers the entries of several streams, and gives each stream back sorted. It turns to a temporary file long before its
+ * budget is used: memory that is used again stays in the processor's cache, and fresh memory costs more than the file.
  */
 export class Sorter {
   readonly kernel: Kernel;
@@ -58,7 +58,9 @@ export class Sorter {
   #spilled = 0;
   #spillFile: SpillFile | undefined;
   /** The stream that is being read, and the pieces that only it still needs. */
-  #taken: { transfer: Transfer; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] } | undefined;
+  #taken:
+    | { transfer: Transfer; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] }
+    | undefined;
 
   constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
     this.kernel = kernel;
@@ -128,7 +130,10 @@ export class Sorter {
     const { kernel } = this;
     const { sortBytes } = this.#tuning;
     const buffers = Math.min(sortBytes, this.#budget / 4 / this.#streams.size);
-    const chunkBytes = Math.min(Math.max(Math.floor(buffers / PARTITIONS), SMALLEST_CHUNK), LARGEST_CHUNK);
+    const chunkBytes = Math.min(
+      Math.max(2 ** Math.floor(Math.log2(buffers / PARTITIONS)), SMALLEST_CHUNK),
+      LARGEST_CHUNK,
+    );
     const mostBytes = Math.min(sortBytes * SORTED_AT_ONCE, this.#budget / 2);
     for (const stream of this.#streams.values()) {
       if (kernel.lengthOf(stream.list) === 0) continue;

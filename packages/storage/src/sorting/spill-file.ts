@@ -24,7 +24,13 @@ export class SpillFile implements FileSource, FileTarget {
     return { number, size: this.#size - this.#starts[number] };
   }
 
+  /** The system is quickest with writes that begin at a multiple of their length. */
   addChunk(bytes: Uint8Array): number {
+    const over = this.#size % bytes.length;
+    if (over > 0) {
+      this.append(new Uint8Array(bytes.length - over));
+      this.endFile();
+    }
     this.append(bytes);
     return this.endFile().number;
   }

@@ -2,7 +2,6 @@ import type { DatabaseStat, SliceStat } from '@slicedb/core';
 import { counted, quoted, wholeNumber } from '@slicedb/formats';
 import { byteSize } from '../output/quantities.ts';
 import { printLines } from '../output/results.ts';
-import { padded, widthOf } from '../output/table.ts';
 import { bar, escaped, styled } from '../output/terminal-text.ts';
 import { jsonText } from '../output/values.ts';
 import { type HomeFlags, withStore } from '../store/home.ts';
@@ -78,9 +77,9 @@ function sliceBars(slices: SliceStat[]): string[] {
     wholeNumber(records),
     byteSize(bytes),
   ]);
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => widthOf(row[column]))));
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.map((row, slice) => {
-    const [number, ...figures] = row.map((cell, column) => padded(cell, widths[column], true));
+    const [number, ...figures] = row.map((cell, column) => cell.padStart(widths[column]));
     return `slice ${number}  ${styled('cyan', bar(slices[slice].records / most, BAR_WIDTH))}  ${figures.join('  ')}`;
   });
 }

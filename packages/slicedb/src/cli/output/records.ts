@@ -1,6 +1,7 @@
 import { csvLine, neutralised } from '@slicedb/formats';
 import { ColumnFinder, type Found } from './columns.ts';
 import { print, printLines } from './results.ts';
+import { prepareTables, tableLines } from './table.ts';
 import { escaped } from './terminal-text.ts';
 import { cellText, jsonText } from './values.ts';
 
@@ -45,7 +46,7 @@ const jsonPrinter: Printer = async () => (batch) => printLines(batch.map(jsonTex
 
 /** Each batch is a table of its own, so that a long scan starts to show at once. */
 const tablePrinter: Printer = async (finder) => {
-  const { tableLines } = await import('./table.ts');
+  await prepareTables();
   const room = process.stdout.isTTY ? process.stdout.columns || 80 : Number.POSITIVE_INFINITY;
   let gap: string[] = [];
   return async (batch) => {

@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import type { Found, OutputColumn } from './columns.ts';
 import { escaped, styled } from './terminal-text.ts';
 import { cellText } from './values.ts';
@@ -7,9 +6,18 @@ const GAP = '  ';
 /** A column is not cut narrower than this. */
 const NARROWEST = 14;
 
-export const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
+let stringWidth: (text: string) => number = () => {
+  throw new Error('prepareTables() has not finished');
+};
 
-export function padded(text: string, width: number, isRightAligned = false): string {
+/** The library is an ES module, which the built code cannot require. */
+export async function prepareTables(): Promise<void> {
+  stringWidth = (await import('string-width')).default;
+}
+
+const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
+
+function padded(text: string, width: number, isRightAligned = false): string {
   const padding = ' '.repeat(Math.max(0, width - widthOf(text)));
   return isRightAligned ? padding + text : text + padding;
 }
