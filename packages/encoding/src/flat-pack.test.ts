@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { beforeAll, expect, it } from 'vitest';
+import { viewOf } from './byte-string.ts';
 import { FlatPacker, SHAPED_HEADER } from './flat-pack.ts';
-import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
+import { NOT_FLAT, shapeIdAt, unpackFlat, unpackFlatField } from './flat-unpack.ts';
 import { prepareHashing } from './hash.ts';
 import { PackedBytes } from './packed-entry.ts';
 import { Shape } from './shapes.ts';
@@ -57,10 +58,16 @@ it('writes and reads what msgpackr does, or gives up', () => {
         expect(shapeIdAt(written, 0)).toBe(shape.id);
         expect(written.subarray(SHAPED_HEADER).toString('hex')).toBe(expected.toString('hex'));
       }
-      const read = unpackFlat(new PackedBytes(Buffer.concat([Buffer.alloc(3 + SHAPED_HEADER), expected])), 3, shape);
+      const stored = Buffer.concat([Buffer.alloc(3 + SHAPED_HEADER), expected]);
+      const read = unpackFlat(new PackedBytes(stored), 3, shape);
+      expect(unpackFlat(new PackedBytes(stored, viewOf(stored)), 3, shape)).toEqual(read);
       if (read) {
         taken.read++;
         expect(Object.values(read)).toEqual(packr.unpack(expected));
+      }
+      for (const [i, name] of [...shape.fields, 'absent'].entries()) {
+        const field = unpackFlatField(stored.subarray(3), shape, name);
+        if (read || field !== NOT_FLAT) expect(field).toEqual(packr.unpack(expected)[i]);
       }
     }),
     { seed: 28, numRuns: 4000 },

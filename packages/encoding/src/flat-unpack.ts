@@ -18,18 +18,30 @@ const NOTHING = new PackedBytes(NO_BYTES);
 let source = NOTHING;
 let at = 0;
 let hasFailed = false;
+let isSkipping = false;
 
 export const shapeIdAt = (bytes: Buffer, start: number): number =>
   bytes[start + 1] * 2 ** 32 +
   (bytes[start + 2] * 2 ** 24 + (bytes[start + 3] << 16) + (bytes[start + 4] << 8) + bytes[start + 5]);
 
+function isAscii(bytes: Buffer, start: number, end: number): boolean {
+  const { words } = source;
+  let seen = 0;
+  if (words && end - start >= 4) {
+    for (let i = start; i < end - 4; i += 4) seen |= words.getInt32(i, true);
+    return ((seen | words.getInt32(end - 4, true)) & 0x80808080) === 0;
+  }
+  for (let i = start; i < end; i++) seen |= bytes[i];
+  return seen < 0x80;
+}
+
 function text(bytes: Buffer, length: number): string {
   const start = at;
   const end = start + length;
-  let seen = length > LONGEST_CHECKED ? 0x80 : 0;
-  if (seen === 0) for (let i = start; i < end; i++) seen |= bytes[i];
   at = end;
-  return seen < 0x80 ? source.latin1(start, end) : bytes.toString('utf8', start, end);
+  if (isSkipping) return '';
+  const isPlain = length <= LONGEST_CHECKED && isAscii(bytes, start, end);
+  return isPlain ? source.latin1(start, end) : bytes.toString('utf8', start, end);
 }
 
 /** Reads so many big-endian bytes, as a signed number. */
@@ -61,16 +73,37 @@ function nextItem(): unknown {
   if (head === 0xcd) return (bytes[at++] << 8) | bytes[at++];
   if (head === 0xd9) return text(bytes, bytes[at++]);
   if (head !== 0xcb) return rareItem(bytes, head);
-  for (let i = 0; i < 8; i++) doubleBytes[i] = bytes[at++];
+  at += 8;
+  if (source.words) return source.words.getFloat64(at - 8);
+  for (let i = 0; i < 8; i++) doubleBytes[i] = bytes[at - 8 + i];
   return double.getFloat64(0);
+}
+
+function begin(packed: PackedBytes, start: number, shape: Shape): void {
+  source = packed;
+  at = start + SHAPED_HEADER + (shape.fields.length < 0x10 ? 1 : 3);
+  hasFailed = false;
 }
 
 /** The record that begins at `start`, or undefined unless it is flat. */
 export function unpackFlat(packed: PackedBytes, start: number, shape: Shape): object | undefined {
-  source = packed;
-  at = start + SHAPED_HEADER + (shape.fields.length < 0x10 ? 1 : 3);
-  hasFailed = false;
+  begin(packed, start, shape);
   const record = shape.build(nextItem);
   source = NOTHING;
   return hasFailed ? undefined : record;
+}
+
+export const NOT_FLAT = Symbol('not flat');
+
+/** One field of a record. It gives `NOT_FLAT` unless that field and all before it are flat. */
+export function unpackFlatField(bytes: Buffer, shape: Shape, name: string): unknown {
+  const position = shape.fields.indexOf(name);
+  if (position < 0) return undefined;
+  begin(new PackedBytes(bytes), 0, shape);
+  isSkipping = true;
+  for (let i = 0; i < position; i++) nextItem();
+  isSkipping = false;
+  const field = nextItem();
+  source = NOTHING;
+  return hasFailed ? NOT_FLAT : field;
 }

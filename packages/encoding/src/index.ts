@@ -2,6 +2,7 @@ export * from './byte-string.ts';
 export * from './entry-batch.ts';
 export * from './errors.ts';
 export * from './flat-pack.ts';
+export { NOT_FLAT } from './flat-unpack.ts';
 export * from './hash.ts';
 export * from './key-codec.ts';
 export * from './limits.ts';

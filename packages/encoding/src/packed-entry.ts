@@ -7,12 +7,15 @@ const WINDOW = 512;
 
 export class PackedBytes {
   readonly bytes: Buffer;
+  /** The same, where there are enough to repay making a view. */
+  readonly words: DataView | undefined;
   /** The bytes from `#from` on. */
   #text = '';
   #from = 0;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, words?: DataView) {
     this.bytes = bytes;
+    this.words = words;
   }
 
   /** Cutting neighbouring strings from one spares a call into native code for each. */

@@ -2,6 +2,8 @@ import { types } from 'node:util';
 import { toByteString, toBytes } from './byte-string.ts';
 import type { StoredEntry } from './entry-batch.ts';
 import { invalid, messageOf } from './errors.ts';
+import { SHAPED } from './flat-pack.ts';
+import { NOT_FLAT, shapeIdAt, unpackFlatField } from './flat-unpack.ts';
 import { customBytes, inContext } from './key-codec.ts';
 import { MAX_VALUE_BYTES } from './limits.ts';
 import { isPlain, packValue, unpackValue, valueTooLarge } from './msgpack.ts';
@@ -111,6 +113,12 @@ export class ValueCodec {
   decodeEntry(entry: StoredEntry): unknown {
     if (this.kind !== 'msgpack' || !(entry instanceof PackedEntry)) return this.decode(entry.value);
     return unpackValue(entry.page, entry.valueAt, entry.valueEnd, this.#format.shapes, this.#format.pad !== undefined);
+  }
+
+  /** One field of a stored record, without decoding the rest, or `NOT_FLAT` if that cannot be done. */
+  flatField(bytes: Buffer, name: string): unknown {
+    if (this.kind !== 'msgpack' || bytes[0] !== SHAPED) return NOT_FLAT;
+    return unpackFlatField(bytes, this.#format.shapes.byId(shapeIdAt(bytes, 0)), name);
   }
 
   /** Whether a stored value is this encoded one. Padding counts only for the bindings that show it. */

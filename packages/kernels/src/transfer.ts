@@ -243,8 +243,9 @@ export class Transfer {
     deletion: (page: PackedBytes, keyAt: number, keyEnd: number, bucket: number) => T,
     batch = this.#get(Field.batch),
   ): (StoredEntry | T)[] {
-    const page = new PackedBytes(this.#take(batch));
-    const view = viewOf(page.bytes);
+    const bytes = this.#take(batch);
+    const view = viewOf(bytes);
+    const page = new PackedBytes(bytes, view);
     const entries: (StoredEntry | T)[] = [];
     for (let at = 0, end = page.bytes.length; at < end; ) {
       const keyAt = at + ENTRY_HEADER;

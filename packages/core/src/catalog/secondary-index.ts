@@ -7,17 +7,14 @@ import type { MaybePromise } from '../task.ts';
 import type { GivenCode } from './code.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
 import { bindingName, type IndexRecord } from './records.ts';
+import type { RecordSource } from './stored-value.ts';
 import type { Table } from './table.ts';
 
 const isMissing = (key: unknown): boolean => key === undefined || key === null;
 
-/** Own fields only, so that a field named `constructor` is not found in every record. */
-const fieldOf = (value: unknown, name: string): unknown =>
-  typeof value === 'object' && value !== null && Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined;
-
-function fieldKey(value: unknown, field: string | string[]): unknown {
-  if (typeof field === 'string') return fieldOf(value, field);
-  const parts = field.map((name) => fieldOf(value, name));
+function fieldKey(source: RecordSource, field: string | string[]): unknown {
+  if (typeof field === 'string') return source.field(field);
+  const parts = field.map((name) => source.field(name));
   return parts.some(isMissing) ? undefined : parts;
 }
 
@@ -78,20 +75,20 @@ export class Index implements Keyspace {
   }
 
   /** A quick sign that two records have the same keys. */
-  hasSameField(a: unknown, b: unknown): boolean {
+  hasSameField(a: RecordSource, b: RecordSource): boolean {
     const { field } = this.record;
-    return typeof field === 'string' && fieldOf(a, field) === fieldOf(b, field) && this.derivable;
+    return typeof field === 'string' && a.field(field) === b.field(field) && this.derivable;
   }
 
   /** The distinct secondary keys of a record. `decodedKey` saves decoding its key. */
-  keysOf(value: unknown, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
+  keysOf(source: RecordSource, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
     const { field, multiple } = this.record;
     const { callback } = this.code;
     this.checkDerivable();
     const result =
       field === undefined
-        ? callback?.call(value, decodedKey ?? this.table.keys.decode(primaryKey))
-        : fieldKey(value, field);
+        ? callback?.call(source.value, decodedKey ?? this.table.keys.decode(primaryKey))
+        : fieldKey(source, field);
     if (isMissing(result)) return [];
     if (!multiple) return [this.keys.encode(result)];
     if (!Array.isArray(result)) {

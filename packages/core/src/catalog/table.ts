@@ -23,6 +23,7 @@ import type { CodeRegistry, GivenCode } from './code.ts';
 import type { Keyspace } from './keyspace.ts';
 import { bindingName, type DatabaseRecord } from './records.ts';
 import { Index } from './secondary-index.ts';
+import { StoredValue } from './stored-value.ts';
 
 /** The first `count` elements of an array key, if it has that many. */
 function leadingParts(key: ByteString, count: number): ByteString | undefined {
@@ -137,6 +138,11 @@ export class Table implements Keyspace {
     const padded = Buffer.alloc(recordLength, pad);
     padded.set(value);
     return padded;
+  }
+
+  /** A record for key creators. */
+  stored(bytes: Buffer): StoredValue {
+    return new StoredValue(this.values, bytes);
   }
 
   /** A sorted duplicate's value is the rest of its entry's key. */

@@ -11,6 +11,7 @@ import {
 } from '@slicedb/encoding';
 import type { EncodedRows, RowKernel } from '@slicedb/kernels';
 import type { StoredEntry } from '../backend.ts';
+import { GivenValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
 import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
 import type { FilePlan, RowSink, RowText, TextSink } from './file-contract.ts';
@@ -105,7 +106,8 @@ export class RowEncoder implements RowSink {
     const { bytes, stored } = this.#encodeValue(value);
     const bucket = table.bucketOf(encoded);
     const decodedKey = typeof key === 'string' && table.keys.kind !== 'custom' ? key : undefined;
-    const keys = table.indexes.map((index) => index.keysOf(stored, encoded, decodedKey));
+    const source = new GivenValue(stored);
+    const keys = table.indexes.map((index) => index.keysOf(source, encoded, decodedKey));
     this.#addIndexEntries(keys, encoded, bucket, line, true);
 
     const { id, duplicates, era } = table.record;
@@ -133,7 +135,7 @@ export class RowEncoder implements RowSink {
 
   /** Makes the index entries of a stored record, or the deletions of them. */
   stored({ key, value, bucket }: StoredEntry, present: boolean): void {
-    const record = this.#table.values.decode(value);
+    const record = this.#table.stored(value);
     this.#addIndexEntries(
       this.#table.indexes.map((index) => index.keysOf(record, key)),
       key,

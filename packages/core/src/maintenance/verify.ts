@@ -15,6 +15,7 @@ import type { VerifyReport } from '../api/reports.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
+import { GivenValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
 import { entryAt } from '../read/lookup.ts';
 import { Pages, readOne } from '../read/pages.ts';
@@ -95,7 +96,7 @@ class Verifier {
     if (!table.decodable) return;
     const value = table.values.decode(table.valueOf(entry));
     for (const [index, digest] of derived) {
-      for (const key of index.keysOf(value, entry.key)) digest.add(key + entry.key, entry.bucket);
+      for (const key of index.keysOf(new GivenValue(value), entry.key)) digest.add(key + entry.key, entry.bucket);
     }
   }
 
@@ -129,7 +130,7 @@ class Verifier {
   *#entryHasRecord(index: Index, entry: StoredEntry, derivable: boolean): Task<void> {
     const bytes = yield* wait(index.valueOf(entry, this.#access));
     const primaryKey = primaryKeyOf(entry);
-    if (!derivable || index.keysOf(index.values.decode(bytes), primaryKey).includes(leadingTuple(entry.key))) return;
+    if (!derivable || index.keysOf(index.table.stored(bytes), primaryKey).includes(leadingTuple(entry.key))) return;
     const why = index.record.immutable ? ', though the key was declared immutable' : '';
     this.#report(
       `The ${index.label} lists ${showKey(primaryKey)} under ${showKey(entry.key)}, which is not its key${why}.`,
@@ -137,7 +138,7 @@ class Verifier {
   }
 
   *#recordHasEntries(index: Index, record: StoredEntry): Task<void> {
-    for (const key of index.keysOf(index.values.decode(record.value), record.key)) {
+    for (const key of index.keysOf(index.table.stored(record.value), record.key)) {
       if (yield* entryAt(this.#access, index, key, key + record.key)) continue;
       this.#report(`The ${index.label} lacks the entry ${showKey(key)} for ${showKey(record.key)}.`);
     }

@@ -24,14 +24,14 @@ const SMALL_BUILD = 500;
 function* tryOnSample(access: Access, index: Index): Task<void> {
   function* entryIsDerived(entry: StoredEntry): Task<void> {
     const primaryKey = primaryKeyOf(entry);
-    const keys = index.keysOf(index.values.decode(yield* wait(index.valueOf(entry, access))), primaryKey);
+    const keys = index.keysOf(index.table.stored(yield* wait(index.valueOf(entry, access))), primaryKey);
     if (keys.includes(leadingTuple(entry.key))) return;
     throw index.outOfStep(
       `has ${showKey(primaryKey)} under ${showKey(entry.key)}, which this key creator does not give`,
     );
   }
   function* recordIsIndexed(record: StoredEntry): Task<void> {
-    for (const key of index.keysOf(index.values.decode(record.value), record.key)) {
+    for (const key of index.keysOf(index.table.stored(record.value), record.key)) {
       if (yield* entryAt(access, index, key, key + record.key)) continue;
       throw index.outOfStep(`lacks ${showKey(key)}, which this key creator gives for ${showKey(record.key)}`);
     }
@@ -95,7 +95,7 @@ function* buildInDraft(draft: Draft, table: Table, index: Index): Task<void> {
   if (old) draft.dropTrees([old.tree]);
   for (const pages = new Pages(draft, table.tree, ALL_KEYS); pages.more; ) {
     for (const record of yield* pages.next()) {
-      const keys = index.keysOf(table.values.decode(record.value), record.key);
+      const keys = index.keysOf(table.stored(record.value), record.key);
       for (const key of keys) yield* addEntry(draft, index, key, record);
     }
   }

@@ -55,11 +55,11 @@ export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: B
   if (table.indexes.length === 0) return draft.set(table.tree, key, bucket, bytes);
 
   const oldBytes = yield* wait(draft.get(table.tree, key, bucket));
-  const old = oldBytes && table.values.decode(oldBytes);
-  const value = table.values.decode(bytes);
+  const old = oldBytes && table.stored(oldBytes);
+  const value = table.stored(bytes);
   const changes = table.indexes
-    .filter((index) => !(oldBytes && ((index.record.immutable && !nullifying) || index.hasSameField(old, value))))
-    .map((index) => ({ index, after: index.keysOf(value, key), before: oldBytes ? index.keysOf(old, key) : [] }));
+    .filter((index) => !(old && ((index.record.immutable && !nullifying) || index.hasSameField(old, value))))
+    .map((index) => ({ index, after: index.keysOf(value, key), before: old ? index.keysOf(old, key) : [] }));
 
   // First, so that a record can refer to itself.
   draft.set(table.tree, key, bucket, bytes);
@@ -73,7 +73,7 @@ export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: B
 export function removeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer): void {
   draft.set(table.tree, record.key, record.bucket, undefined);
   if (table.indexes.length === 0) return;
-  const value = table.values.decode(bytes);
+  const value = table.stored(bytes);
   for (const index of table.indexes) {
     for (const key of index.keysOf(value, record.key)) setEntry(draft, index, key, record, false);
   }
