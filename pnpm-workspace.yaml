@@ -4,6 +4,7 @@ packages:
 
 # These ship prebuilt binaries, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
+  - esbuild
   - msgpackr-extract
 
 # The PostgreSQL binaries for the tests. Their install scripts restore the links between shared libraries.

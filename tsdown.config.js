@@ -5,7 +5,7 @@ const source = 'packages/slicedb/src';
 const PUBLIC_ENTRIES = ['index', 'level', 'postgres'];
 
 /** The source loads these when it first needs them. jest, as it comes, has no `import()`, so the build requires them. */
-const LAZY = /^(node:.*|iconv-lite|pg)$/;
+const LAZY = /^(node:.*|iconv-lite)$/;
 const STUB = '\0require:';
 
 const requireLazily = {
@@ -17,23 +17,42 @@ const requireLazily = {
   load: (id) => (id.startsWith(STUB) ? `module.exports = require('${id.slice(STUB.length, -4)}');` : null),
 };
 
+/** A bundle cannot hold the threads' script, so it gets a face that loads the installed package when it runs. */
+const bundledFace = (name, exports) => `import { createRequire } from 'node:module';
+
+function load() {
+  const installed = createRequire(import.meta.url ?? __filename);
+  try {
+    installed.resolve('${name}');
+  } catch (cause) {
+    const advice = "Mark 'slicedb' as external, and install it where the bundle runs.";
+    throw new Error(\`slicedb starts threads from its own files, which a bundle cannot hold. \${advice}\`, { cause });
+  }
+  return installed('${name}');
+}
+
+export const { ${exports} } = load();
+`;
+
 /** Gives each public entry a face for `import`, so that both ways of loading share one copy of the code. */
 const moduleFaces = {
   name: 'module-faces',
   writeBundle({ dir }, bundle) {
-    writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');
+    const write = (file, text) => writeFileSync(`${dir}/${file}`, text);
+    write('package.json', '{ "type": "commonjs" }\n');
     for (const entry of PUBLIC_ENTRIES) {
-      const names = bundle[`${entry}.js`]?.exports.join(', ');
-      if (!names) continue;
-      writeFileSync(`${dir}/${entry}.mjs`, `import all from './${entry}.js';\n\nexport const { ${names} } = all;\n`);
-      writeFileSync(`${dir}/${entry}.d.mts`, `export * from './${entry}.js';\n`);
+      const exports = bundle[`${entry}.js`]?.exports.join(', ');
+      if (!exports) continue;
+      write(`${entry}.mjs`, `import all from './${entry}.js';\n\nexport const { ${exports} } = all;\n`);
+      write(`${entry}.d.mts`, `export * from './${entry}.js';\n`);
+      write(`${entry}.bundled.mjs`, bundledFace(entry === 'index' ? 'slicedb' : `slicedb/${entry}`, exports));
     }
   },
 };
 
 // CommonJS loads everywhere, and Node starts a thread or a command with it in much less time than with modules.
 export default defineConfig({
-  entry: Object.fromEntries([...PUBLIC_ENTRIES, 'cli', 'worker'].map((name) => [name, `${source}/${name}.ts`])),
+  entry: Object.fromEntries([...PUBLIC_ENTRIES, 'cli', 'slicedb-worker'].map((name) => [name, `${source}/${name}.ts`])),
   format: 'cjs',
   outExtensions: () => ({ js: '.js', dts: '.d.ts' }),
   platform: 'node',

@@ -32,3 +32,25 @@ test('the examples in docs/api.md give what their comments say', async () => {
   const stdout = 'checked\n'.repeat(examples.match(/\/\/ =>/g).length);
   expect(await runProgram(path.relative(inRepository(''), file), [], { cwd })).toEqual({ code: 0, stdout, stderr: '' });
 });
+
+test('every public call and option has a doc comment', () => {
+  const files = fs.readdirSync(inRepository('dist')).filter((name) => name.endsWith('.d.ts'));
+  // The build has these for the sake of protected methods.
+  const INNER = ['LevelRange', 'OpenRequest', 'LevelIteratorOptions'];
+  const isHidden = ({ name, modifiers }) =>
+    (name && ts.isPrivateIdentifier(name)) || modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ProtectedKeyword);
+  const members = files.flatMap((file) => {
+    const { statements } = ts.createSourceFile(
+      file,
+      fs.readFileSync(inRepository(`dist/${file}`), 'utf8'),
+      ts.ScriptTarget.ES2022,
+    );
+    const ownersOf = (statement) => (ts.isFunctionDeclaration(statement) ? [statement] : (statement.members ?? []));
+    return statements.flatMap((statement) => ownersOf(statement).map((member) => [statement, member]));
+  });
+  const bare = members.filter(
+    ([owner, member]) => !INNER.includes(owner.name.text) && !member.jsDoc && !isHidden(member),
+  );
+  expect(members.length).toBeGreaterThan(250);
+  expect(bare.map(([owner, member]) => `${owner.name.text}.${member.name?.text}`)).toEqual([]);
+});

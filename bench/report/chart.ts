@@ -4,7 +4,6 @@ import type { Result } from './results.ts';
 interface Bar {
   label: string;
   length: number;
-  mark?: number;
   color: string;
   figure: string;
 }
@@ -27,18 +26,17 @@ const escapeXml = (text: string): string => text.replaceAll('&', '&amp;').replac
 const text = (x: number, y: number, words: string, style = ''): string =>
   `<text x="${x}" y="${y}" ${style}>${escapeXml(words)}</text>`;
 
-/** A heading and labelled bars. A bar's `mark` is a tick, and `line` runs through them all. */
+/** A heading and labelled bars. `line` runs through them all. */
 function panel(top: number, { heading, note, bars, line }: Panel): { shapes: string[]; bottom: number } {
-  const longest = Math.max(line ?? 0, ...bars.flatMap(({ length, mark }) => [length, mark ?? 0]));
+  const longest = Math.max(line ?? 0, ...bars.map(({ length }) => length));
   const x = (length: number) => BARS_LEFT + Math.round((length / longest) * BARS_WIDTH);
   const first = top + 54;
   const bottom = first + bars.length * ROW;
-  const rows = bars.flatMap(({ label, length, mark, color, figure }, row) => {
+  const rows = bars.flatMap(({ label, length, color, figure }, row) => {
     const y = first + row * ROW;
     return [
       text(BARS_LEFT - 10, y + 13, label, 'text-anchor="end"'),
       `<rect x="${BARS_LEFT}" y="${y}" width="${Math.max(1, x(length) - BARS_LEFT)}" height="18" rx="2" fill="${color}"/>`,
-      ...(mark ? [`<rect x="${x(mark) - 1}" y="${y - 2}" width="2" height="22"/>`] : []),
       text(BARS_LEFT + BARS_WIDTH + 12, y + 13, figure),
     ];
   });
@@ -67,15 +65,14 @@ const loadPanel = ({ title, figures, unit, machine }: Result): Panel => ({
 
 const ratioPanel = (results: Result[]): Panel => ({
   heading: "slicedb's speed against its rival",
-  note: 'Longer is better. The dashed line is a draw, and a black tick is the target.',
+  note: 'Longer is better. The dashed line is a draw.',
   line: 1,
   bars: results.flatMap(({ title, verdicts }) =>
     verdicts
       .filter(({ ratio }) => ratio)
-      .map(({ ratio = 0, rival, times }, at) => ({
+      .map(({ ratio = 0, rival }, at) => ({
         label: at === 0 ? title : '',
         length: ratio,
-        mark: times,
         color: ratio >= 1 ? COLORS.ahead : COLORS.behind,
         figure: `${formatRatio(ratio)} ${rival}`,
       })),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { open } from 'slicedb';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { INDEXES, order } from '../fixtures/format-1/contents.js';
 import { writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
@@ -59,4 +59,32 @@ test('a newer format is DB_VERSION_MISMATCH, and is left as it is', async () => 
     expect((await refusal('DB_VERSION_MISMATCH', open(home, { readOnly }))).message).toMatch(/version 3.*Upgrade/);
   }
   expect(digestsOf(home)).toEqual(before);
+});
+
+test('an index of format 1 on a dotted name keeps its meaning until its version changes', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const home = unpack('1-dotted');
+  const declare = (db, more) => db.associate('mail', { field: 'contact.mail' }, { unique: true, ...more });
+  let env;
+  for (const readOnly of [true, false]) {
+    await env?.close();
+    env = await openForTest(home, { readOnly });
+    const [nested, columns] = [
+      await declare(await env.database('nested')),
+      await declare(await env.database('columns')),
+    ];
+    expect([await nested.count(), await columns.count(), (await env.verify()).problems]).toEqual([0, 2, []]);
+  }
+  expect(warn.mock.calls.map(([message]) => message)).toEqual([expect.stringMatching(/'nested'.*new version/)]);
+
+  const [nested, columns] = [await env.database('nested'), await env.database('columns')];
+  expect((await nested.describe()).indexes[0].literal).toBe(true);
+  await refusal('DB_KEYEXIST', declare(nested, { version: 1 }));
+  await nested.delete(2);
+  for (const [db, count] of [
+    [nested, 1],
+    [columns, 2],
+  ])
+    expect(await (await declare(db, { version: 1 })).count()).toBe(count);
 });

@@ -136,3 +136,25 @@ test('misuse is refused by name', async () => {
   await expect(db.get('a', { snapshot: other.snapshot() })).rejects.toThrow(/of another database/);
   expect(() => new SliceLevel()).toThrow(/location/);
 });
+
+test('a buffer may be used again as soon as a call has returned', async () => {
+  const db = new SliceLevel(tempHome(), { keyEncoding: 'buffer', valueEncoding: 'buffer' });
+  onTestFinished(() => db.close());
+  const reused = Buffer.alloc(1);
+  const numbers = Array.from({ length: 100 }, (_, n) => n);
+  const putAll = (target) => numbers.map((n) => target.put(reused.fill(n), reused));
+  const expectAll = async (level) => {
+    expect((await level.iterator().all()).map(([key, value]) => [key[0], value[0]])).toEqual(
+      numbers.map((n) => [n, n]),
+    );
+    await level.clear();
+  };
+  await Promise.all(putAll(db));
+  await expectAll(db);
+  const sublevel = db.sublevel('outer').sublevel('inner', { keyEncoding: 'buffer', valueEncoding: 'buffer' });
+  await sublevel.open();
+  for (const level of [db, sublevel]) {
+    await putAll(level.batch()).at(-1).write();
+    await expectAll(level);
+  }
+});

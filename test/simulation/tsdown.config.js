@@ -17,7 +17,7 @@ export default defineConfig({
     command: 'test/simulation/command.js',
     'seed-thread': 'test/simulation/seed-thread.js',
     victim: 'test/simulation/kills/victim.js',
-    worker: 'packages/slicedb/src/worker.ts',
+    worker: 'packages/slicedb/src/slicedb-worker.ts',
   },
   outDir: 'test/simulation/dist',
   alias: Object.fromEntries(

@@ -1,6 +1,7 @@
 import { bindings } from './bindings.js';
 import { compaction } from './compaction.js';
 import { cursors } from './cursors.js';
+import { everydayCalls } from './everyday-calls.js';
 import { foreignKeys } from './foreign-keys.js';
 import { joins } from './joins.js';
 import { keysAndScans } from './keys-and-scans.js';
@@ -13,7 +14,9 @@ import { removal } from './removal.js';
 import { reopening } from './reopening.js';
 import { secondaryIndexes } from './secondary-indexes.js';
 import { slicing } from './slicing.js';
+import { slips } from './slips.js';
 import { transactions } from './transactions.js';
+import { values } from './values.js';
 
 /** What docs/api.md promises of every backend, a call at a time. */
 export function contract(backend) {
@@ -33,4 +36,7 @@ export function contract(backend) {
   compaction(backend);
   reopening(backend);
   misuse(backend);
+  values(backend);
+  slips(backend);
+  everydayCalls(backend);
 }

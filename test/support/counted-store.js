@@ -2,13 +2,14 @@
 import { createEnvironment } from '@slicedb/core';
 import { DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
 import { openForTest, tempHome } from './fixture.js';
+import { inRepository } from './programs.js';
 
-const workerEntry = new URL('../../dist/worker.js', import.meta.url);
+const workerEntry = inRepository('dist/slicedb-worker.js');
 
 export async function countedStore(tuning = {}) {
   let backend;
   const env = await openForTest(tempHome(), {}, async (home) => {
-    const host = new FolderHost(home, { workerEntry, readOnly: false, create: true });
+    const host = await FolderHost.take(home, { workerEntry, readOnly: false, create: true });
     const options = { defaultSlices: 2, create: true, readOnly: false, sync: false };
     backend = await openStore(host, { ...options, tuning: { ...DEFAULT_TUNING, ...tuning } });
     return createEnvironment(backend, {});

@@ -1,9 +1,16 @@
-// A preload, which the pool's threads inherit. It puts the folder FAULTY_DISK.home on a disk of its own:
+// A preload, which hands itself on to the pool's threads. It puts the folder FAULTY_DISK.home on a disk of its own:
 // - While the file `${home}.capacity` is there, the folder's files may take up only as many bytes as it says.
 // - Just before the `nth` `call` on a `file` that `fault` names, the process is killed or the disk is full for good.
 const fs = require('node:fs');
 const path = require('node:path');
-const { getEnvironmentData, isMainThread, setEnvironmentData } = require('node:worker_threads');
+const threads = require('node:worker_threads');
+
+const { getEnvironmentData, isMainThread, setEnvironmentData, Worker } = threads;
+threads.Worker = class extends Worker {
+  constructor(entry, options) {
+    super(entry, { ...options, execArgv: ['--require', __filename] });
+  }
+};
 
 const { home, fault } = JSON.parse(process.env.FAULTY_DISK);
 

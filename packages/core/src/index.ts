@@ -1,9 +1,11 @@
+export type * from './api/fields.ts';
 export type * from './api/file-options.ts';
 export type * from './api/handles.ts';
 export type * from './api/options.ts';
 export type * from './api/reports.ts';
 export * from './backend.ts';
 export { liveTrees, readCatalog, SYSTEM_BUCKET } from './catalog/catalog.ts';
+export { fieldAt, stepsOf, withField } from './catalog/field-path.ts';
 export * from './fair-locks.ts';
 export { copyEnvironment, createEnvironment } from './handles/environment.ts';
 export * from './load/file-contract.ts';
@@ -11,8 +13,11 @@ export { type Inspection, inspect, type StoredReader, siftingOf } from './load/i
 export type * from './load/loader.ts';
 export { ThreadEncoder } from './load/thread-encoder.ts';
 export { copyTree } from './maintenance/copy.ts';
+export * from './modules.ts';
+export { checkOptions } from './options/check.ts';
 export { Gaps, LONG_GAP, rangeAfter, rangeBefore } from './read/gaps.ts';
 export * from './sorted-map.ts';
 export type { Platform } from './store.ts';
 export * from './task.ts';
+export * from './timers.ts';
 export type { SortedKeys } from './transaction/sorted-keys.ts';

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { DbError, invalid, show } from '@slicedb/encoding';
+import { DbError, invalid, type Shape, show } from '@slicedb/encoding';
 import type { ReadOptions, WriteOptions } from './api/options.ts';
 import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './backend.ts';
 import { Catalog } from './catalog/catalog.ts';
@@ -9,8 +9,8 @@ import { andThen, ignore, Lane, type MaybePromise, Pace, run, type Task, wait } 
 import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
 import { commitAsLoad } from './transaction/large-commit.ts';
+import { OwnGoals } from './transaction/own-goals.ts';
 import { Call } from './transaction/plain-write.ts';
-import { checkIsOptions } from './transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
 import { TransactionHandle } from './transaction/transaction.ts';
 import { BatchedWrites, EmbeddedWrites, type WriteQueue } from './transaction/write-queue.ts';
@@ -25,6 +25,17 @@ export interface Platform {
 /** No database has this name. Counters only rise, so the order of their writes never matters. */
 const NO_DATABASE = '';
 const WRITE_WORK = 2;
+
+function storeWhenDurable(shapes: Shape[], { durable }: Accepted): void {
+  const end = (isStored: boolean) => (): void => {
+    for (const shape of shapes) {
+      if (isStored) shape.state = 'stored';
+      shape.release();
+    }
+  };
+  for (const shape of shapes) shape.hold();
+  durable.then(end(true), end(false));
+}
 
 /** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
 export class Store {
@@ -54,7 +65,9 @@ export class Store {
 
   checkOutsideCallback(): void {
     if (this.catalog.code.inCallback) {
-      throw invalid('A key creator, slice callback, nullifier or binding must not call the store.');
+      throw invalid(
+        'A key creator, slice callback, nullifier, binding or function of update() must not call the store.',
+      );
     }
   }
 
@@ -90,7 +103,6 @@ export class Store {
   }
 
   transactionOf(options: WriteOptions | undefined): TransactionHandle | undefined {
-    checkIsOptions(options);
     const txn = options?.txn;
     if (txn === undefined || (txn instanceof TransactionHandle && txn.store === this)) return txn;
     throw invalid(`The txn option is not a transaction of this store: ${show(txn)}.`);
@@ -125,7 +137,9 @@ export class Store {
     work: (draft: Draft) => Task<T>,
   ): MaybePromise<T> {
     const txn = this.transactionOf(options);
-    return txn ? this.pace.after(txn.read(work), WRITE_WORK) : this.#submit(database, work);
+    if (txn) return this.pace.after(txn.read(work), WRITE_WORK);
+    const goals = OwnGoals.ofCaller(this);
+    return this.#submit(database, goals ? (draft) => goals.noting(draft, work) : work);
   }
 
   #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>): Promise<T> {
@@ -140,21 +154,16 @@ export class Store {
   #handOver(draft: Draft, turn: Turn | undefined, loader: Loader | undefined): MaybePromise<Accepted> {
     const isLarge = !loader && draft.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
     if (isLarge) return commitAsLoad(this.backend, draft, turn !== undefined);
-    const change = draft.toChange(loader !== undefined);
+    const change = draft.toChange();
     change.turn = turn;
     return (loader ?? this.backend).commit(change);
   }
 
   commit(draft: Draft, turn: Turn | undefined, loader?: Loader): MaybePromise<Accepted> {
-    const { unsaved } = this.catalog.shapes;
-    const carried = unsaved.size > 0 ? [...unsaved] : undefined;
+    const { newShapes } = draft;
     return andThen(this.#handOver(draft, turn, loader), (accepted) => {
       this.recordNumbers.handOut(draft);
-      if (carried && draft.carriesShapes) {
-        accepted.durable.then(() => {
-          for (const shape of carried) unsaved.delete(shape);
-        }, ignore);
-      }
+      if (newShapes) storeWhenDurable(newShapes, accepted);
       return accepted;
     });
   }

@@ -1,6 +1,8 @@
 // The rules are written once for backends that answer at once and for those that answer over a network.
 // A task is a generator that yields only when it really has to wait, so on an embedded store it runs in one go.
 
+import { timers } from './timers.ts';
+
 export type MaybePromise<T> = T | Promise<T>;
 export type Task<T> = Generator<Promise<unknown>, T, unknown>;
 
@@ -52,7 +54,7 @@ export class Lane {
 }
 
 /** Lets timers and I/O run in the middle of long work on the calling thread. */
-export const breathe = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+export const breathe = (): Promise<void> => timers.turn();
 
 /** How many entries' worth of work may pass without a breath. Each takes from a tenth to ten microseconds. */
 export const WORK_PER_BREATH = 2048;

@@ -50,7 +50,7 @@ it('writes and reads what msgpackr does, or gives up', () => {
   fc.assert(
     fc.property(fc.array(item, { maxLength: 18 }), (values) => {
       const record = Object.fromEntries(values.map((value, i) => [`f${i}`, value]));
-      const shape = new Shape(Object.keys(record));
+      const shape = new Shape({ fields: Object.keys(record) });
       const expected = Buffer.from(packr.pack(values));
       const written = packFlat(record, shape);
       if (written) {
@@ -76,7 +76,7 @@ it('writes and reads what msgpackr does, or gives up', () => {
 });
 
 it('gives up on a record of another shape', () => {
-  const shape = new Shape(['a', 'b']);
+  const shape = new Shape({ fields: ['a', 'b'] });
   for (const record of [{ a: 1 }, { b: 1, a: 2 }, { a: 1, b: 2, c: 3 }])
     expect(packFlat(record, shape)).toBeUndefined();
 });

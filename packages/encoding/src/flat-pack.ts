@@ -71,10 +71,10 @@ export class FlatPacker {
   readonly #bytes = Buffer.alloc(SCRATCH_SIZE);
   readonly #view = viewOf(this.#bytes);
   /** A view of each length, since making one costs more than copying it. */
-  readonly #results = new Array<Uint8Array | undefined>(SCRATCH_SIZE);
+  readonly #results = new Array<Buffer | undefined>(SCRATCH_SIZE);
 
   /** Gives undefined unless the record is flat and has this shape. The result is valid until the next call. */
-  pack(record: Record<string, unknown>, shape: Shape): Uint8Array | undefined {
+  pack(record: Record<string, unknown>, shape: Shape): Buffer | undefined {
     let at = writeShapedHeader(shape, this.#view);
     let field = 0;
     for (const name in record) {

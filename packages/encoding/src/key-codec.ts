@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { ByteString } from './byte-string.ts';
-import { DbError, invalid } from './errors.ts';
+import { DbError, invalid, type Owner, type Subject } from './errors.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple, Tag } from './tuple.ts';
 import type { Binding } from './types.ts';
@@ -8,8 +8,8 @@ import type { Binding } from './types.ts';
 export type KeyKind = 'tuple' | 'bytes' | 'utf8' | 'number' | 'custom';
 
 /** Names the database or index in an error that an encoder made without knowing it. */
-export const inContext = (owner: string, error: unknown): unknown =>
-  error instanceof DbError && error.code === 'EINVAL' ? invalid(`In ${owner}, ${error.message}.`) : error;
+export const inContext = ({ label, subject }: Owner, error: unknown): unknown =>
+  error instanceof DbError && error.code === 'EINVAL' ? invalid(`In ${label}, ${error.message}.`, subject) : error;
 
 export function customBytes(binding: Binding<unknown>, value: unknown): Uint8Array {
   const bytes = binding.encode(value);
@@ -22,10 +22,10 @@ const isRecordNumber = (key: unknown): boolean => typeof key === 'number' && Num
 /** Whatever the binding, a key is stored in tuple form, so equal keys are equal in every database and index. */
 export class KeyCodec {
   readonly kind: KeyKind;
-  readonly #owner: string;
+  readonly #owner: Owner;
   readonly #custom: () => Binding<unknown>;
 
-  constructor(kind: KeyKind, owner: string, custom: () => Binding<unknown>) {
+  constructor(kind: KeyKind, owner: Owner, custom: () => Binding<unknown>) {
     this.kind = kind;
     this.#owner = owner;
     this.#custom = custom;
@@ -33,7 +33,7 @@ export class KeyCodec {
 
   encode(key: unknown): ByteString {
     if (this.kind === 'number' && !isRecordNumber(key)) {
-      throw invalid(`In ${this.#owner}, a key is a whole record number from 1, and ${show(key)} is not.`);
+      throw inContext(this.#owner, invalid(`a key is a whole record number from 1, and ${show(key)} is not`));
     }
     return this.encodeBound(key);
   }
@@ -57,7 +57,13 @@ export class KeyCodec {
   /** Decodes the key that begins at `at`. */
   decode(stored: ByteString, at = 0): unknown {
     const key = decodeTuple(stored, at);
-    return this.kind === 'custom' && key instanceof Uint8Array ? this.#custom().decode(key) : key;
+    return this.kind === 'custom' && types.isUint8Array(key) ? this.#custom().decode(key) : key;
+  }
+
+  /** The fields of an error about this key. */
+  subjectOf(stored: ByteString): Subject {
+    const key = this.couldHold(stored) ? this.decode(stored) : decodeTuple(stored);
+    return { ...this.#owner.subject, key };
   }
 
   /** Whether a key from elsewhere, such as a foreign key, has a type that this binding stores. */

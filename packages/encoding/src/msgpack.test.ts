@@ -4,12 +4,12 @@ import { SHAPED } from './flat-pack.ts';
 import { prepareHashing } from './hash.ts';
 import { packValue, unpackValue } from './msgpack.ts';
 import { PackedBytes } from './packed-entry.ts';
-import { Shapes } from './shapes.ts';
+import { DatabaseShapes, Shapes } from './shapes.ts';
 
 beforeAll(prepareHashing);
 
 const unpack = (bytes, shapes) => unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes, false);
-const roundTrip = (value, shapes = new Shapes()) => unpack(packValue(value, shapes), shapes);
+const roundTrip = (value, shapes = new Shapes()) => unpack(packValue(value, new DatabaseShapes(shapes, 16)), shapes);
 
 it('gives back any plain data', () => {
   const shapes = new Shapes();
@@ -53,13 +53,22 @@ it('refuses what would not come back', () => {
   }
 });
 
-it('stores field names in the record once the shape catalog is full', () => {
+it("stores field names in the record once the database's share of the catalog is full", () => {
   const shapes = new Shapes();
-  const packed = Array.from({ length: 1100 }, (_, i) => packValue({ [`field${i}`]: i }, shapes));
+  const store = (owner, i) => {
+    const own = new DatabaseShapes(shapes, owner);
+    const bytes = packValue({ [`field${i}`]: i }, own);
+    if (own.latest) own.latest.state = 'stored';
+    return bytes;
+  };
+  const packed = Array.from({ length: 1100 }, (_, i) => store(16, i));
   expect(packed.filter((bytes) => bytes[0] === SHAPED)).toHaveLength(1024);
   expect(unpack(packed[1099], shapes)).toEqual({ field1099: 1099 });
+  expect(store(18, 1099)[0]).toBe(SHAPED);
 });
 
 it('stores a record as the format says', () => {
-  expect(packValue({ name: 'a', n: 64 }, new Shapes()).toString('hex')).toBe('c1b77caf066392a161cc40');
+  expect(packValue({ name: 'a', n: 64 }, new DatabaseShapes(new Shapes(), 16)).toString('hex')).toBe(
+    'c1b77caf066392a161cc40',
+  );
 });

@@ -1,6 +1,8 @@
 // A load's batches travel in shared memory that is used again. Handing over fresh buffers instead costs a page fault for
 // every page and a stream of full garbage collections, and V8 slows all typed arrays once any buffer has been detached.
 
+import { types } from 'node:util';
+
 /** A parcel begins with the number of its parts that have not been read. */
 const COUNTER_BYTES = 4;
 /** One whose parts were thrown away unread is never free again, and is forgotten in the end. */
@@ -37,5 +39,5 @@ export class Parcels {
 
 /** Says that a batch has been read for the last time, in case it is part of a parcel. */
 export function finishedWith({ buffer, length }: Uint8Array): void {
-  if (length > 0 && buffer instanceof SharedArrayBuffer) Atomics.sub(counterOf(buffer), 0, 1);
+  if (length > 0 && types.isSharedArrayBuffer(buffer)) Atomics.sub(counterOf(buffer), 0, 1);
 }

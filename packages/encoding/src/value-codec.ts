@@ -1,14 +1,15 @@
 import { types } from 'node:util';
 import { toByteString, toBytes } from './byte-string.ts';
 import type { StoredEntry } from './entry-batch.ts';
-import { invalid, messageOf } from './errors.ts';
+import { invalid, messageOf, type Owner } from './errors.ts';
 import { SHAPED } from './flat-pack.ts';
 import { NOT_FLAT, shapeIdAt, unpackFlatField } from './flat-unpack.ts';
 import { customBytes, inContext } from './key-codec.ts';
 import { MAX_VALUE_BYTES } from './limits.ts';
-import { isPlain, packValue, unpackValue, valueTooLarge } from './msgpack.ts';
+import { packValue, unpackValue } from './msgpack.ts';
 import { PackedBytes, PackedEntry } from './packed-entry.ts';
-import type { Shapes } from './shapes.ts';
+import { asPlainData, refuseWhatJsonEmpties, valueTooLarge } from './plain-data.ts';
+import type { DatabaseShapes, Shape } from './shapes.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple } from './tuple.ts';
 import type { Binding } from './types.ts';
@@ -19,8 +20,8 @@ const HIDE_PADDING: readonly ValueKind[] = ['msgpack', 'tuple', 'json'];
 
 export interface ValueFormat {
   kind: ValueKind;
-  owner: string;
-  shapes: Shapes;
+  owner: Owner;
+  shapes: DatabaseShapes;
   /** Whether equal values must give equal bytes, however full the shape catalog is. */
   canonical: boolean;
   /** The byte that follows the value in a fixed-length record. */
@@ -41,15 +42,14 @@ function toJson(value: unknown): string {
     throw invalid(`the value has no JSON form (${messageOf(error)})`);
   }
   if (text === undefined) throw invalid(`${show(value)} has no JSON form`);
-  return text;
+  return text.includes('{}') ? JSON.stringify(value, refuseWhatJsonEmpties) : text;
 }
 
-function isFlat(record: Record<string, unknown>): boolean {
-  for (const name in record) {
-    const field = record[name];
-    if ((typeof field === 'object' && field !== null) || Object.is(field, -0)) return false;
-  }
-  return true;
+function toTuple(value: unknown): Buffer {
+  const bytes = toBytes(encodeTuple(value));
+  // It refuses an array or date with fields.
+  asPlainData(value);
+  return bytes;
 }
 
 /** Neither direction shares memory with its input. */
@@ -79,7 +79,7 @@ export class ValueCodec {
       case 'msgpack':
         return packValue(value, this.#format.canonical ? undefined : this.#format.shapes);
       case 'tuple':
-        return toBytes(encodeTuple(value));
+        return toTuple(value);
       case 'json':
         return copyOf(toJson(value));
       case 'utf8':
@@ -95,7 +95,7 @@ export class ValueCodec {
     const { shapes, pad } = this.#format;
     switch (this.kind) {
       case 'msgpack':
-        return unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes, pad !== undefined);
+        return unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes.all, pad !== undefined);
       case 'tuple':
         return decodeTuple(toByteString(bytes));
       case 'json':
@@ -112,27 +112,37 @@ export class ValueCodec {
   /** The same as decoding its `value`, which a packed entry then need not make. */
   decodeEntry(entry: StoredEntry): unknown {
     if (this.kind !== 'msgpack' || !(entry instanceof PackedEntry)) return this.decode(entry.value);
-    return unpackValue(entry.page, entry.valueAt, entry.valueEnd, this.#format.shapes, this.#format.pad !== undefined);
+    return unpackValue(
+      entry.page,
+      entry.valueAt,
+      entry.valueEnd,
+      this.#format.shapes.all,
+      this.#format.pad !== undefined,
+    );
   }
 
   /** One field of a stored record, without decoding the rest, or `NOT_FLAT` if that cannot be done. */
   flatField(bytes: Buffer, name: string): unknown {
-    if (this.kind !== 'msgpack' || bytes[0] !== SHAPED) return NOT_FLAT;
-    return unpackFlatField(bytes, this.#format.shapes.byId(shapeIdAt(bytes, 0)), name);
+    const shape = this.shapeOf(bytes);
+    return shape ? unpackFlatField(bytes, shape, name) : NOT_FLAT;
+  }
+
+  shapeOf(bytes: Buffer): Shape | undefined {
+    return this.kind === 'msgpack' && bytes[0] === SHAPED
+      ? this.#format.shapes.all.byId(shapeIdAt(bytes, 0))
+      : undefined;
   }
 
   /** Whether a stored value is this encoded one. Padding counts only for the bindings that show it. */
   matches(stored: Buffer, bytes: Buffer): boolean {
     const { pad } = this.#format;
+    // One of the two was encoded while the catalog had no room for its shape.
+    if (this.kind === 'msgpack' && (stored[0] === SHAPED) !== (bytes[0] === SHAPED)) {
+      return packValue(this.decode(stored), undefined).equals(packValue(this.decode(bytes), undefined));
+    }
     if (pad === undefined || !HIDE_PADDING.includes(this.kind)) return stored.equals(bytes);
     return (
       stored.subarray(0, bytes.length).equals(bytes) && stored.subarray(bytes.length).every((byte) => byte === pad)
     );
-  }
-
-  /** The value as a later read gives it, which is what key creators must see. Flat records need no decoding. */
-  asStored(value: unknown, bytes: Buffer): unknown {
-    const unchanged = this.kind === 'msgpack' && isPlain(value) && isFlat(value);
-    return unchanged ? value : this.decode(bytes);
   }
 }

@@ -10,4 +10,4 @@ export { parseExactJson } from './json/exact-json.ts';
 export { loadFile } from './load-file.ts';
 export { readPiece } from './read-piece.ts';
 export { checkSettings } from './settings.ts';
-export { counted, quoted, suggestion, wholeNumber } from './wording.ts';
+export { counted, nearest, quoted, suggestion, wholeNumber } from './wording.ts';

@@ -22,7 +22,7 @@ export const isSurprise = (error: unknown): boolean => error instanceof RowError
 /** Turns the store's refusal of a row into that row's problem. */
 export function refusal(line: number, error: unknown): RowProblem {
   if (!(error instanceof DbError)) throw error;
-  return { line, code: error.code, message: error.message };
+  return { line, code: error.code, message: error.message, database: error.database, index: error.index };
 }
 
 export const emptyKey = (column: string): string => `the key column ${quoted(column)} is empty. Every row needs a key.`;

@@ -21,13 +21,17 @@ export function listed(items: readonly string[]): string {
   return rest > 0 ? `${items.slice(0, LONGEST_LIST).join(', ')} and ${rest} more` : items.join(', ');
 }
 
+/** The one of `names` that `wrong` may be a slip for. */
+export function nearest(wrong: string, names: readonly string[]): string | undefined {
+  const distances = names.map((name) => distance(wrong.toLowerCase(), name.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
+  const isClose = least <= Math.max(2, wrong.length / 3) && least < wrong.length;
+  return isClose ? names[distances.indexOf(least)] : undefined;
+}
+
 /** A sentence that offers the closest of `names`, or else all of them. */
 export function suggestion(wrong: string, names: readonly string[]): string {
   if (names.length === 0) return 'There are none.';
-  const distances = names.map((name) => distance(wrong.toLowerCase(), name.toLowerCase()));
-  const least = distances.reduce((a, b) => Math.min(a, b));
-  const isClose = least <= Math.max(2, wrong.length / 3) && least < wrong.length;
-  return isClose
-    ? `Did you mean ${quoted(names[distances.indexOf(least)])}?`
-    : `Choose from ${listed(names.map(quoted))}.`;
+  const near = nearest(wrong, names);
+  return near === undefined ? `Choose from ${listed(names.map(quoted))}.` : `Did you mean ${quoted(near)}?`;
 }

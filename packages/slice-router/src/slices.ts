@@ -2,10 +2,16 @@ import { allFinished, ignore, type TreeId } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Checkpoint, Method, SliceEngine } from '@slicedb/worker';
-import { type Host, type Manifest, type SliceLink, sliceFolder, type Tuning } from './host/host.ts';
+import { CannotStart, type Host, type Manifest, type SliceLink, sliceFolder, type Tuning } from './host/host.ts';
 import { SliceFiles } from './slice-files.ts';
 
 type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
+
+function remedyFor(cause: unknown): string {
+  if (hasCode(cause, 'DB_VERIFY_BAD')) return 'An opening with readOnly still gives what the damage has spared.';
+  if (cause instanceof CannotStart) return 'Its data is unharmed, but writing needs threads: remove what stops them.';
+  return 'Close it and open it again.';
+}
 
 /** The store's slices, its manifest, and whether it has failed. */
 export class Slices {
@@ -47,7 +53,7 @@ export class Slices {
   /** From now on nothing is written, since only recovery can tell what the disk holds. */
   fail(cause: unknown): DbError {
     if (!this.#failure) {
-      const message = `The store ${this.host.name} has failed (${messageOf(cause)}). Close it and open it again.`;
+      const message = `The store ${this.host.name} has failed (${messageOf(cause)}). ${remedyFor(cause)}`;
       this.#failure = new DbError('DB_RUNRECOVERY', message, { cause });
       this.onFailure(this.#failure);
     }

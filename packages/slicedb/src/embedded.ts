@@ -1,14 +1,20 @@
 import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { type CopyTarget, createEnvironment, type Environment, type OpenOptions, type Platform } from '@slicedb/core';
+import {
+  type CopyTarget,
+  checkOptions,
+  createEnvironment,
+  type Environment,
+  type OpenOptions,
+  type Platform,
+} from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { loadFile, readPiece } from '@slicedb/formats';
-import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
+import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore, usableCores } from '@slicedb/slice-router';
 import { workerEntry } from './worker-entry.ts';
 
 const LEAST_LOAD_MEMORY = 2 ** 16;
 
-export const onePerCore = (): number => Math.min(availableParallelism(), MAX_SLICES);
+export const onePerCore = (): number => Math.min(usableCores(), MAX_SLICES);
 
 export async function createEmbeddedCopy(directory: string, slices: number): Promise<CopyTarget> {
   checkSliceCount(slices);
@@ -16,7 +22,7 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
   if (existed && (!fs.statSync(directory).isDirectory() || fs.readdirSync(directory).length > 0)) {
     throw invalid(`Cannot write a copy to ${directory}: something is there already. Name a new or empty folder.`);
   }
-  const host = new FolderHost(directory, { workerEntry, readOnly: false, create: true });
+  const host = await FolderHost.take(directory, { workerEntry: workerEntry(), readOnly: false, create: true });
   return createCopyTarget(host, slices, DEFAULT_TUNING, () => {
     host.erase();
     if (!existed) fs.rmdirSync(host.name);
@@ -25,10 +31,17 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
 
 export const platform: Platform = { files: { loadFile, readPiece }, createBackup: createEmbeddedCopy };
 
+export interface OpenSettings {
+  slices: number | undefined;
+  create: boolean;
+  readOnly: boolean;
+  durability: 'sync' | 'os';
+  loadMemory: number;
+  cacheSize: number;
+}
+
 /** Gives the options with their defaults. */
-export function checkOpenOptions(
-  options: OpenOptions,
-): Required<Omit<OpenOptions, 'slices'>> & { slices: number | undefined } {
+export function checkOpenOptions(options: OpenOptions): OpenSettings {
   const { slices, create = true, readOnly = false, durability = 'sync' } = options;
   const { loadMemory = DEFAULT_TUNING.loadMemory, cacheSize = DEFAULT_TUNING.cacheSize } = options;
   if (slices !== undefined) checkSliceCount(slices);
@@ -43,10 +56,12 @@ export function checkOpenOptions(
   return { slices, create, readOnly, durability, loadMemory, cacheSize };
 }
 
-/** Opens the store in the folder `home`, and creates it if need be. */
+/** Opens the store in the folder `home`, and creates it if need be. Only one opening at a time may write. */
 export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
+  checkOptions('open', options);
   const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options);
-  const backend = await openStore(new FolderHost(home, { workerEntry, readOnly, create }), {
+  const folder = { workerEntry: workerEntry(), readOnly, create, upgrade: options.upgrade === true };
+  const backend = await openStore(await FolderHost.take(home, folder), {
     slices,
     defaultSlices: onePerCore(),
     create,

@@ -1,4 +1,4 @@
-import { createEnvironment, type Environment, type OpenOptions } from '@slicedb/core';
+import { checkOptions, createEnvironment, type Environment, type OpenOptions } from '@slicedb/core';
 import { invalid, show } from '@slicedb/encoding';
 import { DEFAULT_STALL_TIMEOUT, openCluster } from '@slicedb/postgres';
 import { checkOpenOptions, platform } from './embedded.ts';
@@ -9,7 +9,7 @@ export interface PostgresOptions extends OpenOptions {
    * Milliseconds, default 30,000. The servers give up on a process that is silent this long in the middle of a commit,
    * and a process that lost the answer to a commit asks for it this long.
    */
-  stallTimeout?: number;
+  stallTimeout?: number | undefined;
 }
 
 const LEAST_STALL_TIMEOUT = 100;
@@ -17,6 +17,7 @@ const LONGEST_STALL_TIMEOUT = 60_000;
 
 /** Opens the store whose slices lie in these PostgreSQL databases, and creates it if need be. */
 export async function openPostgres(urls: readonly string[], options: PostgresOptions = {}): Promise<Environment> {
+  checkOptions('openPostgres', options);
   const { stallTimeout = DEFAULT_STALL_TIMEOUT } = options;
   if (!Number.isInteger(stallTimeout) || stallTimeout < LEAST_STALL_TIMEOUT || stallTimeout > LONGEST_STALL_TIMEOUT) {
     const limits = `from ${LEAST_STALL_TIMEOUT} to ${LONGEST_STALL_TIMEOUT}`;

@@ -1,7 +1,7 @@
 export { type CompactionState, Compactor } from './compaction/compactor.ts';
 export { isUrgent } from './compaction/policy.ts';
 export type * from './disk/disk.ts';
-export { damaged, explain, systemCode } from './disk/failures.ts';
+export { damaged, explain } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
 export type { NewFiles } from './runs/new-files.ts';
 export * from './runs/run.ts';

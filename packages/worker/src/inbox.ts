@@ -1,4 +1,4 @@
-import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Command, Method } from './messages.ts';
 
 /** A load keeps several of these waiting, and none touches a log. */
@@ -39,6 +39,8 @@ export class Inbox {
 
   /** For a pause in the work of a load. */
   letCommitsPass(): void {
+    // Deno's port to the parent only looks like one.
+    if (!(this.#port instanceof MessagePort)) return;
     for (let next = receiveMessageOnPort(this.#port); next; next = receiveMessageOnPort(this.#port)) {
       this.#admit(next.message);
     }

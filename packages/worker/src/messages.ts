@@ -1,5 +1,6 @@
 // The requests and answers that pass between the coordinator and the threads of the pool.
-import { DbError, type ErrorCode, messageOf } from '@slicedb/encoding';
+import { types } from 'node:util';
+import { DbError, type ErrorCode, messageOf, type Subject } from '@slicedb/encoding';
 import type { KernelModule } from '@slicedb/kernels';
 import type { SliceEngine, SliceSetup } from './engine.ts';
 
@@ -12,7 +13,7 @@ export type Command = Request | { tenant: number; setup: SliceSetup };
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
 /** Structured cloning would keep a DbError's message, but lose its class and code. */
-export type Failure = { code: ErrorCode; message: string } | { thrown: unknown };
+export type Failure = ({ code: ErrorCode; message: string } & Subject) | { thrown: unknown };
 
 export interface ThreadData {
   kernels: KernelModule;
@@ -20,7 +21,8 @@ export interface ThreadData {
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof DbError) return { code: error.code, message: error.message };
+  if (error instanceof DbError)
+    return { code: error.code, message: error.message, database: error.database, index: error.index };
   try {
     return { thrown: structuredClone(error) };
   } catch {
@@ -29,7 +31,7 @@ export function toFailure(error: unknown): Failure {
 }
 
 export const fromFailure = (failure: Failure): unknown =>
-  'code' in failure ? new DbError(failure.code, failure.message) : failure.thrown;
+  'code' in failure ? new DbError(failure.code, failure.message, failure) : failure.thrown;
 
 export const dispatch = (engine: SliceEngine, method: Method, args: unknown[]): unknown =>
   Reflect.apply(engine[method], engine, args);
@@ -41,7 +43,7 @@ const WORTH_MOVING = 2 ** 20;
 export function movable(values: unknown[]): ArrayBuffer[] {
   const buffers: ArrayBuffer[] = [];
   for (const value of values) {
-    if (value instanceof Uint8Array && value.length >= WORTH_MOVING && value.buffer instanceof ArrayBuffer) {
+    if (types.isUint8Array(value) && value.length >= WORTH_MOVING && types.isArrayBuffer(value.buffer)) {
       buffers.push(value.buffer);
     }
   }

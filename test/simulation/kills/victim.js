@@ -1,6 +1,8 @@
 // A process that recovers a real store, says what it found, and then works on it until it is killed.
+
 import fs from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { createEnvironment } from '@slicedb/core';
 import { loadFile, readPiece } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
@@ -31,8 +33,11 @@ function record(entry) {
   if (entry.steps) reach(entry.mode === 'job' || entry.mode === 'backup' ? entry.steps[0].kind : 'write');
 }
 
-function hostAt(home, options) {
-  const host = new FolderHost(home, { workerEntry: new URL('./worker.js', import.meta.url), ...options });
+async function hostAt(home, options) {
+  const host = await FolderHost.take(home, {
+    workerEntry: fileURLToPath(new URL('./worker.js', import.meta.url)),
+    ...options,
+  });
   const startSlice = host.startSlice.bind(host);
   host.startSlice = (...setup) => {
     const link = startSlice(...setup);
@@ -50,8 +55,8 @@ const tuning = { ...DEFAULT_TUNING, ...chooseTuning(random) };
 const writing = { readOnly: false, create: true };
 const platform = {
   files: { loadFile, readPiece },
-  createBackup(home, count) {
-    const host = hostAt(home, writing);
+  async createBackup(home, count) {
+    const host = await hostAt(home, writing);
     return createCopyTarget(host, count, tuning, () => host.erase());
   },
 };
@@ -74,7 +79,10 @@ for (const id of fs.readdirSync(backupsFolder)) {
 }
 
 const options = { ...writing, defaultSlices: slices, sync: random.chance(0.7), tuning };
-const env = await createEnvironment(await openStore(hostAt(path.join(folder, 'store'), writing), options), platform);
+const env = await createEnvironment(
+  await openStore(await hostAt(path.join(folder, 'store'), writing), options),
+  platform,
+);
 const session = new Session(env, record, () => false, places);
 const found = await session.survey();
 await session.verify();

@@ -7,7 +7,7 @@ import { Session } from './session.js';
 export async function readBackup(newHost, tuning) {
   let backend;
   try {
-    backend = await openStore(newHost(), { create: false, readOnly: true, sync: true, tuning });
+    backend = await openStore(await newHost(), { create: false, readOnly: true, sync: true, tuning });
   } catch (error) {
     if (error.code !== 'ENOENT' && error.code !== 'DB_VERIFY_BAD') throw error;
     return { refusal: error.message };

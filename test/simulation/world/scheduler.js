@@ -1,6 +1,9 @@
 // Simulated time. While a process runs, every way of waiting leads here, so the seed alone decides what happens next.
 
+import { timers } from '@slicedb/core';
+
 const { nextTick } = process;
+const realTimers = { ...timers };
 const real = { setTimeout, clearTimeout, setImmediate };
 const registry = FinalizationRegistry.prototype;
 const realRegistry = { register: registry.register, unregister: registry.unregister };
@@ -47,7 +50,12 @@ export class Scheduler {
     const tokens = new Set();
     registry.register = (_target, _held, token) => void tokens.add(token);
     registry.unregister = (token) => tokens.delete(token);
-    process.nextTick = (run, ...args) => void this.#ticks.push(() => run(...args));
+    timers.soon = (run) => void this.#ticks.push(run);
+    timers.turn = () => new Promise((resolve) => setImmediate(resolve));
+    timers.after = (delay, run) => {
+      const event = setTimeout(run, delay);
+      return () => clearTimeout(event);
+    };
     // Work takes no simulated time. This clock runs unevenly instead, so that the store's choices by it go both ways.
     let clock = 0;
     performance.now = () => {
@@ -84,7 +92,7 @@ export class Scheduler {
       }
       throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
     } finally {
-      process.nextTick = nextTick;
+      Object.assign(timers, realTimers);
       delete performance.now;
       Object.assign(globalThis, real);
       Object.assign(registry, realRegistry);

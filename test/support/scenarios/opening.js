@@ -66,3 +66,15 @@ export async function terminateInLoad(home, phase) {
   await worker.terminate();
   return tryOpening(home);
 }
+
+/** Gives the number of winners in each round. */
+export async function race(home, rounds) {
+  const winners = [];
+  while (winners.length < rounds) {
+    const results = await Promise.allSettled([1, 2, 3, 4].map(() => open(home, { slices: 1 })));
+    const opened = results.filter(({ reason }) => reason?.code !== 'EBUSY');
+    for (const { value } of opened) await value.close();
+    winners.push(opened.length);
+  }
+  return winners;
+}

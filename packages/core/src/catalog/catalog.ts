@@ -1,4 +1,4 @@
-import { ALL_KEYS, type ByteString, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, decodeTuple, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
 import { CATALOG_TREE, type Mutation, SHAPES_TREE, SYSTEM_TREES, type TreeId, type View } from '../backend.ts';
 import { readAll, type Scanner } from '../read/pages.ts';
 import type { Task } from '../task.ts';
@@ -20,11 +20,13 @@ export function* liveTrees(view: Scanner): Task<TreeId[]> {
   return [...records.flatMap(treesOf).sort((a, b) => a - b), ...SYSTEM_TREES];
 }
 
-export const shapeMutation = ({ id, fields }: Shape): Mutation => ({
+export const shapeKey = ({ id, owner }: Shape): ByteString => encodeTuple(owner === undefined ? id : [owner, id]);
+
+export const shapeMutation = (shape: Shape): Mutation => ({
   tree: SHAPES_TREE,
-  key: encodeTuple(id),
+  key: shapeKey(shape),
   bucket: SYSTEM_BUCKET,
-  value: Buffer.from(JSON.stringify(fields)),
+  value: Buffer.from(JSON.stringify(shape.fields)),
 });
 
 /** What one opening knows of the store's databases, so that a call need not read and parse them again. */
@@ -60,7 +62,11 @@ export class Catalog {
   *learnShapes(view: View): Task<void> {
     if (view.catalogVersion === this.#shapesVersion) return;
     const entries = yield* readAll(view, SHAPES_TREE, ALL_KEYS, SYSTEM_BUCKET);
-    for (const { value } of entries) this.shapes.adopt(JSON.parse(value.toString()), true);
+    for (const { key, value } of entries) {
+      const place = decodeTuple(key);
+      const owner = Array.isArray(place) ? Number(place[0]) : undefined;
+      this.shapes.adopt({ fields: JSON.parse(value.toString()), owner }).state = 'stored';
+    }
     this.#shapesVersion = view.catalogVersion;
   }
 }

@@ -3,6 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DbError, invalid, messageOf, show } from '@slicedb/encoding';
 import type { Binding, ModuleRef } from '../api/options.ts';
+import { importModule } from '../modules.ts';
 
 export type UserFunction = (...args: unknown[]) => unknown;
 
@@ -34,13 +35,13 @@ export const isModuleRef = (value: unknown): value is ModuleRef =>
   typeof value === 'object' && value !== null && 'module' in value;
 
 function moduleUrl(module: string | URL): string {
-  if (module instanceof URL) return module.href;
+  if (typeof module === 'object' && typeof module?.href === 'string') return module.href;
   if (typeof module !== 'string') throw invalid(`A module is a path or a URL, and ${show(module)} is not.`);
   return !isAbsolute(module) && URL.canParse(module) ? module : pathToFileURL(resolve(module)).href;
 }
 
 export async function importFunction({ url, name }: ModuleExport): Promise<UserFunction> {
-  const exports: Record<string, unknown> = await import(url).catch((cause: unknown) => {
+  const exports = await importModule(url).catch((cause: unknown) => {
     throw new DbError('EINVAL', `The module ${url} cannot be imported: ${messageOf(cause)}`, { cause });
   });
   const found = exports[name];

@@ -1,4 +1,5 @@
-import type { ByteString, KeyCodec, ValueCodec } from '@slicedb/encoding';
+import type { ByteString, KeyCodec, Owner, ValueCodec } from '@slicedb/encoding';
+import type { Place } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import type { MaybePromise } from '../task.ts';
 
@@ -7,9 +8,7 @@ export interface PointReader {
 }
 
 /** What reads and cursors need of a database or an index, so that one implementation serves both. */
-export interface Keyspace {
-  /** For messages, such as `database 'items'`. */
-  readonly label: string;
+export interface Keyspace extends Owner {
   readonly tree: TreeId;
   /** Of an index, the tree of its records. */
   readonly leadsTo?: TreeId;
@@ -27,6 +26,8 @@ export interface Keyspace {
   readonly ownValue?: (entry: StoredEntry) => unknown;
   /** The entry as the user sees it. */
   present(entry: StoredEntry, value: unknown): object;
+  /** The stored key of an entry that `present` gave, or that is like one. */
+  placeOf(entry: Place<unknown>): ByteString;
   /** What follows the key in the entry of this duplicate, if duplicates are in order. */
   sortedSuffix(duplicate: unknown): ByteString | undefined;
 }

@@ -19,6 +19,8 @@ export interface IndexRecord {
   id: number;
   tree: TreeId;
   field?: string | string[];
+  /** Set if a field has a dot, unless the index is from before dots reached into nested objects. */
+  followsDots?: true;
   key: StoredKeyBinding;
   unique: boolean;
   multiple: boolean;
@@ -55,11 +57,22 @@ export const bindingName = (binding: StoredBinding<string>): string =>
 
 export const treesOf = (record: DatabaseRecord): TreeId[] => [record.tree, ...record.indexes.map(({ tree }) => tree)];
 
+export const hasDots = (field: IndexRecord['field']): boolean =>
+  [field ?? []].flat().some((name) => name.includes('.'));
+
+export const isLiteral = ({ field, followsDots }: IndexRecord): boolean => !followsDots && hasDots(field);
+
 /** Leaves out what is undefined, as JSON does, and shares nothing with the original. */
 const plainCopy = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
-function describeIndex({ id: _id, tree: _tree, key, foreign, ...rest }: IndexRecord): IndexInfo {
-  return { ...rest, key: bindingName(key), foreign: foreign && { parent: foreign.parent, onDelete: foreign.onDelete } };
+function describeIndex(record: IndexRecord): IndexInfo {
+  const { id: _id, tree: _tree, followsDots: _dots, key, foreign, ...rest } = record;
+  return {
+    ...rest,
+    literal: isLiteral(record) || undefined,
+    key: bindingName(key),
+    foreign: foreign && { parent: foreign.parent, onDelete: foreign.onDelete },
+  };
 }
 
 export function describeDatabase(record: DatabaseRecord): DatabaseInfo {

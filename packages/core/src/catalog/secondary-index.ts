@@ -1,22 +1,17 @@
-import type { ByteString, ValueCodec } from '@slicedb/encoding';
+import type { ByteString, Subject, ValueCodec } from '@slicedb/encoding';
 import { bucketOf, DbError, invalid, KeyCodec, PackedEntry, show, showKey, tupleEnd } from '@slicedb/encoding';
 import type { IndexEntry } from '../api/handles.ts';
-import type { Binding } from '../api/options.ts';
+import type { Binding, Place } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import type { MaybePromise } from '../task.ts';
+import { warnOnce } from '../warning.ts';
 import type { GivenCode } from './code.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
-import { bindingName, type IndexRecord } from './records.ts';
-import type { RecordSource } from './stored-value.ts';
+import { bindingName, type IndexRecord, isLiteral } from './records.ts';
+import type { StoredValue } from './stored-value.ts';
 import type { Table } from './table.ts';
 
 const isMissing = (key: unknown): boolean => key === undefined || key === null;
-
-function fieldKey(source: RecordSource, field: string | string[]): unknown {
-  if (typeof field === 'string') return source.field(field);
-  const parts = field.map((name) => source.field(name));
-  return parts.some(isMissing) ? undefined : parts;
-}
 
 /** Where an index entry's record lies. */
 export const primaryKeyOf = (entry: StoredEntry): ByteString => entry.key.slice(tupleEnd(entry.key));
@@ -34,19 +29,23 @@ export class Index implements Keyspace {
   readonly record: IndexRecord;
   readonly table: Table;
   readonly label: string;
+  readonly subject: Subject;
   readonly tree: TreeId;
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
   readonly repeats = true;
   readonly code: GivenCode;
+  #mayMissNested: boolean;
 
   constructor(record: IndexRecord, table: Table, code: GivenCode) {
     this.record = record;
     this.table = table;
     this.code = code;
     this.label = `index ${show(record.name)} of ${table.label}`;
+    this.subject = { database: table.record.name, index: record.name };
+    this.#mayMissNested = isLiteral(record);
     this.tree = record.tree;
-    this.keys = new KeyCodec(typeof record.key === 'string' ? record.key : 'custom', this.label, () => this.#binding());
+    this.keys = new KeyCodec(typeof record.key === 'string' ? record.key : 'custom', this, () => this.#binding());
     this.values = table.values;
   }
 
@@ -60,7 +59,11 @@ export class Index implements Keyspace {
   }
 
   missing(what: string, method: string): DbError {
-    return new DbError('DB_SECONDARY_BAD', `The ${this.label} needs its ${what}. Call ${method}() after each open().`);
+    return new DbError(
+      'DB_SECONDARY_BAD',
+      `The ${this.label} needs its ${what}. Call ${method}() after each open().`,
+      this.subject,
+    );
   }
 
   /** Whether `keysOf` has the code that it needs. */
@@ -74,21 +77,38 @@ export class Index implements Keyspace {
     if (this.keys.kind === 'custom') this.#binding();
   }
 
+  #field(source: StoredValue, name: string): unknown {
+    const found = source.field(name, this.record.followsDots);
+    if (found !== undefined || !this.#mayMissNested || isMissing(source.field(name, true))) return found;
+    this.#mayMissNested = false;
+    warnOnce(
+      `The ${this.label} takes ${show(name)} as one name, as it did when it was made, and so misses records that have ` +
+        'it nested. Give associate() a new version to rebuild it.',
+    );
+    return undefined;
+  }
+
+  #fieldKey(source: StoredValue, field: string | string[]): unknown {
+    if (typeof field === 'string') return this.#field(source, field);
+    const parts = field.map((name) => this.#field(source, name));
+    return parts.some(isMissing) ? undefined : parts;
+  }
+
   /** A quick sign that two records have the same keys. */
-  hasSameField(a: RecordSource, b: RecordSource): boolean {
+  hasSameField(a: StoredValue, b: StoredValue): boolean {
     const { field } = this.record;
-    return typeof field === 'string' && a.field(field) === b.field(field) && this.derivable;
+    return typeof field === 'string' && this.#field(a, field) === this.#field(b, field) && this.derivable;
   }
 
   /** The distinct secondary keys of a record. `decodedKey` saves decoding its key. */
-  keysOf(source: RecordSource, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
+  keysOf(source: StoredValue, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
     const { field, multiple } = this.record;
     const { callback } = this.code;
     this.checkDerivable();
     const result =
       field === undefined
         ? callback?.call(source.value, decodedKey ?? this.table.keys.decode(primaryKey))
-        : fieldKey(source, field);
+        : this.#fieldKey(source, field);
     if (isMissing(result)) return [];
     if (!multiple) return [this.keys.encode(result)];
     if (!Array.isArray(result)) {
@@ -116,12 +136,17 @@ export class Index implements Keyspace {
 
   outOfStep(finding: string): DbError {
     const remedy = 'If its key creator has changed, give associate() a new version to rebuild it.';
-    return new DbError('DB_SECONDARY_BAD', `The ${this.label} ${finding}. ${remedy}`);
+    return new DbError('DB_SECONDARY_BAD', `The ${this.label} ${finding}. ${remedy}`, this.subject);
   }
 
   present(entry: StoredEntry, value: unknown): IndexEntry<unknown, unknown, unknown> {
     const primaryKey = this.table.keys.decode(entry.key, tupleEnd(entry.key));
     return { key: this.keys.decode(entry.key), primaryKey, value };
+  }
+
+  placeOf({ key, primaryKey }: Place<unknown>): ByteString {
+    if (primaryKey !== undefined) return this.keys.encode(key) + this.sortedSuffix(primaryKey);
+    throw invalid(`In ${this.label}, after takes an entry with its key and primaryKey.`, this.subject);
   }
 
   sortedSuffix(primaryKey: unknown): ByteString {

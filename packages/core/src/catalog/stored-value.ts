@@ -1,29 +1,8 @@
 import { NOT_FLAT, type ValueCodec } from '@slicedb/encoding';
+import { fieldAt, ownField } from './field-path.ts';
 
-/** Own fields only, so that a field named `constructor` is not found in every record. */
-export const ownField = (value: unknown, name: string): unknown =>
-  typeof value === 'object' && value !== null && Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined;
-
-/** A record as key creators see it. */
-export interface RecordSource {
-  readonly value: unknown;
-  field(name: string): unknown;
-}
-
-export class GivenValue implements RecordSource {
-  readonly value: unknown;
-
-  constructor(value: unknown) {
-    this.value = value;
-  }
-
-  field(name: string): unknown {
-    return ownField(this.value, name);
-  }
-}
-
-/** It is decoded only if a function wants it, or a field cannot be read from its bytes. */
-export class StoredValue implements RecordSource {
+/** A record as key creators see it. It is decoded only if a function wants it, or a field cannot be read from its bytes. */
+export class StoredValue {
   readonly #codec: ValueCodec;
   readonly #bytes: Buffer;
   #value: unknown;
@@ -38,7 +17,9 @@ export class StoredValue implements RecordSource {
     return this.#value;
   }
 
-  field(name: string): unknown {
+  /** With `followsDots`, the name may be a path into nested objects. */
+  field(name: string, followsDots = false): unknown {
+    if (followsDots && name.includes('.')) return fieldAt(this.value, name);
     const found = this.#value === undefined ? this.#codec.flatField(this.#bytes, name) : NOT_FLAT;
     return found === NOT_FLAT ? ownField(this.value, name) : found;
   }

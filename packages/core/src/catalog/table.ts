@@ -1,7 +1,8 @@
-import type { Shapes } from '@slicedb/encoding';
+import type { Shapes, Subject } from '@slicedb/encoding';
 import {
   type ByteString,
   bucketOf,
+  DatabaseShapes,
   DbError,
   decodeTuple,
   encodeTuple,
@@ -17,7 +18,7 @@ import {
   ValueCodec,
 } from '@slicedb/encoding';
 import type { Entry } from '../api/handles.ts';
-import type { Binding } from '../api/options.ts';
+import type { Binding, Place } from '../api/options.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import type { CodeRegistry, GivenCode } from './code.ts';
 import type { Keyspace } from './keyspace.ts';
@@ -43,10 +44,15 @@ function textBefore(key: ByteString, separator: string): ByteString | undefined 
   return typeof text === 'string' && end >= 0 ? encodeTuple(text.slice(0, end)) : undefined;
 }
 
+/** The stored keys of the unsorted duplicates that users have been given. */
+const positions = new WeakMap<object, ByteString>();
+
 /** One version of a database's catalog record, joined with the code that was given for it. */
 export class Table implements Keyspace {
   readonly record: DatabaseRecord;
   readonly label: string;
+  readonly subject: Subject;
+  readonly shapes: DatabaseShapes;
   readonly tree: TreeId;
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
@@ -60,15 +66,17 @@ export class Table implements Keyspace {
     this.record = record;
     this.code = code;
     this.label = `database ${show(record.name)}`;
+    this.subject = { database: record.name };
+    this.shapes = new DatabaseShapes(shapes, record.id);
     this.tree = record.tree;
     this.repeats = record.duplicates !== undefined;
     this.numbered = record.type === 'recno' || record.type === 'queue';
     const keyKind = this.numbered ? 'number' : typeof record.key === 'string' ? record.key : 'custom';
-    this.keys = new KeyCodec(keyKind, this.label, () => this.binding('key'));
+    this.keys = new KeyCodec(keyKind, this, () => this.binding('key'));
     this.values = new ValueCodec({
       kind: typeof record.value === 'string' ? record.value : 'custom',
-      owner: this.label,
-      shapes,
+      owner: this,
+      shapes: this.shapes,
       canonical: record.duplicates === 'sorted',
       pad: record.pad,
       custom: () => this.binding('value'),
@@ -96,7 +104,7 @@ export class Table implements Keyspace {
   checkPlaceable(): void {
     if (this.record.sliceBy !== 'function' || this.code.callback) return;
     const remedy = 'Give it as sliceBy, or to setSliceCallback(), after each open().';
-    throw new DbError('DB_SLICE_CORRUPT', `The ${this.label} needs its slice callback. ${remedy}`);
+    throw new DbError('DB_SLICE_CORRUPT', `The ${this.label} needs its slice callback. ${remedy}`, this.subject);
   }
 
   index(name: string): Index | undefined {
@@ -112,7 +120,7 @@ export class Table implements Keyspace {
     try {
       return bucketOf(encodeTuple(part));
     } catch (error) {
-      throw inContext(`the slice callback of ${this.label}`, error);
+      throw inContext({ label: `the slice callback of ${this.label}`, subject: this.subject }, error);
     }
   }
 
@@ -154,7 +162,18 @@ export class Table implements Keyspace {
     this.record.duplicates === 'sorted' ? this.values.decode(this.valueOf(entry)) : this.values.decodeEntry(entry);
 
   present(entry: StoredEntry, value: unknown): Entry<unknown, unknown> {
-    return { key: this.keys.decode(entry.key), value };
+    const presented = { key: this.keys.decode(entry.key), value };
+    if (this.record.duplicates === 'unsorted') positions.set(presented, entry.key);
+    return presented;
+  }
+
+  placeOf(entry: Place<unknown>): ByteString {
+    if (this.record.duplicates !== 'unsorted')
+      return this.keys.encode(entry.key) + (this.sortedSuffix(entry.value) ?? '');
+    const position = positions.get(entry);
+    if (position !== undefined) return position;
+    const reason = 'a copy does not tell which of the duplicates it is';
+    throw invalid(`In ${this.label}, after takes the very entry that entries() gave: ${reason}.`, this.subject);
   }
 
   sortedSuffix(duplicate: unknown): ByteString | undefined {

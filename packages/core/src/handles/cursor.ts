@@ -1,9 +1,10 @@
 import type { ByteString } from '@slicedb/encoding';
 import { DbError, invalid, leadingTuple, showKey } from '@slicedb/encoding';
 import type { Cursor } from '../api/handles.ts';
-import type { CursorPutOptions, ReadOptions } from '../api/options.ts';
+import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
+import { checkOptions } from '../options/check.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
 import { Lane, type MaybePromise, type Task, wait } from '../task.ts';
@@ -12,6 +13,7 @@ import { Draft } from '../transaction/draft.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 import { TransactionHandle } from '../transaction/transaction.ts';
 import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/cursor-writes.ts';
+import { holdingShape } from '../write/put.ts';
 import type { Locator } from './locator.ts';
 
 export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
@@ -127,12 +129,19 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     return yield* duplicatesOf(access, space, leadingTuple(moves.placed(space, this.#place.position))).count();
   }
 
-  async put(value: V, options?: CursorPutOptions): Promise<void> {
-    const request = prepareCursorPut(writableTable(this.#check()), value, options);
+  async put(value: V, options?: CursorPutOptions & WriteOptions): Promise<void> {
+    checkOptions('cursor.put', options);
+    const table = writableTable(this.#check());
+    if ((this.#locator.store.transactionOf(options) ?? this.#scope) !== this.#scope) {
+      throw invalid('A cursor writes in the transaction that it was made with. Give the txn to cursor().');
+    }
+    const request = prepareCursorPut(table, value, options);
     const place = this.#place;
-    return this.#write(function* (draft, space, entry) {
-      place.position = yield* putAt(draft, writableTable(space), entry, request);
-    });
+    return holdingShape(table, request.bytes, () =>
+      this.#write(function* (draft, space, entry) {
+        place.position = yield* putAt(draft, writableTable(space), entry, request);
+      }),
+    );
   }
 
   async delete(): Promise<void> {
@@ -151,8 +160,9 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
       const space = yield* locator.in(draft);
       const entry = yield* moves.current(draft, space, place.position);
       if (entry) return yield* write(draft, space, entry);
-      const key = showKey(moves.placed(space, place.position));
-      throw new DbError('DB_KEYEMPTY', `In ${space.label}, the cursor's record ${key} is deleted. Move the cursor.`);
+      const key = moves.placed(space, place.position);
+      const finding = `In ${space.label}, the cursor's record ${showKey(key)} is deleted.`;
+      throw new DbError('DB_KEYEMPTY', `${finding} Move the cursor.`, space.keys.subjectOf(key));
     });
   }
 

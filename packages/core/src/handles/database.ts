@@ -1,14 +1,15 @@
-import { ALL_KEYS, type ByteString, invalid, sliceTable } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, invalid, justAfter, show, sliceTable } from '@slicedb/encoding';
 import type { FileOptions } from '../api/file-options.ts';
 import type { Database, Entry, JoinCondition, Scan, Secondary } from '../api/handles.ts';
 import type {
   AssociateOptions,
+  DeleteRange,
   ForeignOptions,
   GetOptions,
+  JoinOptions,
   LoadOptions,
   LoadResult,
   PutOptions,
-  ReadOptions,
   SliceCallback,
   WriteOptions,
 } from '../api/options.ts';
@@ -17,9 +18,12 @@ import { describeDatabase } from '../catalog/records.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
+import type { CallName } from '../options/calls.ts';
+import { checkOptions } from '../options/check.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
 import { readOne } from '../read/pages.ts';
+import { limitOf, placeAfter } from '../read/range.ts';
 import { ScanHandle } from '../read/scan.ts';
 import { associate, dropIndex } from '../schema/associate.ts';
 import { associateForeign, dropForeign } from '../schema/foreign.ts';
@@ -27,9 +31,11 @@ import { setSliceCallback } from '../schema/slicing.ts';
 import type { Store } from '../store.ts';
 import { type MaybePromise, type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';
+import { deleteInDraft, plainRangeDelete, selectToDelete } from '../write/delete-range.ts';
 import { deleteKey, deleteRecords } from '../write/deletion.ts';
-import { preparePut, put } from '../write/put.ts';
+import { holdingShape, preparePut, put } from '../write/put.ts';
 import { truncate } from '../write/truncate.ts';
+import { update } from '../write/update.ts';
 import { TableLocator } from './locator.ts';
 import { ReaderHandle } from './reader.ts';
 import { SecondaryHandle } from './secondary.ts';
@@ -61,7 +67,8 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     return super.readValue(key, options);
   }
 
-  #writable(): Table {
+  #writable(call: CallName, options: unknown): Table {
+    checkOptions(call, options);
     const table = this.#locator.known;
     this.#store.checkWritable(table.label);
     return table;
@@ -72,29 +79,43 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   }
 
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
-    const known = this.#writable();
+    const known = this.#writable('put', options);
     const encoded = known.keys.encode(key);
     const request = preparePut(known, value, options);
-    return this.#write(options, (draft, table) => put(draft, table, encoded, request));
+    return holdingShape(known, request.bytes, () =>
+      this.#write(options, (draft, table) => put(draft, table, encoded, request)),
+    );
+  }
+
+  async update(key: K, change: (old: V | undefined) => V | undefined, options?: WriteOptions): Promise<V | undefined> {
+    const known = this.#writable('update', options);
+    const encoded = known.keys.encode(key);
+    if (typeof change !== 'function') throw invalid(`update() needs a function, and ${show(change)} is not one.`);
+    if (known.repeats) throw invalid(`The ${known.label} has duplicates, so it has no update. Use a cursor.`);
+    const guarded = this.#store.catalog.code.guard((old: unknown) => change(old as V | undefined));
+    return this.#write(options, (draft, table) => update(draft, table, encoded, guarded)) as MaybePromise<
+      V | undefined
+    >;
   }
 
   async append(value: V, options?: WriteOptions): Promise<number> {
-    const known = this.#writable();
+    const known = this.#writable('append', options);
     if (!known.numbered) throw invalid(`The ${known.label} is no recno or queue, so it has no append. Use put.`);
     const request = preparePut(known, value);
     const { recordNumbers } = this.#store;
-    return this.#write(options, function* (draft, table) {
+    function* append(draft: Draft, table: Table): Task<number> {
       const number = yield* recordNumbers.next(draft, table);
       const key = table.keys.encode(number);
       // Another process, or a transaction's put, may take the same number.
       draft.dependOn(table.tree, key, table.bucketOf(key));
       yield* put(draft, table, key, request);
       return number;
-    });
+    }
+    return holdingShape(known, request.bytes, () => this.#write(options, append));
   }
 
   async consume(options?: WriteOptions): Promise<Entry<number, V> | undefined> {
-    const known = this.#writable();
+    const known = this.#writable('consume', options);
     if (known.record.type !== 'queue') throw invalid(`The ${known.label} is no queue, so it has no consume.`);
     return this.#write(options, function* (draft, table) {
       const head = yield* readOne(draft, table.tree, ALL_KEYS);
@@ -105,12 +126,18 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   }
 
   async delete(key: K, options?: WriteOptions): Promise<boolean> {
-    const encoded = this.#writable().keys.encode(key);
+    const encoded = this.#writable('delete', options).keys.encode(key);
     return this.#write(options, (draft, table) => deleteKey(draft, table, encoded));
   }
 
+  async deleteRange(range: DeleteRange<K>): Promise<number> {
+    const selection = selectToDelete(this.#writable('deleteRange', range), range);
+    if (range.txn !== undefined) return this.#write(range, (draft, table) => deleteInDraft(draft, table, selection));
+    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection));
+  }
+
   async truncate(options?: WriteOptions): Promise<number> {
-    this.#writable();
+    this.#writable('truncate', options);
     return this.#write(options, (draft, table) => truncate(draft, table, this.#store.backend));
   }
 
@@ -118,12 +145,12 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     records: Iterable<readonly [K, V]> | AsyncIterable<readonly [K, V]>,
     options?: LoadOptions,
   ): Promise<LoadResult> {
-    this.#writable();
+    this.#writable('load', options);
     return loadRecords(this.#locator, records, checkLoadOptions(options));
   }
 
   async loadFile(path: string, options?: LoadOptions & FileOptions): Promise<LoadResult> {
-    this.#writable();
+    this.#writable('loadFile', options);
     return loadFile(this.#locator, path, checkLoadOptions(options));
   }
 
@@ -146,6 +173,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   async associate<S>(name: string, keyOf?: unknown, options?: AssociateOptions): Promise<Secondary<S, K, V>> {
     this.#store.check();
+    checkOptions('associate', options);
     return new SecondaryHandle(this.#store, await associate(this.#locator, name, keyOf, options ?? {}));
   }
 
@@ -154,29 +182,33 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     options: ForeignOptions<S, CK, CV>,
   ): Promise<void> {
     this.#store.check();
+    checkOptions('associateForeign', options);
     await this.#store.track(
       associateForeign(this.#locator, SecondaryHandle.locatorOf(secondary, this.#store), options),
     );
   }
 
-  async dropForeign<S, CK, CV>(secondary: Secondary<S, CK, CV>): Promise<void> {
-    this.#writable();
+  async dropForeign<S, CK, CV>(secondary: Secondary<S, CK, CV>, options?: unknown): Promise<void> {
+    this.#writable('dropForeign', options);
     const child = SecondaryHandle.locatorOf(secondary, this.#store);
     return this.#write(undefined, function* (draft, parent) {
       yield* dropForeign(draft, parent, yield* child.in(draft));
     });
   }
 
-  async dropIndex(name: string): Promise<void> {
-    this.#writable();
+  async dropIndex(name: string, options?: unknown): Promise<void> {
+    this.#writable('dropIndex', options);
     await this.#store.alone(this.name, async () =>
       this.#write(undefined, (draft, table) => wait(dropIndex(draft, table, name))),
     );
   }
 
-  join(conditions: readonly JoinCondition<K, V>[], options?: ReadOptions): Scan<Entry<K, V>> {
+  join(conditions: readonly JoinCondition<K, V>[], options?: JoinOptions<K>): Scan<Entry<K, V>> {
     return new ScanHandle(this.#store, options, () => {
-      const { label } = this.#locator.known;
+      checkOptions('join', options);
+      const { known } = this.#locator;
+      const { label } = known;
+      const [limit, after] = [limitOf(known, options ?? {}), placeAfter(known, options ?? {})];
       if (!Array.isArray(conditions) || conditions.length === 0 || !conditions.every(Array.isArray)) {
         throw invalid(`A join on ${label} needs a list of [index, key] pairs, with at least one.`);
       }
@@ -190,9 +222,14 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
         const found = [];
         for (const { locator, key } of wanted) found.push({ index: yield* locator.in(access), key });
         const { index } = found[0];
-        return new WithValues(new Join(access, found), access, index, (entry, value) => {
-          return { key: index.table.keys.decode(primaryKeyOf(entry)), value } as Entry<K, V>;
-        });
+        return new WithValues(
+          new Join(access, found, after ? justAfter(after) : '', limit),
+          access,
+          index,
+          (entry, value) => {
+            return { key: index.table.keys.decode(primaryKeyOf(entry)), value } as Entry<K, V>;
+          },
+        );
       };
     });
   }

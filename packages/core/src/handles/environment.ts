@@ -1,12 +1,13 @@
 import { checkSliceCount, invalid, prepareHashing, show } from '@slicedb/encoding';
 import type { Database, Environment, Snapshot, Transaction } from '../api/handles.ts';
-import type { Progress } from '../api/options.ts';
+import type { Progress, ProgressOptions, TransactionOptions } from '../api/options.ts';
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
+import { checkOptions } from '../options/check.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { type Platform, Store } from '../store.ts';
 import { run } from '../task.ts';
@@ -40,21 +41,24 @@ class EnvironmentHandle implements Environment {
     return (await this.#store.read(undefined, readCatalog)).map((record) => record.name);
   }
 
-  async removeDatabase(name: string): Promise<void> {
+  async removeDatabase(name: string, options?: unknown): Promise<void> {
+    checkOptions('removeDatabase', options);
     const store = this.#store;
     store.checkWritable();
     await store.alone(name, async () => store.write(undefined, undefined, (draft) => removeDatabase(draft, name)));
   }
 
-  async transaction<T>(work: (txn: Transaction) => T | Promise<T>, options?: { retries?: number }): Promise<T> {
+  async transaction<T>(work: (txn: Transaction) => T | Promise<T>, options?: TransactionOptions): Promise<T> {
     this.#store.check();
+    checkOptions('transaction', options);
     const retries = options?.retries ?? Number.POSITIVE_INFINITY;
     if (typeof work !== 'function') throw invalid(`transaction() needs a function, and ${show(work)} is not one.`);
     if (!(retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
     return runTransaction(this.#store, work, retries);
   }
 
-  begin(): Transaction {
+  begin(options?: unknown): Transaction {
+    checkOptions('begin', options);
     this.#store.check();
     return new TransactionHandle(this.#store);
   }
@@ -79,7 +83,8 @@ class EnvironmentHandle implements Environment {
     await copyEnvironment(this, () => store.platform.createBackup(directory, this.sliceCount));
   }
 
-  async reslice(count: number, options?: { onProgress?: Progress }): Promise<void> {
+  async reslice(count: number, options?: ProgressOptions): Promise<void> {
+    checkOptions('reslice', options);
     this.#store.checkWritable();
     await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress));
   }

@@ -1,12 +1,14 @@
 import type { ByteString } from '@slicedb/encoding';
 import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
-import type { GetOptions, Range, ReadOptions } from '../api/options.ts';
+import type { GetAllOptions, GetOptions, Range, ReadOptions } from '../api/options.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
+import type { CallName } from '../options/calls.ts';
+import { checkOptions } from '../options/check.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
 import type { Pages } from '../read/pages.ts';
-import { pagesOf, select, selectsAll } from '../read/range.ts';
+import { limitOf, pagesOf, select, selectsAll } from '../read/range.ts';
 import { ScanHandle } from '../read/scan.ts';
 import type { Store } from '../store.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
@@ -47,10 +49,12 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     bytes && (this.#locator.known.values.decode(bytes) as V);
 
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
+    checkOptions('get', options);
     return this.#store.pace.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
   }
 
   getSync(key: K, options?: GetOptions): V | undefined {
+    checkOptions('getSync', options);
     const encoded = this.#encode(key);
     if (!this.#store.backend.embedded) throw invalid('getSync needs an embedded store. Use get.');
     const bytes = this.readValue(encoded, options);
@@ -60,6 +64,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   async getInto(key: K, buffer: Uint8Array, options?: GetOptions): Promise<number | undefined> {
+    checkOptions('getInto', options);
     const encoded = this.#encode(key);
     if (!ArrayBuffer.isView(buffer)) throw invalid(`getInto needs a Uint8Array, and ${show(buffer)} is not one.`);
     const bytes = await this.readValue(encoded, options);
@@ -68,6 +73,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     if (size > buffer.byteLength) {
       const found = `In ${this.#locator.known.label}, the value of ${showKey(encoded)} has ${size} bytes`;
       throw new DbError('DB_BUFFER_SMALL', `${found}, and the buffer ${buffer.byteLength}. Give a larger one.`, {
+        ...this.#locator.known.keys.subjectOf(encoded),
         size,
       });
     }
@@ -75,13 +81,16 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     return size;
   }
 
-  async getAll(key: K, options?: ReadOptions): Promise<V[]> {
+  async getAll(key: K, options?: GetAllOptions): Promise<V[]> {
+    checkOptions('getAll', options);
     const encoded = this.#encode(key);
-    const values = this.#read(options, (access, space) => allValues(access, space, encoded));
+    const order = options && { limit: limitOf(this.#locator.known, options), reverse: Boolean(options.reverse) };
+    const values = this.#read(options, (access, space) => allValues(access, space, encoded, order));
     return this.#store.pace.after(values, Array.isArray(values) ? values.length + SEEK_WORK : 0) as MaybePromise<V[]>;
   }
 
   async getMany(keys: readonly K[], options?: ReadOptions): Promise<(V | undefined)[]> {
+    checkOptions('getMany', options);
     this.#store.check();
     if (!Array.isArray(keys)) throw invalid(`getMany needs an array of keys, and ${show(keys)} is not one.`);
     const encoded = Array.from(keys, (key) => this.#encode(key));
@@ -99,12 +108,14 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   async has(key: K, options?: ReadOptions): Promise<boolean> {
+    checkOptions('has', options);
     const encoded = this.#encode(key);
     const entry = this.#read(options, (access, space) => firstEntry(access, space, encoded));
     return (await this.#store.pace.after(entry)) !== undefined;
   }
 
   async count(range?: Range<K>): Promise<number> {
+    checkOptions('count', range);
     this.#store.check();
     const selection = select(this.#locator.known, range);
     return this.#read(range, function* (access, space) {
@@ -115,11 +126,13 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
 
   /** `open` says what is made of the entries. */
   #scan<T>(
+    call: CallName,
     range: Range<K> | undefined,
     open: (pages: Pages, space: Space, access: Access) => Batches<unknown>,
   ): Scan<T> {
     const locator = this.#locator;
     return new ScanHandle<unknown>(this.#store, range, () => {
+      checkOptions(call, range);
       const selection = select(locator.known, range);
       return (access) =>
         locator.with(access, (_, space) => wait(open(pagesOf(access, space, selection), space, access)));
@@ -127,7 +140,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   entries(range?: Range<K>): Scan<E> {
-    return this.#scan(range, (pages, space, access) => {
+    return this.#scan('entries', range, (pages, space, access) => {
       const { ownValue } = space;
       if (ownValue) return new Mapped(pages, (entry) => space.present(entry, ownValue(entry)));
       return new WithValues(pages.leadingTo(space.leadsTo), access, space, (entry, value) =>
@@ -137,11 +150,11 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   keys(range?: Range<K>): Scan<K> {
-    return this.#scan(range, (pages, space) => new Mapped(pages, ({ key }) => space.keys.decode(key)));
+    return this.#scan('keys', range, (pages, space) => new Mapped(pages, ({ key }) => space.keys.decode(key)));
   }
 
   values(range?: Range<K>): Scan<V> {
-    return this.#scan(range, (pages, space, access) =>
+    return this.#scan('values', range, (pages, space, access) =>
       space.ownValue
         ? new Mapped(pages, space.ownValue)
         : new WithValues(pages.leadingTo(space.leadsTo), access, space, (_, value) => value),
@@ -150,6 +163,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
 
   cursor(options?: ReadOptions): Cursor<K, V, E, D> {
     this.#store.check();
+    checkOptions('cursor', options);
     return new CursorHandle(this.#locator, options);
   }
 }

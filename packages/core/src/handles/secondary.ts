@@ -2,6 +2,7 @@ import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
+import { checkOptions } from '../options/check.ts';
 import type { Store } from '../store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
 import { Deletion } from '../write/deletion.ts';
@@ -26,6 +27,7 @@ export class SecondaryHandle<S, K, V>
   }
 
   async delete(key: S, options?: WriteOptions): Promise<boolean> {
+    checkOptions('delete', options);
     const locator = this.#locator;
     locator.store.checkWritable(locator.known.label);
     const encoded = locator.known.keys.encode(key);

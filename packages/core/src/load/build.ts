@@ -15,7 +15,7 @@ export function buildIndex(locator: TableLocator, planned: IndexRecord): Promise
     const building = catalog.table({ ...live.record, indexes: [index] });
     await feedStored(job, building);
     const [problem] = await new Staging(job, building, true).indexes(building.indexes);
-    if (problem) throw new DbError(problem.code, problem.message);
+    if (problem) throw new DbError(problem.code, problem.message, problem);
     await job.commit((draft) => {
       draft.saveRecord(withIndex(live.record, index));
       if (old) draft.dropTrees([old.tree]);

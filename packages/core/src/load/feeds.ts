@@ -1,6 +1,6 @@
 // Sources of a load's entries: records from the caller, and a database's stored records.
 
-import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show } from '@slicedb/encoding';
+import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show, subjectOf } from '@slicedb/encoding';
 import type { Table } from '../catalog/table.ts';
 import { Pages } from '../read/pages.ts';
 import { allFinished, breathe, wait } from '../task.ts';
@@ -44,7 +44,7 @@ async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal
 }
 
 export async function feedRecords(job: Job, table: Table, records: Records): Promise<void> {
-  const encoder = new RowEncoder(table, job.store.catalog.shapes, job.loader.sliceCount);
+  const encoder = new RowEncoder(table, job.shapes, job.loader.sliceCount);
   const total = Array.isArray(records) ? records.length : undefined;
   let line = 0;
 
@@ -55,7 +55,9 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
       if (!Array.isArray(record) || record.length < 2) throw invalid(`${show(record)} is not a [key, value] pair.`);
       encoder.given(record[0], record[1], line);
     } catch (error) {
-      throw error instanceof DbError ? new DbError(error.code, `Record ${line}: ${error.message}`) : error;
+      throw error instanceof DbError
+        ? new DbError(error.code, `Record ${line}: ${error.message}`, subjectOf(error))
+        : error;
     }
     return line % BATCH_ROWS === 0 || encoder.bytes > BATCH_BYTES;
   };
@@ -77,11 +79,9 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
 
 /** Makes the entries of `table`'s indexes for the records that it has. */
 export async function feedStored(job: Job, table: Table): Promise<void> {
-  const { shapes } = job.store.catalog;
   const { threads, sliceCount } = job.loader;
-  const plan = planEncoding(table, shapes, sliceCount);
-  if (plan && threads?.encodeStored) {
-    await threads.prepare(plan);
+  const plan = planEncoding(table, sliceCount);
+  if (plan && threads?.encodeStored && (await threads.prepare(plan))) {
     const feedSlice = async (slice: number): Promise<void> => {
       for (let from: ByteString | undefined = ALL_KEYS.gte; from !== undefined; ) {
         const encoded: (Encoded & { next?: ByteString }) | undefined = await threads.encodeStored?.(
@@ -97,7 +97,7 @@ export async function feedStored(job: Job, table: Table): Promise<void> {
     return;
   }
 
-  const encoder = new RowEncoder(table, shapes, sliceCount);
+  const encoder = new RowEncoder(table, job.shapes, sliceCount);
   await job.store.read(undefined, function* (access) {
     for (const pages = new Pages(access, table.tree, ALL_KEYS); pages.more; yield* wait(breathe())) {
       for (const record of yield* pages.next()) encoder.stored(record, true);

@@ -1,6 +1,6 @@
 // How a file reaches a load. Core does no I/O, so the readers are given to it.
 
-import { DbError, type ErrorCode } from '@slicedb/encoding';
+import { DbError, type ErrorCode, type Subject, subjectOf } from '@slicedb/encoding';
 import type { RowFormat } from '@slicedb/kernels';
 import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
@@ -59,7 +59,7 @@ export interface Piece {
   exact: boolean;
 }
 
-export interface RowProblem {
+export interface RowProblem extends Subject {
   line: number;
   code: ErrorCode;
   /** Names the column, the value and the way out, but not the file or the line. */
@@ -88,7 +88,7 @@ export class RowError extends DbError {
   readonly problem: RowProblem;
 
   constructor(place: string, problem: RowProblem) {
-    super(problem.code, `${place}: ${problem.message}`);
+    super(problem.code, `${place}: ${problem.message}`, subjectOf(problem));
     this.problem = problem;
   }
 }

@@ -38,18 +38,15 @@ export class FileFeed {
     const { threads, sliceCount } = this.#job.loader;
     // Record numbers and the order of unsorted duplicates depend on all the rows before.
     const inOrder = firstNumber !== undefined || this.#table.record.duplicates === 'unsorted';
-    const plan = inOrder
-      ? undefined
-      : planEncoding(this.#table, this.#job.store.catalog.shapes, sliceCount, this.#file);
-    if (!plan || !threads) return this.#onThisThread(firstNumber ?? 1);
-    await threads.prepare(plan);
+    const plan = inOrder ? undefined : planEncoding(this.#table, sliceCount, this.#file);
+    if (!plan || !(await threads?.prepare(plan)) || !threads) return this.#onThisThread(firstNumber ?? 1);
     await this.#onThreads(threads);
   }
 
   async #onThisThread(firstNumber: number): Promise<void> {
-    const { store, loader } = this.#job;
+    const { store, loader, shapes } = this.#job;
     const file = this.#file;
-    const encoder = new RowEncoder(this.#table, store.catalog.shapes, loader.sliceCount, file);
+    const encoder = new RowEncoder(this.#table, shapes, loader.sliceCount, file);
     encoder.nextNumber = firstNumber;
     while (this.#position < file.end) {
       const end = Math.min(this.#position + PIECE_BYTES / 2, file.end);

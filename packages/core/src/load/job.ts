@@ -1,3 +1,4 @@
+import { HeldShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
 import type { TreeId } from '../backend.ts';
 import { treesOf } from '../catalog/records.ts';
@@ -8,6 +9,7 @@ import type { Store } from '../store.ts';
 import type { Task } from '../task.ts';
 import type { Access } from '../transaction/access.ts';
 import { Draft } from '../transaction/draft.ts';
+import { OwnGoals } from '../transaction/own-goals.ts';
 import type { Encoded, Hold, Loader } from './loader.ts';
 
 /** Batches that may be on their way to the slices before the producer waits. One with large values goes alone. */
@@ -27,6 +29,7 @@ export class Job {
   readonly locator: TableLocator;
   readonly loader: Loader;
   readonly options: LoadOptions;
+  readonly shapes = new HeldShapes();
   rows = 0;
   entries = 0;
   highestNumber = 0;
@@ -37,12 +40,18 @@ export class Job {
   static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
     options.signal?.throwIfAborted();
     await locator.store.settled(locator.known.record.name);
+    return Job.runAsWrite(locator, options, work);
+  }
+
+  /** The same for a job that is one of the writes without a transaction, and so comes after those before it. */
+  static async runAsWrite<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
     const job = new Job(locator, await locator.store.backend.startLoad(), options);
     try {
       return await work(job);
     } finally {
       await Promise.allSettled(job.#adding);
       await job.loader.close();
+      job.shapes.release();
     }
   }
 
@@ -62,7 +71,7 @@ export class Job {
     this.rows += encoded.rows;
     this.entries += encoded.entries;
     this.highestNumber = Math.max(this.highestNumber, encoded.highestNumber);
-    for (const fields of encoded.shapes) this.store.catalog.shapes.adopt(fields, false);
+    for (const shape of encoded.shapes) this.shapes.add(this.store.catalog.shapes.adopt(shape));
     const bytes = encoded.parts.reduce((sum, part) => sum + part.length, 0);
     const adding = this.loader.add(encoded.parts, lineOffset);
     // It is awaited later, and must not count as unhandled until then.
@@ -96,10 +105,12 @@ export class Job {
     const draft = new Draft(await this.store.view('head'), this.store.catalog);
     try {
       finish(draft);
+      for (const shape of this.shapes.shapes) draft.carry(shape);
+      OwnGoals.ofCaller(this.store)?.noteTrees(this.#held?.writes ?? []);
       await (await this.store.commit(draft, undefined, this.loader)).durable;
     } finally {
       draft.view.release();
-      draft.writes.free();
+      draft.free();
     }
   }
 }

@@ -17,7 +17,7 @@ import { Staging } from './staging.ts';
 
 export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefined): LoadOptions & FileOptions {
   const { signal, onProgress } = options ?? {};
-  if (signal && !(signal instanceof AbortSignal))
+  if (signal && typeof signal.throwIfAborted !== 'function')
     throw invalid(`signal is an AbortSignal, and ${show(signal)} is not.`);
   if (onProgress && typeof onProgress !== 'function') {
     throw invalid(`onProgress is a function, and ${show(onProgress)} is not.`);
@@ -94,8 +94,9 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
     const table = await tableToLoad(locator, options);
     await feedRecords(job, table, records);
     const result = await finish(job, table, { unit: 'record' });
-    if (Array.isArray(result)) throw new DbError(result[0].code, `Record ${result[0].line}: ${result[0].message}`);
-    return result;
+    if (!Array.isArray(result)) return result;
+    const [first] = result;
+    throw new DbError(first.code, `Record ${first.line}: ${first.message}`, first);
   };
   return locator.store.alone(locator.known.record.name, () => Job.run(locator, options, load));
 }

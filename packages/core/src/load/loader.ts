@@ -1,6 +1,6 @@
 // A backend's side of a load. Core decides what is loaded and what breaks a rule; the loader sorts and writes.
 
-import type { ByteString, LineSet } from '@slicedb/encoding';
+import type { ByteString, LineSet, ShapeRecord } from '@slicedb/encoding';
 import type { Accepted, Change, TreeId, View } from '../backend.ts';
 import type { ModuleExport } from '../catalog/code.ts';
 import type { DatabaseRecord } from '../catalog/records.ts';
@@ -13,7 +13,7 @@ export interface EncodingPlan {
   record: DatabaseRecord;
   /** The callbacks, by the id of their database or index. */
   modules: [number, ModuleExport][];
-  shapes: (readonly string[])[];
+  shapes: ShapeRecord[];
   sliceCount: number;
   file?: FilePlan;
 }
@@ -26,13 +26,14 @@ export interface Encoded {
   /** The highest key, if the keys are record numbers. */
   highestNumber: number;
   /** Shapes that the plan did not have. */
-  shapes: (readonly string[])[];
+  shapes: ShapeRecord[];
 }
 
 /** Other threads that can run a `ThreadEncoder`. Without them, core encodes on its own thread. */
 export interface EncodingThreads {
   readonly count: number;
-  prepare(plan: EncodingPlan): Promise<void>;
+  /** Gives false if they cannot run the plan's modules. */
+  prepare(plan: EncodingPlan): Promise<boolean>;
   encodePiece(piece: Piece): Promise<Encoded & { piece: PieceResult }>;
   /** Makes the index entries for some of one slice's records, from the key `from` on. Gives where to go on, if anywhere. */
   encodeStored?(slice: number, tree: TreeId, from: ByteString): Promise<Encoded & { next: ByteString | undefined }>;

@@ -1,8 +1,10 @@
-import type { Shapes } from '@slicedb/encoding';
+import { types } from 'node:util';
 import {
+  asBuffer,
   type ByteString,
   bucketOf,
   FlatPacker,
+  type HeldShapes,
   isPlain,
   loadedPosition,
   MAX_VALUE_BYTES,
@@ -11,7 +13,6 @@ import {
 } from '@slicedb/encoding';
 import type { EncodedRows, RowKernel } from '@slicedb/kernels';
 import type { StoredEntry } from '../backend.ts';
-import { GivenValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
 import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
 import type { FilePlan, RowSink, RowText, TextSink } from './file-contract.ts';
@@ -37,13 +38,13 @@ export class RowEncoder implements RowSink {
   #text: { kernel: RowKernel | undefined } | undefined;
   #objects: ObjectRows | undefined;
   #kernelBytes = 0;
-  readonly #shapes: Shapes;
+  readonly #shapes: HeldShapes;
   /** Spares a buffer for each record, where values are stored as they are packed. */
   readonly #packer: FlatPacker | undefined;
   #rows = 0;
   #highestNumber = 0;
 
-  constructor(table: Table, shapes: Shapes, sliceCount: number, file?: FilePlan) {
+  constructor(table: Table, shapes: HeldShapes, sliceCount: number, file?: FilePlan) {
     this.#table = table;
     this.#router = new EntryRouter(sliceCount);
     this.#file = file;
@@ -103,10 +104,10 @@ export class RowEncoder implements RowSink {
     const line = lineInPiece + this.lineOffset;
     const numberless = key === undefined && table.numbered && this.#file?.keyColumns.length === 0;
     const encoded = table.keys.encode(numberless ? this.nextNumber : key);
-    const { bytes, stored } = this.#encodeValue(value);
+    const bytes = this.#encodeValue(value);
     const bucket = table.bucketOf(encoded);
     const decodedKey = typeof key === 'string' && table.keys.kind !== 'custom' ? key : undefined;
-    const source = new GivenValue(stored);
+    const source = table.stored(bytes);
     const keys = table.indexes.map((index) => index.keysOf(source, encoded, decodedKey));
     this.#addIndexEntries(keys, encoded, bucket, line, true);
 
@@ -118,19 +119,18 @@ export class RowEncoder implements RowSink {
     this.#rows++;
   }
 
-  /** `stored` is the value as a later read gives it, which is what key creators must see. */
-  #encodeValue(value: unknown): { bytes: Uint8Array; stored: unknown } {
+  /** The result is good until the next call. */
+  #encodeValue(value: unknown): Buffer {
     const table = this.#table;
-    const shape = this.#shapes.latest;
-    const flat = shape && isPlain(value) ? this.#packer?.pack(value, shape) : undefined;
-    if (flat) return { bytes: flat, stored: value };
     const { value: binding, recordLength } = table.record;
     // They are copied into the batch at once, so large ones are spared a copy of their own.
-    const isAsStored = binding === 'bytes' && !recordLength && table.indexes.length === 0;
-    if (isAsStored && value instanceof Uint8Array && value.length <= MAX_VALUE_BYTES)
-      return { bytes: value, stored: value };
-    const bytes = table.fit(table.values.encode(value));
-    return { bytes, stored: table.indexes.length > 0 ? table.values.asStored(value, bytes) : undefined };
+    const isAsStored = binding === 'bytes' && !recordLength && types.isUint8Array(value);
+    if (isAsStored && value.length <= MAX_VALUE_BYTES) return asBuffer(value);
+    const shape = table.shapes.latest;
+    const flat = shape && isPlain(value) ? this.#packer?.pack(value, shape) : undefined;
+    const bytes = flat ?? table.fit(table.values.encode(value));
+    this.#shapes.add(table.values.shapeOf(bytes));
+    return bytes;
   }
 
   /** Makes the index entries of a stored record, or the deletions of them. */

@@ -1,12 +1,12 @@
 // Sets a kernel up to make the entries that RowEncoder would, from a row's bytes.
 import {
   encodeTuple,
+  type HeldShapes,
   LONGEST_ITEM,
   NO_BYTES,
   packValue,
   SHAPED_HEADER,
   type Shape,
-  type Shapes,
   sliceTable,
   toBytes,
   viewOf,
@@ -72,7 +72,7 @@ function oddCellReader(text: RowText, keys: RowKey[]): RowEntries['readOddCell']
 
 export function rowKernelFor(
   table: Table,
-  shapes: Shapes,
+  shapes: HeldShapes,
   sliceCount: number,
   layout: RowLayout,
   text: RowText,
@@ -80,8 +80,9 @@ export function rowKernelFor(
   const { value, recordLength, sliceBy } = table.record;
   const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, layout, text) : undefined;
   // An object has the fields whose names are numbers first.
-  const shape = keys && shapes.for(Object.keys(Object.fromEntries(layout.fields.map((name) => [name, null]))));
+  const shape = keys && table.shapes.for(Object.keys(Object.fromEntries(layout.fields.map((name) => [name, null]))));
   if (!keys || !shape) return undefined;
+  shapes.add(shape);
   return new RowKernel(text.format, {
     valueHeader: headerOf(shape),
     fields: shape.fields.map((name) => layout.fields.indexOf(name)),

@@ -1,7 +1,16 @@
 // Sorts and writes a load's streams, one after another, and judges what the slices find on the way.
 
 import type { DbError } from '@slicedb/encoding';
-import { addLine, asBuffer, emptyLineSet, readStoredEntries, show, showKey, withPrefix } from '@slicedb/encoding';
+import {
+  addLine,
+  asBuffer,
+  emptyLineSet,
+  readStoredEntries,
+  show,
+  showKey,
+  subjectOf,
+  withPrefix,
+} from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { Pages } from '../read/pages.ts';
@@ -15,6 +24,8 @@ import type { Job } from './job.ts';
 import type { Findings, Group, Stage } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
 
+type Refusal = Omit<RowProblem, 'line'>;
+
 /** The rows that break one kind of rule: all of them, or only the earliest. */
 class Offenders {
   readonly problems: RowProblem[] = [];
@@ -24,15 +35,18 @@ class Offenders {
     this.#wantAll = wantAll;
   }
 
-  add(line: number, describe: () => Pick<DbError, 'code' | 'message'>): void {
+  add(line: number, describe: () => Refusal): void {
     if (!this.#wantAll && this.problems[0]?.line <= line) return;
-    const { code, message } = describe();
-    this.problems[this.#wantAll ? this.problems.length : 0] = { line, code, message };
+    const refusal = describe();
+    const { code, message } = refusal;
+    this.problems[this.#wantAll ? this.problems.length : 0] = { line, code, message, ...subjectOf(refusal) };
   }
 }
 
-function inColumn({ record }: Index, { code, message }: DbError): Pick<DbError, 'code' | 'message'> {
+function inColumn({ record }: Index, error: DbError): Refusal {
+  const { code, message } = error;
   return {
+    ...subjectOf(error),
     code,
     message: record.field === undefined ? message : `Field ${[record.field].flat().map(show).join(', ')}: ${message}`,
   };
@@ -75,13 +89,14 @@ export class Staging {
     const table = this.#table;
     const job = this.#job;
     const offenders = new Offenders(this.#tolerant);
-    const retractions = new RowEncoder(table, job.store.catalog.shapes, job.loader.sliceCount);
+    const retractions = new RowEncoder(table, job.shapes, job.loader.sliceCount);
     const records = { onDuplicate: job.options.onDuplicate ?? 'replace', wantReplaced: table.indexes.length > 0 };
     await this.#stage({ stream: table.record.id, tree: table.tree, records }, async (findings) => {
       for (const { key, line, earlier } of findings.repeats) {
         offenders.add(line, () => {
           if (earlier === undefined) return table.repeats ? duplicateExists(table, key) : keyExists(table, key);
           return {
+            ...table.keys.subjectOf(key),
             code: 'DB_KEYEXIST',
             message: `The key ${showKey(key)} for ${table.label} repeats that of ${unit} ${earlier}.`,
           };

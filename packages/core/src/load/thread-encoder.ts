@@ -1,5 +1,4 @@
-import type { Shapes } from '@slicedb/encoding';
-import { prepareHashing } from '@slicedb/encoding';
+import { HeldShapes, prepareHashing } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { importFunction, type ModuleExport } from '../catalog/code.ts';
@@ -9,12 +8,7 @@ import type { Encoded, EncodingPlan } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
 
 /** Gives undefined if some of the table's code is a closure, which cannot cross threads. */
-export function planEncoding(
-  table: Table,
-  shapes: Shapes,
-  sliceCount: number,
-  file?: FilePlan,
-): EncodingPlan | undefined {
+export function planEncoding(table: Table, sliceCount: number, file?: FilePlan): EncodingPlan | undefined {
   const { record } = table;
   if (
     [record.key, record.value, ...record.indexes.map(({ key }) => key)].some((binding) => typeof binding !== 'string')
@@ -31,20 +25,20 @@ export function planEncoding(
     if (!code.callback?.module) return undefined;
     modules.push([owner.id, code.callback.module]);
   }
-  return { record, modules, shapes: shapes.list(), sliceCount, file };
+  return { record, modules, shapes: table.shapes.all.listStored(), sliceCount, file };
 }
 
 /** A load's encoder in a thread that has only the plan. */
 export class ThreadEncoder {
   readonly #file: FilePlan | undefined;
   readonly #readPiece: PieceReader;
-  readonly #shapes: Shapes;
+  readonly #shapes = new HeldShapes();
   readonly #encoder: RowEncoder;
 
   static async create(plan: EncodingPlan, readPiece: PieceReader): Promise<ThreadEncoder> {
     await prepareHashing();
     const catalog = new Catalog();
-    for (const fields of plan.shapes) catalog.shapes.adopt(fields, true);
+    for (const shape of plan.shapes) catalog.shapes.adopt(shape).state = 'stored';
     for (const [id, module] of plan.modules) catalog.code.of(id).callback = { call: await importFunction(module) };
     return new ThreadEncoder(plan, catalog, readPiece);
   }
@@ -52,8 +46,7 @@ export class ThreadEncoder {
   private constructor(plan: EncodingPlan, catalog: Catalog, readPiece: PieceReader) {
     this.#readPiece = readPiece;
     this.#file = plan.file;
-    this.#shapes = catalog.shapes;
-    this.#encoder = new RowEncoder(catalog.table(plan.record), catalog.shapes, plan.sliceCount, plan.file);
+    this.#encoder = new RowEncoder(catalog.table(plan.record), this.#shapes, plan.sliceCount, plan.file);
   }
 
   encodePiece(piece: Piece): Encoded & { piece: PieceResult } {
@@ -61,7 +54,8 @@ export class ThreadEncoder {
     // What an earlier piece left behind when it threw.
     this.#encoder.take();
     const result = this.#readPiece(this.#file, piece, this.#encoder);
-    return { ...this.#encoder.take(), shapes: [...this.#shapes.unsaved].map(({ fields }) => fields), piece: result };
+    const shapes = Array.from(this.#shapes.shapes, ({ fields, owner }) => ({ fields, owner }));
+    return { ...this.#encoder.take(), shapes, piece: result };
   }
 
   encodeStored(records: Iterable<StoredEntry>): Encoded {

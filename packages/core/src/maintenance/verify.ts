@@ -15,7 +15,6 @@ import type { VerifyReport } from '../api/reports.ts';
 import type { StoredEntry, TreeId } from '../backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
-import { GivenValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
 import { entryAt } from '../read/lookup.ts';
 import { Pages, readOne } from '../read/pages.ts';
@@ -94,9 +93,11 @@ class Verifier {
       this.#report(`In ${table.label}, the slice callback does not place ${showKey(entry.key)} where it is stored.`);
     }
     if (!table.decodable) return;
-    const value = table.values.decode(table.valueOf(entry));
+    const stored = table.stored(table.valueOf(entry));
+    // A value that cannot be decoded is a problem too.
+    void stored.value;
     for (const [index, digest] of derived) {
-      for (const key of index.keysOf(new GivenValue(value), entry.key)) digest.add(key + entry.key, entry.bucket);
+      for (const key of index.keysOf(stored, entry.key)) digest.add(key + entry.key, entry.bucket);
     }
   }
 

@@ -57,7 +57,7 @@ export class WithValues<T> implements Batches<T> {
     const codec = this.#space.values;
     this.#waiting = entries.slice(values.length);
     return (yield* wait(all(values))).map((value, i) =>
-      this.#present(entries[i], value instanceof Uint8Array ? codec.decode(value) : codec.decodeEntry(value)),
+      this.#present(entries[i], Buffer.isBuffer(value) ? codec.decode(value) : codec.decodeEntry(value)),
     );
   }
 
@@ -67,7 +67,7 @@ export class WithValues<T> implements Batches<T> {
       const entry = entries[values.length];
       const value = entry.record ?? this.#space.valueOf(entry, this.#access);
       values.push(value);
-      if (value instanceof Uint8Array) bytes += value.length;
+      if (Buffer.isBuffer(value)) bytes += value.length;
     }
     return values;
   }

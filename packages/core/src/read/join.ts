@@ -42,9 +42,13 @@ class Condition {
 export class Join implements Batches<StoredEntry> {
   more = true;
   readonly #conditions: Condition[];
-  #candidate: ByteString = '';
+  #candidate: ByteString;
+  #left: number;
 
-  constructor(access: Access, conditions: { index: Index; key: ByteString }[]) {
+  /** It gives at most `limit` records, from the primary key `from` on. */
+  constructor(access: Access, conditions: { index: Index; key: ByteString }[], from: ByteString, limit: number) {
+    this.#candidate = from;
+    this.#left = limit;
     this.#conditions = conditions.map(({ index, key }) => new Condition(access, index, key));
   }
 
@@ -53,7 +57,7 @@ export class Join implements Batches<StoredEntry> {
     const conditions = this.#conditions;
     const matches: StoredEntry[] = [];
     for (let i = 0, agreeing = 0; matches.length < BATCH; i = (i + 1) % conditions.length) {
-      const entry = yield* conditions[i].seek(this.#candidate);
+      const entry = this.#left > 0 ? yield* conditions[i].seek(this.#candidate) : undefined;
       if (!entry) {
         this.more = false;
         break;
@@ -63,6 +67,7 @@ export class Join implements Batches<StoredEntry> {
       this.#candidate = primaryKey;
       if (agreeing < conditions.length) continue;
       matches.push(entry);
+      this.#left--;
       this.#candidate = justAfter(primaryKey);
     }
     return matches;

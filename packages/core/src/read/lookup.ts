@@ -21,8 +21,17 @@ export function* entryAt(
 export const firstEntry = (access: Access, space: Keyspace, key: ByteString): Task<StoredEntry | undefined> =>
   space.repeats ? readOne(access, space.tree, withPrefix(key), space.bucketOf(key)) : entryAt(access, space, key, key);
 
-export const duplicatesOf = (access: Access, space: Keyspace, key: ByteString): Pages =>
-  new Pages(access, space.tree, withPrefix(key), { bucket: space.bucketOf(key) });
+export interface Order {
+  limit: number;
+  reverse: boolean;
+}
+
+export const duplicatesOf = (access: Access, space: Keyspace, key: ByteString, order?: Order): Pages =>
+  new Pages(access, space.tree, withPrefix(key), {
+    limit: order?.limit,
+    reverse: order?.reverse,
+    bucket: space.bucketOf(key),
+  });
 
 function* firstDuplicate(access: Access, space: Keyspace, key: ByteString): Task<Buffer | undefined> {
   const entry = yield* firstEntry(access, space, key);
@@ -35,16 +44,16 @@ export function firstValue(access: Access, space: Keyspace, key: ByteString): Ma
     : access.get(space.tree, key, space.bucketOf(key) ?? 0);
 }
 
-export function* allValues(access: Access, space: Keyspace, key: ByteString): Task<unknown[]> {
+export function* allValues(access: Access, space: Keyspace, key: ByteString, order?: Order): Task<unknown[]> {
   const decode = (bytes: Buffer): unknown => space.values.decode(bytes);
   if (!space.repeats) {
     const bytes = yield* wait(firstValue(access, space, key));
-    return bytes ? [decode(bytes)] : [];
+    return bytes && order?.limit !== 0 ? [decode(bytes)] : [];
   }
   const values: unknown[] = [];
   const decoded = (entry: StoredEntry): MaybePromise<unknown> =>
     entry.record ? space.values.decodeEntry(entry.record) : andThen(space.valueOf(entry, access), decode);
-  for (const pages = duplicatesOf(access, space, key).leadingTo(space.leadsTo); pages.more; ) {
+  for (const pages = duplicatesOf(access, space, key, order).leadingTo(space.leadsTo); pages.more; ) {
     const entries = yield* pages.next();
     values.push(...(yield* wait(all(entries.map(decoded)))));
   }

@@ -3,6 +3,7 @@ import {
   afterPrefix,
   type ByteString,
   invalid,
+  justAfter,
   type KeyRange,
   openEnded,
   show,
@@ -20,12 +21,22 @@ export interface Selection {
   limit: number;
 }
 
+export function limitOf({ label, subject }: Keyspace, { limit = Number.POSITIVE_INFINITY }: Range<unknown>): number {
+  if (limit >= 0 && Math.floor(limit) === limit) return limit;
+  throw invalid(`In ${label}, a limit is a whole number from 0, and ${show(limit)} is not.`, subject);
+}
+
+/** The stored key of the entry behind which a scan goes on. */
+export function placeAfter(space: Keyspace, { after }: Range<unknown>): ByteString | undefined {
+  if (after === undefined || after === null) return undefined;
+  if (typeof after === 'object' && 'key' in after) return space.placeOf(after);
+  const advice = 'To go on behind a key, use gt, or lt in reverse.';
+  throw invalid(`In ${space.label}, after takes an entry, and ${show(after)} is not one. ${advice}`, space.subject);
+}
+
 export function select(space: Keyspace, given?: Range<unknown>): Selection {
   const options = given ?? {};
-  const { limit = Number.POSITIVE_INFINITY } = options;
-  if (!(limit >= 0) || Math.floor(limit) !== limit) {
-    throw invalid(`In ${space.label}, a limit is a whole number from 0, and ${show(limit)} is not.`);
-  }
+  const [limit, after] = [limitOf(space, options), placeAfter(space, options)];
   const bound = (key: unknown): ByteString | undefined => (key === undefined ? key : space.keys.encodeBound(key));
   const [gt, gte, lt, lte, prefix] = [options.gt, options.gte, options.lt, options.lte, options.prefix].map(bound);
 
@@ -33,6 +44,8 @@ export function select(space: Keyspace, given?: Range<unknown>): Selection {
   const range = { ...(prefix === undefined ? ALL_KEYS : withPrefix(openEnded(prefix))) };
   for (const low of [gte, gt && afterPrefix(gt)]) if (low !== undefined && low > range.gte) range.gte = low;
   for (const high of [lt, lte && afterPrefix(lte)]) if (high !== undefined && high < range.lt) range.lt = high;
+  if (after !== undefined && options.reverse && after < range.lt) range.lt = after;
+  if (after !== undefined && !options.reverse && after >= range.gte) range.gte = justAfter(after);
   return { range, prefix, reverse: Boolean(options.reverse), limit };
 }
 

@@ -3,7 +3,6 @@ import type { ReadOptions } from '../api/options.ts';
 import type { Store } from '../store.ts';
 import type { Task } from '../task.ts';
 import { type Access, SEEK_WORK } from '../transaction/access.ts';
-import { checkIsOptions } from '../transaction/scope-options.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 import type { Batches } from './batches.ts';
 
@@ -95,7 +94,6 @@ export class ScanHandle<T> implements Scan<T> {
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;
     try {
-      checkIsOptions(options);
       start = prepare();
     } catch (error) {
       start = () => {

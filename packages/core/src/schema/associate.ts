@@ -1,7 +1,7 @@
 import { ALL_KEYS, DbError, invalid, leadingTuple, show, showKey } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend.ts';
-import { withIndex } from '../catalog/records.ts';
+import { isLiteral, withIndex } from '../catalog/records.ts';
 import { Index, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
@@ -40,6 +40,12 @@ function* tryOnSample(access: Access, index: Index): Task<void> {
   yield* wait(all((yield* sample(access, index.table.tree)).map((record) => run(recordIsIndexed(record)))));
 }
 
+/** The index warns if it meets a record that it misses. */
+function* lookForNested(access: Access, index: Index): Task<void> {
+  if (!index.derivable) return;
+  for (const { key, value } of yield* sample(access, index.table.tree)) index.keysOf(index.table.stored(value), key);
+}
+
 /** Takes up a stored index again. Gives undefined if one must be built. */
 function* reopen(
   access: Access,
@@ -51,7 +57,10 @@ function* reopen(
   const index = table.index(name);
   const defines = field !== undefined || code.callback !== undefined;
   if (!index && !defines)
-    throw new DbError('ENOENT', `There is no ${label}. Give associate() a key creator to make it.`);
+    throw new DbError('ENOENT', `There is no ${label}. Give associate() a key creator to make it.`, {
+      ...table.subject,
+      index: name,
+    });
   if (!index || (defines && version !== undefined && version !== index.record.version)) return undefined;
 
   checkAgreement(
@@ -74,6 +83,7 @@ function* reopen(
     yield* tryOnSample(access, candidate);
   }
   Object.assign(index.code, given);
+  if (isLiteral(index.record) && table.decodable) yield* lookForNested(access, index);
   return index;
 }
 
@@ -144,11 +154,16 @@ export function associate(
 
 export function dropIndex(draft: Draft, table: Table, name: string): void {
   const index = table.index(name);
-  if (!index) throw new DbError('ENOENT', `The ${table.label} has no index ${show(name)} to drop.`);
+  if (!index)
+    throw new DbError('ENOENT', `The ${table.label} has no index ${show(name)} to drop.`, {
+      ...table.subject,
+      index: name,
+    });
   if (index.record.foreign) {
     throw new DbError(
       'DB_FOREIGN_CONFLICT',
       `Cannot drop the ${index.label}: it has a foreign key. Call dropForeign() first.`,
+      index.subject,
     );
   }
   draft.saveRecord({ ...table.record, indexes: table.record.indexes.filter((other) => other.name !== name) });

@@ -6,6 +6,7 @@ import { type DatabaseRecord, treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
 import { TableLocator } from '../handles/locator.ts';
+import { checkOptions } from '../options/check.ts';
 import type { Store } from '../store.ts';
 import { type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';
@@ -52,13 +53,15 @@ export async function openDatabase(store: Store, name: string, options: Options)
   checkName('a database', name);
   const label = `database ${show(name)}`;
   if (typeof options !== 'object' || options === null) throw invalid(`The options of ${label} are not an object.`);
+  checkOptions('database', options);
   const given = givenDefinition(label, options);
   const { code } = store.catalog;
 
   let table = await store.read(undefined, (access) => wait(access.findTable(name)));
   let created = false;
   if (!table) {
-    if (store.backend.readOnly) throw new DbError('ENOENT', `There is no ${label}, and the store is open read-only.`);
+    if (store.backend.readOnly)
+      throw new DbError('ENOENT', `There is no ${label}, and the store is open read-only.`, { database: name });
     const definition = withDefaults(label, given);
     const slicing = options.sliceBy === undefined ? undefined : await parseSlicing(label, options.sliceBy, code);
     table = await store.write(undefined, name, function* (draft) {
@@ -99,13 +102,14 @@ export async function openDatabase(store: Store, name: string, options: Options)
 export function* removeDatabase(draft: Draft, name: string): Task<void> {
   checkName('a database', name);
   const table = yield* wait(draft.findTable(name));
-  if (!table) throw new DbError('ENOENT', `There is no database ${show(name)} to remove.`);
+  if (!table) throw new DbError('ENOENT', `There is no database ${show(name)} to remove.`, { database: name });
   const child = table.record.children.find(({ database }) => database !== name);
   if (child) {
     throw new DbError(
       'DB_FOREIGN_CONFLICT',
       `Cannot remove ${table.label}: the index ${show(child.index)} of database ${show(child.database)} has a foreign ` +
         'key to it. Call dropForeign() first.',
+      child,
     );
   }
   for (const index of table.indexes) {

@@ -1,8 +1,9 @@
 import { invalid, show } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
 import { type CodeRegistry, type GivenCode, isFunction, isModuleRef } from '../catalog/code.ts';
-import type { IndexRecord } from '../catalog/records.ts';
+import { hasDots, type IndexRecord } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
+import { checkOptions } from '../options/check.ts';
 import { checkName, isBinding, KEY_BINDINGS, storedBinding, wholeNumber } from './arguments.ts';
 
 /** The arguments of `associate`, checked. */
@@ -34,6 +35,9 @@ export async function defineIndex(
   checkName('an index', name);
   const label = `index ${show(name)} of ${table.label}`;
   if (table.repeats) throw invalid(`The ${table.label} has duplicates, so it cannot have an index.`);
+  if (typeof keyOf === 'object' && keyOf !== null && ('field' in keyOf || isModuleRef(keyOf))) {
+    checkOptions('a key creator', keyOf);
+  }
   const isCode = isFunction(keyOf) || isModuleRef(keyOf);
   const field = isCode || keyOf === undefined ? undefined : parseField(label, keyOf);
   if (field !== undefined && ['bytes', 'utf8', 'tuple'].includes(table.values.kind)) {
@@ -75,6 +79,7 @@ export function newIndexRecord(definition: IndexDefinition, tree: number, old: I
     id: tree,
     tree,
     field,
+    followsDots: hasDots(field) || undefined,
     key: options.key ?? old?.key ?? 'tuple',
     unique: options.unique ?? old?.unique ?? false,
     multiple: options.multiple ?? old?.multiple ?? false,

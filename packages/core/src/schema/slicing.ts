@@ -37,6 +37,7 @@ function* tryOnSample(access: Access, table: Table, { stored, callback }: Slicin
     'DB_SLICE_CORRUPT',
     `This slice callback would misplace ${showKey(misplaced.key)} of ${table.label}. Give the one that the records ` +
       'were stored with, or load them into a new database.',
+    table.keys.subjectOf(misplaced.key),
   );
 }
 

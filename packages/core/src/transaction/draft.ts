@@ -2,9 +2,11 @@ import {
   ALL_KEYS,
   type ByteString,
   encodeTuple,
+  HeldShapes,
   invalid,
   type KeyRange,
   MAX_TRANSACTION_BYTES,
+  type Shape,
 } from '@slicedb/encoding';
 import {
   CATALOG_TREE,
@@ -12,10 +14,11 @@ import {
   mutationOf,
   type Page,
   type ScanOptions,
+  SHAPES_TREE,
   type TreeId,
   type View,
 } from '../backend.ts';
-import { type Catalog, SYSTEM_BUCKET, shapeMutation } from '../catalog/catalog.ts';
+import { type Catalog, SYSTEM_BUCKET, shapeKey, shapeMutation } from '../catalog/catalog.ts';
 import type { DatabaseRecord } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
@@ -37,12 +40,11 @@ export class Draft extends Access {
   queueNumbers: Map<number, number> | undefined;
   /** Where its open cursors stand. A deleted duplicate keeps its position while one stands on it. */
   cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
-  /** Whether its change has the shapes that were not stored yet. */
-  carriesShapes = false;
   readonly reads: ReadLog;
   /** The databases whose catalog records it has looked at. */
   readonly databases: string[] = [];
   readonly #droppedTrees: TreeId[] = [];
+  #shapes: HeldShapes | undefined;
 
   constructor(view: View, catalog: Catalog, lasting = false, original?: Draft) {
     super(view, catalog, lasting);
@@ -110,6 +112,23 @@ export class Draft extends Access {
     }
   }
 
+  /** Writes a record's shape with it, unless that is stored, so that no record is ever durable without its shape. */
+  carry(shape: Shape | undefined): void {
+    if (shape?.state !== 'new') return;
+    this.#shapes ??= new HeldShapes();
+    this.#shapes.add(shape);
+    if (!this.#writesShape(shape)) this.writes.set(shapeMutation(shape));
+  }
+
+  #writesShape(shape: Shape): boolean {
+    return this.writes.get(SHAPES_TREE, shapeKey(shape)) !== undefined;
+  }
+
+  /** The shapes that its commit will store. */
+  get newShapes(): Shape[] | undefined {
+    return this.#shapes && [...this.#shapes.shapes].filter((shape) => this.#writesShape(shape));
+  }
+
   saveRecord(record: DatabaseRecord): void {
     this.set(CATALOG_TREE, encodeTuple(record.name), SYSTEM_BUCKET, Buffer.from(JSON.stringify(record)));
   }
@@ -138,15 +157,17 @@ export class Draft extends Access {
     this.#droppedTrees.length = savepoint.droppedTrees;
   }
 
-  /** Carries the shapes that are not stored yet, so that no record is ever durable without its shape. */
-  toChange(loading: boolean, isCarried?: (tree: TreeId) => boolean): Change {
+  toChange(isCarried?: (tree: TreeId) => boolean): Change {
     const droppedTrees = this.#droppedTrees;
     const isLeft =
       droppedTrees.length > 0 ? (tree: TreeId) => !this.drops(tree) && isCarried?.(tree) !== false : isCarried;
     const writes = this.writes.list(isLeft);
-    const { unsaved } = this.catalog.shapes;
-    this.carriesShapes = unsaved.size > 0 && (loading || writes.length > 0);
-    if (this.carriesShapes) for (const shape of unsaved) writes.push(shapeMutation(shape));
     return { view: this.view, reads: this.reads, writes, droppedTrees, turn: undefined };
+  }
+
+  /** Nothing is read from it afterwards. Its view is its owner's to release. */
+  free(): void {
+    this.writes.free();
+    this.#shapes?.release();
   }
 }

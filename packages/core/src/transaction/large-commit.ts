@@ -35,9 +35,9 @@ export async function commitAsLoad(backend: Backend, draft: Draft, hasTurn: bool
   const loader = await backend.startLoad();
   try {
     // A draft that has lost already is spared the work.
-    await backend.commit(draft.toChange(false, () => false));
+    await backend.commit(draft.toChange(() => false));
     const loadedKeys = await stage(loader, draft, hasTurn);
-    return await loader.commit({ ...draft.toChange(true, isSystemTree), loadedKeys });
+    return await loader.commit({ ...draft.toChange(isSystemTree), loadedKeys });
   } finally {
     await loader.close();
   }

@@ -68,7 +68,7 @@ export function* commitPlainly(store: Store, writes: PlainWrite[]): Task<void> {
       losses.add(draft, started === undefined ? Number.POSITIVE_INFINITY : performance.now() - started);
     } finally {
       draft?.view.release();
-      draft?.writes.free();
+      draft?.free();
       turn?.release();
     }
   }

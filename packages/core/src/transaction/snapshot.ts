@@ -1,5 +1,6 @@
 import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
+import { IS_SCOPE } from '../options/check.ts';
 import type { Store } from '../store.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { Access } from './access.ts';
@@ -12,6 +13,7 @@ export interface Scope {
 }
 
 export class SnapshotHandle implements Snapshot, Scope {
+  readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #view: HeldView;
   #closed = false;

@@ -1,10 +1,12 @@
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { Turn } from '../backend.ts';
+import { IS_SCOPE } from '../options/check.ts';
 import type { Store } from '../store.ts';
 import { breathe, Lane, type MaybePromise, run, type Task, wait } from '../task.ts';
 import { BEGINNING, Draft, type Savepoint } from './draft.ts';
 import { HeldView } from './held-view.ts';
+import { OwnGoals } from './own-goals.ts';
 import { Losses } from './retry.ts';
 import type { Scope } from './snapshot.ts';
 
@@ -19,6 +21,7 @@ interface Family {
 
 /** A nested transaction is a savepoint in its parent's draft. */
 export class TransactionHandle implements Transaction, Scope {
+  readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #family: Family;
   readonly #parent: TransactionHandle | undefined;
@@ -94,6 +97,7 @@ export class TransactionHandle implements Transaction, Scope {
     this.store.check();
     this.#checkOpen();
     this.#end('committed');
+    if (!this.#parent && this.draft) OwnGoals.ofCaller(this.store)?.note(this.draft);
     if (!this.#parent) await this.store.track(this.#family.lane.enter(() => this.#commitRoot()));
   }
 
@@ -131,7 +135,7 @@ export class TransactionHandle implements Transaction, Scope {
 
   #release(): void {
     this.#family.view.release();
-    this.#family.draft?.writes.free();
+    this.#family.draft?.free();
     this.#family.turn?.release();
   }
 
@@ -145,18 +149,23 @@ export async function runTransaction<T>(
   work: (txn: Transaction) => T | Promise<T>,
   retries: number,
 ): Promise<T> {
+  let goals: OwnGoals | undefined;
   for (const losses = new Losses(); ; ) {
-    const turn = losses.count > 0 ? await losses.takeTurn(store.backend) : undefined;
+    // A turn would only make the work wait for its own write.
+    const turn = losses.count > 0 && !goals?.count ? await losses.takeTurn(store.backend) : undefined;
     const started = performance.now();
     const txn = new TransactionHandle(store, undefined, turn);
     try {
-      const result = await work(txn);
+      const result = await (goals ? goals.watch(() => work(txn)) : work(txn));
       if (txn.isOpen) await txn.commit();
       return result;
     } catch (error) {
       await txn[Symbol.asyncDispose]();
       if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses.count >= retries) throw error;
       losses.add(txn.draft, performance.now() - started);
+      const hopeless = goals?.judge(txn.draft?.reads);
+      if (hopeless) throw hopeless;
+      goals ??= new OwnGoals(store);
     }
     // The conflict may be the work's own error, which takes no time to repeat.
     if (losses.count > 1) await breathe();

@@ -67,6 +67,12 @@ export class WriteSet {
     return write ? { value: table?.valueAt(write) } : undefined;
   }
 
+  /** Whether a key's last write is not among the first `seq`. */
+  isWrittenAfter(tree: TreeId, key: ByteString, seq: number): boolean {
+    if (this.#few) return this.#few.slice(seq).some((write) => write.tree === tree && write.key === key);
+    return this.#many.tables.get(tree)?.keyChanged(key, seq) === true;
+  }
+
   set(mutation: Mutation): void {
     const { tree, key, value } = mutation;
     const before = this.get(tree, key);

@@ -46,6 +46,7 @@ export function* putAt(draft: Draft, table: Table, entry: StoredEntry, request: 
   if (where !== 'current') return yield* insertDuplicate(draft, table, place, entry.key, where, bytes);
 
   const { duplicates } = table.record;
+  draft.carry(table.values.shapeOf(bytes));
   if (duplicates === undefined) yield* storeRecord(draft, table, place, bytes);
   else if (duplicates === 'unsorted') draft.set(table.tree, entry.key, entry.bucket, bytes);
   else if (!old?.equals(bytes)) {

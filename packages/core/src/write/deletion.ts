@@ -2,6 +2,7 @@
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend.ts';
+import { stepsOf, withField } from '../catalog/field-path.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { duplicatesOf } from '../read/lookup.ts';
@@ -34,24 +35,39 @@ export function* childIndexes(access: Access, parent: Table): Task<Index[]> {
 
 /** What a `{ field }` index does without a nullifier. Of several keys in one field, only the deleted one goes. */
 function clearField(index: Index, value: unknown, key: ByteString): unknown {
-  const { field = [], multiple } = index.record;
-  if (typeof value !== 'object' || value === null) return undefined;
-  const others = (keys: unknown): unknown =>
-    Array.isArray(keys)
+  const { field = [], multiple, followsDots } = index.record;
+  const clear = (keys: unknown): unknown =>
+    multiple && Array.isArray(keys)
       ? keys.filter((other) => other === null || other === undefined || index.keys.encode(other) !== key)
       : null;
-  const cleared = [field].flat().map((name) => [name, multiple ? others(Reflect.get(value, name)) : null]);
-  // A custom binding may need its class back.
-  return Object.setPrototypeOf({ ...value, ...Object.fromEntries(cleared) }, Object.getPrototypeOf(value));
+  const without = (record: unknown, name: string): unknown =>
+    withField(record, (followsDots && stepsOf(record, name)) || [name], clear);
+  return [field].flat().reduce(without, value);
 }
+
+export const REMOVE_CHILDREN = 'Delete those records first.';
+
+/** A deletion has made more writes than it was allowed. */
+export class Overgrown extends Error {}
 
 /** One delete with all that follows from it. It keeps a list instead of recursing, so chains may be of any length. */
 export class Deletion {
   readonly #draft: Draft;
+  readonly #lastWrite: number;
   readonly #references: Reference[] = [];
 
-  constructor(draft: Draft) {
+  constructor(draft: Draft, mostWrites = Number.POSITIVE_INFINITY) {
     this.#draft = draft;
+    this.#lastWrite = draft.writes.seq + mostWrites;
+  }
+
+  #checkSize(): void {
+    if (this.#draft.writes.seq > this.#lastWrite) throw new Overgrown();
+  }
+
+  removeDuplicate(table: Table, { key, bucket }: Place): void {
+    this.#draft.set(table.tree, key, bucket, undefined);
+    this.#checkSize();
   }
 
   /** Gives false if the record is gone already, which is what ends a cycle. */
@@ -59,6 +75,7 @@ export class Deletion {
     const bytes = yield* wait(this.#draft.get(table.tree, record.key, record.bucket));
     if (!bytes) return false;
     removeRecord(this.#draft, table, record, bytes);
+    this.#checkSize();
     for (const index of yield* childIndexes(this.#draft, table)) this.parentGone(index, record.key);
     return true;
   }
@@ -95,7 +112,7 @@ export class Deletion {
       if (ruleOf(reference) === 'cascade') continue;
       yield* wait(this.#draft.pace(SEEK_WORK));
       if (yield* readOne(this.#draft, index.tree, withPrefix(key), index.bucketOf(key))) {
-        const remedy = ruleOf(reference) === 'abort' ? 'Delete those records first.' : 'The nullifier must remove it.';
+        const remedy = ruleOf(reference) === 'abort' ? REMOVE_CHILDREN : 'The nullifier must remove it.';
         throw stillReferenced(index, key, remedy);
       }
     }

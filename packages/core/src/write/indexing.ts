@@ -52,6 +52,7 @@ const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
 /** Stores a record of a database without duplicates. A nullifier changes even immutable keys. */
 export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer, nullifying = false): Task<void> {
   const { key, bucket } = record;
+  draft.carry(table.values.shapeOf(bytes));
   if (table.indexes.length === 0) return draft.set(table.tree, key, bucket, bytes);
 
   const oldBytes = yield* wait(draft.get(table.tree, key, bucket));

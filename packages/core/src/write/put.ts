@@ -13,7 +13,7 @@ import {
 import type { Part, PutOptions } from '../api/options.ts';
 import type { Table } from '../catalog/table.ts';
 import { readOne } from '../read/pages.ts';
-import { type Task, wait } from '../task.ts';
+import { type MaybePromise, type Task, wait } from '../task.ts';
 import type { Draft } from '../transaction/draft.ts';
 import { type Place, storeRecord } from './indexing.ts';
 import { checkPart, replacePart } from './partial.ts';
@@ -35,6 +35,14 @@ export function preparePut(table: Table, value: unknown, options?: PutOptions): 
   if (part && table.repeats) throw invalid(`The ${table.label} has duplicates, so a partial put needs a cursor.`);
   const bytes = table.values.encode(value);
   return { bytes: part ? bytes : table.fit(bytes), noOverwrite: options?.noOverwrite === true, part };
+}
+
+/** Keeps the shape of an encoded value known until the write that has it has ended. */
+export function holdingShape<T>(table: Table, bytes: Buffer, write: () => MaybePromise<T>): MaybePromise<T> {
+  const shape = table.values.shapeOf(bytes);
+  if (shape?.state !== 'new') return write();
+  shape.hold();
+  return (async () => write())().finally(() => shape.release());
 }
 
 export function* put(draft: Draft, table: Table, key: ByteString, request: Put): Task<void> {
@@ -82,6 +90,7 @@ type Neighbours = [before: ByteString | undefined, after: ByteString | undefined
 function insertBetween(draft: Draft, table: Table, place: Place, neighbours: Neighbours, bytes: Buffer): ByteString {
   const [low, high] = neighbours.map((entryKey) => entryKey?.slice(place.key.length));
   const entryKey = place.key + positionBetween(low, high, table.record.era);
+  draft.carry(table.values.shapeOf(bytes));
   draft.set(table.tree, entryKey, place.bucket, bytes);
   return entryKey;
 }

@@ -9,15 +9,21 @@ export const keyExists = (table: Table, key: ByteString): DbError =>
   new DbError(
     'DB_KEYEXIST',
     `The ${table.label} already has the key ${showKey(key)}. Delete it, or allow overwriting.`,
+    table.keys.subjectOf(key),
   );
 
 export const duplicateExists = (table: Table, key: ByteString): DbError =>
-  new DbError('DB_KEYEXIST', `The ${table.label} already has this value under the key ${showKey(key)}.`);
+  new DbError(
+    'DB_KEYEXIST',
+    `The ${table.label} already has this value under the key ${showKey(key)}.`,
+    table.keys.subjectOf(key),
+  );
 
 export const notUnique = (index: Index, key: ByteString): DbError =>
   new DbError(
     'DB_KEYEXIST',
     `The ${index.label} is unique, and another record has ${showKey(key)}. Change or delete one of them.`,
+    index.keys.subjectOf(key),
   );
 
 export const noParent = (index: Index, key: ByteString): DbError =>
@@ -25,6 +31,7 @@ export const noParent = (index: Index, key: ByteString): DbError =>
     'DB_FOREIGN_CONFLICT',
     `The ${index.label} refers to ${showKey(key)}, which database ${show(index.record.foreign?.parent)} does not have. ` +
       'Add it there first.',
+    index.keys.subjectOf(key),
   );
 
 export const stillReferenced = (index: Index, key: ByteString, remedy: string): DbError =>
@@ -32,4 +39,5 @@ export const stillReferenced = (index: Index, key: ByteString, remedy: string): 
     'DB_FOREIGN_CONFLICT',
     `Cannot delete ${showKey(key)} from database ${show(index.record.foreign?.parent)}: the ${index.label} still ` +
       `refers to it. ${remedy}`,
+    index.keys.subjectOf(key),
   );

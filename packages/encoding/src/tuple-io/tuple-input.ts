@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { invalid } from '../errors.ts';
 import { END_OF_GROUPS, formatDecimal, fromSorted } from './decimals.ts';
 import {
@@ -27,9 +28,10 @@ export class TupleInput {
   #at = 0;
   #mark = 0;
 
+  /** Starts at the first byte. */
   constructor(tuple: Uint8Array | TupleOutput) {
     const bytes = tuple instanceof TupleOutput ? tuple.toBytes() : tuple;
-    if (!(bytes instanceof Uint8Array)) throw wrongValue('source', 'a Uint8Array or a TupleOutput', tuple);
+    if (!types.isUint8Array(bytes)) throw wrongValue('source', 'a Uint8Array or a TupleOutput', tuple);
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
@@ -38,10 +40,12 @@ export class TupleInput {
     return this.#bytes.length - this.#at;
   }
 
+  /** Passes over so many bytes. */
   skip(length: number): void {
     this.#advance(checkInteger(LENGTH, length));
   }
 
+  /** Notes the place to which `reset()` goes back. */
   mark(): void {
     this.#mark = this.#at;
   }
@@ -85,74 +89,92 @@ export class TupleInput {
       .toString('utf16le');
   }
 
+  /** One UTF-16 code unit, in two bytes. */
   readChar(): string {
     return this.readChars(1);
   }
 
+  /** One byte, 0 or 1. */
   readBoolean(): boolean {
     return this.readUnsignedByte() !== 0;
   }
 
+  /** A signed integer in one byte. */
   readByte(): number {
     return this.readUnsignedByte() + Number(BYTE.min);
   }
 
+  /** A signed integer in two bytes. */
   readShort(): number {
     return this.readUnsignedShort() + Number(SHORT.min);
   }
 
+  /** A signed integer in four bytes. */
   readInt(): number {
     return this.readUnsignedInt() + Number(INT.min);
   }
 
+  /** A signed integer in eight bytes. */
   readLong(): bigint {
     return this.#bytes.readBigUInt64BE(this.#advance(8)) + LONG.min;
   }
 
+  /** An integer from 0, in one byte. */
   readUnsignedByte(): number {
     return this.#bytes[this.#advance(1)];
   }
 
+  /** An integer from 0, in two bytes. */
   readUnsignedShort(): number {
     return this.#bytes.readUInt16BE(this.#advance(2));
   }
 
+  /** An integer from 0, in four bytes. */
   readUnsignedInt(): number {
     return this.#bytes.readUInt32BE(this.#advance(4));
   }
 
+  /** What `writeFloat` wrote. */
   readFloat(): number {
     return this.#bytes.readFloatBE(this.#advance(4));
   }
 
+  /** What `writeDouble` wrote. */
   readDouble(): number {
     return this.#bytes.readDoubleBE(this.#advance(8));
   }
 
+  /** A 32-bit number whose bytes sort as it does. */
   readSortedFloat(): number {
     return this.#readSortable(4).readFloatBE();
   }
 
+  /** A 64-bit number whose bytes sort as it does. */
   readSortedDouble(): number {
     return this.#readSortable(8).readDoubleBE();
   }
 
+  /** What `writePackedInt` wrote. */
   readPackedInt(): number {
     return Number(this.#readPacked(PACKED, INT));
   }
 
+  /** What `writePackedLong` wrote. */
   readPackedLong(): bigint {
     return this.#readPacked(PACKED, LONG);
   }
 
+  /** One to five bytes that sort as the number does. */
   readSortedPackedInt(): number {
     return Number(this.#readPacked(SORTED_PACKED, INT));
   }
 
+  /** One to nine bytes that sort as the number does. */
   readSortedPackedLong(): bigint {
     return this.#readPacked(SORTED_PACKED, LONG);
   }
 
+  /** What `writeBigInteger` wrote. */
   readBigInteger(): bigint {
     const signedLength = this.readShort();
     const bytes = this.#copy(Math.abs(signedLength));
@@ -187,30 +209,37 @@ export class TupleInput {
     return end + 1 - this.#at;
   }
 
+  /** The bytes that `readPackedInt` would take. */
   getPackedIntByteLength(): number {
     return this.#measure(this.readPackedInt);
   }
 
+  /** The bytes that `readPackedLong` would take. */
   getPackedLongByteLength(): number {
     return this.#measure(this.readPackedLong);
   }
 
+  /** The bytes that `readSortedPackedInt` would take. */
   getSortedPackedIntByteLength(): number {
     return this.#measure(this.readSortedPackedInt);
   }
 
+  /** The bytes that `readSortedPackedLong` would take. */
   getSortedPackedLongByteLength(): number {
     return this.#measure(this.readSortedPackedLong);
   }
 
+  /** The bytes that `readBigInteger` would take. */
   getBigIntegerByteLength(): number {
     return this.#measure(this.readBigInteger);
   }
 
+  /** The bytes that `readBigDecimal` would take. */
   getBigDecimalByteLength(): number {
     return this.#measure(this.readBigDecimal);
   }
 
+  /** The bytes that `readSortedBigDecimal` would take. */
   getSortedBigDecimalByteLength(): number {
     return this.#measure(this.readSortedBigDecimal);
   }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { invalid } from '../errors.ts';
 import { END_OF_GROUPS, parseDecimal, toSorted } from './decimals.ts';
 import {
@@ -38,6 +39,7 @@ export class TupleOutput {
     return this.#size;
   }
 
+  /** Empties it. */
   reset(): this {
     this.#size = 0;
     return this;
@@ -50,7 +52,7 @@ export class TupleOutput {
 
   /** Raw bytes, with no length and no end mark. */
   write(bytes: Uint8Array): this {
-    if (!(bytes instanceof Uint8Array)) throw wrongValue('raw bytes', 'a Uint8Array', bytes);
+    if (!types.isUint8Array(bytes)) throw wrongValue('raw bytes', 'a Uint8Array', bytes);
     this.#makeRoom(bytes.length);
     this.#bytes.set(bytes, this.#size);
     this.#size += bytes.length;
@@ -96,40 +98,49 @@ export class TupleOutput {
     return this.write(Buffer.from(checkString(text), 'utf16le').swap16());
   }
 
+  /** One UTF-16 code unit, in two bytes. */
   writeChar(char: string): this {
     if (typeof char !== 'string' || char.length !== 1) throw wrongValue('char', 'one UTF-16 code unit', char);
     return this.writeChars(char);
   }
 
+  /** One byte, 0 or 1. */
   writeBoolean(value: boolean): this {
     if (typeof value !== 'boolean') throw wrongValue('boolean', 'true or false', value);
     return this.writeUnsignedByte(value ? 1 : 0);
   }
 
+  /** A signed integer in one byte. */
   writeByte(value: number): this {
     return this.#writeFixed(BYTE, 1, value);
   }
 
+  /** A signed integer in two bytes. */
   writeShort(value: number): this {
     return this.#writeFixed(SHORT, 2, value);
   }
 
+  /** A signed integer in four bytes. */
   writeInt(value: number): this {
     return this.#writeFixed(INT, 4, value);
   }
 
+  /** A signed integer in eight bytes. */
   writeLong(value: bigint | number): this {
     return this.write(toBigEndian(BigInt(checkInteger(LONG, value)) - LONG.min, 8));
   }
 
+  /** An integer from 0, in one byte. */
   writeUnsignedByte(value: number): this {
     return this.#writeFixed(UNSIGNED_BYTE, 1, value);
   }
 
+  /** An integer from 0, in two bytes. */
   writeUnsignedShort(value: number): this {
     return this.#writeFixed(UNSIGNED_SHORT, 2, value);
   }
 
+  /** An integer from 0, in four bytes. */
   writeUnsignedInt(value: number): this {
     return this.#writeFixed(UNSIGNED_INT, 4, value);
   }
@@ -144,10 +155,12 @@ export class TupleOutput {
     return this.#writeFloating(8, value);
   }
 
+  /** A 32-bit number whose bytes sort as it does. */
   writeSortedFloat(value: number): this {
     return this.#writeFloating(4, value).#makeSortable(4);
   }
 
+  /** A 64-bit number whose bytes sort as it does. */
   writeSortedDouble(value: number): this {
     return this.#writeFloating(8, value).#makeSortable(8);
   }
@@ -162,10 +175,12 @@ export class TupleOutput {
     return this.write(PACKED.pack(BigInt(checkInteger(LONG, value))));
   }
 
+  /** One to five bytes that sort as the number does. */
   writeSortedPackedInt(value: number): this {
     return this.write(SORTED_PACKED.pack(BigInt(checkInteger(INT, value))));
   }
 
+  /** One to nine bytes that sort as the number does. */
   writeSortedPackedLong(value: bigint | number): this {
     return this.write(SORTED_PACKED.pack(BigInt(checkInteger(LONG, value))));
   }

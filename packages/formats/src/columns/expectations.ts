@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { ColumnSchema, ColumnType, DatabaseInfo, FileTarget } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import type { Settings } from '../settings.ts';
@@ -31,7 +32,7 @@ export function typeOfKey(key: unknown): ColumnType | undefined {
   if (typeof key === 'number') return 'number';
   if (typeof key === 'boolean') return 'boolean';
   if (typeof key === 'bigint') return 'bigint';
-  return key instanceof Date ? 'date' : undefined;
+  return types.isDate(key) ? 'date' : undefined;
 }
 
 /** The type of each part of a database's keys, as far as its options, its loads or a key of its own tell. */

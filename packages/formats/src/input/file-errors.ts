@@ -1,4 +1,4 @@
-import { DbError, type ErrorCode } from '@slicedb/encoding';
+import { DbError, type ErrorCode, isError } from '@slicedb/encoding';
 
 const CAUSES: Record<string, [ErrorCode, string]> = {
   ENOENT: ['ENOENT', 'there is no such file or folder'],
@@ -16,7 +16,7 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
 
 /** Makes a DbError of a failed system call, as in "Cannot read x.csv: it is a folder." Other errors stay as they are. */
 export function fileError(action: string, error: unknown): unknown {
-  if (!(error instanceof Error && 'errno' in error && 'code' in error)) return error;
+  if (!(isError(error) && 'errno' in error && 'code' in error)) return error;
   const [code, cause] = CAUSES[String(error.code)] ?? ['EINVAL', error.message];
   return new DbError(code, `Cannot ${action}: ${cause}.`, { cause: error });
 }

@@ -1,4 +1,4 @@
-import type { ColumnType } from '@slicedb/core';
+import { type ColumnType, fieldAt, stepsOf } from '@slicedb/core';
 import type { Column } from '../columns/cells.ts';
 import { respell } from '../columns/names.ts';
 import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
@@ -41,6 +41,7 @@ export async function proposeJson(file: TextFile, span: Span, job: Job, isThorou
       file,
       columns,
       key: expected.key,
+      paths: expected.known.filter((name) => name.includes('.')),
       nulls: settings.nulls,
       hasLongNumbers: longNumber !== undefined,
       isTentative: !isThorough,
@@ -53,13 +54,15 @@ export async function proposeJson(file: TextFile, span: Span, job: Job, isThorou
 
 async function survey(file: TextFile, span: Span, job: Job) {
   const fields = new Map<string, Kinds>();
+  const paths = job.expected.known.filter((name) => name.includes('.'));
   let longNumber: string | undefined;
   const visit = (lines: JsonLines) => {
     const record = lines.parse();
     if (typeof record === 'string') return;
     if (lines.longNumbers.length > 0) longNumber ??= quoted(lines.longNumbers[0]);
-    for (const field in record) {
-      const value = record[field];
+    const nested = paths.filter((path) => !Object.hasOwn(record, path) && stepsOf(record, path));
+    for (const field of [...Object.keys(record), ...nested]) {
+      const value = fieldAt(record, field);
       const hasRoom = fields.size < MOST_FIELDS || job.expected.known.includes(field);
       if (hasRoom && !fields.has(field)) fields.set(field, new Set());
       if (value === null || job.settings.nulls.some((text) => text === value)) continue;

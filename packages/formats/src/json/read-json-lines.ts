@@ -1,4 +1,5 @@
 import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
+import { fieldAt, stepsOf } from '@slicedb/core';
 import { messageOf } from '@slicedb/encoding';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
 import type { TextFile } from '../input/file-window.ts';
@@ -21,12 +22,16 @@ export interface JsonLayout {
   file: TextFile;
   columns: JsonColumn[];
   key: string[];
+  /** The names in use that may lead into nested objects. Those that do are among the columns. */
+  paths: string[];
   nulls: string[];
   /** Whether it is known, and so was said, that some numbers are kept as text. */
   hasLongNumbers: boolean;
   /** Whether all this comes from the file's first rows only. */
   isTentative: boolean;
 }
+
+type Columns = ReadonlyMap<string, JsonColumn>;
 
 export type JsonKind = 'text' | 'number' | 'boolean' | 'json';
 
@@ -87,7 +92,7 @@ export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piec
     const problem = typeFields(parsed, columns, layout, line);
     if (problem) return problem;
     const record = renames ? renamed(parsed, columns) : parsed;
-    const key = layout.key.map((name) => (Object.hasOwn(record, name) ? record[name] : null));
+    const key = layout.key.map((name) => fieldAt(record, name) ?? null);
     if (key.includes(null)) return missingKey(record, layout.key[key.indexOf(null)], line);
     try {
       sink.record(key.length > 1 ? key : key[0], record, line);
@@ -120,33 +125,44 @@ function describe({ columns, nulls, isTentative }: JsonLayout): RowText {
   };
 }
 
-/** Gives each field its column's type, in place. */
-function typeFields(
-  record: JsonObject,
-  columns: ReadonlyMap<string, JsonColumn>,
-  { isTentative, nulls }: JsonLayout,
-  line: number,
-): RowProblem | undefined {
+function typeFields(record: JsonObject, columns: Columns, layout: JsonLayout, line: number): RowProblem | undefined {
   for (const field in record) {
-    const column = columns.get(field);
-    if (!column && isTentative) return surprise(line);
-    if (nulls.length > 0 && nulls.some((text) => text === record[field])) record[field] = null;
-    const value = record[field];
-    if (!column || value === null || column.type === 'json' || column.type === kindOf(value)) continue;
-    const converted = convertValue(value, column);
-    const isNews = converted === undefined ? column.origin === 'inferred' : !column.converts;
-    if (isNews && isTentative) return surprise(line);
-    if (converted === undefined)
-      return badRow(line, misfit(typeof value === 'string' ? value : JSON.stringify(value), column));
-    record[field] = converted;
+    const problem = typeField(record, field, columns.get(field), layout, line);
+    if (problem) return problem;
+  }
+  for (const path of layout.paths) {
+    const [field, ...outer] = stepsOf(record, path)?.reverse() ?? [];
+    const holder = outer.reduceRight<unknown>(fieldAt, record);
+    if (outer.length === 0 || typeof holder !== 'object' || holder === null) continue;
+    const problem = typeField(holder, field, columns.get(path), layout, line);
+    if (problem) return problem;
   }
   return undefined;
 }
 
-const renamed = (record: JsonObject, columns: ReadonlyMap<string, JsonColumn>): JsonObject =>
+/** Gives a field its column's type, in place. */
+function typeField(
+  holder: object,
+  field: string,
+  column: JsonColumn | undefined,
+  { isTentative, nulls }: JsonLayout,
+  line: number,
+): RowProblem | undefined {
+  if (!column && isTentative) return surprise(line);
+  if (nulls.length > 0 && nulls.includes(Reflect.get(holder, field))) Reflect.set(holder, field, null);
+  const value: unknown = Reflect.get(holder, field);
+  if (!column || value === null || column.type === 'json' || column.type === kindOf(value)) return undefined;
+  const converted = convertValue(value, column);
+  const isNews = converted === undefined ? column.origin === 'inferred' : !column.converts;
+  if (isNews && isTentative) return surprise(line);
+  if (converted !== undefined) return void Reflect.set(holder, field, converted);
+  return badRow(line, misfit(typeof value === 'string' ? value : JSON.stringify(value), column));
+}
+
+const renamed = (record: JsonObject, columns: Columns): JsonObject =>
   Object.fromEntries(Object.entries(record).map(([field, value]) => [columns.get(field)?.name ?? field, value]));
 
 function missingKey(record: JsonObject, name: string, line: number): RowProblem {
   const absent = `the record has no field ${quoted(name)}. Every record needs a key.`;
-  return badRow(line, Object.hasOwn(record, name) ? emptyKey(name) : absent);
+  return badRow(line, stepsOf(record, name) ? emptyKey(name) : absent);
 }

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { breathe } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { CR, LF, readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
@@ -12,7 +12,7 @@ export async function* splitJson(file: TextFile, span: Span, signal: AbortSignal
   const splitter = new Splitter(file.name, span.firstLine);
   for (let position = span.start; position < span.end; position += CHUNK) {
     yield splitter.split(readBytes(file, position, Math.min(CHUNK, span.end - position)));
-    await setImmediate();
+    await breathe();
     signal?.throwIfAborted();
   }
   splitter.finish();

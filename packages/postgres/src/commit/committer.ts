@@ -1,5 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { breathe, type Change, type EnvironmentStat, type Turn } from '@slicedb/core';
+import { breathe, type Cancel, type Change, type EnvironmentStat, sleep, type Turn, timers } from '@slicedb/core';
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Moments } from '../read/moments.ts';
@@ -93,13 +92,13 @@ export class Committer {
       reject(error);
       return undefined;
     }
-    let timer: NodeJS.Timeout | undefined;
+    let cancel: Cancel | undefined;
     await new Promise<void>((release) => {
-      timer = setTimeout(release, milliseconds);
+      cancel = timers.after(milliseconds, release);
       this.#turn = { release };
       resolve(this.#turn);
     });
-    clearTimeout(timer);
+    cancel?.();
     this.#turn = undefined;
     return lock;
   }

@@ -1,5 +1,5 @@
 // Phase two of a commit, which any process can do.
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { readHead } from '../schema.ts';
 import { SqlState, sqlState } from '../server/failures.ts';

@@ -1,6 +1,5 @@
 // One numbered commit. The other servers prepare their shares, and then the home commits its own, which decides.
-import { setTimeout as sleep } from 'node:timers/promises';
-import { allFinished, type Mutation } from '@slicedb/core';
+import { allFinished, type Mutation, sleep } from '@slicedb/core';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { type Cluster, newToken } from '../cluster.ts';
 import { readHead } from '../schema.ts';

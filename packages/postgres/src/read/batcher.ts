@@ -1,3 +1,5 @@
+import { timers } from '@slicedb/core';
+
 interface Waiting<Q, A> {
   request: Q;
   resolve(answer: A): void;
@@ -23,7 +25,7 @@ export class Batcher<Q, A> {
   ask(request: Q): Promise<A> {
     if (!this.#scheduled) {
       this.#scheduled = true;
-      process.nextTick(() => {
+      timers.soon(() => {
         this.#scheduled = false;
         while (this.#freeLanes > 0 && this.#waiting.length > 0) void this.#drain();
       });

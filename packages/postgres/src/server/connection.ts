@@ -1,6 +1,7 @@
 import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { orRequired } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import type { Client, ClientConfig } from 'pg';
 import copyStreams from 'pg-copy-streams';
@@ -10,7 +11,7 @@ export type Driver = typeof Client;
 
 export async function loadDriver(): Promise<Driver> {
   try {
-    return (await import('pg')).default.Client;
+    return (await orRequired(import('pg'), 'pg')).default.Client;
   } catch (cause) {
     throw new DbError('ENOENT', 'A store on PostgreSQL needs the package pg. Run: npm install pg', { cause });
   }

@@ -1,4 +1,4 @@
-import { DbError, type ErrorCode, messageOf } from '@slicedb/encoding';
+import { DbError, type ErrorCode, messageOf, systemCode } from '@slicedb/encoding';
 
 export const SqlState = {
   duplicateTable: '42P07',
@@ -7,7 +7,7 @@ export const SqlState = {
   preparedBusy: '55000',
 } as const;
 
-export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+export const codeOf = (error: unknown): string => String(systemCode(error) ?? '');
 
 /** What PostgreSQL said, if the error came from it. */
 export const sqlState = (error: unknown): string => (error instanceof DbError ? codeOf(error.cause) : '');

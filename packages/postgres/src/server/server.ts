@@ -1,4 +1,4 @@
-import { DbError, hasCode, invalid } from '@slicedb/encoding';
+import { DbError, hasCode, invalid, isError } from '@slicedb/encoding';
 import { malformedUrl } from './address.ts';
 import { Connection, type Driver, type Row, type Statement } from './connection.ts';
 
@@ -60,7 +60,7 @@ export class Server {
     try {
       return new Connection(this.#driver, this.#url, pipelined);
     } catch (error) {
-      if (!(error instanceof Error && 'path' in error)) throw malformedUrl(this.position);
+      if (!(isError(error) && 'path' in error)) throw malformedUrl(this.position);
       throw invalid(`URL ${this.position + 1} names a file that cannot be read: ${error.message}.`);
     }
   }

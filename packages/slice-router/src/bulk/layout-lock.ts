@@ -1,4 +1,4 @@
-import { FairLocks, type Release } from '@slicedb/core';
+import { type Cancel, FairLocks, type Release, timers } from '@slicedb/core';
 
 const LAYOUT = 'layout';
 const PATIENCE_MS = 1000;
@@ -57,22 +57,22 @@ export class LayoutLock {
   /** A load's source may itself be waiting for the caller. So if a load stands still, the caller goes along with it. */
   use(): Promise<LayoutUse> {
     return new Promise((resolve) => {
-      let timer: NodeJS.Timeout | undefined;
+      let cancel: Cancel | undefined;
       let hasBegun = false;
       const begin = (release: Release): void => {
-        clearTimeout(timer);
+        cancel?.();
         if (hasBegun) release();
         else resolve(this.#begin(release));
         hasBegun = true;
       };
       const watch = (): void => {
         const before = new Map(Array.from(this.#holders, (holder) => [holder, holder.work]));
-        timer = setTimeout(() => {
+        cancel = timers.after(PATIENCE_MS, () => {
           const stalled = [...this.#holders].find((holder) => holder.isFeeding() && before.get(holder) === holder.work);
           if (!stalled) return watch();
           stalled.users++;
           begin(() => leave(stalled));
-        }, PATIENCE_MS);
+        });
       };
       this.#locks.request([[LAYOUT, 'shared']], begin);
       if (!hasBegun) watch();

@@ -1,7 +1,6 @@
 import {
   type Accepted,
   type Change,
-  type EncodingThreads,
   type Findings,
   type Hold,
   ignore,
@@ -15,7 +14,7 @@ import type { RunsAt } from '@slicedb/worker';
 import type { Committer, Machinery } from '../commit/committer.ts';
 import type { Layer } from '../read/base.ts';
 import type { SliceView } from '../read/slice-view.ts';
-import type { Slices } from '../slices.ts';
+import { SliceEncoders } from './encoding-threads.ts';
 import type { LayoutUse } from './layout-lock.ts';
 
 export interface LoadSetup extends Machinery {
@@ -23,31 +22,10 @@ export interface LoadSetup extends Machinery {
   layout: LayoutUse;
 }
 
-/** The user's modules run in these calls, so what they throw says nothing about the slice. */
-function encodingThreads(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]): EncodingThreads {
-  // The first slices are each on a thread of their own.
-  const count = Math.min(slices.count, slices.host.threads);
-  const busy = new Array<number>(count).fill(0);
-  const checked = <T>(answer: Promise<T>): Promise<T> => answer.finally(() => slices.check());
-  return {
-    count,
-    async prepare(plan) {
-      await slices.each((slice) => checked(slices.links[slice].call('prepareEncoding', id, plan)), count);
-    },
-    encodePiece(piece) {
-      const slice = busy.indexOf(Math.min(...busy));
-      busy[slice]++;
-      return checked(slices.links[slice].call('encodePiece', id, piece)).finally(() => busy[slice]--);
-    },
-    encodeStored: (slice, tree, from) =>
-      checked(slices.links[slice % count].call('encodeStored', id, runsAt(tree)[slice], from)),
-  };
-}
-
 /** Hands a load's entries to their slices, and has all slices sort and write at once. */
 export class SliceLoader implements Loader {
   readonly sliceCount: number;
-  readonly threads: EncodingThreads;
+  readonly threads: SliceEncoders;
   readonly #setup: LoadSetup;
   readonly #id: number;
   /** The runs that have been written, whose files this holds, and those of the stages that have finished. */
@@ -62,7 +40,7 @@ export class SliceLoader implements Loader {
     this.#setup = setup;
     this.#id = id;
     this.sliceCount = setup.slices.count;
-    this.threads = encodingThreads(setup.slices, id, (tree) => this.#runsAt(tree));
+    this.threads = new SliceEncoders(setup.slices, id, (tree) => this.#runsAt(tree));
   }
 
   #each<T>(work: (slice: number) => Promise<T>): Promise<T[]> {
@@ -149,6 +127,7 @@ export class SliceLoader implements Loader {
   async close(): Promise<void> {
     const { slices, timeline } = this.#setup;
     await this.#committed;
+    await this.threads.close();
     this.#releaseHold?.();
     this.#held?.release();
     // A base that has adopted the runs of a refused commit lets go of them.

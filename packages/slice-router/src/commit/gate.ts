@@ -1,5 +1,6 @@
 import {
   CATALOG_TREE,
+  type Cancel,
   type Change,
   type Contention,
   FairLocks,
@@ -8,6 +9,7 @@ import {
   type Need,
   type Release,
   type Turn,
+  timers,
 } from '@slicedb/core';
 import { encodeTuple } from '@slicedb/encoding';
 import { GuardedReads } from './guarded-reads.ts';
@@ -73,16 +75,16 @@ export class Gate {
         ? needsOf([], [WHOLE_STORE])
         : needsOf([WHOLE_STORE, ...guarded.trees.keys()], contention.written);
     const release = await this.#turns.acquire(needs);
-    let timer: NodeJS.Timeout | undefined;
+    let cancel: Cancel | undefined;
     const turn: Turn = {
       release() {
-        clearTimeout(timer);
+        cancel?.();
         lower();
       },
     };
     const lower = this.#raise({ turn, stops: (write) => guarded.isChangedBy(write), waiting: [] }, release);
     await ready();
-    timer = setTimeout(turn.release, milliseconds);
+    cancel = timers.after(milliseconds, turn.release);
     return turn;
   }
 

@@ -1,6 +1,6 @@
 // Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
 // logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
-import { type Mutation, SHAPES_TREE, type TreeId } from '@slicedb/core';
+import { type Mutation, SHAPES_TREE, type TreeId, timers } from '@slicedb/core';
 import { BatchWriter, DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
 import { type Checkpoint, logNote } from '@slicedb/worker';
 import type { Layer } from '../read/base.ts';
@@ -164,7 +164,7 @@ export class Rounds {
   #schedule(): void {
     if (this.#isBusy || this.#isScheduled || this.#queue.length === 0) return;
     this.#isScheduled = true;
-    process.nextTick(() => {
+    timers.soon(() => {
       this.#isScheduled = false;
       this.#startNext();
     });

@@ -1,24 +1,25 @@
-/// <reference path="./fs-native-extensions.d.ts" />
-
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { DbError, invalid, show } from '@slicedb/encoding';
-import { damaged, explain, nodeDisk, systemCode } from '@slicedb/storage';
+import { DbError, invalid, prepareHashing, show, systemCode } from '@slicedb/encoding';
+import { damaged, explain, nodeDisk } from '@slicedb/storage';
 import type { SliceSetup } from '@slicedb/worker';
-import { tryLock } from 'fs-native-extensions';
+import { LOCK_FILE } from '../lock/file-lock.ts';
+import { StoreLock } from '../lock/store-lock.ts';
 import { type Host, type Manifest, type SliceLink, sliceOfFolder } from './host.ts';
 import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
 import { poolSize } from './pool.ts';
+import { hasPreloads } from './preloads.ts';
 import { ThreadLink } from './thread-link.ts';
 
-const LOCK_FILE = 'slicedb.lock';
 const SCRATCH_FOLDER = 'slicedb-scratch';
 
 export interface FolderOptions {
   /** The script that the pool's threads run. */
-  workerEntry: URL;
+  workerEntry: string;
   readOnly: boolean;
   create: boolean;
+  /** The user's word that no process of the first release has the store open. */
+  upgrade?: boolean;
 }
 
 function makeDirectory(path: string): void {
@@ -29,16 +30,16 @@ function makeDirectory(path: string): void {
   }
 }
 
-/** The system drops the lock when its owner dies, so there are no stale ones. Readers share it. */
-function lock(home: string, readOnly: boolean): number {
-  const path = join(home, LOCK_FILE);
-  const fd = fs.openSync(path, readOnly && fs.existsSync(path) ? 'r' : 'a+');
-  if (tryLock(fd, { shared: readOnly })) return fd;
-  fs.closeSync(fd);
-  throw new DbError(
-    'EBUSY',
-    `The store ${home} is open elsewhere. One process at a time can use it; close it there first.`,
-  );
+/** A URL may hold a password, which must reach neither a message nor a folder's name. */
+function checkHome(home: unknown): string {
+  const text = typeof home === 'string' ? home : show(home);
+  const isServer = typeof home === 'string' ? /^\s*postgres(ql)?:\/\//i.test(text) : /postgres(ql)?:/i.test(text);
+  const isUrl = isServer || /\w:\/\/[^/]*:.*@/.test(text);
+  if (isUrl && !fs.existsSync(join(text, MANIFEST_FILE))) {
+    throw invalid("A store's home is a folder, not a URL. For PostgreSQL, use openPostgres from 'slicedb/postgres'.");
+  }
+  if (typeof home !== 'string' || home === '') throw invalid(`A store's home is a path, and ${show(home)} is not.`);
+  return resolve(home);
 }
 
 /** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
@@ -47,36 +48,51 @@ export class FolderHost implements Host {
   readonly disk = nodeDisk;
   readonly scratchDirectory: string;
   readonly #options: FolderOptions;
-  #lock: number | undefined;
+  #lock: StoreLock | undefined;
 
-  constructor(home: string, options: FolderOptions) {
-    if (typeof home !== 'string' || home === '') throw invalid(`A store's home is a path, and ${show(home)} is not.`);
-    this.name = resolve(home);
-    this.scratchDirectory = join(this.name, SCRATCH_FOLDER);
-    this.#options = options;
+  static async take(home: string, options: FolderOptions): Promise<FolderHost> {
+    const host = new FolderHost(checkHome(home), options);
     try {
-      this.#claim();
+      await host.#claim();
+      return host;
     } catch (error) {
-      this.release();
-      throw explain(this.name, error);
+      host.release();
+      throw explain(host.name, error);
     }
   }
 
-  #claim(): void {
+  private constructor(name: string, options: FolderOptions) {
+    this.name = name;
+    this.scratchDirectory = join(name, SCRATCH_FOLDER);
+    this.#options = options;
+  }
+
+  async #claim(): Promise<void> {
     const { create, readOnly } = this.#options;
     const isNew = (): boolean => !fs.existsSync(join(this.name, MANIFEST_FILE));
     if (isNew() && this.#sliceFolders().length === 0) {
       if (!create || readOnly) throw new DbError('ENOENT', `There is no store at ${this.name}.`);
       makeDirectory(this.name);
     }
-    this.#lock = lock(this.name, readOnly);
+    this.#lock = await StoreLock.take(this.name, readOnly ? 'read' : 'write');
     // The manifest is written before any slice, so these are someone's data.
     if (isNew() && this.#sliceFolders().length > 0) throw damaged(join(this.name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
+    if (!this.#lock.excludesFirstRelease && !this.#options.upgrade) await this.#checkIsUpgraded();
     fs.mkdirSync(this.scratchDirectory, { recursive: true });
     for (const name of fs.readdirSync(this.scratchDirectory)) {
       fs.rmSync(join(this.scratchDirectory, name), { recursive: true, force: true });
     }
+  }
+
+  async #checkIsUpgraded(): Promise<void> {
+    await prepareHashing();
+    if (this.readManifest()?.format !== 1) return;
+    throw new DbError(
+      'EBUSY',
+      `The store ${this.name} is of an earlier version, whose lock cannot be taken on this system. Make sure that no ` +
+        'process of that version has it open, and then open it once with upgrade: true, or --upgrade.',
+    );
   }
 
   #sliceFolders(): { name: string; slice: number }[] {
@@ -113,21 +129,26 @@ export class FolderHost implements Host {
     return new ThreadLink(this.#options.workerEntry, { store: this, setup, onDeath });
   }
 
+  startWithPreloads(setup: SliceSetup): SliceLink | undefined {
+    if (!hasPreloads()) return undefined;
+    return new ThreadLink(this.#options.workerEntry, { store: this, setup, onDeath() {}, needsPreloads: true });
+  }
+
   removeSlicesFrom(first: number): void {
     for (const { name, slice } of this.#sliceFolders()) {
       if (slice >= first) fs.rmSync(join(this.name, name), { recursive: true, force: true });
     }
   }
 
-  /** Deletes the files of a store that was never finished. The folder stays. */
+  /** Deletes the files of a store that was never finished, and releases it. The folder stays. */
   erase(): void {
     this.removeSlicesFrom(0);
     for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE])
       fs.rmSync(join(this.name, name), { recursive: true, force: true });
+    this.release();
   }
 
   release(): void {
-    if (this.#lock !== undefined) fs.closeSync(this.#lock);
-    this.#lock = undefined;
+    this.#lock?.release();
   }
 }

@@ -21,6 +21,9 @@ export interface Manifest {
   members: number;
 }
 
+/** A thread has died before it answered anything. The next most likely will too. */
+export class CannotStart extends Error {}
+
 export interface SliceLink {
   /** Requests are begun in the order of the calls. Large buffers among the arguments are given away. */
   call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>>;
@@ -43,6 +46,8 @@ export interface Host {
   syncManifest(): void;
   /** `onDeath` is called if the slice stops by itself. */
   startSlice(slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink;
+  /** A thread of its own that has run the user's preloads, unless there are none. It only reads the slice. */
+  startWithPreloads?(setup: SliceSetup): SliceLink | undefined;
   /** Deletes the files of this slice and all after it. */
   removeSlicesFrom(slice: number): void;
   /** Lets another process open the store. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { DbError, hash32, MAX_SLICES } from '@slicedb/encoding';
-import { damaged, explain, nodeDisk, systemCode } from '@slicedb/storage';
+import { DbError, hash32, MAX_SLICES, systemCode } from '@slicedb/encoding';
+import { damaged, explain, nodeDisk } from '@slicedb/storage';
 import { FORMAT_VERSION, type Manifest } from './host.ts';
 
 export const MANIFEST_FILE = 'slicedb.json';

@@ -1,6 +1,7 @@
 // The worker threads that serve the slices of all stores that this thread has open. Each starts when it is first needed.
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { type Cancel, timers } from '@slicedb/core';
+import { DbError, messageOf } from '@slicedb/encoding';
 import { kernelModule } from '@slicedb/kernels';
 import {
   type Command,
@@ -11,30 +12,23 @@ import {
   type SliceSetup,
   type ThreadData,
 } from '@slicedb/worker';
+import { usableCores } from './cores.ts';
+import { CannotStart } from './host.ts';
+import { threadOptions } from './preloads.ts';
 
 /** One for each core. Two even on one core, where they still sync at the same time. */
-export const poolSize = (): number => Math.max(availableParallelism(), 2);
+export const poolSize = (): number => Math.max(usableCores(), 2);
 
 /** Starting a thread costs more than opening a slice, so one without slices waits a moment for another. */
 const IDLE_MS = 1000;
-
-/** Flags that say how to find and run code. Workers die on some of the others, such as --input-type. */
-const INHERITED_FLAG = /^(--import|--require|-r|--loader|--experimental-loader|--conditions|-C)(=|$)/;
-const INHERITED_SWITCH =
-  /^--(experimental-(strip|transform)-types|enable-source-maps|no-warnings|preserve-symlinks|cpu-prof)$/;
-
-function inheritedFlags(flags: string[]): string[] {
-  return flags.flatMap((flag, i) => {
-    if (INHERITED_FLAG.test(flag)) return flag.includes('=') ? [flag] : [flag, flags[i + 1]];
-    return INHERITED_SWITCH.test(flag) ? [flag] : [];
-  });
-}
 
 /** A slice that a thread serves. */
 export interface Tenant {
   /** The same for all slices of a store. */
   readonly store: object;
   readonly setup: SliceSetup;
+  /** Whether it gets a thread outside the pool, with the user's preloads. */
+  readonly needsPreloads?: boolean;
   onDeath(death: Error): void;
 }
 
@@ -43,40 +37,58 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
+function startWorker(entry: string, options: WorkerOptions): Worker {
+  try {
+    return new Worker(entry, options);
+  } catch (cause) {
+    throw new DbError('EINVAL', `slicedb needs worker threads, and cannot start one: ${messageOf(cause)}.`, { cause });
+  }
+}
+
 const threads = new Set<PoolThread>();
 
 /** It keeps the process alive only while it owes an answer. */
 export class PoolThread {
   /** Once the user's modules have run in it, it is not kept for later stores. */
-  hasRunUserCode = false;
+  hasRunUserCode: boolean;
   readonly #worker: Worker;
   readonly #tenants = new Map<Tenant, number>();
   readonly #waiters = new Map<number, Waiter>();
   #nextId = 0;
-  #idleTimer: NodeJS.Timeout | undefined;
+  #cancelRetirement: Cancel | undefined;
+  #hasAnswered = false;
   #death: Error | undefined;
 
   /** Spreads a store's slices evenly, and then the stores. */
-  static admit(entry: URL, tenant: Tenant): PoolThread {
+  static #choose(entry: string, { store }: Tenant): PoolThread {
     const ownSlices = (thread: PoolThread): number =>
-      [...thread.#tenants.keys()].filter(({ store }) => store === tenant.store).length;
+      [...thread.#tenants.keys()].filter((tenant) => tenant.store === store).length;
     const [best] = [...threads].sort((a, b) => ownSlices(a) - ownSlices(b) || a.#tenants.size - b.#tenants.size);
-    const thread = best && (best.#tenants.size === 0 || threads.size >= poolSize()) ? best : new PoolThread(entry);
-    clearTimeout(thread.#idleTimer);
+    return best && (best.#tenants.size === 0 || threads.size >= poolSize()) ? best : new PoolThread(entry, 'any');
+  }
+
+  static admit(entry: string, tenant: Tenant): PoolThread {
+    const thread = tenant.needsPreloads ? new PoolThread(entry, 'user code') : PoolThread.#choose(entry, tenant);
+    thread.#cancelRetirement?.();
     const id = thread.#nextId++;
     thread.#tenants.set(tenant, id);
     thread.#worker.postMessage({ tenant: id, setup: tenant.setup } satisfies Command);
     return thread;
   }
 
-  static startForLoad(entry: URL, count: number): void {
-    while (threads.size < Math.min(count, poolSize())) new PoolThread(entry, true);
+  static get areAllIdle(): boolean {
+    return [...threads].every((thread) => thread.#waiters.size === 0);
   }
 
-  private constructor(entry: URL, expectsLoad = false) {
-    const workerData: ThreadData = { kernels: kernelModule(), expectsLoad };
-    this.#worker = new Worker(entry, { workerData, execArgv: inheritedFlags(process.execArgv) });
-    threads.add(this);
+  static startForLoad(entry: string, count: number): void {
+    while (threads.size < Math.min(count, poolSize())) new PoolThread(entry, 'load');
+  }
+
+  private constructor(entry: string, work: 'any' | 'load' | 'user code') {
+    const workerData: ThreadData = { kernels: kernelModule(), expectsLoad: work !== 'any' };
+    this.hasRunUserCode = work === 'user code';
+    this.#worker = startWorker(entry, { workerData, ...threadOptions(this.hasRunUserCode) });
+    if (!this.hasRunUserCode) threads.add(this);
     let cause: Error | undefined;
     this.#worker.on('message', (reply: Reply) => this.#receive(reply));
     this.#worker.on('error', (error) => {
@@ -88,6 +100,7 @@ export class PoolThread {
 
   #receive([id, result, failure]: Reply): void {
     const waiter = this.#waiters.get(id);
+    this.#hasAnswered = true;
     this.#waiters.delete(id);
     if (this.#waiters.size === 0) this.#worker.unref();
     if (failure) waiter?.reject(fromFailure(failure));
@@ -96,7 +109,10 @@ export class PoolThread {
 
   #died(cause: Error | undefined): void {
     threads.delete(this);
-    this.#death = new Error(`a thread stopped${cause ? `: ${cause.message}` : ''}`, { cause });
+    const reason = cause ? `: ${cause.message}` : '';
+    this.#death = this.#hasAnswered
+      ? new Error(`a thread stopped${reason}`, { cause })
+      : new CannotStart(`a thread could not start${reason}`, { cause });
     for (const tenant of this.#tenants.keys()) tenant.onDeath(this.#death);
     for (const waiter of this.#waiters.values()) waiter.reject(this.#death);
     this.#waiters.clear();
@@ -119,7 +135,7 @@ export class PoolThread {
     this.#tenants.delete(tenant);
     if (this.#tenants.size > 0) return;
     if (this.hasRunUserCode) this.#retire();
-    else this.#idleTimer = setTimeout(() => this.#retire(), IDLE_MS).unref();
+    else this.#cancelRetirement = timers.after(IDLE_MS, () => this.#retire(), true);
   }
 
   #retire(): void {

@@ -14,7 +14,7 @@ export class ThreadLink implements SliceLink {
   readonly #tenant: Tenant;
   readonly #thread: PoolThread;
 
-  constructor(entry: URL, tenant: Tenant) {
+  constructor(entry: string, tenant: Tenant) {
     this.#tenant = tenant;
     this.#thread = PoolThread.admit(entry, tenant);
   }

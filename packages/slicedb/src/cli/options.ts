@@ -26,6 +26,14 @@ export const keyTypeOption = (): Option =>
     'json',
   ]);
 
+export const boundOptions = (): Option[] => [
+  new Option('--gte <KEY>', 'start at this key'),
+  new Option('--gt <KEY>', 'start after this key'),
+  new Option('--lte <KEY>', 'stop at this key'),
+  new Option('--lt <KEY>', 'stop before this key'),
+  new Option('--prefix <KEY>', 'only keys with these leading characters or parts'),
+];
+
 export const listOptions = (): Option[] => [
   new Option('--follow', "add each record's parents under its foreign keys"),
   new Option('--limit <N>', 'stop after N records').argParser(wholeNumberFrom(0)),

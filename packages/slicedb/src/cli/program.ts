@@ -1,7 +1,7 @@
 // The commands and their help. Each one's code loads when it runs, so that help and usage errors come at once.
 import { readFileSync } from 'node:fs';
 import { Argument, Command, Option } from 'commander';
-import { keyTypeOption, listOptions, loadOptions, slicesOption, wholeNumberFrom } from './options.ts';
+import { boundOptions, keyTypeOption, listOptions, loadOptions, slicesOption, wholeNumberFrom } from './options.ts';
 import { beQuiet, withoutSecrets } from './output/messages.ts';
 import { escaped, hasColour, styled } from './output/terminal-text.ts';
 
@@ -22,7 +22,7 @@ const definitions = (): Definition[] => [
   {
     name: 'load',
     summary: 'load a CSV, TSV or JSON file: all of it, or nothing',
-    arguments: [HOME, DB, new Argument('<FILE>', 'may be gzipped; - is standard input')],
+    arguments: [HOME, DB, new Argument('<FILE...>', 'may be gzipped; - is standard input')],
     options: loadOptions(),
     examples: [
       'load shop vendors vendors.csv --key name',
@@ -56,15 +56,16 @@ const definitions = (): Definition[] => [
     summary: 'list records in key order',
     arguments: [HOME, DB],
     options: [
-      new Option('--gte <KEY>', 'start at this key'),
-      new Option('--gt <KEY>', 'start after this key'),
-      new Option('--lte <KEY>', 'stop at this key'),
-      new Option('--lt <KEY>', 'stop before this key'),
-      new Option('--prefix <KEY>', 'only keys with these leading characters or parts'),
+      new Option('--index <NAME>', 'go by the keys of this index'),
+      ...boundOptions(),
       new Option('--reverse', 'last key first'),
       ...listOptions(),
     ],
-    examples: ['scan shop items --prefix A- --limit 10', 'scan shop items --format csv > export.csv'],
+    examples: [
+      'scan shop items --prefix A- --limit 10',
+      'scan shop items --index name --gte M',
+      'scan shop items --format csv > export.csv',
+    ],
     action: async () => (await import('./commands/read.ts')).scan,
   },
   {
@@ -77,11 +78,19 @@ const definitions = (): Definition[] => [
   },
   {
     name: 'delete',
-    summary: 'delete a key, and follow its foreign key rules',
-    arguments: [HOME, DB, KEY],
-    options: [keyTypeOption()],
-    examples: ['delete shop vendors Acme'],
-    action: async () => (await import('./commands/write.ts')).remove,
+    summary: 'delete a key or a range, and follow the foreign key rules',
+    arguments: [HOME, DB, new Argument('[KEY]', KEY.description)],
+    options: [...boundOptions(), keyTypeOption()],
+    examples: ['delete shop vendors Acme', 'delete shop items --prefix B-'],
+    action: async () => (await import('./commands/remove.ts')).remove,
+  },
+  {
+    name: 'drop',
+    summary: 'remove a database with its records, or one of its indexes',
+    arguments: [HOME, DB],
+    options: [new Option('--index <NAME>', 'remove only this index, and its foreign key')],
+    examples: ['drop shop items --index name', 'drop shop notes'],
+    action: async () => (await import('./commands/remove.ts')).drop,
   },
   {
     name: 'stat',
@@ -191,6 +200,7 @@ function addCommand(program: Command, { name, summary, examples, action, ...defi
   for (const option of definition.options ?? []) command.addOption(option);
   command
     .option('--schema <MODULE>', "first run this module's default export on the store, to give function callbacks")
+    .addOption(new Option('--upgrade').hideHelp())
     .option('-q, --quiet', 'say nothing but results, warnings and errors')
     .action(async () => {
       const { quiet, ...flags } = command.opts();

@@ -41,7 +41,7 @@ export class LevelIterator<Owner> extends AbstractIterator<Owner, Buffer, Buffer
     }
     if (!step || step.done) return undefined;
     const found = step.value;
-    return found instanceof Uint8Array ? [asBuffer(found), undefined] : [asBuffer(found.key), asBuffer(found.value)];
+    return 'key' in found ? [asBuffer(found.key), asBuffer(found.value)] : [asBuffer(found), undefined];
   }
 
   protected _seek(target: Buffer): void {

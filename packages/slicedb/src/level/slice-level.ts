@@ -1,19 +1,25 @@
+import { types } from 'node:util';
 import { invalid } from '@slicedb/encoding';
 import {
   type AbstractDatabaseOptions,
+  type AbstractDelOptions,
   type AbstractIterator,
   AbstractLevel,
   type AbstractOpenOptions,
+  type AbstractPutOptions,
   type AbstractReadOptions,
   type AbstractSnapshot,
 } from 'abstract-level';
+import { CopyingBatch, CopyingSublevel } from './chained-batch.ts';
 import { LevelIterator, type LevelIteratorOptions } from './level-iterator.ts';
 import { boundsOf, type LevelRange } from './level-range.ts';
 import { LevelSnapshot } from './level-snapshot.ts';
 import { asBuffer, type LevelStore, type OpenRequest, openLevelStore, type StoreOptions } from './level-store.ts';
 import { type Change, WriteQueue } from './write-queue.ts';
 
+/** abstract-level's options, and those of `open` that suit it. */
 export interface SliceLevelOptions<K = string, V = string> extends AbstractDatabaseOptions<K, V>, StoreOptions {}
+/** The same for `open()`. */
 export interface SliceLevelOpenOptions extends AbstractOpenOptions, StoreOptions {}
 
 type Operation = { type: 'put'; key: Buffer; value: Buffer } | { type: 'del'; key: Buffer };
@@ -38,22 +44,40 @@ const toChange = (operation: Operation): Change => ({
 
 /** An abstract-level database in the slicedb store at `location`. */
 export class SliceLevel<K = string, V = string> extends AbstractLevel<string | Buffer | Uint8Array, K, V> {
+  /** The store's folder. */
   readonly location: string;
   readonly #storeOptions: StoreOptions;
   #opened: (LevelStore & { writes: WriteQueue }) | undefined;
 
+  /** It opens the store by itself, and calls wait for that. */
   constructor(location: string, options?: SliceLevelOptions<K, V>) {
     // Checked first, since the base class schedules the opening.
     if (typeof location !== 'string' || location === '')
       throw invalid("SliceLevel's location must be a folder's path.");
-    const { slices, durability, readOnly, ...levelOptions } = options ?? {};
+    const { slices, durability, readOnly, upgrade, ...levelOptions } = options ?? {};
     super(MANIFEST, levelOptions);
     this.location = location;
-    this.#storeOptions = { slices, durability, readOnly };
+    this.#storeOptions = { slices, durability, readOnly, upgrade };
   }
 
+  /** Opens the store, and resolves once it is open. */
   override open(options?: SliceLevelOpenOptions): Promise<void> {
     return super.open(options ?? {});
+  }
+
+  /** Stores a value. It copies buffers at once, also while the store is still opening. */
+  override put<Key = K, Value = V>(key: Key, value: Value, options?: AbstractPutOptions<Key, Value>): Promise<void> {
+    return super.put(this.#kept(key), this.#kept(value), options ?? {});
+  }
+
+  /** Deletes a key. */
+  override del<Key = K>(key: Key, options?: AbstractDelOptions<Key>): Promise<void> {
+    return super.del(this.#kept(key), options ?? {});
+  }
+
+  /** abstract-level puts off a call until the store is open, and does not copy its arguments. */
+  #kept<T>(data: T): T {
+    return this.status === 'opening' && types.isUint8Array(data) ? (Uint8Array.prototype.slice.call(data) as T) : data;
   }
 
   get #store(): LevelStore & { writes: WriteQueue } {
@@ -106,6 +130,14 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
 
   protected _batch(operations: Operation[]): Promise<void> {
     return this.#store.writes.write(operations.map(toChange));
+  }
+
+  protected _chainedBatch(): object {
+    return new CopyingBatch(this);
+  }
+
+  protected _sublevel(name: string | string[], options: object): object {
+    return new CopyingSublevel(this, name, options);
   }
 
   protected _clear(range: LevelRange): Promise<void> {

@@ -1,10 +1,7 @@
-import { DbError, messageOf } from '@slicedb/encoding';
+import { DbError, messageOf, systemCode } from '@slicedb/encoding';
 
 export const damaged = (where: string, finding: string): DbError =>
   new DbError('DB_VERIFY_BAD', `${where} is damaged: ${finding}. Restore the store from a backup.`);
-
-export const systemCode = (error: unknown): unknown =>
-  error instanceof Error && 'code' in error ? error.code : undefined;
 
 export const isDiskFull = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(String(systemCode(error)));

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { systemCode } from '@slicedb/encoding';
 import type { Disk } from './disk.ts';
-import { damaged, explain, systemCode } from './failures.ts';
+import { damaged, explain } from './failures.ts';
 import { NodeFile } from './node-file.ts';
 
 const FLAGS = { create: 'w+', write: 'r+', read: 'r' } as const;

@@ -15,13 +15,14 @@ interface LoadFlags extends ChangeFlags, IndexFlags, FileOptions, Pick<LoadOptio
   numbered?: boolean;
 }
 
-export async function load(home: string, name: string, file: string, flags: LoadFlags): Promise<void> {
-  const { slices, schema, index, unique, foreign, numbered, ...fileOptions } = flags;
+export async function load(home: string, name: string, [file, ...more]: string[], flags: LoadFlags): Promise<void> {
+  if (more.length > 0) throw new UsageError('error: too many arguments. A load takes one file.');
+  const { slices, schema, upgrade, index, unique, foreign, numbered, ...fileOptions } = flags;
   const declarations = parseDeclarations({ index, unique, foreign });
   checkUsage(fileOptions);
   const signal = catchInterruption();
   const started = performance.now();
-  await changeStore(home, { slices, schema }, async (change) => {
+  await changeStore(home, { slices, schema, upgrade }, async (change) => {
     const { db } = await change.database(name, numbered ? { type: 'recno' } : undefined);
     const info = await db.describe();
     if (numbered && !isNumbered(info.type)) throw new Failure(`${quoted(name)} exists, and has keys, not numbers.`);

@@ -1,4 +1,4 @@
-import type { Database, DatabaseInfo, Environment, Range, ReadOptions } from '@slicedb/core';
+import type { Database, DatabaseInfo, Environment, IndexEntry, ReadOptions } from '@slicedb/core';
 import { counted, quoted } from '@slicedb/formats';
 import { Failure } from '../failures.ts';
 import type { Found } from '../output/columns.ts';
@@ -9,9 +9,7 @@ import { jsonText } from '../output/values.ts';
 import { type HomeFlags, withStore } from '../store/home.ts';
 import { existingDatabase, existingIndex } from '../store/names.ts';
 import { parentFinder } from '../store/parents.ts';
-import { type KeyFlags, keyReader } from '../store/typed-keys.ts';
-
-const BOUNDS = ['gt', 'gte', 'lt', 'lte', 'prefix'] as const;
+import { type BoundFlags, boundsOf, type KeyFlags, keyReader } from '../store/typed-keys.ts';
 
 interface ListFlags extends HomeFlags, KeyFlags, OutputFlags {
   follow?: boolean;
@@ -19,7 +17,8 @@ interface ListFlags extends HomeFlags, KeyFlags, OutputFlags {
   count?: boolean;
 }
 
-interface ScanFlags extends ListFlags, Partial<Record<(typeof BOUNDS)[number], string>> {
+interface ScanFlags extends ListFlags, BoundFlags {
+  index?: string;
   reverse?: boolean;
 }
 
@@ -54,9 +53,7 @@ export function find(home: string, name: string, indexName: string, key: string,
     const bound = (await keyReader(index, info, indexInfo, flags))(key);
     const range = { gte: bound, lte: bound, limit: flags.limit };
     if (flags.count) return printLines([String(await index.count(range))]);
-    const count = await list(subject, flags, async function* (read) {
-      for await (const { primaryKey, value } of index.entries({ ...range, ...read })) yield { key: primaryKey, value };
-    });
+    const count = await list(subject, flags, (read) => recordsOf(index.entries({ ...range, ...read })));
     if (count === 0 && flags.limit !== 0)
       throw new Failure(`No record of ${quoted(name)} has ${indexName} ${quoted(key)}.`);
   });
@@ -65,12 +62,19 @@ export function find(home: string, name: string, indexName: string, key: string,
 export function scan(home: string, name: string, flags: ScanFlags) {
   return withDatabase(home, name, flags, async (subject) => {
     const { db, info } = subject;
-    const readKey = await keyReader(db, info, undefined, flags);
-    const range: Range<unknown> = { limit: flags.limit, reverse: flags.reverse };
-    for (const bound of BOUNDS) if (flags[bound] !== undefined) range[bound] = readKey(flags[bound]);
-    if (flags.count) return printLines([String(await db.count(range))]);
-    await list(subject, flags, (read) => db.entries({ ...range, ...read }));
+    const indexInfo = flags.index === undefined ? undefined : existingIndex(info, flags.index);
+    const index = indexInfo && (await db.associate<unknown>(indexInfo.name));
+    const bounds = boundsOf(flags, await keyReader(index ?? db, info, indexInfo, flags));
+    const range = { ...bounds, limit: flags.limit, reverse: flags.reverse };
+    if (flags.count) return printLines([String(await (index ?? db).count(range))]);
+    await list(subject, flags, (read) =>
+      index ? recordsOf(index.entries({ ...range, ...read })) : db.entries({ ...range, ...read }),
+    );
   });
+}
+
+async function* recordsOf(entries: AsyncIterable<IndexEntry<unknown, unknown, unknown>>): AsyncIterable<Found> {
+  for await (const { primaryKey, value } of entries) yield { key: primaryKey, value };
 }
 
 /** Prints records, and their parents, from one snapshot. */

@@ -1,11 +1,10 @@
-import type { DatabaseInfo, Environment } from '@slicedb/core';
-import { counted, parseExactJson, quoted, readCell, typeOfKey } from '@slicedb/formats';
+import type { DatabaseInfo } from '@slicedb/core';
+import { parseExactJson, quoted, readCell, typeOfKey } from '@slicedb/formats';
 import { Failure, UsageError } from '../failures.ts';
 import { say } from '../output/messages.ts';
 import { cellText, isFields } from '../output/values.ts';
 import { type ChangeFlags, changeStore } from '../store/change.ts';
-import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
-import { existingDatabase } from '../store/names.ts';
+import { parseHome } from '../store/home.ts';
 import { type KeyFlags, keyReader, readPart } from '../store/typed-keys.ts';
 
 export async function put(home: string, name: string, key: string, json: string, flags: ChangeFlags & KeyFlags) {
@@ -15,6 +14,8 @@ export async function put(home: string, name: string, key: string, json: string,
     const info = await db.describe();
     const readKey = await keyReader(db, info, undefined, flags);
     await db.put(readKey(key), info.value === 'bytes' ? asBytes(value, info) : withColumnTypes(value, info));
+    if (change.isNew)
+      say(`Created a new store ${typeof parseHome(home) === 'string' ? `in ${quoted(home)}` : 'on the servers'}.`);
     if (isNew) say(`Created the database ${quoted(name)}.`);
   });
 }
@@ -50,29 +51,4 @@ function withColumnTypes(value: unknown, info: DatabaseInfo): unknown {
     );
   }
   return value;
-}
-
-export async function remove(home: string, name: string, key: string, flags: HomeFlags & KeyFlags) {
-  await withStore(home, 'write', flags, async (env) => {
-    const db = await existingDatabase(env, name);
-    const readKey = await keyReader(db, await db.describe(), undefined, flags);
-    // On servers, counting would read every record, and would take in what other processes do meanwhile.
-    const before = Array.isArray(parseHome(home)) ? undefined : await recordCounts(env);
-    if (!(await db.delete(readKey(key)))) throw new Failure(`${quoted(name)} has no key ${quoted(key)}.`);
-    say(`Deleted ${before ? losses(before, await recordCounts(env), name) : `${quoted(key)} from ${quoted(name)}`}.`);
-  });
-}
-
-type Counts = Map<string, number>;
-
-const recordCounts = async (env: Environment): Promise<Counts> =>
-  new Map((await env.stat()).databases.map(({ name, records }) => [name, records]));
-
-function losses(before: Counts, after: Counts, first: string): string {
-  return [...new Set([first, ...before.keys()])]
-    .flatMap((name) => {
-      const lost = (before.get(name) ?? 0) - (after.get(name) ?? 0);
-      return lost > 0 ? `${counted(lost, 'record')} from ${quoted(name)}` : [];
-    })
-    .join(' and ');
 }

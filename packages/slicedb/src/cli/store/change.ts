@@ -1,8 +1,9 @@
 import type { Database, DatabaseOptions, Environment } from '@slicedb/core';
 import { hasCode, messageOf } from '@slicedb/encoding';
-import { complain } from '../output/messages.ts';
+import { complain, warn } from '../output/messages.ts';
 import { rememberFolder } from './folder-state.ts';
 import { applySchema, type HomeFlags, openHome, parseHome } from './home.ts';
+import { nearDatabase, nearStore } from './news.ts';
 
 export interface ChangeFlags extends HomeFlags {
   slices?: number;
@@ -11,10 +12,15 @@ export interface ChangeFlags extends HomeFlags {
 /** A command's work on a store, with the steps that take back what it has set up. */
 export class Change {
   readonly env: Environment;
+  /** Whether the command has made the store. */
+  readonly isNew: boolean;
+  /** Names that are much like one that it has made. */
+  readonly doubts: (string | undefined)[] = [];
   readonly #undo: (() => Promise<void>)[] = [];
 
-  constructor(env: Environment) {
+  constructor(env: Environment, isNew: boolean) {
     this.env = env;
+    this.isNew = isNew;
   }
 
   onFailure(step: () => Promise<void>): void {
@@ -26,7 +32,9 @@ export class Change {
     name: string,
     options?: DatabaseOptions<unknown, unknown>,
   ): Promise<{ db: Database<unknown>; isNew: boolean }> {
-    const isNew = !(await this.env.databaseNames()).includes(name);
+    const names = await this.env.databaseNames();
+    const isNew = !names.includes(name);
+    if (isNew) this.doubts.push(nearDatabase(name, names));
     const db = await this.env.database<unknown, unknown>(name, isNew ? options : undefined);
     // On PostgreSQL, another process may have written to it meanwhile.
     if (isNew)
@@ -45,8 +53,9 @@ export async function changeStore<T>(
   flags: ChangeFlags,
   work: (change: Change) => Promise<T>,
 ): Promise<T> {
-  const { env, remove } = await openOrCreate(home, flags.slices);
-  const change = new Change(env);
+  const { env, isNew, remove } = await openOrCreate(home, flags);
+  const change = new Change(env, isNew);
+  if (remove) change.doubts.push(nearStore(home));
   let result: T;
   try {
     await applySchema(env, flags);
@@ -59,25 +68,26 @@ export async function changeStore<T>(
     throw error;
   }
   await env.close();
+  for (const doubt of change.doubts) if (doubt) warn(doubt);
   return result;
 }
 
 /** `remove` is there if this call made a new store in a folder. */
 async function openOrCreate(
   home: string,
-  slices: number | undefined,
-): Promise<{ env: Environment; remove?: () => void }> {
+  { slices, upgrade }: ChangeFlags,
+): Promise<{ env: Environment; isNew: boolean; remove?: () => void }> {
   try {
-    return { env: await openHome(home, { slices, create: false }) };
+    return { env: await openHome(home, { slices, upgrade, create: false }), isNew: false };
   } catch (error) {
     if (!hasCode(error, 'ENOENT')) throw error;
   }
-  if (typeof parseHome(home) !== 'string') return { env: await openHome(home, { slices }) };
+  if (typeof parseHome(home) !== 'string') return { env: await openHome(home, { slices }), isNew: true };
   const remove = rememberFolder(home);
   try {
     const env = await openHome(home, { slices });
     // Another process may have made the store between the two openings.
-    return (await env.databaseNames()).length === 0 ? { env, remove } : { env };
+    return (await env.databaseNames()).length === 0 ? { env, isNew: true, remove } : { env, isNew: false };
   } catch (error) {
     if (!hasCode(error, 'EBUSY')) remove();
     throw error;

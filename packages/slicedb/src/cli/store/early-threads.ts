@@ -11,5 +11,5 @@ export function startThreadsForLoad(home: string, slices: number | undefined): v
   } catch {
     // It is new, or the opening will say what is wrong.
   }
-  PoolThread.startForLoad(workerEntry, stored || (slices ?? poolSize()));
+  PoolThread.startForLoad(workerEntry(), stored || (slices ?? poolSize()));
 }

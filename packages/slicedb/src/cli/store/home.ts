@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Environment, OpenOptions } from '@slicedb/core';
+import { type Environment, importModule, type OpenOptions } from '@slicedb/core';
 import { messageOf } from '@slicedb/encoding';
 import { open } from '../../index.ts';
 import { Failure, UsageError } from '../failures.ts';
 
 export interface HomeFlags {
   schema?: string;
+  upgrade?: boolean;
 }
 
 /** A folder, or the URLs of PostgreSQL servers. */
@@ -30,7 +31,7 @@ export async function openHome(home: string, options: OpenOptions): Promise<Envi
 export async function applySchema(env: Environment, { schema }: HomeFlags): Promise<void> {
   if (schema === undefined) return;
   try {
-    const module: { default?: unknown } = await import(pathToFileURL(resolve(schema)).href);
+    const module = await importModule(pathToFileURL(resolve(schema)).href);
     if (typeof module.default !== 'function')
       throw new Error('Its default export must be a function that takes the environment.');
     await module.default(env);
@@ -46,7 +47,7 @@ export async function withStore<T>(
   flags: HomeFlags,
   work: (env: Environment) => Promise<T>,
 ): Promise<T> {
-  const env = await openHome(home, { create: false, readOnly: access === 'read' });
+  const env = await openHome(home, { create: false, readOnly: access === 'read', upgrade: flags.upgrade });
   try {
     await applySchema(env, flags);
     return await work(env);

@@ -7,6 +7,19 @@ export interface KeyFlags {
   keyType?: ColumnType;
 }
 
+export const BOUNDS = ['gt', 'gte', 'lt', 'lte', 'prefix'] as const;
+
+export type BoundFlags = Partial<Record<(typeof BOUNDS)[number], string>>;
+
+export function boundsOf(
+  flags: BoundFlags,
+  readKey: (text: string) => unknown,
+): Partial<Record<keyof BoundFlags, unknown>> {
+  return Object.fromEntries(
+    BOUNDS.flatMap((bound) => (flags[bound] === undefined ? [] : [[bound, readKey(flags[bound])]])),
+  );
+}
+
 /** The type of a key, or of each part of an array key. */
 type Form = PartType | PartType[];
 type PartType = ColumnType | 'bytes';

@@ -1,0 +1,18 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { systemCode } from '@slicedb/encoding';
+
+/** jest, as it comes, has no `import()`. */
+export function orRequired<T>(importing: Promise<T>, name: string): Promise<T> {
+  return importing.catch((error: unknown) => {
+    if (!String(systemCode(error)).startsWith('ERR_VM_DYNAMIC_IMPORT_CALLBACK_MISSING')) throw error;
+    const exports = createRequire(import.meta.url)(name.startsWith('file:') ? fileURLToPath(name) : name);
+    return { default: exports, ...exports };
+  });
+}
+
+/** A module that was compiled to CommonJS has all its exports in the default one. */
+export async function importModule(url: string): Promise<Record<string, unknown>> {
+  const exports = await orRequired(import(url), url);
+  return exports.default?.__esModule ? exports.default : exports;
+}

@@ -1,0 +1,86 @@
+// An option that a call does not take is refused if ignoring it would change the result. Otherwise it only earns a
+// warning, since programs that pass such options have always worked.
+import { types } from 'node:util';
+import { invalid, show } from '@slicedb/encoding';
+import { distance } from 'fastest-levenshtein';
+import { warnOnce } from '../warning.ts';
+import { ADVISORY, CALLS, type CallName, type CallOptions, looseSpelling } from './calls.ts';
+
+/** Transactions and snapshots have it. */
+export const IS_SCOPE = Symbol('a transaction or snapshot');
+
+const isScope = (value: unknown): boolean => typeof value === 'object' && value !== null && IS_SCOPE in value;
+
+/** The options for which false is a wish, and true is how things are anyway. */
+const TRUE_BY_DEFAULT = ['create', 'createifmissing', 'overwrite', 'upsert'];
+const FORWARD = /^(asc|ascending|next|forward|1)$/i;
+
+const sortedLetters = (text: string): string => [...text].sort().join('');
+
+function isMisspelling(given: string, ours: string): boolean {
+  const edits = distance(given, ours);
+  if (edits <= (ours.length >= 8 ? 2 : ours.length >= 4 ? 1 : 0)) return true;
+  return edits === 2 && sortedLetters(given) === sortedLetters(ours);
+}
+
+/** Whether an option with this value asks for what happens without it. */
+function asksNothing(name: string, value: unknown): boolean {
+  if (value === undefined || value === null || value === Number.POSITIVE_INFINITY) return true;
+  if (TRUE_BY_DEFAULT.includes(name)) return value === true;
+  if (['order', 'direction', 'sort'].includes(name)) return FORWARD.test(String(value));
+  // Level's iterators take `keys: true`.
+  return value === false || (name === 'keys' && value === true) || (value === 0 && ['offset', 'skip'].includes(name));
+}
+
+function judge(call: CallName, options: object, given: string): void {
+  const { takes, refuses, isStrict }: CallOptions = CALLS[call];
+  const value: unknown = Reflect.get(options, given);
+  if (value === undefined) return;
+  const name = looseSpelling(given);
+  const finding = `${call.includes(' ') ? `A${call.slice(1)}` : `${call}()`} has no option ${show(given)}.`;
+  const meant = refuses?.has(name) ? undefined : takes.find((ours) => isMisspelling(name, looseSpelling(ours)));
+  const advice = refuses?.get(name) ?? (meant && `Did you mean ${meant}?`);
+  const alsoGiven = takes.filter((ours) => Reflect.get(options, ours) === value);
+  const isRepeat = alsoGiven.some((ours) => isScope(value) || advice?.split(/\W/).includes(ours));
+  if (isScope(value) && !isRepeat) throw invalid(`${finding} ${scopeAdvice(takes)}`);
+  const isAdvisory = meant !== undefined && ADVISORY.includes(meant);
+  const matters = advice !== undefined && !isRepeat && !isAdvisory && !asksNothing(meant?.toLowerCase() ?? name, value);
+  if (matters || isStrict) throw invalid(`${finding} ${advice ?? `It takes ${takes.join(', ')}.`}`);
+  warnOnce(`${finding} It is ignored.${advice ? ` ${advice}` : ''}`);
+}
+
+function scopeAdvice(takes: readonly string[]): string {
+  if (takes.includes('snapshot')) return 'Give a transaction as { txn }, and a snapshot as { snapshot }.';
+  return takes.includes('txn')
+    ? 'Give a transaction as { txn }. A write takes no snapshot.'
+    : 'It cannot be part of a transaction or snapshot.';
+}
+
+function checkOdd(call: CallName, options: unknown): void {
+  const { isRange, takes }: CallOptions = CALLS[call];
+  if (!isRange) {
+    warnOnce(
+      `${call}() takes its options as an object, and ignores a ${Array.isArray(options) ? 'list' : typeof options}.`,
+    );
+    return;
+  }
+  const advice = takes.includes('prefix')
+    ? `a range, such as { prefix: ${show(options)} } or { gte: ${show(options)}, lte: ${show(options)} }`
+    : 'no key, and deletes every record. Use delete() or deleteRange()';
+  throw invalid(`${call}() takes ${advice}.`);
+}
+
+export function checkOptions(call: CallName, options: unknown): void {
+  if (options === undefined || options === null) return;
+  if (typeof options !== 'object' || Array.isArray(options) || ArrayBuffer.isView(options) || isDate(options)) {
+    checkOdd(call, options);
+    return;
+  }
+  const { takes }: CallOptions = CALLS[call];
+  // A bare transaction or snapshot would pass for empty options, and the call would quietly run outside it.
+  if (IS_SCOPE in options) throw invalid(`${call}() takes options here. ${scopeAdvice(takes)}`);
+  for (const name in options) if (!takes.includes(name)) judge(call, options, name);
+}
+
+/** The first test spares most options a call into Node's native code. */
+const isDate = (value: object): boolean => 'getTime' in value && types.isDate(value);

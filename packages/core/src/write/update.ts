@@ -1,0 +1,26 @@
+import { type ByteString, invalid } from '@slicedb/encoding';
+import type { Table } from '../catalog/table.ts';
+import { ignore, type Task, wait } from '../task.ts';
+import type { Draft } from '../transaction/draft.ts';
+import { preparePut, put } from './put.ts';
+
+function checkIsNoPromise(table: Table, result: unknown): void {
+  if (typeof result !== 'object' || result === null || !('then' in result) || typeof result.then !== 'function') return;
+  Promise.resolve(result).catch(ignore);
+  throw invalid(
+    `In ${table.label}, the function of update() must give the new value, not a promise. To await, use transaction().`,
+    table.subject,
+  );
+}
+
+/** Gives the value that is stored afterwards, as a read would. */
+export function* update(draft: Draft, table: Table, key: ByteString, change: (old: unknown) => unknown): Task<unknown> {
+  const old = yield* wait(draft.get(table.tree, key, table.bucketOf(key)));
+  const changed = change(old && table.values.decode(old));
+  if (changed === undefined) return old && table.values.decode(old);
+  checkIsNoPromise(table, changed);
+  const request = preparePut(table, changed);
+  draft.carry(table.values.shapeOf(request.bytes));
+  yield* put(draft, table, key, request);
+  return table.values.decode(request.bytes);
+}

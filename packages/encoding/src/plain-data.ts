@@ -1,0 +1,150 @@
+// What a value shows either comes back from the store, or the value is refused. It shows its own enumerable fields with
+// names, its elements and its entries. msgpackr goes by constructors, and so must see only this realm's own classes.
+import { isDeepStrictEqual, types } from 'node:util';
+import { invalid } from './errors.ts';
+import { MAX_NESTING, MAX_VALUE_BYTES } from './limits.ts';
+import { show } from './show.ts';
+
+type ViewClass = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayBufferView;
+
+const TYPED_ARRAYS: Record<string, ViewClass & { BYTES_PER_ELEMENT: number }> = {
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+  BigInt64Array,
+  BigUint64Array,
+};
+const TYPED_ARRAY: object = Object.getPrototypeOf(Uint8Array.prototype);
+/** Listing the keys of a longer array takes more time than comparing it with its elements. */
+const FEW_ELEMENTS = 32;
+
+export const valueTooLarge = (): Error => invalid('a value holds at most 256 MiB, and this one is larger');
+
+const unfit = (value: unknown): Error => invalid(`${show(value)} cannot be stored; turn it into plain data first`);
+
+/** Whether it is an object literal of any realm, or has no prototype. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
+}
+
+function refuseField(value: object, field: string | undefined): void {
+  if (field === undefined) return;
+  throw invalid(`${show(value)} cannot be stored, as its field ${show(field)} would be lost; put both in an object`);
+}
+
+/** `elements` is a copy that has nothing else. */
+function refuseFieldsBeside(list: object, length: number, elements: () => object): void {
+  const hasNone = (): boolean =>
+    isDeepStrictEqual(list, Object.setPrototypeOf(elements(), Object.getPrototypeOf(list)));
+  if (length > FEW_ELEMENTS && hasNone()) return;
+  // Names come after all positions.
+  const last = Object.keys(list).at(-1);
+  if (last !== undefined && !(String(Number(last) >>> 0) === last && Number(last) < length)) refuseField(list, last);
+}
+
+/** What the value being copied may still hold. It also ends the walk over a value that repeats one part many times. */
+let room = 0;
+
+function spend(size: number): void {
+  room -= size;
+  if (room < 0) throw valueTooLarge();
+}
+
+function checkText(text: string): string {
+  spend(text.length + 1);
+  if (text.isWellFormed()) return text;
+  throw invalid(`the string ${show(text)} has half of a surrogate pair`);
+}
+
+function copyView(view: ArrayBufferView): ArrayBufferView {
+  const { byteOffset, byteLength } = view;
+  const buffer = view.buffer as ArrayBuffer;
+  spend(byteLength);
+  if (types.isDataView(view)) {
+    refuseField(view, Object.keys(view)[0]);
+    return new DataView(buffer, byteOffset, byteLength);
+  }
+  const Kind = TYPED_ARRAYS[Reflect.get(TYPED_ARRAY, Symbol.toStringTag, view)];
+  if (!Kind) throw unfit(view);
+  const length = byteLength / Kind.BYTES_PER_ELEMENT;
+  refuseFieldsBeside(view, length, () => new Kind(buffer, byteOffset, length));
+  const copy = Buffer.isBuffer(view) ? Buffer.from(buffer, byteOffset, length) : new Kind(buffer, byteOffset, length);
+  if (Object.prototype.isPrototypeOf.call(TYPED_ARRAY, copy)) return copy;
+  // Test runners give a program typed arrays from two realms.
+  return Object.setPrototypeOf(copy, Object.create(TYPED_ARRAY, { constructor: { value: copy.constructor } }));
+}
+
+function copyArray(array: unknown[], depth: number): unknown[] {
+  const { length } = array;
+  if (length > room) throw valueTooLarge();
+  const copied: unknown[] = [];
+  for (let i = 0; i < length; i++) copied.push(copy(array[i], depth));
+  refuseFieldsBeside(array, length, () => Array.from(array));
+  return copied;
+}
+
+function copyFields(value: object, depth: number): object {
+  if (Object.hasOwn(value, '__proto__')) throw invalid(`a nested field cannot be named '__proto__'; use a Map`);
+  const copied: Record<string, unknown> = {};
+  for (const name of Object.keys(value)) copied[checkText(name)] = copy(Reflect.get(value, name), depth);
+  return copied;
+}
+
+function copyBuiltIn(value: object, depth: number): object | undefined {
+  if (types.isDate(value)) return new Date(Date.prototype.getTime.call(value));
+  if (types.isRegExp(value)) return new RegExp(checkText(value.source), value.flags);
+  if (types.isSet(value)) return new Set(Array.from(value, (element) => copy(element, depth)));
+  if (!types.isMap(value)) return undefined;
+  return new Map(Array.from(value, ([key, element]) => [copy(key, depth), copy(element, depth)]));
+}
+
+const keepsItsStateElsewhere = (value: object): boolean =>
+  Symbol.toStringTag in value ||
+  types.isNativeError(value) ||
+  types.isBoxedPrimitive(value) ||
+  ('toJSON' in value && Object.keys(value).length === 0);
+
+function copyObject(value: object, depth: number): object {
+  if (ArrayBuffer.isView(value)) return copyView(value);
+  if (depth >= MAX_NESTING && !types.isDate(value) && !types.isRegExp(value)) {
+    throw invalid(`a value nests at most ${MAX_NESTING} levels, and must not contain itself`);
+  }
+  if (Array.isArray(value)) return copyArray(value, depth + 1);
+  if (isPlain(value)) return copyFields(value, depth + 1);
+  const builtIn = copyBuiltIn(value, depth + 1);
+  if (builtIn) refuseField(value, Object.keys(value)[0]);
+  else if (keepsItsStateElsewhere(value)) throw unfit(value);
+  return builtIn ?? copyFields(value, depth + 1);
+}
+
+function copy(value: unknown, depth: number): unknown {
+  if (typeof value === 'string') return checkText(value);
+  if (typeof value === 'function' || typeof value === 'symbol') throw invalid(`${show(value)} cannot be stored`);
+  spend(1);
+  return typeof value === 'object' && value !== null ? copyObject(value, depth) : value;
+}
+
+/** A copy that has only plain objects and this realm's built-in classes. Typed arrays share their memory. */
+export function asPlainData(value: unknown): unknown {
+  room = MAX_VALUE_BYTES;
+  return copy(value, 0);
+}
+
+/** A replacer for `JSON.stringify`, which turns these into an empty object. */
+export function refuseWhatJsonEmpties(_name: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || Object.keys(value).length > 0)
+    return value;
+  const isEmpty = types.isMap(value) || types.isSet(value) ? value.size === 0 : isPlain(value);
+  if (isEmpty || types.isBoxedPrimitive(value) || !(types.isRegExp(value) || keepsItsStateElsewhere(value)))
+    return value;
+  throw invalid(`${show(value)} would be {} in JSON; turn it into plain data, or use the 'msgpack' binding`);
+}

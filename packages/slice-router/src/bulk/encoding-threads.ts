@@ -1,0 +1,71 @@
+import { allFinished, type EncodingPlan, type EncodingThreads, ignore, type Piece, type TreeId } from '@slicedb/core';
+import type { ByteString } from '@slicedb/encoding';
+import type { RunsAt } from '@slicedb/worker';
+import type { SliceLink } from '../host/host.ts';
+import type { Slices } from '../slices.ts';
+
+/** The threads that make a load's entries: the slices' own, or others if the user's modules need their loaders. */
+export class SliceEncoders implements EncodingThreads {
+  readonly count: number;
+  readonly #slices: Slices;
+  readonly #id: number;
+  readonly #runsAt: (tree: TreeId) => RunsAt[];
+  readonly #busy: number[];
+  #own: SliceLink[] = [];
+
+  constructor(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]) {
+    // The first slices are each on a thread of their own.
+    this.count = Math.min(slices.count, slices.host.threads);
+    this.#slices = slices;
+    this.#id = id;
+    this.#runsAt = runsAt;
+    this.#busy = new Array<number>(this.count).fill(0);
+  }
+
+  /** The user's modules run in these calls, so what they throw says nothing about the slice. */
+  #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
+    return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
+  }
+
+  async #startOwn(): Promise<void> {
+    const { host, files, tuning, manifest } = this.#slices;
+    const setups = files.slice(0, this.count).map(({ folder }) => ({ directory: folder.path, tuning }));
+    this.#own = setups.flatMap((setup) => host.startWithPreloads?.(setup) ?? []);
+    await allFinished(
+      this.#own.map(async (link, slice) => {
+        await link.call('open', { store: manifest.id, slice });
+        await link.call('beginLoad', this.#id, 1);
+      }),
+    );
+  }
+
+  async prepare(plan: EncodingPlan): Promise<boolean> {
+    try {
+      if (plan.modules.length > 0) await this.#startOwn();
+      const prepare = (link: SliceLink): Promise<void> => link.call('prepareEncoding', this.#id, plan);
+      await this.#slices.each((thread) => this.#ask(thread, prepare), this.count);
+      return true;
+    } catch (error) {
+      this.#slices.check();
+      // The calling thread has the modules, as through a test runner, where other threads cannot import them.
+      if (plan.modules.length > 0) return false;
+      throw error;
+    }
+  }
+
+  encodePiece(piece: Piece): ReturnType<EncodingThreads['encodePiece']> {
+    const busy = this.#busy;
+    const thread = busy.indexOf(Math.min(...busy));
+    busy[thread]++;
+    return this.#ask(thread, (link) => link.call('encodePiece', this.#id, piece)).finally(() => busy[thread]--);
+  }
+
+  encodeStored(slice: number, tree: TreeId, from: ByteString): ReturnType<Required<EncodingThreads>['encodeStored']> {
+    const stored = this.#runsAt(tree)[slice];
+    return this.#ask(slice % this.count, (link) => link.call('encodeStored', this.#id, stored, from));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#own.splice(0).map((link) => link.close(false).catch(ignore)));
+  }
+}

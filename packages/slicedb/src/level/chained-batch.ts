@@ -1,0 +1,53 @@
+import { types } from 'node:util';
+import { AbstractChainedBatch, AbstractSublevel } from 'abstract-level';
+
+interface Encoded {
+  key: unknown;
+  value?: unknown;
+}
+
+interface Writer {
+  _batch(operations: Encoded[], options: object): Promise<void>;
+}
+
+// abstract-level's types leave out what an implementation needs.
+const BatchBase: new (db: never, options: { add: true }) => AbstractChainedBatch<unknown, unknown, unknown> =
+  AbstractChainedBatch;
+
+/** The caller may use its buffers again as soon as a call has returned. */
+const ownCopy = (data: unknown): unknown => (types.isUint8Array(data) ? Buffer.from(data) : data);
+
+/** abstract-level's own keeps the caller's buffers until `write()`. */
+export class CopyingBatch extends BatchBase {
+  readonly #writer: Writer;
+  #operations: Encoded[] = [];
+
+  constructor(db: object) {
+    super(db as never, { add: true });
+    this.#writer = db as Writer;
+  }
+
+  protected _add(operation: Encoded): void {
+    this.#operations.push({ ...operation, key: ownCopy(operation.key), value: ownCopy(operation.value) });
+  }
+
+  protected _clear(): void {
+    this.#operations = [];
+  }
+
+  protected _write(options: object): Promise<void> {
+    return this.#writer._batch(this.#operations, options);
+  }
+}
+
+const SublevelBase = AbstractSublevel as new (db: object, name: string | string[], options: object) => object;
+
+export class CopyingSublevel extends SublevelBase {
+  protected _chainedBatch(): CopyingBatch {
+    return new CopyingBatch(this);
+  }
+
+  protected _sublevel(name: string | string[], options: object): CopyingSublevel {
+    return new CopyingSublevel(this, name, options);
+  }
+}

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { open } from 'slicedb';
+import { expect, test } from 'vitest';
+import { writeFiles } from '../fixtures/format-1-killed/contents.js';
+import { runScenario, startScenario } from '../support/child.js';
+import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { inRepository } from '../support/programs.js';
+import { formatOf } from '../support/store-files.js';
+import { storedFiles } from '../support/stored-contents.js';
+
+const NO_ADDON = { flags: ['--require', inRepository('test/support/no-addon.cjs')] };
+const socketsIn = (home) => fs.readdirSync(home, { withFileTypes: true }).filter((entry) => entry.isSocket());
+
+test('deleting the lock file lets no second writer in, at a long path too', async () => {
+  const home = path.join(tempFolder(), 'x'.repeat(200));
+  const env = await openForTest(home);
+  fs.rmSync(path.join(home, 'slicedb.lock'));
+  await refusal('EBUSY', open(home));
+  expect(await runScenario('opening.tryOpening', [home, { readOnly: true }])).toBe('EBUSY');
+  await env.close();
+  expect(socketsIn(home)).toEqual([]);
+});
+
+test('processes with and without the addon keep each other out, stopped ones too, and dead ones do not', async () => {
+  const home = tempHome();
+  const { child, ended } = startScenario('opening.own', [home], NO_ADDON);
+  await Promise.race([once(child.stdout, 'data'), ended]);
+  expect(fs.existsSync(path.join(home, 'slicedb.lock'))).toBe(false);
+  child.kill('SIGSTOP');
+  await refusal('EBUSY', open(home));
+  child.kill('SIGKILL');
+  await ended;
+  await openForTest(home);
+  expect(socketsIn(home)).toHaveLength(1);
+  expect(await runScenario('opening.tryOpening', [home], NO_ADDON)).toBe('EBUSY');
+});
+
+test('without the addon, one of several openings at once wins', async () => {
+  expect(await runScenario('opening.race', [tempHome(), 20], NO_ADDON)).toEqual(Array(20).fill(1));
+});
+
+test('without the addon, format 1 is read, and migrated only on the word of the user', async () => {
+  const home = writeFiles(storedFiles(1), tempHome());
+  const opening = (options) => runScenario('opening.tryOpening', [home, options], NO_ADDON);
+  expect([await opening({ readOnly: true }), await opening({}), formatOf(home)]).toEqual(['ok', 'EBUSY', 1]);
+  expect([await opening({ upgrade: true }), formatOf(home)]).toEqual(['ok', 2]);
+});
+
+test('a URL or a misspelled option makes no folder, and the password is not repeated', async () => {
+  const before = fs.readdirSync('.');
+  const url = 'postgres://user:secret@localhost/shop';
+  for (const home of [url, [url], new URL(url)]) {
+    expect((await refusal('EINVAL', open(home))).message).toMatch(/^(?!.*secret).*openPostgres/);
+  }
+  expect(fs.readdirSync('.')).toEqual(before);
+  expect((await refusal('EINVAL', open(tempHome(), { readonly: true }))).message).toContain('readOnly');
+});
