@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
 
 const source = 'packages/slicedb/src';
@@ -50,6 +50,20 @@ const moduleFaces = {
   },
 };
 
+/** These come only as modules, so the chunks that need them hold a copy. */
+const BUNDLED = ['hyparquet', 'hyparquet-compressors', 'hysnappy', 'saxen', 'zstddec'];
+
+const licenceNotices = {
+  name: 'licence-notices',
+  writeBundle({ dir }) {
+    const notices = BUNDLED.map((name) => {
+      const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+      return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8').trim()}\n`;
+    });
+    writeFileSync(`${dir}/THIRD-PARTY-NOTICES.txt`, notices.join('\n\n'));
+  },
+};
+
 // CommonJS loads everywhere, and Node starts a thread or a command with it in much less time than with modules.
 export default defineConfig({
   entry: Object.fromEntries([...PUBLIC_ENTRIES, 'cli', 'slicedb-worker'].map((name) => [name, `${source}/${name}.ts`])),
@@ -62,7 +76,10 @@ export default defineConfig({
   outputOptions: {
     codeSplitting: { groups: [{ name: 'storage', test: /packages.(encoding|kernels|storage).*(?<!\.d)\.ts$/ }] },
   },
-  plugins: [requireLazily, moduleFaces],
+  deps: { onlyBundle: BUNDLED },
+  // Its index sets up every codec, and only this one is used.
+  alias: { 'hyparquet-compressors': realpathSync('node_modules/hyparquet-compressors/src/lz4.js') },
+  plugins: [requireLazily, moduleFaces, licenceNotices],
   // The handles are disposable, which a user's `lib` setting need not know of.
   banner: { dts: '/// <reference lib="esnext.disposable" />' },
   checks: { legacyCjs: false },

@@ -39,8 +39,9 @@ const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 function loadStatements({ table, columns, key, indexes }: Schema, path: string): string[] {
   const types = Object.entries(columns).map(([name, type]) => `${name}: '${type}'`);
   const format = `header = true, auto_detect = false, quote = '"', escape = '"', columns = {${types}}`;
+  const rows = path.endsWith('.parquet') ? `read_parquet(${literal(path)})` : `read_csv(${literal(path)}, ${format})`;
   return [
-    `INSERT INTO ${table} FROM read_csv(${literal(path)}, ${format}) ORDER BY ${key}`,
+    `INSERT INTO ${table} FROM ${rows} ORDER BY ${key}`,
     `CREATE UNIQUE INDEX by_key ON ${table} (${key})`,
     ...Object.entries(indexes).map(([column, kind]) => `CREATE ${kind} by_${column} ON ${table} (${column})`),
   ];

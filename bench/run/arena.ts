@@ -7,6 +7,7 @@ import type { DataSet } from '../data/inventory.ts';
 import { expectedInvoices } from '../data/invoice-contents.ts';
 import type { InvoiceSet } from '../data/invoices.ts';
 import { writeJsonLines } from '../data/json-lines.ts';
+import { writeParquet } from '../data/parquet.ts';
 import { inBench } from '../paths.ts';
 import type { Home, Request } from '../trials/child.ts';
 import type { InputOf, ResultOf, TrialName } from '../trials/index.ts';
@@ -56,6 +57,14 @@ export class Arena {
     return this.once(['jsonl', data], () => {
       const path = join(this.#root, `${data.variant}-${data.rows}.jsonl`);
       writeJsonLines(path, data);
+      return path;
+    });
+  }
+
+  parquet(data: DataSet): Promise<string> {
+    return this.once(['parquet', data], async () => {
+      const path = join(this.#root, `${data.variant}-${data.rows}.parquet`);
+      await writeParquet(path, this.csv(data));
       return path;
     });
   }

@@ -143,6 +143,12 @@ export function loadWorkloads(size: Size): Workload[] {
       run: (arena, contestant) => loadFile(arena, contestant, data, arena.jsonLines(data)),
       targets: [against('better-sqlite3', 2)],
     },
+    'load-parquet': {
+      title: `Load ${rows} rows of Parquet`,
+      contestants: [slicedb, duckdb],
+      run: async (arena, contestant) => loadFile(arena, contestant, data, await arena.parquet(data)),
+      targets: [against(duckdb.name, 2)],
+    },
     'load-more': {
       projected: true,
       title: `Load ${formatCount(added)} rows into ${rows}`,

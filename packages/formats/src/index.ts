@@ -8,6 +8,6 @@ export { DumpReader, type DumpRecord } from './dump/read-dump.ts';
 export { writeDump } from './dump/write-dump.ts';
 export { parseExactJson } from './json/exact-json.ts';
 export { loadFile } from './load-file.ts';
-export { readPiece } from './read-piece.ts';
+export { readerFor, readPiece } from './read-piece.ts';
 export { checkSettings } from './settings.ts';
 export { counted, nearest, quoted, suggestion, wholeNumber } from './wording.ts';

@@ -1,4 +1,4 @@
-import type { LoadOptions } from '@slicedb/core';
+import type { FilePlan, LoadOptions } from '@slicedb/core';
 import type { Column } from './columns/cells.ts';
 import type { Expectations } from './columns/expectations.ts';
 import type { Span } from './input/lines.ts';
@@ -16,7 +16,7 @@ export interface Job extends Pick<LoadOptions, 'signal' | 'onProgress'> {
 }
 
 /** How to load a file, and what to say if that holds. */
-export interface Proposal {
+export interface Proposal extends Pick<FilePlan, 'unit' | 'cuts'> {
   layout: Layout;
   span: Span;
   columns: Column[];

@@ -4,10 +4,28 @@ import { invalid } from '@slicedb/encoding';
 import { csvLine, neutralised } from './csv-output.ts';
 import { DelimitedRows } from './delimited/rows.ts';
 import { fileError } from './input/file-errors.ts';
-import { Lines, walk } from './input/lines.ts';
+import { Lines, type Span, walk } from './input/lines.ts';
 import type { Proposal } from './job.ts';
+import type { Layout } from './read-piece.ts';
 
 const FLUSH_AT = 256 * 1024;
+
+async function findRows(
+  layout: Layout,
+  span: Span,
+  lines: ReadonlyMap<number, unknown>,
+  options: LoadOptions,
+  visit: (line: number, row: string) => void,
+): Promise<void> {
+  if (layout.format === 'parquet') {
+    return (await import('./parquet/read-parquet.ts')).showRows(layout, [...lines.keys()], options, visit);
+  }
+  const open = (piece: Piece) =>
+    layout.format === 'json'
+      ? new Lines(layout.file, piece)
+      : new DelimitedRows(layout.table.file, piece, layout.table.dialect, layout.table.width);
+  await walk(span, open, (rows, line) => lines.has(line) && visit(line, rows.text()), options);
+}
 
 /** The rows that a load leaves out. An earlier file of that name stays until the load has committed. */
 export class RejectsFile {
@@ -16,16 +34,19 @@ export class RejectsFile {
   /** Absent for a device or a pipe, which is written directly. */
   readonly #move: { from: string; to: string } | undefined;
   readonly #descriptor: number;
+  readonly #namesFiles: boolean;
   #isOpen = true;
+  #hasHeader = false;
   readonly #discardAtExit = () => this.discard();
 
-  constructor(path: string, input: string) {
+  constructor(path: string, inputs: readonly string[]) {
+    this.#namesFiles = inputs.length > 1;
     this.#name = path;
     this.#isCsv = /\.csv$/i.test(path);
     try {
       const existing = statSync(path, { throwIfNoEntry: false });
-      const source = statSync(input === '-' ? '/dev/stdin' : input, { throwIfNoEntry: false });
-      if (existing?.isFile() && existing.ino === source?.ino && existing.dev === source.dev) {
+      const sources = inputs.map((input) => statSync(input === '-' ? '/dev/stdin' : input, { throwIfNoEntry: false }));
+      if (existing?.isFile() && sources.some((source) => existing.ino === source?.ino && existing.dev === source.dev)) {
         throw invalid(`--rejects would overwrite the input, ${path}. Give it another name.`);
       }
       if (!existing || (existing.isFile() && !path.startsWith('/dev/'))) {
@@ -39,28 +60,29 @@ export class RejectsFile {
     process.on('exit', this.#discardAtExit);
   }
 
-  /** Finds each problem's row in the input. `unit` says what the numbers count. */
-  async write(problems: RowProblem[], { layout, span }: Proposal, unit: string, options: LoadOptions): Promise<void> {
+  /** Finds each problem's row in the input. */
+  async write(problems: RowProblem[], file: string, proposal: Proposal, options: LoadOptions): Promise<void> {
+    const { layout, span, unit = 'line' } = proposal;
     const reasons = new Map<number, string>();
     for (const { line, message } of problems) reasons.set(line, reasons.get(line) ?? message);
     if (reasons.size === 0) return;
-    const open = (piece: Piece) =>
-      layout.format === 'json'
-        ? new Lines(layout.file, piece)
-        : new DelimitedRows(layout.table.file, piece, layout.table.dialect, layout.table.width);
-    let pending = this.#isCsv ? csvLine([unit, 'reason', 'row']) : '';
-    const visit = (rows: Lines, line: number) => {
-      const reason = reasons.get(line);
-      if (reason === undefined) return;
-      pending += this.#isCsv
-        ? csvLine([String(line), neutralised(reason), neutralised(rows.text())])
-        : `${JSON.stringify({ [unit]: line, reason, row: rows.text() })}\n`;
+    let pending = '';
+    await findRows(layout, span, reasons, options, (line, row) => {
+      // "row" is taken by the row itself.
+      const place = { ...(this.#namesFiles && { file }), [unit === 'record' ? unit : 'line']: line };
+      pending += this.#format({ ...place, reason: reasons.get(line), row });
       if (pending.length < FLUSH_AT) return;
       this.#append(pending);
       pending = '';
-    };
-    await walk(span, open, visit, options);
+    });
     this.#append(pending);
+  }
+
+  #format(reject: object): string {
+    if (!this.#isCsv) return `${JSON.stringify(reject)}\n`;
+    const header = this.#hasHeader ? '' : csvLine(Object.keys(reject));
+    this.#hasHeader = true;
+    return header + csvLine(Object.values(reject).map((cell) => neutralised(String(cell))));
   }
 
   keep(): void {

@@ -8,11 +8,16 @@ export interface Settings {
   columns?: string[];
   required: string[];
   types: Map<string, ColumnType>;
-  format?: 'csv' | 'jsonl' | 'json';
+  format?: FileOptions['format'];
+  sheet?: string;
+  records?: string;
+  hasEscapes: boolean;
+  unpackLimit?: number;
   encoding?: string;
   delimiter?: string;
   /** Empty if cells are never quoted. */
   quote: string;
+  isQuoteGiven: boolean;
   decimal?: '.' | ',';
   nulls: string[];
   keepSpaces: boolean;
@@ -22,6 +27,8 @@ export interface Settings {
 }
 
 const TYPES: readonly ColumnType[] = ['text', 'number', 'boolean', 'bigint', 'date', 'json'];
+/** Any other comma is part of a column's name. */
+const AFTER_TYPE = /(?<=:\s*\w+\s*),/;
 const DELIMITER_NAMES = new Map([
   ['tab', '\t'],
   ['\\t', '\t'],
@@ -35,10 +42,15 @@ export function checkSettings(options: FileOptions): Settings {
     columns: names('--columns', options.columns),
     required: list('require', options.require ?? []),
     types: checkTypes(options.types ?? {}),
-    format: oneOf('--format', options.format, ['csv', 'jsonl', 'json']),
+    format: oneOf('--format', options.format, ['csv', 'jsonl', 'json', 'parquet', 'xlsx']),
+    sheet: text('--sheet', options.sheet),
+    records: text('--records', options.records),
+    hasEscapes: oneOf('--escape', options.escape, ['backslash']) !== undefined,
+    unpackLimit: count('--unpack-limit', options.unpackLimit),
     encoding: text('--encoding', options.encoding),
     delimiter: checkDelimiter(text('--delimiter', options.delimiter), quote),
     quote,
+    isQuoteGiven: options.quote !== undefined,
     decimal: oneOf('--decimal', options.decimal, ['.', ',']),
     nulls: list('--null', options.null ?? []),
     keepSpaces: Boolean(options.keepSpaces),
@@ -96,7 +108,7 @@ function checkDelimiter(given: string | undefined, quote: string): string | unde
 }
 
 function checkTypes(types: NonNullable<FileOptions['types']>): Map<string, ColumnType> {
-  const pairs = typeof types === 'string' ? list('--types', types).map(splitType) : Object.entries(types);
+  const pairs = typeof types === 'string' ? types.split(AFTER_TYPE).map(splitType) : Object.entries(types);
   return new Map(
     pairs.map(([column, word]) => {
       const type = TYPES.find((known) => known === (word === 'string' ? 'text' : word));

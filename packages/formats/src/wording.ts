@@ -9,6 +9,13 @@ export function quoted(text: string): string {
   return show(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
+/** A flag's value as a shell takes it. */
+export const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+
+export const shellWord = (text: string): string => (/^[\w.,:/@%+-]+$/.test(text) ? text : shellQuoted(text));
+
+export const typesFlag = (column: string, type: string): string => `--types ${shellWord(`${column}:${type}`)}`;
+
 /** With thousands commas. It spares the command line the start-up of Intl. */
 export const wholeNumber = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 

@@ -59,7 +59,13 @@ export interface Exports {
   transferSome(transfer: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
 
   newScanner(syntax: number): Address;
-  newDelimitedScanner(delimiter: Address, delimiterLength: number, quote: number, padding: number): Address;
+  newDelimitedScanner(
+    delimiter: Address,
+    delimiterLength: number,
+    quote: number,
+    padding: number,
+    hasEscapes: boolean,
+  ): Address;
   addColumn(scanner: Address, type: number, mark: number): void;
   addHeading(scanner: Address, text: Address, length: number): void;
   addNullText(scanner: Address, text: Address, length: number): void;

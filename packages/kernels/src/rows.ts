@@ -14,6 +14,8 @@ export interface Delimiting {
   quote: string;
   /** What becomes of spaces around a cell. */
   padding: (typeof PADDINGS)[number];
+  /** Whether a backslash escapes the next character. Such rows are left to the caller. */
+  hasEscapes: boolean;
 }
 
 /** How rows are written. */
@@ -97,8 +99,8 @@ export class RowKernel {
 
   #newScanner({ syntax, columns, header, nulls }: RowFormat): Address {
     const { exports } = this.#kernel;
-    const delimited = ({ delimiter, quote, padding }: Delimiting): Address =>
-      exports.newDelimitedScanner(...this.#lend(utf8(delimiter)), byteOf(quote), PADDINGS.indexOf(padding));
+    const delimited = ({ delimiter, quote, padding, hasEscapes }: Delimiting): Address =>
+      exports.newDelimitedScanner(...this.#lend(utf8(delimiter)), byteOf(quote), PADDINGS.indexOf(padding), hasEscapes);
     const scanner = typeof syntax === 'string' ? exports.newScanner(SYNTAXES.indexOf(syntax)) : delimited(syntax);
     for (const { type, mark } of columns) exports.addColumn(scanner, COLUMN_TYPES.indexOf(type), byteOf(mark));
     for (const heading of header) exports.addHeading(scanner, ...this.#lend(utf8(heading)));

@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { viewOf } from '@slicedb/encoding';
 
-/** `Kind` in assembly/rows/cell.ts. A length of two bytes and the text follow `text`, and a double follows `number`. */
-const Kind = { null: 0, text: 1, number: 2, false: 3, true: 4 } as const;
+/** `Kind` in assembly/rows/cell.ts. A length of two bytes and the text follow `text` and `odd`, and a double follows `number`. */
+const Kind = { null: 0, text: 1, number: 2, false: 3, true: 4, odd: 5 } as const;
 const TEXT_HEADER = 3;
 const NUMBER_LENGTH = 9;
 
@@ -37,6 +38,33 @@ export class ValueRows {
     }
     this.#bytes[this.length++] = value === null ? Kind.null : value ? Kind.true : Kind.false;
     return value === null || typeof value === 'boolean';
+  }
+
+  /** Like `add` for a string, from its UTF-8. */
+  addUtf8(source: Uint8Array, from: number, to: number): boolean {
+    const bytes = this.#bytes;
+    const start = this.length + TEXT_HEADER;
+    const end = start + to - from;
+    if (to - from > LONGEST_TEXT || end > CAPACITY) return false;
+    let seen = 0;
+    for (let at = start, next = from; at < end; at++, next++) {
+      const byte = source[next];
+      seen |= byte | (byte - FIRST_PLAIN);
+      bytes[at] = byte;
+    }
+    if (seen < 0 || (seen > 0x7f && !isUtf8(source.subarray(from, to)))) return false;
+    bytes[this.length] = Kind.text;
+    this.#view.setUint16(this.length + 1, to - from, true);
+    this.length = end;
+    return true;
+  }
+
+  /** Adds a cell that the kernel has `readOddCell` read from this text. */
+  addOdd(text: string): boolean {
+    const at = this.length;
+    if (!this.#addText(text)) return false;
+    this.#bytes[at] = Kind.odd;
+    return true;
   }
 
   #addText(text: string): boolean {

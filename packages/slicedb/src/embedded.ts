@@ -8,7 +8,7 @@ import {
   type Platform,
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
-import { loadFile, readPiece } from '@slicedb/formats';
+import { loadFile, readerFor } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore, usableCores } from '@slicedb/slice-router';
 import { workerEntry } from './worker-entry.ts';
 
@@ -29,7 +29,7 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
   });
 }
 
-export const platform: Platform = { files: { loadFile, readPiece }, createBackup: createEmbeddedCopy };
+export const platform: Platform = { files: { loadFile, readerFor }, createBackup: createEmbeddedCopy };
 
 export interface OpenSettings {
   slices: number | undefined;

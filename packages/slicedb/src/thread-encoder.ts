@@ -1,5 +1,5 @@
 import { ThreadEncoder } from '@slicedb/core';
-import { readPiece } from '@slicedb/formats';
+import { readerFor } from '@slicedb/formats';
 import type { EncoderFactory } from '@slicedb/worker';
 
-export const createEncoder: EncoderFactory = (plan) => ThreadEncoder.create(plan, readPiece);
+export const createEncoder: EncoderFactory = async (plan) => ThreadEncoder.create(plan, await readerFor(plan.file));

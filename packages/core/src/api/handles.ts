@@ -191,8 +191,8 @@ export interface Database<K = Key, V = unknown> extends Reader<K, V, Entry<K, V>
   truncate(options?: WriteOptions): Promise<number>;
   /** Stores all of the records or none, sorting and writing on every slice at once. */
   load(records: Iterable<readonly [K, V]> | AsyncIterable<readonly [K, V]>, options?: LoadOptions): Promise<LoadResult>;
-  /** Like `load`, from a file. The path `-` is standard input. */
-  loadFile(path: string, options?: LoadOptions & FileOptions): Promise<LoadResult>;
+  /** Like `load`, from a file, or from several as one load. The path `-` is standard input. */
+  loadFile(path: string | readonly string[], options?: LoadOptions & FileOptions): Promise<LoadResult>;
   /** Does the same as the option `sliceBy`. */
   setSliceCallback(callback: SliceCallback<K>): Promise<void>;
   /** Gives the slice on which a key lies. */

@@ -149,7 +149,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     return loadRecords(this.#locator, records, checkLoadOptions(options));
   }
 
-  async loadFile(path: string, options?: LoadOptions & FileOptions): Promise<LoadResult> {
+  async loadFile(path: string | readonly string[], options?: LoadOptions & FileOptions): Promise<LoadResult> {
     this.#writable('loadFile', options);
     return loadFile(this.#locator, path, checkLoadOptions(options));
   }

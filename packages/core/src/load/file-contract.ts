@@ -6,7 +6,7 @@ import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
 
-/** Delimited text or JSON Lines, for a sink that takes rows as bytes. */
+/** Delimited text, JSON Lines or `ValueRows`, for a sink that takes rows as bytes. */
 export interface RowText {
   format: RowFormat;
   /** The value of a cell that is not plain text, a short number, true or false. Undefined if it does not fit its column. */
@@ -36,9 +36,13 @@ export interface RowSink {
 export interface FilePlan {
   /** The file as messages name it. */
   name: string;
-  /** The rows lie in the bytes from `start` to `end`. */
+  /** What its line numbers count, if not lines. */
+  unit?: 'record' | 'row';
+  /** The rows lie between these positions, which are bytes unless there are `cuts`. */
   start: number;
   end: number;
+  /** Where the pieces end, in a file whose positions are the numbers of its rows. */
+  cuts?: number[];
   /** The number, from 1, of the line at `start`. */
   firstLine: number;
   /** The field names of a table's rows. */
@@ -51,7 +55,7 @@ export interface FilePlan {
   layout: unknown;
 }
 
-/** Asks for the rows that begin before `end`. The last of them may reach past it. */
+/** Asks for the rows that begin before `end`. The last of them may reach past it, and a reader may stop early. */
 export interface Piece {
   start: number;
   end: number;
@@ -79,6 +83,8 @@ export interface PieceResult {
   lines: number;
   /** The rows left out, with lines counted as for `RowSink`. Unless the plan is tolerant, the first ends the piece. */
   problems: RowProblem[];
+  /** What the user should know about these rows. */
+  remarks?: string[];
 }
 
 export type PieceReader = (file: FilePlan, piece: Piece, sink: RowSink) => PieceResult;
@@ -96,8 +102,9 @@ export class RowError extends DbError {
 export interface FileLoadOptions extends LoadOptions {
   /** Stored with the records, in the same commit. */
   schema?: ColumnSchema;
-  /** Gets the rows that a tolerant load leaves out, by line in the file, before the commit. It may stop it by throwing. */
-  onRejects?(problems: RowProblem[]): void | Promise<void>;
+  /** Gets each file's rows that a tolerant load leaves out, before the commit. It may stop it by throwing. */
+  onRejects?(problems: RowProblem[], file: number): void | Promise<void>;
+  onRemark?(remark: string, file: number): void;
 }
 
 /** The database that a file goes into. No other load or index build runs on it meanwhile. */
@@ -108,10 +115,15 @@ export interface FileTarget {
   /** Where to put a decompressed or recoded copy of the input. Undefined means the system's temporary folder. */
   scratchDirectory: string | undefined;
   /** All or nothing. A bad row gives a `RowError`; after any failure it may be called again. */
-  load(file: FilePlan, options: FileLoadOptions): Promise<LoadResult>;
+  load(files: FilePlan[], options: FileLoadOptions): Promise<LoadResult>;
 }
 
 export interface FileSupport {
-  loadFile(target: FileTarget, path: string, options: LoadOptions & FileOptions): Promise<LoadResult>;
-  readPiece: PieceReader;
+  loadFile(
+    target: FileTarget,
+    paths: string | readonly string[],
+    options: LoadOptions & FileOptions,
+  ): Promise<LoadResult>;
+  /** Loads the code that this file's format needs. */
+  readerFor(file: FilePlan): Promise<PieceReader>;
 }

@@ -1,7 +1,8 @@
 import type { Table } from '../catalog/table.ts';
 import { breathe } from '../task.ts';
 import { checkLineCount } from './feeds.ts';
-import { type FilePlan, type Piece, type PieceResult, RowError, type RowProblem } from './file-contract.ts';
+import type { FileLoadOptions, FilePlan, Piece, PieceResult, RowProblem } from './file-contract.ts';
+import type { FilePlaces } from './file-places.ts';
 import type { Job } from './job.ts';
 import type { Encoded, EncodingThreads } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
@@ -12,25 +13,48 @@ type EncodedPiece = Encoded & { piece: PieceResult };
 /** Small enough that a commit waits only briefly behind a piece, and that threads finish together. */
 const PIECE_BYTES = 2 ** 19;
 const PIECES_PER_THREAD = 3;
+/** So many rows hold the calling thread about as long as half a piece of text. */
+const ROWS_ON_THIS_THREAD = 4096;
 
-export const placeInFile = (file: FilePlan, line: number): string => `${file.name}, line ${line}`;
+const lengthOf = ({ start, end }: FilePlan): number => end - start;
 
-/** Reads a file piece by piece, and takes the pieces in order, which is what gives every row its line number. */
+function* piecesOf({ start: first, end: last, cuts }: FilePlan): Generator<Piece, undefined> {
+  for (let start = first, index = 0; start < last; index++) {
+    const end = cuts?.[index] ?? Math.min(start + PIECE_BYTES, last);
+    yield { start, end, exact: start === first };
+    start = end;
+  }
+}
+
+/** Reads files piece by piece, and takes the pieces in order, which is what gives every row its line number. */
 export class FileFeed {
   /** The rows that a tolerant load leaves out. */
   readonly problems: RowProblem[] = [];
   readonly #job: Job;
   readonly #table: Table;
-  readonly #file: FilePlan;
-  #position: number;
-  #line: number;
+  readonly #files: readonly FilePlan[];
+  readonly #places: FilePlaces;
+  readonly #options: FileLoadOptions;
+  readonly #total: number;
+  /** The file being read, and the length of those before it. */
+  #current = 0;
+  #done = 0;
+  #position = 0;
+  #line = 1;
+  #nextNumber = 1;
 
-  constructor(job: Job, table: Table, file: FilePlan) {
+  constructor(
+    job: Job,
+    table: Table,
+    input: { files: readonly FilePlan[]; places: FilePlaces },
+    options: FileLoadOptions,
+  ) {
     this.#job = job;
     this.#table = table;
-    this.#file = file;
-    this.#position = file.start;
-    this.#line = file.firstLine;
+    this.#files = input.files;
+    this.#places = input.places;
+    this.#options = options;
+    this.#total = input.files.reduce((sum, file) => sum + lengthOf(file), 0);
   }
 
   /** `firstNumber` is given if the rows are to be numbered. */
@@ -38,49 +62,56 @@ export class FileFeed {
     const { threads, sliceCount } = this.#job.loader;
     // Record numbers and the order of unsorted duplicates depend on all the rows before.
     const inOrder = firstNumber !== undefined || this.#table.record.duplicates === 'unsorted';
-    const plan = inOrder ? undefined : planEncoding(this.#table, sliceCount, this.#file);
-    if (!plan || !(await threads?.prepare(plan)) || !threads) return this.#onThisThread(firstNumber ?? 1);
-    await this.#onThreads(threads);
-  }
-
-  async #onThisThread(firstNumber: number): Promise<void> {
-    const { store, loader, shapes } = this.#job;
-    const file = this.#file;
-    const encoder = new RowEncoder(this.#table, shapes, loader.sliceCount, file);
-    encoder.nextNumber = firstNumber;
-    while (this.#position < file.end) {
-      const end = Math.min(this.#position + PIECE_BYTES / 2, file.end);
-      encoder.lineOffset = this.#line;
-      const piece = store.platform.files.readPiece(file, { start: this.#position, end, exact: true }, encoder);
-      await this.#accept({ ...encoder.take(), piece }, 0);
-      await breathe();
+    this.#nextNumber = firstNumber ?? 1;
+    for (const [index, file] of this.#files.entries()) {
+      this.#places.begin(index, this.#line - 1);
+      this.#current = index;
+      this.#position = file.start;
+      this.#line += file.firstLine - 1;
+      const plan = inOrder ? undefined : planEncoding(this.#table, sliceCount, file);
+      if (plan && threads && (await threads.prepare(plan))) await this.#onThreads(file, threads);
+      else await this.#onThisThread(file);
+      this.#done += lengthOf(file);
     }
   }
 
+  async #onThisThread(file: FilePlan): Promise<void> {
+    const { store, loader, shapes } = this.#job;
+    const readPiece = await store.platform.files.readerFor(file);
+    const encoder = new RowEncoder(this.#table, shapes, loader.sliceCount, file);
+    encoder.nextNumber = this.#nextNumber;
+    while (this.#position < file.end) {
+      const end = Math.min(this.#position + (file.cuts ? ROWS_ON_THIS_THREAD : PIECE_BYTES / 2), file.end);
+      encoder.lineOffset = this.#line;
+      const piece = readPiece(file, { start: this.#position, end, exact: true }, encoder);
+      await this.#accept({ ...encoder.take(), piece }, 0);
+      await breathe();
+    }
+    this.#nextNumber = encoder.nextNumber;
+  }
+
   /** A piece in the middle can only guess where its first row begins, since a line break may be inside quotes. */
-  async #onThreads(threads: EncodingThreads): Promise<void> {
-    const file = this.#file;
+  async #onThreads(file: FilePlan, threads: EncodingThreads): Promise<void> {
     const ahead: { piece: Piece; guess: Promise<EncodedPiece | undefined> }[] = [];
-    let start = file.start;
+    const pieces = piecesOf(file);
     const readAhead = (): void => {
-      for (; start < file.end && ahead.length < threads.count * PIECES_PER_THREAD; start += PIECE_BYTES) {
-        const piece = { start, end: Math.min(start + PIECE_BYTES, file.end), exact: start === file.start };
+      while (ahead.length < threads.count * PIECES_PER_THREAD) {
+        const piece = pieces.next().value;
+        if (!piece) return;
         // A real error comes again when the piece is read from its true start.
         ahead.push({ piece, guess: threads.encodePiece(piece).catch(() => undefined) });
       }
     };
     try {
       for (readAhead(); ahead.length > 0; ) {
-        const { piece } = ahead[0];
+        const { end } = ahead[0].piece;
         const guess = await ahead[0].guess;
         ahead.shift();
         readAhead();
-        if (this.#position >= piece.end) continue;
-        const exact = { start: this.#position, end: piece.end, exact: true };
-        await this.#accept(
-          guess?.piece.start === this.#position ? guess : await threads.encodePiece(exact),
-          this.#line,
-        );
+        if (this.#position < end && guess?.piece.start === this.#position) await this.#accept(guess, this.#line);
+        while (this.#position < end) {
+          await this.#accept(await threads.encodePiece({ start: this.#position, end, exact: true }), this.#line);
+        }
       }
     } finally {
       await Promise.all(ahead.map(({ guess }) => guess));
@@ -88,18 +119,20 @@ export class FileFeed {
   }
 
   async #accept(encoded: EncodedPiece, lineOffset: number): Promise<void> {
-    const file = this.#file;
+    const file = this.#files[this.#current];
     const { piece } = encoded;
     for (const found of piece.problems) {
       const problem = { ...found, line: this.#line + found.line };
-      if (problem.fatal || !file.tolerant) throw new RowError(placeInFile(file, problem.line), problem);
+      if (problem.fatal || !file.tolerant) throw this.#places.errorOf(problem);
       this.problems.push(problem);
     }
+    for (const remark of piece.remarks ?? []) this.#options.onRemark?.(remark, this.#current);
     if (piece.end <= this.#position) throw new Error(`The reader of ${file.name} did not advance`);
     this.#position = piece.end;
     this.#line += piece.lines;
     checkLineCount(this.#table, this.#line);
     await this.#job.add(encoded, lineOffset);
-    this.#job.progress('reading', Math.min(this.#position, file.end) - file.start, file.end - file.start);
+    const done = this.#done + Math.min(this.#position, file.end) - file.start;
+    this.#job.progress(file.cuts ? 'decoding' : 'reading', done, this.#total);
   }
 }

@@ -55,8 +55,9 @@ class RecordInspection extends Inspection {
       this.#keys.push({ key, bucket, line });
       return;
     }
-    if (this.#wanted.onDuplicate === 'replace') findings.superseded.push(line);
-    else findings.repeats.push({ key, line: later.line, earlier: line });
+    const { onDuplicate, wantRepeats } = this.#wanted;
+    if (onDuplicate === 'replace') findings.superseded.push(line);
+    if (onDuplicate === 'error' || wantRepeats) findings.repeats.push({ key, line: later.line, earlier: line });
     later.line = line;
   }
 

@@ -10,9 +10,11 @@ import { oneOf, sameJson } from '../schema/arguments.ts';
 import { run } from '../task.ts';
 import { useRecordNumber } from '../write/record-numbers.ts';
 import { feedRecords, type Records } from './feeds.ts';
-import { type FileLoadOptions, type FilePlan, type FileTarget, RowError, type RowProblem } from './file-contract.ts';
-import { FileFeed, placeInFile } from './file-feed.ts';
+import type { FileLoadOptions, FilePlan, FileTarget, RowProblem } from './file-contract.ts';
+import { FileFeed } from './file-feed.ts';
+import { FilePlaces } from './file-places.ts';
 import { Job } from './job.ts';
+import { Rejections } from './rejections.ts';
 import { Staging } from './staging.ts';
 
 export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefined): LoadOptions & FileOptions {
@@ -48,10 +50,10 @@ function checkStillFits(planned: Table, now: Table): void {
 }
 
 interface Ending {
-  unit: 'line' | 'record';
+  placeOf(line: number): string;
   schema?: DatabaseRecord['schema'];
   /** In a tolerant load, the rows that earlier attempts found to break a rule. */
-  rejected?: RowProblem[];
+  rejections?: Rejections;
   beforeCommit?(): void | Promise<void>;
 }
 
@@ -67,8 +69,14 @@ async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadRes
   const changed = { ...live.record, era, schema: ending.schema ?? live.record.schema };
   const table = store.catalog.table(fresh ? await run(withNewTrees(store.backend, changed)) : changed);
 
-  const staging = new Staging(job, table, fresh, ending.rejected);
-  let problems = await staging.records(ending.unit);
+  const { rejections } = ending;
+  const staging = new Staging(job, table, fresh, rejections);
+  let problems = await staging.records(ending.placeOf);
+  if (rejections?.doomed.size) {
+    const { doomed } = rejections;
+    rejections.doomed = new Set();
+    return [...problems, ...(await staging.childrenOf(doomed))];
+  }
   if (problems.length === 0) problems = await staging.indexes(table.indexes);
   if (problems.length > 0) return problems;
 
@@ -78,7 +86,7 @@ async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadRes
     if (fresh) draft.dropTrees(treesOf(live.record));
     if (table.numbered) useRecordNumber(draft, table, job.highestNumber);
   });
-  const loaded = job.rows - (ending.rejected?.length ?? 0);
+  const loaded = job.rows - (rejections?.all.length ?? 0);
   return staging.replaced > 0 ? { loaded, replaced: staging.replaced } : { loaded };
 }
 
@@ -93,7 +101,7 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
   const load = async (job: Job): Promise<LoadResult> => {
     const table = await tableToLoad(locator, options);
     await feedRecords(job, table, records);
-    const result = await finish(job, table, { unit: 'record' });
+    const result = await finish(job, table, { placeOf: (line) => `record ${line}` });
     if (!Array.isArray(result)) return result;
     const [first] = result;
     throw new DbError(first.code, `Record ${first.line}: ${first.message}`, first);
@@ -102,45 +110,57 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
 }
 
 /** A tolerant load that meets rows which break a rule starts again without them. */
-async function loadPlannedFile(locator: TableLocator, file: FilePlan, options: FileLoadOptions): Promise<LoadResult> {
+async function loadPlannedFiles(
+  locator: TableLocator,
+  files: FilePlan[],
+  options: FileLoadOptions,
+): Promise<LoadResult> {
   const { store } = locator;
-  const rejected: RowProblem[] = [];
+  const [{ tolerant, keyColumns }] = files;
+  const places = new FilePlaces(files);
+  const rejections = tolerant ? new Rejections() : undefined;
   let leftOut: RowProblem[] = [];
+  const reportRejects = async (): Promise<void> => {
+    for (const [file, problems] of places.divide(leftOut).entries()) await options.onRejects?.(problems, file);
+  };
   const attempt = async (job: Job): Promise<LoadResult | RowProblem[]> => {
     const table = await tableToLoad(locator, options);
     let firstNumber: number | undefined;
-    if (table.numbered && file.keyColumns.length === 0) {
+    if (table.numbered && keyColumns.length === 0) {
       await job.hold();
       firstNumber = await store.read(undefined, (access) => store.recordNumbers.afterStored(access.view, table));
     }
-    const feed = new FileFeed(job, table, file);
+    const feed = new FileFeed(job, table, { files, places }, options);
     await feed.run(firstNumber);
-    leftOut = [...feed.problems, ...rejected].sort((a, b) => a.line - b.line);
+    leftOut = [...feed.problems, ...(rejections?.all ?? [])].sort((a, b) => a.line - b.line);
     return finish(job, table, {
-      unit: 'line',
+      placeOf: (line) => places.describe(line),
       schema: options.schema,
-      rejected: file.tolerant ? rejected : undefined,
-      beforeCommit: () => (file.tolerant ? options.onRejects?.(leftOut) : undefined),
+      rejections,
+      beforeCommit: tolerant ? reportRejects : undefined,
     });
   };
 
   for (;;) {
     const result = await Job.run(locator, options, attempt);
     if (!Array.isArray(result)) return leftOut.length > 0 ? { ...result, rejected: leftOut.length } : result;
-    if (!file.tolerant) throw new RowError(placeInFile(file, result[0].line), result[0]);
-    // A row with several keys can break a rule more than once.
-    for (const problem of new Map(result.map((found) => [found.line, found])).values()) rejected.push(problem);
+    if (!rejections) throw places.errorOf(result[0]);
+    rejections.add(result);
   }
 }
 
-export function loadFile(locator: TableLocator, path: string, options: LoadOptions & FileOptions): Promise<LoadResult> {
+export function loadFile(
+  locator: TableLocator,
+  paths: string | readonly string[],
+  options: LoadOptions & FileOptions,
+): Promise<LoadResult> {
   const { store } = locator;
   return store.alone(locator.known.record.name, async () => {
     await store.settled(locator.known.record.name);
     const target: FileTarget = {
       info: describeDatabase((await tableToLoad(locator, options)).record),
       scratchDirectory: store.backend.scratchDirectory,
-      load: (file, fileOptions) => loadPlannedFile(locator, file, fileOptions),
+      load: (files, fileOptions) => loadPlannedFiles(locator, files, fileOptions),
       parent: async (name) =>
         store.read(undefined, function* (access) {
           const parent = yield* access.table(name);
@@ -148,6 +168,6 @@ export function loadFile(locator: TableLocator, path: string, options: LoadOptio
           return { info: describeDatabase(parent.record), firstKey: first && decodeTuple(first.key) };
         }),
     };
-    return store.platform.files.loadFile(target, path, options);
+    return store.platform.files.loadFile(target, paths, options);
   });
 }

@@ -60,8 +60,8 @@ export interface Stage {
   /** Whether `tree` is new and unknown to the catalog, or else live. */
   fresh: boolean;
   skip: LineSet;
-  /** For records: whether repeated keys are to be listed in `repeats`, or else in `superseded` and `replaced`. */
-  records?: { onDuplicate: 'replace' | 'error'; wantReplaced: boolean };
+  /** For records: whether repeated keys are to be listed in `repeats`, or else in `superseded` and `replaced`, or in both. */
+  records?: { onDuplicate: 'replace' | 'error'; wantReplaced: boolean; wantRepeats?: boolean };
   /**
    * For index entries, which are grouped by the tuple that their keys begin with.
    * `clashes` asks for the groups that will have more than one entry in `tree`, and `all` for every group.

@@ -1,6 +1,6 @@
 // Sorts and writes a load's streams, one after another, and judges what the slices find on the way.
 
-import type { DbError } from '@slicedb/encoding';
+import type { ByteString, DbError } from '@slicedb/encoding';
 import {
   addLine,
   asBuffer,
@@ -14,7 +14,7 @@ import {
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { Pages } from '../read/pages.ts';
-import { all, run, type Task } from '../task.ts';
+import { all, breathe, run, type Task } from '../task.ts';
 import { Access } from '../transaction/access.ts';
 import { hasKey } from '../write/indexing.ts';
 import { duplicateExists, keyExists, noParent, notUnique } from '../write/refusals.ts';
@@ -22,24 +22,27 @@ import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
 import type { RowProblem } from './file-contract.ts';
 import type { Job } from './job.ts';
 import type { Findings, Group, Stage } from './loader.ts';
+import { type Clash, childrenOf, losersOf, type Offence, type Rejections } from './rejections.ts';
 import { RowEncoder } from './row-encoder.ts';
 
 type Refusal = Omit<RowProblem, 'line'>;
 
+const KEYS_PER_STEP = 1024;
+
 /** The rows that break one kind of rule: all of them, or only the earliest. */
 class Offenders {
-  readonly problems: RowProblem[] = [];
+  readonly problems: Offence[] = [];
   readonly #wantAll: boolean;
 
   constructor(wantAll: boolean) {
     this.#wantAll = wantAll;
   }
 
-  add(line: number, describe: () => Refusal): void {
+  add(line: number, describe: () => Refusal, lostTo?: number): void {
     if (!this.#wantAll && this.problems[0]?.line <= line) return;
     const refusal = describe();
     const { code, message } = refusal;
-    this.problems[this.#wantAll ? this.problems.length : 0] = { line, code, message, ...subjectOf(refusal) };
+    this.problems[this.#wantAll ? this.problems.length : 0] = { line, code, message, ...subjectOf(refusal), lostTo };
   }
 }
 
@@ -59,16 +62,28 @@ export class Staging {
   /** As it will be after the commit. */
   readonly #table: Table;
   readonly #fresh: boolean;
-  readonly #tolerant: boolean;
+  /** Only in a tolerant load. */
+  readonly #rejections: Rejections | undefined;
+  /** The indexes by which a tolerant load's rows may be each other's parents. */
+  readonly #selfReferences: Index[];
+  /** Under those: the parents that are missing, and the keys that outlast a rejected row since another has them too. */
+  readonly #missing = new Set<ByteString>();
+  readonly #repeated = new Set<ByteString>();
   readonly #skip = emptyLineSet();
   #done = 0;
 
-  constructor(job: Job, table: Table, fresh: boolean, rejected?: RowProblem[]) {
+  constructor(job: Job, table: Table, fresh: boolean, rejections?: Rejections) {
     this.#job = job;
     this.#table = table;
     this.#fresh = fresh;
-    this.#tolerant = rejected !== undefined;
-    for (const { line } of rejected ?? []) addLine(this.#skip, line);
+    this.#rejections = rejections;
+    const refersToItself = ({ record }: Index): boolean => record.foreign?.parent === table.record.name;
+    this.#selfReferences = rejections ? table.indexes.filter(refersToItself) : [];
+    for (const { line } of rejections?.all ?? []) addLine(this.#skip, line);
+  }
+
+  get #tolerant(): boolean {
+    return this.#rejections !== undefined;
   }
 
   async #stage(stage: Omit<Stage, 'fresh' | 'skip'>, judge: (findings: Findings) => Promise<void>): Promise<void> {
@@ -85,22 +100,29 @@ export class Staging {
   }
 
   /** Settles repeated keys. Rows that lose and records that are replaced leave no index entry, and so break no rule. */
-  async records(unit: 'line' | 'record'): Promise<RowProblem[]> {
+  async records(placeOf: (line: number) => string): Promise<RowProblem[]> {
     const table = this.#table;
     const job = this.#job;
     const offenders = new Offenders(this.#tolerant);
     const retractions = new RowEncoder(table, job.shapes, job.loader.sliceCount);
-    const records = { onDuplicate: job.options.onDuplicate ?? 'replace', wantReplaced: table.indexes.length > 0 };
+    const { onDuplicate = 'replace' } = job.options;
+    const records = {
+      onDuplicate,
+      wantReplaced: table.indexes.length > 0,
+      wantRepeats: this.#selfReferences.length > 0,
+    };
     await this.#stage({ stream: table.record.id, tree: table.tree, records }, async (findings) => {
       for (const { key, line, earlier } of findings.repeats) {
-        offenders.add(line, () => {
-          if (earlier === undefined) return table.repeats ? duplicateExists(table, key) : keyExists(table, key);
-          return {
-            ...table.keys.subjectOf(key),
-            code: 'DB_KEYEXIST',
-            message: `The key ${showKey(key)} for ${table.label} repeats that of ${unit} ${earlier}.`,
-          };
-        });
+        if (onDuplicate === 'replace') this.#repeated.add(key);
+        else
+          offenders.add(line, () => {
+            if (earlier === undefined) return table.repeats ? duplicateExists(table, key) : keyExists(table, key);
+            return {
+              ...table.keys.subjectOf(key),
+              code: 'DB_KEYEXIST',
+              message: `The key ${showKey(key)} for ${table.label} repeats that of ${placeOf(earlier)}.`,
+            };
+          });
       }
       for (const line of findings.superseded) addLine(this.#skip, line);
       this.replaced += findings.superseded.length + findings.replacedCount;
@@ -111,26 +133,71 @@ export class Staging {
     return offenders.problems;
   }
 
-  /** Gives the rows that break one rule only, since without them the other rules may hold. */
-  async indexes(indexes: Index[]): Promise<RowProblem[]> {
-    const orphans = new Offenders(this.#tolerant);
-    let firstClashes: RowProblem[] = [];
-    for (const index of indexes) {
-      const clashes = new Offenders(this.#tolerant);
-      await this.#index(index, orphans, clashes);
-      if (firstClashes.length === 0) firstClashes = clashes.problems;
-    }
-    return orphans.problems.length > 0 ? orphans.problems : firstClashes;
+  /** Gives the orphans, or if there are none the rows that break a unique index, since an orphan takes no key. */
+  async indexes(indexes: Index[]): Promise<Offence[]> {
+    const [orphans, losers] = [new Offenders(this.#tolerant), new Offenders(this.#tolerant)];
+    const clashes: Clash[] = [];
+    const lose = (line: number, { index, key }: Clash, lostTo?: number): void =>
+      losers.add(line, () => inColumn(index, notUnique(index, key)), lostTo);
+    const judge = (clash: Clash): void => {
+      if (clash.lines.length + clash.stored < 2) return;
+      if (this.#tolerant) clashes.push(clash);
+      else lose(clash.lines.sort((a, b) => a - b)[clash.stored > 0 ? 0 : 1], clash);
+    };
+    for (const index of indexes) await this.#index(index, orphans, judge);
+    if (this.#rejections) this.#rejections.doomed = await this.#doomedKeys();
+    if (orphans.problems.length > 0) return orphans.problems;
+    for (const { line, clash, lostTo } of losersOf(clashes)) lose(line, clash, lostTo);
+    return losers.problems;
   }
 
-  async #index(index: Index, orphans: Offenders, clashes: Offenders): Promise<void> {
+  /** Follows the missing parents down through all generations, and gives the descendants that have children. */
+  async #doomedKeys(): Promise<Set<ByteString>> {
+    const doomed = new Set<ByteString>();
+    const seen = new Set([...this.#missing, ...this.#repeated]);
+    for (const waiting = [...this.#missing]; waiting.length > 0; await breathe()) {
+      this.#job.options.signal?.throwIfAborted();
+      const keys = waiting.splice(-KEYS_PER_STEP);
+      const families = await this.#ask(keys, (access, key) => childrenOf(access, this.#selfReferences, key));
+      for (const [i, key] of keys.entries()) if (families[i].length > 0 && !this.#missing.has(key)) doomed.add(key);
+      const children = [...new Set(families.flat())].filter((key) => !seen.has(key));
+      const areStored = await this.#areStored(children);
+      for (const [i, key] of children.entries()) {
+        seen.add(key);
+        if (!areStored[i]) waiting.push(key);
+      }
+    }
+    return doomed;
+  }
+
+  async #areStored(keys: ByteString[]): Promise<boolean[]> {
+    if (this.#fresh) return [];
+    const table = this.#table;
+    return this.#job.store.read(undefined, function* (access) {
+      const found: boolean[] = [];
+      for (const key of keys) found.push(yield* hasKey(access, table, key));
+      return found;
+    });
+  }
+
+  /** Takes the place of `indexes` in a pass that commits nothing: it gives the rows whose parent has one of these keys. */
+  async childrenOf(doomed: ReadonlySet<ByteString>): Promise<Offence[]> {
+    const orphans = new Offenders(true);
+    for (const index of this.#selfReferences) {
+      await this.#stage({ stream: index.record.id, tree: undefined, unique: 'all' }, async ({ clashes: groups }) => {
+        for (const { key, lines } of groups.filter((group) => doomed.has(group.key))) {
+          for (const line of lines) orphans.add(line, () => inColumn(index, noParent(index, key)));
+        }
+      });
+    }
+    return orphans.problems;
+  }
+
+  async #index(index: Index, orphans: Offenders, judge: (clash: Clash) => void): Promise<void> {
     const { id, unique, local } = index.record;
     const parent = await this.#parentOf(index);
     const judgeClashes = (groups: Group[]): void => {
-      for (const { key, lines, stored } of groups) {
-        const losers = lines.sort((a, b) => a - b).slice(stored > 0 ? 0 : 1);
-        for (const line of losers) clashes.add(line, () => inColumn(index, notUnique(index, key)));
-      }
+      for (const group of groups) judge({ ...group, index });
     };
 
     const stage = { stream: id, tree: index.tree, parent: parent?.tree };
@@ -140,6 +207,7 @@ export class Staging {
       // A slice knows only its own share of the parents.
       const found = await this.#ask(findings.orphans, (access, { key }) => hasKey(access, parent, key));
       for (const { key, lines } of findings.orphans.filter((_, i) => !found[i])) {
+        if (this.#selfReferences.includes(index)) this.#missing.add(key);
         for (const line of lines) orphans.add(line, () => inColumn(index, noParent(index, key)));
       }
     });
@@ -160,7 +228,7 @@ export class Staging {
   }
 
   /** Asks a question about each group, of the store as it would be after the load. */
-  async #ask<T>(groups: Group[], question: (access: Access, group: Group) => Task<T>): Promise<T[]> {
+  async #ask<G, T>(groups: G[], question: (access: Access, group: G) => Task<T>): Promise<T[]> {
     if (groups.length === 0) return [];
     const access = new Access(await this.#job.loader.preview(), this.#job.store.catalog);
     try {

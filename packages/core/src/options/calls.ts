@@ -64,7 +64,7 @@ const open = {
 };
 const FILE_OPTIONS =
   `key columns require types format encoding delimiter quote decimal null keepSpaces skipRows skipLast
-  rejects onNotice`.split(/\s+/);
+  escape records sheet unpackLimit rejects onNotice`.split(/\s+/);
 
 export const CALLS = {
   open,

@@ -1,6 +1,6 @@
 import type { ColumnType } from '@slicedb/core';
 import { parseExactJson } from '../json/exact-json.ts';
-import { quoted } from '../wording.ts';
+import { quoted, shellQuoted, typesFlag } from '../wording.ts';
 import { type DecimalMark, readNumber } from './numbers.ts';
 
 /** What settled a column's type. Only an inferred type may still change. */
@@ -17,6 +17,8 @@ export interface Column {
 
 const ISO_DATE =
   /^(?<day>\d{4}-\d\d-\d\d)(?:[T ](?<time>\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(?:(?<=\.\d{3})0+)?(?<zone>Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+
+const LONGEST_NULL = 40;
 
 const EXPECTED: Record<ColumnType, string> = {
   text: 'text',
@@ -86,9 +88,17 @@ export function misfit(text: string, column: Column): string {
 }
 
 function remedy(text: string, column: Column): string {
-  const { name, type } = column;
-  if (readCell(text, { ...column, origin: 'declared' }) !== undefined) return `--types ${name}:${type} converts it.`;
+  const { name, type = 'text', origin } = column;
+  const lenient = readCell(text, { ...column, origin: 'declared' });
+  if (lenient !== undefined) {
+    const converts = `${typesFlag(name, type)} converts it`;
+    if (typeof lenient === 'boolean' || !/^[+-]?0\d/.test(text)) return `${converts}.`;
+    const whose = origin === 'parent' ? 'the parent' : 'all the files';
+    const keeps = origin === 'parent' ? 'with a key of text' : `with ${typesFlag(name, 'text')}`;
+    return `${converts} to ${lenient}, and its leading zeros would go. To keep them, make the column text: load ${whose} into a new database, ${keeps}.`;
+  }
   if (type === 'number' && /^[+-]?\d+$/.test(text)) return 'A number would lose digits; a bigint or text keeps them.';
   if (type === 'number' && /^[+-]?\d[\d.,]*$/.test(text)) return 'Correct it, or give the decimal mark with --decimal.';
-  return 'Correct it, or name it with --null if it means "no value".';
+  const flag = text.length > LONGEST_NULL || /[\r\n]/.test(text) ? '--null' : `--null ${shellQuoted(text)}`;
+  return `Correct it, or if it means "no value" give ${flag}.`;
 }

@@ -1,6 +1,6 @@
 import { invalid } from '@slicedb/encoding';
 import { openQuestion } from '../problems.ts';
-import { quoted } from '../wording.ts';
+import { quoted, shellQuoted, typesFlag } from '../wording.ts';
 import type { Column } from './cells.ts';
 import type { DecimalMark } from './numbers.ts';
 import { Shape } from './shapes.ts';
@@ -16,7 +16,16 @@ export interface Tally {
   first: (Sighting | undefined)[];
   numbers: number;
   others: number;
+  /** The first few texts that not even `--types` makes numbers of. */
+  words: Set<string>;
+  /** The first fractions by value, and two cells that are spelled differently but have the same. */
+  fractions: Map<number, string>;
+  twins?: [string, string];
 }
+
+export const MOST_WORDS = 3;
+
+export const emptyTally = (): Tally => ({ first: [], numbers: 0, others: 0, words: new Set(), fractions: new Map() });
 
 export interface Conventions {
   file: string;
@@ -33,7 +42,6 @@ const SHAPES = {
   '.': { proof: Shape.point, hint: Shape.commaGroups, fraction: Shape.pointOrThousand },
   ',': { proof: Shape.comma, hint: Shape.pointGroups, fraction: Shape.commaOrThousand },
 } as const;
-const MISSING_VALUE = /^(#?n\/?a|nan|null|none|[-?.])$/i;
 const MARKS = ['.', ','] as const;
 
 const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
@@ -65,14 +73,29 @@ function inferType(column: Column, tally: Tally, decimal: DecimalMark | undefine
   if (numbers + others === 0) return column;
   if (numbers === 0 && !first[Shape.text]) return { ...column, type: 'boolean' };
   const obstacle = first[Shape.text] ?? first[Shape.boolean] ?? numberObstacle(tally, decimal);
-  if (!obstacle) return { ...column, type: 'number' };
-  if (numbers >= others) {
-    const way = MISSING_VALUE.test(obstacle.text)
-      ? `--null ${quoted(obstacle.text)} reads that as "no value".`
-      : `--types ${column.name}:number makes it a number column.`;
-    notices.push(`Column ${quoted(column.name)} is text, since ${place(obstacle)}. ${way}`);
+  const name = quoted(column.name);
+  if (!obstacle && tally.twins) {
+    const [one, another] = tally.twins.map(quoted);
+    notices.push(
+      `Column ${name} is numbers, so ${one} equals ${another}. If they are codes, give ${typesFlag(column.name, 'text')}.`,
+    );
   }
+  if (!obstacle) return { ...column, type: 'number' };
+  if (numbers >= others)
+    notices.push(`Column ${name} is text, since ${place(obstacle)}.${wayToNumbers(column, tally, decimal)}`);
   return { ...column, type: 'text' };
+}
+
+function wayToNumbers({ name }: Column, tally: Tally, decimal: DecimalMark | undefined): string {
+  const { words } = tally;
+  const declare = typesFlag(name, 'number');
+  const hasWrongMark = decimal ? evidence(tally, other(decimal)) : MARKS.every((mark) => evidence(tally, mark));
+  if (hasWrongMark) return '';
+  if (words.size === 0) return ` ${declare} makes it a number column.`;
+  if (words.size > MOST_WORDS)
+    return ` ${declare} --rejects rejects.csv leaves out the rows that have no number there.`;
+  const nulls = [...words].map((word) => `--null ${shellQuoted(word)}`).join(' ');
+  return ` ${nulls} reads ${words.size > 1 ? 'those' : 'that'} as "no value".`;
 }
 
 /** A cell that keeps a column of nothing but digits and marks from being numbers. */
@@ -95,7 +118,7 @@ function chooseStyle(
       ? openQuestion(file)
       : invalid(
           `${file}, line ${sighting.line}: column ${quoted(column.name)} has ${quoted(sighting.text)}, which can be read ` +
-            `in two ways. Give the decimal mark with --decimal . or --decimal , or keep it as it is with --types ${column.name}:text.`,
+            `in two ways. Give the decimal mark with --decimal . or --decimal , or keep it as it is with ${typesFlag(column.name, 'text')}.`,
         );
   const [point, comma] = MARKS.map((mark) => evidence(tally, mark));
   if (point && comma) return { mark: point.line < comma.line ? '.' : ',', grouped: false };

@@ -1,6 +1,6 @@
 import type { ColumnSchema, ColumnType } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
-import { listed, quoted, suggestion } from '../wording.ts';
+import { listed, quoted, suggestion, typesFlag } from '../wording.ts';
 import type { Column } from './cells.ts';
 import { type Expectations, fixType } from './expectations.ts';
 
@@ -20,6 +20,13 @@ export function requireColumns(file: string, names: readonly string[], expected:
   const missing = expected.required.find((name) => !names.includes(name));
   if (missing === undefined) return;
   throw invalid(`${file} has no column ${quoted(missing)}. ${suggestion(missing, names)}${advice}`);
+}
+
+/** For a dotted name that is missing from a table, whose cells are text unless they are said to hold JSON. */
+export function jsonAdvice(names: readonly string[], { required }: Expectations): string {
+  const missing = required.find((name) => !names.includes(name));
+  const outer = names.find((name) => missing?.startsWith(`${name}.`));
+  return outer === undefined ? '' : ` If ${quoted(outer)} holds JSON, give ${typesFlag(outer, 'json')}.`;
 }
 
 /** The stored columns, with what this file adds. */

@@ -1,6 +1,10 @@
 import { CR, type FileWindow, LF } from '../input/file-window.ts';
 
-const SPACE = 0x20;
+const [SPACE, BACKSLASH, NULL_MARK] = Buffer.from(' \\N');
+/** What stands behind a backslash for a control character. Any other character stands for itself. */
+const CONTROLS = new Map(
+  Array.from('0btnvfrZ', (letter, index) => [letter.charCodeAt(0), [0, 8, 9, 10, 11, 12, 13, 26][index]]),
+);
 
 const fourTimes = (byte: number): number => Math.imul(byte, 0x01010101);
 
@@ -9,6 +13,8 @@ export interface Dialect {
   /** Empty if cells are never quoted. */
   quote: string;
   keepSpaces: boolean;
+  /** Whether a backslash escapes the next character. */
+  hasEscapes?: boolean;
 }
 
 export const trimsSpaces = ({ keepSpaces, delimiter }: Dialect): boolean => !keepSpaces && !delimiter.startsWith(' ');
@@ -36,6 +42,8 @@ export class RowScanner {
   /** The cells that hold doubled quotes. */
   readonly #escaped: Int32Array;
   #escapedCount = 0;
+  /** With escapes: by cell, whether it is null, since an empty one is not. */
+  readonly #nulls: Uint8Array | undefined;
 
   constructor(dialect: Dialect, capacity: number) {
     this.starts = new Int32Array(capacity);
@@ -44,6 +52,7 @@ export class RowScanner {
     this.#delimiter = new TextEncoder().encode(dialect.delimiter);
     this.#quote = dialect.quote === '' ? -1 : dialect.quote.charCodeAt(0);
     this.#padding = trimsSpaces(dialect) ? SPACE : -1;
+    this.#nulls = dialect.hasEscapes ? new Uint8Array(capacity) : undefined;
   }
 
   /** Gives where the row ends, or where a fault showed. It changes no byte, so a row can be scanned again. */
@@ -56,6 +65,7 @@ export class RowScanner {
     const quote = this.#quote;
     const padding = this.#padding;
     const step = this.#delimiter.length;
+    const hasEscapes = this.#nulls !== undefined;
     let count = 0;
     let content = 0;
     let at = from;
@@ -66,11 +76,11 @@ export class RowScanner {
       let end: number;
       if (bytes[at] === quote) {
         start++;
-        end = this.#closingQuote(window, start, count);
+        end = hasEscapes ? this.#pastEscapes(window, start, true) : this.#closingQuote(window, start, count);
         at = end < limit ? this.#afterQuote(bytes, end + 1) : limit;
         if (this.fault) break;
       } else {
-        at = window.seek(at, delimiters);
+        at = hasEscapes ? this.#pastEscapes(window, at, false) : window.seek(at, delimiters);
         if (step > 1 || (bytes[at] !== delimiter && bytes[at] !== LF)) {
           while (!this.#endsCell(bytes, at)) at = window.seek(at + 1, delimiters);
         }
@@ -90,8 +100,22 @@ export class RowScanner {
     return at;
   }
 
-  /** Turns the doubled quotes of the scanned row into single ones, in place. */
+  setNull(cell: number): void {
+    this.ends[cell] = this.starts[cell];
+    if (this.#nulls) this.#nulls[cell] = 1;
+  }
+
+  /** Of a cell without content, after `unescape`. */
+  isEmptyText(cell: number): boolean {
+    return this.#nulls?.[cell] === 0;
+  }
+
+  /** Turns the doubled quotes of the scanned row into single ones, and its escapes into what they mean, in place. */
   unescape(bytes: Uint8Array): void {
+    if (this.#nulls) {
+      this.#nulls.fill(0, 0, this.count);
+      for (let cell = 0; cell < Math.min(this.count, this.starts.length); cell++) this.#resolveEscapes(bytes, cell);
+    }
     for (let index = 0; index < this.#escapedCount; index++) {
       const cell = this.#escaped[index];
       let to = this.starts[cell];
@@ -104,6 +128,33 @@ export class RowScanner {
       this.ends[cell] = to;
     }
     this.#escapedCount = 0;
+  }
+
+  #resolveEscapes(bytes: Uint8Array, cell: number): void {
+    const [start, end] = [this.starts[cell], this.ends[cell]];
+    const quote = bytes[start - 1] === this.#quote ? this.#quote : -1;
+    let to = start;
+    if (end - start === 2 && bytes[start] === BACKSLASH && bytes[start + 1] === NULL_MARK) this.setNull(cell);
+    for (let from = start; from < this.ends[cell]; from++) {
+      const isEscape = bytes[from] === BACKSLASH && from + 1 < end;
+      if (isEscape || bytes[from] === quote) from++;
+      bytes[to++] = isEscape ? (CONTROLS.get(bytes[from]) ?? bytes[from]) : bytes[from];
+    }
+    bytes.fill(SPACE, to, end);
+    this.ends[cell] = to;
+  }
+
+  /** Where a cell that may have escapes ends: at its closing quote, or else at a delimiter or line break. */
+  #pastEscapes({ bytes, length: limit }: FileWindow, start: number, isQuoted: boolean): number {
+    for (let at = start; at < limit; at++) {
+      if (bytes[at] === BACKSLASH && at + 1 < limit) at++;
+      else if (isQuoted ? bytes[at] === this.#quote && bytes[++at] !== this.#quote : this.#endsCell(bytes, at)) {
+        return isQuoted ? at - 1 : at;
+      }
+      if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) this.breaks++;
+    }
+    if (isQuoted) this.fault = 'unclosed';
+    return limit;
   }
 
   #reset(): void {

@@ -1,4 +1,5 @@
 import { invalid } from '@slicedb/encoding';
+import { compare, filledCells, isUnderTitle } from '../columns/headers.ts';
 import { looseName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
@@ -7,13 +8,15 @@ import { quoted } from '../wording.ts';
 import type { Dialect } from './row-scanner.ts';
 import { DelimitedRows } from './rows.ts';
 
-const USUAL_DELIMITERS = [',', ';', '\t', '|', '#'];
+export const USUAL_DELIMITERS = [',', ';', '\t', '|', '#'];
 /** Some of these also turn up in ordinary text, so they count only where the usual ones explain nothing. */
 const RARE_DELIMITERS = [':', '^', '~', '\x1f', '\x01'];
 export const MOST_COLUMNS = 16_384;
 const SAMPLE_ROWS = 60;
 const SAMPLE_BYTES = 64 * 1024;
-const LONGEST_TITLE = 30;
+export const LONGEST_TITLE = 30;
+/** The score of a first line that the delimiter divides, though no row agrees with it. */
+const ONLY_HEADER = 0.001;
 
 export interface SampleRow {
   cells: string[];
@@ -38,25 +41,54 @@ export interface Reading {
 /** Finds the delimiter and the header. */
 export function sniff(file: TextFile, span: Span, settings: Settings, key: readonly string[]): Reading {
   const read = (delimiter: string) => {
-    const dialect = { delimiter, quote: settings.quote, keepSpaces: settings.keepSpaces };
+    const dialect = dialectOf(delimiter, settings);
     return interpret(dialect, sample(file, span, dialect), settings, key);
   };
   if (settings.delimiter !== undefined) return read(settings.delimiter);
   if (settings.columns?.length === 1) return read(',');
-  const rank = (delimiters: string[]) => delimiters.map(read).sort((a, b) => b.score - a.score);
-  const fits = ({ score }: Reading) => score > (settings.columns || key.length === 0 ? 0 : 1);
+  const rank = (delimiters: string[]) =>
+    delimiters.map(read).sort((a, b) => b.score - a.score || a.title.length - b.title.length);
+  const fits = ({ score }: Reading) => score > (settings.columns ? 0 : key.length === 0 ? ONLY_HEADER : 1);
   const usual = rank(USUAL_DELIMITERS);
-  const rare = fits(usual[0]) ? [] : rank(RARE_DELIMITERS).filter(fits);
+  const rare = fits(usual[0])
+    ? []
+    : rank(RARE_DELIMITERS).filter((reading) => fits(reading) && !dividesValues(reading));
   const [best, second] = rare.length > 0 ? rare : usual;
   if (best.score === 0) return settings.columns ? widest(usual) : best;
-  if (fits(best) && best.score === second?.score && (best.header?.cells.length ?? 2) > 1) {
+  if (
+    fits(best) &&
+    best.score === second?.score &&
+    best.title.length === second.title.length &&
+    (best.header?.cells.length ?? 2) > 1
+  ) {
     const [one, another] = [best, second].map(({ dialect }) => quoted(dialect.delimiter));
     throw invalid(`${file.name} can be divided at ${one} as well as at ${another}. Choose with --delimiter.`);
   }
   return best.header?.cells.length === 1 ? read(',') : best;
 }
 
-function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
+/** Databases write their tabbed exports with neither quotes nor padding. */
+export function dialectOf(delimiter: string, { quote, isQuoteGiven, keepSpaces, hasEscapes }: Settings): Dialect {
+  const isVerbatim = hasEscapes && delimiter === '\t';
+  return {
+    delimiter,
+    quote: isVerbatim && !isQuoteGiven ? '' : quote,
+    keepSpaces: keepSpaces || isVerbatim,
+    hasEscapes,
+  };
+}
+
+/** Whether a rare delimiter may only be a part of times or addresses, in a file of one column. */
+function dividesValues({ header, rows, title, score }: Reading): boolean {
+  if (!header || score > 1) return false;
+  const { alike, unlike } = compare(
+    header.cells,
+    rows.map(({ cells }) => cells),
+  );
+  return unlike === 0 && (title.length > 0 || (alike > 0 && header.cells.length < 4));
+}
+
+export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
   const piece = { start: span.start, end: Math.min(span.end, span.start + SAMPLE_BYTES), exact: true };
   const rows = new DelimitedRows(file, piece, dialect, MOST_COLUMNS + 1);
   const found: SampleRow[] = [];
@@ -79,8 +111,6 @@ function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
 
 /** How many cells a row has, not counting empty ones at its end. */
 export const usedWidth = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
-
-export const filledCells = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== '').length;
 
 export function usualWidth(rows: readonly SampleRow[]): number {
   const counts = new Map<number, number>();
@@ -109,8 +139,10 @@ function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key:
     const hasKey = key.length > 0 && key.every((name) => names.includes(looseName(name)));
     const share = agreement(below, usedWidth(header.cells), header.cells.length);
     // The half keeps a header with the key ahead of all others, even if every row below it is bad.
-    const score = hasKey ? 1.5 + share / 2 : filledCells(header) > 1 ? share : 0;
-    return { dialect, title: rows.slice(0, index), header, rows: below, score };
+    const title = rows.slice(0, index);
+    const isPlausible = filledCells(header) > 1 && (index === 0 || isUnderTitle(title, header, below));
+    const score = hasKey ? 1.5 + share / 2 : isPlausible ? Math.max(share, index === 0 ? ONLY_HEADER : 0) : 0;
+    return { dialect, title, header, rows: below, score };
   });
   const best = Math.max(0, ...readings.map(({ score }) => score));
   // A few bad rows must not make a later row the better header.

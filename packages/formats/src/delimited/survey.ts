@@ -1,6 +1,6 @@
-import type { LoadOptions } from '@slicedb/core';
-import type { Column } from '../columns/cells.ts';
-import type { Tally } from '../columns/inference.ts';
+import { type LoadOptions, stepsOf } from '@slicedb/core';
+import { type Column, readCell } from '../columns/cells.ts';
+import { emptyTally, MOST_WORDS, type Tally } from '../columns/inference.ts';
 import { readPlainNumber } from '../columns/numbers.ts';
 import { Shape, shapeOf } from '../columns/shapes.ts';
 import { type Span, walk } from '../input/lines.ts';
@@ -8,24 +8,38 @@ import { type Table, TableRows } from './table-rows.ts';
 
 const POINT = 0x2e;
 const COMMA = 0x2c;
+const MOST_FRACTIONS = 10_000;
 
 export interface Survey {
   tallies: Tally[];
   /** The first line with spaces around a cell. */
   paddedLine?: number;
+  /** How many columns have a name, or a cell that needs one. */
+  usedWidth: number;
+  /** The wanted paths that lead somewhere. */
+  paths: Set<string>;
 }
 
 /** Looks at the cells of the columns whose type or decimal mark is still open. Bad rows have no say. */
 export async function survey(
   table: Table,
   columns: readonly Column[],
+  paths: readonly string[],
   span: Span,
   options: LoadOptions,
 ): Promise<Survey> {
-  const found: Survey = { tallies: columns.map(() => ({ first: [], numbers: 0, others: 0 })) };
+  const found: Survey = { tallies: columns.map(emptyTally), usedWidth: table.names.length, paths: new Set() };
   const open = columns.flatMap(({ type }, index) => (type === undefined || type === 'number' ? index : []));
   const visit = (rows: TableRows, line: number) => {
-    if (rows.prepare() !== undefined) return;
+    const fault = rows.prepare();
+    found.usedWidth = Math.max(found.usedWidth, rows.neededWidth());
+    if (fault !== undefined) return;
+    if (found.paths.size < paths.length) {
+      const record = Object.fromEntries(
+        columns.map((column, index) => [column.name, readCell(rows.cell(index), column)]),
+      );
+      for (const path of paths) if (stepsOf(record, path)) found.paths.add(path);
+    }
     if (rows.cells.isPadded) found.paddedLine ??= line;
     for (const index of open) count(found.tallies[index], columns[index], rows, index, line);
   };
@@ -44,6 +58,25 @@ function count(tally: Tally, column: Column, rows: TableRows, index: number, lin
   tally.first[shape] ??= { line, text: rows.cell(index) };
   if (shape > Shape.boolean) tally.numbers++;
   else tally.others++;
+  if (column.type !== undefined) return;
+  if (shape <= Shape.boolean) noteWord(tally, rows, index);
+  else if (shape === Shape.point || shape === Shape.comma || shape === Shape.pointOrThousand)
+    noteFraction(tally, rows, index);
+}
+
+function noteWord({ words }: Tally, rows: TableRows, index: number): void {
+  if (words.size <= MOST_WORDS && shapeOf(rows.cell(index), true) <= Shape.boolean) words.add(rows.cell(index));
+}
+
+/** Codes such as 250.1 and 250.10 differ, though as numbers they do not. */
+function noteFraction(tally: Tally, rows: TableRows, index: number): void {
+  if (tally.twins || tally.numbers > MOST_FRACTIONS) return;
+  const text = rows.cell(index);
+  const value = Number(text.replace(',', '.'));
+  if (Number.isNaN(value)) return;
+  const earlier = tally.fractions.get(value) ?? text;
+  if (earlier !== text) tally.twins = [earlier, text];
+  tally.fractions.set(value, text);
 }
 
 /** The shape of the commonest numbers, found without making a string. */

@@ -8,7 +8,7 @@ const CHUNK = 1024 * 1024;
 
 export const inputName = (path: string): string => (path === '-' ? 'standard input' : path);
 
-export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
+const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
 async function openStream(path: string): Promise<Readable> {
   if (path === '-' || path === '/dev/stdin') return process.stdin;
@@ -40,12 +40,16 @@ async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {
   yield* pipeline(Readable.from(all()), createGunzip({ chunkSize: CHUNK }), () => {});
 }
 
-/** The bytes of a file, a pipe or standard input ("-"), decompressed if they are gzip. */
-export async function* streamBytes(path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+async function* bytesOf(
+  path: string,
+  name: string,
+  signal: AbortSignal | undefined,
+  read: (source: Readable) => AsyncIterable<Buffer>,
+): AsyncGenerator<Buffer> {
   let source: Readable | undefined;
   try {
     source = await openStream(path);
-    yield* gunzipped(signal ? addAbortSignal(signal, source) : source);
+    yield* read(signal ? addAbortSignal(signal, source) : source);
   } catch (error) {
     signal?.throwIfAborted();
     throw fileError(`read ${name}`, error);
@@ -53,3 +57,11 @@ export async function* streamBytes(path: string, name: string, signal?: AbortSig
     source?.destroy();
   }
 }
+
+/** The bytes of a file, a pipe or standard input ("-"). */
+export const rawBytes = (path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
+  bytesOf(path, name, signal, (source) => source);
+
+/** The same, decompressed if they are gzip. */
+export const streamBytes = (path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
+  bytesOf(path, name, signal, gunzipped);

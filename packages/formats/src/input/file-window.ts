@@ -8,6 +8,8 @@ export const CR = 0x0d;
 export const LONGEST_ROW_MIB = 256;
 /** Room for the line feed after a window's last byte, and for reading it as the first byte of a word. */
 const TAIL = 4;
+/** A window grows past this only for a line that is known to end. */
+const LARGE_WINDOW = 4 * 2 ** 20;
 
 /** A file of UTF-8 text, of which the bytes before `end` count. */
 export interface TextFile {
@@ -72,7 +74,7 @@ export class FileWindow {
   /** Reads on, for a row that starts at `rowStart` and has not ended yet. False if that row is past the limit. */
   grow(rowStart: number): boolean {
     const room = rowStart + LONGEST_ROW_MIB * 2 ** 20 - this.length;
-    if (room <= 0) return false;
+    if (room <= 0 || (this.length > LARGE_WINDOW && !this.#breaksWithin(room))) return false;
     const length = Math.min(this.length + Math.min(this.length, room), this.#file.end - this.offset);
     const bytes = Buffer.allocUnsafeSlow(length + TAIL);
     this.bytes.copy(bytes, 0, 0, this.length);
@@ -128,6 +130,19 @@ export class FileWindow {
   /** Gives the memory to the next window. */
   release(): void {
     spare = new WeakRef(this.bytes);
+  }
+
+  /** Whether a line or the file ends within so many bytes after the window. It keeps none of them. */
+  #breaksWithin(room: number): boolean {
+    const from = this.offset + this.length - 1;
+    if (this.#file.end - from <= room + 1) return true;
+    const step = Buffer.allocUnsafeSlow(LARGE_WINDOW);
+    for (let done = 0; done < room; done += step.length) {
+      const bytes = step.subarray(0, room - done);
+      readInto(this.#file, bytes, from + done);
+      if (bytes.includes(LF) || bytes.includes(CR)) return true;
+    }
+    return false;
   }
 
   #fill(length: number): void {

@@ -52,10 +52,14 @@ export class Lines {
     return this.hasRow() && this.nextLineAsRow();
   }
 
+  /** May refuse the part of a line that the window holds, before more of it is read. */
+  protected checkUnfinished?(): void;
+
   protected nextLineAsRow(): boolean {
     const { window } = this;
     let end = window.lineEnd(this.nextRow);
     while (this.mayGoOn(end)) {
+      this.checkUnfinished?.();
       if (!window.grow(this.nextRow)) throw this.tooLong();
       end = window.lineEnd(end);
     }
@@ -114,8 +118,11 @@ export class Lines {
   }
 
   protected tooLong(): Error {
-    const position = this.window.offset + this.nextRow;
-    return invalid(`${this.#name}: the line at byte ${position} is longer than ${LONGEST_ROW_MIB} MiB.`);
+    return this.pastLimit(`is longer than ${LONGEST_ROW_MIB} MiB`);
+  }
+
+  protected pastLimit(fault: string): Error {
+    return invalid(`${this.#name}: the line at byte ${this.window.offset + this.nextRow} ${fault}.`);
   }
 }
 

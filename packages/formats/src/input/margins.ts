@@ -17,20 +17,37 @@ export function withoutMargins(file: TextFile, start: number, { skipRows = 0, sk
     while (span.firstLine <= skipRows && lines.next()) span.firstLine++;
     span.start = lines.finish().end;
   }
-  return skipLast > 0 ? { ...span, end: lastLines(file, span, skipLast).start } : span;
+  return skipLast > 0 ? { ...span, end: startOfLast(file, span, skipLast) } : span;
 }
 
-/** The last `count` lines of a span that are not blank. */
-export function lastLines(file: TextFile, span: Span, count: number): { start: number; text: string } {
-  for (let length = STEP; ; length *= 4) {
-    const offset = Math.max(span.start, span.end - length);
-    const tail = readBytes(file, offset, span.end - offset);
-    let at = tail.length;
-    for (let left = count; left > 0 && at > 0; left--) {
-      while (at > 0 && tail[at - 1] <= 0x20) at--;
-      while (at > 0 && tail[at - 1] !== LF && tail[at - 1] !== CR) at--;
-    }
-    if (at > 0 || offset === span.start)
-      return { start: offset + at, text: tail.toString('utf8', at, at + STEP).trim() };
+/** Where the last byte before `end` that `isWanted` lies, plus one. It holds only a step of the file at a time. */
+function afterLast(file: TextFile, start: number, end: number, isWanted: (byte: number) => boolean): number {
+  for (let to = end; to > start; to -= STEP) {
+    const from = Math.max(start, to - STEP);
+    const at = readBytes(file, from, to - from).findLastIndex(isWanted);
+    if (at >= 0) return from + at + 1;
   }
+  return start;
+}
+
+const isVisible = (byte: number): boolean => byte > 0x20;
+
+export const isBlank = (file: TextFile, { start, end }: Span): boolean =>
+  afterLast(file, start, end, isVisible) === start;
+
+/** Where the last `count` lines of a span that are not blank begin. */
+function startOfLast(file: TextFile, span: Span, count: number): number {
+  let at = span.end;
+  for (let left = count; left > 0 && at > span.start; left--) {
+    at = afterLast(file, span.start, afterLast(file, span.start, at, isVisible), (byte) => byte === LF || byte === CR);
+  }
+  return at;
+}
+
+/** A span's last line that is not blank, or the end of it if it is long. */
+export function lastLine(file: TextFile, span: Span): string {
+  const start = startOfLast(file, { ...span, start: Math.max(span.start, span.end - STEP) }, 1);
+  return readBytes(file, start, span.end - start)
+    .toString()
+    .trim();
 }

@@ -1,4 +1,6 @@
+import { invalid } from '@slicedb/encoding';
 import { readNumber } from '../columns/numbers.ts';
+import { isTooDeep, TOO_DEEP } from './nesting.ts';
 
 const MAY_BE_LONG = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -11,6 +13,7 @@ function isHeld(token: string): boolean {
 
 /** Like JSON.parse, but a number that would lose digits comes as its text, and `onLongNumber` hears of it. */
 export function parseExactJson(text: string, onLongNumber?: (digits: string) => void): unknown {
+  if (isTooDeep(text)) throw invalid(`it ${TOO_DEEP}`);
   const value: unknown = JSON.parse(text);
   if (!MAY_BE_LONG.test(text)) return value;
   const exact = text.replace(STRING_OR_NUMBER, (token) => {

@@ -1,33 +1,51 @@
 import { type ColumnType, fieldAt, stepsOf } from '@slicedb/core';
 import type { Column } from '../columns/cells.ts';
-import { respell } from '../columns/names.ts';
+import { matchName, respell } from '../columns/names.ts';
 import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { type Span, walk } from '../input/lines.ts';
 import { type Job, type Proposal, sampleOf } from '../job.ts';
 import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
-import { type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
+import { isObject, type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
 
 /** Fields past these are stored as they are, but get no type: such names are data rather than columns. */
 const MOST_FIELDS = 1000;
 
+const EXACT_COPY = 'Its dates, bigints and bytes are text; slicedb export and import keep every type.';
+const UNWRAPPED = `Detected the output of slicedb scan, and took each line's "value" as the record. ${EXACT_COPY}`;
+const SCANNED = `This looks like the output of slicedb scan, and each record has its "key" and "value". ${EXACT_COPY}`;
+
 /** The kinds of value seen in a field. A long number is one that a double cannot hold. */
 type Kinds = Set<JsonKind | 'long number'>;
 
-export async function proposeJson(file: TextFile, span: Span, job: Job, isThorough: boolean): Promise<Proposal> {
+/** `dates` are the fields whose texts all stand for dates. */
+export async function proposeJson(
+  file: TextFile,
+  span: Span,
+  job: Job,
+  isThorough: boolean,
+  dates: readonly string[] = [],
+): Promise<Proposal> {
   const { expected, settings } = job;
-  const { fields, longNumber } = await survey(file, sampleOf(span, isThorough), job);
+  const scanned = scannedFields(file, span);
+  const isInValue = (name: string) => !scanned?.some((field) => matchName(name.split('.')[0], [field]));
+  const unwraps = scanned !== undefined && expected.required.length > 0 && expected.required.every(isInValue);
+  const { fields, longNumber } = await survey(file, sampleOf(span, isThorough), job, unwraps);
   const written = [...fields.keys()];
   const names = respell(written, expected.known);
   if (!isThorough && expected.required.some((name) => !names.includes(name))) throw openQuestion(file.name);
   if (names.length > 0) requireColumns(file.name, names, expected);
 
   const kinds = [...fields.values()];
-  const notices: string[] = [];
-  const fixed = fixedColumns(names, expected, (name) => inferType(kinds[names.indexOf(name)] ?? new Set(), true));
+  const notices = scanned ? [unwraps ? UNWRAPPED : SCANNED] : [];
+  const ownType = (index: number, isKey: boolean) =>
+    dates.includes(written[index]) ? 'date' : inferType(kinds[index] ?? new Set(), isKey);
+  const fixed = fixedColumns(names, expected, (name) => ownType(names.indexOf(name), true));
   const columns = fixed.map((column, index): JsonColumn => {
-    const type = column.type ?? inferType(kinds[index], false);
+    const type = column.type ?? ownType(index, false);
+    if (type === 'date' && dates.includes(written[index]))
+      return { ...column, type, written: written[index], converts: true };
     const others = [...kinds[index]].filter((kind) => kind !== type && kind !== 'long number');
     const converts = type !== 'json' && (others.length > 0 || column.origin === 'declared');
     const notice = mixNotice({ ...column, type }, others);
@@ -43,6 +61,7 @@ export async function proposeJson(file: TextFile, span: Span, job: Job, isThorou
       key: expected.key,
       paths: expected.known.filter((name) => name.includes('.')),
       nulls: settings.nulls,
+      unwraps,
       hasLongNumbers: longNumber !== undefined,
       isTentative: !isThorough,
     },
@@ -52,12 +71,22 @@ export async function proposeJson(file: TextFile, span: Span, job: Job, isThorou
   };
 }
 
-async function survey(file: TextFile, span: Span, job: Job) {
+/** The fields of the first line, if it is one that `slicedb scan` may have printed for a record with columns. */
+function scannedFields(file: TextFile, span: Span): string[] | undefined {
+  const lines = new JsonLines(file, { ...sampleOf(span, false), exact: true });
+  const first = lines.next() ? lines.parse() : '';
+  lines.finish();
+  if (typeof first === 'string' || !isObject(first.value)) return undefined;
+  const fields = Object.keys(first);
+  return /^key,value(,parents)?$/.test(fields.join()) ? fields : undefined;
+}
+
+async function survey(file: TextFile, span: Span, job: Job, unwraps: boolean) {
   const fields = new Map<string, Kinds>();
   const paths = job.expected.known.filter((name) => name.includes('.'));
   let longNumber: string | undefined;
   const visit = (lines: JsonLines) => {
-    const record = lines.parse();
+    const record = lines.parse(unwraps);
     if (typeof record === 'string') return;
     if (lines.longNumbers.length > 0) longNumber ??= quoted(lines.longNumbers[0]);
     const nested = paths.filter((path) => !Object.hasOwn(record, path) && stepsOf(record, path));

@@ -1,12 +1,16 @@
 import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
-import { fieldAt, stepsOf } from '@slicedb/core';
-import { messageOf } from '@slicedb/encoding';
+import { DbError, messageOf } from '@slicedb/encoding';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
+import { keyOf, placeOf } from '../columns/paths.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';
-import { badRow, emptyKey, notUtf8, refusal, surprise } from '../problems.ts';
+import { badRow, notUtf8, refusal, surprise } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import { parseExactJson } from './exact-json.ts';
+import { isTooDeep, TOO_DEEP } from './nesting.ts';
+
+/** A line this long that is too deep stops even a tolerant load, which would have to hold it to reject it. */
+const LONG_LINE = 2 ** 20;
 
 export type JsonObject = Record<string, unknown>;
 
@@ -25,6 +29,8 @@ export interface JsonLayout {
   /** The names in use that may lead into nested objects. Those that do are among the columns. */
   paths: string[];
   nulls: string[];
+  /** Whether each line is `{ key, value }` as `scan` prints it, and the record is its value. */
+  unwraps?: boolean;
   /** Whether it is known, and so was said, that some numbers are kept as text. */
   hasLongNumbers: boolean;
   /** Whether all this comes from the file's first rows only. */
@@ -60,14 +66,22 @@ export class JsonLines extends Lines {
     return false;
   }
 
+  protected override checkUnfinished(): void {
+    const { bytes, length } = this.window;
+    const isLong = length - this.nextRow > LONG_LINE;
+    if (isLong && isTooDeep(bytes.toString('latin1', this.nextRow, length))) throw this.pastLimit(TOO_DEEP);
+  }
+
   /** The current line's object, or what is wrong with it. */
-  parse(): JsonObject | string {
+  parse(unwraps = false): JsonObject | string {
     if (!this.isText()) return notUtf8(this.window.bytes.subarray(this.rowStart, this.rowEnd));
     if (this.longNumbers.length > 0) this.longNumbers.length = 0;
     try {
-      const value = parseExactJson(this.#text, this.#onLongNumber);
+      const parsed = parseExactJson(this.#text, this.#onLongNumber);
+      const value = unwraps && isObject(parsed) ? parsed.value : parsed;
       return isObject(value) ? value : `${quoted(this.#text)} is not a JSON object. Each record must be one.`;
     } catch (error) {
+      if (error instanceof DbError) return `${quoted(this.#text)} ${TOO_DEEP}.`;
       const fault = `${quoted(this.#text)} is not JSON`;
       if (this.#text.startsWith('{')) return `${fault}: ${messageOf(error)}.`;
       return `${fault}. Leave out a title or footer with --skip-rows or --skip-last, or check --format.`;
@@ -75,7 +89,7 @@ export class JsonLines extends Lines {
   }
 }
 
-const isObject = (value: unknown): value is JsonObject =>
+export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piece, sink: RowSink): PieceResult {
@@ -85,23 +99,21 @@ export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piec
 
   const take = (): RowProblem | undefined => {
     const { line } = lines;
-    const parsed = lines.parse();
+    const parsed = lines.parse(layout.unwraps);
     if (typeof parsed === 'string')
       return layout.isTentative && !lines.isText() ? surprise(line) : badRow(line, parsed);
     if (lines.longNumbers.length > 0 && !layout.hasLongNumbers && layout.isTentative) return surprise(line);
     const problem = typeFields(parsed, columns, layout, line);
     if (problem) return problem;
     const record = renames ? renamed(parsed, columns) : parsed;
-    const key = layout.key.map((name) => fieldAt(record, name) ?? null);
-    if (key.includes(null)) return missingKey(record, layout.key[key.indexOf(null)], line);
     try {
-      sink.record(key.length > 1 ? key : key[0], record, line);
+      sink.record(keyOf(record, layout.key), record, line);
       return undefined;
     } catch (error) {
       return refusal(line, error);
     }
   };
-  if (layout.columns.length > 0) lines.shareWith(sink.forText?.(() => describe(layout)));
+  if (layout.columns.length > 0 && !layout.unwraps) lines.shareWith(sink.forText?.(() => describe(layout)));
   return lines.takeAll(take, tolerant);
 }
 
@@ -131,10 +143,8 @@ function typeFields(record: JsonObject, columns: Columns, layout: JsonLayout, li
     if (problem) return problem;
   }
   for (const path of layout.paths) {
-    const [field, ...outer] = stepsOf(record, path)?.reverse() ?? [];
-    const holder = outer.reduceRight<unknown>(fieldAt, record);
-    if (outer.length === 0 || typeof holder !== 'object' || holder === null) continue;
-    const problem = typeField(holder, field, columns.get(path), layout, line);
+    const place = placeOf(record, path);
+    const problem = place && typeField(place.holder, place.field, columns.get(path), layout, line);
     if (problem) return problem;
   }
   return undefined;
@@ -161,8 +171,3 @@ function typeField(
 
 const renamed = (record: JsonObject, columns: Columns): JsonObject =>
   Object.fromEntries(Object.entries(record).map(([field, value]) => [columns.get(field)?.name ?? field, value]));
-
-function missingKey(record: JsonObject, name: string, line: number): RowProblem {
-  const absent = `the record has no field ${quoted(name)}. Every record needs a key.`;
-  return badRow(line, stepsOf(record, name) ? emptyKey(name) : absent);
-}

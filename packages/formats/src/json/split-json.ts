@@ -1,15 +1,19 @@
 import { breathe } from '@slicedb/core';
-import { invalid } from '@slicedb/encoding';
-import { CR, LF, readBytes, type TextFile } from '../input/file-window.ts';
+import { invalid, MAX_NESTING } from '@slicedb/encoding';
+import { CR, LF, LONGEST_ROW_MIB, readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
-import { quoted } from '../wording.ts';
+import type { Job } from '../job.ts';
+import { quoted, suggestion } from '../wording.ts';
+import { TOO_DEEP } from './nesting.ts';
+import { Wrapper } from './wrapper.ts';
 
 const CHUNK = 1024 * 1024;
+const MOST_PATHS = 100;
 const [SPACE, QUOTE, BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from(' "\\,[]{}');
 
 /** Puts each element of a JSON array, or each of a run of objects, on a line of its own. Parsing is left to the readers. */
-export async function* splitJson(file: TextFile, span: Span, signal: AbortSignal | undefined): AsyncGenerator<Buffer> {
-  const splitter = new Splitter(file.name, span.firstLine);
+export async function* splitJson(file: TextFile, span: Span, { signal, settings }: Job): AsyncGenerator<Buffer> {
+  const splitter = new Splitter(file.name, span.firstLine, settings.records);
   for (let position = span.start; position < span.end; position += CHUNK) {
     yield splitter.split(readBytes(file, position, Math.min(CHUNK, span.end - position)));
     await breathe();
@@ -27,8 +31,14 @@ class Splitter {
   #depth = 0;
   #inString = false;
   #isEscaped = false;
+  #recordLength = 0;
+  /** Where the records lie, if in a document, and the arrays that were met in it. */
+  readonly #path: string | undefined;
+  readonly #wrapper = new Wrapper();
+  readonly #arrays = new Set<string>();
 
-  constructor(name: string, firstLine: number) {
+  constructor(name: string, firstLine: number, path: string | undefined) {
+    this.#path = path;
     this.#name = name;
     this.#line = firstLine;
   }
@@ -46,17 +56,36 @@ class Splitter {
       lines[length++] = isBreak ? SPACE : byte;
       this.#follow(byte);
       if (this.#depth === 0) lines[length++] = LF;
+      else if (++this.#recordLength > LONGEST_ROW_MIB * 2 ** 20)
+        throw this.#fault(`a record is longer than ${LONGEST_ROW_MIB} MiB`);
     }
     return lines.subarray(0, length);
   }
 
   finish(): void {
-    if (this.#depth > 0 || this.#inArray)
+    if (this.#depth > 0 || this.#inArray || this.#wrapper.depth > 0)
       throw this.#fault('the JSON ends before its brackets close, so it is cut short');
+    if (this.#path === undefined || this.#arrays.has(this.#path)) return;
+    const advice = this.#arrays.size > 0 ? suggestion(this.#path, [...this.#arrays]) : 'Leave out --records.';
+    throw invalid(`${this.#name} has no array ${quoted(this.#path)}. ${advice}`);
+  }
+
+  #passWrapper(byte: number): void {
+    const entered = this.#wrapper.take(byte);
+    if (this.#wrapper.depth > MAX_NESTING) throw this.#fault(`the document ${TOO_DEEP}`);
+    if (entered === undefined) return;
+    this.#inArray = entered === this.#path;
+    if (this.#inArray || this.#arrays.size < MOST_PATHS) this.#arrays.add(entered);
   }
 
   /** Takes a byte between records. */
   #startsRecord(byte: number): boolean {
+    this.#recordLength = 0;
+    if (this.#path !== undefined && (!this.#inArray || byte === CLOSE_ARRAY)) {
+      this.#inArray = false;
+      this.#passWrapper(byte);
+      return false;
+    }
     if (byte === OPEN_OBJECT) return true;
     if (byte === (this.#inArray ? CLOSE_ARRAY : OPEN_ARRAY)) this.#inArray = !this.#inArray;
     else if (byte > SPACE && byte !== COMMA) {
@@ -69,8 +98,9 @@ class Splitter {
     if (this.#isEscaped) this.#isEscaped = false;
     else if (byte === QUOTE) this.#inString = !this.#inString;
     else if (this.#inString) this.#isEscaped = byte === BACKSLASH;
-    else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) this.#depth++;
-    else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) this.#depth--;
+    else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
+      if (++this.#depth > MAX_NESTING) throw this.#fault(`a record ${TOO_DEEP}`);
+    } else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) this.#depth--;
   }
 
   #fault(what: string): Error {

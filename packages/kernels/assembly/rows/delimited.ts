@@ -3,6 +3,8 @@ import { Bytes, sharedLength } from '../bytes';
 import { Cell } from './cell';
 import { byteAt, CR, FIRST_PLAIN_BYTE, GIVE_UP, LF, Scanner, SPACE, Syntax } from './scanner';
 
+const BACKSLASH: u32 = 0x5c;
+
 /** What becomes of spaces around a cell. */
 enum Padding {
   Kept,
@@ -29,6 +31,7 @@ export class DelimitedScanner extends Scanner {
   /** A value that no byte has, if cells are never quoted. */
   quote: u32 = 0;
   padding: Padding = Padding.Kept;
+  hasEscapes: bool = false;
 
   @inline
   private isDelimiter(at: usize): bool {
@@ -122,19 +125,43 @@ export class DelimitedScanner extends Scanner {
     return true;
   }
 
+  /** Whether the row's lines have as many delimiters as if each were a row, so that a stray quote may have joined them. */
+  private mayHideRows(row: usize, end: usize): bool {
+    let delimiters: u32 = 0;
+    for (let at = row; at < end; at++) delimiters += u32(this.isDelimiter(at));
+    return delimiters > 0 && delimiters === (this.cells.length / 4 - 1) * (this.breaks + 1);
+  }
+
+  /** With escapes, an empty cell need not be null. */
+  private needsUnescaping(row: usize, end: usize): bool {
+    for (let at = row; at < end; at++) if (byteAt(at) === BACKSLASH) return true;
+    for (let place = this.cells.start; place < this.cells.end; place += 4)
+      if (load<Cell>(place).length === 0) return true;
+    return false;
+  }
+
   scan(row: usize): usize {
     this.breaks = 0;
     const end = this.findCells(row);
-    const next = end === GIVE_UP ? GIVE_UP : this.afterBreak(row, end);
+    if (end === GIVE_UP || (this.breaks > 0 && this.mayHideRows(row, end))) return GIVE_UP;
+    if (this.hasEscapes && this.needsUnescaping(row, end)) return GIVE_UP;
+    const next = this.afterBreak(row, end);
     return next === GIVE_UP || this.repeatsHeader() || !this.typeCells() ? GIVE_UP : next;
   }
 }
 
-export function newDelimitedScanner(delimiter: usize, delimiterLength: u32, quote: u32, padding: Padding): Scanner {
+export function newDelimitedScanner(
+  delimiter: usize,
+  delimiterLength: u32,
+  quote: u32,
+  padding: Padding,
+  hasEscapes: bool,
+): Scanner {
   const scanner = new DelimitedScanner();
   scanner.syntax = Syntax.Delimited;
   scanner.delimiter.set(delimiter, delimiterLength);
   scanner.quote = quote;
   scanner.padding = padding;
+  scanner.hasEscapes = hasEscapes;
   return scanner;
 }

@@ -1,6 +1,6 @@
 // Reads a row that JavaScript has written from its own values. See ../../src/value-rows.ts.
 import { Cell, Kind } from './cell';
-import { Scanner } from './scanner';
+import { GIVE_UP, Scanner } from './scanner';
 
 export function scanValues(scanner: Scanner, row: usize): usize {
   let at = row;
@@ -9,10 +9,11 @@ export function scanValues(scanner: Scanner, row: usize): usize {
     const cell = load<Cell>(place);
     cell.kind = load<u8>(at++);
     cell.length = 0;
-    if (cell.kind === Kind.Text) {
+    if (cell.kind === Kind.Text || cell.kind === Kind.Odd) {
       cell.length = load<u16>(at);
       cell.start = at + 2;
       at = cell.start + cell.length;
+      if (cell.kind === Kind.Odd && !cell.readOdd()) return GIVE_UP;
     } else if (cell.kind === Kind.Number) {
       cell.number = load<f64>(at);
       at += 8;

@@ -8,6 +8,12 @@ export const wholeNumberFrom =
     throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
   };
 
+function byteSize(text: string): number {
+  const [, digits, unit = ''] = /^(\d{1,15})(?:([KMGT])(?:i?B)?)?$/i.exec(text) ?? [];
+  if (digits === undefined) throw new InvalidArgumentError('It must be a size, such as 500M or 20G.');
+  return Number(digits) * 1024 ** ['', 'K', 'M', 'G', 'T'].indexOf(unit.toUpperCase());
+}
+
 export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 /** For a list that may also be given in several flags. */
@@ -66,7 +72,11 @@ export const loadOptions = (): Option[] => [
     new Option('--quote <C>', 'the quote character, or "none"'),
     new Option('--null <TEXT>', 'a cell that means "no value"; may be repeated').argParser(repeated),
     new Option('--keep-spaces', 'keep the spaces around unquoted cells'),
-    new Option('--format <FORMAT>', 'csv (any delimiter), jsonl or json'),
+    new Option('--escape <STYLE>', '"backslash" for the text exports of PostgreSQL and MySQL'),
+    new Option('--records <PATH>', 'the array of records inside a JSON document'),
+    new Option('--sheet <NAME>', 'the sheet of a workbook'),
+    new Option('--format <FORMAT>', 'csv (any delimiter), jsonl, json, parquet or xlsx'),
+    new Option('--unpack-limit <SIZE>', 'the most that an archive may unpack to, such as 20G').argParser(byteSize),
   ]),
   ...inGroup('Bad rows:', [
     new Option('--rejects <FILE>', 'load the good rows, and write the others here'),

@@ -21,8 +21,8 @@ interface Definition {
 const definitions = (): Definition[] => [
   {
     name: 'load',
-    summary: 'load a CSV, TSV or JSON file: all of it, or nothing',
-    arguments: [HOME, DB, new Argument('<FILE...>', 'may be gzipped; - is standard input')],
+    summary: 'load CSV, JSON, Parquet or .xlsx files: all, or nothing',
+    arguments: [HOME, DB, new Argument('<FILE...>', 'may be gzip, zstd or zip; - is standard input')],
     options: loadOptions(),
     examples: [
       'load shop vendors vendors.csv --key name',

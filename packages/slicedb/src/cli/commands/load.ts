@@ -9,14 +9,13 @@ import { withProgress } from '../output/progress.ts';
 import { type ChangeFlags, changeStore } from '../store/change.ts';
 import { declare, type IndexFlags, parseDeclarations } from '../store/declarations.ts';
 
-const PHASES_OF_BYTES = ['receiving', 'recoding', 'examining', 'reading'];
+const PHASES_OF_BYTES = ['receiving', 'unpacking', 'recoding', 'examining', 'reading'];
 
 interface LoadFlags extends ChangeFlags, IndexFlags, FileOptions, Pick<LoadOptions, 'onDuplicate'> {
   numbered?: boolean;
 }
 
-export async function load(home: string, name: string, [file, ...more]: string[], flags: LoadFlags): Promise<void> {
-  if (more.length > 0) throw new UsageError('error: too many arguments. A load takes one file.');
+export async function load(home: string, name: string, files: string[], flags: LoadFlags): Promise<void> {
   const { slices, schema, upgrade, index, unique, foreign, numbered, ...fileOptions } = flags;
   const declarations = parseDeclarations({ index, unique, foreign });
   checkUsage(fileOptions);
@@ -32,9 +31,9 @@ export async function load(home: string, name: string, [file, ...more]: string[]
       );
     }
     const required = await declare(change, db, declarations, signal);
-    if (file === '-' && process.stdin.isTTY) say('Reading from the keyboard. End with Ctrl-D.');
+    if (files.includes('-') && process.stdin.isTTY) say('Reading from the keyboard. End with Ctrl-D.');
     const result = await withProgress(
-      (onProgress) => db.loadFile(file, { ...fileOptions, require: required, signal, onProgress, onNotice: say }),
+      (onProgress) => db.loadFile(files, { ...fileOptions, require: required, signal, onProgress, onNotice: say }),
       PHASES_OF_BYTES,
     ).catch((error) => Promise.reject(signal.reason ?? explained(error, flags)));
     sayLoaded(result, 'row', name, started);

@@ -1,0 +1,22 @@
+// Values that come with a type of their own, in a column that has another.
+
+import { isUtf8 } from 'node:buffer';
+import { types } from 'node:util';
+import { type Column, readCell } from './cells.ts';
+import { typeOfKey } from './expectations.ts';
+
+export function asText(value: unknown): string {
+  if (types.isDate(value)) return value.toISOString();
+  if (Buffer.isBuffer(value)) return value.toString(isUtf8(value) ? 'utf8' : 'hex');
+  if (typeof value !== 'object') return String(value);
+  return JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item));
+}
+
+/** The value in the column's type, or undefined if it does not fit. */
+export function converted(value: unknown, column: Column): unknown {
+  const { type, origin } = column;
+  if (value === null || type === undefined || type === typeOfKey(value)) return value;
+  if (type === 'json' && (typeof value !== 'string' || origin === 'inferred')) return value;
+  const hasText = typeOfKey(value) !== undefined || (Buffer.isBuffer(value) && isUtf8(value));
+  return hasText ? readCell(asText(value), { ...column, mark: '.' }) : undefined;
+}

@@ -1,0 +1,78 @@
+// What the top of a table tells about which of its rows, if any, is the header.
+
+const NUMBER = /^[+-]?[$€£]?(\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?%?$/i;
+const DATE = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d)([T :.+\-Z\d]*|\s*[ap]m)$/i;
+const YEAR = /^(1[6-9]|2[01])\d\d$/;
+const NAME = /^\p{L}[\p{L}\p{M}\d _.()%#-]*$/u;
+/** The share of a column's cells that makes a kind its own. */
+const MOSTLY = 0.8;
+
+/** A cell with each run of digits as a 9. */
+export const patternOf = (cell: string): string => cell.replace(/\d+/g, '9');
+
+function kindOf(cell: string): string {
+  if (DATE.test(cell)) return 'date';
+  if (NUMBER.test(cell)) return 'number';
+  return /^(true|false)$/i.test(cell) ? 'boolean' : 'text';
+}
+
+/** Whether numbers in a header are its labels: years, or 0, 1, 2 and so on. */
+function areLabels(header: readonly string[], rows: readonly (readonly string[])[]): boolean {
+  const places = header.flatMap((cell, index) => (kindOf(cell) === 'number' ? index : []));
+  const numbers = places.map((index) => Number(header[index]));
+  const isYear = (index: number) => YEAR.test(header[index]) && !rows.every((row) => YEAR.test(row[index] ?? ''));
+  const counts = numbers.length > 1 && numbers.every((number, index) => number === numbers[0] + index);
+  return places.every(isYear) || (counts && (numbers[0] === 0 || (numbers[0] === 1 && numbers.length > 2)));
+}
+
+/** Counts the columns in which the header's cell is of another kind than those below, and those in which it is like them. */
+export function compare(
+  header: readonly string[],
+  below: readonly (readonly string[])[],
+): { unlike: number; alike: number } {
+  const rows = below.filter((row) => below.length === 1 || row.some((cell, index) => cell !== header[index]));
+  const hasLabels = areLabels(header, rows);
+  const counts = { unlike: 0, alike: 0 };
+  for (const [index, cell] of header.entries()) {
+    const cells = rows.map((row) => row[index] ?? '').filter((other) => other !== '');
+    if (cell === '' || cells.length === 0) continue;
+    const mostly = (test: (other: string) => boolean) => cells.filter(test).length >= cells.length * MOSTLY;
+    const kind = kindOf(cell);
+    if (kind === 'number' && hasLabels) counts.unlike++;
+    else if (kind !== 'text' && mostly((other) => kindOf(other) === kind)) counts.alike++;
+    else if (mostly((other) => kindOf(other) !== 'text' && kindOf(other) !== kind)) counts.unlike++;
+    else if (/\d/.test(cell) && mostly((other) => patternOf(other) === patternOf(cell))) counts.alike++;
+    else if (/^\w+:\/\/|\w@\w+\.\w/.test(cell) || (header.length > 1 && cells.includes(cell))) counts.alike++;
+  }
+  return counts;
+}
+
+export function looksLikeRow(header: readonly string[], below: readonly (readonly string[])[]): boolean {
+  const { alike, unlike } = compare(header, below);
+  return alike > unlike;
+}
+
+export interface TopRow {
+  cells: readonly string[];
+  line: number;
+}
+
+export const filledCells = ({ cells }: TopRow): number => cells.filter((cell) => cell !== '').length;
+
+/** Whether there is strong evidence that the rows above a header, which lacks the key, are only a title. */
+export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
+  const { alike, unlike } = compare(
+    header.cells,
+    below.map(({ cells }) => cells),
+  );
+  const isRemark = (row: TopRow) =>
+    /^(#|\/\/)/.test(row.cells[0]) || filledCells(row) <= Math.max(1, filledCells(header) / 2);
+  const isSetOff = header.line > (title.at(-1)?.line ?? 0) + 1;
+  const isNarrower = title.every((row) => filledCells(row) < filledCells(header));
+  if (alike > 0 || !(title.every(isRemark) || (isSetOff && isNarrower))) return false;
+  if (unlike > 0) return true;
+  const hasNames = header.cells.every((cell) => cell === '' || NAME.test(cell));
+  return (
+    hasNames && (isSetOff || title.every(({ cells }) => cells[0].startsWith('#') || cells[0].split(/\s+/).length > 2))
+  );
+}

@@ -1,0 +1,97 @@
+// Stops a load whose header is in doubt, where a wrong guess would drop a row or misname the columns.
+
+import { invalid } from '@slicedb/encoding';
+import { filledCells, looksLikeRow } from '../columns/headers.ts';
+import { distinctNames, matchName } from '../columns/names.ts';
+import type { TextFile } from '../input/file-window.ts';
+import type { Job } from '../job.ts';
+import { counted, quoted, shellWord } from '../wording.ts';
+import { dialectOf, type Reading, type SampleRow, sample, USUAL_DELIMITERS, usedWidth, usualWidth } from './sniff.ts';
+
+const columnsFlag = (names: readonly string[]): string =>
+  `--columns ${shellWord(distinctNames(names.map((name) => name.replaceAll(',', ''))).join(','))}`;
+
+const delimiterFlag = (delimiter: string): string => `--delimiter ${delimiter === '\t' ? 'tab' : `'${delimiter}'`}`;
+
+/** Whether the flags, or the columns of earlier loads, name a cell of this row. */
+export const isNamed = (cells: readonly string[], { expected }: Job): boolean =>
+  expected.known.some((name) => matchName(name, cells) !== undefined);
+
+export function refuseRowAsHeader(
+  place: string,
+  cells: readonly string[],
+  below: readonly (readonly string[])[],
+  job: Job,
+): void {
+  if (job.settings.skipRows !== undefined || isNamed(cells, job) || !looksLikeRow(cells, below)) return;
+  const { stored, required } = job.expected;
+  // The advice that follows a missing column covers this too.
+  if (required.length > 0) return;
+  const names = stored.length === cells.length ? stored.map(({ name }) => name) : cells.map(() => '');
+  throw invalid(
+    `${place} looks like a row, not like a header: ${quoted(cells.join(', '))}. Name the columns, as in ${columnsFlag(names)}, ` +
+      'or give --skip-rows 0 if it is the header.',
+  );
+}
+
+/** Lines above the header are left out only if they cannot be rows. */
+export function checkTitle(file: TextFile, { title, header }: Reading, { notify }: Job): void {
+  if (!header || title.length === 0) return;
+  const width = usedWidth(header.cells);
+  const rowLike = title.find((row) => row.cells.length >= width && filledCells(row) > width / 2);
+  if (rowLike) {
+    throw invalid(
+      `${file.name}: line ${header.line} looks like the header, but line ${rowLike.line} above it looks like a row. ` +
+        `Give --skip-rows ${header.line - 1} to start at line ${header.line}, or --columns if the file has no header.`,
+    );
+  }
+  notify(`Detected the header on line ${header.line}, and left out the title above it.`);
+}
+
+/** The number of cells that these rows all have, if they are enough to make that a rule. */
+function commonWidth(rows: readonly SampleRow[]): number | undefined {
+  const width = usualWidth(rows);
+  return rows.length > 1 && rows.every(({ cells, hasFault }) => !hasFault && cells.length === width)
+    ? width
+    : undefined;
+}
+
+/** A header that no row agrees with is the cause, and not each row. */
+export function checkWidths(file: TextFile, { header, rows }: Reading): void {
+  const width = commonWidth(rows);
+  if (!header || header.hasFault || width === undefined) return;
+  const named = header.cells.slice(0, usedWidth(header.cells));
+  const used = Math.max(...rows.map(({ cells }) => usedWidth(cells)));
+  if (named.length < 2 || (width >= named.length && used <= header.cells.length)) return;
+  const skip = `--skip-rows ${header.rest.firstLine - 1}`;
+  const missing = Array.from({ length: Math.max(0, width - named.length) }, () => '');
+  const [cause, names] =
+    missing.length === 1
+      ? ['If the first cell is the name of its row, as R writes it', ['row', ...named]]
+      : [
+          `If the ${missing.length > 0 ? 'last cells have no names' : 'rows lack the last columns'}`,
+          [...named, ...missing].slice(0, width),
+        ];
+  throw invalid(
+    `${file.name}: the header on line ${header.line} has ${counted(named.length, 'name')}, but the rows below it have ` +
+      `${counted(width, 'cell')}. ${cause}, give ${skip} ${columnsFlag(names)}. If that line is a title, give ${skip} alone.`,
+  );
+}
+
+/** A first line of one cell, above lines that all divide alike, is a title or the header of a single column. */
+export function checkLoneCell(file: TextFile, { header, dialect }: Reading, job: Job): void {
+  const { settings } = job;
+  if (!header || filledCells(header) !== 1 || header.cells.length > 1) return;
+  const isTrusted = settings.skipRows !== undefined || isNamed(header.cells, job) || settings.delimiter !== undefined;
+  const candidates = isTrusted ? [dialect.delimiter] : USUAL_DELIMITERS.filter((delimiter) => delimiter !== '#');
+  const widths = candidates.map(
+    (delimiter) => commonWidth(sample(file, header.rest, dialectOf(delimiter, settings))) ?? 0,
+  );
+  const found = widths.findIndex((width) => width > 1);
+  if (found < 0) return;
+  const delimiter = candidates[found];
+  throw invalid(
+    `${file.name}: line ${header.line} has one cell, but the lines below it have ${widths[found]} when divided at ${quoted(delimiter)}. ` +
+      `Give --skip-rows ${header.rest.firstLine - 1} if it is a title, or ${delimiterFlag(delimiter === '\t' ? ',' : '\t')} if the file has one column.`,
+  );
+}

@@ -1,0 +1,17 @@
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import type { CompressionCodec, Compressors } from 'hyparquet';
+import { decompressLz4, decompressLz4Raw } from 'hyparquet-compressors';
+import { snappyUncompressor } from 'hysnappy';
+
+/** Node's own decoders where it has them, and WebAssembly for the two commonest. */
+export async function decompressorsFor(codecs: ReadonlySet<CompressionCodec>): Promise<Compressors> {
+  const zstd = codecs.has('ZSTD') ? await (await import('../input/zstd.ts')).zstdDecoder() : undefined;
+  return {
+    SNAPPY: codecs.has('SNAPPY') ? snappyUncompressor() : undefined,
+    ZSTD: zstd && ((input, length) => (length === 0 ? new Uint8Array(0) : zstd.decode(input, length))),
+    GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
+    BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
+    LZ4: decompressLz4,
+    LZ4_RAW: decompressLz4Raw,
+  };
+}

@@ -1,0 +1,71 @@
+import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
+import { NO_VALUES, type Page, Pages, type Values } from './pages.ts';
+import type { Leaf, ParquetFile } from './parquet-file.ts';
+
+const NO_PAGE: Page = {
+  count: 0,
+  repetitions: undefined,
+  definitions: undefined,
+  values: NO_VALUES,
+  indices: undefined,
+};
+
+/** Steps through a leaf's entries in one row group, and holds one page. A row has one entry, unless it is in a list. */
+export class LeafCursor {
+  /** Of the current entry. `index` is its place in `values`, or -1 if it is null. */
+  values: Values = NO_VALUES;
+  index = -1;
+  definition = 0;
+  repetition = 0;
+  readonly #pages: Pages;
+  readonly #mostDefined: number;
+  readonly #isInList: boolean;
+  #page = NO_PAGE;
+  #entry = 0;
+  #present = 0;
+
+  constructor(parquet: ParquetFile, leaf: Leaf, group: number) {
+    this.#pages = new Pages(parquet, leaf, group);
+    this.#mostDefined = getMaxDefinitionLevel(leaf.schemaPath);
+    this.#isInList = getMaxRepetitionLevel(leaf.schemaPath) > 0;
+  }
+
+  next(): void {
+    if (this.#entry === this.#page.count && this.#turnPage(0) === undefined)
+      throw new Error('a column has too few values');
+    const { definitions, repetitions, indices } = this.#page;
+    this.repetition = repetitions ? repetitions[this.#entry] : 0;
+    this.definition = definitions ? definitions[this.#entry] : 0;
+    this.#entry++;
+    if (this.definition !== this.#mostDefined) this.index = -1;
+    else this.index = indices ? indices[this.#present++] : this.#present++;
+    if (this.index >= this.values.count) throw new Error('a value is not in its dictionary');
+  }
+
+  /** Whether the next entry belongs to the same row as the current one. */
+  rowGoesOn(): boolean {
+    if (!this.#isInList || (this.#entry === this.#page.count && this.#turnPage(0) === undefined)) return false;
+    return this.#page.repetitions?.[this.#entry] !== 0;
+  }
+
+  skipRows(count: number): void {
+    for (let left = count; left > 0; ) {
+      const skipped = !this.#isInList && this.#entry === this.#page.count ? this.#turnPage(left) : 0;
+      if (!skipped)
+        do this.next();
+        while (this.rowGoesOn());
+      left -= skipped || 1;
+    }
+  }
+
+  /** Gives how many entries it passed over, or undefined at the end. */
+  #turnPage(unwanted: number): number | undefined {
+    const page = this.#pages.next(unwanted);
+    if (typeof page !== 'object') return page;
+    this.#page = page;
+    this.values = page.values;
+    this.#entry = 0;
+    this.#present = 0;
+    return 0;
+  }
+}

@@ -1,0 +1,190 @@
+// Reads a column chunk a page at a time. hyparquet decodes the encodings; its own page reader would hold a whole chunk,
+// and make an object of every text.
+
+import * as zlib from 'node:zlib';
+import type { ColumnMetaData, DataReader, DecodedArray, Encoding, PageHeader } from 'hyparquet';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
+import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
+import { readBytes } from '../input/file-window.ts';
+import type { Leaf, ParquetFile } from './parquet-file.ts';
+
+const USUAL_HEADER = 1024;
+const LONGEST_HEADER = 16 * 2 ** 20;
+const LARGEST_PAGE = 2 ** 30;
+/** Each byte string follows its length. */
+export const LENGTH_BYTES = 4;
+
+/** Values as the file has them. Byte strings in the plain encoding stay where they are, in `bytes`. */
+export interface Values {
+  count: number;
+  list: DecodedArray | undefined;
+  bytes: Uint8Array;
+  /** Where each string's length lies, and then where the last one ends. */
+  offsets: Uint32Array | undefined;
+}
+
+export interface Page {
+  /** How many entries it has, with the nulls. */
+  count: number;
+  repetitions: Uint8Array | undefined;
+  definitions: Uint8Array | undefined;
+  values: Values;
+  /** If `values` is the dictionary: the place in it of each entry that is not null. */
+  indices: Uint32Array | undefined;
+}
+
+export const NO_VALUES: Values = { count: 0, list: [], bytes: new Uint8Array(0), offsets: undefined };
+
+export const valueAt = ({ list, bytes, offsets }: Values, index: number): unknown =>
+  offsets ? bytes.subarray(offsets[index] + LENGTH_BYTES, offsets[index + 1]) : list?.[index];
+
+const readerOf = (bytes: Uint8Array): DataReader => ({
+  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  offset: 0,
+});
+
+function readLevels(reader: DataReader, most: number, count: number, length?: number): Uint8Array | undefined {
+  if (most === 0) return undefined;
+  const levels = new Uint8Array(count);
+  readRleBitPackedHybrid(reader, 32 - Math.clz32(most), levels, length);
+  return levels;
+}
+
+function findStrings(bytes: Uint8Array, count: number): Uint32Array {
+  const { view } = readerOf(bytes);
+  const offsets = new Uint32Array(count + 1);
+  for (let index = 0, at = 0; index < count; index++) {
+    at += LENGTH_BYTES + view.getUint32(at, true);
+    if (at > bytes.length) throw new Error('a string reaches past its page');
+    offsets[index + 1] = at;
+  }
+  return offsets;
+}
+
+export class Pages {
+  readonly #parquet: ParquetFile;
+  readonly #leaf: Leaf;
+  readonly #chunk: ColumnMetaData;
+  readonly #mostDefined: number;
+  readonly #mostRepeated: number;
+  #position: number;
+  /** The entries in the pages that are still to come. */
+  #left: number;
+  #dictionary = NO_VALUES;
+
+  constructor(parquet: ParquetFile, leaf: Leaf, group: number) {
+    const chunk = parquet.metadata.row_groups[group].columns[leaf.index].meta_data;
+    if (!chunk) throw new Error('a column is encrypted');
+    this.#parquet = parquet;
+    this.#leaf = leaf;
+    this.#chunk = chunk;
+    this.#mostDefined = getMaxDefinitionLevel(leaf.schemaPath);
+    this.#mostRepeated = getMaxRepetitionLevel(leaf.schemaPath);
+    this.#position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+    this.#left = Number(chunk.num_values);
+  }
+
+  /** Gives the next page, or only how many entries it has if those are no more than `unwanted`. */
+  next(unwanted = 0): Page | number | undefined {
+    while (this.#left > 0) {
+      const header = this.#readHeader();
+      const start = this.#position;
+      this.#position += header.compressed_page_size;
+      const count = (header.data_page_header ?? header.data_page_header_v2)?.num_values;
+      if (header.dictionary_page_header) {
+        const bytes = this.#decompress(this.#readBody(header, start), header.uncompressed_page_size);
+        this.#dictionary = this.#decode(bytes, header.dictionary_page_header.num_values, 'PLAIN');
+      }
+      if (!count) continue;
+      if (count < 0 || count > this.#left) throw new Error('a page has more values than its column');
+      this.#left -= count;
+      return count <= unwanted ? count : this.#readPage(header, this.#readBody(header, start), count);
+    }
+    return undefined;
+  }
+
+  #readHeader(length = USUAL_HEADER): PageHeader {
+    const bytes = readBytes(this.#parquet.file, this.#position, length);
+    const reader = readerOf(bytes);
+    try {
+      const header = parquetHeader(reader);
+      const sizes = [header.compressed_page_size, header.uncompressed_page_size];
+      if (reader.offset >= bytes.length || !sizes.every((size) => size >= 0 && size <= LARGEST_PAGE)) {
+        throw new Error('a page has no valid size');
+      }
+      this.#position += reader.offset;
+      return header;
+    } catch (error) {
+      // Its statistics may hold long values.
+      if (bytes.length < length || length >= LONGEST_HEADER) throw error;
+      return this.#readHeader(length * 16);
+    }
+  }
+
+  /** In memory of its own, since the library's views would not notice the end of a part. */
+  #readBody({ compressed_page_size: length, crc }: PageHeader, start: number): Uint8Array {
+    const bytes = readBytes(this.#parquet.file, start, length);
+    if (crc !== undefined && (zlib.crc32?.(bytes) ?? crc >>> 0) !== crc >>> 0)
+      throw new Error("a page's checksum is wrong");
+    return bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+  }
+
+  #decompress(bytes: Uint8Array, length: number): Uint8Array {
+    return decompressPage(bytes, length, this.#chunk.codec, this.#parquet.decompressors);
+  }
+
+  /** In version 2 the levels are not compressed, and the header has their lengths. */
+  #readPage(header: PageHeader, body: Uint8Array, count: number): Page {
+    const { data_page_header: v1, data_page_header_v2: v2, uncompressed_page_size: size } = header;
+    if (this.#mostDefined > 0 && v1?.definition_level_encoding === 'BIT_PACKED') throw new Error('bit-packed levels');
+    const bytes = v2 ? body : this.#decompress(body, size);
+    const reader = readerOf(bytes);
+    const repetitions = readLevels(reader, this.#mostRepeated, count, v2?.repetition_levels_byte_length);
+    if (v2) reader.offset = v2.repetition_levels_byte_length;
+    const definitions = readLevels(reader, this.#mostDefined, count, v2?.definition_levels_byte_length);
+    const start = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : reader.offset;
+    const rest = bytes.subarray(start);
+    const data = v2 && v2.is_compressed !== false && size > start ? this.#decompress(rest, size - start) : rest;
+    const present = this.#countPresent(definitions) ?? count;
+    const encoding = (v1 ?? v2)?.encoding ?? 'PLAIN';
+    const indices = encoding.endsWith('_DICTIONARY') ? this.#readIndices(data, present) : undefined;
+    const values = indices ? this.#dictionary : this.#decode(data, present, encoding);
+    return { count, repetitions, definitions, values, indices };
+  }
+
+  #countPresent(definitions: Uint8Array | undefined): number | undefined {
+    if (!definitions) return undefined;
+    const most = this.#mostDefined;
+    let present = 0;
+    for (let entry = 0; entry < definitions.length; entry++) if (definitions[entry] === most) present++;
+    return present;
+  }
+
+  /** The first byte says how many bits each takes. */
+  #readIndices(data: Uint8Array, count: number): Uint32Array {
+    const indices = new Uint32Array(count);
+    if (count > 0 && data[0] > 0) readRleBitPackedHybrid(readerOf(data.subarray(1)), data[0], indices, data.length - 1);
+    return indices;
+  }
+
+  #decode(bytes: Uint8Array, count: number, encoding: Encoding): Values {
+    const { type, codec } = this.#chunk;
+    if (count === 0) return NO_VALUES;
+    if (type === 'BYTE_ARRAY' && encoding === 'PLAIN')
+      return { count, list: undefined, bytes, offsets: findStrings(bytes, count) };
+    const { schemaPath } = this.#leaf;
+    const { element, path } = schemaPath[schemaPath.length - 1];
+    // With the root for its path, the library expects no levels.
+    const column = { type, codec, element, pathInSchema: path, schemaPath: [schemaPath[0]], parsers: DEFAULT_PARSERS };
+    const header = {
+      num_values: count,
+      encoding,
+      definition_level_encoding: 'RLE',
+      repetition_level_encoding: 'RLE',
+    } as const;
+    return { count, list: readDataPage(bytes, header, column).dataPage, bytes, offsets: undefined };
+  }
+}

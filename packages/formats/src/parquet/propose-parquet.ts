@@ -1,0 +1,142 @@
+import { breathe, type ColumnType, stepsOf } from '@slicedb/core';
+import { invalid } from '@slicedb/encoding';
+import type { Column } from '../columns/cells.ts';
+import { distinctNames, respell } from '../columns/names.ts';
+import { pathsInto } from '../columns/paths.ts';
+import { describeColumns, fixedColumns, jsonAdvice, requireColumns } from '../columns/schema.ts';
+import type { TextFile } from '../input/file-window.ts';
+import type { Job, Proposal } from '../job.ts';
+import { quoted, typesFlag } from '../wording.ts';
+import { typeOfLeaf } from './field-reader.ts';
+import type { ParquetLayout } from './layout.ts';
+import { Pages, valueAt } from './pages.ts';
+import { decoding, type Field, type Leaf, openParquet, type ParquetFile } from './parquet-file.ts';
+import { ParquetRows } from './parquet-rows.ts';
+import { readable } from './read-parquet.ts';
+
+/** Threads that share a row group may each decode the same pages, so only a large one is divided. */
+const PIECE_ROWS = 2 ** 17;
+const PIECE_BYTES = 12 * 2 ** 20;
+const SAMPLE_VALUES = 1024;
+
+export async function proposeParquet(file: TextFile, job: Job, isThorough: boolean): Promise<Proposal> {
+  const { expected, settings } = job;
+  if (!settings.format) job.notify('Detected Parquet.');
+  const parquet = await openParquet(file);
+  const { fields, starts } = parquet;
+  const written = fields.map(({ tree }) => tree.element.name);
+  const names = respell(distinctNames(written), expected.known);
+  const wide: number[] = [];
+  for (const leaf of fields.flatMap(({ leaves }) => leaves))
+    if (await isWide(parquet, leaf, isThorough, job)) wide.push(leaf.index);
+  const ownTypes = fields.map((field) => typeOfField(field, wide));
+  const columns = fixedColumns(names, expected, (name) => ownTypes[names.indexOf(name)]).map((column, index) => ({
+    ...column,
+    type: column.type ?? ownTypes[index],
+  }));
+  const wanted = pathsInto(columns, expected);
+  const paths = fixedColumns(wanted, expected, () => undefined);
+  const layout: ParquetLayout = {
+    format: 'parquet',
+    file,
+    columns,
+    paths,
+    key: expected.key,
+    nulls: settings.nulls,
+    wide,
+    isTentative: !isThorough,
+  };
+  const present = [...names, ...(await pathsFound(parquet, layout, job))];
+  requireColumns(file.name, present, expected, jsonAdvice([...names, ...wanted], expected));
+  const known = expected.known.filter((name) => !wanted.includes(name));
+  return {
+    layout,
+    span: { start: 0, end: starts[starts.length - 1], firstLine: 1 },
+    unit: 'row',
+    cuts: cutsOf(parquet),
+    columns,
+    notices: [
+      ...describeColumns(written, columns, { ...expected, known }),
+      ...fields.flatMap((field, index) => typeNotices(field, columns[index], layout)),
+    ],
+  };
+}
+
+function typeOfField({ isFlat, leaves: [leaf] }: Field, wide: readonly number[]): ColumnType {
+  if (!isFlat) return 'json';
+  const { type, wide: other } = typeOfLeaf(leaf);
+  return other && type !== 'date' && wide.includes(leaf.index) ? other.type : type;
+}
+
+/** Whether a leaf has a value that its usual type cannot hold. */
+async function isWide(parquet: ParquetFile, leaf: Leaf, isThorough: boolean, { signal }: Job): Promise<boolean> {
+  const { wide } = typeOfLeaf(leaf);
+  if (!wide) return false;
+  for (const group of parquet.metadata.row_groups.keys()) {
+    const pages = decoding(parquet.file, () => new Pages(parquet, leaf, group));
+    let seen: unknown;
+    for (;;) {
+      const page = decoding(parquet.file, () => pages.next());
+      if (typeof page !== 'object') break;
+      const { values } = page;
+      const count = values === seen ? 0 : Math.min(values.count, isThorough ? values.count : SAMPLE_VALUES);
+      for (let index = 0; index < count; index++) if (wide.isNeeded(valueAt(values, index))) return true;
+      if (!isThorough) return false;
+      seen = values;
+      await breathe();
+      signal?.throwIfAborted();
+    }
+  }
+  return false;
+}
+
+/** The required paths that lead somewhere in some row. In a file without rows, all do. */
+async function pathsFound(parquet: ParquetFile, layout: ParquetLayout, { expected, signal }: Job): Promise<string[]> {
+  const required = layout.paths.map(({ name }) => name).filter((name) => expected.required.includes(name));
+  const total = parquet.starts[parquet.starts.length - 1];
+  const inSchema = parquet.fields.flatMap(({ leaves }) =>
+    leaves.map(({ schemaPath }) => schemaPath[schemaPath.length - 1].path.join('.')),
+  );
+  let missing = total > 0 ? required.filter((path) => !inSchema.includes(path)) : [];
+  const rows = new ParquetRows(parquet, { ...layout, isTentative: false });
+  while (missing.length > 0 && rows.position < total) {
+    const record = decoding(parquet.file, () => {
+      rows.next();
+      return rows.record((field) => readable(field, () => field.value()));
+    });
+    missing = missing.filter((path) => !stepsOf(record, path));
+    if (rows.position % SAMPLE_VALUES === 0) await breathe();
+    signal?.throwIfAborted();
+  }
+  return [
+    ...required.filter((path) => !missing.includes(path)),
+    ...inSchema.filter((path) => path.includes('.') && !missing.includes(path)),
+  ];
+}
+
+function typeNotices(
+  { isFlat, leaves }: Field,
+  { name, type, origin }: Column,
+  { wide, key, file }: ParquetLayout,
+): string[] {
+  const column = `Column ${quoted(name)}`;
+  const widened = leaves.filter(({ index }) => wide.includes(index)).map(typeOfLeaf);
+  if (type !== 'text' && widened.some((own) => own.type === 'date')) {
+    const fine = 'has times finer than a millisecond, which a date cuts off';
+    const keeps = isFlat ? ` ${typesFlag(name, 'text')} keeps them.` : '';
+    if (!key.includes(name) || origin === 'declared') return [`${column} ${fine}.${keeps}`];
+    throw invalid(
+      `${file.name}: the key column ${quoted(name)} ${fine}, so rows could merge.${keeps} ${typesFlag(name, 'date')} cuts them.`,
+    );
+  }
+  const hasLongDecimals = widened.some((own) => own.type === 'number' && own.wide?.type === 'text');
+  return hasLongDecimals ? [`${column} has decimals too long for a number, so they are read as text.`] : [];
+}
+
+function cutsOf({ metadata, starts }: ParquetFile): number[] {
+  return metadata.row_groups.flatMap(({ total_byte_size: bytes }, group) => {
+    const rows = starts[group + 1] - starts[group];
+    const count = Math.min(rows, Math.ceil(Math.max(rows / PIECE_ROWS, Number(bytes) / PIECE_BYTES)));
+    return Array.from({ length: count }, (_, piece) => starts[group] + Math.round((rows * (piece + 1)) / count));
+  });
+}
