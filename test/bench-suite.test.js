@@ -39,7 +39,7 @@ function documents() {
 
 test('loads, reads and writes run at a tiny size, and leave nothing behind', async () => {
   const folder = tempFolder();
-  const only = 'load-quoted,load-wide,load-jsonl,put-64,get,lookup-overwritten,scan-small-cache,ycsb-a';
+  const only = 'load-quoted,load-wide,load-jsonl,load-parquet,put-64,get,lookup-overwritten,scan-small-cache,ycsb-a';
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
   const { code, stdout, stderr } = await runProgram('bench/dist/main.js', [...flags, '--folder', folder]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });

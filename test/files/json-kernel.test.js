@@ -93,7 +93,16 @@ const loads = (isOrdinary) =>
 
 function planOf({ columns, lines, table: { record, keyColumns, sliceCount }, nulls, isTentative }) {
   const file = inputFile(Buffer.from(lines.join('')));
-  const layout = { format: 'json', file, columns, key: keyColumns, nulls, hasLongNumbers: false, isTentative };
+  const layout = {
+    format: 'json',
+    paths: [],
+    file,
+    columns,
+    key: keyColumns,
+    nulls,
+    hasLongNumbers: false,
+    isTentative,
+  };
   const names = columns.map(({ name }) => name);
   const plan = {
     name: file.name,

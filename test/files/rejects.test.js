@@ -1,17 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fileLoads, manyRows } from '../support/file-loads.js';
 
-const { load, refuses, database, path } = fileLoads();
+const { load, refuses, database, path, rejectsIn } = fileLoads();
 
 const read = (name) => readFileSync(path(name), 'utf8');
-const rejectsIn = (name) =>
-  read(name)
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
 
 test('every kind of bad row goes to the file with its reason, and the rest is loaded', async () => {
   const { db: parent } = await load('id\np\n');
@@ -83,4 +79,49 @@ test('an abort while the input is copied stores nothing', async () => {
     'Enough.',
   );
   expect(await db.count()).toBe(0);
+});
+
+test('with several unique indexes, the rows that stay are those that puts would store', async () => {
+  const row = fc.tuple(fc.nat(40), fc.nat(40), fc.nat(40));
+  for (const rows of fc.sample(fc.array(row, { minLength: 30, maxLength: 60 }), { seed: 1, numRuns: 4 })) {
+    const [db, byPuts] = [await database(), await database()];
+    for (const each of [db, byPuts]) {
+      for (const field of 'abc') await each.associate(field, { field }, { unique: true, local: field === 'c' });
+    }
+    const records = rows.map(([a, b, c], id) => ({ id, a, b, c }));
+    for (const record of records)
+      await byPuts.put(record.id, record).catch(({ code }) => expect(code).toBe('DB_KEYEXIST'));
+    const { values } = await load(JSON.stringify(records), { db, rejects: path('unique.jsonl') });
+    expect(values).toEqual(await byPuts.values().toArray());
+  }
+});
+
+async function loadFamily(rows, stored) {
+  const db = await database();
+  await db.associate('code', { field: 'code' }, { unique: true });
+  await db.associateForeign(await db.associate('parent', { field: 'parent' }), { onDelete: 'abort' });
+  const header = 'id,parent,code\n';
+  if (stored) await load(header + stored, { db });
+  let passes = 0;
+  const onProgress = ({ phase }) => {
+    passes += Number(phase === 'reading');
+  };
+  return { ...(await load(header + rows, { db, onProgress, rejects: path('family.jsonl') })), passes };
+}
+
+const chain = (length) => manyRows((index) => `c${index + 1},c${index},`, length);
+
+test('the descendants of an orphan go in a few passes', async () => {
+  const { keys, result, passes } = await loadFamily(`${chain(50)}root,,\nleaf,root,\n`);
+  expect([keys, result.rejected, passes]).toEqual([['leaf', 'root'], 50, 3]);
+  expect(rejectsIn('family.jsonl').at(-1)).toMatchObject({ line: 51, reason: expect.stringMatching("'c49'") });
+});
+
+test('a key that is stored, or that an earlier row has, keeps its descendants', async () => {
+  expect((await loadFamily(chain(6), 'c4,,\n')).keys).toEqual(['c4', 'c5', 'c6']);
+  expect((await loadFamily(`c4,,\n${chain(6)}`)).keys).toEqual(['c4', 'c5', 'c6']);
+});
+
+test('a row that goes with its parent takes no unique key from a later one', async () => {
+  expect((await loadFamily('a,,x\nb,,x\nc,b,y\nd,,y\n')).keys).toEqual(['a', 'd']);
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { open } from 'slicedb';
@@ -50,7 +50,25 @@ export function fileLoads() {
     expect(await db.count()).toBe(before);
   }
 
-  return { path, database, load, refuses };
+  /** Like `load`, for several files by their names. */
+  async function loadAll(contents, { db: given, ...options } = {}) {
+    const db = given ?? (await database());
+    const notices = [];
+    for (const [name, content] of Object.entries(contents)) writeFileSync(path(name), content);
+    const onNotice = (text) => notices.push(text);
+    const result = await db.loadFile(Object.keys(contents).map(path), { key: 'id', ...options, onNotice });
+    return { db, result, said: notices.join('\n'), values: await db.values().toArray() };
+  }
+
+  const numbered = async () => ({ db: await database({ type: 'recno' }), key: undefined });
+
+  const rejectsIn = (name) =>
+    readFileSync(path(name), 'utf8')
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line));
+
+  return { path, database, load, loadAll, refuses, numbered, rejectsIn };
 }
 
 /** Enough rows to reach past those that types are inferred from. Their keys sort before the letters. */

@@ -35,7 +35,8 @@ function delimited(content, types, dialect = {}) {
   }));
 }
 
-const jsonLines = (content) => planFor(content, (file) => ({ format: 'json', file, columns: [], key: [], nulls: [] }));
+const jsonLines = (content) =>
+  planFor(content, (file) => ({ format: 'json', file, columns: [], key: [], paths: [], nulls: [] }));
 
 function readOne(plan: FilePlan, piece: Piece) {
   const rows = [];

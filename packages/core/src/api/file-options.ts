@@ -1,4 +1,4 @@
-/** `'json'` holds any JSON value. `'bigint'` and `'date'` (ISO 8601) are never inferred. */
+/** `'json'` holds any JSON value. `'bigint'` and `'date'` (ISO 8601) are never inferred from text. */
 export type ColumnType = 'text' | 'number' | 'boolean' | 'bigint' | 'date' | 'json';
 
 /** How `loadFile` reads a file: the `load` command's file flags. A list may be one string with commas. */

@@ -59,6 +59,19 @@ export interface TopRow {
 
 export const filledCells = ({ cells }: TopRow): number => cells.filter((cell) => cell !== '').length;
 
+/** Whether a row with gaps may only group the names in the row below it. A gap at the start is usual above row names. */
+export function groupsNames(header: readonly string[], [next, ...rest]: readonly (readonly string[])[]): boolean {
+  if (!next || rest.length === 0) return false;
+  const { alike, unlike } = compare(next, rest);
+  const hasGaps = next.some((cell, index) => cell !== '' && !header[index] && (index > 0 || unlike > 0));
+  return hasGaps && alike === 0 && next.every((cell) => cell === '' || NAME.test(cell));
+}
+
+/** Whether the first row has words, and nothing else, where the other rows have numbers. */
+export function hasUnitsRow([first, ...rest]: readonly (readonly string[])[]): boolean {
+  return rest.length > 1 && first.every((cell) => kindOf(cell) === 'text') && compare(first, rest).unlike > 0;
+}
+
 /** Whether there is strong evidence that the rows above a header, which lacks the key, are only a title. */
 export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
   const { alike, unlike } = compare(

@@ -1,12 +1,14 @@
 // Stops a load whose header is in doubt, where a wrong guess would drop a row or misname the columns.
 
 import { invalid } from '@slicedb/encoding';
-import { filledCells, looksLikeRow } from '../columns/headers.ts';
+import { filledCells, groupsNames, hasUnitsRow, looksLikeRow, type TopRow } from '../columns/headers.ts';
 import { distinctNames, matchName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Job } from '../job.ts';
 import { counted, quoted, shellWord } from '../wording.ts';
 import { dialectOf, type Reading, type SampleRow, sample, USUAL_DELIMITERS, usedWidth, usualWidth } from './sniff.ts';
+
+const MOST_ROWS = 0.8;
 
 const columnsFlag = (names: readonly string[]): string =>
   `--columns ${shellWord(distinctNames(names.map((name) => name.replaceAll(',', ''))).join(','))}`;
@@ -17,16 +19,32 @@ const delimiterFlag = (delimiter: string): string => `--delimiter ${delimiter ==
 export const isNamed = (cells: readonly string[], { expected }: Job): boolean =>
   expected.known.some((name) => matchName(name, cells) !== undefined);
 
-export function refuseRowAsHeader(
+/** Checks a header by the rows below it. `unit` is what their numbers count. */
+export function checkHeader(file: string, unit: string, header: TopRow, rows: readonly TopRow[], job: Job): void {
+  const below = rows.map(({ cells }) => cells);
+  if (job.settings.skipRows === undefined && !isNamed(header.cells, job)) {
+    refuseRowAsHeader(`${file}, ${unit} ${header.line}`, header.cells, below, job);
+    if (groupsNames(header.cells, below)) {
+      throw invalid(
+        `${file}: ${unit} ${header.line} leaves columns unnamed, and ${unit} ${rows[0].line} may be the header. ` +
+          `Give --skip-rows ${rows[0].line - 1} to start there, or --skip-rows ${header.line - 1} if it is a row.`,
+      );
+    }
+  }
+  if (hasUnitsRow(below) && !below[0].some((cell) => job.settings.nulls.includes(cell))) {
+    const flags = `--skip-rows ${rows[0].line} ${columnsFlag(header.cells)}`;
+    job.notify(`The first row has words where the others have numbers. If those are units, ${flags} leaves it out.`);
+  }
+}
+
+function refuseRowAsHeader(
   place: string,
   cells: readonly string[],
   below: readonly (readonly string[])[],
   job: Job,
 ): void {
-  if (job.settings.skipRows !== undefined || isNamed(cells, job) || !looksLikeRow(cells, below)) return;
-  const { stored, required } = job.expected;
-  // The advice that follows a missing column covers this too.
-  if (required.length > 0) return;
+  if (!looksLikeRow(cells, below)) return;
+  const { stored } = job.expected;
   const names = stored.length === cells.length ? stored.map(({ name }) => name) : cells.map(() => '');
   throw invalid(
     `${place} looks like a row, not like a header: ${quoted(cells.join(', '))}. Name the columns, as in ${columnsFlag(names)}, ` +
@@ -48,8 +66,8 @@ export function checkTitle(file: TextFile, { title, header }: Reading, { notify 
   notify(`Detected the header on line ${header.line}, and left out the title above it.`);
 }
 
-/** The number of cells that these rows all have, if they are enough to make that a rule. */
-function commonWidth(rows: readonly SampleRow[]): number | undefined {
+/** The number of cells that this share of the rows has, if they are enough to make that a rule. */
+function commonWidth(rows: readonly SampleRow[], share = 1): number | undefined {
   const width = usualWidth(rows);
   return rows.length > 1 && rows.every(({ cells, hasFault }) => !hasFault && cells.length === width)
     ? width
@@ -78,14 +96,15 @@ export function checkWidths(file: TextFile, { header, rows }: Reading): void {
   );
 }
 
-/** A first line of one cell, above lines that all divide alike, is a title or the header of a single column. */
+/** A first line of one cell, above lines that divide alike, is a title or the header of a single column. */
 export function checkLoneCell(file: TextFile, { header, dialect }: Reading, job: Job): void {
   const { settings } = job;
   if (!header || filledCells(header) !== 1 || header.cells.length > 1) return;
   const isTrusted = settings.skipRows !== undefined || isNamed(header.cells, job) || settings.delimiter !== undefined;
   const candidates = isTrusted ? [dialect.delimiter] : USUAL_DELIMITERS.filter((delimiter) => delimiter !== '#');
   const widths = candidates.map(
-    (delimiter) => commonWidth(sample(file, header.rest, dialectOf(delimiter, settings))) ?? 0,
+    (delimiter) =>
+      commonWidth(sample(file, header.rest, dialectOf(delimiter, settings)), isTrusted ? 1 : MOST_ROWS) ?? 0,
   );
   const found = widths.findIndex((width) => width > 1);
   if (found < 0) return;

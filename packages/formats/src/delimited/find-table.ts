@@ -7,7 +7,7 @@ import { readBytes, type TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
 import type { Job } from '../job.ts';
 import { counted, quoted, shellWord } from '../wording.ts';
-import { checkLoneCell, checkTitle, checkWidths, refuseRowAsHeader } from './check-header.ts';
+import { checkHeader, checkLoneCell, checkTitle, checkWidths } from './check-header.ts';
 import { MOST_COLUMNS, type Reading, type SampleRow, sniff, usedWidth, usualWidth } from './sniff.ts';
 import type { Table } from './table-rows.ts';
 
@@ -37,13 +37,7 @@ export function findTable(file: TextFile, text: Span, job: Job, leastWidth: numb
   );
   const advice = jsonAdvice([...names, ...paths], expected) || headerAdvice(reading, expected);
   requireColumns(settings.columns ? '--columns' : file.name, [...names, ...paths], expected, advice);
-  if (headerRow)
-    refuseRowAsHeader(
-      `${file.name}, line ${headerRow.line}`,
-      header,
-      rows.map(({ cells }) => cells),
-      job,
-    );
+  if (headerRow) checkHeader(file.name, 'line', { ...headerRow, cells: header }, rows, job);
   checkTitle(file, reading, job);
   const headerWidth = headerRow?.cells.length;
   const width = widthOf(rows, header.length, headerWidth);

@@ -32,8 +32,12 @@ function afterLast(file: TextFile, start: number, end: number, isWanted: (byte: 
 
 const isVisible = (byte: number): boolean => byte > 0x20;
 
-export const isBlank = (file: TextFile, { start, end }: Span): boolean =>
-  afterLast(file, start, end, isVisible) === start;
+export function isBlank(file: TextFile, { start, end }: Span): boolean {
+  for (let from = start; from < end; from += STEP) {
+    if (readBytes(file, from, Math.min(STEP, end - from)).some(isVisible)) return false;
+  }
+  return true;
+}
 
 /** Where the last `count` lines of a span that are not blank begin. */
 function startOfLast(file: TextFile, span: Span, count: number): number {

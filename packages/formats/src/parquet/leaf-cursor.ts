@@ -1,6 +1,8 @@
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
-import { NO_VALUES, type Page, Pages, type Values } from './pages.ts';
+import { countPresent, NO_VALUES, type Page, Pages, type Values } from './pages.ts';
 import type { Leaf, ParquetFile } from './parquet-file.ts';
+
+const TOO_FEW = 'a column has too few values';
 
 const NO_PAGE: Page = {
   count: 0,
@@ -31,8 +33,7 @@ export class LeafCursor {
   }
 
   next(): void {
-    if (this.#entry === this.#page.count && this.#turnPage(0) === undefined)
-      throw new Error('a column has too few values');
+    if (this.#entry === this.#page.count && this.#turnPage(0) === undefined) throw new Error(TOO_FEW);
     const { definitions, repetitions, indices } = this.#page;
     this.repetition = repetitions ? repetitions[this.#entry] : 0;
     this.definition = definitions ? definitions[this.#entry] : 0;
@@ -49,13 +50,23 @@ export class LeafCursor {
   }
 
   skipRows(count: number): void {
-    for (let left = count; left > 0; ) {
-      const skipped = !this.#isInList && this.#entry === this.#page.count ? this.#turnPage(left) : 0;
-      if (!skipped)
-        do this.next();
-        while (this.rowGoesOn());
-      left -= skipped || 1;
-    }
+    for (let left = count; left > 0; ) left -= this.#isInList ? this.#skipList() : this.#skipEntries(left);
+  }
+
+  #skipList(): number {
+    do this.next();
+    while (this.rowGoesOn());
+    return 1;
+  }
+
+  /** Skips up to the end of a page, and gives how many entries that was. */
+  #skipEntries(most: number): number {
+    const unread = this.#entry === this.#page.count ? this.#turnPage(most) : 0;
+    if (unread === undefined) throw new Error(TOO_FEW);
+    const count = Math.min(most, this.#page.count - this.#entry);
+    this.#present += countPresent(this.#page.definitions, this.#mostDefined, this.#entry, this.#entry + count);
+    this.#entry += count;
+    return unread + count;
   }
 
   /** Gives how many entries it passed over, or undefined at the end. */

@@ -53,6 +53,14 @@ function readLevels(reader: DataReader, most: number, count: number, length?: nu
   return levels;
 }
 
+/** How many of these entries are not null. */
+export function countPresent(definitions: Uint8Array | undefined, most: number, from: number, to: number): number {
+  if (!definitions) return to - from;
+  let present = 0;
+  for (let entry = from; entry < to; entry++) if (definitions[entry] === most) present++;
+  return present;
+}
+
 function findStrings(bytes: Uint8Array, count: number): Uint32Array {
   const { view } = readerOf(bytes);
   const offsets = new Uint32Array(count + 1);
@@ -63,6 +71,9 @@ function findStrings(bytes: Uint8Array, count: number): Uint32Array {
   }
   return offsets;
 }
+
+const lowHalves = ({ buffer }: BigInt64Array): Int32Array =>
+  new Int32Array(buffer).filter((_, index) => index % 2 === 0);
 
 export class Pages {
   readonly #parquet: ParquetFile;
@@ -148,19 +159,11 @@ export class Pages {
     const start = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : reader.offset;
     const rest = bytes.subarray(start);
     const data = v2 && v2.is_compressed !== false && size > start ? this.#decompress(rest, size - start) : rest;
-    const present = this.#countPresent(definitions) ?? count;
+    const present = countPresent(definitions, this.#mostDefined, 0, count);
     const encoding = (v1 ?? v2)?.encoding ?? 'PLAIN';
     const indices = encoding.endsWith('_DICTIONARY') ? this.#readIndices(data, present) : undefined;
     const values = indices ? this.#dictionary : this.#decode(data, present, encoding);
     return { count, repetitions, definitions, values, indices };
-  }
-
-  #countPresent(definitions: Uint8Array | undefined): number | undefined {
-    if (!definitions) return undefined;
-    const most = this.#mostDefined;
-    let present = 0;
-    for (let entry = 0; entry < definitions.length; entry++) if (definitions[entry] === most) present++;
-    return present;
   }
 
   /** The first byte says how many bits each takes. */
@@ -177,14 +180,22 @@ export class Pages {
       return { count, list: undefined, bytes, offsets: findStrings(bytes, count) };
     const { schemaPath } = this.#leaf;
     const { element, path } = schemaPath[schemaPath.length - 1];
-    // With the root for its path, the library expects no levels.
-    const column = { type, codec, element, pathInSchema: path, schemaPath: [schemaPath[0]], parsers: DEFAULT_PARSERS };
-    const header = {
-      num_values: count,
-      encoding,
-      definition_level_encoding: 'RLE',
-      repetition_level_encoding: 'RLE',
-    } as const;
-    return { count, list: readDataPage(bytes, header, column).dataPage, bytes, offsets: undefined };
+    // DuckDB writes differences of more than 32 bits between 32-bit integers, which the library's path for those would cut.
+    const isWidened = type === 'INT32' && encoding === 'DELTA_BINARY_PACKED';
+    const { dataPage } = readDataPage(
+      bytes,
+      { num_values: count, encoding, definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' },
+      // With the root for its path, the library expects no levels.
+      {
+        type: isWidened ? 'INT64' : type,
+        codec,
+        element,
+        pathInSchema: path,
+        schemaPath: [schemaPath[0]],
+        parsers: DEFAULT_PARSERS,
+      },
+    );
+    const list = isWidened && dataPage instanceof BigInt64Array ? lowHalves(dataPage) : dataPage;
+    return { count, list, bytes, offsets: undefined };
   }
 }

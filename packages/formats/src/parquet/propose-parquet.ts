@@ -14,9 +14,12 @@ import { decoding, type Field, type Leaf, openParquet, type ParquetFile } from '
 import { ParquetRows } from './parquet-rows.ts';
 import { readable } from './read-parquet.ts';
 
-/** Threads that share a row group may each decode the same pages, so only a large one is divided. */
-const PIECE_ROWS = 2 ** 17;
-const PIECE_BYTES = 12 * 2 ** 20;
+/**
+ * Threads that share a row group may each decode the same page. Still, whole groups took a quarter longer, since their
+ * entries outgrow the processor's caches and the memory that is used again.
+ */
+const PIECE_ROWS = 2 ** 14;
+const PIECE_BYTES = 2 ** 21;
 const SAMPLE_VALUES = 1024;
 
 export async function proposeParquet(file: TextFile, job: Job, isThorough: boolean): Promise<Proposal> {

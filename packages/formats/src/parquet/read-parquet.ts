@@ -20,7 +20,7 @@ import { decoding, openParquet } from './parquet-file.ts';
 import { ParquetRows } from './parquet-rows.ts';
 
 /** A piece ends early at this many bytes of values. A dictionary can make far more of them than the file's sizes tell. */
-const MOST_PIECE_BYTES = 16 * 2 ** 20;
+const MOST_PIECE_BYTES = 8 * 2 ** 20;
 const ROWS_PER_BREATH = 256;
 
 const describe = ({ columns }: ParquetLayout): RowText => ({

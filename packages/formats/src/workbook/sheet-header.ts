@@ -1,7 +1,7 @@
 import { invalid } from '@slicedb/encoding';
 import { filledCells, isUnderTitle, type TopRow } from '../columns/headers.ts';
 import { looseName } from '../columns/names.ts';
-import { isNamed, refuseRowAsHeader } from '../delimited/check-header.ts';
+import { checkHeader, isNamed } from '../delimited/check-header.ts';
 import { LONGEST_TITLE } from '../delimited/sniff.ts';
 import type { Job } from '../job.ts';
 import type { Cell, SheetRow } from './sheet-rows.ts';
@@ -44,12 +44,8 @@ export function findHeader(name: string, top: readonly SheetRow[], job: Job): Sh
   }
   const index = settings.skipRows === undefined ? headerIndex(name, textsOf(top), job) : 0;
   const [header, ...below] = textsOf(top.slice(index));
-  refuseRowAsHeader(
-    `${name}, row ${header.line}`,
-    header.cells,
-    below.map(({ cells }) => cells),
-    job,
-  );
+  // A missing column has its own message.
+  if (job.expected.required.length === 0 || isNamed(header.cells, job)) checkHeader(name, 'row', header, below, job);
   if (index > 0) job.notify(`Detected the header in row ${header.line}, and left out the title above it.`);
   return { ...header, offset: offsetOf(top.slice(index)) };
 }
