@@ -72,9 +72,18 @@ export default defineConfig({
   platform: 'node',
   target: 'node20',
   dts: true,
-  // Each file costs every new thread time, and all need these.
+  // Each file costs every new thread time, and all that load need these.
   outputOptions: {
-    codeSplitting: { groups: [{ name: 'storage', test: /packages.(encoding|kernels|storage).*(?<!\.d)\.ts$/ }] },
+    codeSplitting: {
+      groups: [
+        { name: 'storage', test: /packages.(encoding|kernels|storage).*(?<!\.d)\.ts$/ },
+        { name: 'text-readers', test: /packages.formats.src.(delimited.read-delimited|json.read-json-lines)\.ts$/ },
+        {
+          name: 'input',
+          test: /packages.formats.src.(input.(margins|unpack)|delimited.check-header|columns.schema|job)\.ts$/,
+        },
+      ],
+    },
   },
   deps: { onlyBundle: BUNDLED },
   // Its index sets up every codec, and only this one is used.

@@ -1,5 +1,6 @@
 export { readCell } from './columns/cells.ts';
-export { columnType, keyTypes, typeOfKey } from './columns/expectations.ts';
+export { typeOfKey } from './columns/conversion.ts';
+export { columnType, keyTypes } from './columns/expectations.ts';
 export { matchName } from './columns/names.ts';
 export { csvLine, neutralised } from './csv-output.ts';
 export { fromPrintable } from './dump/dump-bytes.ts';

@@ -5,7 +5,6 @@ import { checkFlagsFit, detectFormat } from './detect-format.ts';
 import { isBlank, withoutMargins } from './input/margins.ts';
 import type { Source } from './input/source.ts';
 import type { Job, Proposal } from './job.ts';
-import { proposeDocument } from './json/documents.ts';
 import { quoted } from './wording.ts';
 
 /** One of a load's files. */
@@ -30,7 +29,7 @@ async function propose({ source, job }: Input, isThorough: boolean): Promise<Pro
   checkFlagsFit(file, format, job.settings);
   return format === 'csv'
     ? proposeDelimited(file, span, job, isThorough)
-    : proposeDocument(file, span, format, job, isThorough);
+    : (await import('./json/documents.ts')).proposeDocument(file, span, format, job, isThorough);
 }
 
 /** Proposes how to load each file, so that a column has one spelling and one type in all of them. */

@@ -2,8 +2,16 @@
 
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
+import type { ColumnType } from '@slicedb/core';
 import { type Column, readCell } from './cells.ts';
-import { typeOfKey } from './expectations.ts';
+
+export function typeOfKey(key: unknown): ColumnType | undefined {
+  if (typeof key === 'string') return 'text';
+  if (typeof key === 'number') return 'number';
+  if (typeof key === 'boolean') return 'boolean';
+  if (typeof key === 'bigint') return 'bigint';
+  return types.isDate(key) ? 'date' : undefined;
+}
 
 export function asText(value: unknown): string {
   if (types.isDate(value)) return value.toISOString();

@@ -1,9 +1,9 @@
-import { types } from 'node:util';
 import type { ColumnSchema, ColumnType, DatabaseInfo, FileTarget } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import type { Settings } from '../settings.ts';
 import { quoted } from '../wording.ts';
 import type { Origin } from './cells.ts';
+import { typeOfKey } from './conversion.ts';
 import { matchName } from './names.ts';
 
 /** What the options, the database and its parents say about a file's columns before it is read. */
@@ -26,14 +26,6 @@ const REASONS: Record<Origin, string> = {
   stored: 'the database has it as',
   parent: "its parent's key is",
 };
-
-export function typeOfKey(key: unknown): ColumnType | undefined {
-  if (typeof key === 'string') return 'text';
-  if (typeof key === 'number') return 'number';
-  if (typeof key === 'boolean') return 'boolean';
-  if (typeof key === 'bigint') return 'bigint';
-  return types.isDate(key) ? 'date' : undefined;
-}
 
 /** The type of each part of a database's keys, as far as its options, its loads or a key of its own tell. */
 export function keyTypes(info: DatabaseInfo, anyKey: unknown): (ColumnType | undefined)[] {

@@ -1,14 +1,14 @@
 // What the top of a table tells about which of its rows, if any, is the header.
 
+import { patternOf } from './shapes.ts';
+
 const NUMBER = /^[+-]?[$€£]?(\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?%?$/i;
 const DATE = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d)([T :.+\-Z\d]*|\s*[ap]m)$/i;
 const YEAR = /^(1[6-9]|2[01])\d\d$/;
-const NAME = /^\p{L}[\p{L}\p{M}\d _.()%#-]*$/u;
+/** Unicode's class of letters would add milliseconds to the start of every thread. */
+const NAME = /^[a-zA-Z\u00c0-\uffff][\w\u00c0-\uffff .()%#-]*$/;
 /** The share of a column's cells that makes a kind its own. */
 const MOSTLY = 0.8;
-
-/** A cell with each run of digits as a 9. */
-export const patternOf = (cell: string): string => cell.replace(/\d+/g, '9');
 
 function kindOf(cell: string): string {
   if (DATE.test(cell)) return 'date';

@@ -24,6 +24,9 @@ export const Shape = {
 } as const;
 export type Shape = (typeof Shape)[keyof typeof Shape];
 
+/** A cell with each run of digits as a 9. */
+export const patternOf = (cell: string): string => cell.replace(/\d+/g, '9');
+
 export function shapeOf(text: string, lenient: boolean): Shape {
   const withPoint = readNumber(text, { mark: '.', grouped: true, lenient });
   const withComma = readNumber(text, { mark: ',', grouped: true, lenient });

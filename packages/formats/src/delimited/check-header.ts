@@ -69,9 +69,8 @@ export function checkTitle(file: TextFile, { title, header }: Reading, { notify 
 /** The number of cells that this share of the rows has, if they are enough to make that a rule. */
 function commonWidth(rows: readonly SampleRow[], share = 1): number | undefined {
   const width = usualWidth(rows);
-  return rows.length > 1 && rows.every(({ cells, hasFault }) => !hasFault && cells.length === width)
-    ? width
-    : undefined;
+  const alike = rows.filter(({ cells, hasFault }) => !hasFault && cells.length === width);
+  return rows.length > 1 && alike.length >= rows.length * share ? width : undefined;
 }
 
 /** A header that no row agrees with is the cause, and not each row. */

@@ -7,6 +7,10 @@ const ESCAPES = `Some cells have \\N, \\n or \\\\, which are kept as they are. I
 const GUARDS = `Some cells have a ' before =, +, - or @, as scan --format csv guards them, and it is kept. scan --raw leaves it out, and slicedb export is exact.`;
 const SINGLE_QUOTES = `Some cells are enclosed in ', which is kept. If it is the file's quote, give --quote "'".`;
 
+const [BACKSLASH, APOSTROPHE] = Buffer.from("\\'");
+const MOST_EXCERPTS = 64;
+const [BEFORE, AFTER] = [8, 120];
+
 const asPattern = (text: string): string => Buffer.from(text).toString('hex').replace(/../g, '\\x$&');
 
 /** Matches a cell in single quotes, in text that was read as Latin-1. */
@@ -15,18 +19,32 @@ export function singleQuoted(delimiter: string): RegExp {
   return new RegExp(`'(?<=(?:^|${edge}) *')[^\\r\\n']*(?:''[^\\r\\n']*){0,99}' *(?:$|${edge})`, 'm');
 }
 
+/** Some text from just before each of the first bytes of this value that `isOdd`, with a line break between them. */
+function excerpts(bytes: Buffer, byte: number, isOdd: (at: number) => boolean): string {
+  const found: string[] = [];
+  for (let at = bytes.indexOf(byte); at >= 0 && found.length < MOST_EXCERPTS; at = bytes.indexOf(byte, at + 1)) {
+    // The x keeps the cut from passing for a cell's edge.
+    if (isOdd(at)) found.push(`x${bytes.toString('latin1', Math.max(0, at - BEFORE), at + AFTER)}x`);
+  }
+  return found.join('\n');
+}
+
+/** Patterns see only excerpts, since matching them against all the text added a third to a load's time. */
 export function remarksOn(window: FileWindow, { dialect, nulls }: Table): string[] {
   const bytes = window.bytes.subarray(0, window.length);
-  const mayEscape = !dialect.hasEscapes && bytes.includes('\\');
-  const mayQuote = dialect.quote !== "'" && bytes.includes("'");
-  if (!mayEscape && !mayQuote) return [];
-  const text = bytes.toString('latin1');
+  const edges = [...Buffer.from(`\r\n "${dialect.delimiter}`)];
+  const marks = [...Buffer.from(nulls.includes('\\N') ? '\\nt' : '\\ntN')];
+  const escapes = dialect.hasEscapes ? '' : excerpts(bytes, BACKSLASH, (at) => marks.includes(bytes[at + 1]));
+  const quotes =
+    dialect.quote === "'" ? '' : excerpts(bytes, APOSTROPHE, (at) => at === 0 || edges.includes(bytes[at - 1]));
+  if (escapes === '' && quotes === '') return [];
   const edge = asPattern(dialect.delimiter);
-  const nullMark = nulls.includes('\\N') ? '' : `|\\\\N(?<=(?:^|${edge})..)(?:$|${edge})`;
-  const signs: [boolean, RegExp, string][] = [
-    [mayEscape, new RegExp(`\\\\[\\\\nt]${nullMark}`, 'm'), ESCAPES],
-    [mayQuote, new RegExp(`'(?<=(?:^|${edge})"?')(?:\\t| *[=+@-])`, 'm'), GUARDS],
-    [mayQuote, singleQuoted(dialect.delimiter), SINGLE_QUOTES],
+  const starts = bytes[0] === APOSTROPHE ? quotes.slice(1) : quotes;
+  const nullMark = nulls.includes('\\N') ? '' : `|(?:^|${edge})\\\\N(?:$|${edge})`;
+  const signs: [string, RegExp, string][] = [
+    [escapes, new RegExp(`\\\\[\\\\nt]${nullMark}`, 'm'), ESCAPES],
+    [starts, new RegExp(`(?:^|${edge})"?'(?:\\t| *[=+@-])`, 'm'), GUARDS],
+    [starts, singleQuoted(dialect.delimiter), SINGLE_QUOTES],
   ];
-  return signs.filter(([isPossible, sign]) => isPossible && sign.test(text)).map(([, , remark]) => remark);
+  return signs.filter(([text, sign]) => sign.test(text)).map(([, , remark]) => remark);
 }

@@ -1,4 +1,4 @@
-import { patternOf } from '../columns/headers.ts';
+import { patternOf } from '../columns/shapes.ts';
 import type { Table } from './table-rows.ts';
 
 /**
