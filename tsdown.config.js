@@ -76,7 +76,7 @@ export default defineConfig({
   outputOptions: {
     codeSplitting: {
       groups: [
-        { name: 'storage', test: /packages.(encoding|kernels|storage).*(?<!\.d)\.ts$/ },
+        { name: 'storage', test: /packages.((encoding|kernels|storage).*(?<!\.d)|core.src.(task|timers))\.ts$/ },
         { name: 'text-readers', test: /packages.formats.src.(delimited.read-delimited|json.read-json-lines)\.ts$/ },
         {
           name: 'input',

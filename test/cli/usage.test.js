@@ -5,11 +5,12 @@ import { SHOP_FILES, shop, workspace } from '../support/command-line.js';
 
 const COMMANDS = 'load get find scan put delete stat verify backup reslice copy dump restore'.split(' ');
 const manual = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
+const loading = readFileSync(new URL('../../docs/files.md', import.meta.url), 'utf8');
 
 test.each(COMMANDS)('%s has help with examples, and its flags are in the manual', async (command) => {
   const { stdout } = await workspace().ok(`${command} --help`);
   expect(stdout).toContain(`Examples:\n  slicedb ${command} `);
-  for (const flag of stdout.match(/--(?!help)[a-z-]+/g)) expect(manual).toContain(flag);
+  for (const flag of stdout.match(/--(?!help)[a-z-]+/g)) expect(manual + loading).toContain(flag);
 });
 
 test("the manual's examples run", async () => {

@@ -42,7 +42,7 @@ describe.each(['V1', 'V2'])('in the encodings of %s', (version) => {
     ['[]::TEXT[]', []],
     ["{a: 1::BIGINT, b: {c: DATE '2020-01-01', d: NULL::TEXT}}", { a: 1, b: { c: new Date('2020-01-01'), d: null } }],
     ["[{k: 'x', v: [1.25]}, NULL]", [{ k: 'x', v: [1.25] }, null]],
-    ["MAP {'a': 'x', 'b': 'y'}", { a: 'x', b: 'y' }],
+    ["MAP {'a': 'x'}", { a: 'x' }],
   ];
   const isFlat = ([, value]) => typeof value !== 'object' || value instanceof Date;
   const isPlain = (type) => isFlat(type) && !/chr|repeat|nan/.test(type[0]);

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createEnvironment } from '@slicedb/core';
-import { loadFile, readPiece } from '@slicedb/formats';
+import { loadFile, readerFor } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
 import { Random } from '../random.js';
 import { readBackup } from '../workload/backups.js';
@@ -54,7 +54,7 @@ async function hostAt(home, options) {
 const tuning = { ...DEFAULT_TUNING, ...chooseTuning(random) };
 const writing = { readOnly: false, create: true };
 const platform = {
-  files: { loadFile, readPiece },
+  files: { loadFile, readerFor },
   async createBackup(home, count) {
     const host = await hostAt(home, writing);
     return createCopyTarget(host, count, tuning, () => host.erase());

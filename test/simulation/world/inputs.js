@@ -43,6 +43,10 @@ export class Inputs {
     });
   }
 
+  async readerFor() {
+    return this.readPiece;
+  }
+
   readPiece = (plan, piece, sink) => {
     const forText = (describe) => {
       const textSink = sink.forText(describe);

@@ -25,9 +25,9 @@ export function respell(names: readonly string[], known: readonly string[]): str
 
 /** Whether a header of CAPITALS or Title Case, whose case says nothing, is being asked for in lower case. */
 function isLowered(names: readonly string[], spelled: readonly string[], known: readonly string[]): boolean {
-  const hasOneStyle = [/\p{Ll}/u, /^\p{Ll}|\p{L}\p{Lu}/u].some((breach) => !names.some((name) => breach.test(name)));
   const asked = names.flatMap((name, index) => (known.includes(spelled[index]) ? { name, as: spelled[index] } : []));
-  return hasOneStyle && asked.length > 0 && asked.every(({ name, as }) => as !== name && as === name.toLowerCase());
+  if (asked.length === 0 || !asked.every(({ name, as }) => as !== name && as === name.toLowerCase())) return false;
+  return [/\p{Ll}/u, /^\p{Ll}|\p{L}\p{Lu}/u].some((breach) => !names.some((name) => breach.test(name)));
 }
 
 function lowerTheRest(spelled: string[], known: readonly string[]): string[] {
