@@ -13,6 +13,10 @@ export { type Inspection, inspect, type StoredReader, siftingOf } from './load/i
 export type * from './load/loader.ts';
 export { ThreadEncoder } from './load/thread-encoder.ts';
 export { copyTree } from './maintenance/copy.ts';
+export { ExportSource } from './maintenance/export.ts';
+export { ImportTarget, isUnfinishedImport } from './maintenance/import.ts';
+export type { Lined } from './maintenance/import-load.ts';
+export * from './maintenance/portable.ts';
 export * from './modules.ts';
 export { checkOptions } from './options/check.ts';
 export { Gaps, LONG_GAP, rangeAfter, rangeBefore } from './read/gaps.ts';

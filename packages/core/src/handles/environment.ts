@@ -104,6 +104,8 @@ class EnvironmentHandle implements Environment {
   }
 }
 
+export const storeOf = (environment: Environment): Store => EnvironmentHandle.storeOf(environment);
+
 /** Gives the public face of a backend. If that fails, it closes the backend. */
 export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {
   const store = new Store(backend, platform);

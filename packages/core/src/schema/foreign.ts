@@ -12,7 +12,12 @@ import { noParent } from '../write/refusals.ts';
 import { oneOf, sameJson } from './arguments.ts';
 
 /** The parent's record is read after the child's is saved, since they may be one and the same. */
-function* saveRule(draft: Draft, index: Index, parentName: string, foreign: ForeignRecord | undefined): Task<void> {
+export function* saveRule(
+  draft: Draft,
+  index: Index,
+  parentName: string,
+  foreign: ForeignRecord | undefined,
+): Task<void> {
   const link = { database: index.table.record.name, index: index.record.name };
   const { record: child } = yield* draft.table(link.database);
   const indexes = child.indexes.map((other) => (other.name === link.index ? { ...other, foreign } : other));

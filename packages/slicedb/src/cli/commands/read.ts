@@ -1,15 +1,23 @@
 import type { Database, DatabaseInfo, Environment, IndexEntry, ReadOptions } from '@slicedb/core';
-import { counted, quoted } from '@slicedb/formats';
+import { messageOf } from '@slicedb/encoding';
+import { counted, quoted, toNotation } from '@slicedb/formats';
 import { Failure } from '../failures.ts';
 import type { Found } from '../output/columns.ts';
+import { LostTypes } from '../output/lost-types.ts';
 import { say } from '../output/messages.ts';
-import { type OutputFlags, printRecords } from '../output/records.ts';
+import { formatOf, type OutputFlags, printRecords } from '../output/records.ts';
 import { printLines } from '../output/results.ts';
+import { escaped } from '../output/terminal-text.ts';
 import { jsonText } from '../output/values.ts';
 import { type HomeFlags, withStore } from '../store/home.ts';
 import { existingDatabase, existingIndex } from '../store/names.ts';
 import { parentFinder } from '../store/parents.ts';
 import { type BoundFlags, boundsOf, type KeyFlags, keyReader } from '../store/typed-keys.ts';
+
+interface GetFlags extends HomeFlags, KeyFlags {
+  all?: boolean;
+  exact?: boolean;
+}
 
 interface ListFlags extends HomeFlags, KeyFlags, OutputFlags {
   follow?: boolean;
@@ -35,14 +43,26 @@ function withDatabase(home: string, name: string, flags: HomeFlags, work: (subje
   });
 }
 
-export function get(home: string, name: string, key: string, flags: HomeFlags & KeyFlags & { all?: boolean }) {
+export function get(home: string, name: string, key: string, flags: GetFlags) {
   return withDatabase(home, name, flags, async ({ db, info }) => {
     const readKey = await keyReader(db, info, undefined, flags);
     const bound = readKey(key);
     const values = await db.values({ gte: bound, lte: bound, limit: flags.all ? undefined : 1 }).toArray();
     if (values.length === 0) throw new Failure(`${quoted(name)} has no key ${quoted(key)}.`);
+    if (flags.exact) return printLines(values.map(exactText));
     await printLines(values.map(jsonText));
+    const lost = new LostTypes();
+    for (const value of values) lost.addUnlessBytes(value, info.value);
+    lost.warn();
   });
+}
+
+function exactText(value: unknown): string {
+  try {
+    return escaped(toNotation(value));
+  } catch (error) {
+    throw new Failure(`Cannot print the value on one line: ${messageOf(error)}.`, 'export takes any value.');
+  }
 }
 
 export function find(home: string, name: string, indexName: string, key: string, flags: ListFlags) {
@@ -88,10 +108,18 @@ async function list(
     if (flags.follow && !info.indexes.some(({ foreign }) => foreign))
       say(`${quoted(info.name)} has no foreign key to follow.`);
     const addParents = flags.follow ? await parentFinder(env, db, info, { snapshot }) : undefined;
+    const lost = formatOf(flags) === 'jsonl' ? new LostTypes() : undefined;
     const all = async function* () {
-      for await (const { key, value } of records({ snapshot })) yield addParents?.({ key, value }) ?? { key, value };
+      for await (const { key, value } of records({ snapshot })) {
+        const found: Found = addParents ? await addParents({ key, value }) : { key, value };
+        lost?.addUnlessBytes(key, info.key);
+        lost?.addUnlessBytes(value, info.value);
+        if (found.parents) lost?.add(found.parents);
+        yield found;
+      }
     };
     const count = await printRecords(all, info.schema?.key, flags);
+    lost?.warn();
     if (process.stdout.isTTY && !flags.format) say(`(${counted(count, 'record')})`);
     return count;
   } finally {

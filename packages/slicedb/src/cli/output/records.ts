@@ -1,5 +1,6 @@
-import { csvLine, neutralised } from '@slicedb/formats';
+import { counted, csvLine, neutralised } from '@slicedb/formats';
 import { ColumnFinder, type Found } from './columns.ts';
+import { warn } from './messages.ts';
 import { print, printLines } from './results.ts';
 import { prepareTables, tableLines } from './table.ts';
 import { escaped } from './terminal-text.ts';
@@ -15,15 +16,16 @@ export interface OutputFlags {
 /** Each call gives the same records. */
 export type Records = () => AsyncIterable<Found>;
 
+export const formatOf = ({ format }: OutputFlags) => format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
+
 /** Gives how many it printed. `keyFields` are the fields in which a loaded record holds its key. */
 export async function printRecords(
   records: Records,
   keyFields: string[] | undefined,
   flags: OutputFlags,
 ): Promise<number> {
-  const format = flags.format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
   const printers = { jsonl: jsonPrinter, table: tablePrinter, csv: csvPrinter };
-  const printBatch = await printers[format](new ColumnFinder(keyFields), records, flags);
+  const { printBatch, finish } = await printers[formatOf(flags)](new ColumnFinder(keyFields), records, flags);
   let count = 0;
   let batch: Found[] = [];
   for await (const found of records()) {
@@ -33,6 +35,7 @@ export async function printRecords(
     batch = [];
   }
   if (batch.length > 0) await printBatch(batch);
+  finish?.();
   return count;
 }
 
@@ -40,19 +43,21 @@ type Printer = (
   finder: ColumnFinder,
   records: Records,
   flags: OutputFlags,
-) => Promise<(batch: Found[]) => Promise<void>>;
+) => Promise<{ printBatch(batch: Found[]): Promise<void>; finish?(): void }>;
 
-const jsonPrinter: Printer = async () => (batch) => printLines(batch.map(jsonText));
+const jsonPrinter: Printer = async () => ({ printBatch: (batch) => printLines(batch.map(jsonText)) });
 
 /** Each batch is a table of its own, so that a long scan starts to show at once. */
 const tablePrinter: Printer = async (finder) => {
   await prepareTables();
   const room = process.stdout.isTTY ? process.stdout.columns || 80 : Number.POSITIVE_INFINITY;
   let gap: string[] = [];
-  return async (batch) => {
-    for (const found of batch) finder.add(found);
-    await printLines([...gap, ...tableLines(finder.columns(), batch, room)]);
-    gap = [''];
+  return {
+    async printBatch(batch) {
+      for (const found of batch) finder.add(found);
+      await printLines([...gap, ...tableLines(finder.columns(), batch, room)]);
+      gap = [''];
+    },
   };
 };
 
@@ -64,11 +69,24 @@ const csvPrinter: Printer = async (finder, records, { raw }) => {
     isEmpty = false;
   }
   const columns = finder.columns();
+  let guarded = 0;
   const cell = (value: unknown) => {
     const isNumber = typeof value === 'number' || typeof value === 'bigint';
-    const text = raw || isNumber ? cellText(value) : neutralised(cellText(value));
+    const plain = cellText(value);
+    const text = raw || isNumber ? plain : neutralised(plain);
+    if (text !== plain) guarded++;
     return process.stdout.isTTY ? escaped(text) : text;
   };
   if (!isEmpty) await print(csvLine(columns.map(({ title }) => cell(title))));
-  return (batch) => print(batch.map((found) => csvLine(columns.map((column) => cell(column.of(found))))).join(''));
+  return {
+    printBatch: (batch) =>
+      print(batch.map((found) => csvLine(columns.map((column) => cell(column.of(found))))).join('')),
+    finish() {
+      if (guarded === 0) return;
+      warn(
+        `Put a ' before ${counted(guarded, 'cell')} that a spreadsheet would run as a formula. ` +
+          '--raw leaves cells as they are, and export is exact.',
+      );
+    },
+  };
 };

@@ -2,10 +2,13 @@ import type { Database, DatabaseInfo, Environment, IndexInfo } from '@slicedb/co
 import { quoted, suggestion } from '@slicedb/formats';
 import { Failure } from '../failures.ts';
 
+export const noSuchDatabase = (name: string, names: string[]): Failure =>
+  new Failure(`There is no database ${quoted(name)}. ${suggestion(name, names)}`);
+
 /** Opens a database without creating it. */
 export async function existingDatabase(env: Environment, name: string): Promise<Database<unknown>> {
   const names = await env.databaseNames();
-  if (!names.includes(name)) throw new Failure(`There is no database ${quoted(name)}. ${suggestion(name, names)}`);
+  if (!names.includes(name)) throw noSuchDatabase(name, names);
   return env.database<unknown, unknown>(name);
 }
 

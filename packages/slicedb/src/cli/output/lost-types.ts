@@ -1,0 +1,30 @@
+import { typeBeyondJson } from '@slicedb/formats';
+import { warn } from './messages.ts';
+import { isFields } from './values.ts';
+
+/** Gathers the types that plain JSON does not keep. */
+export class LostTypes {
+  readonly #names = new Set<string>();
+
+  add(value: unknown): void {
+    const type = typeBeyondJson(value);
+    if (type !== undefined) this.#names.add(type === 'number' ? String(value) : type);
+    if (isFields(value)) for (const name of Object.keys(value)) this.add(value[name]);
+    else if (Array.isArray(value) || value instanceof Map || value instanceof Set)
+      for (const item of value) this.add(item);
+  }
+
+  /** Under the 'bytes' binding a string can mean nothing else, and commands read it back as bytes. */
+  addUnlessBytes(value: unknown, binding: string): void {
+    if (binding !== 'bytes') this.add(value);
+  }
+
+  /** Such as "Date, bigint", or empty. */
+  get names(): string {
+    return [...this.#names].join(', ');
+  }
+
+  warn(): void {
+    if (this.names) warn(`This JSON does not keep every type (${this.names}). get --exact and export do.`);
+  }
+}
