@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { shop } from '../support/command-line.js';
+import { openForTest } from '../support/fixture.js';
 import { startServers } from '../support/postgres-servers.js';
 
 let cluster;
@@ -24,6 +25,22 @@ test('a store goes to two servers, is used there, and comes back', async () => {
     { name: 'vendors', records: 1 },
   ]);
   await ok('verify back');
+});
+
+test('an export is imported on servers, all or nothing, and is the same from there', async () => {
+  const home = (await cluster.newDatabases()).join(',');
+  const { ok, fails, path } = await shop();
+  const env = await openForTest(path('shop'));
+  const jobs = await env.database('jobs', { type: 'recno', sliceBy: (number) => number % 2 });
+  await jobs.associate('size', (job) => job.size, { unique: true, local: true });
+  await jobs.load([1, 2, 3].map((size) => [size, { size: BigInt(size) }]));
+  await jobs.delete(3);
+  await env.close();
+  const { stdout } = await ok('export shop');
+  await fails(`import ${home} -`, 1, /cut short/, { input: stdout.slice(0, -9) });
+  await ok(`import ${home} - --slices 3`, { input: stdout });
+  const [again] = await Promise.all([ok(`export ${home}`), ok(`verify ${home}`)]);
+  expect(again.stdout).toBe(stdout);
 });
 
 test('reading creates no store there, and a refusal shows no password', async () => {

@@ -3,7 +3,7 @@ import { open } from 'slicedb';
 import { expect, test } from 'vitest';
 import { SHOP_FILES, shop, workspace } from '../support/command-line.js';
 
-const COMMANDS = 'load get find scan put delete stat verify backup reslice copy dump restore'.split(' ');
+const COMMANDS = 'load get find scan put delete stat verify backup reslice copy export import dump restore'.split(' ');
 const manual = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
 const loading = readFileSync(new URL('../../docs/files.md', import.meta.url), 'utf8');
 

@@ -44,8 +44,11 @@ export class JsonLines {
   #chunk: Buffer = Buffer.alloc(0);
   #at = 0;
   #hasEnded = false;
+  readonly #firstFault: string;
 
-  constructor(path: string, signal?: AbortSignal) {
+  /** `firstFault` is what to say of a file that does not even begin with JSON. */
+  constructor(path: string, firstFault: string, signal?: AbortSignal) {
+    this.#firstFault = firstFault;
     this.name = inputName(path);
     this.#chunks = streamBytes(path, this.name, signal);
   }
@@ -82,6 +85,7 @@ export class JsonLines {
     try {
       return parseLine(bytes);
     } catch (error) {
+      if (this.number === 1 && bytes[0] !== OPEN_BRACE && isUtf8(bytes)) throw this.fault(this.#firstFault);
       if (this.#hasEnded) throw this.fault('it ends in the middle of a line, so it is cut short');
       throw this.fault(hasCode(error, 'EINVAL') ? error : `the line is not JSON (${messageOf(error)})`);
     }

@@ -15,6 +15,7 @@ import { LargeValue } from './large-values.ts';
 import { revived } from './notation.ts';
 import { EXPORT_VERSION, type ExportCounts } from './write-export.ts';
 
+const NO_EXPORT = 'this is not how an export begins. For CSV and JSON files, use load';
 const RECORD_FIELDS = ['db', 'key', 'bucket', 'value'];
 const LARGE_RECORD_FIELDS = ['db', 'key', 'bucket', 'open'];
 const ENTRY_FIELDS = ['db', 'index', 'key', 'primaryKey', 'bucket'];
@@ -32,7 +33,7 @@ const checkedCounts = objectOf<ExportCounts>((field) => ({
 }));
 
 function checkHeader({ slicedb, version }: Line): void {
-  if (slicedb !== 'export') throw invalid('this is not how an export begins. For CSV and JSON files, use load');
+  if (slicedb !== 'export') throw invalid(NO_EXPORT);
   if (version !== EXPORT_VERSION)
     throw invalid(`the export has version ${show(version)}, and this slicedb reads ${EXPORT_VERSION}. Use a newer one`);
 }
@@ -51,7 +52,7 @@ export class ExportReader {
   #line: Line = {};
 
   constructor(path: string, signal?: AbortSignal) {
-    this.#lines = new JsonLines(path, signal);
+    this.#lines = new JsonLines(path, NO_EXPORT, signal);
     this.name = this.#lines.name;
   }
 
