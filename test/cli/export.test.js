@@ -75,7 +75,9 @@ test('a subset keeps its rules, which the importing store must meet unless they 
     fails('import none items.gz', 1, /Import 'vendors' first, or give --drop-dangling-rules/),
     ok('import both -', { input: vendors.stdout }).then(() => ok('import both items.gz')),
     ok('import loose items.gz --drop-dangling-rules -q'),
+    ok('put other vendors Apex 1'),
   ]);
+  await fails('import other -', 1, /the record 'A-2' refers to 'Acme'/, { input: items.stdout });
   expect(dropped.stderr).toMatch(/^warning: .*That rule was dropped.\n$/);
 
   const [both, loose, original] = await Promise.all(['both', 'loose', 'shop'].map((name) => openForTest(path(name))));

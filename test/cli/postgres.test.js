@@ -38,7 +38,7 @@ test('an export is imported on servers, all or nothing, and is the same from the
   await env.close();
   const { stdout } = await ok('export shop');
   await fails(`import ${home} -`, 1, /cut short/, { input: stdout.slice(0, -9) });
-  await ok(`import ${home} - --slices 3`, { input: stdout });
+  await ok(`import ${home} -`, { input: stdout });
   const [again] = await Promise.all([ok(`export ${home}`), ok(`verify ${home}`)]);
   expect(again.stdout).toBe(stdout);
 });

@@ -11,7 +11,7 @@ export * from './msgpack.ts';
 export * from './packed-entry.ts';
 export * from './parcels.ts';
 export * from './placement.ts';
-export { isPlain } from './plain-data.ts';
+export { isPlain, TYPED_ARRAYS } from './plain-data.ts';
 export * from './position.ts';
 export * from './search.ts';
 export * from './shapes.ts';

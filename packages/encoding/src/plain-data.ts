@@ -7,7 +7,7 @@ import { show } from './show.ts';
 
 type ViewClass = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayBufferView;
 
-const TYPED_ARRAYS: Record<string, ViewClass & { BYTES_PER_ELEMENT: number }> = {
+export const TYPED_ARRAYS: Record<string, ViewClass & { BYTES_PER_ELEMENT: number }> = {
   Int8Array,
   Uint8Array,
   Uint8ClampedArray,

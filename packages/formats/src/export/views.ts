@@ -1,19 +1,5 @@
 // Typed arrays, Buffers and DataViews go as the base64 of their bytes, which keeps every bit of a float.
-import { invalid, show } from '@slicedb/encoding';
-
-const TYPED_ARRAYS = [
-  Int8Array,
-  Uint8Array,
-  Uint8ClampedArray,
-  Int16Array,
-  Uint16Array,
-  Int32Array,
-  Uint32Array,
-  Float32Array,
-  Float64Array,
-  BigInt64Array,
-  BigUint64Array,
-];
+import { invalid, show, TYPED_ARRAYS } from '@slicedb/encoding';
 
 interface ViewType {
   elementBytes: number;
@@ -21,9 +7,12 @@ interface ViewType {
 }
 
 const VIEW_TYPES = new Map<string, ViewType>([
-  ...TYPED_ARRAYS.map((Kind): [string, ViewType] => [
-    Kind.name,
-    { elementBytes: Kind.BYTES_PER_ELEMENT, over: (memory) => new Kind(memory) },
+  ...Object.entries(TYPED_ARRAYS).map(([name, Kind]): [string, ViewType] => [
+    name,
+    {
+      elementBytes: Kind.BYTES_PER_ELEMENT,
+      over: (memory) => new Kind(memory, 0, memory.byteLength / Kind.BYTES_PER_ELEMENT),
+    },
   ]),
   ['Buffer', { elementBytes: 1, over: (memory) => Buffer.from(memory) }],
   ['DataView', { elementBytes: 1, over: (memory) => new DataView(memory) }],

@@ -18,7 +18,7 @@ export interface Definition {
 export const definitions = (): Definition[] => [
   {
     name: 'load',
-    summary: 'load CSV, JSON, Parquet or .xlsx files: all, or nothing',
+    summary: 'load CSV, JSON, Parquet or .xlsx: all, or nothing',
     arguments: [
       HOME,
       DB,
@@ -31,7 +31,7 @@ export const definitions = (): Definition[] => [
       "load shop notes notes.txt --delimiter '#' --columns id,text --key id --types id:number",
       'load shop items more.jsonl.gz --rejects rejects.jsonl',
       'load shop sales 2023.parquet 2024.parquet --key id',
-      'load shop prices prices.xlsx --sheet Autumn --key sku',
+      'load shop prices prices.xlsx --key sku',
     ],
     async action(home, { slices }) {
       (await import('./store/early-threads.ts')).startThreadsForLoad(home, slices);

@@ -1,11 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { type Argument, Command, Option } from 'commander';
 import { type Definition, definitions } from './definitions.ts';
 import { beQuiet, withoutSecrets } from './output/messages.ts';
 import { escaped, hasColour, styled } from './output/terminal-text.ts';
 
 const exampleText = (examples: string[]): string =>
   `\n${styled('bold', 'Examples:')}\n${examples.map((example) => `  slicedb ${example}`).join('\n')}`;
+
+function argumentTerm(argument: Argument): string {
+  const term = `${argument.name()}${argument.variadic ? '...' : ''}`;
+  return argument.required ? term : `[${term}]`;
+}
 
 function version(): string {
   // Every bundled file lies in dist/, beside which is the manifest.
@@ -21,8 +26,7 @@ export function createProgram(): Command {
     .exitOverride()
     .configureHelp({
       styleTitle: (title) => styled('bold', title),
-      subcommandTerm: (command) =>
-        [command.name(), ...command.registeredArguments.map((given) => given.name())].join(' '),
+      subcommandTerm: (command) => [command.name(), ...command.registeredArguments.map(argumentTerm)].join(' '),
     })
     .configureOutput({
       outputError: (text, write) => write(withoutSecrets(text).split('\n').map(escaped).join('\n')),
@@ -43,7 +47,7 @@ function addCommand(program: Command, { name, summary, examples, action, ...defi
     .command(name)
     .summary(summary)
     .description(`${summary[0].toUpperCase()}${summary.slice(1)}.`)
-    .usage(`${definition.arguments.map((argument) => argument.name()).join(' ')} [options]`)
+    .usage(`${definition.arguments.map(argumentTerm).join(' ')} [options]`)
     .showHelpAfterError(`Run slicedb ${name} --help for its options and examples.`)
     .addHelpText('after', exampleText(examples));
   for (const argument of definition.arguments) command.addArgument(argument);
