@@ -11,14 +11,22 @@ export class Inbox {
   readonly #port: MessagePort;
   readonly #run: (command: Command) => void;
   readonly #waiting: Command[] = [];
+  #isOpen = false;
 
+  /** It listens at once, since Deno drops the messages that come before. */
   constructor(port: MessagePort, run: (command: Command) => void) {
     this.#port = port;
     this.#run = run;
     port.on('message', (command: Command) => {
-      if (this.#waiting.length > 0) this.#admit(command);
+      if (!this.#isOpen) this.#waiting.push(command);
+      else if (this.#waiting.length > 0) this.#admit(command);
       else this.#serve(command);
     });
+  }
+
+  open(): void {
+    this.#isOpen = true;
+    this.#serveNext();
   }
 
   #serve(command: Command): void {

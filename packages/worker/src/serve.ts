@@ -30,8 +30,6 @@ export async function serveSlices(importEncoder: () => Promise<{ createEncoder: 
   if (!port) throw new Error('Slices are served in a worker thread');
   const { kernels, expectsLoad }: ThreadData = workerData;
   adoptKernelModule(kernels);
-  await prepareHashing();
-  if (expectsLoad) await importEncoder();
   const createEncoder: EncoderFactory = async (plan) => (await importEncoder()).createEncoder(plan);
   const engines = new Map<number, SliceEngine>();
 
@@ -46,4 +44,7 @@ export async function serveSlices(importEncoder: () => Promise<{ createEncoder: 
     if (method === 'close') engines.delete(tenant);
     if (engine) answer(port, engine, command);
   });
+  await prepareHashing();
+  if (expectsLoad) await importEncoder();
+  inbox.open();
 }
