@@ -1,3 +1,4 @@
+import { DbError } from 'slicedb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { refusal } from '../support/fixture.js';
 import { family, sharedStore } from './stores.js';
@@ -7,7 +8,16 @@ const RECORDS = ['a', 'b', 'c'].map((key) => [key, { n: 1 }]);
 /** The call, and what its refusal must say. */
 const REFUSED = [
   [({ db }) => db.truncate({ prefix: 'a' }), /deleteRange/],
-  [({ db }) => db.truncate('a'), /deleteRange/],
+  ...['a', { prefx: 'a' }, new Set(['a'])].map((range) => [
+    ({ db }) => db.truncate(range),
+    /deleteRange/,
+  ]),
+  [({ db }) => db.cursor({ prefx: 'a' }), /seekRange/],
+  [({ env }) => env.backup('unused', { snapshot: env.snapshot() }), /cannot be part/],
+  [({ env }) => env.snapshot({ txn: env.begin() }), /cannot be part/],
+  [({ env }) => env.stat({ txn: env.begin() }), /cannot be part/],
+  [({ db, env }) => db.cursor({ txn: env.begin() }).delete({ txn: env.begin() }), /that it was made with/],
+  [({ db }) => db.keys({ after: { key: 1, primaryKey: 'a' } }).toArray(), /not an index's/],
   [({ db }) => db.delete('a', { prefix: true }), /deleteRange/],
   [({ db }) => db.keys({ start: 'a', end: 'b' }).toArray(), /'start'.*gte/],
   [({ db }) => db.values({ offset: 1 }).toArray(), /after/],
@@ -82,6 +92,38 @@ export function slips(backend) {
       };
       expect((await refusal('EINVAL', store.env.transaction(debit))).message).toContain('{ txn }');
       expect(await db.getMany(['balance', 'log'])).toEqual([95, undefined]);
+    });
+
+    test('what has always given the right result still does', async () => {
+      const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+      onTestFinished(() => warn.mockRestore());
+      const db = await store.database({}, RECORDS);
+      const both = { field: 'm', unique: true };
+      await db.associate('m', both, both);
+      const index = await db.associate('n', { field: 'n', version: 0 });
+      expect(await index.getAll(1, { limit: null })).toHaveLength(3);
+      for (const range of ['', false, { page: 1 }]) expect(await db.count(range)).toBe(3);
+      expect(await db.delete('a', { key: 'a' })).toBe(true);
+    });
+
+    test('a path that leads through an array earns a warning', async () => {
+      const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+      onTestFinished(() => warn.mockRestore());
+      const db = await store.database();
+      await db.associate(backend.name, { field: 'items.sku' });
+      await db.put(1, { items: [{ sku: 'a' }] });
+      expect(warn.mock.calls.join()).toContain('through an array');
+    });
+
+    test('a write that ends before the first read is not taken for the cause of a conflict', async () => {
+      const db = await store.database();
+      let runs = 0;
+      await store.env.transaction(async (txn) => {
+        await db.put('started', ++runs);
+        await db.get('started', { txn });
+        if (runs < 6) throw new DbError('DB_LOCK_DEADLOCK', 'again');
+      });
+      expect(runs).toBe(6);
     });
 
     test('work under contention may write other keys beside its transaction', async () => {

@@ -25,7 +25,7 @@ const isOnDisk = (file) => typeof file === 'string' && file.startsWith(home + pa
 function bytesIn(file) {
   try {
     const stat = fs.statSync(file);
-    if (stat.isFile()) return stat.size;
+    if (!stat.isDirectory()) return stat.size;
     return fs.readdirSync(file).reduce((sum, name) => sum + bytesIn(path.join(file, name)), 0);
   } catch (error) {
     if (error.code === 'ENOENT') return 0;

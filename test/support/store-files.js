@@ -15,7 +15,15 @@ export function filesIn(folder) {
     throw error;
   }
   const pathsOf = (entry) => (entry.isDirectory() ? filesIn : Array.of)(path.join(folder, entry.name));
-  return entries.flatMap(pathsOf).sort();
+  return entries
+    .filter((entry) => !entry.isSocket())
+    .flatMap(pathsOf)
+    .sort();
+}
+
+/** A socket, which a running or killed store has, cannot be copied. */
+export function copyFiles(from, to) {
+  fs.cpSync(from, to, { recursive: true, filter: (file) => !fs.statSync(file).isSocket() });
 }
 
 export const runFilesIn = (folder) => filesIn(folder).filter((file) => file.endsWith('.run'));

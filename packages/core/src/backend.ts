@@ -1,6 +1,6 @@
 // All that core asks of a store: ordered trees of bytes, snapshots of them, and atomic changes to them.
 
-import type { ByteString, KeyRange, StoredEntry } from '@slicedb/encoding';
+import { type ByteString, DbError, type KeyRange, type StoredEntry } from '@slicedb/encoding';
 import type { Progress } from './api/options.ts';
 import type { EnvironmentStat, SliceStat } from './api/reports.ts';
 import type { Loader } from './load/loader.ts';
@@ -13,6 +13,8 @@ export type TreeId = number;
 export const CATALOG_TREE: TreeId = 2;
 export const SHAPES_TREE: TreeId = 4;
 export const COUNTERS_TREE: TreeId = 6;
+/** For a backend's own use. It is no part of a copy. */
+export const RECEIPTS_TREE: TreeId = 8;
 export const SYSTEM_TREES: readonly TreeId[] = [SHAPES_TREE, COUNTERS_TREE, CATALOG_TREE];
 export const FIRST_USER_TREE: TreeId = 16;
 
@@ -40,6 +42,8 @@ export interface Page {
 export interface View {
   /** Changes with every write to the catalog or shapes tree. Views with the same number agree on both. */
   readonly catalogVersion: number;
+  /** Whether its files are another opening's to delete, so that a target's `addTrees` may find them gone. */
+  readonly isBorrowed?: boolean;
   get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined>;
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page>;
   /** The tree's entries, by slice. */
@@ -107,9 +111,18 @@ export interface Turn {
   release(): void;
 }
 
+/** The owner of a shared store has changed, and the work that was under way has left nothing behind. */
+export class Interrupted extends DbError {
+  constructor() {
+    super('DB_LOCK_DEADLOCK', 'Another process has taken over the store. Run the transaction again.');
+  }
+}
+
 export interface Backend {
-  /** Reads never wait, and no other process writes. */
+  /** Reads never wait. */
   readonly embedded: boolean;
+  /** Other openings may write too. */
+  readonly shared: boolean;
   readonly readOnly: boolean;
   readonly sliceCount: number;
   readonly commits: EnvironmentStat['commits'];
@@ -131,7 +144,8 @@ export interface Backend {
   commit(change: Change): MaybePromise<Accepted>;
   /** Waits until nobody else commits what the caller contends for, and a new view shows every accepted change. */
   takeTurn(milliseconds: number, contention: Contention): Promise<Turn>;
-  startLoad(): Promise<Loader>;
+  /** With `keepsInput`, a loader that was `Interrupted` can go on from its next `hold`, with what was added before the first. */
+  startLoad(keepsInput?: boolean): Promise<Loader>;
   /** Checks what lies beneath the trees, and describes each problem. */
   verify(): Promise<string[]>;
   /** Gives back the space of dead entries that no view shows. */

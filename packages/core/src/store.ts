@@ -13,7 +13,7 @@ import { OwnGoals } from './transaction/own-goals.ts';
 import { Call } from './transaction/plain-write.ts';
 import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
 import { TransactionHandle } from './transaction/transaction.ts';
-import { BatchedWrites, EmbeddedWrites, type WriteQueue } from './transaction/write-queue.ts';
+import { type WriteQueue, writeQueueOf } from './transaction/write-queue.ts';
 import { RecordNumbers } from './write/record-numbers.ts';
 
 /** What core needs that does I/O, other than the backend. */
@@ -53,7 +53,7 @@ export class Store {
   constructor(backend: Backend, platform: Platform) {
     this.backend = backend;
     this.platform = platform;
-    this.#queue = new (backend.embedded ? EmbeddedWrites : BatchedWrites)(this);
+    this.#queue = writeQueueOf(this);
     // Every load that is waiting for its source listens.
     setMaxListeners(0, this.#closing.signal);
   }
@@ -87,7 +87,11 @@ export class Store {
 
   view(kind: ViewKind): MaybePromise<View> {
     const view = this.backend.view(kind);
-    return this.backend.embedded ? view : run(this.#withShapes(view));
+    return this.backend.shared && !this.#knowsShapesOf(view) ? run(this.#withShapes(view)) : view;
+  }
+
+  #knowsShapesOf(view: MaybePromise<View>): boolean {
+    return !(view instanceof Promise) && this.catalog.knowsShapesOf(view);
   }
 
   /** Another process may have added shapes. */
@@ -130,20 +134,25 @@ export class Store {
     }
   }
 
-  /** `database` is the one that the work changes, with those that refer to it. Undefined means any. */
+  /**
+   * `database` is the one that the work changes, with those that refer to it. Undefined means any. Work that `goesAlone`
+   * starts only once the writes before it are committed.
+   */
   write<T>(
     options: WriteOptions | undefined,
     database: string | undefined,
     work: (draft: Draft) => Task<T>,
+    goesAlone = false,
   ): MaybePromise<T> {
     const txn = this.transactionOf(options);
     if (txn) return this.pace.after(txn.read(work), WRITE_WORK);
     const goals = OwnGoals.ofCaller(this);
-    return this.#submit(database, goals ? (draft) => goals.noting(draft, work) : work);
+    if (!goals) return this.#submit(database, work, goesAlone);
+    return goals.awaiting(this.#submit(database, (draft) => goals.noting(draft, work), goesAlone));
   }
 
-  #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>): Promise<T> {
-    return new Promise((resolve, reject) => this.#queue.submit(new Call(work, resolve, reject), database));
+  #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>, goesAlone = false): Promise<T> {
+    return new Promise((resolve, reject) => this.#queue.submit(new Call(work, resolve, reject), database, goesAlone));
   }
 
   /** Resolves once the writes made so far without a transaction have ended: all, or those that can affect a database. */

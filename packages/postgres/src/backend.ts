@@ -33,6 +33,7 @@ const AUDIT = `
 /** A coordinator of a store on PostgreSQL servers. There may be any number of them. */
 export class PostgresBackend implements Backend {
   readonly embedded = false;
+  readonly shared = true;
   readonly scratchDirectory = undefined;
   readonly readOnly: boolean;
   readonly sliceCount: number;

@@ -1,24 +1,41 @@
 // Checks what lies beneath the trees: every byte of every run file, and each tree's placement and size.
-import { breathe, type TreeId } from '@slicedb/core';
+import { allFinished, breathe, type TreeId } from '@slicedb/core';
 import { ALL_KEYS, hasCode } from '@slicedb/encoding';
-import { damaged, type SurveyOrder, type SurveyStep, surveyStep, type TreeSize } from '@slicedb/storage';
+import {
+  damaged,
+  type RunFolder,
+  type StorageTuning,
+  type SurveyOrder,
+  type SurveyStep,
+  surveyStep,
+  type TreeSize,
+} from '@slicedb/storage';
 import { readSliceList } from '@slicedb/worker';
 import type { SliceView } from './read/slice-view.ts';
 import type { Slices } from './slices.ts';
 
-/** Counts all of some runs: on the slice's thread, or on this one if the store has needed no threads so far. */
+/** Does a step of a survey of one slice's files. */
+export type Surveyor = (order: SurveyOrder) => Promise<SurveyStep>;
+
+export const surveyorHere =
+  (folder: RunFolder, tuning: StorageTuning): Surveyor =>
+  (order) =>
+    breathe().then(() => surveyStep(folder, order, tuning));
+
+/** The slice's thread, or this one if the store has needed no threads so far. */
+export const surveyorOf = (slices: Slices, slice: number): Surveyor =>
+  slices.isAwake
+    ? (order) => slices.call(slice, 'survey', order)
+    : surveyorHere(slices.files[slice].folder, slices.tuning);
+
+/** Counts all of some runs. */
 export async function survey(
-  slices: Slices,
-  slice: number,
-  order: Omit<SurveyOrder, 'from' | 'folder'>,
+  surveyor: Surveyor,
+  order: Omit<SurveyOrder, 'from'>,
 ): Promise<TreeSize & { foreign: number }> {
-  const folder = slices.files[slice].folder.path;
   const total = { records: 0, bytes: 0, foreign: 0 };
   for (let from: string | undefined = ALL_KEYS.gte; from !== undefined; ) {
-    const next: SurveyOrder = { ...order, folder, from };
-    const step: SurveyStep = slices.isAwake
-      ? await slices.call(slice, 'survey', next)
-      : await breathe().then(() => surveyStep(slices.cache, next, slices.tuning));
+    const step: SurveyStep = await surveyor({ ...order, from });
     total.records += step.records;
     total.bytes += step.bytes;
     total.foreign += step.foreign;
@@ -27,18 +44,19 @@ export async function survey(
   return total;
 }
 
-async function auditTree(slices: Slices, view: SliceView, slice: number, tree: TreeId): Promise<void> {
-  const { folder } = slices.files[slice];
+async function auditTree(surveyor: Surveyor, view: SliceView, slice: number, tree: TreeId): Promise<void> {
+  const { slices, hasStrays } = view.base.layout;
+  const { folder } = slices[slice].files;
   const { runs, records, bytes } = view.stored(tree, slice);
   folder.checkSizes(runs);
   for (const run of runs) {
     // Alone and whole, since a merge passes over the start that compaction has taken from a file.
     for (const file of run.files) {
-      await survey(slices, slice, { runs: [{ ...run, files: [{ ...file, gte: ALL_KEYS.gte }] }], readsValues: true });
+      await survey(surveyor, { runs: [{ ...run, files: [{ ...file, gte: ALL_KEYS.gte }] }], readsValues: true });
     }
   }
-  if (view.base.layout.hasStrays) return;
-  const found = await survey(slices, slice, { runs, only: { slice, sliceCount: slices.count } });
+  if (hasStrays) return;
+  const found = await survey(surveyor, { runs, only: { slice, sliceCount: slices.length } });
   if (found.foreign > 0) throw damaged(folder.path, `tree ${tree} has an entry that belongs to another slice`);
   if (found.records !== records || found.bytes !== bytes) {
     throw damaged(
@@ -49,7 +67,11 @@ async function auditTree(slices: Slices, view: SliceView, slice: number, tree: T
 }
 
 /** Describes each problem. No reslice may run meanwhile. */
-export async function audit(slices: Slices, view: SliceView): Promise<string[]> {
+export async function audit(
+  view: SliceView,
+  store: string,
+  surveyorFor: (slice: number, folder: RunFolder) => Surveyor,
+): Promise<string[]> {
   const problems: string[] = [];
   const reporting = (check: () => unknown): Promise<unknown> =>
     Promise.resolve()
@@ -58,10 +80,12 @@ export async function audit(slices: Slices, view: SliceView): Promise<string[]> 
         if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
         problems.push(error.message);
       });
-  await slices.each(async (slice) => {
-    const { path } = slices.files[slice].folder;
-    await reporting(() => readSliceList(slices.host.disk, path, { store: slices.manifest.id, slice }));
-    for (const tree of view.storedTrees) await reporting(() => auditTree(slices, view, slice, tree));
-  }, slices.count);
+  await allFinished(
+    view.base.layout.slices.map(async ({ files: { folder } }, slice) => {
+      const surveyor = surveyorFor(slice, folder);
+      await reporting(() => readSliceList(folder.cache.disk, folder.path, { store, slice }));
+      for (const tree of view.storedTrees) await reporting(() => auditTree(surveyor, view, slice, tree));
+    }),
+  );
   return problems.sort();
 }

@@ -1,7 +1,10 @@
 export { createCopyTarget } from './bulk/copy-target.ts';
 export { usableCores } from './host/cores.ts';
-export { FolderHost } from './host/folder-host.ts';
+export { FolderHost, type FolderOptions } from './host/folder-host.ts';
 export * from './host/host.ts';
 export { MANIFEST_FILE } from './host/manifest-file.ts';
 export { PoolThread, poolSize } from './host/pool.ts';
 export { openStore, type StoreOptions } from './open.ts';
+
+/** Few programs need it, so the others do not load it. */
+export const sharing = () => import('./shared/index.ts');

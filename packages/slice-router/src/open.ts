@@ -1,12 +1,20 @@
-import type { Backend, Mutation } from '@slicedb/core';
-import { DbError, prepareHashing, readBatch, sliceTable } from '@slicedb/encoding';
-import { damaged, EMPTY_TREE, withChanges } from '@slicedb/storage';
-import { type Checkpoint, type InspectedSlice, inspectSlice, NOTES, TreeNotes } from '@slicedb/worker';
+import type { Backend } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
+import { type Checkpoint, type InspectedSlice, inspectSlice } from '@slicedb/worker';
 import { checkpointAll } from './commit/checkpointer.ts';
 import { decide, slicesAhead } from './commit/recovery.ts';
 import { BEGINNING, createStore } from './create.ts';
-import { FORMAT_VERSION, type Host, type Manifest, sliceFolder, sliceOfFolder, type Tuning } from './host/host.ts';
+import {
+  checkUsable,
+  FORMAT_VERSION,
+  type Host,
+  noStoreAt,
+  sliceFolder,
+  sliceOfFolder,
+  type Tuning,
+} from './host/host.ts';
 import { combineLogged } from './read/logged-writes.ts';
+import { type Replayed, replay } from './read/replay.ts';
 import { Router, type RouterOptions } from './router.ts';
 import { Slices } from './slices.ts';
 
@@ -22,29 +30,16 @@ export interface StoreOptions extends RouterOptions {
 /** Few stores need it, so the others do not load it. */
 const format1 = () => import('./format-1/index.ts');
 
-/** What a slice's committed rounds do: its trees as their notes leave them, and their writes. */
-function replay(slices: Slices, slice: number, { rounds, trees }: InspectedSlice, outcome: Checkpoint) {
-  const owners = sliceTable(slices.count);
-  const notes = new TreeNotes();
-  const writes: Mutation[] = [];
-  // One slice may have checkpointed rounds that another has not, so each log speaks for its own slice alone.
-  for (const record of rounds.filter(({ round }) => round <= outcome.round)) {
-    for (const entry of readBatch(record.writes)) {
-      if (entry.tree === NOTES) notes.read(entry, record.round);
-      else if (owners[entry.bucket] === slice) writes.push(entry);
-    }
-  }
-  const changed = withChanges(
-    trees,
-    notes.trees.map((tree) => [tree, notes.appliedTo(tree, trees.get(tree) ?? EMPTY_TREE)]),
-  );
-  for (const tree of notes.added.keys()) slices.folderOf(slice).checkSizes(changed.get(tree)?.runs ?? []);
-  return { trees: changed, writes };
+function replayChecked(slices: Slices, slice: number, found: InspectedSlice, outcome: Checkpoint): Replayed {
+  const committed = found.rounds.filter(({ round }) => round <= outcome.round);
+  const replayed = replay(slice, slices.count, found.trees, committed);
+  slices.folderOf(slice).checkSizes(replayed.loaded);
+  return replayed;
 }
 
 /** A read-only opening may not checkpoint, so it lays the committed rounds over the runs instead. */
 function openToRead(slices: Slices, found: InspectedSlice[], outcome: Checkpoint, options: StoreOptions): Router {
-  const replayed = found.map((inspected, slice) => replay(slices, slice, inspected, outcome));
+  const replayed = found.map((inspected, slice) => replayChecked(slices, slice, inspected, outcome));
   for (const { trees } of replayed) slices.addMember(trees);
   const router = new Router(slices, outcome, options);
   const { timeline } = router.parts;
@@ -57,6 +52,7 @@ function openToRead(slices: Slices, found: InspectedSlice[], outcome: Checkpoint
 async function startSlices(slices: Slices, outcome: Checkpoint, hasRounds: boolean): Promise<void> {
   const { host, manifest } = slices;
   const isMigrated = manifest.state === 'migrated';
+  slices.herald.begin(outcome);
   slices.link();
   // After a kill, the manifest may be in the system's cache alone, and a power cut could bring the old one back.
   slices.syncManifest();
@@ -68,6 +64,7 @@ async function startSlices(slices: Slices, outcome: Checkpoint, hasRounds: boole
     if (hasRounds) await slices.call(slice, 'syncLog');
   });
   await checkpointAll(slices, outcome);
+  slices.announce('checkpoints');
   await slices.each((slice) => slices.call(slice, 'sweep'));
   if (isMigrated) slices.save({ state: 'ready' });
   slices.removeLeftFolders();
@@ -85,21 +82,12 @@ async function openToWrite(
   const hasLeftFolders = host.disk.list(host.name).some((name) => sliceOfFolder(name) >= manifest.members);
   for (const [slice, inspected] of found.entries()) {
     // A load's missing file must show before a list names it.
-    replay(slices, slice, inspected, outcome);
+    replayChecked(slices, slice, inspected, outcome);
     slices.addMember(inspected.trees);
   }
   slices.sleep(() => startSlices(slices, outcome, hasRounds));
   if (hasRounds || !isClean || hasLeftFolders || manifest.state !== 'ready') await slices.wake();
   return new Router(slices, outcome, options);
-}
-
-function checkUsable(host: Host, manifest: Manifest, wanted: number | undefined): void {
-  if (manifest.state === 'copying') throw damaged(host.name, 'it is a backup or copy that was never finished');
-  if (wanted === undefined || wanted === manifest.slices) return;
-  throw new DbError(
-    'DB_SLICE_CORRUPT',
-    `The store ${host.name} has ${manifest.slices} slices, not ${wanted}. Leave the count out, or reslice the store.`,
-  );
 }
 
 async function recover(slices: Slices, options: StoreOptions): Promise<Router> {
@@ -123,9 +111,10 @@ export async function openStore(host: Host, options: StoreOptions): Promise<Back
     await prepareHashing();
     let manifest = host.readManifest();
     if (!manifest || manifest.state === 'creating') {
-      if (!options.create || readOnly) throw new DbError('ENOENT', `There is no store at ${host.name}.`);
+      if (!options.create || readOnly) throw noStoreAt(host.name);
       host.removeSlicesFrom(0);
       slices = await createStore(host, options.slices ?? options.defaultSlices, tuning, 'creating');
+      slices.herald.begin(BEGINNING);
       return new Router(slices, BEGINNING, options);
     }
     checkUsable(host, manifest, options.slices);

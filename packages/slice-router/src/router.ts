@@ -1,12 +1,10 @@
 import {
   type Accepted,
   type Backend,
-  type Change,
   type Contention,
   type EnvironmentStat,
   FIRST_USER_TREE,
   ignore,
-  type Loader,
   liveTrees,
   type MaybePromise,
   type Progress,
@@ -18,12 +16,12 @@ import {
 } from '@slicedb/core';
 import { DbError, hasCode } from '@slicedb/encoding';
 import type { Checkpoint } from '@slicedb/worker';
-import { audit } from './audit.ts';
+import { audit, surveyorOf } from './audit.ts';
 import { LayoutLock, type LayoutUse } from './bulk/layout-lock.ts';
 import { Reslicer } from './bulk/reslice.ts';
 import { SliceLoader } from './bulk/slice-loader.ts';
 import { Checkpointer } from './commit/checkpointer.ts';
-import { Committer, type Machinery } from './commit/committer.ts';
+import { Committer, type Machinery, type Proposal } from './commit/committer.ts';
 import { Compaction } from './commit/compaction.ts';
 import { Gate } from './commit/gate.ts';
 import { Rounds } from './commit/rounds.ts';
@@ -40,23 +38,24 @@ export interface RouterOptions {
 /** The coordinator of an embedded store. */
 export class Router implements Backend {
   readonly embedded = true;
+  readonly shared = false;
   readonly readOnly: boolean;
   readonly parts: Machinery;
-  readonly #committer: Committer;
+  readonly committer: Committer;
   readonly #layout = new LayoutLock();
   #nextTree = FIRST_USER_TREE;
   #nextLoad = 0;
 
   /** Every slice's runs are at `start`, unless the store is read-only. */
   constructor(slices: Slices, start: Checkpoint, { readOnly, sync }: RouterOptions) {
-    const timeline = new Timeline(slices);
+    const timeline = new Timeline(slices, slices.host.isShared);
     const rounds = new Rounds(slices, timeline, start, sync);
     const compaction = new Compaction(slices, timeline);
     const checkpointer = new Checkpointer(slices, timeline, rounds, compaction, start);
     const gate = new Gate();
     this.parts = { slices, timeline, rounds, gate, checkpointer, compaction };
     this.readOnly = readOnly;
-    this.#committer = new Committer(this.parts);
+    this.committer = new Committer(this.parts);
     if (!readOnly) timeline.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
     slices.onFailure = (failure) => {
       rounds.failAll(failure);
@@ -67,8 +66,7 @@ export class Router implements Backend {
   /** Takes up a store that was there before: its tree ids, and the rest of a reslice. */
   async resume(): Promise<void> {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
-    const highest = trees.reduce((a, b) => Math.max(a, b), this.#nextTree);
-    this.#nextTree = highest - (highest % 2) + 2;
+    this.skipTreesTo(trees.reduce((a, b) => Math.max(a, b), this.#nextTree));
     // Damage in one tree must not keep writers from the others.
     await new Reslicer(this.parts).tidyIfRoom().catch((error: unknown) => {
       if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
@@ -110,14 +108,18 @@ export class Router implements Backend {
     return this.parts.timeline.view(kind);
   }
 
+  skipTreesTo(used: TreeId): void {
+    this.#nextTree = Math.max(this.#nextTree, used - (used % 2) + 2);
+  }
+
   allocateTree(): TreeId {
     if (this.#nextTree >= 2 ** 31 - 2) throw new DbError('EINVAL', 'The store has used up its tree ids.');
     this.#nextTree += 2;
     return this.#nextTree - 2;
   }
 
-  commit(change: Change): MaybePromise<Accepted> {
-    return this.#committer.commit(change);
+  commit(change: Proposal): MaybePromise<Accepted> {
+    return this.committer.commit(change);
   }
 
   takeTurn(milliseconds: number, contention: Contention): Promise<Turn> {
@@ -135,9 +137,9 @@ export class Router implements Backend {
     }
   }
 
-  async startLoad(): Promise<Loader> {
+  async startLoad(): Promise<SliceLoader> {
     const layout = await this.#useTidyLayout();
-    const loader = new SliceLoader({ ...this.parts, committer: this.#committer, layout }, this.#nextLoad++);
+    const loader = new SliceLoader({ ...this.parts, committer: this.committer, layout }, this.#nextLoad++);
     try {
       await loader.begin();
     } catch (error) {
@@ -154,7 +156,9 @@ export class Router implements Backend {
 
   async verify(): Promise<string[]> {
     const layout = await this.#layout.use();
-    return this.#withView((view) => audit(this.parts.slices, view)).finally(layout.release);
+    const { slices } = this.parts;
+    const audited = this.#withView((view) => audit(view, slices.manifest.id, (slice) => surveyorOf(slices, slice)));
+    return audited.finally(layout.release);
   }
 
   async compact(): Promise<void> {

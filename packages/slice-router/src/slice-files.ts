@@ -44,10 +44,10 @@ export class SliceFiles {
     this.release(replaced);
   }
 
-  /** The slice is no part of the store any more. */
-  retire(): void {
-    const runs = runsOf(this.trees.values());
-    this.trees = new Map();
-    this.release(runs);
+  replace(trees: ReadonlyMap<TreeId, StoredTree>): void {
+    const replaced = runsOf(this.trees.values());
+    this.trees = trees;
+    this.hold(runsOf(trees.values()));
+    this.release(replaced);
   }
 }

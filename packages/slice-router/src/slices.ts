@@ -2,6 +2,7 @@ import { allFinished, ignore, type TreeId } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Checkpoint, Method, SliceEngine } from '@slicedb/worker';
+import { type Counted, Herald } from './follow/herald.ts';
 import { CannotStart, type Host, type Manifest, type SliceLink, sliceFolder, type Tuning } from './host/host.ts';
 import { SliceFiles } from './slice-files.ts';
 
@@ -18,6 +19,7 @@ export class Slices {
   readonly host: Host;
   readonly tuning: Tuning;
   readonly cache: ThreadCache;
+  readonly herald: Herald;
   /** One for each member. */
   readonly files: SliceFiles[] = [];
   /** The same, once the slices have been started. */
@@ -36,6 +38,7 @@ export class Slices {
     this.manifest = manifest;
     this.tuning = tuning;
     this.cache = ThreadCache.of(host.disk);
+    this.herald = new Herald(host, tuning.lease);
   }
 
   get count(): number {
@@ -100,6 +103,19 @@ export class Slices {
       throw hasCode(error, 'ENOSPC') || hasCode(error, 'EACCES') ? error : this.fail(error);
     }
     this.manifest = manifest;
+    this.announce('manifests');
+    this.check();
+  }
+
+  /** Tells the followers. If that fails, so does the store. */
+  announce(news: Counted | Pick<Checkpoint, 'round' | 'shares'>): void {
+    try {
+      if (this.failed) return;
+      if (typeof news === 'string') this.herald.count(news);
+      else this.herald.published(news.round, news.shares);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   syncManifest(): void {
@@ -186,16 +202,26 @@ export class Slices {
   /** Their logs hold whatever their runs lack, so a failure here loses nothing. */
   async #stopFrom(first: number, checkpointed: boolean): Promise<SliceFiles[]> {
     const [links, files] = [this.links.splice(first), this.files.splice(first)];
+    await this.#closeLinks(links, checkpointed);
+    return files;
+  }
+
+  async #closeLinks(links: SliceLink[], checkpointed: boolean): Promise<void> {
     // A step that is waiting for a sync would go on after its slice had closed.
     await this.settled();
     await Promise.allSettled(links.map((link) => link.close(checkpointed)));
-    return files;
+  }
+
+  /** For a store that has failed, so that another opening can recover it before this one is closed. */
+  async abandon(): Promise<void> {
+    await this.#closeLinks(this.links.splice(0), false);
+    this.host.release();
   }
 
   /** Ends the slices from `first` on, which the manifest does not name. */
   async removeFrom(first: number): Promise<void> {
     const leaving = await this.#stopFrom(first, false);
-    for (const files of leaving) files.retire();
+    for (const files of leaving) files.replace(new Map());
     this.#retired.push(...leaving);
     this.removeLeftFolders();
   }
@@ -208,6 +234,7 @@ export class Slices {
 
   async stop(checkpointed: boolean): Promise<void> {
     await this.#stopFrom(0, checkpointed);
+    this.herald.end(!this.failed);
     this.cache.closeFiles(this.host.name);
   }
 }

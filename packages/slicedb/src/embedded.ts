@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import {
+  type Backend,
   type CopyTarget,
   checkOptions,
   createEnvironment,
@@ -9,7 +10,16 @@ import {
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { loadFile, readerFor } from '@slicedb/formats';
-import { createCopyTarget, DEFAULT_TUNING, FolderHost, openStore, usableCores } from '@slicedb/slice-router';
+import {
+  createCopyTarget,
+  DEFAULT_TUNING,
+  FolderHost,
+  type FolderOptions,
+  openStore,
+  type StoreOptions,
+  sharing,
+  usableCores,
+} from '@slicedb/slice-router';
 import { workerEntry } from './worker-entry.ts';
 
 const LEAST_LOAD_MEMORY = 2 ** 16;
@@ -56,18 +66,26 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
   return { slices, create, readOnly, durability, loadMemory, cacheSize };
 }
 
-/** Opens the store in the folder `home`, and creates it if need be. Only one opening at a time may write. */
+async function openShared(home: string, folder: FolderOptions, options: StoreOptions): Promise<Backend | undefined> {
+  const { FolderSite, FolderVenue, joinStore, observeStore } = await sharing();
+  if (!options.readOnly) return joinStore(await FolderVenue.join(home, folder), options);
+  // On Windows, a follower's open files would keep the writer from replacing them.
+  return process.platform === 'win32' ? undefined : observeStore(new FolderSite(home), options);
+}
+
+/** Opens the store in the folder `home`, and creates it if need be. One opening at a time may write, unless all are `shared`. */
 export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
   checkOptions('open', options);
   const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options);
   const folder = { workerEntry: workerEntry(), readOnly, create, upgrade: options.upgrade === true };
-  const backend = await openStore(await FolderHost.take(home, folder), {
+  const store: StoreOptions = {
     slices,
     defaultSlices: onePerCore(),
     create,
     readOnly,
     sync: durability === 'sync',
     tuning: { ...DEFAULT_TUNING, loadMemory, cacheSize },
-  });
-  return createEnvironment(backend, platform);
+  };
+  const shared = options.shared ? await openShared(home, folder, store) : undefined;
+  return createEnvironment(shared ?? (await openStore(await FolderHost.take(home, folder), store)), platform);
 }

@@ -180,7 +180,7 @@ export class SliceEngine {
   }
 
   survey(order: SurveyOrder): SurveyStep {
-    return surveyStep(this.#folder.cache, order, this.#tuning);
+    return surveyStep(this.#folder, order, this.#tuning);
   }
 
   /** Takes the entries of a new store, tree after tree and in key order. */

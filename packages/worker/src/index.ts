@@ -1,8 +1,10 @@
 export { type Changed, SliceEngine, type SliceSetup } from './engine.ts';
 export { type InspectedSlice, inspectSlice, type SliceReport } from './inspect-slice.ts';
 export type { EncoderFactory } from './load/slice-load.ts';
+export { logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';
 export type { RoundHeader } from './log/log-record.ts';
+export { type LoggedRound, LogTail } from './log/log-tail.ts';
 export * from './messages.ts';
 export type { RunsAt } from './runs-at.ts';
 export { serveSlices } from './serve.ts';

@@ -3,11 +3,15 @@ import { damaged } from '@slicedb/storage';
 import { SimulatedLink } from './link.js';
 import { MANIFEST } from './machine.js';
 
+let opened = 0;
+
 export class SimulatedHost {
   name;
   disk;
   threads;
   scratchDirectory = undefined;
+  id = `opening-${++opened}`;
+  isShared = false;
   #process;
 
   constructor(process, home) {

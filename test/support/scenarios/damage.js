@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { open } from '../../../dist/index.js';
 import { assertRows, createStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
-import { largestRunFile, runFilesIn } from '../store-files.js';
+import { copyFiles, largestRunFile, runFilesIn } from '../store-files.js';
 import { dieNow, outcomeOf, report } from './report.js';
 
 /** Some values are longer than a block. */
@@ -104,7 +104,7 @@ async function examine(home, options, readDamaged) {
 
 async function inCopy(home, work) {
   const copy = `${home}-damaged`;
-  fs.cpSync(home, copy, { recursive: true });
+  copyFiles(home, copy);
   try {
     return await work(copy);
   } finally {

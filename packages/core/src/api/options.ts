@@ -71,6 +71,11 @@ export interface OpenOptions {
   loadMemory?: number | undefined;
   /** Bytes of cached blocks. The stores that a thread has open share the largest of theirs. Default 128 MiB. */
   cacheSize?: number | undefined;
+  /**
+   * Lets any number of processes and threads have the folder open. All that write must ask for it. With `readOnly`, it
+   * joins any running store, and follows its commits.
+   */
+  shared?: boolean | undefined;
   /** Your word that no process of the first release has the store open. Only needed where an error asks for it. */
   upgrade?: boolean | undefined;
 }

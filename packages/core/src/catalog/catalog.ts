@@ -59,8 +59,12 @@ export class Catalog {
     return new Table(record, this.code, this.shapes);
   }
 
+  knowsShapesOf(view: View): boolean {
+    return view.catalogVersion === this.#shapesVersion;
+  }
+
   *learnShapes(view: View): Task<void> {
-    if (view.catalogVersion === this.#shapesVersion) return;
+    if (this.knowsShapesOf(view)) return;
     const entries = yield* readAll(view, SHAPES_TREE, ALL_KEYS, SYSTEM_BUCKET);
     for (const { key, value } of entries) {
       const place = decodeTuple(key);

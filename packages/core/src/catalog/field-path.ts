@@ -17,6 +17,14 @@ export function stepsOf(value: unknown, path: string): string[] | undefined {
   return undefined;
 }
 
+/** Whether the path would lead somewhere in the elements of an array that lies on its way. */
+export function meetsArray(value: unknown, path: string): boolean {
+  return [...path.matchAll(/\./g)].some(({ index: dot }) => {
+    const found = fieldAt(value, path.slice(0, dot));
+    return Array.isArray(found) && stepsOf(found[0], path.slice(dot + 1)) !== undefined;
+  });
+}
+
 export const fieldAt = (value: unknown, path: string): unknown => stepsOf(value, path)?.reduce(ownField, value);
 
 /** A copy in which the field at the end of these steps is another. A custom binding may need its class back. */

@@ -6,6 +6,7 @@ import type { StoredEntry, TreeId } from '../backend.ts';
 import type { MaybePromise } from '../task.ts';
 import { warnOnce } from '../warning.ts';
 import type { GivenCode } from './code.ts';
+import { meetsArray } from './field-path.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
 import { bindingName, type IndexRecord, isLiteral } from './records.ts';
 import type { StoredValue } from './stored-value.ts';
@@ -79,6 +80,12 @@ export class Index implements Keyspace {
 
   #field(source: StoredValue, name: string): unknown {
     const found = source.field(name, this.record.followsDots);
+    if (found === undefined && this.record.followsDots && meetsArray(source.value, name)) {
+      warnOnce(
+        `The ${this.label} misses records in which ${show(name)} leads through an array. Give it a function that ` +
+          'returns their keys, and multiple: true.',
+      );
+    }
     if (found !== undefined || !this.#mayMissNested || isMissing(source.field(name, true))) return found;
     this.#mayMissNested = false;
     warnOnce(

@@ -168,6 +168,9 @@ export class Table implements Keyspace {
   }
 
   placeOf(entry: Place<unknown>): ByteString {
+    if (entry.primaryKey !== undefined) {
+      throw invalid(`In ${this.label}, after takes one of its own entries, and not an index's.`, this.subject);
+    }
     if (this.record.duplicates !== 'unsorted')
       return this.keys.encode(entry.key) + (this.sortedSuffix(entry.value) ?? '');
     const position = positions.get(entry);

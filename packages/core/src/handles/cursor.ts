@@ -132,9 +132,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   async put(value: V, options?: CursorPutOptions & WriteOptions): Promise<void> {
     checkOptions('cursor.put', options);
     const table = writableTable(this.#check());
-    if ((this.#locator.store.transactionOf(options) ?? this.#scope) !== this.#scope) {
-      throw invalid('A cursor writes in the transaction that it was made with. Give the txn to cursor().');
-    }
+    this.#checkIsOwnTransaction(options);
     const request = prepareCursorPut(table, value, options);
     const place = this.#place;
     return holdingShape(table, request.bytes, () =>
@@ -144,9 +142,16 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     );
   }
 
-  async delete(): Promise<void> {
+  async delete(options?: WriteOptions): Promise<void> {
+    checkOptions('cursor.delete', options);
     this.#check();
+    this.#checkIsOwnTransaction(options);
     return this.#write(deleteAt);
+  }
+
+  #checkIsOwnTransaction(options: WriteOptions | undefined): void {
+    if ((this.#locator.store.transactionOf(options) ?? this.#scope) === this.#scope) return;
+    throw invalid('A cursor writes in the transaction that it was made with. Give the txn to cursor().');
   }
 
   #write(write: (draft: Draft, space: Keyspace, entry: StoredEntry) => Task<void>): MaybePromise<void> {

@@ -23,7 +23,7 @@ import { checkOptions } from '../options/check.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
 import { readOne } from '../read/pages.ts';
-import { limitOf, placeAfter } from '../read/range.ts';
+import { optionalLimitOf, placeAfter } from '../read/range.ts';
 import { ScanHandle } from '../read/scan.ts';
 import { associate, dropIndex } from '../schema/associate.ts';
 import { associateForeign, dropForeign } from '../schema/foreign.ts';
@@ -133,7 +133,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   async deleteRange(range: DeleteRange<K>): Promise<number> {
     const selection = selectToDelete(this.#writable('deleteRange', range), range);
     if (range.txn !== undefined) return this.#write(range, (draft, table) => deleteInDraft(draft, table, selection));
-    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection));
+    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection), true);
   }
 
   async truncate(options?: WriteOptions): Promise<number> {
@@ -208,7 +208,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
       checkOptions('join', options);
       const { known } = this.#locator;
       const { label } = known;
-      const [limit, after] = [limitOf(known, options ?? {}), placeAfter(known, options ?? {})];
+      const [limit, after] = [optionalLimitOf(known, options ?? {}), placeAfter(known, options ?? {})];
       if (!Array.isArray(conditions) || conditions.length === 0 || !conditions.every(Array.isArray)) {
         throw invalid(`A join on ${label} needs a list of [index, key] pairs, with at least one.`);
       }

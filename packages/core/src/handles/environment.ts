@@ -36,7 +36,8 @@ class EnvironmentHandle implements Environment {
     return new DatabaseHandle(this.#store, await this.#store.track(openDatabase(this.#store, name, options)));
   }
 
-  async databaseNames(): Promise<string[]> {
+  async databaseNames(options?: unknown): Promise<string[]> {
+    checkOptions('databaseNames', options);
     this.#store.check();
     return (await this.#store.read(undefined, readCatalog)).map((record) => record.name);
   }
@@ -63,22 +64,26 @@ class EnvironmentHandle implements Environment {
     return new TransactionHandle(this.#store);
   }
 
-  snapshot(): Snapshot {
+  snapshot(options?: unknown): Snapshot {
+    checkOptions('snapshot', options);
     this.#store.check();
     return new SnapshotHandle(this.#store);
   }
 
-  async stat(): Promise<EnvironmentStat> {
+  async stat(options?: unknown): Promise<EnvironmentStat> {
+    checkOptions('stat', options);
     this.#store.check();
     return this.#store.read(undefined, (access) => stat(access, this.#store.backend));
   }
 
-  async verify(): Promise<VerifyReport> {
+  async verify(options?: unknown): Promise<VerifyReport> {
+    checkOptions('verify', options);
     this.#store.check();
     return this.#store.track(verify(this.#store));
   }
 
-  async backup(directory: string): Promise<void> {
+  async backup(directory: string, options?: unknown): Promise<void> {
+    checkOptions('backup', options);
     const store = this.#store;
     await copyEnvironment(this, () => store.platform.createBackup(directory, this.sliceCount));
   }

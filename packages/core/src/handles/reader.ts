@@ -8,7 +8,7 @@ import { checkOptions } from '../options/check.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
 import type { Pages } from '../read/pages.ts';
-import { limitOf, pagesOf, select, selectsAll } from '../read/range.ts';
+import { optionalLimitOf, pagesOf, select, selectsAll } from '../read/range.ts';
 import { ScanHandle } from '../read/scan.ts';
 import type { Store } from '../store.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
@@ -84,7 +84,10 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   async getAll(key: K, options?: GetAllOptions): Promise<V[]> {
     checkOptions('getAll', options);
     const encoded = this.#encode(key);
-    const order = options && { limit: limitOf(this.#locator.known, options), reverse: Boolean(options.reverse) };
+    const order = options && {
+      limit: optionalLimitOf(this.#locator.known, options),
+      reverse: Boolean(options.reverse),
+    };
     const values = this.#read(options, (access, space) => allValues(access, space, encoded, order));
     return this.#store.pace.after(values, Array.isArray(values) ? values.length + SEEK_WORK : 0) as MaybePromise<V[]>;
   }

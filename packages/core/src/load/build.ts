@@ -5,12 +5,16 @@ import { feedStored } from './feeds.ts';
 import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 
-/** Builds an index out of sight while writes to its database wait, and switches to it in one commit. */
-export function buildIndex(locator: TableLocator, planned: IndexRecord): Promise<void> {
+/**
+ * Builds an index out of sight while writes to its database wait, and switches to it in one commit. It gives up, and
+ * says so, if another opening has meanwhile made one of that name, other than the `replaced` one.
+ */
+export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced?: number): Promise<boolean> {
   const { catalog } = locator.store;
   return Job.run(locator, {}, async (job) => {
     const live = await job.hold();
     const old = live.index(planned.name);
+    if (old && old.record.id !== replaced) return false;
     const index = { ...planned, foreign: old?.record.foreign };
     const building = catalog.table({ ...live.record, indexes: [index] });
     await feedStored(job, building);
@@ -20,5 +24,6 @@ export function buildIndex(locator: TableLocator, planned: IndexRecord): Promise
       draft.saveRecord(withIndex(live.record, index));
       if (old) draft.dropTrees([old.tree]);
     });
+    return true;
   });
 }

@@ -1,6 +1,6 @@
 import { HeldShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
-import type { TreeId } from '../backend.ts';
+import { Interrupted, type TreeId } from '../backend.ts';
 import { treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import type { TableLocator } from '../handles/locator.ts';
@@ -23,6 +23,16 @@ function* holdFor(access: Access, table: Table): Task<Hold> {
   return { writes: treesOf(table.record), deletes, databases: [table.record.name, ...parents] };
 }
 
+async function untilUninterrupted<T>(work: () => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
+  }
+}
+
 /** One run of a load or an index build: its loader, and what has gone into it. */
 export class Job {
   readonly store: Store;
@@ -36,16 +46,50 @@ export class Job {
   #held: Hold | undefined;
   readonly #adding: Promise<void>[] = [];
 
-  /** Closes the loader however `work` ends. */
+  /** Closes the loader however `work` ends. After an interruption, `work` runs again with a new job. */
   static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
-    options.signal?.throwIfAborted();
-    await locator.store.settled(locator.known.record.name);
+    await Job.#awaitTurn(locator, options);
     return Job.runAsWrite(locator, options, work);
   }
 
   /** The same for a job that is one of the writes without a transaction, and so comes after those before it. */
-  static async runAsWrite<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
-    const job = new Job(locator, await locator.store.backend.startLoad(), options);
+  static runAsWrite<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
+    return untilUninterrupted(() => Job.#with(locator, options, false, work));
+  }
+
+  /** For a source that can be read only once. `feed` reads it, and gives the rest of the work, which alone runs again. */
+  static async runOnSource<T>(
+    locator: TableLocator,
+    options: LoadOptions,
+    feed: (job: Job) => Promise<() => Promise<T>>,
+  ): Promise<T> {
+    await Job.#awaitTurn(locator, options);
+    return Job.#with(locator, options, true, async (job) => {
+      const finish = await feed(job);
+      await job.drain();
+      const { entries, rows } = job;
+      return untilUninterrupted(async () => {
+        await Promise.allSettled(job.#adding.splice(0));
+        job.entries = entries;
+        job.rows = rows;
+        job.#held = undefined;
+        return finish();
+      });
+    });
+  }
+
+  static async #awaitTurn(locator: TableLocator, options: LoadOptions): Promise<void> {
+    options.signal?.throwIfAborted();
+    await locator.store.settled(locator.known.record.name);
+  }
+
+  static async #with<T>(
+    locator: TableLocator,
+    options: LoadOptions,
+    keepsInput: boolean,
+    work: (job: Job) => Promise<T>,
+  ): Promise<T> {
+    const job = new Job(locator, await locator.store.backend.startLoad(keepsInput), options);
     try {
       return await work(job);
     } finally {

@@ -98,15 +98,17 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
   ) {
     throw invalid(`A load into ${locator.known.label} needs an iterable of [key, value] pairs, not ${show(records)}.`);
   }
-  const load = async (job: Job): Promise<LoadResult> => {
+  const feed = async (job: Job): Promise<() => Promise<LoadResult>> => {
     const table = await tableToLoad(locator, options);
     await feedRecords(job, table, records);
-    const result = await finish(job, table, { placeOf: (line) => `record ${line}` });
-    if (!Array.isArray(result)) return result;
-    const [first] = result;
-    throw new DbError(first.code, `Record ${first.line}: ${first.message}`, first);
+    return async () => {
+      const result = await finish(job, table, { placeOf: (line) => `record ${line}` });
+      if (!Array.isArray(result)) return result;
+      const [first] = result;
+      throw new DbError(first.code, `Record ${first.line}: ${first.message}`, first);
+    };
   };
-  return locator.store.alone(locator.known.record.name, () => Job.run(locator, options, load));
+  return locator.store.alone(locator.known.record.name, () => Job.runOnSource(locator, options, feed));
 }
 
 /** A tolerant load that meets rows which break a rule starts again without them. */

@@ -1,4 +1,4 @@
-import { ALL_KEYS } from '@slicedb/encoding';
+import { ALL_KEYS, hasCode } from '@slicedb/encoding';
 import type { Progress } from '../api/options.ts';
 import type { CopyTarget, StoredEntry, TreeId } from '../backend.ts';
 import { liveTrees } from '../catalog/catalog.ts';
@@ -10,6 +10,20 @@ const BATCH_BYTES = 8 * 2 ** 20;
 
 /** Copies entries as they are stored, so it needs none of the user's code, and checks each checksum on the way. */
 export function* copyStore(access: Access, createTarget: () => Promise<CopyTarget>, onProgress?: Progress): Task<void> {
+  try {
+    yield* copyOnce(access, createTarget, onProgress, true);
+  } catch (error) {
+    if (!access.view.isBorrowed || !hasCode(error, 'DB_VERIFY_BAD')) throw error;
+    yield* copyOnce(access, createTarget, onProgress, false);
+  }
+}
+
+function* copyOnce(
+  access: Access,
+  createTarget: () => Promise<CopyTarget>,
+  onProgress: Progress | undefined,
+  mayReadFiles: boolean,
+): Task<void> {
   const trees = yield* liveTrees(access);
   let total = 0;
   if (onProgress) for (const tree of trees) total += yield* access.size(tree);
@@ -21,7 +35,7 @@ export function* copyStore(access: Access, createTarget: () => Promise<CopyTarge
       done += entries;
       onProgress?.({ phase: 'copying', done, total: Math.max(done, total) });
     };
-    const isCopied = yield* wait(target.addTrees?.(access.view, trees, onCopied));
+    const isCopied = mayReadFiles && (yield* wait(target.addTrees?.(access.view, trees, onCopied)));
     for (const tree of isCopied ? [] : trees) yield* copyTree(access, tree, target, onCopied);
     yield* wait(target.finish());
   } catch (error) {

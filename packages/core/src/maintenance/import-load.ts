@@ -115,22 +115,24 @@ export function importRecords(
   options: ImportOptions,
 ): Promise<void> {
   const { store } = locator;
-  return Job.run(locator, { ...options, onDuplicate: 'error' }, async (job) => {
+  return Job.runOnSource(locator, { ...options, onDuplicate: 'error' }, async (job) => {
     const { record: live } = await locator.latest();
     const loading = { ...live, name, indexes: live.indexes.filter((index) => !carriesEntries(live, index)) };
     await feedRecords(job, new CodelessTable(store, loading), records, options);
-    await job.hold();
-    const loaded = await run(withNewTrees(store.backend, loading));
-    const table = new CodelessTable(store, loaded);
-    const staging = new Staging(job, table, true);
-    refuse(options, await staging.records('line'));
-    refuse(options, await staging.indexes(table.indexes));
-    await job.commit((draft) => {
-      const era = live.era + (live.duplicates === 'unsorted' ? 1 : 0);
-      draft.saveRecord(loaded.indexes.reduce(withIndex, { ...live, tree: loaded.tree, era }));
-      draft.dropTrees(treesOf(loading));
-      if (table.numbered) useRecordNumber(draft, table, job.highestNumber);
-    });
+    return async () => {
+      await job.hold();
+      const loaded = await run(withNewTrees(store.backend, loading));
+      const table = new CodelessTable(store, loaded);
+      const staging = new Staging(job, table, true);
+      refuse(options, await staging.records((line) => `line ${line}`));
+      refuse(options, await staging.indexes(table.indexes));
+      await job.commit((draft) => {
+        const era = live.era + (live.duplicates === 'unsorted' ? 1 : 0);
+        draft.saveRecord(loaded.indexes.reduce(withIndex, { ...live, tree: loaded.tree, era }));
+        draft.dropTrees(treesOf(loading));
+        if (table.numbered) useRecordNumber(draft, table, job.highestNumber);
+      });
+    };
   });
 }
 
@@ -207,17 +209,19 @@ export function importEntries(
   options: ImportOptions,
 ): Promise<void> {
   const { store } = locator;
-  return Job.run(locator, options, async (job) => {
+  return Job.runOnSource(locator, options, async (job) => {
     const { record: live } = await locator.latest();
     const [empty] = live.indexes.filter((index) => index.name === indexName);
     await feedEntries(job, new CodelessTable(store, { ...live, name, indexes: [empty] }), entries, options);
-    await job.hold();
-    const filled = { ...empty, tree: await run(newTree(store.backend, true)) };
-    const table = new CodelessTable(store, { ...live, name, indexes: [filled] });
-    refuse(options, await new Staging(job, table, true).indexes(table.indexes));
-    await job.commit((draft) => {
-      draft.saveRecord(withIndex(live, filled));
-      draft.dropTrees([empty.tree]);
-    });
+    return async () => {
+      await job.hold();
+      const filled = { ...empty, tree: await run(newTree(store.backend, true)) };
+      const table = new CodelessTable(store, { ...live, name, indexes: [filled] });
+      refuse(options, await new Staging(job, table, true).indexes(table.indexes));
+      await job.commit((draft) => {
+        draft.saveRecord(withIndex(live, filled));
+        draft.dropTrees([empty.tree]);
+      });
+    };
   });
 }

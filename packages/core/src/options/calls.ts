@@ -6,6 +6,8 @@ export interface CallOptions {
   refuses?: ReadonlyMap<string, string>;
   /** Whether the options choose records, so that anything else in their place is a mistake too. */
   isRange?: boolean;
+  /** Whether it does the most harm when such an option is missing, so that one without a value earns a warning. */
+  warnsOfBlanks?: boolean;
   /** No released program can depend on this call, so it refuses every option that it does not take. */
   isStrict?: boolean;
 }
@@ -77,6 +79,11 @@ export const CALLS = {
   reslice: { takes: ['onProgress'] },
   removeDatabase: nothing,
   begin: nothing,
+  snapshot: nothing,
+  stat: nothing,
+  verify: nothing,
+  backup: nothing,
+  databaseNames: nothing,
   get,
   getSync: get,
   getInto: get,
@@ -99,6 +106,7 @@ export const CALLS = {
     refuses: advice([`${ANY_RANGE} reverse limit`, 'Move it with seekRange(), or use entries().']),
   },
   'cursor.put': { takes: ['where', 'partial', 'txn'] },
+  'cursor.delete': write,
   put: {
     takes: ['txn', 'noOverwrite', 'noDupData', 'partial'],
     refuses: advice([OVERWRITING, 'Use noOverwrite: true.']),
@@ -106,12 +114,13 @@ export const CALLS = {
   append: { takes: ['txn'], refuses: advice(['partial', 'Append a whole record.']) },
   consume: { takes: ['txn'], refuses: advice([`${ANY_RANGE} reverse`, 'It takes the first record.']) },
   update: { ...write, isStrict: true },
-  delete: { takes: ['txn'], refuses: advice([ANY_RANGE, 'Use deleteRange() for a range.']) },
+  delete: { takes: ['txn'], refuses: advice([ANY_RANGE.replace(' key ', ' '), 'Use deleteRange() for a range.']) },
   deleteRange: { takes: ['txn', ...BOUNDS], refuses: advice(...PEER_RANGE), isRange: true, isStrict: true },
   truncate: {
     takes: ['txn'],
     refuses: advice([`${ANY_RANGE} limit`, 'It deletes every record. Use deleteRange() for some of them.']),
     isRange: true,
+    warnsOfBlanks: true,
   },
   load,
   loadFile: {

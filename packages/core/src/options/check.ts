@@ -28,18 +28,32 @@ function asksNothing(name: string, value: unknown): boolean {
   if (value === undefined || value === null || value === Number.POSITIVE_INFINITY) return true;
   if (TRUE_BY_DEFAULT.includes(name)) return value === true;
   if (['order', 'direction', 'sort'].includes(name)) return FORWARD.test(String(value));
+  if (name === 'page') return value === 0 || value === 1;
   // Level's iterators take `keys: true`.
-  return value === false || (name === 'keys' && value === true) || (value === 0 && ['offset', 'skip'].includes(name));
+  return (
+    value === false ||
+    (name === 'keys' && value === true) ||
+    (value === 0 && ['offset', 'skip', 'version'].includes(name))
+  );
+}
+
+/** What the call cannot ignore about an option that it does not take. */
+function objectionTo({ takes, refuses }: CallOptions, name: string): { meant?: string; advice?: string } {
+  if (refuses?.has(name)) return { advice: refuses.get(name) };
+  const meant = takes.find((ours) => isMisspelling(name, looseSpelling(ours)));
+  if (meant) return { meant, advice: `Did you mean ${meant}?` };
+  return { advice: refuses?.has('prefix') && isMisspelling(name, 'prefix') ? refuses.get('prefix') : undefined };
 }
 
 function judge(call: CallName, options: object, given: string): void {
-  const { takes, refuses, isStrict }: CallOptions = CALLS[call];
+  const { takes, isStrict, warnsOfBlanks }: CallOptions = CALLS[call];
   const value: unknown = Reflect.get(options, given);
-  if (value === undefined) return;
   const name = looseSpelling(given);
+  const { meant, advice } = objectionTo(CALLS[call], name);
   const finding = `${call.includes(' ') ? `A${call.slice(1)}` : `${call}()`} has no option ${show(given)}.`;
-  const meant = refuses?.has(name) ? undefined : takes.find((ours) => isMisspelling(name, looseSpelling(ours)));
-  const advice = refuses?.get(name) ?? (meant && `Did you mean ${meant}?`);
+  const isBlank = value === undefined || value === null;
+  if (isBlank && warnsOfBlanks && advice) warnOnce(`${finding} It is ignored. ${advice}`);
+  if (value === undefined) return;
   const alsoGiven = takes.filter((ours) => Reflect.get(options, ours) === value);
   const isRepeat = alsoGiven.some((ours) => isScope(value) || advice?.split(/\W/).includes(ours));
   if (isScope(value) && !isRepeat) throw invalid(`${finding} ${scopeAdvice(takes)}`);
@@ -58,7 +72,8 @@ function scopeAdvice(takes: readonly string[]): string {
 
 function checkOdd(call: CallName, options: unknown): void {
   const { isRange, takes }: CallOptions = CALLS[call];
-  if (!isRange) {
+  // `prefix && { prefix }` gives an empty string.
+  if (!isRange || (options === '' && takes.includes('prefix'))) {
     warnOnce(
       `${call}() takes its options as an object, and ignores a ${Array.isArray(options) ? 'list' : typeof options}.`,
     );
@@ -71,8 +86,8 @@ function checkOdd(call: CallName, options: unknown): void {
 }
 
 export function checkOptions(call: CallName, options: unknown): void {
-  if (options === undefined || options === null) return;
-  if (typeof options !== 'object' || Array.isArray(options) || ArrayBuffer.isView(options) || isDate(options)) {
+  if (options === undefined || options === null || options === false) return;
+  if (typeof options !== 'object' || Symbol.iterator in options || isDate(options)) {
     checkOdd(call, options);
     return;
   }

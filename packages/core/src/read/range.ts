@@ -21,10 +21,14 @@ export interface Selection {
   limit: number;
 }
 
-export function limitOf({ label, subject }: Keyspace, { limit = Number.POSITIVE_INFINITY }: Range<unknown>): number {
+function limitOf({ label, subject }: Keyspace, { limit = Number.POSITIVE_INFINITY }: Range<unknown>): number {
   if (limit >= 0 && Math.floor(limit) === limit) return limit;
   throw invalid(`In ${label}, a limit is a whole number from 0, and ${show(limit)} is not.`, subject);
 }
+
+/** For the calls that have always let `limit: null` pass. */
+export const optionalLimitOf = (space: Keyspace, { limit }: Range<unknown>): number =>
+  limitOf(space, { limit: limit ?? undefined });
 
 /** The stored key of the entry behind which a scan goes on. */
 export function placeAfter(space: Keyspace, { after }: Range<unknown>): ByteString | undefined {

@@ -81,7 +81,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   #finish(): void {
     this.#finished = true;
     this.#frozen?.thaw();
-    this.#own?.[Symbol.dispose]();
+    this.#own?.end();
   }
 }
 

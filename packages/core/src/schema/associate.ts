@@ -78,7 +78,8 @@ function* reopen(
   const candidate = new Index(index.record, table, given);
   if (!readOnly) candidate.checkDerivable();
   if (code.callback) {
-    if (index.code.callback && !index.code.givenIn?.wasAborted)
+    // A write that has met a conflict is planned again, and then finds its own.
+    if (index.code.callback && index.code.callback !== code.callback && !index.code.givenIn?.wasAborted)
       throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
     yield* tryOnSample(access, candidate);
   }
@@ -130,7 +131,7 @@ export function associate(
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 
-    const { index, built } = await store.write({ txn }, locator.known.record.name, function* (draft) {
+    const { index, built, replaced } = await store.write({ txn }, locator.known.record.name, function* (draft) {
       const table = yield* locator.in(draft);
       // Another process may have made it meanwhile.
       const existing = yield* reopen(draft, table, definition, readOnly);
@@ -140,12 +141,11 @@ export function associate(
         throw invalid(`The ${definition.label} would have to be built over existing records, and create is false.`);
       }
       const planned = yield* planIndex(store, table, definition);
-      if (!txn && records > smallBuild) return { index: planned, built: false };
+      if (!txn && records > smallBuild) return { index: planned, built: false, replaced: table.index(name)?.record.id };
       yield* buildInDraft(draft, table, planned);
       return { index: planned, built: true };
     });
-    if (!built) await buildIndex(locator, index.record);
-    return index;
+    return built || (await buildIndex(locator, index.record, replaced)) ? index : reopenOrBuild();
   }
 
   // Asking for a stored index by name changes nothing, so it need not wait for a load.

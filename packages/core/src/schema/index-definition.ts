@@ -36,7 +36,8 @@ export async function defineIndex(
   const label = `index ${show(name)} of ${table.label}`;
   if (table.repeats) throw invalid(`The ${table.label} has duplicates, so it cannot have an index.`);
   if (typeof keyOf === 'object' && keyOf !== null && ('field' in keyOf || isModuleRef(keyOf))) {
-    checkOptions('a key creator', keyOf);
+    const notInOptions = Object.entries(keyOf).filter(([option, value]) => Reflect.get(options, option) !== value);
+    checkOptions('a key creator', Object.fromEntries(notInOptions));
   }
   const isCode = isFunction(keyOf) || isModuleRef(keyOf);
   const field = isCode || keyOf === undefined ? undefined : parseField(label, keyOf);

@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { type ByteString, type DbError, invalid } from '@slicedb/encoding';
 import type { ReadSet, TreeId } from '../backend.ts';
 import type { Store } from '../store.ts';
-import type { Task } from '../task.ts';
+import type { MaybePromise, Task } from '../task.ts';
 import type { Draft } from './draft.ts';
 
 /** Past this many keys in a tree, or writes in a draft, the whole tree counts as written. */
@@ -21,6 +21,7 @@ export class OwnGoals {
   count = 0;
   readonly #store: Store;
   readonly #written = new Map<TreeId, Set<ByteString> | 'all'>();
+  #unfinished = 0;
 
   constructor(store: Store) {
     this.#store = store;
@@ -40,6 +41,21 @@ export class OwnGoals {
     } finally {
       if (--watched === 0) current.disable();
     }
+  }
+
+  /** For the result of each write that is noted. */
+  async awaiting<T>(write: MaybePromise<T>): Promise<T> {
+    this.#unfinished++;
+    try {
+      return await write;
+    } finally {
+      this.#unfinished--;
+    }
+  }
+
+  /** The transaction is taking its view, which shows the writes that have ended. Those cannot beat it. */
+  forgetEnded(): void {
+    if (this.#unfinished === 0) this.#written.clear();
   }
 
   noteTrees(trees: TreeId[]): void {

@@ -42,7 +42,21 @@ export class Call<T> implements PlainWrite {
   }
 }
 
-/** Commits writes together, planning them again until they meet no conflict. It ends once they have their place. */
+const MOST_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
+
+/** Commits the writes in their order, many at a time. */
+export function* commitInBatches(store: Store, writes: PlainWrite[]): Task<void> {
+  for (let done = 0; done < writes.length; ) {
+    const batch = writes.slice(done, done + MOST_BATCHED.writes);
+    yield* commitPlainly(store, batch);
+    done += batch.length;
+  }
+}
+
+/**
+ * Commits writes together, planning them again until they meet no conflict. It ends once they have their place. If they
+ * are too large together, it cuts the list short.
+ */
 export function* commitPlainly(store: Store, writes: PlainWrite[]): Task<void> {
   const fail = (error: unknown): void => {
     for (const write of writes) write.fail(error);
@@ -55,7 +69,10 @@ export function* commitPlainly(store: Store, writes: PlainWrite[]): Task<void> {
       if (losses) turn = yield* wait(losses.takeTurn(store.backend));
       const view = store.view('head');
       draft = new Draft(view instanceof Promise ? yield* wait(view) : view, store.catalog);
-      for (let i = 0; i < writes.length; i++) yield* writes[i].plan(draft);
+      for (let i = 0; i < writes.length; i++) {
+        yield* writes[i].plan(draft);
+        if (draft.writes.bytes > MOST_BATCHED.bytes) writes.length = i + 1;
+      }
       // Even a refusal waits for this, as it may rest on a write that is not durable yet.
       const accepted = store.commit(draft, turn);
       (accepted instanceof Promise ? yield* wait(accepted) : accepted).durable.then(() => {

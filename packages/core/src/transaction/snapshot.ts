@@ -39,13 +39,18 @@ export class SnapshotHandle implements Snapshot, Scope {
     }
   }
 
+  /** Under some test runners both symbols below are undefined, and so name one method. Nothing here calls those. */
+  end(): void {
+    this.#closed = true;
+    if (this.#reading === 0) this.#view.release();
+  }
+
   async close(): Promise<void> {
-    this[Symbol.dispose]();
+    this.end();
   }
 
   [Symbol.dispose](): void {
-    this.#closed = true;
-    if (this.#reading === 0) this.#view.release();
+    this.end();
   }
 
   [Symbol.asyncDispose](): Promise<void> {

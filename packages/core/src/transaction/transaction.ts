@@ -17,6 +17,7 @@ interface Family {
   lane: Lane;
   draft?: Draft;
   turn?: Turn;
+  goals?: OwnGoals;
 }
 
 /** A nested transaction is a savepoint in its parent's draft. */
@@ -29,10 +30,10 @@ export class TransactionHandle implements Transaction, Scope {
   #start: Savepoint = BEGINNING;
   #ended: 'committed' | 'aborted' | undefined;
 
-  constructor(store: Store, parent?: TransactionHandle, turn?: Turn) {
+  constructor(store: Store, parent?: TransactionHandle, rerun?: Pick<Family, 'turn' | 'goals'>) {
     this.store = store;
     this.#parent = parent;
-    this.#family = parent ? parent.#family : { view: new HeldView(store, 'transaction'), lane: new Lane(), turn };
+    this.#family = parent ? parent.#family : { view: new HeldView(store, 'transaction'), lane: new Lane(), ...rerun };
   }
 
   get isOpen(): boolean {
@@ -63,6 +64,7 @@ export class TransactionHandle implements Transaction, Scope {
 
   *#perform<T>(work: (draft: Draft) => Task<T>): Task<T> {
     const family = this.#family;
+    if (!family.draft) family.goals?.forgetEnded();
     family.draft ??= new Draft(yield* wait(family.view.get()), this.store.catalog, true);
     const { draft } = family;
     const savepoint = draft.beginCall();
@@ -97,8 +99,11 @@ export class TransactionHandle implements Transaction, Scope {
     this.store.check();
     this.#checkOpen();
     this.#end('committed');
-    if (!this.#parent && this.draft) OwnGoals.ofCaller(this.store)?.note(this.draft);
-    if (!this.#parent) await this.store.track(this.#family.lane.enter(() => this.#commitRoot()));
+    if (this.#parent) return;
+    const goals = OwnGoals.ofCaller(this.store);
+    if (this.draft) goals?.note(this.draft);
+    const committed = this.store.track(this.#family.lane.enter(() => this.#commitRoot()));
+    await (goals?.awaiting(committed) ?? committed);
   }
 
   async #commitRoot(): Promise<void> {
@@ -154,13 +159,13 @@ export async function runTransaction<T>(
     // A turn would only make the work wait for its own write.
     const turn = losses.count > 0 && !goals?.count ? await losses.takeTurn(store.backend) : undefined;
     const started = performance.now();
-    const txn = new TransactionHandle(store, undefined, turn);
+    const txn = new TransactionHandle(store, undefined, { turn, goals });
     try {
       const result = await (goals ? goals.watch(() => work(txn)) : work(txn));
       if (txn.isOpen) await txn.commit();
       return result;
     } catch (error) {
-      await txn[Symbol.asyncDispose]();
+      if (txn.isOpen) await txn.abort();
       if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses.count >= retries) throw error;
       losses.add(txn.draft, performance.now() - started);
       const hopeless = goals?.judge(txn.draft?.reads);

@@ -4,11 +4,17 @@ import { FairLocks, type Need, type Release } from '../fair-locks.ts';
 import type { Store } from '../store.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import type { Access } from './access.ts';
-import { commitPlainly, type PlainWrite } from './plain-write.ts';
+import { LinkedWrites } from './linked-writes.ts';
+import { commitInBatches, commitPlainly, type PlainWrite } from './plain-write.ts';
 
 export interface WriteQueue {
   /** Without a database, the write may change any. */
-  submit(write: PlainWrite, database: string | undefined): void;
+  submit(write: PlainWrite, database: string | undefined, goesAlone: boolean): void;
+}
+
+export function writeQueueOf(store: Store): WriteQueue {
+  if (!store.backend.embedded) return new BatchedWrites(store);
+  return store.backend.shared ? new LinkedWrites(store) : new EmbeddedWrites(store);
 }
 
 const WHOLE_STORE = Symbol('the whole store');
@@ -22,7 +28,7 @@ function* reachOf(access: Access, database: string): Task<Need[]> {
 }
 
 /** For an embedded store, where a write mostly has its place before its call returns. One that has to wait holds up only those behind it that it could affect. */
-export class EmbeddedWrites implements WriteQueue {
+class EmbeddedWrites implements WriteQueue {
   readonly #store: Store;
   readonly #locks = new FairLocks();
 
@@ -57,10 +63,8 @@ function releaseAfter(commit: MaybePromise<void>, release: Release): void {
   else release();
 }
 
-const NETWORK_BATCH = 256;
-
 /** For a store over a network, where the writes that gather during one commit share the next. */
-export class BatchedWrites implements WriteQueue {
+class BatchedWrites implements WriteQueue {
   readonly #store: Store;
   #waiting: PlainWrite[] = [];
   #draining = false;
@@ -76,11 +80,7 @@ export class BatchedWrites implements WriteQueue {
 
   *#drain(): Task<void> {
     this.#draining = true;
-    while (this.#waiting.length > 0) {
-      const writes = this.#waiting.splice(0);
-      for (let i = 0; i < writes.length; i += NETWORK_BATCH)
-        yield* commitPlainly(this.#store, writes.slice(i, i + NETWORK_BATCH));
-    }
+    while (this.#waiting.length > 0) yield* commitInBatches(this.#store, this.#waiting.splice(0));
     this.#draining = false;
   }
 }

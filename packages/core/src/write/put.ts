@@ -42,7 +42,15 @@ export function holdingShape<T>(table: Table, bytes: Buffer, write: () => MaybeP
   const shape = table.values.shapeOf(bytes);
   if (shape?.state !== 'new') return write();
   shape.hold();
-  return (async () => write())().finally(() => shape.release());
+  let written: MaybePromise<T> | undefined;
+  try {
+    written = write();
+    return written;
+  } finally {
+    // Beside the result, so that this write is not reported later than the next.
+    const release = (): void => shape.release();
+    Promise.resolve(written).then(release, release);
+  }
 }
 
 export function* put(draft: Draft, table: Table, key: ByteString, request: Put): Task<void> {

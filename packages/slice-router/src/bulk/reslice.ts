@@ -5,7 +5,7 @@
 import { ignore, type Progress, type TreeId } from '@slicedb/core';
 import { bucketLimitOf, hasCode } from '@slicedb/encoding';
 import type { TreeSize } from '@slicedb/storage';
-import { survey } from '../audit.ts';
+import { survey, surveyorOf } from '../audit.ts';
 import type { Machinery } from '../commit/committer.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { copyRuns, sourcesOfSlices } from './copy-runs.ts';
@@ -137,7 +137,7 @@ export class Reslicer {
       for (const tree of view.storedTrees) {
         await slices.each(async (slice) => {
           const { runs, records, bytes } = view.base.stored(tree, slice);
-          const found = await survey(slices, slice, { runs });
+          const found = await survey(surveyorOf(slices, slice), { runs });
           corrections[slice].push([tree, { records: found.records - records, bytes: found.bytes - bytes }]);
         }, slices.count);
         progress.finish(tree);

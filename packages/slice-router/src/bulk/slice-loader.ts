@@ -1,6 +1,5 @@
 import {
   type Accepted,
-  type Change,
   type Findings,
   type Hold,
   ignore,
@@ -11,7 +10,7 @@ import {
 } from '@slicedb/core';
 import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
-import type { Committer, Machinery } from '../commit/committer.ts';
+import type { Committer, Machinery, Proposal } from '../commit/committer.ts';
 import type { Layer } from '../read/base.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { SliceEncoders } from './encoding-threads.ts';
@@ -114,7 +113,7 @@ export class SliceLoader implements Loader {
     return this.#setup.timeline.view('brief', new Map(this.#layers));
   }
 
-  async commit(change: Change): Promise<Accepted> {
+  async commit(change: Proposal): Promise<Accepted> {
     const { slices, committer } = this.#setup;
     await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
     const layers = [...this.#layers.values()].filter(({ added }) => added.some(({ runs }) => runs.length > 0));

@@ -93,6 +93,7 @@ export class Checkpointer {
     } catch (error) {
       throw hasCode(error, 'ENOSPC') ? error : this.#slices.fail(error);
     }
+    this.#slices.announce('checkpoints');
     this.reached = this.#target;
     this.#target = undefined;
     this.#compaction.start();

@@ -19,6 +19,17 @@ export interface Machinery {
   gate: Gate;
 }
 
+/** A change that was planned on a follower's view, most likely in another process. */
+export interface ForeignChange extends Omit<Change, 'view'> {
+  /** The last one that the view showed. */
+  round: number;
+  sync: boolean;
+  /** Once this is true, its sender may have been told that it did not commit. */
+  isWithdrawn(): boolean;
+}
+
+export type Proposal = Change | ForeignChange;
+
 const NO_LAYERS: readonly Layer[] = [];
 
 /** Validates changes, one at a time, and gives each that passes its place in the order. */
@@ -29,22 +40,22 @@ export class Committer {
     this.#parts = parts;
   }
 
-  commit(change: Change): MaybePromise<Accepted> {
-    return this.#mustWait(change) ? this.#commitLater(change) : this.accept(change, NO_LAYERS);
+  commit(change: Proposal): MaybePromise<Accepted> {
+    return this.#mustWait(change) ? this.#commitLater(change) : this.accept(change);
   }
 
-  #mustWait(change: Change): boolean {
+  #mustWait(change: Proposal): boolean {
     return change.writes.length > 0 && (this.#parts.checkpointer.isBehind || this.#parts.gate.blocks(change));
   }
 
-  #commitLater(change: Change): Promise<Accepted> {
+  #commitLater(change: Proposal): Promise<Accepted> {
     const { slices, checkpointer, gate } = this.#parts;
     return new Promise((resolve, reject) => {
       const retry = (): void => {
         try {
           slices.check();
           // One that has lost already need not wait to learn that.
-          if (!this.#mustWait(change) || this.#hasLost(change)) resolve(this.accept(change, NO_LAYERS));
+          if (!this.#mustWait(change) || this.#hasLost(change)) resolve(this.accept(change));
           else if (checkpointer.isBehind) checkpointer.start().then(retry, reject);
           else gate.wait(change, retry);
         } catch (error) {
@@ -55,19 +66,23 @@ export class Committer {
     });
   }
 
-  #hasLost({ view, reads }: Change): boolean {
-    if (!(view instanceof SliceView)) throw new Error('The change was planned on another store');
-    return this.#parts.timeline.invalidates(reads, view.seq);
+  #hasLost(change: Proposal): boolean {
+    const { timeline, rounds } = this.#parts;
+    if ('round' in change)
+      return change.isWithdrawn() || timeline.invalidates(change.reads, rounds.seqOf(change.round));
+    if (!(change.view instanceof SliceView)) throw new Error('The change was planned on another store');
+    return timeline.invalidates(change.reads, change.view.seq);
   }
 
-  accept(change: Change, layers: readonly Layer[]): MaybePromise<Accepted> {
+  accept(change: Proposal, layers = NO_LAYERS): MaybePromise<Accepted> {
     const { slices, timeline, rounds, checkpointer } = this.#parts;
     slices.check();
     if (this.#hasLost(change)) return this.#refuse();
 
     const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
     if (writes.length === 0 && layers.length === 0) return { durable: rounds.settled };
-    const durable = rounds.submit(timeline.append(writes, layers), writes, layers, change.droppedTrees);
+    const sync = 'sync' in change ? change.sync : undefined;
+    const durable = rounds.submit(timeline.append(writes, layers), writes, layers, change.droppedTrees, sync);
     if (layers.length > 0 || change.droppedTrees.length > 0) timeline.generations[0].changesTrees = true;
     if (change.droppedTrees.length > 0) timeline.dropped(change.droppedTrees);
     if (checkpointer.isDue) void checkpointer.start();

@@ -29,7 +29,9 @@ export class Compaction {
         .change(slice, 'stepCompaction', mostBytes)
         .finally(() => this.#steps.delete(slice))
         .then((state) => {
-          if (state.changes.length > 0) this.#timeline.renewBase();
+          if (state.changes.length === 0) return state;
+          this.#timeline.renewBase();
+          this.#slices.announce('lists');
           return state;
         });
     this.#steps.set(slice, step);

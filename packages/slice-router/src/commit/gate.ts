@@ -16,6 +16,8 @@ import { GuardedReads } from './guarded-reads.ts';
 
 const WHOLE_STORE = Symbol('the whole store');
 
+type Writing = Pick<Change, 'turn' | 'writes'>;
+
 /** A turn or a hold that is in force, and the commits that wait for it to end. */
 interface Barrier {
   turn?: Turn;
@@ -38,18 +40,18 @@ export class Gate {
   readonly #turns = new FairLocks();
   readonly #holds = new FairLocks();
 
-  #barrierTo({ turn, writes }: Change): Barrier | undefined {
+  #barrierTo({ turn, writes }: Writing): Barrier | undefined {
     for (const barrier of this.#barriers)
       if ((!turn || barrier.turn !== turn) && writes.some(barrier.stops)) return barrier;
     return undefined;
   }
 
-  blocks(change: Change): boolean {
+  blocks(change: Writing): boolean {
     return this.#barriers.size > 0 && this.#barrierTo(change) !== undefined;
   }
 
   /** Calls `retry` the moment that what blocks the change ends, before anything can take its place. */
-  wait(change: Change, retry: () => void): void {
+  wait(change: Writing, retry: () => void): void {
     this.#barrierTo(change)?.waiting.push(retry);
   }
 

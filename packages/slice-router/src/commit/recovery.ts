@@ -35,7 +35,7 @@ export function decide(reports: SliceReport[], names: string[]): Checkpoint {
 }
 
 /** The slices that have finished a checkpoint which another has not. */
-export function slicesAhead(reports: SliceReport[]): number[] {
+export function slicesAhead(reports: Pick<SliceReport, 'checkpoint'>[]): number[] {
   const oldest = Math.min(...reports.map(({ checkpoint }) => checkpoint.round));
   return [...reports.keys()].filter((slice) => reports[slice].checkpoint.round > oldest);
 }

@@ -1,6 +1,6 @@
 // Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
 // logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
-import { type Mutation, SHAPES_TREE, type TreeId, timers } from '@slicedb/core';
+import { type Mutation, RECEIPTS_TREE, SHAPES_TREE, type TreeId, timers } from '@slicedb/core';
 import { BatchWriter, DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
 import { type Checkpoint, logNote } from '@slicedb/worker';
 import type { Layer } from '../read/base.ts';
@@ -8,6 +8,7 @@ import type { Moment } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
 import { countShares } from './recovery.ts';
+import { RoundSeqs } from './round-seqs.ts';
 
 const ROUND_BYTES = 32 * 2 ** 20;
 const LEAST_SHARE = 256;
@@ -17,6 +18,9 @@ const LONGEST_PLANNING_MS = 0.05;
 /** By how much the estimate of a flight may rise with each round. It falls at once. */
 const FLIGHT_RISE = 1.05;
 
+/** A new shape or a receipt rides along, and says nothing about where the user's data lies. */
+export const ridesAlong = (tree: TreeId): boolean => tree === SHAPES_TREE || tree === RECEIPTS_TREE;
+
 /** Commits that stand or fall together. */
 class Round {
   readonly shares = new Map<number, BatchWriter>();
@@ -25,6 +29,8 @@ class Round {
   /** Roughly how long its commits took to plan. */
   planningMs = 0;
   bytes = 0;
+  /** Whether any of its commits must survive a power cut. */
+  sync = false;
   moment: Moment;
   resolve: () => void = () => {};
   reject: (error: unknown) => void = () => {};
@@ -62,6 +68,8 @@ export class Rounds {
   readonly #sync: boolean;
   readonly #epoch: number;
   readonly #shares: number[];
+  /** Only where other openings commit too. */
+  readonly #seqs: RoundSeqs | undefined;
   #round: number;
   /** Every slice has synced all rounds up to this one. */
   #durableRound: number;
@@ -85,6 +93,12 @@ export class Rounds {
     this.#shares = [...start.shares];
     this.#round = start.round;
     this.#durableRound = start.round;
+    this.#seqs = slices.host.isShared ? new RoundSeqs(start.round) : undefined;
+  }
+
+  /** The last commit that a view of this round shows, or one before all history if that is not known. */
+  seqOf(round: number): number {
+    return round >= this.#round ? this.#timeline.published.seq : (this.#seqs?.of(round) ?? -1);
   }
 
   /** Resolves when all that has been accepted so far is durable. */
@@ -92,8 +106,15 @@ export class Rounds {
     return this.#newest?.durable ?? Promise.resolve();
   }
 
-  submit(moment: Moment, writes: Mutation[], layers: readonly Layer[], droppedTrees: readonly TreeId[]): Promise<void> {
+  submit(
+    moment: Moment,
+    writes: Mutation[],
+    layers: readonly Layer[],
+    droppedTrees: readonly TreeId[],
+    sync = this.#sync,
+  ): Promise<void> {
     const round = this.#openRound(moment);
+    round.sync ||= sync;
     const owners = sliceTable(this.#slices.count);
     const mirrors = this.mirrorCount === undefined ? owners : sliceTable(this.mirrorCount);
     let only: number | undefined;
@@ -103,8 +124,7 @@ export class Rounds {
       round.share(slice).add(tree, key, bucket, value);
       if (mirrors[bucket] !== slice) round.share(mirrors[bucket]).add(tree, key, bucket, value);
       round.bytes += ENTRY_HEADER + key.length + (value?.length ?? 0);
-      // A new shape rides along once, and says nothing about where the user's data lies.
-      if (tree === SHAPES_TREE) continue;
+      if (ridesAlong(tree)) continue;
       only ??= slice;
       several ||= slice !== only;
     }
@@ -197,9 +217,14 @@ export class Rounds {
     this.#inFlight = round;
     this.#expectedShare = LEAST_SHARE + Math.min(MOST_EXPECTED, Math.ceil((round.bytes * 1.5) / slices.count));
     if (!slices.isAwake && !(await this.#wakeSlices())) return false;
-    const votes = await Promise.allSettled(
-      participants.map((slice) => slices.call(slice, 'prepare', header, round.share(slice).take(), this.#sync)),
-    );
+    const { sync } = round;
+    const asked = participants.map((slice) => slices.call(slice, 'prepare', header, round.share(slice).take(), sync));
+    // Recovery keeps no round without all those before it.
+    if (sync && this.#durableRound < this.#round) {
+      for (let slice = 0; slice < slices.manifest.members; slice++)
+        if (!round.shares.has(slice)) asked.push(slices.call(slice, 'syncLog'));
+    }
+    const votes = await Promise.allSettled(asked);
     const refusal = votes.find((vote) => vote.status === 'rejected');
     if (refusal) await this.#abort(header.round, participants, refusal.reason);
     return !refusal;
@@ -208,8 +233,11 @@ export class Rounds {
   #publish(round: Round): void {
     if (this.#slices.failed) return;
     this.#round++;
-    if (this.#sync) this.#durableRound = this.#round;
+    if (round.sync) this.#durableRound = this.#round;
     countShares(this.#shares, [...round.shares.keys()]);
+    this.#slices.announce({ round: this.#round, shares: this.#shares });
+    if (this.#slices.failed) return;
+    this.#seqs?.add(round.moment.seq);
     this.counts.singleSlice += round.counts.singleSlice;
     this.counts.twoPhase += round.counts.twoPhase;
     this.#inFlight = undefined;

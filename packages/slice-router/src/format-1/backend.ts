@@ -11,6 +11,7 @@ const refusal = (): DbError => new DbError('EACCES', 'A store of format 1 can on
 
 export class Format1Backend implements Backend {
   readonly embedded = true;
+  readonly shared = false;
   readonly readOnly = true;
   readonly sliceCount: number;
   readonly commits = { singleSlice: 0, twoPhase: 0 };

@@ -4,14 +4,15 @@ import { DbError, invalid, prepareHashing, show, systemCode } from '@slicedb/enc
 import { damaged, explain, nodeDisk } from '@slicedb/storage';
 import type { SliceSetup } from '@slicedb/worker';
 import { LOCK_FILE } from '../lock/file-lock.ts';
+import { living } from '../lock/presence.ts';
 import { StoreLock } from '../lock/store-lock.ts';
-import { type Host, type Manifest, type SliceLink, sliceOfFolder } from './host.ts';
+import { type Host, type Manifest, noStoreAt, type SliceLink, sliceOfFolder } from './host.ts';
 import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
 import { poolSize } from './pool.ts';
 import { hasPreloads } from './preloads.ts';
 import { ThreadLink } from './thread-link.ts';
 
-const SCRATCH_FOLDER = 'slicedb-scratch';
+export const SCRATCH_FOLDER = 'slicedb-scratch';
 
 export interface FolderOptions {
   /** The script that the pool's threads run. */
@@ -20,6 +21,8 @@ export interface FolderOptions {
   create: boolean;
   /** The user's word that no process of the first release has the store open. */
   upgrade?: boolean;
+  /** Makes it the owner of a shared store, which this opening has joined. */
+  isShared?: boolean;
 }
 
 function makeDirectory(path: string): void {
@@ -31,7 +34,7 @@ function makeDirectory(path: string): void {
 }
 
 /** A URL may hold a password, which must reach neither a message nor a folder's name. */
-function checkHome(home: unknown): string {
+export function checkHome(home: unknown): string {
   const text = typeof home === 'string' ? home : show(home);
   const isServer = typeof home === 'string' ? /^\s*postgres(ql)?:\/\//i.test(text) : /postgres(ql)?:/i.test(text);
   const isUrl = isServer || /\w:\/\/[^/]*:.*@/.test(text);
@@ -40,6 +43,25 @@ function checkHome(home: unknown): string {
   }
   if (typeof home !== 'string' || home === '') throw invalid(`A store's home is a path, and ${show(home)} is not.`);
   return resolve(home);
+}
+
+function sliceFoldersIn(home: string): { name: string; slice: number }[] {
+  try {
+    const all = fs.readdirSync(home).map((name) => ({ name, slice: sliceOfFolder(name) }));
+    return all.filter(({ slice }) => slice >= 0);
+  } catch (error) {
+    if (systemCode(error) === 'ENOENT') return [];
+    throw error;
+  }
+}
+
+const hasManifest = (home: string): boolean => fs.existsSync(join(home, MANIFEST_FILE));
+
+/** Makes sure that there is a folder to lock. */
+export function findOrMakeFolder(home: string, { create, readOnly }: FolderOptions): void {
+  if (hasManifest(home) || sliceFoldersIn(home).length > 0) return;
+  if (!create || readOnly) throw noStoreAt(home);
+  makeDirectory(home);
 }
 
 /** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
@@ -67,20 +89,33 @@ export class FolderHost implements Host {
     this.#options = options;
   }
 
+  get id(): string {
+    return this.#lock?.id ?? '';
+  }
+
+  get isShared(): boolean {
+    return this.#options.isShared === true;
+  }
+
   async #claim(): Promise<void> {
-    const { create, readOnly } = this.#options;
-    const isNew = (): boolean => !fs.existsSync(join(this.name, MANIFEST_FILE));
-    if (isNew() && this.#sliceFolders().length === 0) {
-      if (!create || readOnly) throw new DbError('ENOENT', `There is no store at ${this.name}.`);
-      makeDirectory(this.name);
-    }
-    this.#lock = await StoreLock.take(this.name, readOnly ? 'read' : 'write');
+    const { name } = this;
+    const { readOnly, upgrade } = this.#options;
+    findOrMakeFolder(name, this.#options);
+    this.#lock = await StoreLock.take(name, readOnly ? 'read' : this.isShared ? 'owner' : 'write');
     // The manifest is written before any slice, so these are someone's data.
-    if (isNew() && this.#sliceFolders().length > 0) throw damaged(join(this.name, MANIFEST_FILE), 'it is missing');
+    if (!hasManifest(name) && sliceFoldersIn(name).length > 0)
+      throw damaged(join(name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
-    if (!this.#lock.excludesFirstRelease && !this.#options.upgrade) await this.#checkIsUpgraded();
+    if (!this.#lock.excludesFirstRelease && !upgrade) await this.#checkIsUpgraded();
+    await this.#clearScratch();
+  }
+
+  /** An opening that has joined keeps its temporary files under its id. */
+  async #clearScratch(): Promise<void> {
     fs.mkdirSync(this.scratchDirectory, { recursive: true });
-    for (const name of fs.readdirSync(this.scratchDirectory)) {
+    const names = fs.readdirSync(this.scratchDirectory);
+    const inUse = this.isShared ? await living(this.name, ({ id }) => names.includes(id)) : [];
+    for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
       fs.rmSync(join(this.scratchDirectory, name), { recursive: true, force: true });
     }
   }
@@ -93,16 +128,6 @@ export class FolderHost implements Host {
       `The store ${this.name} is of an earlier version, whose lock cannot be taken on this system. Make sure that no ` +
         'process of that version has it open, and then open it once with upgrade: true, or --upgrade.',
     );
-  }
-
-  #sliceFolders(): { name: string; slice: number }[] {
-    try {
-      const all = fs.readdirSync(this.name).map((name) => ({ name, slice: sliceOfFolder(name) }));
-      return all.filter(({ slice }) => slice >= 0);
-    } catch (error) {
-      if (systemCode(error) === 'ENOENT') return [];
-      throw error;
-    }
   }
 
   newStoreId(): string {
@@ -135,7 +160,7 @@ export class FolderHost implements Host {
   }
 
   removeSlicesFrom(first: number): void {
-    for (const { name, slice } of this.#sliceFolders()) {
+    for (const { name, slice } of sliceFoldersIn(this.name)) {
       if (slice >= first) fs.rmSync(join(this.name, name), { recursive: true, force: true });
     }
   }

@@ -1,5 +1,6 @@
 // What the coordinator needs of the world. It has no other I/O, so a simulation can stand in for all of it.
-import { DEFAULT_STORAGE_TUNING, type Disk, type StorageTuning } from '@slicedb/storage';
+import { DbError } from '@slicedb/encoding';
+import { DEFAULT_STORAGE_TUNING, type Disk, damaged, type StorageTuning } from '@slicedb/storage';
 import type { Answer, Method, SliceEngine, SliceSetup } from '@slicedb/worker';
 
 export const FORMAT_VERSION = 2;
@@ -31,15 +32,25 @@ export interface SliceLink {
   close(checkpointed: boolean): Promise<void>;
 }
 
-export interface Host {
+/** What it takes to read a store that another opening may be writing. */
+export interface Site {
   /** The store's folder. */
   readonly name: string;
   readonly disk: Disk;
+  readManifest(): Manifest | undefined;
+  /** Whether the opening with this id still has the store open. */
+  isAlive(id: string): Promise<boolean>;
+}
+
+export interface Host extends Omit<Site, 'isAlive'> {
+  /** Of this opening. No other ever has it. */
+  readonly id: string;
+  /** Whether it commits for other openings too. */
+  readonly isShared: boolean;
   readonly scratchDirectory: string | undefined;
   /** How many slices can work at once. */
   readonly threads: number;
   newStoreId(): string;
-  readManifest(): Manifest | undefined;
   /** Durable when it returns. ENOSPC means that the old one stands; after another error either may. */
   writeManifest(manifest: Manifest): void;
   /** Makes sure that the manifest which was read is the one on the disk. */
@@ -54,7 +65,18 @@ export interface Host {
   release(): void;
 }
 
-export const sliceFolder = ({ name }: Host, slice: number): string => `${name}/slice-${slice}`;
+export const noStoreAt = (home: string): DbError => new DbError('ENOENT', `There is no store at ${home}.`);
+
+export function checkUsable({ name }: Pick<Site, 'name'>, manifest: Manifest, wanted: number | undefined): void {
+  if (manifest.state === 'copying') throw damaged(name, 'it is a backup or copy that was never finished');
+  if (wanted === undefined || wanted === manifest.slices) return;
+  throw new DbError(
+    'DB_SLICE_CORRUPT',
+    `The store ${name} has ${manifest.slices} slices, not ${wanted}. Leave the count out, or reslice the store.`,
+  );
+}
+
+export const sliceFolder = ({ name }: Pick<Site, 'name'>, slice: number): string => `${name}/slice-${slice}`;
 
 /** The slice that a name in a store's folder stands for, or -1. */
 export const sliceOfFolder = (name: string): number => Number(/^slice-(\d+)$/.exec(name)?.[1] ?? -1);
@@ -72,6 +94,8 @@ export interface Tuning extends StorageTuning {
   smallBuild?: number;
   /** From this many writes on, a change commits as a load. */
   largeCommit: number;
+  /** For how many milliseconds a follower trusts a look at the note. All openings of a store must agree on it. */
+  lease: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -81,4 +105,5 @@ export const DEFAULT_TUNING: Tuning = {
   loadMemory: 512 * 2 ** 20,
   cacheSize: 128 * 2 ** 20,
   largeCommit: 2 ** 14,
+  lease: 0.01,
 };

@@ -9,44 +9,59 @@ import { systemCode } from '@slicedb/encoding';
 import { PoolThread } from '../host/pool.ts';
 import { connect, listen, uniqueName } from './sockets.ts';
 
-export type Role = 'write' | 'read';
+/** Each opening of a shared store has joined. One of them is also the owner, and takes the others' commits. */
+export type Role = 'write' | 'read' | 'join' | 'owner' | 'commits';
 
-const RIVALS: Record<Role, readonly string[]> = { write: ['write', 'read'], read: ['write'] };
-const NAME = /^slicedb-([0-9a-z]+)\.([a-z]+)$/;
+const RIVALS: Record<Role, readonly string[]> = {
+  write: ['write', 'read', 'join'],
+  read: ['write', 'join'],
+  join: ['write', 'read'],
+  owner: ['owner'],
+  commits: [],
+};
+const NAME = /^slicedb-([0-9a-z]{13,})\.(write|read|join|owner|commits|new)$/;
 /** A socket has this role until it listens, since it would seem dead before. */
 const UNBORN = 'new';
 /** For so long a younger rival may still be about to give way. */
 const PATIENCE = { looks: 20, milliseconds: 10 };
 
-interface Sighting {
+export interface Sighting {
   name: string;
   id: string;
   role: string;
 }
 
-function listIn(home: string): Sighting[] {
-  return fs.readdirSync(home, { withFileTypes: true }).flatMap((entry) => {
-    const [name, id, role] = NAME.exec(entry.name) ?? [];
-    return name && entry.isSocket() ? { name, id, role } : [];
+export function listIn(home: string): Sighting[] {
+  return fs.readdirSync(home).flatMap((entry) => {
+    const [name, id, role] = NAME.exec(entry) ?? [];
+    return name ? { name, id, role } : [];
   });
 }
+
+export const meansDead = (error: unknown): boolean =>
+  ['ECONNREFUSED', 'ENOENT', 'ENOTSOCK'].includes(String(systemCode(error)));
 
 /** The system accepts a connection for a process that is stopped or busy, too. */
 const isAlive = (home: string, name: string): Promise<boolean> =>
   connect(home, name).then(
-    (socket) => Boolean(socket.destroy()),
-    (error) => !['ECONNREFUSED', 'ENOENT'].includes(String(systemCode(error))),
+    (socket) => {
+      socket.destroy();
+      return true;
+    },
+    (error) => !meansDead(error),
   );
 
-async function living(home: string, sightings: Sighting[]): Promise<Sighting[]> {
+export async function living(home: string, isWanted: (sighting: Sighting) => boolean): Promise<Sighting[]> {
+  const sightings = listIn(home).filter(isWanted);
   const alive = await Promise.all(sightings.map(({ name }) => isAlive(home, name)));
   return sightings.filter((_, i) => alive[i]);
 }
 
-export async function hasRival(home: string, role: Role): Promise<boolean> {
-  const rivals = listIn(home).filter((other) => RIVALS[role].includes(other.role));
-  return (await living(home, rivals)).length > 0;
-}
+export const rivalsOf = (home: string, role: Role, ownId?: string): Promise<Sighting[]> =>
+  living(home, (other) => other.id !== ownId && RIVALS[role].includes(other.role));
+
+/** The older is the lower. */
+export const newOpeningId = (): string => Math.abs(Date.now()).toString(36).padStart(9, '0') + uniqueName();
 
 const present = new Set<Presence>();
 
@@ -55,21 +70,43 @@ function withdrawAll(): void {
   if (PoolThread.areAllIdle) for (const presence of present) presence.withdraw();
 }
 
+function remove(home: string, name: string): void {
+  try {
+    fs.unlinkSync(join(home, name));
+  } catch {
+    // A socket that stays is dead, and holds nobody up.
+  }
+}
+
+/** Who may connect to a socket, and what happens then. */
+export interface Door {
+  /** Where it lies until `permit` has run. */
+  folder: string;
+  permit(path: string): void;
+  onSocket(socket: Socket): void;
+}
+
+/** Every user who can reach the folder must be able to tell that the opening is alive. */
+const openToAll = (folder: string): Door => ({
+  folder,
+  permit: (path) => fs.chmodSync(path, 0o666),
+  onSocket: (socket) => socket.on('error', () => {}).destroy(),
+});
+
 export class Presence {
-  readonly role: Role;
+  readonly id: string;
+  readonly #role: Role;
   readonly #home: string;
-  readonly #id: string;
   readonly #server: Server;
 
-  static async announce(home: string, role: Role): Promise<Presence> {
+  static async announce(home: string, role: Role, door = openToAll(home)): Promise<Presence> {
     for (;;) {
-      const id = Math.abs(Date.now()).toString(36).padStart(9, '0') + uniqueName();
+      const id = newOpeningId();
       const unborn = `slicedb-${id}.${UNBORN}`;
-      const server = await listen(home, unborn, (socket: Socket) => socket.destroy());
+      const server = await listen(door.folder, unborn, door.onSocket);
       try {
-        // Every user who can reach the folder must be able to tell that it is alive.
-        fs.chmodSync(join(home, unborn), 0o666);
-        fs.renameSync(join(home, unborn), join(home, `slicedb-${id}.${role}`));
+        door.permit(join(door.folder, unborn));
+        fs.renameSync(join(door.folder, unborn), join(home, `slicedb-${id}.${role}`));
         return new Presence(home, id, role, server);
       } catch (error) {
         server.close();
@@ -80,9 +117,9 @@ export class Presence {
   }
 
   private constructor(home: string, id: string, role: Role, server: Server) {
-    this.role = role;
+    this.id = id;
+    this.#role = role;
     this.#home = home;
-    this.#id = id;
     this.#server = server;
     if (present.size === 0) process.on('exit', withdrawAll);
     present.add(this);
@@ -91,10 +128,9 @@ export class Presence {
   /** Whether no rival has the store, or can still get it. */
   async prevails(): Promise<boolean> {
     for (let look = 0; look < PATIENCE.looks; look++) {
-      const others = listIn(this.#home).filter(({ id, role }) => id !== this.#id && RIVALS[this.role].includes(role));
-      const rivals = await living(this.#home, others);
+      const rivals = await rivalsOf(this.#home, this.#role, this.id);
       if (rivals.length === 0) return true;
-      if (rivals.some(({ id }) => id < this.#id)) return false;
+      if (rivals.some(({ id }) => id < this.id)) return false;
       await sleep(PATIENCE.milliseconds);
     }
     return false;
@@ -102,23 +138,17 @@ export class Presence {
 
   /** Removes what killed openings have left. */
   async clearDead(): Promise<void> {
-    const others = listIn(this.#home).filter(({ id }) => id !== this.#id);
-    const alive = await living(this.#home, others);
-    for (const other of others) if (!alive.includes(other)) this.#remove(other.name);
-  }
-
-  #remove(name: string): void {
-    try {
-      fs.unlinkSync(join(this.#home, name));
-    } catch {
-      // A socket that stays is dead, and holds nobody up.
-    }
+    const others = listIn(this.#home).filter(({ id }) => id !== this.id);
+    const clear = async ({ name }: Sighting): Promise<void> => {
+      if (!(await isAlive(this.#home, name))) remove(this.#home, name);
+    };
+    await Promise.all(others.map(clear));
   }
 
   withdraw(): void {
     if (!present.delete(this)) return;
     if (present.size === 0) process.off('exit', withdrawAll);
     this.#server.close();
-    this.#remove(`slicedb-${this.#id}.${this.role}`);
+    remove(this.#home, `slicedb-${this.id}.${this.#role}`);
   }
 }

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import { join } from 'node:path';
+import { systemCode } from '@slicedb/encoding';
 
 /** Of a socket's path. Systems differ, and cut a longer one short without a word. */
 const LONGEST_PATH = 100;
@@ -28,14 +29,24 @@ async function withShortPath<T>(folder: string, name: string, use: (path: string
 }
 
 /** The server does not keep the process alive. */
-export function listen(folder: string, name: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> {
-  const bind = (path: string): Promise<net.Server> =>
-    new Promise((resolve, reject) => {
-      const server = net.createServer(onSocket).on('error', reject);
-      // Without `exclusive`, a cluster's primary would listen for it, and so outlive it.
-      server.listen({ path, exclusive: true }, () => resolve(server.unref()));
-    });
-  return withShortPath(folder, name, bind);
+function bind(path: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> {
+  return new Promise((resolve, reject) => {
+    const server = net.createServer(onSocket).on('error', reject);
+    // Without `exclusive`, a cluster's primary would listen for it, and so outlive it.
+    server.listen({ path, exclusive: true }, () => resolve(server.unref()));
+  });
+}
+
+export const listen = (folder: string, name: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> =>
+  withShortPath(folder, name, (path) => bind(path, onSocket));
+
+/** A lock that is no file, and so cannot be deleted. Only Linux has it, and only within one network namespace. */
+export async function takeNamelessLock(folder: string): Promise<net.Server | 'busy' | 'unavailable'> {
+  if (process.platform !== 'linux') return 'unavailable';
+  const { dev, ino, birthtimeMs } = fs.statSync(folder);
+  return bind(`\0slicedb-${dev}-${ino}-${birthtimeMs}`, (socket) => socket.destroy()).catch((error: unknown) =>
+    systemCode(error) === 'EADDRINUSE' ? 'busy' : 'unavailable',
+  );
 }
 
 export function connect(folder: string, name: string): Promise<net.Socket> {

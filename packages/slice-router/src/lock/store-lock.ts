@@ -1,21 +1,43 @@
 import fs from 'node:fs';
+import type { Server } from 'node:net';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { explain } from '@slicedb/storage';
 import { takeFileLock } from './file-lock.ts';
-import { hasRival, Presence, type Role } from './presence.ts';
+import { living, newOpeningId, Presence, type Role, rivalsOf } from './presence.ts';
+import { takeNamelessLock } from './sockets.ts';
 
-const busy = (home: string): DbError =>
-  new DbError('EBUSY', `The store ${home} is open elsewhere. One process at a time can use it; close it there first.`);
+export type LockRole = Exclude<Role, 'commits'>;
+
+const NEVER_STALE = 'Its locks end with their process, so never delete them.';
+
+export function busy(home: string, role: LockRole): DbError {
+  const advice = {
+    write: 'Close it there first, or open it with shared: true in every process.',
+    read: 'Close it there first, or add shared: true to read it while it runs.',
+    join: 'That opening is not shared. Close it, or give it shared: true as well.',
+    owner: 'A process of an earlier version has it. Close it there first.',
+  }[role];
+  return new DbError('EBUSY', `The store ${home} is open elsewhere. ${advice} ${NEVER_STALE}`);
+}
+
+function cannotLock(home: string, cause: unknown): unknown {
+  const explained = explain(home, cause);
+  if (explained instanceof DbError) return explained;
+  return new DbError('EINVAL', `Cannot lock ${home}: ${messageOf(cause)}. Put the store on a local disk.`, { cause });
+}
 
 /** Two kinds of lock do not exclude each other, so an opening takes both where it can. */
 export class StoreLock {
+  id = '';
   #file: number | undefined;
+  #nameless: Server | undefined;
   #presence: Presence | undefined;
 
-  static async take(home: string, role: Role): Promise<StoreLock> {
+  static async take(home: string, role: LockRole): Promise<StoreLock> {
     const lock = new StoreLock();
     try {
-      await lock.#take(home, role);
+      if (!(await lock.#take(home, role))) throw busy(home, role);
+      lock.id = lock.#presence?.id ?? newOpeningId();
       return lock;
     } catch (error) {
       lock.release();
@@ -23,23 +45,33 @@ export class StoreLock {
     }
   }
 
-  async #take(home: string, role: Role): Promise<void> {
-    const file = takeFileLock(home, role === 'read');
-    if (file === 'busy') throw busy(home);
-    if (file !== 'unavailable') this.#file = file;
+  async #take(home: string, role: LockRole): Promise<boolean> {
+    const isPlain = role === 'read' || role === 'write';
+    // An attempt that is bound to fail must not get in the way of a process that is joining or taking over.
+    const rivals = isPlain ? living(home, (other) => other.role === 'join') : rivalsOf(home, role);
+    if ((await rivals).length > 0) return false;
+    if (isPlain && !(await this.#takeFile(home, role))) return false;
     // Windows has no sockets in folders.
-    if (process.platform === 'win32' && this.#file !== undefined) return;
+    if (process.platform === 'win32' && this.#file !== undefined) return true;
     this.#presence = await Presence.announce(home, role).catch((cause: unknown) => {
       // A reader may have no right to write here, and some file systems have no sockets.
       if (role === 'read' || this.#file !== undefined) return undefined;
-      const explained = explain(home, cause);
-      if (explained instanceof DbError) throw explained;
-      throw new DbError('EINVAL', `Cannot lock ${home}: ${messageOf(cause)}. Put the store on a local disk.`, {
-        cause,
-      });
+      throw cannotLock(home, cause);
     });
-    if (this.#presence ? !(await this.#presence.prevails()) : await hasRival(home, role)) throw busy(home);
-    if (role === 'write') await this.#presence?.clearDead();
+    if (this.#presence ? !(await this.#presence.prevails()) : (await rivalsOf(home, role)).length > 0) return false;
+    if (role === 'owner' && !(await this.#takeFile(home, role))) return false;
+    if (role !== 'join') await this.#presence?.clearDead();
+    return true;
+  }
+
+  async #takeFile(home: string, role: LockRole): Promise<boolean> {
+    const file = takeFileLock(home, role === 'read');
+    if (typeof file === 'number') this.#file = file;
+    if (file !== 'unavailable' || role === 'read') return file !== 'busy';
+    // The socket in the folder would be the only lock, and someone may take it for a stale one.
+    const nameless = await takeNamelessLock(home);
+    if (typeof nameless === 'object') this.#nameless = nameless;
+    return nameless !== 'busy';
   }
 
   get excludesFirstRelease(): boolean {
@@ -47,8 +79,10 @@ export class StoreLock {
   }
 
   release(): void {
-    this.#presence?.withdraw();
     if (this.#file !== undefined) fs.closeSync(this.#file);
     this.#file = undefined;
+    this.#nameless?.close();
+    this.#nameless = undefined;
+    this.#presence?.withdraw();
   }
 }

@@ -1,10 +1,10 @@
 import type { SortedKeys, TreeId } from '@slicedb/core';
 import { BUCKETS, bucketLimitOf, sliceTable } from '@slicedb/encoding';
 import { type Address, type Kernel, Stack } from '@slicedb/kernels';
-import { EMPTY_TREE, type Run, runsOf, type StoredTree, withAdded } from '@slicedb/storage';
+import { EMPTY_TREE, type Run, runsOf, type StoredTree, type ThreadCache, withAdded } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
+import type { Manifest, Tuning } from '../host/host.ts';
 import type { SliceFiles } from '../slice-files.ts';
-import type { Slices } from '../slices.ts';
 
 /** The runs that a load lays over a tree. */
 export interface Layer {
@@ -22,7 +22,18 @@ export interface Layout {
   hasStrays: boolean;
 }
 
-export function currentLayout({ files, count, manifest }: Slices): Layout {
+/** The slices that a timeline lies over. */
+export interface Ground {
+  readonly tuning: Tuning;
+  readonly cache: ThreadCache;
+  readonly manifest: Manifest;
+  readonly files: readonly SliceFiles[];
+  readonly failed: boolean;
+  check(): void;
+}
+
+export function currentLayout({ files, manifest }: Ground): Layout {
+  const count = manifest.slices;
   const hasStrays = manifest.state === 'reslicing';
   const slices = files.slice(0, count).map((own, slice) => {
     return { files: own, trees: own.trees, bucketLimit: hasStrays ? bucketLimitOf(slice, count) : BUCKETS };

@@ -9,11 +9,14 @@ export class History {
   /** A view from before this commit can no longer be validated. */
   horizon = 0;
   readonly #mostBytes: number;
+  readonly #keepsAll: boolean;
   readonly #generations: Generation[] = [];
   #waiting = new Set<SliceView>();
 
-  constructor(mostBytes: number) {
+  /** With `keepsAll`, it also serves views that it does not know of. */
+  constructor(mostBytes: number, keepsAll: boolean) {
     this.#mostBytes = mostBytes;
+    this.#keepsAll = keepsAll;
   }
 
   /** Keeps a generation if some of these views need it, and says whether they do. */
@@ -21,8 +24,8 @@ export class History {
     const behind = views.filter(
       ({ isValidated, seq }) => isValidated && seq < generation.lastSeq && seq >= this.horizon,
     );
-    if (behind.length === 0) return false;
-    this.#waiting = new Set(behind);
+    if (behind.length === 0 && !this.#keepsAll) return false;
+    if (!this.#keepsAll) this.#waiting = new Set(behind);
     generation.hold();
     this.#generations.push(generation);
     let bytes = this.#generations.reduce((sum, { bytes }) => sum + bytes + GENERATION_OVERHEAD, 0);
@@ -36,7 +39,10 @@ export class History {
   }
 
   ended(view: SliceView): void {
-    if (!this.#waiting.delete(view) || this.#waiting.size > 0) return;
+    if (this.#waiting.delete(view) && this.#waiting.size === 0) this.clear();
+  }
+
+  clear(): void {
     for (const generation of this.#generations.splice(0)) generation.release();
   }
 

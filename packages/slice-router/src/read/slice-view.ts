@@ -28,12 +28,15 @@ export interface Moment {
   /** The last commit that it shows. */
   seq: number;
   catalogVersion: number;
+  /** Of a follower, the last round that it shows. */
+  round?: number;
 }
 
 /** Reads on the calling thread: the overlay first, and then the slices' runs, with a load's on top. */
 export class SliceView implements View {
   readonly seq: number;
   readonly catalogVersion: number;
+  readonly round: number | undefined;
   readonly base: Base;
   /** Newest first. */
   readonly generations: readonly Generation[];
@@ -57,12 +60,17 @@ export class SliceView implements View {
   ) {
     this.seq = moment.seq;
     this.catalogVersion = moment.catalogVersion;
+    this.round = moment.round;
     this.base = timeline.base;
     this.generations = timeline.generations;
     this.isValidated = isValidated;
     this.place = place;
     this.#timeline = timeline;
     this.#preview = preview;
+  }
+
+  get isBorrowed(): boolean {
+    return this.round !== undefined;
   }
 
   share(): this {

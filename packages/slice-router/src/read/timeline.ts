@@ -10,8 +10,7 @@ import {
 import { invalid, type KeyRange } from '@slicedb/encoding';
 import { LATEST } from '@slicedb/kernels';
 import { totalOf } from '@slicedb/storage';
-import type { Slices } from '../slices.ts';
-import { Base, currentLayout, type Layer } from './base.ts';
+import { Base, currentLayout, type Ground, type Layer } from './base.ts';
 import { Generation } from './generation.ts';
 import { History } from './history.ts';
 import { type Moment, SliceView } from './slice-view.ts';
@@ -32,7 +31,7 @@ export class Timeline {
   entriesRead = 0;
   /** Hears of a tree whose scans have passed over more dead entries than a merge would read. */
   onWastefulReads: (tree: TreeId) => void = () => {};
-  readonly #slices: Slices;
+  readonly #slices: Ground;
   readonly #history: History;
   readonly #oldBases = new Set<Base>();
   readonly #deadPassed = new Map<TreeId, number>();
@@ -42,9 +41,10 @@ export class Timeline {
   /** The open views. Each knows its place, since a Set would be slow for the one that every write takes. */
   readonly #views: SliceView[] = [];
 
-  constructor(slices: Slices) {
+  /** With `keepsHistory`, a change that was planned elsewhere can be validated too. */
+  constructor(slices: Ground, keepsHistory = false) {
     this.#slices = slices;
-    this.#history = new History(slices.tuning.historyBytes);
+    this.#history = new History(slices.tuning.historyBytes, keepsHistory);
     slices.cache.claim(this, slices.tuning.cacheSize);
     this.base = new Base(currentLayout(slices), slices.cache.kernel);
     this.generations = [new Generation(this.base.kernel)];
@@ -198,12 +198,22 @@ export class Timeline {
     if (seqs.length > 0) sealed.keepOnly(seqs);
   }
 
+  /** For a follower that has read the store afresh: new views show the present runs, and nothing on top. */
+  restart(): void {
+    this.seal();
+    this.retire();
+    this.gaps.clear();
+    const seq = this.head.seq + 1;
+    this.head = { seq, catalogVersion: seq };
+  }
+
   close(): void {
     // If the last checkpoint has failed, only the logs name a load's files, and recovery needs them.
     for (const { added } of this.generations.flatMap(({ layers }) => [...layers.values()])) {
       for (const [slice, { runs }] of added.entries()) this.base.layout.slices[slice].files.hold(runs);
     }
     for (const view of [...this.#views]) this.ended(view);
+    this.#history.clear();
     for (const generation of this.generations) generation.release();
     this.base.close();
     this.#slices.cache.release(this);

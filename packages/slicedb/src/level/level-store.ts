@@ -7,7 +7,7 @@ export interface LevelStore {
   db: Database<Uint8Array, Uint8Array>;
 }
 
-export type StoreOptions = Pick<OpenOptions, 'slices' | 'durability' | 'readOnly' | 'upgrade'>;
+export type StoreOptions = Pick<OpenOptions, 'slices' | 'durability' | 'readOnly' | 'shared' | 'upgrade'>;
 
 export interface OpenRequest extends StoreOptions {
   createIfMissing: boolean;
@@ -34,8 +34,8 @@ export async function openLevelStore(location: string, request: OpenRequest): Pr
 }
 
 async function openEnvironment(location: string, request: OpenRequest): Promise<Environment> {
-  const { slices, durability, readOnly, upgrade, createIfMissing, errorIfExists } = request;
-  const options = { slices, durability, readOnly, upgrade };
+  const { slices, durability, readOnly, shared, upgrade, createIfMissing, errorIfExists } = request;
+  const options = { slices, durability, readOnly, shared, upgrade };
   if (createIfMissing && !errorIfExists) return open(location, options);
 
   let existing: Environment;

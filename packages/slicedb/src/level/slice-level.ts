@@ -54,10 +54,10 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
     // Checked first, since the base class schedules the opening.
     if (typeof location !== 'string' || location === '')
       throw invalid("SliceLevel's location must be a folder's path.");
-    const { slices, durability, readOnly, upgrade, ...levelOptions } = options ?? {};
+    const { slices, durability, readOnly, shared, upgrade, ...levelOptions } = options ?? {};
     super(MANIFEST, levelOptions);
     this.location = location;
-    this.#storeOptions = { slices, durability, readOnly, upgrade };
+    this.#storeOptions = { slices, durability, readOnly, shared, upgrade };
   }
 
   /** Opens the store, and resolves once it is open. */

@@ -34,9 +34,18 @@ export class RunFolder implements FileSource {
     return names.map((name) => Number.parseInt(name, 10));
   }
 
+  protected sizeOf(file: number): number | undefined {
+    return this.cache.disk.sizeOf(this.pathOf(file));
+  }
+
+  /** The same files, none of whose blocks are found in the cache. */
+  uncached(): FileSource {
+    return { id: newSourceId(), read: this.read.bind(this), damaged: this.damaged.bind(this) };
+  }
+
   checkSizes(runs: readonly Run[]): void {
     for (const { number, size } of runs.flatMap(({ files }) => files)) {
-      const found = this.cache.disk.sizeOf(this.pathOf(number));
+      const found = this.sizeOf(number);
       if (found === undefined) throw this.damaged(number, 'it is missing');
       if (found !== size) throw this.damaged(number, `it has ${found} bytes instead of ${size}`);
     }

@@ -1,11 +1,9 @@
 import { ALL_KEYS, type ByteString, justAfter, sliceTable } from '@slicedb/encoding';
 import { Builder, Keep, Stack, Transfer } from '@slicedb/kernels';
 import { READ_AHEAD, type Run, STEP_BYTES, type StorageTuning, type TreeSize } from './run.ts';
-import { RunFolder } from './run-folder.ts';
-import type { ThreadCache } from './thread-cache.ts';
+import type { RunFolder } from './run-folder.ts';
 
 export interface SurveyOrder {
-  folder: string;
   runs: readonly Run[];
   from: ByteString;
   /** Counts only the entries that this slice has among so many. */
@@ -24,9 +22,9 @@ export interface SurveyStep extends TreeSize {
 const NO_FILE_LIMIT = 2 ** 32 - 1;
 
 /** Counts a stretch of a tree as it lies on the disk, whatever the cache has, and so checks its checksums. */
-export function surveyStep(cache: ThreadCache, order: SurveyOrder, tuning: StorageTuning): SurveyStep {
-  const { kernel } = cache;
-  const stack = new Stack(kernel, new RunFolder(cache, order.folder), order.runs);
+export function surveyStep(folder: RunFolder, order: SurveyOrder, tuning: StorageTuning): SurveyStep {
+  const { kernel } = folder.cache;
+  const stack = new Stack(kernel, folder.uncached(), order.runs);
   const transfer = new Transfer(kernel, { gte: order.from, lt: ALL_KEYS.lt });
   // Only a builder asks for the large values.
   const builder = order.readsValues ? new Builder(kernel, tuning, true, () => {}) : undefined;

@@ -5,7 +5,7 @@ import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-
 const MAGIC = 'slicelog';
 const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
 /** The header has a page to itself, so that writing records never touches it. */
-const FIRST_RECORD = 4096;
+export const FIRST_RECORD = 4096;
 const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
 const LEAST_GROWTH = 2 ** 15;
 const MOST_GROWTH = 2 ** 20;

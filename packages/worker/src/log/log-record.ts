@@ -35,21 +35,31 @@ export function encodeHeader(record: LogRecord, seed: number, position: number):
   return header;
 }
 
+/** What some bytes claim, if they begin with a header. Nothing has checked it yet. */
+export function peekRecord(bytes: Buffer): { epoch: number; round: number; size: number } | undefined {
+  if (bytes.length < RECORD_HEADER || bytes.readUInt32LE(0) !== MARK.readUInt32LE(0)) return undefined;
+  const size = RECORD_HEADER + bytes.readUInt32LE(At.length);
+  return { epoch: bytes.readUInt32LE(At.epoch), round: bytes.readDoubleLE(At.round), size };
+}
+
+/** Gives the writes of the record that these bytes are, unless its checksum is wrong. */
+export function checkedWrites(record: Buffer, seed: number, position: number): Buffer | undefined {
+  const [header, writes] = [record.subarray(0, RECORD_HEADER), record.subarray(RECORD_HEADER)];
+  return checksum(header, writes, seed, position) === header.readUInt32LE(At.checksum) ? writes : undefined;
+}
+
 function decodeRecord(log: Buffer, position: number, seed: number, epoch: number): LogRecord | undefined {
-  const start = position + RECORD_HEADER;
-  if (start > log.length) return undefined;
-  const header = log.subarray(position, start);
-  const end = start + header.readUInt32LE(At.length);
-  if (header.readUInt32LE(At.epoch) !== epoch || end > log.length) return undefined;
-  const writes = log.subarray(start, end);
-  if (checksum(header, writes, seed, position) !== header.readUInt32LE(At.checksum)) return undefined;
+  const header = log.subarray(position, position + RECORD_HEADER);
+  const claim = peekRecord(header);
+  if (claim?.epoch !== epoch || position + claim.size > log.length) return undefined;
+  const writes = checkedWrites(log.subarray(position, position + claim.size), seed, position);
+  if (!writes) return undefined;
 
   const participants: number[] = [];
   for (let slice = 0; slice < MAX_SLICES; slice++) {
     if (header[At.participants + (slice >>> 3)] & (1 << (slice & 7))) participants.push(slice);
   }
-  const [round, durableRound] = [header.readDoubleLE(At.round), header.readDoubleLE(At.durableRound)];
-  return { epoch, round, durableRound, participants, writes };
+  return { epoch, round: claim.round, durableRound: header.readDoubleLE(At.durableRound), participants, writes };
 }
 
 /** Finds every whole record of the epoch, behind damage too, since those tell damage from a write that was cut short. */

@@ -1,11 +1,15 @@
 import { hash32 } from '@slicedb/encoding';
 import { type Disk, type DiskFile, damaged, type OpenMode } from '@slicedb/storage';
-import type { SliceState } from '../slice-state.ts';
+import type { SliceIdentity, SliceState } from '../slice-state.ts';
 import { LogFile } from './log-file.ts';
 import type { LogRecord } from './log-record.ts';
 
 /** A file that one huge transaction has blown up is not kept at that size. */
 const LARGEST_KEPT = 2 ** 26;
+
+export const logPath = (directory: string, file: number): string => `${directory}/log-${file}`;
+export const logSeed = ({ store, slice }: SliceIdentity, file: number): number =>
+  hash32(Buffer.from(`${store}/${slice}/${file}`));
 
 /** A slice's log: one file takes new rounds while the other's are checkpointed. */
 export class Log {
@@ -17,10 +21,9 @@ export class Log {
   readonly #files: DiskFile[] = [];
 
   constructor(disk: Disk, directory: string, state: SliceState, mode: OpenMode) {
-    const pathOf = (file: number): string => `${directory}/log-${file}`;
     const open = (file: number): LogFile => {
-      this.#files[file] = disk.open(pathOf(file), mode);
-      return new LogFile(this.#files[file], hash32(Buffer.from(`${state.store}/${state.slice}/${file}`)));
+      this.#files[file] = disk.open(logPath(directory, file), mode);
+      return new LogFile(this.#files[file], logSeed(state, file));
     };
     try {
       const files = [open(0), open(1)];
@@ -30,7 +33,7 @@ export class Log {
         disk.syncDirectory(directory);
         return;
       }
-      const found = files.flatMap((file, i) => file.read(pathOf(i), state.epoch));
+      const found = files.flatMap((file, i) => file.read(logPath(directory, i), state.epoch));
       if (files.some(({ floor }) => floor > state.round))
         throw damaged(directory, 'its list of runs is older than its log');
       this.records = found.filter(({ round }) => round > state.round).sort((a, b) => a.round - b.round);

@@ -1,0 +1,48 @@
+// The note is a small file in which the opening that writes says how far its logs are committed. It is rewritten in
+// place before each acknowledgement and never synced, so it counts only while its writer lives.
+import { hash32 } from '@slicedb/encoding';
+import type { Checkpoint } from '@slicedb/worker';
+
+export const NOTE_FILE = 'slicedb.note';
+export const NOTE_BYTES = 4096;
+/** A store without a note is looked at this many times less often. A new writer waits as long before it commits. */
+export const QUIET_LEASES = 50;
+
+export interface Note extends Checkpoint {
+  /** The id of the opening that writes it. */
+  owner: string;
+  /** The last round from before its epoch. */
+  recovered: number;
+  /** These count its writes of the manifest, its checkpoints, and its other changes to the lists of runs. */
+  manifests: number;
+  checkpoints: number;
+  lists: number;
+  /** For so many milliseconds after each note it acknowledges nothing, so a reader need not look again. */
+  lease: number;
+}
+
+const At = { checksum: 0, length: 4, counter: 8, text: 16 } as const;
+
+/** Its length tells a closed store's note from any other. */
+export const CLOSED_NOTE = Buffer.alloc(At.text);
+
+export function encodeNote(note: Note, counter: number, into: Buffer): Buffer {
+  const end = At.text + into.write(JSON.stringify(note), At.text, 'latin1');
+  into.writeUInt32LE(end, At.length);
+  into.writeDoubleLE(counter, At.counter);
+  into.writeUInt32LE(hash32(into.subarray(At.length, end)), At.checksum);
+  return into.subarray(0, end);
+}
+
+/** It differs from one note to the next. */
+export const stampOf = (bytes: Buffer): string => bytes.toString('latin1', 0, At.text);
+
+export const isClosedNote = (bytes: Buffer): boolean => bytes.length < At.text || bytes.readUInt32LE(At.length) === 0;
+
+/** Undefined if it is not whole, as when it is read while it is being written. */
+export function decodeNote(bytes: Buffer): Note | undefined {
+  const end = bytes.readUInt32LE(At.length);
+  if (end > bytes.length || hash32(bytes.subarray(At.length, end)) !== bytes.readUInt32LE(At.checksum))
+    return undefined;
+  return JSON.parse(bytes.toString('latin1', At.text, end));
+}

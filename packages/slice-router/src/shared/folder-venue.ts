@@ -1,0 +1,162 @@
+import fs from 'node:fs';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { ignore } from '@slicedb/core';
+import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
+import { explain, nodeDisk } from '@slicedb/storage';
+import { logPath } from '@slicedb/worker';
+import { checkHome, FolderHost, type FolderOptions, findOrMakeFolder, SCRATCH_FOLDER } from '../host/folder-host.ts';
+import { type Host, type Manifest, type Site, sliceFolder } from '../host/host.ts';
+import { readManifest } from '../host/manifest-file.ts';
+import { listIn, living, meansDead, Presence, rivalsOf } from '../lock/presence.ts';
+import { connect } from '../lock/sockets.ts';
+import { StoreLock } from '../lock/store-lock.ts';
+import type { Channel, Venue } from './venue.ts';
+
+/** So many claims in a row may fail with no owner in sight, while one is leaving or two are contending. */
+const MOST_UNEXPLAINED_REFUSALS = 100;
+
+function channelOf(socket: Socket): Channel {
+  socket.on('error', ignore).unref();
+  return {
+    listen(onBytes, onEnd) {
+      if (socket.closed) onEnd();
+      else socket.on('data', onBytes).once('close', onEnd);
+    },
+    send(bytes) {
+      if (socket.writable) socket.write(bytes);
+    },
+    keepAlive: (isWanted) => (isWanted ? socket.ref() : socket.unref()),
+    end: () => socket.destroy(),
+  };
+}
+
+/** Connecting takes the right to write a socket, so it gets the rights that a file of the store has. */
+function permitLike(path: string, { mode, uid, gid }: fs.Stats): void {
+  for (const user of [uid, -1]) {
+    try {
+      fs.chownSync(path, user, gid);
+      break;
+    } catch {
+      // Only root may give a file away, and others only to a group of theirs.
+    }
+  }
+  const hasGroup = fs.statSync(path).gid === gid;
+  // Under another group, the file's own would count among the others.
+  const mask = hasGroup || (mode & 0o022) === 0o022 ? 0o066 : 0;
+  fs.chmodSync(path, 0o600 | (mode & mask));
+}
+
+/** A store's folder, for reading without a lock. */
+export class FolderSite implements Site {
+  readonly name: string;
+  readonly disk = nodeDisk;
+
+  constructor(home: string) {
+    this.name = checkHome(home);
+  }
+
+  readManifest(): Manifest | undefined {
+    return readManifest(this.name);
+  }
+
+  async isAlive(wanted: string): Promise<boolean> {
+    return (await living(this.name, ({ id }) => id === wanted)).length > 0;
+  }
+}
+
+/** The openings of a folder find each other by their sockets in it. */
+export class FolderVenue extends FolderSite implements Venue {
+  readonly id: string;
+  readonly scratchDirectory: string;
+  readonly #options: FolderOptions;
+  readonly #lock: StoreLock;
+  #unexplainedRefusals = 0;
+
+  static async join(home: string, options: FolderOptions): Promise<FolderVenue> {
+    const name = checkHome(home);
+    if (process.platform === 'win32') throw invalid('A shared store needs Unix sockets, which Windows lacks.');
+    let venue: FolderVenue | undefined;
+    try {
+      findOrMakeFolder(name, options);
+      venue = new FolderVenue(name, options, await StoreLock.take(name, 'join'));
+      fs.mkdirSync(join(name, SCRATCH_FOLDER), { recursive: true });
+      fs.mkdirSync(venue.scratchDirectory);
+      return venue;
+    } catch (error) {
+      venue?.leave();
+      throw explain(name, error);
+    }
+  }
+
+  private constructor(home: string, options: FolderOptions, lock: StoreLock) {
+    super(home);
+    this.id = lock.id;
+    this.scratchDirectory = join(home, SCRATCH_FOLDER, lock.id);
+    this.#options = options;
+    this.#lock = lock;
+  }
+
+  async call(): Promise<Channel | undefined> {
+    for (const { name } of this.#explaining(() => listIn(this.name)).filter(({ role }) => role === 'commits')) {
+      try {
+        return channelOf(await connect(this.name, name));
+      } catch (cause) {
+        if (meansDead(cause) || ['EAGAIN', 'ECONNRESET'].includes(String(systemCode(cause)))) continue;
+        if (systemCode(cause) !== 'EACCES') throw explain(this.name, cause);
+        const advice = "Only those who may write the store's files may commit. Open it with readOnly.";
+        throw new DbError('EACCES', `There is no permission to change ${this.name}. ${advice}`, { cause });
+      }
+    }
+    return undefined;
+  }
+
+  #explaining<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (systemCode(error) === 'ENOENT') throw new DbError('ENOENT', `The store ${this.name} has been removed.`);
+      throw explain(this.name, error);
+    }
+  }
+
+  async claim(): Promise<Host | undefined> {
+    try {
+      const host = await FolderHost.take(this.name, { ...this.#options, isShared: true });
+      this.#unexplainedRefusals = 0;
+      return host;
+    } catch (error) {
+      if (!hasCode(error, 'EBUSY')) throw error;
+      const hasOwner = (await rivalsOf(this.name, 'owner')).length > 0;
+      this.#unexplainedRefusals = hasOwner ? 0 : this.#unexplainedRefusals + 1;
+      if (this.#unexplainedRefusals > MOST_UNEXPLAINED_REFUSALS) throw error;
+      return undefined;
+    }
+  }
+
+  async listen(onChannel: (channel: Channel) => void): Promise<() => void> {
+    const model = this.#explaining(() => fs.statSync(logPath(sliceFolder(this, 0), 0)));
+    // Nobody else can enter it, and so nobody can connect before the socket has its rights.
+    const folder = this.#explaining(() => fs.mkdtempSync(join(this.scratchDirectory, 'door-')));
+    try {
+      const presence = await Presence.announce(this.name, 'commits', {
+        folder,
+        permit: (path) => permitLike(path, model),
+        onSocket: (socket) => onChannel(channelOf(socket)),
+      });
+      return () => presence.withdraw();
+    } catch (error) {
+      throw explain(this.name, error);
+    } finally {
+      fs.rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  leave(): void {
+    try {
+      fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
+    } finally {
+      this.#lock.release();
+    }
+  }
+}

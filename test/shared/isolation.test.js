@@ -1,0 +1,8 @@
+import { bulkRaces } from '../suites/bulk-races.js';
+import { isolation } from '../suites/isolation.js';
+import { serialReplay } from '../suites/serial-replay.js';
+import { joined } from '../support/joined-backend.js';
+
+isolation(joined);
+bulkRaces(joined);
+serialReplay(joined);

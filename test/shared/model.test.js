@@ -1,0 +1,4 @@
+import { modelHistories } from '../suites/model-histories.js';
+import { joined } from '../support/joined-backend.js';
+
+modelHistories(joined);

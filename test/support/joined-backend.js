@@ -1,0 +1,23 @@
+import { open } from 'slicedb';
+import { embedded } from './embedded-backend.js';
+
+/** An opening of a shared store that is not its owner. Closing it closes the owner too. */
+async function openJoined(home, options) {
+  const owner = await open(home, {
+    ...options,
+    readOnly: false,
+    create: !options?.readOnly && options?.create,
+    shared: true,
+  });
+  try {
+    const env = await open(home, { ...options, shared: true });
+    const close = env.close.bind(env);
+    env.close = () => close().then(() => owner.close());
+    return env;
+  } catch (error) {
+    await owner.close();
+    throw error;
+  }
+}
+
+export const joined = { ...embedded, name: 'joined', open: openJoined };
