@@ -6,12 +6,12 @@ import { expect, test } from 'vitest';
 import { writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { runScenario, startScenario } from '../support/child.js';
 import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { socketsIn } from '../support/owners.js';
 import { inRepository } from '../support/programs.js';
 import { formatOf } from '../support/store-files.js';
 import { storedFiles } from '../support/stored-contents.js';
 
 const NO_ADDON = { flags: ['--require', inRepository('test/support/no-addon.cjs')] };
-const socketsIn = (home) => fs.readdirSync(home, { withFileTypes: true }).filter((entry) => entry.isSocket());
 
 test('deleting the lock file lets no second writer in, at a long path too', async () => {
   const home = path.join(tempFolder(), 'x'.repeat(200));
@@ -36,6 +36,17 @@ test('processes with and without the addon keep each other out, stopped ones too
   expect(socketsIn(home)).toHaveLength(1);
   expect(await runScenario('opening.tryOpening', [home], NO_ADDON)).toBe('EBUSY');
 });
+
+test.runIf(process.platform === 'linux')(
+  'without the addon, deleting the socket lets no second writer in',
+  async () => {
+    const home = tempHome();
+    const { child, ended } = startScenario('opening.own', [home], NO_ADDON);
+    await Promise.race([once(child.stdout, 'data'), ended]);
+    for (const name of socketsIn(home)) fs.rmSync(path.join(home, name));
+    expect(await runScenario('opening.tryOpening', [home], NO_ADDON)).toBe('EBUSY');
+  },
+);
 
 test('without the addon, one of several openings at once wins', async () => {
   expect(await runScenario('opening.race', [tempHome(), 20], NO_ADDON)).toEqual(Array(20).fill(1));

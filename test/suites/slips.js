@@ -8,10 +8,7 @@ const RECORDS = ['a', 'b', 'c'].map((key) => [key, { n: 1 }]);
 /** The call, and what its refusal must say. */
 const REFUSED = [
   [({ db }) => db.truncate({ prefix: 'a' }), /deleteRange/],
-  ...['a', { prefx: 'a' }, new Set(['a'])].map((range) => [
-    ({ db }) => db.truncate(range),
-    /deleteRange/,
-  ]),
+  ...['a', { prefx: 'a' }, new Set(['a'])].map((range) => [({ db }) => db.truncate(range), /deleteRange/]),
   [({ db }) => db.cursor({ prefx: 'a' }), /seekRange/],
   [({ env }) => env.backup('unused', { snapshot: env.snapshot() }), /cannot be part/],
   [({ env }) => env.snapshot({ txn: env.begin() }), /cannot be part/],

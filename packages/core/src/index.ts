@@ -7,7 +7,7 @@ export * from './backend.ts';
 export { liveTrees, readCatalog, SYSTEM_BUCKET } from './catalog/catalog.ts';
 export { fieldAt, stepsOf, withField } from './catalog/field-path.ts';
 export * from './fair-locks.ts';
-export { copyEnvironment, createEnvironment } from './handles/environment.ts';
+export { copyEnvironment, createEnvironment, isShared } from './handles/environment.ts';
 export * from './load/file-contract.ts';
 export { type Inspection, inspect, type StoredReader, siftingOf } from './load/inspection.ts';
 export type * from './load/loader.ts';

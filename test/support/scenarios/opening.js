@@ -78,3 +78,15 @@ export async function race(home, rounds) {
   }
   return winners;
 }
+
+export async function asNobody(home) {
+  // The code that sharing needs may lie where that user cannot read it.
+  await (await open(home, { shared: true })).close();
+  process.setgid(65534);
+  process.setuid(65534);
+  const joining = await outcomeOf(() => open(home, { shared: true }));
+  const env = await open(home, { shared: true, readOnly: true });
+  const following = await env.databaseNames();
+  await env.close();
+  return { joining, following };
+}

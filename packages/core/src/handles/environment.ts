@@ -111,6 +111,9 @@ class EnvironmentHandle implements Environment {
 
 export const storeOf = (environment: Environment): Store => EnvironmentHandle.storeOf(environment);
 
+/** Whether other processes may be writing too. */
+export const isShared = (environment: Environment): boolean => storeOf(environment).backend.shared;
+
 /** Gives the public face of a backend. If that fails, it closes the backend. */
 export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {
   const store = new Store(backend, platform);

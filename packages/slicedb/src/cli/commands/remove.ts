@@ -1,8 +1,8 @@
-import type { DatabaseStat, Environment } from '@slicedb/core';
+import { type DatabaseStat, type Environment, isShared } from '@slicedb/core';
 import { counted, quoted } from '@slicedb/formats';
 import { Failure, UsageError } from '../failures.ts';
 import { say } from '../output/messages.ts';
-import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
+import { type HomeFlags, withStore } from '../store/home.ts';
 import { existingDatabase, existingIndex } from '../store/names.ts';
 import { BOUNDS, type BoundFlags, boundsOf, type KeyFlags, keyReader } from '../store/typed-keys.ts';
 
@@ -21,7 +21,7 @@ export async function remove(
     const db = await existingDatabase(env, name);
     const readKey = await keyReader(db, await db.describe(), undefined, flags);
     // Counting would take in what other processes do meanwhile, and on servers it would read every record.
-    const before = Array.isArray(parseHome(home)) ? undefined : await recordCounts(env);
+    const before = isShared(env) ? undefined : await recordCounts(env);
     const count =
       key === undefined ? await db.deleteRange(boundsOf(flags, readKey)) : Number(await db.delete(readKey(key)));
     if (count === 0)

@@ -36,7 +36,7 @@ export class Change {
     const isNew = !names.includes(name);
     if (isNew) this.doubts.push(nearDatabase(name, names));
     const db = await this.env.database<unknown, unknown>(name, isNew ? options : undefined);
-    // On PostgreSQL, another process may have written to it meanwhile.
+    // In a shared store, another process may have written to it meanwhile.
     if (isNew)
       this.onFailure(async () => ((await db.count({ limit: 1 })) === 0 ? this.env.removeDatabase(name) : undefined));
     return { db, isNew };

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Environment, importModule, type OpenOptions } from '@slicedb/core';
-import { messageOf } from '@slicedb/encoding';
+import { hasCode, messageOf, systemCode } from '@slicedb/encoding';
 import { open } from '../../index.ts';
 import { Failure, UsageError } from '../failures.ts';
 
@@ -20,9 +20,32 @@ export function parseHome(home: string): string | string[] {
   throw new UsageError('HOME is a folder, or URLs that each begin with postgres:// and have commas between them.');
 }
 
+/** It follows whoever is writing, and keeps nobody out. That takes a descriptor for each run file. */
+const openToRead = (folder: string, options: OpenOptions): Promise<Environment> =>
+  open(folder, { ...options, shared: true }).catch((error: unknown) => {
+    if (hasCode(error, 'EINVAL') && systemCode(error.cause) === 'EMFILE') return open(folder, options);
+    throw error;
+  });
+
+/** It has the store to itself if it can, since that is quicker, and otherwise joins it. */
+async function openToWrite(folder: string, options: OpenOptions): Promise<Environment> {
+  for (const shared of [false, true]) {
+    try {
+      return await open(folder, { ...options, shared });
+    } catch (error) {
+      // A store that the command creates must be its own, as it is removed again after a failure.
+      if (!hasCode(error, 'EBUSY') || options.create !== false || error.message.includes('--upgrade')) throw error;
+    }
+  }
+  throw new Failure(
+    `The store ${resolve(folder)} is open elsewhere, and not shared.`,
+    'Stop that program, or have it open the store with shared: true. Commands that only read work either way.',
+  );
+}
+
 export async function openHome(home: string, options: OpenOptions): Promise<Environment> {
   const place = parseHome(home);
-  if (typeof place === 'string') return open(place, options);
+  if (typeof place === 'string') return (options.readOnly ? openToRead : openToWrite)(place, options);
   const { openPostgres } = await import('../../postgres.ts');
   return openPostgres(place, options);
 }

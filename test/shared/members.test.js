@@ -1,0 +1,119 @@
+import fs from 'node:fs';
+import { open } from 'slicedb';
+import { SliceLevel } from 'slicedb/level';
+import { expect, test } from 'vitest';
+import { times } from '../suites/records.js';
+import { openForTest, refusal, tempHome } from '../support/fixture.js';
+import { socketsIn } from '../support/owners.js';
+import { listedTrees } from '../support/store-files.js';
+import { member } from '../support/store-process.js';
+
+const join = (home, options) => openForTest(home, { shared: true, slices: 2, ...options });
+
+test('a plain opening has the store to itself, or gets EBUSY, also while a shared store has no owner', async () => {
+  const home = tempHome();
+  const plain = await open(home, { slices: 2 });
+  expect((await refusal('EBUSY', join(home))).message).toContain('not shared');
+  await plain.close();
+  const [owner, other] = [await join(home), await join(home)];
+  for (const close of [() => {}, () => owner.close()]) {
+    await close();
+    for (const readOnly of [false, true])
+      expect((await refusal('EBUSY', open(home, { readOnly }))).message).toContain('shared: true');
+  }
+  await refusal('DB_SLICE_CORRUPT', join(home, { slices: 3 }));
+  await other.close();
+  await refusal('ENOENT', join(`${home}-not`, { create: false }));
+  expect([socketsIn(home), fs.readdirSync(`${home}/slicedb-scratch`), fs.existsSync(`${home}-not`)]).toEqual([
+    [],
+    [],
+    false,
+  ]);
+});
+
+test('processes that start together make one store, one database and one index', async () => {
+  const home = tempHome();
+  const others = await Promise.all(times(3, () => member(home)));
+  const inAll = (work) => Promise.all(others.map((other, name) => other.run(work, name)));
+  await inAll(async (context, name) => {
+    context.db = await context.env.database('db');
+    await context.db.load(Array.from({ length: 5000 }, (_, n) => [[name, n], { n }]));
+  });
+  await inAll(async (context) => {
+    context.index = await context.db.associate('n', ({ n }) => n);
+  });
+  await inAll(({ db }, name) => db.put([name, 'last'], { n: -1 }));
+  expect(await inAll(({ index }) => index.count())).toEqual([15_003, 15_003, 15_003]);
+});
+
+test('an index or rule that one opening adds binds the others at once', async () => {
+  const home = tempHome();
+  const envs = [await join(home), await join(home), await join(home)];
+  const [first, second, third] = await Promise.all(envs.map((env) => env.database('users')));
+  await second.associate('mail', { field: 'mail' }, { unique: true });
+  await third.put(1, { mail: 'a' });
+  await refusal('DB_KEYEXIST', first.put(2, { mail: 'a' }));
+  const teams = await envs[2].database('teams');
+  await teams.associateForeign(await third.associate('team', { field: 'team' }), { onDelete: 'cascade' });
+  for (const users of [first, second]) await refusal('DB_FOREIGN_CONFLICT', users.put(3, { team: 'none' }));
+  await first.associate('domain', ({ mail }) => mail);
+  await refusal('DB_SECONDARY_BAD', second.put(4, { mail: 'b' }));
+});
+
+test('several openings append to one queue, and each record is consumed once', async () => {
+  const home = tempHome();
+  const envs = [await join(home), await join(home), await join(home)];
+  const queues = await Promise.all(envs.map((env) => env.database('jobs', { type: 'queue', recordLength: 16 })));
+  const numbers = await Promise.all(times(300, (i) => queues[i % 3].append(i)));
+  const consumed = await Promise.all(times(300, (i) => queues[i % 3].consume()));
+  expect(new Set(numbers).size).toBe(300);
+  expect(consumed.map(({ value }) => value).sort((a, b) => a - b)).toEqual(times(300, (i) => i));
+});
+
+test('a process that is stopped while its load holds a database delays a write briefly, and finishes later', async () => {
+  const home = tempHome();
+  const db = await (await join(home)).database('db');
+  let onNews;
+  const stopped = new Promise((resolve) => {
+    onNews = resolve;
+  });
+  const other = await member(home, {}, { onNews });
+  const loaded = other.run(async ({ env }) => {
+    let stops = 0;
+    const onProgress = ({ phase }) => {
+      if (phase !== 'writing' || stops++ > 0) return;
+      process.send({ news: 'stopping' });
+      process.kill(process.pid, 'SIGSTOP');
+    };
+    return (await env.database('db')).load([['loaded', 1]], { onProgress });
+  });
+  await stopped;
+  await db.put('put', 1);
+  expect(await db.keys().toArray()).toEqual(['put']);
+  other.child.kill('SIGCONT');
+  expect([await loaded, await db.keys().toArray()]).toEqual([{ loaded: 1 }, ['loaded', 'put']]);
+});
+
+test('the receipts of openings that have left do not stay', async () => {
+  const home = tempHome();
+  const owner = await join(home);
+  for (let i = 0; i < 5; i++) {
+    const env = await join(home);
+    await (await env.database('db')).put(i, i);
+    await env.close();
+  }
+  const receipts = async () => {
+    await owner.compact();
+    return listedTrees(home).find(({ tree }) => tree === 8).records;
+  };
+  // What stays is the reservation of tree ids.
+  await expect.poll(receipts).toBe(1);
+});
+
+test('SliceLevel shares a store', async () => {
+  const home = tempHome();
+  const [a, b] = times(2, () => new SliceLevel(home, { shared: true }));
+  await Promise.all([a.put('a', '1'), b.batch([{ type: 'put', key: 'b', value: '2' }])]);
+  expect([a.getSync('b'), await b.get('a')]).toEqual(['2', '1']);
+  await Promise.all([a.close(), b.close()]);
+});

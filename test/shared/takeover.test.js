@@ -1,0 +1,137 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { describe, expect, test } from 'vitest';
+import { times } from '../suites/records.js';
+import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { isOwner } from '../support/owners.js';
+import { inRepository } from '../support/programs.js';
+import { member } from '../support/store-process.js';
+
+const join = (home, options) => openForTest(home, { shared: true, ...options });
+const records = (count) => times(count, (i) => [i, { group: i % 7 }]);
+
+/** A store whose owner is another process. */
+async function joined(home = tempHome(), options = {}) {
+  const owner = await member(home, options);
+  const env = await join(home);
+  return { home, owner, env, db: await env.database('db') };
+}
+
+const ENDINGS = {
+  closes: (owner) => owner.run(({ env }) => env.close()),
+  exits: (owner) => owner.run(() => process.exit()).catch(() => {}),
+  'runs out of work': (owner) => owner.run(() => process.disconnect()).catch(() => {}),
+  'is killed': (owner) => owner.kill(),
+};
+
+test.each(Object.keys(ENDINGS))('when the owner %s, writes keep their order and views go on', async (ending) => {
+  const { home, owner, env, db } = await joined();
+  await db.load(records(1000));
+  const snapshot = env.snapshot();
+  const appended = times(300, (i) => db.update('list', (list = []) => [...list, i]));
+  await ENDINGS[ending](owner);
+  await Promise.all(appended);
+  await db.deleteRange({ gte: 0, lt: 1000 });
+  await env.compact();
+  expect(await db.entries().toArray()).toEqual([{ key: 'list', value: times(300, (i) => i) }]);
+  expect(await db.keys({ snapshot }).toArray()).toHaveLength(1000);
+  expect(isOwner(home, process.pid)).toBe(true);
+});
+
+test('a transaction from before a takeover commits, unless something has been committed since its view', async () => {
+  const { owner, env, db } = await joined();
+  const stale = env.begin();
+  await db.put('a', await db.count({ txn: stale }), { txn: stale });
+  await db.put('b', 1);
+  const fresh = env.begin();
+  await db.put('c', await db.count({ txn: fresh }), { txn: fresh });
+  await owner.kill();
+  await fresh.commit();
+  await refusal('DB_LOCK_DEADLOCK', stale.commit());
+  expect(await db.keys().toArray()).toEqual(['b', 'c']);
+});
+
+describe.each(['reading', 'writing'])('when the owner is killed while a load is %s', (phase) => {
+  const killing = (owner) => ({ onProgress: (state) => state.phase === phase && owner.child.kill('SIGKILL') });
+
+  test('a source that can be read only once is loaded whole, into other slices too', async () => {
+    const { home, owner, db } = await joined();
+    const byGroup = await db.associate('group', { field: 'group' });
+    await db.put(0, { group: 'replaced' });
+    async function* source() {
+      yield* records(10_000);
+      await owner.run(({ env }) => env.reslice(3)).catch(() => {});
+    }
+    if (phase === 'writing') await member(home);
+    expect(await db.load(source(), killing(owner))).toEqual({ loaded: 10_000, replaced: 1 });
+    expect([await db.count(), await byGroup.count()]).toEqual([10_000, 10_000]);
+  });
+
+  test('a file is loaded once', async () => {
+    const { owner, env } = await joined();
+    const file = path.join(tempFolder(), 'rows.csv');
+    fs.writeFileSync(file, `name,size\n${times(60_000, (i) => `row ${i},${i}\n`).join('')}`);
+    const rows = await env.database('rows', { type: 'recno' });
+    expect(await rows.loadFile(file, killing(owner))).toEqual({ loaded: 60_000 });
+    expect([await rows.count(), await rows.get(60_000)]).toEqual([60_000, { name: 'row 59999', size: 59_999 }]);
+  });
+});
+
+test('a reslice goes on under the next owner', async () => {
+  const { owner, env, db } = await joined();
+  await db.load(records(5000));
+  await env.reslice(5, { onProgress: () => owner.child.kill('SIGKILL') });
+  expect([env.sliceCount, await db.count()]).toEqual([5, 5000]);
+});
+
+test('an owner that has failed makes way, and a commit under way happens once', async () => {
+  const { owner, db } = await joined();
+  await db.put('n', 0);
+  await owner.run(() => {
+    const fs = process.getBuiltinModule('fs');
+    const { writevSync } = fs;
+    // The next write on this thread is the note, once the round is in the logs.
+    fs.writevSync = () => {
+      fs.writevSync = writevSync;
+      throw Object.assign(new Error('EIO'), { code: 'EIO' });
+    };
+  });
+  expect(await db.update('n', (n) => n + 1)).toBe(1);
+  expect(await db.get('n')).toBe(1);
+  await refusal(
+    'DB_RUNRECOVERY',
+    owner.run(({ env }) => env.stat()),
+  );
+  await owner.run(({ env }) => env.close());
+});
+
+test('threads share a store, and one that is terminated as its owner is replaced', async () => {
+  const home = tempHome();
+  const source = `
+    const { parentPort, workerData: [entry, home] } = require('node:worker_threads');
+    require(entry).open(home, { shared: true }).then(async (env) => {
+      const db = await env.database('db');
+      for (let n = 0; ; n++) await db.put('theirs', n).then(() => parentPort.postMessage(n));
+    });`;
+  const thread = new Worker(source, { eval: true, workerData: [inRepository('dist/index.js'), home] });
+  await once(thread, 'message');
+  const db = await (await join(home)).database('db');
+  const [told] = await once(thread, 'message');
+  expect(db.getSync('theirs')).toBeGreaterThanOrEqual(told);
+  await Promise.all([thread.terminate(), ...times(50, () => db.update('ours', (n = 0) => n + 1))]);
+  expect(await db.update('ours', (n) => n + 1)).toBe(51);
+});
+
+test('a store at a path of 250 characters is shared and taken over', async () => {
+  const folder = tempFolder();
+  const home = path.join(folder, 'x'.repeat(249 - folder.length));
+  const { owner, db } = await joined(home);
+  await db.put(1, 'through the owner');
+  await owner.kill();
+  await db.put(2, 'as the owner');
+  const read = async ({ env }) => (await env.database('db')).values().toArray();
+  expect(await (await member(home)).run(read)).toEqual(['through the owner', 'as the owner']);
+  expect(home).toHaveLength(250);
+});

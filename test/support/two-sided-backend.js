@@ -1,0 +1,43 @@
+// A store that is open in this process and in another. Transactions, snapshots and plain calls take turns between the two.
+import { open } from 'slicedb';
+import { embedded } from './embedded-backend.js';
+import { isRemote, openRemotely } from './remote-objects.js';
+
+const SIDES = new WeakMap();
+/** Both sides get these calls, as each needs its own handle. */
+const OPENS_A_HANDLE = ['database', 'associate'];
+
+function onSide(side, value) {
+  if (SIDES.has(value)) return SIDES.get(value)[side];
+  return Array.isArray(value) ? value.map((element) => onSide(side, element)) : value;
+}
+
+function twoSided(handles, turns) {
+  function call(method, args) {
+    const callOn = (side) => handles[side][method](...onSide(side, args));
+    if (OPENS_A_HANDLE.includes(method)) return (async () => twoSided([await callOn(0), await callOn(1)], turns))();
+    const scope = args.at(-1)?.txn ?? args.at(-1)?.snapshot;
+    if (scope) return callOn(Number(isRemote(scope)));
+    // Each kind of call has turns of its own, so that two transactions in a row are on different sides.
+    turns[method] = (turns[method] ?? 0) + 1;
+    return callOn(turns[method] % 2);
+  }
+  const get = (_, name) => (typeof handles[0][name] === 'function' ? (...args) => call(name, args) : handles[0][name]);
+  const proxy = new Proxy({}, { get });
+  SIDES.set(proxy, handles);
+  return proxy;
+}
+
+/** The first to open the store is its owner. */
+export function twoProcesses(owner) {
+  async function openBoth(home, given) {
+    const options = { ...given, shared: true };
+    const first = owner === 'this' ? await open(home, options) : undefined;
+    const there = await openRemotely(home, options);
+    const here = first ?? (await open(home, options));
+    const env = twoSided([here, there.env], {});
+    const close = () => here.close().finally(there.kill);
+    return new Proxy({}, { get: (_, name) => (name === 'close' ? close : env[name]) });
+  }
+  return { ...embedded, name: `two processes, ${owner} one the owner`, open: openBoth };
+}
