@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { build } from 'tsdown';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { invoiceLoaders, slicedb } from '../bench/contestants/index.ts';
+import { invoiceLoaders, slicedb, variant } from '../bench/contestants/index.ts';
 import { readCsv, writeCsv } from '../bench/data/csv.ts';
 import { dataSet, itemsOf } from '../bench/data/inventory.ts';
 import { invoiceSet } from '../bench/data/invoices.ts';
@@ -10,6 +12,7 @@ import { publish } from '../bench/report/publish.ts';
 import { verdictsTable } from '../bench/report/tables.ts';
 import { Arena } from '../bench/run/arena.ts';
 import { runProcess } from '../bench/run/child-process.ts';
+import { copyFolder } from '../bench/run/folders.ts';
 import { measure } from '../bench/run/measure.ts';
 import { against, bytesPerPutWithin, growthUnder, timeUnder, valueWithin } from '../bench/workloads/targets.ts';
 import { tempFolder } from './support/fixture.js';
@@ -37,15 +40,43 @@ function documents() {
   return root;
 }
 
-test('loads, reads and writes run at a tiny size, and leave nothing behind', async () => {
+test.each([
+  [
+    'loads, reads and writes',
+    'load-quoted,load-wide,load-jsonl,load-parquet,put-64,get,lookup-overwritten,scan-small-cache,ycsb-a',
+  ],
+  ['several processes', 'shared-get-joined,shared-put'],
+])('%s run at a tiny size, and leave nothing behind', async (_what, only) => {
   const folder = tempFolder();
-  const only = 'load-quoted,load-wide,load-jsonl,load-parquet,put-64,get,lookup-overwritten,scan-small-cache,ycsb-a';
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];
   const { code, stdout, stderr } = await runProgram('bench/dist/main.js', [...flags, '--folder', folder]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout.match(/^\| Contestant/gm)).toHaveLength(only.split(',').length);
   expect(stdout).not.toMatch(/NaN|undefined/);
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a process that fails does not leave the others waiting for it', async () => {
+  const arena = new Arena({ parent: tempFolder(), slices: 1 });
+  onTestFinished(() => arena.remove());
+  const part = { data: dataSet(50), count: 1 };
+  const parts = [
+    { ...part, count: 0, first: true },
+    { ...part, first: false },
+  ];
+  const shared = variant(slicedb, 'shared', { shared: true });
+  const reading = arena.together(shared, await arena.emptyStore(shared), 'getTogether', parts);
+  await expect(reading).rejects.toThrow(/ended with code 1/);
+});
+
+test("a copy of a folder leaves out a store's sockets", async () => {
+  const [from, to] = [tempFolder(), tempFolder()];
+  writeFileSync(join(from, 'file'), '');
+  const server = createServer().listen(join(from, 'socket'));
+  onTestFinished(() => server.close());
+  await once(server, 'listening');
+  copyFolder(from, to);
+  expect(readdirSync(to)).toEqual(['file']);
 });
 
 test('the check of contents notices one wrong field', async () => {

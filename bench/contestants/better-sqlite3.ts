@@ -11,8 +11,12 @@ const SELECT = 'SELECT sku, name, price, quantity, category, vendor FROM items';
 const ROWS_PER_INSERT = 100;
 const ROWS_PER_PAGE = 1000;
 
-// One process owns a slicedb store, so SQLite too is spared its locks.
-const PRAGMAS = `PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
+// Where one process has a slicedb store to itself, SQLite too is spared its locks.
+const ALONE = 'PRAGMA locking_mode = EXCLUSIVE;';
+// Its writers do not queue, so one may wait for as long as the others have work.
+const AMONG_OTHERS = 'PRAGMA busy_timeout = 600000;';
+
+const PRAGMAS = `PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
   PRAGMA mmap_size = 2147418112; PRAGMA wal_autocheckpoint = 10000; PRAGMA fullfsync = ON; ${LARGE_CACHE}`;
 
 /** Faster than the objects that better-sqlite3 makes. */
@@ -50,10 +54,10 @@ function load(db: Database, layout: Layout, items: Iterable<Item>): void {
   if (layout === 'clustered') db.pragma('journal_mode = WAL');
 }
 
-export function openStore(folder: string, { layout }: { layout: Layout }): Store {
+export function openStore(folder: string, { layout, shared }: { layout: Layout; shared?: boolean }): Store {
   const db = new Database(join(folder, 'store.db'));
   if (!db.prepare('SELECT 1 FROM sqlite_schema').get()) db.exec(LAYOUTS[layout].tables);
-  db.exec(PRAGMAS);
+  db.exec(`${shared ? AMONG_OTHERS : ALONE} ${PRAGMAS}`);
 
   const select = (clause: string) => db.prepare<ItemRow>(`${SELECT} ${clause}`).raw();
   const bySku = select('WHERE sku = ?');
@@ -62,11 +66,10 @@ export function openStore(folder: string, { layout }: { layout: Layout }): Store
   const pageAfter = select(`WHERE sku > ? ORDER BY sku LIMIT ${ROWS_PER_PAGE}`);
   const insertOne = insertOf(db, 1);
   const setQuantity = db.prepare('UPDATE items SET quantity = ? WHERE sku = ?');
-  const write = groupCommit(
-    db.transaction((writes: (() => unknown)[]) => {
-      for (const run of writes) run();
-    }),
-  );
+  const commit = db.transaction((writes: (() => unknown)[]) => {
+    for (const run of writes) run();
+  });
+  const write = groupCommit(shared ? commit.immediate : commit);
 
   return {
     addVendors: db.transaction((list: Vendor[]) => {

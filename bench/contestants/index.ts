@@ -10,6 +10,8 @@ export interface Options {
   /** Gives slicedb functions as key creators, in place of fields. */
   functions?: boolean;
   cacheSize?: number;
+  /** Lets other processes have the store open too. */
+  shared?: boolean;
   layout?: Layout;
   indexAfterwards?: boolean;
 }

@@ -40,4 +40,7 @@ export async function inventoryIn(env: Environment, { functions = false }: Optio
 }
 
 export const openStore = async (folder: string, options: Options): Promise<SlicedbStore> =>
-  inventoryIn(await open(folder, { slices: options.slices, cacheSize: options.cacheSize }), options);
+  inventoryIn(
+    await open(folder, { slices: options.slices, cacheSize: options.cacheSize, shared: options.shared }),
+    options,
+  );

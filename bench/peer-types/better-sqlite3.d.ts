@@ -9,11 +9,17 @@ export interface Statement<Row> {
   iterate(...values: unknown[]): Iterable<Row>;
 }
 
+export interface Transaction<Args extends unknown[]> {
+  (...args: Args): void;
+  /** Starts with BEGIN IMMEDIATE. */
+  immediate(...args: Args): void;
+}
+
 export default class Database {
   constructor(path: string);
   prepare<Row = unknown>(sql: string): Statement<Row>;
   exec(sql: string): this;
   pragma(setting: string): unknown;
-  transaction<Args extends unknown[]>(work: (...args: Args) => void): (...args: Args) => void;
+  transaction<Args extends unknown[]>(work: (...args: Args) => void): Transaction<Args>;
   close(): this;
 }

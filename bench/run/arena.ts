@@ -11,6 +11,7 @@ import { writeParquet } from '../data/parquet.ts';
 import { inBench } from '../paths.ts';
 import type { Home, Request } from '../trials/child.ts';
 import type { InputOf, ResultOf, TrialName } from '../trials/index.ts';
+import { Barrier } from './barrier.ts';
 import { type ProcessUsage, runProcess } from './child-process.ts';
 import { copyFolder, fingerprint, sizeOnDisk } from './folders.ts';
 
@@ -75,11 +76,30 @@ export class Arena {
     home: Home,
     trial: Name,
     input?: InputOf<Name>,
+    barrier?: Barrier,
   ): Promise<TrialResult<Name>> {
     const options = { slices: this.slices, ...contestant.options };
     const request = JSON.stringify({ module: contestant.module, home, options, trial, input } satisfies Request);
-    const { output, ...wholeProcess } = await runProcess({ script: CHILD, args: [request] }, options.cores);
+    const { output, ...wholeProcess } = await runProcess({ script: CHILD, args: [request] }, options.cores, barrier);
     return { peakBytes: wholeProcess.peakBytes, ...JSON.parse(output), wholeProcess };
+  }
+
+  /** Runs a trial in one process for each input, all at once. They wait for each other at one barrier. */
+  async together<Name extends TrialName>(
+    contestant: Contestant,
+    home: Home,
+    trial: Name,
+    inputs: InputOf<Name>[],
+  ): Promise<TrialResult<Name>[]> {
+    const barrier = new Barrier(inputs.length);
+    const trials = inputs.map((input) => this.trial(contestant, home, trial, input, barrier));
+    try {
+      return await Promise.all(trials);
+    } catch (error) {
+      barrier.abandon();
+      await Promise.allSettled(trials);
+      throw error;
+    }
   }
 
   /** A store that is ready for a load: it has the vendors and no items, or no lines of invoices. */
@@ -91,7 +111,7 @@ export class Arena {
 
   /** A loaded store, which all the trials that only read share, whatever their cache. */
   sharedStore(contestant: Contestant, data: DataSet): Promise<string> {
-    const loader = variant(contestant, contestant.name, { cacheSize: undefined });
+    const loader = variant(contestant, contestant.name, { cacheSize: undefined, shared: undefined });
     return this.once(['store', loader.module, loader.options, data], async () => {
       const folder = await this.emptyStore(loader);
       await this.trial(loader, folder, 'loadFile', { file: this.csv(data) });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { inBench } from '../paths.ts';
+import type { Barrier } from './barrier.ts';
 import { allowedCores, peakBytes } from './usage.ts';
 
 /** A Node script, or another program. */
@@ -22,10 +23,11 @@ export function stopChildren(): void {
   for (const child of running) child.kill('SIGKILL');
 }
 
-/** Runs a command to its end, on at most `cores` cores if that is given. */
+/** Runs a command to its end, on at most `cores` cores if that is given. A script can wait at `barrier`. */
 export async function runProcess(
   { script, program, args }: Command,
   cores?: number,
+  barrier?: Barrier,
 ): Promise<ProcessUsage & { output: string }> {
   const pin = cores ? ['taskset', '--cpu-list', allowedCores().slice(0, cores).join()] : [];
   const [file, ...rest] = [
@@ -34,15 +36,16 @@ export async function runProcess(
     ...args,
   ];
   const start = performance.now();
-  const child = spawn(file, rest, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const child = spawn(file, rest, { stdio: ['ignore', 'pipe', 'pipe', 'pipe', barrier ? 'ipc' : 'ignore'] });
   running.add(child);
+  barrier?.admit(child);
 
   let polledPeak: number | undefined;
   const poll = script
     ? undefined
     : setInterval(() => (polledPeak = peakBytes(child.pid) ?? polledPeak), MEMORY_POLL_MS);
   try {
-    const streams = child.stdio.slice(1).map((stream) => text(stream as Readable));
+    const streams = child.stdio.slice(1, 4).map((stream) => text(stream as Readable));
     const [[code, signal], output, errors, usage] = await Promise.all([once(child, 'exit'), ...streams]);
     const seconds = (performance.now() - start) / 1000;
     if (code !== 0) throw new Error(`${script ?? program} ended with ${signal ?? `code ${code}`}:\n${errors}`);

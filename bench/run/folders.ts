@@ -11,9 +11,9 @@ const filesIn = (folder: string): string[] =>
 export const sizeOnDisk = (folder: string): number =>
   filesIn(folder).reduce((bytes, path) => bytes + statSync(path).blocks * 512, 0);
 
-/** Synced, so that the system does not write the copy back during a timing. */
+/** Synced, so that the system does not write the copy back during a timing. A store's sockets cannot be copied. */
 export function copyFolder(from: string, to: string): void {
-  cpSync(from, to, { recursive: true });
+  cpSync(from, to, { recursive: true, filter: (path) => !statSync(path).isSocket() });
   for (const path of filesIn(to)) {
     const file = openSync(path, 'r+');
     fsyncSync(file);

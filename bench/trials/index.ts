@@ -2,10 +2,11 @@ import * as commits from './commits.ts';
 import * as latency from './latency.ts';
 import * as loads from './loads.ts';
 import * as reads from './reads.ts';
+import * as sharing from './sharing.ts';
 import * as ycsb from './ycsb.ts';
 
 /** A trial takes a function that opens the store, and an input. Its input and its result travel as JSON. */
-export const TRIALS = { ...commits, ...latency, ...loads, ...reads, ...ycsb };
+export const TRIALS = { ...commits, ...latency, ...loads, ...reads, ...sharing, ...ycsb };
 
 export type TrialName = keyof typeof TRIALS;
 export type InputOf<Name extends TrialName> = Parameters<(typeof TRIALS)[Name]>[1];

@@ -8,7 +8,7 @@ import { type Timing, timed } from './timing.ts';
 export type ReadKind = 'get' | 'lookup' | 'scan';
 
 /** Reads an open store. All that can be worked out without the store has been by then. */
-type Reading = (store: Store) => Promise<Timing>;
+type Reading = (store: Store, time?: typeof timed) => Promise<Timing>;
 
 /**
  * Reads twice. The first pass warms the caches and checks every field; the second is timed, and checks only a sum,
@@ -21,13 +21,13 @@ function readTwice(expected: Iterable<Item>, read: (store: Store, visit: Visit) 
     wanted.add(item);
     stock += item.quantity;
   }
-  return async (store) => {
+  return async (store, time = timed) => {
     const found = new Digest();
     await read(store, (item) => found.add(item));
     assert.deepEqual(found, wanted);
 
     let counted = 0;
-    const result = await timed(() =>
+    const result = await time(() =>
       read(store, (item) => {
         counted += item.quantity;
       }),

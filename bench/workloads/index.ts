@@ -4,6 +4,7 @@ import { commitWorkloads } from './commits.ts';
 import { loadWorkloads } from './loads.ts';
 import { postgresWorkloads } from './postgres.ts';
 import { readWorkloads } from './reads.ts';
+import { sharingWorkloads } from './sharing.ts';
 import type { Size, Workload } from './workload.ts';
 import { ycsbWorkloads } from './ycsb.ts';
 
@@ -15,6 +16,7 @@ export function allWorkloads(scale: number): Workload<Entrant>[] {
     ...commitWorkloads(size, data),
     ...readWorkloads(size, data),
     ...ycsbWorkloads(size, data),
+    ...sharingWorkloads(size, data),
     ...postgresWorkloads(size),
   ];
 }

@@ -11,6 +11,9 @@ export interface Target {
 /** A target is met or missed only by medians of this many runs. */
 export const LEAST_RUNS = 3;
 
+/** How many times as fast as its rival each workload on a shared store should be. */
+export const SHARING_GOALS = { twoReaders: 1.6, joinedReader: 0.5, puts: 2 };
+
 /** How many times as fast as `rival` the subject is. */
 export const speedRatio = (subject: Figure, rival: Figure, unit: Unit): number =>
   unit === '/s' ? subject.median / rival.median : rival.median / subject.median;
