@@ -65,7 +65,7 @@ const licenceNotices = {
 };
 
 // CommonJS loads everywhere, and Node starts a thread or a command with it in much less time than with modules.
-export default defineConfig({
+const library = defineConfig({
   entry: Object.fromEntries([...PUBLIC_ENTRIES, 'cli', 'slicedb-worker'].map((name) => [name, `${source}/${name}.ts`])),
   format: 'cjs',
   outExtensions: () => ({ js: '.js', dts: '.d.ts' }),
@@ -94,3 +94,17 @@ export default defineConfig({
   checks: { legacyCjs: false },
   logLevel: 'warn',
 });
+
+/** What examples/service/server.js runs. Within dist/ the package cannot name itself, so this imports it by path. */
+const service = defineConfig({
+  entry: { service: 'examples/service/main.ts' },
+  outDir: 'dist/examples',
+  platform: 'node',
+  target: 'node20',
+  dts: false,
+  deps: { neverBundle: [/^slicedb/] },
+  outputOptions: { paths: { slicedb: '../index.mjs', 'slicedb/postgres': '../postgres.mjs' } },
+  logLevel: 'warn',
+});
+
+export default [library, service];

@@ -1,24 +1,28 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
-import { expect, onTestFinished, test } from 'vitest';
+import { open } from 'slicedb';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { tempFolder, tempHome } from '../support/fixture.js';
 import { startServers } from '../support/postgres-servers.js';
 import { inRepository, runProgram } from '../support/programs.js';
 
 const SERVER = 'examples/service/server.js';
 
-async function startService(store) {
-  const stdio = ['ignore', 'pipe', 'inherit'];
-  const child = spawn(process.execPath, [inRepository(SERVER), '--port', '0', '--store', store], { stdio });
-  const exit = once(child, 'exit');
-  const stop = () => {
-    child.kill();
+async function startService(store, flags = []) {
+  const child = spawn(process.execPath, [inRepository(SERVER), '--port', '0', '--store', store, ...flags]);
+  const log = [];
+  createInterface(child.stderr).on('line', (line) => log.push(line));
+  const exit = once(child, 'close');
+  const stop = (signal) => {
+    child.kill(signal);
     return exit;
   };
-  onTestFinished(stop);
+  onTestFinished(() => stop());
   const { value: greeting } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-  expect(greeting).toMatch(/^Listening on http:\/\/127\.0\.0\.1:\d+ /);
+  expect(greeting ?? log.join()).toMatch(/^Listening on http:\/\/127\.0\.0\.1:\d+ /);
   const origin = greeting.split(' ')[2];
 
   async function call(method, path, json, type = 'application/json') {
@@ -26,7 +30,7 @@ async function startService(store) {
     const response = await fetch(origin + path, { method, body, headers: { 'content-type': type } });
     return [response.status, await response.json()];
   }
-  return { greeting, call, stop };
+  return { greeting, origin, pid: child.pid, log, call, stop };
 }
 
 async function serveCustomers(store, processes) {
@@ -85,7 +89,92 @@ test('bad requests are refused, and the service goes on', async () => {
   for (const [status, ...request] of requests) expect((await call(...request))[0], request[1]).toBe(status);
 });
 
-test('several processes cannot share a folder', async () => {
-  const result = await runProgram(SERVER, ['--processes', '2', '--port', '0'], { cwd: tempFolder() });
-  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('PostgreSQL') });
+const childrenOf = (pid) => readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g).map(Number);
+const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 10 });
+
+/** Places orders from several clients until `finish`. A request whose worker dies gets no answer. */
+function keepOrdering(url) {
+  const answers = [];
+  const attempts = [];
+  let isFinished = false;
+  async function client() {
+    while (!isFinished) {
+      const body = JSON.stringify({ sku: `S-${attempts.length}`, quantity: 1 });
+      const attempt = new AbortController();
+      attempts.push(attempt);
+      await fetch(url, {
+        method: 'POST',
+        body,
+        headers: { 'content-type': 'application/json' },
+        signal: attempt.signal,
+      })
+        .then(async (response) => answers.push({ status: response.status, order: await response.json() }))
+        .catch(() => {});
+    }
+  }
+  const clients = Array.from({ length: 6 }, client);
+  function finish() {
+    isFinished = true;
+    for (const attempt of attempts) attempt.abort();
+    return Promise.all(clients);
+  }
+  onTestFinished(finish);
+  function progress() {
+    const wanted = answers.length + 20;
+    return until(() => answers.length >= wanted);
+  }
+  return { answers, progress, finish };
+}
+
+test.runIf(process.platform === 'linux')('on a folder, killed workers are replaced and no order is lost', async () => {
+  const home = tempHome();
+  const { greeting, origin, pid, log, call, stop } = await startService(home, ['--processes', '3']);
+  expect(greeting).toContain('with 3 processes');
+  await call('PUT', '/customers/c7', { name: 'Corner Deli', email: 'deli@example.com' });
+  const { answers, progress, finish } = keepOrdering(`${origin}/customers/c7/orders`);
+
+  // One of them is the owner.
+  const first = childrenOf(pid);
+  for (const [at, worker] of first.entries()) {
+    await progress();
+    process.kill(worker, 'SIGKILL');
+    await until(() => log.length >= 2 * (at + 1));
+  }
+  await progress();
+  const last = childrenOf(pid);
+  expect(last.filter((worker) => !first.includes(worker))).toHaveLength(3);
+
+  expect(await stop('SIGINT')).toEqual([0, null]);
+  await finish();
+  expect(last.filter((worker) => existsSync(`/proc/${worker}`))).toEqual([]);
+  expect(log.filter((line) => !/^Process \d+ (ended with SIGKILL|is ready)/.test(line))).toEqual([]);
+  expect(answers.filter(({ status }) => status !== 201)).toEqual([]);
+
+  const env = await open(home);
+  const stored = await (await env.database('orders')).values().toArray();
+  await env.close();
+  expect(stored.map(({ number }) => number)).toEqual(stored.map((_, at) => at + 1));
+  expect(new Set(stored.map(({ sku }) => sku)).size).toBe(stored.length);
+  expect(answers.map(({ order }) => stored[order.number - 1])).toEqual(answers.map(({ order }) => order));
+});
+
+test('workers that cannot listen end the service, and are not replaced', async () => {
+  const rival = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => rival.close());
+  await once(rival, 'listening');
+  const flags = ['--processes', '2', '--port', `${rival.address().port}`];
+  const result = await runProgram(SERVER, flags, { cwd: tempFolder() });
+  expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('EADDRINUSE') });
+});
+
+test.each([
+  ['--processes=0', '--processes must be a whole number from 1'],
+  ['--port=http', '--port must be a whole number from 0 to 65535, not "http"'],
+  ['--workers=2', "Unknown option '--workers'"],
+])('%s is refused before a store is made', async (flag, message) => {
+  const cwd = tempFolder();
+  const { code, stderr } = await runProgram(SERVER, [flag], { cwd });
+  expect(stderr).toContain(message);
+  expect(stderr).toContain('Usage:');
+  expect([code, readdirSync(cwd)]).toEqual([1, []]);
 });

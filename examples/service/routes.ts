@@ -1,36 +1,55 @@
+import type { IncomingMessage } from 'node:http';
+import { DbError, type ErrorCode } from 'slicedb';
+import type { Orders } from './orders.ts';
+
+type Answer = [status: number, body: unknown];
+type Reason = [status: number, message: string];
+
+interface Call {
+  store: Orders;
+  /** The customer in the path, or '' if it has none. */
+  id: string;
+  request: IncomingMessage;
+  query: URLSearchParams;
+}
+
 const MAX_BODY_BYTES = 16_384;
 const PAGE_SIZE = 100;
-const STORE_REFUSALS = {
+const NO_CUSTOMER: Reason = [404, 'There is no such customer.'];
+const STORE_REFUSALS: Partial<Record<ErrorCode, Reason>> = {
   DB_KEYEXIST: [409, 'Another customer has this email address.'],
-  DB_FOREIGN_CONFLICT: [404, 'There is no such customer.'],
+  DB_FOREIGN_CONFLICT: NO_CUSTOMER,
 };
 
 class Refusal extends Error {
-  constructor(status, message) {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
     super(message);
     this.status = status;
   }
 }
 
-function found(customer) {
-  if (!customer) throw new Refusal(...STORE_REFUSALS.DB_FOREIGN_CONFLICT);
+function found<T>(customer: T | undefined): T {
+  if (!customer) throw new Refusal(...NO_CUSTOMER);
   return customer;
 }
 
-function text(name, value) {
+function text(name: string, value: unknown): string {
   if (typeof value === 'string' && value !== '' && value.length <= 200 && value.isWellFormed()) return value;
   throw new Refusal(400, `${name} must be text of 1 to 200 characters.`);
 }
 
-function integer(name, value, least) {
-  if (Number.isSafeInteger(value) && value >= least) return value;
+function integer(name: string, value: unknown, least: number): number {
+  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value;
   throw new Refusal(400, `${name} must be a whole number from ${least}.`);
 }
 
-async function readJson(request) {
+async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+  const type = request.headers['content-type'] ?? '';
   // Browsers let any page send other types to a service on loopback without asking.
-  if (!/^application\/json\b/i.test(request.headers['content-type'])) throw new Refusal(415, 'Send application/json.');
-  const chunks = [];
+  if (!/^application\/json\b/i.test(type)) throw new Refusal(415, 'Send application/json.');
+  const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request) {
     size += chunk.length;
@@ -38,14 +57,13 @@ async function readJson(request) {
   }
   if (size > MAX_BODY_BYTES) throw new Refusal(413, `The body may have ${MAX_BODY_BYTES} bytes.`);
   try {
-    return JSON.parse(Buffer.concat(chunks)) ?? {};
+    return JSON.parse(Buffer.concat(chunks).toString()) ?? {};
   } catch {
     throw new Refusal(400, 'The body is not JSON.');
   }
 }
 
-/** Each gives a status and a body. */
-const ROUTES = {
+const ROUTES: Record<string, (call: Call) => Promise<Answer>> = {
   'GET /customers': async ({ store, query }) => [
     200,
     found(await store.customerByEmail(text('email', query.get('email')))),
@@ -69,9 +87,9 @@ const ROUTES = {
   },
 };
 
-function route(store, request) {
-  const [, path, search] = /^([^?]*)(.*)$/.exec(request.url);
-  const id = /^\/customers\/([\w-]{1,64})/.exec(path)?.[1];
+function route(store: Orders, request: IncomingMessage): Promise<Answer> {
+  const [, path = '', search] = /^([^?]*)(.*)$/.exec(request.url ?? '') ?? [];
+  const id = /^\/customers\/([\w-]{1,64})/.exec(path)?.[1] ?? '';
   const handle = ROUTES[`${request.method} ${id ? path.replace(`/customers/${id}`, '/customers/:id') : path}`];
   if (!handle || (!id && path !== '/customers')) {
     throw new Refusal(404, `The routes are ${Object.keys(ROUTES).join(', ')}.`);
@@ -79,18 +97,18 @@ function route(store, request) {
   return handle({ store, id, request, query: new URLSearchParams(search) });
 }
 
-async function answer(store, request) {
+function reasonFor(error: unknown): Reason | undefined {
+  if (error instanceof Refusal) return [error.status, error.message];
+  return error instanceof DbError ? STORE_REFUSALS[error.code] : undefined;
+}
+
+export async function answer(store: Orders, request: IncomingMessage): Promise<Answer> {
   try {
     return await route(store, request);
   } catch (error) {
-    const refusal = error instanceof Refusal ? [error.status, error.message] : STORE_REFUSALS[error.code];
+    const refusal = reasonFor(error);
     if (!refusal) console.error(error);
     const [status, message] = refusal ?? [500, 'The request failed.'];
     return [status, { error: message }];
   }
 }
-
-export const requestListener = (store) => async (request, response) => {
-  const [status, body] = await answer(store, request);
-  response.writeHead(status, { 'content-type': 'application/json' }).end(`${JSON.stringify(body)}\n`);
-};

@@ -1,19 +1,42 @@
-import { open } from 'slicedb';
+import { type Environment, open } from 'slicedb';
 
-export const isPostgres = (store) => /^postgres(ql)?:\/\//.test(store);
+export interface Customer {
+  id: string;
+  name: string;
+  email: string;
+}
 
-async function openStore(store) {
-  if (!isPostgres(store)) return open(store);
+export interface Order {
+  customer: string;
+  number: number;
+  sku: string;
+  quantity: number;
+}
+
+export interface Orders {
+  customer(id: string): Promise<Customer | undefined>;
+  customerByEmail(email: string): Promise<Customer | undefined>;
+  saveCustomer(customer: Customer): Promise<unknown>;
+  deleteCustomer(id: string): Promise<boolean>;
+  ordersOf(id: string, page: { after: number; limit: number }): Promise<Order[]>;
+  placeOrder(id: string, item: Pick<Order, 'sku' | 'quantity'>): Promise<Order>;
+  close(): Promise<void>;
+}
+
+export const isPostgres = (store: string): boolean => /^postgres(ql)?:\/\//.test(store);
+
+async function openStore(store: string, shared: boolean): Promise<Environment> {
+  if (!isPostgres(store)) return open(store, { shared });
   const { openPostgres } = await import('slicedb/postgres');
   return openPostgres(store.split(','));
 }
 
 /** Customers and their orders, in a folder or on PostgreSQL servers. Nothing past the opening differs. */
-export async function openOrders(store) {
-  const env = await openStore(store);
-  const customers = await env.database('customers');
+export async function openOrders(store: string, { shared }: { shared: boolean }): Promise<Orders> {
+  const env = await openStore(store, shared);
+  const customers = await env.database<string, Customer>('customers');
   // An order's key is [customer, number], so it lies on its customer's slice.
-  const orders = await env.database('orders', { sliceBy: { parts: 1 } });
+  const orders = await env.database<[string, number], Order>('orders', { sliceBy: { parts: 1 } });
   // `{ field }` indexes are stored, so they bind every process that shares the store.
   const byEmail = await customers.associate('email', { field: 'email' }, { unique: true });
   const byCustomer = await orders.associate('customer', { field: 'customer' });
