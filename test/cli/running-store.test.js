@@ -15,6 +15,12 @@ test('the reading commands work on a running store, and a writing one says how t
   await space.fails('delete shop items C-1', 1, /open elsewhere.*\n.*shared: true/);
 });
 
+test('puts at the same time all succeed', async () => {
+  const space = await shop();
+  await Promise.all([1, 2, 3].map((n) => space.ok(`put shop notes ${n} ${n}`)));
+  expect((await space.ok('scan shop notes --count')).stdout).toBe('3\n');
+});
+
 test('the writing commands join a shared store', async () => {
   const space = await shop({ 'more.csv': 'sku,name,price,vendor\nC-1,Fig,2,Acme\n' });
   const env = await openForTest(space.path('shop'), { shared: true });

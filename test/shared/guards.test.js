@@ -1,4 +1,5 @@
 // What the owner does with requests that it must not act on. The other side is a mock on the store's own socket.
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
@@ -96,7 +97,7 @@ test('a malformed commit, or a step of a load out of order, is refused', async (
   const { ask, join } = await mockOpening(home);
   expect([...(await join()), await ask('startLoad', { id: 1 })]).toEqual(['ok', 'ok', 'ok']);
   const refused = [
-    ...[0, 8, 2 ** 31].map((tree) => ['commit', { ...COMMIT, writes: batchOf(tree) }]),
+    ...[0, 2, 4, 6, 8, 2 ** 31].map((tree) => ['commit', { ...COMMIT, writes: batchOf(tree) }]),
     ['commit', { ...COMMIT, writes: batchOf(1000).subarray(0, -1) }],
     ['commit', { ...COMMIT, writes: batchOf(1000, '') }],
     ['commit', { ...COMMIT, droppedTrees: [2] }],
@@ -160,6 +161,14 @@ test.each([0o600, 0o640, 0o660, 0o666])(
 );
 
 // Only root can become another user.
+test.runIf(process.getuid?.() === 0)("another user's note does not keep the store's own from writing", async () => {
+  const home = tempHome();
+  await (await openForTest(home)).close();
+  execFileSync('chown', ['-R', 'nobody', path.dirname(home)]);
+  fs.writeFileSync(path.join(home, 'slicedb.note'), '');
+  expect(await runScenario('opening.writeAs', [home, fs.statSync(home).uid])).toBe('ok');
+});
+
 test.runIf(process.getuid?.() === 0)(
   'a user who may only read the files follows the store, and cannot commit',
   async () => {

@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { open } from 'slicedb';
 import { SliceLevel } from 'slicedb/level';
 import { expect, test } from 'vitest';
 import { times } from '../suites/records.js';
+import { startScenario } from '../support/child.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
 import { listedTrees } from '../support/store-files.js';
@@ -108,6 +110,56 @@ test('the receipts of openings that have left do not stay', async () => {
   };
   // What stays is the reservation of tree ids.
   await expect.poll(receipts).toBe(1);
+});
+
+test("a killed opening's socket and temporary files go while the owner lives", async () => {
+  const home = tempHome();
+  await join(home);
+  const leftovers = () => [...socketsIn(home), ...fs.readdirSync(`${home}/slicedb-scratch`)];
+  const before = leftovers();
+  await (await member(home)).kill();
+  await expect.poll(leftovers).toEqual(before);
+});
+
+test("an owner with nothing else to do lives until its write has passed another's load", async () => {
+  const home = tempHome();
+  const { child, ended } = startScenario('opening.putWhenHeld', [home]);
+  await once(child.stdout, 'data');
+  const db = await (await join(home)).database('db');
+  let holds = 0;
+  const onProgress = ({ phase }) => {
+    if (phase !== 'writing' || holds++ > 0) return;
+    child.stdin.end();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  };
+  await db.load([['loaded', 1]], { onProgress });
+  expect([(await ended).end, await db.keys().toArray()]).toEqual([0, ['loaded', 'put']]);
+});
+
+test('a very large commit conflicts only with those that read its keys', async () => {
+  const home = tempHome();
+  const [owner, other] = [await join(home), await join(home)];
+  const [theirs, ours] = [await owner.database('db'), await other.database('db')];
+  const readers = [owner.begin(), owner.begin()];
+  for (const [i, txn] of readers.entries()) await theirs.put(`saw ${i}`, await theirs.has(-i, { txn }), { txn });
+  await other.transaction((txn) => Promise.all(times(17_000, (i) => ours.put(i, i, { txn }))));
+  await refusal('DB_LOCK_DEADLOCK', readers[0].commit());
+  await readers[1].commit();
+});
+
+test("a closing owner serves writes until another's reslice has ended", async () => {
+  const home = tempHome();
+  const [owner, other] = [await join(home), await join(home)];
+  const db = await other.database('db');
+  await db.load(times(5000, (i) => [i, i]));
+  const order = [];
+  let closed;
+  const onProgress = () => {
+    closed ??= Promise.all([owner.close(), db.put('k', 1).then(() => order.push('put'))]);
+  };
+  await other.reslice(8, { onProgress }).then(() => order.push('reslice'));
+  await closed;
+  expect(order).toEqual(['put', 'reslice']);
 });
 
 test('SliceLevel shares a store', async () => {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
 import { times } from '../suites/records.js';
@@ -77,6 +78,15 @@ describe.each(['reading', 'writing'])('when the owner is killed while a load is 
     expect(await rows.loadFile(file, killing(owner))).toEqual({ loaded: 60_000 });
     expect([await rows.count(), await rows.get(60_000)]).toEqual([60_000, { name: 'row 59999', size: 59_999 }]);
   });
+});
+
+test('a very large commit is tried again under the next owner', async () => {
+  const { owner, env, db } = await joined();
+  const txn = env.begin();
+  for (const record of records(17_000)) await db.put(...record, { txn });
+  owner.child.kill('SIGSTOP');
+  await Promise.all([txn.commit(), sleep(20).then(owner.kill)]);
+  expect(await db.count()).toBe(17_000);
 });
 
 test('a reslice goes on under the next owner', async () => {

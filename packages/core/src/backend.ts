@@ -118,6 +118,16 @@ export class Interrupted extends DbError {
   }
 }
 
+export async function untilUninterrupted<T>(work: () => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
+  }
+}
+
 export interface Backend {
   /** Reads never wait. */
   readonly embedded: boolean;

@@ -1,7 +1,15 @@
 import { setMaxListeners } from 'node:events';
 import { DbError, invalid, type Shape, show } from '@slicedb/encoding';
 import type { ReadOptions, WriteOptions } from './api/options.ts';
-import type { Accepted, Backend, CopyTarget, Turn, View, ViewKind } from './backend.ts';
+import {
+  type Accepted,
+  type Backend,
+  type CopyTarget,
+  type Turn,
+  untilUninterrupted,
+  type View,
+  type ViewKind,
+} from './backend.ts';
 import { Catalog } from './catalog/catalog.ts';
 import type { FileSupport } from './load/file-contract.ts';
 import type { Loader } from './load/loader.ts';
@@ -162,7 +170,7 @@ export class Store {
 
   #handOver(draft: Draft, turn: Turn | undefined, loader: Loader | undefined): MaybePromise<Accepted> {
     const isLarge = !loader && draft.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
-    if (isLarge) return commitAsLoad(this.backend, draft, turn !== undefined);
+    if (isLarge) return untilUninterrupted(() => commitAsLoad(this.backend, draft, turn !== undefined));
     const change = draft.toChange();
     change.turn = turn;
     return (loader ?? this.backend).commit(change);

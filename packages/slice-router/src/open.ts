@@ -52,7 +52,7 @@ function openToRead(slices: Slices, found: InspectedSlice[], outcome: Checkpoint
 async function startSlices(slices: Slices, outcome: Checkpoint, hasRounds: boolean): Promise<void> {
   const { host, manifest } = slices;
   const isMigrated = manifest.state === 'migrated';
-  slices.herald.begin(outcome);
+  await slices.herald.begin(outcome);
   slices.link();
   // After a kill, the manifest may be in the system's cache alone, and a power cut could bring the old one back.
   slices.syncManifest();
@@ -114,7 +114,7 @@ export async function openStore(host: Host, options: StoreOptions): Promise<Back
       if (!options.create || readOnly) throw noStoreAt(host.name);
       host.removeSlicesFrom(0);
       slices = await createStore(host, options.slices ?? options.defaultSlices, tuning, 'creating');
-      slices.herald.begin(BEGINNING);
+      await slices.herald.begin(BEGINNING);
       return new Router(slices, BEGINNING, options);
     }
     checkUsable(host, manifest, options.slices);

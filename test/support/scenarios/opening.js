@@ -90,3 +90,19 @@ export async function asNobody(home) {
   await env.close();
   return { joining, following };
 }
+
+export async function writeAs(home, uid) {
+  // Its threads and code are then there, wherever that user may not read.
+  const other = await open(`${home}-other`);
+  await other.database('db');
+  process.setuid(uid);
+  return outcomeOf(async () => (await open(home)).database('db'));
+}
+
+/** Nothing but the put keeps the process alive, once its input has ended. */
+export async function putWhenHeld(home) {
+  const db = await (await open(home, { shared: true })).database('db');
+  report('open');
+  await process.stdin.toArray();
+  await db.put('put', 1);
+}

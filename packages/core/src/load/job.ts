@@ -1,6 +1,6 @@
 import { HeldShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
-import { Interrupted, type TreeId } from '../backend.ts';
+import { type TreeId, untilUninterrupted } from '../backend.ts';
 import { treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import type { TableLocator } from '../handles/locator.ts';
@@ -21,16 +21,6 @@ function* holdFor(access: Access, table: Table): Task<Hold> {
   const deletes: TreeId[] = [];
   for (const parent of parents) deletes.push((yield* access.table(parent)).tree);
   return { writes: treesOf(table.record), deletes, databases: [table.record.name, ...parents] };
-}
-
-async function untilUninterrupted<T>(work: () => Promise<T>): Promise<T> {
-  for (;;) {
-    try {
-      return await work();
-    } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
-    }
-  }
 }
 
 /** One run of a load or an index build: its loader, and what has gone into it. */

@@ -9,7 +9,7 @@ interface KeyPage {
 /** Very many keys, outside the JavaScript heap. */
 export class SortedKeys {
   bytes = 0;
-  readonly #pages: KeyPage[] = [];
+  readonly pages: KeyPage[] = [];
 
   /** They rise, from above all those before. */
   add(keys: ByteString[]): void {
@@ -20,13 +20,17 @@ export class SortedKeys {
       end += key.length;
       ends[i] = end;
     }
-    const page = { keys: toBytes(keys.join('')), ends };
-    this.#pages.push({ ...page, last: page.keys.toString('latin1', ends.at(-2) ?? 0) });
-    this.bytes += end + ends.byteLength;
+    this.addPage(toBytes(keys.join('')), ends);
+  }
+
+  /** Takes one of another's `pages`. */
+  addPage(keys: Buffer, ends: Uint32Array): void {
+    this.pages.push({ keys, ends, last: keys.toString('latin1', ends.at(-2) ?? 0) });
+    this.bytes += keys.length + ends.byteLength;
   }
 
   hasAnyIn({ gte, lt }: KeyRange): boolean {
-    const pages = this.#pages;
+    const { pages } = this;
     const page = pages.at(firstNotBelow(pages.length, (place) => pages[place].last < gte));
     if (!page) return false;
     const keyAt = (place: number): ByteString =>

@@ -11,14 +11,12 @@ import type { SliceView } from '../read/slice-view.ts';
 import { Timeline } from '../read/timeline.ts';
 import type { SliceFiles } from '../slice-files.ts';
 import { Era } from './era.ts';
-import { type Note, QUIET_LEASES } from './note.ts';
+import { type Note, QUIET_LEASES, REOPEN_MS } from './note.ts';
 import { NoteReader, type Sighting } from './note-reader.ts';
 import { LogReader, type Reading, readAtRest } from './readings.ts';
 
 /** An opening that takes over counts from 0, and no catalog version may mean two things to it. */
 const FIRST_SEQ = 2 ** 40;
-/** An idle follower looks this often, to let go of deleted files. */
-const IDLE_LOOK_MS = 250;
 /** What a change under the reader looks like varies. Damage looks the same each time. */
 const SAME_FINDINGS = 8;
 const MOST_ATTEMPTS = 1000;
@@ -45,6 +43,7 @@ export class Follower implements Ground {
   #footing: Footing | undefined;
   #seen: Sighting | undefined;
   #freshUntil = 0;
+  #reopenAt = 0;
   #cancelLook: Cancel | undefined;
 
   static async open(site: Site, manifest: Manifest, tuning: Tuning): Promise<Follower> {
@@ -89,6 +88,10 @@ export class Follower implements Ground {
     const now = performance.now();
     if (now < this.#freshUntil) return;
     this.check();
+    if (now >= this.#reopenAt && this.tuning.lease > 0) {
+      this.#notes.close();
+      this.#reopenAt = now + REOPEN_MS;
+    }
     const sighting = this.#notes.look();
     const { note } = sighting === this.#seen ? sighting : this.#follow(sighting);
     this.#freshUntil = now + (note ? note.lease : this.tuning.lease * QUIET_LEASES);
@@ -97,14 +100,13 @@ export class Follower implements Ground {
   #lookWhenIdle(): void {
     const look = (): void => {
       this.#lookWhenIdle();
-      this.#notes.close();
       try {
         this.catchUp();
       } catch {
         // The next read meets the error too, and reports it.
       }
     };
-    this.#cancelLook = timers.after(IDLE_LOOK_MS, look, true);
+    this.#cancelLook = timers.after(REOPEN_MS, look, true);
   }
 
   /** Gives the sighting that it has reached, which is this one or a later one. */

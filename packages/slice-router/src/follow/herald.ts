@@ -1,8 +1,10 @@
 import { performance } from 'node:perf_hooks';
+import { sleep } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import type { DiskFile } from '@slicedb/storage';
 import type { Checkpoint } from '@slicedb/worker';
 import type { Host } from '../host/host.ts';
-import { CLOSED_NOTE, encodeNote, NOTE_BYTES, NOTE_FILE, type Note, QUIET_LEASES } from './note.ts';
+import { CLOSED_NOTE, encodeNote, NOTE_BYTES, NOTE_FILE, type Note, QUIET_LEASES, REOPEN_MS } from './note.ts';
 
 export type Counted = 'manifests' | 'checkpoints' | 'lists';
 
@@ -22,13 +24,13 @@ export class Herald {
   }
 
   /** Comes before the opening changes anything that a reader may be reading. It takes all the room that it will need. */
-  begin({ epoch, round, shares }: Checkpoint): void {
+  async begin({ epoch, round, shares }: Checkpoint): Promise<void> {
     if (this.#open) return;
     const { id: owner, disk, isShared } = this.#host;
     const counts = { manifests: 0, checkpoints: 0, lists: 0 };
     const note = { owner, epoch, round, shares, recovered: round, ...counts, lease: isShared ? this.#lease : 0 };
     const buffer = Buffer.alloc(NOTE_BYTES);
-    const file = disk.open(this.#path, 'create');
+    const file = await this.#create();
     try {
       encodeNote(note, 0, buffer);
       file.write([buffer], 0);
@@ -39,6 +41,19 @@ export class Herald {
     }
     this.#open = { file, note, buffer };
     this.#silentUntil = performance.now() + this.#lease * QUIET_LEASES;
+  }
+
+  async #create(): Promise<DiskFile> {
+    const { disk } = this.#host;
+    try {
+      return disk.open(this.#path, 'create');
+    } catch (error) {
+      if (!hasCode(error, 'EACCES')) throw error;
+      // Another user has left it. Followers may have that file open for a while yet.
+      disk.remove(this.#path);
+      await sleep(2 * REOPEN_MS);
+      return disk.open(this.#path, 'create');
+    }
   }
 
   #write(): void {

@@ -8,6 +8,9 @@ export const NOTE_BYTES = 4096;
 /** A store without a note is looked at this many times less often. A new writer waits as long before it commits. */
 export const QUIET_LEASES = 50;
 
+/** A follower opens the file anew this often, and lets go of deleted runs, even if it is idle. */
+export const REOPEN_MS = 250;
+
 export interface Note extends Checkpoint {
   /** The id of the opening that writes it. */
   owner: string;

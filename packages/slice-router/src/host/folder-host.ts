@@ -64,6 +64,16 @@ export function findOrMakeFolder(home: string, { create, readOnly }: FolderOptio
   makeDirectory(home);
 }
 
+/** It spares the temporary files of the openings that have joined, which each keeps under its id. */
+export async function clearScratch(home: string): Promise<void> {
+  const names = fs.readdirSync(join(home, SCRATCH_FOLDER));
+  if (names.length === 0) return;
+  const inUse = await living(home, ({ id }) => names.includes(id));
+  for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
+    fs.rmSync(join(home, SCRATCH_FOLDER, name), { recursive: true, force: true });
+  }
+}
+
 /** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
 export class FolderHost implements Host {
   readonly name: string;
@@ -107,17 +117,8 @@ export class FolderHost implements Host {
       throw damaged(join(name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
     if (!this.#lock.excludesFirstRelease && !upgrade) await this.#checkIsUpgraded();
-    await this.#clearScratch();
-  }
-
-  /** An opening that has joined keeps its temporary files under its id. */
-  async #clearScratch(): Promise<void> {
     fs.mkdirSync(this.scratchDirectory, { recursive: true });
-    const names = fs.readdirSync(this.scratchDirectory);
-    const inUse = this.isShared ? await living(this.name, ({ id }) => names.includes(id)) : [];
-    for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
-      fs.rmSync(join(this.scratchDirectory, name), { recursive: true, force: true });
-    }
+    await clearScratch(name);
   }
 
   async #checkIsUpgraded(): Promise<void> {

@@ -78,6 +78,14 @@ function remove(home: string, name: string): void {
   }
 }
 
+/** Removes the sockets that killed openings have left. */
+export async function clearDead(home: string, ownId: string): Promise<void> {
+  const clear = async ({ name, id }: Sighting): Promise<void> => {
+    if (id !== ownId && !(await isAlive(home, name))) remove(home, name);
+  };
+  await Promise.all(listIn(home).map(clear));
+}
+
 /** Who may connect to a socket, and what happens then. */
 export interface Door {
   /** Where it lies until `permit` has run. */
@@ -134,15 +142,6 @@ export class Presence {
       await sleep(PATIENCE.milliseconds);
     }
     return false;
-  }
-
-  /** Removes what killed openings have left. */
-  async clearDead(): Promise<void> {
-    const others = listIn(this.#home).filter(({ id }) => id !== this.id);
-    const clear = async ({ name }: Sighting): Promise<void> => {
-      if (!(await isAlive(this.#home, name))) remove(this.#home, name);
-    };
-    await Promise.all(others.map(clear));
   }
 
   withdraw(): void {

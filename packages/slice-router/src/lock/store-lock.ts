@@ -3,7 +3,7 @@ import type { Server } from 'node:net';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { explain } from '@slicedb/storage';
 import { takeFileLock } from './file-lock.ts';
-import { living, newOpeningId, Presence, type Role, rivalsOf } from './presence.ts';
+import { clearDead, living, newOpeningId, Presence, type Role, rivalsOf } from './presence.ts';
 import { takeNamelessLock } from './sockets.ts';
 
 export type LockRole = Exclude<Role, 'commits'>;
@@ -60,7 +60,7 @@ export class StoreLock {
     });
     if (this.#presence ? !(await this.#presence.prevails()) : (await rivalsOf(home, role)).length > 0) return false;
     if (role === 'owner' && !(await this.#takeFile(home, role))) return false;
-    if (role !== 'join') await this.#presence?.clearDead();
+    if (isPlain && this.#presence) await clearDead(home, this.#presence.id);
     return true;
   }
 

@@ -1,12 +1,14 @@
 // Calls in both directions over a channel. A frame is its length and then MessagePack.
 import { Interrupted } from '@slicedb/core';
-import { DbError, type ErrorCode, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
+import { DbError, type ErrorCode, invalid, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
 import { Packr } from 'msgpackr';
 import type { Channel } from './venue.ts';
 
 const LENGTH_BYTES = 4;
 /** A transaction, with room for what it has read. */
 const LONGEST_FRAME = 1.75 * MAX_TRANSACTION_BYTES;
+const LARGEST_KEPT = 8 * 2 ** 20;
+const FIRST_BUFFER = 8192;
 const Kind = { call: 0, result: 1, failure: 2 } as const;
 
 const packr = new Packr({ useRecords: false, variableMapSize: true });
@@ -65,6 +67,10 @@ export class Connection {
   #send(message: unknown[]): void {
     if (this.isEnded) return;
     const body = packr.pack(message);
+    // msgpackr would keep its grown buffer for good.
+    if (body.length > LARGEST_KEPT) packr.useBuffer(Buffer.allocUnsafeSlow(FIRST_BUFFER));
+    if (LENGTH_BYTES + body.length > LONGEST_FRAME)
+      throw invalid('The transaction has read and written too much to be sent.');
     const frame = Buffer.allocUnsafe(LENGTH_BYTES + body.length);
     frame.writeUInt32LE(body.length);
     frame.set(body, LENGTH_BYTES);

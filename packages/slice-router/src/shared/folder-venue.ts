@@ -5,10 +5,17 @@ import { ignore } from '@slicedb/core';
 import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
 import { explain, nodeDisk } from '@slicedb/storage';
 import { logPath } from '@slicedb/worker';
-import { checkHome, FolderHost, type FolderOptions, findOrMakeFolder, SCRATCH_FOLDER } from '../host/folder-host.ts';
+import {
+  checkHome,
+  clearScratch,
+  FolderHost,
+  type FolderOptions,
+  findOrMakeFolder,
+  SCRATCH_FOLDER,
+} from '../host/folder-host.ts';
 import { type Host, type Manifest, type Site, sliceFolder } from '../host/host.ts';
 import { readManifest } from '../host/manifest-file.ts';
-import { listIn, living, meansDead, Presence, rivalsOf } from '../lock/presence.ts';
+import { clearDead, listIn, living, meansDead, Presence, rivalsOf } from '../lock/presence.ts';
 import { connect } from '../lock/sockets.ts';
 import { StoreLock } from '../lock/store-lock.ts';
 import type { Channel, Venue } from './venue.ts';
@@ -150,6 +157,11 @@ export class FolderVenue extends FolderSite implements Venue {
     } finally {
       fs.rmSync(folder, { recursive: true, force: true });
     }
+  }
+
+  async clearLeftovers(): Promise<void> {
+    await clearDead(this.name, this.id);
+    await clearScratch(this.name);
   }
 
   leave(): void {

@@ -16,7 +16,8 @@ export { FolderSite, FolderVenue } from './folder-venue.ts';
 async function follow(site: Site, { slices, tuning }: StoreOptions): Promise<Follower | undefined> {
   await prepareHashing();
   const manifest = site.readManifest();
-  if (!manifest || manifest.state === 'creating') return undefined;
+  if (!manifest) return undefined;
+  if (manifest.state === 'creating') throw noStoreAt(site.name);
   checkUsable(site, manifest, slices);
   return manifest.format < FORMAT_VERSION ? undefined : Follower.open(site, manifest, tuning);
 }

@@ -1,5 +1,5 @@
 // What an owner must leave to the next: each joined opening's latest commits, and the tree ids that it has given out.
-import { ignore, type Mutation, RECEIPTS_TREE, SYSTEM_BUCKET, type TreeId } from '@slicedb/core';
+import { ignore, type Mutation, RECEIPTS_TREE, readAll, run, SYSTEM_BUCKET, type TreeId } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
 import type { Router } from '../router.ts';
 import type { Receipt } from './protocol.ts';
@@ -7,7 +7,6 @@ import type { Receipt } from './protocol.ts';
 const TREES_KEY = encodeTuple('trees');
 /** So many tree ids are set aside with one commit. */
 const RESERVED_TREES = 128;
-const MOST_SWEPT = 4096;
 
 const keyOf = (sender: string, slot: number): ByteString => encodeTuple([sender, slot]);
 
@@ -74,7 +73,7 @@ export class Ledger {
     const keysBySender = new Map<string, ByteString[]>();
     const view = this.#router.parts.timeline.view('brief');
     try {
-      for (const { key } of view.scan(RECEIPTS_TREE, ALL_KEYS, { limit: MOST_SWEPT, bucket: SYSTEM_BUCKET }).entries) {
+      for (const { key } of await run(readAll(view, RECEIPTS_TREE, ALL_KEYS, SYSTEM_BUCKET))) {
         const name = decodeTuple(key);
         if (Array.isArray(name)) keysBySender.set(String(name[0]), [...(keysBySender.get(String(name[0])) ?? []), key]);
       }

@@ -20,6 +20,8 @@ export class LocalOwner implements Owner, Reception {
   readonly silences = new Map<string, number>();
   readonly #underWay = new Set<Promise<unknown>>();
   readonly #sweeps = new Lane();
+  readonly #longWork = new Set<Promise<unknown>>();
+  #closing: Promise<void> | undefined;
   #stopListening: (() => void) | undefined;
   #abandoned: Promise<void> | undefined;
 
@@ -74,8 +76,9 @@ export class LocalOwner implements Owner, Reception {
     const isConnected = (sender: string): boolean => [...this.#peers].some((peer) => peer.sender === sender);
     const isGone = async (sender: string): Promise<boolean> =>
       !isConnected(sender) && !(await this.#venue.isAlive(sender));
-    // A receipt that stays only takes up room, until the next sweep.
-    if (this.#stopListening) this.track(Promise.resolve(this.#sweeps.enter(() => this.ledger.sweep(isGone))));
+    const sweep = (): Promise<unknown> => Promise.allSettled([this.ledger.sweep(isGone), this.#venue.clearLeftovers()]);
+    // What stays only takes up room, until the next sweep.
+    if (this.#stopListening) this.track(Promise.resolve(this.#sweeps.enter(sweep)));
   }
 
   joined(peer: Peer): void {
@@ -90,6 +93,14 @@ export class LocalOwner implements Owner, Reception {
   track(work: Promise<unknown>): void {
     const ended: Promise<unknown> = work.catch(ignore).then(() => this.#underWay.delete(ended));
     this.#underWay.add(ended);
+  }
+
+  async undertake(work: () => Promise<void>): Promise<void> {
+    // The next owner will be asked.
+    if (this.#closing) return this.#closing;
+    const running = work();
+    this.#longWork.add(running);
+    await running.finally(() => this.#longWork.delete(running));
   }
 
   /** A transaction may have begun before this opening took over. */
@@ -138,7 +149,8 @@ export class LocalOwner implements Owner, Reception {
   }
 
   async close(): Promise<void> {
-    this.#dropAll();
+    this.#closing = Promise.allSettled(this.#longWork).then(() => this.#dropAll());
+    await this.#closing;
     while (this.#underWay.size > 0) await Promise.all(this.#underWay);
     await this.#abandoned;
     await this.router.close();

@@ -13,7 +13,7 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError, messageOf, sliceTable } from '@slicedb/encoding';
+import { DbError, invalid, messageOf, sliceTable } from '@slicedb/encoding';
 import { ridesAlong } from '../commit/rounds.ts';
 import type { Follower } from '../follow/follower.ts';
 import type { StoreOptions } from '../open.ts';
@@ -47,6 +47,7 @@ export class Member implements Backend {
   readonly #freeSlots: number[] = [];
   #slots = 0;
   #lastNumber = 0;
+  #isClosed = false;
   #failure: DbError | undefined;
 
   constructor(venue: Venue, options: StoreOptions, owner: Owner, source: Router | Follower) {
@@ -75,7 +76,8 @@ export class Member implements Backend {
   }
 
   get largeCommit(): number | undefined {
-    return (this.router ?? this.#options.tuning).largeCommit;
+    if (this.router) return this.router.largeCommit;
+    return this.#follower?.manifest.state === 'reslicing' ? undefined : this.#options.tuning.largeCommit;
   }
 
   check(): void {
@@ -98,6 +100,7 @@ export class Member implements Backend {
 
   async #livingOwner(): Promise<Owner> {
     while (this.#owner.isLost) {
+      if (this.#isClosed) throw invalid('The store is closed.');
       this.#search ??= this.#replaceOwner().finally(() => {
         this.#search = undefined;
       });
@@ -192,6 +195,7 @@ export class Member implements Backend {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await this.#search?.catch(ignore);
     this.#follower?.close();
     try {

@@ -15,6 +15,7 @@ import {
   REQUESTS,
   type Request,
   type Result,
+  unpackKeys,
   unpackReads,
   unpackWrites,
 } from './protocol.ts';
@@ -35,6 +36,8 @@ export interface Reception {
   left(peer: Peer): void;
   /** Makes closing wait for the work. */
   track(work: Promise<unknown>): void;
+  /** For long work that cannot be broken off. Closing goes on serving until it has ended. */
+  undertake(work: () => Promise<void>): Promise<void>;
 }
 
 type Handlers = { [R in Request]: (args: Arguments<R>) => MaybePromise<Result<R>> };
@@ -106,10 +109,11 @@ export class Peer {
     endTurn: ({ id }) => {
       this.#turns.get(id)?.release();
       this.#turns.delete(id);
+      this.#stopWatchIfIdle();
     },
-    compact: () => this.#owner.router.compact(),
+    compact: () => this.#owner.undertake(() => this.#owner.router.compact()),
     reslice: ({ id, count, wantsProgress }) =>
-      this.#owner.router.reslice(count, wantsProgress ? this.#progressOf(id) : undefined),
+      this.#owner.undertake(() => this.#owner.router.reslice(count, wantsProgress ? this.#progressOf(id) : undefined)),
     startLoad: async ({ id }) => {
       const load = new PeerLoad(await this.#owner.router.startLoad());
       this.#keep(this.#loads, id, load, () => this.#owner.track(load.close()));
@@ -126,10 +130,12 @@ export class Peer {
         return { entries: entries.map(({ key, bucket, value }) => ({ key, bucket, value })), last };
       }),
     previewMeasure: ({ id, tree }) => this.#load(id).inPreview((view) => view.measure(tree)),
-    commitLoad: ({ id, change }) => this.#load(id).commit(this.#unpack(change)),
+    commitLoad: ({ id, change, loadedKeys }) =>
+      this.#load(id).commit({ ...this.#unpack(change), loadedKeys: loadedKeys && unpackKeys(loadedKeys) }),
     endLoad: ({ id }) => {
       const load = this.#load(id);
       this.#loads.delete(id);
+      this.#stopWatchIfIdle();
       return load.close();
     },
   };
@@ -183,14 +189,18 @@ export class Peer {
     if (!this.#cancelWatch) this.#watch(0);
   }
 
+  #stopWatchIfIdle(): void {
+    if (this.#turns.size + this.#loads.size > 0) return;
+    this.#cancelWatch?.();
+    this.#cancelWatch = undefined;
+  }
+
   /** It counts pings and not time, so that the owner's own pauses are not held against the other. */
   #watch(silentPings: number): void {
     const { silences } = this.#owner;
     const sender = String(this.sender);
     const heard = this.#connection.bytesHeard;
     const check = (): void => {
-      this.#cancelWatch = undefined;
-      if (this.#turns.size + this.#loads.size === 0) return;
       const silent = heard === this.#connection.bytesHeard ? silentPings + 1 : 0;
       const earlier = silences.get(sender) ?? 0;
       if (silent < Math.min(SILENT_PINGS.first * 2 ** earlier, SILENT_PINGS.most)) {
@@ -201,6 +211,7 @@ export class Peer {
       silences.set(sender, earlier + 1);
       this.end();
     };
-    this.#cancelWatch = timers.after(PING_MS, check, true);
+    // It keeps the process alive, whose own calls may be waiting for what the other holds.
+    this.#cancelWatch = timers.after(PING_MS, check);
   }
 }

@@ -2,11 +2,13 @@
 import {
   FIRST_USER_TREE,
   type Findings,
+  isWellFormed,
   type Mutation,
   mutationOf,
   type ProgressState,
   type ReadSet,
   type SliceStat,
+  SortedKeys,
   type StoredEntry,
   SYSTEM_TREES,
   type TreeId,
@@ -70,6 +72,7 @@ const hold = fields({
   databases: optional(listOf(text)),
   waitsForTurns: optional(flag),
 });
+const loadedKeys = listOf(fields({ tree: userTree, pages: listOf(fields({ keys: bytes, ends: bytes })) }));
 const scanOptions = fields({ limit: whole(1), reverse: optional(flag), bucket: optional(bucket) });
 
 export const hello = fields({ version: count });
@@ -97,7 +100,7 @@ export const REQUESTS = {
   previewGet: fields({ id: count, tree: anyTree, key, bucket }),
   previewScan: fields({ id: count, tree: anyTree, range, options: scanOptions }),
   previewMeasure: fields({ id: count, tree: anyTree }),
-  commitLoad: fields({ id: count, change }),
+  commitLoad: fields({ id: count, change, loadedKeys: optional(loadedKeys) }),
   endLoad: fields({ id: count }),
 };
 
@@ -134,8 +137,25 @@ export function packEntries(list: readonly (Omit<Mutation, 'value'> & { value?: 
   return batch.take();
 }
 
-export const unpackWrites = (batch: Buffer): Mutation[] =>
-  Array.from(readBatch(batch), ({ tree, key, bucket, value }) => mutationOf(tree, key, bucket, value));
+export function unpackWrites(batch: Buffer): Mutation[] {
+  const writes = Array.from(readBatch(batch), ({ tree, key, bucket, value }) => mutationOf(tree, key, bucket, value));
+  return writes.every(isWellFormed) ? writes : malformed('a readable catalog record, shape or counter');
+}
+
+export const packKeys = (byTree: ReadonlyMap<TreeId, SortedKeys>): Checked<typeof loadedKeys> =>
+  Array.from(byTree, ([tree, { pages }]) => {
+    return { tree, pages: pages.map(({ keys, ends }) => ({ keys, ends: Buffer.from(ends.buffer) })) };
+  });
+
+export function unpackKeys(packed: Checked<typeof loadedKeys>): Map<TreeId, SortedKeys> {
+  const byTree = new Map<TreeId, SortedKeys>();
+  for (const { tree, pages } of packed) {
+    const sorted = new SortedKeys();
+    for (const { keys, ends } of pages) sorted.addPage(Buffer.from(keys), new Uint32Array(new Uint8Array(ends).buffer));
+    byTree.set(tree, sorted);
+  }
+  return byTree;
+}
 
 export const packReads = ({ points, ranges }: ReadSet): PackedReads => ({
   points: packEntries(points),

@@ -18,6 +18,7 @@ import {
   type PackedChange,
   PROTOCOL_VERSION,
   packEntries,
+  packKeys,
   packReads,
   type Receipt,
   type Request,
@@ -159,7 +160,10 @@ export class RemoteOwner implements Owner {
           () => this.#ask('stage', { id, stage: { ...stage, skip: { bits: asBuffer(stage.skip.bits) } } }),
         ),
       preview: () => preview,
-      commit: (change, receipt) => this.#ask('commitLoad', { id, change: this.#pack(change, receipt) }).then(ignore),
+      commit: async (change, receipt) => {
+        const loadedKeys = change.loadedKeys && packKeys(change.loadedKeys);
+        await this.#ask('commitLoad', { id, change: this.#pack(change, receipt), loadedKeys });
+      },
       close: () => this.#ask('endLoad', { id }).then(ignore, ignore),
     };
   }

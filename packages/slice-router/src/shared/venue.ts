@@ -22,5 +22,7 @@ export interface Venue extends Site {
   claim(): Promise<Host | undefined>;
   /** For the owner. It gives the way to stop. */
   listen(onChannel: (channel: Channel) => void): Promise<() => void>;
+  /** Removes the files of openings that have died. */
+  clearLeftovers(): Promise<void>;
   leave(): void;
 }

@@ -46,7 +46,7 @@ function losses(before: Counts, after: Counts, first: string): string {
 }
 
 export function drop(home: string, name: string, flags: HomeFlags & { index?: string }) {
-  return withStore(home, 'write', flags, async (env) => {
+  return withStore(home, 'write briefly', flags, async (env) => {
     await existingDatabase(env, name);
     await (flags.index === undefined ? dropDatabase(env, name) : dropIndex(env, name, flags.index));
   });

@@ -15,7 +15,7 @@ interface PutFlags extends ChangeFlags, KeyFlags {
 
 export async function put(home: string, name: string, key: string, json: string, flags: PutFlags) {
   const value = parseValue(json, flags);
-  await changeStore(home, flags, async (change) => {
+  await changeStore(home, { ...flags, shared: true }, async (change) => {
     const { db, isNew } = await change.database(name);
     const info = await db.describe();
     const readKey = await keyReader(db, info, undefined, flags);

@@ -7,6 +7,8 @@ import { nearDatabase, nearStore } from './news.ts';
 
 export interface ChangeFlags extends HomeFlags {
   slices?: number;
+  /** For work that is so short that it should keep nobody out. */
+  shared?: boolean;
 }
 
 /** A command's work on a store, with the steps that take back what it has set up. */
@@ -75,10 +77,10 @@ export async function changeStore<T>(
 /** `remove` is there if this call made a new store in a folder. */
 async function openOrCreate(
   home: string,
-  { slices, upgrade }: ChangeFlags,
+  { slices, upgrade, shared }: ChangeFlags,
 ): Promise<{ env: Environment; isNew: boolean; remove?: () => void }> {
   try {
-    return { env: await openHome(home, { slices, upgrade, create: false }), isNew: false };
+    return { env: await openHome(home, { slices, upgrade, shared, create: false }), isNew: false };
   } catch (error) {
     if (!hasCode(error, 'ENOENT')) throw error;
   }

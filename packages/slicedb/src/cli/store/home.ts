@@ -27,19 +27,21 @@ const openToRead = (folder: string, options: OpenOptions): Promise<Environment> 
     throw error;
   });
 
-/** It has the store to itself if it can, since that is quicker, and otherwise joins it. */
+/** Long work is quicker with the store to itself, and short work should keep nobody out. Each falls back on the other way. */
 async function openToWrite(folder: string, options: OpenOptions): Promise<Environment> {
-  for (const shared of [false, true]) {
+  // A store that the command creates must be its own, as it is removed again after a failure.
+  if (options.create !== false) return open(folder, { ...options, shared: false });
+  for (const shared of options.shared ? [true, false] : [false, true]) {
     try {
       return await open(folder, { ...options, shared });
     } catch (error) {
-      // A store that the command creates must be its own, as it is removed again after a failure.
-      if (!hasCode(error, 'EBUSY') || options.create !== false || error.message.includes('--upgrade')) throw error;
+      const mayLackSockets = shared && options.shared && hasCode(error, 'EINVAL');
+      if (!mayLackSockets && (!hasCode(error, 'EBUSY') || error.message.includes('--upgrade'))) throw error;
     }
   }
   throw new Failure(
     `The store ${resolve(folder)} is open elsewhere, and not shared.`,
-    'Stop that program, or have it open the store with shared: true. Commands that only read work either way.',
+    'Wait for that command, or have that program open it with shared: true. Commands that only read work either way.',
   );
 }
 
@@ -66,11 +68,16 @@ export async function applySchema(env: Environment, { schema }: HomeFlags): Prom
 /** Runs `work` on a store that exists. */
 export async function withStore<T>(
   home: string,
-  access: 'read' | 'write',
+  access: 'read' | 'write' | 'write briefly',
   flags: HomeFlags,
   work: (env: Environment) => Promise<T>,
 ): Promise<T> {
-  const env = await openHome(home, { create: false, readOnly: access === 'read', upgrade: flags.upgrade });
+  const env = await openHome(home, {
+    create: false,
+    readOnly: access === 'read',
+    shared: access === 'write briefly',
+    upgrade: flags.upgrade,
+  });
   try {
     await applySchema(env, flags);
     return await work(env);

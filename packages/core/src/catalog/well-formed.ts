@@ -1,0 +1,26 @@
+import { decodeTuple, toByteString } from '@slicedb/encoding';
+import { CATALOG_TREE, COUNTERS_TREE, type Mutation, SHAPES_TREE } from '../backend.ts';
+import { Catalog, SYSTEM_BUCKET } from './catalog.ts';
+
+function isRecordOf(name: unknown, stored: Buffer): boolean {
+  const { record } = new Catalog().table(JSON.parse(stored.toString()));
+  return record.name === name && Number.isInteger(record.tree) && Array.isArray(record.children);
+}
+
+function isShape(stored: Buffer): boolean {
+  const fields: unknown = JSON.parse(stored.toString());
+  return Array.isArray(fields) && fields.every((field) => typeof field === 'string');
+}
+
+/** Whether a write leaves the system trees readable. Every opening reads those, so one bad entry would fail them all. */
+export function isWellFormed({ tree, key, bucket, value }: Mutation): boolean {
+  if (tree !== CATALOG_TREE && tree !== SHAPES_TREE && tree !== COUNTERS_TREE) return true;
+  try {
+    const name = decodeTuple(key);
+    if (!value || bucket !== SYSTEM_BUCKET) return bucket === SYSTEM_BUCKET;
+    if (tree === COUNTERS_TREE) return typeof decodeTuple(toByteString(value)) === 'number';
+    return tree === CATALOG_TREE ? isRecordOf(name, value) : isShape(value);
+  } catch {
+    return false;
+  }
+}
