@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { writtenByDuckDb as parquet } from '../support/duckdb.js';
@@ -43,6 +44,7 @@ describe.each(['V1', 'V2'])('in the encodings of %s', (version) => {
     ["{a: 1::BIGINT, b: {c: DATE '2020-01-01', d: NULL::TEXT}}", { a: 1, b: { c: new Date('2020-01-01'), d: null } }],
     ["[{k: 'x', v: [1.25]}, NULL]", [{ k: 'x', v: [1.25] }, null]],
     ["MAP {'a': 'x'}", { a: 'x' }],
+    [`{a: {b: 1}, "a.b": 2}`, { a: { b: 1 }, 'a.b': 2 }],
   ];
   const isFlat = ([, value]) => typeof value !== 'object' || value instanceof Date;
   const isPlain = (type) => isFlat(type) && !/chr|repeat|nan/.test(type[0]);
@@ -95,6 +97,51 @@ describe.each(['V1', 'V2'])('in the encodings of %s', (version) => {
 test.each(['uncompressed', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4_raw'])('the codec %s', async (codec) => {
   const { values } = await load(await parquet(rows(300, "'name ' || i AS name"), `COMPRESSION ${codec}`));
   expect(values).toEqual(range(300, (id) => ({ id, name: `name ${id}` })));
+});
+
+describe('as Arrow writes it', () => {
+  const loadStored = async (name, options) =>
+    load(readFileSync(new URL(`arrow/${name}.parquet`, import.meta.url)), { ...(await numbered()), ...options });
+
+  test('INT96 timestamps', async () => {
+    const { values, said } = await loadStored('int96');
+    const times = ['2024-02-29T12:30:00.123Z', null, '0001-01-01T00:00:00.000Z', '1969-12-31T23:59:59.999Z'];
+    expect(values).toEqual(times.map((time) => ({ t: time && new Date(time) })));
+    expect(said).toMatch('finer than a millisecond');
+    expect((await loadStored('int96', { types: 't:text' })).values[3]).toEqual({ t: '1969-12-31T23:59:59.999999000Z' });
+  });
+
+  test.each(['v2-dictionaries', 'v2-encodings'])('data pages of version 2: %s', async (name) => {
+    const { values, said } = await loadStored(name);
+    const text = 'ab'.repeat(40);
+    expect(values).toEqual([
+      { yes: true, text, list: [1, null], structs: [{ a: 1 }, null], none: null, price: -1.25, long: 5 },
+      { yes: null, text: null, list: null, structs: [], none: null, price: null, long: null },
+      { yes: false, text: `${text}c`, list: [], structs: null, none: null, price: 3, long: Number.MIN_SAFE_INTEGER },
+    ]);
+    expect(said).toMatch('none (empty)');
+  });
+});
+
+test.each([
+  ["MAP {'a': [{n: NULL::TEXT}, NULL], 'b': NULL, 'c': []}", { a: [{ n: null }, null], b: null, c: [] }],
+  ["MAP {{n: 1}: 'x', {n: 2}: 'y'}", { '{"n":1}': 'x', '{"n":2}': 'y' }],
+])('%s keeps every entry', async (sql, m) => {
+  expect((await load(await parquet(rows(1, `${sql} AS m`)))).values).toEqual([{ id: 0, m }]);
+});
+
+test('a variant is its value, and what that may lose is said', async () => {
+  const { values, said } = await load(await parquet(rows(1, "{a: 'x', b: [1, NULL]}::VARIANT AS v")));
+  expect(values).toEqual([{ id: 0, v: { a: 'x', b: [1, null] } }]);
+  expect(said).toMatch("Column 'v' has variants");
+});
+
+test.each([
+  ["MAP {'\\xFF'::BLOB: 1, 'ff'::BLOB: 2}", /row 1: column 'm' has a map with two keys that are both 'ff'/],
+  ["MAP {TIMESTAMP '2024-01-01': 1, TIMESTAMP '2024-01-01 00:00:00.000001': 2}", /two keys/],
+  ['{__proto__: 1, b: 2}', /row 1: .*'__proto__'/],
+])('%s would lose an entry, and is a bad row', async (sql, message) => {
+  await refuses(await parquet(rows(1, `${sql} AS m`)), message);
 });
 
 test('a large row group is read in parts, with lists and with a dictionary of long texts', async () => {

@@ -8,9 +8,9 @@ export async function decompressorsFor(codecs: ReadonlySet<CompressionCodec>): P
   const zstd = codecs.has('ZSTD') ? await (await import('../input/zstd.ts')).zstdDecoder() : undefined;
   return {
     SNAPPY: codecs.has('SNAPPY') ? snappyUncompressor() : undefined,
-    ZSTD: zstd && ((input, length) => (length === 0 ? new Uint8Array(0) : zstd.decode(input, length))),
-    GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
-    BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
+    ZSTD: zstd && ((input, length) => zstd.decode(input, length)),
+    GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length }),
+    BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length }),
     LZ4: decompressLz4,
     LZ4_RAW: decompressLz4Raw,
   };

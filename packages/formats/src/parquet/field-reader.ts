@@ -1,14 +1,12 @@
 import { DbError, invalid } from '@slicedb/encoding';
 import type { ValueRows } from '@slicedb/kernels';
-import { assembleLists, assembleNested } from 'hyparquet/src/assemble.js';
-import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { isMapLike } from 'hyparquet/src/schema.js';
 import { type Column, misfit } from '../columns/cells.ts';
 import { asText, converted } from '../columns/conversion.ts';
 import { quoted } from '../wording.ts';
 import type { ParquetLayout } from './layout.ts';
 import { LeafCursor } from './leaf-cursor.ts';
 import { type LeafType, leafTypeOf } from './leaf-types.ts';
+import { type Assembly, assemblyOf } from './nesting.ts';
 import { LENGTH_BYTES, valueAt } from './pages.ts';
 import type { Field, Leaf, ParquetFile } from './parquet-file.ts';
 
@@ -16,11 +14,6 @@ import type { Field, Leaf, ParquetFile } from './parquet-file.ts';
 export class WiderValue extends Error {}
 
 export const typeOfLeaf = ({ schemaPath }: Leaf): LeafType => leafTypeOf(schemaPath[schemaPath.length - 1].element);
-
-function isMapKey({ schemaPath }: Leaf): boolean {
-  const [map, pair, leaf] = schemaPath.slice(-3);
-  return leaf !== undefined && isMapLike(map) && pair.children[0] === leaf;
-}
 
 /** A timestamp stays a date, however fine, unless its column is to be text. */
 function readingOf(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLayout): LeafType {
@@ -35,15 +28,6 @@ function readingOf(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLay
     return narrow.read(raw);
   };
   return { type: narrow.type, read };
-}
-
-function asFieldNames({ read }: LeafType): LeafType {
-  const readName = (raw: unknown): string => {
-    const name = asText(read(raw));
-    if (name === '__proto__') throw invalid(`has a map with the key '__proto__', which no object can have`);
-    return name;
-  };
-  return { type: 'text', read: readName };
 }
 
 /** Reads one field of a row group, row by row. */
@@ -68,10 +52,7 @@ export abstract class FieldReader {
     this.column = column;
     this.cursors = cursors;
     this.#nulls = layout.nulls;
-    this.readings = field.leaves.map((leaf) => {
-      const reading = readingOf(leaf, column, layout);
-      return isMapKey(leaf) ? asFieldNames(reading) : reading;
-    });
+    this.readings = field.leaves.map((leaf) => readingOf(leaf, column, layout));
   }
 
   /** Moves to the next row, and gives about how many bytes its value takes beyond a few. */
@@ -162,13 +143,13 @@ class FlatReader extends FieldReader {
 const NESTED_ENTRY_BYTES = 8;
 
 class NestedReader extends FieldReader {
-  readonly #field: Field;
+  readonly #assemble: Assembly;
   /** By leaf, the current row's entries. */
   #entries: { definitions: number[]; repetitions: number[]; raws: unknown[] }[] = [];
 
   constructor(field: Field, column: Column, layout: ParquetLayout, cursors: LeafCursor[]) {
     super(field, column, layout, cursors);
-    this.#field = field;
+    this.#assemble = assemblyOf(field.tree);
   }
 
   next(): number {
@@ -196,18 +177,9 @@ class NestedReader extends FieldReader {
   }
 
   protected read(): unknown {
-    const { tree, leaves } = this.#field;
-    const parts = new Map(
-      leaves.map(({ schemaPath }, leaf) => {
-        const { definitions, repetitions, raws } = this.#entries[leaf];
-        const values = raws.map((raw) => this.readings[leaf].read(raw));
-        return [
-          schemaPath[schemaPath.length - 1].path.join('.'),
-          assembleLists([], definitions, repetitions, values, schemaPath),
-        ];
-      }),
-    );
-    assembleNested(parts, tree, DEFAULT_PARSERS);
-    return parts.get(tree.path.join('.'))?.[0] ?? null;
+    const leaves = this.#entries.map(({ definitions, repetitions, raws }, leaf) => {
+      return { definitions, repetitions, values: raws.map((raw) => this.readings[leaf].read(raw)), entry: 0, value: 0 };
+    });
+    return this.#assemble(leaves);
   }
 }

@@ -144,6 +144,8 @@ export class Pages {
   }
 
   #decompress(bytes: Uint8Array, length: number): Uint8Array {
+    // A column of nulls has an empty dictionary, which not every decoder takes.
+    if (length === 0) return new Uint8Array(0);
     return decompressPage(bytes, length, this.#chunk.codec, this.#parquet.decompressors);
   }
 

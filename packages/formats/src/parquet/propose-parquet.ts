@@ -61,12 +61,15 @@ export async function proposeParquet(file: TextFile, job: Job, isThorough: boole
     notices: [
       ...describeColumns(written, columns, { ...expected, known }),
       ...fields.flatMap((field, index) => typeNotices(field, columns[index], layout)),
+      ...columns.filter((_, index) => hasVariant(fields[index])).map(variantNotice),
     ],
   };
 }
 
-function typeOfField({ isFlat, leaves: [leaf] }: Field, wide: readonly number[]): ColumnType {
+function typeOfField({ tree, isFlat, leaves: [leaf] }: Field, wide: readonly number[]): ColumnType | undefined {
   if (!isFlat) return 'json';
+  // Arrow writes a column that has only nulls as integers.
+  if (tree.element.logical_type?.type === 'NULL') return undefined;
   const { type, wide: other } = typeOfLeaf(leaf);
   return other && type !== 'date' && wide.includes(leaf.index) ? other.type : type;
 }
@@ -135,6 +138,12 @@ function typeNotices(
   const hasLongDecimals = widened.some((own) => own.type === 'number' && own.wide?.type === 'text');
   return hasLongDecimals ? [`${column} has decimals too long for a number, so they are read as text.`] : [];
 }
+
+const hasVariant = ({ leaves }: Field): boolean =>
+  leaves.some(({ schemaPath }) => schemaPath.some(({ element }) => element.logical_type?.type === 'VARIANT'));
+
+const variantNotice = ({ name }: Column): string =>
+  `Column ${quoted(name)} has variants. In those, decimals of more than 15 digits may be rounded, timestamps are cut to the millisecond, and a time of day may be its microseconds.`;
 
 function cutsOf({ metadata, starts }: ParquetFile): number[] {
   return metadata.row_groups.flatMap(({ total_byte_size: bytes }, group) => {
