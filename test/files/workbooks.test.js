@@ -50,6 +50,10 @@ test.each([false, true])('every kind of cell keeps its value, with dates from 19
     hours: [1.5, '36:00:00', '[h]:mm'],
     days: [5, 5, '0 "days"'],
     red: [5, 5, '[Red]0.00'],
+    power: [12_345, 12_345, '0.00e+00'],
+    unit: [2.5, 2.5, '0.0 h'],
+    lap: [1.5 / 86_400, '00:00:01.500', 'mm:ss.00'],
+    seconds: [1.5 / 86_400, '00:00:01.500', '[ss].00'],
   };
   const kinds = Object.values(cells);
   const file = await workbook(
@@ -130,6 +134,26 @@ test('errors, formulas without a result, merged cells and totals are pointed out
   const { values, said } = await load(file, { null: '#N/A' });
   expect(values.map(({ x }) => x)).toEqual([1, null, null]);
   expect(said).toMatch(/'#N\/A' in B2.*as in B3.*C2:C3.*--skip-last 1/s);
+});
+
+test('cells merged across columns are pointed out, unless they are a title', async () => {
+  const said = async (range) => (await load(await workbook([['Stock'], ...TABLE], (s) => s.mergeCells(range)))).said;
+  expect(await said('B3:C3')).toMatch('B3:C3, have their value in their first column only');
+  expect(await said('A1:C1')).not.toMatch('Merged');
+});
+
+test.each([true, false])('a 0 may stand in for a result, if the workbook asks to be recalculated: %s', async (asks) => {
+  const plain = await workbook(
+    [
+      ['id', 'n'],
+      ['a', 0],
+    ],
+    (_, book) => {
+      book.calcProperties.fullCalcOnLoad = asks;
+    },
+  );
+  const { said } = await load(edited(plain, (xml) => xml.replace(/(<c r="B2"[^>]*>)/, '$1<f>2*3</f>')));
+  expect(said.includes("a formula's 0, as in B2, may not be its result")).toBe(asks);
 });
 
 test('bad rows go by the numbers of the sheet', async () => {

@@ -33,8 +33,10 @@ const BUILT_IN: [from: number, to: number, clock: Clock][] = [
 export function clockOf(id: number, code: string | undefined): Clock | undefined {
   if (code === undefined) return BUILT_IN.find(([from, to]) => id >= from && id <= to)?.[2];
   if (!SSF.is_date(code)) return undefined;
+  const letters = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|AM\/PM/gi, '');
+  // The library takes the e of 0.00e+00 for a year. A time has no places for digits, except in a second's fraction.
+  if (/[0#?]/.test(letters.split(';')[0].replace(/(^|s)[.,]0+/i, ''))) return undefined;
   if (/\[(h+|m+|s+)\]/i.test(code)) return 'duration';
-  const letters = code.replace(/"[^"]*"|\[[^\]]*\]|\\.|AM\/PM/gi, '');
   return /[hs]/i.test(letters) && !/[yd]/i.test(letters) ? 'time' : 'date';
 }
 

@@ -36,6 +36,8 @@ class CellReader implements XmlListener {
   #column = -1;
   #cell: Attributes = {};
   #isFormula = false;
+  /** Of the first row with several values. What is merged above it is a title. */
+  #firstWideLine = Number.POSITIVE_INFINITY;
 
   constructor(book: Workbook, sheet: Sheet, notices: Map<string, string>) {
     this.#book = book;
@@ -65,7 +67,9 @@ class CellReader implements XmlListener {
     if (tag !== 'c') return;
     const value = this.#valueOf(this.#content.take());
     if (this.#column < 0 || this.#column >= MOST_COLUMNS) throw this.#damaged('a cell lies outside the sheet');
-    if (value !== undefined) this.#row.cells[this.#column] = value;
+    if (value === undefined) return;
+    if (this.#row.cells.length > 0) this.#firstWideLine = Math.min(this.#firstWideLine, this.#row.line);
+    this.#row.cells[this.#column] = value;
   }
 
   #beginRow({ r, hidden }: Attributes): void {
@@ -81,6 +85,8 @@ class CellReader implements XmlListener {
     const [top, bottom] = range.match(/\d+/g) ?? [];
     if (top !== bottom)
       this.#note('merged', `Merged cells, such as ${range}, have their value in their first row only.`);
+    else if (this.#firstWideLine <= Number(top))
+      this.#note('merged across', `Merged cells, such as ${range}, have their value in their first column only.`);
   }
 
   #valueOf(text: string): Cell | undefined {
@@ -93,6 +99,11 @@ class CellReader implements XmlListener {
         );
       return undefined;
     }
+    if (this.#isFormula && text === '0' && this.#book.isUncalculated)
+      this.#note(
+        'placeholder',
+        `The workbook asks to be recalculated, so a formula's 0, as in ${this.#place}, may not be its result. Recalculate and save it in a spreadsheet program.`,
+      );
     if (type === 'e')
       this.#note('error', `Cells with an error, such as ${quoted(text)} in ${this.#place}, are read as that text.`);
     if (type === 'b') return text === '1' || text === 'true';

@@ -45,6 +45,8 @@ export class Workbook {
   /** By style, what its numbers stand for if they are times. */
   readonly clocks: (Clock | undefined)[] = [];
   isFrom1904 = false;
+  /** Whether its writer left the formulas for a spreadsheet program to work out. */
+  isUncalculated = false;
   readonly #read: (part: string) => AsyncIterable<Buffer>;
 
   static async open(zip: Zip, name: string, limit: number, job: Job): Promise<Workbook> {
@@ -92,6 +94,7 @@ export class Workbook {
   #readSheets(main: string, relations: readonly Relation[]): Promise<void> {
     const open = (tag: string, attributes: () => Attributes): void => {
       if (tag === 'workbookPr') this.isFrom1904 ||= /^(1|true)$/.test(attributes().date1904 ?? '');
+      if (tag === 'calcPr') this.isUncalculated = /^(1|true)$/.test(attributes().fullCalcOnLoad ?? '');
       if (tag !== 'sheet') return;
       const { name = '', id, state = 'visible' } = attributes();
       const part = relations.find((relation) => relation.id === id && relation.kind === 'worksheet')?.part;
