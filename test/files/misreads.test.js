@@ -11,6 +11,11 @@ describe('without a key to tell the header by', () => {
     ['n\tkinds\n1\tred,big\n2\tblue,small\n', { n: 1, kinds: 'red,big' }],
     ['Stock\nname,n\nFig,1\nNut,2\n', { name: 'Fig', n: 1 }],
     ['People of our town\nname,city\nAnn,Rome\nBo,Oslo\n', { name: 'Ann', city: 'Rome' }],
+    ['People\nname;city\nAnn;Rome\nBo;Oslo\n', { name: 'Ann', city: 'Rome' }],
+    ['People,\nName, Phone/Fax\nAnn, none\nBo, ask\n', { Name: 'Ann', 'Phone/Fax': 'none' }],
+    ['People\nname:city\nAnn:Rome\nBo:Oslo\n', { name: 'Ann', city: 'Rome' }],
+    ['Unsere Tiere\nArt\tFarbe\nHund\tBraun\nKuh\tBunt\n', { Art: 'Hund', Farbe: 'Braun' }],
+    ['tiere\nart,farbe\nHund,braun\nKuh,bunt\n', { art: 'Hund', farbe: 'braun' }],
     ['land,2020,2021\nFR,1,2\nDE,3,4\n', { land: 'FR', 2020: 1, 2021: 2 }],
     ['0,1\n5,6\n7,8\n', { 0: 5, 1: 6 }],
     [',name\nx,Ann\ny,Bo\n', { column1: 'x', name: 'Ann' }],
@@ -30,8 +35,20 @@ describe('without a key to tell the header by', () => {
     ['Item,,Stock,\nid,name,n,price\na,Fig,1,2\nb,Nut,3,4\n', /line 2 may be the header. Give --skip-rows 1/],
     ['7\n8\n9\n', /looks like a row/],
     ['name\nDoe, Jane\nRoe, Rick\n', /--skip-rows 1 if it is a title, or --delimiter tab if/],
-    ['People\nname;city\nAnn;Rome\n', /--skip-rows 1 if it is a title/],
+    ['Place\nKansas City, MO\nOmaha, NE\n', /--skip-rows 1 if it is a title/],
+    ['tags\nred;big\nblue;small\n', /--skip-rows 1 if it is a title/],
+    ['Genres\nComedy|Short\nDrama|Comedy\n', /--skip-rows 1 if it is a title/],
   ])('%j stops the load', async (text, message) => refuses(text, message, await numbered()));
+
+  test('a header that may as well be a row is pointed out', async () => {
+    const text = 'Ann,Rome\nBo,Oslo\n';
+    expect((await load(text, await numbered())).said).toMatch(
+      "Took line 1 for the header, though it is text like the rows: 'Ann, Rome'. If it is a row, give --columns column1,column2.",
+    );
+    expect((await load(text, { ...(await numbered()), columns: 'column1,column2' })).keys).toEqual([1, 2]);
+    expect((await load(text, { ...(await numbered()), skipRows: 0 })).said).not.toMatch('Took');
+    expect((await load(`name,town\n${text}`, await numbered())).said).not.toMatch('Took');
+  });
 
   test('a row of units is pointed out', async () => {
     const { said } = await load('name,weight\n,kg\nFig,1\nNut,2\n', await numbered());
@@ -142,6 +159,16 @@ test('the output of scan is noticed', async () => {
   const { values, said } = await load(text);
   expect([values, said]).toEqual([[{ id: 'a', n: 1 }], expect.stringMatching(/output of slicedb scan.*export/)]);
   expect((await load(text, { key: 'key' })).values).toEqual([JSON.parse(text)]);
+});
+
+test('codes that become equal are pointed out far down, and in a large file by their zeros', async () => {
+  const said = async (text) => (await load(`id,code,note\n${text}`)).said;
+  const codes = manyRows((index) => `${index},${index}.5,`, 4000);
+  expect(await said(`${codes}z,3999.50,\n`)).toMatch("'3999.5' equals '3999.50'");
+  expect(await said(`${codes}z,4000.50,\n`)).not.toMatch('equals');
+  const large = manyRows((index) => `${index},1.25,${'x'.repeat(1000)}`, 1100);
+  expect(await said(`a,8.10,\nb,9.5,\n${large}`)).toMatch("'8.10' equals '8.1'");
+  expect(await said(`a,8.10,\n${large}`)).not.toMatch('equals');
 });
 
 test('what numbers would lose is said', async () => {

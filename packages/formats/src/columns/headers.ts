@@ -7,6 +7,8 @@ const DATE = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d)([T :.+\-Z\d]*|\s*[ap]m
 const YEAR = /^(1[6-9]|2[01])\d\d$/;
 /** Unicode's class of letters would add milliseconds to the start of every thread. */
 const NAME = /^[a-zA-Z\u00c0-\uffff][\w\u00c0-\uffff .()%#-]*$/;
+const USUAL_NAME =
+  /^(\w*_)?(id|key|code|((first|last|full|user|sur) ?)?name|title|type|kind|category|label|value|text|description|note|status|address|city|state|country|e-?mail|phone|url)s?$/i;
 /** The share of a column's cells that makes a kind its own. */
 const MOSTLY = 0.8;
 
@@ -55,6 +57,8 @@ export function looksLikeRow(header: readonly string[], below: readonly (readonl
 export interface TopRow {
   cells: readonly string[];
   line: number;
+  /** Whether there were spaces around a cell. */
+  isPadded?: boolean;
 }
 
 export const filledCells = ({ cells }: TopRow): number => cells.filter((cell) => cell !== '').length;
@@ -64,13 +68,38 @@ export function groupsNames(header: readonly string[], [next, ...rest]: readonly
   if (!next || rest.length === 0) return false;
   const { alike, unlike } = compare(next, rest);
   const hasGaps = next.some((cell, index) => cell !== '' && !header[index] && (index > 0 || unlike > 0));
-  return hasGaps && alike === 0 && next.every((cell) => cell === '' || NAME.test(cell));
+  return hasGaps && alike === 0 && areNames(next);
 }
 
 /** Whether the first row has words, and nothing else, where the other rows have numbers. */
 export function hasUnitsRow([first, ...rest]: readonly (readonly string[])[]): boolean {
   return rest.length > 1 && first.every((cell) => kindOf(cell) === 'text') && compare(first, rest).unlike > 0;
 }
+
+/** Whether a header has any sign of being one: cells of another kind than those below, or a name that many columns have. */
+export const looksLikeHeader = (header: readonly string[], below: readonly (readonly string[])[]): boolean =>
+  header.some((cell) => USUAL_NAME.test(cell)) || compare(header, below).unlike > 0;
+
+/**
+ * A word or two above a table of text may also name a single column whose cells hold the delimiter. Such cells tend to
+ * be lists, which differ in length and repeat their items, or to be written like "Doe, Jane".
+ */
+function isUnderShortTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
+  const rows = below.map(({ cells }) => cells);
+  if (looksLikeHeader(header.cells, rows)) return true;
+  // With delimiters of its own, the line may be a header that leaves columns unnamed.
+  if (title.some(({ cells }) => cells.length > 1)) return false;
+  if (rows.some((cells) => cells.some((cell) => cell !== '' && header.cells.includes(cell)))) return false;
+  const isAboveCapitals = (cell: string, index: number) =>
+    /^[a-z]/.test(cell) && rows.length > 0 && rows.every((cells) => /^[A-Z]/.test(cells[index] ?? ''));
+  if (areNames(header.cells) && header.cells.some(isAboveCapitals)) return true;
+  const isEven = rows.length > 0 && rows.every((cells) => cells.length === header.cells.length);
+  const mayNameColumn =
+    title.length === 1 && (/^[a-z]\w*$/.test(title[0].cells[0]) || USUAL_NAME.test(title[0].cells[0]));
+  return isEven && !header.isPadded && !mayNameColumn && areNames(header.cells);
+}
+
+const areNames = (cells: readonly string[]): boolean => cells.every((cell) => cell === '' || NAME.test(cell));
 
 /** Whether there is strong evidence that the rows above a header, which lacks the key, are only a title. */
 export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
@@ -84,8 +113,6 @@ export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: re
   const isNarrower = title.every((row) => filledCells(row) < filledCells(header));
   if (alike > 0 || !(title.every(isRemark) || (isSetOff && isNarrower))) return false;
   if (unlike > 0) return true;
-  const hasNames = header.cells.every((cell) => cell === '' || NAME.test(cell));
-  return (
-    hasNames && (isSetOff || title.every(({ cells }) => cells[0].startsWith('#') || cells[0].split(/\s+/).length > 2))
-  );
+  const isMarked = isSetOff || title.every(({ cells }) => cells[0].startsWith('#') || cells[0].split(/\s+/).length > 2);
+  return (isMarked && areNames(header.cells)) || isUnderShortTitle(title, header, below);
 }

@@ -18,14 +18,11 @@ export interface Tally {
   others: number;
   /** The first few texts that not even `--types` makes numbers of. */
   words: Set<string>;
-  /** The first fractions by value, and two cells that are spelled differently but have the same. */
-  fractions: Map<number, string>;
-  twins?: [string, string];
 }
 
 export const MOST_WORDS = 3;
 
-export const emptyTally = (): Tally => ({ first: [], numbers: 0, others: 0, words: new Set(), fractions: new Map() });
+export const emptyTally = (): Tally => ({ first: [], numbers: 0, others: 0, words: new Set() });
 
 export interface Conventions {
   file: string;
@@ -74,12 +71,6 @@ function inferType(column: Column, tally: Tally, decimal: DecimalMark | undefine
   if (numbers === 0 && !first[Shape.text]) return { ...column, type: 'boolean' };
   const obstacle = first[Shape.text] ?? first[Shape.boolean] ?? numberObstacle(tally, decimal);
   const name = quoted(column.name);
-  if (!obstacle && tally.twins) {
-    const [one, another] = tally.twins.map(quoted);
-    notices.push(
-      `Column ${name} is numbers, so ${one} equals ${another}. If they are codes, give ${typesFlag(column.name, 'text')}.`,
-    );
-  }
   if (!obstacle) return { ...column, type: 'number' };
   if (numbers >= others)
     notices.push(`Column ${name} is text, since ${place(obstacle)}.${wayToNumbers(column, tally, decimal)}`);

@@ -1,7 +1,14 @@
 // Stops a load whose header is in doubt, where a wrong guess would drop a row or misname the columns.
 
 import { invalid } from '@slicedb/encoding';
-import { filledCells, groupsNames, hasUnitsRow, looksLikeRow, type TopRow } from '../columns/headers.ts';
+import {
+  filledCells,
+  groupsNames,
+  hasUnitsRow,
+  looksLikeHeader,
+  looksLikeRow,
+  type TopRow,
+} from '../columns/headers.ts';
 import { distinctNames, matchName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Job } from '../job.ts';
@@ -30,11 +37,25 @@ export function checkHeader(file: string, unit: string, header: TopRow, rows: re
           `Give --skip-rows ${rows[0].line - 1} to start there, or --skip-rows ${header.line - 1} if it is a row.`,
       );
     }
+    if (!looksLikeHeader(header.cells, below)) noteUnmarkedHeader(unit, header, job);
   }
   if (hasUnitsRow(below) && !below[0].some((cell) => job.settings.nulls.includes(cell))) {
     const flags = `--skip-rows ${rows[0].line} ${columnsFlag(header.cells)}`;
     job.notify(`The first row has words where the others have numbers. If those are units, ${flags} leaves it out.`);
   }
+}
+
+/** The flag for a file without a header. */
+function namingFlag(cells: readonly string[], { expected: { stored } }: Job): string {
+  return columnsFlag(stored.length === cells.length ? stored.map(({ name }) => name) : cells.map(() => ''));
+}
+
+function noteUnmarkedHeader(unit: string, { cells, line }: TopRow, job: Job): void {
+  const skip = line > 1 ? `--skip-rows ${line - 1} ` : '';
+  job.notify(
+    `Took ${unit} ${line} for the header, though it is text like the rows: ${quoted(cells.join(', '))}. ` +
+      `If it is a row, give ${skip}${namingFlag(cells, job)}.`,
+  );
 }
 
 function refuseRowAsHeader(
@@ -44,10 +65,8 @@ function refuseRowAsHeader(
   job: Job,
 ): void {
   if (!looksLikeRow(cells, below)) return;
-  const { stored } = job.expected;
-  const names = stored.length === cells.length ? stored.map(({ name }) => name) : cells.map(() => '');
   throw invalid(
-    `${place} looks like a row, not like a header: ${quoted(cells.join(', '))}. Name the columns, as in ${columnsFlag(names)}, ` +
+    `${place} looks like a row, not like a header: ${quoted(cells.join(', '))}. Name the columns, as in ${namingFlag(cells, job)}, ` +
       'or give --skip-rows 0 if it is the header.',
   );
 }

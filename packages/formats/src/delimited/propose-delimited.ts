@@ -9,6 +9,7 @@ import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import { findTable } from './find-table.ts';
 import { survey } from './survey.ts';
+import { twinNotices } from './twins.ts';
 
 const TOTALS = /^[\s",;]*(grand total|totals?|sum)[\s:"]*[,;\t|#]/i;
 
@@ -37,6 +38,7 @@ export async function proposeDelimited(
     decimal: job.settings.decimal,
     hasSemicolons: table.dialect.delimiter === ';',
   });
+  notices.push(...(await twinNotices(table, columns, span, job)));
   const isPadded = paddedLine !== undefined;
   if (isPadded) notices.push(`Trimmed the spaces around cells, first on line ${paddedLine}. --keep-spaces keeps them.`);
   const last = lastLine(file, span);

@@ -1,5 +1,5 @@
 import { invalid } from '@slicedb/encoding';
-import { compare, filledCells, isUnderTitle } from '../columns/headers.ts';
+import { compare, filledCells, isUnderTitle, looksLikeHeader } from '../columns/headers.ts';
 import { looseName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Span } from '../input/lines.ts';
@@ -21,6 +21,7 @@ const ONLY_HEADER = 0.001;
 export interface SampleRow {
   cells: string[];
   line: number;
+  isPadded: boolean;
   isText: boolean;
   hasFault: boolean;
   /** What follows the row. */
@@ -81,11 +82,10 @@ export function dialectOf(delimiter: string, { quote, isQuoteGiven, keepSpaces, 
 /** Whether a rare delimiter may only be a part of times or addresses, in a file of one column. */
 function dividesValues({ header, rows, title, score }: Reading): boolean {
   if (!header || score > 1) return false;
-  const { alike, unlike } = compare(
-    header.cells,
-    rows.map(({ cells }) => cells),
-  );
-  return unlike === 0 && (title.length > 0 || (alike > 0 && header.cells.length < 4));
+  const below = rows.map(({ cells }) => cells);
+  if (title.length > 0) return !looksLikeHeader(header.cells, below);
+  const { alike, unlike } = compare(header.cells, below);
+  return unlike === 0 && alike > 0 && header.cells.length < 4;
 }
 
 export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
@@ -93,13 +93,14 @@ export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[
   const rows = new DelimitedRows(file, piece, dialect, MOST_COLUMNS + 1);
   const found: SampleRow[] = [];
   while (found.length < SAMPLE_ROWS && rows.next()) {
-    const { count, isBlank, fault } = rows.cells;
+    const { count, isBlank, isPadded, fault } = rows.cells;
     if (isBlank || rows.text().trim() === '') continue;
     rows.cells.unescape(rows.window.bytes);
     const { end, lines } = rows.progress();
     found.push({
       cells: Array.from({ length: Math.min(count, MOST_COLUMNS + 1) }, (_, index) => rows.cell(index).trim()),
       line: span.firstLine + rows.line,
+      isPadded,
       isText: rows.isText(),
       hasFault: fault !== undefined,
       rest: { start: end, end: span.end, firstLine: span.firstLine + lines },

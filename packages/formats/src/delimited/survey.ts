@@ -8,7 +8,6 @@ import { type Table, TableRows } from './table-rows.ts';
 
 const POINT = 0x2e;
 const COMMA = 0x2c;
-const MOST_FRACTIONS = 10_000;
 
 export interface Survey {
   tallies: Tally[];
@@ -58,25 +57,11 @@ function count(tally: Tally, column: Column, rows: TableRows, index: number, lin
   tally.first[shape] ??= { line, text: rows.cell(index) };
   if (shape > Shape.boolean) tally.numbers++;
   else tally.others++;
-  if (column.type !== undefined) return;
-  if (shape <= Shape.boolean) noteWord(tally, rows, index);
-  else if (shape === Shape.point || shape === Shape.comma || shape === Shape.pointOrThousand)
-    noteFraction(tally, rows, index);
+  if (column.type === undefined && shape <= Shape.boolean) noteWord(tally, rows, index);
 }
 
 function noteWord({ words }: Tally, rows: TableRows, index: number): void {
   if (words.size <= MOST_WORDS && shapeOf(rows.cell(index), true) <= Shape.boolean) words.add(rows.cell(index));
-}
-
-/** Codes such as 250.1 and 250.10 differ, though as numbers they do not. */
-function noteFraction(tally: Tally, rows: TableRows, index: number): void {
-  if (tally.twins || tally.numbers > MOST_FRACTIONS) return;
-  const text = rows.cell(index);
-  const value = Number(text.replace(',', '.'));
-  if (Number.isNaN(value)) return;
-  const earlier = tally.fractions.get(value) ?? text;
-  if (earlier !== text) tally.twins = [earlier, text];
-  tally.fractions.set(value, text);
 }
 
 /** The shape of the commonest numbers, found without making a string. */
