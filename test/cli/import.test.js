@@ -60,3 +60,18 @@ test('Ctrl-C leaves nothing, also while the input stalls', async () => {
   expect(await ended).toMatchObject({ code: 130, stderr: 'Interrupted. Nothing was changed.\n' });
   expect(listing()).toEqual([]);
 });
+
+test('what a killed import leaves is named by the next, and drop removes it', async () => {
+  const { start, ok, path, listing } = workspace();
+  const { child, ended } = start('import s - --slices 1');
+  child.stdin.write(`${EXAMPLE.split('\n').slice(0, 5).join('\n')}\n`);
+  const written = () => listing().flatMap((name) => (/log-\d+$/.test(name) ? readFileSync(path(name), 'latin1') : []));
+  await vi.waitFor(() => expect(written().join()).toContain('tools (unfinished'), { timeout: 20_000 });
+  child.kill('SIGKILL');
+  await ended;
+  const { stderr } = await ok('import s -', { input: EXAMPLE });
+  const left = stderr.match(/'\w+ \(unfinished import \w+\)'/g);
+  expect(left.length).toBeGreaterThan(0);
+  for (const name of left) await ok(`drop s ${name}`);
+  expect((await ok('export s')).stdout).toBe(EXAMPLE);
+});
