@@ -41,7 +41,7 @@ function forgetOldViews({ parts }) {
 
 export const PLANTED_BUGS = {
   'a vote before the sync': {
-    firstSeed: 61,
+    firstSeed: 74,
     send(method, [header, writes, sync], send) {
       if (method !== 'prepare' || !sync) return undefined;
       const vote = send('prepare', [header, writes, false]);
@@ -50,6 +50,7 @@ export const PLANTED_BUGS = {
     },
   },
   'an acknowledgement before the last vote': {
+    firstSeed: 26,
     send(method, args, send, folder) {
       const participants = method === 'prepare' ? args[0].participants : [];
       if (participants.length < 2 || !folder.endsWith(`/slice-${participants.at(-1)}`)) return undefined;
@@ -57,11 +58,10 @@ export const PLANTED_BUGS = {
       return Promise.resolve();
     },
   },
-  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 49 },
+  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 22 },
   'a lost abort': swallow('abort'),
-  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 277 },
+  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 1302 },
   'a recovery that keeps the old epoch': {
-    firstSeed: 51,
     send: (method, [target], send) =>
       method === 'stepCheckpoint' ? send(method, [{ ...target, epoch: 1 }]) : undefined,
   },
@@ -76,14 +76,14 @@ export const PLANTED_BUGS = {
   },
   'a list that names an unsynced file of a checkpoint': skipSyncs('stepCheckpoint', 'run file'),
   'a list that names an unsynced file of a merge': skipSyncs('stepCompaction', 'run file'),
-  'a list that is not synced': skipSyncs('stepCompaction', 'list'),
+  'a list that is not synced': { ...skipSyncs('stepCompaction', 'list'), firstSeed: 19 },
   'a list whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
-  'a log that names an unsynced file of a load': swallow('syncLoad'),
+  'a log that names an unsynced file of a load': { ...swallow('syncLoad'), firstSeed: 62 },
   'a file deleted under a view': { opened: forgetOldViews },
-  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 403 },
-  'a deletion dropped too early in a reslice': dropDeletionsIn('stepCheckpoint'),
+  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 98 },
+  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepCheckpoint'), firstSeed: 33 },
   'a recovery that leaves stray files': swallow('sweep'),
-  'a backup without the newest commits': swallow('applyWrites'),
+  'a backup without the newest commits': { ...swallow('applyWrites'), firstSeed: 20 },
   'a migration that touches old files too soon': {
     inMigration: true,
     send: (method, args, send) =>

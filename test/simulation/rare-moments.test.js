@@ -12,7 +12,7 @@ beforeAll(prepareHashing);
 
 const ignore = () => {};
 const KEYS = [...'abcdefgh'];
-/** Create, write, sync, rename, and sync the folder. */
+/** Create, write, sync, rename, and sync the folder. The note is written after that. */
 const MANIFEST_STEPS = 5;
 const noRoom = () => new DbError('ENOSPC', 'There is no room.');
 const newMachine = (seed = 1) => new Machine(new Random(seed), {});
@@ -71,7 +71,7 @@ test.each(upTo(6))('a power cut does not bring back the manifest from before a k
   await live(machine, async (env, { faults }) => {
     await fill(env);
     // Between the rename that switches the layout and the sync of the folder.
-    faults.plan('crash', { activity: 'manifest', sightings: 2 * MANIFEST_STEPS });
+    faults.plan('crash', { activity: 'manifest', sightings: 2 * MANIFEST_STEPS + 1 });
     await env.reslice(5);
   });
   expect(machine.manifestAt().slices).toBe(5);

@@ -1,7 +1,7 @@
 // After a recovery and a close without faults, the folder holds nothing but what the store names.
 import { liveTrees, run } from '@slicedb/core';
 import { readRunList } from '@slicedb/storage';
-import { HOME, MANIFEST } from '../world/machine.js';
+import { HOME, MANIFEST, NOTE } from '../world/machine.js';
 
 /** The trees that the catalog names. */
 export function treesOf(backend) {
@@ -14,11 +14,12 @@ export function treesOf(backend) {
 /** A crash can leave a draft, which the next one replaces. */
 const isDraft = (name) => name === `${MANIFEST}.new` || name === 'runs.new';
 
-export function checkLeftovers({ machine, disk }, catalogTrees) {
+export function checkLeftovers({ machine, disk, hasWrittenNote }, catalogTrees) {
   const unnamed = (folder, named) =>
     disk.list(folder).flatMap((name) => (named.includes(name) || isDraft(name) ? [] : `${folder}/${name}`));
   const slices = Array.from({ length: machine.manifestAt().slices }, (_, slice) => `slice-${slice}`);
-  const left = unnamed(HOME, [MANIFEST, ...slices]);
+  // An opening that changes nothing leaves a dead one's note alone.
+  const left = unnamed(HOME, [MANIFEST, ...slices, ...(hasWrittenNote ? [] : [NOTE])]);
   for (const slice of slices) {
     const { trees } = readRunList(disk, `${HOME}/${slice}`);
     const files = [...trees.values()].flatMap(({ runs }) => runs.flatMap(({ files }) => files));

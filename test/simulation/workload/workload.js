@@ -49,6 +49,8 @@ export const chooseTuning = (random) => ({
   loadMemory: random.chance(0.02) ? 2 ** 26 : random.pick([200, 100_000]),
   smallBuild: random.pick([0, 0, 500]),
   largeCommit: random.pick([4, 12, 10_000, 10_000]),
+  // It is real time.
+  lease: 0,
 });
 
 export class Workload {

@@ -4,9 +4,10 @@ import { Descriptor } from './descriptor.js';
 import { Injected } from './faults.js';
 import { SimulatedFile } from './file.js';
 import { Folder } from './folder.js';
-import { splitPath } from './machine.js';
+import { NOTE, splitPath } from './machine.js';
 
 function kindOf(name) {
+  if (name === NOTE) return 'note';
   if (name.endsWith('.run')) return 'run file';
   if (name.startsWith('log-')) return 'log';
   return name.startsWith('runs') ? 'list' : 'manifest';
@@ -43,6 +44,7 @@ export class SimulatedDisk {
       const old = folder.names.get(name);
       this.#stepToName(path, what, !old);
       if (old && what === 'run file') throw this.#process.misuse(`The run file ${path} is written a second time.`);
+      if (what === 'note') this.#process.hasWrittenNote = true;
       if (old) old.change({ size: 0 });
       else folder.change({ name, node: new SimulatedFile(this.#machine) });
     }

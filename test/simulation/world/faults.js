@@ -116,10 +116,13 @@ export class Faults {
   /** Gives the error for a write that the disk has no room for. */
   lackOfRoom(what, grows) {
     if (this.#fullFor === 0 || !this.#random.chance(this.#refusing[grows ? 'growth' : 'overwrite'])) return undefined;
+    // That fails the store, and would leave few runs in which a full disk passes.
+    const rewritesNote = what === 'note' && !grows;
+    if (rewritesNote && this.#random.chance(0.9)) return undefined;
     this.#tally(`fault: full disk, ${what}`);
     this.excused.add('ENOSPC');
     // These cannot be refused cleanly.
-    if (this.activity === 'abort' || this.activity === 'rotateLog') this.excused.add('DB_RUNRECOVERY');
+    if (rewritesNote || this.activity === 'abort' || this.activity === 'rotateLog') this.excused.add('DB_RUNRECOVERY');
     return new DbError('ENOSPC', `There is no room to write the ${what}.`);
   }
 

@@ -3,19 +3,18 @@ import { damaged } from '@slicedb/storage';
 import { SimulatedLink } from './link.js';
 import { MANIFEST } from './machine.js';
 
-let opened = 0;
-
 export class SimulatedHost {
   name;
   disk;
   threads;
   scratchDirectory = undefined;
-  id = `opening-${++opened}`;
+  id;
   isShared = false;
   #process;
 
   constructor(process, home) {
     this.name = home;
+    this.id = process.machine.newOpeningId();
     this.disk = process.disk;
     this.threads = process.random.between(1, 3);
     this.#process = process;

@@ -5,17 +5,23 @@ export const HOME = '/store';
 /** On a disk of its own, whose power can be cut alone. */
 export const BACKUPS = '/backups';
 export const MANIFEST = 'slicedb.json';
+export const NOTE = 'slicedb.note';
 
 const ignore = () => {};
 
 /** What outlives a process: the disk, and until the power is cut, the system's cache. */
 export class Machine {
   #root = new Folder(this);
+  #openings = 0;
 
   constructor(random, { tally = ignore, trace = ignore, bug = {} }) {
     Object.assign(this, { random, tally, trace, bug });
     /** What the disk writes atomically. Real sectors are larger than most log records, which would hide tearing. */
     this.sectorSize = random.pick([32, 32, 512]);
+  }
+
+  newOpeningId() {
+    return `opening-${++this.#openings}`;
   }
 
   /** The file or folder at a path, if there is one. */

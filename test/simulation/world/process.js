@@ -11,6 +11,7 @@ import { Scheduler } from './scheduler.js';
 /** One life of a process. */
 export class Process {
   descriptors = new Set();
+  hasWrittenNote = false;
   /** The folder in which nothing may change, if any. */
   #readOnly;
   #bugs = [];
