@@ -35,8 +35,13 @@ export class Herald {
       encodeNote(note, 0, buffer);
       file.write([buffer], 0);
     } catch (error) {
-      file.close();
-      disk.remove(this.#path);
+      try {
+        // The part that was written may be a whole note, and a reader that has the file open would stay with it.
+        file.truncate(0);
+        disk.remove(this.#path);
+      } finally {
+        file.close();
+      }
       throw error;
     }
     this.#open = { file, note, buffer };
