@@ -3,9 +3,16 @@
 // - `skipsSync` says, by the request under way and the kind of file, which syncs do nothing.
 // - `opened` gets the coordinator.
 // - `plant` gets each process as it starts, and may give what undoes its work.
-// `inMigration` marks those that only the seeds of the migration can catch. `firstSeed` only saves time: the search
-// begins there, and goes on if a change of the code has made that seed another run.
+// `inMigration` marks those that only the seeds of the migration can catch, and `inSharing` those of several
+// processes. `firstSeed` only saves time: the search begins there, and goes on if a change of the code has made that
+// seed another run.
 import { Keep, Transfer } from '@slicedb/kernels';
+import { Rounds } from '../../packages/slice-router/src/commit/rounds.ts';
+import { Herald } from '../../packages/slice-router/src/follow/herald.ts';
+import { NoteReader } from '../../packages/slice-router/src/follow/note-reader.ts';
+import { Router } from '../../packages/slice-router/src/router.ts';
+import { Ledger } from '../../packages/slice-router/src/shared/ledger.ts';
+import { RemoteOwner } from '../../packages/slice-router/src/shared/remote-owner.ts';
 
 const ignore = () => {};
 const swallow = (lost) => ({ send: (method) => (method === lost ? Promise.resolve() : undefined) });
@@ -18,6 +25,18 @@ const dropDeletionsIn = (request) => ({
       keep.call(this, kept === Keep.deletions && faults.activity === request ? Keep.live : kept);
     };
     return () => Object.assign(Transfer.prototype, { keep });
+  },
+});
+
+/** `standIn` gets the real method, and the arguments. */
+const inSharing = (target, name, standIn) => ({
+  inSharing: true,
+  plant() {
+    const real = target[name];
+    target[name] = function (...args) {
+      return standIn(real.bind(this), ...args);
+    };
+    return () => Object.assign(target, { [name]: real });
   },
 });
 
@@ -89,4 +108,25 @@ export const PLANTED_BUGS = {
     send: (method, args, send) =>
       method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
+  'an acknowledgement before the note': inSharing(Herald.prototype, 'published', (write, round, shares) => {
+    const counted = [...shares];
+    setTimeout(
+      () =>
+        Promise.resolve()
+          .then(() => write(round, counted))
+          .catch(ignore),
+      2,
+    );
+  }),
+  'a receipt that is ignored': inSharing(Ledger.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is taken for done': inSharing(Ledger.prototype, 'hasCommitted', async () => true),
+  'receipts that stay': inSharing(Ledger.prototype, 'sweep', async () => {}),
+  'a commit that outlives its connection': inSharing(Router.prototype, 'commit', (commit, change) =>
+    commit('round' in change ? { ...change, isWithdrawn: () => false } : change),
+  ),
+  'a validation against the wrong round': inSharing(Rounds.prototype, 'seqOf', (seqOf, round) => seqOf(round + 1)),
+  "no sync for a 'sync' opening that has joined": inSharing(RemoteOwner, 'greet', (greet, channel, sender) =>
+    greet(channel, sender, false),
+  ),
+  "a follower that trusts a dead owner's note": inSharing(NoteReader.prototype, 'ignoreIfDead', async () => {}),
 };

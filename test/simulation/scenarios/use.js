@@ -1,12 +1,11 @@
 // A store is opened, used, and ended by a close, a kill or a power cut, several times over.
-import { DEFAULT_TUNING } from '@slicedb/slice-router';
-import { noteBackups, readBackup } from '../workload/backups.js';
 import { checkHistory } from '../workload/history.js';
-import { pause, Session } from '../workload/session.js';
-import { chooseProfile, chooseTuning, Workload } from '../workload/workload.js';
+import { kindOf, pause, Session } from '../workload/session.js';
+import { chooseFullTuning, chooseProfile, Workload } from '../workload/workload.js';
 import { Injected, planCrashInRecovery, planFaults } from '../world/faults.js';
 import { BACKUPS } from '../world/machine.js';
 import { Process } from '../world/process.js';
+import { collectBackups } from './backups.js';
 import { maybeCutPower } from './ending.js';
 import { checkLeftovers, treesOf } from './leftovers.js';
 
@@ -65,35 +64,21 @@ export class Use {
     });
     if (!faults.dead && !faults.excused.has('DB_RUNRECOVERY')) process.checkClosed();
     if (maybeCutPower(process)) this.#mayHaveLost ||= this.#unsynced;
-    await this.#readBackups(journal);
+    await collectBackups(this.#machine, journal);
     if (readOnly && found) checkHistory(found, journal, found, false);
-  }
-
-  /** Each goes through a power cut first. */
-  async #readBackups(journal) {
-    if (!journal.some(({ mode }) => mode === 'backup')) return;
-    const machine = this.#machine;
-    const process = new Process(machine);
-    const backups = {};
-    machine.find(BACKUPS).cutPower();
-    await process.run(async () => {
-      for (const id of process.disk.list(BACKUPS)) {
-        backups[id] = await readBackup(() => process.hostToRead(`${BACKUPS}/${id}`), this.#chooseTuning());
-      }
-    });
-    noteBackups(journal, backups, machine.tally);
-    machine.install(BACKUPS);
-  }
-
-  #chooseTuning() {
-    return { ...DEFAULT_TUNING, ...chooseTuning(this.#random) };
   }
 
   /** Recovers, and judges the opening before by what is found. */
   async #open(process, readOnly, journal) {
     const { faults, tally, trace } = process;
     const sync = this.#random.chance(0.65);
-    const options = { defaultSlices: this.#before.slices, create: true, readOnly, sync, tuning: this.#chooseTuning() };
+    const options = {
+      defaultSlices: this.#before.slices,
+      create: true,
+      readOnly,
+      sync,
+      tuning: chooseFullTuning(this.#random),
+    };
     tally(`opening: ${readOnly ? 'read-only' : sync ? "durability 'sync'" : "durability 'os'"}`);
     if (this.#machine.manifestAt()?.state === 'reslicing') tally('opening: in the middle of a reslice');
 
@@ -150,8 +135,6 @@ export class Use {
     if (!(await workload.write()) && !session.over) throw new Error('A write is refused though the disk has room.');
   }
 }
-
-const kindOf = ({ mode, steps }) => (mode === 'job' ? steps[0].kind : mode === 'call' ? 'single write' : mode);
 
 /** Counts what no message shows. */
 function countPaths(backend, tally) {

@@ -4,6 +4,7 @@ import { applySteps, brokenRules, differences, fingerprint, sameState } from './
 import { SCHEMA } from './schema.js';
 
 const MOST_TRIES = 200_000;
+const READS = new Set(['get', 'count', 'scan', 'scanIndex', 'backup']);
 
 /** JSON, with long keys and values cut short. */
 export const brief = (value) =>
@@ -16,13 +17,27 @@ export const brief = (value) =>
  * A journal lists, as they happened: { id, mode, steps } when a call begins, { id, results } once those are known, and
  * { id, outcome } when it has been acknowledged or refused. A call without an outcome may or may not have committed.
  * A backup is acknowledged when it takes its moment, and has { id, finished } later. Its result is what it holds.
+ * Among several processes, a call also says `by` which it was made, and with `isSynced` that it must outlast a power cut.
+ * An outcome may then come long after its commit, so it tells `near` which moment to look first.
  */
 function callsIn(journal) {
   const calls = new Map();
-  for (const [time, { id, mode, steps, results, outcome }] of journal.entries()) {
-    if (steps) calls.set(id, { id, mode, steps, results, outcome, began: time, ended: journal.length, placed: false });
+  for (const [time, { id, mode, steps, results, outcome, by, isSynced, near = time }] of journal.entries()) {
+    if (steps)
+      calls.set(id, {
+        id,
+        mode,
+        steps,
+        results,
+        outcome,
+        by,
+        isSynced,
+        began: time,
+        ended: journal.length,
+        placed: false,
+      });
     else if (results) calls.get(id).results = results;
-    else if (outcome) Object.assign(calls.get(id), { outcome, ended: time });
+    else if (outcome) Object.assign(calls.get(id), { outcome, ended: time, near });
   }
   // A transaction notes its results before it commits.
   const mayCount = ({ mode, results, outcome }) =>
@@ -30,11 +45,18 @@ function callsIn(journal) {
   return [...calls.values()].filter(mayCount).sort((a, b) => a.ended - b.ended || a.began - b.began);
 }
 
+/** A read goes to the first place where it fits. */
+function rankOf({ mode, steps, outcome, near }) {
+  if (!outcome) return Number.MAX_SAFE_INTEGER;
+  return mode === 'rollback' || steps.every(({ kind }) => READS.has(kind)) ? -1 : near;
+}
+
 /** Tries the order of the acknowledgements first, which is nearly always right. */
 class OrderSearch {
   /** The furthest that any order came, for the report. */
   best = { placed: -1 };
   #calls;
+  #likeliestFirst;
   #found;
   #prefixWillDo;
   #deadEnds = new Map();
@@ -42,13 +64,15 @@ class OrderSearch {
 
   constructor(calls, found, prefixWillDo) {
     this.#calls = calls;
+    this.#likeliestFirst = calls.toSorted((a, b) => rankOf(a) - rankOf(b));
     this.#found = found;
     this.#prefixWillDo = prefixWillDo;
   }
 
   /** Writes without a transaction keep the order of the calls, where they could affect each other. */
   #mustFollow(first, second, state) {
-    if (first.mode !== 'call' || second.mode !== 'call' || first.began > second.began) return false;
+    if (first.mode !== 'call' || second.mode !== 'call' || first.by !== second.by || first.began > second.began)
+      return false;
     const [a, b] = [first.steps[0].db, second.steps[0].db];
     if (a === b) return true;
     // Which keys linked the two when they were called is not known if one came or went meanwhile.
@@ -71,19 +95,20 @@ class OrderSearch {
     const explained = passedFound || ((this.#prefixWillDo || !due) && sameState(state, this.#found));
     if (explained && !due) return true;
     if (placed > this.best.placed) this.best = { placed, state, due };
-    if (++this.#tries > MOST_TRIES) return false;
+    if (++this.#tries > MOST_TRIES) throw new Error(`The judge gives up. ${describeFailure(this.best, this.#found)}`);
 
     const place = () => `${waiting.map(({ id }) => id)} ${explained}`;
     if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.has(fingerprint(state))) return false;
-    for (const call of waiting) {
-      if (due && call.began > due.ended) continue;
+    for (const call of this.#likeliestFirst) {
+      if (call.placed || (due && call.began > due.ended)) continue;
       const queued = call.mode === 'call';
       if (queued && this.#isOutOfTurn(call, state)) continue;
       const after = applySteps(state, call.steps, call.results);
       if (!after) continue;
       const next = call.mode === 'rollback' ? state : after;
       call.placed = true;
-      const succeeded = this.extend(next, placed + 1, explained);
+      const mustLast = call.isSynced && call.outcome && explained && !sameState(state, next);
+      const succeeded = this.extend(next, placed + 1, explained && !mustLast);
       call.placed = false;
       if (succeeded) return true;
       // A call that is known to have changed nothing gains nothing from a later place.
@@ -118,16 +143,16 @@ function describeFailure({ state, due }, found) {
 }
 
 function checkSliceCount(calls, before, found) {
-  let possible = [before];
-  for (const { steps, outcome } of calls) {
-    if (steps[0]?.kind === 'reslice') possible = outcome ? [steps[0].count] : [...possible, steps[0].count];
-  }
+  const reslices = calls.filter(({ steps }) => steps[0]?.kind === 'reslice');
+  const lastBegun = Math.max(-1, ...reslices.map(({ outcome, began }) => (outcome ? began : -1)));
+  const possible = reslices.filter(({ ended }) => ended > lastBegun).map(({ steps }) => steps[0].count);
+  if (lastBegun < 0) possible.push(before);
   if (!possible.includes(found)) throw new Error(`The store has ${found} slices, not ${possible.join(' or ')}.`);
 }
 
 /**
  * `before` and `found` are { state, slices }, from the start of the journal and from after recovery. With
- * `prefixWillDo`, the newest commits may be lost, though they were acknowledged.
+ * `prefixWillDo`, the newest commits may be lost, though they were acknowledged, unless they are `isSynced`.
  */
 export function checkHistory(before, journal, found, prefixWillDo) {
   for (const db in found.state) {

@@ -61,6 +61,9 @@ function checked(state, databases, result = null) {
   return refusals.length > 0 ? { refusals } : { state, result };
 }
 
+const withRule = (state, db, index, rule) =>
+  checked(withIndexes(state, db, { ...state[db].indexes, [index]: rule }), [db]);
+
 function keepOnly(state, db, rows, result) {
   if (rows.length === state[db].rows.length) return { state, result };
   const after = followRules(followRules(withRows(state, db, rows), 'cascade'), 'nullify');
@@ -94,12 +97,24 @@ const STEPS = {
       result: number,
     };
   },
-  create: (state, { db }) => ({ state: { ...state, [db]: { rows: [], indexes: {} } }, result: null }),
-  remove: (state, { db }) => ({ state: without(state, db), result: null }),
-  dropIndex: (state, { db, index }) => checked(withIndexes(state, db, without(state[db].indexes, index)), []),
-  associate: (state, step) => STEPS.setRule(state, { ...step, rule: null }),
-  setRule: (state, { db, index, rule }) =>
-    checked(withIndexes(state, db, { ...state[db].indexes, [index]: rule }), [db]),
+  create: (state, { db }) => ({
+    state: state[db] ? state : { ...state, [db]: { rows: [], indexes: {} } },
+    result: null,
+  }),
+  remove: (state, { db }) => (state[db] ? { state: without(state, db), result: null } : { refusals: ['ENOENT'] }),
+  dropIndex(state, { db, index }) {
+    const rule = state[db].indexes[index];
+    if (rule !== null) return { refusals: [rule ? 'DB_FOREIGN_CONFLICT' : 'ENOENT'] };
+    return checked(withIndexes(state, db, without(state[db].indexes, index)), []);
+  },
+  associate: (state, { db, index }) =>
+    index in state[db].indexes ? { state, result: null } : withRule(state, db, index, null),
+  setRule(state, { db, index, rule }) {
+    const old = state[db].indexes[index];
+    const isPossible = rule ? old === null || old === rule : Boolean(old);
+    if (!isPossible) return { refusals: [] };
+    return old === rule ? { state, result: null } : withRule(state, db, index, rule);
+  },
   reslice: (state) => ({ state, result: null }),
   compact: (state) => ({ state, result: null }),
   loadFile: (state, step) => STEPS.load(state, step),
@@ -119,7 +134,7 @@ export function applySteps(before, steps, results) {
     const seen = results?.[i];
     // Its handle was gone, which the session has made sure was possible.
     if (seen?.refused === 'EINVAL') continue;
-    if (step.db && step.kind !== 'create' && !state[step.db]) return undefined;
+    if (step.db && step.kind !== 'create' && step.kind !== 'remove' && !state[step.db]) return undefined;
     const expected = STEPS[step.kind](state, step, seen);
     const fits = () =>
       expected.refusals?.includes(seen?.refused) ?? JSON.stringify(expected.result) === JSON.stringify(seen);

@@ -1,10 +1,13 @@
 // Makes calls on an open store, and writes the journal that history.js judges.
+import { Company, lateRefusal } from './company.js';
 import { csvOf } from './csv.js';
 import { brief } from './history.js';
 import { rebuildIndex } from './model.js';
 import { receiptFor, SCHEMA } from './schema.js';
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+export const kindOf = ({ mode, steps }) => (mode === 'job' ? steps[0].kind : mode === 'call' ? 'single write' : mode);
 
 const pairs = async (scan, second) => (await scan.toArray()).map((entry) => [entry.key, entry[second]]);
 
@@ -75,15 +78,16 @@ export class Session {
   tables = {};
   /** Set once the store has failed or is being closed. */
   over = false;
+  hasCompany;
   #closing = false;
   #record;
   #isExcused;
-  #nextId = 0;
-  /** How often a change of a slice callback has begun or ended. */
-  #slicingEvents = 0;
+  #company;
 
   /** `isExcused` says whether the faults so far can explain an error with this code. */
-  constructor(env, record = () => {}, isExcused = () => false, places = undefined) {
+  constructor(env, record = () => {}, isExcused = () => false, places = undefined, company = undefined) {
+    this.hasCompany = company !== undefined;
+    this.#company = company ?? new Company();
     this.env = env;
     this.places = places;
     this.#record = record;
@@ -113,6 +117,20 @@ export class Session {
     return { state, slices: this.env.sliceCount };
   }
 
+  /** For a read-only opening: gets handles for what others have made of these databases so far. */
+  async takeUp(databases) {
+    const unlessMissing = (error) => {
+      const isMissing = error.code === 'ENOENT' || error.code === 'EACCES' || /no longer exists/.test(error.message);
+      if (!isMissing) this.#judge(error);
+    };
+    for (const db of databases) {
+      if (!this.tables[db]) await STEPS.create(this, { db }).catch(unlessMissing);
+      const { handle, indexes } = this.tables[db] ?? {};
+      for (const index of handle ? Object.keys(SCHEMA[db].indexes) : [])
+        if (!indexes[index]) await STEPS.associate(this, { db, index }, { db: handle }).catch(unlessMissing);
+    }
+  }
+
   async verify() {
     const report = await this.env.verify().catch((error) => void this.#judge(error));
     if (report && !report.ok) throw new Error(`verify() finds: ${brief(report.problems)}`);
@@ -121,7 +139,7 @@ export class Session {
   /** Like a snapshot, it shows the moment of the call. What it holds is looked at once the process has ended. */
   async backup() {
     if (this.over) return;
-    const id = this.#nextId++;
+    const id = this.#company.nextId++;
     this.#record({ id, mode: 'backup', steps: [{ kind: 'backup' }] });
     const finished = this.env.backup(this.places.backupFolder(id));
     this.#record({ id, outcome: 'acknowledged' });
@@ -129,7 +147,7 @@ export class Session {
       await finished;
       this.#record({ id, finished: true });
     } catch (error) {
-      if (!this.#isExcused(error.code)) throw error;
+      if (!this.#isExcused(error.code, error)) throw error;
     }
   }
 
@@ -142,7 +160,7 @@ export class Session {
   /** Gives the outcome that an error stands for, which is undefined if nobody can know it. */
   #judge(error) {
     if (this.#closing && error.code === 'EINVAL') return 'refused';
-    if (!this.#isExcused(error.code)) throw error;
+    if (!this.#isExcused(error.code, error)) throw error;
     if (error.code === 'ENOSPC') return 'refused';
     this.over = true;
     return undefined;
@@ -160,6 +178,8 @@ export class Session {
         const breaksRule = error.code === 'DB_KEYEXIST' || error.code === 'DB_FOREIGN_CONFLICT';
         if (error.code === 'DB_SLICE_CORRUPT' && step.kind === 'setSlicing') return { refused: error.code };
         if (breaksRule || (error.code === 'EINVAL' && mayBeGone && !this.#closing)) return { refused: error.code };
+        const refused = this.hasCompany && lateRefusal(step, error);
+        if (refused) return { refused };
         throw error;
       }
     };
@@ -171,7 +191,7 @@ export class Session {
    */
   async call(mode, steps, wait = 0) {
     if (this.over) return false;
-    const id = this.#nextId++;
+    const id = this.#company.nextId++;
     const prepared = steps.map((step) => this.#prepare(step));
     const perform = async (scope) => {
       const results = [];
@@ -184,23 +204,19 @@ export class Session {
     };
 
     this.#record({ id, mode, steps });
-    const [{ kind, db } = {}] = steps;
-    if (kind === 'setSlicing') this.#slicingEvents++;
-    const slicingEvents = this.#slicingEvents;
+    const call = this.#company.begin(this, steps[0] ?? {});
     try {
       if (mode === 'snapshot') return await this.#inSnapshot(id, perform);
       await (mode === 'call' || mode === 'job' ? perform() : this.env.transaction((txn) => perform({ txn })));
     } catch (error) {
       if (error !== ROLL_BACK) {
-        // A load gives up if the slice callback changes under it.
-        const overlaps = SCHEMA[db]?.slicings && (slicingEvents % 2 === 1 || slicingEvents !== this.#slicingEvents);
-        const givesUp = overlaps && kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
+        const givesUp = call.isCrossed && call.kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
         const outcome = givesUp ? 'refused' : this.#judge(error);
         if (outcome) this.#record({ id, outcome });
         return false;
       }
     } finally {
-      if (kind === 'setSlicing') this.#slicingEvents++;
+      this.#company.end(call);
     }
     this.#record({ id, outcome: 'acknowledged' });
     return true;

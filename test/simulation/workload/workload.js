@@ -1,5 +1,6 @@
 // Several callers at once: writers, loaders, a reader, and one each who changes the schema, changes a slice
 // callback, reslices, compacts and makes backups.
+import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { fileRows, hasColumns } from './csv.js';
 import { Records, SHELF_KEYS } from './records.js';
 import { SCHEMA } from './schema.js';
@@ -53,6 +54,8 @@ export const chooseTuning = (random) => ({
   lease: 0,
 });
 
+export const chooseFullTuning = (random) => ({ ...DEFAULT_TUNING, ...chooseTuning(random) });
+
 export class Workload {
   #session;
   #random;
@@ -86,6 +89,30 @@ export class Workload {
     await Promise.all(callers);
   }
 
+  /** The same, and quick reads that would show a view that is behind. */
+  runAmongOthers() {
+    return Promise.all([this.run(), this.#repeat(2, 8, 15, () => this.#glance())]);
+  }
+
+  /** For a read-only opening, while others write. */
+  async follow() {
+    const { backups, databases } = this.#profile;
+    const glance = async () => {
+      await this.#session.takeUp(databases);
+      await this.#glance();
+    };
+    await Promise.all([
+      this.#repeat(10, 40, 8, glance),
+      this.#repeat(1, 4, 40, () => this.#read()),
+      this.#repeat(0, backups ? 1 : 0, 60, () => this.#session.backup()),
+    ]);
+  }
+
+  #glance() {
+    const db = this.#random.pick(Object.keys(this.#session.tables));
+    return db && this.#job({ kind: this.#random.pick(['scan', 'scan', 'count']), db });
+  }
+
   async #repeat(least, most, longestPause, act) {
     for (let left = this.#random.between(least, most); left > 0 && !this.#session.over; left--) {
       if (this.#random.chance(0.7)) await pause(this.#random.fraction() * longestPause);
@@ -102,7 +129,8 @@ export class Workload {
     const missing = this.#profile.databases.filter((db) => !tables[db]);
     await Promise.all(missing.map((db) => this.#job({ kind: 'create', db })));
     const equip = async ({ db, index }) => {
-      if (this.#random.chance(0.3)) return;
+      // Without its key creator, a process cannot write once another has made the index.
+      if (this.#random.chance(0.3) && !(this.#session.hasCompany && SCHEMA[db].indexes[index].keyOf)) return;
       await this.#job({ kind: 'associate', db, index });
       if (this.#mayHaveRule(db, index) && this.#random.chance(0.9)) await this.#setRule(db, index);
     };

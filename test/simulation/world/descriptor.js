@@ -28,16 +28,21 @@ export class Descriptor {
     this.#process.stepToChange(this.path);
   }
 
+  get #lag() {
+    return this.#isWritable ? undefined : this.#process.lagAt(this.path);
+  }
+
   size() {
     this.#checkOpen();
-    return this.#file.cache.size;
+    return (this.#lag?.contentsOf(this.#file) ?? this.#file.cache).size;
   }
 
   read(target, position) {
     this.#checkOpen();
-    // A real system allows it, but the store may close a descriptor at any time and count on opening it again.
-    if (this.#file.isRemoved) throw this.#process.misuse(`${this.path} is read after it was removed.`);
-    return this.#file.cache.read(target, position);
+    // A real system allows it, but only a follower keeps its descriptors. Others count on opening a file again.
+    if (this.#file.isRemoved && !this.#process.readsRemovedFiles)
+      throw this.#process.misuse(`${this.path} is read after it was removed.`);
+    return this.#lag?.read(this.#file, target, position) ?? this.#file.cache.read(target, position);
   }
 
   write(parts, position) {

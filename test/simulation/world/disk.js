@@ -23,7 +23,7 @@ export class SimulatedDisk {
   }
 
   #existing(path) {
-    const node = this.#machine.find(path);
+    const node = this.#process.find(path);
     if (!node) throw damaged(path, 'it is missing');
     return node;
   }
@@ -60,11 +60,13 @@ export class SimulatedDisk {
   }
 
   sizeOf(path) {
-    return this.#machine.find(path)?.cache.size;
+    const file = this.#process.find(path);
+    return file && (this.#process.lagAt(path)?.contentsOf(file) ?? file.cache).size;
   }
 
   list(directory) {
-    return [...this.#existing(directory).names.keys()];
+    const folder = this.#existing(directory);
+    return [...(this.#process.lagAt(directory)?.namesOf(folder) ?? folder.names).keys()];
   }
 
   rename(from, to) {

@@ -13,7 +13,7 @@ const ACTIVITIES = [
   ...['acknowledged', 'acknowledged', 'acknowledged', 'refused'],
 ];
 const MIGRATION_ACTIVITIES = ['create', 'fill', 'finishFilling', 'manifest', 'manifest', 'close', 'open', 'openLog'];
-const FREQUENT = { prepare: 80, acknowledged: 25, stepCheckpoint: 120, stepCompaction: 60, fill: 80 };
+const FREQUENT = { message: 80, prepare: 80, acknowledged: 25, stepCheckpoint: 120, stepCompaction: 60, fill: 80 };
 const CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
 
 /** A fault comes some `steps` after the `sightings`th step of an `activity`, or without one, after the start. */
@@ -45,12 +45,21 @@ export function planMigrationFaults(random) {
   return plans;
 }
 
+/** Most processes are spared, so that there are survivors to judge. */
+export function planSharingFaults(random) {
+  const activities = random.chance(0.5) ? ACTIVITIES : ['message', 'message', 'prepare', 'acknowledged'];
+  const plans = random.chance(0.6) ? planFaults(random, activities, [60, 200, 600]) : {};
+  if (random.chance(0.25)) plans['broken channel'] = chooseMoment(random, ['message'], [60, 200]);
+  return plans;
+}
+
 export const planCrashInRecovery = (random) => ({
   crash: { activity: random.pick(['open', 'stepCheckpoint', 'stepCheckpoint']), sightings: 1, steps: random.below(40) },
 });
 
 export class Faults {
   dead = false;
+  onDeath;
   /** The request that is being served. */
   activity = 'start';
   /** The codes that calls may fail with by now. */
@@ -99,17 +108,23 @@ export class Faults {
     }
   }
 
-  crash(when) {
+  die() {
+    if (this.dead) return;
     this.dead = true;
+    this.onDeath?.();
+  }
+
+  crash(when) {
     this.#tally(`crash ${when}`);
+    this.die();
     throw new Injected('The process is dead');
   }
 
-  /** Says whether a fault that fails the store happens now. */
+  /** Says whether a fault happens now. All but a broken channel fail the store. */
   strikes(fault) {
     if (!this.#due.delete(fault)) return false;
     this.#tally(`fault: ${fault}`);
-    this.excused.add('DB_RUNRECOVERY');
+    if (fault !== 'broken channel') this.excused.add('DB_RUNRECOVERY');
     return true;
   }
 

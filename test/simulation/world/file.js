@@ -67,6 +67,7 @@ export class SimulatedFile {
   }
 
   change(change) {
+    for (const lag of this.#machine.lags) lag.keep(this, this.cache.clone());
     this.cache.apply(change);
     this.#unsynced.push(change);
   }

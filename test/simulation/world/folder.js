@@ -13,6 +13,7 @@ export class Folder {
 
   /** One atomic change: `name` comes to stand for `node`, and `gone` for nothing. */
   change({ name, node, gone }) {
+    for (const lag of this.#machine.lags) lag.keep(this, new Map(this.names));
     const unlinked = this.names.get(name ?? gone);
     if (unlinked) unlinked.isRemoved = true;
     const change = { name, node, gone };

@@ -17,7 +17,7 @@ export class Inputs {
   }
 
   write(text) {
-    const file = `${PREFIX}-${this.#paths.length}.csv`;
+    const file = `${PREFIX}-${this.#process.name}-${this.#paths.length}.csv`;
     this.#paths.push(file);
     fs.writeFileSync(file, text);
     return file;

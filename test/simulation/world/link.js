@@ -4,6 +4,7 @@ import { DbError } from '@slicedb/encoding';
 import { ThreadCache } from '@slicedb/storage';
 import { dispatch, SliceEngine } from '@slicedb/worker';
 import { Injected } from './faults.js';
+import { BACKUPS } from './machine.js';
 
 /** What passing between threads does to plain data, at a fraction of structuredClone's cost. */
 function copyOf(value) {
@@ -64,7 +65,10 @@ export class SimulatedLink {
       };
       const refuse = (error) => {
         const expected = error instanceof Injected || (error instanceof DbError && error.code === 'ENOSPC');
-        if (!expected) this.#process.reportBug(error);
+        // A backup from a follower's view falls back on its pins if the owner has deleted a file.
+        const isOutrun =
+          error.code === 'DB_VERIFY_BAD' && this.#process.readsRemovedFiles && this.name.startsWith(BACKUPS);
+        if (!expected && !isOutrun) this.#process.reportBug(error);
         this.#process.trace(this.name, method, 'fails');
         reply(() => reject(error));
       };

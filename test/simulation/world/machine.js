@@ -11,6 +11,8 @@ const ignore = () => {};
 
 /** What outlives a process: the disk, and until the power is cut, the system's cache. */
 export class Machine {
+  /** The followers that are waiting, and will read what the files were meanwhile. */
+  lags = new Set();
   #root = new Folder(this);
   #openings = 0;
 
@@ -25,12 +27,12 @@ export class Machine {
   }
 
   /** The file or folder at a path, if there is one. */
-  find(path) {
+  find(path, namesOf = undefined) {
     let node = this.#root;
     for (let start = 1; node && start < path.length; ) {
       const slash = path.indexOf('/', start);
       const end = slash < 0 ? path.length : slash;
-      node = node.names.get(path.slice(start, end));
+      node = (namesOf?.(node) ?? node.names).get(path.slice(start, end));
       start = end + 1;
     }
     return node;

@@ -12,14 +12,17 @@ import { Scheduler } from './scheduler.js';
 export class Process {
   descriptors = new Set();
   hasWrittenNote = false;
+  readsRemovedFiles = false;
+  /** While it reads the store's files as they were a while ago. */
+  lag;
   /** The folder in which nothing may change, if any. */
   #readOnly;
   #bugs = [];
 
   /** `plans` has the moment of each fault that it is to meet. */
-  constructor(machine, plans = {}) {
+  constructor(machine, plans = {}, name = 'process') {
     const { random, tally, trace, bug } = machine;
-    Object.assign(this, { machine, random, tally, trace, bug });
+    Object.assign(this, { name, machine, random, tally, trace, bug });
     this.faults = new Faults(random, tally);
     for (const [fault, moment] of Object.entries(plans)) this.faults.plan(fault, moment);
     this.scheduler = new Scheduler(random);
@@ -66,8 +69,20 @@ export class Process {
     this.faults.step('inside');
   }
 
-  hostToRead(home) {
+  lagAt(path) {
+    return this.lag && path.startsWith(HOME) ? this.lag : undefined;
+  }
+
+  find(path) {
+    return (this.lagAt(path) ?? this.machine).find(path);
+  }
+
+  forbidChanges(home = HOME) {
     this.#readOnly = home;
+  }
+
+  hostToRead(home) {
+    this.forbidChanges(home);
     return new SimulatedHost(this, home);
   }
 
@@ -78,9 +93,12 @@ export class Process {
 
   /** Gives { env, backend }. */
   async open(options) {
-    const { tuning } = options;
     this.trace('open', options);
     const backend = await openStore(options.readOnly ? this.hostToRead(HOME) : this.hostToWrite(HOME), options);
+    return this.equip(backend, options);
+  }
+
+  async equip(backend, { tuning }) {
     this.bug.opened?.(backend);
     const createBackup = async (home, slices) => {
       const host = this.hostToWrite(home);

@@ -18,6 +18,10 @@ export class Scheduler {
   now = 0;
   /** Whether the store may import a module, which takes real time. It does so only while nothing else is under way. */
   awaitsImports = false;
+  /** How many events have come due. */
+  count = 0;
+  /** Where several processes share it, the one whose event is running. All that follows from an event is that one's. */
+  #current = null;
   /** The latest first. */
   #events = [];
   #ticks = [];
@@ -29,12 +33,17 @@ export class Scheduler {
   }
 
   /** Events that are due at the same time keep their order. */
-  at(time, run) {
-    const event = { time, run };
+  at(time, run, process = this.#current) {
+    const event = { time, run, process, isCancelled: false };
     let place = this.#events.length;
     while (place > 0 && this.#events[place - 1].time <= time) place--;
     this.#events.splice(place, 0, event);
     return event;
+  }
+
+  /** Events that a process has held back come next. */
+  putBack(events) {
+    for (const event of events.toReversed()) this.#events.push(Object.assign(event, { time: this.now }));
   }
 
   /** Runs work that waits for the real system. Time stands still until the promise that `start` gives has resolved. */
@@ -65,6 +74,7 @@ export class Scheduler {
     globalThis.setTimeout = (run, delay) => this.at(this.now + delay, run);
     globalThis.setImmediate = (run) => this.at(this.now + this.#random.fraction() / 10, run);
     globalThis.clearTimeout = (event) => {
+      if (event) event.isCancelled = true;
       this.#events = this.#events.filter((other) => other !== event);
     };
   }
@@ -109,13 +119,15 @@ export class Scheduler {
 
   #runNext() {
     if (this.#ticks.length > 0) {
-      for (const tick of this.#ticks.splice(0)) tick();
+      for (const tick of this.#ticks.splice(0)) if (!this.#current?.faults.dead) tick();
       return true;
     }
     const event = this.#events.pop();
     if (!event) return false;
     this.now = event.time;
-    event.run();
+    this.count++;
+    this.#current = event.process;
+    if (!event.isCancelled && (event.process?.admits(event) ?? true)) event.run();
     return true;
   }
 }
