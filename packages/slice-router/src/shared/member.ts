@@ -47,8 +47,8 @@ export class Member implements Backend {
   readonly #freeSlots: number[] = [];
   #slots = 0;
   #lastNumber = 0;
-  #isClosed = false;
   #failure: DbError | undefined;
+  #isClosed = false;
 
   constructor(venue: Venue, options: StoreOptions, owner: Owner, source: Router | Follower) {
     this.#venue = venue;
@@ -100,6 +100,7 @@ export class Member implements Backend {
 
   async #livingOwner(): Promise<Owner> {
     while (this.#owner.isLost) {
+      // Closing does not wait for a transaction that wants a turn, and nothing would close a later owner.
       if (this.#isClosed) throw invalid('The store is closed.');
       this.#search ??= this.#replaceOwner().finally(() => {
         this.#search = undefined;
