@@ -87,8 +87,8 @@ export class Gathering {
   #record(process, isSynced, entry) {
     const { faults, lag, scheduler, tally, trace } = process;
     if (faults.dead) return;
-    if (entry.steps) Object.assign(entry, { by: process.name, isSynced });
-    if (entry.outcome) entry.near = process.answeredAt ?? scheduler.count;
+    if (entry.steps) Object.assign(entry, { by: process.name, isSynced, isAhead: process.isAhead() });
+    entry.near = process.answeredAt ?? scheduler.count;
     // A call that reads the past has begun back then.
     this.#entries.push({ entry, time: entry.steps && lag ? lag.since : scheduler.count });
     trace('call', entry);
@@ -113,7 +113,12 @@ export class Gathering {
     const sync = random.chance(0.6);
     // After a kill, a follower shows what recovery would keep, synced or not.
     this.showsUnsynced ||= !sync || role === 'follower';
-    const opened = await this.#open(process, role, sync);
+    let opened;
+    // There may be no store to follow yet, or another plain writer.
+    for (let tries = role === 'shared' ? 1 : 4; !opened && tries > 0; tries--) {
+      opened = await this.#open(process, role, sync);
+      if (!opened) await pause(10);
+    }
     process.tally(`opening: ${opened ? role : 'refused'}, among several`);
     if (opened) {
       if (role === 'shared') this.#freezeSometimes(process, opened.backend);

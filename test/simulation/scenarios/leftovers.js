@@ -14,12 +14,13 @@ export function treesOf(backend) {
 /** A crash can leave a draft, which the next one replaces. */
 const isDraft = (name) => name === `${MANIFEST}.new` || name === 'runs.new';
 
-export function checkLeftovers({ machine, disk, hasWrittenNote }, catalogTrees) {
+export function checkLeftovers(process, catalogTrees) {
+  const { machine, disk } = process;
   const unnamed = (folder, named) =>
     disk.list(folder).flatMap((name) => (named.includes(name) || isDraft(name) ? [] : `${folder}/${name}`));
   const slices = Array.from({ length: machine.manifestAt().slices }, (_, slice) => `slice-${slice}`);
   // An opening that changes nothing leaves a dead one's note alone.
-  const left = unnamed(HOME, [MANIFEST, ...slices, ...(hasWrittenNote ? [] : [NOTE])]);
+  const left = unnamed(HOME, [MANIFEST, ...slices, ...(machine.noteWriter === process ? [] : [NOTE])]);
   for (const slice of slices) {
     const { trees } = readRunList(disk, `${HOME}/${slice}`);
     const files = [...trees.values()].flatMap(({ runs }) => runs.flatMap(({ files }) => files));

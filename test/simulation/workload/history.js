@@ -3,7 +3,12 @@
 import { applySteps, brokenRules, differences, fingerprint, sameState } from './model.js';
 import { SCHEMA } from './schema.js';
 
-const MOST_TRIES = 200_000;
+/** Where many calls were cut off, an order is found sooner by assuming that few of them committed. */
+const SEARCHES = [
+  { guesses: Number.POSITIVE_INFINITY, tries: 3000 },
+  ...[0, 1, 2, 3, 5].map((guesses) => ({ guesses, tries: 40_000 })),
+  { guesses: Number.POSITIVE_INFINITY, tries: 200_000 },
+];
 const READS = new Set(['get', 'count', 'scan', 'scanIndex', 'backup']);
 
 /** JSON, with long keys and values cut short. */
@@ -18,26 +23,17 @@ export const brief = (value) =>
  * { id, outcome } when it has been acknowledged or refused. A call without an outcome may or may not have committed.
  * A backup is acknowledged when it takes its moment, and has { id, finished } later. Its result is what it holds.
  * Among several processes, a call also says `by` which it was made, and with `isSynced` that it must outlast a power cut.
- * An outcome may then come long after its commit, so it tells `near` which moment to look first.
+ * An outcome may then come long after its commit, so it tells `near` which moment to look first. A read that `isAhead`
+ * must show all that was acknowledged before it, but binds no later read.
  */
 function callsIn(journal) {
   const calls = new Map();
-  for (const [time, { id, mode, steps, results, outcome, by, isSynced, near = time }] of journal.entries()) {
-    if (steps)
-      calls.set(id, {
-        id,
-        mode,
-        steps,
-        results,
-        outcome,
-        by,
-        isSynced,
-        began: time,
-        ended: journal.length,
-        placed: false,
-      });
-    else if (results) calls.get(id).results = results;
-    else if (outcome) Object.assign(calls.get(id), { outcome, ended: time, near });
+  for (const [time, { id, results, outcome, near = time, ...begin }] of journal.entries()) {
+    const call = calls.get(id);
+    if (begin.steps)
+      calls.set(id, { id, results, outcome, ...begin, began: time, ended: journal.length, near, placed: false });
+    else if (results) call.results = results;
+    else if (outcome) Object.assign(call, { outcome, near, ended: call.isAhead ? journal.length - 0.5 : time });
   }
   // A transaction notes its results before it commits.
   const mayCount = ({ mode, results, outcome }) =>
@@ -46,23 +42,35 @@ function callsIn(journal) {
 }
 
 /** A read goes to the first place where it fits. */
-function rankOf({ mode, steps, outcome, near }) {
-  if (!outcome) return Number.MAX_SAFE_INTEGER;
+function rankOf({ mode, steps, outcome, near, hasLeftTrace }) {
+  if (!outcome) return hasLeftTrace ? near : Number.MAX_SAFE_INTEGER;
   return mode === 'rollback' || steps.every(({ kind }) => READS.has(kind)) ? -1 : near;
+}
+
+const stampsIn = (value) => JSON.stringify(value)?.match(/(?<="stamp":)\d+/g) ?? [];
+
+/** Marks the calls without an outcome that have written something which was seen. */
+function findTraces(calls, found) {
+  const seen = new Set(stampsIn([found, calls.map(({ outcome, results }) => outcome && results)]));
+  for (const call of calls) call.hasLeftTrace = !call.outcome && stampsIn(call.steps).some((stamp) => seen.has(stamp));
 }
 
 /** Tries the order of the acknowledgements first, which is nearly always right. */
 class OrderSearch {
   /** The furthest that any order came, for the report. */
   best = { placed: -1 };
+  triesLeft;
   #calls;
   #likeliestFirst;
   #found;
   #prefixWillDo;
   #deadEnds = new Map();
-  #tries = 0;
+  #guessesLeft;
 
-  constructor(calls, found, prefixWillDo) {
+  /** It assumes of at most so many `guesses` that they committed: the calls with neither an outcome nor a trace. */
+  constructor(calls, found, prefixWillDo, { guesses, tries }) {
+    this.#guessesLeft = guesses;
+    this.triesLeft = tries;
     this.#calls = calls;
     this.#likeliestFirst = calls.toSorted((a, b) => rankOf(a) - rankOf(b));
     this.#found = found;
@@ -95,22 +103,27 @@ class OrderSearch {
     const explained = passedFound || ((this.#prefixWillDo || !due) && sameState(state, this.#found));
     if (explained && !due) return true;
     if (placed > this.best.placed) this.best = { placed, state, due };
-    if (++this.#tries > MOST_TRIES) throw new Error(`The judge gives up. ${describeFailure(this.best, this.#found)}`);
+    if (--this.triesLeft < 0) return false;
 
     const place = () => `${waiting.map(({ id }) => id)} ${explained}`;
     if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.has(fingerprint(state))) return false;
     for (const call of this.#likeliestFirst) {
       if (call.placed || (due && call.began > due.ended)) continue;
+      const guesses = call.outcome || call.hasLeftTrace ? 0 : 1;
+      if (guesses > this.#guessesLeft) continue;
       const queued = call.mode === 'call';
       if (queued && this.#isOutOfTurn(call, state)) continue;
       const after = applySteps(state, call.steps, call.results);
       if (!after) continue;
       const next = call.mode === 'rollback' ? state : after;
       call.placed = true;
+      this.#guessesLeft -= guesses;
       const mustLast = call.isSynced && call.outcome && explained && !sameState(state, next);
       const succeeded = this.extend(next, placed + 1, explained && !mustLast);
       call.placed = false;
+      this.#guessesLeft += guesses;
       if (succeeded) return true;
+      if (this.triesLeft < 0) return false;
       // A call that is known to have changed nothing gains nothing from a later place.
       if (next === state && call.outcome && !queued) break;
     }
@@ -161,6 +174,14 @@ export function checkHistory(before, journal, found, prefixWillDo) {
   }
   const calls = callsIn(journal);
   checkSliceCount(calls, before.slices, found.slices);
-  const search = new OrderSearch(calls, found.state, prefixWillDo);
-  if (!search.extend(before.state, 0, false)) throw new Error(describeFailure(search.best, found.state));
+  findTraces(calls, found.state);
+  let search;
+  for (const limits of SEARCHES) {
+    search = new OrderSearch(calls, found.state, prefixWillDo, limits);
+    if (search.extend(before.state, 0, false)) return;
+    if (search.triesLeft >= 0 && limits.guesses > calls.length) break;
+  }
+  throw new Error(
+    (search.triesLeft < 0 ? 'The search was cut short. ' : '') + describeFailure(search.best, found.state),
+  );
 }

@@ -44,7 +44,7 @@ export class SimulatedDisk {
       const old = folder.names.get(name);
       this.#stepToName(path, what, !old);
       if (old && what === 'run file') throw this.#process.misuse(`The run file ${path} is written a second time.`);
-      if (what === 'note') this.#process.hasWrittenNote = true;
+      if (what === 'note') this.#machine.noteWriter = this.#process;
       if (old) old.change({ size: 0 });
       else folder.change({ name, node: new SimulatedFile(this.#machine) });
     }

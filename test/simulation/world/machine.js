@@ -13,6 +13,8 @@ const ignore = () => {};
 export class Machine {
   /** The followers that are waiting, and will read what the files were meanwhile. */
   lags = new Set();
+  /** The process that last began a note. */
+  noteWriter;
   #root = new Folder(this);
   #openings = 0;
 

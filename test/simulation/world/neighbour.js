@@ -9,8 +9,11 @@ export class Neighbour extends Process {
   /** Whether it has had the lock. Its files are then its own, and it never lags. */
   hasWritten = false;
   hasEnded = false;
+  /** Whose note there was when it last found an opening dead. */
+  deadWriter;
   /** While it handles a message, the scheduler's count when that was sent. */
   answeredAt;
+  #isObserver = false;
   #stage;
   #presences;
   #lagging;
@@ -91,6 +94,7 @@ export class Neighbour extends Process {
     if (!options.readOnly)
       return this.equip(await joinStore(new SimulatedVenue(this, this.#presences), options), options);
     this.forbidChanges();
+    this.#isObserver = true;
     const backend = await observeStore(new SimulatedSite(this, this.#presences), options);
     return backend && this.equip(backend, options);
   }
@@ -99,6 +103,15 @@ export class Neighbour extends Process {
   async openAlone(options) {
     const host = await new SimulatedSite(this, this.#presences).lock(false);
     return host && this.equip(await openStore(host, options), options);
+  }
+
+  /**
+   * Whether it is a follower that has opened over a dead writer's note. It shows what recovery will keep, and until the
+   * next writer comes, that may be one unacknowledged round more than older followers show.
+   */
+  isAhead() {
+    if (!this.lag && this.deadWriter !== this.machine.noteWriter) this.deadWriter = undefined;
+    return this.#isObserver && this.deadWriter !== undefined;
   }
 
   /** Even an opening that has failed must let others have the store. */

@@ -11,7 +11,6 @@ import { Scheduler } from './scheduler.js';
 /** One life of a process. */
 export class Process {
   descriptors = new Set();
-  hasWrittenNote = false;
   readsRemovedFiles = false;
   /** While it reads the store's files as they were a while ago. */
   lag;

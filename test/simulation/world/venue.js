@@ -57,7 +57,11 @@ export class SimulatedSite {
   }
 
   isAlive(id) {
-    return this.ask(() => this.presences.living.has(id));
+    const { process, presences } = this;
+    return this.ask(() => {
+      if (!presences.living.has(id)) process.deadWriter = process.machine.noteWriter;
+      return presences.living.has(id);
+    });
   }
 
   /** Gives the host of a writing opening, unless there is one already. */
