@@ -23,7 +23,9 @@ export class SliceEncoders implements EncodingThreads {
   }
 
   /** The user's modules run in these calls, so what they throw says nothing about the slice. */
-  #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
+  async #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
+    // An owner that has failed has let go of its links.
+    this.#slices.check();
     return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
   }
 
