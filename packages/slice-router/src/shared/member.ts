@@ -13,7 +13,7 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError, invalid, messageOf, sliceTable } from '@slicedb/encoding';
+import { DbError, hasCode, invalid, messageOf, sliceTable } from '@slicedb/encoding';
 import { ridesAlong } from '../commit/rounds.ts';
 import type { Follower } from '../follow/follower.ts';
 import type { StoreOptions } from '../open.ts';
@@ -191,8 +191,14 @@ export class Member implements Backend {
     return this.#ask((owner) => owner.compact());
   }
 
-  reslice(count: number, onProgress?: Progress): Promise<void> {
-    return this.#ask((owner) => owner.reslice(count, onProgress));
+  async reslice(count: number, onProgress?: Progress): Promise<void> {
+    try {
+      await this.#ask((owner) => owner.reslice(count, onProgress));
+    } catch (error) {
+      // An owner that was lost may have made the switch, and not synced it.
+      if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
+      this.#venue.disk.syncDirectory(this.#venue.name);
+    }
   }
 
   async close(): Promise<void> {
