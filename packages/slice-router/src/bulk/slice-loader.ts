@@ -11,7 +11,7 @@ import {
 import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
 import type { Committer, Machinery, Proposal } from '../commit/committer.ts';
-import type { Layer } from '../read/base.ts';
+import { hasRuns, type Layer } from '../read/base.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { SliceEncoders } from './encoding-threads.ts';
 import type { LayoutUse } from './layout-lock.ts';
@@ -116,7 +116,8 @@ export class SliceLoader implements Loader {
   async commit(change: Proposal): Promise<Accepted> {
     const { slices, committer } = this.#setup;
     await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
-    const layers = [...this.#layers.values()].filter(({ added }) => added.some(({ runs }) => runs.length > 0));
+    // A record that came and went leaves no run, but must beat another opening's append of the same number.
+    const layers = [...this.#layers.values()].filter((layer) => slices.host.isShared || hasRuns(layer));
     const withKeys = layers.map((layer) => ({ ...layer, keys: change.loadedKeys?.get(layer.tree) }));
     const accepted = await committer.accept(change, withKeys);
     this.#committed = accepted.durable.catch(ignore);

@@ -1,6 +1,6 @@
 import type { Accepted, Change, MaybePromise, Mutation } from '@slicedb/core';
 import { conflict } from '@slicedb/encoding';
-import type { Layer } from '../read/base.ts';
+import { hasRuns, type Layer } from '../read/base.ts';
 import { SliceView } from '../read/slice-view.ts';
 import type { Timeline } from '../read/timeline.ts';
 import type { Slices } from '../slices.ts';
@@ -80,7 +80,7 @@ export class Committer {
     if (this.#hasLost(change)) return this.#refuse();
 
     const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
-    if (writes.length === 0 && layers.length === 0) return { durable: rounds.settled };
+    if (writes.length === 0 && !layers.some(hasRuns)) return { durable: rounds.settled };
     const sync = 'sync' in change ? change.sync : undefined;
     const durable = rounds.submit(timeline.append(writes, layers), writes, layers, change.droppedTrees, sync);
     if (layers.length > 0 || change.droppedTrees.length > 0) timeline.generations[0].changesTrees = true;

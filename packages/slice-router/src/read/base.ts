@@ -15,6 +15,8 @@ export interface Layer {
   keys?: SortedKeys;
 }
 
+export const hasRuns = ({ added }: Layer): boolean => added.some(({ runs }) => runs.length > 0);
+
 /** Every slice's trees, all at the same checkpoint. */
 export interface Layout {
   slices: { files: SliceFiles; trees: ReadonlyMap<TreeId, StoredTree>; bucketLimit: number }[];
