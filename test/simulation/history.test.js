@@ -61,3 +61,23 @@ test('writes without a transaction keep their order within a database, and betwe
   expect(check({ vendor: 'abort' }, [calls, done(1), done(0)], [['i', item]])).toThrow('No serial order');
   expect(check({}, [calls, done(1), done(0)], [['i', item]])).not.toThrow();
 });
+
+test('a power cut may take back no commit of an opening that syncs, nor any before it', () => {
+  const [start, results] = begin(1, [put('b', 1)]);
+  const synced = [{ ...start, isSynced: true }, results];
+  const journal = [begin(0, [put('a', 1)]), end(0), synced, end(1), begin(2, [put('c', 1)]), end(2)];
+  expect(judge(journal, holding(['a', 1], ['b', 1]), true)).not.toThrow();
+  expect(judge(journal, holding(['a', 1]), true)).toThrow('The recovered store');
+});
+
+test('a read that is ahead may show a cut-off commit early, but may miss no acknowledged one', () => {
+  const read = (id, values, isAhead) => [
+    { id, mode: 'job', steps: [get('a')], isAhead },
+    { id, results: [values] },
+    end(id),
+  ];
+  const [commit, found] = [begin(0, [put('a', 1)]), holding(['a', 1])];
+  expect(judge([commit, read(1, [1], true), read(2, [])], found)).not.toThrow();
+  expect(judge([commit, read(1, [1], false), read(2, [])], found)).toThrow('No serial order');
+  expect(judge([commit, end(0), read(1, [], true)], found)).toThrow('No serial order');
+});

@@ -29,8 +29,9 @@ const dropDeletionsIn = (request) => ({
 });
 
 /** `standIn` gets the real method, and the arguments. */
-const inSharing = (target, name, standIn) => ({
+const inSharing = (firstSeed, target, name, standIn) => ({
   inSharing: true,
+  firstSeed,
   plant() {
     const real = target[name];
     target[name] = function (...args) {
@@ -108,7 +109,7 @@ export const PLANTED_BUGS = {
     send: (method, args, send) =>
       method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
-  'an acknowledgement before the note': inSharing(Herald.prototype, 'published', (write, round, shares) => {
+  'an acknowledgement before the note': inSharing(7, Herald.prototype, 'published', (write, round, shares) => {
     const counted = [...shares];
     setTimeout(
       () =>
@@ -118,15 +119,15 @@ export const PLANTED_BUGS = {
       2,
     );
   }),
-  'a receipt that is ignored': inSharing(Ledger.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is taken for done': inSharing(Ledger.prototype, 'hasCommitted', async () => true),
-  'receipts that stay': inSharing(Ledger.prototype, 'sweep', async () => {}),
-  'a commit that outlives its connection': inSharing(Router.prototype, 'commit', (commit, change) =>
+  'a receipt that is ignored': inSharing(257, Ledger.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is taken for done': inSharing(77, Ledger.prototype, 'hasCommitted', async () => true),
+  'receipts that stay': inSharing(7, Ledger.prototype, 'sweep', async () => {}),
+  'a commit that outlives its connection': inSharing(267, Router.prototype, 'commit', (commit, change) =>
     commit('round' in change ? { ...change, isWithdrawn: () => false } : change),
   ),
-  'a validation against the wrong round': inSharing(Rounds.prototype, 'seqOf', (seqOf, round) => seqOf(round + 1)),
-  "no sync for a 'sync' opening that has joined": inSharing(RemoteOwner, 'greet', (greet, channel, sender) =>
+  'a validation against the wrong round': inSharing(57, Rounds.prototype, 'seqOf', (seqOf, round) => seqOf(round + 1)),
+  "no sync for a 'sync' opening that has joined": inSharing(167, RemoteOwner, 'greet', (greet, channel, sender) =>
     greet(channel, sender, false),
   ),
-  "a follower that trusts a dead owner's note": inSharing(NoteReader.prototype, 'ignoreIfDead', async () => {}),
+  "a follower that trusts a dead owner's note": inSharing(7, NoteReader.prototype, 'ignoreIfDead', async () => {}),
 };

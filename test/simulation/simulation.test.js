@@ -3,7 +3,10 @@ import vm from 'node:vm';
 import { expect, test } from 'vitest';
 import { PLANTED_BUGS } from './planted-bugs.js';
 import { Random } from './random.js';
-import { MIGRATION_EVERY, simulate } from './simulation.js';
+import { Migration } from './scenarios/migration.js';
+import { Sharing } from './scenarios/sharing.js';
+import { Use } from './scenarios/use.js';
+import { MIGRATION_EVERY, scenarioOf, simulate } from './simulation.js';
 import { brief } from './workload/history.js';
 import { Scheduler } from './world/scheduler.js';
 
@@ -38,6 +41,13 @@ test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kin
     'path: a sort spills',
     'path: a commit waits for a checkpoint',
     'path: a transaction runs alone',
+    ...['shared', 'plain', 'follower'].map((role) => `opening: ${role}, among several`),
+    ...['with a turn', "with a load's hold"].map((when) => `fault: frozen ${when}`),
+    ...['load', 'reslice', 'backup'].map((kind) => `shared call acknowledged: ${kind}`),
+    'fault: broken channel',
+    'ending: a power cut for several processes',
+    'path: a joined opening takes over',
+    'path: files change between two disk calls of a follower',
   ];
   const missing = () => wanted.filter((name) => !reached.has(name));
   // A change of the code makes every seed another run, and the rarest moments may then take a few more.
@@ -72,8 +82,10 @@ test('nothing of a seed stays in memory, whatever its processes were doing when 
 test.each(Object.keys(PLANTED_BUGS))('catches %s, and says how to replay it', { timeout: 600_000 }, async (name) => {
   const failureOf = (seed, bug) => simulate(seed, { bug }).catch((error) => error);
   const bug = PLANTED_BUGS[name];
-  const stride = bug.inMigration ? MIGRATION_EVERY : 1;
-  for (let seed = bug.firstSeed ?? stride, left = 3000; left > 0; seed += stride, left--) {
+  const scenario = bug.inMigration ? Migration : bug.inSharing ? Sharing : Use;
+  for (let seed = bug.firstSeed ?? 1, left = 3000; left > 0; seed++) {
+    if (scenarioOf(seed) !== scenario) continue;
+    left--;
     const failure = await failureOf(seed, bug);
     if (!failure) continue;
     expect(failure.message).toContain(`npm run simulate -- --seed ${seed}\n`);

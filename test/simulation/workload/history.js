@@ -2,6 +2,7 @@
 // after recovery. There must be one serial order of the calls that explains all of that on the model.
 import { applySteps, brokenRules, differences, fingerprint, sameState } from './model.js';
 import { SCHEMA } from './schema.js';
+import { Traces } from './traces.js';
 
 /** Where many calls were cut off, an order is found sooner by assuming that few of them committed. */
 const SEARCHES = [
@@ -47,14 +48,6 @@ function rankOf({ mode, steps, outcome, near, hasLeftTrace }) {
   return mode === 'rollback' || steps.every(({ kind }) => READS.has(kind)) ? -1 : near;
 }
 
-const stampsIn = (value) => JSON.stringify(value)?.match(/(?<="stamp":)\d+/g) ?? [];
-
-/** Marks the calls without an outcome that have written something which was seen. */
-function findTraces(calls, found) {
-  const seen = new Set(stampsIn([found, calls.map(({ outcome, results }) => outcome && results)]));
-  for (const call of calls) call.hasLeftTrace = !call.outcome && stampsIn(call.steps).some((stamp) => seen.has(stamp));
-}
-
 /** Tries the order of the acknowledgements first, which is nearly always right. */
 class OrderSearch {
   /** The furthest that any order came, for the report. */
@@ -65,10 +58,12 @@ class OrderSearch {
   #found;
   #prefixWillDo;
   #deadEnds = new Map();
+  #traces;
   #guessesLeft;
 
   /** It assumes of at most so many `guesses` that they committed: the calls with neither an outcome nor a trace. */
-  constructor(calls, found, prefixWillDo, { guesses, tries }) {
+  constructor(calls, found, prefixWillDo, traces, { guesses, tries }) {
+    this.#traces = traces;
     this.#guessesLeft = guesses;
     this.triesLeft = tries;
     this.#calls = calls;
@@ -119,7 +114,9 @@ class OrderSearch {
       call.placed = true;
       this.#guessesLeft -= guesses;
       const mustLast = call.isSynced && call.outcome && explained && !sameState(state, next);
-      const succeeded = this.extend(next, placed + 1, explained && !mustLast);
+      const stillExplained = explained && !mustLast;
+      const succeeded =
+        !this.#traces.areLost(state, next, !stillExplained) && this.extend(next, placed + 1, stillExplained);
       call.placed = false;
       this.#guessesLeft += guesses;
       if (succeeded) return true;
@@ -174,10 +171,11 @@ export function checkHistory(before, journal, found, prefixWillDo) {
   }
   const calls = callsIn(journal);
   checkSliceCount(calls, before.slices, found.slices);
-  findTraces(calls, found.state);
+  const traces = new Traces(calls, found.state);
+  for (const call of calls) call.hasLeftTrace = !call.outcome && traces.show(call);
   let search;
   for (const limits of SEARCHES) {
-    search = new OrderSearch(calls, found.state, prefixWillDo, limits);
+    search = new OrderSearch(calls, found.state, prefixWillDo, traces, limits);
     if (search.extend(before.state, 0, false)) return;
     if (search.triesLeft >= 0 && limits.guesses > calls.length) break;
   }

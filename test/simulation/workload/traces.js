@@ -1,0 +1,47 @@
+// Most values have a random stamp. Who wrote and who saw each one spares the judge's search many hopeless orders.
+
+const stampsIn = (value) => JSON.stringify(value)?.match(/(?<="stamp":)\d+/g) ?? [];
+const cached = new WeakMap();
+
+function stampsOf({ rows }) {
+  if (!cached.has(rows)) cached.set(rows, new Set(rows.flatMap(([, { stamp }]) => (stamp ? String(stamp) : []))));
+  return cached.get(rows);
+}
+
+function callsByStamp(calls, partOf) {
+  const byStamp = new Map();
+  for (const call of calls)
+    for (const stamp of stampsIn(partOf(call))) byStamp.set(stamp, [...(byStamp.get(stamp) ?? []), call]);
+  return byStamp;
+}
+
+const isWaiting = ({ placed }) => !placed;
+
+export class Traces {
+  #writers;
+  #readers;
+  #found;
+
+  constructor(calls, found) {
+    this.#writers = callsByStamp(calls, ({ steps }) => steps);
+    this.#readers = callsByStamp(calls, ({ outcome, results }) => outcome && results);
+    this.#found = new Set(stampsIn(found));
+  }
+
+  /** Whether something that the call writes was seen. */
+  show({ steps }) {
+    return stampsIn(steps).some((stamp) => this.#readers.has(stamp) || this.#found.has(stamp));
+  }
+
+  /** Whether a change loses for good what a call has yet to see, or with `needsFound`, what the store was found to hold. */
+  areLost(before, after, needsFound) {
+    const isNeeded = (stamp) => (needsFound && this.#found.has(stamp)) || this.#readers.get(stamp)?.some(isWaiting);
+    const isAnywhere = (stamp) => Object.values(after).some((table) => stampsOf(table).has(stamp));
+    for (const db in before) {
+      if (before[db] === after[db]) continue;
+      for (const stamp of stampsOf(before[db]))
+        if (isNeeded(stamp) && !isAnywhere(stamp) && !this.#writers.get(stamp)?.some(isWaiting)) return true;
+    }
+    return false;
+  }
+}
