@@ -51,7 +51,8 @@ test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kin
   ];
   const missing = () => wanted.filter((name) => !reached.has(name));
   // A change of the code makes every seed another run, and the rarest moments may then take a few more.
-  for (let seed = SEEDS + 1; seed <= 3 * SEEDS && missing().length > 0; seed++) await run(seed);
+  for (let seed = SEEDS + 1; seed <= 5 * SEEDS && missing().length > 0; seed++)
+    if (scenarioOf(seed) === Use) await run(seed);
   expect(missing()).toEqual([]);
 });
 

@@ -67,7 +67,7 @@ class OrderSearch {
     this.#guessesLeft = guesses;
     this.triesLeft = tries;
     this.#calls = calls;
-    this.#likeliestFirst = calls.toSorted((a, b) => rankOf(a) - rankOf(b));
+    this.#likeliestFirst = calls.toSorted((a, b) => rankOf(a) - rankOf(b) || a.began - b.began);
     this.#found = found;
     this.#prefixWillDo = prefixWillDo;
   }
