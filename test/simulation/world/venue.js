@@ -119,6 +119,8 @@ export class SimulatedVenue extends SimulatedSite {
     });
   }
 
+  async clearLeftovers() {}
+
   leave() {
     this.presences.withdraw(this.id);
   }
