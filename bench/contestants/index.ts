@@ -12,6 +12,8 @@ export interface Options {
   cacheSize?: number;
   /** Lets other processes have the store open too. */
   shared?: boolean;
+  /** The size of a pool. */
+  connections?: number;
   layout?: Layout;
   indexAfterwards?: boolean;
 }

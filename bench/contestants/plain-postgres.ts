@@ -4,7 +4,7 @@ import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import type { Item } from '../data/inventory.ts';
 import type { Options } from './index.ts';
-import type { FileStore } from './store.ts';
+import type { InsertStore } from './store.ts';
 
 // The C collation is the fastest, and orders as slicedb does.
 const TABLES = `CREATE TABLE vendors (name text COLLATE "C" PRIMARY KEY, city text);
@@ -15,9 +15,13 @@ const INDEXES = `ALTER TABLE items ADD PRIMARY KEY (sku);
   CREATE INDEX ON items (vendor);
   ALTER TABLE items ADD FOREIGN KEY (vendor) REFERENCES vendors ON DELETE CASCADE;`;
 
-export async function openStore([url]: string[], { indexAfterwards }: Options): Promise<FileStore> {
+const INSERT = { name: 'insert', text: 'INSERT INTO items VALUES ($1, $2, $3, $4, $5, $6)' };
+
+export async function openStore([url]: string[], { indexAfterwards, connections }: Options): Promise<InsertStore> {
   const client = new pg.Client(url);
   await client.connect();
+  // It connects at its first query.
+  const pool = new pg.Pool({ connectionString: url, max: connections });
   const select = async (clause: string, values?: string[]) =>
     (await client.query<Item>(`SELECT * FROM items ${clause}`, values)).rows;
 
@@ -35,10 +39,12 @@ export async function openStore([url]: string[], { indexAfterwards }: Options): 
       );
       await client.query(`${indexAfterwards ? INDEXES : ''} COMMIT`);
     },
+    insert: ({ sku, name, price, quantity, category, vendor }) =>
+      pool.query({ ...INSERT, values: [sku, name, price, quantity, category, vendor] }),
     find: (index, key) => select(`WHERE ${client.escapeIdentifier(index)} = $1`, [key]),
     async scan(visit) {
       for (const item of await select('')) visit(item);
     },
-    close: () => client.end(),
+    close: () => Promise.all([client.end(), pool.end()]),
   };
 }

@@ -28,9 +28,12 @@ export interface FileLoader extends Closable {
 
 export interface FileStore extends CheckedStore, FileLoader {}
 
-export interface Store extends FileStore {
-  load(items: Item[]): Awaitable<unknown>;
+export interface InsertStore extends FileStore {
   insert(item: Item): Promise<unknown>;
+}
+
+export interface Store extends InsertStore {
+  load(items: Item[]): Awaitable<unknown>;
   updateQuantity(item: Item): Promise<unknown>;
   /** The trials ask only for items that exist. */
   get(sku: string): Item;

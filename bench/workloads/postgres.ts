@@ -11,6 +11,8 @@ import type { Run, Size, Workload } from './workload.ts';
 
 interface OnServers extends Contestant {
   servers: number;
+  /** More of PostgreSQL's. */
+  settings?: Record<string, string>;
 }
 
 /** What is used of the tests' servers, which are JavaScript and lie outside this build. */
@@ -31,6 +33,8 @@ const plain = (name: string, options: Options): OnServers => ({
   options,
 });
 
+const counted = (connections: number): string => (connections === 1 ? 'one connection' : `a pool of ${connections}`);
+
 /** Each run has new servers, so that none inherits another's checkpoint or vacuum. */
 async function onNewServers(
   arena: Arena,
@@ -39,7 +43,7 @@ async function onNewServers(
   work: (urls: string[]) => Promise<Timing>,
 ): Promise<Omit<Run, 'value'> & { seconds: number }> {
   const { query, startServers }: ServerSupport = await import(SERVER_SUPPORT);
-  const { urls, stop } = await startServers(contestant.servers, SETTINGS);
+  const { urls, stop } = await startServers(contestant.servers, { ...SETTINGS, ...contestant.settings });
   try {
     await arena.trial(contestant, urls, 'addVendors');
     const result = await work(urls);
@@ -54,19 +58,58 @@ async function onNewServers(
   }
 }
 
-const commits = (name: string, who: string, count: number, callers: number): Workload<OnServers> => ({
-  name,
-  title: `PostgreSQL: durable puts from ${who}`,
-  unit: '/s',
-  contestants: [onServers(2, 'two servers'), onServers(1, 'one server')],
-  async run(arena, contestant) {
-    const data = dataSet(count);
-    const insert = (urls: string[]) => arena.trial(contestant, urls, 'insert', { data, from: 0, count, callers });
-    const result = await onNewServers(arena, contestant, { data }, insert);
-    return { ...result, value: count / result.seconds };
-  },
-  targets: [against('one server')],
-});
+const commits = (
+  name: string,
+  who: string,
+  count: number,
+  callers: number,
+  pools: number[],
+  times?: number,
+): Workload<OnServers> => {
+  const rivals = pools.map((connections) => plain(`plain INSERT, ${counted(connections)}`, { connections }));
+  return {
+    name,
+    title: `PostgreSQL: durable puts from ${who}`,
+    unit: '/s',
+    contestants: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), ...rivals],
+    async run(arena, contestant) {
+      const data = dataSet(count);
+      const insert = (urls: string[]) => arena.trial(contestant, urls, 'insert', { data, from: 0, count, callers });
+      const result = await onNewServers(arena, contestant, { data }, insert);
+      return { ...result, value: count / result.seconds };
+    },
+    targets: rivals.map((rival) => against(rival.name, times)),
+  };
+};
+
+/** With flushes so slow that waiting for them is the limit, and not the cores. */
+function fromProcesses(name: string, servers: number, each: number): Workload<OnServers & { processes: number }> {
+  const settings = { commit_delay: '5000', commit_siblings: '0' };
+  const contestant = (processes: number, label: string) => ({ ...onServers(servers, label), settings, processes });
+  return {
+    name,
+    title: `PostgreSQL: puts from eight processes and from one, on ${servers === 1 ? 'one server' : 'two servers'}`,
+    unit: '/s',
+    contestants: [contestant(8, 'eight processes'), contestant(1, 'one process')],
+    async run(arena, { processes, ...who }) {
+      const data = dataSet(processes * each);
+      const parts = Array.from({ length: processes }, (_, at) => ({
+        data,
+        from: at * each,
+        count: each,
+        callers: 1,
+        first: at === 0,
+      }));
+      const insert = async (urls: string[]): Promise<Timing> => {
+        const timings = await arena.together(who, urls, 'insertTogether', parts);
+        return { seconds: Math.max(...timings.map(({ seconds }) => seconds)) };
+      };
+      const result = await onNewServers(arena, who, { data }, insert);
+      return { ...result, value: data.rows / result.seconds };
+    },
+    targets: [against('one process', 3)],
+  };
+}
 
 export function postgresWorkloads(size: Size): Workload<OnServers>[] {
   const data = dataSet(size(500_000));
@@ -83,5 +126,11 @@ export function postgresWorkloads(size: Size): Workload<OnServers>[] {
     },
     targets: [against(indexed.name, 1), against(afterwards.name)],
   };
-  return [load, commits('pg-put-64', '64 callers', size(10_000), 64), commits('pg-put-1', 'one caller', size(600), 1)];
+  return [
+    load,
+    commits('pg-put-64', '64 callers', size(40_000), 64, [10, 64], 1),
+    commits('pg-put-1', 'one caller', size(1500), 1, [1]),
+    fromProcesses('pg-processes', 1, size(250)),
+    fromProcesses('pg-processes-2', 2, size(120)),
+  ];
 }

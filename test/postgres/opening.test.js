@@ -62,8 +62,8 @@ describe('opening', () => {
     await refusedWith('DB_SLICE_CORRUPT', /holds no part/, [a, emptyB]);
     await refusedWith('DB_SLICE_CORRUPT', /holds no part/, [emptyA, b]);
     expect(await tablesOn([emptyA, emptyB])).toBe(0);
-    await query(a, 'UPDATE slicedb.store SET format = 2');
-    await refusedWith('DB_VERSION_MISMATCH', /format 2/, [a, b]);
+    await query(a, 'UPDATE slicedb.store SET format = 3');
+    await refusedWith('DB_VERSION_MISMATCH', /format 3/, [a, b]);
   });
 
   test('names a server that is down or cannot prepare, and one server alone never prepares', async () => {

@@ -41,7 +41,7 @@ async function increment({ env, interceptStatements }, keys, at, signal) {
   const restore = interceptStatements((text, send) => {
     if (signalled) return signalled.then(send);
     // Reads change nothing, and the background work of the store makes some at any time.
-    if (!/^\s*(BEGIN|WITH moved|UPDATE|INSERT|PREPARE|COMMIT)/.test(text)) return send();
+    if (!/^\s*(BEGIN|WITH claimed|SELECT slicedb.write|INSERT|PREPARE|COMMIT)/.test(text)) return send();
     if (steps.length + 1 !== at && !at.test?.(text)) return steps[steps.push(send()) - 1];
     signalled = Promise.all(steps).then(() => process.kill(process.pid, signal));
     return signalled.then(send);
@@ -260,9 +260,9 @@ describe('lost state', () => {
   test('a server that has a commit which the home lacks is not read', async () => {
     const urls = await backend.newLocation();
     const { env, write, read } = await seed(urls);
-    const [{ shares }] = await query(urls[0], 'SELECT shares FROM slicedb.head');
+    const [{ shares }] = await query(urls[0], 'SELECT shares FROM slicedb.commits ORDER BY version DESC LIMIT 1');
     await write(1);
-    await query(urls[0], 'UPDATE slicedb.head SET shares = $1', [shares]);
+    await query(urls[0], 'UPDATE slicedb.commits SET shares = $1', [shares]);
     await refusal('DB_VERIFY_BAD', read);
     await env.close();
   });
@@ -271,6 +271,7 @@ describe('lost state', () => {
     const urls = await backend.newLocation();
     const { env, read } = await seed(urls);
     const plain = await env.database('plain');
+    await query(urls[1], 'DELETE FROM slicedb.applied WHERE version < (SELECT max(version) FROM slicedb.applied)');
     await query(urls[1], 'UPDATE slicedb.applied SET version = version - 1');
     await refusal('DB_VERIFY_BAD', read);
     await refusal('DB_VERIFY_BAD', plain.put(keysOnEachSlice(env, plain)[1], 'unread'));

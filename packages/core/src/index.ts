@@ -22,7 +22,6 @@ export * from './modules.ts';
 export { checkOptions } from './options/check.ts';
 export { Gaps, LONG_GAP, rangeAfter, rangeBefore } from './read/gaps.ts';
 export { readAll } from './read/pages.ts';
-export * from './sorted-map.ts';
 export type { Platform } from './store.ts';
 export * from './task.ts';
 export * from './timers.ts';

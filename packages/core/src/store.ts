@@ -18,7 +18,7 @@ import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
 import { commitAsLoad } from './transaction/large-commit.ts';
 import { OwnGoals } from './transaction/own-goals.ts';
-import { Call } from './transaction/plain-write.ts';
+import { Call, type PlainWrite } from './transaction/plain-write.ts';
 import { type Scope, SnapshotHandle } from './transaction/snapshot.ts';
 import { TransactionHandle } from './transaction/transaction.ts';
 import { type WriteQueue, writeQueueOf } from './transaction/write-queue.ts';
@@ -142,25 +142,22 @@ export class Store {
     }
   }
 
-  /**
-   * `database` is the one that the work changes, with those that refer to it. Undefined means any. Work that `goesAlone`
-   * starts only once the writes before it are committed.
-   */
+  /** `database` is the one that the work changes, with those that refer to it. Undefined means any. */
   write<T>(
     options: WriteOptions | undefined,
     database: string | undefined,
     work: (draft: Draft) => Task<T>,
-    goesAlone = false,
+    kind?: PlainWrite['kind'],
   ): MaybePromise<T> {
     const txn = this.transactionOf(options);
     if (txn) return this.pace.after(txn.read(work), WRITE_WORK);
     const goals = OwnGoals.ofCaller(this);
-    if (!goals) return this.#submit(database, work, goesAlone);
-    return goals.awaiting(this.#submit(database, (draft) => goals.noting(draft, work), goesAlone));
+    if (!goals) return this.#submit(database, work, kind);
+    return goals.awaiting(this.#submit(database, (draft) => goals.noting(draft, work), kind));
   }
 
-  #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>, goesAlone = false): Promise<T> {
-    return new Promise((resolve, reject) => this.#queue.submit(new Call(work, resolve, reject), database, goesAlone));
+  #submit<T>(database: string | undefined, work: (draft: Draft) => Task<T>, kind?: PlainWrite['kind']): Promise<T> {
+    return new Promise((resolve, reject) => this.#queue.submit(new Call(work, resolve, reject, kind), database));
   }
 
   /** Resolves once the writes made so far without a transaction have ended: all, or those that can affect a database. */

@@ -3,21 +3,24 @@ import {
   type Backend,
   CATALOG_TREE,
   type Change,
+  type Contention,
   type EnvironmentStat,
   Lane,
   type Loader,
+  type StartSorters,
   type TreeId,
   type Turn,
   type View,
+  type ViewKind,
 } from '@slicedb/core';
 import { asBuffer, BUCKETS, hasCode, invalid } from '@slicedb/encoding';
 import { CopyLoader } from './bulk/copy-loader.ts';
 import type { Cluster } from './cluster.ts';
 import { Committer } from './commit/committer.ts';
+import { Turns } from './commit/turns.ts';
 import { Batcher } from './read/batcher.ts';
 import { Views } from './read/view.ts';
-import { ALIVE } from './schema.ts';
-import { INDEXED_KEY_BYTES } from './server/columns.ts';
+import { ALIVE, INDEXED_KEY_BYTES } from './server/columns.ts';
 import type { Server } from './server/server.ts';
 import { sweepAll } from './sweeper.ts';
 import { Upkeep } from './upkeep.ts';
@@ -41,27 +44,29 @@ export class PostgresBackend implements Backend {
   readonly #views: Views;
   readonly #committer: Committer;
   readonly #upkeep: Upkeep;
-  readonly #loadMemory: number;
+  readonly #turns: Turns;
+  readonly #startSorters: StartSorters;
   readonly #loads = new Lane();
   readonly #newTrees = new Batcher<void, TreeId>({ lanes: 1, size: 1024 }, async (requests) => {
     const rows = await this.#cluster.home.query(ALLOCATE, [requests.length]);
     return rows.map(([tree]) => Number(tree));
   });
 
-  static async start(cluster: Cluster, readOnly: boolean, loadMemory: number): Promise<Backend> {
-    const backend = new PostgresBackend(cluster, readOnly, loadMemory);
+  static async start(cluster: Cluster, readOnly: boolean, startSorters: StartSorters): Promise<Backend> {
+    const backend = new PostgresBackend(cluster, readOnly, startSorters);
     await backend.#upkeep.start();
     return backend;
   }
 
-  private constructor(cluster: Cluster, readOnly: boolean, loadMemory: number) {
+  private constructor(cluster: Cluster, readOnly: boolean, startSorters: StartSorters) {
     this.readOnly = readOnly;
     this.sliceCount = cluster.sliceCount;
     this.#cluster = cluster;
     this.#views = new Views(cluster);
-    this.#committer = new Committer(this.#views);
+    this.#committer = new Committer(cluster);
+    this.#turns = new Turns(cluster);
     this.#upkeep = new Upkeep(this.#views, readOnly);
-    this.#loadMemory = loadMemory;
+    this.#startSorters = startSorters;
   }
 
   get commits(): EnvironmentStat['commits'] {
@@ -72,9 +77,9 @@ export class PostgresBackend implements Backend {
     if (this.#cluster.failure) throw this.#cluster.failure;
   }
 
-  /** A change is durable by the time that it is accepted, so all kinds of view are the same. */
-  view(): Promise<View> {
-    return this.#views.take();
+  /** A change is durable by the time that it is accepted, so all kinds of view show the same. */
+  view(kind: ViewKind): Promise<View> {
+    return this.#views.take(undefined, kind === 'head');
   }
 
   allocateTree(): Promise<TreeId> {
@@ -86,8 +91,8 @@ export class PostgresBackend implements Backend {
     return { durable: Promise.resolve() };
   }
 
-  takeTurn(milliseconds: number): Promise<Turn> {
-    return this.#committer.takeTurn(milliseconds);
+  takeTurn(milliseconds: number, contention: Contention): Promise<Turn> {
+    return this.#turns.take(milliseconds, contention);
   }
 
   async startLoad(): Promise<Loader> {
@@ -95,7 +100,7 @@ export class PostgresBackend implements Backend {
       views: this.#views,
       committer: this.#committer,
       queue: this.#loads,
-      memory: this.#loadMemory,
+      sorters: this.#startSorters(this.#cluster.populated.length),
       allocateTree: () => this.allocateTree(),
     });
   }
@@ -133,6 +138,7 @@ export class PostgresBackend implements Backend {
   }
 
   async close(): Promise<void> {
+    await this.#turns.close();
     await this.#committer.close();
     await this.#upkeep.stop();
     await Promise.all([this.#views.moments.close(), this.#cluster.close()]);

@@ -1,13 +1,12 @@
-import { randomBytes } from 'node:crypto';
 import { DbError, sliceTable } from '@slicedb/encoding';
+import { headQueryOf } from './schema/head.ts';
 import type { Server } from './server/server.ts';
-
-/** Names a store, a round or a load. */
-export const newToken = (): string => randomBytes(12).toString('hex');
 
 export interface Layout {
   id: string;
   slices: number;
+  /** Of each server. */
+  formats: number[];
 }
 
 /** The servers of one store, and which of them has what. */
@@ -18,16 +17,18 @@ export class Cluster {
   /** The first server. It has slice 0, orders the commits and keeps the decisions. */
   readonly home: Server;
   readonly stallTimeout: number;
+  readonly headQuery: string;
   /** Set for good when the outcome of a commit cannot be learned. */
   failure: DbError | undefined;
   readonly #slices: Uint8Array;
 
-  constructor(servers: Server[], { id, slices }: Layout, stallTimeout: number) {
+  constructor(servers: Server[], { id, slices, formats }: Layout, stallTimeout: number) {
     this.id = id;
     this.sliceCount = slices;
     this.servers = servers;
     this.home = servers[0];
     this.stallTimeout = stallTimeout;
+    this.headQuery = headQueryOf(formats[0]);
     this.#slices = sliceTable(slices);
     for (const server of servers) server.storeId = id;
   }

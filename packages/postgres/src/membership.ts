@@ -1,14 +1,16 @@
 // Finds the store that a list of servers holds, or makes one there.
+import { randomBytes } from 'node:crypto';
 import { allFinished } from '@slicedb/core';
 import { DbError, invalid } from '@slicedb/encoding';
-import { type Layout, newToken } from './cluster.ts';
-import { DROP_TABLES, FORMAT_VERSION, HOME_TABLES, Lock, SERVER_TABLES } from './schema.ts';
+import type { Layout } from './cluster.ts';
+import { Lock } from './schema/locks.ts';
+import { DROP_TABLES, FORMAT_VERSION, HOME_TABLES, SERVER_TABLES } from './schema/tables.ts';
 import type { Connection } from './server/connection.ts';
 import { ignore, SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
 /** A server's row in slicedb.store. Only the home server's `state` counts. */
-interface Member extends Layout {
+interface Member extends Omit<Layout, 'formats'> {
   format: number;
   position: number;
   servers: number;
@@ -18,6 +20,7 @@ interface Member extends Layout {
 const OLDEST_VERSION = 15;
 
 export async function checkServer(server: Server, needsTwoPhase: boolean): Promise<void> {
+  await server.checkSessions();
   const [[version, prepared, standby]] = await server.query(`
     SELECT current_setting('server_version_num'), current_setting('max_prepared_transactions'), pg_is_in_recovery()`);
   const refuse = (finding: string): DbError => invalid(`PostgreSQL at ${server.label} ${finding}.`);
@@ -33,11 +36,11 @@ async function readMember(server: Server): Promise<Member | undefined> {
   if (table === null) return undefined;
   const [row] = await server.query('SELECT row_to_json(store) FROM slicedb.store store');
   const member: Member | undefined = row && JSON.parse(row[0]);
-  if (member?.format === FORMAT_VERSION) return member;
+  if (member?.format === FORMAT_VERSION || member?.format === 1) return member;
   if (!member?.format) throw invalid(`The table slicedb.store at ${server.label} does not describe a store.`);
   throw new DbError(
     'DB_VERSION_MISMATCH',
-    `The store at ${server.label} has format ${member.format}, and this slicedb reads ${FORMAT_VERSION}. Upgrade slicedb.`,
+    `The store at ${server.label} has format ${member.format}, and this slicedb reads up to ${FORMAT_VERSION}. Upgrade slicedb.`,
   );
 }
 
@@ -73,7 +76,7 @@ export async function findStore(servers: Server[]): Promise<Layout | 'copying' |
   if (!home && (await readMember(servers[0]))) return findStore(servers);
   if (home?.position === 0 && home.state !== 'ready') return home.state === 'copying' ? 'copying' : undefined;
   checkMembers(servers, members, first);
-  return first;
+  return { id: first.id, slices: first.slices, formats: members.map((member) => member?.format ?? FORMAT_VERSION) };
 }
 
 /** The making of a store. One process at a time does it, and a dead one leaves nothing that is in the way. */
@@ -100,7 +103,7 @@ export class Creation {
   }
 
   private constructor(servers: Server[], lock: Connection, slices: number) {
-    this.layout = { id: newToken(), slices };
+    this.layout = { id: randomBytes(12).toString('hex'), slices, formats: servers.map(() => FORMAT_VERSION) };
     this.#servers = servers;
     this.#lock = lock;
   }

@@ -1,9 +1,11 @@
-import { allFinished, type Backend, type CopyTarget } from '@slicedb/core';
+import { allFinished, type Backend, type CopyTarget, type StartSorters } from '@slicedb/core';
 import { DbError, invalid } from '@slicedb/encoding';
 import { PostgresBackend } from './backend.ts';
 import { ServerCopy } from './bulk/copy-target.ts';
 import { Cluster, type Layout } from './cluster.ts';
 import { Creation, checkServer, findStore } from './membership.ts';
+import { migrate } from './schema/migration.ts';
+import { FORMAT_VERSION } from './schema/tables.ts';
 import { checkUrls } from './server/address.ts';
 import { loadDriver } from './server/connection.ts';
 import { Server } from './server/server.ts';
@@ -15,7 +17,7 @@ export interface ClusterOptions {
   slices: number | undefined;
   create: boolean;
   readOnly: boolean;
-  loadMemory: number;
+  startSorters: StartSorters;
   stallTimeout: number;
 }
 
@@ -60,8 +62,10 @@ export function openCluster(urls: readonly string[], options: ClusterOptions): P
         `The store at ${servers[0].label} has ${layout.slices} slices, not ${options.slices}. Leave the count out.`,
       );
     }
-    const cluster = new Cluster(servers, layout, options.stallTimeout);
-    return PostgresBackend.start(cluster, options.readOnly, options.loadMemory);
+    const formats = options.readOnly ? layout.formats : layout.formats.map(() => FORMAT_VERSION);
+    const cluster = new Cluster(servers, { ...layout, formats }, options.stallTimeout);
+    if (!options.readOnly) await migrate(cluster, layout.formats);
+    return PostgresBackend.start(cluster, options.readOnly, options.startSorters);
   });
 }
 

@@ -1,7 +1,10 @@
-// Deletes what no view of any process can see: dead rows, dropped trees and old rounds.
+// Deletes what no view of any process can see: dead rows, dropped trees and old commits.
 import { allFinished } from '@slicedb/core';
+import { ABANDON_DEAD_LOAD } from './bulk/hold.ts';
 import type { Cluster } from './cluster.ts';
-import { ALIVE, Lock } from './schema.ts';
+import { SURELY_LISTED_MS } from './commit/batch.ts';
+import { Lock } from './schema/locks.ts';
+import { ALIVE } from './server/columns.ts';
 import type { Connection } from './server/connection.ts';
 
 const BATCH_ROWS = 20_000;
@@ -12,15 +15,21 @@ const deleting = (which: string): string => `
     DELETE FROM slicedb.entries
     WHERE ctid = ANY (ARRAY (SELECT ctid FROM slicedb.entries WHERE ${which} LIMIT ${BATCH_ROWS})) RETURNING died
   ), raised AS (
-    UPDATE slicedb.swept SET version = $1 WHERE version < $1 AND EXISTS (SELECT FROM gone)
+    INSERT INTO slicedb.swept SELECT $1 WHERE $1 > (SELECT max(version) FROM slicedb.swept) AND EXISTS (SELECT FROM gone)
   )
   SELECT count(*) FROM gone`;
 
 const DELETE_DEAD = deleting(`died <= $1 AND died < ${ALIVE}`);
 const DELETE_TREE = deleting('tree = $2');
-/** Rounds stay a while longer, for a coordinator that lost its connection and has to ask how its own ended. */
-const DELETE_ROUNDS = `DELETE FROM slicedb.rounds WHERE version <= (
-  SELECT max(version) FROM slicedb.rounds WHERE version <= $1 AND at < now() - interval '2 minutes')`;
+/** Commits stay a while longer, for a process that lost its connection and has to ask how its own ended. */
+const DELETE_COMMITS = `DELETE FROM slicedb.commits WHERE version < least($1, (
+  SELECT version FROM slicedb.commits WHERE at >= now() - interval '${2 * SURELY_LISTED_MS} ms' ORDER BY version LIMIT 1))`;
+const OLD_POSTS = "FROM slicedb.inbox WHERE at < now() - interval '1 hour'";
+/** With the lock, since a round must find all parts of a post or none. */
+const DELETE_POSTS = `SELECT pg_advisory_xact_lock(${Lock.commit}) WHERE EXISTS (SELECT ${OLD_POSTS}) ; DELETE ${OLD_POSTS}`;
+const DELETE_MARKS = ['applied', 'swept']
+  .map((table) => `DELETE FROM slicedb.${table} WHERE version < (SELECT max(version) FROM slicedb.${table})`)
+  .join('; ');
 
 async function deleteAll(cluster: Cluster, statement: string, values: number[], deadline: number): Promise<boolean> {
   const finished = await allFinished(
@@ -36,9 +45,9 @@ async function deleteAll(cluster: Cluster, statement: string, values: number[], 
 }
 
 async function sweepAlone(cluster: Cluster, home: Connection, horizon: number, deadline: number): Promise<void> {
-  const [trees] = await Promise.all([
+  const [, trees] = await Promise.all([
+    home.query(ABANDON_DEAD_LOAD),
     home.query('SELECT version, tree FROM slicedb.garbage WHERE version <= $1', [horizon]),
-    home.query(DELETE_ROUNDS, [horizon]),
   ]);
   await deleteAll(cluster, DELETE_DEAD, [horizon], deadline);
   for (const [version, tree] of trees) {
@@ -48,22 +57,30 @@ async function sweepAlone(cluster: Cluster, home: Connection, horizon: number, d
   }
 }
 
+/** Deletes the records of past commits. It passes over all that an old snapshot keeps from being vacuumed, so it is rare. */
+async function tidy(cluster: Cluster, home: Connection, horizon: number): Promise<void> {
+  await Promise.all([home.query(DELETE_COMMITS, [horizon]), home.query(DELETE_POSTS)]);
+  await allFinished(cluster.populated.map((server) => server.query(DELETE_MARKS)));
+}
+
 /** Sweeps all that there is, and has the servers make the room free for later rows. */
 export async function sweepAll(cluster: Cluster, horizon: number): Promise<void> {
   await cluster.home.use(async (home) => {
     await home.query(`SELECT pg_advisory_lock(${Lock.sweep})`);
     await sweepAlone(cluster, home, horizon, Number.POSITIVE_INFINITY);
+    await tidy(cluster, home, horizon);
     await home.query(`SELECT pg_advisory_unlock(${Lock.sweep})`);
   });
   await allFinished(cluster.populated.map((server) => server.query('VACUUM slicedb.entries')));
 }
 
 /** Sweeps for about `milliseconds` at most, unless another process is at it. */
-export function sweep(cluster: Cluster, horizon: number, milliseconds: number): Promise<void> {
+export function sweep(cluster: Cluster, horizon: number, milliseconds: number, tidies: boolean): Promise<void> {
   return cluster.home.use(async (home) => {
     const [[alone]] = await home.query(`SELECT pg_try_advisory_lock(${Lock.sweep})`);
     if (alone !== 't') return;
     await sweepAlone(cluster, home, horizon, Date.now() + milliseconds);
+    if (tidies) await tidy(cluster, home, horizon);
     await home.query(`SELECT pg_advisory_unlock(${Lock.sweep})`);
   });
 }

@@ -1,4 +1,3 @@
-import { endAbandonedHold } from './bulk/hold.ts';
 import { resolveShares } from './commit/resolver.ts';
 import type { Views } from './read/view.ts';
 import { ignore } from './server/failures.ts';
@@ -6,12 +5,14 @@ import { sweep } from './sweeper.ts';
 
 const PAUSE_MS = 1000;
 const SWEEP_MS = 500;
+const SWEEPS_PER_TIDYING = 30;
 
 /** What every opening does once a second, for itself and for processes that have died. It lets the process exit. */
 export class Upkeep {
   readonly #views: Views;
   readonly #readOnly: boolean;
   #timer: NodeJS.Timeout | undefined;
+  #sweeps = 0;
   #running: Promise<void> | undefined;
 
   constructor(views: Views, readOnly: boolean) {
@@ -36,14 +37,14 @@ export class Upkeep {
 
   async #recover(age: number): Promise<void> {
     const { cluster, moments } = this.#views;
-    const { hold } = await moments.advance();
+    await moments.advance();
     await Promise.allSettled(cluster.populated.slice(1).map((server) => resolveShares(cluster, server, age)));
-    if (hold && !this.#readOnly) await endAbandonedHold(cluster);
   }
 
   async #sweep(): Promise<void> {
     const { cluster, moments } = this.#views;
-    if (!this.#readOnly) await sweep(cluster, await moments.horizon(), SWEEP_MS);
+    if (!this.#readOnly)
+      await sweep(cluster, await moments.horizon(), SWEEP_MS, this.#sweeps++ % SWEEPS_PER_TIDYING === 0);
   }
 
   /** Sweeps once more, or a store that only short programs use would never be swept. */

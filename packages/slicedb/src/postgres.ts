@@ -1,7 +1,9 @@
 import { checkOptions, createEnvironment, type Environment, type OpenOptions } from '@slicedb/core';
 import { invalid, show } from '@slicedb/encoding';
 import { DEFAULT_STALL_TIMEOUT, openCluster } from '@slicedb/postgres';
+import { PoolSorters } from '@slicedb/slice-router';
 import { checkOpenOptions, platform } from './embedded.ts';
+import { workerEntry } from './worker-entry.ts';
 
 /** A new store has one slice for each server, unless `slices` says otherwise. Every commit is synced. */
 export interface PostgresOptions extends OpenOptions {
@@ -23,5 +25,7 @@ export async function openPostgres(urls: readonly string[], options: PostgresOpt
     const limits = `from ${LEAST_STALL_TIMEOUT} to ${LONGEST_STALL_TIMEOUT}`;
     throw invalid(`stallTimeout is a whole number of milliseconds ${limits}, not ${show(stallTimeout)}.`);
   }
-  return createEnvironment(await openCluster(urls, { ...checkOpenOptions(options), stallTimeout }), platform);
+  const settings = checkOpenOptions(options);
+  const startSorters = (shares: number): PoolSorters => new PoolSorters(workerEntry(), shares, settings.loadMemory);
+  return createEnvironment(await openCluster(urls, { ...settings, stallTimeout, startSorters }), platform);
 }

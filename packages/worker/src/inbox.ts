@@ -1,8 +1,16 @@
 import { MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Command, Method } from './messages.ts';
+import type { AnyMethod, Command } from './messages.ts';
 
 /** A load keeps several of these waiting, and none touches a log. */
-const LOAD_WORK: ReadonlySet<Method> = new Set(['encodePiece', 'encodeStored', 'addToLoad', 'stepStage']);
+const LOAD_WORK: ReadonlySet<AnyMethod> = new Set([
+  'encodePiece',
+  'encodeStored',
+  'addToLoad',
+  'stepStage',
+  'encode',
+  'addToSort',
+  'stepSorted',
+]);
 
 const isLoadWork = (command: Command): boolean => Array.isArray(command) && LOAD_WORK.has(command[2]);
 

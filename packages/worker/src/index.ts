@@ -1,6 +1,7 @@
 export { type Changed, SliceEngine, type SliceSetup } from './engine.ts';
 export { type InspectedSlice, inspectSlice, type SliceReport } from './inspect-slice.ts';
 export type { EncoderFactory } from './load/slice-load.ts';
+export type { SortEngine, SortSetup } from './load/sort-engine.ts';
 export { logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';
 export type { RoundHeader } from './log/log-record.ts';

@@ -3,13 +3,15 @@ import { types } from 'node:util';
 import { DbError, type ErrorCode, messageOf, type Subject } from '@slicedb/encoding';
 import type { KernelModule } from '@slicedb/kernels';
 import type { SliceEngine, SliceSetup } from './engine.ts';
+import type { SortEngine, SortSetup } from './load/sort-engine.ts';
 
 export type Method = keyof SliceEngine;
+export type AnyMethod = Method | keyof SortEngine;
 export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
 
 /** A thread serves many slices, each under the number that it was given with its setup. */
-export type Request = [id: number, tenant: number, method: Method, args: unknown[]];
-export type Command = Request | { tenant: number; setup: SliceSetup };
+export type Request = [id: number, tenant: number, method: AnyMethod, args: unknown[]];
+export type Command = Request | { tenant: number; setup: SliceSetup | SortSetup };
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
 /** Structured cloning would keep a DbError's message, but lose its class and code. */
@@ -33,8 +35,8 @@ export function toFailure(error: unknown): Failure {
 export const fromFailure = (failure: Failure): unknown =>
   'code' in failure ? new DbError(failure.code, failure.message, failure) : failure.thrown;
 
-export const dispatch = (engine: SliceEngine, method: Method, args: unknown[]): unknown =>
-  Reflect.apply(engine[method], engine, args);
+export const dispatch = (engine: SliceEngine | SortEngine, method: AnyMethod, args: unknown[]): unknown =>
+  Reflect.apply(Reflect.get(engine, method), engine, args);
 
 /** Smaller buffers are copied, since V8 slows all of a thread's typed arrays once it has given one away. */
 const WORTH_MOVING = 2 ** 20;

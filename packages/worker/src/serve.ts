@@ -5,9 +5,10 @@ import { nodeDisk, ThreadCache } from '@slicedb/storage';
 import { SliceEngine } from './engine.ts';
 import { Inbox } from './inbox.ts';
 import type { EncoderFactory } from './load/slice-load.ts';
+import { SortEngine } from './load/sort-engine.ts';
 import { type Command, dispatch, type Reply, type Request, type ThreadData, toFailure } from './messages.ts';
 
-function answer(port: MessagePort, engine: SliceEngine, [id, , method, args]: Request): void {
+function answer(port: MessagePort, engine: SliceEngine | SortEngine, [id, , method, args]: Request): void {
   const send = (reply: Reply): void => {
     // An idle thread then keeps no deleted file's space, and many threads need few descriptors.
     ThreadCache.of(nodeDisk).closeFiles();
@@ -31,12 +32,17 @@ export async function serveSlices(importEncoder: () => Promise<{ createEncoder: 
   const { kernels, expectsLoad }: ThreadData = workerData;
   adoptKernelModule(kernels);
   const createEncoder: EncoderFactory = async (plan) => (await importEncoder()).createEncoder(plan);
-  const engines = new Map<number, SliceEngine>();
+  const engines = new Map<number, SliceEngine | SortEngine>();
 
   const onPause = (): void => inbox.letCommitsPass();
   const inbox = new Inbox(port, (command: Command) => {
     if (!Array.isArray(command)) {
-      engines.set(command.tenant, new SliceEngine(nodeDisk, command.setup, createEncoder, onPause));
+      const { tenant, setup } = command;
+      const engine =
+        'sortMemory' in setup
+          ? new SortEngine(nodeDisk, setup, createEncoder)
+          : new SliceEngine(nodeDisk, setup, createEncoder, onPause);
+      engines.set(tenant, engine);
       return;
     }
     const [, tenant, method] = command;

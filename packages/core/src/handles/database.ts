@@ -78,12 +78,16 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     return this.#store.write(options, this.name, (draft) => this.#locator.with(draft, work));
   }
 
+  #writeOne<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
+    return this.#store.write(options, this.name, (draft) => this.#locator.with(draft, work), 'small');
+  }
+
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
     const known = this.#writable('put', options);
     const encoded = known.keys.encode(key);
     const request = preparePut(known, value, options);
     return holdingShape(known, request.bytes, () =>
-      this.#write(options, (draft, table) => put(draft, table, encoded, request)),
+      this.#writeOne(options, (draft, table) => put(draft, table, encoded, request)),
     );
   }
 
@@ -93,7 +97,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     if (typeof change !== 'function') throw invalid(`update() needs a function, and ${show(change)} is not one.`);
     if (known.repeats) throw invalid(`The ${known.label} has duplicates, so it has no update. Use a cursor.`);
     const guarded = this.#store.catalog.code.guard((old: unknown) => change(old as V | undefined));
-    return this.#write(options, (draft, table) => update(draft, table, encoded, guarded)) as MaybePromise<
+    return this.#writeOne(options, (draft, table) => update(draft, table, encoded, guarded)) as MaybePromise<
       V | undefined
     >;
   }
@@ -111,7 +115,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
       yield* put(draft, table, key, request);
       return number;
     }
-    return holdingShape(known, request.bytes, () => this.#write(options, append));
+    return holdingShape(known, request.bytes, () => this.#writeOne(options, append));
   }
 
   async consume(options?: WriteOptions): Promise<Entry<number, V> | undefined> {
@@ -127,13 +131,13 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   async delete(key: K, options?: WriteOptions): Promise<boolean> {
     const encoded = this.#writable('delete', options).keys.encode(key);
-    return this.#write(options, (draft, table) => deleteKey(draft, table, encoded));
+    return this.#writeOne(options, (draft, table) => deleteKey(draft, table, encoded));
   }
 
   async deleteRange(range: DeleteRange<K>): Promise<number> {
     const selection = selectToDelete(this.#writable('deleteRange', range), range);
     if (range.txn !== undefined) return this.#write(range, (draft, table) => deleteInDraft(draft, table, selection));
-    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection), true);
+    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection), 'alone');
   }
 
   async truncate(options?: WriteOptions): Promise<number> {

@@ -39,6 +39,27 @@ export interface EncodingThreads {
   encodeStored?(slice: number, tree: TreeId, from: ByteString): Promise<Encoded & { next: ByteString | undefined }>;
 }
 
+/** A step through a sorted stream. The first two are entry batches. */
+export interface SortedStep {
+  /** Empty for a stream that is only checked. */
+  entries: Uint8Array;
+  /** For `inspect`. */
+  suspects: Uint8Array;
+  read: number;
+  isLast: boolean;
+}
+
+/** Threads that encode and sort a load for a backend that keeps its entries elsewhere. Each share is sorted by itself. */
+export interface Sorters extends EncodingThreads {
+  add(share: number, part: Uint8Array, lineOffset: number): Promise<void>;
+  beginStage(share: number, stage: Stage): Promise<void>;
+  stepStage(share: number): Promise<SortedStep>;
+  /** It never fails. */
+  close(): Promise<void>;
+}
+
+export type StartSorters = (shares: number) => Sorters;
+
 /** What others must not commit while a load checks and writes. */
 export interface Hold {
   writes: TreeId[];

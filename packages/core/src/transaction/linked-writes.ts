@@ -38,7 +38,8 @@ export class LinkedWrites implements WriteQueue {
     this.#store = store;
   }
 
-  submit(write: PlainWrite, database: string | undefined, goesAlone: boolean): void {
+  submit(write: PlainWrite, database: string | undefined): void {
+    const goesAlone = write.kind === 'alone';
     const gathering = database === undefined || goesAlone ? undefined : this.#gathering.get(database);
     if (gathering) {
       gathering.writes.push(write);

@@ -1,12 +1,17 @@
 import { hasCode } from '@slicedb/encoding';
 import type { Turn } from '../backend.ts';
 import type { Store } from '../store.ts';
-import { type Task, wait } from '../task.ts';
+import { run, type Task, wait } from '../task.ts';
 import { Draft } from './draft.ts';
 import { Losses } from './retry.ts';
 
 /** A write without a transaction. */
 export interface PlainWrite {
+  /**
+   * - `small`: about one key, so that planning it twice costs little.
+   * - `alone`: it starts only once the writes before it are committed.
+   */
+  readonly kind: 'small' | 'alone' | undefined;
   /** Plans it, and notes how that went. */
   plan(draft: Draft): Task<void>;
   /** Reports how the latest planning went. */
@@ -15,12 +20,19 @@ export interface PlainWrite {
 }
 
 export class Call<T> implements PlainWrite {
+  readonly kind: PlainWrite['kind'];
   readonly fail: (error: unknown) => void;
   readonly #work: (draft: Draft) => Task<T>;
   readonly #succeed: (result: T) => void;
   #outcome: { result: T } | { error: unknown } | undefined;
 
-  constructor(work: (draft: Draft) => Task<T>, succeed: (result: T) => void, fail: (error: unknown) => void) {
+  constructor(
+    work: (draft: Draft) => Task<T>,
+    succeed: (result: T) => void,
+    fail: (error: unknown) => void,
+    kind?: PlainWrite['kind'],
+  ) {
+    this.kind = kind;
     this.#work = work;
     this.#succeed = succeed;
     this.fail = fail;
@@ -43,6 +55,21 @@ export class Call<T> implements PlainWrite {
 }
 
 const MOST_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
+
+/**
+ * Plans each write by itself, all at once, so that their reads share round trips. The view remembers those, and planning
+ * them again in order then seldom has to wait.
+ */
+function rehearse({ view, catalog }: Draft, writes: PlainWrite[]): Promise<unknown> {
+  const rehearsals = writes
+    .filter(({ kind }) => kind === 'small')
+    .map(async (write) => {
+      const draft = new Draft(view, catalog);
+      await run(write.plan(draft));
+      draft.free();
+    });
+  return Promise.all(rehearsals);
+}
 
 /** Commits the writes in their order, many at a time. */
 export function* commitInBatches(store: Store, writes: PlainWrite[]): Task<void> {
@@ -69,6 +96,7 @@ export function* commitPlainly(store: Store, writes: PlainWrite[]): Task<void> {
       if (losses) turn = yield* wait(losses.takeTurn(store.backend));
       const view = store.view('head');
       draft = new Draft(view instanceof Promise ? yield* wait(view) : view, store.catalog);
+      if (writes.length > 1 && !store.backend.embedded) yield rehearse(draft, writes);
       for (let i = 0; i < writes.length; i++) {
         yield* writes[i].plan(draft);
         if (draft.writes.bytes > MOST_BATCHED.bytes) writes.length = i + 1;

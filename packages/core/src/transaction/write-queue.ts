@@ -9,7 +9,7 @@ import { commitInBatches, commitPlainly, type PlainWrite } from './plain-write.t
 
 export interface WriteQueue {
   /** Without a database, the write may change any. */
-  submit(write: PlainWrite, database: string | undefined, goesAlone: boolean): void;
+  submit(write: PlainWrite, database: string | undefined): void;
 }
 
 export function writeQueueOf(store: Store): WriteQueue {

@@ -1,22 +1,18 @@
-import { tmpdir } from 'node:os';
 import {
   type Accepted,
   allFinished,
-  breathe,
   type Change,
   type Findings,
   type Hold,
   inspect,
   type Lane,
   type Loader,
+  type Sorters,
   type Stage,
-  siftingOf,
   type TreeId,
   type View,
 } from '@slicedb/core';
-import { finishedWith } from '@slicedb/encoding';
-import { Keep, Kernel, type Transfer } from '@slicedb/kernels';
-import { DEFAULT_STORAGE_TUNING, nodeDisk, Sorter } from '@slicedb/storage';
+import { asBuffer, DbError } from '@slicedb/encoding';
 import type { Committer } from '../commit/committer.ts';
 import type { Views } from '../read/view.ts';
 import type { Connection } from '../server/connection.ts';
@@ -24,15 +20,13 @@ import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 import { LoadHold } from './hold.ts';
 
-const STEP_ENTRIES = 2 ** 15;
-const STEP_BYTES = 8 * 2 ** 20;
-
 export interface LoadSetup {
   views: Views;
   committer: Committer;
   /** The loads of one opening wait here, so that only one of them uses connections. */
   queue: Lane;
-  memory: number;
+  /** One for each server. */
+  sorters: Sorters;
   allocateTree(): Promise<TreeId>;
 }
 
@@ -45,19 +39,12 @@ interface StageRun {
   stopped: boolean;
 }
 
-function rowsOf(entries: Transfer, target: TreeId): CopyRows {
-  const rows = new CopyRows(target);
-  for (const entry of entries.takeEntries()) rows.add(entry);
-  return rows;
-}
-
-/** Sorts each server's share here and sends it by COPY in key order, so that the server only appends to its index. */
+/** Has threads sort each server's share, and sends it by COPY in key order, so that the server only appends to its index. */
 export class CopyLoader implements Loader {
   readonly sliceCount: number;
-  readonly threads = undefined;
+  readonly threads: Sorters;
   readonly #setup: LoadSetup;
   /** By server. */
-  readonly #sorters: Sorter[];
   readonly #connections: Connection[] = [];
   readonly #freshTrees: TreeId[] = [];
   readonly #layers = new Map<TreeId, TreeId>();
@@ -66,21 +53,17 @@ export class CopyLoader implements Loader {
   #committed = false;
 
   constructor(setup: LoadSetup) {
-    const { sliceCount, populated } = setup.views.cluster;
     this.#setup = setup;
-    this.sliceCount = sliceCount;
-    const memory = Math.ceil(setup.memory / populated.length);
-    this.#sorters = populated.map(
-      () => new Sorter(new Kernel(), memory, DEFAULT_STORAGE_TUNING, () => nodeDisk.openTemporary(tmpdir())),
-    );
+    this.sliceCount = setup.views.cluster.sliceCount;
+    this.threads = setup.sorters;
   }
 
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {
     const { cluster } = this.#setup.views;
-    for (const [slice, part] of parts.entries()) {
-      if (part.length > 0) this.#sorters[cluster.positionOfSlice(slice)].add(part, lineOffset);
-      finishedWith(part);
-    }
+    const adding = parts.map(async (part, slice) => {
+      if (part.length > 0) await this.threads.add(cluster.positionOfSlice(slice), part, lineOffset);
+    });
+    await allFinished(adding);
   }
 
   async #held(): Promise<LoadHold> {
@@ -102,7 +85,7 @@ export class CopyLoader implements Loader {
     if (target !== undefined) await (await this.#held()).noteStaged(target);
     const run = { stage, target, view: await this.#setup.views.take(), onStep, stopped: false };
     try {
-      await allFinished(this.#sorters.map((_, position) => this.#stageOn(position, run)));
+      await allFinished(this.#setup.views.cluster.populated.map(({ position }) => this.#stageOn(position, run)));
     } finally {
       run.view.release();
     }
@@ -117,21 +100,16 @@ export class CopyLoader implements Loader {
     let sending: Promise<void> | undefined;
     try {
       this.#connections[position] ??= await this.#setup.views.cluster.servers[position].connect(false);
-      const entries = this.#sorters[position].take(stage.stream);
-      const sifting = siftingOf(stage, false);
       const inspection = inspect(run.view, stage);
-      entries.skip(stage.skip);
-      entries.keep(Keep.deletions);
-      if (sifting) entries.sift({ ...sifting, parents: [] });
-      if (target !== undefined) entries.collect();
-      for (let last = false; !last && !run.stopped; await breathe()) {
-        const before = entries.read;
-        last = entries.step(STEP_ENTRIES, STEP_BYTES) === 'ended';
-        const rows = target === undefined ? undefined : rowsOf(entries, target);
+      await this.threads.beginStage(position, stage);
+      for (let isLast = false; !isLast && !run.stopped; ) {
+        const step = await this.threads.stepStage(position);
+        isLast = step.isLast;
+        const rows = target === undefined ? undefined : new CopyRows(target).addBatch(asBuffer(step.entries));
         await sending;
         sending = rows?.send(this.#connections[position]);
         sending?.catch(ignore);
-        await run.onStep(await inspection.step(entries.takeSuspects(), entries.read - before, last));
+        await run.onStep(await inspection.step(asBuffer(step.suspects), step.read, isLast));
       }
       await sending;
     } catch (error) {
@@ -146,15 +124,20 @@ export class CopyLoader implements Loader {
   }
 
   async commit(change: Change): Promise<Accepted> {
-    const { token } = await this.#held();
-    await this.#setup.committer.commit(change, { token, freshTrees: this.#freshTrees, layers: this.#layers });
+    const { session } = await this.#held();
+    if (session.broken)
+      throw new DbError(
+        'DB_UNAVAILABLE',
+        'The load lost its connection to PostgreSQL, and stored nothing. Load it again.',
+      );
+    await this.#setup.committer.commitLoad(change, { freshTrees: this.#freshTrees, layers: this.#layers }, session);
     this.#committed = true;
     return { durable: Promise.resolve() };
   }
 
   async close(): Promise<void> {
-    for (const sorter of this.#sorters) sorter.clear();
     await Promise.all([
+      this.threads.close(),
       ...this.#connections.map((connection) => connection.close()),
       this.#hold?.release(this.#committed),
     ]);

@@ -1,5 +1,5 @@
 import type { TreeId } from '@slicedb/core';
-import { type ByteString, type TreeEntry, writeByteString } from '@slicedb/encoding';
+import { type ByteString, readBatch, type TreeEntry, writeByteString } from '@slicedb/encoding';
 import { INDEXED_KEY_BYTES, keyDigest, NULL_LENGTH } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
 
@@ -59,6 +59,11 @@ export class CopyRows {
     if (value) this.#bytes.set(value, this.length);
     this.length += value?.length ?? 0;
     this.count++;
+  }
+
+  addBatch(batch: Buffer): this {
+    for (const entry of readBatch(batch)) this.add(entry);
+    return this;
   }
 
   /** Resolves once the rows are durable. */

@@ -1,192 +1,151 @@
-import { breathe, type Cancel, type Change, type EnvironmentStat, sleep, type Turn, timers } from '@slicedb/core';
-import { hasCode, invalid } from '@slicedb/encoding';
+import { breathe, type Change, type EnvironmentStat } from '@slicedb/core';
+import { conflict, hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import type { Moments } from '../read/moments.ts';
-import { VersionView, type Views } from '../read/view.ts';
-import { SqlState, sqlState } from '../server/failures.ts';
-import { CommitLock } from './commit-lock.ts';
+import { VersionView } from '../read/view.ts';
+import type { Connection } from '../server/connection.ts';
+import { ignore, SqlState, sqlState } from '../server/failures.ts';
+import { Batch } from './batch.ts';
+import { type Post, postOf, type Staged } from './post.ts';
 import { resolveShares } from './resolver.ts';
-import { planRound, Round } from './round.ts';
-import { isHeldBack, type Proposal, type Staged, type Verdict } from './round-plan.ts';
+import { type Obstacle, Round, type RoundOptions, type Verdict } from './round.ts';
 
-interface Submission extends Proposal {
+/** So that a round's answer is small, and never waits for this process to read it. */
+const MOST_POSTS = 256;
+
+interface Submission {
+  post: Post;
   resolve(): void;
   reject(error: unknown): void;
 }
 
-interface TurnRequest {
-  milliseconds: number;
-  resolve(turn: Turn): void;
-  reject(error: unknown): void;
+interface Attempt {
+  verdicts: Verdict[];
+  failure?: { error: unknown };
 }
 
-const HOLD_POLL_MS = 25;
+/** One batch at a time is under way in each lane. The changes that gather meanwhile share the next. */
+interface Lane {
+  waitsFor: Obstacle | undefined;
+  waiting: Submission[];
+  running?: Promise<void>;
+}
 
-/** Runs one round at a time. The changes that gather during a round share the next. */
 export class Committer {
   readonly counts: EnvironmentStat['commits'] = { singleSlice: 0, twoPhase: 0 };
   readonly #cluster: Cluster;
-  readonly #moments: Moments;
-  readonly #waiting: Submission[] = [];
-  readonly #turnRequests: TurnRequest[] = [];
-  /** Changes that wait for a load, in any process, to end. */
-  readonly #held = new Set<Submission>();
-  #turn: Turn | undefined;
-  #running: Promise<void> | undefined;
-  #watchingHold = false;
+  /** What a load or a turn holds back waits in a lane of its own, so that other changes pass. */
+  readonly #lanes: Record<Obstacle | 'free', Lane> = {
+    free: { waitsFor: undefined, waiting: [] },
+    load: { waitsFor: 'load', waiting: [] },
+    turn: { waitsFor: 'turn', waiting: [] },
+  };
 
-  constructor({ cluster, moments }: Views) {
+  constructor(cluster: Cluster) {
     this.#cluster = cluster;
-    this.#moments = moments;
+  }
+
+  #postOf(change: Change, staged?: Staged): Post {
+    if (!(change.view instanceof VersionView)) throw new Error('The change was planned on another store');
+    return postOf(this.#cluster, change, change.view.head.version, staged);
   }
 
   /** Resolves once the change is durable. */
-  async commit(change: Change, staged?: Staged): Promise<void> {
-    const { view, writes, droppedTrees, turn } = change;
-    if (!(view instanceof VersionView)) throw new Error('The change was planned on another store');
+  async commit(change: Change): Promise<void> {
     // What writes nothing has its place in the order where its view was taken.
-    if (!staged && writes.length === 0 && droppedTrees.length === 0) return;
-    await new Promise<void>((resolve, reject) => {
-      const submission = { change, since: view.head.version, staged, resolve, reject };
-      if (turn && turn === this.#turn) {
-        this.#waiting.unshift(submission);
-        turn.release();
-      } else {
-        this.#waiting.push(submission);
-      }
-      this.#wake();
-    });
+    if (change.writes.length === 0 && change.droppedTrees.length === 0) return;
+    const post = this.#postOf(change);
+    await new Promise<void>((resolve, reject) => this.#enter(this.#lanes.free, { post, resolve, reject }));
   }
 
-  takeTurn(milliseconds: number): Promise<Turn> {
-    return new Promise((resolve, reject) => {
-      this.#turnRequests.push({ milliseconds, resolve, reject });
-      this.#wake();
-    });
-  }
-
-  #wake(): void {
-    this.#running ??= this.#run();
-  }
-
-  async #run(): Promise<void> {
-    // The pause lets all who were answered by one packet, or by the last round, get into the same round.
-    for (await breathe(); this.#waiting.length + this.#turnRequests.length > 0; await breathe()) {
-      const request = this.#turnRequests.shift();
-      const lock = request && (await this.#giveTurn(request));
-      const batch = this.#waiting.splice(0);
-      if (batch.length > 0) await this.#settle(batch, lock);
-      await lock?.abort();
+  /** A load commits through the session that has its hold, and so never after it has lost that. */
+  async commitLoad(change: Change, staged: Staged, session: Connection): Promise<void> {
+    const post = this.#postOf(change, staged);
+    for (;;) {
+      const { verdicts, failure } = await this.#attempt([post], { waitsFor: undefined, takesOthers: false }, session);
+      if (verdicts[0] === 'accepted') return this.#count(post);
+      if (failure && sqlState(failure.error) !== SqlState.lockTimeout) throw failure.error;
+      if (verdicts[0] !== 'lost') throw conflict();
     }
-    this.#running = undefined;
   }
 
-  /** A turn is a round whose lock is taken before its first change is planned. Resolves when the turn ends. */
-  async #giveTurn({ milliseconds, resolve, reject }: TurnRequest): Promise<CommitLock | undefined> {
-    let lock: CommitLock | undefined;
+  #count({ servers }: Post): void {
+    this.counts[servers.length > 0 ? 'twoPhase' : 'singleSlice']++;
+  }
+
+  #enter(lane: Lane, submission: Submission): void {
+    lane.waiting.push(submission);
+    lane.running ??= this.#run(lane);
+  }
+
+  async #run(lane: Lane): Promise<void> {
+    // The pause lets all who were answered by one packet, or by the last round, get into the same batch.
+    for (await breathe(); lane.waiting.length > 0; await breathe())
+      await this.#settle(lane.waiting.splice(0, MOST_POSTS), lane.waitsFor);
+    lane.running = undefined;
+  }
+
+  /** A first failure may be that of a stale connection, or of another process's change. So it is tried once more, alone. */
+  async #settle(batch: Submission[], waitsFor: Obstacle | undefined): Promise<void> {
+    let open = batch;
     try {
-      lock = await CommitLock.request(this.#cluster);
-      await lock.held;
-    } catch (error) {
-      await lock?.abort();
-      reject(error);
-      return undefined;
-    }
-    let cancel: Cancel | undefined;
-    await new Promise<void>((release) => {
-      cancel = timers.after(milliseconds, release);
-      this.#turn = { release };
-      resolve(this.#turn);
-    });
-    cancel?.();
-    this.#turn = undefined;
-    return lock;
-  }
-
-  async #settle(batch: Submission[], lock: CommitLock | undefined): Promise<void> {
-    try {
-      const verdicts = await this.#attemptUntilDecided(batch, lock);
-      for (const [i, submission] of batch.entries()) {
-        const verdict = verdicts[i];
-        if (verdict === 'accepted') submission.resolve();
-        else if (verdict === 'held') this.#held.add(submission);
-        else submission.reject(verdict);
+      for (let hasFailed = false; open.length > 0; ) {
+        const posts = open.map(({ post }) => post);
+        const { verdicts, failure } = await this.#attempt(posts, { waitsFor, takesOthers: !hasFailed });
+        open = open.filter((submission, i) => !this.#follow(submission, verdicts[i]));
+        if (!failure || sqlState(failure.error) === SqlState.lockTimeout) continue;
+        if (hasFailed) throw failure.error;
+        hasFailed = true;
       }
-      if (!this.#watchingHold) void this.#watchHold();
     } catch (error) {
-      for (const { reject } of batch) reject(error);
+      for (const { reject } of open) reject(error);
     }
   }
 
-  /** A round that failed left nothing, so it is safe to try again. */
-  async #attemptUntilDecided(batch: Submission[], turnLock: CommitLock | undefined): Promise<Verdict[]> {
+  /** Says whether that has taken the submission off its hands. */
+  #follow(submission: Submission, verdict: Verdict): boolean {
+    if (verdict === 'accepted') {
+      this.#count(submission.post);
+      submission.resolve();
+    } else if (verdict === 'conflict') submission.reject(conflict());
+    else if (verdict !== 'lost') this.#enter(this.#lanes[verdict], submission);
+    return verdict !== 'lost';
+  }
+
+  /** After a failure, the posts that are `lost` have left nothing behind. */
+  async #attempt(posts: Post[], options: RoundOptions, session?: Connection): Promise<Attempt> {
     const cluster = this.#cluster;
-    let reconnected = false;
-    for (let lock = turnLock; ; lock = undefined) {
-      try {
-        if (cluster.failure) throw cluster.failure;
-        return await this.#attempt(batch, lock ?? (await CommitLock.request(cluster)));
-      } catch (error) {
-        if (sqlState(error) === SqlState.lockTimeout) {
-          const others = cluster.populated.slice(1);
-          await Promise.allSettled(others.map((server) => resolveShares(cluster, server, 0))).then(refuseIfForbidden);
-        } else if (hasCode(error, 'DB_UNAVAILABLE') && !reconnected) {
-          reconnected = true;
-        } else {
-          throw error;
-        }
-      }
-    }
-  }
-
-  async #attempt(batch: Submission[], lock: CommitLock): Promise<Verdict[]> {
+    if (cluster.failure) throw cluster.failure;
+    const batch = new Batch(cluster, posts);
+    const home = session ?? (await cluster.home.borrow());
     try {
-      const oldest = batch.reduce((least, { since }) => Math.min(least, since), Number.POSITIVE_INFINITY);
-      const plan = await planRound(lock, oldest);
-      const verdicts = batch.map((proposal) => plan.judge(proposal));
-      const accepted = verdicts.filter((verdict) => verdict === 'accepted').length;
-      if (accepted > 0) {
-        const round = new Round(this.#cluster, lock, plan);
-        await round.run();
-        this.counts[round.voters.length > 0 ? 'twoPhase' : 'singleSlice'] += accepted;
-      }
-      return verdicts;
-    } finally {
-      await lock.abort();
+      const verdicts = await new Round(cluster, batch, home).run(options);
+      if (!session) cluster.home.giveBack(home);
+      return { verdicts };
+    } catch (error) {
+      // Its transaction may be open, with the commit lock. A load's session must outlive that.
+      await home.rollBack();
+      if (!session) cluster.home.giveBack(home);
+      if (cluster.failure) throw cluster.failure;
+      const committed = await batch.withdraw(error);
+      // The posts that are committed must be reported, whatever else fails.
+      await (committed.length > 0 ? this.#resolveShares().catch(ignore) : this.#resolveShares());
+      return { verdicts: posts.map((_, post) => (committed.includes(post) ? 'accepted' : 'lost')), failure: { error } };
     }
   }
 
-  async #watchHold(): Promise<void> {
-    this.#watchingHold = true;
-    while (this.#held.size > 0) {
-      try {
-        await sleep(HOLD_POLL_MS);
-        const head = await this.#moments.take();
-        this.#moments.release(head);
-        for (const submission of this.#held) {
-          if (isHeldBack(submission, head)) continue;
-          this.#held.delete(submission);
-          this.#waiting.push(submission);
-          this.#wake();
-        }
-      } catch (error) {
-        for (const { reject } of this.#held) reject(error);
-        this.#held.clear();
-      }
+  /** A server that is down may have no part in the round, but a share that this user may not end will never go. */
+  async #resolveShares(): Promise<void> {
+    const cluster = this.#cluster;
+    const results = await Promise.allSettled(
+      cluster.populated.slice(1).map((server) => resolveShares(cluster, server, 0)),
+    );
+    for (const result of results) {
+      if (result.status === 'rejected' && !hasCode(result.reason, 'DB_UNAVAILABLE')) throw result.reason;
     }
-    this.#watchingHold = false;
   }
 
   async close(): Promise<void> {
-    for (const { reject } of this.#turnRequests.splice(0)) reject(invalid('The store is closed.'));
-    this.#turn?.release();
-    await this.#running;
-  }
-}
-
-/** A server that is down may have no part in the round, but a share that this user may not end will never go. */
-function refuseIfForbidden(results: PromiseSettledResult<void>[]): void {
-  for (const result of results) {
-    if (result.status === 'rejected' && !hasCode(result.reason, 'DB_UNAVAILABLE')) throw result.reason;
+    const lanes = Object.values(this.#lanes);
+    while (lanes.some(({ running }) => running)) await Promise.all(lanes.map(({ running }) => running));
   }
 }

@@ -1,153 +1,149 @@
-// One numbered commit. The other servers prepare their shares, and then the home commits its own, which decides.
-import { allFinished, type Mutation, sleep } from '@slicedb/core';
-import { DbError, messageOf } from '@slicedb/encoding';
-import { type Cluster, newToken } from '../cluster.ts';
-import { readHead } from '../schema.ts';
-import { fromBytea, numberArray } from '../server/columns.ts';
+// One try at committing a batch. The home judges and writes under the commit lock. If other servers have a share, they
+// prepare it before the home commits, which decides.
+import { allFinished } from '@slicedb/core';
+import type { Cluster } from '../cluster.ts';
+import type { Shares } from '../schema/head.ts';
+import { Lock } from '../schema/locks.ts';
+import { fromBytea } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 import type { Server } from '../server/server.ts';
-import { CommitLock } from './commit-lock.ts';
+import type { Batch, Listing } from './batch.ts';
+import type { Part, Post } from './post.ts';
 import { finishShare, preparedName } from './resolver.ts';
-import { RoundPlan } from './round-plan.ts';
-import { type ShareContent, writeShare } from './share-writer.ts';
 
-const PAST_ROUNDS = {
-  name: 'past rounds',
-  text: 'SELECT version, footprint FROM slicedb.rounds WHERE version > $1 ORDER BY version',
-};
-const RECORD = {
-  name: 'record',
-  text: `WITH moved AS (UPDATE slicedb.head SET version = $1, catalog = $2, shares = $3)
-    INSERT INTO slicedb.rounds (version, token, footprint) VALUES ($1, $4, $5)`,
-};
-const DROP_TREES = 'INSERT INTO slicedb.garbage SELECT unnest($2::int[]), $1 ON CONFLICT DO NOTHING';
-const END_LOAD = `
-  WITH freed AS (UPDATE slicedb.head SET hold = NULL),
-    kept AS (DELETE FROM slicedb.garbage WHERE tree = ANY ($2))
-  UPDATE slicedb.garbage SET version = $1 WHERE version IS NULL AND tree <> ALL ($2)`;
-
-/** The row stays locked while its share is prepared. Waiting longer than this means that its coordinator is gone. */
-const BEGIN_SHARE = "BEGIN; SET LOCAL lock_timeout = '200ms'";
+/** A prepared share keeps the lock. Waiting longer than this means that its coordinator is gone. */
+const BEGIN_SHARE = `BEGIN; SET LOCAL lock_timeout = '200ms'; SELECT pg_advisory_xact_lock(${Lock.share}); SET LOCAL lock_timeout = 0`;
 const CLAIM = {
   name: 'claim',
-  text: `UPDATE slicedb.applied SET previous = version, version = $1
-    RETURNING previous, set_config('lock_timeout', '0', true)`,
+  text: `WITH claimed AS (INSERT INTO slicedb.applied VALUES ($1) ON CONFLICT DO NOTHING)
+    SELECT max(version) FROM slicedb.applied`,
+};
+const WRITE = { name: 'write', text: 'SELECT slicedb.write($1, $2, $3, $4, $5)' };
+const MERGE = 'SELECT slicedb.merge($1, $2, $3)';
+const FETCH_PARTS = {
+  name: 'fetch parts',
+  text: `SELECT batch, post, server, trees, buckets, array_send(keys), array_send(contents) FROM slicedb.inbox
+    WHERE batch = ANY ($1) AND server > 0`,
 };
 
-const ASK_AGAIN_MS = 100;
+/** What may hold a post back. */
+export type Obstacle = 'load' | 'turn';
+/** A post that is `lost` has not been judged. */
+export type Verdict = 'accepted' | 'conflict' | 'lost' | Obstacle;
 
-/** Reads the head, and the rounds after `since`, as soon as the lock is held. */
-export async function planRound({ connection, held }: CommitLock, since: number): Promise<RoundPlan> {
-  const [, head, past] = await Promise.all([held, readHead(connection), connection.query(PAST_ROUNDS, [since])]);
-  return new RoundPlan(
-    head,
-    past.map(([version, footprint]) => ({ version: Number(version), footprint: fromBytea(footprint) })),
-  );
+interface Accepted {
+  batch: string;
+  post: number;
+  version: number;
+  servers: number[];
+}
+
+/** What `slicedb.run_round` gives. */
+interface Outcome extends Listing {
+  refused: Record<number, Verdict | undefined>;
+  accepted: Accepted[];
+  before: Shares;
+}
+
+type Commit = Accepted & Pick<Post, 'parts' | 'layers'>;
+
+export interface RoundOptions {
+  /** It begins only once this has ended, and keeps the next from beginning. */
+  waitsFor: Obstacle | undefined;
+  takesOthers: boolean;
 }
 
 export class Round {
-  /** The servers, other than the home, that have a share. */
-  readonly voters: Server[];
   readonly #cluster: Cluster;
-  readonly #lock: CommitLock;
-  readonly #plan: RoundPlan;
-  readonly #token = newToken();
-  readonly #shares: ShareContent[];
+  readonly #batch: Batch;
+  readonly #home: Connection;
 
-  constructor(cluster: Cluster, lock: CommitLock, plan: RoundPlan) {
+  constructor(cluster: Cluster, batch: Batch, home: Connection) {
     this.#cluster = cluster;
-    this.#lock = lock;
-    this.#plan = plan;
-    const layers = plan.staged?.layers ?? new Map();
-    this.#shares = cluster.populated.map(() => ({ version: plan.version, writes: [] as Mutation[], layers }));
-    for (const write of plan.writes) this.#shares[cluster.positionOf(write.bucket)].writes.push(write);
-    this.voters = cluster.populated.filter(
-      ({ position }) => position > 0 && (layers.size > 0 || this.#shares[position].writes.length > 0),
+    this.#batch = batch;
+    this.#home = home;
+  }
+
+  /** After a failure, the batch must be withdrawn. */
+  async run({ waitsFor, takesOthers }: RoundOptions): Promise<Verdict[]> {
+    const batch = this.#batch;
+    const hasOthers = this.#cluster.populated.length > 1;
+    // With one server this is a whole transaction in one request, so the lock never waits for this process.
+    const request = `${hasOthers ? 'BEGIN; ' : ''}${waitsFor ? `SELECT pg_advisory_xact_lock_shared(${Lock[waitsFor]}); ` : ''}
+      SELECT slicedb.run_round(${batch.token}, ${batch.posts.length}, ${batch.since}, ${takesOthers})`;
+    const [, [[json]]] = await Promise.all([batch.send(this.#home), this.#home.query(request)]);
+    const outcome: Outcome = JSON.parse(json);
+    if (hasOthers) await this.#commitEverywhere(outcome);
+
+    const own = outcome.accepted.filter((accepted) => accepted.batch === batch.token).map(({ post }) => post);
+    const committed = new Set([...outcome.committed, ...own]);
+    const verdicts = batch.posts.map((_, post) =>
+      committed.has(post) ? 'accepted' : (outcome.refused[post] ?? 'lost'),
     );
+    if (verdicts.includes('lost') && !batch.isSettledBy(outcome)) throw batch.unknownOutcome();
+    return verdicts;
   }
 
-  /** If it fails with anything but DB_RUNRECOVERY, the round did not commit and never will. */
-  async run(): Promise<void> {
-    const lock = this.#lock;
-    if (this.voters.length === 0) return this.#decide(this.#writeHome(() => lock.commit()));
+  async #commitEverywhere({ accepted, before }: Outcome): Promise<void> {
+    const cluster = this.#cluster;
+    const voters = cluster.populated.filter(({ position }) =>
+      accepted.some(({ servers }) => servers.includes(position)),
+    );
+    const finish = (outcome: 'COMMIT' | 'ROLLBACK'): Promise<unknown> =>
+      // A server that misses this is told by the next process that needs it.
+      Promise.all(voters.map((server) => finishShare(cluster, server, this.#batch.token, outcome).catch(ignore)));
+    const stopBeating = this.#home.keepTransactionAlive(cluster.stallTimeout);
     try {
-      await allFinished([this.#writeHome(), ...this.voters.map((server) => this.#prepare(server))]);
+      const commits = await this.#withParts(accepted.filter(({ servers }) => servers.length > 0));
+      await allFinished(voters.map((server) => this.#prepare(server, commits, before)));
     } catch (error) {
-      await this.#finish('ROLLBACK');
+      await finish('ROLLBACK');
       throw error;
+    } finally {
+      stopBeating();
     }
-    try {
-      await this.#decide(lock.commit());
-    } catch (error) {
-      if (!this.#cluster.failure) await this.#finish('ROLLBACK');
-      throw error;
+    await this.#home.query('COMMIT');
+    await finish('COMMIT');
+  }
+
+  /** Others' parts come over another connection. The server could not end this one while it was stuck sending them. */
+  async #withParts(accepted: Accepted[]): Promise<Commit[]> {
+    const { token, posts } = this.#batch;
+    const others = [...new Set(accepted.map(({ batch }) => batch))].filter((batch) => batch !== token);
+    const rows = others.length > 0 ? await this.#cluster.home.query(FETCH_PARTS, [`{${others}}`]) : [];
+    const fetched = new Map<string, Part[]>();
+    for (const [batch, post, server, trees, buckets, keys, contents] of rows) {
+      const part = { server: Number(server), arrays: [trees, buckets, fromBytea(keys), fromBytea(contents)] };
+      fetched.set(`${batch}/${post}`, [...(fetched.get(`${batch}/${post}`) ?? []), part]);
     }
-    await this.#finish('COMMIT');
-  }
-
-  async #writeHome(ending?: () => Promise<void>): Promise<void> {
-    const { connection } = this.#lock;
-    await Promise.all([...this.#record(connection), writeShare(connection, this.#shares[0], ending)]);
-  }
-
-  #record(home: Connection): Promise<unknown>[] {
-    const { version, catalogVersion, before, footprint, droppedTrees, staged } = this.#plan;
-    const shares = { ...before.shares };
-    for (const { position } of this.voters) shares[position] = { version, token: this.#token };
-    const sent = [home.query(RECORD, [version, catalogVersion, JSON.stringify(shares), this.#token, footprint])];
-    if (staged) sent.push(home.query(END_LOAD, [version, numberArray(staged.freshTrees)]));
-    if (droppedTrees.length > 0) sent.push(home.query(DROP_TREES, [version, numberArray(droppedTrees)]));
-    return sent;
-  }
-
-  #prepare(server: Server): Promise<void> {
-    const { version, before } = this.#plan;
-    const prepare = `PREPARE TRANSACTION ${preparedName(this.#cluster, server, this.#token)}`;
-    return server.use(async (connection) => {
-      const [, [[previous]]] = await Promise.all([
-        connection.query(BEGIN_SHARE),
-        connection.query(CLAIM, [version]),
-        writeShare(connection, this.#shares[server.position], () => connection.query(prepare)),
-      ]);
-      if (Number(previous) === (before.shares[server.position]?.version ?? 0)) return;
-      // Others have gone on if the lock was lost, and then this fails with the true reason.
-      await this.#lock.connection.query('SELECT');
-      throw this.#cluster.lostCommits(server);
+    return accepted.map((commit) => {
+      const { batch, post } = commit;
+      const { parts, layers } =
+        batch === token ? posts[post] : { parts: fetched.get(`${batch}/${post}`) ?? [], layers: new Map() };
+      return { ...commit, parts, layers };
     });
   }
 
-  /** A server that misses this is told by the next process that needs it. */
-  async #finish(outcome: 'COMMIT' | 'ROLLBACK'): Promise<void> {
-    await Promise.all(
-      this.voters.map((server) => finishShare(this.#cluster, server, this.#token, outcome).catch(ignore)),
-    );
-  }
-
-  /** A COMMIT whose answer is lost may have gone through. */
-  async #decide(committing: Promise<void>): Promise<void> {
-    try {
-      await committing;
-    } catch (error) {
-      await this.#lock.abort();
-      if (!(await this.#wasCommitted(error))) throw error;
-    }
-  }
-
-  async #wasCommitted(cause: unknown): Promise<boolean> {
-    const cluster = this.#cluster;
-    const { version } = this.#plan;
-    const ask = async (home: Connection): Promise<boolean | undefined> => {
-      if ((await readHead(home)).version < version) return false;
-      const [row] = await home.query('SELECT token FROM slicedb.rounds WHERE version = $1', [version]);
-      return row && row[0] === this.#token;
-    };
-    for (const deadline = Date.now() + cluster.stallTimeout; Date.now() < deadline; await sleep(ASK_AGAIN_MS)) {
-      const committed = await CommitLock.during(cluster, ask).catch(() => undefined);
-      if (committed !== undefined) return committed;
-    }
-    const message = `The last commit is either whole or absent, but it is not known which. Reopen the store, and look.`;
-    cluster.failure = new DbError('DB_RUNRECOVERY', `${message} ${messageOf(cause)}`, { cause });
-    throw cluster.failure;
+  #prepare(server: Server, all: Commit[], before: Shares): Promise<void> {
+    const { position } = server;
+    const commits = all.filter(({ servers }) => servers.includes(position));
+    return server.use(async (connection) => {
+      const [, [[previous]]] = await Promise.all([
+        connection.query(BEGIN_SHARE),
+        connection.query(CLAIM, [commits.at(-1)?.version]),
+        ...commits.flatMap(({ version, layers, parts }) => [
+          ...Array.from(layers, (trees) => connection.query(MERGE, [version, ...trees])),
+          ...parts
+            .filter((part) => part.server === position)
+            .map(({ arrays }) => connection.query(WRITE, [version, ...arrays])),
+        ]),
+        connection.query(`PREPARE TRANSACTION ${preparedName(this.#cluster, server, this.#batch.token)}`),
+      ]);
+      if (Number(previous) === (before[position]?.version ?? 0)) return;
+      // Others have gone on if the lock was lost, and then this fails with the true reason.
+      await this.#home.query('SELECT');
+      throw this.#cluster.lostCommits(server);
+    });
   }
 }

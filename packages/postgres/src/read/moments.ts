@@ -1,5 +1,7 @@
-import { type Head, PIN_CLASS, readHead } from '../schema.ts';
-import type { Connection } from '../server/connection.ts';
+import type { Cluster } from '../cluster.ts';
+import type { Head } from '../schema/head.ts';
+import { PIN_CLASS } from '../schema/locks.ts';
+import type { Connection, Statement } from '../server/connection.ts';
 import type { Server } from '../server/server.ts';
 import { Batcher } from './batcher.ts';
 
@@ -18,6 +20,7 @@ const OLDEST_PIN = `
  */
 export class Moments {
   readonly #home: Server;
+  readonly #readHead: Statement;
   /** How many readers each version has. */
   readonly #inUse = new Map<number, number>();
   readonly #heads = new Batcher<void, Head>({ lanes: 1, size: Number.POSITIVE_INFINITY }, (requests) =>
@@ -26,7 +29,8 @@ export class Moments {
   #session: Connection | undefined;
   #pinned = 0;
 
-  constructor(home: Server) {
+  constructor({ home, headQuery }: Cluster) {
+    this.#readHead = { name: 'head', text: headQuery };
     this.#home = home;
   }
 
@@ -46,7 +50,8 @@ export class Moments {
       this.#session = await this.#home.connect(true);
       await this.#session.query(PIN, [this.#pinned]);
     }
-    const head = await readHead(this.#session);
+    const [[json]] = await this.#session.query(this.#readHead);
+    const head: Head = JSON.parse(json);
     this.#inUse.set(head.version, (this.#inUse.get(head.version) ?? 0) + readers);
     return new Array(readers).fill(head);
   }

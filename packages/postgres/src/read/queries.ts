@@ -6,7 +6,7 @@ export const PIECE_BYTES = 4 * 2 ** 20;
 
 /** Row 0 says which versions the server could show at the moment of the read. */
 function guarded(name: string, columns: number, text: string): Statement {
-  const guard = 'SELECT 0, (SELECT version FROM slicedb.applied), (SELECT version FROM slicedb.swept)';
+  const guard = 'SELECT 0, (SELECT max(version) FROM slicedb.applied), (SELECT max(version) FROM slicedb.swept)';
   return { name, text: `${guard}${', NULL'.repeat(columns - 3)} UNION ALL ${text}` };
 }
 

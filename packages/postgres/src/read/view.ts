@@ -1,7 +1,8 @@
 import type { MaybePromise, Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
 import { type ByteString, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import type { Head } from '../schema.ts';
+import type { Head } from '../schema/head.ts';
+import { Memory } from './memory.ts';
 import { Moments } from './moments.ts';
 import { mergePages, type RawEntry } from './pages.ts';
 import { ServerReader } from './server-reader.ts';
@@ -10,8 +11,8 @@ import { ServerReader } from './server-reader.ts';
 export type Layers = ReadonlyMap<TreeId, TreeId>;
 
 const NO_LAYERS: Layers = new Map();
-const MOST_REMEMBERED = 256;
-const LARGEST_REMEMBERED = 1024;
+/** Any view meets the same few parents again and again. A batch of writes reads everything twice. */
+const REMEMBERED_BYTES = { any: 2 ** 16, forBatch: 16 * 2 ** 20 };
 
 const isStored = (entry: RawEntry): entry is StoredEntry => entry.value !== undefined;
 
@@ -23,12 +24,12 @@ export class Views {
 
   constructor(cluster: Cluster) {
     this.cluster = cluster;
-    this.moments = new Moments(cluster.home);
+    this.moments = new Moments(cluster);
     this.readers = cluster.populated.map((server) => new ServerReader(cluster, server));
   }
 
-  async take(layers = NO_LAYERS): Promise<VersionView> {
-    return new VersionView(this, await this.moments.take(), layers);
+  async take(layers = NO_LAYERS, isForBatch = false): Promise<VersionView> {
+    return new VersionView(this, await this.moments.take(), layers, isForBatch);
   }
 }
 
@@ -37,11 +38,13 @@ export class VersionView implements View {
   readonly head: Head;
   readonly #views: Views;
   readonly #layers: Layers;
-  /** The writes of one batch look up the same few parents again and again. */
-  readonly #remembered = new Map<string, Buffer>();
+  readonly #memory: Memory;
+  readonly #remembersPages: boolean;
   #released = false;
 
-  constructor(views: Views, head: Head, layers: Layers) {
+  constructor(views: Views, head: Head, layers: Layers, isForBatch: boolean) {
+    this.#memory = new Memory(isForBatch ? REMEMBERED_BYTES.forBatch : REMEMBERED_BYTES.any);
+    this.#remembersPages = isForBatch;
     this.#views = views;
     this.head = head;
     this.#layers = layers;
@@ -63,22 +66,35 @@ export class VersionView implements View {
 
   get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
     const name = `${tree} ${bucket} ${key}`;
-    return this.#remembered.get(name) ?? this.#fetch(tree, key, bucket, name);
+    if (this.#memory.knows(name)) return this.#memory.value(name);
+    return this.#fetch(tree, key, bucket).then((value) => {
+      this.#memory.keepValue(name, value);
+      return value;
+    });
   }
 
-  async #fetch(tree: TreeId, key: ByteString, bucket: number, name: string): Promise<Buffer | undefined> {
+  async #fetch(tree: TreeId, key: ByteString, bucket: number): Promise<Buffer | undefined> {
     for (const source of this.#stack(tree)) {
       const value = await this.#readerOf(bucket).get({ tree: source, head: this.head }, key);
-      if (value === undefined) continue;
-      if (value && key.length + value.length <= LARGEST_REMEMBERED && this.#remembered.size < MOST_REMEMBERED) {
-        this.#remembered.set(name, value);
-      }
-      return value ?? undefined;
+      if (value !== undefined) return value ?? undefined;
     }
     return undefined;
   }
 
-  async scan(tree: TreeId, range: KeyRange, { limit, reverse = false, bucket }: ScanOptions): Promise<Page> {
+  scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
+    if (!this.#remembersPages) return this.#fetchPage(tree, range, options);
+    const { gte, lt } = range;
+    const name = `${tree} ${options.bucket} ${Boolean(options.reverse)} ${gte.length} ${gte}${lt}`;
+    return (
+      this.#memory.page(name, options.limit) ??
+      this.#fetchPage(tree, range, options).then((page) => {
+        this.#memory.keepPage(name, page);
+        return page;
+      })
+    );
+  }
+
+  async #fetchPage(tree: TreeId, range: KeyRange, { limit, reverse = false, bucket }: ScanOptions): Promise<Page> {
     const { head } = this;
     const readers = bucket === undefined ? this.#views.readers : [this.#readerOf(bucket)];
     for (let rest = range; ; ) {

@@ -5,6 +5,9 @@ import type { ByteString } from '@slicedb/encoding';
 /** The part of a key that goes into the index, whose entries take at most 2,704 bytes. */
 export const INDEXED_KEY_BYTES = 2000;
 
+/** The `died` of an entry that nothing has replaced or deleted. */
+export const ALIVE = '9223372036854775807';
+
 export const keyStart = (key: ByteString): ByteString => key.slice(0, INDEXED_KEY_BYTES);
 export const keyRest = (key: ByteString): ByteString => key.slice(INDEXED_KEY_BYTES);
 
@@ -14,7 +17,7 @@ export const keyDigest = (key: ByteString): ByteString =>
 
 export const fromBytea = (text: string): Buffer => Buffer.from(text.slice('\\x'.length), 'hex');
 
-export const numberArray = (numbers: number[]): string => `{${numbers.join()}}`;
+export const numberArray = (numbers: readonly number[]): string => `{${numbers.join()}}`;
 
 const BYTEA_OID = 17;
 export const NULL_LENGTH = -1;

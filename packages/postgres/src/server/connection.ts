@@ -25,6 +25,7 @@ export type Row = (string | null)[];
 const CONNECT_TIMEOUT_MS = 10_000;
 const GOODBYE_MS = 2000;
 const KEEP_ALIVE_MS = 10_000;
+const HEARTBEATS_PER_TIMEOUT = 4;
 const AS_TEXT: ClientConfig['types'] = { getTypeParser: () => (text: string) => text };
 
 /** One session. It keeps the process alive only while it owes an answer. */
@@ -48,6 +49,8 @@ export class Connection {
       pipeline: pipelined,
       types: AS_TEXT,
     });
+    // The program may have set pg.defaults.binary, which no option turns off.
+    Object.assign(client, { binary: false });
     client.on('error', () => this.close());
     this.#client = client;
     this.label = `${client.host}:${client.port}/${client.database}`;
@@ -55,6 +58,11 @@ export class Connection {
 
   get broken(): boolean {
     return this.#broken;
+  }
+
+  /** The process id that the other side gave at the start. A pooler makes one up. */
+  get announcedSession(): string {
+    return String(Reflect.get(this.#client, 'processID'));
   }
 
   get busy(): boolean {
@@ -94,13 +102,23 @@ export class Connection {
     }, milliseconds).unref();
   }
 
+  /** The server ends a transaction that is silent for the stall timeout. This one is only waiting for others. */
+  keepTransactionAlive(stallTimeout: number): () => void {
+    const heartbeat = setInterval(() => {
+      if (!this.busy) this.query('SELECT').catch(ignore);
+    }, stallTimeout / HEARTBEATS_PER_TIMEOUT).unref();
+    return () => clearInterval(heartbeat);
+  }
+
   #cut(): void {
     this.#client.connection.stream.destroy();
   }
 
+  /** A text without values may have several statements, which run as one transaction. It gives the last one's rows. */
   async query<R extends Row = string[]>(statement: Statement, values: unknown[] = []): Promise<R[]> {
     const named = typeof statement === 'string' ? { text: statement } : statement;
-    return (await this.#await(this.#client.query<R>({ ...named, values, rowMode: 'array' }))).rows;
+    const results = [await this.#await(this.#client.query<R>({ ...named, values, rowMode: 'array' }))].flat();
+    return results[results.length - 1].rows;
   }
 
   /** For a statement outside any transaction. Gives the SQL state if it fails with one of the `expected`. */
@@ -110,6 +128,11 @@ export class Connection {
       throw error;
     };
     return this.#await(this.#client.query(statement).then(() => undefined, stateOf));
+  }
+
+  /** It never fails: a session that cannot roll back is ended, which does the same. */
+  async rollBack(): Promise<void> {
+    if (!this.#broken) await this.query('ROLLBACK').catch(ignore);
   }
 
   async copy(statement: string, data: Buffer): Promise<void> {

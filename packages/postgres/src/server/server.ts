@@ -1,31 +1,7 @@
 import { DbError, hasCode, invalid, isError } from '@slicedb/encoding';
 import { malformedUrl } from './address.ts';
 import { Connection, type Driver, type Row, type Statement } from './connection.ts';
-
-const SETTINGS = {
-  bytea_output: 'hex',
-  default_transaction_isolation: 'read committed',
-  // Every statement has one good plan, by an index, whatever the statistics say just after a load.
-  enable_bitmapscan: 'off',
-  enable_incremental_sort: 'on',
-  enable_seqscan: 'off',
-  enable_sort: 'off',
-  jit: 'off',
-  max_parallel_workers_per_gather: '0',
-  plan_cache_mode: 'force_generic_plan',
-  idle_session_timeout: '0',
-  lock_timeout: '0',
-  statement_timeout: '0',
-  // The locks of a host that has vanished are freed within a minute.
-  tcp_keepalives_idle: '30',
-  tcp_keepalives_interval: '10',
-  tcp_keepalives_count: '3',
-};
-
-const CONFIGURE = `
-  SELECT set_config(key, value, false) FROM json_each_text($1)
-  UNION ALL
-  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
+import { checkSessionsAreOwn, configure } from './session.ts';
 
 const MOST_IDLE = 6;
 
@@ -40,7 +16,6 @@ export class Server {
   storeId: string | undefined;
   readonly #driver: Driver;
   readonly #url: string;
-  readonly #settings: string;
   readonly #stallTimeout: number;
   #idle: Connection[] = [];
   #probing: Promise<boolean> | undefined;
@@ -51,7 +26,6 @@ export class Server {
     this.#driver = driver;
     this.#url = url;
     this.#stallTimeout = stallTimeout;
-    this.#settings = JSON.stringify({ ...SETTINGS, idle_in_transaction_session_timeout: stallTimeout });
     this.label = this.#newConnection(false).label;
   }
 
@@ -65,8 +39,7 @@ export class Server {
     }
   }
 
-  /** A connection that is the caller's to close. */
-  async connect(pipelined: boolean): Promise<Connection> {
+  async #dial(pipelined: boolean): Promise<Connection> {
     if (this.#closed) throw invalid('The store is closed.');
     const connection = this.#newConnection(pipelined);
     await connection.connect();
@@ -74,7 +47,17 @@ export class Server {
       this.#probing ??= this.#probe();
       return this.#probing;
     });
-    await connection.query(CONFIGURE, [this.#settings]);
+    return connection;
+  }
+
+  checkSessions(): Promise<void> {
+    return checkSessionsAreOwn(() => this.#dial(false));
+  }
+
+  /** A connection that is the caller's to close. */
+  async connect(pipelined: boolean): Promise<Connection> {
+    const connection = await this.#dial(pipelined);
+    await configure(connection, this.#stallTimeout);
     if (this.storeId === undefined) return connection;
     const [row] = await connection.query('SELECT id, position FROM slicedb.store');
     if (row?.[0] === this.storeId && Number(row[1]) === this.position) return connection;

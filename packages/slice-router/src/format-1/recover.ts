@@ -1,10 +1,11 @@
 // Works out what a format 1 store has committed, without writing: its tables, and the logged rounds that lie over them.
-import { newSortedMap, type SortedMap, type TreeId } from '@slicedb/core';
+import type { TreeId } from '@slicedb/core';
 import { type ByteString, hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
 import { type DiskFile, damaged } from '@slicedb/storage';
 import { LogFile, type RoundHeader } from '@slicedb/worker';
 import { decide, slicesAhead } from '../commit/recovery.ts';
 import type { Manifest } from '../host/host.ts';
+import { newSortedMap, type SortedMap } from './sorted-map.ts';
 import { type Entry, Table, type TableState } from './table.ts';
 
 /** A write to this tree commits a load. Its key is a live tree's number, and that of the staged tree over it. */

@@ -1,15 +1,8 @@
-import {
-  type Page,
-  type ScanOptions,
-  type SliceStat,
-  type StoredEntry,
-  type TreeId,
-  type View,
-  walkSortedMap,
-} from '@slicedb/core';
+import type { Page, ScanOptions, SliceStat, StoredEntry, TreeId, View } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, isLive, type KeyRange } from '@slicedb/encoding';
 import { merge } from './merge.ts';
 import type { Recovered } from './recover.ts';
+import { walkSortedMap } from './sorted-map.ts';
 import type { Entry } from './table.ts';
 
 const PAGE_BYTES = 8 * 2 ** 20;

@@ -4,12 +4,13 @@ import { type Cancel, timers } from '@slicedb/core';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { kernelModule } from '@slicedb/kernels';
 import {
+  type AnyMethod,
   type Command,
   fromFailure,
-  type Method,
   movable,
   type Reply,
   type SliceSetup,
+  type SortSetup,
   type ThreadData,
 } from '@slicedb/worker';
 import { usableCores } from './cores.ts';
@@ -22,11 +23,11 @@ export const poolSize = (): number => Math.max(usableCores(), 2);
 /** Starting a thread costs more than opening a slice, so one without slices waits a moment for another. */
 const IDLE_MS = 1000;
 
-/** A slice that a thread serves. */
+/** A slice, or a load's sorter, that a thread serves. */
 export interface Tenant {
   /** The same for all slices of a store. */
   readonly store: object;
-  readonly setup: SliceSetup;
+  readonly setup: SliceSetup | SortSetup;
   /** Whether it gets a thread outside the pool, with the user's preloads. */
   readonly needsPreloads?: boolean;
   onDeath(death: Error): void;
@@ -118,7 +119,7 @@ export class PoolThread {
     this.#waiters.clear();
   }
 
-  call<T>(tenant: Tenant, method: Method, args: unknown[]): Promise<T> {
+  call<T>(tenant: Tenant, method: AnyMethod, args: unknown[]): Promise<T> {
     return new Promise((resolve, reject) => {
       const number = this.#tenants.get(tenant);
       if (this.#death) throw this.#death;

@@ -1,0 +1,167 @@
+// The functions that commit. They are part of the stored format. docs/postgres.md says how they work together.
+import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE } from '@slicedb/core';
+import { ALIVE, INDEXED_KEY_BYTES } from '../server/columns.ts';
+import { ALL_TREES, Lock, LockClass } from './locks.ts';
+
+/** So that a round's answer is small, and never waits for a client to read it. */
+const MOST_POSTS_OF_OTHERS = 256;
+
+const START = `substring(w.key FOR ${INDEXED_KEY_BYTES})`;
+const REST = `substring(w.key FROM ${INDEXED_KEY_BYTES + 1})`;
+const DIGEST = `CASE WHEN octet_length(w.key) > ${INDEXED_KEY_BYTES} THEN sha256(${REST}) ELSE '' END`;
+const LIVE_ROW = `FROM slicedb.entries e
+  WHERE e.tree = w.tree AND e.key = ${START} AND e.digest = ${DIGEST} AND e.died = ${ALIVE}`;
+const INSERT = 'INSERT INTO slicedb.entries (born, tree, bucket, key, digest, rest, value)';
+
+/**
+ * An entry is never changed: its row dies, and a new one is born. Going by row address leaves the planner no join to get
+ * wrong. A counter only rises.
+ */
+const WRITE = `
+  CREATE FUNCTION slicedb.write(version bigint, trees integer[], buckets integer[], keys bytea[], contents bytea[])
+  RETURNS void LANGUAGE plpgsql AS $$
+  BEGIN
+    UPDATE slicedb.entries SET died = version WHERE ctid = ANY (ARRAY (
+      SELECT (SELECT ctid ${LIVE_ROW} AND (w.tree <> ${COUNTERS_TREE} OR w.content IS NULL OR e.value < w.content))
+      FROM unnest(trees, keys, contents) w (tree, key, content)));
+    ${INSERT} SELECT version, w.tree, w.bucket, ${START}, ${DIGEST}, ${REST}, w.content
+    FROM unnest(trees, buckets, keys, contents) w (tree, bucket, key, content)
+    WHERE w.content IS NOT NULL AND (w.tree <> ${COUNTERS_TREE} OR (SELECT ctid ${LIVE_ROW}) IS NULL);
+  END $$;`;
+
+/** Lays a tree that a load has staged over a live one. */
+const MERGE = `
+  CREATE FUNCTION slicedb.merge(version bigint, live integer, staged integer) RETURNS void LANGUAGE plpgsql AS $$
+  BEGIN
+    UPDATE slicedb.entries SET died = version WHERE ctid = ANY (ARRAY (
+      SELECT (
+        SELECT ctid FROM slicedb.entries e
+        WHERE e.tree = live AND e.key = w.key AND e.digest = w.digest AND e.died = ${ALIVE})
+      FROM slicedb.entries w WHERE w.tree = staged));
+    ${INSERT} SELECT version, live, bucket, key, digest, rest, value FROM slicedb.entries
+    WHERE tree = staged AND value IS NOT NULL;
+  END $$;`;
+
+export const SERVER_ROUTINES = WRITE + MERGE;
+
+/** Whether no load or turn guards these trees. If so, none can begin to before this round has ended. */
+const IS_FREE = `
+  CREATE FUNCTION slicedb.is_free(class integer, trees integer[]) RETURNS boolean LANGUAGE sql AS $$
+    SELECT coalesce(bool_and(pg_try_advisory_xact_lock_shared(class, tree)), true) FROM unnest(trees) tree $$;`;
+
+/** Sorts the ends of what a post has read among the keys written since, and looks for a key between two ends. */
+const IS_OVERTAKEN = `
+  CREATE FUNCTION slicedb.is_overtaken(posting slicedb.inbox, since bigint, read integer[])
+  RETURNS boolean LANGUAGE plpgsql AS $$
+  BEGIN
+    RETURN NOT EXISTS (SELECT FROM slicedb.commits WHERE version = since + 1)
+      OR EXISTS (SELECT FROM slicedb.commits WHERE version > since AND whole && read)
+      OR EXISTS (
+        SELECT FROM (
+          SELECT step, sum(step) OVER (ORDER BY key, step = 0 ROWS UNBOUNDED PRECEDING) AS depth
+          FROM (
+            SELECT unnest(posting.read_from), 1 UNION ALL SELECT unnest(posting.read_to), -1
+            UNION ALL SELECT unnest(written), 0 FROM slicedb.commits WHERE version > since
+          ) steps (key, step)
+        ) walk WHERE step = 0 AND depth > 0);
+  END $$;`;
+
+/** Commits one post as the next version, or says why not. It needs the commit lock. */
+const ACCEPT = `
+  CREATE FUNCTION slicedb.accept(posting slicedb.inbox, token bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
+  DECLARE
+    t slicedb.terms := posting.terms;
+    head record;
+    piece record;
+    next bigint;
+    other integer;
+  BEGIN
+    SELECT version, catalog, shares, posted INTO head FROM slicedb.commits ORDER BY version DESC LIMIT 1;
+    IF t.since <> head.version AND t.read <> '{}' THEN
+      IF slicedb.is_overtaken(posting, t.since, t.read) THEN RETURN '"conflict"'; END IF;
+    END IF;
+    IF NOT pg_try_advisory_xact_lock_shared(${Lock.load}) THEN
+      IF NOT (slicedb.is_free(${LockClass.loadedWrites}, t.changed) AND slicedb.is_free(${LockClass.loadedDeletes}, t.emptied))
+      THEN RETURN '"load"'; END IF;
+    END IF;
+    IF NOT t.has_turn AND NOT pg_try_advisory_xact_lock_shared(${Lock.turn}) THEN
+      IF NOT slicedb.is_free(${LockClass.turn}, t.changed || ${ALL_TREES}) THEN RETURN '"turn"'; END IF;
+    END IF;
+
+    next := head.version + 1;
+    FOR i IN 1 .. cardinality(t.live) LOOP PERFORM slicedb.merge(next, t.live[i], t.staged[i]); END LOOP;
+    FOR piece IN DELETE FROM slicedb.inbox WHERE batch = posting.batch AND post = posting.post
+      RETURNING server, trees, buckets, keys, contents
+    LOOP
+      IF piece.server = 0 THEN PERFORM slicedb.write(next, piece.trees, piece.buckets, piece.keys, piece.contents); END IF;
+    END LOOP;
+    IF t.fresh IS NOT NULL THEN
+      DELETE FROM slicedb.garbage WHERE tree = ANY (t.fresh);
+      UPDATE slicedb.garbage SET version = next WHERE version IS NULL;
+    END IF;
+    IF t.dropped <> '{}' THEN INSERT INTO slicedb.garbage SELECT unnest(t.dropped), next ON CONFLICT DO NOTHING; END IF;
+    FOREACH other IN ARRAY t.servers LOOP
+      head.shares := head.shares || jsonb_build_object(other, jsonb_build_object('version', next, 'token', token::text));
+    END LOOP;
+    INSERT INTO slicedb.commits (version, catalog, shares, posted, batch, post, whole, written) VALUES (
+      next, CASE WHEN t.changed && '{${CATALOG_TREE},${SHAPES_TREE}}' THEN next ELSE head.catalog END, head.shares,
+      greatest(head.posted, posting.id), posting.batch, posting.post, t.whole, posting.written);
+    RETURN jsonb_build_object('batch', posting.batch::text, 'post', posting.post, 'version', next, 'servers', t.servers);
+  END $$;`;
+
+/** The posts of a batch that are committed, and whether all commits since its oldest view are still listed. */
+const COMMITTED = `
+  CREATE FUNCTION slicedb.committed(own bigint, since bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
+  BEGIN
+    RETURN jsonb_build_object(
+      'committed', ARRAY (SELECT post FROM slicedb.commits WHERE version > since AND batch = own),
+      'isComplete', EXISTS (SELECT FROM slicedb.commits WHERE version = since));
+  END $$;`;
+
+/**
+ * Commits a batch's posts, and with them those of all who are waiting to do the same. A caller whose posts another has
+ * committed lets go of the lock at once, which only an exception can make a transaction do.
+ */
+const RUN_ROUND = `
+  CREATE FUNCTION slicedb.run_round(own bigint, size integer, since bigint, takes_others boolean)
+  RETURNS jsonb LANGUAGE plpgsql AS $$
+  DECLARE
+    head record;
+    posting slicedb.inbox;
+    verdict jsonb;
+    refused jsonb := '{}';
+    accepted jsonb := '[]';
+    judged integer := 0;
+    earlier jsonb := '{"committed": [], "isComplete": true}';
+  BEGIN
+    PERFORM pg_advisory_xact_lock(${LockClass.sender}, (own & 2147483647)::integer);
+    BEGIN
+      PERFORM pg_advisory_xact_lock(${Lock.commit});
+      IF NOT EXISTS (SELECT FROM slicedb.inbox WHERE batch = own) THEN RAISE no_data_found; END IF;
+    EXCEPTION WHEN no_data_found THEN
+      RETURN slicedb.committed(own, since) || '{"refused": {}, "accepted": []}';
+    END;
+    SELECT shares, posted INTO head FROM slicedb.commits ORDER BY version DESC LIMIT 1;
+    FOR posting IN SELECT * FROM slicedb.inbox WHERE batch = own AND id IS NOT NULL ORDER BY post, part LOOP
+      judged := judged + 1;
+      verdict := slicedb.accept(posting, own);
+      IF verdict ? 'version' THEN
+        accepted := accepted || verdict;
+      ELSE
+        refused := refused || jsonb_build_object(posting.post, verdict);
+        DELETE FROM slicedb.inbox WHERE batch = own AND post = posting.post;
+      END IF;
+    END LOOP;
+    IF judged < size THEN earlier := slicedb.committed(own, since); END IF;
+    IF accepted <> '[]' AND takes_others THEN
+      FOR posting IN SELECT * FROM slicedb.inbox WHERE id > head.posted ORDER BY id LIMIT ${MOST_POSTS_OF_OTHERS} LOOP
+        CONTINUE WHEN (posting.terms).is_private
+          OR pg_try_advisory_xact_lock_shared(${LockClass.sender}, (posting.batch & 2147483647)::integer);
+        verdict := slicedb.accept(posting, own);
+        IF verdict ? 'version' THEN accepted := accepted || verdict; END IF;
+      END LOOP;
+    END IF;
+    RETURN earlier || jsonb_build_object('refused', refused, 'accepted', accepted, 'before', head.shares);
+  END $$;`;
+
+export const HOME_ROUTINES = IS_FREE + IS_OVERTAKEN + ACCEPT + COMMITTED + RUN_ROUND;

@@ -1,0 +1,77 @@
+import { type EncodingPlan, type Piece, type SortedStep, type Stage, siftingOf } from '@slicedb/core';
+import { BatchWriter, finishedWith } from '@slicedb/encoding';
+import { Keep, Kernel, type Transfer } from '@slicedb/kernels';
+import { DEFAULT_STORAGE_TUNING, type Disk, Sorter } from '@slicedb/storage';
+import type { EncoderFactory, LoadEncoder } from './slice-load.ts';
+
+const STEP_ENTRIES = 2 ** 15;
+const STEP_BYTES = 8 * 2 ** 20;
+
+/** It survives structured cloning. */
+export interface SortSetup {
+  /** For temporary files. */
+  directory: string;
+  sortMemory: number;
+}
+
+/** A thread's part in a load whose entries are stored elsewhere. It encodes pieces, and gives one share back sorted. */
+export class SortEngine {
+  readonly #disk: Disk;
+  readonly #setup: SortSetup;
+  readonly #createEncoder: EncoderFactory;
+  #encoder: LoadEncoder | undefined;
+  #ownSorter: Sorter | undefined;
+  #stage: { transfer: Transfer; isWritten: boolean } | undefined;
+
+  constructor(disk: Disk, setup: SortSetup, createEncoder: EncoderFactory) {
+    this.#disk = disk;
+    this.#setup = setup;
+    this.#createEncoder = createEncoder;
+  }
+
+  get #sorter(): Sorter {
+    const { directory, sortMemory } = this.#setup;
+    this.#ownSorter ??= new Sorter(new Kernel(), sortMemory, DEFAULT_STORAGE_TUNING, () =>
+      this.#disk.openTemporary(directory),
+    );
+    return this.#ownSorter;
+  }
+
+  async prepareToEncode(plan: EncodingPlan): Promise<void> {
+    this.#encoder = await this.#createEncoder(plan);
+  }
+
+  encode(piece: Piece): ReturnType<LoadEncoder['encodePiece']> {
+    if (!this.#encoder) throw new Error('The load has no encoding plan');
+    return this.#encoder.encodePiece(piece);
+  }
+
+  addToSort(batch: Uint8Array, lineOffset: number): void {
+    this.#sorter.add(batch, lineOffset);
+    finishedWith(batch);
+  }
+
+  beginSorted(stage: Stage): void {
+    const transfer = this.#sorter.take(stage.stream);
+    const sifting = siftingOf(stage, false);
+    this.#stage = { transfer, isWritten: stage.tree !== undefined };
+    transfer.skip(stage.skip);
+    transfer.keep(Keep.deletions);
+    if (sifting) transfer.sift({ ...sifting, parents: [] });
+    if (this.#stage.isWritten) transfer.collect();
+  }
+
+  stepSorted(): SortedStep {
+    if (!this.#stage) throw new Error('The load has no stage under way');
+    const { transfer, isWritten } = this.#stage;
+    const before = transfer.read;
+    const isLast = transfer.step(STEP_ENTRIES, STEP_BYTES) === 'ended';
+    const entries = new BatchWriter();
+    for (const { key, bucket, value } of isWritten ? transfer.takeEntries() : []) entries.add(0, key, bucket, value);
+    return { entries: entries.take(), suspects: transfer.takeSuspects(), read: transfer.read - before, isLast };
+  }
+
+  close(): void {
+    this.#ownSorter?.clear();
+  }
+}
