@@ -40,7 +40,7 @@ async function onNewServers(
   arena: Arena,
   contestant: OnServers,
   outcome: Outcome,
-  work: (urls: string[]) => Promise<Timing>,
+  work: (urls: string[]) => Promise<Pick<Timing, 'seconds'>>,
 ): Promise<Omit<Run, 'value'> & { seconds: number }> {
   const { query, startServers }: ServerSupport = await import(SERVER_SUPPORT);
   const { urls, stop } = await startServers(contestant.servers, { ...SETTINGS, ...contestant.settings });
@@ -100,7 +100,7 @@ function fromProcesses(name: string, servers: number, each: number): Workload<On
         callers: 1,
         first: at === 0,
       }));
-      const insert = async (urls: string[]): Promise<Timing> => {
+      const insert = async (urls: string[]): Promise<{ seconds: number }> => {
         const timings = await arena.together(who, urls, 'insertTogether', parts);
         return { seconds: Math.max(...timings.map(({ seconds }) => seconds)) };
       };

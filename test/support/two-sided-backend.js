@@ -1,5 +1,4 @@
 // A store that is open in this process and in another. Transactions, snapshots and plain calls take turns between the two.
-import { open } from 'slicedb';
 import { embedded } from './embedded-backend.js';
 import { isRemote, openRemotely } from './remote-objects.js';
 
@@ -28,16 +27,16 @@ function twoSided(handles, turns) {
   return proxy;
 }
 
-/** The first to open the store is its owner. */
-export function twoProcesses(owner) {
+/** Of a folder, the first to open the store is its owner. */
+export function twoProcesses(owner, backend = embedded) {
   async function openBoth(home, given) {
     const options = { ...given, shared: true };
-    const first = owner === 'this' ? await open(home, options) : undefined;
+    const first = owner === 'this' ? await backend.open(home, options) : undefined;
     const there = await openRemotely(home, options);
-    const here = first ?? (await open(home, options));
+    const here = first ?? (await backend.open(home, options));
     const env = twoSided([here, there.env], {});
     const close = () => here.close().finally(there.kill);
     return new Proxy({}, { get: (_, name) => (name === 'close' ? close : env[name]) });
   }
-  return { ...embedded, name: `two processes, ${owner} one the owner`, open: openBoth };
+  return { ...backend, name: `${backend.name} in two processes, ${owner} one first`, open: openBoth };
 }

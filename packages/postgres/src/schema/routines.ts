@@ -142,7 +142,7 @@ const RUN_ROUND = `
       RETURN slicedb.committed(own, since) || '{"refused": {}, "accepted": []}';
     END;
     SELECT shares, posted INTO head FROM slicedb.commits ORDER BY version DESC LIMIT 1;
-    FOR posting IN SELECT * FROM slicedb.inbox WHERE batch = own AND id IS NOT NULL ORDER BY post, part LOOP
+    FOR posting IN SELECT * FROM slicedb.inbox WHERE batch = own AND part = 0 AND server = 0 ORDER BY post LOOP
       judged := judged + 1;
       verdict := slicedb.accept(posting, own);
       IF verdict ? 'version' THEN

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import type { Connection } from './connection.ts';
+import { checkSessionsAreOwn } from './session.ts';
+
+/** `sessionFor` picks the server session that serves a connection's next statement. */
+function poolerThat(sessionFor: (connection: number) => number): () => Promise<Connection> {
+  let connections = 0;
+  return async () => {
+    const own = connections++;
+    const query = async () => [[String(sessionFor(own))]];
+    return { label: 'the pooler', announcedSession: 'made up', query, close: async () => {} } as unknown as Connection;
+  };
+}
+
+test('a pooler passes only if it gives each connection a session of its own', async () => {
+  let statements = 0;
+  await checkSessionsAreOwn(poolerThat((connection) => connection));
+  for (const sessionFor of [() => 1, () => statements++ % 2, () => statements++ % 3])
+    await expect(checkSessionsAreOwn(poolerThat(sessionFor))).rejects.toThrow('pool_mode = session');
+});

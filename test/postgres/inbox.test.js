@@ -1,0 +1,245 @@
+// The commits of several processes in one round, and what a process that is stopped or cut off leaves behind.
+import pg from 'pg';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { times } from '../suites/records.js';
+import { refusal } from '../support/fixture.js';
+import {
+  countOn,
+  eventually,
+  keysOnEachSlice,
+  openOnServers,
+  preparedOn,
+  useServers,
+} from '../support/postgres-backend.js';
+import { otherProcess } from '../support/postgres-process.js';
+import { query } from '../support/postgres-servers.js';
+import { interceptOnce, interceptStatements } from '../support/postgres-statements.js';
+
+const backend = useServers();
+const COMMIT_LOCK = '1936484707, 1';
+const WAITERS = `FROM pg_locks WHERE locktype = 'advisory' AND (classid, objid) = (${COMMIT_LOCK}) AND NOT granted`;
+const locationOn = async (servers) => (await backend.newLocation()).slice(0, servers);
+
+/** Takes the commit lock. `queue` begins a call, and gives it once that waits for the lock. */
+async function closedGate([home]) {
+  const client = new pg.Client(home);
+  await client.connect();
+  onTestFinished(() => client.end());
+  await client.query(`SELECT pg_advisory_lock(${COMMIT_LOCK})`);
+  const waiters = () => countOn([home], `SELECT count(*) ${WAITERS}`);
+  return {
+    async queue(begin) {
+      const before = await waiters();
+      const call = begin().then(
+        () => 'committed',
+        ({ code, message }) => code ?? message,
+      );
+      await expect.poll(waiters, { interval: 5, timeout: 20_000 }).toBe(before + 1);
+      return { call };
+    },
+    open: () => client.query(`SELECT pg_advisory_unlock(${COMMIT_LOCK})`),
+  };
+}
+
+async function storeWithKeys(urls, options) {
+  const env = await openOnServers(urls, options);
+  const db = await env.database('d');
+  const keys = keysOnEachSlice(env, db);
+  const add = (name) =>
+    env.transaction((txn) => Promise.all(keys.map((key) => db.update(key, (list = []) => [...list, name], { txn }))));
+  return { env, db, keys, add };
+}
+
+describe.each([1, 2])('on %i', (servers) => {
+  test('the changes that wait together are one transaction, in order, and those that they overtake lose', async () => {
+    const urls = await locationOn(servers);
+    const stores = await Promise.all(times(4, () => storeWithKeys(urls)));
+    const [{ db, keys }] = stores;
+    const txn = stores[2].env.begin();
+    await stores[2].db.put('loser', await stores[2].db.has(keys.at(-1), { txn }), { txn });
+    const gate = await closedGate(urls);
+    const calls = [
+      await gate.queue(() => stores[0].db.put(keys[0], 'first')),
+      await gate.queue(() => stores[1].db.put(keys.at(-1), 'second')),
+      await gate.queue(() => txn.commit()),
+      await gate.queue(() => stores[3].db.put(keys.at(-1), 'last')),
+    ];
+    await gate.open();
+    expect(await Promise.all(calls.map(({ call }) => call))).toEqual([
+      'committed',
+      'committed',
+      'DB_LOCK_DEADLOCK',
+      'committed',
+    ]);
+    expect([await db.get(keys.at(-1)), await db.has('loser')]).toEqual(['last', false]);
+    const newest = await query(urls[0], 'SELECT xmin FROM slicedb.commits ORDER BY version DESC LIMIT 3');
+    expect(new Set(newest.map(({ xmin }) => xmin)).size).toBe(1);
+    expect(await countOn([urls[0]], 'SELECT count(*) FROM slicedb.inbox')).toBe(0);
+  });
+
+  test.each(['before', 'after'])(
+    'a sender that is cut off %s another has committed for it commits once',
+    async (when) => {
+      const urls = await locationOn(servers);
+      const [leader, sender] = await Promise.all(times(2, () => storeWithKeys(urls)));
+      const gate = await closedGate(urls);
+      const led = await gate.queue(() => leader.db.put('other', 1));
+      if (when === 'after') {
+        interceptOnce(/run_round/, async (send) => {
+          await send();
+          throw new Error('The answer is lost');
+        });
+      }
+      const sent = await gate.queue(() => sender.add('once'));
+      if (when === 'before')
+        await query(
+          urls[0],
+          `SELECT pg_terminate_backend(pid) FROM (SELECT pid ${WAITERS} ORDER BY waitstart DESC LIMIT 1) last`,
+        );
+      await gate.open();
+      expect([await led.call, await sent.call]).toEqual(['committed', 'committed']);
+      expect(await leader.db.getMany(leader.keys)).toEqual(leader.keys.map(() => ['once']));
+    },
+  );
+
+  test('a post that arrives after it was withdrawn is not committed', async () => {
+    const urls = await locationOn(servers);
+    const { db, keys, add } = await storeWithKeys(urls);
+    const late = [];
+    const { query: send } = pg.Client.prototype;
+    onTestFinished(() => Object.assign(pg.Client.prototype, { query: send }));
+    pg.Client.prototype.query = function (statement) {
+      if (!/^\s*(BEGIN|INSERT INTO slicedb.inbox|COMMIT WORK)|run_round/.test(statement.text))
+        return send.call(this, statement);
+      late.push(statement);
+      if (statement.text.includes('run_round')) pg.Client.prototype.query = send;
+      return Promise.reject(new Error('The connection is lost'));
+    };
+    await add('once');
+    const client = new pg.Client(urls[0]);
+    await client.connect();
+    for (const statement of late) await client.query(statement).catch(() => {});
+    await client.query('COMMIT').finally(() => client.end());
+    expect([late.length > 1, await db.getMany(keys)]).toEqual([true, keys.map(() => ['once'])]);
+    expect(await countOn([urls[0]], 'SELECT count(*) FROM slicedb.commits')).toBe(3);
+  });
+
+  test("a killed process's post is never committed later", async () => {
+    const urls = await locationOn(servers);
+    const { db } = await storeWithKeys(urls);
+    const other = otherProcess(urls);
+    const killed = other.run(async ({ env, interceptOnce }) => {
+      const db = await env.database('d');
+      interceptOnce(/run_round/, () => new Promise(() => setTimeout(() => process.kill(process.pid, 'SIGKILL'), 100)));
+      await db.put('killed', 1);
+    });
+    await expect(killed).rejects.toThrow('SIGKILL');
+    expect(await countOn([urls[0]], 'SELECT count(*) FROM slicedb.inbox')).toBeGreaterThan(0);
+    await db.put('later', 1);
+    expect(await db.keys().toArray()).toEqual(['later']);
+  });
+
+  test('a process that is stopped in its turn holds up writes to what it read only briefly, and others not at all', async () => {
+    const urls = await locationOn(servers);
+    const { env, db } = await storeWithKeys(urls);
+    const unrelated = await env.database('unrelated');
+    const other = otherProcess(urls);
+    const outcome = other.run(async ({ env, DbError }) => {
+      const db = await env.database('d');
+      let runs = 0;
+      await env.transaction(async (txn) => {
+        await db.put('n', ((await db.get('n', { txn })) ?? 0) + 1, { txn });
+        if (++runs < 3) throw new DbError('DB_LOCK_DEADLOCK', 'lost');
+        if (runs === 3) process.kill(process.pid, 'SIGSTOP');
+      });
+    });
+    const turns = () =>
+      countOn([urls[0]], "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 5 AND granted");
+    await expect.poll(turns, { interval: 5, timeout: 20_000 }).toBe(1);
+    await Promise.all([unrelated.put(1, 1), db.put('n', 10)]);
+    other.resume();
+    await outcome;
+    expect(await db.get('n')).toBe(11);
+  });
+});
+
+test('on one server, a process that is stopped before any of its statements holds no lock that a commit needs', async () => {
+  const urls = await locationOn(1);
+  const { db, keys, add } = await storeWithKeys(urls);
+  const other = otherProcess(urls, { stallTimeout: 60_000 });
+  for (let step = 1, steps = 1; step <= steps; step++) {
+    const adding = other.run(
+      async ({ env, interceptStatements }, key, step) => {
+        const db = await env.database('d');
+        let seen = 0;
+        const restore = interceptStatements((text, send) => {
+          const answer = send();
+          if (/inbox|run_round/.test(text) && ++seen === step) process.kill(process.pid, 'SIGSTOP');
+          return answer;
+        });
+        await db.update(key, (list = []) => [...list, 'stopped']).finally(restore);
+        return seen;
+      },
+      keys[0],
+      step,
+    );
+    await other.stopped();
+    await add('running');
+    other.resume();
+    steps = Math.min(await adding, 2);
+  }
+  expect((await db.get(keys[0])).sort()).toEqual(['running', 'running', 'stopped', 'stopped']);
+});
+
+describe("on two servers, a process that leads another's change", () => {
+  const STEPS = [/array_send/, /^WITH claimed/, /^PREPARE/, /^COMMIT$/, /^COMMIT PREPARED/];
+
+  test.each(STEPS.flatMap((step) => ['SIGKILL', 'SIGSTOP'].map((signal) => [signal, step])))(
+    'gets %s just after it has sent %s, and that change is committed once',
+    async (signal, step) => {
+      const urls = await locationOn(2);
+      const { db, keys } = await storeWithKeys(urls);
+      const other = otherProcess(urls, { stallTimeout: 400 });
+      await other.run(async (context) => {
+        context.db = await context.env.database('d');
+      });
+      const gate = await closedGate(urls);
+      const lead = ({ db, interceptOnce }, step, signal) => {
+        interceptOnce(step, (send) => {
+          const answer = send();
+          process.kill(process.pid, signal);
+          return answer;
+        });
+        return db.update('led', (n = 0) => n + 1);
+      };
+      const led = await gate.queue(() => other.run(lead, step, signal));
+      // It is more than the sockets hold, so the server is stuck sending it.
+      const large = 'x'.repeat(900_000);
+      const sent = await gate.queue(() => db.update(keys[1], (text = '') => text + large));
+      await gate.open();
+      expect([await sent.call, await db.get(keys[1])]).toEqual(['committed', large]);
+      other.resume();
+      if (signal === 'SIGSTOP') expect([await led.call, await db.get('led')]).toEqual(['committed', 1]);
+      await eventually(() => preparedOn(urls)).toBe(0);
+    },
+  );
+});
+
+test('writes without a transaction share their reads, and keep the order of their calls', async () => {
+  const env = await openOnServers(await locationOn(1));
+  const [parents, children] = [await env.database('parents'), await env.database('children')];
+  await children.associate('code', { field: 'code' }, { unique: true });
+  await parents.associateForeign(await children.associate('parent', { field: 'parent' }), { onDelete: 'cascade' });
+  await parents.load(times(100, (i) => [i, {}]));
+  let reads = 0;
+  const restore = interceptStatements((text, send) => {
+    if (text.includes('q.version')) reads++;
+    return send();
+  });
+  const puts = times(100, (i) => children.put(i, { parent: i, code: i }));
+  const clash = refusal('DB_KEYEXIST', children.put('clash', { parent: 1, code: 99 }));
+  const deleted = parents.delete(0);
+  const orphan = refusal('DB_FOREIGN_CONFLICT', children.put('orphan', { parent: 0 }));
+  await Promise.all([...puts, clash, deleted, orphan]).finally(restore);
+  expect([await children.count(), reads < 20]).toEqual([99, true]);
+});

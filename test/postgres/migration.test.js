@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import pg from 'pg';
+import { openPostgres } from 'slicedb/postgres';
+import { expect, onTestFinished, test } from 'vitest';
+import { refusal } from '../support/fixture.js';
+import { countOn, eventually, openOnServers, preparedOn, useServers } from '../support/postgres-backend.js';
+import { query } from '../support/postgres-servers.js';
+import { expectContents } from '../support/stored-contents.js';
+
+const backend = useServers();
+const DUMPS = JSON.parse(
+  gunzipSync(fs.readFileSync(new URL('../fixtures/format-1-postgres/dumps.json.gz', import.meta.url))),
+);
+
+async function releasedStore() {
+  const urls = await backend.newLocation();
+  await Promise.all(urls.map((url, i) => query(url, DUMPS[i])));
+  return urls;
+}
+
+const formatsOf = (urls) => Promise.all(urls.map(async (url) => (await query(url, 'TABLE slicedb.store'))[0].format));
+
+test('a store of format 1 is read as it is, and migrated by the first opening that writes', async () => {
+  const urls = await releasedStore();
+  const reader = await openPostgres(urls, { readOnly: true });
+  await expectContents(reader);
+  expect(await formatsOf(urls)).toEqual([1, 1]);
+
+  const [env] = await Promise.all([openOnServers(urls), openOnServers(urls)]);
+  await expectContents(env);
+  expect(await formatsOf(urls)).toEqual([2, 2]);
+  await refusal('DB_VERSION_MISMATCH', reader.databaseNames());
+  await reader.close();
+  // The first release sends this before every call.
+  await expect(query(urls[0], 'SELECT row_to_json(head) FROM slicedb.head')).rejects.toThrow('Upgrade slicedb');
+
+  await (await env.database('customers')).delete(7);
+  expect(await (await env.database('orders')).count({ prefix: [7] })).toBe(0);
+  expect(await (await env.database('queue')).append('next')).toBe(10);
+  await eventually(() => countOn(urls, 'SELECT count(*) FROM slicedb.entries WHERE died < 1e18')).toBe(0);
+});
+
+test('what a dead client of format 1 has left prepared is finished or undone first', async () => {
+  const urls = await releasedStore();
+  const [{ id }] = await query(urls[0], 'TABLE slicedb.store');
+  const undecided = `UPDATE slicedb.applied SET previous = version, version = 1000; DELETE FROM slicedb.entries`;
+  await query(urls[1], `BEGIN; ${undecided}; PREPARE TRANSACTION 'slicedb_${id}_1_undecided'`);
+  await expectContents(await openOnServers(urls));
+  expect(await preparedOn(urls)).toBe(0);
+});
+
+test('a migration that a reader of the tables has cut short loses nothing, and the next opening ends it', async () => {
+  const urls = await releasedStore();
+  const dumper = new pg.Client(urls[1]);
+  await dumper.connect();
+  onTestFinished(() => dumper.end());
+  await dumper.query('BEGIN; LOCK slicedb.entries IN ACCESS SHARE MODE');
+  await refusal('EBUSY', openPostgres(urls, { stallTimeout: 100 }));
+  expect(await formatsOf(urls)).toEqual([2, 1]);
+  await dumper.query('COMMIT');
+  await expectContents(await openOnServers(urls, { readOnly: true }));
+  await expectContents(await openOnServers(urls));
+});
