@@ -17,7 +17,7 @@ const BEGIN_SHARE = `BEGIN; SET LOCAL lock_timeout = '200ms'; SELECT pg_advisory
 const CLAIM = {
   name: 'claim',
   text: `WITH claimed AS (INSERT INTO slicedb.applied VALUES ($1) ON CONFLICT DO NOTHING)
-    SELECT max(version) FROM slicedb.applied`,
+    SELECT version FROM slicedb.applied ORDER BY version DESC LIMIT 1`,
 };
 const WRITE = { name: 'write', text: 'SELECT slicedb.write($1, $2, $3, $4, $5)' };
 const MERGE = 'SELECT slicedb.merge($1, $2, $3)';
