@@ -130,7 +130,7 @@ export function postgresWorkloads(size: Size): Workload<OnServers>[] {
     load,
     commits('pg-put-64', '64 callers', size(40_000), 64, [10, 64], 1),
     commits('pg-put-1', 'one caller', size(1500), 1, [1]),
-    fromProcesses('pg-processes', 1, size(250)),
-    fromProcesses('pg-processes-2', 2, size(120)),
+    fromProcesses('pg-processes', 1, size(800)),
+    fromProcesses('pg-processes-2', 2, size(150)),
   ];
 }

@@ -81,5 +81,5 @@ function puts(data: DataSet, each: number): Workload {
 
 export function sharingWorkloads(size: Size, data: DataSet): Workload[] {
   const count = size(600_000);
-  return [twoReaders(data, count), joinedReader(data, count), puts(data, size(15_000))];
+  return [twoReaders(data, count), joinedReader(data, count), puts(data, size(50_000))];
 }

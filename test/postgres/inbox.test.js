@@ -1,6 +1,6 @@
 // The commits of several processes in one round, and what a process that is stopped or cut off leaves behind.
 import pg from 'pg';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { times } from '../suites/records.js';
 import { refusal } from '../support/fixture.js';
 import {
@@ -163,32 +163,23 @@ describe.each([1, 2])('on %i', (servers) => {
   });
 });
 
-test('on one server, a process that is stopped before any of its statements holds no lock that a commit needs', async () => {
+test('on one server, a process that is stopped with its commit under way holds nobody up', async () => {
   const urls = await locationOn(1);
   const { db, keys, add } = await storeWithKeys(urls);
   const other = otherProcess(urls, { stallTimeout: 60_000 });
-  for (let step = 1, steps = 1; step <= steps; step++) {
-    const adding = other.run(
-      async ({ env, interceptStatements }, key, step) => {
-        const db = await env.database('d');
-        let seen = 0;
-        const restore = interceptStatements((text, send) => {
-          const answer = send();
-          if (/inbox|run_round/.test(text) && ++seen === step) process.kill(process.pid, 'SIGSTOP');
-          return answer;
-        });
-        await db.update(key, (list = []) => [...list, 'stopped']).finally(restore);
-        return seen;
-      },
-      keys[0],
-      step,
-    );
-    await other.stopped();
-    await add('running');
-    other.resume();
-    steps = Math.min(await adding, 2);
-  }
-  expect((await db.get(keys[0])).sort()).toEqual(['running', 'running', 'stopped', 'stopped']);
+  const adding = other.run(async ({ env, interceptOnce }, key) => {
+    const db = await env.database('d');
+    interceptOnce(/run_round/, (send) => {
+      process.nextTick(() => process.kill(process.pid, 'SIGSTOP'));
+      return send();
+    });
+    await db.update(key, () => ['stopped']);
+  }, keys[0]);
+  await eventually(() => db.has(keys[0])).toBe(true);
+  await add('running');
+  other.resume();
+  await adding;
+  expect(await db.get(keys[0])).toEqual(['stopped', 'running']);
 });
 
 describe("on two servers, a process that leads another's change", () => {
@@ -223,6 +214,21 @@ describe("on two servers, a process that leads another's change", () => {
       await eventually(() => preparedOn(urls)).toBe(0);
     },
   );
+});
+
+test("a write that is planned on the head of the last commit still sees another's since", async () => {
+  const urls = await locationOn(1);
+  const [{ db }, { db: other }] = [await storeWithKeys(urls), await storeWithKeys(urls)];
+  const now = vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => now.mockRestore());
+  const afterOthers = async (value, call) => {
+    await db.put('own', 1);
+    await other.put('k', value);
+    return call();
+  };
+  expect(await afterOthers(1, () => db.delete('k'))).toBe(true);
+  expect(await afterOthers(5, () => db.update('k', (n = 0) => n + 1))).toBe(6);
+  await afterOthers(7, () => refusal('DB_KEYEXIST', db.put('k', 0, { noOverwrite: true })));
 });
 
 test('writes without a transaction share their reads, and keep the order of their calls', async () => {

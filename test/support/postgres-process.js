@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { onTestFinished } from 'vitest';
 import { countOn, eventually } from './postgres-backend.js';
 import { storeProcess } from './store-process.js';
@@ -20,7 +19,6 @@ export function otherProcess(urls, options = {}) {
 
   return {
     run: other.run,
-    stopped: () => eventually(() => String(execFileSync('ps', ['-o', 'stat=', '-p', other.child.pid]))).toMatch(/^T/),
     resume: () => other.child.kill('SIGCONT'),
     cutOffHome: () => countOn([urls[0]], `SELECT count(pg_terminate_backend(pid)) ${itsSessions}`),
     sessions,

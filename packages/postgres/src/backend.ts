@@ -63,7 +63,7 @@ export class PostgresBackend implements Backend {
     this.sliceCount = cluster.sliceCount;
     this.#cluster = cluster;
     this.#views = new Views(cluster);
-    this.#committer = new Committer(cluster);
+    this.#committer = new Committer(this.#views);
     this.#turns = new Turns(cluster);
     this.#upkeep = new Upkeep(this.#views, readOnly);
     this.#startSorters = startSorters;
@@ -77,9 +77,8 @@ export class PostgresBackend implements Backend {
     if (this.#cluster.failure) throw this.#cluster.failure;
   }
 
-  /** A change is durable by the time that it is accepted, so all kinds of view show the same. */
   view(kind: ViewKind): Promise<View> {
-    return this.#views.take(undefined, kind === 'head');
+    return kind === 'head' ? this.#views.takeToPlan() : this.#views.take();
   }
 
   allocateTree(): Promise<TreeId> {

@@ -2,7 +2,7 @@
 // and never report a conflict.
 import { FairLocks, type Need, type Release } from '../fair-locks.ts';
 import type { Store } from '../store.ts';
-import { type MaybePromise, run, type Task, wait } from '../task.ts';
+import { breathe, type MaybePromise, run, type Task, wait } from '../task.ts';
 import type { Access } from './access.ts';
 import { LinkedWrites } from './linked-writes.ts';
 import { commitInBatches, commitPlainly, type PlainWrite } from './plain-write.ts';
@@ -80,7 +80,9 @@ class BatchedWrites implements WriteQueue {
 
   *#drain(): Task<void> {
     this.#draining = true;
-    while (this.#waiting.length > 0) yield* commitInBatches(this.#store, this.#waiting.splice(0));
+    // The callers that the last commit woke make their next writes first.
+    for (yield breathe(); this.#waiting.length > 0; yield breathe())
+      yield* commitInBatches(this.#store, this.#waiting.splice(0));
     this.#draining = false;
   }
 }

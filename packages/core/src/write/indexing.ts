@@ -2,6 +2,7 @@
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { Index } from '../catalog/secondary-index.ts';
+import type { StoredValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
 import { readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
@@ -43,6 +44,26 @@ export function* addEntry(draft: Draft, index: Index, key: ByteString, record: P
   setEntry(draft, index, key, record, true);
 }
 
+/** Begins the reads that `addEntry` may need, so that they share a round trip with the record's. The view remembers them. */
+function checksAhead({ view, catalog }: Draft, table: Table, value: StoredValue, primaryKey: ByteString): unknown[] {
+  const reads: unknown[] = [];
+  try {
+    for (const index of table.indexes) {
+      const { field, foreign, unique } = index.record;
+      // The user's key creators are not called more often for this.
+      if (field === undefined || !(foreign || unique)) continue;
+      const parent = foreign && catalog.cached(foreign.parent, view.catalogVersion);
+      for (const key of index.keysOf(value, primaryKey)) {
+        if (parent?.keys.couldHold(key)) reads.push(view.get(parent.tree, key, parent.bucketOf(key)));
+        if (unique) reads.push(view.scan(index.tree, withPrefix(key), { limit: 1, bucket: index.bucketOf(key) }));
+      }
+    }
+  } catch {
+    // The write itself meets the error, if it matters.
+  }
+  return reads;
+}
+
 const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
   if (others.length < 8) return keys.filter((key) => !others.includes(key));
   const excluded = new Set(others);
@@ -55,9 +76,11 @@ export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: B
   draft.carry(table.values.shapeOf(bytes));
   if (table.indexes.length === 0) return draft.set(table.tree, key, bucket, bytes);
 
-  const oldBytes = yield* wait(draft.get(table.tree, key, bucket));
-  const old = oldBytes && table.stored(oldBytes);
   const value = table.stored(bytes);
+  const reading = draft.get(table.tree, key, bucket);
+  if (reading instanceof Promise) yield Promise.allSettled([reading, ...checksAhead(draft, table, value, key)]);
+  const oldBytes = yield* wait(reading);
+  const old = oldBytes && table.stored(oldBytes);
   const changes = table.indexes
     .filter((index) => !(old && ((index.record.immutable && !nullifying) || index.hasSameField(old, value))))
     .map((index) => ({ index, after: index.keysOf(value, key), before: old ? index.keysOf(old, key) : [] }));

@@ -24,6 +24,9 @@ const ASK_AGAIN_MS = 100;
 /** Commits stay listed for twice as long. */
 export const SURELY_LISTED_MS = 60_000;
 
+/** Where it begins is random, so that no other process ever has the same. */
+let nextToken = randomBytes(8).readBigUInt64LE() >> 2n;
+
 /** What `slicedb.committed` gives. */
 export interface Listing {
   committed: number[];
@@ -32,7 +35,7 @@ export interface Listing {
 
 export class Batch {
   /** A whole number, which also names the round that it may lead. */
-  readonly token = String(randomBytes(8).readBigUInt64LE() >> 1n);
+  readonly token = String(nextToken++);
   readonly posts: Post[];
   readonly since: number;
   readonly #cluster: Cluster;

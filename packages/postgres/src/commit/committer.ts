@@ -1,7 +1,8 @@
 import { breathe, type Change, type EnvironmentStat } from '@slicedb/core';
 import { conflict, hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import { VersionView } from '../read/view.ts';
+import type { Moments } from '../read/moments.ts';
+import { VersionView, type Views } from '../read/view.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore, SqlState, sqlState } from '../server/failures.ts';
 import { Batch } from './batch.ts';
@@ -33,6 +34,7 @@ interface Lane {
 export class Committer {
   readonly counts: EnvironmentStat['commits'] = { singleSlice: 0, twoPhase: 0 };
   readonly #cluster: Cluster;
+  readonly #moments: Moments;
   /** What a load or a turn holds back waits in a lane of its own, so that other changes pass. */
   readonly #lanes: Record<Obstacle | 'free', Lane> = {
     free: { waitsFor: undefined, waiting: [] },
@@ -40,7 +42,8 @@ export class Committer {
     turn: { waitsFor: 'turn', waiting: [] },
   };
 
-  constructor(cluster: Cluster) {
+  constructor({ cluster, moments }: Views) {
+    this.#moments = moments;
     this.#cluster = cluster;
   }
 
@@ -51,8 +54,11 @@ export class Committer {
 
   /** Resolves once the change is durable. */
   async commit(change: Change): Promise<void> {
-    // What writes nothing has its place in the order where its view was taken.
-    if (change.writes.length === 0 && change.droppedTrees.length === 0) return;
+    if (change.writes.length === 0 && change.droppedTrees.length === 0) {
+      // What writes nothing has its place in the order where its view was taken, which must be after its call.
+      if (change.view instanceof VersionView && change.view.purpose === 'guess') throw conflict();
+      return;
+    }
     const post = this.#postOf(change);
     await new Promise<void>((resolve, reject) => this.#enter(this.#lanes.free, { post, resolve, reject }));
   }
@@ -118,7 +124,8 @@ export class Committer {
     const batch = new Batch(cluster, posts);
     const home = session ?? (await cluster.home.borrow());
     try {
-      const verdicts = await new Round(cluster, batch, home).run(options);
+      const { verdicts, head } = await new Round(cluster, batch, home).run(options);
+      if (verdicts.every((verdict) => verdict === 'accepted')) this.#moments.heard(head);
       if (!session) cluster.home.giveBack(home);
       return { verdicts };
     } catch (error) {

@@ -2,7 +2,7 @@
 // prepare it before the home commits, which decides.
 import { allFinished } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
-import type { Shares } from '../schema/head.ts';
+import type { Head, Shares } from '../schema/head.ts';
 import { Lock } from '../schema/locks.ts';
 import { fromBytea } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
@@ -44,6 +44,7 @@ interface Outcome extends Listing {
   refused: Record<number, Verdict | undefined>;
   accepted: Accepted[];
   before: Shares;
+  head: Head;
 }
 
 type Commit = Accepted & Pick<Post, 'parts' | 'layers'>;
@@ -66,13 +67,14 @@ export class Round {
   }
 
   /** After a failure, the batch must be withdrawn. */
-  async run({ waitsFor, takesOthers }: RoundOptions): Promise<Verdict[]> {
+  async run({ waitsFor, takesOthers }: RoundOptions): Promise<{ verdicts: Verdict[]; head: Head }> {
     const batch = this.#batch;
     const hasOthers = this.#cluster.populated.length > 1;
     // With one server this is a whole transaction in one request, so the lock never waits for this process.
     const request = `${hasOthers ? 'BEGIN; ' : ''}${waitsFor ? `SELECT pg_advisory_xact_lock_shared(${Lock[waitsFor]}); ` : ''}
       SELECT slicedb.run_round(${batch.token}, ${batch.posts.length}, ${batch.since}, ${takesOthers})`;
-    const [, [[json]]] = await Promise.all([batch.send(this.#home), this.#home.query(request)]);
+    const home = this.#home;
+    const [, [[json]]] = await home.inOneWrite(() => Promise.all([batch.send(home), home.query(request)]));
     const outcome: Outcome = JSON.parse(json);
     if (hasOthers) await this.#commitEverywhere(outcome);
 
@@ -82,7 +84,7 @@ export class Round {
       committed.has(post) ? 'accepted' : (outcome.refused[post] ?? 'lost'),
     );
     if (verdicts.includes('lost') && !batch.isSettledBy(outcome)) throw batch.unknownOutcome();
-    return verdicts;
+    return { verdicts, head: outcome.head };
   }
 
   async #commitEverywhere({ accepted, before }: Outcome): Promise<void> {

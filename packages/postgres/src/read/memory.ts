@@ -2,19 +2,24 @@ import type { Page } from '@slicedb/core';
 
 const ENTRY_BYTES = 64;
 
-/** What a view has read, as far as there is room. */
+/** What a view has read lately. When it is full, it begins afresh. */
 export class Memory {
   readonly #values = new Map<string, Buffer | undefined>();
   readonly #pages = new Map<string, Page>();
-  #room: number;
+  readonly #capacity: number;
+  #used = 0;
 
   constructor(bytes: number) {
-    this.#room = bytes;
+    this.#capacity = bytes;
   }
 
   #takesRoom(bytes: number): boolean {
-    if (bytes > this.#room) return false;
-    this.#room -= bytes;
+    if (bytes > this.#capacity / 16) return false;
+    this.#used += bytes;
+    if (this.#used <= this.#capacity) return true;
+    this.#values.clear();
+    this.#pages.clear();
+    this.#used = bytes;
     return true;
   }
 

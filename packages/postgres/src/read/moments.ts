@@ -9,6 +9,9 @@ const PIN_KEY = `(${PIN_CLASS}::bigint << 48) + $1`;
 const PIN = `SELECT pg_advisory_lock_shared(${PIN_KEY})`;
 const UNPIN = `SELECT pg_advisory_unlock_shared(${PIN_KEY})`;
 
+/** An older head would too often cost a conflict. */
+const FRESH_MS = 10;
+
 const OLDEST_PIN = `
   SELECT min((classid::bigint & 65535) << 32 | objid::bigint) FROM pg_locks
   WHERE locktype = 'advisory' AND objsubid = 1 AND classid::bigint >> 16 = ${PIN_CLASS}
@@ -28,6 +31,7 @@ export class Moments {
   );
   #session: Connection | undefined;
   #pinned = 0;
+  #heard: { head: Head; at: number } | undefined;
 
   constructor({ home, headQuery }: Cluster) {
     this.#readHead = { name: 'head', text: headQuery };
@@ -37,6 +41,24 @@ export class Moments {
   /** The latest head. It must be released. */
   take(): Promise<Head> {
     return this.#heads.ask();
+  }
+
+  /** A commit has come back with this head. */
+  heard(head: Head): void {
+    this.#heard = { head, at: performance.now() };
+  }
+
+  /** The head that the last commit came back with, once, and only if that was just now. It must be released. */
+  takeHeard(): Head | undefined {
+    const heard = this.#heard;
+    this.#heard = undefined;
+    if (!heard || performance.now() - heard.at > FRESH_MS || heard.head.version < this.#pinned) return undefined;
+    this.#use(heard.head, 1);
+    return heard.head;
+  }
+
+  #use({ version }: Head, readers: number): void {
+    this.#inUse.set(version, (this.#inUse.get(version) ?? 0) + readers);
   }
 
   release({ version }: Head): void {
@@ -52,7 +74,7 @@ export class Moments {
     }
     const [[json]] = await this.#session.query(this.#readHead);
     const head: Head = JSON.parse(json);
-    this.#inUse.set(head.version, (this.#inUse.get(head.version) ?? 0) + readers);
+    this.#use(head, readers);
     return new Array(readers).fill(head);
   }
 

@@ -113,7 +113,7 @@ export class ServerReader {
 
   /** Gives null for a deletion, which only a load's layer has. */
   async get(at: TreeAt, key: ByteString): Promise<Buffer | null | undefined> {
-    const [row] = await this.#ask(this.#gets, { ...at, key, start: 0 });
+    const [row] = await this.#ask(this.#gets, { tree: at.tree, head: at.head, key, start: 0 });
     if (!row) return undefined;
     const [, length, , piece] = row;
     if (piece === null) return null;

@@ -28,23 +28,30 @@ export class Views {
     this.readers = cluster.populated.map((server) => new ServerReader(cluster, server));
   }
 
-  async take(layers = NO_LAYERS, isForBatch = false): Promise<VersionView> {
-    return new VersionView(this, await this.moments.take(), layers, isForBatch);
+  async take(layers = NO_LAYERS): Promise<VersionView> {
+    return new VersionView(this, await this.moments.take(), layers, 'read');
+  }
+
+  /** A write that follows another saves a round trip, since its commit finds out if the view was out of date. */
+  async takeToPlan(): Promise<VersionView> {
+    const heard = this.moments.takeHeard();
+    return new VersionView(this, heard ?? (await this.moments.take()), NO_LAYERS, heard ? 'guess' : 'plan');
   }
 }
 
 /** The store after one round. It is only a number, and holds no connection or transaction. */
 export class VersionView implements View {
   readonly head: Head;
+  /** A `guess` is for planning too, and may lack commits from before it was taken. */
+  readonly purpose: 'read' | 'plan' | 'guess';
   readonly #views: Views;
   readonly #layers: Layers;
   readonly #memory: Memory;
-  readonly #remembersPages: boolean;
   #released = false;
 
-  constructor(views: Views, head: Head, layers: Layers, isForBatch: boolean) {
-    this.#memory = new Memory(isForBatch ? REMEMBERED_BYTES.forBatch : REMEMBERED_BYTES.any);
-    this.#remembersPages = isForBatch;
+  constructor(views: Views, head: Head, layers: Layers, purpose: VersionView['purpose']) {
+    this.#memory = new Memory(purpose === 'read' ? REMEMBERED_BYTES.any : REMEMBERED_BYTES.forBatch);
+    this.purpose = purpose;
     this.#views = views;
     this.head = head;
     this.#layers = layers;
@@ -82,7 +89,7 @@ export class VersionView implements View {
   }
 
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
-    if (!this.#remembersPages) return this.#fetchPage(tree, range, options);
+    if (this.purpose === 'read' && options.limit > 1) return this.#fetchPage(tree, range, options);
     const { gte, lt } = range;
     const name = `${tree} ${options.bucket} ${Boolean(options.reverse)} ${gte.length} ${gte}${lt}`;
     return (

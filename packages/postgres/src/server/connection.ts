@@ -121,6 +121,17 @@ export class Connection {
     return results[results.length - 1].rows;
   }
 
+  /** The statements that `send` begins go out in one write, which wakes the server once. */
+  inOneWrite<T>(send: () => T): T {
+    const { stream } = this.#client.connection;
+    stream.cork();
+    try {
+      return send();
+    } finally {
+      stream.uncork();
+    }
+  }
+
   /** For a statement outside any transaction. Gives the SQL state if it fails with one of the `expected`. */
   attempt(statement: string, expected: string[]): Promise<string | undefined> {
     const stateOf = (error: unknown): string => {
