@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+// `npm run test:long` runs what takes too long for every change.
+const LONG = 'test/**/*.long.js';
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^@slicedb\/(.+)$/, replacement: here('./packages/$1/src/index.ts') },
@@ -13,10 +16,11 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['packages/*/src/**/*.test.ts', 'test/**/*.test.{js,ts}'],
+    include: mode === 'long' ? [LONG] : ['packages/*/src/**/*.test.ts', 'test/**/*.test.{js,ts}'],
     server: { deps: { external: [/\/dist\//] } },
-    maxWorkers: 2,
+    // Many tests mostly wait, for a disk, a server or a timer.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

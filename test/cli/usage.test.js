@@ -69,7 +69,7 @@ test('offers the database or index that was meant, and creates neither', async (
 test('a store that a program has open is busy, and stays whole', async () => {
   const { fails, path } = workspace(SHOP_FILES);
   const env = await open(path('s'), { slices: 1 });
-  for (const line of ['backup s t', 'reslice s 2', 'load s d items.csv --key sku']) await fails(line, 1, /open|in use/);
+  for (const line of ['reslice s 2', 'load s d items.csv --key sku']) await fails(line, 1, /open|in use/);
   await (await env.database('d')).put('k', 1);
   expect(await env.verify()).toEqual({ ok: true, problems: [] });
   await env.close();

@@ -1,5 +1,4 @@
 import { contract } from '../suites/contract.js';
-import { largeData } from '../suites/large-data.js';
 import { modelHistories } from '../suites/model-histories.js';
 import { useServers } from '../support/postgres-backend.js';
 
@@ -7,4 +6,3 @@ const backend = useServers();
 
 contract(backend);
 modelHistories(backend);
-largeData(backend);

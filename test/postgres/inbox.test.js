@@ -182,6 +182,18 @@ test('on one server, a process that is stopped with its commit under way holds n
   expect(await db.get(keys[0])).toEqual(['stopped', 'running']);
 });
 
+test('a process that is stopped while it sweeps does not keep another from compacting', async () => {
+  const urls = await locationOn(1);
+  const other = otherProcess(urls, { stallTimeout: 200 });
+  await other.run(({ env, interceptOnce }) => {
+    interceptOnce(/SELECT version, tree/, (send) => process.kill(process.pid, 'SIGSTOP') && send());
+    env.compact().catch(() => {});
+  });
+  const sweepers = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 3 AND objsubid = 2";
+  await expect.poll(() => countOn(urls, sweepers), { interval: 5, timeout: 20_000 }).toBe(1);
+  await (await openOnServers(urls)).compact();
+});
+
 describe("on two servers, a process that leads another's change", () => {
   const STEPS = [/array_send/, /^WITH claimed/, /^PREPARE/, /^COMMIT$/, /^COMMIT PREPARED/];
 

@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { refusal } from '../support/fixture.js';
 import { countOn, eventually, openOnServers, preparedOn, useServers } from '../support/postgres-backend.js';
 import { query } from '../support/postgres-servers.js';
+import { interceptOnce } from '../support/postgres-statements.js';
 import { expectContents } from '../support/stored-contents.js';
 
 const backend = useServers();
@@ -55,7 +56,12 @@ test('a migration that a reader of the tables has cut short loses nothing, and t
   const dumper = new pg.Client(urls[1]);
   await dumper.connect();
   onTestFinished(() => dumper.end());
-  await dumper.query('BEGIN; LOCK slicedb.entries IN ACCESS SHARE MODE');
+  const LOCKING = 'BEGIN; LOCK slicedb.entries IN ACCESS SHARE MODE';
+  await dumper.query(LOCKING);
+  await refusal('EBUSY', openPostgres(urls, { stallTimeout: 100 }));
+  expect(await formatsOf(urls)).toEqual([1, 1]);
+  await dumper.query('COMMIT');
+  interceptOnce(/DO \$migration/, (send) => dumper.query(LOCKING).then(send));
   await refusal('EBUSY', openPostgres(urls, { stallTimeout: 100 }));
   expect(await formatsOf(urls)).toEqual([2, 1]);
   await dumper.query('COMMIT');

@@ -1,4 +1,5 @@
 // Servers and drivers as people set them up.
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { openPostgres } from 'slicedb/postgres';
 import { expect, onTestFinished, test } from 'vitest';
@@ -37,6 +38,28 @@ test('a reload with synchronous_commit = off loses no commit in a crash', async 
   await server.stop();
   await server.start();
   expect(await db.count()).toBe(20);
+});
+
+test('a commit whose session is ended while it waits for a standby goes on waiting', async () => {
+  const [url] = await backend.newLocation();
+  const db = await (await openOnServers([url])).database('d');
+  const wantStandby = async (name) => {
+    await query(url, `ALTER SYSTEM SET synchronous_standby_names = '${name}'`);
+    await query(url, 'SELECT pg_reload_conf()');
+  };
+  onTestFinished(() => wantStandby(''));
+  await wantStandby('absent');
+  await sleep(200);
+  let isAcknowledged = false;
+  const put = db.put(1, 1).then(() => {
+    isAcknowledged = true;
+  });
+  const waiting = (text) => countOn([url], `SELECT count(${text}) FROM pg_stat_activity WHERE wait_event = 'SyncRep'`);
+  await eventually(() => waiting('pg_terminate_backend(pid, 5000)')).toBe(1);
+  await eventually(() => waiting('*')).toBe(1);
+  expect(isAcknowledged).toBe(false);
+  await wantStandby('');
+  await put;
 });
 
 test('a publication of all tables stops no write', async () => {

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect } from 'vitest';
 import { openForTest } from '../support/fixture.js';
 
 /** Servers decide their own number of slices. */
-export const sliceCountsOf = (backend) => (backend.embedded ? [1, 2, 5] : [undefined]);
+export const sliceCountsOf = (backend) => backend.sliceCounts ?? (backend.embedded ? [1, 2, 5] : [undefined]);
 
 function openOptions(backend, { slices, ...options }) {
   return backend.embedded ? { slices, durability: 'os', ...options } : { readOnly: options.readOnly };

@@ -20,4 +20,4 @@ async function openJoined(home, options) {
   }
 }
 
-export const joined = { ...embedded, name: 'joined', open: openJoined };
+export const joined = { ...embedded, name: 'joined', sliceCounts: [2], open: openJoined };

@@ -5,7 +5,6 @@ import { ServerCopy } from './bulk/copy-target.ts';
 import { Cluster, type Layout } from './cluster.ts';
 import { Creation, checkServer, findStore } from './membership.ts';
 import { migrate } from './schema/migration.ts';
-import { FORMAT_VERSION } from './schema/tables.ts';
 import { checkUrls } from './server/address.ts';
 import { loadDriver } from './server/connection.ts';
 import { Server } from './server/server.ts';
@@ -62,9 +61,10 @@ export function openCluster(urls: readonly string[], options: ClusterOptions): P
         `The store at ${servers[0].label} has ${layout.slices} slices, not ${options.slices}. Leave the count out.`,
       );
     }
-    const formats = options.readOnly ? layout.formats : layout.formats.map(() => FORMAT_VERSION);
-    const cluster = new Cluster(servers, { ...layout, formats }, options.stallTimeout);
-    if (!options.readOnly) await migrate(cluster, layout.formats);
+    const { readOnly, stallTimeout } = options;
+    const cluster = readOnly
+      ? new Cluster(servers, layout, stallTimeout)
+      : await migrate(servers, layout, stallTimeout);
     return PostgresBackend.start(cluster, options.readOnly, options.startSorters);
   });
 }

@@ -63,24 +63,30 @@ async function tidy(cluster: Cluster, home: Connection, horizon: number): Promis
   await allFinished(cluster.populated.map((server) => server.query(DELETE_MARKS)));
 }
 
+/** The server takes the lock from a process that has stopped. Without `waits`, it does nothing if another has it. */
+function withSweepLock(cluster: Cluster, waits: boolean, work: (home: Connection) => Promise<void>): Promise<void> {
+  const { home: server, stallTimeout } = cluster;
+  return server.use(async (home) => {
+    const lock = waits ? `true FROM pg_advisory_lock(${Lock.sweep})` : `pg_try_advisory_lock(${Lock.sweep})`;
+    const [[isOurs]] = await home.query(`SET idle_session_timeout = ${stallTimeout}; SELECT ${lock}`);
+    if (isOurs === 't') await work(home).finally(home.keepAlive(stallTimeout));
+    await home.query('SET idle_session_timeout = 0; SELECT pg_advisory_unlock_all()');
+  });
+}
+
 /** Sweeps all that there is, and has the servers make the room free for later rows. */
 export async function sweepAll(cluster: Cluster, horizon: number): Promise<void> {
-  await cluster.home.use(async (home) => {
-    await home.query(`SELECT pg_advisory_lock(${Lock.sweep})`);
-    await sweepAlone(cluster, home, horizon, Number.POSITIVE_INFINITY);
+  await withSweepLock(cluster, true, async (home) => {
     await tidy(cluster, home, horizon);
-    await home.query(`SELECT pg_advisory_unlock(${Lock.sweep})`);
+    await sweepAlone(cluster, home, horizon, Number.POSITIVE_INFINITY);
   });
   await allFinished(cluster.populated.map((server) => server.query('VACUUM slicedb.entries')));
 }
 
 /** Sweeps for about `milliseconds` at most, unless another process is at it. */
 export function sweep(cluster: Cluster, horizon: number, milliseconds: number, tidies: boolean): Promise<void> {
-  return cluster.home.use(async (home) => {
-    const [[alone]] = await home.query(`SELECT pg_try_advisory_lock(${Lock.sweep})`);
-    if (alone !== 't') return;
-    await sweepAlone(cluster, home, horizon, Date.now() + milliseconds);
+  return withSweepLock(cluster, false, async (home) => {
     if (tidies) await tidy(cluster, home, horizon);
-    await home.query(`SELECT pg_advisory_unlock(${Lock.sweep})`);
+    await sweepAlone(cluster, home, horizon, Date.now() + milliseconds);
   });
 }

@@ -1,5 +1,6 @@
 import { openStore } from '@slicedb/slice-router';
 import { Lag } from './lag.js';
+import { HOME } from './machine.js';
 import { Process } from './process.js';
 import { SimulatedSite, SimulatedVenue } from './venue.js';
 
@@ -95,7 +96,9 @@ export class Neighbour extends Process {
       return this.equip(await joinStore(new SimulatedVenue(this, this.#presences), options), options);
     this.forbidChanges();
     this.#isObserver = true;
-    const backend = await observeStore(new SimulatedSite(this, this.#presences), options);
+    const backend = await observeStore(new SimulatedSite(this, this.#presences), options).catch((error) => {
+      if (error.code !== 'ENOENT' || this.machine.manifestAt(HOME)?.state !== 'creating') throw error;
+    });
     return backend && this.equip(backend, options);
   }
 

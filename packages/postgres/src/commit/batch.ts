@@ -74,9 +74,11 @@ export class Batch {
     const { token } = this;
     const block = `INSERT INTO slicedb.inbox (batch, post, part) VALUES (${token}, 0, 0) ON CONFLICT DO NOTHING;`;
     const blocking = hasCode(cause, 'DB_UNAVAILABLE') ? block : '';
-    // The first insert waits for a batch that is on its way in, and the delete then sees it.
+    // The first insert waits for a batch that is on its way in, and the delete then sees it. The update waits for the
+    // standbys, which a session that was ended in its commit has not.
     const request = `${blocking} SELECT pg_advisory_xact_lock(${Lock.commit});
       DELETE FROM slicedb.inbox WHERE batch = ${token}; ${blocking}
+      UPDATE slicedb.commits SET at = at WHERE version > ${this.since} AND batch = ${token};
       SELECT slicedb.committed(${token}, ${this.since})`;
     const cluster = this.#cluster;
     for (const deadline = Date.now() + cluster.stallTimeout; Date.now() < deadline; await sleep(ASK_AGAIN_MS)) {

@@ -95,7 +95,7 @@ export class Round {
     const finish = (outcome: 'COMMIT' | 'ROLLBACK'): Promise<unknown> =>
       // A server that misses this is told by the next process that needs it.
       Promise.all(voters.map((server) => finishShare(cluster, server, this.#batch.token, outcome).catch(ignore)));
-    const stopBeating = this.#home.keepTransactionAlive(cluster.stallTimeout);
+    const stopBeating = this.#home.keepAlive(cluster.stallTimeout);
     try {
       const commits = await this.#withParts(accepted.filter(({ servers }) => servers.length > 0));
       await allFinished(voters.map((server) => this.#prepare(server, commits, before)));

@@ -50,7 +50,7 @@ export class Turns {
       SET LOCAL idle_in_transaction_session_timeout = ${Math.min(Math.ceil(milliseconds) + GRACE_MS, stallTimeout)};
       SELECT pg_advisory_xact_lock(${Lock.turn});
       SELECT pg_advisory_xact_lock(${LockClass.turn}, tree) FROM unnest('${numberArray(treesOf(contention))}'::int[]) tree`);
-    const stops = [home.keepTransactionAlive(stallTimeout)];
+    const stops = [home.keepAlive(stallTimeout)];
     await new Promise<void>((release) => {
       stops.push(timers.after(this.#isClosed ? 0 : milliseconds, release));
       this.#current = { release };

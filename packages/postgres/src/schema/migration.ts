@@ -1,8 +1,8 @@
 // Format 1 to format 2. The entries stay as they are. Each server changes in one transaction, the home first, which
 // shuts out the clients of format 1; the next opening does the servers that an interrupted one has left.
 import { sleep } from '@slicedb/core';
-import { DbError } from '@slicedb/encoding';
-import type { Cluster } from '../cluster.ts';
+import { DbError, hasCode } from '@slicedb/encoding';
+import { Cluster, type Layout } from '../cluster.ts';
 import { resolveShares } from '../commit/resolver.ts';
 import { SqlState, sqlState } from '../server/failures.ts';
 import type { Server } from '../server/server.ts';
@@ -41,12 +41,15 @@ const stepsFor = ({ position }: Server): string => `
     END IF;
   END $migration$`;
 
-async function migrateServer(cluster: Cluster, server: Server): Promise<void> {
+const TRY_LOCKS = `SET LOCAL lock_timeout = ${LOCK_PATIENCE_MS};
+  LOCK slicedb.store, slicedb.entries, slicedb.applied, slicedb.swept`;
+
+async function withPatience(cluster: Cluster, server: Server, request: string): Promise<void> {
   for (const deadline = Date.now() + cluster.stallTimeout; ; await sleep(PAUSE_MS)) {
     try {
       // A prepared share keeps its tables locked.
       if (server.position > 0) await resolveShares(cluster, server, 0);
-      await server.query(stepsFor(server));
+      await server.query(request);
       return;
     } catch (cause) {
       if (sqlState(cause) !== SqlState.lockTimeout && sqlState(cause) !== SqlState.deadlock) throw cause;
@@ -57,8 +60,17 @@ async function migrateServer(cluster: Cluster, server: Server): Promise<void> {
   }
 }
 
-/** The cluster must already take its home for one of the present format. */
-export async function migrate(cluster: Cluster, formats: number[]): Promise<void> {
-  for (const server of cluster.servers)
-    if (formats[server.position] < FORMAT_VERSION) await migrateServer(cluster, server);
+export async function migrate(servers: Server[], layout: Layout, stallTimeout: number): Promise<Cluster> {
+  const before = new Cluster(servers, layout, stallTimeout);
+  const after = new Cluster(servers, { ...layout, formats: servers.map(() => FORMAT_VERSION) }, stallTimeout);
+  const old = servers.filter(({ position }) => layout.formats[position] < FORMAT_VERSION);
+  try {
+    // Older clients must not be shut out by a migration that cannot go on.
+    if (old[0] === before.home) for (const server of old.slice(1)) await withPatience(before, server, TRY_LOCKS);
+  } catch (error) {
+    // Another opening has migrated the home meanwhile.
+    if (!hasCode(error, 'DB_VERSION_MISMATCH')) throw error;
+  }
+  for (const server of old) await withPatience(after, server, stepsFor(server));
+  return after;
 }

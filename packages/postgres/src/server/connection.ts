@@ -102,8 +102,8 @@ export class Connection {
     }, milliseconds).unref();
   }
 
-  /** The server ends a transaction that is silent for the stall timeout. This one is only waiting for others. */
-  keepTransactionAlive(stallTimeout: number): () => void {
+  /** The server ends a session that holds locks and is silent for the stall timeout. This one is only waiting for others. */
+  keepAlive(stallTimeout: number): () => void {
     const heartbeat = setInterval(() => {
       if (!this.busy) this.query('SELECT').catch(ignore);
     }, stallTimeout / HEARTBEATS_PER_TIMEOUT).unref();

@@ -14,7 +14,9 @@ function poolerThat(sessionFor: (connection: number) => number): () => Promise<C
 
 test('a pooler passes only if it gives each connection a session of its own', async () => {
   let statements = 0;
+  let early = 0;
+  const busyAtFirst = (connection: number) => (early++ < 10 ? connection : 0);
   await checkSessionsAreOwn(poolerThat((connection) => connection));
-  for (const sessionFor of [() => 1, () => statements++ % 2, () => statements++ % 3])
+  for (const sessionFor of [() => 1, () => statements++ % 2, () => statements++ % 3, busyAtFirst])
     await expect(checkSessionsAreOwn(poolerThat(sessionFor))).rejects.toThrow('pool_mode = session');
 });

@@ -44,6 +44,9 @@ export async function configure(connection: Connection, stallTimeout: number): P
   ]);
 }
 
+/** Other clients can make a pooler look right by chance, but not so often in a row. */
+const LOOKS = 30;
+
 /**
  * A pooler in transaction mode serves two connections by one session, or one by several. This sets nothing, since other
  * programs would inherit it.
@@ -57,8 +60,9 @@ export async function checkSessionsAreOwn(connect: () => Promise<Connection>): P
     const own = await sessionOf(first);
     if (own === first.announcedSession) return;
     second = await connect();
-    const [other, ...again] = [await sessionOf(second), await sessionOf(first), await sessionOf(first)];
-    if (other !== own && again.every((session) => session === own)) return;
+    let looks = 0;
+    while (looks < LOOKS && (await sessionOf(second)) !== own && (await sessionOf(first)) === own) looks++;
+    if (looks === LOOKS) return;
     throw invalid(
       `${first.label} is a pooler in transaction or statement mode, and the store uses session locks and settings. ` +
         'Connect directly, or set pool_mode = session.',

@@ -60,7 +60,7 @@ export class StoreLock {
     });
     if (this.#presence ? !(await this.#presence.prevails()) : (await rivalsOf(home, role)).length > 0) return false;
     if (role === 'owner' && !(await this.#takeFile(home, role))) return false;
-    if (isPlain && this.#presence) await clearDead(home, this.#presence.id);
+    if (role === 'write' && this.#presence) await clearDead(home, this.#presence.id);
     return true;
   }
 

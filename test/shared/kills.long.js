@@ -1,0 +1,3 @@
+import { countingThroughKills } from '../suites/kills.js';
+
+countingThroughKills(100);
