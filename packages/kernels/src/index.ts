@@ -4,6 +4,6 @@ export { type FileSource, Kernel, newSourceId } from './kernel.ts';
 export * from './memtable.ts';
 export { adoptKernelModule, type KernelModule, kernelModule } from './module.ts';
 export * from './rows.ts';
-export { type FileLocation, Stack } from './stack.ts';
+export { type FileLocation, LONGEST_INLINE_VALUE, Stack } from './stack.ts';
 export * from './transfer.ts';
 export * from './value-rows.ts';

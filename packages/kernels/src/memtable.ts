@@ -48,6 +48,14 @@ export class Memtable {
     kernel.bytes.writeUInt32LE(this.#largeSeqs.push(seq) - 1, at >>> 0);
   }
 
+  /** The same for an entry of a batch that lies in the kernel's memory. Its value must be no longer than an inline one. */
+  addLent(entry: Address, keyLength: number, valueLength: number, bucket: number, seq: number): void {
+    const kernel = this.#kernel;
+    const value = entry + ENTRY_HEADER + keyLength;
+    const at = kernel.exports.addWrite(this.address, entry + ENTRY_HEADER, keyLength, valueLength, bucket, seq) >>> 0;
+    if (valueLength > 0) kernel.bytes.copyWithin(at, value, value + valueLength);
+  }
+
   /** The write to a key that a view at `seq` has, or 0. The methods below read it, until the table next changes. */
   find(key: ByteString, seq: number): Address {
     const kernel = this.#kernel;

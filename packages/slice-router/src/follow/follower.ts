@@ -7,6 +7,7 @@ import { slicesAhead } from '../commit/recovery.ts';
 import { checkUsable, type Manifest, type Site, type Tuning } from '../host/host.ts';
 import type { Ground } from '../read/base.ts';
 import { combineLogged } from '../read/logged-writes.ts';
+import { isPlainBatch } from '../read/replay.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { Timeline } from '../read/timeline.ts';
 import type { SliceFiles } from '../slice-files.ts';
@@ -137,21 +138,35 @@ export class Follower implements Ground {
   #advance(sighting: Sighting): Sighting | undefined {
     const [era, footing, { note }] = [this.#era, this.#footing, sighting];
     if (!footing || !era?.includes(note) || note.checkpoints !== footing.note.checkpoints) return undefined;
-    if (note.round > footing.note.round) {
-      const replayed = footing.logs.readTo(note, era.files);
-      if (replayed.some(({ changesTrees }) => changesTrees)) return undefined;
-      const logged = replayed.map(({ writes }) => writes);
-      const writes = ([] as Mutation[]).concat(...logged);
-      // Only a change of the catalog can move a key to another slice, and so make the order of the logs matter.
-      const mayMoveKeys = logged[0].some(({ tree }) => tree === CATALOG_TREE);
-      this.#show(mayMoveKeys ? combineLogged(this.#timeline.base, logged, []) : writes, note.round);
-    }
+    if (note.round > footing.note.round && !this.#addRounds(era, footing.logs, note)) return undefined;
     const wasCompacted = note.lists !== footing.note.lists;
     footing.note = note;
     if (!wasCompacted) return sighting;
     if (!footing.isListed) return undefined;
     this.#takeCompacted(era, footing.logs.checkpoints);
     return sighting;
+  }
+
+  /** Says whether it could, which it cannot if they change whole trees. */
+  #addRounds(era: Era, logs: LogReader, note: Note): boolean {
+    const timeline = this.#timeline;
+    const { round } = note;
+    const rounds = logs.readTo(note);
+    const batches: Buffer[] = [];
+    for (const ofSlice of rounds) for (const { writes } of ofSlice) batches.push(writes);
+    // While reslicing, a log also has the writes of other slices.
+    if (era.manifest.state === 'ready' && batches.every((batch) => isPlainBatch(batch, timeline.gaps))) {
+      const { seq, catalogVersion } = timeline.appendBatches(batches);
+      timeline.publish({ seq, catalogVersion, round });
+      return true;
+    }
+    const replayed = logs.replay(rounds, era.files);
+    if (replayed.some(({ changesTrees }) => changesTrees)) return false;
+    const logged = replayed.map(({ writes }) => writes);
+    // Only a change of the catalog can move a key to another slice, and so make the order of the logs matter.
+    const mayMoveKeys = logged[0].some(({ tree }) => tree === CATALOG_TREE);
+    this.#show(mayMoveKeys ? combineLogged(timeline.base, logged, []) : logged.flat(), round);
+    return true;
   }
 
   /** Compaction changes no tree's content, so the overlay stays. If this comes too late, another change follows. */
@@ -191,7 +206,7 @@ export class Follower implements Ground {
     if (!era.includes(note)) return undefined;
     const logs = new LogReader(era, lists);
     this.#footing = { note: { ...note, checkpoints: before.checkpoints, lists: before.lists }, logs, isListed: false };
-    const slices = logs.readTo(note, lists);
+    const slices = logs.replay(logs.readTo(note), lists);
     if (!era.includes(this.#notes.look().note)) {
       this.#loseFooting();
       return undefined;

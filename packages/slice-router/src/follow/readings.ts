@@ -1,7 +1,7 @@
 // The two ways in which a follower reads the whole store. Either may meet files that have changed under it, which
 // shows as damage.
 import { RunFolder, runsOf } from '@slicedb/storage';
-import { inspectSlice, LogTail } from '@slicedb/worker';
+import { inspectSlice, type LoggedRound, LogTail } from '@slicedb/worker';
 import { decide, slicesAhead } from '../commit/recovery.ts';
 import { type Replayed, replay } from '../read/replay.ts';
 import type { Era, SliceList } from './era.ts';
@@ -56,11 +56,14 @@ export class LogReader {
     }
   }
 
-  readTo({ round, shares, epoch, recovered }: Note, beneath: Pick<SliceList, 'trees'>[]): Replayed[] {
-    const count = this.checkpoints.length;
-    return this.checkpoints.map((_, slice) => {
-      const rounds = this.#tails[slice]?.readTo({ round, shares: shares[slice] ?? 0, epoch, recovered }) ?? [];
-      const replayed = replay(slice, count, beneath[slice].trees, rounds);
+  /** By slice. */
+  readTo({ round, shares, epoch, recovered }: Note): LoggedRound[][] {
+    return this.checkpoints.map((_, slice) => this.#tails[slice]?.readTo({ round, shares: shares[slice] ?? 0, epoch, recovered }) ?? []);
+  }
+
+  replay(logged: LoggedRound[][], beneath: Pick<SliceList, 'trees'>[]): Replayed[] {
+    return logged.map((rounds, slice) => {
+      const replayed = replay(slice, logged.length, beneath[slice].trees, rounds);
       if (replayed.changesTrees) this.#era.pin(slice, replayed.loaded);
       return replayed;
     });

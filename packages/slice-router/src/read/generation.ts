@@ -1,5 +1,5 @@
 import type { Mutation, ReadSet, TreeId } from '@slicedb/core';
-import { type ByteString, type KeyRange, onlyKey } from '@slicedb/encoding';
+import { type ByteString, entrySize, Field, type KeyRange, onlyKey, viewOf } from '@slicedb/encoding';
 import { type Kernel, LATEST, Memtable } from '@slicedb/kernels';
 import type { Layer } from './base.ts';
 
@@ -23,14 +23,32 @@ export class Generation {
     this.#kernel = kernel;
   }
 
-  add(mutation: Mutation, seq: number): void {
-    let table = this.trees.get(mutation.tree);
+  #tableOf(tree: TreeId): Memtable {
+    let table = this.trees.get(tree);
     if (!table) {
       table = new Memtable(this.#kernel);
-      this.trees.set(mutation.tree, table);
+      this.trees.set(tree, table);
     }
-    table.add(mutation, seq);
+    return table;
+  }
+
+  add(mutation: Mutation, seq: number): void {
+    this.#tableOf(mutation.tree).add(mutation, seq);
     this.bytes += mutation.key.length + (mutation.value?.length ?? 0) + OVERHEAD;
+  }
+
+  /** Adds an entry batch without long values, and makes no object for any entry. */
+  addBatch(batch: Buffer, seq: number): void {
+    const view = viewOf(batch);
+    const copy = this.#kernel.allocateFor(batch) >>> 0;
+    for (let at = 0; at < batch.length; at += entrySize(view, at)) {
+      const keyLength = view.getInt32(at + Field.keyLength, true);
+      const valueLength = view.getInt32(at + Field.valueLength, true);
+      const table = this.#tableOf(view.getUint32(at + Field.tree, true));
+      table.addLent(copy + at, keyLength, valueLength, view.getUint16(at + Field.bucket, true), seq);
+    }
+    this.#kernel.exports.release(copy);
+    this.bytes += batch.length;
   }
 
   /** Whether a commit after `since` wrote anything that was read. */

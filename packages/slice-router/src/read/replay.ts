@@ -1,5 +1,6 @@
-import type { Mutation, TreeId } from '@slicedb/core';
-import { readBatch, sliceTable } from '@slicedb/encoding';
+import { COUNTERS_TREE, type Mutation, type TreeId } from '@slicedb/core';
+import { entrySize, Field, readBatch, sliceTable, viewOf } from '@slicedb/encoding';
+import { LONGEST_INLINE_VALUE } from '@slicedb/kernels';
 import { EMPTY_TREE, type Run, runsOf, type StoredTree, withChanges } from '@slicedb/storage';
 import { type LoggedRound, NOTES, TreeNotes } from '@slicedb/worker';
 
@@ -10,6 +11,17 @@ export interface Replayed {
   changesTrees: boolean;
   loaded: Run[];
   writes: Mutation[];
+}
+
+/** Whether a logged batch only has short values, in trees that need no more than a place in the overlay. */
+export function isPlainBatch(batch: Buffer, needsCare: ReadonlyMap<TreeId, unknown>): boolean {
+  const view = viewOf(batch);
+  for (let at = 0; at < batch.length; at += entrySize(view, at)) {
+    const tree = view.getUint32(at + Field.tree, true);
+    if (tree < COUNTERS_TREE || view.getInt32(at + Field.valueLength, true) > LONGEST_INLINE_VALUE) return false;
+    if (needsCare.size > 0 && needsCare.has(tree)) return false;
+  }
+  return true;
 }
 
 /** What some committed rounds do to one of so many slices. Another may have checkpointed them, so its log speaks for itself alone. */

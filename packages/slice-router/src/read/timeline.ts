@@ -161,6 +161,13 @@ export class Timeline {
     return this.head;
   }
 
+  /** The same, more quickly, for entry batches that touch neither the catalog, the shapes nor a tree with gaps. */
+  appendBatches(batches: Buffer[]): Moment {
+    const moment = this.append([], []);
+    for (const batch of batches) this.generations[0].addBatch(batch, moment.seq);
+    return moment;
+  }
+
   /** Lets go of what is known about trees that are gone. */
   dropped(trees: readonly TreeId[]): void {
     for (const tree of trees) for (const known of [this.gaps, this.#deadPassed]) known.delete(tree);
