@@ -58,7 +58,9 @@ export class LogReader {
 
   /** By slice. */
   readTo({ round, shares, epoch, recovered }: Note): LoggedRound[][] {
-    return this.checkpoints.map((_, slice) => this.#tails[slice]?.readTo({ round, shares: shares[slice] ?? 0, epoch, recovered }) ?? []);
+    return this.checkpoints.map(
+      (_, slice) => this.#tails[slice]?.readTo({ round, shares: shares[slice] ?? 0, epoch, recovered }) ?? [],
+    );
   }
 
   replay(logged: LoggedRound[][], beneath: Pick<SliceList, 'trees'>[]): Replayed[] {

@@ -1,10 +1,11 @@
 // The lock that the first release takes, and so the only one that keeps its processes out. It needs an addon.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
 
 export const LOCK_FILE = 'slicedb.lock';
+const PACKAGE = 'fs-native-extensions';
 
 interface Addon {
   tryLock(fd: number, options: { shared: boolean }): boolean;
@@ -12,12 +13,26 @@ interface Addon {
 
 let loaded: Addon | null | undefined;
 
+/** The package's own search for its binary takes a third of an opening's time. Its version is pinned for this. */
+function load(): Addon {
+  const require = createRequire(import.meta.url);
+  if (process.platform !== 'linux' || fs.existsSync('/etc/alpine-release')) return require(PACKAGE);
+  const binary = join(dirname(require.resolve(PACKAGE)), `prebuilds/linux-${process.arch}/${PACKAGE}.node`);
+  const binding: { tryLock(fd: number, offset: number, length: number, exclusive: boolean): void } = require(binary);
+  return {
+    tryLock(fd, { shared }) {
+      binding.tryLock(fd, 0, 0, !shared);
+      return true;
+    },
+  };
+}
+
 function addon(): Addon | null {
   if (loaded !== undefined) return loaded;
   try {
     // It calls into libuv, which ends the process where there is none.
     const hasLibuv = !process.versions.deno && !process.versions.bun;
-    loaded = hasLibuv ? createRequire(import.meta.url)('fs-native-extensions') : null;
+    loaded = hasLibuv ? load() : null;
   } catch {
     // There is no build for this system, as for Alpine.
     loaded = null;
@@ -34,8 +49,8 @@ export function takeFileLock(home: string, isShared: boolean, locker = addon()):
   try {
     if (locker.tryLock(fd, { shared: isShared })) return fd;
   } catch (error) {
-    // Windows says EBUSY where others say EAGAIN. Anything else is a file system without locks.
-    if (!['EBUSY', 'EACCES'].includes(String(systemCode(error)))) outcome = 'unavailable';
+    // Anything else is a file system without locks.
+    if (!['EAGAIN', 'EBUSY', 'EACCES'].includes(String(systemCode(error)))) outcome = 'unavailable';
   }
   fs.closeSync(fd);
   return outcome;
