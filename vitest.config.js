@@ -1,10 +1,15 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 // `npm run test:long` runs what takes too long for every change.
-const LONG = 'test/**/*.long.js';
+const LONG = [
+  'test/**/*.long.js',
+  'test/bench-suite.test.js',
+  'test/embedded/{bounded-resources,large-data,large-work,many-stores}.test.js',
+  'test/shared/model.test.js',
+];
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -16,7 +21,8 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    include: mode === 'long' ? [LONG] : ['packages/*/src/**/*.test.ts', 'test/**/*.test.{js,ts}'],
+    include: mode === 'long' ? LONG : ['packages/*/src/**/*.test.ts', 'test/**/*.test.{js,ts}'],
+    exclude: [...configDefaults.exclude, ...(mode === 'long' ? [] : LONG)],
     server: { deps: { external: [/\/dist\//] } },
     // Many tests mostly wait, for a disk, a server or a timer.
     maxWorkers: 3,
