@@ -15,10 +15,11 @@ let loaded: Addon | null | undefined;
 
 /** The package's own search for its binary takes a third of an opening's time. Its version is pinned for this. */
 function load(): Addon {
-  const require = createRequire(import.meta.url);
-  if (process.platform !== 'linux' || fs.existsSync('/etc/alpine-release')) return require(PACKAGE);
-  const binary = join(dirname(require.resolve(PACKAGE)), `prebuilds/linux-${process.arch}/${PACKAGE}.node`);
-  const binding: { tryLock(fd: number, offset: number, length: number, exclusive: boolean): void } = require(binary);
+  const requireHere = createRequire(import.meta.url);
+  if (process.platform !== 'linux' || fs.existsSync('/etc/alpine-release')) return requireHere(PACKAGE);
+  const binary = join(dirname(requireHere.resolve(PACKAGE)), `prebuilds/linux-${process.arch}/${PACKAGE}.node`);
+  const binding: { tryLock(fd: number, offset: number, length: number, exclusive: boolean): void } =
+    requireHere(binary);
   return {
     tryLock(fd, { shared }) {
       binding.tryLock(fd, 0, 0, !shared);
