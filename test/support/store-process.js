@@ -20,15 +20,13 @@ export function storeProcess(location, options, { onNews, ...forkOptions } = {})
     else if (error) calls[id].reject(Object.assign(new Error(), error));
     else calls[id].resolve(result);
   });
-  exited.then(([code, signal]) => {
-    for (const { reject } of calls) reject(new Error(`The process ended with ${signal ?? code}`));
-  });
   return {
     child,
     exited,
     run: (work, ...args) =>
       new Promise((resolve, reject) => {
         child.send({ id: calls.push({ resolve, reject }) - 1, source: String(work), args }, () => {});
+        exited.then(([code, signal]) => reject(new Error(`The process ended with ${signal ?? code}`)));
       }),
     async kill() {
       child.kill('SIGKILL');

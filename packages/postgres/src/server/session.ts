@@ -61,7 +61,8 @@ export async function checkSessionsAreOwn(connect: () => Promise<Connection>): P
     if (own === first.announcedSession) return;
     second = await connect();
     let looks = 0;
-    while (looks < LOOKS && (await sessionOf(second)) !== own && (await sessionOf(first)) === own) looks++;
+    const isOwn = async (connection: Connection): Promise<boolean> => (await sessionOf(connection)) === own;
+    while (looks < LOOKS && !(await isOwn(second)) && (await isOwn(first)) && (await isOwn(first))) looks++;
     if (looks === LOOKS) return;
     throw invalid(
       `${first.label} is a pooler in transaction or statement mode, and the store uses session locks and settings. ` +
