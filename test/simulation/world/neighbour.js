@@ -1,6 +1,5 @@
 import { openStore } from '@slicedb/slice-router';
 import { Lag } from './lag.js';
-import { HOME } from './machine.js';
 import { Process } from './process.js';
 import { SimulatedSite, SimulatedVenue } from './venue.js';
 
@@ -96,8 +95,15 @@ export class Neighbour extends Process {
       return this.equip(await joinStore(new SimulatedVenue(this, this.#presences), options), options);
     this.forbidChanges();
     this.#isObserver = true;
-    const backend = await observeStore(new SimulatedSite(this, this.#presences), options).catch((error) => {
-      if (error.code !== 'ENOENT' || this.machine.manifestAt(HOME)?.state !== 'creating') throw error;
+    const site = new SimulatedSite(this, this.#presences);
+    const readManifest = site.readManifest.bind(site);
+    let manifest;
+    site.readManifest = () => {
+      manifest = readManifest();
+      return manifest;
+    };
+    const backend = await observeStore(site, options).catch((error) => {
+      if (error.code !== 'ENOENT' || manifest?.state !== 'creating') throw error;
     });
     return backend && this.equip(backend, options);
   }
