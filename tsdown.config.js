@@ -76,7 +76,11 @@ const library = defineConfig({
   outputOptions: {
     codeSplitting: {
       groups: [
-        { name: 'storage', test: /packages.((encoding|kernels|storage).*(?<!\.d)|core.src.(task|timers))\.ts$/ },
+        {
+          name: 'storage',
+          test: /packages.((encoding|kernels|storage).*(?<!\.d)|core.src.(task|timers)|worker.src.messages)\.ts$/,
+        },
+        { name: 'pool', test: /packages.(slice-router.src.host.pool|slicedb.src.worker-entry)\.ts$/ },
         { name: 'text-readers', test: /packages.formats.src.(delimited.read-delimited|json.read-json-lines)\.ts$/ },
         {
           name: 'input',

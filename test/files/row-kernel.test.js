@@ -222,3 +222,32 @@ test.each(['/', '::', 'é'])('places keys alike wherever the separator %s falls'
   const { plainRows } = await expectSame(planOf({ ...load, table }, Buffer.from(keys.join('\n'))));
   expect(plainRows).toBe(1);
 });
+
+test.each(['.', ','])(
+  'reads every arrangement of digits, signs and the mark %j as the plain reader does',
+  async (mark) => {
+    const strangers = ['.', ',', '-', '0', '/', ':', 'e', '\x7f', 'é'];
+    const texts = Array.from({ length: 17 }, (_, length) => '91827364550918273'.slice(0, length + 1)).flatMap(
+      (digits) => [
+        digits,
+        ...[...digits].flatMap((_, at) => strangers.map((other) => digits.slice(0, at) + other + digits.slice(at + 1))),
+      ],
+    );
+    const withMark = texts.filter((text) => text.length < 9).map((text) => text.slice(0, 2) + mark + text.slice(2));
+    const lines = [...texts, ...withMark].flatMap((text) => [text, `-${text}`, `0${text}`]);
+    const load = simpleLoad(['number'], { delimiter: ';' });
+    load.columns[0].mark = mark;
+    const { rows } = await expectSame(planOf(load, Buffer.from(lines.join('\n'))));
+    expect(rows).toBeGreaterThan(500);
+  },
+);
+
+test('finds cells wherever they end in a search window, also behind quoted and padded ones', async () => {
+  const lines = Array.from({ length: 140 }, (_, length) => 'x'.repeat(length)).flatMap((text) => [
+    `${text},a,,b`,
+    `"${text}",a, b ,${text}`,
+    `a,${text}\t,"b",`,
+  ]);
+  const plan = planOf(simpleLoad(Array(4).fill('text')), Buffer.from(lines.join('\r\n')));
+  expect(await expectSame(plan)).toMatchObject({ rows: lines.length, plainRows: 1 });
+});

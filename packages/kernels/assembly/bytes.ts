@@ -49,6 +49,24 @@ export function compare(a: usize, aLength: u32, b: usize, bLength: u32): i32 {
   return shared < length ? i32(load<u8>(a + shared)) - i32(load<u8>(b + shared)) : i32(aLength) - i32(bLength);
 }
 
+/** For each count of bytes up to eight, a shuffle that reverses them, and makes the rest of the word zeros. */
+const REVERSALS = memory.data(9 * 16, 16);
+memory.fill(REVERSALS, 0x80, 9 * 16);
+for (let count: u32 = 0; count <= 8; count++) {
+  for (let byte: u32 = 0; byte < count; byte++) store<u8>(REVERSALS + count * 16 + 7 - byte, byte);
+}
+
+/** Up to eight bytes, and zeros behind them. WebAssembly has no instruction that swaps bytes, but SIMD can. */
+// @inline
+export function loadBigEndian(source: usize, count: u32): u64 {
+  return i64x2.extract_lane(i8x16.swizzle(v128.load64_zero(source), v128.load(REVERSALS + count * 16)), 0);
+}
+
+// @inline
+export function storeBigEndian(target: usize, word: u64): void {
+  store<u64>(target, i64x2.extract_lane(i8x16.swizzle(i64x2.splat(word), v128.load(REVERSALS + 8 * 16)), 0));
+}
+
 /** Gives the position after it. */
 export function writeVarint(target: usize, value: u32): usize {
   let at = target;

@@ -1,4 +1,4 @@
-import { Bytes, copy } from './bytes';
+import { Bytes, copy, loadBigEndian } from './bytes';
 
 /** The value length of a deletion. */
 export const DELETED: i32 = -1;
@@ -31,9 +31,8 @@ export class BatchEntry {
   /** Eight bytes of the key as a number. A key that has ended goes on in zeros. */
   @inline
   wordAt(depth: u32): u64 {
-    const left = u64(min(max(i32(this.keyLength - depth), 0), 8));
-    const word = bswap<u64>(load<u64>(this.key + min(depth, this.keyLength)));
-    return select<u64>(word, word & ~(u64.MAX_VALUE >> (left * 8)), left === 8);
+    const from = min(depth, this.keyLength);
+    return loadBigEndian(this.key + from, min(this.keyLength - from, 8));
   }
 }
 

@@ -1,4 +1,5 @@
 // The tuple form of keys.
+import { storeBigEndian } from './bytes';
 
 export enum Tag {
   End = 0x00,
@@ -48,6 +49,6 @@ export function tupleLength(key: usize): u32 {
 export function writeTupleNumber(target: usize, value: f64): usize {
   const bits = reinterpret<u64>(value + 0);
   store<u8>(target, Tag.Number);
-  store<u64>(target, bswap<u64>(value < 0 ? ~bits : bits | (u64(1) << 63)), 1);
+  storeBigEndian(target + 1, value < 0 ? ~bits : bits | (u64(1) << 63));
   return target + NUMBER_LENGTH;
 }

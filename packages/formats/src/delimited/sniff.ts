@@ -134,14 +134,19 @@ function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key:
     return { dialect, title: [], header: undefined, rows, score: agreement(rows, length, length) };
   }
   const candidates = rows.slice(0, settings.skipRows === undefined ? LONGEST_TITLE : 1);
-  const readings = candidates.map((header, index) => {
+  const withKey = candidates.map(({ cells }) => {
+    const names = cells.map(looseName);
+    return key.length > 0 && key.every((name) => names.includes(looseName(name)));
+  });
+  const readings = candidates.flatMap((header, index) => {
+    const hasKey = withKey[index];
+    // No row without the key beats one with it, and judging them all takes longer than a small load.
+    if (!hasKey && withKey.includes(true)) return [];
     const below = rows.slice(index + 1);
-    const names = header.cells.map(looseName);
-    const hasKey = key.length > 0 && key.every((name) => names.includes(looseName(name)));
     const share = agreement(below, usedWidth(header.cells), header.cells.length);
-    // The half keeps a header with the key ahead of all others, even if every row below it is bad.
     const title = rows.slice(0, index);
-    const isPlausible = filledCells(header) > 1 && (index === 0 || isUnderTitle(title, header, below));
+    const isPlausible = filledCells(header) > 1 && (hasKey || index === 0 || isUnderTitle(title, header, below));
+    // The half keeps a header with the key ahead of all others, even if every row below it is bad.
     const score = hasKey ? 1.5 + share / 2 : isPlausible ? Math.max(share, index === 0 ? ONLY_HEADER : 0) : 0;
     return { dialect, title, header, rows: below, score };
   });

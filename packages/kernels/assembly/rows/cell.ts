@@ -1,7 +1,8 @@
 // One column, with its cell in the current row: how that is typed, and written into values and keys.
-import { Bytes, copy, sharedLength } from '../bytes';
+import { Bytes, copy, sharedLength, storeBigEndian } from '../bytes';
 import { readOddCell } from '../host';
 import { Tag, writeTupleNumber } from '../tuple';
+import { parseNumber } from './number';
 
 export enum ColumnType {
   Text,
@@ -24,13 +25,6 @@ export enum Kind {
   Odd,
 }
 
-const ZERO: u32 = 0x30;
-const MINUS: u8 = 0x2d;
-/** So many digits fit a double exactly, as does their power of ten; one division then rounds correctly. */
-const EXACT_DIGITS: u32 = 15;
-const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-]);
 const LOWER_CASE: u32 = 0x20202020;
 /** The first four letters of each, as a little-endian word. */
 export const TRUE: u32 = 0x65757274;
@@ -58,7 +52,7 @@ function packNumber(at: usize, value: f64): usize {
   const whole = i64(value);
   if (f64(whole) !== value || whole > 0xffffffff || whole < -0x80000000) {
     store<u8>(at, Packed.Double);
-    store<u64>(at, bswap<u64>(reinterpret<u64>(value)), 1);
+    storeBigEndian(at + 1, reinterpret<u64>(value));
     return at + 9;
   }
   if (whole < 0x40 && whole >= -0x20) {
@@ -106,6 +100,14 @@ export class Cell {
   packedLength: u32 = 0;
   unescaped: Bytes = new Bytes();
 
+  /** An empty text is null. */
+  @inline
+  setText(start: usize, end: usize): void {
+    this.start = start;
+    this.length = u32(end - start);
+    this.kind = i32(end !== start) * Kind.Text;
+  }
+
   /** Not in place, since what looks like this cell may turn out to be later rows. */
   undouble(quote: u32): void {
     const text = this.unescaped.hold(this.length);
@@ -122,27 +124,12 @@ export class Cell {
     return text.length === this.length && sharedLength(text.start, this.start, text.length) === text.length;
   }
 
-  /** Reads a short number like -12.50. */
   @inline
   readNumber(): bool {
-    const end = this.start + this.length;
-    const first = this.start + usize(load<u8>(this.start) === MINUS);
-    let digits: i64 = 0;
-    let markAt = end;
-    for (let at = first; at < end; at++) {
-      const byte = u32(load<u8>(at));
-      if (byte - ZERO <= 9) digits = digits * 10 + i64(byte - ZERO);
-      else if (byte === this.mark && markAt === end) markAt = at;
-      else return false;
-    }
-    const whole = u32(markAt - first);
-    const fraction = markAt === end ? 0 : u32(end - markAt) - 1;
-    if (whole === 0 || markAt === end - 1 || whole + fraction > EXACT_DIGITS) return false;
-    if (whole > 1 && u32(load<u8>(first)) === ZERO) return false;
-    const number = f64(first === this.start ? digits : -digits);
-    this.number = fraction === 0 ? number : number / load<f64>(POWERS_OF_TEN + fraction * 8);
+    const number = parseNumber(this.start, this.start + this.length, this.mark);
+    this.number = number;
     this.kind = Kind.Number;
-    return true;
+    return !F64.isNaN(number);
   }
 
   private readBoolean(): bool {
@@ -153,14 +140,10 @@ export class Cell {
     return true;
   }
 
-  /** Gives the cell its kind, or says that it does not fit its column. */
+  /** Gives a cell that is not empty its kind, if it is a number or boolean of the usual form, in a column for those. */
   @inline
-  read(): bool {
-    const type = this.type;
-    this.kind = this.length === 0 ? Kind.Null : Kind.Text;
-    if (this.length === 0 || type === ColumnType.Text) return true;
-    if (type === ColumnType.Number ? this.readNumber() : type === ColumnType.Boolean && this.readBoolean()) return true;
-    return type !== ColumnType.Unnamed && this.readOdd();
+  readPlain(): bool {
+    return this.type === ColumnType.Number ? this.readNumber() : this.type === ColumnType.Boolean && this.readBoolean();
   }
 
   /** Has JavaScript read the cell. */

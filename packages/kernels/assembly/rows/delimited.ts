@@ -1,9 +1,12 @@
 // Finds and types the cells of a row of delimited text.
 import { Bytes, sharedLength } from '../bytes';
-import { Cell } from './cell';
+import { Cell, ColumnType, LONGEST_ITEM } from './cell';
 import { byteAt, CR, FIRST_PLAIN_BYTE, GIVE_UP, LF, Scanner, SPACE, Syntax } from './scanner';
 
 const BACKSLASH: u32 = 0x5c;
+const NO_BYTE: u32 = 256;
+/** So many bytes are searched at once, for a bit each. */
+const WINDOW: u32 = 64;
 
 /** What becomes of spaces around a cell. */
 enum Padding {
@@ -12,17 +15,34 @@ enum Padding {
   Unexpected,
 }
 
-/** The first position from `from` that has a control character up to CR, or the byte that `wanted` repeats. */
+/** A bit for each of 16 bytes that is a control character up to CR, or the byte that `wanted` repeats. */
+// @inline
+function stopsAt(at: usize, wanted: v128): u64 {
+  const bytes = v128.load(at);
+  return u32(i8x16.bitmask(v128.or(i8x16.eq(bytes, wanted), i8x16.le_u(bytes, i8x16.splat(i8(CR))))));
+}
+
+// @inline
+function stopsInWindow(at: usize, wanted: v128): u64 {
+  const low = stopsAt(at, wanted) | (stopsAt(at + 16, wanted) << 16);
+  return low | (stopsAt(at + 32, wanted) << 32) | (stopsAt(at + 48, wanted) << 48);
+}
+
+/** The first such byte from `from`. */
 // @inline
 function seek(from: usize, wanted: v128): usize {
   let at = from;
-  let hits = 0;
+  let stops: u64 = 0;
   do {
-    const bytes = v128.load(at);
-    hits = i8x16.bitmask(v128.or(i8x16.eq(bytes, wanted), i8x16.le_u(bytes, i8x16.splat(i8(CR)))));
+    stops = stopsAt(at, wanted);
     at += 16;
-  } while (hits === 0);
-  return at - 16 + ctz(hits);
+  } while (stops === 0);
+  return at - 16 + usize(ctz(stops));
+}
+
+// @inline
+function isBreak(byte: u32): bool {
+  return byte === LF || byte === CR;
 }
 
 @unmanaged
@@ -58,8 +78,7 @@ export class DelimitedScanner extends Scanner {
         hasDoubledQuotes = true;
         at++;
       } else {
-        cell.start = start;
-        cell.length = u32(at - start);
+        cell.setText(start, at);
         if (hasDoubledQuotes) cell.undouble(byte);
         return byteAt(at + 1) === SPACE ? this.skipPadding(at + 1) : at + 1;
       }
@@ -68,9 +87,10 @@ export class DelimitedScanner extends Scanner {
   }
 
   @inline
-  private scanBare(cell: Cell, start: usize, delimiters: v128): usize {
+  private scanBare(cell: Cell, start: usize): usize {
+    const delimiters = i8x16.splat(load<i8>(this.delimiter.start));
     let at = seek(start, delimiters);
-    while (!this.isDelimiter(at) && byteAt(at) !== LF && byteAt(at) !== CR) {
+    while (!this.isDelimiter(at) && !isBreak(byteAt(at))) {
       if (byteAt(at) < FIRST_PLAIN_BYTE) return GIVE_UP;
       at = seek(at + 1, delimiters);
     }
@@ -79,30 +99,62 @@ export class DelimitedScanner extends Scanner {
       if (this.padding === Padding.Unexpected) return GIVE_UP;
       while (byteAt(end - 1) === SPACE) end--;
     }
-    cell.start = start;
-    cell.length = u32(end - start);
+    cell.setText(start, end);
     return at;
   }
 
-  /** Gives the position of the row's line break. */
+  /** Reads any cell. Gives where the next begins, or for the last the position of the row's line break. */
+  private scanCell(cell: Cell, from: usize, isLast: bool): usize {
+    const start = byteAt(from) === SPACE ? this.skipPadding(from) : from;
+    if (start === GIVE_UP) return GIVE_UP;
+    const end = byteAt(start) === this.quote ? this.scanQuoted(cell, start + 1) : this.scanBare(cell, start);
+    if (end === GIVE_UP) return GIVE_UP;
+    if (isLast) return isBreak(byteAt(end)) ? end : GIVE_UP;
+    return this.isDelimiter(end) ? end + this.delimiter.length : GIVE_UP;
+  }
+
+  /**
+   * Gives the position of the row's line break. Most cells have no quote, padding or control character, and end at the
+   * window's next stop. So finding one need not wait for the bytes of the one before.
+   */
   @inline
   private findCells(row: usize): usize {
     const delimiters = i8x16.splat(load<i8>(this.delimiter.start));
+    const delimiter = this.delimiter.length === 1 ? byteAt(this.delimiter.start) : NO_BYTE;
+    const quote = this.quote;
     const last = this.cells.end - 4;
     let at = row;
-    let content: u32 = 0;
-    for (let place = this.cells.start; place <= last; place += 4) {
-      const cell = load<Cell>(place);
-      if (byteAt(at) === SPACE) at = this.skipPadding(at);
-      if (at === GIVE_UP) return GIVE_UP;
-      at = byteAt(at) === this.quote ? this.scanQuoted(cell, at + 1) : this.scanBare(cell, at, delimiters);
-      if (at === GIVE_UP) return GIVE_UP;
-      content |= cell.length;
+    let window = row - WINDOW;
+    let stops: u64 = 0;
+    for (let place = this.cells.start; at !== GIVE_UP; place += 4) {
+      while (stops === 0) {
+        window += WINDOW;
+        stops = stopsInWindow(window, delimiters);
+      }
+      const end = window + usize(ctz(stops));
+      stops &= stops - 1;
+      load<Cell>(place).setText(at, end);
+      if (byteAt(at) !== quote && byteAt(at) !== SPACE && byteAt(end - 1) !== SPACE) {
+        if (place === last) {
+          if (isBreak(byteAt(end))) return end;
+        } else if (byteAt(end) === delimiter) {
+          at = end + 1;
+          continue;
+        }
+      }
+      at = this.scanCell(load<Cell>(place), at, place === last);
       if (place === last) break;
-      if (!this.isDelimiter(at)) return GIVE_UP;
-      at += this.delimiter.length;
+      window = at - WINDOW;
+      stops = 0;
     }
-    return content !== 0 && (byteAt(at) === LF || byteAt(at) === CR) ? at : GIVE_UP;
+    return at;
+  }
+
+  @inline
+  private isBlank(): bool {
+    let place = this.cells.start;
+    while (place < this.cells.end && load<Cell>(place).length === 0) place += 4;
+    return place === this.cells.end;
   }
 
   @inline
@@ -112,13 +164,20 @@ export class DelimitedScanner extends Scanner {
     return column > 0 && column === this.headings;
   }
 
-  @inline
-  private typeCells(): bool {
-    let room: u32 = 0;
+  private clearNulls(): void {
     for (let place = this.cells.start; place < this.cells.end; place += 4) {
+      if (this.meansNull(load<Cell>(place))) load<Cell>(place).setText(0, 0);
+    }
+  }
+
+  @inline
+  private typeCells(rowLength: u32): bool {
+    if (this.nulls.length > 0) this.clearNulls();
+    let room = rowLength + (this.cells.length / 4) * LONGEST_ITEM;
+    for (let place = this.typed.start, end = this.typed.end; place < end; place += 4) {
       const cell = load<Cell>(place);
-      if (this.meansNull(cell)) cell.length = 0;
-      if (!cell.read()) return false;
+      if (cell.length === 0 || cell.readPlain()) continue;
+      if (cell.type === ColumnType.Unnamed || !cell.readOdd()) return false;
       room += cell.room;
     }
     this.room = room;
@@ -143,10 +202,10 @@ export class DelimitedScanner extends Scanner {
   scan(row: usize): usize {
     this.breaks = 0;
     const end = this.findCells(row);
-    if (end === GIVE_UP || (this.breaks > 0 && this.mayHideRows(row, end))) return GIVE_UP;
+    if (end === GIVE_UP || this.isBlank() || (this.breaks > 0 && this.mayHideRows(row, end))) return GIVE_UP;
     if (this.hasEscapes && this.needsUnescaping(row, end)) return GIVE_UP;
     const next = this.afterBreak(row, end);
-    return next === GIVE_UP || this.repeatsHeader() || !this.typeCells() ? GIVE_UP : next;
+    return next === GIVE_UP || this.repeatsHeader() || !this.typeCells(u32(end - row)) ? GIVE_UP : next;
   }
 }
 

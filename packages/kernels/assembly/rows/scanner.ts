@@ -17,6 +17,7 @@ export enum Syntax {
   Values,
 }
 
+// @inline
 export function byteAt(at: usize): u32 {
   return load<u8>(at);
 }
@@ -26,8 +27,9 @@ export class Scanner {
   syntax: Syntax = Syntax.Values;
   /** A line feed follows the text, so that the loops need no bounds check. */
   text: Bytes = new Bytes();
-  /** Lists of addresses: a `Cell` for each column, and the `Bytes` of each text that means null. */
+  /** Lists of addresses: a `Cell` for each column, those that are not text, and the `Bytes` of each text that means null. */
   cells: Bytes = new Bytes();
+  typed: Bytes = new Bytes();
   nulls: Bytes = new Bytes();
   /** How many columns have a heading. */
   headings: u32 = 0;
@@ -67,6 +69,7 @@ export function addColumn(scanner: Scanner, type: ColumnType, mark: u32): void {
   cell.type = type;
   cell.mark = mark;
   scanner.cells.push(changetype<u32>(cell));
+  if (type !== ColumnType.Text) scanner.typed.push(changetype<u32>(cell));
 }
 
 export function addHeading(scanner: Scanner, text: usize, length: u32): void {

@@ -1,7 +1,7 @@
 // Sorts entries by key, and equal keys by falling line. Sorting is bound by cache misses, so it moves 12-byte items and
 // never entries: 8 bytes of the key as a number, and the entry's address. It sorts from the front and only as far as
 // the reader has come, so that the reader finds the entries still in the cache.
-import { Bytes } from '../bytes';
+import { Bytes, sharedLength } from '../bytes';
 import { BatchEntry, LONGEST_INLINE_VALUE, Source, SourceKind } from '../entry';
 import { listOfStream } from '../host';
 
@@ -10,6 +10,9 @@ const FEW_ITEMS: u32 = 48;
 const LEAST_DIGIT_BITS: u32 = 8;
 const MOST_DIGIT_BITS: u32 = 15;
 const LOOK_AHEAD: u32 = 64;
+const CACHE_LINE: u32 = 64;
+/** How far behind an entry its copying reads. */
+const READ_PAST: u32 = 30;
 
 const counts = memory.data((1 << MOST_DIGIT_BITS) * 4);
 /** Of a few items: their words as signed numbers, their entries, and how many have taken each rank. */
@@ -39,6 +42,31 @@ class Range {
   end: usize;
   depth: u32;
   hasWords: bool;
+}
+
+/** What `depthOfDifference` gives for items that need no sorting. */
+const IN_ORDER: u32 = u32.MAX_VALUE;
+
+/**
+ * On how many bytes the keys really agree. Compound keys and index entries share long starts, which would otherwise be
+ * passed a word at a time, and those with one start often come in order.
+ */
+function depthOfDifference(start: usize, end: usize, depth: u32): u32 {
+  let least = u32.MAX_VALUE;
+  let rises = true;
+  for (let at = start + ITEM; at < end; at += ITEM) {
+    const earlier = itemAt(at - ITEM).entry;
+    const later = itemAt(at).entry;
+    const length = min(earlier.keyLength, later.keyLength);
+    if (length <= depth) return depth;
+    const shared = depth + sharedLength(earlier.key + depth, later.key + depth, length - depth);
+    least = min(least, shared);
+    rises = bool(
+      u32(rises) & u32(shared < length) & u32(load<u8>(earlier.key + shared) < load<u8>(later.key + shared)),
+    );
+    if (least === depth && !rises) return depth;
+  }
+  return rises ? IN_ORDER : least;
 }
 
 /** Gives false if all keys have ended. */
@@ -214,9 +242,13 @@ export class Sort extends Source {
       let depth = range.depth;
       if (start >= limit) return;
       ranges.length -= RANGE;
-      if (!range.hasWords && !loadWords(start, end, depth)) {
-        loadTies(start, end);
-        depth = TIES;
+      if (!range.hasWords) {
+        depth = depthOfDifference(start, end, depth);
+        if (depth === IN_ORDER) continue;
+        if (!loadWords(start, end, depth)) {
+          loadTies(start, end);
+          depth = TIES;
+        }
       }
       if (end - start > FEW_ITEMS * ITEM) this.split(start, end, depth);
       else if (sortByRank(start, end)) this.pushEqual(start, end, depth);
@@ -231,7 +263,9 @@ export class Sort extends Source {
     for (let at = this.at; at < this.ready; at += ITEM) {
       const entry = itemAt(at).entry;
       // A memtable's entry does not have a large value behind it.
-      touched |= load<u8>(entry.valueLength > LONGEST_INLINE_VALUE ? entry.key : entry.end - 1);
+      const last = (entry.valueLength > LONGEST_INLINE_VALUE ? entry.key : entry.end) + READ_PAST;
+      touched |= load<u8>(min(changetype<usize>(entry) + CACHE_LINE, last)) | load<u8>(last);
+      touched |= load<u8>(min(changetype<usize>(entry) + 2 * CACHE_LINE, last));
     }
     this.touched = touched;
   }

@@ -19,7 +19,8 @@ export const nodeDisk: Disk = {
   open: (path, mode) => explaining(path, () => new NodeFile(path, FLAGS[mode])),
 
   openTemporary(directory) {
-    const path = join(directory, `temp-${globalThis.crypto.randomUUID()}`);
+    // Loading Node's cryptography would hold up every thread of a load, and 'wx+' refuses a name that is taken.
+    const path = join(directory, `temp-${process.pid}-${Math.random().toString(36).slice(2)}`);
     try {
       const file = new NodeFile(path, 'wx+');
       fs.unlinkSync(path);

@@ -138,6 +138,16 @@ describe.each([
     ['the longest keys', 8, () => 'k'.repeat(MAX_KEY_BYTES - 2) + anyBytes(random(3))],
   ])('sorts many keys: %s', (_, length, key) => expectSorted(Array.from({ length }, key)));
 
+  test('sorts groups with long common starts, whose keys come in order or nearly so', () => {
+    const keys = Array.from({ length: 600 }, (_, group) => {
+      const start = `k${anyBytes(7)}${'/'.repeat(group % 40)}`;
+      const ends = Array.from({ length: 2 + random(group % 5 ? 6 : 90) }, () => anyBytes(random(3) * random(9))).sort();
+      if (group % 2) ends.push(...ends.splice(random(ends.length), 1));
+      return ends.map((end) => start + end);
+    });
+    expectSorted(keys.flat());
+  });
+
   test('gives all the entries of a first key that fills several blocks', () =>
     expectSorted(Array(8).fill('k'), 0, 3000));
 

@@ -79,8 +79,9 @@ export class SliceLoad {
     return step;
   }
 
-  /** After this, a log may name the runs. */
+  /** After this, a log may name the runs. Freeing the temporary file takes a while, which they need for their sync. */
   sync(): Promise<void> {
+    this.#output.sorter.clear();
     return this.#output.files.durable();
   }
 

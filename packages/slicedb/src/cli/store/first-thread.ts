@@ -1,0 +1,11 @@
+import { PoolThread } from '@slicedb/slice-router';
+import { workerEntry } from '../../worker-entry.ts';
+
+/** Every load needs one, so it can start before the arguments have been read. */
+export function startFirstThread(): void {
+  try {
+    PoolThread.startForLoad(workerEntry(), 1);
+  } catch {
+    // The load tries again, and says what is wrong.
+  }
+}
