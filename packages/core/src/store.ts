@@ -13,7 +13,7 @@ import {
 import { Catalog } from './catalog/catalog.ts';
 import type { FileSupport } from './load/file-contract.ts';
 import type { Loader } from './load/loader.ts';
-import { andThen, ignore, Lane, type MaybePromise, Pace, run, type Task, wait } from './task.ts';
+import { andThen, ignore, Lane, type MaybePromise, Pace, run, type Task, UnderWay, wait } from './task.ts';
 import { Access } from './transaction/access.ts';
 import type { Draft } from './transaction/draft.ts';
 import { commitAsLoad } from './transaction/large-commit.ts';
@@ -53,7 +53,7 @@ export class Store {
   readonly recordNumbers = new RecordNumbers();
   readonly pace = new Pace();
   readonly #queue: WriteQueue;
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #underWay = new UnderWay();
   readonly #lanes = new Map<string, Lane>();
   readonly #closing = new AbortController();
   #closed: Promise<void> | undefined;
@@ -189,11 +189,7 @@ export class Store {
 
   /** Makes `close()` wait for the work. */
   track<T>(work: MaybePromise<T>): MaybePromise<T> {
-    if (work instanceof Promise) {
-      const ended: Promise<unknown> = work.then(ignore, ignore).then(() => this.#underWay.delete(ended));
-      this.#underWay.add(ended);
-    }
-    return work;
+    return work instanceof Promise ? this.#underWay.add(work) : work;
   }
 
   /** Runs loads and changes to one database's definition one after another. */
@@ -210,7 +206,7 @@ export class Store {
 
   async #close(): Promise<void> {
     this.#closing.abort(invalid('The store was closed.'));
-    await Promise.all(this.#underWay);
+    await this.#underWay.ended();
     const { handedOut } = this.recordNumbers;
     if (handedOut.size > 0) await this.keepRecordNumbers(handedOut);
     await this.settled();

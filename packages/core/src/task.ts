@@ -53,6 +53,27 @@ export class Lane {
   }
 }
 
+/** Work that must end, well or badly, before something else may. */
+export class UnderWay {
+  readonly #work = new Set<Promise<unknown>>();
+
+  get isEmpty(): boolean {
+    return this.#work.size === 0;
+  }
+
+  add<T>(work: Promise<T>): Promise<T> {
+    const forget = (): boolean => this.#work.delete(work);
+    this.#work.add(work);
+    work.then(forget, forget);
+    return work;
+  }
+
+  /** Waits for what has been added so far. */
+  async ended(): Promise<void> {
+    await Promise.allSettled(this.#work);
+  }
+}
+
 /** Lets timers and I/O run in the middle of long work on the calling thread. */
 export const breathe = (): Promise<void> => timers.turn();
 

@@ -1,4 +1,4 @@
-import { allFinished, ignore, type TreeId } from '@slicedb/core';
+import { allFinished, ignore, type TreeId, UnderWay } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Checkpoint, Method, SliceEngine } from '@slicedb/worker';
@@ -28,7 +28,7 @@ export class Slices {
   onFailure: (failure: DbError) => void = ignore;
   /** Of slices that have left the store, but that old views may still read. */
   #retired: SliceFiles[] = [];
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #underWay = new UnderWay();
   #start: (() => Promise<void>) | undefined;
   #starting: Promise<void> | undefined;
   #failure: DbError | undefined;
@@ -70,11 +70,7 @@ export class Slices {
 
   call<M extends Method>(slice: number, method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
     if (this.#failure) return Promise.reject(this.#failure);
-    const answer = this.links[slice].call(method, ...args).catch(this.#judge);
-    const ended = (): boolean => this.#underWay.delete(answer);
-    this.#underWay.add(answer);
-    answer.then(ended, ended);
-    return answer;
+    return this.#underWay.add(this.links[slice].call(method, ...args).catch(this.#judge));
   }
 
   /** A call whose answer says how the slice's trees have changed. */
@@ -196,7 +192,7 @@ export class Slices {
 
   /** Resolves once the slices have answered what they have been asked so far. */
   async settled(): Promise<void> {
-    await Promise.allSettled([this.#starting, ...this.#underWay]);
+    await Promise.allSettled([this.#starting, this.#underWay.ended()]);
   }
 
   /** Their logs hold whatever their runs lack, so a failure here loses nothing. */

@@ -18,6 +18,7 @@ export interface Head {
 
 const AS_JSON = "SELECT json_build_object('version', version, 'catalog', catalog, 'shares', shares)";
 
+export const HEAD_QUERY = `${AS_JSON} FROM slicedb.commits ORDER BY version DESC LIMIT 1`;
+
 /** A read-only opening reads format 1 as it is. */
-export const headQueryOf = (format: number): string =>
-  format === 1 ? `${AS_JSON} FROM slicedb.head` : `${AS_JSON} FROM slicedb.commits ORDER BY version DESC LIMIT 1`;
+export const headQueryOf = (format: number): string => (format === 1 ? `${AS_JSON} FROM slicedb.head` : HEAD_QUERY);

@@ -1,13 +1,12 @@
 // The functions that commit. They are part of the stored format. docs/postgres.md says how they work together.
 import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE } from '@slicedb/core';
 import { ALIVE, INDEXED_KEY_BYTES } from '../server/columns.ts';
-import { headQueryOf } from './head.ts';
+import { HEAD_QUERY } from './head.ts';
 import { ALL_TREES, Lock, LockClass } from './locks.ts';
 
 /** So that a round's answer is small, and never waits for a client to read it. */
 const MOST_POSTS_OF_OTHERS = 256;
 
-const HEAD = headQueryOf(2);
 const START = `substring(w.key FOR ${INDEXED_KEY_BYTES})`;
 const REST = `substring(w.key FROM ${INDEXED_KEY_BYTES + 1})`;
 const DIGEST = `CASE WHEN octet_length(w.key) > ${INDEXED_KEY_BYTES} THEN sha256(${REST}) ELSE '' END`;
@@ -141,7 +140,7 @@ const RUN_ROUND = `
       PERFORM pg_advisory_xact_lock(${Lock.commit});
       IF NOT EXISTS (SELECT FROM slicedb.inbox WHERE batch = own) THEN RAISE no_data_found; END IF;
     EXCEPTION WHEN no_data_found THEN
-      RETURN slicedb.committed(own, since) || jsonb_build_object('refused', refused, 'accepted', accepted, 'head', (${HEAD}));
+      RETURN slicedb.committed(own, since) || jsonb_build_object('refused', refused, 'accepted', accepted, 'head', (${HEAD_QUERY}));
     END;
     SELECT shares, posted INTO head FROM slicedb.commits ORDER BY version DESC LIMIT 1;
     FOR posting IN SELECT * FROM slicedb.inbox WHERE batch = own AND part = 0 AND server = 0 ORDER BY post LOOP
@@ -163,7 +162,7 @@ const RUN_ROUND = `
         IF verdict ? 'version' THEN accepted := accepted || verdict; END IF;
       END LOOP;
     END IF;
-    RETURN earlier || jsonb_build_object('refused', refused, 'accepted', accepted, 'before', head.shares, 'head', (${HEAD}));
+    RETURN earlier || jsonb_build_object('refused', refused, 'accepted', accepted, 'before', head.shares, 'head', (${HEAD_QUERY}));
   END $$;`;
 
 export const HOME_ROUTINES = IS_FREE + IS_OVERTAKEN + ACCEPT + COMMITTED + RUN_ROUND;

@@ -2,6 +2,7 @@ import { allFinished, type EncodingPlan, type EncodingThreads, ignore, type Piec
 import type { ByteString } from '@slicedb/encoding';
 import type { RunsAt } from '@slicedb/worker';
 import type { SliceLink } from '../host/host.ts';
+import { LeastBusy } from '../host/least-busy.ts';
 import type { Slices } from '../slices.ts';
 
 /** The threads that make a load's entries: the slices' own, or others if the user's modules need their loaders. */
@@ -10,7 +11,7 @@ export class SliceEncoders implements EncodingThreads {
   readonly #slices: Slices;
   readonly #id: number;
   readonly #runsAt: (tree: TreeId) => RunsAt[];
-  readonly #busy: number[];
+  readonly #encoders: LeastBusy;
   #own: SliceLink[] = [];
 
   constructor(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]) {
@@ -19,7 +20,7 @@ export class SliceEncoders implements EncodingThreads {
     this.#slices = slices;
     this.#id = id;
     this.#runsAt = runsAt;
-    this.#busy = new Array<number>(this.count).fill(0);
+    this.#encoders = new LeastBusy(this.count);
   }
 
   /** The user's modules run in these calls, so what they throw says nothing about the slice. */
@@ -56,10 +57,7 @@ export class SliceEncoders implements EncodingThreads {
   }
 
   encodePiece(piece: Piece): ReturnType<EncodingThreads['encodePiece']> {
-    const busy = this.#busy;
-    const thread = busy.indexOf(Math.min(...busy));
-    busy[thread]++;
-    return this.#ask(thread, (link) => link.call('encodePiece', this.#id, piece)).finally(() => busy[thread]--);
+    return this.#encoders.run((thread) => this.#ask(thread, (link) => link.call('encodePiece', this.#id, piece)));
   }
 
   encodeStored(slice: number, tree: TreeId, from: ByteString): ReturnType<Required<EncodingThreads>['encodeStored']> {

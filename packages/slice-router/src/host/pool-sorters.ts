@@ -9,6 +9,7 @@ import {
   type Stage,
 } from '@slicedb/core';
 import type { SortEngine } from '@slicedb/worker';
+import { LeastBusy } from './least-busy.ts';
 import { PoolThread, poolSize, type Tenant } from './pool.ts';
 import { hasPreloads } from './preloads.ts';
 
@@ -18,7 +19,7 @@ export class PoolSorters implements Sorters {
   readonly #entry: string;
   readonly #sortMemory: number;
   readonly #tenants = new Map<number, { thread: PoolThread; tenant: Tenant }>();
-  readonly #busy = new Array<number>(this.count).fill(0);
+  readonly #encoders = new LeastBusy(this.count);
 
   constructor(entry: string, shares: number, memory: number) {
     this.#entry = entry;
@@ -51,7 +52,7 @@ export class PoolSorters implements Sorters {
     if (hasModules && hasPreloads()) return false;
     try {
       await allFinished(
-        this.#busy.map((_, place) => {
+        Array.from({ length: this.count }, (_, place) => {
           if (hasModules) this.#tenantAt(place).thread.hasRunUserCode = true;
           return this.#call(place, 'prepareToEncode', plan);
         }),
@@ -64,10 +65,7 @@ export class PoolSorters implements Sorters {
   }
 
   encodePiece(piece: Piece): ReturnType<Sorters['encodePiece']> {
-    const busy = this.#busy;
-    const place = busy.lastIndexOf(Math.min(...busy));
-    busy[place]++;
-    return this.#call(place, 'encode', piece).finally(() => busy[place]--);
+    return this.#encoders.run((place) => this.#call(place, 'encode', piece));
   }
 
   add(share: number, part: Uint8Array, lineOffset: number): Promise<void> {

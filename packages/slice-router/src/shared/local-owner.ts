@@ -1,4 +1,4 @@
-import { type Change, type Contention, ignore, Lane, type Progress, type TreeId, type Turn } from '@slicedb/core';
+import { type Change, type Contention, Lane, type Progress, type TreeId, type Turn, UnderWay } from '@slicedb/core';
 import type { Proposal } from '../commit/committer.ts';
 import { SliceView } from '../read/slice-view.ts';
 import type { Router } from '../router.ts';
@@ -18,9 +18,9 @@ export class LocalOwner implements Owner, Reception {
   readonly #peers = new Set<Peer>();
   /** By sender, how often it has been dropped for its silence. */
   readonly silences = new Map<string, number>();
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #underWay = new UnderWay();
   readonly #sweeps = new Lane();
-  readonly #longWork = new Set<Promise<unknown>>();
+  readonly #longWork = new UnderWay();
   #closing: Promise<void> | undefined;
   #stopListening: (() => void) | undefined;
   #abandoned: Promise<void> | undefined;
@@ -91,16 +91,13 @@ export class LocalOwner implements Owner, Reception {
   }
 
   track(work: Promise<unknown>): void {
-    const ended: Promise<unknown> = work.catch(ignore).then(() => this.#underWay.delete(ended));
-    this.#underWay.add(ended);
+    this.#underWay.add(work);
   }
 
   async undertake(work: () => Promise<void>): Promise<void> {
     // The next owner will be asked.
     if (this.#closing) return this.#closing;
-    const running = work();
-    this.#longWork.add(running);
-    await running.finally(() => this.#longWork.delete(running));
+    await this.#longWork.add(work());
   }
 
   /** A transaction may have begun before this opening took over. */
@@ -149,9 +146,9 @@ export class LocalOwner implements Owner, Reception {
   }
 
   async close(): Promise<void> {
-    this.#closing = Promise.allSettled(this.#longWork).then(() => this.#dropAll());
+    this.#closing = this.#longWork.ended().then(() => this.#dropAll());
     await this.#closing;
-    while (this.#underWay.size > 0) await Promise.all(this.#underWay);
+    while (!this.#underWay.isEmpty) await this.#underWay.ended();
     await this.#abandoned;
     await this.router.close();
   }

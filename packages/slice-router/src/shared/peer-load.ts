@@ -1,4 +1,4 @@
-import { FIRST_USER_TREE, type Findings, type Hold, ignore, type MaybePromise, type Stage } from '@slicedb/core';
+import { FIRST_USER_TREE, type Findings, type Hold, type MaybePromise, type Stage, UnderWay } from '@slicedb/core';
 import { sliceTable } from '@slicedb/encoding';
 import type { SliceLoader } from '../bulk/slice-loader.ts';
 import type { ForeignChange } from '../commit/committer.ts';
@@ -9,7 +9,7 @@ import { checkBatch, malformed } from './checks.ts';
 export class PeerLoad {
   readonly sliceCount: number;
   readonly #loader: SliceLoader;
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #underWay = new UnderWay();
   /** The streams and trees whose stages have begun. */
   readonly #streams = new Set<number>();
   readonly #trees = new Set<number>();
@@ -20,12 +20,6 @@ export class PeerLoad {
     this.#loader = loader;
   }
 
-  #track<T>(work: Promise<T>): Promise<T> {
-    const ended: Promise<unknown> = work.catch(ignore).then(() => this.#underWay.delete(ended));
-    this.#underWay.add(ended);
-    return work;
-  }
-
   /** For the steps that come one at a time. After a failure there are no more. */
   #step(isInOrder: boolean, work: () => Promise<void>, next: 'holding' | 'ended'): Promise<void> {
     if (!isInOrder) malformed('the steps of a load in their order');
@@ -33,7 +27,7 @@ export class PeerLoad {
     const done = work().then(() => {
       if (this.#state === 'busy') this.#state = next;
     });
-    return this.#track(done);
+    return this.#underWay.add(done);
   }
 
   add(parts: Buffer[], lineOffset: number): Promise<void> {
@@ -45,7 +39,7 @@ export class PeerLoad {
       // A part may be given away to a thread, with all the memory that it lies in.
       return new Uint8Array(checkBatch(part, isAllowed));
     });
-    return this.#track(this.#loader.add(copies, lineOffset));
+    return this.#underWay.add(this.#loader.add(copies, lineOffset));
   }
 
   hold(hold: Hold): Promise<void> {
@@ -66,7 +60,7 @@ export class PeerLoad {
 
   inPreview<T>(read: (view: SliceView) => MaybePromise<T>): Promise<T> {
     const view = this.#loader.preview();
-    return this.#track((async () => read(view))().finally(() => view.release()));
+    return this.#underWay.add((async () => read(view))().finally(() => view.release()));
   }
 
   commit(change: ForeignChange): Promise<void> {
@@ -75,7 +69,7 @@ export class PeerLoad {
 
   async close(): Promise<void> {
     this.#state = 'ended';
-    await Promise.all(this.#underWay);
+    await this.#underWay.ended();
     await this.#loader.close();
   }
 }
