@@ -29,7 +29,8 @@ beforeAll(async () => {
   write('package.json', '{ "private": true }');
   const packed = await run('npm', ['pack', '--ignore-scripts', '--silent', inRepository('')]);
   const tarball = `./${packed.stdout.trim().split('\n').at(-1)}`;
-  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--ignore-scripts', tarball]);
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS };
+  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--ignore-scripts', tarball], { env });
 });
 
 test('require and import give one copy of the code', async () => {

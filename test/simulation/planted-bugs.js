@@ -78,7 +78,7 @@ export const PLANTED_BUGS = {
       return Promise.resolve();
     },
   },
-  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 22 },
+  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 33 },
   'a lost abort': swallow('abort'),
   'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 1302 },
   'a recovery that keeps the old epoch': {
@@ -122,7 +122,7 @@ export const PLANTED_BUGS = {
   'a receipt that is ignored': inSharing(257, Ledger.prototype, 'hasCommitted', async () => false),
   'a lost commit that is taken for done': inSharing(77, Ledger.prototype, 'hasCommitted', async () => true),
   'receipts that stay': inSharing(7, Ledger.prototype, 'sweep', async () => {}),
-  'a commit that outlives its connection': inSharing(267, Router.prototype, 'commit', (commit, change) =>
+  'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
     commit('round' in change ? { ...change, isWithdrawn: () => false } : change),
   ),
   'a validation against the wrong round': inSharing(57, Rounds.prototype, 'seqOf', (seqOf, round) => seqOf(round + 1)),

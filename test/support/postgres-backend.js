@@ -3,6 +3,12 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { openForTest } from './fixture.js';
 import { query, startServers } from './postgres-servers.js';
 
+const PREPARED = 'FROM pg_prepared_xacts WHERE database = current_database()';
+const EMPTY_UNLESS_PREPARED = `DO $$ BEGIN
+  IF EXISTS (SELECT ${PREPARED}) THEN RAISE 'The test has left a prepared transaction'; END IF;
+  DROP SCHEMA IF EXISTS slicedb CASCADE;
+END $$`;
+
 /** Runs two servers for one test file, and gives what the suites in test/suites need of a backend. */
 export function useServers() {
   let running;
@@ -17,8 +23,8 @@ export function useServers() {
   async function newLocation(whenDone = onTestFinished) {
     const urls = emptied.pop() ?? (await running.newDatabases());
     whenDone(async () => {
-      expect(await preparedOn(urls)).toBe(0);
-      await Promise.all(urls.map((url) => query(url, 'DROP SCHEMA IF EXISTS slicedb CASCADE')));
+      // One statement for both, since a connection costs the server more than most tests do.
+      await Promise.all(urls.map((url) => query(url, EMPTY_UNLESS_PREPARED)));
       emptied.push(urls);
     });
     return urls;
@@ -41,8 +47,7 @@ export async function countOn(urls, text) {
   return results.reduce((sum, [{ count }]) => sum + Number(count), 0);
 }
 
-export const preparedOn = (urls) =>
-  countOn(urls, 'SELECT count(*) FROM pg_prepared_xacts WHERE database = current_database()');
+export const preparedOn = (urls) => countOn(urls, `SELECT count(*) ${PREPARED}`);
 
 export const eventually = (look) => expect.poll(look, { timeout: 30_000, interval: 50 });
 
