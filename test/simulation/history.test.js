@@ -38,6 +38,21 @@ test('only commits that overlap may swap places', () => {
   expect(judge([first, end(0), second, end(1)], holding(['a', 1]))).toThrow('The recovered store');
 });
 
+test('finds that a call which was cut off committed, where writes that wait long would also explain it', () => {
+  const remove = (key) => ({ kind: 'delete', db: 'notes', key });
+  const others = Array.from({ length: 30 }, (_, i) => 10 + i);
+  const journal = [
+    [...begin(0, [put('a', 1)]), end(0)],
+    begin(1, [remove('a')], [true]),
+    begin(2, [remove('a'), put('b', 1)], [true, null]),
+    [...begin(3, [get('a')], [[]]), end(3)],
+    ...others.map((id) => begin(id, [put(`k${id}`, 1)])),
+    others.map((id) => end(id)),
+    [...begin(4, [get('b'), put('a', 2)], [[], null]), end(4), end(2)],
+  ];
+  expect(judge(journal, holding(['b', 1], ...others.map((id) => [`k${id}`, 1])))).not.toThrow();
+});
+
 test('write skew has no serial order', () => {
   const skewed = [begin(0, [get('b'), put('a', 1)], [[], null]), begin(1, [get('a'), put('b', 1)], [[], null])];
   expect(judge([...skewed, end(0), end(1)], holding(['a', 1], ['b', 1]))).toThrow('No serial order');

@@ -4,13 +4,17 @@ import { applySteps, brokenRules, differences, fingerprint, sameState } from './
 import { SCHEMA } from './schema.js';
 import { Traces } from './traces.js';
 
-/** Where many calls were cut off, an order is found sooner by assuming that few of them committed. */
+/**
+ * A wrong turn may show only many calls later, behind all orders of those between. So where many calls were cut off or
+ * waited long, an order is found sooner by allowing few guesses.
+ */
 const SEARCHES = [
   { guesses: Number.POSITIVE_INFINITY, tries: 3000 },
+  ...[0, 1, 2, 3, 5].flatMap((guesses) => [3, 8].map((freeLeap) => ({ guesses, freeLeap, tries: 10_000 }))),
   ...[0, 1, 2, 3, 5].map((guesses) => ({ guesses, tries: 40_000 })),
   { guesses: Number.POSITIVE_INFINITY, tries: 200_000 },
 ];
-const READS = new Set(['get', 'count', 'scan', 'scanIndex', 'backup']);
+const CHANGING_NOTHING = new Set(['get', 'count', 'scan', 'scanIndex', 'backup', 'reslice', 'compact', 'setSlicing']);
 
 /** JSON, with long keys and values cut short. */
 export const brief = (value) =>
@@ -42,10 +46,10 @@ function callsIn(journal) {
   return [...calls.values()].filter(mayCount).sort((a, b) => a.ended - b.ended || a.began - b.began);
 }
 
-/** A read goes to the first place where it fits. */
+/** A call that changes nothing goes to the first place where it fits. */
 function rankOf({ mode, steps, outcome, near, hasLeftTrace }) {
   if (!outcome) return hasLeftTrace ? near : Number.MAX_SAFE_INTEGER;
-  return mode === 'rollback' || steps.every(({ kind }) => READS.has(kind)) ? -1 : near;
+  return mode === 'rollback' || steps.every(({ kind }) => CHANGING_NOTHING.has(kind)) ? -1 : near;
 }
 
 /** Tries the order of the acknowledgements first, which is nearly always right. */
@@ -57,17 +61,23 @@ class OrderSearch {
   #likeliestFirst;
   #found;
   #prefixWillDo;
+  /** By place and state, with how many guesses left it was tried. */
   #deadEnds = new Map();
   #traces;
   #guessesLeft;
+  #freeLeap;
 
-  /** It assumes of at most so many `guesses` that they committed: the calls with neither an outcome nor a trace. */
-  constructor(calls, found, prefixWillDo, traces, { guesses, tries }) {
+  /**
+   * It is a guess that a call with neither an outcome nor a trace committed, and that a write came before more than
+   * `freeLeap` others that were answered earlier.
+   */
+  constructor(calls, found, prefixWillDo, traces, { guesses, freeLeap = calls.length, tries }) {
+    this.#freeLeap = freeLeap;
     this.#traces = traces;
     this.#guessesLeft = guesses;
     this.triesLeft = tries;
     this.#calls = calls;
-    this.#likeliestFirst = calls.toSorted((a, b) => rankOf(a) - rankOf(b) || a.began - b.began);
+    this.#likeliestFirst = calls.toSorted((a, b) => a.rank - b.rank || a.began - b.began);
     this.#found = found;
     this.#prefixWillDo = prefixWillDo;
   }
@@ -101,16 +111,22 @@ class OrderSearch {
     if (--this.triesLeft < 0) return false;
 
     const place = () => `${waiting.map(({ id }) => id)} ${explained}`;
-    if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.has(fingerprint(state))) return false;
+    if (this.#deadEnds.size > 0 && this.#deadEnds.get(place())?.get(fingerprint(state)) >= this.#guessesLeft)
+      return false;
+    let leap = 0;
     for (const call of this.#likeliestFirst) {
-      if (call.placed || (due && call.began > due.ended)) continue;
-      const guesses = call.outcome || call.hasLeftTrace ? 0 : 1;
+      if (call.placed) continue;
+      const isFarAhead = call.outcome && call.rank >= 0 && leap++ > this.#freeLeap && call !== due;
+      if (due && call.began > due.ended) continue;
+      const guesses = isFarAhead || !(call.outcome || call.hasLeftTrace) ? 1 : 0;
       if (guesses > this.#guessesLeft) continue;
       const queued = call.mode === 'call';
       if (queued && this.#isOutOfTurn(call, state)) continue;
       const after = applySteps(state, call.steps, call.results);
       if (!after) continue;
       const next = call.mode === 'rollback' ? state : after;
+      // Nothing needs a call that was cut off and would change nothing here.
+      if (next === state && !call.outcome) continue;
       call.placed = true;
       this.#guessesLeft -= guesses;
       const mustLast = call.isSynced && call.outcome && explained && !sameState(state, next);
@@ -124,7 +140,7 @@ class OrderSearch {
       // A call that is known to have changed nothing gains nothing from a later place.
       if (next === state && call.outcome && !queued) break;
     }
-    this.#deadEnds.set(place(), (this.#deadEnds.get(place()) ?? new Set()).add(fingerprint(state)));
+    this.#deadEnds.set(place(), (this.#deadEnds.get(place()) ?? new Map()).set(fingerprint(state), this.#guessesLeft));
     return false;
   }
 }
@@ -172,7 +188,10 @@ export function checkHistory(before, journal, found, prefixWillDo) {
   const calls = callsIn(journal);
   checkSliceCount(calls, before.slices, found.slices);
   const traces = new Traces(calls, found.state);
-  for (const call of calls) call.hasLeftTrace = !call.outcome && traces.show(call);
+  for (const call of calls) {
+    call.hasLeftTrace = !call.outcome && traces.show(call);
+    call.rank = rankOf(call);
+  }
   let search;
   for (const limits of SEARCHES) {
     search = new OrderSearch(calls, found.state, prefixWillDo, traces, limits);
