@@ -10,7 +10,7 @@ import { Traces } from './traces.js';
  */
 const SEARCHES = [
   { guesses: Number.POSITIVE_INFINITY, tries: 3000 },
-  ...[0, 1, 2, 3, 5].flatMap((guesses) => [3, 8].map((freeLeap) => ({ guesses, freeLeap, tries: 10_000 }))),
+  ...[0, 1, 2, 3, 5].flatMap((guesses) => [0, 3, 8].map((freeLeap) => ({ guesses, freeLeap, tries: 10_000 }))),
   ...[0, 1, 2, 3, 5].map((guesses) => ({ guesses, tries: 40_000 })),
   { guesses: Number.POSITIVE_INFINITY, tries: 200_000 },
 ];
