@@ -38,6 +38,12 @@ test('verify exits with 1 for a changed byte', async () => {
   expect(await run('verify shop')).toMatchObject({ code: 1, stdout: expect.stringMatching(/checksum|damage/i) });
 });
 
+test('compact reports the size that it leaves, without the room that open logs keep', async () => {
+  const { ok, path } = await shop();
+  const { stderr } = await ok('compact shop');
+  expect(stderr).toContain(` to ${(folderBytes(path('shop')) / 1000).toFixed(1)} kB.`);
+});
+
 test('compact gives back the space of deleted records, and says how much', async () => {
   const { ok, path } = workspace();
   const [home, rows] = [path('stock'), itemRows(2000, 0, 500)];

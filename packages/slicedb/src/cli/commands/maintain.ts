@@ -55,13 +55,15 @@ function copyTo(env: Environment, target: string | string[], slices: number | un
   );
 }
 
-export function compact(home: string, flags: HomeFlags) {
+export async function compact(home: string, flags: HomeFlags): Promise<void> {
   const isFolder = typeof parseHome(home) === 'string';
-  return withStore(home, 'write', flags, async (env) => {
-    const before = isFolder ? folderSize(home) : 0;
+  let before = 0;
+  await withStore(home, 'write', flags, async (env) => {
+    if (isFolder) before = folderSize(home);
     await env.compact();
-    say(isFolder ? `Compacted from ${byteSize(before)} to ${byteSize(folderSize(home))}.` : 'Compacted.');
   });
+  // Until the store is closed, its logs keep room for more commits.
+  say(isFolder ? `Compacted from ${byteSize(before)} to ${byteSize(folderSize(home))}.` : 'Compacted.');
 }
 
 export function reslice(home: string, count: number, flags: HomeFlags) {
