@@ -119,12 +119,14 @@ test('--schema gives function callbacks', async () => {
       await vendors.associateForeign(index, { onDelete: 'cascade' });
     };`,
     'empty.mjs': '',
+    'stuck.mjs': 'export default () => new Promise(() => {});',
   });
   await ok('load shop items items.csv --schema schema.mjs');
   await fails('load shop items items.csv', 1, /'maker'.*--schema/s);
   expect(await json('find shop items maker Acme --follow --limit 1')).toMatchObject([
     { parents: { maker: { city: 'Duluth' } } },
   ]);
+  await fails('load shop items items.csv --schema stuck.mjs', 1, /did not finish.*--schema/s);
   await fails('stat shop --schema empty.mjs', 1, /default export must be a function/);
   await fails('stat shop --schema missing.mjs', 1, /--schema missing\.mjs: Cannot find/);
 });

@@ -10,10 +10,12 @@ test("500 stores are open at once in 2 GiB, and share the pool's threads", async
   expect(mebibytes).toBeLessThan(2048);
 });
 
-test('1,000 databases are written, read, compacted and backed up with 1,024 descriptors', async () => {
-  const files = await runScenario('many-stores.manyDatabases', [tempHome(), 1000], { descriptorLimit: 1024 });
+test.each([1, 4])('1,000 databases on %i slices work with 1,024 descriptors', async (slices) => {
+  const input = [tempHome(), 1000, slices];
+  const files = await runScenario('many-stores.manyDatabases', input, { descriptorLimit: 1024 });
   expect(files.written).toBeGreaterThan(2000);
-  expect(files.compacted).toBeLessThan(1010);
+  // Each database has two records, which may lie on two slices.
+  expect(files.compacted).toBeLessThan(1000 * Math.min(slices, 2) + 10);
 });
 
 test('opening a clean store and reading starts no thread', async () => {

@@ -31,7 +31,7 @@ export async function openAtOnce(folder, count) {
   return { stores: stores.length, mebibytes, threads: threads.started.length, poolSize: POOL_SIZE };
 }
 
-export async function manyDatabases(home, count) {
+export async function manyDatabases(home, count, slices) {
   const each = async (env, work) => {
     for (const n of numbers(count)) await work(await env.database(`d${n}`), n);
   };
@@ -45,7 +45,7 @@ export async function manyDatabases(home, count) {
     });
   };
   for (const key of numbers(2)) {
-    const env = await open(home, { slices: 1, durability: 'os' });
+    const env = await open(home, { slices, durability: 'os' });
     await each(env, (db, n) => db.put(key, `${n}/${key}`));
     await env.close();
   }

@@ -9,11 +9,23 @@ export async function run(args: string[]): Promise<void> {
   hideSecretsOf(args);
   // A failed write is reported to its callback. A closed standard error must not end a load.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  process.once('beforeExit', complainOfStandstill);
   try {
     await createProgram().parseAsync(args, { from: 'user' });
   } catch (error) {
     process.exitCode = report(error);
+  } finally {
+    process.off('beforeExit', complainOfStandstill);
   }
+}
+
+/** Node ends without a word, and with 0, once nothing is left that could settle a promise. */
+function complainOfStandstill(): void {
+  complain(
+    'The command did not finish: it waits for a promise that nothing will settle.',
+    'Check any --schema module.',
+  );
+  process.exitCode = 1;
 }
 
 function report(error: unknown): number {
