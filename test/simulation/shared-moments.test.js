@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Random } from './random.js';
 import { SCHEMA } from './workload/schema.js';
 import { pause } from './workload/session.js';
-import { HOME, Machine, NOTE } from './world/machine.js';
+import { BACKUPS, HOME, Machine, NOTE } from './world/machine.js';
 import { Neighbour } from './world/neighbour.js';
 import { Process } from './world/process.js';
 import { Presences } from './world/venue.js';
@@ -19,6 +19,7 @@ async function together(script) {
   const stage = new Process(machine);
   const processes = [];
   machine.install(HOME);
+  machine.install(BACKUPS);
   const start = async ({ readOnly = false, ...tuning } = {}) => {
     const process = new Neighbour(stage, presences, `process-${processes.length}`, {});
     const options = { defaultSlices: 2, create: true, readOnly, sync: true };
@@ -39,7 +40,7 @@ async function together(script) {
 }
 
 /** The start of the note is written, and then there is no more room. */
-function refuseNote({ disk }) {
+function refuseNote({ disk }, error = new DbError('ENOSPC', 'There is no room.')) {
   const { open } = disk;
   disk.open = (path, mode) => {
     const file = open.call(disk, path, mode);
@@ -47,7 +48,7 @@ function refuseNote({ disk }) {
     const { write } = file;
     file.write = ([bytes], position) => {
       write.call(file, [bytes.subarray(0, 512)], position);
-      throw new DbError('ENOSPC', 'There is no room.');
+      throw error;
     };
     return file;
   };
@@ -138,4 +139,42 @@ test('an owner that fails while it reads a file says so', () =>
       });
       await expect(loaded).rejects.toMatchObject({ code: 'DB_RUNRECOVERY' });
     });
+  }));
+
+test.each([
+  ['load', async (env) => (await env.database('notes')).load([['b', 1]])],
+  ['reslice', (env) => env.reslice(3)],
+])('a %s fails the store if the disk fails on the note', (_, work) =>
+  together(async (start) => {
+    const first = await start();
+    await first.act(put('a'));
+    await first.act(({ env }) => env.close());
+    const { process, act } = await start();
+    refuseNote(process, new Error('EIO'));
+    await act(({ env }) => expect(work(env)).rejects.toMatchObject({ code: 'DB_RUNRECOVERY' }));
+  }),
+);
+
+test('an owner that fails in a backup does not take the files that the next has deleted for damage', () =>
+  together(async (start) => {
+    const [owner, next] = [await start(), await start()];
+    await owner.act(put('a'));
+    await owner.act(({ env }) => env.compact());
+    const backedUp = owner.act(async ({ env, backend }) => {
+      const send = async (forward) => {
+        backend.router.parts.slices.fail(new Error('EIO'));
+        await pause(5000);
+        return forward();
+      };
+      owner.process.bug = {
+        send: (method, args, forward) => (method === 'stepCopy' ? send(() => forward(method, args)) : undefined),
+      };
+      await expect(env.backup(`${BACKUPS}/0`)).rejects.toMatchObject({ code: 'DB_RUNRECOVERY' });
+    });
+    await pause(1000);
+    await next.act(async ({ env }) => {
+      await env.removeDatabase('notes');
+      await env.compact();
+    });
+    await backedUp;
   }));

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { DbError, invalid, type Shape, show } from '@slicedb/encoding';
+import { DbError, hasCode, invalid, type Shape, show } from '@slicedb/encoding';
 import type { ReadOptions, WriteOptions } from './api/options.ts';
 import {
   type Accepted,
@@ -137,6 +137,10 @@ export class Store {
     const view = yield* wait(this.view('brief'));
     try {
       return yield* work(new Access(view, this.catalog));
+    } catch (error) {
+      // Once an owner has failed, the next may delete the files under its views. That is no damage.
+      if (hasCode(error, 'DB_VERIFY_BAD')) this.backend.check();
+      throw error;
     } finally {
       view.release();
     }

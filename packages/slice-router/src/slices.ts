@@ -167,7 +167,7 @@ export class Slices {
       },
       (error: unknown) => {
         this.#starting = undefined;
-        throw error;
+        this.#judge(error);
       },
     );
     await this.#starting;
