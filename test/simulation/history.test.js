@@ -53,6 +53,12 @@ test('finds that a call which was cut off committed, where writes that wait long
   expect(judge(journal, holding(['b', 1], ...others.map((id) => [`k${id}`, 1])))).not.toThrow();
 });
 
+test('a call that makes a database unless it is there may have made it again', () => {
+  const [create, remove] = ['create', 'remove'].map((kind) => [{ kind, db: 'notes' }]);
+  const journal = [begin(0, create), begin(1, remove), end(1), begin(2, remove), { ...end(0), near: 0 }, end(2)];
+  expect(judge(journal, { state: {}, slices: 1 })).not.toThrow();
+});
+
 test('write skew has no serial order', () => {
   const skewed = [begin(0, [get('b'), put('a', 1)], [[], null]), begin(1, [get('a'), put('b', 1)], [[], null])];
   expect(judge([...skewed, end(0), end(1)], holding(['a', 1], ['b', 1]))).toThrow('No serial order');

@@ -15,6 +15,8 @@ const SEARCHES = [
   { guesses: Number.POSITIVE_INFINITY, tries: 200_000 },
 ];
 const CHANGING_NOTHING = new Set(['get', 'count', 'scan', 'scanIndex', 'backup', 'reslice', 'compact', 'setSlicing']);
+/** Their results do not tell whether they changed anything. */
+const MAKING_UNLESS_THERE = new Set(['create', 'associate', 'setRule']);
 
 /** JSON, with long keys and values cut short. */
 export const brief = (value) =>
@@ -138,7 +140,7 @@ class OrderSearch {
       if (succeeded) return true;
       if (this.triesLeft < 0) return false;
       // A call that is known to have changed nothing gains nothing from a later place.
-      if (next === state && call.outcome && !queued) break;
+      if (next === state && !queued && !call.steps.some(({ kind }) => MAKING_UNLESS_THERE.has(kind))) break;
     }
     this.#deadEnds.set(place(), (this.#deadEnds.get(place()) ?? new Map()).set(fingerprint(state), this.#guessesLeft));
     return false;
