@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import { open } from 'slicedb';
 import { SliceLevel } from 'slicedb/level';
 import { expect, test } from 'vitest';
@@ -118,7 +119,21 @@ test("a killed opening's socket and temporary files go while the owner lives", a
   const leftovers = () => [...socketsIn(home), ...fs.readdirSync(`${home}/slicedb-scratch`)];
   const before = leftovers();
   await (await member(home)).kill();
-  await expect.poll(leftovers).toEqual(before);
+  await expect.poll(leftovers, { timeout: 10_000 }).toEqual(before);
+});
+
+test('so does a socket that outlives the connection by a moment', async () => {
+  const home = tempHome();
+  await join(home);
+  const [before, other] = [socketsIn(home), await join(home)];
+  const [early, late] = ['early', 'slicedb-0000000000000.join'].map((name) => `${home}/${name}`);
+  const dying = net.createServer((socket) => socket.destroy()).listen(early);
+  await once(dying, 'listening');
+  // Closing a server removes the name under which it listens, and a kill does not.
+  fs.renameSync(early, late);
+  dying.once('connection', () => setTimeout(() => dying.close(), 20));
+  await other.close();
+  await expect.poll(() => socketsIn(home), { timeout: 10_000 }).toEqual(before);
 });
 
 test("an owner with nothing else to do lives until its write has passed another's load", async () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
-import { ignore } from '@slicedb/core';
+import { type Cancel, ignore, timers } from '@slicedb/core';
 import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
 import { explain, nodeDisk } from '@slicedb/storage';
 import { logPath } from '@slicedb/worker';
@@ -22,6 +22,8 @@ import type { Channel, Venue } from './venue.ts';
 
 /** So many claims in a row may fail with no owner in sight, while one is leaving or two are contending. */
 const MOST_UNEXPLAINED_REFUSALS = 100;
+/** A dying process closes its sockets one by one, so it may still seem alive when its connection has ended. */
+const SECOND_LOOK_MS = 250;
 
 function channelOf(socket: Socket): Channel {
   socket.on('error', ignore).unref();
@@ -78,6 +80,7 @@ export class FolderVenue extends FolderSite implements Venue {
   readonly scratchDirectory: string;
   readonly #options: FolderOptions;
   readonly #lock: StoreLock;
+  #cancelSecondLook: Cancel | undefined;
   #unexplainedRefusals = 0;
 
   static async join(home: string, options: FolderOptions): Promise<FolderVenue> {
@@ -159,12 +162,19 @@ export class FolderVenue extends FolderSite implements Venue {
     }
   }
 
-  async clearLeftovers(): Promise<void> {
+  clearLeftovers(): Promise<void> {
+    this.#cancelSecondLook?.();
+    this.#cancelSecondLook = timers.after(SECOND_LOOK_MS, () => void this.#clear().catch(ignore), true);
+    return this.#clear();
+  }
+
+  async #clear(): Promise<void> {
     await clearDead(this.name, this.id);
     await clearScratch(this.name);
   }
 
   leave(): void {
+    this.#cancelSecondLook?.();
     try {
       fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
     } finally {
