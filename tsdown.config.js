@@ -78,13 +78,13 @@ const library = defineConfig({
       groups: [
         {
           name: 'storage',
-          test: /packages.((encoding|kernels|storage).*(?<!\.d)|core.src.(task|timers)|worker.src.messages)\.ts$/,
+          test: /packages.((encoding|kernels|storage).*(?<!\.d)|core.src.(task|timers)|worker.src.thread.messages)\.ts$/,
         },
-        { name: 'pool', test: /packages.(slice-router.src.host.pool|slicedb.src.worker-entry)\.ts$/ },
+        { name: 'pool', test: /packages.(worker.src.pool.pool|slicedb.src.worker-entry)\.ts$/ },
         { name: 'text-readers', test: /packages.formats.src.(delimited.read-delimited|json.read-json-lines)\.ts$/ },
         {
           name: 'input',
-          test: /packages.formats.src.(input.(margins|unpack)|delimited.check-header|columns.schema|job)\.ts$/,
+          test: /packages.formats.src.(input.(margins|unpack|job)|delimited.check-header|columns.schema)\.ts$/,
         },
       ],
     },

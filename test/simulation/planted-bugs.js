@@ -6,13 +6,13 @@
 // `inMigration` marks those that only the seeds of the migration can catch, and `inSharing` those of several
 // processes. `firstSeed` only saves time: the search begins there, and goes on if a change of the code has made that
 // seed another run.
-import { Keep, Transfer } from '@slicedb/kernels';
-import { Rounds } from '../../packages/slice-router/src/commit/rounds.ts';
-import { Herald } from '../../packages/slice-router/src/follow/herald.ts';
-import { NoteReader } from '../../packages/slice-router/src/follow/note-reader.ts';
+import { Keep, Merge } from '@slicedb/kernels';
+import { RemoteOwner } from '../../packages/sharing/src/client/remote-owner.ts';
+import { TokenTable } from '../../packages/sharing/src/owner/token-table.ts';
+import { WatermarkReader } from '../../packages/sharing/src/replica/watermark-reader.ts';
+import { GroupCommitter } from '../../packages/slice-router/src/commit/group-committer.ts';
 import { Router } from '../../packages/slice-router/src/router.ts';
-import { Ledger } from '../../packages/slice-router/src/shared/ledger.ts';
-import { RemoteOwner } from '../../packages/slice-router/src/shared/remote-owner.ts';
+import { WatermarkPublisher } from '../../packages/slice-router/src/watermark/watermark-publisher.ts';
 
 const ignore = () => {};
 const swallow = (lost) => ({ send: (method) => (method === lost ? Promise.resolve() : undefined) });
@@ -20,11 +20,11 @@ const skipSyncs = (request, kind) => ({ skipsSync: (activity, what) => activity 
 
 const dropDeletionsIn = (request) => ({
   plant({ faults }) {
-    const { keep } = Transfer.prototype;
-    Transfer.prototype.keep = function (kept) {
+    const { keep } = Merge.prototype;
+    Merge.prototype.keep = function (kept) {
       keep.call(this, kept === Keep.deletions && faults.activity === request ? Keep.live : kept);
     };
-    return () => Object.assign(Transfer.prototype, { keep });
+    return () => Object.assign(Merge.prototype, { keep });
   },
 });
 
@@ -46,12 +46,12 @@ const filesIn = (trees = []) => [...trees].flatMap(([, { runs }]) => runs.flatMa
 /** Deletes replaced files as soon as new views no longer need them. */
 function forgetOldViews({ parts }) {
   if (!parts) return;
-  const { timeline, slices } = parts;
-  const { renewBase } = timeline;
-  timeline.renewBase = () => {
-    const old = timeline.base.layout;
-    renewBase.call(timeline);
-    for (const [slice, { trees }] of timeline.base.layout.slices.entries()) {
+  const { mvcc, slices } = parts;
+  const { renewVersion } = mvcc;
+  mvcc.renewVersion = () => {
+    const old = mvcc.version.layout;
+    renewVersion.call(mvcc);
+    for (const [slice, { trees }] of mvcc.version.layout.slices.entries()) {
       const kept = new Set(filesIn(trees).map(({ number }) => number));
       const gone = filesIn(old.slices[slice]?.trees).flatMap(({ number }) => (kept.has(number) ? [] : number));
       if (gone.length > 0) slices.call(slice, 'deleteFiles', gone).catch(ignore);
@@ -82,26 +82,25 @@ export const PLANTED_BUGS = {
   'a lost abort': swallow('abort'),
   'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 1302 },
   'a recovery that keeps the old epoch': {
-    send: (method, [target], send) =>
-      method === 'stepCheckpoint' ? send(method, [{ ...target, epoch: 1 }]) : undefined,
+    send: (method, [target], send) => (method === 'stepFlush' ? send(method, [{ ...target, epoch: 1 }]) : undefined),
   },
   'a manifest that is not synced': skipSyncs('manifest', 'folder'),
   'a reslice that loses moved records': {
     // A backup copies too, at round 0.
     send: (method, [order]) =>
-      method === 'stepCopy' && order.round > 0 ? Promise.resolve({ done: true, copied: 0, changes: [] }) : undefined,
+      method === 'stepCopy' && order.group > 0 ? Promise.resolve({ done: true, copied: 0, changes: [] }) : undefined,
   },
   'a reslice that leaves moved records behind': {
     send: (method, [trees], send) => (method === 'requestCompaction' ? send(method, [trees]) : undefined),
   },
-  'a list that names an unsynced file of a checkpoint': skipSyncs('stepCheckpoint', 'run file'),
+  'a list that names an unsynced file of a checkpoint': skipSyncs('stepFlush', 'run file'),
   'a list that names an unsynced file of a merge': skipSyncs('stepCompaction', 'run file'),
   'a list that is not synced': { ...skipSyncs('stepCompaction', 'list'), firstSeed: 19 },
   'a list whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
   'a log that names an unsynced file of a load': { ...swallow('syncLoad'), firstSeed: 62 },
   'a file deleted under a view': { opened: forgetOldViews },
   'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 98 },
-  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepCheckpoint'), firstSeed: 33 },
+  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepFlush'), firstSeed: 33 },
   'a recovery that leaves stray files': swallow('sweep'),
   'a backup without the newest commits': { ...swallow('applyWrites'), firstSeed: 20 },
   'a migration that touches old files too soon': {
@@ -109,25 +108,32 @@ export const PLANTED_BUGS = {
     send: (method, args, send) =>
       method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
-  'an acknowledgement before the note': inSharing(7, Herald.prototype, 'published', (write, round, shares) => {
-    const counted = [...shares];
-    setTimeout(
-      () =>
-        Promise.resolve()
-          .then(() => write(round, counted))
-          .catch(ignore),
-      2,
-    );
-  }),
-  'a receipt that is ignored': inSharing(257, Ledger.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is taken for done': inSharing(77, Ledger.prototype, 'hasCommitted', async () => true),
-  'receipts that stay': inSharing(7, Ledger.prototype, 'sweep', async () => {}),
-  'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
-    commit('round' in change ? { ...change, isWithdrawn: () => false } : change),
+  'an acknowledgement before the note': inSharing(
+    7,
+    WatermarkPublisher.prototype,
+    'published',
+    (write, round, shares) => {
+      const counted = [...shares];
+      setTimeout(
+        () =>
+          Promise.resolve()
+            .then(() => write(round, counted))
+            .catch(ignore),
+        2,
+      );
+    },
   ),
-  'a validation against the wrong round': inSharing(57, Rounds.prototype, 'seqOf', (seqOf, round) => seqOf(round + 1)),
+  'a receipt that is ignored': inSharing(257, TokenTable.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is taken for done': inSharing(77, TokenTable.prototype, 'hasCommitted', async () => true),
+  'receipts that stay': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
+  'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
+    commit('group' in change ? { ...change, isWithdrawn: () => false } : change),
+  ),
+  'a validation against the wrong round': inSharing(57, GroupCommitter.prototype, 'seqOf', (seqOf, round) =>
+    seqOf(round + 1),
+  ),
   "no sync for a 'sync' opening that has joined": inSharing(167, RemoteOwner, 'greet', (greet, channel, sender) =>
     greet(channel, sender, false),
   ),
-  "a follower that trusts a dead owner's note": inSharing(7, NoteReader.prototype, 'ignoreIfDead', async () => {}),
+  "a follower that trusts a dead owner's note": inSharing(7, WatermarkReader.prototype, 'ignoreIfDead', async () => {}),
 };

@@ -57,7 +57,7 @@ test.each(upTo(12))('recovery does not trust what a failed sync has left in the 
   await live(machine, ignore, (process) => {
     // One slice finishes its recovery, and the other never begins.
     const send = (method, _args, _send, folder) =>
-      method === 'stepCheckpoint' && folder === `${HOME}/slice-${seed % 2}`
+      method === 'stepFlush' && folder === `${HOME}/slice-${seed % 2}`
         ? pause(1000).then(() => process.faults.crash('in recovery'))
         : undefined;
     process.bug = { send };
@@ -148,7 +148,7 @@ test('closing keeps the files of a load whose checkpoint has found no room', asy
     process.bug = {
       send(method) {
         isLoaded ||= method === 'syncLoad';
-        return isLoaded && method === 'stepCheckpoint' ? Promise.reject(noRoom()) : undefined;
+        return isLoaded && method === 'stepFlush' ? Promise.reject(noRoom()) : undefined;
       },
     };
     await db.load(KEYS.map((key) => [key, 1]));
@@ -171,7 +171,7 @@ test('a load commits though other writes are checkpointed while its files are sy
     };
     await db.load(KEYS.map((key) => [key, 1]));
   };
-  await live(machine, use, ignore, { tuning: { ...DEFAULT_TUNING, checkpointBytes: 1, historyBytes: 0 } });
+  await live(machine, use, ignore, { tuning: { ...DEFAULT_TUNING, flushBytes: 1, historyBytes: 0 } });
   expect(await storedKeys(machine)).toEqual(KEYS);
 });
 
@@ -230,7 +230,7 @@ describe('keys that come back in other buckets after a change of the slice callb
     const machine = newMachine();
     await live(machine, async (env, process) => {
       await move(env);
-      const isBehind = (method, folder) => method === 'stepCheckpoint' && folder !== `${HOME}/slice-${ahead}`;
+      const isBehind = (method, folder) => method === 'stepFlush' && folder !== `${HOME}/slice-${ahead}`;
       process.bug = {
         send: (method, _args, _send, folder) => (isBehind(method, folder) ? new Promise(ignore) : undefined),
       };

@@ -1,6 +1,6 @@
 // Moments between processes that a few dozen random seeds would not come to.
 import { DbError, prepareHashing } from '@slicedb/encoding';
-import { DEFAULT_TUNING, sharing } from '@slicedb/slice-router';
+import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { expect, test } from 'vitest';
 import { Random } from './random.js';
 import { SCHEMA } from './workload/schema.js';
@@ -8,14 +8,14 @@ import { pause } from './workload/session.js';
 import { BACKUPS, HOME, Machine, NOTE } from './world/machine.js';
 import { Neighbour } from './world/neighbour.js';
 import { Process } from './world/process.js';
-import { Presences } from './world/venue.js';
+import { Presences } from './world/transport.js';
 
 const WHOLE_STORE = { reads: [], written: [], width: 'store' };
 
 /** `script` gets the way to start a process. Each has `act`, which runs work in it until that ends or it dies. */
 async function together(script) {
   await prepareHashing();
-  const [module, machine, presences] = [await sharing(), new Machine(new Random(1), {}), new Presences()];
+  const [machine, presences] = [new Machine(new Random(1), {}), new Presences()];
   const stage = new Process(machine);
   const processes = [];
   machine.install(HOME);
@@ -26,7 +26,7 @@ async function together(script) {
     let opened;
     processes.push(process);
     await process.start(async () => {
-      opened = await process.join(module, { ...options, tuning: { ...DEFAULT_TUNING, lease: 0, ...tuning } });
+      opened = await process.join({ ...options, tuning: { ...DEFAULT_TUNING, readLease: 0, ...tuning } });
     });
     return { process, act: (work) => process.start(() => work(opened)) };
   };
@@ -76,9 +76,9 @@ test('a follower does not stay with a note that an opening had no room to finish
 test('an opening that is closed while it waits for a turn looks for no other owner', () =>
   together(async (start) => {
     const [owner, other] = [await start(), await start()];
-    await owner.act(({ backend }) => backend.takeTurn(1000, WHOLE_STORE));
+    await owner.act(({ backend }) => backend.acquireLease(1000, WHOLE_STORE));
     await other.act(async ({ env, backend }) => {
-      const turn = backend.takeTurn(1000, WHOLE_STORE).catch((error) => error);
+      const turn = backend.acquireLease(1000, WHOLE_STORE).catch((error) => error);
       await env.close();
       expect((await turn).code).toBe('EINVAL');
     });

@@ -21,7 +21,7 @@ test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kin
   for (let seed = 1; seed <= SEEDS; seed++) await run(seed);
   for (let i = 1; i <= MIGRATIONS; i++) await run(SEEDS + i * MIGRATION_EVERY);
   const wanted = [
-    ...['prepare', 'stepCheckpoint', 'stepCompaction', 'stepCopy', 'syncLog', 'manifest', 'close'].map(
+    ...['prepare', 'stepFlush', 'stepCompaction', 'stepCopy', 'syncLog', 'manifest', 'close'].map(
       (request) => `crash inside ${request}`,
     ),
     ...['failed write', 'failed sync', 'dead thread'].map((fault) => `fault: ${fault}`),

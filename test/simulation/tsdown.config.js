@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
 
@@ -21,7 +22,7 @@ export default defineConfig({
   },
   outDir: 'test/simulation/dist',
   alias: Object.fromEntries(
-    ['core', 'encoding', 'formats', 'kernels', 'slice-router', 'storage', 'worker'].map((name) => [
+    readdirSync(new URL('packages', ROOT)).map((name) => [
       `@slicedb/${name}`,
       fileURLToPath(new URL(`packages/${name}/src/index.ts`, ROOT)),
     ]),

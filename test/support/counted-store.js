@@ -1,6 +1,7 @@
 // A real store, opened from the packages' source so that a test can count its work.
 import { createEnvironment } from '@slicedb/core';
-import { DEFAULT_TUNING, FolderHost, openStore } from '@slicedb/slice-router';
+import { FolderHost } from '@slicedb/folder';
+import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
 import { openForTest, tempHome } from './fixture.js';
 import { inRepository } from './programs.js';
 
@@ -14,8 +15,8 @@ export async function countedStore(tuning = {}) {
     backend = await openStore(host, { ...options, tuning: { ...DEFAULT_TUNING, ...tuning } });
     return createEnvironment(backend, {});
   });
-  const { timeline, checkpointer } = backend.parts;
-  const visited = () => timeline.entriesRead + timeline.base.kernel.exports.leapCount();
+  const { mvcc, flusher } = backend.parts;
+  const visited = () => mvcc.entriesRead + mvcc.version.kernel.exports.leapCount();
 
   /** How many entries scans look at during `work`. */
   async function visits(work) {
@@ -37,5 +38,5 @@ export async function countedStore(tuning = {}) {
     return Math.max(longest, visited() - last);
   }
 
-  return { env, backend, visits, longestStretch, checkpoint: () => checkpointer.flush() };
+  return { env, backend, visits, longestStretch, checkpoint: () => flusher.flush() };
 }

@@ -2,6 +2,12 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { systemCode } from '@slicedb/encoding';
 
+/** Names a function in a way that another thread can import. */
+export interface ModuleExport {
+  url: string;
+  name: string;
+}
+
 /** jest, as it comes, has no `import()`. */
 export function orRequired<T>(importing: Promise<T>, name: string): Promise<T> {
   return importing.catch((error: unknown) => {

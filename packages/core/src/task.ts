@@ -37,7 +37,7 @@ export function all<T>(values: MaybePromise<T>[]): MaybePromise<T[]> {
 }
 
 /** Runs jobs one after another, and at once if none is running. */
-export class Lane {
+export class SerialQueue {
   #last: Promise<unknown> | undefined;
 
   enter<T>(job: () => MaybePromise<T>): MaybePromise<T> {
@@ -54,7 +54,7 @@ export class Lane {
 }
 
 /** Work that must end, well or badly, before something else may. */
-export class UnderWay {
+export class PendingWork {
   readonly #work = new Set<Promise<unknown>>();
 
   get isEmpty(): boolean {
@@ -75,25 +75,25 @@ export class UnderWay {
 }
 
 /** Lets timers and I/O run in the middle of long work on the calling thread. */
-export const breathe = (): Promise<void> => timers.turn();
+export const yieldToEventLoop = (): Promise<void> => timers.yield();
 
 /** How many entries' worth of work may pass without a breath. Each takes from a tenth to ten microseconds. */
-export const WORK_PER_BREATH = 2048;
+export const WORK_PER_YIELD = 2048;
 
 /** Keeps calls that never have to wait for anything from starving timers and commits, when one follows another. */
-export class Pace {
+export class YieldBudget {
   #work = 0;
-  #breath: Promise<void> | undefined;
+  #pause: Promise<void> | undefined;
 
   /** Gives the result, after a breath if one is due. All callers share that, or the others would keep it from coming. */
   after<T>(result: MaybePromise<T>, work = 1): MaybePromise<T> {
     this.#work += work;
-    if (this.#work < WORK_PER_BREATH || result instanceof Promise) return result;
-    this.#breath ??= breathe().then(() => {
+    if (this.#work < WORK_PER_YIELD || result instanceof Promise) return result;
+    this.#pause ??= yieldToEventLoop().then(() => {
       this.#work = 0;
-      this.#breath = undefined;
+      this.#pause = undefined;
     });
-    return this.#breath.then(() => result);
+    return this.#pause.then(() => result);
   }
 }
 

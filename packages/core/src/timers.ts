@@ -10,7 +10,7 @@ export type Cancel = () => void;
 /** A simulation replaces these. */
 export const timers = {
   /** Resolves once the event loop has had a turn. Under a test runner, Node's own promise is of another realm. */
-  turn: (): Promise<void> => Promise.resolve(scheduler.yield()),
+  yield: (): Promise<void> => Promise.resolve(scheduler.yield()),
 
   /** Runs once the promises that are ready have run. */
   soon(run: () => void): void {

@@ -1,3 +1,4 @@
+export * from './buffer-pool.ts';
 export * from './byte-string.ts';
 export * from './entry-batch.ts';
 export * from './errors.ts';
@@ -9,7 +10,6 @@ export * from './limits.ts';
 export * from './line-set.ts';
 export * from './msgpack.ts';
 export * from './packed-entry.ts';
-export * from './parcels.ts';
 export * from './placement.ts';
 export { isPlain, TYPED_ARRAYS } from './plain-data.ts';
 export * from './position.ts';

@@ -37,7 +37,7 @@ export class Shape implements ShapeRecord {
     this.#onUnused = onUnused;
   }
 
-  hold(): void {
+  retain(): void {
     this.#holders++;
   }
 
@@ -67,12 +67,12 @@ const sameFields = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((name, i) => name === b[i]);
 
 /** Keeps the new shapes of some work known until it ends. */
-export class HeldShapes {
+export class RetainedShapes {
   readonly shapes = new Set<Shape>();
 
   add(shape: Shape | undefined): void {
     if (shape?.state !== 'new' || this.shapes.has(shape)) return;
-    shape.hold();
+    shape.retain();
     this.shapes.add(shape);
   }
 
@@ -88,7 +88,7 @@ export class Shapes {
   readonly #byNames = new Map<string, Shape>();
   readonly #owned = new Map<number | undefined, number>();
   /** Holds the newest shape, so that whoever has asked for it has time to. */
-  readonly #newest = new HeldShapes();
+  readonly #newest = new RetainedShapes();
   #latestRead: Shape | undefined;
 
   /** The shape for these fields, if the catalog has it or the database has room for it. */

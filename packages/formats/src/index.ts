@@ -1,5 +1,6 @@
 export { readCell } from './columns/cells.ts';
 export { typeOfKey } from './columns/conversion.ts';
+export { parseExactJson } from './columns/exact-json.ts';
 export { columnType, keyTypes } from './columns/expectations.ts';
 export { matchName } from './columns/names.ts';
 export { csvLine, neutralised } from './csv-output.ts';
@@ -10,7 +11,6 @@ export { writeDump } from './dump/write-dump.ts';
 export { fromNotation, toNotation, typeBeyondJson } from './export/notation.ts';
 export { ExportReader } from './export/read-export.ts';
 export { type ExportCounts, ExportWriter } from './export/write-export.ts';
-export { parseExactJson } from './json/exact-json.ts';
 export { loadFile } from './load-file.ts';
 export { readerFor, readPiece } from './read-piece.ts';
 export { checkSettings } from './settings.ts';

@@ -2,9 +2,10 @@ import type { ColumnType } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { proposeDelimited } from './delimited/propose-delimited.ts';
 import { checkFlagsFit, detectFormat } from './detect-format.ts';
+import type { Job, Proposal } from './input/job.ts';
 import { isBlank, withoutMargins } from './input/margins.ts';
 import type { Source } from './input/source.ts';
-import type { Job, Proposal } from './job.ts';
+import type { Layout } from './read-piece.ts';
 import { quoted } from './wording.ts';
 
 /** One of a load's files. */
@@ -13,7 +14,7 @@ export interface Input {
   job: Job;
 }
 
-async function propose({ source, job }: Input, isThorough: boolean): Promise<Proposal> {
+async function propose({ source, job }: Input, isThorough: boolean): Promise<Proposal<Layout>> {
   if (source.kind !== 'text') checkFlagsFit(source.file, source.kind, job.settings);
   if (source.kind === 'parquet') {
     return (await import('./parquet/propose-parquet.ts')).proposeParquet(source.file, job, isThorough);
@@ -33,11 +34,11 @@ async function propose({ source, job }: Input, isThorough: boolean): Promise<Pro
 }
 
 /** Proposes how to load each file, so that a column has one spelling and one type in all of them. */
-export async function proposeAll(inputs: readonly Input[], isThorough: boolean): Promise<Proposal[]> {
+export async function proposeAll(inputs: readonly Input[], isThorough: boolean): Promise<Proposal<Layout>[]> {
   const { expected } = inputs[0].job;
-  const proposeEach = async (types: typeof expected.types): Promise<Proposal[]> => {
+  const proposeEach = async (types: typeof expected.types): Promise<Proposal<Layout>[]> => {
     const known = new Set(expected.known);
-    const proposals: Proposal[] = [];
+    const proposals: Proposal<Layout>[] = [];
     for (const { source, job } of inputs) {
       const own = { ...job, expected: { ...expected, types, known: [...known] } };
       const proposal = await propose({ source, job: own }, isThorough);
@@ -61,7 +62,7 @@ export async function proposeAll(inputs: readonly Input[], isThorough: boolean):
 }
 
 /** For each column on which the files differ, the type that holds the values of them all. */
-function commonTypes(proposals: readonly Proposal[], key: readonly string[]): Map<string, ColumnType> {
+function commonTypes(proposals: readonly Proposal<Layout>[], key: readonly string[]): Map<string, ColumnType> {
   const seen = new Map<string, Set<ColumnType>>();
   for (const { name, type } of proposals.flatMap(({ columns }) => columns)) {
     if (type) seen.set(name, (seen.get(name) ?? new Set<ColumnType>()).add(type));

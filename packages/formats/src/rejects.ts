@@ -4,8 +4,8 @@ import { invalid } from '@slicedb/encoding';
 import { csvLine, neutralised } from './csv-output.ts';
 import { DelimitedRows } from './delimited/rows.ts';
 import { fileError } from './input/file-errors.ts';
+import type { Proposal } from './input/job.ts';
 import { Lines, type Span, walk } from './input/lines.ts';
-import type { Proposal } from './job.ts';
 import type { Layout } from './read-piece.ts';
 
 const FLUSH_AT = 256 * 1024;
@@ -61,7 +61,7 @@ export class RejectsFile {
   }
 
   /** Finds each problem's row in the input. */
-  async write(problems: RowProblem[], file: string, proposal: Proposal, options: LoadOptions): Promise<void> {
+  async write(problems: RowProblem[], file: string, proposal: Proposal<Layout>, options: LoadOptions): Promise<void> {
     const { layout, span, unit = 'line' } = proposal;
     const reasons = new Map<number, string>();
     for (const { line, message } of problems) reasons.set(line, reasons.get(line) ?? message);

@@ -5,7 +5,18 @@ export { checksumOf, hash } from './hash';
 export { leapCount } from './memory/cursor';
 export { addWrite, findWrite, forgetAfter, freeMemtable, newMemtable, rangeChanged } from './memory/memtable';
 export { countWrites, sumWrites } from './memory/sizes';
-export { thinMemtable } from './memory/thinning';
+export { collectVersions } from './memory/version-gc';
+export {
+  addListSource,
+  addMemtableSource,
+  addPartitionsSource,
+  addStackSource,
+  freeMergeIterator,
+  newMergeIterator,
+  skippedLines,
+} from './merge/iterator';
+export { stepMerge } from './merge/merge';
+export { addParent, freePrefilter, newPrefilter } from './merge/prefilter';
 export { newDelimitedScanner } from './rows/delimited';
 export {
   addField,
@@ -21,17 +32,6 @@ export { addColumn, addHeading, addNullText, newScanner, setOddCell, setText } f
 export { beginFile, finishFile, freeBuilder, newBuilder } from './runs/builder';
 export { cachedBytes, setCacheSize } from './runs/cache';
 export { findInStack } from './runs/stack';
-export {
-  freeMerge,
-  mergeList,
-  mergeMemtable,
-  mergePartitions,
-  mergeStack,
-  newMerge,
-  skippedLines,
-} from './sorting/merge';
 export { newPartitions } from './sorting/partitioned-sort';
 export { freePartitions, spreadEntries } from './sorting/partitions';
-export { addParent, freeSieve, newSieve } from './sorting/sieve';
 export { listEntries } from './sorting/sort';
-export { transferSome } from './transfer';

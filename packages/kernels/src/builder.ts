@@ -20,7 +20,7 @@ export interface BuiltFile {
 /** The first fields of `Builder` in assembly/runs/builder.ts. */
 const Field = { entries: 0, content: 4, rootLength: 8, rootChecksum: 12, firstKey: 16 } as const;
 
-/** Makes the bytes of run files, from what a `Transfer` gives it. */
+/** Makes the bytes of run files, from what a `Merge` gives it. */
 export class Builder {
   readonly address: Address;
   readonly output: (bytes: Uint8Array) => void;

@@ -24,7 +24,7 @@ export interface Exports {
   findWrite(table: Address, key: Address, keyLength: number, seq: number): Address;
   rangeChanged(table: Address, bounds: Address, gteLength: number, ltLength: number, since: number): number;
   forgetAfter(table: Address, seq: number): void;
-  thinMemtable(table: Address, seqs: Address, count: number, keptLarge: Address): Address;
+  collectVersions(table: Address, seqs: Address, count: number, keptLarge: Address): Address;
   countWrites(
     table: Address,
     seq: number,
@@ -46,17 +46,17 @@ export interface Exports {
   newPartitions(list: Address, folder: number, chunkBytes: number, mostBytes: number): Address;
   spreadEntries(partitions: Address, list: Address, from: number): void;
   freePartitions(partitions: Address): void;
-  newMerge(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
-  mergeStack(merge: Address, stack: Address, readAhead: number, areSpills: boolean): void;
-  mergeMemtable(merge: Address, table: Address, seq: number): void;
-  mergeList(merge: Address, list: Address): void;
-  mergePartitions(merge: Address, partitions: Address): void;
-  skippedLines(merge: Address): Address;
-  freeMerge(merge: Address): void;
-  newSieve(byTuple: boolean, takesAll: boolean, takesClashes: boolean): Address;
-  addParent(sieve: Address, stack: Address): void;
-  freeSieve(sieve: Address): void;
-  transferSome(transfer: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
+  newMergeIterator(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
+  addStackSource(iterator: Address, stack: Address, readAhead: number, areSpills: boolean): void;
+  addMemtableSource(iterator: Address, table: Address, seq: number): void;
+  addListSource(iterator: Address, list: Address): void;
+  addPartitionsSource(iterator: Address, partitions: Address): void;
+  skippedLines(iterator: Address): Address;
+  freeMergeIterator(iterator: Address): void;
+  newPrefilter(byTuple: boolean, takesAll: boolean, takesClashes: boolean): Address;
+  addParent(prefilter: Address, stack: Address): void;
+  freePrefilter(prefilter: Address): void;
+  stepMerge(merge: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
 
   newScanner(syntax: number): Address;
   newDelimitedScanner(

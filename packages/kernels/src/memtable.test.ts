@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Kernel } from './kernel.ts';
 import { Memtable } from './memtable.ts';
+import { Keep, Merge } from './merge.ts';
 import { LONGEST_INLINE_VALUE } from './stack.ts';
-import { Keep, Transfer } from './transfer.ts';
 
 const kernel = new Kernel();
 const keys = fc.string({
@@ -25,7 +25,7 @@ const steps = fc.oneof(
 const shown = ({ key, value }) => [key, value?.length, value?.at(-1)];
 
 function scan(table, range, reverse, seq) {
-  const merge = new Transfer(kernel, range, reverse);
+  const merge = new Merge(kernel, range, reverse);
   merge.addMemtable(table, seq);
   merge.keep(Keep.deletions);
   merge.collect();

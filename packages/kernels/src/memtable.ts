@@ -114,7 +114,7 @@ export class Memtable {
     const { exports } = kernel;
     const sorted = Float64Array.from(seqs).sort();
     const [list, large] = [kernel.allocateFor(new Uint8Array(sorted.buffer)), exports.newBytes()];
-    this.address = exports.thinMemtable(this.address, list, sorted.length, large);
+    this.address = exports.collectVersions(this.address, list, sorted.length, large);
     const kept = new Set(new Uint32Array(Uint8Array.from(kernel.contents(large)).buffer));
     for (const number of this.#large?.keys() ?? []) if (!kept.has(number)) this.#large?.delete(number);
     exports.freeBytes(large);

@@ -2,14 +2,15 @@ import {
   type Accepted,
   type Backend,
   CATALOG_TREE,
+  type Capabilities,
   type Change,
   type Contention,
   type EnvironmentStat,
-  Lane,
   type Loader,
+  type PriorityLease,
+  SerialQueue,
   type StartSorters,
   type TreeId,
-  type Turn,
   type View,
   type ViewKind,
 } from '@slicedb/core';
@@ -33,9 +34,18 @@ const AUDIT = `
       OR digest <> CASE WHEN rest = '' THEN '' ELSE sha256(rest) END)
   FROM slicedb.entries WHERE died = ${ALIVE}`;
 
+const CAPABILITIES: Capabilities = {
+  hasSyncViews: false,
+  supportsGetSync: false,
+  takesSnapshotsAtOnce: false,
+  prefetchesReads: true,
+  batchesAutocommits: true,
+  deletesRangesAsLoads: false,
+};
+
 /** A coordinator of a store on PostgreSQL servers. There may be any number of them. */
 export class PostgresBackend implements Backend {
-  readonly embedded = false;
+  readonly capabilities = CAPABILITIES;
   readonly shared = true;
   readonly scratchDirectory = undefined;
   readonly readOnly: boolean;
@@ -46,7 +56,7 @@ export class PostgresBackend implements Backend {
   readonly #upkeep: Upkeep;
   readonly #turns: Turns;
   readonly #startSorters: StartSorters;
-  readonly #loads = new Lane();
+  readonly #loads = new SerialQueue();
   readonly #newTrees = new Batcher<void, TreeId>({ lanes: 1, size: 1024 }, async (requests) => {
     const rows = await this.#cluster.home.query(ALLOCATE, [requests.length]);
     return rows.map(([tree]) => Number(tree));
@@ -90,7 +100,7 @@ export class PostgresBackend implements Backend {
     return { durable: Promise.resolve() };
   }
 
-  takeTurn(milliseconds: number, contention: Contention): Promise<Turn> {
+  acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease> {
     return this.#turns.take(milliseconds, contention);
   }
 

@@ -4,7 +4,7 @@ import { PostgresBackend } from './backend.ts';
 import { ServerCopy } from './bulk/copy-target.ts';
 import { Cluster, type Layout } from './cluster.ts';
 import { Creation, checkServer, findStore } from './membership.ts';
-import { migrate } from './schema/migration.ts';
+import { migrate } from './migration.ts';
 import { checkUrls } from './server/address.ts';
 import { loadDriver } from './server/connection.ts';
 import { Server } from './server/server.ts';

@@ -1,5 +1,5 @@
-import { resolveShares } from './commit/resolver.ts';
 import type { Views } from './read/view.ts';
+import { resolveShares } from './resolver.ts';
 import { ignore } from './server/failures.ts';
 import { sweep } from './sweeper.ts';
 

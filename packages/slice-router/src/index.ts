@@ -1,11 +1,29 @@
-export { createCopyTarget } from './bulk/copy-target.ts';
-export { usableCores } from './host/cores.ts';
-export { FolderHost, type FolderOptions } from './host/folder-host.ts';
+export { createCopyTarget, fill, finishFilling } from './backup/copy-target.ts';
+export type { Proposal, RemoteChange } from './commit/committer.ts';
+export { isBookkeepingTree } from './commit/group-committer.ts';
 export * from './host/host.ts';
-export { MANIFEST_FILE } from './host/manifest-file.ts';
-export { PoolThread, poolSize } from './host/pool.ts';
-export { PoolSorters } from './host/pool-sorters.ts';
+export * from './host/tuning.ts';
+export { SliceLoader } from './load/slice-loader.ts';
 export { openStore, type StoreOptions } from './open.ts';
-
-/** Few programs need it, so the others do not load it. */
-export const sharing = () => import('./shared/index.ts');
+export { MvccState } from './read/mvcc-state.ts';
+export { scrubberHere, scrubStore } from './read/scrub.ts';
+export { SliceView } from './read/slice-view.ts';
+export type { SliceSource } from './read/version.ts';
+export { decide, slicesAhead } from './recovery/decide.ts';
+export { combineLogged } from './recovery/logged-writes.ts';
+export { type CommittedState, readCommitted } from './recovery/read-committed.ts';
+export { isPlainBatch, type Replayed, replay } from './recovery/replay.ts';
+export { Router } from './router.ts';
+export { BEGINNING } from './slices/create.ts';
+export { SliceFiles } from './slices/slice-files.ts';
+export { Slices } from './slices/slices.ts';
+export {
+  decodeWatermark,
+  IDLE_LEASE_FACTOR,
+  isClosedWatermark,
+  REOPEN_MS,
+  stampOf,
+  WATERMARK_BYTES,
+  WATERMARK_FILE,
+  type Watermark,
+} from './watermark/watermark.ts';

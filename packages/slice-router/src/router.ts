@@ -2,32 +2,34 @@ import {
   type Accepted,
   type Backend,
   type Contention,
+  EMBEDDED_CAPABILITIES,
   type EnvironmentStat,
   FIRST_USER_TREE,
   ignore,
   liveTrees,
   type MaybePromise,
+  type PriorityLease,
   type Progress,
   run,
   type TreeId,
-  type Turn,
   type View,
   type ViewKind,
 } from '@slicedb/core';
 import { DbError, hasCode } from '@slicedb/encoding';
-import type { Checkpoint } from '@slicedb/worker';
-import { audit, surveyorOf } from './audit.ts';
-import { LayoutLock, type LayoutUse } from './bulk/layout-lock.ts';
-import { Reslicer } from './bulk/reslice.ts';
-import { SliceLoader } from './bulk/slice-loader.ts';
-import { Checkpointer } from './commit/checkpointer.ts';
-import { Committer, type Machinery, type Proposal } from './commit/committer.ts';
-import { Compaction } from './commit/compaction.ts';
-import { Gate } from './commit/gate.ts';
-import { Rounds } from './commit/rounds.ts';
+import type { FlushPoint } from '@slicedb/storage';
+import { Committer, type Proposal } from './commit/committer.ts';
+import { GroupCommitter } from './commit/group-committer.ts';
+import type { RouterParts } from './commit/router-parts.ts';
+import { WriteBarriers } from './commit/write-barriers.ts';
+import { Compaction } from './flush/compaction.ts';
+import { Flusher } from './flush/flusher.ts';
+import { SliceLoader } from './load/slice-loader.ts';
+import { MvccState } from './read/mvcc-state.ts';
+import { scrubberOf, scrubStore } from './read/scrub.ts';
 import type { SliceView } from './read/slice-view.ts';
-import { Timeline } from './read/timeline.ts';
-import type { Slices } from './slices.ts';
+import { LayoutLock, type LayoutUse } from './reslice/layout-lock.ts';
+import { Reslicer } from './reslice/reslice.ts';
+import type { Slices } from './slices/slices.ts';
 
 export interface RouterOptions {
   readOnly: boolean;
@@ -37,29 +39,29 @@ export interface RouterOptions {
 
 /** The coordinator of an embedded store. */
 export class Router implements Backend {
-  readonly embedded = true;
+  readonly capabilities = EMBEDDED_CAPABILITIES;
   readonly shared = false;
   readonly readOnly: boolean;
-  readonly parts: Machinery;
+  readonly parts: RouterParts;
   readonly committer: Committer;
   readonly #layout = new LayoutLock();
   #nextTree = FIRST_USER_TREE;
   #nextLoad = 0;
 
   /** Every slice's runs are at `start`, unless the store is read-only. */
-  constructor(slices: Slices, start: Checkpoint, { readOnly, sync }: RouterOptions) {
-    const timeline = new Timeline(slices, slices.host.isShared);
-    const rounds = new Rounds(slices, timeline, start, sync);
-    const compaction = new Compaction(slices, timeline);
-    const checkpointer = new Checkpointer(slices, timeline, rounds, compaction, start);
-    const gate = new Gate();
-    this.parts = { slices, timeline, rounds, gate, checkpointer, compaction };
+  constructor(slices: Slices, start: FlushPoint, { readOnly, sync }: RouterOptions) {
+    const mvcc = new MvccState(slices, slices.host.isShared);
+    const groupCommitter = new GroupCommitter(slices, mvcc, start, sync);
+    const compaction = new Compaction(slices, mvcc);
+    const flusher = new Flusher(slices, mvcc, groupCommitter, compaction, start);
+    const barriers = new WriteBarriers();
+    this.parts = { slices, mvcc, groupCommitter, barriers, flusher, compaction };
     this.readOnly = readOnly;
     this.committer = new Committer(this.parts);
-    if (!readOnly) timeline.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
+    if (!readOnly) mvcc.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
     slices.onFailure = (failure) => {
-      rounds.failAll(failure);
-      gate.wakeAll();
+      groupCommitter.failAll(failure);
+      barriers.wakeAll();
     };
   }
 
@@ -74,7 +76,7 @@ export class Router implements Backend {
   }
 
   async #withView<T>(work: (view: SliceView) => Promise<T>): Promise<T> {
-    const view = this.parts.timeline.view('brief');
+    const view = this.parts.mvcc.view('brief');
     return work(view).finally(() => view.release());
   }
 
@@ -92,7 +94,7 @@ export class Router implements Backend {
   }
 
   get commits(): EnvironmentStat['commits'] {
-    return this.parts.rounds.counts;
+    return this.parts.groupCommitter.counts;
   }
 
   get scratchDirectory(): string | undefined {
@@ -105,7 +107,7 @@ export class Router implements Backend {
 
   view(kind: ViewKind): View {
     this.check();
-    return this.parts.timeline.view(kind);
+    return this.parts.mvcc.view(kind);
   }
 
   skipTreesTo(used: TreeId): void {
@@ -122,9 +124,9 @@ export class Router implements Backend {
     return this.committer.commit(change);
   }
 
-  takeTurn(milliseconds: number, contention: Contention): Promise<Turn> {
-    const { gate, rounds } = this.parts;
-    return gate.takeTurn(milliseconds, contention, () => rounds.settled.catch(ignore));
+  acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease> {
+    const { barriers, groupCommitter } = this.parts;
+    return barriers.acquireLease(milliseconds, contention, () => groupCommitter.settled.catch(ignore));
   }
 
   /** A slice would take the strays of a failed reslice for its own records, so those go first. */
@@ -157,40 +159,42 @@ export class Router implements Backend {
   async verify(): Promise<string[]> {
     const layout = await this.#layout.use();
     const { slices } = this.parts;
-    const audited = this.#withView((view) => audit(view, slices.manifest.id, (slice) => surveyorOf(slices, slice)));
-    return audited.finally(layout.release);
+    const scrubbed = this.#withView((view) =>
+      scrubStore(view, slices.manifest.id, (slice) => scrubberOf(slices, slice)),
+    );
+    return scrubbed.finally(layout.release);
   }
 
   async compact(): Promise<void> {
-    const { slices, checkpointer, compaction } = this.parts;
+    const { slices, flusher, compaction } = this.parts;
     const layout = await this.#useTidyLayout();
     try {
-      await checkpointer.flushAndShrinkLogs();
+      await flusher.flushAndShrinkLogs();
       await compaction.mergeWhole();
       // The replaced files go once no checkpoint is under way.
-      await checkpointer.exclusively(() => slices.settled());
+      await flusher.exclusively(() => slices.settled());
     } finally {
       layout.release();
     }
   }
 
   async close(): Promise<void> {
-    const { slices, timeline, checkpointer, compaction } = this.parts;
+    const { slices, mvcc, flusher, compaction } = this.parts;
     compaction.stopBackground();
     // If the last checkpoint fails, the logs have what it lacks.
-    const checkpointed =
+    const isFlushed =
       !this.readOnly &&
-      (await checkpointer.flush().then(
+      (await flusher.flush().then(
         () => true,
         () => false,
       ));
     await slices.settled();
-    if (checkpointed && slices.isAwake) await compaction.finish().catch(ignore);
-    timeline.close();
-    const wasAwake = slices.isAwake;
-    await slices.stop(checkpointed && wasAwake && !slices.failed);
+    if (isFlushed && slices.isStarted) await compaction.finish().catch(ignore);
+    mvcc.close();
+    const wasStarted = slices.isStarted;
+    await slices.stop(isFlushed && wasStarted && !slices.failed);
     try {
-      if (wasAwake) slices.removeLeftFolders();
+      if (wasStarted) slices.removeLeftFolders();
     } finally {
       slices.host.release();
     }

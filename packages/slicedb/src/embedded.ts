@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import {
-  type Backend,
   type CopyTarget,
   checkOptions,
   createEnvironment,
@@ -9,17 +8,10 @@ import {
   type Platform,
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
+import { FolderHost } from '@slicedb/folder';
 import { loadFile, readerFor } from '@slicedb/formats';
-import {
-  createCopyTarget,
-  DEFAULT_TUNING,
-  FolderHost,
-  type FolderOptions,
-  openStore,
-  type StoreOptions,
-  sharing,
-  usableCores,
-} from '@slicedb/slice-router';
+import { createCopyTarget, DEFAULT_TUNING, openStore, type StoreOptions } from '@slicedb/slice-router';
+import { usableCores } from '@slicedb/worker';
 import { workerEntry } from './worker-entry.ts';
 
 const LEAST_LOAD_MEMORY = 2 ** 16;
@@ -66,13 +58,6 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
   return { slices, create, readOnly, durability, loadMemory, cacheSize };
 }
 
-async function openShared(home: string, folder: FolderOptions, options: StoreOptions): Promise<Backend | undefined> {
-  const { FolderSite, FolderVenue, joinStore, observeStore } = await sharing();
-  if (!options.readOnly) return joinStore(await FolderVenue.join(home, folder), options);
-  // On Windows, a follower's open files would keep the writer from replacing them.
-  return process.platform === 'win32' ? undefined : observeStore(new FolderSite(home), options);
-}
-
 /** Opens the store in the folder `home`, and creates it if need be. One opening at a time may write, unless all are `shared`. */
 export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
   checkOptions('open', options);
@@ -85,7 +70,9 @@ export async function open(home: string, options: OpenOptions = {}): Promise<Env
     readOnly,
     sync: durability === 'sync',
     tuning: { ...DEFAULT_TUNING, loadMemory, cacheSize },
+    legacyFormat: () => import('@slicedb/legacy-format'),
   };
-  const shared = options.shared ? await openShared(home, folder, store) : undefined;
+  // The code for sharing is loaded only by the programs that use it.
+  const shared = options.shared ? await (await import('./shared.ts')).openShared(home, folder, store) : undefined;
   return createEnvironment(shared ?? (await openStore(await FolderHost.take(home, folder), store)), platform);
 }

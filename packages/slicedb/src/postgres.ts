@@ -1,7 +1,7 @@
 import { checkOptions, createEnvironment, type Environment, type OpenOptions } from '@slicedb/core';
 import { invalid, show } from '@slicedb/encoding';
 import { DEFAULT_STALL_TIMEOUT, openCluster } from '@slicedb/postgres';
-import { PoolSorters } from '@slicedb/slice-router';
+import { PoolSorters } from '@slicedb/worker';
 import { checkOpenOptions, platform } from './embedded.ts';
 import { workerEntry } from './worker-entry.ts';
 

@@ -9,7 +9,7 @@ import {
   type KeyRange,
   type TreeEntry,
 } from '@slicedb/encoding';
-import type { Transfer } from '@slicedb/kernels';
+import type { Merge } from '@slicedb/kernels';
 import fc from 'fast-check';
 import type { StorageTuning, TreeSize } from './runs/run.ts';
 
@@ -100,12 +100,12 @@ export function showBytes(bytes: Buffer | undefined): string | undefined {
 export const shown = (list: readonly TreeEntry[]): string[] =>
   list.map(({ key, bucket, value }) => `${showBytes(Buffer.from(key, 'latin1'))} in ${bucket}: ${showBytes(value)}`);
 
-export function collectAll(transfer: Transfer, stepEntries?: number, betweenSteps = () => {}): TreeEntry[] {
+export function collectAll(merge: Merge, stepEntries?: number, betweenSteps = () => {}): TreeEntry[] {
   const steps: TreeEntry[][] = [];
-  transfer.collect();
+  merge.collect();
   for (let ended = false; !ended; betweenSteps()) {
-    ended = transfer.step(stepEntries) === 'ended';
-    steps.push(transfer.takeEntries());
+    ended = merge.step(stepEntries) === 'ended';
+    steps.push(merge.takeEntries());
   }
   return steps.flat();
 }

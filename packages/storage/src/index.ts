@@ -3,14 +3,26 @@ export { isUrgent } from './compaction/policy.ts';
 export type * from './disk/disk.ts';
 export { damaged, explain } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
+export * from './flush-point.ts';
+export { Log, logPath } from './log/log.ts';
+export { LogFile } from './log/log-file.ts';
+export type { GroupHeader, LogRecord } from './log/log-record.ts';
+export { type LoggedGroup, LogTail } from './log/log-tail.ts';
+export { logVersionEdit, VERSION_EDITS_TREE, VersionEdits } from './log/version-edits.ts';
 export type { NewFiles } from './runs/new-files.ts';
 export { PinnedFolder } from './runs/pinned-folder.ts';
 export * from './runs/run.ts';
 export { RunFolder } from './runs/run-folder.ts';
-export { LIST_FILE, type RunList, readRunList } from './runs/run-list.ts';
 export { RunScan, readRuns } from './runs/run-scan.ts';
 export { RunWriter } from './runs/run-writer.ts';
-export { clearShelf, Shelf, strayFiles, type TreeChanges, withChanges } from './runs/shelf.ts';
-export { type SurveyOrder, type SurveyStep, surveyStep } from './runs/survey.ts';
+export { type ScrubOrder, type ScrubStep, scrubStep } from './runs/scrub.ts';
+export {
+  readOwnSliceManifest,
+  readSliceManifest,
+  SLICE_MANIFEST_FILE,
+  type SliceManifest,
+} from './runs/slice-manifest.ts';
+export { type FlushPointJson, flushPointFromJson, flushPointToJson } from './runs/stored-forms.ts';
 export { ThreadCache } from './runs/thread-cache.ts';
+export { obsoleteFiles, removeRunsAndManifest, type TreeChanges, VersionSet, withChanges } from './runs/version-set.ts';
 export { Sorter } from './sorting/sorter.ts';

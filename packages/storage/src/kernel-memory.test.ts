@@ -1,5 +1,5 @@
 import { ALL_KEYS, prepareHashing, sliceTable } from '@slicedb/encoding';
-import { Kernel, Stack, Transfer } from '@slicedb/kernels';
+import { Kernel, Merge, Stack } from '@slicedb/kernels';
 import { beforeAll, expect, test } from 'vitest';
 import { batchOf, collectAll, shown } from './entries.test-support.ts';
 import { DEFAULT_STORAGE_TUNING, type Run } from './runs/run.ts';
@@ -37,17 +37,17 @@ interface Setting {
   turn: number;
 }
 
-function merge({ kernel, stack }: Setting, target = new MemoryFiles()): void {
-  const transfer = new Transfer(kernel);
+function mergeRuns({ kernel, stack }: Setting, target = new MemoryFiles()): void {
+  const merge = new Merge(kernel);
   const writer = new RunWriter(kernel, target, tuning);
   try {
-    transfer.addStack(stack, 300);
-    transfer.onlySlice(sliceTable(1), 0);
-    writer.writeAll(transfer);
+    merge.addStack(stack, 300);
+    merge.onlySlice(sliceTable(1), 0);
+    writer.writeAll(merge);
     writer.finish(0);
   } finally {
     writer.free();
-    transfer.free();
+    merge.free();
   }
 }
 
@@ -55,11 +55,11 @@ function sort({ kernel, stack, turn }: Setting, openTemporary = memoryFile): voi
   const sorter = new Sorter(kernel, 2 ** 20, tuning, openTemporary);
   try {
     for (const tree of [0, 1, 0]) sorter.add(batchOf(list.map((entry) => ({ ...entry, tree }))), 0, 1);
-    const transfer = sorter.take(0);
-    transfer.skip({ bits: new Uint8Array(100) });
-    transfer.sift({ byTuple: true, takesAll: true, takesClashes: true, parents: [stack] });
+    const merge = sorter.take(0);
+    merge.skip({ bits: new Uint8Array(100) });
+    merge.setPrefilter({ byTuple: true, takesAll: true, takesClashes: true, parents: [stack] });
     sorter.add(batchOf(list), 0, 1);
-    if (turn % 2 === 0) collectAll(transfer);
+    if (turn % 2 === 0) collectAll(merge);
     sorter.take(1).step(3);
   } finally {
     sorter.clear();
@@ -75,17 +75,17 @@ const works: Record<string, (setting: Setting) => void> = {
     scan.close();
   },
   sorts: (setting) => sort(setting),
-  merges: (setting) => merge(setting),
+  merges: (setting) => mergeRuns(setting),
   'failed reads': (setting) => {
     const { kernel, files, stack, turn } = setting;
     const last = files.reads + (turn % 20);
     files.beforeRead = () => files.reads > last && failing();
     expect(() => scanAll(kernel, [stack])).toThrow('has failed');
-    expect(() => merge(setting)).toThrow('has failed');
+    expect(() => mergeRuns(setting)).toThrow('has failed');
     expect(() => stack.get(list[0].key)).toThrow('has failed');
   },
   'failed writes': (setting) => {
-    expect(() => merge(setting, Object.assign(new MemoryFiles(), { append: failing }))).toThrow('has failed');
+    expect(() => mergeRuns(setting, Object.assign(new MemoryFiles(), { append: failing }))).toThrow('has failed');
     expect(() => sort(setting, () => ({ ...memoryFile(), write: failing }))).toThrow('has failed');
   },
 };
@@ -97,10 +97,10 @@ function setUp(kernel: Kernel): { files: MemoryFiles; runs: Run[] } {
 }
 
 test.each(Object.keys(works))('%s leave nothing behind', (name) => {
-  const [few, many] = [20, 120].map((turns) => {
+  const [few, many] = [20, 120].map((leases) => {
     const kernel = new Kernel();
     const { files, runs } = setUp(kernel);
-    for (let turn = 0; turn < turns; turn++) {
+    for (let turn = 0; turn < leases; turn++) {
       const stack = new Stack(kernel, files, runs);
       works[name]({ kernel, files, stack, turn });
       stack.free();

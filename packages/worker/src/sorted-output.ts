@@ -1,5 +1,5 @@
 import type { Kernel } from '@slicedb/kernels';
-import { type NewFiles, RunWriter, type Shelf, Sorter } from '@slicedb/storage';
+import { type NewFiles, RunWriter, Sorter, type VersionSet } from '@slicedb/storage';
 
 /** What it takes to turn unsorted entries into new runs of a shelf. */
 export class SortedOutput {
@@ -7,10 +7,10 @@ export class SortedOutput {
   readonly files: NewFiles;
   readonly writer: RunWriter;
 
-  constructor(shelf: Shelf<unknown>, kernel: Kernel, budget: number, tuning = shelf.tuning) {
-    const { cache, path } = shelf.folder;
+  constructor(versionSet: VersionSet, kernel: Kernel, budget: number, tuning = versionSet.tuning) {
+    const { cache, path } = versionSet.folder;
     this.sorter = new Sorter(kernel, budget, tuning, () => cache.disk.openTemporary(path));
-    this.files = shelf.newFiles();
+    this.files = versionSet.newFiles();
     this.writer = new RunWriter(kernel, this.files, tuning);
   }
 

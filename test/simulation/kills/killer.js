@@ -18,7 +18,7 @@ const MOMENTS = {
   write: 40,
   prepare: 60,
   rotateLog: 6,
-  stepCheckpoint: 20,
+  stepFlush: 20,
   stepStage: 10,
   endLoad: 2,
   encodeStored: 2,

@@ -5,7 +5,7 @@ import { chooseFullTuning, Workload } from '../workload/workload.js';
 import { Injected, planSharingFaults } from '../world/faults.js';
 import { Neighbour } from '../world/neighbour.js';
 import { Process } from '../world/process.js';
-import { Presences } from '../world/venue.js';
+import { Presences } from '../world/transport.js';
 
 /** In milliseconds. The longest outlast an owner's patience. */
 const FREEZES = [5, 50, 400, 4000, 9000];
@@ -16,7 +16,6 @@ export class Gathering {
   showsUnsynced = false;
   #machine;
   #random;
-  #sharing;
   #profile;
   #before;
   #stage;
@@ -25,11 +24,10 @@ export class Gathering {
   #processes = [];
   #entries = [];
 
-  /** `sharing` is the loaded module, and `before` the { state, slices } that the store has. */
-  constructor(machine, sharing, profile, before) {
+  /** `before` is the { state, slices } that the store has. */
+  constructor(machine, profile, before) {
     this.#machine = machine;
     this.#random = machine.random;
-    this.#sharing = sharing;
     this.#profile = profile;
     this.#before = before;
     this.#stage = new Process(machine);
@@ -101,7 +99,7 @@ export class Gathering {
     const tuning = chooseFullTuning(this.#random);
     const options = { defaultSlices: this.#before.slices, create: true, readOnly: role === 'follower', sync, tuning };
     try {
-      return await (role === 'plain' ? process.openAlone(options) : process.join(this.#sharing, options));
+      return await (role === 'plain' ? process.openAlone(options) : process.join(options));
     } catch (error) {
       if (!this.#explains(process, error)) throw error;
       return undefined;
@@ -146,11 +144,11 @@ export class Gathering {
       target[method] = async (...args) => {
         const result = await original.apply(target, args);
         freeze(0.1, when);
-        if (method === 'startLoad') freezeAfter(result, 'hold', "with a load's hold");
+        if (method === 'startLoad') freezeAfter(result, 'lockTables', "with a load's hold");
         return result;
       };
     };
-    freezeAfter(backend, 'takeTurn', 'with a turn');
+    freezeAfter(backend, 'acquireLease', 'with a turn');
     freezeAfter(backend, 'startLoad', 'in a load');
     setTimeout(() => freeze(0.15, 'at any moment'), random.below(100));
   }

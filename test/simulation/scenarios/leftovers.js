@@ -1,6 +1,6 @@
 // After a recovery and a close without faults, the folder holds nothing but what the store names.
 import { liveTrees, run } from '@slicedb/core';
-import { readRunList } from '@slicedb/storage';
+import { readSliceManifest } from '@slicedb/storage';
 import { HOME, MANIFEST, NOTE } from '../world/machine.js';
 
 /** The trees that the catalog names. */
@@ -22,7 +22,7 @@ export function checkLeftovers(process, catalogTrees) {
   // An opening that changes nothing leaves a dead one's note alone.
   const left = unnamed(HOME, [MANIFEST, ...slices, ...(machine.noteWriter === process ? [] : [NOTE])]);
   for (const slice of slices) {
-    const { trees } = readRunList(disk, `${HOME}/${slice}`);
+    const { trees } = readSliceManifest(disk, `${HOME}/${slice}`);
     const files = [...trees.values()].flatMap(({ runs }) => runs.flatMap(({ files }) => files));
     left.push(
       ...unnamed(`${HOME}/${slice}`, ['runs', 'log-0', 'log-1', ...files.map(({ number }) => `${number}.run`)]),

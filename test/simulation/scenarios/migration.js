@@ -1,5 +1,7 @@
 // A store of format 1 is opened for writing, under faults, until it has been migrated.
+
 import assert from 'node:assert/strict';
+import * as legacyFormat from '@slicedb/legacy-format';
 import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { expectContents, FIXTURES } from '../../fixtures/format-1-killed/contents.js';
 import { chooseTuning } from '../workload/workload.js';
@@ -47,11 +49,16 @@ export class Migration {
     // The fixtures are large enough to reach these limits, and smaller ones would only take longer.
     const sizes = { fileBytes: random.pick([4000, 1_000_000]), stepEntries: random.pick([50, 1000]) };
     const tuning = { ...DEFAULT_TUNING, ...chooseTuning(random), ...sizes, cacheSize: 100_000 };
-    process.scheduler.awaitsImports = true;
     await process.run(async () => {
       let opened;
       try {
-        opened = await process.open({ create: false, readOnly, sync: true, tuning });
+        opened = await process.open({
+          create: false,
+          readOnly,
+          sync: true,
+          tuning,
+          legacyFormat: async () => legacyFormat,
+        });
         await use(opened, process);
       } catch (error) {
         if (!faults.excused.has(error.code) && !(error instanceof Injected)) throw error;

@@ -1,21 +1,19 @@
 // Several processes have one store open at once, with power cuts between their gatherings.
-import { RECEIPTS_TREE } from '@slicedb/core';
+import { TOKENS_TREE } from '@slicedb/core';
 import { ALL_KEYS, decodeTuple } from '@slicedb/encoding';
-import { sharing } from '@slicedb/slice-router';
 import { checkHistory } from '../workload/history.js';
 import { pause, Session } from '../workload/session.js';
 import { chooseFullTuning, chooseProfile } from '../workload/workload.js';
 import { BACKUPS, HOME } from '../world/machine.js';
 import { Neighbour } from '../world/neighbour.js';
 import { Process } from '../world/process.js';
-import { Presences } from '../world/venue.js';
+import { Presences } from '../world/transport.js';
 import { collectBackups } from './backups.js';
 import { Gathering } from './gathering.js';
 import { checkLeftovers, treesOf } from './leftovers.js';
 
 export class Sharing {
   #machine;
-  #sharing;
   /** The { state, slices } that the last gathering has left. */
   #found;
 
@@ -29,11 +27,10 @@ export class Sharing {
     const machine = this.#machine;
     const { random } = machine;
     const profile = chooseProfile(random);
-    this.#sharing = await sharing();
     this.#found = { state: {}, slices: random.pick(profile.sliceCounts) };
     for (let left = random.pick([1, 1, 2]); left > 0; left--) {
       const before = this.#found;
-      const gathering = new Gathering(machine, this.#sharing, profile, before);
+      const gathering = new Gathering(machine, profile, before);
       const journal = await gathering.run();
       // Otherwise a later cut could take back what has been judged.
       const isCut = gathering.isCut || left > 1 || random.chance(0.3);
@@ -71,7 +68,7 @@ export class Sharing {
     const stage = new Process(this.#machine);
     const process = new Neighbour(stage, new Presences(), readOnly ? 'lone follower' : 'last owner', {});
     const live = async () => {
-      const opened = await process.join(this.#sharing, this.#options(readOnly));
+      const opened = await process.join(this.#options(readOnly));
       if (!opened) return;
       const session = new Session(opened.env);
       checkHistory(this.#found, [], await session.survey(), false);
@@ -94,7 +91,7 @@ export class Sharing {
       await session.verify();
       await pause(1000);
       checkReceipts(backend);
-      trees = [...treesOf(backend), RECEIPTS_TREE];
+      trees = [...treesOf(backend), TOKENS_TREE];
     });
     checkLeftovers(process, trees);
   }
@@ -103,7 +100,7 @@ export class Sharing {
 /** A receipt's key is a sender and a slot. */
 function checkReceipts(backend) {
   const view = backend.view('brief');
-  const keys = view.scan(RECEIPTS_TREE, ALL_KEYS, { limit: 100 }).entries.map(({ key }) => decodeTuple(key));
+  const keys = view.scan(TOKENS_TREE, ALL_KEYS, { limit: 100 }).entries.map(({ key }) => decodeTuple(key));
   view.release();
   const left = keys.filter(Array.isArray);
   if (left.length > 0) throw new Error(`Receipts of openings that are gone are left: ${left.join(' ')}`);

@@ -138,15 +138,15 @@ export class Use {
 
 /** Counts what no message shows. */
 function countPaths(backend, tally) {
-  const { commit, takeTurn } = backend;
-  backend.takeTurn = (...contention) => {
+  const { commit, acquireLease } = backend;
+  backend.acquireLease = (...contention) => {
     tally('path: a transaction runs alone');
-    return takeTurn.call(backend, ...contention);
+    return acquireLease.call(backend, ...contention);
   };
   backend.commit = (change) => {
-    const { checkpointer, gate } = backend.parts;
-    if (change.writes.length > 0 && checkpointer.isBehind) tally('path: a commit waits for a checkpoint');
-    if (change.writes.length > 0 && gate.blocks(change)) tally('path: a commit waits for a load or a turn');
+    const { flusher, barriers } = backend.parts;
+    if (change.writes.length > 0 && flusher.isBehind) tally('path: a commit waits for a checkpoint');
+    if (change.writes.length > 0 && barriers.blocks(change)) tally('path: a commit waits for a load or a turn');
     const accepted = commit.call(backend, change);
     if (accepted instanceof Promise) accepted.catch((error) => tally(`path: a commit gets ${error.code}`));
     return accepted;

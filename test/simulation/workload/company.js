@@ -3,21 +3,21 @@ import { SCHEMA } from './schema.js';
 /** What the sessions that write one journal have in common. */
 export class Company {
   nextId = 0;
-  #underWay = new Set();
+  #pending = new Set();
 
   /** Gives the call, which comes to say whether it `isCrossed`: another may have changed the definition under it. */
   begin(session, { kind, db }) {
     const call = { session, kind, db, isCrossed: false };
-    for (const other of this.#underWay) {
+    for (const other of this.#pending) {
       call.isCrossed ||= crosses(other, call);
       other.isCrossed ||= crosses(call, other);
     }
-    this.#underWay.add(call);
+    this.#pending.add(call);
     return call;
   }
 
   end(call) {
-    this.#underWay.delete(call);
+    this.#pending.delete(call);
   }
 }
 

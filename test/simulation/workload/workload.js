@@ -38,7 +38,7 @@ export function chooseProfile(random) {
 
 /** Small enough for a few calls to reach every limit. */
 export const chooseTuning = (random) => ({
-  checkpointBytes: random.pick([300, 1500, 5000, 1_000_000]),
+  flushBytes: random.pick([300, 1500, 5000, 1_000_000]),
   historyBytes: random.pick([0, 10_000, 1_000_000]),
   blockBytes: random.pick([16, 100, 4096]),
   sectionBlocks: random.pick([1, 2, 64]),
@@ -51,7 +51,7 @@ export const chooseTuning = (random) => ({
   smallBuild: random.pick([0, 0, 500]),
   largeCommit: random.pick([4, 12, 10_000, 10_000]),
   // It is real time.
-  lease: 0,
+  readLease: 0,
 });
 
 export const chooseFullTuning = (random) => ({ ...DEFAULT_TUNING, ...chooseTuning(random) });

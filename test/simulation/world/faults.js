@@ -6,14 +6,14 @@ export class Injected extends Error {}
 
 /** Rare moments get as many faults as common ones, since a fault may wait for one of these. */
 const ACTIVITIES = [
-  ...['prepare', 'prepare', 'prepare', 'abort', 'rotateLog', 'stepCheckpoint', 'stepCheckpoint', 'close'],
+  ...['prepare', 'prepare', 'prepare', 'abort', 'rotateLog', 'stepFlush', 'stepFlush', 'close'],
   ...['stepCompaction', 'stepCompaction', 'deleteFiles', 'open', 'openLog', 'syncLog', 'sweep', 'create'],
   ...['manifest', 'manifest', 'removal', 'expectCopies', 'stepCopy', 'stepCopy', 'correctSizes', 'applyWrites'],
   ...['addToLoad', 'encodeStored', 'encodePiece', 'stepStage', 'syncLoad', 'endLoad'],
   ...['acknowledged', 'acknowledged', 'acknowledged', 'refused'],
 ];
 const MIGRATION_ACTIVITIES = ['create', 'fill', 'finishFilling', 'manifest', 'manifest', 'close', 'open', 'openLog'];
-const FREQUENT = { message: 80, prepare: 80, acknowledged: 25, stepCheckpoint: 120, stepCompaction: 60, fill: 80 };
+const FREQUENT = { message: 80, prepare: 80, acknowledged: 25, stepFlush: 120, stepCompaction: 60, fill: 80 };
 const CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
 
 /** A fault comes some `steps` after the `sightings`th step of an `activity`, or without one, after the start. */
@@ -54,7 +54,7 @@ export function planSharingFaults(random) {
 }
 
 export const planCrashInRecovery = (random) => ({
-  crash: { activity: random.pick(['open', 'stepCheckpoint', 'stepCheckpoint']), sightings: 1, steps: random.below(40) },
+  crash: { activity: random.pick(['open', 'stepFlush', 'stepFlush']), sightings: 1, steps: random.below(40) },
 });
 
 export class Faults {

@@ -1,4 +1,5 @@
 // The `Host` of a store on the simulated disk. It takes the same steps as the real one.
+import { writeManifest } from '@slicedb/folder';
 import { damaged } from '@slicedb/storage';
 import { SimulatedLink } from './link.js';
 import { MANIFEST } from './machine.js';
@@ -14,7 +15,7 @@ export class SimulatedHost {
 
   constructor(process, home) {
     this.name = home;
-    this.id = process.machine.newOpeningId();
+    this.id = process.machine.newInstanceId();
     this.disk = process.disk;
     this.threads = process.random.between(1, 3);
     this.#process = process;
@@ -37,25 +38,9 @@ export class SimulatedHost {
   }
 
   writeManifest(manifest) {
-    const { disk } = this;
-    const { faults, trace } = this.#process;
-    const draft = `${this.name}/${MANIFEST}.new`;
-    faults.activity = 'manifest';
-    try {
-      const file = disk.open(draft, 'create');
-      try {
-        file.write([Buffer.from(JSON.stringify(manifest))], 0);
-        file.sync();
-      } finally {
-        file.close();
-      }
-      disk.rename(draft, `${this.name}/${MANIFEST}`);
-    } catch (error) {
-      disk.remove(draft);
-      throw error;
-    }
-    trace('manifest', this.name, manifest);
-    this.syncManifest();
+    this.#process.faults.activity = 'manifest';
+    writeManifest(this.disk, this.name, manifest);
+    this.#process.trace('manifest', this.name, manifest);
   }
 
   syncManifest() {

@@ -24,7 +24,7 @@ export class Machine {
     this.sectorSize = random.pick([32, 32, 512]);
   }
 
-  newOpeningId() {
+  newInstanceId() {
     return `opening-${++this.#openings}`;
   }
 

@@ -1,7 +1,8 @@
+import { joinStore, observeStore } from '@slicedb/sharing';
 import { openStore } from '@slicedb/slice-router';
 import { Lag } from './lag.js';
 import { Process } from './process.js';
-import { SimulatedSite, SimulatedVenue } from './venue.js';
+import { SimulatedDirectory, SimulatedTransport } from './transport.js';
 
 /** One of several processes that live at once, on the scheduler of a `stage`. */
 export class Neighbour extends Process {
@@ -87,15 +88,15 @@ export class Neighbour extends Process {
     return !this.#held;
   }
 
-  /** Gives { env, backend }, or nothing if there is no store to follow. `sharing` is the loaded module. */
-  async join({ joinStore, observeStore }, options) {
+  /** Gives { env, backend }, or nothing if there is no store to follow. */
+  async join(options) {
     this.trace('join', options);
     this.readsRemovedFiles = true;
     if (!options.readOnly)
-      return this.equip(await joinStore(new SimulatedVenue(this, this.#presences), options), options);
+      return this.equip(await joinStore(new SimulatedTransport(this, this.#presences), options), options);
     this.forbidChanges();
     this.#isObserver = true;
-    const site = new SimulatedSite(this, this.#presences);
+    const site = new SimulatedDirectory(this, this.#presences);
     const readManifest = site.readManifest.bind(site);
     let manifest;
     site.readManifest = () => {
@@ -110,7 +111,7 @@ export class Neighbour extends Process {
 
   /** A plain opening. It gives nothing while another has the store. */
   async openAlone(options) {
-    const host = await new SimulatedSite(this, this.#presences).lock(false);
+    const host = await new SimulatedDirectory(this, this.#presences).lock(false);
     return host && this.equip(await openStore(host, options), options);
   }
 

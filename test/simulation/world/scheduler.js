@@ -8,7 +8,6 @@ const real = { setTimeout, clearTimeout, setImmediate };
 const registry = FinalizationRegistry.prototype;
 const realRegistry = { register: registry.register, unregister: registry.unregister };
 const MOST_EVENTS = 100_000;
-const MOST_IMPORT_MS = 20_000;
 
 /** Node runs a tick only once no promise has work left, and without a turn of its event loop. */
 const promisesAtRest = () => new Promise(nextTick);
@@ -16,8 +15,6 @@ const promisesAtRest = () => new Promise(nextTick);
 export class Scheduler {
   /** In milliseconds. */
   now = 0;
-  /** Whether the store may import a module, which takes real time. It does so only while nothing else is under way. */
-  awaitsImports = false;
   /** How many events have come due. */
   count = 0;
   /** Where several processes share it, the one whose event is running. All that follows from an event is that one's. */
@@ -60,7 +57,7 @@ export class Scheduler {
     registry.register = (_target, _held, token) => void tokens.add(token);
     registry.unregister = (token) => tokens.delete(token);
     timers.soon = (run) => void this.#ticks.push(run);
-    timers.turn = () => new Promise((resolve) => setImmediate(resolve));
+    timers.yield = () => new Promise((resolve) => setImmediate(resolve));
     timers.after = (delay, run) => {
       const event = setTimeout(run, delay);
       return () => clearTimeout(event);
@@ -97,7 +94,6 @@ export class Scheduler {
         if (ending?.error) throw ending.error;
         if (this.#runNext()) continue;
         if (ending) return;
-        if (this.awaitsImports && (await this.#wakesUp(() => ending || isDead()))) continue;
         throw new Error('A hang: calls are waiting, and nothing is left that could end them.');
       }
       throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
@@ -107,14 +103,6 @@ export class Scheduler {
       Object.assign(globalThis, real);
       Object.assign(registry, realRegistry);
     }
-  }
-
-  async #wakesUp(hasEnded) {
-    for (const start = Date.now(); Date.now() - start < MOST_IMPORT_MS; ) {
-      await new Promise(real.setImmediate);
-      if (hasEnded() || this.#events.length + this.#ticks.length > 0) return true;
-    }
-    return false;
   }
 
   #runNext() {

@@ -1,9 +1,10 @@
 import { ALL_KEYS, type ByteString, decodeTuple, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
-import { CATALOG_TREE, type Mutation, SHAPES_TREE, SYSTEM_TREES, type TreeId, type View } from '../backend.ts';
-import { readAll, type Scanner } from '../read/pages.ts';
+import type { Mutation, View } from '../backend/backend.ts';
+import { readAll, type Scanner } from '../backend/pages.ts';
+import { type DatabaseRecord, treesOf } from '../format/catalog-records.ts';
+import { CATALOG_TREE, SHAPES_TREE, SYSTEM_TREES, type TreeId } from '../format/trees.ts';
 import type { Task } from '../task.ts';
 import { CodeRegistry } from './code.ts';
-import { type DatabaseRecord, treesOf } from './records.ts';
 import { Table } from './table.ts';
 
 /** The system trees lie on slice 0. */

@@ -3,14 +3,9 @@ import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DbError, invalid, messageOf, show } from '@slicedb/encoding';
 import type { Binding, ModuleRef } from '../api/options.ts';
-import { importModule } from '../modules.ts';
+import { importModule, type ModuleExport } from '../modules.ts';
 
 export type UserFunction = (...args: unknown[]) => unknown;
-
-export interface ModuleExport {
-  url: string;
-  name: string;
-}
 
 export interface Callback {
   call: UserFunction;

@@ -1,6 +1,7 @@
 import type { ByteString, KeyCodec, Owner, ValueCodec } from '@slicedb/encoding';
 import type { Place } from '../api/options.ts';
-import type { StoredEntry, TreeId } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import type { TreeId } from '../format/trees.ts';
 import type { MaybePromise } from '../task.ts';
 
 export interface PointReader {

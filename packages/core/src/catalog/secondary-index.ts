@@ -2,13 +2,14 @@ import type { ByteString, Subject, ValueCodec } from '@slicedb/encoding';
 import { bucketOf, DbError, invalid, KeyCodec, PackedEntry, show, showKey, tupleEnd } from '@slicedb/encoding';
 import type { IndexEntry } from '../api/handles.ts';
 import type { Binding, Place } from '../api/options.ts';
-import type { StoredEntry, TreeId } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { bindingName, type IndexRecord, isLiteral } from '../format/catalog-records.ts';
+import type { TreeId } from '../format/trees.ts';
 import type { MaybePromise } from '../task.ts';
 import { warnOnce } from '../warning.ts';
 import type { GivenCode } from './code.ts';
 import { meetsArray } from './field-path.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
-import { bindingName, type IndexRecord, isLiteral } from './records.ts';
 import type { StoredValue } from './stored-value.ts';
 import type { Table } from './table.ts';
 

@@ -19,10 +19,11 @@ import {
 } from '@slicedb/encoding';
 import type { Entry } from '../api/handles.ts';
 import type { Binding, Place } from '../api/options.ts';
-import type { StoredEntry, TreeId } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { bindingName, type DatabaseRecord } from '../format/catalog-records.ts';
+import type { TreeId } from '../format/trees.ts';
 import type { CodeRegistry, GivenCode } from './code.ts';
 import type { Keyspace } from './keyspace.ts';
-import { bindingName, type DatabaseRecord } from './records.ts';
 import { Index } from './secondary-index.ts';
 import { StoredValue } from './stored-value.ts';
 

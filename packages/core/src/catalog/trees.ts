@@ -1,6 +1,7 @@
-import { type Backend, isRangeTree, type TreeId } from '../backend.ts';
+import type { Backend } from '../backend/backend.ts';
+import type { DatabaseRecord, IndexRecord } from '../format/catalog-records.ts';
+import { isRangeTree, type TreeId } from '../format/trees.ts';
 import { type Task, wait } from '../task.ts';
-import type { DatabaseRecord, IndexRecord } from './records.ts';
 
 export function* newTree(backend: Backend, readByRanges: boolean): Task<TreeId> {
   return (yield* wait(backend.allocateTree())) + (readByRanges ? 1 : 0);

@@ -1,5 +1,6 @@
 import { decodeTuple, toByteString } from '@slicedb/encoding';
-import { CATALOG_TREE, COUNTERS_TREE, type Mutation, SHAPES_TREE } from '../backend.ts';
+import type { Mutation } from '../backend/backend.ts';
+import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE } from '../format/trees.ts';
 import { Catalog, SYSTEM_BUCKET } from './catalog.ts';
 
 function isRecordOf(name: unknown, stored: Buffer): boolean {

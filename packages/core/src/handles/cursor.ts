@@ -2,27 +2,27 @@ import type { ByteString } from '@slicedb/encoding';
 import { DbError, invalid, leadingTuple, showKey } from '@slicedb/encoding';
 import type { Cursor } from '../api/handles.ts';
 import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options.ts';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
+import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
-import { Lane, type MaybePromise, type Task, wait } from '../task.ts';
-import { type Access, SEEK_WORK } from '../transaction/access.ts';
-import { Draft } from '../transaction/draft.ts';
+import { type MaybePromise, SerialQueue, type Task, wait } from '../task.ts';
+import type { Locator } from '../transaction/locator.ts';
 import { type Scope, SnapshotHandle } from '../transaction/snapshot.ts';
 import { TransactionHandle } from '../transaction/transaction.ts';
+import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/cursor-writes.ts';
-import { holdingShape } from '../write/put.ts';
-import type { Locator } from './locator.ts';
+import { retainingShape } from '../write/put.ts';
 
 export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   readonly #locator: Locator<Keyspace>;
   readonly #scope: Scope;
   readonly #ownSnapshot: SnapshotHandle | undefined;
   readonly #place: { databaseId: number; position: ByteString | undefined };
-  readonly #lane = new Lane();
-  #draft: Draft | undefined;
+  readonly #serial = new SerialQueue();
+  #txnBuffer: TransactionBuffer | undefined;
   #closed = false;
 
   constructor(locator: Locator<Keyspace>, options: ReadOptions | undefined) {
@@ -41,7 +41,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
     const move = makeMove(this.#check());
-    return this.#locator.store.pace.after(
+    return this.#locator.store.yieldBudget.after(
       this.#read((access) => this.#follow(access, move)),
       SEEK_WORK,
     );
@@ -50,7 +50,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   /** Keeps calls that were not awaited in order. A transaction does that itself. */
   #read<T>(work: (access: Access) => Task<T>): MaybePromise<T> {
     const scope = this.#scope;
-    return scope instanceof TransactionHandle ? scope.read(work) : this.#lane.enter(() => scope.read(work));
+    return scope instanceof TransactionHandle ? scope.read(work) : this.#serial.enter(() => scope.read(work));
   }
 
   *#follow(access: Access, move: moves.Move): Task<E | undefined> {
@@ -59,8 +59,8 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     if (!entry) return undefined;
     const presented = space.present(entry, space.values.decode(yield* wait(space.valueOf(entry, access))));
     this.#place.position = entry.key;
-    if (access instanceof Draft && !this.#draft && !this.#closed) {
-      this.#draft = access;
+    if (access instanceof TransactionBuffer && !this.#txnBuffer && !this.#closed) {
+      this.#txnBuffer = access;
       access.cursors ??= new Set();
       access.cursors.add(this.#place);
     }
@@ -135,9 +135,9 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     this.#checkIsOwnTransaction(options);
     const request = prepareCursorPut(table, value, options);
     const place = this.#place;
-    return holdingShape(table, request.bytes, () =>
-      this.#write(function* (draft, space, entry) {
-        place.position = yield* putAt(draft, writableTable(space), entry, request);
+    return retainingShape(table, request.bytes, () =>
+      this.#write(function* (txnBuffer, space, entry) {
+        place.position = yield* putAt(txnBuffer, writableTable(space), entry, request);
       }),
     );
   }
@@ -154,17 +154,17 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     throw invalid('A cursor writes in the transaction that it was made with. Give the txn to cursor().');
   }
 
-  #write(write: (draft: Draft, space: Keyspace, entry: StoredEntry) => Task<void>): MaybePromise<void> {
+  #write(write: (txnBuffer: TransactionBuffer, space: Keyspace, entry: StoredEntry) => Task<void>): MaybePromise<void> {
     const locator = this.#locator;
     const place = this.#place;
     locator.store.checkWritable(locator.known.label);
     if (!(this.#scope instanceof TransactionHandle)) {
       throw invalid(`Writing through a cursor on ${locator.known.label} needs a txn. Give one to cursor().`);
     }
-    return this.#scope.read(function* (draft) {
-      const space = yield* locator.in(draft);
-      const entry = yield* moves.current(draft, space, place.position);
-      if (entry) return yield* write(draft, space, entry);
+    return this.#scope.read(function* (txnBuffer) {
+      const space = yield* locator.in(txnBuffer);
+      const entry = yield* moves.current(txnBuffer, space, place.position);
+      if (entry) return yield* write(txnBuffer, space, entry);
       const key = moves.placed(space, place.position);
       const finding = `In ${space.label}, the cursor's record ${showKey(key)} is deleted.`;
       throw new DbError('DB_KEYEMPTY', `${finding} Move the cursor.`, space.keys.subjectOf(key));
@@ -173,8 +173,8 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   async close(): Promise<void> {
     this.#closed = true;
-    this.#draft?.cursors?.delete(this.#place);
-    await this.#lane.enter(() => this.#ownSnapshot?.close());
+    this.#txnBuffer?.cursors?.delete(this.#place);
+    await this.#serial.enter(() => this.#ownSnapshot?.close());
   }
 
   [Symbol.asyncDispose](): Promise<void> {

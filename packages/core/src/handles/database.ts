@@ -14,30 +14,30 @@ import type {
   WriteOptions,
 } from '../api/options.ts';
 import type { DatabaseInfo } from '../api/reports.ts';
-import { describeDatabase } from '../catalog/records.ts';
+import { readOne } from '../backend/pages.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
+import { describeDatabase } from '../format/catalog-records.ts';
+import { autocommitRangeDelete, deleteInTransaction, selectToDelete } from '../load/delete-range.ts';
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
-import { readOne } from '../read/pages.ts';
 import { optionalLimitOf, placeAfter } from '../read/range.ts';
-import { ScanHandle } from '../read/scan.ts';
 import { associate, dropIndex } from '../schema/associate.ts';
 import { associateForeign, dropForeign } from '../schema/foreign.ts';
 import { setSliceCallback } from '../schema/slicing.ts';
-import type { Store } from '../store.ts';
 import { type MaybePromise, type Task, wait } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
-import { deleteInDraft, plainRangeDelete, selectToDelete } from '../write/delete-range.ts';
+import { TableLocator } from '../transaction/locator.ts';
+import type { Store } from '../transaction/store.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { deleteKey, deleteRecords } from '../write/deletion.ts';
-import { holdingShape, preparePut, put } from '../write/put.ts';
+import { preparePut, put, retainingShape } from '../write/put.ts';
 import { truncate } from '../write/truncate.ts';
 import { update } from '../write/update.ts';
-import { TableLocator } from './locator.ts';
 import { ReaderHandle } from './reader.ts';
+import { ScanHandle } from './scan.ts';
 import { SecondaryHandle } from './secondary.ts';
 
 export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
@@ -54,7 +54,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   /** A plain get on an embedded store needs no task, and is several times as fast without one. */
   protected override readValue(key: ByteString, options: GetOptions | undefined): MaybePromise<Buffer | undefined> {
     const { backend, catalog } = this.#store;
-    const view = options === undefined && backend.embedded ? backend.view('brief') : undefined;
+    const view = options === undefined && backend.capabilities.hasSyncViews ? backend.view('brief') : undefined;
     if (view && !(view instanceof Promise)) {
       try {
         const table = catalog.cached(this.name, view.catalogVersion);
@@ -74,20 +74,26 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     return table;
   }
 
-  #write<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
-    return this.#store.write(options, this.name, (draft) => this.#locator.with(draft, work));
+  #write<T>(
+    options: WriteOptions | undefined,
+    work: (txnBuffer: TransactionBuffer, table: Table) => Task<T>,
+  ): MaybePromise<T> {
+    return this.#store.write(options, this.name, (txnBuffer) => this.#locator.with(txnBuffer, work));
   }
 
-  #writeOne<T>(options: WriteOptions | undefined, work: (draft: Draft, table: Table) => Task<T>): MaybePromise<T> {
-    return this.#store.write(options, this.name, (draft) => this.#locator.with(draft, work), 'small');
+  #writeOne<T>(
+    options: WriteOptions | undefined,
+    work: (txnBuffer: TransactionBuffer, table: Table) => Task<T>,
+  ): MaybePromise<T> {
+    return this.#store.write(options, this.name, (txnBuffer) => this.#locator.with(txnBuffer, work), 'small');
   }
 
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
     const known = this.#writable('put', options);
     const encoded = known.keys.encode(key);
     const request = preparePut(known, value, options);
-    return holdingShape(known, request.bytes, () =>
-      this.#writeOne(options, (draft, table) => put(draft, table, encoded, request)),
+    return retainingShape(known, request.bytes, () =>
+      this.#writeOne(options, (txnBuffer, table) => put(txnBuffer, table, encoded, request)),
     );
   }
 
@@ -97,7 +103,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     if (typeof change !== 'function') throw invalid(`update() needs a function, and ${show(change)} is not one.`);
     if (known.repeats) throw invalid(`The ${known.label} has duplicates, so it has no update. Use a cursor.`);
     const guarded = this.#store.catalog.code.guard((old: unknown) => change(old as V | undefined));
-    return this.#writeOne(options, (draft, table) => update(draft, table, encoded, guarded)) as MaybePromise<
+    return this.#writeOne(options, (txnBuffer, table) => update(txnBuffer, table, encoded, guarded)) as MaybePromise<
       V | undefined
     >;
   }
@@ -107,42 +113,43 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     if (!known.numbered) throw invalid(`The ${known.label} is no recno or queue, so it has no append. Use put.`);
     const request = preparePut(known, value);
     const { recordNumbers } = this.#store;
-    function* append(draft: Draft, table: Table): Task<number> {
-      const number = yield* recordNumbers.next(draft, table);
+    function* append(txnBuffer: TransactionBuffer, table: Table): Task<number> {
+      const number = yield* recordNumbers.next(txnBuffer, table);
       const key = table.keys.encode(number);
       // Another process, or a transaction's put, may take the same number.
-      draft.dependOn(table.tree, key, table.bucketOf(key));
-      yield* put(draft, table, key, request);
+      txnBuffer.dependOn(table.tree, key, table.bucketOf(key));
+      yield* put(txnBuffer, table, key, request);
       return number;
     }
-    return holdingShape(known, request.bytes, () => this.#writeOne(options, append));
+    return retainingShape(known, request.bytes, () => this.#writeOne(options, append));
   }
 
   async consume(options?: WriteOptions): Promise<Entry<number, V> | undefined> {
     const known = this.#writable('consume', options);
     if (known.record.type !== 'queue') throw invalid(`The ${known.label} is no queue, so it has no consume.`);
-    return this.#write(options, function* (draft, table) {
-      const head = yield* readOne(draft, table.tree, ALL_KEYS);
+    return this.#write(options, function* (txnBuffer, table) {
+      const head = yield* readOne(txnBuffer, table.tree, ALL_KEYS);
       if (!head) return undefined;
-      yield* deleteRecords(draft, table, [head]);
+      yield* deleteRecords(txnBuffer, table, [head]);
       return table.present(head, table.ownValue(head)) as Entry<number, V>;
     });
   }
 
   async delete(key: K, options?: WriteOptions): Promise<boolean> {
     const encoded = this.#writable('delete', options).keys.encode(key);
-    return this.#writeOne(options, (draft, table) => deleteKey(draft, table, encoded));
+    return this.#writeOne(options, (txnBuffer, table) => deleteKey(txnBuffer, table, encoded));
   }
 
   async deleteRange(range: DeleteRange<K>): Promise<number> {
     const selection = selectToDelete(this.#writable('deleteRange', range), range);
-    if (range.txn !== undefined) return this.#write(range, (draft, table) => deleteInDraft(draft, table, selection));
-    return this.#store.write(undefined, this.name, plainRangeDelete(this.#locator, selection), 'alone');
+    if (range.txn !== undefined)
+      return this.#write(range, (txnBuffer, table) => deleteInTransaction(txnBuffer, table, selection));
+    return this.#store.write(undefined, this.name, autocommitRangeDelete(this.#locator, selection), 'alone');
   }
 
   async truncate(options?: WriteOptions): Promise<number> {
     this.#writable('truncate', options);
-    return this.#write(options, (draft, table) => truncate(draft, table, this.#store.backend));
+    return this.#write(options, (txnBuffer, table) => truncate(txnBuffer, table, this.#store.backend));
   }
 
   async load(
@@ -165,7 +172,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   sliceLookup(key: K): number {
     this.#store.check();
-    const latest = this.#store.backend.embedded ? this.#locator.latest() : undefined;
+    const latest = this.#store.backend.capabilities.hasSyncViews ? this.#locator.latest() : undefined;
     const table = latest && !(latest instanceof Promise) ? latest : this.#locator.known;
     return sliceTable(this.#store.backend.sliceCount)[table.bucketOf(table.keys.encode(key))];
   }
@@ -195,15 +202,15 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
   async dropForeign<S, CK, CV>(secondary: Secondary<S, CK, CV>, options?: unknown): Promise<void> {
     this.#writable('dropForeign', options);
     const child = SecondaryHandle.locatorOf(secondary, this.#store);
-    return this.#write(undefined, function* (draft, parent) {
-      yield* dropForeign(draft, parent, yield* child.in(draft));
+    return this.#write(undefined, function* (txnBuffer, parent) {
+      yield* dropForeign(txnBuffer, parent, yield* child.in(txnBuffer));
     });
   }
 
   async dropIndex(name: string, options?: unknown): Promise<void> {
     this.#writable('dropIndex', options);
     await this.#store.alone(this.name, async () =>
-      this.#write(undefined, (draft, table) => wait(dropIndex(draft, table, name))),
+      this.#write(undefined, (txnBuffer, table) => wait(dropIndex(txnBuffer, table, name))),
     );
   }
 

@@ -2,16 +2,17 @@ import { checkSliceCount, invalid, prepareHashing, show } from '@slicedb/encodin
 import type { Database, Environment, Snapshot, Transaction } from '../api/handles.ts';
 import type { Progress, ProgressOptions, TransactionOptions } from '../api/options.ts';
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
-import type { Backend, CopyTarget } from '../backend.ts';
+import type { Backend, CopyTarget } from '../backend/backend.ts';
+import type { Platform } from '../backend/platform.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
 import { checkOptions } from '../options/check.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
-import { type Platform, Store } from '../store.ts';
 import { run } from '../task.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
+import { Store } from '../transaction/store.ts';
 import { runTransaction, TransactionHandle } from '../transaction/transaction.ts';
 import { DatabaseHandle } from './database.ts';
 
@@ -46,7 +47,9 @@ class EnvironmentHandle implements Environment {
     checkOptions('removeDatabase', options);
     const store = this.#store;
     store.checkWritable();
-    await store.alone(name, async () => store.write(undefined, undefined, (draft) => removeDatabase(draft, name)));
+    await store.alone(name, async () =>
+      store.write(undefined, undefined, (txnBuffer) => removeDatabase(txnBuffer, name)),
+    );
   }
 
   async transaction<T>(work: (txn: Transaction) => T | Promise<T>, options?: TransactionOptions): Promise<T> {

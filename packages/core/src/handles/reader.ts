@@ -2,20 +2,20 @@ import type { ByteString } from '@slicedb/encoding';
 import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
 import type { GetAllOptions, GetOptions, Range, ReadOptions } from '../api/options.ts';
+import type { Pages } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
+import { type Access, SEEK_WORK } from '../read/access.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
-import type { Pages } from '../read/pages.ts';
 import { optionalLimitOf, pagesOf, select, selectsAll } from '../read/range.ts';
-import { ScanHandle } from '../read/scan.ts';
-import type { Store } from '../store.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
-import { type Access, SEEK_WORK } from '../transaction/access.ts';
+import type { Locator } from '../transaction/locator.ts';
+import type { Store } from '../transaction/store.ts';
 import { checkPart, readPart } from '../write/partial.ts';
 import { CursorHandle } from './cursor.ts';
-import type { Locator } from './locator.ts';
+import { ScanHandle } from './scan.ts';
 
 /** The reads of a database or index. The store cannot check the user's type arguments, so here it takes their word. */
 export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
@@ -50,13 +50,13 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
 
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
     checkOptions('get', options);
-    return this.#store.pace.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
+    return this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
   }
 
   getSync(key: K, options?: GetOptions): V | undefined {
     checkOptions('getSync', options);
     const encoded = this.#encode(key);
-    if (!this.#store.backend.embedded) throw invalid('getSync needs an embedded store. Use get.');
+    if (!this.#store.backend.capabilities.supportsGetSync) throw invalid('getSync needs an embedded store. Use get.');
     const bytes = this.readValue(encoded, options);
     if (!(bytes instanceof Promise)) return this.#decode(bytes);
     bytes.catch(() => {});
@@ -89,7 +89,9 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
       reverse: Boolean(options.reverse),
     };
     const values = this.#read(options, (access, space) => allValues(access, space, encoded, order));
-    return this.#store.pace.after(values, Array.isArray(values) ? values.length + SEEK_WORK : 0) as MaybePromise<V[]>;
+    return this.#store.yieldBudget.after(values, Array.isArray(values) ? values.length + SEEK_WORK : 0) as MaybePromise<
+      V[]
+    >;
   }
 
   async getMany(keys: readonly K[], options?: ReadOptions): Promise<(V | undefined)[]> {
@@ -103,8 +105,8 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
       for (const key of encoded) {
         const value = andThen(firstValue(access, space, key), decode);
         values.push(value);
-        const breath = value instanceof Promise ? undefined : access.pace(1);
-        if (breath) yield breath;
+        const pause = value instanceof Promise ? undefined : access.yieldIfDue(1);
+        if (pause) yield pause;
       }
       return yield* wait(all(values));
     });
@@ -114,7 +116,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     checkOptions('has', options);
     const encoded = this.#encode(key);
     const entry = this.#read(options, (access, space) => firstEntry(access, space, encoded));
-    return (await this.#store.pace.after(entry)) !== undefined;
+    return (await this.#store.yieldBudget.after(entry)) !== undefined;
   }
 
   async count(range?: Range<K>): Promise<number> {

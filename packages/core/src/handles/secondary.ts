@@ -3,10 +3,10 @@ import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
-import type { Store } from '../store.ts';
+import { IndexLocator } from '../transaction/locator.ts';
+import type { Store } from '../transaction/store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
 import { Deletion } from '../write/deletion.ts';
-import { IndexLocator } from './locator.ts';
 import { ReaderHandle } from './reader.ts';
 
 export class SecondaryHandle<S, K, V>
@@ -31,9 +31,9 @@ export class SecondaryHandle<S, K, V>
     const locator = this.#locator;
     locator.store.checkWritable(locator.known.label);
     const encoded = locator.known.keys.encode(key);
-    return locator.store.write(options, locator.known.table.record.name, function* (draft) {
-      const index = yield* locator.in(draft);
-      const deletion = new Deletion(draft);
+    return locator.store.write(options, locator.known.table.record.name, function* (txnBuffer) {
+      const index = yield* locator.in(txnBuffer);
+      const deletion = new Deletion(txnBuffer);
       const found = yield* deletion.removeListed(index, encoded);
       yield* deletion.applyRules();
       return found;

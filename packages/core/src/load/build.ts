@@ -1,6 +1,6 @@
 import { DbError } from '@slicedb/encoding';
-import { type IndexRecord, withIndex } from '../catalog/records.ts';
-import type { TableLocator } from '../handles/locator.ts';
+import { type IndexRecord, withIndex } from '../format/catalog-records.ts';
+import type { TableLocator } from '../transaction/locator.ts';
 import { feedStored } from './feeds.ts';
 import { Job } from './job.ts';
 import { Staging } from './staging.ts';
@@ -12,7 +12,7 @@ import { Staging } from './staging.ts';
 export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced?: number): Promise<boolean> {
   const { catalog } = locator.store;
   return Job.run(locator, {}, async (job) => {
-    const live = await job.hold();
+    const live = await job.lockTables();
     const old = live.index(planned.name);
     if (old && old.record.id !== replaced) return false;
     const index = { ...planned, foreign: old?.record.foreign };
@@ -20,9 +20,9 @@ export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced
     await feedStored(job, building);
     const [problem] = await new Staging(job, building, true).indexes(building.indexes);
     if (problem) throw new DbError(problem.code, problem.message, problem);
-    await job.commit((draft) => {
-      draft.saveRecord(withIndex(live.record, index));
-      if (old) draft.dropTrees([old.tree]);
+    await job.commit((txnBuffer) => {
+      txnBuffer.saveRecord(withIndex(live.record, index));
+      if (old) txnBuffer.dropTrees([old.tree]);
     });
     return true;
   });

@@ -1,11 +1,11 @@
 // Sources of a load's entries: records from the caller, and a database's stored records.
 
 import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show, subjectOf } from '@slicedb/encoding';
+import type { Encoded } from '../backend/loader.ts';
+import { Pages } from '../backend/pages.ts';
 import type { Table } from '../catalog/table.ts';
-import { Pages } from '../read/pages.ts';
-import { allFinished, breathe, wait } from '../task.ts';
+import { allFinished, wait, yieldToEventLoop } from '../task.ts';
 import type { Job } from './job.ts';
-import type { Encoded } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
 import { planEncoding } from './thread-encoder.ts';
 
@@ -64,7 +64,7 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
   const send = async (): Promise<void> => {
     checkLineCount(table, line);
     await job.add(encoder.take());
-    await breathe();
+    await yieldToEventLoop();
     job.progress('reading', line, total);
   };
 
@@ -99,7 +99,7 @@ export async function feedStored(job: Job, table: Table): Promise<void> {
 
   const encoder = new RowEncoder(table, job.shapes, sliceCount);
   await job.store.read(undefined, function* (access) {
-    for (const pages = new Pages(access, table.tree, ALL_KEYS); pages.more; yield* wait(breathe())) {
+    for (const pages = new Pages(access, table.tree, ALL_KEYS); pages.more; yield* wait(yieldToEventLoop())) {
       for (const record of yield* pages.next()) encoder.stored(record, true);
       yield* wait(job.add(encoder.take()));
     }

@@ -1,10 +1,10 @@
+import type { FileLoadOptions, FilePlan, Piece, PieceResult, RowProblem } from '../backend/file-contract.ts';
+import type { Encoded, EncodingThreads } from '../backend/loader.ts';
 import type { Table } from '../catalog/table.ts';
-import { breathe } from '../task.ts';
+import { yieldToEventLoop } from '../task.ts';
 import { checkLineCount } from './feeds.ts';
-import type { FileLoadOptions, FilePlan, Piece, PieceResult, RowProblem } from './file-contract.ts';
 import type { FilePlaces } from './file-places.ts';
 import type { Job } from './job.ts';
-import type { Encoded, EncodingThreads } from './loader.ts';
 import { RowEncoder } from './row-encoder.ts';
 import { planEncoding } from './thread-encoder.ts';
 
@@ -85,7 +85,7 @@ export class FileFeed {
       encoder.lineOffset = this.#line;
       const piece = readPiece(file, { start: this.#position, end, exact: true }, encoder);
       await this.#accept({ ...encoder.take(), piece }, 0);
-      await breathe();
+      await yieldToEventLoop();
     }
     this.#nextNumber = encoder.nextNumber;
   }

@@ -1,4 +1,4 @@
-import { type FilePlan, RowError, type RowProblem } from './file-contract.ts';
+import { type FilePlan, RowError, type RowProblem } from '../backend/file-contract.ts';
 
 /** A load numbers the lines of its files in one sequence. This tells which file a number belongs to. */
 export class FilePlaces {

@@ -17,8 +17,8 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { batchOf, latest, listsOf, live, shown, tunings } from '../../../storage/src/entries.test-support.ts';
 import { MemoryFiles, memoryFile, writeRun } from '../../../storage/src/runs/runs.test-support.ts';
-import { inspect, type StoredReader, siftingOf } from './inspection.ts';
-import type { Findings, Stage } from './loader.ts';
+import type { Findings, Stage } from '../backend/loader.ts';
+import { inspect, prefilterFor, type StoredReader } from './inspection.ts';
 
 beforeAll(prepareHashing);
 
@@ -97,23 +97,23 @@ async function examine({ added, stored, parents, tuning, canLookUp }: Load, stag
   };
   const sorter = new Sorter(kernel, 2 ** 24, tuning, memoryFile);
   for (let at = 0; at < added.length; at += 15) sorter.add(batchOf(added.slice(at, at + 15)), 0);
-  const transfer = sorter.take(0);
-  transfer.skip(stage.skip);
-  if (canLookUp && !stage.fresh) transfer.layOver(beneath);
-  transfer.sift({ ...siftingOf(stage, canLookUp), parents: parentStacks });
+  const merge = sorter.take(0);
+  merge.skip(stage.skip);
+  if (canLookUp && !stage.fresh) merge.layOver(beneath);
+  merge.setPrefilter({ ...prefilterFor(stage, canLookUp), parents: parentStacks });
 
   const inspection = inspect(reader, stage);
   const steps: Findings[] = [];
-  const suspects: BatchEntry[] = [];
+  const candidates: BatchEntry[] = [];
   for (let last = false; !last; ) {
-    last = transfer.step(tuning.stepEntries) === 'ended';
-    const batch = transfer.takeSuspects();
-    suspects.push(...readBatch(batch));
+    last = merge.step(tuning.stepEntries) === 'ended';
+    const batch = merge.takeCandidates();
+    candidates.push(...readBatch(batch));
     steps.push(await inspection.step(batch, 0, last));
   }
   sorter.clear();
   for (const stack of [beneath, ...parentStacks]) stack.free();
-  return { steps, suspects };
+  return { steps, candidates };
 }
 
 function linesBy(list: BatchEntry[], keyOf: (key: string) => string): [string, number[]][] {
@@ -126,7 +126,7 @@ test('finds every repeated and replaced record, and looks at no other', async ()
   const onDuplicates = fc.constantFrom('replace', 'error');
   const property = fc.asyncProperty(loads(false), onDuplicates, fc.boolean(), async (load, onDuplicate, fresh) => {
     const stage = stageOf(load, { fresh, records: { onDuplicate, wantReplaced: true } });
-    const { steps, suspects } = await examine(load, stage);
+    const { steps, candidates } = await examine(load, stage);
     const groups = linesBy(counted(load, stage), (key) => key);
     const met = (fresh ? [] : live(load.stored.flat())).filter(({ key }) => groups.some(([other]) => other === key));
     const isStored = (key: string) => met.some((entry) => entry.key === key);
@@ -143,7 +143,8 @@ test('finds every repeated and replaced record, and looks at no other', async ()
     const replaced = steps.flatMap((step) => (step.replaced ? [...readBatch(asBuffer(step.replaced))] : []));
     expect(shown(replaced)).toEqual(replaces ? shown(met) : []);
     expect(steps.reduce((sum, step) => sum + step.replacedCount, 0)).toBe(replaced.length);
-    if (load.canLookUp) expect(new Set(suspects.map(({ key }) => key))).toEqual(new Set(repeats.map(({ key }) => key)));
+    if (load.canLookUp)
+      expect(new Set(candidates.map(({ key }) => key))).toEqual(new Set(repeats.map(({ key }) => key)));
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });
@@ -164,7 +165,7 @@ test('finds every clash and orphan among index entries, whatever their tuples', 
   const property = fc.asyncProperty(loads(true), rules, fc.boolean(), async (given, rule, fresh) => {
     const load = { ...given, stored: fresh ? [] : madeUnique(given.stored) };
     const stage = stageOf(load, { ...rule, fresh });
-    const { steps, suspects } = await examine(load, stage);
+    const { steps, candidates } = await examine(load, stage);
     const added = latest(counted(load, stage));
     const staying = live(load.stored.flat()).filter(({ key }) => !added.some((entry) => entry.key === key));
     const groups = linesBy(live(added), leadingTuple).map(([key, lines]) => {
@@ -184,7 +185,7 @@ test('finds every clash and orphan among index entries, whatever their tuples', 
     const everWritten = [...added, ...load.stored.flat()];
     const mayClash = (key: string) =>
       rule.unique && everWritten.filter((entry) => entry.key.startsWith(key)).length > 1;
-    const tuples = suspects.map(({ key }) => leadingTuple(key));
+    const tuples = candidates.map(({ key }) => leadingTuple(key));
     expect(tuples.filter((key) => !isOrphan({ key }) && !mayClash(key))).toEqual([]);
   });
   await fc.assert(property, { seed: 2, numRuns: 300 });

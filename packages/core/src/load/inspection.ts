@@ -1,16 +1,17 @@
 // What a backend finds out about a stage's entries, for `Staging` to judge. A kernel sifts out the groups of entries
 // that cannot break a rule, and the others pass here in key order. A step's look-ups are made together.
 import { type BatchEntry, BatchWriter, type ByteString, leadingTuple, readBatch, withPrefix } from '@slicedb/encoding';
-import type { Sifting } from '@slicedb/kernels';
-import type { TreeId, View } from '../backend.ts';
+import type { PrefilterOptions } from '@slicedb/kernels';
+import type { View } from '../backend/backend.ts';
+import type { Findings, KeyGroup, Stage } from '../backend/loader.ts';
+import type { TreeId } from '../format/trees.ts';
 import { all, andThen, type MaybePromise } from '../task.ts';
-import type { Findings, Group, Stage } from './loader.ts';
 
 /** Reads the tree into which a stage's entries will go. */
 export type StoredReader = Pick<View, 'get' | 'scan'>;
 
 /** `canLookUp` says that the kernel has the stored entries and the parents. If not, it must leave all look-ups to this. */
-export function siftingOf(stage: Stage, canLookUp: boolean): Omit<Sifting, 'parents'> | undefined {
+export function prefilterFor(stage: Stage, canLookUp: boolean): Omit<PrefilterOptions, 'parents'> | undefined {
   const { records, unique, parent, fresh } = stage;
   const takesClashes = records !== undefined || unique !== undefined;
   if (!takesClashes && parent === undefined) return undefined;
@@ -26,10 +27,10 @@ export abstract class Inspection {
   protected abstract endStep(findings: Findings, last: boolean): Promise<void>;
 
   /** `done` is how many entries the step has read, suspect or not. */
-  async step(suspects: Buffer, done: number, last: boolean): Promise<Findings> {
+  async step(candidates: Buffer, done: number, last: boolean): Promise<Findings> {
     const lists = { superseded: [], repeats: [], clashes: [], orphans: [] };
     const findings: Findings = { done, replacedCount: 0, replaced: undefined, ...lists };
-    for (const entry of readBatch(suspects)) this.see(entry, findings);
+    for (const entry of readBatch(candidates)) this.see(entry, findings);
     await this.endStep(findings, last);
     return findings;
   }
@@ -80,7 +81,7 @@ class RecordInspection extends Inspection {
   }
 }
 
-interface SeenGroup extends Group {
+interface SeenKeyGroup extends KeyGroup {
   bucket: number;
   /** The entries that the load writes or deletes, if stored ones have to be counted. */
   touched: ByteString[];
@@ -91,7 +92,7 @@ class GroupInspection extends Inspection {
   readonly #stage: Stage;
   /** The index, if it is unique and has stored entries. */
   readonly #live: TreeId | undefined;
-  readonly #groups: SeenGroup[] = [];
+  readonly #groups: SeenKeyGroup[] = [];
 
   constructor(reader: StoredReader, stage: Stage) {
     super();
@@ -122,7 +123,7 @@ class GroupInspection extends Inspection {
   }
 
   /** The index is unique, so there is one at most. */
-  #countStored(tree: TreeId, group: SeenGroup): MaybePromise<void> {
+  #countStored(tree: TreeId, group: SeenKeyGroup): MaybePromise<void> {
     return andThen(
       this.#reader.scan(tree, withPrefix(group.key), { limit: 1, bucket: group.bucket }),
       ({ entries }) => {

@@ -1,22 +1,23 @@
-import { HeldShapes } from '@slicedb/encoding';
+import { RetainedShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
-import { type TreeId, untilUninterrupted } from '../backend.ts';
-import { treesOf } from '../catalog/records.ts';
+import { untilUninterrupted } from '../backend/backend.ts';
+import type { Encoded, Loader, TableLock } from '../backend/loader.ts';
 import type { Table } from '../catalog/table.ts';
-import type { TableLocator } from '../handles/locator.ts';
-import { sameJson } from '../schema/arguments.ts';
-import type { Store } from '../store.ts';
+import { treesOf } from '../format/catalog-records.ts';
+import type { TreeId } from '../format/trees.ts';
+import { sameJson } from '../options/arguments.ts';
+import type { Access } from '../read/access.ts';
 import type { Task } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import { Draft } from '../transaction/draft.ts';
-import { OwnGoals } from '../transaction/own-goals.ts';
-import type { Encoded, Hold, Loader } from './loader.ts';
+import type { TableLocator } from '../transaction/locator.ts';
+import { SelfConflictDetector } from '../transaction/self-conflicts.ts';
+import type { Store } from '../transaction/store.ts';
+import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 
 /** Batches that may be on their way to the slices before the producer waits. One with large values goes alone. */
 const BATCHES_IN_FLIGHT = 4;
 const LARGE_BATCH = 8 * 2 ** 20;
 
-function* holdFor(access: Access, table: Table): Task<Hold> {
+function* tableLockFor(access: Access, table: Table): Task<TableLock> {
   const parents = table.record.indexes.flatMap(({ foreign }) => foreign?.parent ?? []);
   const deletes: TreeId[] = [];
   for (const parent of parents) deletes.push((yield* access.table(parent)).tree);
@@ -29,16 +30,16 @@ export class Job {
   readonly locator: TableLocator;
   readonly loader: Loader;
   readonly options: LoadOptions;
-  readonly shapes = new HeldShapes();
+  readonly shapes = new RetainedShapes();
   rows = 0;
   entries = 0;
   highestNumber = 0;
-  #held: Hold | undefined;
+  #locked: TableLock | undefined;
   readonly #adding: Promise<void>[] = [];
 
   /** Closes the loader however `work` ends. After an interruption, `work` runs again with a new job. */
   static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
-    await Job.#awaitTurn(locator, options);
+    await Job.#awaitEarlierWrites(locator, options);
     return Job.runAsWrite(locator, options, work);
   }
 
@@ -53,7 +54,7 @@ export class Job {
     options: LoadOptions,
     feed: (job: Job) => Promise<() => Promise<T>>,
   ): Promise<T> {
-    await Job.#awaitTurn(locator, options);
+    await Job.#awaitEarlierWrites(locator, options);
     return Job.#with(locator, options, true, async (job) => {
       const finish = await feed(job);
       await job.drain();
@@ -62,13 +63,13 @@ export class Job {
         await Promise.allSettled(job.#adding.splice(0));
         job.entries = entries;
         job.rows = rows;
-        job.#held = undefined;
+        job.#locked = undefined;
         return finish();
       });
     });
   }
 
-  static async #awaitTurn(locator: TableLocator, options: LoadOptions): Promise<void> {
+  static async #awaitEarlierWrites(locator: TableLocator, options: LoadOptions): Promise<void> {
     options.signal?.throwIfAborted();
     await locator.store.settled(locator.known.record.name);
   }
@@ -120,31 +121,31 @@ export class Job {
   }
 
   /** Holds back writes to the table and deletes in its parents, and gives the table as it now stays. */
-  async hold(): Promise<Table> {
+  async lockTables(): Promise<Table> {
     const { locator } = this;
     for (;;) {
-      const { table, hold } = await this.store.read(undefined, function* (access) {
+      const { table, tableLock } = await this.store.read(undefined, function* (access) {
         const table = yield* locator.in(access);
-        return { table, hold: yield* holdFor(access, table) };
+        return { table, tableLock: yield* tableLockFor(access, table) };
       });
-      if (sameJson(hold, this.#held)) return table;
-      await this.loader.hold(hold);
-      this.#held = hold;
+      if (sameJson(tableLock, this.#locked)) return table;
+      await this.loader.lockTables(tableLock);
+      this.#locked = tableLock;
     }
   }
 
   /** Commits what was staged, together with the writes of `finish`. */
-  async commit(finish: (draft: Draft) => void): Promise<void> {
+  async commit(finish: (txnBuffer: TransactionBuffer) => void): Promise<void> {
     this.options.signal?.throwIfAborted();
-    const draft = new Draft(await this.store.view('head'), this.store.catalog);
+    const txnBuffer = new TransactionBuffer(await this.store.view('head'), this.store.catalog);
     try {
-      finish(draft);
-      for (const shape of this.shapes.shapes) draft.carry(shape);
-      OwnGoals.ofCaller(this.store)?.noteTrees(this.#held?.writes ?? []);
-      await (await this.store.commit(draft, undefined, this.loader)).durable;
+      finish(txnBuffer);
+      for (const shape of this.shapes.shapes) txnBuffer.carry(shape);
+      SelfConflictDetector.ofCaller(this.store)?.recordTrees(this.#locked?.writes ?? []);
+      await (await this.store.commit(txnBuffer, undefined, this.loader)).durable;
     } finally {
-      draft.view.release();
-      draft.free();
+      txnBuffer.view.release();
+      txnBuffer.free();
     }
   }
 }

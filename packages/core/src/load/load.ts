@@ -1,16 +1,16 @@
 import { ALL_KEYS, DbError, decodeTuple, invalid, show } from '@slicedb/encoding';
 import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult, WriteOptions } from '../api/options.ts';
-import { type DatabaseRecord, describeDatabase, treesOf } from '../catalog/records.ts';
+import type { FileLoadOptions, FilePlan, FileTarget, RowProblem } from '../backend/file-contract.ts';
+import { readOne } from '../backend/pages.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
-import type { TableLocator } from '../handles/locator.ts';
-import { readOne } from '../read/pages.ts';
-import { oneOf, sameJson } from '../schema/arguments.ts';
+import { type DatabaseRecord, describeDatabase, treesOf } from '../format/catalog-records.ts';
+import { oneOf, sameJson } from '../options/arguments.ts';
 import { run } from '../task.ts';
-import { useRecordNumber } from '../write/record-numbers.ts';
+import type { TableLocator } from '../transaction/locator.ts';
+import { useRecordNumber } from '../transaction/record-numbers.ts';
 import { feedRecords, type Records } from './feeds.ts';
-import type { FileLoadOptions, FilePlan, FileTarget, RowProblem } from './file-contract.ts';
 import { FileFeed } from './file-feed.ts';
 import { FilePlaces } from './file-places.ts';
 import { Job } from './job.ts';
@@ -60,7 +60,7 @@ interface Ending {
 /** Checks and commits what has been fed, or gives the rows that break a rule. */
 async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadResult | RowProblem[]> {
   const { store } = job;
-  const live = await job.hold();
+  const live = await job.lockTables();
   checkStillFits(planned, live);
 
   // An empty database gets new trees, written in order. One with records gets the sorted changes laid over its own.
@@ -81,10 +81,10 @@ async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadRes
   if (problems.length > 0) return problems;
 
   await ending.beforeCommit?.();
-  await job.commit((draft) => {
-    if (!sameJson(table.record, live.record)) draft.saveRecord(table.record);
-    if (fresh) draft.dropTrees(treesOf(live.record));
-    if (table.numbered) useRecordNumber(draft, table, job.highestNumber);
+  await job.commit((txnBuffer) => {
+    if (!sameJson(table.record, live.record)) txnBuffer.saveRecord(table.record);
+    if (fresh) txnBuffer.dropTrees(treesOf(live.record));
+    if (table.numbered) useRecordNumber(txnBuffer, table, job.highestNumber);
   });
   const loaded = job.rows - (rejections?.all.length ?? 0);
   return staging.replaced > 0 ? { loaded, replaced: staging.replaced } : { loaded };
@@ -129,7 +129,7 @@ async function loadPlannedFiles(
     const table = await tableToLoad(locator, options);
     let firstNumber: number | undefined;
     if (table.numbered && keyColumns.length === 0) {
-      await job.hold();
+      await job.lockTables();
       firstNumber = await store.read(undefined, (access) => store.recordNumbers.afterStored(access.view, table));
     }
     const feed = new FileFeed(job, table, { files, places }, options);

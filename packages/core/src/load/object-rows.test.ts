@@ -1,5 +1,5 @@
 // A caller's records make the same entries, or meet the same refusal, with the kernel and without.
-import { HeldShapes, prepareHashing } from '@slicedb/encoding';
+import { prepareHashing, RetainedShapes } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { entriesOf, mostly, tablesOf, textOf } from '../../../../test/support/row-kernel.js';
@@ -72,7 +72,7 @@ const loads = (isOrdinary) =>
 
 function encode({ columns, table, sample, rows }, method) {
   const catalog = new Catalog();
-  const encoder = new RowEncoder(catalog.table(table.record), new HeldShapes(), table.sliceCount);
+  const encoder = new RowEncoder(catalog.table(table.record), new RetainedShapes(), table.sliceCount);
   const plain = vi.spyOn(encoder, 'record');
   const refusals = [sample, ...rows].map(({ cells, fault }, i) => {
     const record = Object.fromEntries(columns.map(({ name }, column) => [name, cells[column]]));

@@ -1,4 +1,4 @@
-import { type HeldShapes, isPlain } from '@slicedb/encoding';
+import { isPlain, type RetainedShapes } from '@slicedb/encoding';
 import { type EncodedRows, type RowFormat, type RowKernel, ValueRows } from '@slicedb/kernels';
 import type { Table } from '../catalog/table.ts';
 import { rowKernelFor } from './row-kernel.ts';
@@ -22,7 +22,7 @@ export class ObjectRows {
   /** Gives undefined if the sample is not flat, or the database needs each record as a value. */
   static like(
     [key, value]: [unknown, unknown],
-    target: { table: Table; shapes: HeldShapes; sliceCount: number },
+    target: { table: Table; shapes: RetainedShapes; sliceCount: number },
     onEncoded: (encoded: EncodedRows) => void,
   ): ObjectRows | undefined {
     if (!isPlain(value)) return undefined;

@@ -1,42 +1,43 @@
 // What the passes of a tolerant load find out about the rows that break a rule.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
+import type { RowProblem } from '../backend/file-contract.ts';
+import type { KeyGroup } from '../backend/loader.ts';
+import { Pages } from '../backend/pages.ts';
 import { type Index, primaryKeyOf } from '../catalog/secondary-index.ts';
-import { Pages } from '../read/pages.ts';
+import type { Access } from '../read/access.ts';
 import type { Task } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import type { RowProblem } from './file-contract.ts';
-import type { Group } from './loader.ts';
 
-export interface Offence extends RowProblem {
+export interface Violation extends RowProblem {
   /** The earlier row that has the unique key which this one wanted. */
   lostTo?: number;
 }
 
 /** Rows that want the same key of a unique index. */
-export interface Clash extends Group {
+export interface Clash extends KeyGroup {
   index: Index;
 }
 
 export class Rejections {
   /** Keys that will be missing once the rows rejected so far are gone. The next pass only looks for their children. */
   doomed = new Set<ByteString>();
-  readonly #byLine = new Map<number, Offence>();
+  readonly #byLine = new Map<number, Violation>();
 
-  get all(): Offence[] {
+  get all(): Violation[] {
     return [...this.#byLine.values()];
   }
 
   /** A row that lost to one of these gets another chance. */
-  add(offences: readonly Offence[]): void {
-    for (const offence of offences) if (!this.#byLine.has(offence.line)) this.#byLine.set(offence.line, offence);
+  add(violations: readonly Violation[]): void {
+    for (const violation of violations)
+      if (!this.#byLine.has(violation.line)) this.#byLine.set(violation.line, violation);
     const freed = this.all.filter(({ lostTo }) => lostTo !== undefined && this.#byLine.has(lostTo));
     for (const { line } of freed) this.#byLine.delete(line);
   }
 }
 
 /** Goes through the rows in order, as puts would, so that a row which is refused takes no key from a later one. */
-export function* losersOf(clashes: readonly Clash[]): Generator<{ line: number; clash: Clash; lostTo?: number }> {
+export function* rowsToReject(clashes: readonly Clash[]): Generator<{ line: number; clash: Clash; lostTo?: number }> {
   const wanted = new Map<number, Clash[]>();
   for (const clash of clashes) for (const line of clash.lines) wanted.set(line, [...(wanted.get(line) ?? []), clash]);
   const holders = new Map<Clash, number>();

@@ -4,21 +4,22 @@ import {
   type ByteString,
   bucketOf,
   FlatPacker,
-  type HeldShapes,
   isPlain,
   loadedPosition,
   MAX_VALUE_BYTES,
   NO_BYTES,
+  type RetainedShapes,
   toByteString,
 } from '@slicedb/encoding';
 import type { EncodedRows, RowKernel } from '@slicedb/kernels';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { EntryRouter } from '../backend/entry-router.ts';
+import type { FilePlan, RowSink, RowText, TextSink } from '../backend/file-contract.ts';
+import type { Encoded } from '../backend/loader.ts';
 import type { Table } from '../catalog/table.ts';
-import { EntryRouter, needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import type { FilePlan, RowSink, RowText, TextSink } from './file-contract.ts';
-import type { Encoded } from './loader.ts';
 import { ObjectRows } from './object-rows.ts';
 import { rowKernelFor } from './row-kernel.ts';
+import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 const bucketBytes = Buffer.alloc(2);
 /** The lines whose records may be the sample for a kernel. A few records do not repay its start. */
@@ -38,13 +39,13 @@ export class RowEncoder implements RowSink {
   #text: { kernel: RowKernel | undefined } | undefined;
   #objects: ObjectRows | undefined;
   #kernelBytes = 0;
-  readonly #shapes: HeldShapes;
+  readonly #shapes: RetainedShapes;
   /** Spares a buffer for each record, where values are stored as they are packed. */
   readonly #packer: FlatPacker | undefined;
   #rows = 0;
   #highestNumber = 0;
 
-  constructor(table: Table, shapes: HeldShapes, sliceCount: number, file?: FilePlan) {
+  constructor(table: Table, shapes: RetainedShapes, sliceCount: number, file?: FilePlan) {
     this.#table = table;
     this.#router = new EntryRouter(sliceCount);
     this.#file = file;

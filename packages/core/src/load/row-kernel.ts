@@ -1,10 +1,10 @@
 // Sets a kernel up to make the entries that RowEncoder would, from a row's bytes.
 import {
   encodeTuple,
-  type HeldShapes,
   LONGEST_ITEM,
   NO_BYTES,
   packValue,
+  type RetainedShapes,
   SHAPED_HEADER,
   type Shape,
   sliceTable,
@@ -13,10 +13,10 @@ import {
   writeShapedHeader,
 } from '@slicedb/encoding';
 import { type RowEntries, RowKernel, type RowKey } from '@slicedb/kernels';
-import type { StoredKeyBinding } from '../catalog/records.ts';
+import type { RowText } from '../backend/file-contract.ts';
 import type { Table } from '../catalog/table.ts';
-import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import type { RowText } from './file-contract.ts';
+import type { StoredKeyBinding } from '../format/catalog-records.ts';
+import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 /** Which of a row's cells are what. */
 export interface RowLayout {
@@ -72,7 +72,7 @@ function oddCellReader(text: RowText, keys: RowKey[]): RowEntries['readOddCell']
 
 export function rowKernelFor(
   table: Table,
-  shapes: HeldShapes,
+  shapes: RetainedShapes,
   sliceCount: number,
   layout: RowLayout,
   text: RowText,

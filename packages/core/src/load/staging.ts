@@ -11,27 +11,27 @@ import {
   subjectOf,
   withPrefix,
 } from '@slicedb/encoding';
+import type { RowProblem } from '../backend/file-contract.ts';
+import type { Findings, KeyGroup, Stage } from '../backend/loader.ts';
+import { Pages } from '../backend/pages.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import { Pages } from '../read/pages.ts';
-import { all, breathe, run, type Task } from '../task.ts';
-import { Access } from '../transaction/access.ts';
+import { Access } from '../read/access.ts';
+import { all, run, type Task, yieldToEventLoop } from '../task.ts';
 import { hasKey } from '../write/indexing.ts';
 import { duplicateExists, keyExists, noParent, notUnique } from '../write/refusals.ts';
-import { needsUniquenessStream, uniquenessStream } from './entry-router.ts';
-import type { RowProblem } from './file-contract.ts';
 import type { Job } from './job.ts';
-import type { Findings, Group, Stage } from './loader.ts';
-import { type Clash, childrenOf, losersOf, type Offence, type Rejections } from './rejections.ts';
+import { type Clash, childrenOf, type Rejections, rowsToReject, type Violation } from './rejections.ts';
 import { RowEncoder } from './row-encoder.ts';
+import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 type Refusal = Omit<RowProblem, 'line'>;
 
 const KEYS_PER_STEP = 1024;
 
 /** The rows that break one kind of rule: all of them, or only the earliest. */
-class Offenders {
-  readonly problems: Offence[] = [];
+class Violations {
+  readonly problems: Violation[] = [];
   readonly #wantAll: boolean;
 
   constructor(wantAll: boolean) {
@@ -103,7 +103,7 @@ export class Staging {
   async records(placeOf: (line: number) => string): Promise<RowProblem[]> {
     const table = this.#table;
     const job = this.#job;
-    const offenders = new Offenders(this.#tolerant);
+    const violations = new Violations(this.#tolerant);
     const retractions = new RowEncoder(table, job.shapes, job.loader.sliceCount);
     const { onDuplicate = 'replace' } = job.options;
     const records = {
@@ -115,7 +115,7 @@ export class Staging {
       for (const { key, line, earlier } of findings.repeats) {
         if (onDuplicate === 'replace') this.#repeated.add(key);
         else
-          offenders.add(line, () => {
+          violations.add(line, () => {
             if (earlier === undefined) return table.repeats ? duplicateExists(table, key) : keyExists(table, key);
             return {
               ...table.keys.subjectOf(key),
@@ -130,32 +130,32 @@ export class Staging {
       for (const record of readStoredEntries(asBuffer(findings.replaced))) retractions.stored(record, false);
       await job.add(retractions.take());
     });
-    return offenders.problems;
+    return violations.problems;
   }
 
   /** Gives the orphans, or if there are none the rows that break a unique index, since an orphan takes no key. */
-  async indexes(indexes: Index[]): Promise<Offence[]> {
-    const [orphans, losers] = [new Offenders(this.#tolerant), new Offenders(this.#tolerant)];
+  async indexes(indexes: Index[]): Promise<Violation[]> {
+    const [orphans, rejectedRows] = [new Violations(this.#tolerant), new Violations(this.#tolerant)];
     const clashes: Clash[] = [];
-    const lose = (line: number, { index, key }: Clash, lostTo?: number): void =>
-      losers.add(line, () => inColumn(index, notUnique(index, key)), lostTo);
+    const reject = (line: number, { index, key }: Clash, lostTo?: number): void =>
+      rejectedRows.add(line, () => inColumn(index, notUnique(index, key)), lostTo);
     const judge = (clash: Clash): void => {
       if (clash.lines.length + clash.stored < 2) return;
       if (this.#tolerant) clashes.push(clash);
-      else lose(clash.lines.sort((a, b) => a - b)[clash.stored > 0 ? 0 : 1], clash);
+      else reject(clash.lines.sort((a, b) => a - b)[clash.stored > 0 ? 0 : 1], clash);
     };
     for (const index of indexes) await this.#index(index, orphans, judge);
     if (this.#rejections) this.#rejections.doomed = await this.#doomedKeys();
     if (orphans.problems.length > 0) return orphans.problems;
-    for (const { line, clash, lostTo } of losersOf(clashes)) lose(line, clash, lostTo);
-    return losers.problems;
+    for (const { line, clash, lostTo } of rowsToReject(clashes)) reject(line, clash, lostTo);
+    return rejectedRows.problems;
   }
 
   /** Follows the missing parents down through all generations, and gives the descendants that have children. */
   async #doomedKeys(): Promise<Set<ByteString>> {
     const doomed = new Set<ByteString>();
     const seen = new Set([...this.#missing, ...this.#repeated]);
-    for (const waiting = [...this.#missing]; waiting.length > 0; await breathe()) {
+    for (const waiting = [...this.#missing]; waiting.length > 0; await yieldToEventLoop()) {
       this.#job.options.signal?.throwIfAborted();
       const keys = waiting.splice(-KEYS_PER_STEP);
       const families = await this.#ask(keys, (access, key) => childrenOf(access, this.#selfReferences, key));
@@ -181,8 +181,8 @@ export class Staging {
   }
 
   /** Takes the place of `indexes` in a pass that commits nothing: it gives the rows whose parent has one of these keys. */
-  async childrenOf(doomed: ReadonlySet<ByteString>): Promise<Offence[]> {
-    const orphans = new Offenders(true);
+  async childrenOf(doomed: ReadonlySet<ByteString>): Promise<Violation[]> {
+    const orphans = new Violations(true);
     for (const index of this.#selfReferences) {
       await this.#stage({ stream: index.record.id, tree: undefined, unique: 'all' }, async ({ clashes: groups }) => {
         for (const { key, lines } of groups.filter((group) => doomed.has(group.key))) {
@@ -193,10 +193,10 @@ export class Staging {
     return orphans.problems;
   }
 
-  async #index(index: Index, orphans: Offenders, judge: (clash: Clash) => void): Promise<void> {
+  async #index(index: Index, orphans: Violations, judge: (clash: Clash) => void): Promise<void> {
     const { id, unique, local } = index.record;
     const parent = await this.#parentOf(index);
-    const judgeClashes = (groups: Group[]): void => {
+    const judgeClashes = (groups: KeyGroup[]): void => {
       for (const group of groups) judge({ ...group, index });
     };
 

@@ -1,10 +1,11 @@
-import { HeldShapes, prepareHashing } from '@slicedb/encoding';
-import type { StoredEntry } from '../backend.ts';
+import { prepareHashing, RetainedShapes } from '@slicedb/encoding';
+import type { StoredEntry } from '../backend/backend.ts';
+import type { FilePlan, Piece, PieceReader, PieceResult } from '../backend/file-contract.ts';
+import type { Encoded, EncodingPlan } from '../backend/loader.ts';
 import { Catalog } from '../catalog/catalog.ts';
-import { importFunction, type ModuleExport } from '../catalog/code.ts';
+import { importFunction } from '../catalog/code.ts';
 import type { Table } from '../catalog/table.ts';
-import type { FilePlan, Piece, PieceReader, PieceResult } from './file-contract.ts';
-import type { Encoded, EncodingPlan } from './loader.ts';
+import type { ModuleExport } from '../modules.ts';
 import { RowEncoder } from './row-encoder.ts';
 
 /** Gives undefined if some of the table's code is a closure, which cannot cross threads. */
@@ -32,7 +33,7 @@ export function planEncoding(table: Table, sliceCount: number, file?: FilePlan):
 export class ThreadEncoder {
   readonly #file: FilePlan | undefined;
   readonly #readPiece: PieceReader;
-  readonly #shapes = new HeldShapes();
+  readonly #shapes = new RetainedShapes();
   readonly #encoder: RowEncoder;
 
   static async create(plan: EncodingPlan, readPiece: PieceReader): Promise<ThreadEncoder> {

@@ -1,10 +1,11 @@
 import { ALL_KEYS, hasCode } from '@slicedb/encoding';
 import type { Progress } from '../api/options.ts';
-import type { CopyTarget, StoredEntry, TreeId } from '../backend.ts';
+import type { CopyTarget, StoredEntry } from '../backend/backend.ts';
+import { Pages, type Scanner } from '../backend/pages.ts';
 import { liveTrees } from '../catalog/catalog.ts';
-import { Pages, type Scanner } from '../read/pages.ts';
-import { breathe, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import type { TreeId } from '../format/trees.ts';
+import type { Access } from '../read/access.ts';
+import { type Task, wait, yieldToEventLoop } from '../task.ts';
 
 const BATCH_BYTES = 8 * 2 ** 20;
 
@@ -59,7 +60,7 @@ export function* copyTree(
 
 function* nextBatch(pages: Pages): Task<StoredEntry[]> {
   const batch: StoredEntry[] = [];
-  for (let bytes = 0; pages.more && bytes < BATCH_BYTES; yield* wait(breathe())) {
+  for (let bytes = 0; pages.more && bytes < BATCH_BYTES; yield* wait(yieldToEventLoop())) {
     for (const entry of yield* pages.next()) {
       batch.push(entry);
       bytes += entry.key.length + entry.value.length + 64;

@@ -1,9 +1,9 @@
 import type { DatabaseStat, EnvironmentStat, SliceStat } from '../api/reports.ts';
-import type { Backend } from '../backend.ts';
+import type { Backend } from '../backend/backend.ts';
 import { readCatalog } from '../catalog/catalog.ts';
-import { describeDatabase } from '../catalog/records.ts';
+import { describeDatabase } from '../format/catalog-records.ts';
+import type { Access } from '../read/access.ts';
 import { type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
 
 const sum = (stats: SliceStat[]): SliceStat => ({
   records: stats.reduce((total, { records }) => total + records, 0),

@@ -12,15 +12,16 @@ import {
   withPrefix,
 } from '@slicedb/encoding';
 import type { VerifyReport } from '../api/reports.ts';
-import type { StoredEntry, TreeId } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { Pages, readOne } from '../backend/pages.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
+import type { TreeId } from '../format/trees.ts';
+import type { Access } from '../read/access.ts';
 import { entryAt } from '../read/lookup.ts';
-import { Pages, readOne } from '../read/pages.ts';
-import type { Store } from '../store.ts';
-import { breathe, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import { type Task, wait, yieldToEventLoop } from '../task.ts';
+import type { Store } from '../transaction/store.ts';
 import { hasKey } from '../write/indexing.ts';
 
 const MOST_PROBLEMS = 100;
@@ -58,7 +59,7 @@ class Verifier {
 
   /** Reports what `check` throws for an entry, and goes on. */
   *#each(label: string, tree: TreeId, check: (entry: StoredEntry) => Task<void>): Task<void> {
-    for (const pages = new Pages(this.#access, tree, ALL_KEYS); pages.more; yield* wait(breathe())) {
+    for (const pages = new Pages(this.#access, tree, ALL_KEYS); pages.more; yield* wait(yieldToEventLoop())) {
       for (const entry of yield* pages.next()) {
         try {
           yield* check(entry);

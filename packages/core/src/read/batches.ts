@@ -1,7 +1,7 @@
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { all, type MaybePromise, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import type { Access } from './access.ts';
 
 /** What a scan gives, a batch at a time. */
 export interface Batches<T> {

@@ -1,7 +1,7 @@
 import { ALL_KEYS, afterPrefix, type ByteString, leadingTuple } from '@slicedb/encoding';
-import type { TreeId } from '../backend.ts';
+import type { Scanner } from '../backend/pages.ts';
+import type { TreeId } from '../format/trees.ts';
 import { type Task, wait } from '../task.ts';
-import type { Scanner } from './pages.ts';
 
 /** Each key of an index once. It leaps over the rest of a key whose entries fill a page. */
 export function* distinctKeys(scanner: Scanner, tree: TreeId): Task<ByteString[]> {

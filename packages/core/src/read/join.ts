@@ -1,8 +1,8 @@
 import { afterPrefix, type ByteString, justAfter } from '@slicedb/encoding';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import type { Access } from './access.ts';
 import type { Batches } from './batches.ts';
 
 const PAGE = 32;

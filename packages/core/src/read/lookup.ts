@@ -1,9 +1,9 @@
 import { type ByteString, onlyKey, withPrefix } from '@slicedb/encoding';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { Pages, readOne } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import { Pages, readOne } from './pages.ts';
+import type { Access } from './access.ts';
 
 /** The entry with exactly this stored key. `key` is the user's key, with which it begins. */
 export function* entryAt(

@@ -1,12 +1,12 @@
 // Where each cursor move leads. A cursor's place is just an entry's stored key, so it survives the entry's deletion.
 
 import { ALL_KEYS, afterPrefix, type ByteString, invalid, justAfter, leadingTuple } from '@slicedb/encoding';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { readOne } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Task } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
+import type { Access } from './access.ts';
 import { duplicatesOf, entryAt, firstEntry } from './lookup.ts';
-import { readOne } from './pages.ts';
 
 export type Move = (access: Access, space: Keyspace, at: ByteString | undefined) => Task<StoredEntry | undefined>;
 

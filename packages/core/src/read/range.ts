@@ -10,8 +10,8 @@ import {
   withPrefix,
 } from '@slicedb/encoding';
 import type { Range } from '../api/options.ts';
+import { Pages, type Scanner } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
-import { Pages, type Scanner } from './pages.ts';
 
 /** A user's range, encoded. */
 export interface Selection {

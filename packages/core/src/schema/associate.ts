@@ -1,20 +1,20 @@
 import { ALL_KEYS, DbError, invalid, leadingTuple, show, showKey } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
-import type { StoredEntry } from '../backend.ts';
-import { isLiteral, withIndex } from '../catalog/records.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { Pages } from '../backend/pages.ts';
 import { Index, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
-import type { TableLocator } from '../handles/locator.ts';
+import { isLiteral, withIndex } from '../format/catalog-records.ts';
 import { buildIndex } from '../load/build.ts';
+import { checkAgreement, sameJson } from '../options/arguments.ts';
+import type { Access } from '../read/access.ts';
 import { entryAt } from '../read/lookup.ts';
-import { Pages } from '../read/pages.ts';
-import type { Store } from '../store.ts';
 import { all, run, type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TableLocator } from '../transaction/locator.ts';
+import type { Store } from '../transaction/store.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { addEntry } from '../write/indexing.ts';
-import { checkAgreement, sameJson } from './arguments.ts';
 import { defineIndex, type IndexDefinition, newIndexRecord } from './index-definition.ts';
 import { sample } from './sample.ts';
 
@@ -100,14 +100,14 @@ function* planIndex(store: Store, table: Table, definition: IndexDefinition): Ta
   return index;
 }
 
-function* buildInDraft(draft: Draft, table: Table, index: Index): Task<void> {
+function* buildInTransaction(txnBuffer: TransactionBuffer, table: Table, index: Index): Task<void> {
   const old = table.index(index.record.name);
-  draft.saveRecord(index.table.record);
-  if (old) draft.dropTrees([old.tree]);
-  for (const pages = new Pages(draft, table.tree, ALL_KEYS); pages.more; ) {
+  txnBuffer.saveRecord(index.table.record);
+  if (old) txnBuffer.dropTrees([old.tree]);
+  for (const pages = new Pages(txnBuffer, table.tree, ALL_KEYS); pages.more; ) {
     for (const record of yield* pages.next()) {
       const keys = index.keysOf(table.stored(record.value), record.key);
-      for (const key of keys) yield* addEntry(draft, index, key, record);
+      for (const key of keys) yield* addEntry(txnBuffer, index, key, record);
     }
   }
 }
@@ -131,18 +131,18 @@ export function associate(
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 
-    const { index, built, replaced } = await store.write({ txn }, locator.known.record.name, function* (draft) {
-      const table = yield* locator.in(draft);
+    const { index, built, replaced } = await store.write({ txn }, locator.known.record.name, function* (txnBuffer) {
+      const table = yield* locator.in(txnBuffer);
       // Another process may have made it meanwhile.
-      const existing = yield* reopen(draft, table, definition, readOnly);
+      const existing = yield* reopen(txnBuffer, table, definition, readOnly);
       if (existing) return { index: existing, built: true };
-      const records = yield* new Pages(draft, table.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
+      const records = yield* new Pages(txnBuffer, table.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
       if (records > 0 && !definition.create) {
         throw invalid(`The ${definition.label} would have to be built over existing records, and create is false.`);
       }
       const planned = yield* planIndex(store, table, definition);
       if (!txn && records > smallBuild) return { index: planned, built: false, replaced: table.index(name)?.record.id };
-      yield* buildInDraft(draft, table, planned);
+      yield* buildInTransaction(txnBuffer, table, planned);
       return { index: planned, built: true };
     });
     return built || (await buildIndex(locator, index.record, replaced)) ? index : reopenOrBuild();
@@ -152,7 +152,7 @@ export function associate(
   return txn || keyOf === undefined ? reopenOrBuild() : store.alone(locator.known.record.name, reopenOrBuild);
 }
 
-export function dropIndex(draft: Draft, table: Table, name: string): void {
+export function dropIndex(txnBuffer: TransactionBuffer, table: Table, name: string): void {
   const index = table.index(name);
   if (!index)
     throw new DbError('ENOENT', `The ${table.label} has no index ${show(name)} to drop.`, {
@@ -166,6 +166,6 @@ export function dropIndex(draft: Draft, table: Table, name: string): void {
       index.subject,
     );
   }
-  draft.saveRecord({ ...table.record, indexes: table.record.indexes.filter((other) => other.name !== name) });
-  draft.dropTrees([index.tree]);
+  txnBuffer.saveRecord({ ...table.record, indexes: table.record.indexes.filter((other) => other.name !== name) });
+  txnBuffer.dropTrees([index.tree]);
 }

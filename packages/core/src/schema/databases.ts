@@ -1,17 +1,25 @@
 import { DbError, encodeTuple, invalid, MAX_VALUE_BYTES, show } from '@slicedb/encoding';
 import type { DatabaseOptions } from '../api/options.ts';
-import { CATALOG_TREE } from '../backend.ts';
 import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
-import { type DatabaseRecord, treesOf } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
-import { TableLocator } from '../handles/locator.ts';
+import { type DatabaseRecord, treesOf } from '../format/catalog-records.ts';
+import { CATALOG_TREE } from '../format/trees.ts';
+import {
+  checkAgreement,
+  checkName,
+  isBinding,
+  KEY_BINDINGS,
+  oneOf,
+  storedBinding,
+  wholeNumber,
+} from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
-import type { Store } from '../store.ts';
 import { type Task, wait } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
-import { clearCounter } from '../write/record-numbers.ts';
-import { checkAgreement, checkName, isBinding, KEY_BINDINGS, oneOf, storedBinding, wholeNumber } from './arguments.ts';
+import { TableLocator } from '../transaction/locator.ts';
+import { clearCounter } from '../transaction/record-numbers.ts';
+import type { Store } from '../transaction/store.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { dropForeign } from './foreign.ts';
 import { parseSlicing, setSliceCallback } from './slicing.ts';
 
@@ -64,13 +72,13 @@ export async function openDatabase(store: Store, name: string, options: Options)
       throw new DbError('ENOENT', `There is no ${label}, and the store is open read-only.`, { database: name });
     const definition = withDefaults(label, given);
     const slicing = options.sliceBy === undefined ? undefined : await parseSlicing(label, options.sliceBy, code);
-    table = await store.write(undefined, name, function* (draft) {
-      const existing = yield* wait(draft.findTable(name));
+    table = await store.write(undefined, name, function* (txnBuffer) {
+      const existing = yield* wait(txnBuffer.findTable(name));
       created = !existing;
       if (existing) return existing;
       const tree = yield* newTree(store.backend, definition.duplicates !== undefined);
       const sliceBy = slicing?.stored;
-      draft.saveRecord({
+      txnBuffer.saveRecord({
         name,
         id: tree,
         tree,
@@ -81,9 +89,9 @@ export async function openDatabase(store: Store, name: string, options: Options)
         indexes: [],
         children: [],
       });
-      clearCounter(draft, tree);
+      clearCounter(txnBuffer, tree);
       code.of(tree).callback = slicing?.callback;
-      return yield* draft.table(name);
+      return yield* txnBuffer.table(name);
     });
   }
 
@@ -99,9 +107,9 @@ export async function openDatabase(store: Store, name: string, options: Options)
   return locator.known;
 }
 
-export function* removeDatabase(draft: Draft, name: string): Task<void> {
+export function* removeDatabase(txnBuffer: TransactionBuffer, name: string): Task<void> {
   checkName('a database', name);
-  const table = yield* wait(draft.findTable(name));
+  const table = yield* wait(txnBuffer.findTable(name));
   if (!table) throw new DbError('ENOENT', `There is no database ${show(name)} to remove.`, { database: name });
   const child = table.record.children.find(({ database }) => database !== name);
   if (child) {
@@ -114,9 +122,9 @@ export function* removeDatabase(draft: Draft, name: string): Task<void> {
   }
   for (const index of table.indexes) {
     const { foreign } = index.record;
-    if (foreign) yield* dropForeign(draft, yield* draft.table(foreign.parent), index);
+    if (foreign) yield* dropForeign(txnBuffer, yield* txnBuffer.table(foreign.parent), index);
   }
-  draft.set(CATALOG_TREE, encodeTuple(name), SYSTEM_BUCKET, undefined);
-  clearCounter(draft, table.record.id);
-  draft.dropTrees(treesOf(table.record));
+  txnBuffer.set(CATALOG_TREE, encodeTuple(name), SYSTEM_BUCKET, undefined);
+  clearCounter(txnBuffer, table.record.id);
+  txnBuffer.dropTrees(treesOf(table.record));
 }

@@ -1,31 +1,31 @@
 import { invalid, show } from '@slicedb/encoding';
 import { isFunction } from '../catalog/code.ts';
-import type { ForeignRecord } from '../catalog/records.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
-import type { IndexLocator, TableLocator } from '../handles/locator.ts';
+import type { ForeignRecord } from '../format/catalog-records.ts';
+import { oneOf, sameJson } from '../options/arguments.ts';
 import { distinctKeys } from '../read/distinct.ts';
 import { all, run, type Task, wait } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { IndexLocator, TableLocator } from '../transaction/locator.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { hasKey } from '../write/indexing.ts';
 import { noParent } from '../write/refusals.ts';
-import { oneOf, sameJson } from './arguments.ts';
 
 /** The parent's record is read after the child's is saved, since they may be one and the same. */
 export function* saveRule(
-  draft: Draft,
+  txnBuffer: TransactionBuffer,
   index: Index,
   parentName: string,
   foreign: ForeignRecord | undefined,
 ): Task<void> {
   const link = { database: index.table.record.name, index: index.record.name };
-  const { record: child } = yield* draft.table(link.database);
+  const { record: child } = yield* txnBuffer.table(link.database);
   const indexes = child.indexes.map((other) => (other.name === link.index ? { ...other, foreign } : other));
-  draft.saveRecord({ ...child, indexes });
+  txnBuffer.saveRecord({ ...child, indexes });
 
-  const { record: parent } = yield* draft.table(parentName);
+  const { record: parent } = yield* txnBuffer.table(parentName);
   const others = parent.children.filter((other) => !sameJson(other, link));
-  draft.saveRecord({ ...parent, children: foreign ? [...others, link] : others });
+  txnBuffer.saveRecord({ ...parent, children: foreign ? [...others, link] : others });
 }
 
 function parseRule(parent: Table, index: Index, options: { onDelete?: unknown; nullify?: unknown }): ForeignRecord {
@@ -63,15 +63,17 @@ export async function associateForeign(
   const rule = parseRule(parent.known, child.known, options);
   if (!isDeclared(await child.latest(), rule)) {
     if (store.backend.readOnly) store.checkWritable(child.known.label);
-    await store.write(undefined, undefined, function* (draft) {
-      const table = yield* parent.in(draft);
-      if (isDeclared(yield* child.in(draft), rule)) return;
-      yield* saveRule(draft, yield* child.in(draft), rule.parent, rule);
-      const index = yield* child.in(draft);
-      const keys = yield* distinctKeys(draft, index.tree);
+    await store.write(undefined, undefined, function* (txnBuffer) {
+      const table = yield* parent.in(txnBuffer);
+      if (isDeclared(yield* child.in(txnBuffer), rule)) return;
+      yield* saveRule(txnBuffer, yield* child.in(txnBuffer), rule.parent, rule);
+      const index = yield* child.in(txnBuffer);
+      const keys = yield* distinctKeys(txnBuffer, index.tree);
       for (let i = 0; i < keys.length; i += CHECKS_AT_ONCE) {
-        const found = yield* wait(all(keys.slice(i, i + CHECKS_AT_ONCE).map((key) => run(hasKey(draft, table, key)))));
-        yield* wait(draft.pace(found.length));
+        const found = yield* wait(
+          all(keys.slice(i, i + CHECKS_AT_ONCE).map((key) => run(hasKey(txnBuffer, table, key)))),
+        );
+        yield* wait(txnBuffer.yieldIfDue(found.length));
         if (found.includes(false)) throw noParent(index, keys[i + found.indexOf(false)]);
       }
     });
@@ -79,9 +81,9 @@ export async function associateForeign(
   if (isFunction(options.nullify)) child.known.code.nullify = store.catalog.code.guard(options.nullify);
 }
 
-export function* dropForeign(draft: Draft, parent: Table, index: Index): Task<void> {
+export function* dropForeign(txnBuffer: TransactionBuffer, parent: Table, index: Index): Task<void> {
   if (index.record.foreign?.parent !== parent.record.name) {
     throw invalid(`The ${index.label} has no foreign key to ${parent.label}.`);
   }
-  yield* saveRule(draft, index, parent.record.name, undefined);
+  yield* saveRule(txnBuffer, index, parent.record.name, undefined);
 }

@@ -1,10 +1,10 @@
 import { invalid, show } from '@slicedb/encoding';
 import type { AssociateOptions } from '../api/options.ts';
 import { type CodeRegistry, type GivenCode, isFunction, isModuleRef } from '../catalog/code.ts';
-import { hasDots, type IndexRecord } from '../catalog/records.ts';
 import type { Table } from '../catalog/table.ts';
+import { hasDots, type IndexRecord } from '../format/catalog-records.ts';
+import { checkName, isBinding, KEY_BINDINGS, storedBinding, wholeNumber } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
-import { checkName, isBinding, KEY_BINDINGS, storedBinding, wholeNumber } from './arguments.ts';
 
 /** The arguments of `associate`, checked. */
 export interface IndexDefinition {

@@ -1,7 +1,8 @@
 import { ALL_KEYS, rangeBeyond } from '@slicedb/encoding';
-import type { StoredEntry, TreeId } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import type { TreeId } from '../format/trees.ts';
+import type { Access } from '../read/access.ts';
 import { type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
 
 const EACH_END = 128;
 

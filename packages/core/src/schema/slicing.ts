@@ -1,11 +1,11 @@
 import { DbError, invalid, leadingTuple, show, showKey } from '@slicedb/encoding';
 import { type Callback, type CodeRegistry, isFunction, isModuleRef } from '../catalog/code.ts';
-import type { DatabaseRecord } from '../catalog/records.ts';
 import { Table } from '../catalog/table.ts';
-import type { TableLocator } from '../handles/locator.ts';
+import type { DatabaseRecord } from '../format/catalog-records.ts';
+import { sameJson, wholeNumber } from '../options/arguments.ts';
+import type { Access } from '../read/access.ts';
 import type { Task } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import { sameJson, wholeNumber } from './arguments.ts';
+import type { TableLocator } from '../transaction/locator.ts';
 import { sample } from './sample.ts';
 
 export interface Slicing {
@@ -57,10 +57,10 @@ export async function setSliceCallback(locator: TableLocator, given: unknown): P
   if (unchanged) return;
 
   store.checkWritable(locator.known.label);
-  await store.write(undefined, locator.known.record.name, function* (draft) {
-    const table = yield* locator.in(draft);
-    yield* tryOnSample(draft, table, slicing);
-    draft.saveRecord({ ...table.record, sliceBy: slicing.stored, placement: table.record.placement + 1 });
+  await store.write(undefined, locator.known.record.name, function* (txnBuffer) {
+    const table = yield* locator.in(txnBuffer);
+    yield* tryOnSample(txnBuffer, table, slicing);
+    txnBuffer.saveRecord({ ...table.record, sliceBy: slicing.stored, placement: table.record.placement + 1 });
     if (slicing.callback) table.code.callback = slicing.callback;
   });
   await locator.latest();

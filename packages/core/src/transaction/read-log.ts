@@ -1,5 +1,6 @@
 import { type ByteString, justAfter, type KeyRange } from '@slicedb/encoding';
-import type { ReadSet, TreeId } from '../backend.ts';
+import type { ReadSet } from '../backend/backend.ts';
+import type { TreeId } from '../format/trees.ts';
 
 const MOST_READS = 2 ** 17;
 

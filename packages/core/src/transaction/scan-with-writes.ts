@@ -1,7 +1,8 @@
 // A scan in a transaction: its own writes laid over the view's entries.
 import { isLive, justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
-import type { Page, ScanOptions, StoredEntry, TreeId, View } from '../backend.ts';
-import { LONG_GAP, rangeAfter, rangeBefore } from '../read/gaps.ts';
+import type { Page, ScanOptions, StoredEntry, View } from '../backend/backend.ts';
+import type { TreeId } from '../format/trees.ts';
+import { LEAST_TOMBSTONES, rangeAfter, rangeBefore } from '../read/tombstone-skip-cache.ts';
 import { type Task, wait } from '../task.ts';
 import type { WriteSet } from './write-set.ts';
 
@@ -41,12 +42,12 @@ export function* scanWithWrites(
   let empty: KeyRange | undefined;
   let dead = 0;
   for (let rest = range, limit = options.limit; ; limit = Math.min(limit * 4, Math.max(limit, LARGEST_PAGE))) {
-    const gaps = writes.gaps(tree);
-    const stretch = gaps ? gaps.firstStretch(rest, reverse, writes.seq) : rest;
+    const skipCache = writes.skipCacheOf(tree);
+    const stretch = skipCache ? skipCache.firstStretch(rest, reverse, writes.seq) : rest;
     if (!stretch) return { entries: [], last: true };
     const stored = yield* wait(view.scan(tree, stretch, { limit, reverse, bucket }));
     const storedPart = covered(stretch, stored, reverse);
-    const own = writes.read(tree, storedPart, reverse, limit + LONG_GAP);
+    const own = writes.read(tree, storedPart, reverse, limit + LEAST_TOMBSTONES);
     const shown = covered(storedPart, own, reverse);
     const entries = layOver(stored.entries, own.entries, shown, reverse);
     const endsStretch = stored.last && own.last;
@@ -61,9 +62,10 @@ export function* scanWithWrites(
       first === undefined
         ? dead
         : dead - own.entries.filter(({ key }) => (reverse ? key <= first : key >= first)).length;
-    const meetsGap = first === undefined && rest.gte < rest.lt;
-    if (passed >= LONG_GAP || meetsGap) writes.foundGap(tree, rangeBefore(empty, first, reverse), passed);
-    if (!meetsGap)
+    const meetsDeadRange = first === undefined && rest.gte < rest.lt;
+    if (passed >= LEAST_TOMBSTONES || meetsDeadRange)
+      writes.foundDeadRange(tree, rangeBefore(empty, first, reverse), passed);
+    if (!meetsDeadRange)
       return { entries: entries.slice(0, options.limit), last: rest.gte >= rest.lt && entries.length <= options.limit };
     empty = undefined;
     dead = 0;

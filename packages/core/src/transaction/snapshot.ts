@@ -1,10 +1,10 @@
 import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import type { Store } from '../store.ts';
+import { Access } from '../read/access.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
-import { Access } from './access.ts';
-import { HeldView } from './held-view.ts';
+import { LazyView } from './lazy-view.ts';
+import type { Store } from './store.ts';
 
 /** Where a read happens: in a snapshot or in a transaction. */
 export interface Scope {
@@ -15,14 +15,14 @@ export interface Scope {
 export class SnapshotHandle implements Snapshot, Scope {
   readonly [IS_SCOPE] = true;
   readonly store: Store;
-  readonly #view: HeldView;
+  readonly #view: LazyView;
   #closed = false;
   #reading = 0;
 
   constructor(store: Store) {
     this.store = store;
-    this.#view = new HeldView(store, 'lasting');
-    if (store.backend.embedded) this.#view.get();
+    this.#view = new LazyView(store, 'lasting');
+    if (store.backend.capabilities.takesSnapshotsAtOnce) this.#view.get();
   }
 
   read<T>(work: (access: Access) => Task<T>): MaybePromise<T> {

@@ -1,47 +1,49 @@
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
-import type { Turn } from '../backend.ts';
+import type { PriorityLease } from '../backend/backend.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import type { Store } from '../store.ts';
-import { breathe, Lane, type MaybePromise, run, type Task, wait } from '../task.ts';
-import { BEGINNING, Draft, type Savepoint } from './draft.ts';
-import { HeldView } from './held-view.ts';
-import { OwnGoals } from './own-goals.ts';
-import { Losses } from './retry.ts';
+import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
+import { LazyView } from './lazy-view.ts';
+import { RetryState } from './retry.ts';
+import { SelfConflictDetector } from './self-conflicts.ts';
 import type { Scope } from './snapshot.ts';
+import type { Store } from './store.ts';
+import { BEGINNING, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
 
 /** What a transaction shares with those nested in it. */
-interface Family {
-  view: HeldView;
+interface RootState {
+  view: LazyView;
   /** Keeps calls that were not awaited from running into each other. */
-  lane: Lane;
-  draft?: Draft;
-  turn?: Turn;
-  goals?: OwnGoals;
+  serial: SerialQueue;
+  txnBuffer?: TransactionBuffer;
+  lease?: PriorityLease;
+  selfConflicts?: SelfConflictDetector;
 }
 
 /** A nested transaction is a savepoint in its parent's draft. */
 export class TransactionHandle implements Transaction, Scope {
   readonly [IS_SCOPE] = true;
   readonly store: Store;
-  readonly #family: Family;
+  readonly #root: RootState;
   readonly #parent: TransactionHandle | undefined;
   #child: TransactionHandle | undefined;
   #start: Savepoint = BEGINNING;
   #ended: 'committed' | 'aborted' | undefined;
 
-  constructor(store: Store, parent?: TransactionHandle, rerun?: Pick<Family, 'turn' | 'goals'>) {
+  constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {
     this.store = store;
     this.#parent = parent;
-    this.#family = parent ? parent.#family : { view: new HeldView(store, 'transaction'), lane: new Lane(), ...rerun };
+    this.#root = parent
+      ? parent.#root
+      : { view: new LazyView(store, 'transaction'), serial: new SerialQueue(), ...attempt };
   }
 
   get isOpen(): boolean {
     return this.#ended === undefined;
   }
 
-  get draft(): Draft | undefined {
-    return this.#family.draft;
+  get txnBuffer(): TransactionBuffer | undefined {
+    return this.#root.txnBuffer;
   }
 
   get wasAborted(): boolean {
@@ -57,24 +59,24 @@ export class TransactionHandle implements Transaction, Scope {
     if (this.#child) throw invalid('The transaction has a nested one open. Use that one, or end it first.');
   }
 
-  read<T>(work: (draft: Draft) => Task<T>): MaybePromise<T> {
+  read<T>(work: (txnBuffer: TransactionBuffer) => Task<T>): MaybePromise<T> {
     this.#checkInnermost();
-    return this.#family.lane.enter(() => run(this.#perform(work)));
+    return this.#root.serial.enter(() => run(this.#perform(work)));
   }
 
-  *#perform<T>(work: (draft: Draft) => Task<T>): Task<T> {
-    const family = this.#family;
-    if (!family.draft) family.goals?.forgetEnded();
-    family.draft ??= new Draft(yield* wait(family.view.get()), this.store.catalog, true);
-    const { draft } = family;
-    const savepoint = draft.beginCall();
+  *#perform<T>(work: (txnBuffer: TransactionBuffer) => Task<T>): Task<T> {
+    const root = this.#root;
+    if (!root.txnBuffer) root.selfConflicts?.forgetEnded();
+    root.txnBuffer ??= new TransactionBuffer(yield* wait(root.view.get()), this.store.catalog, true);
+    const { txnBuffer } = root;
+    const savepoint = txnBuffer.beginCall();
     try {
-      const result = yield* work(draft);
-      this.store.recordNumbers.handOut(draft);
-      if (!this.#parent) draft.writes.forgetHistory();
+      const result = yield* work(txnBuffer);
+      this.store.recordNumbers.handOut(txnBuffer);
+      if (!this.#parent) txnBuffer.writes.forgetHistory();
       return result;
     } catch (error) {
-      draft.rollBack(savepoint);
+      txnBuffer.rollBack(savepoint);
       throw error;
     }
   }
@@ -84,8 +86,8 @@ export class TransactionHandle implements Transaction, Scope {
     this.#checkInnermost();
     const child = new TransactionHandle(this.store, this);
     this.#child = child;
-    this.#family.lane.enter(() => {
-      child.#start = this.#family.draft?.savepoint() ?? child.#start;
+    this.#root.serial.enter(() => {
+      child.#start = this.#root.txnBuffer?.savepoint() ?? child.#start;
     });
     return child;
   }
@@ -100,19 +102,19 @@ export class TransactionHandle implements Transaction, Scope {
     this.#checkOpen();
     this.#end('committed');
     if (this.#parent) return;
-    const goals = OwnGoals.ofCaller(this.store);
-    if (this.draft) goals?.note(this.draft);
-    const committed = this.store.track(this.#family.lane.enter(() => this.#commitRoot()));
-    await (goals?.awaiting(committed) ?? committed);
+    const selfConflicts = SelfConflictDetector.ofCaller(this.store);
+    if (this.txnBuffer) selfConflicts?.recordWrites(this.txnBuffer);
+    const committed = this.store.track(this.#root.serial.enter(() => this.#commitRoot()));
+    await (selfConflicts?.awaiting(committed) ?? committed);
   }
 
   async #commitRoot(): Promise<void> {
-    const { draft, turn } = this.#family;
+    const { txnBuffer, lease } = this.#root;
     try {
-      if (draft) this.store.recordNumbers.keep(draft, draft.queueNumbers);
+      if (txnBuffer) this.store.recordNumbers.keep(txnBuffer, txnBuffer.queueNumbers);
       // A transaction that only read has its place in the order where its snapshot was taken.
-      if (!draft || draft.writes.bytes === 0) return this.#release();
-      const { durable } = await this.store.commit(draft, turn);
+      if (!txnBuffer || txnBuffer.writes.bytes === 0) return this.#release();
+      const { durable } = await this.store.commit(txnBuffer, lease);
       this.#release();
       await durable;
     } catch (error) {
@@ -127,21 +129,21 @@ export class TransactionHandle implements Transaction, Scope {
     this.store.checkOutsideCallback();
     this.#checkOpen();
     this.#end('aborted');
-    const { lane } = this.#family;
-    if (this.#parent) await lane.enter(() => this.#family.draft?.rollBack(this.#start));
-    else await this.store.track(lane.enter(() => this.#abortRoot()));
+    const { serial } = this.#root;
+    if (this.#parent) await serial.enter(() => this.#root.txnBuffer?.rollBack(this.#start));
+    else await this.store.track(serial.enter(() => this.#abortRoot()));
   }
 
   async #abortRoot(): Promise<void> {
-    const used = this.#family.draft?.queueNumbers;
+    const used = this.#root.txnBuffer?.queueNumbers;
     this.#release();
     if (used) await this.store.keepRecordNumbers(used);
   }
 
   #release(): void {
-    this.#family.view.release();
-    this.#family.draft?.free();
-    this.#family.turn?.release();
+    this.#root.view.release();
+    this.#root.txnBuffer?.free();
+    this.#root.lease?.release();
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -154,25 +156,25 @@ export async function runTransaction<T>(
   work: (txn: Transaction) => T | Promise<T>,
   retries: number,
 ): Promise<T> {
-  let goals: OwnGoals | undefined;
-  for (const losses = new Losses(); ; ) {
+  let selfConflicts: SelfConflictDetector | undefined;
+  for (const retry = new RetryState(); ; ) {
     // A turn would only make the work wait for its own write.
-    const turn = losses.count > 0 && !goals?.count ? await losses.takeTurn(store.backend) : undefined;
+    const lease = retry.count > 0 && !selfConflicts?.count ? await retry.acquireLease(store.backend) : undefined;
     const started = performance.now();
-    const txn = new TransactionHandle(store, undefined, { turn, goals });
+    const txn = new TransactionHandle(store, undefined, { lease, selfConflicts });
     try {
-      const result = await (goals ? goals.watch(() => work(txn)) : work(txn));
+      const result = await (selfConflicts ? selfConflicts.watch(() => work(txn)) : work(txn));
       if (txn.isOpen) await txn.commit();
       return result;
     } catch (error) {
       if (txn.isOpen) await txn.abort();
-      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || losses.count >= retries) throw error;
-      losses.add(txn.draft, performance.now() - started);
-      const hopeless = goals?.judge(txn.draft?.reads);
-      if (hopeless) throw hopeless;
-      goals ??= new OwnGoals(store);
+      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || retry.count >= retries) throw error;
+      retry.add(txn.txnBuffer, performance.now() - started);
+      const selfConflictError = selfConflicts?.checkConflict(txn.txnBuffer?.reads);
+      if (selfConflictError) throw selfConflictError;
+      selfConflicts ??= new SelfConflictDetector(store);
     }
     // The conflict may be the work's own error, which takes no time to repeat.
-    if (losses.count > 1) await breathe();
+    if (retry.count > 1) await yieldToEventLoop();
   }
 }

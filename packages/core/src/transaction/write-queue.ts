@@ -1,61 +1,37 @@
-// The writes made without a transaction. They take effect in the order of the calls, wherever that order could matter,
-// and never report a conflict.
+// Orders autocommit writes, which are the writes made without a transaction. They take effect in the order of the
+// calls wherever that order could matter, and a write that has to wait delays only the later ones that it could affect.
 import { FairLocks, type Need, type Release } from '../fair-locks.ts';
-import type { Store } from '../store.ts';
-import { breathe, type MaybePromise, run, type Task, wait } from '../task.ts';
-import type { Access } from './access.ts';
-import { LinkedWrites } from './linked-writes.ts';
-import { commitInBatches, commitPlainly, type PlainWrite } from './plain-write.ts';
+import type { Access } from '../read/access.ts';
+import { type MaybePromise, run, type Task, wait, yieldToEventLoop } from '../task.ts';
+import { timers } from '../timers.ts';
+import { type AutocommitWrite, autocommit, autocommitInBatches } from './autocommit.ts';
+import type { Store } from './store.ts';
 
-export interface WriteQueue {
-  /** Without a database, the write may change any. */
-  submit(write: PlainWrite, database: string | undefined): void;
-}
-
-export function writeQueueOf(store: Store): WriteQueue {
-  if (!store.backend.embedded) return new BatchedWrites(store);
-  return store.backend.shared ? new LinkedWrites(store) : new EmbeddedWrites(store);
-}
-
+/** Every write locks this: exclusively if the write may change any database, and otherwise shared. */
 const WHOLE_STORE = Symbol('the whole store');
 
-/** A database and all that refer to it, at any remove. Two writes can affect each other only where these meet. */
-function* reachOf(access: Access, database: string): Task<Need[]> {
-  const names = new Set([database]);
-  for (const name of names)
-    for (const child of (yield* wait(access.findTable(name)))?.record.children ?? []) names.add(child.database);
-  return [[WHOLE_STORE, 'shared'], ...Array.from(names, (name): Need => [name, 'exclusive'])];
+/** Stands for every database, on a backend where finding the linked ones would cost a round trip. */
+const ANY_DATABASE = '';
+
+interface Batch {
+  writes: AutocommitWrite[];
+  databases: string[];
 }
 
-/** For an embedded store, where a write mostly has its place before its call returns. One that has to wait holds up only those behind it that it could affect. */
-class EmbeddedWrites implements WriteQueue {
-  readonly #store: Store;
-  readonly #locks = new FairLocks();
-
-  constructor(store: Store) {
-    this.#store = store;
+/** Follows foreign keys from a database to its descendants, and with `followsParents` in the other direction too. */
+function* linkedDatabases(access: Access, database: string, followsParents: boolean): Task<string[]> {
+  const names = new Set([database]);
+  for (const name of names) {
+    const record = (yield* wait(access.findTable(name)))?.record;
+    for (const child of record?.children ?? []) names.add(child.database);
+    if (followsParents) for (const { foreign } of record?.indexes ?? []) if (foreign) names.add(foreign.parent);
   }
+  return [...names];
+}
 
-  submit(write: PlainWrite, database: string | undefined): void {
-    const commit = (): MaybePromise<void> => run(commitPlainly(this.#store, [write]));
-    if (!this.#locks.isIdle) {
-      this.#locks.request(this.#needsOf(database), (release) => releaseAfter(commit(), release));
-      return;
-    }
-    const waiting = commit();
-    if (waiting) this.#locks.request(this.#needsOf(database), (release) => releaseAfter(waiting, release));
-  }
-
-  #needsOf(database: string | undefined): Need[] {
-    try {
-      const needs =
-        database === undefined ? undefined : run(this.#store.readLatest((access) => reachOf(access, database)));
-      if (Array.isArray(needs)) return needs;
-    } catch {
-      // The write itself will meet the error, and report it.
-    }
-    return [[WHOLE_STORE, 'exclusive']];
-  }
+function locksFor(databases: string[] | undefined): Need[] {
+  if (!databases) return [[WHOLE_STORE, 'exclusive']];
+  return [[WHOLE_STORE, 'shared'], ...databases.map((name): Need => [name, 'exclusive'])];
 }
 
 function releaseAfter(commit: MaybePromise<void>, release: Release): void {
@@ -63,26 +39,76 @@ function releaseAfter(commit: MaybePromise<void>, release: Release): void {
   else release();
 }
 
-/** For a store over a network, where the writes that gather during one commit share the next. */
-class BatchedWrites implements WriteQueue {
+export class WriteQueue {
   readonly #store: Store;
-  #waiting: PlainWrite[] = [];
-  #draining = false;
+  readonly #locks = new FairLocks();
+  /** By database, the batch that a new write can still join without overtaking an earlier write. */
+  readonly #openBatches = new Map<string, Batch>();
 
   constructor(store: Store) {
     this.#store = store;
   }
 
-  submit(write: PlainWrite): void {
-    this.#waiting.push(write);
-    if (!this.#draining) run(this.#drain());
+  /** `database` is the one that the write changes. Undefined means that it may change any. */
+  submit(write: AutocommitWrite, database: string | undefined): void {
+    const { batchesAutocommits, hasSyncViews } = this.#store.backend.capabilities;
+    if (batchesAutocommits) this.#addToBatch(write, hasSyncViews ? database : ANY_DATABASE);
+    else this.#commitAlone(write, database);
   }
 
-  *#drain(): Task<void> {
-    this.#draining = true;
-    // The callers that the last commit woke make their next writes first.
-    for (yield breathe(); this.#waiting.length > 0; yield breathe())
-      yield* commitInBatches(this.#store, this.#waiting.splice(0));
-    this.#draining = false;
+  /** A commit is usually accepted before this returns, so locks are taken only while some write is waiting. */
+  #commitAlone(write: AutocommitWrite, database: string | undefined): void {
+    const commit = (): MaybePromise<void> => run(autocommit(this.#store, [write]));
+    const wasIdle = this.#locks.isIdle;
+    const waiting = wasIdle ? commit() : undefined;
+    if (wasIdle && !waiting) return;
+    const locks = locksFor(this.#scopeOf(database, false));
+    this.#locks.request(locks, (release) => releaseAfter(waiting ?? commit(), release));
+  }
+
+  /** A batch covers parents as well as children, so that writes to either can join it. */
+  #addToBatch(write: AutocommitWrite, database: string | undefined): void {
+    const goesAlone = write.kind === 'alone';
+    const open = database === undefined || goesAlone ? undefined : this.#openBatches.get(database);
+    if (open) {
+      open.writes.push(write);
+      return;
+    }
+    const databases = this.#scopeOf(database, true);
+    const batch = { writes: [write], databases: databases ?? [] };
+    for (const name of databases ?? [...this.#openBatches.keys()]) this.#close(this.#openBatches.get(name));
+    if (!goesAlone) for (const name of batch.databases) this.#openBatches.set(name, batch);
+    this.#locks.request(locksFor(databases), (release) => this.#scheduleBatch(batch, release));
+  }
+
+  /** Gives the databases that a write must lock, or undefined for the whole store. */
+  #scopeOf(database: string | undefined, followsParents: boolean): string[] | undefined {
+    if (database === undefined) return undefined;
+    if (!this.#store.backend.capabilities.hasSyncViews) return [database];
+    try {
+      const names = run(this.#store.readLatest((access) => linkedDatabases(access, database, followsParents)));
+      if (Array.isArray(names)) return names;
+    } catch {
+      // The write itself will meet the same error, and report it.
+    }
+    return undefined;
+  }
+
+  /** Waits briefly, so that the callers whose commit has just finished can add their next writes to this batch. */
+  #scheduleBatch(batch: Batch, release: Release): void {
+    const commit = (): void => void this.#commitBatch(batch, release);
+    if (this.#store.backend.capabilities.hasSyncViews) timers.soon(commit);
+    else void yieldToEventLoop().then(commit);
+  }
+
+  async #commitBatch(batch: Batch, release: Release): Promise<void> {
+    this.#close(batch);
+    await run(autocommitInBatches(this.#store, batch.writes));
+    release();
+  }
+
+  #close(batch: Batch | undefined): void {
+    for (const name of batch?.databases ?? [])
+      if (this.#openBatches.get(name) === batch) this.#openBatches.delete(name);
   }
 }

@@ -1,7 +1,8 @@
 import { ALL_KEYS, type ByteString, compareKeys, type KeyRange, rangeBeyond, type TreeEntry } from '@slicedb/encoding';
-import { type Mutation, mutationOf, type TreeId } from '../backend.ts';
-import { Gaps } from '../read/gaps.ts';
-import { ManyWrites } from './many-writes.ts';
+import { type Mutation, mutationOf } from '../backend/backend.ts';
+import type { TreeId } from '../format/trees.ts';
+import { TombstoneSkipCache } from '../read/tombstone-skip-cache.ts';
+import { WriteMemtables } from './write-memtables.ts';
 
 /** Up to this many writes are quicker to look through than to index. */
 const FEW_WRITES = 16;
@@ -23,9 +24,9 @@ export interface Mark {
 class Shared {
   /** The number of writes. */
   seq = 0;
-  many: ManyWrites | undefined;
+  memtables: WriteMemtables | undefined;
   frozen: Set<WriteSet> | undefined;
-  gaps: Map<TreeId, Gaps> | undefined;
+  skipCaches: Map<TreeId, TombstoneSkipCache> | undefined;
 }
 
 /** A transaction's own writes, with a way back to any earlier state. */
@@ -39,19 +40,19 @@ export class WriteSet {
   /** The size of the versions that have been replaced since they were last thrown away. */
   #waste = 0;
 
-  get #many(): ManyWrites {
-    this.#shared.many ??= new ManyWrites();
-    return this.#shared.many;
+  get #memtables(): WriteMemtables {
+    this.#shared.memtables ??= new WriteMemtables();
+    return this.#shared.memtables;
   }
 
   get trees(): TreeId[] {
-    return [...(this.#few ? new Set(this.#few.map(({ tree }) => tree)) : this.#many.tables.keys())];
+    return [...(this.#few ? new Set(this.#few.map(({ tree }) => tree)) : this.#memtables.tables.keys())];
   }
 
   /** It may say yes when the writes to the tree have been taken back. */
   touches(tree: TreeId): boolean {
     const few = this.#few;
-    if (!few) return this.#many.tables.has(tree);
+    if (!few) return this.#memtables.tables.has(tree);
     for (let i = 0; i < few.length; i++) if (few[i].tree === tree) return true;
     return false;
   }
@@ -62,7 +63,7 @@ export class WriteSet {
       for (let i = few.length - 1; i >= 0; i--) if (few[i].tree === tree && few[i].key === key) return few[i];
       return undefined;
     }
-    const table = this.#many.tables.get(tree);
+    const table = this.#memtables.tables.get(tree);
     const write = table?.find(key, this.seq);
     return write ? { value: table?.valueAt(write) } : undefined;
   }
@@ -70,7 +71,7 @@ export class WriteSet {
   /** Whether a key's last write is not among the first `seq`. */
   isWrittenAfter(tree: TreeId, key: ByteString, seq: number): boolean {
     if (this.#few) return this.#few.slice(seq).some((write) => write.tree === tree && write.key === key);
-    return this.#many.tables.get(tree)?.keyChanged(key, seq) === true;
+    return this.#memtables.tables.get(tree)?.keyChanged(key, seq) === true;
   }
 
   set(mutation: Mutation): void {
@@ -80,26 +81,26 @@ export class WriteSet {
     this.bytes += sizeOf(mutation) - replaced;
     this.#waste += replaced;
     this.#shared.seq = ++this.seq;
-    if (value) this.#shared.gaps?.get(tree)?.filled(key);
-    if (!this.#few) this.#many.add(tree, mutation, this.seq);
+    if (value) this.#shared.skipCaches?.get(tree)?.filled(key);
+    if (!this.#few) this.#memtables.add(tree, mutation, this.seq);
     else if (this.#few.push(mutation) > FEW_WRITES) {
-      for (const [i, write] of this.#few.entries()) this.#many.add(write.tree, write, i + 1);
+      for (const [i, write] of this.#few.entries()) this.#memtables.add(write.tree, write, i + 1);
       this.#few = undefined;
     }
   }
 
   /** Where a tree is empty with these writes on top. */
-  gaps(tree: TreeId): Gaps | undefined {
-    return this.#shared.gaps?.get(tree);
+  skipCacheOf(tree: TreeId): TombstoneSkipCache | undefined {
+    return this.#shared.skipCaches?.get(tree);
   }
 
-  foundGap(tree: TreeId, range: KeyRange, weight: number): void {
+  foundDeadRange(tree: TreeId, range: KeyRange, weight: number): void {
     const shared = this.#shared;
     if (this.seq !== shared.seq) return;
-    shared.gaps ??= new Map();
-    const gaps = shared.gaps.get(tree) ?? new Gaps();
-    shared.gaps.set(tree, gaps);
-    gaps.found(range, weight, this.seq);
+    shared.skipCaches ??= new Map();
+    const skipCache = shared.skipCaches.get(tree) ?? new TombstoneSkipCache();
+    shared.skipCaches.set(tree, skipCache);
+    skipCache.found(range, weight, this.seq);
   }
 
   rollBack({ seq, bytes }: Mark): void {
@@ -107,16 +108,16 @@ export class WriteSet {
     this.seq = seq;
     this.bytes = bytes;
     this.#shared.seq = seq;
-    this.#shared.gaps = undefined;
+    this.#shared.skipCaches = undefined;
     if (this.#few) this.#few.length = seq;
-    else for (const table of this.#many.tables.values()) table.forgetAfter(seq);
+    else for (const table of this.#memtables.tables.values()) table.forgetAfter(seq);
   }
 
   /** Gives up the way back, when no mark is in use. */
   forgetHistory(): void {
     if (this.#few || this.#waste < this.bytes + TOLERATED_WASTE) return;
     const seqs = [...(this.#shared.frozen ?? []), this].map(({ seq }) => seq);
-    for (const table of this.#many.tables.values()) table.keepOnly(seqs);
+    for (const table of this.#memtables.tables.values()) table.keepOnly(seqs);
     this.#waste = 0;
   }
 
@@ -139,7 +140,7 @@ export class WriteSet {
 
   /** Some of the first writes in a range, deletions included, and whether they are all. */
   read(tree: TreeId, range: KeyRange, reverse: boolean, limit: number): { entries: TreeEntry[]; last: boolean } {
-    if (!this.#few) return this.#many.read(tree, range, reverse, limit, this.seq);
+    if (!this.#few) return this.#memtables.read(tree, range, reverse, limit, this.seq);
     const entries = this.list().filter(
       (write) => write.tree === tree && write.key >= range.gte && write.key < range.lt,
     );
@@ -172,6 +173,6 @@ export class WriteSet {
 
   /** Neither it nor its copies are read afterwards. */
   free(): void {
-    this.#shared.many?.free();
+    this.#shared.memtables?.free();
   }
 }

@@ -1,12 +1,12 @@
 import type { ByteString } from '@slicedb/encoding';
 import { invalid, leadingTuple, show } from '@slicedb/encoding';
 import type { CursorPutOptions, Part } from '../api/options.ts';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { Index } from '../catalog/secondary-index.ts';
 import { Table } from '../catalog/table.ts';
 import type { Task } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { deleteRecords, placeOfRecord } from './deletion.ts';
 import { storeRecord } from './indexing.ts';
 import { checkPart, replacePart } from './partial.ts';
@@ -38,25 +38,30 @@ export function prepareCursorPut(table: Table, value: unknown, options?: CursorP
 }
 
 /** Gives the cursor's new place. */
-export function* putAt(draft: Draft, table: Table, entry: StoredEntry, request: CursorPut): Task<ByteString> {
+export function* putAt(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  entry: StoredEntry,
+  request: CursorPut,
+): Task<ByteString> {
   const { where, part } = request;
   const place = { key: leadingTuple(entry.key), bucket: entry.bucket };
   const old = where === 'current' ? table.valueOf(entry) : undefined;
   const bytes = part ? replacePart(table, old, request.bytes, part) : request.bytes;
-  if (where !== 'current') return yield* insertDuplicate(draft, table, place, entry.key, where, bytes);
+  if (where !== 'current') return yield* insertDuplicate(txnBuffer, table, place, entry.key, where, bytes);
 
   const { duplicates } = table.record;
-  draft.carry(table.values.shapeOf(bytes));
-  if (duplicates === undefined) yield* storeRecord(draft, table, place, bytes);
-  else if (duplicates === 'unsorted') draft.set(table.tree, entry.key, entry.bucket, bytes);
+  txnBuffer.carry(table.values.shapeOf(bytes));
+  if (duplicates === undefined) yield* storeRecord(txnBuffer, table, place, bytes);
+  else if (duplicates === 'unsorted') txnBuffer.set(table.tree, entry.key, entry.bucket, bytes);
   else if (!old?.equals(bytes)) {
     throw invalid(`In ${table.label}, a sorted duplicate cannot change. Delete it, and put the new value.`);
   }
   return entry.key;
 }
 
-export function* deleteAt(draft: Draft, space: Keyspace, entry: StoredEntry): Task<void> {
-  if (space instanceof Index) yield* deleteRecords(draft, space.table, [placeOfRecord(entry)]);
-  else if (space.repeats) draft.set(space.tree, entry.key, entry.bucket, undefined);
-  else yield* deleteRecords(draft, writableTable(space), [entry]);
+export function* deleteAt(txnBuffer: TransactionBuffer, space: Keyspace, entry: StoredEntry): Task<void> {
+  if (space instanceof Index) yield* deleteRecords(txnBuffer, space.table, [placeOfRecord(entry)]);
+  else if (space.repeats) txnBuffer.set(space.tree, entry.key, entry.bucket, undefined);
+  else yield* deleteRecords(txnBuffer, writableTable(space), [entry]);
 }

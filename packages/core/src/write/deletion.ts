@@ -1,15 +1,15 @@
 // Deletes, with what the foreign keys' rules make of them.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
-import type { StoredEntry } from '../backend.ts';
+import type { StoredEntry } from '../backend/backend.ts';
+import { readOne } from '../backend/pages.ts';
 import { stepsOf, withField } from '../catalog/field-path.ts';
 import { type Index, primaryBucketOf, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
+import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
-import { readOne } from '../read/pages.ts';
 import { type Task, wait } from '../task.ts';
-import { type Access, SEEK_WORK } from '../transaction/access.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { type Place, removeRecord, storeRecord } from './indexing.ts';
 import { stillReferenced } from './refusals.ts';
 
@@ -45,45 +45,51 @@ function clearField(index: Index, value: unknown, key: ByteString): unknown {
   return [field].flat().reduce(without, value);
 }
 
-export const REMOVE_CHILDREN = 'Delete those records first.';
+/** Throws if the index still has a child of the deleted parent. Both ways of deleting end with this check. */
+export function* checkNoChildren(access: Access, index: Index, key: ByteString): Task<void> {
+  if (!(yield* readOne(access, index.tree, withPrefix(key), index.bucketOf(key)))) return;
+  const remedy =
+    index.record.foreign?.onDelete === 'abort' ? 'Delete those records first.' : 'The nullifier must remove it.';
+  throw stillReferenced(index, key, remedy);
+}
 
 /** A deletion has made more writes than it was allowed. */
-export class Overgrown extends Error {}
+export class TooManyWrites extends Error {}
 
 /** One delete with all that follows from it. It keeps a list instead of recursing, so chains may be of any length. */
 export class Deletion {
-  readonly #draft: Draft;
+  readonly #txnBuffer: TransactionBuffer;
   readonly #lastWrite: number;
   readonly #references: Reference[] = [];
 
-  constructor(draft: Draft, mostWrites = Number.POSITIVE_INFINITY) {
-    this.#draft = draft;
-    this.#lastWrite = draft.writes.seq + mostWrites;
+  constructor(txnBuffer: TransactionBuffer, mostWrites = Number.POSITIVE_INFINITY) {
+    this.#txnBuffer = txnBuffer;
+    this.#lastWrite = txnBuffer.writes.seq + mostWrites;
   }
 
   #checkSize(): void {
-    if (this.#draft.writes.seq > this.#lastWrite) throw new Overgrown();
+    if (this.#txnBuffer.writes.seq > this.#lastWrite) throw new TooManyWrites();
   }
 
   removeDuplicate(table: Table, { key, bucket }: Place): void {
-    this.#draft.set(table.tree, key, bucket, undefined);
+    this.#txnBuffer.set(table.tree, key, bucket, undefined);
     this.#checkSize();
   }
 
   /** Gives false if the record is gone already, which is what ends a cycle. */
   *remove(table: Table, record: Place): Task<boolean> {
-    const bytes = yield* wait(this.#draft.get(table.tree, record.key, record.bucket));
+    const bytes = yield* wait(this.#txnBuffer.get(table.tree, record.key, record.bucket));
     if (!bytes) return false;
-    removeRecord(this.#draft, table, record, bytes);
+    removeRecord(this.#txnBuffer, table, record, bytes);
     this.#checkSize();
-    for (const index of yield* childIndexes(this.#draft, table)) this.parentGone(index, record.key);
+    for (const index of yield* childIndexes(this.#txnBuffer, table)) this.parentGone(index, record.key);
     return true;
   }
 
   /** Removes the records that an index has under a key, and says whether there were any. */
   *removeListed(index: Index, key: ByteString): Task<boolean> {
     let found = false;
-    for (const pages = duplicatesOf(this.#draft, index, key); pages.more; ) {
+    for (const pages = duplicatesOf(this.#txnBuffer, index, key); pages.more; ) {
       for (const entry of yield* pages.next()) found = (yield* this.remove(index.table, placeOfRecord(entry))) || found;
     }
     return found;
@@ -103,18 +109,14 @@ export class Deletion {
     }
     for (const reference of references) {
       if (ruleOf(reference) !== 'nullify') continue;
-      for (const pages = duplicatesOf(this.#draft, reference.index, reference.key); pages.more; ) {
+      for (const pages = duplicatesOf(this.#txnBuffer, reference.index, reference.key); pages.more; ) {
         for (const entry of yield* pages.next()) yield* this.#nullify(reference, entry);
       }
     }
     for (const reference of references) {
-      const { index, key } = reference;
       if (ruleOf(reference) === 'cascade') continue;
-      yield* wait(this.#draft.pace(SEEK_WORK));
-      if (yield* readOne(this.#draft, index.tree, withPrefix(key), index.bucketOf(key))) {
-        const remedy = ruleOf(reference) === 'abort' ? REMOVE_CHILDREN : 'The nullifier must remove it.';
-        throw stillReferenced(index, key, remedy);
-      }
+      yield* wait(this.#txnBuffer.yieldIfDue(SEEK_WORK));
+      yield* checkNoChildren(this.#txnBuffer, reference.index, reference.key);
     }
   }
 
@@ -124,31 +126,31 @@ export class Deletion {
     const hasNullifier = index.record.foreign?.nullifier;
     if (hasNullifier && !nullify) throw index.missing('nullifier', 'associateForeign');
     const record = placeOfRecord(entry);
-    const value = table.values.decode(yield* wait(index.valueOf(entry, this.#draft)));
+    const value = table.values.decode(yield* wait(index.valueOf(entry, this.#txnBuffer)));
     const changed = hasNullifier
       ? nullify?.(value, index.keys.decode(key), table.keys.decode(record.key))
       : clearField(index, value, key);
     if (changed !== undefined)
-      yield* storeRecord(this.#draft, table, record, table.fit(table.values.encode(changed)), true);
+      yield* storeRecord(this.#txnBuffer, table, record, table.fit(table.values.encode(changed)), true);
   }
 }
 
 /** Deletes records of a database without duplicates, and says whether there were any. */
-export function* deleteRecords(draft: Draft, table: Table, records: Place[]): Task<boolean> {
-  const deletion = new Deletion(draft);
+export function* deleteRecords(txnBuffer: TransactionBuffer, table: Table, records: Place[]): Task<boolean> {
+  const deletion = new Deletion(txnBuffer);
   let found = false;
   for (const record of records) found = (yield* deletion.remove(table, record)) || found;
   yield* deletion.applyRules();
   return found;
 }
 
-export function* deleteKey(draft: Draft, table: Table, key: ByteString): Task<boolean> {
+export function* deleteKey(txnBuffer: TransactionBuffer, table: Table, key: ByteString): Task<boolean> {
   const bucket = table.bucketOf(key);
-  if (!table.repeats) return yield* deleteRecords(draft, table, [{ key, bucket }]);
+  if (!table.repeats) return yield* deleteRecords(txnBuffer, table, [{ key, bucket }]);
   let found = false;
-  for (const pages = duplicatesOf(draft, table, key); pages.more; ) {
+  for (const pages = duplicatesOf(txnBuffer, table, key); pages.more; ) {
     const duplicates = yield* pages.next();
-    for (const duplicate of duplicates) draft.set(table.tree, duplicate.key, bucket, undefined);
+    for (const duplicate of duplicates) txnBuffer.set(table.tree, duplicate.key, bucket, undefined);
     found ||= duplicates.length > 0;
   }
   return found;

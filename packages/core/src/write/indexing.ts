@@ -1,13 +1,13 @@
 // Keeps a record and its index entries in step, and checks unique and foreign keys.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
+import { readOne } from '../backend/pages.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { StoredValue } from '../catalog/stored-value.ts';
 import type { Table } from '../catalog/table.ts';
-import { readOne } from '../read/pages.ts';
+import type { Access } from '../read/access.ts';
 import { type Task, wait } from '../task.ts';
-import type { Access } from '../transaction/access.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { noParent, notUnique } from './refusals.ts';
 
 /** Where a record lies. */
@@ -27,9 +27,9 @@ function entryValue(bucket: number): Buffer {
   return latest.value;
 }
 
-function setEntry(draft: Draft, index: Index, key: ByteString, record: Place, present: boolean): void {
+function setEntry(txnBuffer: TransactionBuffer, index: Index, key: ByteString, record: Place, present: boolean): void {
   const value = present ? entryValue(record.bucket) : undefined;
-  draft.set(index.tree, key + record.key, index.bucketOf(key) ?? record.bucket, value);
+  txnBuffer.set(index.tree, key + record.key, index.bucketOf(key) ?? record.bucket, value);
 }
 
 export function* hasKey(access: Access, table: Table, key: ByteString): Task<boolean> {
@@ -37,15 +37,21 @@ export function* hasKey(access: Access, table: Table, key: ByteString): Task<boo
   return (yield* wait(access.get(table.tree, key, table.bucketOf(key)))) !== undefined;
 }
 
-export function* addEntry(draft: Draft, index: Index, key: ByteString, record: Place): Task<void> {
+export function* addEntry(txnBuffer: TransactionBuffer, index: Index, key: ByteString, record: Place): Task<void> {
   const { unique, foreign } = index.record;
-  if (foreign && !(yield* hasKey(draft, yield* draft.table(foreign.parent), key))) throw noParent(index, key);
-  if (unique && (yield* readOne(draft, index.tree, withPrefix(key), index.bucketOf(key)))) throw notUnique(index, key);
-  setEntry(draft, index, key, record, true);
+  if (foreign && !(yield* hasKey(txnBuffer, yield* txnBuffer.table(foreign.parent), key))) throw noParent(index, key);
+  if (unique && (yield* readOne(txnBuffer, index.tree, withPrefix(key), index.bucketOf(key))))
+    throw notUnique(index, key);
+  setEntry(txnBuffer, index, key, record, true);
 }
 
 /** Begins the reads that `addEntry` may need, so that they share a round trip with the record's. The view remembers them. */
-function checksAhead({ view, catalog }: Draft, table: Table, value: StoredValue, primaryKey: ByteString): unknown[] {
+function checksAhead(
+  { view, catalog }: TransactionBuffer,
+  table: Table,
+  value: StoredValue,
+  primaryKey: ByteString,
+): unknown[] {
   const reads: unknown[] = [];
   try {
     for (const index of table.indexes) {
@@ -71,14 +77,20 @@ const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
 };
 
 /** Stores a record of a database without duplicates. A nullifier changes even immutable keys. */
-export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer, nullifying = false): Task<void> {
+export function* storeRecord(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  record: Place,
+  bytes: Buffer,
+  nullifying = false,
+): Task<void> {
   const { key, bucket } = record;
-  draft.carry(table.values.shapeOf(bytes));
-  if (table.indexes.length === 0) return draft.set(table.tree, key, bucket, bytes);
+  txnBuffer.carry(table.values.shapeOf(bytes));
+  if (table.indexes.length === 0) return txnBuffer.set(table.tree, key, bucket, bytes);
 
   const value = table.stored(bytes);
-  const reading = draft.get(table.tree, key, bucket);
-  if (reading instanceof Promise) yield Promise.allSettled([reading, ...checksAhead(draft, table, value, key)]);
+  const reading = txnBuffer.get(table.tree, key, bucket);
+  if (reading instanceof Promise) yield Promise.allSettled([reading, ...checksAhead(txnBuffer, table, value, key)]);
   const oldBytes = yield* wait(reading);
   const old = oldBytes && table.stored(oldBytes);
   const changes = table.indexes
@@ -86,19 +98,19 @@ export function* storeRecord(draft: Draft, table: Table, record: Place, bytes: B
     .map((index) => ({ index, after: index.keysOf(value, key), before: old ? index.keysOf(old, key) : [] }));
 
   // First, so that a record can refer to itself.
-  draft.set(table.tree, key, bucket, bytes);
+  txnBuffer.set(table.tree, key, bucket, bytes);
   for (const { index, before, after } of changes) {
-    for (const gone of without(before, after)) setEntry(draft, index, gone, record, false);
-    for (const added of without(after, before)) yield* addEntry(draft, index, added, record);
+    for (const gone of without(before, after)) setEntry(txnBuffer, index, gone, record, false);
+    for (const added of without(after, before)) yield* addEntry(txnBuffer, index, added, record);
   }
 }
 
 /** Removes a record and its own index entries, whatever refers to it. */
-export function removeRecord(draft: Draft, table: Table, record: Place, bytes: Buffer): void {
-  draft.set(table.tree, record.key, record.bucket, undefined);
+export function removeRecord(txnBuffer: TransactionBuffer, table: Table, record: Place, bytes: Buffer): void {
+  txnBuffer.set(table.tree, record.key, record.bucket, undefined);
   if (table.indexes.length === 0) return;
   const value = table.stored(bytes);
   for (const index of table.indexes) {
-    for (const key of index.keysOf(value, record.key)) setEntry(draft, index, key, record, false);
+    for (const key of index.keysOf(value, record.key)) setEntry(txnBuffer, index, key, record, false);
   }
 }

@@ -11,13 +11,13 @@ import {
   withPrefix,
 } from '@slicedb/encoding';
 import type { Part, PutOptions } from '../api/options.ts';
+import { readOne } from '../backend/pages.ts';
 import type { Table } from '../catalog/table.ts';
-import { readOne } from '../read/pages.ts';
 import { type MaybePromise, type Task, wait } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
+import { useRecordNumber } from '../transaction/record-numbers.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { type Place, storeRecord } from './indexing.ts';
 import { checkPart, replacePart } from './partial.ts';
-import { useRecordNumber } from './record-numbers.ts';
 import { duplicateExists, keyExists } from './refusals.ts';
 
 /** A put, checked and encoded at the call, so that the caller may change its arguments afterwards. */
@@ -38,10 +38,10 @@ export function preparePut(table: Table, value: unknown, options?: PutOptions): 
 }
 
 /** Keeps the shape of an encoded value known until the write that has it has ended. */
-export function holdingShape<T>(table: Table, bytes: Buffer, write: () => MaybePromise<T>): MaybePromise<T> {
+export function retainingShape<T>(table: Table, bytes: Buffer, write: () => MaybePromise<T>): MaybePromise<T> {
   const shape = table.values.shapeOf(bytes);
   if (shape?.state !== 'new') return write();
-  shape.hold();
+  shape.retain();
   let written: MaybePromise<T> | undefined;
   try {
     written = write();
@@ -53,39 +53,44 @@ export function holdingShape<T>(table: Table, bytes: Buffer, write: () => MaybeP
   }
 }
 
-export function* put(draft: Draft, table: Table, key: ByteString, request: Put): Task<void> {
+export function* put(txnBuffer: TransactionBuffer, table: Table, key: ByteString, request: Put): Task<void> {
   const place = { key, bucket: table.bucketOf(key) };
-  if (table.repeats) return yield* putDuplicate(draft, table, place, request);
+  if (table.repeats) return yield* putDuplicate(txnBuffer, table, place, request);
   const { bytes, noOverwrite, part } = request;
-  const old = noOverwrite || part ? yield* wait(draft.get(table.tree, key, place.bucket)) : undefined;
+  const old = noOverwrite || part ? yield* wait(txnBuffer.get(table.tree, key, place.bucket)) : undefined;
   if (old && noOverwrite) throw keyExists(table, key);
-  yield* storeRecord(draft, table, place, part ? replacePart(table, old, bytes, part) : bytes);
-  if (table.numbered) useRecordNumber(draft, table, Number(decodeTuple(key)));
+  yield* storeRecord(txnBuffer, table, place, part ? replacePart(table, old, bytes, part) : bytes);
+  if (table.numbered) useRecordNumber(txnBuffer, table, Number(decodeTuple(key)));
 }
 
-function* putDuplicate(draft: Draft, table: Table, place: Place, { bytes, noOverwrite }: Put): Task<void> {
+function* putDuplicate(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  place: Place,
+  { bytes, noOverwrite }: Put,
+): Task<void> {
   const { key, bucket } = place;
-  if (noOverwrite && (yield* readOne(draft, table.tree, withPrefix(key), bucket))) throw keyExists(table, key);
+  if (noOverwrite && (yield* readOne(txnBuffer, table.tree, withPrefix(key), bucket))) throw keyExists(table, key);
   if (table.record.duplicates === 'unsorted') {
-    const last = yield* nearestDuplicate(draft, table, withPrefix(key), bucket, true);
-    insertBetween(draft, table, place, [last, undefined], bytes);
+    const last = yield* nearestDuplicate(txnBuffer, table, withPrefix(key), bucket, true);
+    insertBetween(txnBuffer, table, place, [last, undefined], bytes);
     return;
   }
   const entryKey = key + toByteString(bytes);
-  if (yield* wait(draft.get(table.tree, entryKey, bucket))) throw duplicateExists(table, key);
-  draft.set(table.tree, entryKey, bucket, NO_BYTES);
+  if (yield* wait(txnBuffer.get(table.tree, entryKey, bucket))) throw duplicateExists(table, key);
+  txnBuffer.set(table.tree, entryKey, bucket, NO_BYTES);
 }
 
 /** The first or last position in a range that a duplicate has, or that a cursor holds for a deleted one. */
 function* nearestDuplicate(
-  draft: Draft,
+  txnBuffer: TransactionBuffer,
   table: Table,
   range: KeyRange,
   bucket: number,
   last: boolean,
 ): Task<ByteString | undefined> {
-  let nearest = (yield* readOne(draft, table.tree, range, bucket, last))?.key;
-  for (const { position, databaseId } of draft.cursors ?? []) {
+  let nearest = (yield* readOne(txnBuffer, table.tree, range, bucket, last))?.key;
+  for (const { position, databaseId } of txnBuffer.cursors ?? []) {
     if (databaseId !== table.record.id || position === undefined || position < range.gte || position >= range.lt)
       continue;
     if (nearest === undefined || (last ? position > nearest : position < nearest)) nearest = position;
@@ -95,17 +100,23 @@ function* nearestDuplicate(
 
 type Neighbours = [before: ByteString | undefined, after: ByteString | undefined];
 
-function insertBetween(draft: Draft, table: Table, place: Place, neighbours: Neighbours, bytes: Buffer): ByteString {
+function insertBetween(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  place: Place,
+  neighbours: Neighbours,
+  bytes: Buffer,
+): ByteString {
   const [low, high] = neighbours.map((entryKey) => entryKey?.slice(place.key.length));
   const entryKey = place.key + positionBetween(low, high, table.record.era);
-  draft.carry(table.values.shapeOf(bytes));
-  draft.set(table.tree, entryKey, place.bucket, bytes);
+  txnBuffer.carry(table.values.shapeOf(bytes));
+  txnBuffer.set(table.tree, entryKey, place.bucket, bytes);
   return entryKey;
 }
 
 /** Inserts an unsorted duplicate right before or after the one at `beside`, and gives its entry's key. */
 export function* insertDuplicate(
-  draft: Draft,
+  txnBuffer: TransactionBuffer,
   table: Table,
   place: Place,
   beside: ByteString,
@@ -114,6 +125,6 @@ export function* insertDuplicate(
 ): Task<ByteString> {
   const before = where === 'before';
   const side = before ? { gte: place.key, lt: beside } : { gte: justAfter(beside), lt: afterPrefix(place.key) };
-  const neighbour = yield* nearestDuplicate(draft, table, side, place.bucket, before);
-  return insertBetween(draft, table, place, before ? [neighbour, beside] : [beside, neighbour], bytes);
+  const neighbour = yield* nearestDuplicate(txnBuffer, table, side, place.bucket, before);
+  return insertBetween(txnBuffer, table, place, before ? [neighbour, beside] : [beside, neighbour], bytes);
 }

@@ -1,23 +1,23 @@
-import type { Backend } from '../backend.ts';
-import { treesOf } from '../catalog/records.ts';
+import type { Backend } from '../backend/backend.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
+import { treesOf } from '../format/catalog-records.ts';
 import { distinctKeys } from '../read/distinct.ts';
 import type { Task } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { childIndexes, Deletion } from './deletion.ts';
 
 /** Swaps in empty trees, so the cost does not grow with the records, but only with what refers to them. */
-export function* truncate(draft: Draft, table: Table, backend: Backend): Task<number> {
-  const count = yield* draft.size(table.tree);
+export function* truncate(txnBuffer: TransactionBuffer, table: Table, backend: Backend): Task<number> {
+  const count = yield* txnBuffer.size(table.tree);
   if (count === 0) return 0;
 
-  draft.dropTrees(treesOf(table.record));
-  draft.saveRecord(yield* withNewTrees(backend, table.record));
+  txnBuffer.dropTrees(treesOf(table.record));
+  txnBuffer.saveRecord(yield* withNewTrees(backend, table.record));
 
-  const deletion = new Deletion(draft);
-  for (const index of yield* childIndexes(draft, table)) {
-    for (const key of yield* distinctKeys(draft, index.tree)) deletion.parentGone(index, key);
+  const deletion = new Deletion(txnBuffer);
+  for (const index of yield* childIndexes(txnBuffer, table)) {
+    for (const key of yield* distinctKeys(txnBuffer, index.tree)) deletion.parentGone(index, key);
   }
   yield* deletion.applyRules();
   return count;

@@ -1,7 +1,7 @@
 import { type ByteString, invalid } from '@slicedb/encoding';
 import type { Table } from '../catalog/table.ts';
 import { ignore, type Task, wait } from '../task.ts';
-import type { Draft } from '../transaction/draft.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { preparePut, put } from './put.ts';
 
 function checkIsNoPromise(table: Table, result: unknown): void {
@@ -14,13 +14,18 @@ function checkIsNoPromise(table: Table, result: unknown): void {
 }
 
 /** Gives the value that is stored afterwards, as a read would. */
-export function* update(draft: Draft, table: Table, key: ByteString, change: (old: unknown) => unknown): Task<unknown> {
-  const old = yield* wait(draft.get(table.tree, key, table.bucketOf(key)));
+export function* update(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  key: ByteString,
+  change: (old: unknown) => unknown,
+): Task<unknown> {
+  const old = yield* wait(txnBuffer.get(table.tree, key, table.bucketOf(key)));
   const changed = change(old && table.values.decode(old));
   if (changed === undefined) return old && table.values.decode(old);
   checkIsNoPromise(table, changed);
   const request = preparePut(table, changed);
-  draft.carry(table.values.shapeOf(request.bytes));
-  yield* put(draft, table, key, request);
+  txnBuffer.carry(table.values.shapeOf(request.bytes));
+  yield* put(txnBuffer, table, key, request);
   return table.values.decode(request.bytes);
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { DbError, TupleInput, TupleOutput } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { DbError } from '../errors.ts';
+import { TupleInput } from './tuple-input.ts';
+import { TupleOutput } from './tuple-output.ts';
 
 const vectors = readFileSync(new URL('../../../../test/fixtures/tuples/vectors.tsv', import.meta.url), 'utf8')
   .trimEnd()

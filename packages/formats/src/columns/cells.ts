@@ -1,6 +1,6 @@
 import type { ColumnType } from '@slicedb/core';
-import { parseExactJson } from '../json/exact-json.ts';
 import { quoted, shellQuoted, typesFlag } from '../wording.ts';
+import { parseExactJson } from './exact-json.ts';
 import { type DecimalMark, readNumber } from './numbers.ts';
 
 /** What settled a column's type. Only an inferred type may still change. */

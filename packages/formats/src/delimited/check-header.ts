@@ -11,7 +11,7 @@ import {
 } from '../columns/headers.ts';
 import { distinctNames, matchName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
-import type { Job } from '../job.ts';
+import type { Job } from '../input/job.ts';
 import { counted, quoted, shellWord } from '../wording.ts';
 import { dialectOf, type Reading, type SampleRow, sample, USUAL_DELIMITERS, usedWidth, usualWidth } from './sniff.ts';
 

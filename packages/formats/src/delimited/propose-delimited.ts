@@ -2,14 +2,15 @@ import { inferColumns } from '../columns/inference.ts';
 import { pathsInto } from '../columns/paths.ts';
 import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
+import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
 import { lastLine } from '../input/margins.ts';
-import { type Job, type Proposal, sampleOf } from '../job.ts';
 import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import { findTable } from './find-table.ts';
+import { twinNotices } from './lossy-numbers.ts';
+import type { DelimitedLayout } from './read-delimited.ts';
 import { survey } from './survey.ts';
-import { twinNotices } from './twins.ts';
 
 const TOTALS = /^[\s",;]*(grand total|totals?|sum)[\s:"]*[,;\t|#]/i;
 
@@ -20,7 +21,7 @@ export async function proposeDelimited(
   job: Job,
   isThorough: boolean,
   usedWidth = 0,
-): Promise<Proposal> {
+): Promise<Proposal<DelimitedLayout>> {
   const { expected } = job;
   const { table, span } = findTable(file, text, job, usedWidth);
   const fixed = fixedColumns(table.names, expected, () => 'text');

@@ -1,7 +1,7 @@
 // The exact notation: JSON, in which {"$TYPE": …} stands for what JSON lacks. A field's own leading $ is doubled.
 import { types } from 'node:util';
 import { invalid, isPlain, show } from '@slicedb/encoding';
-import { parseExactJson } from '../json/exact-json.ts';
+import { parseExactJson } from '../columns/exact-json.ts';
 import { quoted } from '../wording.ts';
 import { base64Of, fromBase64, isViewType, viewOf, viewTypeOf } from './views.ts';
 

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { breathe } from '@slicedb/core';
+import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { quoted } from '../wording.ts';
 import { readBytes, type TextFile } from './file-window.ts';
@@ -52,7 +52,7 @@ async function* chunksOf(file: TextFile, signal: AbortSignal | undefined): Async
     const length = bytes.length < CHUNK ? bytes.length : wholeCharacters(bytes);
     yield bytes.subarray(0, length);
     position += length;
-    await breathe();
+    await yieldToEventLoop();
     signal?.throwIfAborted();
   }
 }

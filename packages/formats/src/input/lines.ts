@@ -1,5 +1,5 @@
 import type { LoadOptions, Piece, PieceResult, RowProblem, TextSink } from '@slicedb/core';
-import { breathe } from '@slicedb/core';
+import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { FileWindow, LONGEST_ROW_MIB, type TextFile } from './file-window.ts';
 
@@ -150,7 +150,7 @@ export async function walk<Rows extends Lines>(
     firstLine += lines;
     if (start >= span.end) break;
     onProgress?.({ phase: 'examining', done: start - span.start, total: span.end - span.start });
-    await breathe();
+    await yieldToEventLoop();
     signal?.throwIfAborted();
   }
   return start;

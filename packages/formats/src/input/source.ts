@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid } from '@slicedb/encoding';
-import type { Job } from '../job.ts';
 import { markedEncoding, recode, westernSample, wholeCharacters } from './encoding.ts';
 import { readBytes } from './file-window.ts';
+import type { Job } from './job.ts';
 import { refuseOtherFormats } from './signatures.ts';
 import { reported, type Unpacked, unpack } from './unpack.ts';
 

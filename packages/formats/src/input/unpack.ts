@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { invalid } from '@slicedb/encoding';
-import type { Job } from '../job.ts';
 import { counted } from '../wording.ts';
 import { inputName, rawBytes, streamBytes } from './byte-stream.ts';
 import { fileError } from './file-errors.ts';
 import { CR, LF, LONGEST_ROW_MIB, readBytes, type TextFile } from './file-window.ts';
+import type { Job } from './job.ts';
 import { containerOf } from './signatures.ts';
 
 const LEAST_LIMIT = 2 ** 30;

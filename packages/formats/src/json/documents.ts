@@ -1,11 +1,12 @@
 import { RowError } from '@slicedb/core';
 import { DbError, invalid, MAX_NESTING } from '@slicedb/encoding';
 import { readBytes, type TextFile } from '../input/file-window.ts';
+import type { Job, Proposal } from '../input/job.ts';
 import { Lines, type Span } from '../input/lines.ts';
 import { isBlank } from '../input/margins.ts';
-import type { Job, Proposal } from '../job.ts';
 import { listed, shellWord } from '../wording.ts';
 import { proposeJson } from './propose-json.ts';
+import type { JsonLayout } from './read-json-lines.ts';
 import { splitJson } from './split-json.ts';
 import { recordPaths } from './wrapper.ts';
 
@@ -18,7 +19,7 @@ export async function proposeDocument(
   format: 'json' | 'jsonl',
   job: Job,
   isThorough: boolean,
-): Promise<Proposal> {
+): Promise<Proposal<JsonLayout>> {
   const { settings, expected } = job;
   if (!settings.format) job.notify(format === 'jsonl' ? 'Detected JSON Lines.' : 'Detected JSON.');
   const head = readBytes(file, span.start, HEAD);
@@ -45,14 +46,14 @@ async function proposeRecords(
   format: string,
   job: Job,
   isThorough: boolean,
-): Promise<Proposal> {
+): Promise<Proposal<JsonLayout>> {
   if (format === 'jsonl') return proposeJson(file, span, job, isThorough);
   const lines = await job.scratch.write(file.name, splitJson(file, span, job));
   // The records of an array may share a line.
   return { ...(await proposeJson(lines, { start: 0, end: lines.end, firstLine: 1 }, job, isThorough)), unit: 'record' };
 }
 
-function hasOneRecord({ layout, span }: Proposal): boolean {
+function hasOneRecord({ layout, span }: Proposal<JsonLayout>): boolean {
   if (layout.format !== 'json') return false;
   const lines = new Lines(layout.file, { ...span, end: Math.min(span.end, span.start + HEAD), exact: true });
   while (lines.next()) if (lines.text().trim() !== '') break;

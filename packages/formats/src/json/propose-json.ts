@@ -3,10 +3,11 @@ import type { Column } from '../columns/cells.ts';
 import { matchName, respell } from '../columns/names.ts';
 import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
+import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import { type Span, walk } from '../input/lines.ts';
-import { type Job, type Proposal, sampleOf } from '../job.ts';
 import { openQuestion } from '../problems.ts';
 import { quoted } from '../wording.ts';
+import type { JsonLayout } from './read-json-lines.ts';
 import { isObject, type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
 
 /** Fields past these are stored as they are, but get no type: such names are data rather than columns. */
@@ -26,7 +27,7 @@ export async function proposeJson(
   job: Job,
   isThorough: boolean,
   dates: readonly string[] = [],
-): Promise<Proposal> {
+): Promise<Proposal<JsonLayout>> {
   const { expected, settings } = job;
   const scanned = scannedFields(file, span);
   const isInValue = (name: string) => !scanned?.some((field) => matchName(name.split('.')[0], [field]));

@@ -1,13 +1,13 @@
 import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { type Column, misfit, readCell } from '../columns/cells.ts';
+import { parseExactJson } from '../columns/exact-json.ts';
+import { isTooDeep, TOO_DEEP } from '../columns/json-depth.ts';
 import { keyOf, placeOf } from '../columns/paths.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';
 import { badRow, notUtf8, refusal, surprise } from '../problems.ts';
 import { quoted } from '../wording.ts';
-import { parseExactJson } from './exact-json.ts';
-import { isTooDeep, TOO_DEEP } from './nesting.ts';
 
 /** A line this long that is too deep stops even a tolerant load, which would have to hold it to reject it. */
 const LONG_LINE = 2 ** 20;

@@ -1,10 +1,10 @@
-import { breathe } from '@slicedb/core';
+import { yieldToEventLoop } from '@slicedb/core';
 import { invalid, MAX_NESTING } from '@slicedb/encoding';
+import { TOO_DEEP } from '../columns/json-depth.ts';
 import { CR, LF, LONGEST_ROW_MIB, readBytes, type TextFile } from '../input/file-window.ts';
+import type { Job } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
-import type { Job } from '../job.ts';
 import { quoted, suggestion } from '../wording.ts';
-import { TOO_DEEP } from './nesting.ts';
 import { Wrapper } from './wrapper.ts';
 
 const CHUNK = 1024 * 1024;
@@ -16,7 +16,7 @@ export async function* splitJson(file: TextFile, span: Span, { signal, settings 
   const splitter = new Splitter(file.name, span.firstLine, settings.records);
   for (let position = span.start; position < span.end; position += CHUNK) {
     yield splitter.split(readBytes(file, position, Math.min(CHUNK, span.end - position)));
-    await breathe();
+    await yieldToEventLoop();
     signal?.throwIfAborted();
   }
   splitter.finish();

@@ -5,8 +5,8 @@ import type { ColumnType } from '@slicedb/core';
 import { asBuffer, invalid, messageOf } from '@slicedb/encoding';
 import type { SchemaElement } from 'hyparquet';
 import { DEFAULT_PARSERS, parseFloat16 } from 'hyparquet/src/convert.js';
+import { parseExactJson } from '../columns/exact-json.ts';
 import { readNumber } from '../columns/numbers.ts';
-import { parseExactJson } from '../json/exact-json.ts';
 import { quoted } from '../wording.ts';
 
 /** The most digits that a double always holds. */

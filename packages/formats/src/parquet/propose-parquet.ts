@@ -1,11 +1,11 @@
-import { breathe, type ColumnType, stepsOf } from '@slicedb/core';
+import { type ColumnType, stepsOf, yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import type { Column } from '../columns/cells.ts';
 import { distinctNames, respell } from '../columns/names.ts';
 import { pathsInto } from '../columns/paths.ts';
 import { describeColumns, fixedColumns, jsonAdvice, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
-import type { Job, Proposal } from '../job.ts';
+import type { Job, Proposal } from '../input/job.ts';
 import { quoted, typesFlag } from '../wording.ts';
 import { typeOfLeaf } from './field-reader.ts';
 import type { ParquetLayout } from './layout.ts';
@@ -22,7 +22,7 @@ const PIECE_ROWS = 2 ** 14;
 const PIECE_BYTES = 2 ** 21;
 const SAMPLE_VALUES = 1024;
 
-export async function proposeParquet(file: TextFile, job: Job, isThorough: boolean): Promise<Proposal> {
+export async function proposeParquet(file: TextFile, job: Job, isThorough: boolean): Promise<Proposal<ParquetLayout>> {
   const { expected, settings } = job;
   if (!settings.format) job.notify('Detected Parquet.');
   const parquet = await openParquet(file);
@@ -89,7 +89,7 @@ async function isWide(parquet: ParquetFile, leaf: Leaf, isThorough: boolean, { s
       for (let index = 0; index < count; index++) if (wide.isNeeded(valueAt(values, index))) return true;
       if (!isThorough) return false;
       seen = values;
-      await breathe();
+      await yieldToEventLoop();
       signal?.throwIfAborted();
     }
   }
@@ -111,7 +111,7 @@ async function pathsFound(parquet: ParquetFile, layout: ParquetLayout, { expecte
       return rows.record((field) => readable(field, () => field.value()));
     });
     missing = missing.filter((path) => !stepsOf(record, path));
-    if (rows.position % SAMPLE_VALUES === 0) await breathe();
+    if (rows.position % SAMPLE_VALUES === 0) await yieldToEventLoop();
     signal?.throwIfAborted();
   }
   return [

@@ -1,5 +1,4 @@
 import {
-  breathe,
   type LoadOptions,
   type Piece,
   type PieceReader,
@@ -8,6 +7,7 @@ import {
   type RowSink,
   type RowText,
   type TextSink,
+  yieldToEventLoop,
 } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import { ValueRows } from '@slicedb/kernels';
@@ -21,7 +21,7 @@ import { ParquetRows } from './parquet-rows.ts';
 
 /** A piece ends early at this many bytes of values. A dictionary can make far more of them than the file's sizes tell. */
 const MOST_PIECE_BYTES = 8 * 2 ** 20;
-const ROWS_PER_BREATH = 256;
+const ROWS_PER_YIELD = 256;
 
 const describe = ({ columns }: ParquetLayout): RowText => ({
   format: {
@@ -139,7 +139,7 @@ export async function showRows(
     rows.seek(number - 1);
     rows.next();
     visit(number, asText(rows.record(readable)));
-    if (index % ROWS_PER_BREATH === 0) await breathe();
+    if (index % ROWS_PER_YIELD === 0) await yieldToEventLoop();
     signal?.throwIfAborted();
   }
 }

@@ -2,10 +2,11 @@ import { invalid } from '@slicedb/encoding';
 import { matchName, respell } from '../columns/names.ts';
 import { requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
+import type { Job, Proposal } from '../input/job.ts';
 import type { Source } from '../input/source.ts';
 import { Zip } from '../input/zip.ts';
-import type { Job, Proposal } from '../job.ts';
 import { proposeJson } from '../json/propose-json.ts';
+import type { JsonLayout } from '../json/read-json-lines.ts';
 import { listed, quoted, shellWord, suggestion } from '../wording.ts';
 import { SheetLines, WiderSheet } from './sheet-lines.ts';
 import { sheetRows } from './sheet-rows.ts';
@@ -21,7 +22,7 @@ interface Conversion {
 const conversions = new WeakMap<TextFile, Conversion>();
 
 /** A sheet's cells have their own types, as JSON's values do, so it is loaded from a copy in JSON Lines. */
-export async function proposeWorkbook(source: Source, job: Job, isThorough: boolean): Promise<Proposal> {
+export async function proposeWorkbook(source: Source, job: Job, isThorough: boolean): Promise<Proposal<JsonLayout>> {
   const { file } = source;
   const conversion = conversions.get(file) ?? (await convert(source, job));
   conversions.set(file, conversion);

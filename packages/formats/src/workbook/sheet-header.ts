@@ -3,7 +3,7 @@ import { filledCells, isUnderTitle, type TopRow } from '../columns/headers.ts';
 import { looseName } from '../columns/names.ts';
 import { checkHeader, isNamed } from '../delimited/check-header.ts';
 import { LONGEST_TITLE } from '../delimited/sniff.ts';
-import type { Job } from '../job.ts';
+import type { Job } from '../input/job.ts';
 import type { Cell, SheetRow } from './sheet-rows.ts';
 
 /** A date at midnight is only its day. */

@@ -1,6 +1,6 @@
 import { invalid } from '@slicedb/encoding';
 import { distinctNames } from '../columns/names.ts';
-import type { Job } from '../job.ts';
+import type { Job } from '../input/job.ts';
 import { counted, quoted } from '../wording.ts';
 import { cellText, findHeader, type SheetHeader } from './sheet-header.ts';
 import { columnLetters, type SheetRow } from './sheet-rows.ts';

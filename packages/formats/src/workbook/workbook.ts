@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { invalid } from '@slicedb/encoding';
+import type { Job } from '../input/job.ts';
 import { limited } from '../input/unpack.ts';
 import type { Zip } from '../input/zip.ts';
-import type { Job } from '../job.ts';
 import { type Clock, clockOf } from './dates.ts';
 import { type Attributes, parseXml, RichText, type XmlListener } from './xml.ts';
 

@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { breathe } from '@slicedb/core';
+import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { Parser } from 'saxen';
 
@@ -59,7 +59,7 @@ export async function* parseXml(
     const text = decoder.write(chunk);
     parser.write(isFirst ? text.replace(/^\ufeff/, '') : text);
     yield;
-    await breathe();
+    await yieldToEventLoop();
   }
   parser.end();
   yield;

@@ -3,12 +3,12 @@ import {
   allFinished,
   type Change,
   type Findings,
-  type Hold,
   inspect,
-  type Lane,
   type Loader,
+  type SerialQueue,
   type Sorters,
   type Stage,
+  type TableLock,
   type TreeId,
   type View,
 } from '@slicedb/core';
@@ -24,7 +24,7 @@ export interface LoadSetup {
   views: Views;
   committer: Committer;
   /** The loads of one opening wait here, so that only one of them uses connections. */
-  queue: Lane;
+  queue: SerialQueue;
   /** One for each server. */
   sorters: Sorters;
   allocateTree(): Promise<TreeId>;
@@ -48,7 +48,7 @@ export class CopyLoader implements Loader {
   readonly #connections: Connection[] = [];
   readonly #freshTrees: TreeId[] = [];
   readonly #layers = new Map<TreeId, TreeId>();
-  #hold: LoadHold | undefined;
+  #lockTables: LoadHold | undefined;
   #leaveQueue = ignore;
   #committed = false;
 
@@ -67,16 +67,16 @@ export class CopyLoader implements Loader {
   }
 
   async #held(): Promise<LoadHold> {
-    if (this.#hold) return this.#hold;
+    if (this.#lockTables) return this.#lockTables;
     this.#leaveQueue = await new Promise((entered) => {
       this.#setup.queue.enter(() => new Promise<void>((leave) => entered(leave)));
     });
-    this.#hold = await LoadHold.acquire(this.#setup.views.cluster);
-    return this.#hold;
+    this.#lockTables = await LoadHold.acquire(this.#setup.views.cluster);
+    return this.#lockTables;
   }
 
-  async hold(hold: Hold): Promise<void> {
-    await (await this.#held()).set(hold);
+  async lockTables(tableLock: TableLock): Promise<void> {
+    await (await this.#held()).set(tableLock);
   }
 
   async stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
@@ -109,7 +109,7 @@ export class CopyLoader implements Loader {
         await sending;
         sending = rows?.send(this.#connections[position]);
         sending?.catch(ignore);
-        await run.onStep(await inspection.step(asBuffer(step.suspects), step.read, isLast));
+        await run.onStep(await inspection.step(asBuffer(step.candidates), step.read, isLast));
       }
       await sending;
     } catch (error) {
@@ -139,7 +139,7 @@ export class CopyLoader implements Loader {
     await Promise.all([
       this.threads.close(),
       ...this.#connections.map((connection) => connection.close()),
-      this.#hold?.release(this.#committed),
+      this.#lockTables?.release(this.#committed),
     ]);
     this.#leaveQueue();
   }

@@ -1,5 +1,5 @@
 // A load holds back writes in every process by locks on their trees, which go with its session.
-import { CATALOG_TREE, type Hold, type TreeId } from '@slicedb/core';
+import { CATALOG_TREE, type TableLock, type TreeId } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { Lock, LockClass } from '../schema/locks.ts';
 import { numberArray } from '../server/columns.ts';
@@ -34,7 +34,7 @@ export class LoadHold {
   }
 
   /** It adds to what is held already. */
-  async set({ writes, deletes }: Hold): Promise<void> {
+  async set({ writes, deletes }: TableLock): Promise<void> {
     await Promise.all([
       this.session.query(LOCK_TREES, [LockClass.loadedWrites, numberArray([CATALOG_TREE, ...writes])]),
       this.session.query(LOCK_TREES, [LockClass.loadedDeletes, numberArray(deletes)]),

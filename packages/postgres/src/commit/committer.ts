@@ -1,13 +1,13 @@
-import { breathe, type Change, type EnvironmentStat } from '@slicedb/core';
+import { type Change, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
 import { conflict, hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Moments } from '../read/moments.ts';
 import { VersionView, type Views } from '../read/view.ts';
+import { resolveShares } from '../resolver.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore, SqlState, sqlState } from '../server/failures.ts';
 import { Batch } from './batch.ts';
 import { type Post, postOf, type Staged } from './post.ts';
-import { resolveShares } from './resolver.ts';
 import { type Obstacle, Round, type RoundOptions, type Verdict } from './round.ts';
 
 /** So that a round's answer is small, and never waits for this process to read it. */
@@ -85,7 +85,7 @@ export class Committer {
 
   async #run(lane: Lane): Promise<void> {
     // The pause lets all who were answered by one packet, or by the last round, get into the same batch.
-    for (await breathe(); lane.waiting.length > 0; await breathe())
+    for (await yieldToEventLoop(); lane.waiting.length > 0; await yieldToEventLoop())
       await this.#settle(lane.waiting.splice(0, MOST_POSTS), lane.waitsFor);
     lane.running = undefined;
   }

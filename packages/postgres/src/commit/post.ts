@@ -85,7 +85,7 @@ export function postOf(cluster: Cluster, change: Change, since: number, staged: 
   const whole = [...droppedTrees, ...layers.keys(), ...treesWrittenWhole(writes)];
   const terms = termsOf([
     since,
-    change.turn !== undefined || staged !== undefined,
+    change.lease !== undefined || staged !== undefined,
     isPrivate,
     servers,
     treesIn([...reads.points, ...reads.ranges]),

@@ -2,6 +2,7 @@
 // prepare it before the home commits, which decides.
 import { allFinished } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
+import { finishShare, preparedName } from '../resolver.ts';
 import type { Head, Shares } from '../schema/head.ts';
 import { Lock } from '../schema/locks.ts';
 import { fromBytea } from '../server/columns.ts';
@@ -10,7 +11,6 @@ import { ignore } from '../server/failures.ts';
 import type { Server } from '../server/server.ts';
 import type { Batch, Listing } from './batch.ts';
 import type { Part, Post } from './post.ts';
-import { finishShare, preparedName } from './resolver.ts';
 
 /** A prepared share keeps the lock. Waiting longer than this means that its coordinator is gone. */
 const BEGIN_SHARE = `BEGIN; SET LOCAL lock_timeout = '200ms'; SELECT pg_advisory_xact_lock(${Lock.share}); SET LOCAL lock_timeout = 0`;

@@ -1,5 +1,5 @@
 // A transaction that keeps losing gets a turn: locks on the trees that it reads, which other commits to them wait for.
-import { type Contention, Lane, type Turn, timers } from '@slicedb/core';
+import { type Contention, type PriorityLease, SerialQueue, timers } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import { ALL_TREES, Lock, LockClass } from '../schema/locks.ts';
@@ -20,15 +20,15 @@ function treesOf({ reads, width }: Contention): number[] {
 export class Turns {
   readonly #cluster: Cluster;
   /** So that only one of this process's requests uses a connection. */
-  readonly #queue = new Lane();
-  #current: Turn | undefined;
+  readonly #queue = new SerialQueue();
+  #current: PriorityLease | undefined;
   #isClosed = false;
 
   constructor(cluster: Cluster) {
     this.#cluster = cluster;
   }
 
-  take(milliseconds: number, contention: Contention): Promise<Turn> {
+  take(milliseconds: number, contention: Contention): Promise<PriorityLease> {
     return new Promise((resolve, reject) => {
       const give = async (): Promise<void> => {
         if (this.#isClosed) throw invalid('The store is closed.');
@@ -43,7 +43,7 @@ export class Turns {
     home: Connection,
     milliseconds: number,
     contention: Contention,
-    begin: (turn: Turn) => void,
+    begin: (turn: PriorityLease) => void,
   ): Promise<void> {
     const { stallTimeout } = this.#cluster;
     await home.query(`BEGIN;

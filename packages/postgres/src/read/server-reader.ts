@@ -1,7 +1,7 @@
 import type { SliceStat, TreeId } from '@slicedb/core';
 import { asBuffer, type ByteString, compareKeys, DbError, type KeyRange, sliceTable } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import { finishShare } from '../commit/resolver.ts';
+import { finishShare } from '../resolver.ts';
 import type { Head } from '../schema/head.ts';
 import { byteaArray, fromBytea, keyDigest, keyRest, keyStart, numberArray } from '../server/columns.ts';
 import type { Row, Statement } from '../server/connection.ts';

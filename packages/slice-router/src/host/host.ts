@@ -1,7 +1,7 @@
 // What the coordinator needs of the world. It has no other I/O, so a simulation can stand in for all of it.
 import { DbError } from '@slicedb/encoding';
-import { DEFAULT_STORAGE_TUNING, type Disk, damaged, type StorageTuning } from '@slicedb/storage';
-import type { Answer, Method, SliceEngine, SliceSetup } from '@slicedb/worker';
+import { type Disk, damaged } from '@slicedb/storage';
+import type { SliceLink, SliceSetup } from '@slicedb/worker';
 
 export const FORMAT_VERSION = 2;
 
@@ -22,18 +22,8 @@ export interface Manifest {
   members: number;
 }
 
-/** A thread has died before it answered anything. The next most likely will too. */
-export class CannotStart extends Error {}
-
-export interface SliceLink {
-  /** Requests are begun in the order of the calls. Large buffers among the arguments are given away. */
-  call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>>;
-  /** Closes the slice, and waits until it has let go of its files. */
-  close(checkpointed: boolean): Promise<void>;
-}
-
 /** What it takes to read a store that another opening may be writing. */
-export interface Site {
+export interface Directory {
   /** The store's folder. */
   readonly name: string;
   readonly disk: Disk;
@@ -42,7 +32,7 @@ export interface Site {
   isAlive(id: string): Promise<boolean>;
 }
 
-export interface Host extends Omit<Site, 'isAlive'> {
+export interface Host extends Omit<Directory, 'isAlive'> {
   /** Of this opening. No other ever has it. */
   readonly id: string;
   /** Whether it commits for other openings too. */
@@ -67,7 +57,7 @@ export interface Host extends Omit<Site, 'isAlive'> {
 
 export const noStoreAt = (home: string): DbError => new DbError('ENOENT', `There is no store at ${home}.`);
 
-export function checkUsable({ name }: Pick<Site, 'name'>, manifest: Manifest, wanted: number | undefined): void {
+export function checkUsable({ name }: Pick<Directory, 'name'>, manifest: Manifest, wanted: number | undefined): void {
   if (manifest.state === 'copying') throw damaged(name, 'it is a backup or copy that was never finished');
   if (wanted === undefined || wanted === manifest.slices) return;
   throw new DbError(
@@ -76,34 +66,7 @@ export function checkUsable({ name }: Pick<Site, 'name'>, manifest: Manifest, wa
   );
 }
 
-export const sliceFolder = ({ name }: Pick<Site, 'name'>, slice: number): string => `${name}/slice-${slice}`;
+export const sliceFolder = ({ name }: Pick<Directory, 'name'>, slice: number): string => `${name}/slice-${slice}`;
 
 /** The slice that a name in a store's folder stands for, or -1. */
 export const sliceOfFolder = (name: string): number => Number(/^slice-(\d+)$/.exec(name)?.[1] ?? -1);
-
-/** Sizes that trade memory and pauses against throughput. None of them changes a result. */
-export interface Tuning extends StorageTuning {
-  /** How much the overlay gathers before a checkpoint. Writers wait once it has twice that. */
-  checkpointBytes: number;
-  /** How much of checkpointed writes is remembered for validating old transactions. */
-  historyBytes: number;
-  /** The most that one load sorts in memory, over all slices. */
-  loadMemory: number;
-  cacheSize: number;
-  /** The most records over which an index is built without the load path, if not core's default. */
-  smallBuild?: number;
-  /** From this many writes on, a change commits as a load. */
-  largeCommit: number;
-  /** For how many milliseconds a follower trusts a look at the note. All openings of a store must agree on it. */
-  lease: number;
-}
-
-export const DEFAULT_TUNING: Tuning = {
-  ...DEFAULT_STORAGE_TUNING,
-  checkpointBytes: 24 * 2 ** 20,
-  historyBytes: 64 * 2 ** 20,
-  loadMemory: 512 * 2 ** 20,
-  cacheSize: 128 * 2 ** 20,
-  largeCommit: 2 ** 14,
-  lease: 0.01,
-};

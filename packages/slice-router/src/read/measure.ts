@@ -1,17 +1,17 @@
-import { breathe, type SliceStat, type Task, type TreeId } from '@slicedb/core';
+import { type SliceStat, type Task, type TreeId, yieldToEventLoop } from '@slicedb/core';
 import { ALL_KEYS, type KeyRange, rangeBeyond } from '@slicedb/encoding';
-import type { Transfer } from '@slicedb/kernels';
+import type { Merge } from '@slicedb/kernels';
 import type { SliceView } from './slice-view.ts';
 
 /** A kernel counts this many in a few milliseconds. */
-const ENTRIES_PER_BREATH = 2 ** 14;
+const ENTRIES_PER_YIELD = 2 ** 14;
 
 /** While a reslice is settling, the slices' own sizes count strays. */
 function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceStat> {
   const size = { records: 0, bytes: 0 };
-  const countSome = (merge: Transfer): KeyRange | undefined => {
-    merge.onlySlice(view.base.owners, slice);
-    const ended = merge.step(ENTRIES_PER_BREATH) === 'ended';
+  const countSome = (merge: Merge): KeyRange | undefined => {
+    merge.onlySlice(view.version.owners, slice);
+    const ended = merge.step(ENTRIES_PER_YIELD) === 'ended';
     size.records += merge.records;
     size.bytes += merge.bytes;
     return ended ? undefined : rangeBeyond(ALL_KEYS, merge.lastKey);
@@ -19,31 +19,33 @@ function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceSt
   for (let range: KeyRange | undefined = ALL_KEYS; range; ) {
     view.checkOpen();
     range = view.merging(tree, range, false, [view.stacks(tree)[slice]], countSome);
-    if (range) yield breathe();
+    if (range) yield yieldToEventLoop();
   }
   return size;
 }
 
 /** The slices keep each tree's size, and each write in the overlay is counted only once for all views. */
 export function* measureTree(view: SliceView, tree: TreeId): Task<SliceStat[]> {
-  const { base, generations, seq } = view;
+  const { version, memtableSets, seq } = view;
   const sizes: SliceStat[] = [];
   view.checkOpen();
-  for (const slice of base.layout.slices.keys()) {
-    const { records, bytes } = base.layout.hasStrays ? yield* countSlice(view, tree, slice) : view.stored(tree, slice);
+  for (const slice of version.layout.slices.keys()) {
+    const { records, bytes } = version.layout.hasForeignEntries
+      ? yield* countSlice(view, tree, slice)
+      : view.stored(tree, slice);
     sizes.push({ records, bytes });
   }
-  for (const [age, { trees }] of base.layout.hasStrays ? [] : generations.entries()) {
+  for (const [age, { trees }] of version.layout.hasForeignEntries ? [] : memtableSets.entries()) {
     const table = trees.get(tree);
     if (!table) continue;
     const beneath = {
-      older: generations[age + 1]?.trees.get(tree),
+      older: memtableSets[age + 1]?.trees.get(tree),
       stacks: view.stacks(tree),
-      owners: base.ownersInKernel,
+      owners: version.ownersInKernel,
     };
-    let changes = table.measure(seq, ENTRIES_PER_BREATH, beneath);
-    for (; !changes; changes = table.measure(seq, ENTRIES_PER_BREATH, beneath)) {
-      yield breathe();
+    let changes = table.measure(seq, ENTRIES_PER_YIELD, beneath);
+    for (; !changes; changes = table.measure(seq, ENTRIES_PER_YIELD, beneath)) {
+      yield yieldToEventLoop();
       view.checkOpen();
     }
     for (const [slice, { records, bytes }] of changes.entries()) {

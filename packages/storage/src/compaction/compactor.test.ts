@@ -10,10 +10,10 @@ import { nodeDisk } from '../disk/node-disk.ts';
 import { entries, listsOf, live, shown, sizeOf, tunings } from '../entries.test-support.ts';
 import { DEFAULT_STORAGE_TUNING, type StorageTuning, type StoredTree, totalOf, withAdded } from '../runs/run.ts';
 import { RunFolder } from '../runs/run-folder.ts';
-import { readRunList } from '../runs/run-list.ts';
 import { scanAll, writeRun } from '../runs/runs.test-support.ts';
-import { Shelf, strayFiles } from '../runs/shelf.ts';
+import { readSliceManifest } from '../runs/slice-manifest.ts';
 import { ThreadCache } from '../runs/thread-cache.ts';
+import { obsoleteFiles, VersionSet } from '../runs/version-set.ts';
 import { Compactor } from './compactor.ts';
 import { MergeJob } from './merge-job.ts';
 import { hasTooMuchDead } from './policy.ts';
@@ -36,20 +36,24 @@ const TREES = [1, 2];
 
 /** A shelf with its compactor, and what its trees should hold. */
 class Slice {
-  shelf: Shelf<object>;
+  versionSet: VersionSet;
   compactor: Compactor;
-  round = 0;
+  group = 0;
   readonly models = new Map<number, TreeEntry[]>(TREES.map((tree) => [tree, []]));
 
   constructor(tuning: StorageTuning) {
     const folder = new RunFolder(cache, mkdtempSync(join(root, 'slice-')));
-    this.shelf = new Shelf(folder, { state: {}, nextFile: 1, trees: new Map() }, tuning);
-    this.shelf.commit([]);
-    this.compactor = new Compactor(this.shelf);
+    this.versionSet = new VersionSet(
+      folder,
+      { state: { store: 'test', slice: 0, epoch: 1, group: 0, groupCounts: [] }, nextFile: 1, trees: new Map() },
+      tuning,
+    );
+    this.versionSet.commit([]);
+    this.compactor = new Compactor(this.versionSet);
   }
 
   #withStack<T>(tree: number, work: (stack: Stack) => T): T {
-    const stack = new Stack(cache.kernel, this.shelf.folder, this.shelf.tree(tree).runs);
+    const stack = new Stack(cache.kernel, this.versionSet.folder, this.versionSet.tree(tree).runs);
     try {
       return work(stack);
     } finally {
@@ -57,17 +61,17 @@ class Slice {
     }
   }
 
-  async #add(tree: number, list: TreeEntry[], round: number, place: (added: StoredTree) => StoredTree): Promise<void> {
-    const files = this.shelf.newFiles();
+  async #add(tree: number, list: TreeEntry[], group: number, place: (added: StoredTree) => StoredTree): Promise<void> {
+    const files = this.versionSet.newFiles();
     const keep = this.compactor.fence === undefined ? Keep.live : Keep.deletions;
-    const writing = { tuning: this.shelf.tuning, keep, round };
+    const writing = { tuning: this.versionSet.tuning, keep, group };
     const added = this.#withStack(tree, (beneath) => writeRun(cache.kernel, files, list, { ...writing, beneath }));
     await files.durable();
-    this.shelf.commit([[tree, place(added)]], files);
+    this.versionSet.commit([[tree, place(added)]], files);
   }
 
   async write(tree: number, list: TreeEntry[]): Promise<void> {
-    await this.#add(tree, list, ++this.round, (added) => withAdded(this.shelf.tree(tree), added));
+    await this.#add(tree, list, ++this.group, (added) => withAdded(this.versionSet.tree(tree), added));
     this.models.set(tree, live([...this.models.get(tree), ...list]));
   }
 
@@ -75,26 +79,26 @@ class Slice {
   async insertAtFence(tree: number, copy: TreeEntry[], model: TreeEntry[]): Promise<void> {
     const { fence } = this.compactor;
     await this.#add(tree, copy, fence, (added) => {
-      const { runs } = this.shelf.tree(tree);
-      const above = runs.filter(({ round }) => round > fence);
+      const { runs } = this.versionSet.tree(tree);
+      const above = runs.filter(({ group }) => group > fence);
       return { ...sizeOf(model), runs: [...above, ...added.runs, ...runs.slice(above.length)] };
     });
     this.models.set(tree, model);
   }
 
   truncate(tree: number): void {
-    this.shelf.commit([[tree, { records: 0, bytes: 0, runs: [] }]]);
+    this.versionSet.commit([[tree, { records: 0, bytes: 0, runs: [] }]]);
     this.models.set(tree, []);
   }
 
   reopen(): void {
-    const { folder, tuning, trees } = this.shelf;
+    const { folder, tuning, trees } = this.versionSet;
     this.compactor.close();
-    this.shelf = new Shelf(new RunFolder(cache, folder.path), readRunList(disk, folder.path), tuning);
-    this.shelf.sweep();
-    this.compactor = new Compactor(this.shelf);
-    expect(this.shelf.trees).toEqual(trees);
-    expect(strayFiles(folder, trees)).toEqual([]);
+    this.versionSet = new VersionSet(new RunFolder(cache, folder.path), readSliceManifest(disk, folder.path), tuning);
+    this.versionSet.sweep();
+    this.compactor = new Compactor(this.versionSet);
+    expect(this.versionSet.trees).toEqual(trees);
+    expect(obsoleteFiles(folder, trees)).toEqual([]);
   }
 
   /** Deletes each file as soon as the list has let go of it, as happens when no reader holds it. */
@@ -103,12 +107,12 @@ class Slice {
       const before = this.#listedFiles();
       await job.step();
       const after = this.#listedFiles();
-      for (const number of before) if (!after.has(number)) this.shelf.folder.remove(number);
+      for (const number of before) if (!after.has(number)) this.versionSet.folder.remove(number);
     }
   }
 
   #listedFiles(): Set<number> {
-    const runs = [...this.shelf.trees.values()].flatMap((tree) => tree.runs);
+    const runs = [...this.versionSet.trees.values()].flatMap((tree) => tree.runs);
     return new Set(runs.flatMap(({ files }) => files.map(({ number }) => number)));
   }
 
@@ -119,21 +123,21 @@ class Slice {
 
   check(): void {
     for (const [tree, model] of this.models) {
-      const stored = this.shelf.tree(tree);
-      const rounds = stored.runs.map(({ round }) => round);
+      const stored = this.versionSet.tree(tree);
+      const groups = stored.runs.map(({ group }) => group);
       this.#withStack(tree, (stack) => {
         expect(shown(scanAll(cache.kernel, [stack]))).toEqual(shown(model));
         expect(shown(scanAll(cache.kernel, [stack], ALL_KEYS, true))).toEqual(shown(model).reverse());
         expect(model.filter(({ key, value }) => !stack.get(key)?.equals(value))).toEqual([]);
       });
       expect(stored).toMatchObject(sizeOf(model));
-      expect(rounds).toEqual(rounds.toSorted((a, b) => b - a));
-      expect(new Set(stored.runs.map(({ id }) => id)).size).toBe(rounds.length);
+      expect(groups).toEqual(groups.toSorted((a, b) => b - a));
+      expect(new Set(stored.runs.map(({ id }) => id)).size).toBe(groups.length);
     }
   }
 
   expectTidy(tree: number): void {
-    const { runs } = this.shelf.tree(tree);
+    const { runs } = this.versionSet.tree(tree);
     expect(runs.length).toBeLessThanOrEqual(1);
     expect({ records: totalOf(runs, 'entries'), bytes: totalOf(runs, 'content') }).toEqual(
       sizeOf(this.models.get(tree)),
@@ -154,10 +158,10 @@ test('a merge of any neighbours changes no read, wherever it is stopped', async 
     const slice = new Slice(tuning);
     for (const list of written) await slice.write(1, list);
     for (const { first, width, steps } of orders) {
-      const all = slice.shelf.tree(1).runs;
+      const all = slice.versionSet.tree(1).runs;
       if (all.length === 0) return;
       const runs = all.slice(first % all.length).slice(0, 1 + (width % all.length));
-      const job = new MergeJob(slice.shelf, { tree: 1, runs, dropsDeletions: runs.at(-1) === all.at(-1) });
+      const job = new MergeJob(slice.versionSet, { tree: 1, runs, dropsDeletions: runs.at(-1) === all.at(-1) });
       for (let step = 0; step < steps && job.bytesLeft > 0; step++) {
         await slice.step(1, job);
         slice.check();
@@ -191,7 +195,7 @@ test('any history of writes, steps, requests and stops reads as a map does, and 
     }
     await slice.settle();
     slice.check();
-    for (const tree of slice.shelf.trees.values()) {
+    for (const tree of slice.versionSet.trees.values()) {
       expect(tree.runs.length).toBeLessThanOrEqual(8);
       expect(hasTooMuchDead(tree, tuning)).toBe(false);
     }
@@ -216,7 +220,7 @@ test('a copy can go in at the fence, beneath the deletions that came after it', 
     };
     await play(before);
     const old = slice.models.get(1);
-    slice.compactor.fence = slice.round;
+    slice.compactor.fence = slice.group;
     await play(after);
     await slice.settle();
     const later = after.flatMap(({ list }) => list);
@@ -235,7 +239,7 @@ test('a request with a bucket limit drops those buckets, and what their entries 
     const slice = new Slice(tuning);
     for (const list of written) await slice.write(1, list);
     slice.models.set(1, live(slice.models.get(1), limit));
-    slice.shelf.commit([[1, { ...slice.shelf.tree(1), ...sizeOf(slice.models.get(1)) }]]);
+    slice.versionSet.commit([[1, { ...slice.versionSet.tree(1), ...sizeOf(slice.models.get(1)) }]]);
     slice.compactor.request([1], limit);
     await slice.settle();
     slice.check();
@@ -247,7 +251,7 @@ test('a request with a bucket limit drops those buckets, and what their entries 
 test('a request that the fence held up is met once the fence is gone', async () => {
   const slice = new Slice(DEFAULT_STORAGE_TUNING);
   for (const key of ['a', 'b']) await slice.write(1, [{ key, bucket: 0, value: Buffer.from(key) }]);
-  slice.compactor.fence = slice.round;
+  slice.compactor.fence = slice.group;
   slice.compactor.request([1]);
   expect(await slice.compactor.step()).toEqual({ isIdle: true, owes: true });
   slice.compactor.fence = undefined;

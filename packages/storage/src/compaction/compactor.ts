@@ -1,5 +1,5 @@
 import type { Run } from '../runs/run.ts';
-import type { Shelf } from '../runs/shelf.ts';
+import type { VersionSet } from '../runs/version-set.ts';
 import { MergeJob, type MergeOrder } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
@@ -18,7 +18,7 @@ export interface CompactionState {
 export class Compactor {
   /** While set, runs up to this round are left alone, and those above keep their deletions: a copy will go between. */
   fence: number | undefined;
-  readonly #shelf: Shelf<unknown>;
+  readonly #versionSet: VersionSet;
   /** The trees that have changed since the policy last looked at them. */
   readonly #changed: Set<number>;
   /** The trees to merge whole, each with its bucket limit. */
@@ -26,10 +26,10 @@ export class Compactor {
   /** With whether each was asked for. */
   readonly #jobs = new Map<MergeJob, boolean>();
 
-  constructor(shelf: Shelf<unknown>) {
-    this.#shelf = shelf;
-    this.#changed = new Set(shelf.trees.keys());
-    shelf.onChange = (tree) => this.#changed.add(tree);
+  constructor(versionSet: VersionSet) {
+    this.#versionSet = versionSet;
+    this.#changed = new Set(versionSet.trees.keys());
+    versionSet.onChange = (tree) => this.#changed.add(tree);
   }
 
   /** Asks for trees to become one run without dead entries. With a limit, the buckets from it on count as dead. */
@@ -39,24 +39,24 @@ export class Compactor {
 
   /** The newest runs of a tree, down to the first that a job has or the fence protects. */
   #freeRuns(tree: number): Run[] {
-    const { runs } = this.#shelf.tree(tree);
+    const { runs } = this.#versionSet.tree(tree);
     const jobs = [...this.#jobs.keys()].filter(({ order }) => order.tree === tree);
-    const end = runs.findIndex((run) => run.round <= (this.fence ?? -1) || jobs.some((job) => job.involves(run)));
+    const end = runs.findIndex((run) => run.group <= (this.fence ?? -1) || jobs.some((job) => job.involves(run)));
     return end < 0 ? runs : runs.slice(0, end);
   }
 
   #plan(tree: number): void {
-    const stored = this.#shelf.tree(tree);
+    const stored = this.#versionSet.tree(tree);
     const free = this.#freeRuns(tree);
     const isAllFree = free.length === stored.runs.length && this.fence === undefined;
     const begin = (order: Omit<MergeOrder, 'tree'>, isRequested: boolean): void => {
-      if (order.runs.length > 0) this.#jobs.set(new MergeJob(this.#shelf, { tree, ...order }), isRequested);
+      if (order.runs.length > 0) this.#jobs.set(new MergeJob(this.#versionSet, { tree, ...order }), isRequested);
     };
     const bucketLimit = this.#requests.get(tree);
     if (isAllFree && this.#requests.delete(tree)) {
       const isTidy = free.length === 1 && deadBytes(stored) === 0 && bucketLimit === undefined;
       if (!isTidy) begin({ runs: free, dropsDeletions: true, bucketLimit }, true);
-    } else if (isAllFree && hasTooMuchDead(stored, this.#shelf.tuning)) {
+    } else if (isAllFree && hasTooMuchDead(stored, this.#versionSet.tuning)) {
       begin({ runs: free, dropsDeletions: true }, false);
     } else {
       const runs = chooseRuns(free) ?? [];
@@ -102,7 +102,7 @@ export class Compactor {
       for (const { job } of changed) job.handOver();
     };
     if (changed.length > 0)
-      this.#shelf.commit(
+      this.#versionSet.commit(
         changed.map(({ change }) => change),
         { handOver },
       );
@@ -121,8 +121,8 @@ export class Compactor {
   }
 
   #isUrgent(): boolean {
-    const { tuning } = this.#shelf;
-    return [...this.#jobs.keys()].some(({ order }) => isUrgent(this.#shelf.tree(order.tree), tuning));
+    const { tuning } = this.#versionSet;
+    return [...this.#jobs.keys()].some(({ order }) => isUrgent(this.#versionSet.tree(order.tree), tuning));
   }
 
   /** Drops the work in hand. What the policy wants is begun again at the next step. */

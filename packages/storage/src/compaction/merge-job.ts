@@ -1,9 +1,9 @@
 import { ALL_KEYS, type ByteString } from '@slicedb/encoding';
-import { Keep, Stack, Transfer } from '@slicedb/kernels';
+import { Keep, Merge, Stack } from '@slicedb/kernels';
 import type { NewFiles } from '../runs/new-files.ts';
 import { READ_AHEAD, type Run, type RunFile, runOf, totalOf } from '../runs/run.ts';
 import { RunWriter } from '../runs/run-writer.ts';
-import type { Shelf, TreeChanges } from '../runs/shelf.ts';
+import type { TreeChanges, VersionSet } from '../runs/version-set.ts';
 
 /** What is left of a run from a key on. */
 function trimmed(run: Run, from: ByteString): Run[] {
@@ -27,26 +27,26 @@ export interface MergeOrder {
  */
 export class MergeJob {
   readonly order: MergeOrder;
-  readonly #shelf: Shelf<unknown>;
+  readonly #versionSet: VersionSet;
   readonly #inputIds: Set<number>;
-  readonly #round: number;
+  readonly #group: number;
   readonly #files: NewFiles;
   readonly #written: RunFile[] = [];
-  #pass: { stack: Stack; transfer: Transfer; writer: RunWriter } | undefined;
+  #pass: { stack: Stack; merge: Merge; writer: RunWriter } | undefined;
   #finished: { files: RunFile[]; reached: ByteString } = { files: [], reached: '' };
   #isClosed = false;
 
-  constructor(shelf: Shelf<unknown>, order: MergeOrder) {
+  constructor(versionSet: VersionSet, order: MergeOrder) {
     this.order = order;
-    this.#shelf = shelf;
+    this.#versionSet = versionSet;
     this.#inputIds = new Set(order.runs.map(({ id }) => id));
-    this.#round = order.runs[0].round;
-    this.#files = shelf.newFiles();
+    this.#group = order.runs[0].group;
+    this.#files = versionSet.newFiles();
   }
 
   /** None once it has finished, or the tree is gone. */
   get #inputs(): Run[] {
-    return this.#shelf.tree(this.order.tree).runs.filter(({ id }) => this.#inputIds.has(id));
+    return this.#versionSet.tree(this.order.tree).runs.filter(({ id }) => this.#inputIds.has(id));
   }
 
   get bytesLeft(): number {
@@ -57,21 +57,21 @@ export class MergeJob {
     return this.#inputIds.has(id) || id === this.#written[0]?.number;
   }
 
-  #beginPass(): { stack: Stack; transfer: Transfer; writer: RunWriter } {
-    const { folder, tuning } = this.#shelf;
+  #beginPass(): { stack: Stack; merge: Merge; writer: RunWriter } {
+    const { folder, tuning } = this.#versionSet;
     const { kernel } = folder.cache;
     const stack = new Stack(kernel, folder, this.#inputs, this.order.bucketLimit);
-    const transfer = new Transfer(kernel);
-    transfer.addStack(stack, READ_AHEAD);
-    transfer.keep(this.order.dropsDeletions ? Keep.live : Keep.deletions);
-    return { stack, transfer, writer: new RunWriter(kernel, this.#files, tuning) };
+    const merge = new Merge(kernel);
+    merge.addStack(stack, READ_AHEAD);
+    merge.keep(this.order.dropsDeletions ? Keep.live : Keep.deletions);
+    return { stack, merge, writer: new RunWriter(kernel, this.#files, tuning) };
   }
 
   /** Gives true if it has finished a file, which is then durable and waits for `change`. */
   async step(): Promise<boolean> {
     this.#pass ??= this.#beginPass();
-    const { transfer, writer } = this.#pass;
-    const outcome = writer.step(transfer);
+    const { merge, writer } = this.#pass;
+    const outcome = writer.step(merge);
     if (outcome === 'paused') return false;
     const files = writer.takeFiles();
     // The next file is a pass of its own, since the cursors may still look into inputs that are about to be deleted.
@@ -86,10 +86,10 @@ export class MergeJob {
     if (this.#isClosed || this.bytesLeft === 0) return [];
     const { files, reached } = this.#finished;
     const { tree } = this.order;
-    const stored = this.#shelf.tree(tree);
+    const stored = this.#versionSet.tree(tree);
     const rest = this.#inputs.flatMap((run) => trimmed(run, reached));
     const written = [...this.#written, ...files];
-    const output = written.length > 0 ? [runOf(written, this.#round)] : [];
+    const output = written.length > 0 ? [runOf(written, this.#group)] : [];
     const others = stored.runs.filter((run) => !this.involves(run));
     const place = stored.runs.findIndex((run) => this.involves(run));
     return [[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]];
@@ -103,7 +103,7 @@ export class MergeJob {
 
   #endPass(): void {
     this.#pass?.writer.free();
-    this.#pass?.transfer.free();
+    this.#pass?.merge.free();
     this.#pass?.stack.free();
     this.#pass = undefined;
   }

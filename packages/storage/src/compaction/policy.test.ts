@@ -6,7 +6,7 @@ import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
 const MOST_RUNS = 8;
 
-const runOfSize = (size: number): Run => ({ id: 0, round: 0, files: [{ size, content: size }] }) as Run;
+const runOfSize = (size: number): Run => ({ id: 0, group: 0, files: [{ size, content: size }] }) as Run;
 
 test('chooses two or more neighbours, and always some among too many runs', () => {
   const sizes = fc.double({ min: 0, max: 40, noNaN: true }).map((power) => Math.round(2 ** power));

@@ -1,5 +1,5 @@
 import type { KeyRange, StoredEntry, TreeEntry } from '@slicedb/encoding';
-import { type Kernel, type Stack, Transfer } from '@slicedb/kernels';
+import { type Kernel, Merge, type Stack } from '@slicedb/kernels';
 import { STEP_BYTES } from './run.ts';
 
 const BATCH_BYTES = 2 ** 20;
@@ -7,7 +7,7 @@ const LARGEST_BATCH = 1024;
 
 /** The live entries of a range over several stacks, in order, through the block cache. */
 export class RunScan {
-  readonly #transfer: Transfer;
+  readonly #merge: Merge;
   #wanted: number;
   #entries: TreeEntry[] = [];
   #at = 0;
@@ -15,22 +15,22 @@ export class RunScan {
 
   /** `expected` is how many entries the caller is likely to want. */
   constructor(kernel: Kernel, stacks: readonly Stack[], range: KeyRange, reverse: boolean, expected: number) {
-    this.#transfer = new Transfer(kernel, range, reverse);
+    this.#merge = new Merge(kernel, range, reverse);
     this.#wanted = Math.min(expected, LARGEST_BATCH);
-    this.#transfer.collect();
-    for (const stack of stacks) this.#transfer.addStack(stack);
+    this.#merge.collect();
+    for (const stack of stacks) this.#merge.addStack(stack);
   }
 
   /** How many deleted and replaced entries it has passed over. */
   get deadPassed(): number {
-    return this.#transfer.read - this.#transfer.passed;
+    return this.#merge.read - this.#merge.passed;
   }
 
   readonly next = (): TreeEntry | undefined => {
     while (this.#at === this.#entries.length) {
       if (this.#ended) return undefined;
-      this.#ended = this.#transfer.step(undefined, BATCH_BYTES, this.#wanted) === 'ended';
-      this.#entries = this.#transfer.takeEntries();
+      this.#ended = this.#merge.step(undefined, BATCH_BYTES, this.#wanted) === 'ended';
+      this.#entries = this.#merge.takeEntries();
       this.#at = 0;
       this.#wanted = Math.min(this.#wanted * 2, LARGEST_BATCH);
     }
@@ -38,7 +38,7 @@ export class RunScan {
   };
 
   close(): void {
-    this.#transfer.free();
+    this.#merge.free();
   }
 }
 

@@ -1,5 +1,5 @@
 import { type ByteString, justAfter } from '@slicedb/encoding';
-import { Builder, type Kernel, type Outcome, type Transfer } from '@slicedb/kernels';
+import { Builder, type Kernel, type Merge, type Outcome } from '@slicedb/kernels';
 import { LONGEST_OUTER_BOUND, type Run, type RunFile, runOf, STEP_BYTES, type StorageTuning } from './run.ts';
 
 /** Takes the bytes of one file after another. */
@@ -14,7 +14,7 @@ export class RunWriter {
   readonly #builder: Builder;
   readonly #target: FileTarget;
   #files: RunFile[] = [];
-  #transfer: Transfer | undefined;
+  #merge: Merge | undefined;
   #lastKey: ByteString = '';
   /** How much of it the last key that was written has too. */
   #shared = 0;
@@ -25,22 +25,22 @@ export class RunWriter {
     this.tuning = tuning;
   }
 
-  step(transfer: Transfer): Outcome {
-    if (transfer !== this.#transfer) {
-      transfer.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey, this.#shared);
+  step(merge: Merge): Outcome {
+    if (merge !== this.#merge) {
+      merge.writeTo(this.#builder, this.tuning.fileBytes, this.#lastKey, this.#shared);
     }
-    this.#transfer = transfer;
-    const outcome = transfer.step(this.tuning.stepEntries, STEP_BYTES);
+    this.#merge = merge;
+    const outcome = merge.step(this.tuning.stepEntries, STEP_BYTES);
     if (outcome !== 'paused') {
-      this.#lastKey = transfer.lastKey;
-      this.#shared = transfer.sharedWithPassed;
+      this.#lastKey = merge.lastKey;
+      this.#shared = merge.sharedWithPassed;
     }
     if (outcome === 'file is full') this.#endFile();
     return outcome;
   }
 
-  writeAll(transfer: Transfer): void {
-    while (this.step(transfer) !== 'ended');
+  writeAll(merge: Merge): void {
+    while (this.step(merge) !== 'ended');
   }
 
   #endFile(): void {
@@ -61,9 +61,9 @@ export class RunWriter {
   }
 
   /** Gives the run, or none if no entry has passed, and is ready for another. */
-  finish(round: number): Run[] {
+  finish(group: number): Run[] {
     const files = this.takeFiles();
-    return files.length > 0 ? [runOf(files, round)] : [];
+    return files.length > 0 ? [runOf(files, group)] : [];
   }
 
   free(): void {

@@ -12,7 +12,7 @@ export interface Run {
   /** The number of the first file that it had. */
   id: number;
   /** The newest round that it has writes of. */
-  round: number;
+  group: number;
   files: RunFile[];
 }
 
@@ -46,10 +46,10 @@ export const READ_AHEAD = 2 ** 17;
 /** A run's outer bounds only spare reads, so they need not repeat long keys. */
 export const LONGEST_OUTER_BOUND = 64;
 
-export function runOf(files: RunFile[], round: number): Run {
+export function runOf(files: RunFile[], group: number): Run {
   const last = files[files.length - 1];
   const lt = last.lt.length > LONGEST_OUTER_BOUND ? afterPrefix(last.lt.slice(0, LONGEST_OUTER_BOUND)) : last.lt;
-  return { id: files[0].number, round, files: files.with(-1, { ...last, lt }) };
+  return { id: files[0].number, group, files: files.with(-1, { ...last, lt }) };
 }
 
 export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap(({ runs }) => runs);

@@ -55,21 +55,21 @@ interface Writing {
   tuning?: StorageTuning;
   keep?: Keep;
   beneath?: Stack;
-  round?: number;
+  group?: number;
 }
 
 /** Writes entries as a checkpoint does: the last with each key counts. Gives what they add to the tree. */
 export function writeRun(kernel: Kernel, target: FileTarget, list: TreeEntry[], writing: Writing = {}): StoredTree {
-  const { tuning = DEFAULT_STORAGE_TUNING, keep = Keep.deletions, beneath, round = 0 } = writing;
+  const { tuning = DEFAULT_STORAGE_TUNING, keep = Keep.deletions, beneath, group = 0 } = writing;
   const sorter = new Sorter(kernel, Number.POSITIVE_INFINITY, DEFAULT_STORAGE_TUNING, memoryFile);
   const writer = new RunWriter(kernel, target, tuning);
   try {
     sorter.add(batchOf(list), 0, 1);
-    const transfer = sorter.take(0);
-    transfer.keep(keep);
-    transfer.layOver(beneath);
-    writer.writeAll(transfer);
-    return { records: transfer.records, bytes: transfer.bytes, runs: writer.finish(round) };
+    const merge = sorter.take(0);
+    merge.keep(keep);
+    merge.layOver(beneath);
+    writer.writeAll(merge);
+    return { records: merge.records, bytes: merge.bytes, runs: writer.finish(group) };
   } finally {
     writer.free();
     sorter.clear();

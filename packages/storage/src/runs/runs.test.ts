@@ -1,5 +1,5 @@
 import { ALL_KEYS, BUCKETS, hasCode, justAfter, prepareHashing, sliceTable, type TreeEntry } from '@slicedb/encoding';
-import { Keep, Kernel, Stack, Transfer } from '@slicedb/kernels';
+import { Keep, Kernel, Merge, Stack } from '@slicedb/kernels';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { nodeDisk } from '../disk/node-disk.ts';
@@ -127,12 +127,12 @@ describe('reading', () => {
       const { stack, model } = build(plan);
       const owners = sliceTable(3);
       const own = within(model, range).filter(({ bucket }) => owners[bucket] === slice);
-      const transfer = new Transfer(kernel, range);
-      transfer.addStack(stack, readAhead);
-      transfer.onlySlice(owners, slice);
-      expect(shown(collectAll(transfer, 5))).toEqual(shown(own));
-      expect(transfer).toMatchObject({ ...sizeOf(own), foreign: within(model, range).length - own.length });
-      transfer.free();
+      const merge = new Merge(kernel, range);
+      merge.addStack(stack, readAhead);
+      merge.onlySlice(owners, slice);
+      expect(shown(collectAll(merge, 5))).toEqual(shown(own));
+      expect(merge).toMatchObject({ ...sizeOf(own), foreign: within(model, range).length - own.length });
+      merge.free();
       stack.free();
     });
     fc.assert(property, { seed: 4, numRuns: 60 });

@@ -64,11 +64,11 @@ test('sorts each stream by key and falling line, without the skipped lines', () 
       for (const stream of STREAMS) {
         const added = all.filter(({ tree }) => tree === stream);
         const counted = added.filter((entry) => !isSkipped(entry));
-        const transfer = sorter.take(stream);
-        transfer.keep(keep);
-        transfer.skip(skip);
-        expect(shown(collectAll(transfer, tuning.stepEntries))).toEqual(shown(plainSort(counted, keep)));
-        expect(transfer).toMatchObject({ read: added.length, ...sizeOf(plainSort(counted, Keep.live)) });
+        const merge = sorter.take(stream);
+        merge.keep(keep);
+        merge.skip(skip);
+        expect(shown(collectAll(merge, tuning.stepEntries))).toEqual(shown(plainSort(counted, keep)));
+        expect(merge).toMatchObject({ read: added.length, ...sizeOf(plainSort(counted, Keep.live)) });
       }
     });
   });
@@ -92,9 +92,9 @@ test('takes more entries, and spills them, while a stream is being read', () => 
           Keep.all,
         );
         held = held.filter(({ tree }) => tree !== stream);
-        const transfer = sorter.take(stream);
-        transfer.keep(Keep.all);
-        expect(shown(collectAll(transfer, 9, addMore))).toEqual(shown(expected));
+        const merge = sorter.take(stream);
+        merge.keep(Keep.all);
+        expect(shown(collectAll(merge, 9, addMore))).toEqual(shown(expected));
       }
     });
   });
@@ -116,9 +116,9 @@ describe.each([
         sorter.add(batchOf(list.slice(at, at + size).map((entry) => ({ ...entry, line: 0 }))), firstLine + at, 1);
       }
       expect(hasSpilled()).toBe(spills);
-      const transfer = sorter.take(0);
-      transfer.keep(Keep.all);
-      const found = collectAll(transfer);
+      const merge = sorter.take(0);
+      merge.keep(Keep.all);
+      const found = collectAll(merge);
       const expected = plainSort(list, Keep.all);
       expect(found.length).toBe(expected.length);
       expect(found.findIndex(({ key, value }, i) => key !== expected[i].key || !value.equals(expected[i].value))).toBe(
@@ -189,9 +189,9 @@ describe('partitions', () => {
     const write = vi.spyOn(file, 'write');
     const { sorter, keys } = fill(file, keyOf);
     expect(new Set(write.mock.calls.map(([[bytes]]) => bytes.length)).size === 1).toBe(fitPartitions);
-    const transfer = sorter.take(0);
-    transfer.keep(Keep.all);
-    expect(collectAll(transfer).map(({ key }) => key)).toEqual(keys.sort());
+    const merge = sorter.take(0);
+    merge.keep(Keep.all);
+    expect(collectAll(merge).map(({ key }) => key)).toEqual(keys.sort());
     sorter.clear();
   });
 

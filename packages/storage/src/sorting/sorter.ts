@@ -1,5 +1,5 @@
 import { entrySize, viewOf } from '@slicedb/encoding';
-import { type Address, Keep, type Kernel, Stack, Transfer } from '@slicedb/kernels';
+import { type Address, Keep, type Kernel, Merge, Stack } from '@slicedb/kernels';
 import type { DiskFile } from '../disk/disk.ts';
 import { READ_AHEAD, type Run, type StorageTuning } from '../runs/run.ts';
 import { RunWriter } from '../runs/run-writer.ts';
@@ -58,9 +58,7 @@ export class Sorter {
   #spilled = 0;
   #spillFile: SpillFile | undefined;
   /** The stream that is being read, and the pieces that only it still needs. */
-  #taken:
-    | { transfer: Transfer; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] }
-    | undefined;
+  #taken: { merge: Merge; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] } | undefined;
 
   constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
     this.kernel = kernel;
@@ -163,34 +161,34 @@ export class Sorter {
 
   #spillStream({ list, spills }: Stream, writer: RunWriter): void {
     if (this.kernel.lengthOf(list) === 0) return;
-    const transfer = new Transfer(this.kernel);
+    const merge = new Merge(this.kernel);
     try {
-      transfer.addList(list);
-      transfer.keep(Keep.all);
+      merge.addList(list);
+      merge.keep(Keep.all);
       do this.onPause?.();
-      while (writer.step(transfer) !== 'ended');
+      while (writer.step(merge) !== 'ended');
       spills.push(...writer.finish(0));
       this.kernel.clear(list);
     } finally {
-      transfer.free();
+      merge.free();
     }
   }
 
   /** Takes a stream out, sorted. It is good until the next is taken, and others may still be added to meanwhile. */
-  take(id: number): Transfer {
+  take(id: number): Merge {
     const { kernel } = this;
     const { list, partitions, spills } = this.#stream(id);
     this.#endTaken();
     this.#streams.delete(id);
-    const transfer = new Transfer(kernel);
+    const merge = new Merge(kernel);
     const stack = this.#spillFile && new Stack(kernel, this.#spillFile, spills);
     const readAhead = Math.min(READ_AHEAD / 4, Math.ceil(this.#budget / (spills.length + 1)));
-    if (stack) transfer.addStack(stack, readAhead, true);
-    if (partitions !== undefined) transfer.addPartitions(partitions);
-    transfer.addList(list);
+    if (stack) merge.addStack(stack, readAhead, true);
+    if (partitions !== undefined) merge.addPartitions(partitions);
+    merge.addList(list);
     kernel.exports.freeBytes(list);
-    this.#taken = { transfer, spills: stack, partitions, pieces: [] };
-    return transfer;
+    this.#taken = { merge, spills: stack, partitions, pieces: [] };
+    return merge;
   }
 
   #release(pieces: Address[]): void {
@@ -199,7 +197,7 @@ export class Sorter {
 
   #endTaken(): void {
     if (!this.#taken) return;
-    this.#taken.transfer.free();
+    this.#taken.merge.free();
     this.#taken.spills?.free();
     if (this.#taken.partitions !== undefined) this.kernel.exports.freePartitions(this.#taken.partitions);
     this.#release(this.#taken.pieces);

@@ -1,6 +1,6 @@
 import type { Encoded, EncodingPlan, Piece, PieceResult, StoredEntry } from '@slicedb/core';
-import { ALL_KEYS, type ByteString, finishedWith, justAfter } from '@slicedb/encoding';
-import { readRuns, type Shelf } from '@slicedb/storage';
+import { ALL_KEYS, type ByteString, justAfter, releaseBatch } from '@slicedb/encoding';
+import { readRuns, type VersionSet } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 import { SortedOutput } from '../sorted-output.ts';
 import { type StageOrder, type StageStep, StageWriter } from './stage-writer.ts';
@@ -15,14 +15,14 @@ export type EncoderFactory = (plan: EncodingPlan) => Promise<LoadEncoder>;
 
 /** One slice's part in a load: it encodes pieces of the input, and sorts and writes its share of the entries. */
 export class SliceLoad {
-  readonly #shelf: Shelf<unknown>;
+  readonly #versionSet: VersionSet;
   readonly #output: SortedOutput;
   #encoder: LoadEncoder | undefined;
   #stage: StageWriter | undefined;
 
-  constructor(shelf: Shelf<unknown>, memory: number, onPause?: () => void) {
-    this.#shelf = shelf;
-    this.#output = new SortedOutput(shelf, shelf.folder.cache.kernelFor(memory), memory);
+  constructor(versionSet: VersionSet, memory: number, onPause?: () => void) {
+    this.#versionSet = versionSet;
+    this.#output = new SortedOutput(versionSet, versionSet.folder.cache.kernelFor(memory), memory);
     this.#output.sorter.onPause = onPause;
   }
 
@@ -44,8 +44,8 @@ export class SliceLoad {
   /** Making an index entry in JavaScript takes many times as long as a kernel's step for one. */
   #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
     const { kernel } = this.#output.sorter;
-    const limit = Math.ceil(this.#shelf.tuning.stepEntries / 8);
-    const stack = stackOf(kernel, this.#shelf.folder.cache, stored);
+    const limit = Math.ceil(this.#versionSet.tuning.stepEntries / 8);
+    const stack = stackOf(kernel, this.#versionSet.folder.cache, stored);
     try {
       return readRuns(kernel, [stack], { gte: from, lt: ALL_KEYS.lt }, limit);
     } finally {
@@ -55,7 +55,7 @@ export class SliceLoad {
 
   add(batch: Uint8Array, lineOffset: number, meanLength: number): void {
     this.#output.sorter.add(batch, lineOffset, 0, meanLength);
-    finishedWith(batch);
+    releaseBatch(batch);
   }
 
   beginStage(order: StageOrder): void {
@@ -66,7 +66,7 @@ export class SliceLoad {
       sorter.take(order.stream),
       this.#output.writer,
       sorter.kernel,
-      this.#shelf.folder.cache,
+      this.#versionSet.folder.cache,
     );
   }
 

@@ -1,6 +1,6 @@
-import { type EncodingPlan, type Piece, type SortedStep, type Stage, siftingOf } from '@slicedb/core';
-import { BatchWriter, finishedWith } from '@slicedb/encoding';
-import { Keep, Kernel, type Transfer } from '@slicedb/kernels';
+import { type EncodingPlan, type Piece, prefilterFor, type SortedStep, type Stage } from '@slicedb/core';
+import { BatchWriter, releaseBatch } from '@slicedb/encoding';
+import { Keep, Kernel, type Merge } from '@slicedb/kernels';
 import { DEFAULT_STORAGE_TUNING, type Disk, Sorter } from '@slicedb/storage';
 import type { EncoderFactory, LoadEncoder } from './slice-load.ts';
 
@@ -21,7 +21,7 @@ export class SortEngine {
   readonly #createEncoder: EncoderFactory;
   #encoder: LoadEncoder | undefined;
   #ownSorter: Sorter | undefined;
-  #stage: { transfer: Transfer; isWritten: boolean } | undefined;
+  #stage: { merge: Merge; isWritten: boolean } | undefined;
 
   constructor(disk: Disk, setup: SortSetup, createEncoder: EncoderFactory) {
     this.#disk = disk;
@@ -48,27 +48,27 @@ export class SortEngine {
 
   addToSort(batch: Uint8Array, lineOffset: number): void {
     this.#sorter.add(batch, lineOffset);
-    finishedWith(batch);
+    releaseBatch(batch);
   }
 
   beginSorted(stage: Stage): void {
-    const transfer = this.#sorter.take(stage.stream);
-    const sifting = siftingOf(stage, false);
-    this.#stage = { transfer, isWritten: stage.tree !== undefined };
-    transfer.skip(stage.skip);
-    transfer.keep(Keep.deletions);
-    if (sifting) transfer.sift({ ...sifting, parents: [] });
-    if (this.#stage.isWritten) transfer.collect();
+    const merge = this.#sorter.take(stage.stream);
+    const prefilter = prefilterFor(stage, false);
+    this.#stage = { merge, isWritten: stage.tree !== undefined };
+    merge.skip(stage.skip);
+    merge.keep(Keep.deletions);
+    if (prefilter) merge.setPrefilter({ ...prefilter, parents: [] });
+    if (this.#stage.isWritten) merge.collect();
   }
 
   stepSorted(): SortedStep {
     if (!this.#stage) throw new Error('The load has no stage under way');
-    const { transfer, isWritten } = this.#stage;
-    const before = transfer.read;
-    const isLast = transfer.step(STEP_ENTRIES, STEP_BYTES) === 'ended';
+    const { merge, isWritten } = this.#stage;
+    const before = merge.read;
+    const isLast = merge.step(STEP_ENTRIES, STEP_BYTES) === 'ended';
     const entries = new BatchWriter();
-    for (const { key, bucket, value } of isWritten ? transfer.takeEntries() : []) entries.add(0, key, bucket, value);
-    return { entries: entries.take(), suspects: transfer.takeSuspects(), read: transfer.read - before, isLast };
+    for (const { key, bucket, value } of isWritten ? merge.takeEntries() : []) entries.add(0, key, bucket, value);
+    return { entries: entries.take(), candidates: merge.takeCandidates(), read: merge.read - before, isLast };
   }
 
   close(): void {

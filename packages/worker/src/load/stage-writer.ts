@@ -1,5 +1,5 @@
-import { type Findings, type Inspection, inspect, type Stage, type StoredReader, siftingOf } from '@slicedb/core';
-import type { Kernel, Stack, Transfer } from '@slicedb/kernels';
+import { type Findings, type Inspection, inspect, prefilterFor, type Stage, type StoredReader } from '@slicedb/core';
+import type { Kernel, Merge, Stack } from '@slicedb/kernels';
 import { type RunWriter, readRuns, STEP_BYTES, type StoredTree, type ThreadCache } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 
@@ -29,34 +29,34 @@ function readerOf(kernel: Kernel, stack: Stack | undefined): StoredReader {
 
 /** Checks one sorted stream of a load, and writes it as a run. */
 export class StageWriter {
-  readonly #transfer: Transfer;
+  readonly #merge: Merge;
   readonly #writer: RunWriter;
   readonly #isWritten: boolean;
   readonly #stacks: Stack[];
   readonly #inspection: Inspection;
 
-  constructor(order: StageOrder, transfer: Transfer, writer: RunWriter, kernel: Kernel, cache: ThreadCache) {
+  constructor(order: StageOrder, merge: Merge, writer: RunWriter, kernel: Kernel, cache: ThreadCache) {
     const stored = order.stored && stackOf(kernel, cache, order.stored);
     const parents = order.parents.map((parent) => stackOf(kernel, cache, parent));
-    const sifting = siftingOf(order, true);
-    this.#transfer = transfer;
+    const prefilter = prefilterFor(order, true);
+    this.#merge = merge;
     this.#writer = writer;
     this.#isWritten = order.tree !== undefined;
     this.#stacks = stored ? [stored, ...parents] : parents;
     this.#inspection = inspect(readerOf(kernel, stored), order);
-    transfer.skip(order.skip);
-    transfer.layOver(stored);
-    if (sifting) transfer.sift({ ...sifting, parents });
+    merge.skip(order.skip);
+    merge.layOver(stored);
+    if (prefilter) merge.setPrefilter({ ...prefilter, parents });
   }
 
   async step(): Promise<StageStep> {
-    const transfer = this.#transfer;
-    const before = transfer.read;
+    const merge = this.#merge;
+    const before = merge.read;
     const { stepEntries } = this.#writer.tuning;
-    const last = (this.#isWritten ? this.#writer.step(transfer) : transfer.step(stepEntries, STEP_BYTES)) === 'ended';
-    const { records, bytes, read } = transfer;
+    const last = (this.#isWritten ? this.#writer.step(merge) : merge.step(stepEntries, STEP_BYTES)) === 'ended';
+    const { records, bytes, read } = merge;
     const added = last ? { records, bytes, runs: this.#writer.finish(0) } : undefined;
-    return { findings: await this.#inspection.step(transfer.takeSuspects(), read - before, last), added };
+    return { findings: await this.#inspection.step(merge.takeCandidates(), read - before, last), added };
   }
 
   close(): void {

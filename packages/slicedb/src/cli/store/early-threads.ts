@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { PoolThread, poolSize, sliceOfFolder } from '@slicedb/slice-router';
+import { sliceOfFolder } from '@slicedb/slice-router';
+import { PoolThread, poolSize } from '@slicedb/worker';
 import { workerEntry } from '../../worker-entry.ts';
 
 /** Lets a load's threads start up while this one is still loading its own code. It only guesses how many it will take. */

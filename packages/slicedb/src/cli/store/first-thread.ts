@@ -1,4 +1,4 @@
-import { PoolThread } from '@slicedb/slice-router';
+import { PoolThread } from '@slicedb/worker';
 import { workerEntry } from '../../worker-entry.ts';
 
 /** Every load needs one, so it can start before the arguments have been read. */

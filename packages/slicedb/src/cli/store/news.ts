@@ -1,8 +1,8 @@
 // A command makes the store and the database that it lacks, so a mistyped name must not pass unnoticed.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { MANIFEST_FILE } from '@slicedb/folder';
 import { nearest, quoted } from '@slicedb/formats';
-import { MANIFEST_FILE } from '@slicedb/slice-router';
 
 function storesBeside(home: string): string[] {
   try {

@@ -1,0 +1,24 @@
+/** The ways in which core adapts to a backend. Core tests these flags, and never the kind of backend. */
+export interface Capabilities {
+  /** Views are taken and read without I/O waits, so core can use them in calls that cannot await. */
+  readonly hasSyncViews: boolean;
+  readonly supportsGetSync: boolean;
+  /** A snapshot takes its view when it is created. Otherwise it does so at its first read. */
+  readonly takesSnapshotsAtOnce: boolean;
+  /** Reads are round trips, so core starts the reads of a batch of writes together before it plans them in order. */
+  readonly prefetchesReads: boolean;
+  /** A commit may be a round trip, so autocommit writes that queue up during one commit share the next. */
+  readonly batchesAutocommits: boolean;
+  /** A very large range delete can commit through the loader, and so needs no memory for its writes. */
+  readonly deletesRangesAsLoads: boolean;
+}
+
+/** For a store whose files the calling thread reads itself. */
+export const EMBEDDED_CAPABILITIES: Capabilities = {
+  hasSyncViews: true,
+  supportsGetSync: true,
+  takesSnapshotsAtOnce: true,
+  prefetchesReads: false,
+  batchesAutocommits: false,
+  deletesRangesAsLoads: true,
+};

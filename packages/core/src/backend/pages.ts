@@ -1,0 +1,81 @@
+import { type KeyRange, rangeBeyond } from '@slicedb/encoding';
+import type { TreeId } from '../format/trees.ts';
+import { type Task, wait } from '../task.ts';
+import type { ScanOptions, StoredEntry, View } from './backend.ts';
+
+export type Scanner = Pick<View, 'scan'>;
+
+const FIRST_PAGE = 32;
+const LARGEST_PAGE = 512;
+
+/** Walks a range in pages that begin small, since most walks end early, and grow. */
+export class Pages {
+  /** Whether there may be more. */
+  more: boolean;
+  readonly #scanner: Scanner;
+  readonly #tree: TreeId;
+  readonly #options: Partial<ScanOptions>;
+  #range: KeyRange;
+  #left: number;
+  #size = FIRST_PAGE;
+  #leadsTo: TreeId | undefined;
+
+  constructor(scanner: Scanner, tree: TreeId, range: KeyRange, options: Partial<ScanOptions> = {}) {
+    this.#scanner = scanner;
+    this.#tree = tree;
+    this.#range = range;
+    this.#options = options;
+    this.#left = options.limit ?? Number.POSITIVE_INFINITY;
+    // With a limit, the caller most likely wants it all.
+    if (Number.isFinite(this.#left)) this.#size = LARGEST_PAGE;
+    this.more = this.#left > 0 && range.gte < range.lt;
+  }
+
+  /** Says that the caller will want the record of each entry, if the entries are an index's. */
+  leadingTo(tree: TreeId | undefined): this {
+    this.#leadsTo = tree;
+    return this;
+  }
+
+  *next(): Task<StoredEntry[]> {
+    if (!this.more) return [];
+    const { reverse, bucket } = this.#options;
+    const leadsTo = this.#leadsTo;
+    const limit = Math.min(this.#size, this.#left);
+    const { entries, last } = yield* wait(
+      this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket, leadsTo }),
+    );
+    this.#size = Math.min(this.#size * 4, LARGEST_PAGE);
+    this.#left -= entries.length;
+    if (!last) this.#range = rangeBeyond(this.#range, entries[entries.length - 1].key, reverse);
+    this.more = !last && this.#left > 0 && this.#range.gte < this.#range.lt;
+    return entries;
+  }
+
+  *rest(): Task<StoredEntry[]> {
+    const entries: StoredEntry[] = [];
+    while (this.more) entries.push(...(yield* this.next()));
+    return entries;
+  }
+
+  *count(): Task<number> {
+    let count = 0;
+    while (this.more) count += (yield* this.next()).length;
+    return count;
+  }
+}
+
+export const readAll = (scanner: Scanner, tree: TreeId, range: KeyRange, bucket?: number): Task<StoredEntry[]> =>
+  new Pages(scanner, tree, range, { bucket }).rest();
+
+/** The first entry of a range, or with `reverse` its last. */
+export function* readOne(
+  scanner: Scanner,
+  tree: TreeId,
+  range: KeyRange,
+  bucket?: number,
+  reverse = false,
+): Task<StoredEntry | undefined> {
+  if (range.gte >= range.lt) return undefined;
+  return (yield* wait(scanner.scan(tree, range, { limit: 1, bucket, reverse }))).entries[0];
+}

@@ -1,0 +1,144 @@
+// An import fills databases under names of its own. One commit then gives them all their real names and their rules.
+import { DbError, encodeTuple, invalid, show } from '@slicedb/encoding';
+import type { Environment } from '../api/handles.ts';
+import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
+import type { Table } from '../catalog/table.ts';
+import { CATALOG_TREE } from '../format/trees.ts';
+import { storeOf } from '../handles/environment.ts';
+import type { Access } from '../read/access.ts';
+import { removeDatabase } from '../schema/databases.ts';
+import { dropForeign, saveRule } from '../schema/foreign.ts';
+import { type Task, wait } from '../task.ts';
+import { useRecordNumber } from '../transaction/record-numbers.ts';
+import type { Store } from '../transaction/store.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
+import { completeDatabase, createDatabase } from './import-definition.ts';
+import {
+  atLine,
+  type ImportOptions,
+  importEntries,
+  importRecords,
+  type Lined,
+  type Unfinished,
+} from './import-load.ts';
+import { checkCanBeParent, checkReferences } from './import-rules.ts';
+import type { PortableDatabase, PortableEntry, PortableRecord } from './portable.ts';
+
+/** Leaves room in a name for the note behind it. */
+const LONGEST_STEM = 200;
+
+function unfinishedName(name: string): string {
+  const mark = Math.random().toString(36).slice(2, 12).padEnd(10, '0');
+  return `${name.slice(0, LONGEST_STEM).toWellFormed()} (unfinished import ${mark})`;
+}
+
+/** Whether a database is that of an import which is running, or was killed. */
+export const isUnfinishedImport = (name: string): boolean => / \(unfinished import \w{10}\)$/.test(name);
+
+interface Imported extends Unfinished {
+  database: PortableDatabase;
+}
+
+/** New databases in a store, which appear all at once. It needs none of the user's code. */
+export class ImportTarget {
+  readonly #store: Store;
+  readonly #options: ImportOptions;
+  readonly #imported = new Map<string, Imported>();
+  #isPublished = false;
+
+  constructor(environment: Environment, options: ImportOptions) {
+    this.#store = storeOf(environment);
+    this.#store.checkWritable();
+    this.#options = options;
+  }
+
+  async define(database: Lined<PortableDatabase>): Promise<void> {
+    this.#options.signal?.throwIfAborted();
+    try {
+      const locator = await createDatabase(this.#store, database, unfinishedName(database.name));
+      this.#imported.set(database.name, { locator, name: database.name, database });
+      await completeDatabase(locator, database);
+    } catch (error) {
+      throw atLine(this.#options, database.line, error);
+    }
+  }
+
+  /** All of a database's records, before the entries of its indexes. */
+  addRecords(database: string, records: AsyncIterable<Lined<PortableRecord>>): Promise<void> {
+    return importRecords(this.#defined(database), records, this.#options);
+  }
+
+  addEntries(database: string, index: string, entries: AsyncIterable<Lined<PortableEntry>>): Promise<void> {
+    return importEntries(this.#defined(database), index, entries, this.#options);
+  }
+
+  async publish(): Promise<void> {
+    await this.#store.read(undefined, (access) => this.#checkInnerRules(access));
+    this.#options.signal?.throwIfAborted();
+    await this.#store.write(undefined, undefined, (txnBuffer) => this.#publish(txnBuffer));
+    this.#isPublished = true;
+  }
+
+  /** Removes all that it has made, published or not. */
+  async discard(): Promise<void> {
+    const names = Array.from(this.#imported.values(), ({ name, locator }) =>
+      this.#isPublished ? name : locator.known.record.name,
+    );
+    await this.#store.write(undefined, undefined, function* (txnBuffer) {
+      for (const name of names) {
+        for (const index of (yield* txnBuffer.table(name)).indexes) {
+          const { foreign } = index.record;
+          if (foreign) yield* dropForeign(txnBuffer, yield* txnBuffer.table(foreign.parent), index);
+        }
+      }
+      for (const name of names) yield* removeDatabase(txnBuffer, name);
+    });
+  }
+
+  #defined(name: string): Imported {
+    const imported = this.#imported.get(name);
+    if (imported) return imported;
+    throw invalid(`The import has no database ${show(name)}.`);
+  }
+
+  *#underItsName(access: Access, { locator, name }: Imported): Task<Table> {
+    return access.catalog.table({ ...(yield* locator.in(access)).record, name });
+  }
+
+  /** Nobody else writes to these databases yet, so the commit need not remember what this reads. */
+  *#checkInnerRules(access: Access): Task<void> {
+    for (const child of this.#imported.values()) {
+      const { indexes } = yield* this.#underItsName(access, child);
+      for (const [i, { foreign }] of child.database.indexes.entries()) {
+        const parent = foreign && this.#imported.get(foreign.parent);
+        if (!parent) continue;
+        yield* checkReferences(access, indexes[i], yield* this.#underItsName(access, parent), this.#options.signal);
+      }
+    }
+  }
+
+  *#publish(txnBuffer: TransactionBuffer): Task<void> {
+    for (const imported of this.#imported.values()) yield* this.#rename(txnBuffer, imported);
+    for (const { name, database } of this.#imported.values()) {
+      const { indexes } = yield* txnBuffer.table(name);
+      for (const [i, { foreign }] of database.indexes.entries()) {
+        if (!foreign) continue;
+        const parent = yield* wait(txnBuffer.findTable(foreign.parent));
+        if (!parent) throw new DbError('ENOENT', `The ${indexes[i].label} has no parent ${show(foreign.parent)}.`);
+        checkCanBeParent(parent);
+        if (!this.#imported.has(foreign.parent))
+          yield* checkReferences(txnBuffer, indexes[i], parent, this.#options.signal);
+        yield* saveRule(txnBuffer, indexes[i], foreign.parent, foreign);
+      }
+    }
+  }
+
+  *#rename(txnBuffer: TransactionBuffer, imported: Imported): Task<void> {
+    const { name, locator, database } = imported;
+    if (yield* wait(txnBuffer.findTable(name))) throw invalid(`The database ${show(name)} was made during the import.`);
+    const table = yield* this.#underItsName(txnBuffer, imported);
+    txnBuffer.set(CATALOG_TREE, encodeTuple(locator.known.record.name), SYSTEM_BUCKET, undefined);
+    txnBuffer.saveRecord(table.record);
+    if (table.numbered) useRecordNumber(txnBuffer, table, database.lastNumber ?? 0);
+  }
+}

@@ -1,0 +1,89 @@
+// What the catalog stores, as JSON, under each database's name.
+import type { AccessMethod, DeleteRule } from '../api/options.ts';
+import type { ColumnSchema, DatabaseInfo, IndexInfo } from '../api/reports.ts';
+import type { TreeId } from './trees.ts';
+
+export type StoredBinding<Name extends string> = Name | { custom: string };
+export type StoredKeyBinding = StoredBinding<'tuple' | 'bytes' | 'utf8'>;
+
+export interface ForeignRecord {
+  parent: string;
+  onDelete: DeleteRule;
+  /** The rule has a `nullify` function, which is given again at each opening. */
+  nullifier?: true;
+}
+
+export interface IndexRecord {
+  name: string;
+  /** Stays the same until the index is rebuilt. */
+  id: number;
+  tree: TreeId;
+  field?: string | string[];
+  /** Set if a field has a dot, unless the index is from before dots reached into nested objects. */
+  followsDots?: true;
+  key: StoredKeyBinding;
+  unique: boolean;
+  multiple: boolean;
+  immutable: boolean;
+  local: boolean;
+  version: number;
+  foreign?: ForeignRecord;
+}
+
+export interface DatabaseRecord {
+  name: string;
+  /** Stays the same when a truncation or a load replaces the tree. */
+  id: number;
+  tree: TreeId;
+  type: AccessMethod;
+  duplicates?: 'unsorted' | 'sorted';
+  key: StoredKeyBinding;
+  value: StoredBinding<'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json'>;
+  recordLength?: number;
+  pad?: number;
+  sliceBy?: DatabaseInfo['sliceBy'];
+  /** Counts changes of the slice callback. */
+  placement: number;
+  /** Counts loads of unsorted duplicates. */
+  era: number;
+  schema?: ColumnSchema;
+  indexes: IndexRecord[];
+  /** The indexes whose foreign keys refer to this database. */
+  children: { database: string; index: string }[];
+}
+
+export const bindingName = (binding: StoredBinding<string>): string =>
+  typeof binding === 'string' ? binding : binding.custom;
+
+export const treesOf = (record: DatabaseRecord): TreeId[] => [record.tree, ...record.indexes.map(({ tree }) => tree)];
+
+export const hasDots = (field: IndexRecord['field']): boolean =>
+  [field ?? []].flat().some((name) => name.includes('.'));
+
+export const isLiteral = ({ field, followsDots }: IndexRecord): boolean => !followsDots && hasDots(field);
+
+/** Leaves out what is undefined, as JSON does, and shares nothing with the original. */
+const plainCopy = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+
+function describeIndex(record: IndexRecord): IndexInfo {
+  const { id: _id, tree: _tree, followsDots: _dots, key, foreign, ...rest } = record;
+  return {
+    ...rest,
+    literal: isLiteral(record) || undefined,
+    key: bindingName(key),
+    foreign: foreign && { parent: foreign.parent, onDelete: foreign.onDelete },
+  };
+}
+
+export function describeDatabase(record: DatabaseRecord): DatabaseInfo {
+  const { name, type, duplicates, recordLength, pad, sliceBy, schema } = record;
+  const [key, value] = [record.key, record.value].map(bindingName);
+  const indexes = record.indexes.map(describeIndex);
+  return plainCopy({ name, type, duplicates, key, value, recordLength, pad, sliceBy, schema, indexes });
+}
+
+/** The record with this index added, or in the place of the one that had its name. */
+export function withIndex(record: DatabaseRecord, index: IndexRecord): DatabaseRecord {
+  const at = record.indexes.findIndex(({ name }) => name === index.name);
+  return { ...record, indexes: at < 0 ? [...record.indexes, index] : record.indexes.with(at, index) };
+}

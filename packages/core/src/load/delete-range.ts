@@ -1,0 +1,70 @@
+import { invalid, openEnded } from '@slicedb/encoding';
+import type { Range } from '../api/options.ts';
+import type { Table } from '../catalog/table.ts';
+import { pagesOf, type Selection, select } from '../read/range.ts';
+import { type Task, wait } from '../task.ts';
+import type { TableLocator } from '../transaction/locator.ts';
+import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
+import { Deletion, TooManyWrites } from '../write/deletion.ts';
+import { canDeleteAsLoad, deleteAsLoad } from './bulk-delete.ts';
+
+/** A deletion of more writes than this starts again as a load, which needs no memory for them. */
+const MOST_WRITES = 2 ** 16;
+
+export function selectToDelete(table: Table, given: Range<unknown> | undefined): Selection {
+  const selection = select(table, given);
+  const { gt, gte, lt, lte } = given ?? {};
+  // An empty prefix is more likely a missing tenant than a wish to delete them all.
+  const hasPrefix = selection.prefix !== undefined && !isEmptyPrefix(selection.prefix);
+  if (hasPrefix || [gt, gte, lt, lte].some((bound) => bound !== undefined)) return selection;
+  throw invalid(
+    `deleteRange() on ${table.label} needs gt, gte, lt, lte or a prefix that is not empty. truncate() deletes all.`,
+    table.subject,
+  );
+}
+
+const isEmptyPrefix = (prefix: string): boolean => prefix.length === 2 && openEnded(prefix).length === 1;
+
+/** Gives the number of the table's records that were in the range. */
+export function* deleteInTransaction(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  selection: Selection,
+  mostWrites?: number,
+): Task<number> {
+  const deletion = new Deletion(txnBuffer, mostWrites);
+  let count = 0;
+  for (const pages = pagesOf(txnBuffer, table, selection); pages.more; ) {
+    for (const entry of yield* pages.next()) {
+      if (table.repeats) deletion.removeDuplicate(table, entry);
+      else yield* deletion.remove(table, entry);
+      count++;
+    }
+  }
+  yield* deletion.applyRules();
+  return count;
+}
+
+/** The work of a range delete without a transaction. It keeps its place among the writes even when it runs as a load. */
+export function autocommitRangeDelete(
+  locator: TableLocator,
+  selection: Selection,
+): (txnBuffer: TransactionBuffer) => Task<number> {
+  let deletedAsLoad: number | undefined;
+  return function* (txnBuffer) {
+    // The load has changed what this draft read, so it is planned once more.
+    if (deletedAsLoad !== undefined) return deletedAsLoad;
+    const table = yield* locator.in(txnBuffer);
+    const mayLoad =
+      locator.store.backend.capabilities.deletesRangesAsLoads && (yield* canDeleteAsLoad(txnBuffer, table));
+    const start = txnBuffer.savepoint();
+    try {
+      return yield* deleteInTransaction(txnBuffer, table, selection, mayLoad ? MOST_WRITES : undefined);
+    } catch (error) {
+      if (!(error instanceof TooManyWrites)) throw error;
+    }
+    txnBuffer.rollBack(start);
+    deletedAsLoad = yield* wait(deleteAsLoad(locator, selection));
+    return deletedAsLoad ?? (yield* deleteInTransaction(txnBuffer, table, selection));
+  };
+}

@@ -1,0 +1,35 @@
+import type { View, ViewKind } from '../backend/backend.ts';
+import type { MaybePromise } from '../task.ts';
+import type { Store } from './store.ts';
+
+const forgotten = new FinalizationRegistry<MaybePromise<View>>(release);
+
+function release(view: MaybePromise<View>): void {
+  // A view that could not be taken has told its reader why.
+  if (view instanceof Promise) view.then(release, () => {});
+  else view.release();
+}
+
+/** A view that is taken at its first use, and released when closed or garbage collected. */
+export class LazyView {
+  readonly #store: Store;
+  readonly #kind: ViewKind;
+  #view: MaybePromise<View> | undefined;
+
+  constructor(store: Store, kind: 'lasting' | 'transaction') {
+    this.#kind = kind;
+    this.#store = store;
+  }
+
+  get(): MaybePromise<View> {
+    if (!this.#view) {
+      this.#view = this.#store.view(this.#kind);
+      forgotten.register(this, this.#view, this);
+    }
+    return this.#view;
+  }
+
+  release(): void {
+    if (this.#view && forgotten.unregister(this)) release(this.#view);
+  }
+}

@@ -1,0 +1,82 @@
+// A handle outlives any one version of the catalog. Each call finds the version that its view has.
+
+import { conflict, invalid } from '@slicedb/encoding';
+import type { Keyspace } from '../catalog/keyspace.ts';
+import type { Index } from '../catalog/secondary-index.ts';
+import type { Table } from '../catalog/table.ts';
+import type { Access } from '../read/access.ts';
+import { andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
+import type { Store } from './store.ts';
+import { TransactionBuffer } from './transaction-buffer.ts';
+
+export abstract class Locator<Space extends Keyspace> {
+  readonly store: Store;
+  /** The id of the database or index. One that is made again under the same name has another. */
+  readonly id: number;
+  /** Some version of it. All of them encode keys and values alike. */
+  known: Space;
+
+  constructor(store: Store, id: number, known: Space) {
+    this.store = store;
+    this.id = id;
+    this.known = known;
+  }
+
+  protected abstract find(access: Access): MaybePromise<Space | undefined>;
+  /** What a snapshot from before it was made shows. */
+  protected abstract inOlderSnapshot(latest: Space): Space;
+
+  *in(access: Access): Task<Space> {
+    const found = this.find(access);
+    const space = found instanceof Promise ? yield* wait(found) : found;
+    if (space) {
+      if (!access.lasting) this.known = space;
+      return space;
+    }
+    const latest = access.lasting ? yield* this.store.readLatest((now) => wait(this.find(now))) : undefined;
+    if (!latest) throw invalid(`The ${this.known.label} no longer exists. It was removed, rebuilt or never committed.`);
+    if (access instanceof TransactionBuffer) throw conflict();
+    return this.inOlderSnapshot(latest);
+  }
+
+  /** The handles pass arrow functions, since V8 makes a new prototype and class for every generator closure. */
+  *with<A extends Access, T>(access: A, work: (access: A, space: Space) => Task<T>): Task<T> {
+    return yield* work(access, yield* this.in(access));
+  }
+
+  latest(): MaybePromise<Space> {
+    return run(this.store.readLatest((access) => this.in(access)));
+  }
+}
+
+export class TableLocator extends Locator<Table> {
+  constructor(store: Store, table: Table) {
+    super(store, table.record.id, table);
+  }
+
+  protected find(access: Access): MaybePromise<Table | undefined> {
+    return andThen(access.findTable(this.known.record.name), (table) =>
+      table?.record.id === this.id ? table : undefined,
+    );
+  }
+
+  /** Its trees are empty in that snapshot, as it should be. */
+  protected inOlderSnapshot(latest: Table): Table {
+    return latest;
+  }
+}
+
+export class IndexLocator extends Locator<Index> {
+  constructor(store: Store, index: Index) {
+    super(store, index.record.id, index);
+  }
+
+  protected find(access: Access): MaybePromise<Index | undefined> {
+    const table = access.findTable(this.known.table.record.name);
+    return andThen(table, (found) => found?.indexes.find((index) => index.record.id === this.id));
+  }
+
+  protected inOlderSnapshot(latest: Index): never {
+    throw invalid(`The ${latest.label} is newer than the snapshot. Take a new snapshot.`);
+  }
+}

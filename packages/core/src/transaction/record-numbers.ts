@@ -1,0 +1,60 @@
+import { decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
+import type { View } from '../backend/backend.ts';
+import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
+import type { Table } from '../catalog/table.ts';
+import { COUNTERS_TREE } from '../format/trees.ts';
+import { type Task, wait } from '../task.ts';
+import type { TransactionBuffer } from './transaction-buffer.ts';
+
+const decodeCounter = (stored: Buffer | undefined): number => (stored ? Number(decodeTuple(toByteString(stored))) : 0);
+
+/** Raising a counter reads nothing, so it is never the cause of a conflict. */
+function raiseCounter(txnBuffer: TransactionBuffer, databaseId: number, number: number): void {
+  const key = encodeTuple(databaseId);
+  if (number <= decodeCounter(txnBuffer.writes.get(COUNTERS_TREE, key)?.value)) return;
+  txnBuffer.set(COUNTERS_TREE, key, SYSTEM_BUCKET, toBytes(encodeTuple(number)));
+}
+
+export function clearCounter(txnBuffer: TransactionBuffer, databaseId: number): void {
+  txnBuffer.set(COUNTERS_TREE, encodeTuple(databaseId), SYSTEM_BUCKET, undefined);
+}
+
+/** Notes that a record number is in use. It is the last step of a write, so a failed write uses none. */
+export function useRecordNumber(txnBuffer: TransactionBuffer, table: Table, number: number): void {
+  const { id, type } = table.record;
+  raiseCounter(txnBuffer, id, number);
+  if (type !== 'queue') return;
+  txnBuffer.queueNumbers ??= new Map();
+  txnBuffer.queueNumbers.set(id, Math.max(number, txnBuffer.queueNumbers.get(id) ?? 0));
+}
+
+/** Each recno and queue database stores the highest number that it ever held. A queue's also survives an abort. */
+export class RecordNumbers {
+  /** By database id, the highest queue number that a caller has seen, committed or not. */
+  readonly handedOut = new Map<number, number>();
+
+  *next(txnBuffer: TransactionBuffer, table: Table): Task<number> {
+    const { id, type } = table.record;
+    const key = encodeTuple(id);
+    // Recno appends conflict, so that they leave no gaps. Queue appends get different numbers instead.
+    if (type === 'recno') txnBuffer.dependOn(COUNTERS_TREE, key, SYSTEM_BUCKET);
+    const own = decodeCounter(txnBuffer.writes.get(COUNTERS_TREE, key)?.value);
+    return Math.max(own + 1, yield* this.afterStored(txnBuffer.view, table));
+  }
+
+  *afterStored(view: View, { record: { id } }: Table): Task<number> {
+    const stored = decodeCounter(yield* wait(view.get(COUNTERS_TREE, encodeTuple(id), SYSTEM_BUCKET)));
+    return Math.max(stored, this.handedOut.get(id) ?? 0) + 1;
+  }
+
+  handOut(txnBuffer: TransactionBuffer): void {
+    if (!txnBuffer.queueNumbers) return;
+    for (const [id, number] of txnBuffer.queueNumbers)
+      this.handedOut.set(id, Math.max(number, this.handedOut.get(id) ?? 0));
+  }
+
+  /** Makes the draft store these numbers, though the records that had them may be gone. */
+  keep(txnBuffer: TransactionBuffer, numbers: Map<number, number> | undefined): void {
+    for (const [id, number] of numbers ?? []) raiseCounter(txnBuffer, id, number);
+  }
+}

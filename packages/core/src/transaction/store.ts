@@ -1,0 +1,234 @@
+import { setMaxListeners } from 'node:events';
+import { DbError, hasCode, invalid, type Shape, show } from '@slicedb/encoding';
+import type { ReadOptions, WriteOptions } from '../api/options.ts';
+import {
+  type Accepted,
+  type Backend,
+  type PriorityLease,
+  untilUninterrupted,
+  type View,
+  type ViewKind,
+} from '../backend/backend.ts';
+import type { Loader } from '../backend/loader.ts';
+import type { Platform } from '../backend/platform.ts';
+import { Catalog } from '../catalog/catalog.ts';
+import { Access } from '../read/access.ts';
+import {
+  andThen,
+  ignore,
+  type MaybePromise,
+  PendingWork,
+  run,
+  SerialQueue,
+  type Task,
+  wait,
+  YieldBudget,
+} from '../task.ts';
+import { AutocommitCall, type WriteKind } from './autocommit.ts';
+import { commitAsLoad } from './large-commit.ts';
+import { RecordNumbers } from './record-numbers.ts';
+import { SelfConflictDetector } from './self-conflicts.ts';
+import { type Scope, SnapshotHandle } from './snapshot.ts';
+import { TransactionHandle } from './transaction.ts';
+import type { TransactionBuffer } from './transaction-buffer.ts';
+import { WriteQueue } from './write-queue.ts';
+
+/** No database has this name. Counters only rise, so the order of their writes never matters. */
+const NO_DATABASE = '';
+const WRITE_WORK = 2;
+
+function storeWhenDurable(shapes: Shape[], { durable }: Accepted): void {
+  const end = (isStored: boolean) => (): void => {
+    for (const shape of shapes) {
+      if (isStored) shape.state = 'stored';
+      shape.release();
+    }
+  };
+  for (const shape of shapes) shape.retain();
+  durable.then(end(true), end(false));
+}
+
+/** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
+export class Store {
+  readonly backend: Backend;
+  readonly platform: Platform;
+  readonly catalog = new Catalog();
+  readonly recordNumbers = new RecordNumbers();
+  readonly yieldBudget = new YieldBudget();
+  readonly #queue: WriteQueue;
+  readonly #pending = new PendingWork();
+  readonly #serialQueues = new Map<string, SerialQueue>();
+  readonly #closing = new AbortController();
+  #closed: Promise<void> | undefined;
+
+  constructor(backend: Backend, platform: Platform) {
+    this.backend = backend;
+    this.platform = platform;
+    this.#queue = new WriteQueue(this);
+    // Every load that is waiting for its source listens.
+    setMaxListeners(0, this.#closing.signal);
+  }
+
+  /** Aborts when `close()` is called. */
+  get closing(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  checkOutsideCallback(): void {
+    if (this.catalog.code.inCallback) {
+      throw invalid(
+        'A key creator, slice callback, nullifier, binding or function of update() must not call the store.',
+      );
+    }
+  }
+
+  /** Every public call begins here. */
+  check(): void {
+    this.backend.check();
+    if (this.#closed) throw invalid('The store is closed.');
+    this.checkOutsideCallback();
+  }
+
+  checkWritable(label = 'the store'): void {
+    this.check();
+    if (this.backend.readOnly) {
+      throw new DbError('EACCES', `Cannot change ${label}: it was opened with readOnly. Open the store without it.`);
+    }
+  }
+
+  view(kind: ViewKind): MaybePromise<View> {
+    const view = this.backend.view(kind);
+    return this.backend.shared && !this.#knowsShapesOf(view) ? run(this.#withShapes(view)) : view;
+  }
+
+  #knowsShapesOf(view: MaybePromise<View>): boolean {
+    return !(view instanceof Promise) && this.catalog.knowsShapesOf(view);
+  }
+
+  /** Another process may have added shapes. */
+  *#withShapes(taken: MaybePromise<View>): Task<View> {
+    const view = yield* wait(taken);
+    try {
+      yield* this.catalog.learnShapes(view);
+      return view;
+    } catch (error) {
+      view.release();
+      throw error;
+    }
+  }
+
+  transactionOf(options: WriteOptions | undefined): TransactionHandle | undefined {
+    const txn = options?.txn;
+    if (txn === undefined || (txn instanceof TransactionHandle && txn.store === this)) return txn;
+    throw invalid(`The txn option is not a transaction of this store: ${show(txn)}.`);
+  }
+
+  scopeOf(options: ReadOptions | undefined): Scope | undefined {
+    const snapshot = options?.snapshot;
+    if (snapshot === undefined) return this.transactionOf(options);
+    if (options?.txn !== undefined) throw invalid('A read takes a txn or a snapshot, not both.');
+    if (snapshot instanceof SnapshotHandle && snapshot.store === this) return snapshot;
+    throw invalid(`The snapshot option is not a snapshot of this store: ${show(snapshot)}.`);
+  }
+
+  read<T>(options: ReadOptions | undefined, work: (access: Access) => Task<T>): MaybePromise<T> {
+    const scope = this.scopeOf(options);
+    return scope ? scope.read(work) : run(this.readLatest(work));
+  }
+
+  *readLatest<T>(work: (access: Access) => Task<T>): Task<T> {
+    const view = yield* wait(this.view('brief'));
+    try {
+      return yield* work(new Access(view, this.catalog));
+    } catch (error) {
+      // Once an owner has failed, the next may delete the files under its views. That is no damage.
+      if (hasCode(error, 'DB_VERIFY_BAD')) this.backend.check();
+      throw error;
+    } finally {
+      view.release();
+    }
+  }
+
+  /** `database` is the one that the work changes, with those that refer to it. Undefined means any. */
+  write<T>(
+    options: WriteOptions | undefined,
+    database: string | undefined,
+    work: (txnBuffer: TransactionBuffer) => Task<T>,
+    kind?: WriteKind,
+  ): MaybePromise<T> {
+    const txn = this.transactionOf(options);
+    if (txn) return this.yieldBudget.after(txn.read(work), WRITE_WORK);
+    const selfConflicts = SelfConflictDetector.ofCaller(this);
+    if (!selfConflicts) return this.#submit(database, work, kind);
+    return selfConflicts.awaiting(
+      this.#submit(database, (txnBuffer) => selfConflicts.recording(txnBuffer, work), kind),
+    );
+  }
+
+  #submit<T>(
+    database: string | undefined,
+    work: (txnBuffer: TransactionBuffer) => Task<T>,
+    kind?: WriteKind,
+  ): Promise<T> {
+    return new Promise((resolve, reject) =>
+      this.#queue.submit(new AutocommitCall(work, resolve, reject, kind), database),
+    );
+  }
+
+  /** Resolves once the writes made so far without a transaction have ended: all, or those that can affect a database. */
+  async settled(database?: string): Promise<void> {
+    if (!this.backend.readOnly) await this.#submit(database, () => wait(undefined)).catch(ignore);
+  }
+
+  #handOver(
+    txnBuffer: TransactionBuffer,
+    lease: PriorityLease | undefined,
+    loader: Loader | undefined,
+  ): MaybePromise<Accepted> {
+    const isLarge = !loader && txnBuffer.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
+    if (isLarge) return untilUninterrupted(() => commitAsLoad(this.backend, txnBuffer, lease !== undefined));
+    const change = txnBuffer.toChange();
+    change.lease = lease;
+    return (loader ?? this.backend).commit(change);
+  }
+
+  commit(txnBuffer: TransactionBuffer, lease: PriorityLease | undefined, loader?: Loader): MaybePromise<Accepted> {
+    const { newShapes } = txnBuffer;
+    return andThen(this.#handOver(txnBuffer, lease, loader), (accepted) => {
+      this.recordNumbers.handOut(txnBuffer);
+      if (newShapes) storeWhenDurable(newShapes, accepted);
+      return accepted;
+    });
+  }
+
+  /** Stores queue numbers that no commit will. If that fails, they still stay unused until the store is closed. */
+  async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
+    await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(ignore);
+  }
+
+  /** Makes `close()` wait for the work. */
+  track<T>(work: MaybePromise<T>): MaybePromise<T> {
+    return work instanceof Promise ? this.#pending.add(work) : work;
+  }
+
+  /** Runs loads and changes to one database's definition one after another. */
+  async alone<T>(database: string, work: () => Promise<T>): Promise<T> {
+    const serial = this.#serialQueues.get(database) ?? new SerialQueue();
+    this.#serialQueues.set(database, serial);
+    return this.track(serial.enter(work));
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= this.#close();
+    return this.#closed;
+  }
+
+  async #close(): Promise<void> {
+    this.#closing.abort(invalid('The store was closed.'));
+    await this.#pending.ended();
+    const { handedOut } = this.recordNumbers;
+    if (handedOut.size > 0) await this.keepRecordNumbers(handedOut);
+    await this.settled();
+    await this.backend.close();
+  }
+}

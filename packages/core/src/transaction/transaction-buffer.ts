@@ -1,0 +1,165 @@
+import {
+  ALL_KEYS,
+  type ByteString,
+  encodeTuple,
+  invalid,
+  type KeyRange,
+  MAX_TRANSACTION_BYTES,
+  RetainedShapes,
+  type Shape,
+} from '@slicedb/encoding';
+import { type Change, mutationOf, type Page, type ScanOptions, type View } from '../backend/backend.ts';
+import { type Catalog, SYSTEM_BUCKET, shapeKey, shapeMutation } from '../catalog/catalog.ts';
+import type { Table } from '../catalog/table.ts';
+import type { DatabaseRecord } from '../format/catalog-records.ts';
+import { CATALOG_TREE, SHAPES_TREE, type TreeId } from '../format/trees.ts';
+import { Access } from '../read/access.ts';
+import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
+import { ReadLog } from './read-log.ts';
+import { covered, scanWithWrites } from './scan-with-writes.ts';
+import { type Mark, WriteSet } from './write-set.ts';
+
+export interface Savepoint extends Mark {
+  droppedTrees: number;
+}
+
+export const BEGINNING: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
+
+/** A change in the making: it reads its own writes over a view, and notes all that it reads for validation. */
+export class TransactionBuffer extends Access {
+  readonly writes: WriteSet;
+  /** The highest record number that this draft has used in each queue, by database id. */
+  queueNumbers: Map<number, number> | undefined;
+  /** Where its open cursors stand. A deleted duplicate keeps its position while one stands on it. */
+  cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
+  readonly reads: ReadLog;
+  /** The databases whose catalog records it has looked at. */
+  readonly databases: string[] = [];
+  readonly #droppedTrees: TreeId[] = [];
+  #shapes: RetainedShapes | undefined;
+
+  constructor(view: View, catalog: Catalog, lasting = false, original?: TransactionBuffer) {
+    super(view, catalog, lasting);
+    this.writes = original ? original.writes.frozen() : new WriteSet();
+    this.reads = original ? original.reads : new ReadLog();
+  }
+
+  override get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
+    const own = this.writes.get(tree, key);
+    if (own) return own.value;
+    this.dependOn(tree, key, bucket);
+    return this.view.get(tree, key, bucket);
+  }
+
+  dependOn(tree: TreeId, key: ByteString, bucket: number): void {
+    this.reads.addPoint(tree, key, bucket);
+  }
+
+  protected override readPage(tree: TreeId, range: KeyRange, asked: ScanOptions): MaybePromise<Page> {
+    const { view, writes } = this;
+    // Records must be read through `get`, which knows the own writes and notes the read.
+    const options = asked.leadsTo === undefined ? asked : { ...asked, leadsTo: undefined };
+    const result = writes.touches(tree)
+      ? run(scanWithWrites(view, writes, tree, range, options))
+      : view.scan(tree, range, options);
+    return andThen(result, (page) => {
+      this.reads.addRange(tree, covered(range, page, options.reverse), options.bucket);
+      return page;
+    });
+  }
+
+  override *size(tree: TreeId): Task<number> {
+    this.reads.addRange(tree, ALL_KEYS, undefined);
+    let size = yield* super.size(tree);
+    for (const page of this.writes.pages(tree)) {
+      const stored = yield* wait(all(page.map(({ key, bucket }) => this.view.get(tree, key, bucket))));
+      for (const [i, { value }] of page.entries())
+        size += Number(value !== undefined) - Number(stored[i] !== undefined);
+      yield* wait(this.yieldIfDue(page.length));
+    }
+    return size;
+  }
+
+  override frozen(): Access {
+    return new TransactionBuffer(this.view, this.catalog, this.lasting, this);
+  }
+
+  override thaw(): void {
+    this.writes.thaw();
+  }
+
+  /** Reading the catalog record is what makes a write conflict with a new index, rule or slice callback. */
+  override findTable(name: string): MaybePromise<Table | undefined> {
+    const isNew = !this.databases.includes(name);
+    if (isNew) this.databases.push(name);
+    if (this.writes.touches(CATALOG_TREE)) return this.readTable(name, undefined);
+    if (isNew) this.dependOn(CATALOG_TREE, this.catalog.keyOf(name), SYSTEM_BUCKET);
+    return super.findTable(name);
+  }
+
+  set(tree: TreeId, key: ByteString, bucket: number, value: Buffer | undefined): void {
+    this.writes.set(mutationOf(tree, key, bucket, value));
+    if (this.writes.bytes > MAX_TRANSACTION_BYTES) {
+      throw invalid('A transaction writes at most 1 GiB. Commit more often, or use load().');
+    }
+  }
+
+  /** Writes a record's shape with it, unless that is stored, so that no record is ever durable without its shape. */
+  carry(shape: Shape | undefined): void {
+    if (shape?.state !== 'new') return;
+    this.#shapes ??= new RetainedShapes();
+    this.#shapes.add(shape);
+    if (!this.#writesShape(shape)) this.writes.set(shapeMutation(shape));
+  }
+
+  #writesShape(shape: Shape): boolean {
+    return this.writes.get(SHAPES_TREE, shapeKey(shape)) !== undefined;
+  }
+
+  /** The shapes that its commit will store. */
+  get newShapes(): Shape[] | undefined {
+    return this.#shapes && [...this.#shapes.shapes].filter((shape) => this.#writesShape(shape));
+  }
+
+  saveRecord(record: DatabaseRecord): void {
+    this.set(CATALOG_TREE, encodeTuple(record.name), SYSTEM_BUCKET, Buffer.from(JSON.stringify(record)));
+  }
+
+  dropTrees(trees: TreeId[]): void {
+    this.#droppedTrees.push(...trees);
+  }
+
+  drops(tree: TreeId): boolean {
+    return this.#droppedTrees.includes(tree);
+  }
+
+  savepoint(): Savepoint {
+    return { seq: this.writes.seq, bytes: this.writes.bytes, droppedTrees: this.#droppedTrees.length };
+  }
+
+  /** Gives the point to go back to, so that the call changes nothing if it fails. */
+  beginCall(): Savepoint {
+    this.work = 0;
+    return this.savepoint();
+  }
+
+  /** What was read stays noted, since the caller may have learned something from it. */
+  rollBack(savepoint: Savepoint): void {
+    this.writes.rollBack(savepoint);
+    this.#droppedTrees.length = savepoint.droppedTrees;
+  }
+
+  toChange(isCarried?: (tree: TreeId) => boolean): Change {
+    const droppedTrees = this.#droppedTrees;
+    const isLeft =
+      droppedTrees.length > 0 ? (tree: TreeId) => !this.drops(tree) && isCarried?.(tree) !== false : isCarried;
+    const writes = this.writes.list(isLeft);
+    return { view: this.view, reads: this.reads, writes, droppedTrees, lease: undefined };
+  }
+
+  /** Nothing is read from it afterwards. Its view is its owner's to release. */
+  free(): void {
+    this.writes.free();
+    this.#shapes?.release();
+  }
+}

@@ -1,0 +1,178 @@
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { DbError, invalid, prepareHashing, show, systemCode } from '@slicedb/encoding';
+import { type Host, type Manifest, noStoreAt, sliceOfFolder } from '@slicedb/slice-router';
+import { damaged, explain, nodeDisk } from '@slicedb/storage';
+import type { SliceSetup } from '@slicedb/worker';
+import { hasPreloads, poolSize, type SliceLink, ThreadLink } from '@slicedb/worker';
+import { LOCK_FILE } from './lock/file-lock.ts';
+import { liveSockets } from './lock/lock-socket.ts';
+import { StoreLock } from './lock/store-lock.ts';
+import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
+
+export const SCRATCH_FOLDER = 'slicedb-scratch';
+
+export interface FolderOptions {
+  /** The script that the pool's threads run. */
+  workerEntry: string;
+  readOnly: boolean;
+  create: boolean;
+  /** The user's word that no process of the first release has the store open. */
+  upgrade?: boolean;
+  /** Makes it the owner of a shared store, which this opening has joined. */
+  isShared?: boolean;
+}
+
+function makeDirectory(path: string): void {
+  const first = fs.mkdirSync(path, { recursive: true });
+  if (first === undefined) return;
+  for (let made = path; made.length >= first.length && made !== dirname(made); made = dirname(made)) {
+    nodeDisk.syncDirectory(dirname(made));
+  }
+}
+
+/** A URL may hold a password, which must reach neither a message nor a folder's name. */
+export function checkHome(home: unknown): string {
+  const text = typeof home === 'string' ? home : show(home);
+  const isServer = typeof home === 'string' ? /^\s*postgres(ql)?:\/\//i.test(text) : /postgres(ql)?:/i.test(text);
+  const isUrl = isServer || /\w:\/\/[^/]*:.*@/.test(text);
+  if (isUrl && !fs.existsSync(join(text, MANIFEST_FILE))) {
+    throw invalid("A store's home is a folder, not a URL. For PostgreSQL, use openPostgres from 'slicedb/postgres'.");
+  }
+  if (typeof home !== 'string' || home === '') throw invalid(`A store's home is a path, and ${show(home)} is not.`);
+  return resolve(home);
+}
+
+function sliceFoldersIn(home: string): { name: string; slice: number }[] {
+  try {
+    const all = fs.readdirSync(home).map((name) => ({ name, slice: sliceOfFolder(name) }));
+    return all.filter(({ slice }) => slice >= 0);
+  } catch (error) {
+    if (systemCode(error) === 'ENOENT') return [];
+    throw error;
+  }
+}
+
+const hasManifest = (home: string): boolean => fs.existsSync(join(home, MANIFEST_FILE));
+
+/** Makes sure that there is a folder to lock. */
+export function findOrMakeFolder(home: string, { create, readOnly }: FolderOptions): void {
+  if (hasManifest(home) || sliceFoldersIn(home).length > 0) return;
+  if (!create || readOnly) throw noStoreAt(home);
+  makeDirectory(home);
+}
+
+/** It spares the temporary files of the openings that have joined, which each keeps under its id. */
+export async function clearScratch(home: string): Promise<void> {
+  const names = fs.readdirSync(join(home, SCRATCH_FOLDER));
+  if (names.length === 0) return;
+  const inUse = await liveSockets(home, ({ id }) => names.includes(id));
+  for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
+    fs.rmSync(join(home, SCRATCH_FOLDER, name), { recursive: true, force: true });
+  }
+}
+
+/** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
+export class FolderHost implements Host {
+  readonly name: string;
+  readonly disk = nodeDisk;
+  readonly scratchDirectory: string;
+  readonly #options: FolderOptions;
+  #lock: StoreLock | undefined;
+
+  static async take(home: string, options: FolderOptions): Promise<FolderHost> {
+    const host = new FolderHost(checkHome(home), options);
+    try {
+      await host.#claim();
+      return host;
+    } catch (error) {
+      host.release();
+      throw explain(host.name, error);
+    }
+  }
+
+  private constructor(name: string, options: FolderOptions) {
+    this.name = name;
+    this.scratchDirectory = join(name, SCRATCH_FOLDER);
+    this.#options = options;
+  }
+
+  get id(): string {
+    return this.#lock?.id ?? '';
+  }
+
+  get isShared(): boolean {
+    return this.#options.isShared === true;
+  }
+
+  async #claim(): Promise<void> {
+    const { name } = this;
+    const { readOnly, upgrade } = this.#options;
+    findOrMakeFolder(name, this.#options);
+    this.#lock = await StoreLock.take(name, readOnly ? 'read' : this.isShared ? 'owner' : 'write');
+    // The manifest is written before any slice, so these are someone's data.
+    if (!hasManifest(name) && sliceFoldersIn(name).length > 0)
+      throw damaged(join(name, MANIFEST_FILE), 'it is missing');
+    if (readOnly) return;
+    if (!this.#lock.excludesFormat1Processes && !upgrade) await this.#checkIsUpgraded();
+    fs.mkdirSync(this.scratchDirectory, { recursive: true });
+    await clearScratch(name);
+  }
+
+  async #checkIsUpgraded(): Promise<void> {
+    await prepareHashing();
+    if (this.readManifest()?.format !== 1) return;
+    throw new DbError(
+      'EBUSY',
+      `The store ${this.name} is of an earlier version, whose lock cannot be taken on this system. Make sure that no ` +
+        'process of that version has it open, and then open it once with upgrade: true, or --upgrade.',
+    );
+  }
+
+  newStoreId(): string {
+    return globalThis.crypto.randomUUID();
+  }
+
+  readManifest(): Manifest | undefined {
+    return readManifest(this.name);
+  }
+
+  writeManifest(manifest: Manifest): void {
+    writeManifest(this.disk, this.name, manifest);
+  }
+
+  syncManifest(): void {
+    nodeDisk.syncDirectory(this.name);
+  }
+
+  get threads(): number {
+    return poolSize();
+  }
+
+  startSlice(_slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink {
+    return new ThreadLink(this.#options.workerEntry, { store: this, setup, onDeath });
+  }
+
+  startWithPreloads(setup: SliceSetup): SliceLink | undefined {
+    if (!hasPreloads()) return undefined;
+    return new ThreadLink(this.#options.workerEntry, { store: this, setup, onDeath() {}, needsPreloads: true });
+  }
+
+  removeSlicesFrom(first: number): void {
+    for (const { name, slice } of sliceFoldersIn(this.name)) {
+      if (slice >= first) fs.rmSync(join(this.name, name), { recursive: true, force: true });
+    }
+  }
+
+  /** Deletes the files of a store that was never finished, and releases it. The folder stays. */
+  erase(): void {
+    this.removeSlicesFrom(0);
+    for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE])
+      fs.rmSync(join(this.name, name), { recursive: true, force: true });
+    this.release();
+  }
+
+  release(): void {
+    this.#lock?.release();
+  }
+}

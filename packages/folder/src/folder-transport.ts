@@ -1,0 +1,183 @@
+import fs from 'node:fs';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { type Cancel, ignore, timers } from '@slicedb/core';
+import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
+import { type Directory, type Host, type Manifest, sliceFolder } from '@slicedb/slice-router';
+import { explain, logPath, nodeDisk } from '@slicedb/storage';
+import {
+  checkHome,
+  clearScratch,
+  FolderHost,
+  type FolderOptions,
+  findOrMakeFolder,
+  SCRATCH_FOLDER,
+} from './folder-host.ts';
+import { clearDead, conflictingSockets, LockSocket, listIn, liveSockets, meansDead } from './lock/lock-socket.ts';
+import { connect } from './lock/sockets.ts';
+import { StoreLock } from './lock/store-lock.ts';
+import { readManifest } from './manifest-file.ts';
+import type { Channel, Transport } from './transport.ts';
+
+/** So many claims in a row may fail with no owner in sight, while one is leaving or two are contending. */
+const MOST_UNEXPLAINED_REFUSALS = 100;
+/** A dying process closes its sockets one by one, so it may still seem alive when its connection has ended. */
+const SECOND_LOOK_MS = 250;
+
+function channelOf(socket: Socket): Channel {
+  socket.on('error', ignore).unref();
+  return {
+    listen(onBytes, onEnd) {
+      if (socket.closed) onEnd();
+      else socket.on('data', onBytes).once('close', onEnd);
+    },
+    send(bytes) {
+      if (socket.writable) socket.write(bytes);
+    },
+    keepAlive: (isWanted) => (isWanted ? socket.ref() : socket.unref()),
+    end: () => socket.destroy(),
+  };
+}
+
+/** Connecting takes the right to write a socket, so it gets the rights that a file of the store has. */
+function permitLike(path: string, { mode, uid, gid }: fs.Stats): void {
+  for (const user of [uid, -1]) {
+    try {
+      fs.chownSync(path, user, gid);
+      break;
+    } catch {
+      // Only root may give a file away, and others only to a group of theirs.
+    }
+  }
+  const hasGroup = fs.statSync(path).gid === gid;
+  // Under another group, the file's own would count among the others.
+  const mask = hasGroup || (mode & 0o022) === 0o022 ? 0o066 : 0;
+  fs.chmodSync(path, 0o600 | (mode & mask));
+}
+
+/** A store's folder, for reading without a lock. */
+export class FolderDirectory implements Directory {
+  readonly name: string;
+  readonly disk = nodeDisk;
+
+  constructor(home: string) {
+    this.name = checkHome(home);
+  }
+
+  readManifest(): Manifest | undefined {
+    return readManifest(this.name);
+  }
+
+  async isAlive(wanted: string): Promise<boolean> {
+    return (await liveSockets(this.name, ({ id }) => id === wanted)).length > 0;
+  }
+}
+
+/** The openings of a folder find each other by their sockets in it. */
+export class FolderTransport extends FolderDirectory implements Transport {
+  readonly id: string;
+  readonly scratchDirectory: string;
+  readonly #options: FolderOptions;
+  readonly #lock: StoreLock;
+  #cancelSecondLook: Cancel | undefined;
+  #unexplainedRefusals = 0;
+
+  static async join(home: string, options: FolderOptions): Promise<FolderTransport> {
+    const name = checkHome(home);
+    if (process.platform === 'win32') throw invalid('A shared store needs Unix sockets, which Windows lacks.');
+    let transport: FolderTransport | undefined;
+    try {
+      findOrMakeFolder(name, options);
+      transport = new FolderTransport(name, options, await StoreLock.take(name, 'join'));
+      fs.mkdirSync(join(name, SCRATCH_FOLDER), { recursive: true });
+      fs.mkdirSync(transport.scratchDirectory);
+      return transport;
+    } catch (error) {
+      transport?.leave();
+      throw explain(name, error);
+    }
+  }
+
+  private constructor(home: string, options: FolderOptions, lock: StoreLock) {
+    super(home);
+    this.id = lock.id;
+    this.scratchDirectory = join(home, SCRATCH_FOLDER, lock.id);
+    this.#options = options;
+    this.#lock = lock;
+  }
+
+  async call(): Promise<Channel | undefined> {
+    for (const { name } of this.#explaining(() => listIn(this.name)).filter(({ role }) => role === 'commits')) {
+      try {
+        return channelOf(await connect(this.name, name));
+      } catch (cause) {
+        if (meansDead(cause) || ['EAGAIN', 'ECONNRESET'].includes(String(systemCode(cause)))) continue;
+        if (systemCode(cause) !== 'EACCES') throw explain(this.name, cause);
+        const advice = "Only those who may write the store's files may commit. Open it with readOnly.";
+        throw new DbError('EACCES', `There is no permission to change ${this.name}. ${advice}`, { cause });
+      }
+    }
+    return undefined;
+  }
+
+  #explaining<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (systemCode(error) === 'ENOENT') throw new DbError('ENOENT', `The store ${this.name} has been removed.`);
+      throw explain(this.name, error);
+    }
+  }
+
+  async claim(): Promise<Host | undefined> {
+    try {
+      const host = await FolderHost.take(this.name, { ...this.#options, isShared: true });
+      this.#unexplainedRefusals = 0;
+      return host;
+    } catch (error) {
+      if (!hasCode(error, 'EBUSY')) throw error;
+      const hasOwner = (await conflictingSockets(this.name, 'owner')).length > 0;
+      this.#unexplainedRefusals = hasOwner ? 0 : this.#unexplainedRefusals + 1;
+      if (this.#unexplainedRefusals > MOST_UNEXPLAINED_REFUSALS) throw error;
+      return undefined;
+    }
+  }
+
+  async listen(onChannel: (channel: Channel) => void): Promise<() => void> {
+    const model = this.#explaining(() => fs.statSync(logPath(sliceFolder(this, 0), 0)));
+    // Nobody else can enter it, and so nobody can connect before the socket has its rights.
+    const folder = this.#explaining(() => fs.mkdtempSync(join(this.scratchDirectory, 'door-')));
+    try {
+      const lockSocket = await LockSocket.announce(this.name, 'commits', {
+        folder,
+        permit: (path) => permitLike(path, model),
+        onSocket: (socket) => onChannel(channelOf(socket)),
+      });
+      return () => lockSocket.withdraw();
+    } catch (error) {
+      throw explain(this.name, error);
+    } finally {
+      fs.rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  clearLeftovers(): Promise<void> {
+    this.#cancelSecondLook?.();
+    this.#cancelSecondLook = timers.after(SECOND_LOOK_MS, () => void this.#clear().catch(ignore), true);
+    return this.#clear();
+  }
+
+  async #clear(): Promise<void> {
+    await clearDead(this.name, this.id);
+    await clearScratch(this.name);
+  }
+
+  leave(): void {
+    this.#cancelSecondLook?.();
+    try {
+      fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
+    } finally {
+      this.#lock.release();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import type { Server } from 'node:net';
+import { DbError, messageOf } from '@slicedb/encoding';
+import { explain } from '@slicedb/storage';
+import { takeFileLock } from './file-lock.ts';
+import { clearDead, conflictingSockets, LockSocket, liveSockets, newInstanceId, type Role } from './lock-socket.ts';
+import { takeNamelessLock } from './sockets.ts';
+
+export type LockRole = Exclude<Role, 'commits'>;
+
+const NEVER_STALE = 'Its locks end with their process, so never delete them.';
+
+export function busy(home: string, role: LockRole): DbError {
+  const advice = {
+    write: 'Close it there first, or open it with shared: true in every process.',
+    read: 'Close it there first, or add shared: true to read it while it runs.',
+    join: 'That opening is not shared. Close it, or give it shared: true as well.',
+    owner: 'A process of an earlier version has it. Close it there first.',
+  }[role];
+  return new DbError('EBUSY', `The store ${home} is open elsewhere. ${advice} ${NEVER_STALE}`);
+}
+
+function cannotLock(home: string, cause: unknown): unknown {
+  const explained = explain(home, cause);
+  if (explained instanceof DbError) return explained;
+  return new DbError('EINVAL', `Cannot lock ${home}: ${messageOf(cause)}. Put the store on a local disk.`, { cause });
+}
+
+/** Two kinds of lock do not exclude each other, so an opening takes both where it can. */
+export class StoreLock {
+  id = '';
+  #file: number | undefined;
+  #nameless: Server | undefined;
+  #lockSocket: LockSocket | undefined;
+
+  static async take(home: string, role: LockRole): Promise<StoreLock> {
+    const lock = new StoreLock();
+    try {
+      if (!(await lock.#take(home, role))) throw busy(home, role);
+      lock.id = lock.#lockSocket?.id ?? newInstanceId();
+      return lock;
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  async #take(home: string, role: LockRole): Promise<boolean> {
+    const isPlain = role === 'read' || role === 'write';
+    // An attempt that is bound to fail must not get in the way of a process that is joining or taking over.
+    const conflicting = isPlain ? liveSockets(home, (other) => other.role === 'join') : conflictingSockets(home, role);
+    if ((await conflicting).length > 0) return false;
+    if (isPlain && !(await this.#takeFile(home, role))) return false;
+    // Windows has no sockets in folders.
+    if (process.platform === 'win32' && this.#file !== undefined) return true;
+    this.#lockSocket = await LockSocket.announce(home, role).catch((cause: unknown) => {
+      // A reader may have no right to write here, and some file systems have no sockets.
+      if (role === 'read' || this.#file !== undefined) return undefined;
+      throw cannotLock(home, cause);
+    });
+    if (this.#lockSocket ? !(await this.#lockSocket.winsLock()) : (await conflictingSockets(home, role)).length > 0)
+      return false;
+    if (role === 'owner' && !(await this.#takeFile(home, role))) return false;
+    if (role === 'write' && this.#lockSocket) await clearDead(home, this.#lockSocket.id);
+    return true;
+  }
+
+  async #takeFile(home: string, role: LockRole): Promise<boolean> {
+    const file = takeFileLock(home, role === 'read');
+    if (typeof file === 'number') this.#file = file;
+    if (file !== 'unavailable' || role === 'read') return file !== 'busy';
+    // The socket in the folder would be the only lock, and someone may take it for a stale one.
+    const nameless = await takeNamelessLock(home);
+    if (typeof nameless === 'object') this.#nameless = nameless;
+    return nameless !== 'busy';
+  }
+
+  get excludesFormat1Processes(): boolean {
+    return this.#file !== undefined;
+  }
+
+  release(): void {
+    if (this.#file !== undefined) fs.closeSync(this.#file);
+    this.#file = undefined;
+    this.#nameless?.close();
+    this.#nameless = undefined;
+    this.#lockSocket?.withdraw();
+  }
+}

@@ -1,0 +1,63 @@
+// Turns a store of format 1 into one of format 2. It writes runs and their lists beside the old files, and touches none
+// of those until the manifest's switch is durable. So wherever it stops, the store is whole in one format or the other.
+import { copyTree, liveTrees, run, type TreeId } from '@slicedb/core';
+import {
+  BEGINNING,
+  FORMAT_VERSION,
+  fill,
+  finishFilling,
+  type Host,
+  type Manifest,
+  Slices,
+  sliceFolder,
+  type Tuning,
+} from '@slicedb/slice-router';
+import { damaged, removeRunsAndManifest } from '@slicedb/storage';
+import { type Format1Backend, openFormat1 } from './backend.ts';
+
+/** The logs keep their names, and are made anew. */
+const OLD_FILES = ['data.mdb', 'data.mdb-lock'];
+
+async function copyWholeTree(old: Format1Backend, tree: TreeId, slices: Slices): Promise<void> {
+  const view = old.view();
+  let copied = 0;
+  const onCopied = (entries: number): void => {
+    copied += entries;
+  };
+  await run(copyTree(view, tree, { add: (_, entries) => fill(slices, tree, entries) }, onCopied));
+  const expected = view.measure(tree).reduce((sum, { records }) => sum + records, 0);
+  if (copied !== expected) throw damaged(slices.host.name, `tree ${tree} has ${copied} entries, not ${expected}`);
+}
+
+/** Gives the new manifest, whose state is `migrated`. */
+export async function migrate(host: Host, manifest: Manifest, tuning: Tuning): Promise<Manifest> {
+  const count = manifest.slices;
+  const slices = new Slices(host, { ...manifest, format: FORMAT_VERSION, state: 'migrated', members: count }, tuning);
+  const clear = (): void => {
+    for (let slice = 0; slice < count; slice++) removeRunsAndManifest(slices.folderOf(slice));
+  };
+  const old = openFormat1(host.disk, host.name, manifest, () => {});
+  try {
+    await old.checkStructure();
+    clear();
+    await slices.create(count, BEGINNING);
+    for (const tree of await run(liveTrees(old.view()))) await copyWholeTree(old, tree, slices);
+    await finishFilling(slices);
+    slices.save({});
+    await slices.stop(false);
+    return slices.manifest;
+  } catch (error) {
+    await slices.stop(false);
+    // After a failure, the manifest may have switched all the same.
+    if (!slices.failed) clear();
+    throw error;
+  } finally {
+    await old.close();
+  }
+}
+
+export function removeOldFiles(host: Host, { members }: Manifest): void {
+  for (let slice = 0; slice < members; slice++) {
+    for (const name of OLD_FILES) host.disk.remove(`${sliceFolder(host, slice)}/${name}`);
+  }
+}

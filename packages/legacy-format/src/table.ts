@@ -1,0 +1,123 @@
+// A slice's table as numbered trees. A cell of an even tree is one entry, and a cell of an odd tree a block of them.
+import { isRangeTree, type SliceStat, type TreeId } from '@slicedb/core';
+import { type ByteString, type KeyRange, onlyKey } from '@slicedb/encoding';
+import {
+  type DiskFile,
+  damaged,
+  type FlushPointJson,
+  flushPointFromJson,
+  type SliceIdentity,
+  type SliceState,
+} from '@slicedb/storage';
+import { Cells, PREFIX_LENGTH, treePrefix } from './cells.ts';
+import { LmdbTree } from './lmdb-tree.ts';
+
+/** Only a log or a staged tree holds deletions. */
+export interface Entry {
+  key: ByteString;
+  bucket: number;
+  value: Buffer | undefined;
+}
+
+/** How far a slice has checkpointed. Its fields are those of format 1, whatever becomes of `FlushPoint`. */
+const OWN_TREE = 0;
+const BUCKET_LENGTH = 2;
+
+/** The cell's checksum has vouched for the lengths. */
+function readBlock(block: Buffer): Entry[] {
+  const entries: Entry[] = [];
+  let at = 0;
+  function varint(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = block[at++];
+      value |= (byte & 0x7f) << shift;
+      if ((byte & 0x80) === 0) return value;
+    }
+  }
+  for (let key = ''; at < block.length; ) {
+    const [shared, rest, valueLength] = [varint(), varint(), varint() - 1];
+    const bucket = block.readUInt16LE(at);
+    const keyEnd = at + BUCKET_LENGTH + rest;
+    key = key.slice(0, shared) + block.toString('latin1', at + BUCKET_LENGTH, keyEnd);
+    at = keyEnd + Math.max(0, valueLength);
+    entries.push({ key, bucket, value: valueLength < 0 ? undefined : block.subarray(keyEnd, at) });
+  }
+  return entries;
+}
+
+export class Table {
+  /** The slice's folder, for messages. */
+  readonly name: string;
+  readonly #file: DiskFile;
+  readonly #pages: LmdbTree;
+  readonly #cells: Cells;
+
+  constructor(file: DiskFile, name: string) {
+    this.name = name;
+    this.#file = file;
+    this.#pages = new LmdbTree(file, `${name}/data.mdb`);
+    this.#cells = new Cells(this.#pages, name);
+  }
+
+  /** The same table with nothing remembered, so that a check sees what the disk has now. */
+  afresh(): Table {
+    return new Table(this.#file, this.name);
+  }
+
+  checkPages(): Generator<void, void> {
+    return this.#pages.check();
+  }
+
+  #own<T>(key: ByteString): T | undefined {
+    const [cell] = this.#cells.walk(onlyKey(treePrefix(OWN_TREE) + key), false);
+    return cell && JSON.parse(cell.body.toString());
+  }
+
+  state(): SliceState {
+    const state = this.#own<SliceIdentity & FlushPointJson>('state');
+    if (state) return { store: state.store, slice: state.slice, ...flushPointFromJson(state) };
+    throw damaged(this.name, 'its table is not that of a slice');
+  }
+
+  /** It was written with every change, so it holds in the middle of a checkpoint too. A half-dropped tree has none. */
+  size(tree: TreeId): SliceStat | undefined {
+    const size = this.#own<SliceStat>(`tree${treePrefix(tree)}`) ?? { records: 0, bytes: 0 };
+    return size.records < 0 ? undefined : size;
+  }
+
+  find(tree: TreeId, key: ByteString): Entry | undefined {
+    return this.walk(tree, onlyKey(key), false).next().value;
+  }
+
+  walk(tree: TreeId, range: KeyRange, reverse: boolean): Generator<Entry, undefined> {
+    return isRangeTree(tree) ? this.#walkBlocks(tree, range, reverse) : this.#walkRecords(tree, range, reverse);
+  }
+
+  *#walkRecords(tree: TreeId, { gte, lt }: KeyRange, reverse: boolean): Generator<Entry, undefined> {
+    const prefix = treePrefix(tree);
+    for (const { key, body } of this.#cells.walk({ gte: prefix + gte, lt: prefix + lt }, reverse)) {
+      const end = body.length - BUCKET_LENGTH;
+      yield { key: key.slice(PREFIX_LENGTH), bucket: body.readUInt16LE(end), value: body.subarray(0, end) };
+    }
+  }
+
+  *#walkBlocks(tree: TreeId, range: KeyRange, reverse: boolean): Generator<Entry, undefined> {
+    for (const block of this.#blocks(tree, range, reverse)) {
+      const entries = readBlock(block).filter(({ key }) => key >= range.gte && key < range.lt);
+      yield* reverse ? entries.reverse() : entries;
+    }
+  }
+
+  /** A block lies under its last key, so the first one past the range may begin inside it. */
+  *#blocks(tree: TreeId, { gte, lt }: KeyRange, reverse: boolean): Generator<Buffer, undefined> {
+    const prefix = treePrefix(tree);
+    const blockAfter = (): Buffer[] => {
+      const [cell] = this.#cells.walk({ gte: prefix + lt, lt: treePrefix(tree + 1) }, false);
+      return cell ? [cell.body] : [];
+    };
+    if (reverse) yield* blockAfter();
+    for (const { body } of this.#cells.walk({ gte: prefix + gte, lt: prefix + lt }, reverse)) yield body;
+    if (!reverse) yield* blockAfter();
+  }
+}

@@ -1,0 +1,188 @@
+import {
+  type Change,
+  type Contention,
+  ignore,
+  type MaybePromise,
+  type PriorityLease,
+  type Progress,
+  type TreeId,
+  type View,
+} from '@slicedb/core';
+import { asBuffer, releaseBatch } from '@slicedb/encoding';
+import type { Channel } from '@slicedb/folder';
+import { SliceView } from '@slicedb/slice-router';
+import type { Owner, OwnersLoader } from '../owner/owner.ts';
+import { Connection } from '../rpc/connection.ts';
+import {
+  type Arguments,
+  type Callbacks,
+  type IdempotencyToken,
+  type PackedChange,
+  PROTOCOL_VERSION,
+  packEntries,
+  packKeys,
+  packReads,
+  type Request,
+  type Result,
+} from '../rpc/protocol.ts';
+
+type Callback = Callbacks['step' | 'progress'];
+
+/** Another opening as the owner, over one connection. */
+export class RemoteOwner implements Owner {
+  readonly #connection: Connection;
+  readonly #sync: boolean;
+  readonly #leases = new WeakMap<PriorityLease, number>();
+  /** By the id of a load or reslice. */
+  readonly #listeners = new Map<number, (news: Callback) => Promise<void>>();
+  #nextId = 0;
+
+  static async greet(channel: Channel, sender: string, sync: boolean): Promise<RemoteOwner> {
+    const owner = new RemoteOwner(channel, sync);
+    try {
+      await owner.#connection.call('hello', { version: PROTOCOL_VERSION });
+      await owner.#ask('join', { sender });
+      return owner;
+    } catch (error) {
+      await owner.close();
+      throw error;
+    }
+  }
+
+  private constructor(channel: Channel, sync: boolean) {
+    const serve = (_name: unknown, args: unknown): unknown => {
+      const news = args as Callback | undefined;
+      return news && this.#listeners.get(news.id)?.(news);
+    };
+    this.#connection = new Connection(channel, serve, ignore, true);
+    this.#connection.start();
+    this.#sync = sync;
+  }
+
+  get isLost(): boolean {
+    return this.#connection.isEnded;
+  }
+
+  /** The owner has the same version, and may write the files that this one reads, so its answers are taken on trust. */
+  #ask<R extends Request>(request: R, args: Arguments<R>): Promise<Result<R>> {
+    return this.#connection.call(request, args) as Promise<Result<R>>;
+  }
+
+  /** What `listener` throws is the error of `work`. The owner only learns that it has thrown. */
+  async #listening(
+    id: number,
+    listener: (news: Callback) => MaybePromise<void>,
+    work: () => Promise<unknown>,
+  ): Promise<void> {
+    const running: Promise<unknown>[] = [];
+    let failure: { error: unknown } | undefined;
+    this.#listeners.set(id, (news) => {
+      const heard = (async () => (failure ? Promise.reject(failure.error) : listener(news)))();
+      running.push(
+        heard.catch((error: unknown) => {
+          failure ??= { error };
+        }),
+      );
+      return heard;
+    });
+    const [outcome] = await Promise.allSettled([work()]);
+    this.#listeners.delete(id);
+    await Promise.all(running);
+    if (failure) throw failure.error;
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
+  #pack(change: Change, token: IdempotencyToken): PackedChange {
+    const { view, reads, droppedTrees, lease } = change;
+    if (!(view instanceof SliceView) || view.group === undefined)
+      throw new Error('The change was planned on another store');
+    return {
+      round: view.group,
+      reads: packReads(reads),
+      writes: packEntries(change.writes),
+      droppedTrees,
+      turn: lease && this.#leases.get(lease),
+      sync: this.#sync,
+      receipt: token,
+    };
+  }
+
+  async commit(change: Change, token: IdempotencyToken): Promise<void> {
+    await this.#ask('commit', this.#pack(change, token));
+  }
+
+  hasCommitted(token: IdempotencyToken): Promise<boolean> {
+    return this.#ask('hasCommitted', token);
+  }
+
+  allocateTree(): Promise<TreeId> {
+    return this.#ask('allocateTree', {});
+  }
+
+  async acquireLease(wanted: number, { reads, written, width }: Contention): Promise<PriorityLease> {
+    const id = this.#nextId++;
+    const milliseconds = Math.ceil(wanted);
+    await this.#ask('takeTurn', { id, milliseconds, reads: reads.map(packReads), written, width });
+    const lease: PriorityLease = {
+      release: () => {
+        if (this.#leases.delete(lease)) this.#ask('endTurn', { id }).catch(ignore);
+      },
+    };
+    this.#leases.set(lease, id);
+    return lease;
+  }
+
+  async startLoad(): Promise<OwnersLoader> {
+    const id = this.#nextId++;
+    const sliceCount = await this.#ask('startLoad', { id });
+    const preview: View = {
+      // Nothing reads the catalog through it.
+      catalogVersion: Number.NaN,
+      get: (tree, key, bucket) => this.#ask('previewGet', { id, tree, key, bucket }),
+      scan: (tree, range, options) => this.#ask('previewScan', { id, tree, range, options }),
+      measure: (tree) => this.#ask('previewMeasure', { id, tree }),
+      release: ignore,
+    };
+    return {
+      sliceCount,
+      threads: undefined,
+      isLost: () => this.isLost,
+      add: async (parts, lineOffset) => {
+        const added = this.#ask('add', { id, parts: parts.map(asBuffer), lineOffset });
+        for (const part of parts) releaseBatch(part);
+        await added;
+      },
+      lockTables: ({ waitsForLeases, ...lock }) =>
+        this.#ask('hold', { id, hold: { ...lock, waitsForTurns: waitsForLeases } }).then(ignore),
+      stage: (stage, onStep) =>
+        this.#listening(
+          id,
+          (news) => ('findings' in news ? onStep(news.findings) : undefined),
+          () => this.#ask('stage', { id, stage: { ...stage, skip: { bits: asBuffer(stage.skip.bits) } } }),
+        ),
+      preview: () => preview,
+      commit: async (change, token) => {
+        const loadedKeys = change.loadedKeys && packKeys(change.loadedKeys);
+        await this.#ask('commitLoad', { id, change: this.#pack(change, token), loadedKeys });
+      },
+      close: () => this.#ask('endLoad', { id }).then(ignore, ignore),
+    };
+  }
+
+  async compact(): Promise<void> {
+    await this.#ask('compact', {});
+  }
+
+  reslice(count: number, onProgress: Progress | undefined): Promise<void> {
+    const id = this.#nextId++;
+    return this.#listening(
+      id,
+      (news) => ('state' in news ? onProgress?.(news.state) : undefined),
+      () => this.#ask('reslice', { id, count, wantsProgress: onProgress !== undefined }),
+    );
+  }
+
+  async close(): Promise<void> {
+    this.#connection.end();
+  }
+}

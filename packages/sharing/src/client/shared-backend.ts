@@ -1,0 +1,215 @@
+import {
+  type Accepted,
+  type Backend,
+  type Change,
+  type Contention,
+  EMBEDDED_CAPABILITIES,
+  type EnvironmentStat,
+  Interrupted,
+  ignore,
+  type Loader,
+  type PriorityLease,
+  type Progress,
+  type TreeId,
+  type View,
+  type ViewKind,
+} from '@slicedb/core';
+import { DbError, hasCode, invalid, messageOf, sliceTable } from '@slicedb/encoding';
+import type { Transport } from '@slicedb/folder';
+import type { Router, StoreOptions } from '@slicedb/slice-router';
+import { isBookkeepingTree } from '@slicedb/slice-router';
+import { LocalOwner } from '../owner/local-owner.ts';
+import type { Owner } from '../owner/owner.ts';
+import type { Replica } from '../replica/replica.ts';
+import type { IdempotencyToken } from '../rpc/protocol.ts';
+import { findOwner } from './election.ts';
+import { type LoadRoute, SharedLoader } from './shared-loader.ts';
+import { Spool } from './spool.ts';
+
+const DURABLE: Accepted = { durable: Promise.resolve() };
+
+/**
+ * One opening of a shared store. It reads and plans by itself, and commits through the owner. It looks for a new owner
+ * only when it needs one, and once it has become the owner it stays so.
+ */
+export class SharedBackend implements Backend {
+  readonly capabilities = { ...EMBEDDED_CAPABILITIES, batchesAutocommits: true };
+  readonly shared = true;
+  readonly readOnly = false;
+  readonly commits: EnvironmentStat['commits'] = { singleSlice: 0, twoPhase: 0 };
+  readonly #transport: Transport;
+  readonly #options: StoreOptions;
+  readonly #replica: Replica | undefined;
+  /** What it reads from. */
+  #source: Router | Replica;
+  #owner: Owner;
+  #search: Promise<void> | undefined;
+  readonly #freeSlots: number[] = [];
+  #slots = 0;
+  #lastNumber = 0;
+  #failure: DbError | undefined;
+  #isClosed = false;
+
+  constructor(transport: Transport, options: StoreOptions, owner: Owner, source: Router | Replica) {
+    this.#transport = transport;
+    this.#options = { ...options, slices: undefined, create: false };
+    this.#owner = owner;
+    this.#source = source;
+    this.#replica = 'catchUp' in source ? source : undefined;
+  }
+
+  /** The coordinator, if this opening is the owner. */
+  get router(): Router | undefined {
+    return this.#owner instanceof LocalOwner ? this.#owner.router : undefined;
+  }
+
+  get sliceCount(): number {
+    return this.#source.sliceCount;
+  }
+
+  get scratchDirectory(): string | undefined {
+    return this.#transport.scratchDirectory;
+  }
+
+  get smallBuild(): number | undefined {
+    return this.#options.tuning.smallBuild;
+  }
+
+  get largeCommit(): number | undefined {
+    if (this.router) return this.router.largeCommit;
+    return this.#replica?.manifest.state === 'reslicing' ? undefined : this.#options.tuning.largeCommit;
+  }
+
+  check(): void {
+    if (this.#failure) throw this.#failure;
+    this.#source.check();
+  }
+
+  /** No view shows a commit before it is durable, since no other opening's can. */
+  view(kind: ViewKind): View {
+    return this.#source.view(kind === 'head' ? 'transaction' : kind);
+  }
+
+  async #replaceOwner(): Promise<void> {
+    const owner = await findOwner(this.#transport, this.#options);
+    this.#owner = owner;
+    if (!(owner instanceof LocalOwner)) return;
+    this.#source = owner.router;
+    this.#replica?.stop();
+  }
+
+  async #livingOwner(): Promise<Owner> {
+    while (this.#owner.isLost) {
+      // Closing does not wait for a transaction that wants a turn, and nothing would close a later owner.
+      if (this.#isClosed) throw invalid('The store is closed.');
+      this.#search ??= this.#replaceOwner().finally(() => {
+        this.#search = undefined;
+      });
+      await this.#search;
+    }
+    return this.#owner;
+  }
+
+  /** For what may be asked twice. */
+  async #ask<T>(question: (owner: Owner) => Promise<T>): Promise<T> {
+    for (;;) {
+      try {
+        return await question(this.#owner.isLost ? await this.#livingOwner() : this.#owner);
+      } catch (error) {
+        if (!(error instanceof Interrupted)) throw error;
+      }
+    }
+  }
+
+  async commit(change: Change): Promise<Accepted> {
+    // What only read has its place in the order where its view was taken.
+    if (change.writes.length === 0) return DURABLE;
+    await this.#ask((owner) => this.#commitOnce((token) => owner.commit(change, token)));
+    this.#count(change, false);
+    return DURABLE;
+  }
+
+  async #commitOnce(send: (token: IdempotencyToken) => Promise<void>): Promise<void> {
+    const token = { slot: this.#freeSlots.pop() ?? this.#slots++, number: ++this.#lastNumber };
+    try {
+      await send(token);
+    } catch (error) {
+      if (!(error instanceof Interrupted && (await this.#hasCommitted(token)))) throw error;
+    } finally {
+      this.#freeSlots.push(token.slot);
+    }
+  }
+
+  async #hasCommitted(token: IdempotencyToken): Promise<boolean> {
+    try {
+      return await this.#ask((owner) => owner.hasCommitted(token));
+    } catch (cause) {
+      const finding = `The owner of ${this.#transport.name} was lost during a commit, and no other could take over`;
+      const remedy = 'Close the store and open it again: the commit is then whole or absent.';
+      this.#failure ??= new DbError('DB_RUNRECOVERY', `${finding} (${messageOf(cause)}). ${remedy}`, { cause });
+      throw this.#failure;
+    }
+  }
+
+  #count({ writes }: Change, isLoad: boolean): void {
+    const count = (this.router?.parts.slices ?? this.#replica)?.manifest.slices ?? 1;
+    const owners = sliceTable(count);
+    const first = writes.find(({ tree }) => !isBookkeepingTree(tree))?.bucket ?? 0;
+    const spans = isLoad
+      ? count > 1
+      : writes.some(({ tree, bucket }) => owners[bucket] !== owners[first] && !isBookkeepingTree(tree));
+    this.commits[spans ? 'twoPhase' : 'singleSlice']++;
+  }
+
+  allocateTree(): Promise<TreeId> {
+    return this.#ask((owner) => owner.allocateTree());
+  }
+
+  acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease> {
+    return this.#ask((owner) => owner.acquireLease(milliseconds, contention));
+  }
+
+  async startLoad(keepsInput?: boolean): Promise<Loader> {
+    const route: LoadRoute = {
+      startLoad: () => this.#ask((owner) => owner.startLoad()),
+      commit: async (change, send) => {
+        await this.#commitOnce(send);
+        this.#count(change, true);
+        return DURABLE;
+      },
+    };
+    if (!keepsInput || this.router) return new SharedLoader(route, { loader: await route.startLoad() });
+    const { disk, scratchDirectory, name } = this.#transport;
+    return new SharedLoader(route, { sliceCount: this.sliceCount, spool: new Spool(disk, scratchDirectory ?? name) });
+  }
+
+  verify(): Promise<string[]> {
+    return this.#source.verify();
+  }
+
+  compact(): Promise<void> {
+    return this.#ask((owner) => owner.compact());
+  }
+
+  async reslice(count: number, onProgress?: Progress): Promise<void> {
+    try {
+      await this.#ask((owner) => owner.reslice(count, onProgress));
+    } catch (error) {
+      // An owner that was lost may have made the switch, and not synced it.
+      if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
+      this.#transport.disk.syncDirectory(this.#transport.name);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#search?.catch(ignore);
+    this.#replica?.close();
+    try {
+      // The owner deletes the receipts of an opening whose connection ends after it has left.
+      if (!this.router) this.#transport.leave();
+    } finally {
+      await this.#owner.close().finally(() => this.#transport.leave());
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { joinStore, observeStore } from './open.ts';

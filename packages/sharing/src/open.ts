@@ -1,0 +1,42 @@
+import type { Backend } from '@slicedb/core';
+import { prepareHashing } from '@slicedb/encoding';
+import type { Transport } from '@slicedb/folder';
+import type { StoreOptions } from '@slicedb/slice-router';
+import { checkUsable, type Directory, FORMAT_VERSION, noStoreAt } from '@slicedb/slice-router';
+import { findOwner } from './client/election.ts';
+import { SharedBackend } from './client/shared-backend.ts';
+import { LocalOwner } from './owner/local-owner.ts';
+import type { Owner } from './owner/owner.ts';
+import { Replica } from './replica/replica.ts';
+import { ReplicaBackend } from './replica/replica-backend.ts';
+
+/** Undefined if there is no store, or one of format 1. */
+async function follow(directory: Directory, { slices, tuning }: StoreOptions): Promise<Replica | undefined> {
+  await prepareHashing();
+  const manifest = directory.readManifest();
+  if (!manifest) return undefined;
+  if (manifest.state === 'creating') throw noStoreAt(directory.name);
+  checkUsable(directory, manifest, slices);
+  return manifest.format < FORMAT_VERSION ? undefined : Replica.open(directory, manifest, tuning);
+}
+
+/** Undefined if there is no store that can be followed. A plain opening can then read it, or say why not. */
+export async function observeStore(directory: Directory, options: StoreOptions): Promise<Backend | undefined> {
+  const replica = await follow(directory, options);
+  return replica && new ReplicaBackend(replica);
+}
+
+/** Joins a shared store, and creates it if need be. If that fails, it leaves the venue. */
+export async function joinStore(transport: Transport, options: StoreOptions): Promise<SharedBackend> {
+  let owner: Owner | undefined;
+  try {
+    owner = await findOwner(transport, options);
+    const source = owner instanceof LocalOwner ? owner.router : await follow(transport, options);
+    if (!source) throw noStoreAt(transport.name);
+    return new SharedBackend(transport, options, owner, source);
+  } catch (error) {
+    await owner?.close();
+    transport.leave();
+    throw error;
+  }
+}

@@ -1,0 +1,237 @@
+import {
+  type Cancel,
+  Interrupted,
+  ignore,
+  type MaybePromise,
+  type PriorityLease,
+  type Progress,
+  timers,
+} from '@slicedb/core';
+import { DbError } from '@slicedb/encoding';
+import type { Channel } from '@slicedb/folder';
+import type { RemoteChange, Router } from '@slicedb/slice-router';
+import { malformed } from '../rpc/checks.ts';
+import { Connection } from '../rpc/connection.ts';
+import {
+  type Arguments,
+  type Callbacks,
+  hello,
+  type PackedChange,
+  PROTOCOL_VERSION,
+  REQUESTS,
+  type Request,
+  type Result,
+  unpackKeys,
+  unpackReads,
+  unpackWrites,
+} from '../rpc/protocol.ts';
+import { ClientLoad } from './client-load.ts';
+import { type TokenTable, tokenEntry } from './token-table.ts';
+
+/** One that holds others up is dropped after so much silence. It may have been only busy, so that doubles each time. */
+const PING_MS = 500;
+const SILENT_PINGS = { first: 6, most: 240 };
+
+const MOST_UNANSWERED = 64;
+
+/** What the owner is to those who have joined. */
+export interface OwnerServices {
+  readonly router: Router;
+  readonly tokenTable: TokenTable;
+  readonly silences: Map<string, number>;
+  joined(session: ClientSession): void;
+  left(session: ClientSession): void;
+  /** Makes closing wait for the work. */
+  track(work: Promise<unknown>): void;
+  /** For long work that cannot be broken off. Closing goes on serving until it has ended. */
+  undertake(work: () => Promise<void>): Promise<void>;
+}
+
+type Handlers = { [R in Request]: (args: Arguments<R>) => MaybePromise<Result<R>> };
+
+const isRequest = (method: unknown): method is Request => typeof method === 'string' && Object.hasOwn(REQUESTS, method);
+
+/** The owner's end of one opening's connection. When that ends, so do its turns, its loads and its waiting commits. */
+export class ClientSession {
+  sender: string | undefined;
+  readonly #owner: OwnerServices;
+  readonly #connection: Connection;
+  readonly #leases = new Map<number, PriorityLease>();
+  readonly #loads = new Map<number, ClientLoad>();
+  #hasOurVersion = false;
+  #cancelWatch: Cancel | undefined;
+
+  constructor(channel: Channel, owner: OwnerServices) {
+    this.#owner = owner;
+    const serve = (method: unknown, args: unknown): unknown => this.#serve(method, args);
+    this.#connection = new Connection(channel, serve, () => this.#ended(), false);
+  }
+
+  start(): void {
+    this.#connection.start();
+  }
+
+  end(): void {
+    this.#connection.end();
+  }
+
+  #ended(): void {
+    this.#cancelWatch?.();
+    for (const lease of this.#leases.values()) lease.release();
+    for (const load of this.#loads.values()) this.#owner.track(load.close());
+    this.#owner.left(this);
+  }
+
+  #greet(version: number): void {
+    this.#hasOurVersion = version === PROTOCOL_VERSION;
+    if (this.#hasOurVersion) return;
+    throw new DbError(
+      'DB_VERSION_MISMATCH',
+      `The store is shared by a slicedb of protocol version ${PROTOCOL_VERSION}, and this one has version ${version}. ` +
+        'Use one version in all processes.',
+    );
+  }
+
+  #serve(method: unknown, args: unknown): unknown {
+    if (method === 'hello') return this.#greet(hello(args).version);
+    if (!this.#hasOurVersion || !isRequest(method)) return malformed('a greeting or a known name');
+    if ((method === 'join') !== (this.sender === undefined)) return malformed('one sender');
+    const result: unknown = Reflect.apply(this.#handlers[method], undefined, [REQUESTS[method](args)]);
+    if (result instanceof Promise && method !== 'commit') this.#owner.track(result);
+    return result;
+  }
+
+  readonly #handlers: Handlers = {
+    join: ({ sender }) => {
+      this.sender = sender;
+      this.#owner.joined(this);
+    },
+    commit: async (change) => (await this.#owner.router.commit(this.#unpack(change))).durable,
+    hasCommitted: (token) => this.#owner.tokenTable.hasCommitted(String(this.sender), token),
+    allocateTree: () => this.#owner.tokenTable.allocateTree(),
+    takeTurn: async ({ id, milliseconds, reads, written, width }) => {
+      const lease = await this.#owner.router.acquireLease(milliseconds, {
+        reads: reads.map(unpackReads),
+        written,
+        width,
+      });
+      this.#keep(this.#leases, id, lease, lease.release);
+    },
+    endTurn: ({ id }) => {
+      this.#leases.get(id)?.release();
+      this.#leases.delete(id);
+      this.#stopWatchIfIdle();
+    },
+    compact: () => this.#owner.undertake(() => this.#owner.router.compact()),
+    reslice: ({ id, count, wantsProgress }) =>
+      this.#owner.undertake(() => this.#owner.router.reslice(count, wantsProgress ? this.#progressOf(id) : undefined)),
+    startLoad: async ({ id }) => {
+      const load = new ClientLoad(await this.#owner.router.startLoad());
+      this.#keep(this.#loads, id, load, () => this.#owner.track(load.close()));
+      return load.sliceCount;
+    },
+    add: ({ id, parts, lineOffset }) => this.#load(id).add(parts, lineOffset),
+    hold: ({ id, hold: { waitsForTurns, ...lock } }) =>
+      this.#load(id).lockTables({ ...lock, waitsForLeases: waitsForTurns }),
+    stage: ({ id, stage }) =>
+      this.#load(id).stage({ ...stage, tree: stage.tree }, (findings) => this.#callBack('step', { id, findings })),
+    previewGet: ({ id, tree, key, bucket }) => this.#load(id).inPreview((view) => view.get(tree, key, bucket)),
+    previewScan: ({ id, tree, range, options }) =>
+      this.#load(id).inPreview((view) => {
+        const { entries, last } = view.scan(tree, range, options);
+        return { entries: entries.map(({ key, bucket, value }) => ({ key, bucket, value })), last };
+      }),
+    previewMeasure: ({ id, tree }) => this.#load(id).inPreview((view) => view.measure(tree)),
+    commitLoad: ({ id, change, loadedKeys }) =>
+      this.#load(id).commit({ ...this.#unpack(change), loadedKeys: loadedKeys && unpackKeys(loadedKeys) }),
+    endLoad: ({ id }) => {
+      const load = this.#load(id);
+      this.#loads.delete(id);
+      this.#stopWatchIfIdle();
+      return load.close();
+    },
+  };
+
+  #load(id: number): ClientLoad {
+    return this.#loads.get(id) ?? malformed('a load that has begun');
+  }
+
+  #unpack({
+    round: group,
+    reads,
+    writes,
+    droppedTrees,
+    turn: lease,
+    sync,
+    receipt: token,
+  }: PackedChange): RemoteChange {
+    const mutations = unpackWrites(writes);
+    mutations.push(tokenEntry(String(this.sender), token));
+    return {
+      group,
+      reads: unpackReads(reads),
+      writes: mutations,
+      droppedTrees,
+      lease: lease === undefined ? undefined : this.#leases.get(lease),
+      sync,
+      isWithdrawn: () => this.#connection.isEnded,
+    };
+  }
+
+  async #callBack<C extends keyof Callbacks>(name: C, args: Callbacks[C]): Promise<void> {
+    await this.#connection.call(name, args);
+  }
+
+  /** The reslice does not wait for the user's function, but stops once that has thrown, or nobody is listening. */
+  #progressOf(id: number): Progress {
+    let failure: { error: unknown } | undefined;
+    let unanswered = 0;
+    return (state) => {
+      if (failure) throw failure.error;
+      if (unanswered >= MOST_UNANSWERED && state.done !== state.total) return;
+      unanswered++;
+      this.#callBack('progress', { id, state }).then(
+        () => unanswered--,
+        (error: unknown) => {
+          failure = { error };
+        },
+      );
+    };
+  }
+
+  /** For what holds others up. It took a while to get, and the connection may have ended meanwhile. */
+  #keep<T>(kept: Map<number, T>, id: number, thing: T, letGo: () => void): void {
+    if (this.#connection.isEnded || kept.has(id)) {
+      letGo();
+      throw new Interrupted();
+    }
+    kept.set(id, thing);
+    if (!this.#cancelWatch) this.#watch(0);
+  }
+
+  #stopWatchIfIdle(): void {
+    if (this.#leases.size + this.#loads.size > 0) return;
+    this.#cancelWatch?.();
+    this.#cancelWatch = undefined;
+  }
+
+  /** It counts pings and not time, so that the owner's own pauses are not held against the other. */
+  #watch(silentPings: number): void {
+    const { silences } = this.#owner;
+    const sender = String(this.sender);
+    const heard = this.#connection.bytesHeard;
+    const check = (): void => {
+      const silent = heard === this.#connection.bytesHeard ? silentPings + 1 : 0;
+      const earlier = silences.get(sender) ?? 0;
+      if (silent < Math.min(SILENT_PINGS.first * 2 ** earlier, SILENT_PINGS.most)) {
+        if (silent <= 1) this.#callBack('ping', undefined).catch(ignore);
+        this.#watch(silent);
+        return;
+      }
+      silences.set(sender, earlier + 1);
+      this.end();
+    };
+    // It keeps the process alive, whose own calls may be waiting for what the other holds.
+    this.#cancelWatch = timers.after(PING_MS, check);
+  }
+}

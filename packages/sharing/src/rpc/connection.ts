@@ -1,0 +1,133 @@
+// Calls in both directions over a channel. A frame is its length and then MessagePack.
+import { Interrupted } from '@slicedb/core';
+import { DbError, type ErrorCode, invalid, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
+import type { Channel } from '@slicedb/folder';
+import { Packr } from 'msgpackr';
+
+const LENGTH_BYTES = 4;
+/** A transaction, with room for what it has read. */
+const LONGEST_FRAME = 1.75 * MAX_TRANSACTION_BYTES;
+const LARGEST_KEPT = 8 * 2 ** 20;
+const FIRST_BUFFER = 8192;
+const Kind = { call: 0, result: 1, failure: 2 } as const;
+
+const packr = new Packr({ useRecords: false, variableMapSize: true });
+
+/** Whatever it throws is the caller's error. */
+export type Server = (method: unknown, args: unknown) => unknown;
+
+interface Waiter {
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+const failureOf = (error: unknown): [message: string, code?: ErrorCode] =>
+  error instanceof DbError ? [error.message, error.code] : [messageOf(error)];
+
+export class Connection {
+  isEnded = false;
+  /** Counts all that has come, so that silence can be told. */
+  bytesHeard = 0;
+  readonly #channel: Channel;
+  readonly #serve: Server;
+  readonly #onEnd: () => void;
+  readonly #waiters = new Map<unknown, Waiter>();
+  readonly #waitingKeepsAlive: boolean;
+  #nextId = 0;
+  /** What has come of the next frame, and how much it takes before that is worth a look. */
+  #pieces: Buffer[] = [];
+  #gathered = 0;
+  #needed = LENGTH_BYTES;
+
+  constructor(channel: Channel, serve: Server, onEnd: () => void, waitingKeepsAlive: boolean) {
+    this.#channel = channel;
+    this.#serve = serve;
+    this.#onEnd = onEnd;
+    this.#waitingKeepsAlive = waitingKeepsAlive;
+  }
+
+  start(): void {
+    this.#channel.listen(
+      (bytes) => this.#hear(bytes),
+      () => this.end(),
+    );
+  }
+
+  /** Fails with `Interrupted` if the connection ends first. */
+  call(method: string, args: unknown): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.isEnded) throw new Interrupted();
+      const id = this.#nextId++;
+      this.#send([Kind.call, id, args, method]);
+      if (this.#waiters.size === 0 && this.#waitingKeepsAlive) this.#channel.keepAlive(true);
+      this.#waiters.set(id, { resolve, reject });
+    });
+  }
+
+  #send(message: unknown[]): void {
+    if (this.isEnded) return;
+    const body = packr.pack(message);
+    // msgpackr would keep its grown buffer for good.
+    if (body.length > LARGEST_KEPT) packr.useBuffer(Buffer.allocUnsafeSlow(FIRST_BUFFER));
+    if (LENGTH_BYTES + body.length > LONGEST_FRAME)
+      throw invalid('The transaction has read and written too much to be sent.');
+    const frame = Buffer.allocUnsafe(LENGTH_BYTES + body.length);
+    frame.writeUInt32LE(body.length);
+    frame.set(body, LENGTH_BYTES);
+    this.#channel.send(frame);
+  }
+
+  #hear(piece: Buffer): void {
+    this.bytesHeard += piece.length;
+    this.#gathered += piece.length;
+    this.#pieces.push(piece);
+    if (this.#gathered < this.#needed) return;
+    let rest = this.#pieces.length === 1 ? piece : Buffer.concat(this.#pieces);
+    try {
+      for (; !this.isEnded; rest = rest.subarray(this.#needed)) {
+        this.#needed = LENGTH_BYTES + (rest.length < LENGTH_BYTES ? 0 : rest.readUInt32LE(0));
+        if (this.#needed > LONGEST_FRAME) throw new RangeError('The frame is too long');
+        if (rest.length < this.#needed) break;
+        this.#receive(packr.unpack(rest.subarray(LENGTH_BYTES, this.#needed)));
+      }
+    } catch {
+      // Whatever sent that cannot be answered.
+      this.end();
+    }
+    this.#pieces = rest.length > 0 && !this.isEnded ? [rest] : [];
+    this.#gathered = rest.length;
+  }
+
+  #receive([kind, id, content, method]: unknown[]): void {
+    if (kind === Kind.call && typeof id === 'number') {
+      void this.#answer(id, method, content);
+      return;
+    }
+    const waiter = this.#waiters.get(id);
+    if (!waiter) throw new RangeError('Nothing was asked');
+    if (kind === Kind.result) waiter.resolve(content);
+    else {
+      const [message, code] = content as ReturnType<typeof failureOf>;
+      waiter.reject(code ? new DbError(code, message) : new Error(message));
+    }
+    this.#waiters.delete(id);
+    if (this.#waiters.size === 0) this.#channel.keepAlive(false);
+  }
+
+  async #answer(id: number, method: unknown, args: unknown): Promise<void> {
+    try {
+      this.#send([Kind.result, id, await this.#serve(method, args)]);
+    } catch (error) {
+      this.#send([Kind.failure, id, failureOf(error)]);
+    }
+  }
+
+  end(): void {
+    if (this.isEnded) return;
+    this.isEnded = true;
+    this.#channel.end();
+    this.#onEnd();
+    for (const waiter of this.#waiters.values()) waiter.reject(new Interrupted());
+    this.#waiters.clear();
+  }
+}

@@ -1,0 +1,85 @@
+import type { CopyTarget, TreeId, View } from '@slicedb/core';
+import { BatchWriter, sliceTable, type TreeEntry } from '@slicedb/encoding';
+import type { Host } from '../host/host.ts';
+import type { Tuning } from '../host/tuning.ts';
+import { SliceView } from '../read/slice-view.ts';
+import { copyRuns, sourcesOfSlices } from '../slices/copy-runs.ts';
+import { BEGINNING, createStore } from '../slices/create.ts';
+import type { Slices } from '../slices/slices.ts';
+
+const PAGE_WRITES = 8192;
+
+/** Hands each slice its share of some entries. */
+async function distribute(
+  slices: Slices,
+  entries: Iterable<[TreeId, Iterable<TreeEntry>]>,
+  send: (slice: number, batch: Buffer) => Promise<void>,
+): Promise<void> {
+  const owners = sliceTable(slices.count);
+  const writers = Array.from({ length: slices.count }, () => new BatchWriter());
+  for (const [tree, list] of entries)
+    for (const { key, bucket, value } of list) writers[owners[bucket]].add(tree, key, bucket, value);
+  await slices.each(async (slice) => {
+    if (writers[slice].length > 0) await send(slice, writers[slice].take());
+  });
+}
+
+/** Takes each tree's entries in key order. `finishFilling` makes them the slices' trees. */
+export const fill = (slices: Slices, tree: TreeId, entries: TreeEntry[]): Promise<void> =>
+  distribute(slices, [[tree, entries]], (slice, batch) => slices.call(slice, 'fill', tree, batch));
+
+export const finishFilling = (slices: Slices): Promise<unknown> =>
+  slices.each((slice) => slices.call(slice, 'finishFilling'));
+
+/** The slices copy the view's runs, and then get the writes that its overlay has on top. */
+async function copyView(
+  slices: Slices,
+  view: SliceView,
+  trees: TreeId[],
+  onCopied: (entries: number) => void,
+): Promise<void> {
+  const sources = sourcesOfSlices(view.version.layout.slices.length, slices.count);
+  for (const tree of trees)
+    await copyRuns(slices, { tree, stored: view.runsAt(tree), group: BEGINNING.group, sources }, onCopied);
+  const recent: [TreeId, TreeEntry[]][] = [];
+  for (const tree of trees) for await (const page of view.recentWrites(tree, PAGE_WRITES)) recent.push([tree, page]);
+  await distribute(slices, recent, (slice, batch) => slices.call(slice, 'applyWrites', batch));
+  onCopied(recent.reduce((sum, [, entries]) => sum + entries.filter(({ value }) => value).length, 0));
+}
+
+/** Makes a store that takes another's entries as they are. `erase` deletes what there is of it. */
+export async function createCopyTarget(
+  host: Host,
+  sliceCount: number,
+  tuning: Tuning,
+  erase: () => void,
+): Promise<CopyTarget> {
+  const abandon = (): void => {
+    try {
+      erase();
+    } finally {
+      host.release();
+    }
+  };
+  const slices = await createStore(host, sliceCount, tuning, 'copying').catch((error: unknown) => {
+    abandon();
+    throw error;
+  });
+  return {
+    add: (tree, entries) => fill(slices, tree, entries),
+    async addTrees(view: View, trees, onCopied) {
+      if (view instanceof SliceView) await copyView(slices, view, trees, onCopied);
+      return view instanceof SliceView;
+    },
+    async finish() {
+      await finishFilling(slices);
+      slices.save({ state: 'ready' });
+      await slices.stop(false);
+      host.release();
+    },
+    async discard() {
+      await slices.stop(false);
+      abandon();
+    },
+  };
+}

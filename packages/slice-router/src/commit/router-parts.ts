@@ -1,0 +1,16 @@
+import type { Compaction } from '../flush/compaction.ts';
+import type { Flusher } from '../flush/flusher.ts';
+import type { MvccState } from '../read/mvcc-state.ts';
+import type { Slices } from '../slices/slices.ts';
+import type { GroupCommitter } from './group-committer.ts';
+import type { WriteBarriers } from './write-barriers.ts';
+
+/** The parts of an open store that commits, loads and reslices work with. */
+export interface RouterParts {
+  slices: Slices;
+  mvcc: MvccState;
+  groupCommitter: GroupCommitter;
+  flusher: Flusher;
+  compaction: Compaction;
+  barriers: WriteBarriers;
+}

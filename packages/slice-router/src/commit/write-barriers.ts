@@ -1,0 +1,114 @@
+import {
+  CATALOG_TREE,
+  type Cancel,
+  type Change,
+  type Contention,
+  FairLocks,
+  type Mutation,
+  type Need,
+  type PriorityLease,
+  type Release,
+  type TableLock,
+  timers,
+} from '@slicedb/core';
+import { encodeTuple } from '@slicedb/encoding';
+import { GuardedReads } from './guarded-reads.ts';
+
+const WHOLE_STORE = Symbol('the whole store');
+
+type Writing = Pick<Change, 'lease' | 'writes'>;
+
+/** A turn or a hold that is in force, and the commits that wait for it to end. */
+interface Barrier {
+  lease?: PriorityLease;
+  stops(write: Mutation): boolean;
+  waiting: (() => void)[];
+}
+
+/** Of two needs for one resource, the later counts. */
+const needsOf = (shared: Iterable<unknown>, exclusive: Iterable<unknown>): Need[] => [
+  ...new Map<unknown, Need[1]>([
+    ...Array.from(shared, (resource): Need => [resource, 'shared']),
+    ...Array.from(exclusive, (resource): Need => [resource, 'exclusive']),
+  ]),
+];
+
+/** Holds back the commits that would beat a repeated loser, or undo what a load has checked. Others pass. */
+export class WriteBarriers {
+  readonly #barriers = new Set<Barrier>();
+  /** Turns that could beat each other come one after another, and so do such holds. */
+  readonly #leases = new FairLocks();
+  readonly #tableLocks = new FairLocks();
+
+  #barrierTo({ lease, writes }: Writing): Barrier | undefined {
+    for (const barrier of this.#barriers)
+      if ((!lease || barrier.lease !== lease) && writes.some(barrier.stops)) return barrier;
+    return undefined;
+  }
+
+  blocks(change: Writing): boolean {
+    return this.#barriers.size > 0 && this.#barrierTo(change) !== undefined;
+  }
+
+  /** Calls `retry` the moment that what blocks the change ends, before anything can take its place. */
+  wait(change: Writing, retry: () => void): void {
+    this.#barrierTo(change)?.waiting.push(retry);
+  }
+
+  /** For a store that has failed. */
+  wakeAll(): void {
+    for (const { waiting } of this.#barriers) for (const retry of waiting.splice(0)) retry();
+  }
+
+  #raise(barrier: Barrier, release: Release): Release {
+    this.#barriers.add(barrier);
+    return () => {
+      if (!this.#barriers.delete(barrier)) return;
+      for (const retry of barrier.waiting.splice(0)) retry();
+      release();
+    };
+  }
+
+  /** The time starts once `ready` has resolved. */
+  async acquireLease(
+    milliseconds: number,
+    contention: Contention,
+    ready: () => Promise<unknown>,
+  ): Promise<PriorityLease> {
+    const guarded = new GuardedReads(contention);
+    const needs =
+      contention.width === 'store'
+        ? needsOf([], [WHOLE_STORE])
+        : needsOf([WHOLE_STORE, ...guarded.trees.keys()], contention.written);
+    const release = await this.#leases.acquire(needs);
+    let cancel: Cancel | undefined;
+    const lease: PriorityLease = {
+      release() {
+        cancel?.();
+        lower();
+      },
+    };
+    const lower = this.#raise({ lease, stops: (write) => guarded.isChangedBy(write), waiting: [] }, release);
+    await ready();
+    cancel = timers.after(milliseconds, lease.release);
+    return lease;
+  }
+
+  async lockTables({ writes, deletes, databases, waitsForLeases }: TableLock): Promise<Release> {
+    const records = databases?.map((name) => encodeTuple(name));
+    const needs = records
+      ? needsOf([WHOLE_STORE, ...deletes, ...records], [...writes, records[0]])
+      : needsOf([], [WHOLE_STORE]);
+    const stops = ({ tree, key, value }: Mutation): boolean =>
+      tree === CATALOG_TREE
+        ? records?.includes(key) !== false
+        : writes.includes(tree) || (!value && deletes.includes(tree));
+    const leaseLocks = records ? needsOf([WHOLE_STORE], writes) : needs;
+    const releaseLeaseLocks = waitsForLeases ? await this.#leases.acquire(leaseLocks) : undefined;
+    const releaseTableLocks = await this.#tableLocks.acquire(needs);
+    return this.#raise({ stops, waiting: [] }, () => {
+      releaseTableLocks();
+      releaseLeaseLocks?.();
+    });
+  }
+}

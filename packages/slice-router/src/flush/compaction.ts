@@ -1,0 +1,95 @@
+import { ignore, type TreeId } from '@slicedb/core';
+import { type CompactionState, isUrgent } from '@slicedb/storage';
+import type { MvccState } from '../read/mvcc-state.ts';
+import type { Slices } from '../slices/slices.ts';
+
+/** Closing does this many steps of merges up to this size, or a store that only short programs use would never be merged. */
+const CLOSING_STEPS = 32;
+const CLOSING_BYTES = 16 * 2 ** 20;
+
+/** Has the slices compact their runs, a step at a time, so that commits pass in between. */
+export class Compaction {
+  readonly #slices: Slices;
+  readonly #mvcc: MvccState;
+  /** By slice. */
+  readonly #steps = new Map<number, Promise<CompactionState>>();
+  readonly #inBackground = new Set<number>();
+  #isClosing = false;
+
+  constructor(slices: Slices, mvcc: MvccState) {
+    this.#slices = slices;
+    this.#mvcc = mvcc;
+  }
+
+  /** Joins the slice's step, if one is under way. */
+  #step(slice: number, mostBytes?: number): Promise<CompactionState> {
+    const step =
+      this.#steps.get(slice) ??
+      this.#slices
+        .change(slice, 'stepCompaction', mostBytes)
+        .finally(() => this.#steps.delete(slice))
+        .then((state) => {
+          if (state.changes.length === 0) return state;
+          this.#mvcc.renewVersion();
+          this.#slices.announce('compactions');
+          return state;
+        });
+    this.#steps.set(slice, step);
+    return step;
+  }
+
+  async #stepWhile(slice: number, isWanted: (state?: CompactionState) => boolean, mostBytes?: number): Promise<void> {
+    let state: CompactionState | undefined;
+    while (!state?.isIdle && slice < this.#slices.links.length && isWanted(state))
+      state = await this.#step(slice, mostBytes);
+  }
+
+  /** Does what the policy wants, in the background. What fails is tried again after the next checkpoint. */
+  start(sliceCount = this.#slices.links.length): void {
+    for (let slice = 0; slice < sliceCount; slice++) {
+      if (this.#inBackground.has(slice)) continue;
+      this.#inBackground.add(slice);
+      this.#stepWhile(slice, () => !this.#isClosing)
+        .catch(ignore)
+        .then(() => this.#inBackground.delete(slice));
+    }
+  }
+
+  #isUrgent(slice: number): boolean {
+    const { files, tuning } = this.#slices;
+    return [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
+  }
+
+  /** Waits while compaction is so far behind that no more runs should be added. */
+  async keepUp(): Promise<void> {
+    await this.#slices.each((slice) => this.#stepWhile(slice, () => this.#isUrgent(slice)));
+  }
+
+  /** Makes each of these trees, or of all, one run on each slice, without dead entries or buckets from a limit on. */
+  async mergeWhole(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
+    await this.#slices.each(async (slice) => {
+      await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
+      await this.#stepWhile(slice, (state) => state?.owes ?? true);
+    }, this.#slices.count);
+  }
+
+  /** The same in the background. It leaves out the slices that a reslice is adding, which may not be made yet. */
+  async request(tree: TreeId): Promise<void> {
+    const slices = this.#slices;
+    await slices.ensureStarted();
+    if (this.#isClosing) return;
+    await slices.each((slice) => slices.call(slice, 'requestCompaction', [tree]), slices.count);
+    this.start(slices.count);
+  }
+
+  stopBackground(): void {
+    this.#isClosing = true;
+  }
+
+  async finish(): Promise<void> {
+    await this.#slices.each((slice) => {
+      let steps = 0;
+      return this.#stepWhile(slice, () => steps++ < CLOSING_STEPS || this.#isUrgent(slice), CLOSING_BYTES);
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { ignore, SerialQueue } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
+import type { FlushPoint } from '@slicedb/storage';
+import type { MvccState } from '../read/mvcc-state.ts';
+import type { Slices } from '../slices/slices.ts';
+import type { Compaction } from './compaction.ts';
+
+/** What a flush needs of the group committer, which alone may write to the logs. */
+export interface LogRotation {
+  rotateLogs(shrinks: boolean): Promise<FlushPoint>;
+}
+
+export function flushSlices(slices: Slices, target: FlushPoint): Promise<unknown> {
+  return slices.each(async (slice) => {
+    while (!(await slices.change(slice, 'stepFlush', target)).done);
+  });
+}
+
+/** Moves the overlay into the slices' runs while commits go on. */
+export class Flusher {
+  /** What every slice's runs have. */
+  reached: FlushPoint;
+  readonly #slices: Slices;
+  readonly #mvcc: MvccState;
+  readonly #logs: LogRotation;
+  readonly #compaction: Compaction;
+  readonly #lane = new SerialQueue();
+  /** A checkpoint that has begun. After a full disk it is tried again, before anything else. */
+  #target: FlushPoint | undefined;
+  #background: Promise<void> | undefined;
+
+  constructor(slices: Slices, mvcc: MvccState, logs: LogRotation, compaction: Compaction, start: FlushPoint) {
+    this.#slices = slices;
+    this.#mvcc = mvcc;
+    this.#logs = logs;
+    this.#compaction = compaction;
+    this.reached = start;
+  }
+
+  get isDue(): boolean {
+    const [active] = this.#mvcc.memtableSets;
+    return active.bytes >= this.#slices.tuning.flushBytes || active.changesTrees;
+  }
+
+  get isBehind(): boolean {
+    return this.#mvcc.memtableSets[0].bytes >= 2 * this.#slices.tuning.flushBytes;
+  }
+
+  /** Makes sure that a checkpoint is under way, and gives it. */
+  start(): Promise<void> {
+    if (!this.#background) {
+      this.#background = this.flush().finally(() => {
+        this.#background = undefined;
+      });
+      this.#background.then(() => (this.isDue ? this.start() : undefined), ignore).catch(ignore);
+    }
+    return this.#background;
+  }
+
+  /** Resolves once the runs have all that was accepted before the call. */
+  async flush(): Promise<void> {
+    const { memtableSets } = this.#mvcc;
+    if (memtableSets.length === 1 && memtableSets[0].lastSeq === 0) return this.#slices.check();
+    await this.exclusively(async () => {
+      if (this.#mvcc.memtableSets[0].lastSeq === 0) return;
+      await this.#compaction.keepUp();
+      await this.#flush(false);
+    });
+  }
+
+  /** The same, and both log files give back their space. */
+  async flushAndShrinkLogs(): Promise<void> {
+    for (let file = 0; file < 2; file++) await this.exclusively(() => this.#flush(true));
+  }
+
+  /** Runs `work` while all slices stand at the same checkpoint. */
+  async exclusively<T>(work: () => Promise<T>): Promise<T> {
+    return this.#lane.enter(async () => {
+      this.#slices.check();
+      await this.#slices.ensureStarted();
+      await this.#finishFlush();
+      return work();
+    });
+  }
+
+  async #flush(shrinksLog: boolean): Promise<void> {
+    this.#mvcc.seal();
+    this.#target = await this.#logs.rotateLogs(shrinksLog);
+    await this.#finishFlush();
+  }
+
+  async #finishFlush(): Promise<void> {
+    if (!this.#target) return;
+    try {
+      await flushSlices(this.#slices, this.#target);
+      this.#mvcc.retire();
+    } catch (error) {
+      throw hasCode(error, 'ENOSPC') ? error : this.#slices.fail(error);
+    }
+    this.#slices.announce('flushes');
+    this.reached = this.#target;
+    this.#target = undefined;
+    this.#compaction.start();
+  }
+}

@@ -1,0 +1,14 @@
+import type { Backend } from '@slicedb/core';
+import type { Disk } from '@slicedb/storage';
+import type { Host, Manifest } from './host.ts';
+import type { Tuning } from './tuning.ts';
+
+/** The code for stores of format 1. It is built on the router, so the router is handed it and does not import it. */
+export interface LegacyFormat {
+  /** Opens the store read-only. Closing the backend calls `release`. */
+  openFormat1(disk: Disk, home: string, manifest: Manifest, release: () => void): Backend;
+  /** Copies the store into the current format, and gives the new manifest, whose state is `migrated`. */
+  migrate(host: Host, manifest: Manifest, tuning: Tuning): Promise<Manifest>;
+  /** Deletes the files of format 1. The new manifest must be durable by then. */
+  removeOldFiles(host: Host, manifest: Manifest): void;
+}

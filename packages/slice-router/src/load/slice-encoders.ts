@@ -1,0 +1,62 @@
+import { allFinished, type EncodingPlan, type EncodingThreads, ignore, type Piece, type TreeId } from '@slicedb/core';
+import type { ByteString } from '@slicedb/encoding';
+import type { RunsAt, SliceLink } from '@slicedb/worker';
+import { PieceEncoders } from '@slicedb/worker';
+import type { Slices } from '../slices/slices.ts';
+
+/** The threads that make a load's entries: the slices' own, or others if the user's modules need their loaders. */
+export class SliceEncoders extends PieceEncoders {
+  readonly #slices: Slices;
+  readonly #id: number;
+  readonly #runsAt: (tree: TreeId) => RunsAt[];
+  #own: SliceLink[] = [];
+
+  constructor(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]) {
+    // The first slices are each on a thread of their own.
+    super(Math.min(slices.count, slices.host.threads));
+    this.#slices = slices;
+    this.#id = id;
+    this.#runsAt = runsAt;
+  }
+
+  /** The user's modules run in these calls, so what they throw says nothing about the slice. */
+  async #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
+    // An owner that has failed has let go of its links.
+    this.#slices.check();
+    return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
+  }
+
+  protected async allowModules(): Promise<boolean> {
+    const { host, files, tuning, manifest } = this.#slices;
+    const setups = files.slice(0, this.count).map(({ folder }) => ({ directory: folder.path, tuning }));
+    this.#own = setups.flatMap((setup) => host.startWithPreloads?.(setup) ?? []);
+    await allFinished(
+      this.#own.map(async (link, slice) => {
+        await link.call('open', { store: manifest.id, slice });
+        await link.call('beginLoad', this.#id, 1);
+      }),
+    );
+    return true;
+  }
+
+  protected prepareOn(thread: number, plan: EncodingPlan): Promise<void> {
+    return this.#ask(thread, (link) => link.call('prepareEncoding', this.#id, plan));
+  }
+
+  protected encodeOn(thread: number, piece: Piece): ReturnType<EncodingThreads['encodePiece']> {
+    return this.#ask(thread, (link) => link.call('encodePiece', this.#id, piece));
+  }
+
+  protected override checkHealthy(): void {
+    this.#slices.check();
+  }
+
+  encodeStored(slice: number, tree: TreeId, from: ByteString): ReturnType<Required<EncodingThreads>['encodeStored']> {
+    const stored = this.#runsAt(tree)[slice];
+    return this.#ask(slice % this.count, (link) => link.call('encodeStored', this.#id, stored, from));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#own.splice(0).map((link) => link.close(false).catch(ignore)));
+  }
+}

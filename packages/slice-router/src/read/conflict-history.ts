@@ -1,0 +1,52 @@
+import type { ReadSet } from '@slicedb/core';
+import type { MemtableSet } from './memtable-set.ts';
+import type { SliceView } from './slice-view.ts';
+
+const MEMTABLE_SET_OVERHEAD = 4096;
+
+/** Checkpointed generations, oldest first, for as long as an open transaction from before them may be validated. */
+export class ConflictHistory {
+  /** A view from before this commit can no longer be validated. */
+  horizon = 0;
+  readonly #mostBytes: number;
+  readonly #keepsAll: boolean;
+  readonly #memtableSets: MemtableSet[] = [];
+  #waiting = new Set<SliceView>();
+
+  /** With `keepsAll`, it also serves views that it does not know of. */
+  constructor(mostBytes: number, keepsAll: boolean) {
+    this.#mostBytes = mostBytes;
+    this.#keepsAll = keepsAll;
+  }
+
+  /** Keeps a generation if some of these views need it, and says whether they do. */
+  keep(memtables: MemtableSet, views: SliceView[]): boolean {
+    const behind = views.filter(
+      ({ isValidated, seq }) => isValidated && seq < memtables.lastSeq && seq >= this.horizon,
+    );
+    if (behind.length === 0 && !this.#keepsAll) return false;
+    if (!this.#keepsAll) this.#waiting = new Set(behind);
+    memtables.retain();
+    this.#memtableSets.push(memtables);
+    let bytes = this.#memtableSets.reduce((sum, { bytes }) => sum + bytes + MEMTABLE_SET_OVERHEAD, 0);
+    while (bytes > this.#mostBytes) {
+      const [oldest] = this.#memtableSets.splice(0, 1);
+      bytes -= oldest.bytes + MEMTABLE_SET_OVERHEAD;
+      this.horizon = Math.max(this.horizon, oldest.lastSeq);
+      oldest.release();
+    }
+    return true;
+  }
+
+  ended(view: SliceView): void {
+    if (this.#waiting.delete(view) && this.#waiting.size === 0) this.clear();
+  }
+
+  clear(): void {
+    for (const memtables of this.#memtableSets.splice(0)) memtables.release();
+  }
+
+  invalidates(reads: ReadSet, since: number): boolean {
+    return since < this.horizon || this.#memtableSets.some((memtables) => memtables.invalidates(reads, since));
+  }
+}

@@ -1,0 +1,228 @@
+import {
+  CATALOG_TREE,
+  type Mutation,
+  type ReadSet,
+  SHAPES_TREE,
+  TombstoneSkipCache,
+  type TreeId,
+  type ViewKind,
+} from '@slicedb/core';
+import { invalid, type KeyRange } from '@slicedb/encoding';
+import { LATEST } from '@slicedb/kernels';
+import { totalOf } from '@slicedb/storage';
+import { ConflictHistory } from './conflict-history.ts';
+import { MemtableSet } from './memtable-set.ts';
+import { type Sequence, SliceView } from './slice-view.ts';
+import { currentLayout, type IngestedRuns, type SliceSource, Version } from './version.ts';
+
+/** Each keeps the files that later compactions have replaced. */
+const MOST_OLD_VERSIONS = 448;
+
+/** The store's history as the coordinator has it in memory: what views show, and what validation compares with. */
+export class MvccState {
+  /** The newest accepted commit, and the newest that is durable and so shown to readers. */
+  head: Sequence = { seq: 0, catalogVersion: 0 };
+  published: Sequence = this.head;
+  /** The one that takes new commits, and then the one being checkpointed, if any. The array is never changed. */
+  memtableSets: readonly MemtableSet[];
+  version: Version;
+  readonly skipCaches = new Map<TreeId, TombstoneSkipCache>();
+  /** How many entries scans have looked at, dead ones included. */
+  entriesRead = 0;
+  /** Hears of a tree whose scans have passed over more dead entries than a merge would read. */
+  onWastefulReads: (tree: TreeId) => void = () => {};
+  readonly #slices: SliceSource;
+  readonly #history: ConflictHistory;
+  readonly #oldVersions = new Set<Version>();
+  readonly #deadPassed = new Map<TreeId, number>();
+  /** The views of the published moment that are handed out again and again, for reading and for transactions. */
+  #latest: SliceView | undefined;
+  #latestValidated: SliceView | undefined;
+  /** The open views. Each knows its place, since a Set would be slow for the one that every write takes. */
+  readonly #views: SliceView[] = [];
+
+  /** With `keepsHistory`, a change that was planned elsewhere can be validated too. */
+  constructor(slices: SliceSource, keepsHistory = false) {
+    this.#slices = slices;
+    this.#history = new ConflictHistory(slices.tuning.historyBytes, keepsHistory);
+    slices.cache.claim(this, slices.tuning.cacheSize);
+    this.version = new Version(currentLayout(slices), slices.cache.kernel);
+    this.memtableSets = [new MemtableSet(this.version.kernel)];
+  }
+
+  #forgetLatest(): void {
+    const [latest, validated] = [this.#latest, this.#latestValidated];
+    this.#latest = undefined;
+    this.#latestValidated = undefined;
+    latest?.release();
+    validated?.release();
+  }
+
+  /** Lets new views see the runs as they are now. During a checkpoint the slices differ, so that waits until it ends. */
+  renewVersion(): void {
+    const old = this.version;
+    if (old.isClosed || this.#slices.failed) return;
+    this.#forgetLatest();
+    this.version = new Version(this.memtableSets.length > 1 ? old.layout : currentLayout(this.#slices), old.kernel);
+    for (const { ingests } of this.memtableSets) for (const ingest of ingests.values()) this.version.adopt(ingest);
+    if (old.users === 0) old.close();
+    else this.#oldVersions.add(old);
+  }
+
+  #open(sequence: Sequence, isValidated: boolean, preview?: ReadonlyMap<TreeId, IngestedRuns>): SliceView {
+    const view = new SliceView(this, sequence, isValidated, this.#views.length, preview);
+    this.#views.push(view);
+    this.version.users++;
+    for (const memtables of this.memtableSets) memtables.retain();
+    return view;
+  }
+
+  view(kind: ViewKind, preview?: ReadonlyMap<TreeId, IngestedRuns>): SliceView {
+    if (this.version.isClosed) throw invalid('The store is closed.');
+    if (this.#oldVersions.size >= MOST_OLD_VERSIONS && (kind === 'lasting' || kind === 'transaction')) {
+      throw invalid(
+        `Snapshots, transactions, cursors or scans from ${MOST_OLD_VERSIONS} different checkpoints are open, which is the ` +
+          'limit. Close those that are no longer needed.',
+      );
+    }
+    // A load's checks are not validated again, so they must not rest on a commit that may still be aborted.
+    if (preview) return this.#open(this.published, false, preview);
+    if (kind === 'head') return this.#open(this.head, true);
+    if (kind === 'transaction') {
+      this.#latestValidated ??= this.#open(this.published, true);
+      return this.#latestValidated.share();
+    }
+    this.#latest ??= this.#open(this.published, false);
+    return this.#latest.share();
+  }
+
+  /** For a view whose last user has released it. */
+  ended(view: SliceView): void {
+    const { version } = view;
+    if (version.isClosed) return;
+    const last = this.#views.pop();
+    if (last && last !== view) this.#views[view.place] = last;
+    if (last) last.place = view.place;
+    for (const memtables of view.memtableSets) memtables.release();
+    if (view.isValidated) this.#history.ended(view);
+    if (--version.users === 0 && version !== this.version && this.#oldVersions.delete(version)) version.close();
+  }
+
+  invalidates(reads: ReadSet, since: number): boolean {
+    // A load's commit reads nothing, and any number of checkpoints may pass while its files are synced.
+    if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
+    return (
+      this.memtableSets.some((memtables) => memtables.invalidates(reads, since)) ||
+      this.#history.invalidates(reads, since)
+    );
+  }
+
+  /** Notes for all later views that a range is empty at `seq`, unless it may not have stayed so. */
+  foundDeadRange(tree: TreeId, range: KeyRange, weight: number, view: SliceView): boolean {
+    // The writes of a retired generation are no longer compared.
+    const isRecent =
+      view.memtableSets[0] === this.memtableSets[0] &&
+      view.memtableSets.every((memtables) => this.memtableSets.includes(memtables) || memtables.lastSeq <= view.seq);
+    if (!isRecent || this.invalidates({ points: [], ranges: [{ tree, range, bucket: undefined }] }, view.seq))
+      return false;
+    const skipCache = this.skipCaches.get(tree) ?? new TombstoneSkipCache();
+    this.skipCaches.set(tree, skipCache);
+    return skipCache.found(range, weight, view.seq);
+  }
+
+  passedDead(tree: TreeId, entries: number): void {
+    const passed = (this.#deadPassed.get(tree) ?? 0) + entries;
+    this.#deadPassed.set(tree, passed);
+    if (passed < this.#slices.tuning.stepEntries) return;
+    const stored = this.version.layout.slices.flatMap(({ trees }) => trees.get(tree)?.runs ?? []);
+    if (passed < totalOf(stored, 'entries')) return;
+    this.#deadPassed.delete(tree);
+    this.onWastefulReads(tree);
+  }
+
+  /** Gives a commit its place. Only head views show it until it is published. */
+  append(writes: Mutation[], ingests: readonly IngestedRuns[]): Sequence {
+    const seq = this.head.seq + 1;
+    const memtables = this.memtableSets[0];
+    let { catalogVersion } = this.head;
+    for (const mutation of writes) {
+      memtables.add(mutation, seq);
+      if (mutation.value && this.skipCaches.size > 0) this.skipCaches.get(mutation.tree)?.filled(mutation.key);
+      if (mutation.tree === CATALOG_TREE || mutation.tree === SHAPES_TREE) catalogVersion = seq;
+    }
+    for (const ingest of ingests) {
+      memtables.ingests.set(ingest.tree, { ...ingest, seq });
+      memtables.bytes += ingest.keys?.bytes ?? 0;
+      this.version.adopt(ingest);
+      this.skipCaches.delete(ingest.tree);
+    }
+    memtables.lastSeq = seq;
+    this.head = { seq, catalogVersion };
+    return this.head;
+  }
+
+  /** The same, more quickly, for entry batches that touch neither the catalog, the shapes nor a tree with gaps. */
+  appendBatches(batches: Buffer[]): Sequence {
+    const sequence = this.append([], []);
+    for (const batch of batches) this.memtableSets[0].addBatch(batch, sequence.seq);
+    return sequence;
+  }
+
+  /** Lets go of what is known about trees that are gone. */
+  dropped(trees: readonly TreeId[]): void {
+    for (const tree of trees) for (const known of [this.skipCaches, this.#deadPassed]) known.delete(tree);
+  }
+
+  publish(sequence: Sequence): void {
+    this.published = sequence;
+    this.#forgetLatest();
+  }
+
+  /** Takes back every commit that is not published. Their numbers are not used again. */
+  rollBack(): void {
+    for (const memtables of this.memtableSets) memtables.forgetAfter(this.published.seq);
+    this.skipCaches.clear();
+    this.head = { seq: this.head.seq + 1, catalogVersion: this.published.catalogVersion };
+    this.#history.horizon = this.head.seq;
+    this.publish(this.head);
+  }
+
+  /** Sets the commits so far aside for a checkpoint. */
+  seal(): void {
+    this.#forgetLatest();
+    this.memtableSets = [new MemtableSet(this.version.kernel), this.memtableSets[0]];
+  }
+
+  /** Lets go of the sealed generation, which every slice's runs now have. Open views keep only what they see of it. */
+  retire(): void {
+    const [active, sealed] = this.memtableSets;
+    this.#slices.check();
+    this.memtableSets = [active];
+    this.renewVersion();
+    const seqs = this.#views.filter(({ memtableSets }) => memtableSets.includes(sealed)).map(({ seq }) => seq);
+    if (this.#history.keep(sealed, this.#views)) seqs.push(LATEST);
+    sealed.release();
+    if (seqs.length > 0) sealed.keepOnly(seqs);
+  }
+
+  /** For a follower that has read the store afresh: new views show the present runs, and nothing on top. */
+  restart(): void {
+    this.seal();
+    this.retire();
+    this.skipCaches.clear();
+    const seq = this.head.seq + 1;
+    this.head = { seq, catalogVersion: seq };
+  }
+
+  close(): void {
+    // If the last checkpoint has failed, only the logs name a load's files, and recovery needs them.
+    for (const { added } of this.memtableSets.flatMap(({ ingests }) => [...ingests.values()])) {
+      for (const [slice, { runs }] of added.entries()) this.version.layout.slices[slice].files.retain(runs);
+    }
+    for (const view of [...this.#views]) this.ended(view);
+    this.#history.clear();
+    for (const memtables of this.memtableSets) memtables.release();
+    this.version.close();
+    this.#slices.cache.release(this);
+  }
+}

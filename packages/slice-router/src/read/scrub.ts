@@ -1,0 +1,91 @@
+// Checks what lies beneath the trees: every byte of every run file, and each tree's placement and size.
+import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
+import { ALL_KEYS, hasCode } from '@slicedb/encoding';
+import {
+  damaged,
+  type RunFolder,
+  readOwnSliceManifest,
+  type ScrubOrder,
+  type ScrubStep,
+  type StorageTuning,
+  scrubStep,
+  type TreeSize,
+} from '@slicedb/storage';
+import type { Slices } from '../slices/slices.ts';
+import type { SliceView } from './slice-view.ts';
+
+/** Does a step of a survey of one slice's files. */
+export type Scrubber = (order: ScrubOrder) => Promise<ScrubStep>;
+
+export const scrubberHere =
+  (folder: RunFolder, tuning: StorageTuning): Scrubber =>
+  (order) =>
+    yieldToEventLoop().then(() => scrubStep(folder, order, tuning));
+
+/** The slice's thread, or this one if the store has needed no threads so far. */
+export const scrubberOf = (slices: Slices, slice: number): Scrubber =>
+  slices.isStarted
+    ? (order) => slices.call(slice, 'scrub', order)
+    : scrubberHere(slices.files[slice].folder, slices.tuning);
+
+/** Counts all of some runs. */
+export async function scrub(
+  scrubber: Scrubber,
+  order: Omit<ScrubOrder, 'from'>,
+): Promise<TreeSize & { foreign: number }> {
+  const total = { records: 0, bytes: 0, foreign: 0 };
+  for (let from: string | undefined = ALL_KEYS.gte; from !== undefined; ) {
+    const step: ScrubStep = await scrubber({ ...order, from });
+    total.records += step.records;
+    total.bytes += step.bytes;
+    total.foreign += step.foreign;
+    from = step.next;
+  }
+  return total;
+}
+
+async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tree: TreeId): Promise<void> {
+  const { slices, hasForeignEntries } = view.version.layout;
+  const { folder } = slices[slice].files;
+  const { runs, records, bytes } = view.stored(tree, slice);
+  folder.checkSizes(runs);
+  for (const run of runs) {
+    // Alone and whole, since a merge passes over the start that compaction has taken from a file.
+    for (const file of run.files) {
+      await scrub(scrubber, { runs: [{ ...run, files: [{ ...file, gte: ALL_KEYS.gte }] }], readsValues: true });
+    }
+  }
+  if (hasForeignEntries) return;
+  const found = await scrub(scrubber, { runs, only: { slice, sliceCount: slices.length } });
+  if (found.foreign > 0) throw damaged(folder.path, `tree ${tree} has an entry that belongs to another slice`);
+  if (found.records !== records || found.bytes !== bytes) {
+    throw damaged(
+      folder.path,
+      `tree ${tree} has ${found.records} entries of ${found.bytes} bytes, not ${records} of ${bytes}`,
+    );
+  }
+}
+
+/** Describes each problem. No reslice may run meanwhile. */
+export async function scrubStore(
+  view: SliceView,
+  store: string,
+  scrubberFor: (slice: number, folder: RunFolder) => Scrubber,
+): Promise<string[]> {
+  const problems: string[] = [];
+  const reporting = (check: () => unknown): Promise<unknown> =>
+    Promise.resolve()
+      .then(check)
+      .catch((error: unknown) => {
+        if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
+        problems.push(error.message);
+      });
+  await allFinished(
+    view.version.layout.slices.map(async ({ files: { folder } }, slice) => {
+      const scrubber = scrubberFor(slice, folder);
+      await reporting(() => readOwnSliceManifest(folder.cache.disk, folder.path, { store, slice }));
+      for (const tree of view.storedTrees) await reporting(() => scrubTree(scrubber, view, slice, tree));
+    }),
+  );
+  return problems.sort();
+}

@@ -1,0 +1,23 @@
+// Makes one overlay of what the slices have logged. After a change of the slice callback, a key may be deleted on one
+// slice and live on another, and the deletion must not hide it there.
+import type { Mutation } from '@slicedb/core';
+import { onlyKey } from '@slicedb/encoding';
+import { readRuns } from '@slicedb/storage';
+import type { Version } from '../read/version.ts';
+
+const nameOf = ({ tree, key }: Mutation): string => `${tree}/${key}`;
+
+/** `logged` has each slice's writes in order. The runs of the slices `ahead` have rounds that the others have logged. */
+export function combineLogged(version: Version, logged: Mutation[][], ahead: number[]): Mutation[] {
+  const last = logged.map((writes) => new Map(writes.map((write) => [nameOf(write), write])));
+  const writes = last.flatMap((byName) => [...byName.values()]);
+  const deletions = writes.filter(({ value }) => !value);
+  const storedAhead = (deletion: Mutation): Mutation[] => {
+    const { tree, key } = deletion;
+    const stacks = version.stacks(tree, undefined);
+    const unlogged = ahead.filter((slice) => last[slice]?.has(nameOf(deletion)) === false);
+    const found = unlogged.flatMap((slice) => readRuns(version.kernel, [stacks[slice]], onlyKey(key), 1));
+    return found.map((entry) => ({ tree, ...entry }));
+  };
+  return [...deletions, ...deletions.flatMap(storedAhead), ...writes.filter(({ value }) => value)];
+}

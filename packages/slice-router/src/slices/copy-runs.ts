@@ -1,0 +1,41 @@
+import type { TreeId } from '@slicedb/core';
+import { BUCKETS, sliceTable } from '@slicedb/encoding';
+import type { RunsAt } from '@slicedb/worker';
+import type { Slices } from './slices.ts';
+
+/** For each slice among `to`, those among `from` that have any of its buckets. */
+export function sourcesOfSlices(from: number, to: number): number[][] {
+  const [before, after] = [sliceTable(from), sliceTable(to)];
+  const sources = Array.from({ length: to }, () => new Set<number>());
+  for (let bucket = 0; bucket < BUCKETS; bucket++) sources[after[bucket]].add(before[bucket]);
+  return sources.map((slices) => [...slices]);
+}
+
+export interface RunCopy {
+  tree: TreeId;
+  /** The tree on each slice of the source, and the round at which it stands. */
+  stored: RunsAt[];
+  group: number;
+  /** For each slice that is to be filled, which of those it reads. */
+  sources: number[][];
+}
+
+/** Each slice reads the others' files itself, so no entry passes through this thread. */
+export async function copyRuns(slices: Slices, copy: RunCopy, onCopied: (entries: number) => void): Promise<void> {
+  const { tree, stored, group } = copy;
+  const sliceCount = copy.sources.length;
+  let stopped = false;
+  await slices.each(async (slice) => {
+    const sources = copy.sources[slice].map((source) => stored[source]).filter(({ runs }) => runs.length > 0);
+    try {
+      for (let done = sources.length === 0; !done && !stopped; ) {
+        const step = await slices.change(slice, 'stepCopy', { tree, sources, sliceCount, group });
+        done = step.done;
+        onCopied(step.copied);
+      }
+    } catch (error) {
+      stopped = true;
+      throw error;
+    }
+  }, sliceCount);
+}

@@ -1,0 +1,240 @@
+import { allFinished, ignore, PendingWork, type TreeId } from '@slicedb/core';
+import { DbError, hasCode, messageOf } from '@slicedb/encoding';
+import type { FlushPoint } from '@slicedb/storage';
+import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
+import type { Answer, Changed, Method, SliceEngine } from '@slicedb/worker';
+import { CannotStart, type SliceLink } from '@slicedb/worker';
+import { type Host, type Manifest, sliceFolder } from '../host/host.ts';
+import type { Tuning } from '../host/tuning.ts';
+import { type Counted, WatermarkPublisher } from '../watermark/watermark-publisher.ts';
+import { SliceFiles } from './slice-files.ts';
+
+type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
+
+function remedyFor(cause: unknown): string {
+  if (hasCode(cause, 'DB_VERIFY_BAD')) return 'An opening with readOnly still gives what the damage has spared.';
+  if (cause instanceof CannotStart) return 'Its data is unharmed, but writing needs threads: remove what stops them.';
+  return 'Close it and open it again.';
+}
+
+/** The store's slices, its manifest, and whether it has failed. */
+export class Slices {
+  readonly host: Host;
+  readonly tuning: Tuning;
+  readonly cache: ThreadCache;
+  readonly watermarkPublisher: WatermarkPublisher;
+  /** One for each member. */
+  readonly files: SliceFiles[] = [];
+  /** The same, once the slices have been started. */
+  readonly links: SliceLink[] = [];
+  manifest: Manifest;
+  onFailure: (failure: DbError) => void = ignore;
+  /** Of slices that have left the store, but that old views may still read. */
+  #retired: SliceFiles[] = [];
+  readonly #pending = new PendingWork();
+  #start: (() => Promise<void>) | undefined;
+  #starting: Promise<void> | undefined;
+  #failure: DbError | undefined;
+
+  constructor(host: Host, manifest: Manifest, tuning: Tuning) {
+    this.host = host;
+    this.manifest = manifest;
+    this.tuning = tuning;
+    this.cache = ThreadCache.of(host.disk);
+    this.watermarkPublisher = new WatermarkPublisher(host, tuning.readLease);
+  }
+
+  get count(): number {
+    return this.manifest.slices;
+  }
+
+  get failed(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  check(): void {
+    if (this.#failure) throw this.#failure;
+  }
+
+  /** From now on nothing is written, since only recovery can tell what the disk holds. */
+  fail(cause: unknown): DbError {
+    if (!this.#failure) {
+      const message = `The store ${this.host.name} has failed (${messageOf(cause)}). ${remedyFor(cause)}`;
+      this.#failure = new DbError('DB_RUNRECOVERY', message, { cause });
+      this.onFailure(this.#failure);
+    }
+    return this.#failure;
+  }
+
+  /** A DbError is a slice's clean refusal. Anything else fails the store. */
+  readonly #rethrow = (error: unknown): never => {
+    throw error instanceof DbError && !this.#failure ? error : this.fail(error);
+  };
+
+  call<M extends Method>(slice: number, method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    return this.#pending.add(this.links[slice].call(method, ...args).catch(this.#rethrow));
+  }
+
+  /** A call whose answer says how the slice's trees have changed. */
+  async change<M extends ChangingMethod>(
+    slice: number,
+    method: M,
+    ...args: Parameters<SliceEngine[M]>
+  ): Promise<Answer<M>> {
+    const files = this.files[slice];
+    const answer = await this.call(slice, method, ...args);
+    files.apply((answer as Changed).changes);
+    return answer;
+  }
+
+  /** Runs `work` for the first `count` slices at once, and ends when all have. */
+  each<T>(work: (slice: number) => Promise<T>, count = this.files.length): Promise<T[]> {
+    return allFinished(Array.from({ length: count }, (_, slice) => work(slice)));
+  }
+
+  save(changes: Partial<Manifest>): void {
+    this.check();
+    const manifest = { ...this.manifest, ...changes };
+    try {
+      this.host.writeManifest(manifest);
+    } catch (error) {
+      throw hasCode(error, 'ENOSPC') || hasCode(error, 'EACCES') ? error : this.fail(error);
+    }
+    this.manifest = manifest;
+    this.announce('manifests');
+    this.check();
+  }
+
+  /** Tells the followers. If that fails, so does the store. */
+  announce(news: Counted | Pick<FlushPoint, 'group' | 'groupCounts'>): void {
+    try {
+      if (this.failed) return;
+      if (typeof news === 'string') this.watermarkPublisher.count(news);
+      else this.watermarkPublisher.published(news.group, news.groupCounts);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  syncManifest(): void {
+    try {
+      this.host.syncManifest();
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+
+  folderOf(slice: number): RunFolder {
+    return new RunFolder(this.cache, sliceFolder(this.host, slice));
+  }
+
+  /** Adds the next member. */
+  addMember(trees: ReadonlyMap<TreeId, StoredTree>): void {
+    const slice = this.files.length;
+    const files: SliceFiles = new SliceFiles(this.folderOf(slice), trees, (numbers) => {
+      // A file that stays only takes up room, until the next opening sweeps it.
+      if (this.files[slice] === files) this.call(slice, 'deleteFiles', numbers).catch(ignore);
+      else this.#deleteRetired(files, numbers).catch(ignore);
+    });
+    this.files.push(files);
+  }
+
+  async #deleteRetired({ folder }: SliceFiles, numbers: number[]): Promise<void> {
+    this.check();
+    for (const number of numbers) folder.remove(number);
+  }
+
+  /** Gives every member a thread. */
+  link(): void {
+    for (let slice = this.links.length; slice < this.files.length; slice++) {
+      const setup = { directory: this.files[slice].folder.path, tuning: this.tuning };
+      this.links.push(this.host.startSlice(slice, setup, (cause) => this.fail(cause)));
+    }
+  }
+
+  /** Says how to get the slices ready for requests. Reading needs none, so that waits until `ensureStarted` is called. */
+  deferStart(start: () => Promise<void>): void {
+    this.#start = start;
+  }
+
+  get isStarted(): boolean {
+    return this.#start === undefined && this.links.length > 0;
+  }
+
+  /** After a refusal, such as a full disk, the next call tries again. */
+  async ensureStarted(): Promise<void> {
+    this.#starting ??= this.#start?.().then(
+      () => {
+        this.#start = undefined;
+      },
+      (error: unknown) => {
+        this.#starting = undefined;
+        this.#rethrow(error);
+      },
+    );
+    await this.#starting;
+  }
+
+  /** Makes empty slices, up to `count`, that are at the same point in history as the others. They have no log yet. */
+  async create(count: number, flushed: FlushPoint): Promise<void> {
+    const first = this.files.length;
+    const { epoch, group, groupCounts } = flushed;
+    while (this.files.length < count) this.addMember(new Map());
+    this.link();
+    await this.each(async (slice) => {
+      if (slice >= first)
+        await this.call(slice, 'create', { store: this.manifest.id, slice, epoch, group, groupCounts });
+    });
+  }
+
+  async createLogs(first = 0): Promise<void> {
+    await this.each(async (slice) => {
+      if (slice >= first) await this.call(slice, 'openLog', 'create');
+    });
+  }
+
+  /** Resolves once the slices have answered what they have been asked so far. */
+  async settled(): Promise<void> {
+    await Promise.allSettled([this.#starting, this.#pending.ended()]);
+  }
+
+  /** Their logs hold whatever their runs lack, so a failure here loses nothing. */
+  async #stopFrom(first: number, isFlushed: boolean): Promise<SliceFiles[]> {
+    const [links, files] = [this.links.splice(first), this.files.splice(first)];
+    await this.#closeLinks(links, isFlushed);
+    return files;
+  }
+
+  async #closeLinks(links: SliceLink[], isFlushed: boolean): Promise<void> {
+    // A step that is waiting for a sync would go on after its slice had closed.
+    await this.settled();
+    await Promise.allSettled(links.map((link) => link.close(isFlushed)));
+  }
+
+  /** For a store that has failed, so that another opening can recover it before this one is closed. */
+  async abandon(): Promise<void> {
+    await this.#closeLinks(this.links.splice(0), false);
+    this.host.release();
+  }
+
+  /** Ends the slices from `first` on, which the manifest does not name. */
+  async removeFrom(first: number): Promise<void> {
+    const leaving = await this.#stopFrom(first, false);
+    for (const files of leaving) files.replace(new Map());
+    this.#retired.push(...leaving);
+    this.removeLeftFolders();
+  }
+
+  /** Deletes the folders of former slices, unless a view still reads them. */
+  removeLeftFolders(): void {
+    this.#retired = this.#retired.filter(({ isRetained }) => isRetained);
+    if (this.#retired.length === 0 && !this.failed) this.host.removeSlicesFrom(this.manifest.members);
+  }
+
+  async stop(isFlushed: boolean): Promise<void> {
+    await this.#stopFrom(0, isFlushed);
+    this.watermarkPublisher.end(!this.failed);
+    this.cache.closeFiles(this.host.name);
+  }
+}

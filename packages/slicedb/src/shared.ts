@@ -1,0 +1,15 @@
+import type { Backend } from '@slicedb/core';
+import { FolderDirectory, type FolderOptions, FolderTransport } from '@slicedb/folder';
+import { joinStore, observeStore } from '@slicedb/sharing';
+import type { StoreOptions } from '@slicedb/slice-router';
+
+/** Gives undefined if a read-only instance cannot follow this store, and must open it the plain way. */
+export async function openShared(
+  home: string,
+  folder: FolderOptions,
+  options: StoreOptions,
+): Promise<Backend | undefined> {
+  if (!options.readOnly) return joinStore(await FolderTransport.join(home, folder), options);
+  // On Windows, a replica's open files would keep the writer from replacing them.
+  return process.platform === 'win32' ? undefined : observeStore(new FolderDirectory(home), options);
+}

@@ -1,0 +1,134 @@
+import { hash32 } from '@slicedb/encoding';
+import type { DiskFile } from '../disk/disk.ts';
+import { damaged } from '../disk/failures.ts';
+import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-record.ts';
+
+const MAGIC = 'slicelog';
+const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
+/** The header has a page to itself, so that writing records never touches it. */
+export const FIRST_RECORD = 4096;
+const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
+const LEAST_GROWTH = 2 ** 15;
+const MOST_GROWTH = 2 ** 20;
+
+/**
+ * One of a slice's two log files. Its space is written with zeros ahead of the records, so that syncing a record changes
+ * no metadata, and so that a full disk shows before a record is begun.
+ */
+export class LogFile {
+  /** Rounds up to this one have been thrown away, because the runs have them. */
+  floor = 0;
+  size = FIRST_RECORD;
+  readonly #file: DiskFile;
+  readonly #seed: number;
+  #position = FIRST_RECORD;
+  #lastRecord = FIRST_RECORD;
+  #unsynced = true;
+  /** The part of the file in which `read` found records, until the file is next written. */
+  #found: Buffer | undefined;
+
+  constructor(file: DiskFile, seed: number) {
+    this.#file = file;
+    this.#seed = seed;
+  }
+
+  create(floor: number): void {
+    this.#file.write([Buffer.alloc(FIRST_RECORD)], 0);
+    this.restart(floor);
+    this.sync();
+  }
+
+  read(where: string, epoch: number): LogRecord[] {
+    const bytes = Buffer.allocUnsafeSlow(this.#file.size());
+    if (this.#file.read(bytes, 0) < FIRST_RECORD) throw damaged(where, 'it is empty or cut short');
+    const checksum = hash32(bytes.subarray(0, At.checksum), this.#seed);
+    if (checksum !== bytes.readUInt32LE(At.checksum))
+      throw damaged(where, "its header is not that of this slice's log");
+    if (!bytes.subarray(At.end, FIRST_RECORD).equals(PADDING))
+      throw damaged(where, 'its header is not followed by zeros');
+    this.size = bytes.readDoubleLE(At.size);
+    this.floor = bytes.readDoubleLE(At.floor);
+    if (bytes.length < this.size) throw damaged(where, 'it is cut short');
+    const records = findRecords(bytes, this.#seed, epoch);
+    const last = records.at(-1)?.writes;
+    this.#found = last && bytes.subarray(FIRST_RECORD, last.byteOffset + last.length);
+    return records;
+  }
+
+  /** After a failed sync, the system's cache may show records that the disk lacks, and that no later sync would write. */
+  rewriteFound(): void {
+    if (this.#found) this.#write([this.#found], FIRST_RECORD);
+  }
+
+  #writeHeader(): void {
+    const header = Buffer.alloc(At.end);
+    header.write(MAGIC, 'latin1');
+    header.writeDoubleLE(this.size, At.size);
+    header.writeDoubleLE(this.floor, At.floor);
+    header.writeUInt32LE(hash32(header.subarray(0, At.checksum), this.#seed), At.checksum);
+    this.#write([header], 0);
+  }
+
+  #willChange(): void {
+    this.#unsynced = true;
+    this.#found = undefined;
+  }
+
+  #write(parts: Uint8Array[], position: number): void {
+    this.#willChange();
+    this.#file.write(parts, position);
+  }
+
+  /** Makes sure that the record fits. If this fails, the log is as it was. */
+  reserve(record: LogRecord): void {
+    const needed = this.#position + RECORD_HEADER + record.writes.length;
+    if (needed <= this.size) return;
+    const size = needed + Math.min(Math.max(this.size, LEAST_GROWTH), MOST_GROWTH);
+    // If a kill cut `shrink` short, the header on the disk still promises this much.
+    const sizeBefore = this.#file.size();
+    try {
+      this.#willChange();
+      this.#file.writeZeros(this.size, size - this.size);
+    } catch (error) {
+      this.#file.truncate(sizeBefore);
+      throw error;
+    }
+    // The header must never promise more than a crash would leave.
+    this.sync();
+    this.size = size;
+    this.#writeHeader();
+  }
+
+  append(record: LogRecord): void {
+    this.#lastRecord = this.#position;
+    this.#write([encodeHeader(record, this.#seed, this.#position), record.writes], this.#position);
+    this.#position += RECORD_HEADER + record.writes.length;
+  }
+
+  /** Durably takes back the last `append`, even one that failed. */
+  eraseLast(): void {
+    this.#position = this.#lastRecord;
+    this.#write([Buffer.alloc(RECORD_HEADER)], this.#position);
+    this.sync();
+  }
+
+  sync(): void {
+    if (this.#unsynced) this.#file.sync();
+    this.#unsynced = false;
+  }
+
+  /** Writes over the old records from now on. The runs have all rounds up to `floor`. */
+  restart(floor: number): void {
+    this.floor = floor;
+    this.#position = FIRST_RECORD;
+    this.#writeHeader();
+  }
+
+  /** Like `restart`, and gives the file's space back. */
+  shrink(floor: number): void {
+    this.size = FIRST_RECORD;
+    this.restart(floor);
+    this.sync();
+    this.#file.truncate(FIRST_RECORD);
+  }
+}

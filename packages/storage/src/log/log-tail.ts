@@ -1,0 +1,116 @@
+import type { Disk, DiskFile } from '../disk/disk.ts';
+import { damaged } from '../disk/failures.ts';
+import type { SliceState } from '../flush-point.ts';
+import { logPath, logSeed } from './log.ts';
+import { FIRST_RECORD } from './log-file.ts';
+import { checkedWrites, type LogRecord, peekRecord, RECORD_HEADER } from './log-record.ts';
+
+/** How much is read for each record that is wanted, before its length is known. */
+const GUESS = { perRecord: 4096, most: 2 ** 18 };
+
+export type LoggedGroup = Pick<LogRecord, 'group' | 'writes'>;
+
+/** How far the owner has said that a slice's log is committed. */
+export interface LogMark {
+  group: number;
+  /** In how many rounds up to there the slice took part. */
+  groupCounts: number;
+  /** The owner's epoch, and the last round from before it. */
+  epoch: number;
+  recovered: number;
+}
+
+interface Place {
+  file: number;
+  position: number;
+}
+
+/**
+ * Reads a slice's log while another process writes it. It knows how many records there must be, so whatever that
+ * process has overwritten meanwhile shows as one that is lacking.
+ */
+export class LogTail {
+  readonly #directory: string;
+  readonly #files: DiskFile[] = [];
+  readonly #seeds: number[];
+  readonly #manifestEpoch: number;
+  #group: number;
+  #groupCounts: number;
+  #next: Place | undefined;
+  /** What has been read from `#next` on. It does not outlast a call, since an aborted round is written over. */
+  #ahead: Buffer | undefined;
+
+  /** It begins behind what the slice's list has. */
+  constructor(disk: Disk, directory: string, state: SliceState) {
+    this.#directory = directory;
+    this.#seeds = [0, 1].map((file) => logSeed(state, file));
+    this.#manifestEpoch = state.epoch;
+    this.#group = state.group;
+    this.#groupCounts = state.groupCounts[state.slice] ?? 0;
+    try {
+      for (const file of [0, 1]) this.#files.push(disk.open(logPath(directory, file), 'read'));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** The records since the last call. After an error it is of no more use. */
+  readTo(mark: LogMark): LoggedGroup[] {
+    const records: LoggedGroup[] = [];
+    for (; this.#groupCounts < mark.groupCounts; this.#groupCounts++) {
+      const record = (this.#next && this.#take(this.#next, mark)) ?? this.#takeFirst(mark);
+      if (!record) throw damaged(this.#directory, `its log lacks a commit after round ${this.#group}`);
+      records.push(record);
+    }
+    this.#ahead = undefined;
+    if (this.#group > mark.group) throw damaged(this.#directory, `its list is ahead of round ${mark.group}`);
+    return records;
+  }
+
+  #isWanted(claim: { epoch: number; group: number }, { group, epoch, recovered }: LogMark): boolean {
+    const isInRange = claim.group > this.#group && claim.group <= group;
+    return isInRange && claim.epoch === (claim.group <= recovered ? this.#manifestEpoch : epoch);
+  }
+
+  #read({ file, position }: Place, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(length);
+    return bytes.subarray(0, this.#files[file].read(bytes, position));
+  }
+
+  /** After a checkpoint or a recovery, the log goes on at the start of one of its files. */
+  #takeFirst(mark: LogMark): LoggedGroup | undefined {
+    const starts = [0, 1].flatMap((file) => {
+      const place = { file, position: FIRST_RECORD };
+      const claim = peekRecord(this.#read(place, RECORD_HEADER));
+      return claim && this.#isWanted(claim, mark) ? { place, group: claim.group } : [];
+    });
+    const [earliest] = starts.sort((a, b) => a.group - b.group);
+    this.#ahead = undefined;
+    return earliest && this.#take(earliest.place, mark);
+  }
+
+  #take(place: Place, mark: LogMark): LoggedGroup | undefined {
+    const { file, position } = place;
+    const guess = Math.min((mark.groupCounts - this.#groupCounts) * GUESS.perRecord, GUESS.most);
+    let bytes = this.#ahead && this.#ahead.length >= RECORD_HEADER ? this.#ahead : this.#read(place, guess);
+    const claim = peekRecord(bytes);
+    if (!claim || !this.#isWanted(claim, mark)) return undefined;
+    if (bytes.length < claim.size) {
+      if (position + claim.size > this.#files[file].size()) return undefined;
+      bytes = this.#read(place, Math.max(claim.size, guess));
+    }
+    // The file may have been read twice, and written or cut short in between.
+    if (bytes.length < claim.size) return undefined;
+    const writes = checkedWrites(bytes.subarray(0, claim.size), this.#seeds[file], position);
+    if (!writes || peekRecord(bytes)?.group !== claim.group) return undefined;
+    this.#ahead = bytes.subarray(claim.size);
+    this.#next = { file, position: position + claim.size };
+    this.#group = claim.group;
+    return { group: claim.group, writes };
+  }
+
+  close(): void {
+    for (const file of this.#files.splice(0)) file.close();
+  }
+}

@@ -1,0 +1,78 @@
+// The file that says which runs a slice has: a line of JSON for its state and for each tree, and then a checksum.
+
+import { hash32 } from '@slicedb/encoding';
+import type { Disk } from '../disk/disk.ts';
+import { damaged } from '../disk/failures.ts';
+import type { SliceIdentity, SliceState } from '../flush-point.ts';
+import type { StoredTree } from './run.ts';
+import {
+  type FlushPointJson,
+  flushPointFromJson,
+  flushPointToJson,
+  type TreeJson,
+  treeFromJson,
+  treeToJson,
+} from './stored-forms.ts';
+
+export const SLICE_MANIFEST_FILE = 'runs';
+export const NEXT_SLICE_MANIFEST_FILE = 'runs.new';
+
+export interface SliceManifest {
+  state: SliceState;
+  /** No file has had this number or a higher one. */
+  nextFile: number;
+  trees: ReadonlyMap<number, StoredTree>;
+}
+
+const CHECKSUM_LINE = 9;
+const checksumLine = (body: Uint8Array): string => `${hash32(body).toString(16).padStart(8, '0')}\n`;
+
+export function readSliceManifest(disk: Disk, directory: string): SliceManifest {
+  const path = `${directory}/${SLICE_MANIFEST_FILE}`;
+  const file = disk.open(path, 'read');
+  let bytes: Buffer;
+  try {
+    bytes = Buffer.allocUnsafe(file.size());
+    bytes = bytes.subarray(0, file.read(bytes, 0));
+  } finally {
+    file.close();
+  }
+  const body = bytes.subarray(0, Math.max(0, bytes.length - CHECKSUM_LINE));
+  if (body.length === 0) throw damaged(path, 'it is empty or cut short');
+  if (bytes.toString('latin1', body.length) !== checksumLine(body)) throw damaged(path, 'its checksum is wrong');
+  const [head, ...lines] = body.toString().trimEnd().split('\n');
+  const { store, slice, nextFile, ...point }: SliceIdentity & FlushPointJson & { nextFile: number } = JSON.parse(head);
+  const trees = lines.map((line): [number, StoredTree] => {
+    const json: TreeJson & { tree: number } = JSON.parse(line);
+    return [json.tree, treeFromJson(json)];
+  });
+  return { state: { store, slice, ...flushPointFromJson(point) }, nextFile, trees: new Map(trees) };
+}
+
+/** Also checks that the folder is the expected slice of the expected store, and was not copied or moved there. */
+export function readOwnSliceManifest(disk: Disk, directory: string, { store, slice }: SliceIdentity): SliceManifest {
+  const manifest = readSliceManifest(disk, directory);
+  const { state } = manifest;
+  if (state.store !== store) throw damaged(directory, 'it belongs to another store');
+  if (state.slice !== slice) throw damaged(directory, `it is slice ${state.slice}, in the wrong place`);
+  return manifest;
+}
+
+/** Writes and syncs the next list beside the present one. */
+export function writeNextSliceManifest(disk: Disk, directory: string, { state, nextFile, trees }: SliceManifest): void {
+  const head = { store: state.store, slice: state.slice, ...flushPointToJson(state), nextFile };
+  const lines = [head, ...Array.from(trees, ([tree, stored]) => ({ tree, ...treeToJson(stored) }))];
+  const body = Buffer.from(lines.map((line) => `${JSON.stringify(line)}\n`).join(''));
+  const file = disk.open(`${directory}/${NEXT_SLICE_MANIFEST_FILE}`, 'create');
+  try {
+    file.write([body, Buffer.from(checksumLine(body))], 0);
+    file.sync();
+  } finally {
+    file.close();
+  }
+}
+
+export function switchSliceManifest(disk: Disk, directory: string): void {
+  disk.rename(`${directory}/${NEXT_SLICE_MANIFEST_FILE}`, `${directory}/${SLICE_MANIFEST_FILE}`);
+  disk.syncDirectory(directory);
+}

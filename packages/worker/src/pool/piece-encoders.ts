@@ -1,0 +1,45 @@
+import { allFinished, type EncodingPlan, type EncodingThreads, type Piece } from '@slicedb/core';
+
+type EncodedPiece = ReturnType<EncodingThreads['encodePiece']>;
+
+/** Spreads the pieces of a load's file over some threads. A subclass says how to reach those threads. */
+export abstract class PieceEncoders implements EncodingThreads {
+  readonly count: number;
+  /** By thread, the number of pieces that it has not finished. */
+  readonly #pending: number[];
+
+  constructor(count: number) {
+    this.count = count;
+    this.#pending = new Array<number>(count).fill(0);
+  }
+
+  protected abstract prepareOn(thread: number, plan: EncodingPlan): Promise<void>;
+  protected abstract encodeOn(thread: number, piece: Piece): EncodedPiece;
+  /** Gets the threads ready to import the user's modules, and says whether they can. */
+  protected abstract allowModules(): Promise<boolean>;
+
+  /** Throws if a failure to prepare is not about the user's modules. */
+  protected checkHealthy(): void {}
+
+  async prepare(plan: EncodingPlan): Promise<boolean> {
+    const hasModules = plan.modules.length > 0;
+    try {
+      if (hasModules && !(await this.allowModules())) return false;
+      await allFinished(Array.from({ length: this.count }, (_, thread) => this.prepareOn(thread, plan)));
+      return true;
+    } catch (error) {
+      this.checkHealthy();
+      // Under a test runner, only the calling thread can import the modules. Core then encodes there.
+      if (hasModules) return false;
+      throw error;
+    }
+  }
+
+  /** Picks the least busy thread. On a tie it picks the last, since the first ones may also be sorting. */
+  encodePiece(piece: Piece): EncodedPiece {
+    const pending = this.#pending;
+    const thread = pending.lastIndexOf(Math.min(...pending));
+    pending[thread]++;
+    return this.encodeOn(thread, piece).finally(() => pending[thread]--);
+  }
+}

@@ -1,0 +1,72 @@
+import { tmpdir } from 'node:os';
+import { type EncodingPlan, ignore, type Piece, type SortedStep, type Sorters, type Stage } from '@slicedb/core';
+import type { SortEngine } from '../load/sort-engine.ts';
+import { PieceEncoders } from './piece-encoders.ts';
+import { type HostedSlice, PoolThread, poolSize } from './pool.ts';
+import { hasPreloads } from './preloads.ts';
+
+/** The pool's threads, for one load of a store that has no slices on them. Each joins when it is first needed. */
+export class PoolSorters extends PieceEncoders implements Sorters {
+  readonly #entry: string;
+  readonly #sortMemory: number;
+  readonly #hostedSlices = new Map<number, { thread: PoolThread; hosted: HostedSlice }>();
+
+  constructor(entry: string, groupCounts: number, memory: number) {
+    super(poolSize());
+    this.#entry = entry;
+    this.#sortMemory = Math.ceil(memory / groupCounts);
+  }
+
+  #hostedAt(place: number): { thread: PoolThread; hosted: HostedSlice } {
+    let known = this.#hostedSlices.get(place);
+    if (!known) {
+      // A thread's death fails the calls to it, and with them the load.
+      const hosted = { store: this, setup: { directory: tmpdir(), sortMemory: this.#sortMemory }, onDeath: ignore };
+      known = { thread: PoolThread.admit(this.#entry, hosted), hosted };
+      this.#hostedSlices.set(place, known);
+    }
+    return known;
+  }
+
+  async #call<M extends keyof SortEngine>(
+    place: number,
+    method: M,
+    ...args: Parameters<SortEngine[M]>
+  ): Promise<Awaited<ReturnType<SortEngine[M]>>> {
+    const { thread, hosted } = this.#hostedAt(place);
+    return thread.call<Awaited<ReturnType<SortEngine[M]>>>(hosted, method, args);
+  }
+
+  /** A module may need the process's preloads, such as a loader, and the pool's threads run without those. */
+  protected async allowModules(): Promise<boolean> {
+    if (hasPreloads()) return false;
+    for (let place = 0; place < this.count; place++) this.#hostedAt(place).thread.hasRunUserCode = true;
+    return true;
+  }
+
+  protected prepareOn(place: number, plan: EncodingPlan): Promise<void> {
+    return this.#call(place, 'prepareToEncode', plan);
+  }
+
+  protected encodeOn(place: number, piece: Piece): ReturnType<Sorters['encodePiece']> {
+    return this.#call(place, 'encode', piece);
+  }
+
+  add(share: number, part: Uint8Array, lineOffset: number): Promise<void> {
+    return this.#call(share, 'addToSort', part, lineOffset);
+  }
+
+  beginStage(share: number, stage: Stage): Promise<void> {
+    return this.#call(share, 'beginSorted', stage);
+  }
+
+  stepStage(share: number): Promise<SortedStep> {
+    return this.#call(share, 'stepSorted');
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(Array.from(this.#hostedSlices.keys(), (place) => this.#call(place, 'close')));
+    for (const { thread, hosted } of this.#hostedSlices.values()) thread.dismiss(hosted);
+    this.#hostedSlices.clear();
+  }
+}

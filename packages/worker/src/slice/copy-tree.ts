@@ -1,0 +1,51 @@
+import type { TreeId } from '@slicedb/core';
+import { sliceTable } from '@slicedb/encoding';
+import { Merge } from '@slicedb/kernels';
+import { READ_AHEAD, RunWriter, type VersionSet } from '@slicedb/storage';
+import { type RunsAt, stackOf } from '../runs-at.ts';
+import type { Steps } from './job.ts';
+
+export interface CopyOrder {
+  tree: TreeId;
+  sources: RunsAt[];
+  /** The slice takes the buckets that it has among so many. */
+  sliceCount: number;
+  /** The round at which the sources stand. The copy goes beneath this slice's later runs, and above the others. */
+  group: number;
+}
+
+/** Reads other slices' runs, and writes this slice's share of their live entries as one run, unless the tree is gone by then. */
+export async function* copyTree(
+  versionSet: VersionSet,
+  { tree, sources, sliceCount, group }: CopyOrder,
+  forgotten: ReadonlySet<TreeId>,
+  onCopied: (entries: number) => void,
+): Steps {
+  const { cache } = versionSet.folder;
+  const files = versionSet.newFiles();
+  const stacks = sources.map((source) => stackOf(cache.kernel, cache, source));
+  const merge = new Merge(cache.kernel);
+  const writer = new RunWriter(cache.kernel, files, versionSet.tuning);
+  try {
+    for (const stack of stacks) merge.addStack(stack, READ_AHEAD / 4);
+    merge.onlySlice(sliceTable(sliceCount), versionSet.state.slice);
+    for (let ended = false; !ended; ) {
+      const before = merge.passed;
+      ended = writer.step(merge) === 'ended';
+      onCopied(merge.passed - before);
+      await files.keepUp();
+      if (!ended) yield;
+    }
+    const copy = writer.finish(group);
+    await files.durable();
+    if (copy.length === 0 || forgotten.has(tree)) return;
+    const { records, bytes, runs } = versionSet.tree(tree);
+    const stacked = runs.toSpliced(runs.filter((run) => run.group > group).length, 0, ...copy);
+    versionSet.commit([[tree, { records: records + merge.records, bytes: bytes + merge.bytes, runs: stacked }]], files);
+  } finally {
+    writer.free();
+    merge.free();
+    for (const stack of stacks) stack.free();
+    files.discard();
+  }
+}

@@ -1,0 +1,100 @@
+// Writes logged rounds as a new run on top of each tree that they change. One switch of the list ends it, and until then
+// recovery would begin it again.
+
+import type { TreeId } from '@slicedb/core';
+import { Keep, Stack } from '@slicedb/kernels';
+import type { SliceState, StoredTree, VersionSet } from '@slicedb/storage';
+import { VERSION_EDITS_TREE, VersionEdits } from '@slicedb/storage';
+import { SortedOutput } from '../sorted-output.ts';
+import type { Steps } from './job.ts';
+
+const MOST_SORTED = 2 ** 27;
+
+class FlushWriter {
+  readonly #versionSet: VersionSet;
+  readonly #output: SortedOutput;
+  readonly #edits = new VersionEdits();
+
+  constructor(versionSet: VersionSet, bytes: number) {
+    this.#versionSet = versionSet;
+    const tuning = { ...versionSet.tuning, sortBytes: MOST_SORTED };
+    this.#output = new SortedOutput(versionSet, versionSet.folder.cache.kernelFor(bytes), MOST_SORTED, tuning);
+  }
+
+  async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
+    // The writes are numbered in the order in which they were logged, so that the last one to a key counts.
+    let line = 0;
+    for (const batch of batches) line += this.#output.sorter.add(batch, line, 1);
+    this.#readEdits(state.group);
+
+    let read = 0;
+    for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.forgotten.has(tree))) {
+      const merge = this.#output.sorter.take(tree);
+      merge.keep(keepsDeletions ? Keep.deletions : Keep.live);
+      // Compaction may replace the runs between two steps.
+      for (let ended = false; !ended; ) {
+        const beneath = new Stack(this.#output.sorter.kernel, this.#versionSet.folder, this.#treeSoFar(tree).runs);
+        try {
+          merge.layOver(beneath);
+          ended = this.#output.writer.step(merge) === 'ended';
+        } finally {
+          beneath.free();
+        }
+        if (!ended) yield;
+      }
+      this.#edits.add(tree, {
+        records: merge.records,
+        bytes: merge.bytes,
+        runs: this.#output.writer.finish(state.group),
+      });
+      await this.#output.files.keepUp();
+      read += merge.read;
+      if (read < this.#versionSet.tuning.stepEntries) continue;
+      read = 0;
+      yield;
+    }
+    await this.#output.files.durable();
+    this.#versionSet.commit(
+      this.#edits.trees.map((tree) => [tree, this.#treeSoFar(tree)]),
+      this.#output.files,
+      state,
+    );
+    return this.#edits.forgotten;
+  }
+
+  #readEdits(group: number): void {
+    const edits = this.#output.sorter.take(VERSION_EDITS_TREE);
+    edits.collect();
+    edits.step();
+    for (const edit of edits.takeEntries()) this.#edits.read(edit, group);
+  }
+
+  #treeSoFar(tree: TreeId): StoredTree {
+    return this.#edits.appliedTo(tree, this.#versionSet.tree(tree));
+  }
+
+  close(): void {
+    this.#output.close();
+  }
+}
+
+/**
+ * Gives the trees that it has forgotten. `keepsDeletions` keeps those of keys that the slice does not have, for a copy
+ * that will go beneath them.
+ */
+export async function* flush(
+  versionSet: VersionSet,
+  batches: Uint8Array[],
+  state: SliceState,
+  keepsDeletions: boolean,
+): Steps<Set<TreeId>> {
+  const writer = new FlushWriter(
+    versionSet,
+    batches.reduce((sum, batch) => sum + batch.length, 0),
+  );
+  try {
+    return yield* writer.write(batches, state, keepsDeletions);
+  } finally {
+    writer.close();
+  }
+}

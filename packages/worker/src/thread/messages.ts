@@ -1,0 +1,53 @@
+// The requests and answers that pass between the coordinator and the threads of the pool.
+import { types } from 'node:util';
+import { DbError, type ErrorCode, messageOf, type Subject } from '@slicedb/encoding';
+import type { KernelModule } from '@slicedb/kernels';
+import type { SortEngine, SortSetup } from '../load/sort-engine.ts';
+import type { SliceEngine, SliceSetup } from '../slice/engine.ts';
+
+export type Method = keyof SliceEngine;
+export type AnyMethod = Method | keyof SortEngine;
+export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
+
+/** A thread serves many slices, each under the number that it was given with its setup. */
+export type Request = [id: number, hosted: number, method: AnyMethod, args: unknown[]];
+export type Command = Request | { hosted: number; setup: SliceSetup | SortSetup };
+export type Reply = [id: number, result: unknown, failure?: Failure];
+
+/** Structured cloning would keep a DbError's message, but lose its class and code. */
+export type Failure = ({ code: ErrorCode; message: string } & Subject) | { thrown: unknown };
+
+export interface ThreadData {
+  kernels: KernelModule;
+  expectsLoad: boolean;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof DbError)
+    return { code: error.code, message: error.message, database: error.database, index: error.index };
+  try {
+    return { thrown: structuredClone(error) };
+  } catch {
+    return { thrown: new Error(messageOf(error)) };
+  }
+}
+
+export const fromFailure = (failure: Failure): unknown =>
+  'code' in failure ? new DbError(failure.code, failure.message, failure) : failure.thrown;
+
+export const dispatch = (engine: SliceEngine | SortEngine, method: AnyMethod, args: unknown[]): unknown =>
+  Reflect.apply(Reflect.get(engine, method), engine, args);
+
+/** Smaller buffers are copied, since V8 slows all of a thread's typed arrays once it has given one away. */
+const WORTH_MOVING = 2 ** 20;
+
+/** Every large buffer in a message is an entry batch with memory of its own, which its sender has finished with. */
+export function movable(values: unknown[]): ArrayBuffer[] {
+  const buffers: ArrayBuffer[] = [];
+  for (const value of values) {
+    if (types.isUint8Array(value) && value.length >= WORTH_MOVING && types.isArrayBuffer(value.buffer)) {
+      buffers.push(value.buffer);
+    }
+  }
+  return buffers;
+}
