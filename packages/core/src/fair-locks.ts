@@ -1,10 +1,10 @@
-/** A resource is any value. */
+/** One lock that a request needs. The resource can be any value. */
 export type Need = readonly [resource: unknown, mode: 'shared' | 'exclusive'];
 export type Release = () => void;
 
 interface Request {
   needs: readonly Need[];
-  /** At how many of its resources it still waits. */
+  /** The number of its locks that the request is still waiting for. */
   missing: number;
   onGrant(release: Release): void;
 }
@@ -23,19 +23,23 @@ interface Queue {
 }
 
 /**
- * Grants each request once all earlier ones that it conflicts with have ended, so nobody starves. A request joins all its
- * queues at once, so there is no deadlock, and each is woken once, so the cost does not grow with the number waiting.
+ * First-come, first-served shared and exclusive locks. A request is granted once all earlier conflicting ones have
+ * ended, so none starves. It joins all its queues at once, so requests cannot deadlock. Each is woken exactly once, so
+ * the cost does not grow with the number of waiters.
  */
 export class FairLocks {
   readonly #queues = new Map<unknown, Queue>();
-  /** A grant may release, and so grant others. They wait here, to keep the stack flat. */
+  /**
+   * Granted requests whose callbacks have not run yet. A callback may release and so grant more, and this avoids
+   * recursion.
+   */
   readonly #granted: Request[] = [];
 
   get isIdle(): boolean {
     return this.#queues.size === 0;
   }
 
-  /** `onGrant` runs at once, if it can. A resource is named once. */
+  /** Calls `onGrant` when all locks are held, synchronously if they are free. Each resource may appear only once. */
   request(needs: readonly Need[], onGrant: (release: Release) => void): void {
     const request: Request = { needs, missing: needs.length, onGrant };
     const isOutermost = this.#granted.length === 0;

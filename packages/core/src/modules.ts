@@ -8,7 +8,7 @@ export interface ModuleExport {
   name: string;
 }
 
-/** jest, as it comes, has no `import()`. */
+/** Falls back to `require` where `import()` is unavailable, as in jest's default set-up. */
 export function orRequired<T>(importing: Promise<T>, name: string): Promise<T> {
   return importing.catch((error: unknown) => {
     if (!String(systemCode(error)).startsWith('ERR_VM_DYNAMIC_IMPORT_CALLBACK_MISSING')) throw error;
@@ -17,7 +17,7 @@ export function orRequired<T>(importing: Promise<T>, name: string): Promise<T> {
   });
 }
 
-/** A module that was compiled to CommonJS has all its exports in the default one. */
+/** Imports a module. If it was compiled to CommonJS, its exports are found inside the default export. */
 export async function importModule(url: string): Promise<Record<string, unknown>> {
   const exports = await orRequired(import(url), url);
   return exports.default?.__esModule ? exports.default : exports;

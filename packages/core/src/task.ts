@@ -1,5 +1,5 @@
-// The rules are written once for backends that answer at once and for those that answer over a network.
-// A task is a generator that yields only when it really has to wait, so on an embedded store it runs in one go.
+// Tasks let core's logic be written once for synchronous and asynchronous backends. A task is a generator that yields a
+// promise only when it really has to wait, so on an embedded store it runs to completion synchronously.
 
 import { timers } from './timers.ts';
 
@@ -36,7 +36,7 @@ export function all<T>(values: MaybePromise<T>[]): MaybePromise<T[]> {
   return values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
 }
 
-/** Runs jobs one after another, and at once if none is running. */
+/** Runs jobs one after another. A job starts synchronously if no other is running. */
 export class SerialQueue {
   #last: Promise<unknown> | undefined;
 
@@ -53,7 +53,7 @@ export class SerialQueue {
   }
 }
 
-/** Work that must end, well or badly, before something else may. */
+/** Tracks running promises, so that something else can wait until they have all settled. */
 export class PendingWork {
   readonly #work = new Set<Promise<unknown>>();
 
@@ -68,24 +68,29 @@ export class PendingWork {
     return work;
   }
 
-  /** Waits for what has been added so far. */
+  /** Waits until the promises added so far have settled. */
   async ended(): Promise<void> {
     await Promise.allSettled(this.#work);
   }
 }
 
-/** Lets timers and I/O run in the middle of long work on the calling thread. */
+/** Lets timers and I/O run during long work on the calling thread. */
 export const yieldToEventLoop = (): Promise<void> => timers.yield();
 
-/** How many entries' worth of work may pass without a breath. Each takes from a tenth to ten microseconds. */
+/** Long work yields to the event loop after this many entries. Each entry takes between 0.1 and 10 microseconds. */
 export const WORK_PER_YIELD = 2048;
 
-/** Keeps calls that never have to wait for anything from starving timers and commits, when one follows another. */
+/**
+ * Makes a loop of calls yield now and then. Calls that never wait for I/O would otherwise starve timers and commits.
+ */
 export class YieldBudget {
   #work = 0;
   #pause: Promise<void> | undefined;
 
-  /** Gives the result, after a breath if one is due. All callers share that, or the others would keep it from coming. */
+  /**
+   * Returns the result, after yielding if the budget is used up. All callers wait for the same yield, because the
+   * microtasks of any that did not would keep the event loop from running.
+   */
   after<T>(result: MaybePromise<T>, work = 1): MaybePromise<T> {
     this.#work += work;
     if (this.#work < WORK_PER_YIELD || result instanceof Promise) return result;
@@ -97,7 +102,7 @@ export class YieldBudget {
   }
 }
 
-/** Like `Promise.all`, but no work is still running when it fails. */
+/** Like `Promise.all`, but it waits for every promise to settle before it rejects. */
 export async function allFinished<T>(work: Promise<T>[]): Promise<T[]> {
   const results = await Promise.allSettled(work);
   return results.map((result) => {

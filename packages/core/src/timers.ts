@@ -1,4 +1,4 @@
-// The store's waits, by ways that a test's fake timers leave alone.
+// All of the store's waits go through here. They use functions that a test's fake timers do not replace.
 import { scheduler } from 'node:timers/promises';
 
 const { nextTick } = process;
@@ -7,18 +7,21 @@ const wait = scheduler.wait.bind(scheduler);
 
 export type Cancel = () => void;
 
-/** A simulation replaces these. */
+/** The simulation replaces these methods. */
 export const timers = {
-  /** Resolves once the event loop has had a turn. Under a test runner, Node's own promise is of another realm. */
+  /**
+   * Resolves after one turn of the event loop. It wraps Node's promise, which fails `instanceof` under some test
+   * runners.
+   */
   yield: (): Promise<void> => Promise.resolve(scheduler.yield()),
 
-  /** Runs once the promises that are ready have run. */
+  /** Runs a function after the pending microtasks, without waiting for the event loop. */
   soon(run: () => void): void {
     if (isTickFaked) void scheduler.yield().then(run);
     else nextTick(run);
   },
 
-  /** In the background, it does not keep the process alive. */
+  /** Runs a function after a delay. A background timer does not keep the process alive. */
   after(milliseconds: number, run: () => void, isBackground = false): Cancel {
     const cancelled = new AbortController();
     const options = { signal: cancelled.signal, ref: !isBackground };

@@ -17,9 +17,9 @@ export interface FolderOptions {
   workerEntry: string;
   readOnly: boolean;
   create: boolean;
-  /** The user's word that no process of the first release has the store open. */
+  /** The user's assurance that no process of the release that wrote format 1 has the store open. */
   upgrade?: boolean;
-  /** Makes it the owner of a shared store, which this opening has joined. */
+  /** Takes the lock as the owner of a shared store, which this instance has already joined. */
   isShared?: boolean;
 }
 
@@ -31,7 +31,7 @@ function makeDirectory(path: string): void {
   }
 }
 
-/** A URL may hold a password, which must reach neither a message nor a folder's name. */
+/** Returns the folder's absolute path. A URL is refused without being shown, because it may contain a password. */
 export function checkHome(home: unknown): string {
   const text = typeof home === 'string' ? home : show(home);
   const isServer = typeof home === 'string' ? /^\s*postgres(ql)?:\/\//i.test(text) : /postgres(ql)?:/i.test(text);
@@ -55,14 +55,14 @@ function sliceFoldersIn(home: string): { name: string; slice: number }[] {
 
 const hasManifest = (home: string): boolean => fs.existsSync(join(home, MANIFEST_FILE));
 
-/** Makes sure that there is a folder to lock. */
+/** Creates the folder if a new store may be made there, and throws ENOENT if there is no store and none may be made. */
 export function findOrMakeFolder(home: string, { create, readOnly }: FolderOptions): void {
   if (hasManifest(home) || sliceFoldersIn(home).length > 0) return;
   if (!create || readOnly) throw noStoreAt(home);
   makeDirectory(home);
 }
 
-/** It spares the temporary files of the openings that have joined, which each keeps under its id. */
+/** Deletes leftover temporary files. Live instances of a shared store keep theirs in subfolders, which are spared. */
 export async function clearScratch(home: string): Promise<void> {
   const names = fs.readdirSync(join(home, SCRATCH_FOLDER));
   if (names.length === 0) return;
@@ -72,7 +72,7 @@ export async function clearScratch(home: string): Promise<void> {
   }
 }
 
-/** A store in a folder, whose slices the thread pool serves. It holds the store's lock. */
+/** The `Host` for a real store: it holds the folder's lock, and runs the slices on the thread pool. */
 export class FolderHost implements Host {
   readonly name: string;
   readonly disk = nodeDisk;
@@ -110,7 +110,7 @@ export class FolderHost implements Host {
     const { readOnly, upgrade } = this.#options;
     findOrMakeFolder(name, this.#options);
     this.#lock = await StoreLock.take(name, readOnly ? 'read' : this.isShared ? 'owner' : 'write');
-    // The manifest is written before any slice, so these are someone's data.
+    // The manifest is written before any slice, so slices without one are a damaged store and not an unfinished one.
     if (!hasManifest(name) && sliceFoldersIn(name).length > 0)
       throw damaged(join(name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
@@ -164,7 +164,7 @@ export class FolderHost implements Host {
     }
   }
 
-  /** Deletes the files of a store that was never finished, and releases it. The folder stays. */
+  /** Deletes the files of a copy that was never finished, and releases the lock. The folder itself stays. */
   erase(): void {
     this.removeSlicesFrom(0);
     for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE])

@@ -19,9 +19,14 @@ import { StoreLock } from './lock/store-lock.ts';
 import { readManifest } from './manifest-file.ts';
 import type { Channel, Transport } from './transport.ts';
 
-/** So many claims in a row may fail with no owner in sight, while one is leaving or two are contending. */
+/**
+ * A claim can fail with no owner visible while one is closing or two are competing. After this many, it is an error.
+ */
 const MOST_UNEXPLAINED_REFUSALS = 100;
-/** A dying process closes its sockets one by one, so it may still seem alive when its connection has ended. */
+/**
+ * A dying process closes its sockets one by one, so it can look alive just after its connection has ended. Leftovers
+ * are therefore cleared again after this delay.
+ */
 const SECOND_LOOK_MS = 250;
 
 function channelOf(socket: Socket): Channel {
@@ -39,23 +44,23 @@ function channelOf(socket: Socket): Channel {
   };
 }
 
-/** Connecting takes the right to write a socket, so it gets the rights that a file of the store has. */
+/** Copies a store file's owner and mode to a socket, so that only users who may write the store can connect. */
 function permitLike(path: string, { mode, uid, gid }: fs.Stats): void {
   for (const user of [uid, -1]) {
     try {
       fs.chownSync(path, user, gid);
       break;
     } catch {
-      // Only root may give a file away, and others only to a group of theirs.
+      // Only root can change the owning user, and others can only choose a group that they belong to.
     }
   }
   const hasGroup = fs.statSync(path).gid === gid;
-  // Under another group, the file's own would count among the others.
+  // If the group could not be copied, its members count as "others", so grant nothing unless everyone may write.
   const mask = hasGroup || (mode & 0o022) === 0o022 ? 0o066 : 0;
   fs.chmodSync(path, 0o600 | (mode & mask));
 }
 
-/** A store's folder, for reading without a lock. */
+/** Reads a store's folder without taking a lock. */
 export class FolderDirectory implements Directory {
   readonly name: string;
   readonly disk = nodeDisk;
@@ -73,7 +78,7 @@ export class FolderDirectory implements Directory {
   }
 }
 
-/** The openings of a folder find each other by their sockets in it. */
+/** Connects the instances of a shared store through Unix sockets in its folder. */
 export class FolderTransport extends FolderDirectory implements Transport {
   readonly id: string;
   readonly scratchDirectory: string;
@@ -145,7 +150,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
 
   async listen(onChannel: (channel: Channel) => void): Promise<() => void> {
     const model = this.#explaining(() => fs.statSync(logPath(sliceFolder(this, 0), 0)));
-    // Nobody else can enter it, and so nobody can connect before the socket has its rights.
+    // The socket is created in a private folder, so that nobody can connect before its permissions are set.
     const folder = this.#explaining(() => fs.mkdtempSync(join(this.scratchDirectory, 'door-')));
     try {
       const lockSocket = await LockSocket.announce(this.name, 'commits', {

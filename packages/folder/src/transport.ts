@@ -1,28 +1,28 @@
-// What an opening of a shared store needs of the world, beyond reading. A simulation can stand in for all of it.
+// How the instances of a shared store reach each other. These are interfaces so that the simulation can replace them.
 import type { Directory, Host } from '@slicedb/slice-router';
 
-/** A stream of bytes to another opening. It keeps the process alive only when asked to. */
+/** A byte stream to another instance. It keeps the process alive only while `keepAlive(true)` is in force. */
 export interface Channel {
-  /** Nothing is delivered before this. `onEnd` comes once, whichever side has ended it. */
+  /** Starts delivering bytes. `onEnd` is called once, whichever side ends the channel. */
   listen(onBytes: (bytes: Buffer) => void, onEnd: () => void): void;
-  /** Does nothing after the end. */
+  /** Does nothing once the channel has ended. */
   send(bytes: Uint8Array): void;
   keepAlive(isWanted: boolean): void;
-  /** What has been sent may still arrive. */
+  /** Closes the channel. Bytes that were already sent may still arrive. */
   end(): void;
 }
 
 export interface Transport extends Directory {
-  /** Of this opening. It is alive until `leave`. */
+  /** This instance's id. `isAlive` reports it as alive until `leave` is called. */
   readonly id: string;
   readonly scratchDirectory: string | undefined;
-  /** A channel to the owner, unless none is listening. */
+  /** Connects to the owner. Returns undefined if no owner is listening. */
   call(): Promise<Channel | undefined>;
-  /** Makes this opening the owner, unless another is. Releasing the host ends that. */
+  /** Makes this instance the owner, until the host is released. Returns undefined if another instance is the owner. */
   claim(): Promise<Host | undefined>;
-  /** For the owner. It gives the way to stop. */
+  /** Starts accepting connections as the owner, and returns a function that stops it. */
   listen(onChannel: (channel: Channel) => void): Promise<() => void>;
-  /** Removes the files of openings that have died. */
+  /** Removes the sockets and temporary files of instances that have died. */
   clearLeftovers(): Promise<void>;
   leave(): void;
 }

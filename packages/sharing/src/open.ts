@@ -10,7 +10,7 @@ import type { Owner } from './owner/owner.ts';
 import { Replica } from './replica/replica.ts';
 import { ReplicaBackend } from './replica/replica-backend.ts';
 
-/** Undefined if there is no store, or one of format 1. */
+/** Opens a replica. Returns undefined if there is no store, or if it has format 1. */
 async function follow(directory: Directory, { slices, tuning }: StoreOptions): Promise<Replica | undefined> {
   await prepareHashing();
   const manifest = directory.readManifest();
@@ -20,13 +20,13 @@ async function follow(directory: Directory, { slices, tuning }: StoreOptions): P
   return manifest.format < FORMAT_VERSION ? undefined : Replica.open(directory, manifest, tuning);
 }
 
-/** Undefined if there is no store that can be followed. A plain opening can then read it, or say why not. */
+/** Opens a read-only replica. Returns undefined if that is not possible, and the caller then opens the plain way. */
 export async function observeStore(directory: Directory, options: StoreOptions): Promise<Backend | undefined> {
   const replica = await follow(directory, options);
   return replica && new ReplicaBackend(replica);
 }
 
-/** Joins a shared store, and creates it if need be. If that fails, it leaves the venue. */
+/** Joins a shared store, and creates it if need be. If that fails, it leaves the transport. */
 export async function joinStore(transport: Transport, options: StoreOptions): Promise<SharedBackend> {
   let owner: Owner | undefined;
   try {

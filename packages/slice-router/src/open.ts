@@ -9,7 +9,7 @@ import { BEGINNING, createStore } from './slices/create.ts';
 import { Slices } from './slices/slices.ts';
 
 export interface StoreOptions extends RouterOptions {
-  /** The slice count that the store must have. */
+  /** The slice count that the store must have, if the user gave one. */
   slices: number | undefined;
   /** The slice count of a new store, if `slices` is not given. */
   defaultSlices: number;

@@ -33,11 +33,11 @@ import type { Slices } from './slices/slices.ts';
 
 export interface RouterOptions {
   readOnly: boolean;
-  /** Whether each round is synced before it is acknowledged. */
+  /** Whether each commit group is synced before it is acknowledged. */
   sync: boolean;
 }
 
-/** The coordinator of an embedded store. */
+/** The coordinator of an embedded store. It implements core's `Backend` by connecting the parts of this package. */
 export class Router implements Backend {
   readonly capabilities = EMBEDDED_CAPABILITIES;
   readonly shared = false;
@@ -48,7 +48,7 @@ export class Router implements Backend {
   #nextTree = FIRST_USER_TREE;
   #nextLoad = 0;
 
-  /** Every slice's runs are at `start`, unless the store is read-only. */
+  /** Every slice must have flushed up to `start`, unless the store is read-only. */
   constructor(slices: Slices, start: FlushPoint, { readOnly, sync }: RouterOptions) {
     const mvcc = new MvccState(slices, slices.host.isShared);
     const groupCommitter = new GroupCommitter(slices, mvcc, start, sync);
@@ -65,11 +65,11 @@ export class Router implements Backend {
     };
   }
 
-  /** Takes up a store that was there before: its tree ids, and the rest of a reslice. */
+  /** Prepares an existing store for writing: finds the next free tree id, and finishes an interrupted reslice. */
   async resume(): Promise<void> {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     this.skipTreesTo(trees.reduce((a, b) => Math.max(a, b), this.#nextTree));
-    // Damage in one tree must not keep writers from the others.
+    // Damage in one tree must not stop writes to the others.
     await new Reslicer(this.parts).tidyIfRoom().catch((error: unknown) => {
       if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
     });
@@ -129,7 +129,9 @@ export class Router implements Backend {
     return barriers.acquireLease(milliseconds, contention, () => groupCommitter.settled.catch(ignore));
   }
 
-  /** A slice would take the strays of a failed reslice for its own records, so those go first. */
+  /**
+   * Locks the layout, after removing any foreign entries of a failed reslice. A slice would mistake them for its own.
+   */
   async #useTidyLayout(): Promise<LayoutUse> {
     for (;;) {
       const layout = await this.#layout.use();
@@ -151,7 +153,7 @@ export class Router implements Backend {
     return loader;
   }
 
-  /** Without a count, it only finishes the reslice before. */
+  /** Without a count, this only cleans up after an earlier reslice. */
   reslice(count: number | undefined, onProgress?: Progress): Promise<void> {
     return this.#layout.change(() => new Reslicer(this.parts, onProgress).run(count ?? this.sliceCount));
   }
@@ -171,7 +173,7 @@ export class Router implements Backend {
     try {
       await flusher.flushAndShrinkLogs();
       await compaction.mergeWhole();
-      // The replaced files go once no checkpoint is under way.
+      // The replaced files are deleted once no flush is running, so wait for that.
       await flusher.exclusively(() => slices.settled());
     } finally {
       layout.release();
@@ -181,7 +183,7 @@ export class Router implements Backend {
   async close(): Promise<void> {
     const { slices, mvcc, flusher, compaction } = this.parts;
     compaction.stopBackground();
-    // If the last checkpoint fails, the logs have what it lacks.
+    // A failure of the last flush loses nothing, because the logs still have the commits.
     const isFlushed =
       !this.readOnly &&
       (await flusher.flush().then(

@@ -1,4 +1,4 @@
-// Random entries, and the plain versions of what storage does with them.
+// Generators of random entries, and simple reference implementations of what storage does with them.
 import { createHash } from 'node:crypto';
 import {
   ALL_KEYS,
@@ -18,7 +18,10 @@ export const LONGEST_INLINE_VALUE = 16_384;
 export const mostly = <T>(weight: number, arbitrary: fc.Arbitrary<T>, ...rare: fc.Arbitrary<T>[]) =>
   fc.oneof({ weight, arbitrary }, ...rare);
 
-/** Their lengths lie around a sort's word, a vector, an outer bound, a varint's first byte and a copying loop. */
+/**
+ * The lengths of these key prefixes straddle the kernels' boundaries: a sort word, a SIMD vector, a run's truncated
+ * bound, a one-byte varint and the copy loop.
+ */
 const STEMS = [7, 8, 15, 16, 17, 63, 64, 65, 127, 128, 257].map((length) => 'k'.repeat(length));
 const stems = mostly(
   60,
@@ -27,7 +30,7 @@ const stems = mostly(
 );
 const tails = fc.string({ unit: fc.constantFrom('\0', '\0', '\x01', 'a', 'k', '\x7f', '\x80', '\xff'), maxLength: 3 });
 
-/** They often repeat, begin with each other, and end in zeros. */
+/** These keys often repeat, are prefixes of each other, and end in zero bytes. */
 export const keys: fc.Arbitrary<ByteString> = fc.tuple(stems, tails).map(([stem, tail]) => stem + tail);
 
 const valueLengths = mostly(
@@ -59,7 +62,7 @@ export const tunings: fc.Arbitrary<StorageTuning> = fc.record({
   stepEntries: fc.constantFrom(1, 7, 65_536),
 });
 
-/** Gives whole numbers below a limit, for inputs that are too large to shrink. */
+/** Returns a seeded generator of integers below a limit, for inputs that are too large for fast-check to shrink. */
 export function randomNumbers(seed: number): (limit: number) => number {
   let state = seed;
   return (limit) => {
@@ -76,7 +79,7 @@ export function batchOf(list: readonly (TreeEntry & { tree?: number; line?: numb
 
 export const byKey = (a: TreeEntry, b: TreeEntry): number => compareKeys(a.key, b.key);
 
-/** The last entry with each key, in key order. */
+/** Returns the last entry for each key, in key order. */
 export const latest = <T extends TreeEntry>(list: readonly T[]): T[] =>
   [...new Map(list.map((entry) => [entry.key, entry])).values()].sort(byKey);
 
@@ -96,7 +99,7 @@ export function showBytes(bytes: Buffer | undefined): string | undefined {
   return `${bytes.length} bytes, ${createHash('md5').update(bytes).digest('hex')}`;
 }
 
-/** Lines compare far faster than buffers do, and make a short diff. */
+/** Formats entries as lines of text, which compare much faster than buffers and make a short diff. */
 export const shown = (list: readonly TreeEntry[]): string[] =>
   list.map(({ key, bucket, value }) => `${showBytes(Buffer.from(key, 'latin1'))} in ${bucket}: ${showBytes(value)}`);
 

@@ -15,7 +15,7 @@ const list = Array.from({ length: 40 }, (_, i) => {
   return { tree: 0, key: `P${'k'.repeat(50)}${100 + i}\0`, bucket: i, value: Buffer.alloc(i === 7 ? 17_000 : 9, i) };
 });
 
-/** Fills all free room with small allocations, until the memory grows. What they could not have is in use. */
+/** Measures the memory in use by filling all free space with small allocations until the memory grows. */
 function bytesInUse(kernel: Kernel): number {
   const { exports } = kernel;
   exports.setCacheSize(0);
@@ -107,14 +107,14 @@ test.each(Object.keys(works))('%s leave nothing behind', (name) => {
     }
     return bytesInUse(kernel);
   });
-  // No allocation is smaller than 16 bytes, so one lost in every turn would be twice this.
+  // No allocation is smaller than 16 bytes, so a leak of one in every iteration would be twice this limit.
   expect(many - few).toBeLessThan(800);
 });
 
 test('all works at addresses past 2 GiB', () => {
   const kernel = new Kernel();
   kernel.exports.setCacheSize(0);
-  // The system gives a page only when it is touched, so this takes next to no memory.
+  // The system maps a page only when it is touched, so these allocations use almost no real memory.
   for (const size of [2 ** 28, 2 ** 22, 2 ** 16, 2 ** 10, 0]) {
     while (kernel.exports.allocate(size) >>> 0 < 2 ** 31);
   }

@@ -1,11 +1,11 @@
 import { type Kernel, Stack } from '@slicedb/kernels';
 import { type Run, RunFolder, type ThreadCache } from '@slicedb/storage';
 
-/** A tree's runs on some slice of some store. The coordinator keeps their files for as long as they are needed. */
+/** Tells a thread where to read one slice's runs of a tree. The coordinator keeps the files while they are in use. */
 export interface RunsAt {
   folder: string;
   runs: readonly Run[];
-  /** Entries in this bucket and above do not count. */
+  /** Entries in this bucket and above are ignored, since they belong to other slices during a reslice. */
   bucketLimit: number;
 }
 

@@ -1,7 +1,7 @@
 import type { Kernel } from '@slicedb/kernels';
 import { type NewFiles, RunWriter, Sorter, type VersionSet } from '@slicedb/storage';
 
-/** What it takes to turn unsorted entries into new runs of a shelf. */
+/** The sorter, run writer and output files that turn unsorted entries into new runs of a slice. */
 export class SortedOutput {
   readonly sorter: Sorter;
   readonly files: NewFiles;
@@ -14,7 +14,7 @@ export class SortedOutput {
     this.writer = new RunWriter(kernel, this.files, tuning);
   }
 
-  /** Deletes the files that were not handed over. */
+  /** Frees everything, and deletes the files that were not handed over. */
   close(): void {
     this.writer.free();
     this.sorter.clear();

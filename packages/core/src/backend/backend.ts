@@ -1,4 +1,4 @@
-// All that core asks of a store: ordered trees of bytes, snapshots of them, and atomic changes to them.
+// The interface between core and a storage backend: ordered trees of bytes, snapshots of them, and atomic changes.
 
 import { type ByteString, DbError, type KeyRange, type StoredEntry } from '@slicedb/encoding';
 import type { Progress } from '../api/options.ts';
@@ -12,39 +12,39 @@ import type { SortedKeys } from './sorted-keys.ts';
 export type { StoredEntry };
 
 export interface ScanOptions {
-  /** At least 1. */
+  /** The most entries to return, which is at least 1. */
   limit: number;
   reverse?: boolean;
-  /** Says that all of the range is in this bucket. */
+  /** Promises that every key in the range is in this bucket, so only one slice needs to be read. */
   bucket?: number;
-  /** Says that the entries are an index's, and that their records in this tree are wanted too. */
+  /** For an index scan, the tree of its records. The backend may then return each entry's record with it. */
   leadsTo?: TreeId;
 }
 
-/** Unless it is the last, a page has at least one entry. It may stop short of the limit to stay small. */
+/** One page of a scan. Unless it is the last, it has at least one entry. It may have fewer than the limit. */
 export interface Page {
   entries: StoredEntry[];
   last: boolean;
 }
 
-/** One moment of the whole store. The buffers that it gives stay valid, and must not be changed. */
+/** A consistent snapshot of the whole store. The buffers that it returns stay valid, and must not be modified. */
 export interface View {
-  /** Changes with every write to the catalog or shapes tree. Views with the same number agree on both. */
+  /** Changes with every write to the catalog or the shapes. Views with the same number agree on both. */
   readonly catalogVersion: number;
-  /** Whether its files are another opening's to delete, so that a target's `addTrees` may find them gone. */
+  /** True if another instance may delete the view's files, so that `CopyTarget.addTrees` may fail to open them. */
   readonly isBorrowed?: boolean;
   get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined>;
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page>;
-  /** The tree's entries, by slice. */
+  /** Returns the number and size of the tree's entries on each slice. */
   measure(tree: TreeId): MaybePromise<SliceStat[]>;
   release(): void;
 }
 
 /**
- * - `brief`: the committed state, for one call.
- * - `lasting`: the same, kept for as long as the user likes.
- * - `transaction`: the same, for one that may commit.
- * - `head`: for planning a write; it may include accepted changes that are not durable yet.
+ * - `brief`: the committed state, for the length of one call.
+ * - `lasting`: the committed state, for a snapshot that the user may keep for a long time.
+ * - `transaction`: the committed state, for a transaction whose reads will be validated.
+ * - `head`: for planning an autocommit write. It may include accepted changes that are not durable yet.
  */
 export type ViewKind = 'brief' | 'lasting' | 'transaction' | 'head';
 
@@ -52,13 +52,13 @@ export interface Mutation {
   tree: TreeId;
   key: ByteString;
   bucket: number;
-  /** Undefined deletes. */
+  /** Undefined deletes the key. */
   value: Buffer | undefined;
-  /** Keeps the stored value if its bytes are greater. */
+  /** Skips the write if the stored value is bytewise greater, so that a counter never falls. */
   raise?: boolean;
 }
 
-/** A counter only rises. */
+/** Builds a mutation. Every write to a counter gets `raise`. */
 export const mutationOf = (tree: TreeId, key: ByteString, bucket: number, value: Buffer | undefined): Mutation => {
   return { tree, key, bucket, value, raise: tree === COUNTERS_TREE && value !== undefined };
 };
@@ -68,39 +68,42 @@ export interface ReadSet {
   ranges: { tree: TreeId; range: KeyRange; bucket: number | undefined }[];
 }
 
+/** A set of writes to commit atomically, with the reads that they depend on. */
 export interface Change {
-  /** What the change was planned against. It is still held. */
+  /** The view that the change was planned on. The caller releases it only after the commit is accepted or refused. */
   view: View;
   reads: ReadSet;
-  /** At most one for a key. */
+  /** At most one write for each key. */
   writes: Mutation[];
-  /** Trees that the catalog no longer names. */
+  /** The trees that this change removes from the catalog. The backend deletes their entries. */
   droppedTrees: TreeId[];
   lease?: PriorityLease;
-  /** The keys that a loader commits with it, where they are known. Otherwise the whole tree counts as changed. */
+  /**
+   * The keys that a loader commits with this change, if known. Otherwise every key of a loaded tree counts as written.
+   */
   loadedKeys?: ReadonlyMap<TreeId, SortedKeys>;
 }
 
-/** A change has its place in the order of commits. Head views taken from now on show it. */
+/** A change that has passed validation and has its place in the commit order. New head views include it. */
 export interface Accepted {
-  /** Resolves once the change, and all that it was planned against, is durable and shown by every new view. */
+  /** Resolves once the change and everything that it read are durable, and visible to every new view. */
   durable: Promise<void>;
 }
 
-/** What a repeated loser did in its last runs, and so what its turn must keep others from changing. */
+/** What a transaction read and wrote in its last attempts, which is what its priority lease must protect. */
 export interface Contention {
   reads: ReadSet[];
   written: TreeId[];
-  /** Just what it read, all of those trees, or everything. */
+  /** Whether the lease blocks writes to the keys that were read, to the whole of their trees, or to the whole store. */
   width: 'keys' | 'trees' | 'store';
 }
 
-/** Holds back the commits of others, until it is released or its time is up. */
+/** Blocks other commits that would conflict with the holder, until it is released or expires. */
 export interface PriorityLease {
   release(): void;
 }
 
-/** The owner of a shared store has changed, and the work that was under way has left nothing behind. */
+/** The owner of a shared store was lost. The interrupted work has had no effect, and can be repeated. */
 export class Interrupted extends DbError {
   constructor() {
     super('DB_LOCK_DEADLOCK', 'Another process has taken over the store. Run the transaction again.');
@@ -119,45 +122,48 @@ export async function untilUninterrupted<T>(work: () => Promise<T>): Promise<T> 
 
 export interface Backend {
   readonly capabilities: Capabilities;
-  /** Other openings may write too. */
+  /** True if other instances may write to the store too. */
   readonly shared: boolean;
   readonly readOnly: boolean;
   readonly sliceCount: number;
   readonly commits: EnvironmentStat['commits'];
-  /** For temporary files, if there is a better place than the system's. */
+  /** The folder for temporary files. Undefined means the system's. */
   readonly scratchDirectory: string | undefined;
-  /** Up to this many records, an ordinary commit builds an index sooner than the load path. Core has a default. */
+  /** Overrides the number of records up to which core builds an index with ordinary writes and not as a load. */
   readonly smallBuild?: number;
-  /** From this many writes on, a change commits sooner as a load. Undefined if none would now. */
+  /** A change with at least this many writes is faster as a load. Undefined if no change should commit that way now. */
   readonly largeCommit?: number;
   /** Throws DB_RUNRECOVERY if the store has failed. */
   check(): void;
   view(kind: ViewKind): MaybePromise<View>;
-  /** Gives an even id, greater than all before it. It and the odd id after it are the caller's. */
+  /** Returns an even tree id that is greater than all earlier ones. The caller may use it and the odd id after it. */
   allocateTree(): MaybePromise<TreeId>;
   /**
-   * Fails with DB_LOCK_DEADLOCK if anything that the change read has been written since its view, and by then a new
-   * view shows that write.
+   * Validates and commits a change. It fails with DB_LOCK_DEADLOCK if anything that the change read has been written
+   * since its view. By then a new view must show that write, so that a retry can succeed.
    */
   commit(change: Change): MaybePromise<Accepted>;
-  /** Waits until nobody else commits what the caller contends for, and a new view shows every accepted change. */
+  /** Resolves once conflicting commits are blocked, and a new view shows every change that was accepted before. */
   acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease>;
-  /** With `keepsInput`, a loader that was `Interrupted` can go on from its next `hold`, with what was added before the first. */
+  /**
+   * With `keepsInput`, the loader survives `Interrupted`: the next `lockTables` starts over with the input that was
+   * added before the first one.
+   */
   startLoad(keepsInput?: boolean): Promise<Loader>;
-  /** Checks what lies beneath the trees, and describes each problem. */
+  /** Checks the physical storage, and returns a description of each problem. */
   verify(): Promise<string[]>;
-  /** Gives back the space of dead entries that no view shows. */
+  /** Reclaims the space of dead entries that no view can see. */
   compact(): Promise<void>;
   reslice(count: number, onProgress?: Progress): Promise<void>;
-  /** Finishes the accepted changes first. Releasing a view afterwards does nothing. */
+  /** Waits for accepted changes to finish, and closes the store. Releasing a view afterwards does nothing. */
   close(): Promise<void>;
 }
 
 /** A new store that is being filled with a copy of another. It cannot be opened until it is finished. */
 export interface CopyTarget {
-  /** Takes each tree's entries in key order, and the catalog last. */
+  /** Adds the next entries of a tree, in key order. The catalog comes last. */
   add(tree: TreeId, entries: StoredEntry[]): Promise<void>;
-  /** Takes whole trees instead, if it knows a quicker way to read this view, and says whether it did. */
+  /** Copies whole trees from a view, if the target has a faster way to read it. Returns false if it has none. */
   addTrees?(view: View, trees: TreeId[], onCopied: (entries: number) => void): Promise<boolean>;
   finish(): Promise<void>;
   discard(): Promise<void>;

@@ -2,17 +2,17 @@ import type { ByteString } from '@slicedb/encoding';
 import { BatchWriter, BufferPool, sliceTable } from '@slicedb/encoding';
 
 /**
- * One batch in the making for each slice. Within a batch, each stream's entries lie together, since sorting a stream
- * then touches far less memory.
+ * Gathers a load's entries into one batch for each slice. Within a batch, the entries of each stream are kept together,
+ * because sorting a stream then touches much less memory.
  */
 export class EntryRouter {
   entries = 0;
-  /** The length of their keys and values. */
+  /** The total length of the gathered keys and values. */
   bytes = 0;
   readonly #slices: Uint8Array;
   readonly #sliceCount: number;
   readonly #bufferPool = new BufferPool();
-  /** By stream, a writer for each slice. */
+  /** For each stream, one writer for each slice. */
   readonly #streams = new Map<number, BatchWriter[]>();
 
   constructor(sliceCount: number) {
@@ -35,7 +35,7 @@ export class EntryRouter {
     this.#writersOf(stream)[this.#slices[bucket]].add(stream, key, bucket, value, line, rest);
   }
 
-  /** `more` has, by slice, batches that were made elsewhere. */
+  /** Returns the batches and starts new ones. `more` has further batches for each slice, such as a kernel's output. */
   take(more: Buffer[][] = []): { parts: Buffer[]; entries: number } {
     const { entries } = this;
     this.entries = 0;

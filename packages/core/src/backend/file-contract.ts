@@ -1,4 +1,4 @@
-// How a file reaches a load. Core does no I/O, so the readers are given to it.
+// The interface between a load and the file readers. Core does no I/O, so the readers are passed to it.
 
 import { DbError, type ErrorCode, type Subject, subjectOf } from '@slicedb/encoding';
 import type { RowFormat } from '@slicedb/kernels';
@@ -6,90 +6,105 @@ import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
 
-/** Delimited text, JSON Lines or `ValueRows`, for a sink that takes rows as bytes. */
+/** Describes rows that a kernel can parse straight from bytes: delimited text, JSON Lines or `ValueRows`. */
 export interface RowText {
   format: RowFormat;
-  /** The value of a cell that is not plain text, a short number, true or false. Undefined if it does not fit its column. */
+  /**
+   * Converts a cell that the kernel cannot: anything but plain text, a short number or a boolean. Returns undefined if
+   * the cell does not fit its column's type.
+   */
   readCell(column: number, text: string): unknown;
 }
 
-/** Takes rows without a JavaScript value for any cell. Its columns are `FilePlan.columns`. */
+/** Takes rows as bytes, without creating a JavaScript value for any cell. Its columns are `FilePlan.columns`. */
 export interface TextSink {
-  /** The text is valid UTF-8. */
+  /** Sets the input, which must be valid UTF-8. */
   setText(text: Uint8Array): void;
-  /** Takes the rows that begin from `from` and before `stop`, up to the first that is wrong or unusual. */
+  /**
+   * Encodes the rows that begin in `from` up to `stop`. It stops early at a row that is invalid or needs the slow path.
+   */
   takeRows(from: number, stop: number, firstLine: number): { next: number; lines: number };
 }
 
 /**
- * Takes the rows of one piece. `line` is the row's first line, counted from 0 within the piece; no two rows share one.
- * A row that the store cannot take makes the call throw a DbError, and leaves no trace.
+ * Takes the rows of one piece of a file. `line` is a row's first line, counted from 0 within the piece, and is
+ * different for each row. If the store cannot take a row, the call throws a DbError and has no effect.
  */
 export interface RowSink {
-  /** Takes any value with its key. */
+  /** Takes one row as a key and a JavaScript value. */
   record(key: unknown, value: unknown, line: number): void;
-  /** Gives undefined if the database needs each row as a value. All pieces of a load are described alike. */
+  /**
+   * Returns the fast path for bytes, or undefined if this database needs each row as a value. `describe` must return
+   * the same for every piece of a load.
+   */
   forText?(describe: () => RowText): TextSink | undefined;
 }
 
-/** All that a thread needs to read any piece of a file. It survives structured cloning. */
+/** Everything that a thread needs to read any piece of a file. It must survive structured cloning. */
 export interface FilePlan {
-  /** The file as messages name it. */
+  /** The file's name in messages. */
   name: string;
-  /** What its line numbers count, if not lines. */
+  /** What messages call a line, if the file does not have lines. */
   unit?: 'record' | 'row';
-  /** The rows lie between these positions, which are bytes unless there are `cuts`. */
+  /** The rows lie between `start` and `end`. These are byte offsets, or row numbers if there are `cuts`. */
   start: number;
   end: number;
-  /** Where the pieces end, in a file whose positions are the numbers of its rows. */
+  /** For a file that is addressed by row number, such as Parquet, the row at which each piece ends. */
   cuts?: number[];
-  /** The number, from 1, of the line at `start`. */
+  /** The line number at `start`, counted from 1. */
   firstLine: number;
-  /** The field names of a table's rows. */
+  /** The field names of the rows, if the file is a table. */
   columns: string[];
-  /** The columns that make such a row's key: one gives its value, several an array, none the next record number. */
+  /** The columns that make a row's key. One column gives its value, several give an array, and none a record number. */
   keyColumns: string[];
-  /** Whether to go on past rows that cannot be loaded. */
+  /** If true, bad rows are rejected one by one, and the load goes on. */
   tolerant: boolean;
-  /** The reader's own settings. */
+  /** The reader's own settings, which core passes along without looking at them. */
   layout: unknown;
 }
 
-/** Asks for the rows that begin before `end`. The last of them may reach past it, and a reader may stop early. */
+/**
+ * Asks for the rows that begin from `start` and before `end`. The last row may extend further. A reader may stop early.
+ */
 export interface Piece {
   start: number;
   end: number;
-  /** Whether a row is known to begin at `start`. If not, the reader guesses the first row at or after it. */
+  /** True if a row is known to begin at `start`. Otherwise the reader guesses where the next row begins. */
   exact: boolean;
 }
 
 export interface RowProblem extends Subject {
   line: number;
   code: ErrorCode;
-  /** Names the column, the value and the way out, but not the file or the line. */
+  /** Names the column, the value and the remedy. The file and the line are added later. */
   message: string;
-  /** Stops even a tolerant load. */
+  /** If true, the problem stops even a tolerant load. */
   fatal?: boolean;
-  /** For the reader's own use. It survives structured cloning. */
+  /** Extra data for the reader. It must survive structured cloning. */
   detail?: unknown;
 }
 
-/** A piece counts only if it starts where the one before it ended. Otherwise it is read again from there. */
+/**
+ * The outcome of reading a piece. It is used only if it starts where the previous piece ended. Otherwise the reader
+ * guessed wrong, and the piece is read again from the right position.
+ */
 export interface PieceResult {
-  /** Where its first row began, and where the row after its last begins. */
+  /** `start` is where the first row began, and `end` is where the row after the last one begins. */
   start: number;
   end: number;
-  /** How many lines lie between the two. */
+  /** The number of lines between `start` and `end`. */
   lines: number;
-  /** The rows left out, with lines counted as for `RowSink`. Unless the plan is tolerant, the first ends the piece. */
+  /**
+   * The rejected rows, with lines counted as for `RowSink`. Unless the load is tolerant, the first one ends the piece.
+   */
   problems: RowProblem[];
-  /** What the user should know about these rows. */
+  /** Notices about these rows, for the user. */
   remarks?: string[];
 }
 
 export type PieceReader = (file: FilePlan, piece: Piece, sink: RowSink) => PieceResult;
 
-/** A row stopped a load. */
+/** The error for a row that stopped a load. */
 export class RowError extends DbError {
   readonly problem: RowProblem;
 
@@ -100,21 +115,21 @@ export class RowError extends DbError {
 }
 
 export interface FileLoadOptions extends LoadOptions {
-  /** Stored with the records, in the same commit. */
+  /** The file's column types. They are stored in the catalog, in the same commit as the records. */
   schema?: ColumnSchema;
-  /** Gets each file's rows that a tolerant load leaves out, before the commit. It may stop it by throwing. */
+  /** Receives the rows that a tolerant load rejected from each file, before the commit. Throwing aborts the load. */
   onRejects?(problems: RowProblem[], file: number): void | Promise<void>;
   onRemark?(remark: string, file: number): void;
 }
 
-/** The database that a file goes into. No other load or index build runs on it meanwhile. */
+/** The database that files are loaded into. No other load or index build of this instance runs on it meanwhile. */
 export interface FileTarget {
   info: DatabaseInfo;
-  /** Describes another database and gives its first key, so that a foreign key column can take its type. */
+  /** Describes a parent database and returns its first key, so that a foreign key column can be given the same type. */
   parent(name: string): Promise<{ info: DatabaseInfo; firstKey: unknown }>;
-  /** Where to put a decompressed or recoded copy of the input. Undefined means the system's temporary folder. */
+  /** The folder for a decompressed or re-encoded copy of the input. Undefined means the system's temporary folder. */
   scratchDirectory: string | undefined;
-  /** All or nothing. A bad row gives a `RowError`; after any failure it may be called again. */
+  /** Loads the files atomically. A bad row throws a `RowError`. After any failure, it may be called again. */
   load(files: FilePlan[], options: FileLoadOptions): Promise<LoadResult>;
 }
 
@@ -124,6 +139,6 @@ export interface FileSupport {
     paths: string | readonly string[],
     options: LoadOptions & FileOptions,
   ): Promise<LoadResult>;
-  /** Loads the code that this file's format needs. */
+  /** Returns the reader for this file's format, importing its code if need be. */
   readerFor(file: FilePlan): Promise<PieceReader>;
 }

@@ -1,4 +1,5 @@
-// A backend's side of a load. Core decides what is loaded and what breaks a rule; the loader sorts and writes.
+// The backend's side of a load. Core decides what is loaded and what breaks a constraint, and the loader sorts and
+// writes. A load has one stream of entries for its records, and one for each index. Each entry carries its input line.
 
 import type { ByteString, LineSet, ShapeRecord } from '@slicedb/encoding';
 import type { DatabaseRecord } from '../format/catalog-records.ts';
@@ -8,11 +9,11 @@ import type { MaybePromise } from '../task.ts';
 import type { Accepted, Change, View } from './backend.ts';
 import type { FilePlan, Piece, PieceResult } from './file-contract.ts';
 
-/** All that another thread needs to make the entries of a record. It survives structured cloning. */
+/** Everything that another thread needs to turn a record into entries. It must survive structured cloning. */
 export interface EncodingPlan {
-  /** Has only the indexes to make entries for. */
+  /** The database's catalog record, with only the indexes that need entries. */
   record: DatabaseRecord;
-  /** The callbacks, by the id of their database or index. */
+  /** The modules of the user's callbacks, by the id of their database or index. */
   modules: [number, ModuleExport][];
   shapes: ShapeRecord[];
   sliceCount: number;
@@ -20,115 +21,125 @@ export interface EncodingPlan {
 }
 
 export interface Encoded {
-  /** One entry batch for each slice. An entry's `tree` field names its stream. */
+  /** One entry batch for each slice. Each entry's `tree` field holds the id of its stream. */
   parts: Uint8Array[];
   rows: number;
   entries: number;
-  /** The highest key, if the keys are record numbers. */
+  /** The highest key in the batch, if the keys are record numbers. */
   highestNumber: number;
-  /** Shapes that the plan did not have. */
+  /** The record shapes that were created during encoding, and that the plan did not have. */
   shapes: ShapeRecord[];
 }
 
-/** Other threads that can run a `ThreadEncoder`. Without them, core encodes on its own thread. */
+/** Worker threads that can run a `ThreadEncoder`. Without them, core encodes on the calling thread. */
 export interface EncodingThreads {
   readonly count: number;
-  /** Gives false if they cannot run the plan's modules. */
+  /** Sends the plan to the threads. Returns false if they cannot import its modules. */
   prepare(plan: EncodingPlan): Promise<boolean>;
   encodePiece(piece: Piece): Promise<Encoded & { piece: PieceResult }>;
-  /** Makes the index entries for some of one slice's records, from the key `from` on. Gives where to go on, if anywhere. */
+  /** Makes index entries for some of a slice's stored records, starting at `from`. `next` is where to continue. */
   encodeStored?(slice: number, tree: TreeId, from: ByteString): Promise<Encoded & { next: ByteString | undefined }>;
 }
 
-/** A step through a sorted stream. The first two are entry batches. */
+/** One step of reading a sorted stream. */
 export interface SortedStep {
-  /** Empty for a stream that is only checked. */
+  /** The next entries, as an entry batch. It is empty for a stream that is only checked. */
   entries: Uint8Array;
-  /** For `inspect`. */
+  /** The entries that may break a constraint, as an entry batch for `inspect`. */
   candidates: Uint8Array;
   read: number;
   isLast: boolean;
 }
 
-/** Threads that encode and sort a load for a backend that keeps its entries elsewhere. Each share is sorted by itself. */
+/**
+ * Threads that encode and sort a load for a backend without threads of its own. The load is divided into parts, one for
+ * each server, and each part is sorted separately.
+ */
 export interface Sorters extends EncodingThreads {
   add(share: number, part: Uint8Array, lineOffset: number): Promise<void>;
   beginStage(share: number, stage: Stage): Promise<void>;
   stepStage(share: number): Promise<SortedStep>;
-  /** It never fails. */
+  /** Releases the threads. It never fails. */
   close(): Promise<void>;
 }
 
 export type StartSorters = (shares: number) => Sorters;
 
-/** What others must not commit while a load checks and writes. */
+/**
+ * The writes that others must not commit while a load checks and stages its entries: any write to the trees in
+ * `writes`, and deletes from the trees in `deletes`.
+ */
 export interface TableLock {
   writes: TreeId[];
   deletes: TreeId[];
-  /** Those whose catalog records must stay as they are. Undefined means all, and a backend may always take it so. */
+  /** The databases whose catalog records must not change. Undefined means all, and a backend may always lock all. */
   databases?: string[];
-  /** Whether it queues with the turns that its writes could spoil, as a commit without a turn of its own must. */
+  /** If true, the lock waits for priority leases on these trees, as an ordinary commit to them would. */
   waitsForLeases?: boolean;
 }
 
 /**
- * Asks to sort one stream and write it out of sight. Entries with a line in `skip` do not count. Of the rest, the one
- * with the highest line counts for each key; a deletion has line 0.
+ * A request to sort one stream and write it where readers cannot see it yet. Entries whose line is in `skip` are
+ * ignored. For each key, the entry with the highest line wins. A deletion has line 0.
  */
 export interface Stage {
   stream: number;
-  /** Where the entries belong once the load commits. Undefined for a stream that is only checked. */
+  /** The tree that gets the entries when the load commits. Undefined for a stream that is only checked. */
   tree: TreeId | undefined;
-  /** Whether `tree` is new and unknown to the catalog, or else live. */
+  /** True if `tree` is new and not in the catalog yet, so it has no stored entries to check against. */
   fresh: boolean;
   skip: LineSet;
-  /** For records: whether repeated keys are to be listed in `repeats`, or else in `superseded` and `replaced`, or in both. */
+  /**
+   * Set for a stream of records. With `error`, repeated keys are reported in `repeats`. With `replace` they are
+   * reported in `superseded` and `replaced`, and `wantRepeats` lists those within the load in `repeats` too.
+   */
   records?: { onDuplicate: 'replace' | 'error'; wantReplaced: boolean; wantRepeats?: boolean };
   /**
-   * For index entries, which are grouped by the tuple that their keys begin with.
-   * `clashes` asks for the groups that will have more than one entry in `tree`, and `all` for every group.
+   * Set for a unique index, whose entries are grouped by secondary key. `clashes` reports the groups that would have
+   * more than one entry in `tree`, and `all` reports every group.
    */
   unique?: 'clashes' | 'all';
-  /** Asks for the groups whose tuple may not be a key of this tree, with what has been staged for it. */
+  /** Set for a foreign key. It reports the groups whose secondary key may be missing from this tree. */
   parent?: TreeId;
 }
 
-/** The new index entries under one secondary key. */
+/** The new index entries that have one secondary key. */
 export interface KeyGroup {
   key: ByteString;
   lines: number[];
-  /** For `clashes`: how many stored entries stay beside them. */
+  /** For `clashes`, the number of stored entries with this key that the load does not remove. */
   stored: number;
 }
 
+/** What one step of a stage has found, for core to check against the constraints. */
 export interface Findings {
-  /** Entries of the stream handled in this step. */
+  /** The number of entries handled in this step. */
   done: number;
-  /** The lines of records that lost to a later one. */
+  /** The lines of records that a later line with the same key replaces. */
   superseded: number[];
-  /** How many stored records are replaced, and if wanted, those records as an entry batch. */
+  /** The number of stored records that are replaced. If wanted, `replaced` has them as an entry batch. */
   replacedCount: number;
   replaced: Uint8Array | undefined;
-  /** A key's line, with the line before it that has the key too, or undefined if a stored record has. */
+  /** The repeated keys. `earlier` is the previous line with that key, or undefined if it is a stored record's key. */
   repeats: { key: ByteString; line: number; earlier: number | undefined }[];
   clashes: KeyGroup[];
   orphans: KeyGroup[];
 }
 
 export interface Loader {
-  /** It does not change while the loader is open. */
+  /** The slice count, which does not change while the loader is open. */
   readonly sliceCount: number;
   readonly threads: EncodingThreads | undefined;
-  /** Takes over the parts, in the order of the calls, and adds `lineOffset` to their lines. */
+  /** Takes ownership of one batch for each slice, and adds `lineOffset` to their lines. Calls are applied in order. */
   add(parts: Uint8Array[], lineOffset: number): Promise<void>;
-  /** Replaces any earlier hold, and resolves once every view shows all that was committed before it. */
+  /** Replaces any earlier table lock, and resolves once every new view shows all that was committed before it. */
   lockTables(tableLock: TableLock): Promise<void>;
-  /** Each step waits for `onStep`, which may call `add` for later streams and `preview`. */
+  /** Runs a stage. Each step waits for `onStep`, which may call `preview`, and `add` for later streams. */
   stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void>;
-  /** The committed state together with the stages that have finished. */
+  /** Returns a view of the committed state with the finished stages on top. */
   preview(): MaybePromise<View>;
-  /** Commits the change and all that was staged, atomically. */
+  /** Commits the change and all staged entries atomically. */
   commit(change: Change): MaybePromise<Accepted>;
-  /** Ends the hold, and throws away what was not committed. It never fails. */
+  /** Releases the table lock, and discards whatever was not committed. It never fails. */
   close(): Promise<void>;
 }

@@ -8,9 +8,9 @@ export type Scanner = Pick<View, 'scan'>;
 const FIRST_PAGE = 32;
 const LARGEST_PAGE = 512;
 
-/** Walks a range in pages that begin small, since most walks end early, and grow. */
+/** Reads a range page by page. Pages start small and grow, because most scans end early. */
 export class Pages {
-  /** Whether there may be more. */
+  /** False once the end of the range or the limit has been reached. */
   more: boolean;
   readonly #scanner: Scanner;
   readonly #tree: TreeId;
@@ -26,12 +26,12 @@ export class Pages {
     this.#range = range;
     this.#options = options;
     this.#left = options.limit ?? Number.POSITIVE_INFINITY;
-    // With a limit, the caller most likely wants it all.
+    // A caller that gives a limit most likely wants that many entries, so start with full pages.
     if (Number.isFinite(this.#left)) this.#size = LARGEST_PAGE;
     this.more = this.#left > 0 && range.gte < range.lt;
   }
 
-  /** Says that the caller will want the record of each entry, if the entries are an index's. */
+  /** For an index scan, asks the backend to fetch each entry's record from this tree along with the entry. */
   leadingTo(tree: TreeId | undefined): this {
     this.#leadsTo = tree;
     return this;
@@ -68,7 +68,7 @@ export class Pages {
 export const readAll = (scanner: Scanner, tree: TreeId, range: KeyRange, bucket?: number): Task<StoredEntry[]> =>
   new Pages(scanner, tree, range, { bucket }).rest();
 
-/** The first entry of a range, or with `reverse` its last. */
+/** Returns the first entry of a range, or with `reverse` the last. */
 export function* readOne(
   scanner: Scanner,
   tree: TreeId,

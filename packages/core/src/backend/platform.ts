@@ -1,7 +1,7 @@
 import type { CopyTarget } from './backend.ts';
 import type { FileSupport } from './file-contract.ts';
 
-/** What core needs that does I/O, other than the backend. */
+/** The I/O that core needs apart from the backend: reading users' files, and creating a backup's store. */
 export interface Platform {
   files: FileSupport;
   createBackup(directory: string, slices: number): Promise<CopyTarget>;

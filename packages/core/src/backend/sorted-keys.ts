@@ -6,12 +6,12 @@ interface KeyPage {
   last: ByteString;
 }
 
-/** Very many keys, outside the JavaScript heap. */
+/** A large sorted set of keys, kept in buffers outside the JavaScript heap. */
 export class SortedKeys {
   bytes = 0;
   readonly pages: KeyPage[] = [];
 
-  /** They rise, from above all those before. */
+  /** Appends keys, which must be in ascending order and greater than all earlier ones. */
   add(keys: ByteString[]): void {
     if (keys.length === 0) return;
     let end = 0;
@@ -23,7 +23,7 @@ export class SortedKeys {
     this.addPage(toBytes(keys.join('')), ends);
   }
 
-  /** Takes one of another's `pages`. */
+  /** Appends a page that was taken from another instance's `pages`. */
   addPage(keys: Buffer, ends: Uint32Array): void {
     this.pages.push({ keys, ends, last: keys.toString('latin1', ends.at(-2) ?? 0) });
     this.bytes += keys.length + ends.byteLength;

@@ -7,7 +7,7 @@ import type { Task } from '../task.ts';
 import { CodeRegistry } from './code.ts';
 import { Table } from './table.ts';
 
-/** The system trees lie on slice 0. */
+/** All entries of the system trees have this bucket, which is always on slice 0. */
 export const SYSTEM_BUCKET = 0;
 
 export function* readCatalog(view: Scanner): Task<DatabaseRecord[]> {
@@ -15,7 +15,7 @@ export function* readCatalog(view: Scanner): Task<DatabaseRecord[]> {
   return entries.map(({ value }) => JSON.parse(value.toString()));
 }
 
-/** Every tree that is part of the store, with the catalog last. */
+/** Returns every tree that is part of the store, with the catalog last. */
 export function* liveTrees(view: Scanner): Task<TreeId[]> {
   const records = yield* readCatalog(view);
   return [...records.flatMap(treesOf).sort((a, b) => a - b), ...SYSTEM_TREES];
@@ -30,14 +30,14 @@ export const shapeMutation = (shape: Shape): Mutation => ({
   value: Buffer.from(JSON.stringify(shape.fields)),
 });
 
-/** What one opening knows of the store's databases, so that a call need not read and parse them again. */
+/** Caches the parsed catalog records for one instance, so that a call need not read and parse them again. */
 export class Catalog {
   readonly code = new CodeRegistry();
   readonly shapes = new Shapes();
   readonly #tables = new Map<string, { version: number | undefined; key: ByteString; stored: Buffer; table: Table }>();
   #shapesVersion: number | undefined;
 
-  /** The key of a database's record. */
+  /** Returns the catalog key of a database. */
   keyOf(name: string): ByteString {
     return this.#tables.get(name)?.key ?? encodeTuple(name);
   }
@@ -47,7 +47,7 @@ export class Catalog {
     return known?.version === version ? known.table : undefined;
   }
 
-  /** `version` is undefined for a record that only a transaction has. */
+  /** Parses a catalog record and caches it for `version`. That is undefined for a record that is not committed. */
   parse(name: string, stored: Buffer, version: number | undefined): Table {
     const known = this.#tables.get(name);
     const table = known?.stored.equals(stored) ? known.table : this.table(JSON.parse(stored.toString()));

@@ -1,4 +1,5 @@
-// The user's functions and bindings. The catalog only says that they are needed; they are given again at each opening.
+// The user's callbacks and bindings. The catalog only records that they are needed, so the user gives them again after
+// each `open()`.
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DbError, invalid, messageOf, show } from '@slicedb/encoding';
@@ -9,18 +10,20 @@ export type UserFunction = (...args: unknown[]) => unknown;
 
 export interface Callback {
   call: UserFunction;
-  /** Set if other threads can import it. */
+  /** Set if the callback was given as a module, so that worker threads can import it. */
   module?: ModuleExport;
 }
 
-/** What has been given for one database or index. */
+/** The code that the user has given for one database or index. */
 export interface GivenCode {
   key?: Binding<unknown>;
   value?: Binding<unknown>;
   /** A database's slice callback, or an index's key creator. */
   callback?: Callback;
   nullify?: UserFunction;
-  /** The transaction that gave a stored index its key creator. If that aborts, its next run gives it again. */
+  /**
+   * The transaction that gave a stored index its key creator. If it aborts, its retry may give the key creator again.
+   */
   givenIn?: { readonly wasAborted: boolean };
 }
 
@@ -45,11 +48,11 @@ export async function importFunction({ url, name }: ModuleExport): Promise<UserF
 }
 
 export class CodeRegistry {
-  /** Whether the user's code is running now, and so must not call the store. */
+  /** True while a user's callback is running. The store refuses calls during that time. */
   inCallback = false;
   readonly #given = new Map<number, GivenCode>();
 
-  /** The code of the database or index with this id. */
+  /** Returns the code of the database or index with this id, as an object that the caller may fill in. */
   of(id: number): GivenCode {
     let code = this.#given.get(id);
     if (!code) {

@@ -1,12 +1,15 @@
-// A dot in a field's name reaches into a nested object, unless the value has a field with that very name.
+// Field paths such as `address.city`. A dot reaches into a nested object, unless a field has that exact name.
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-/** Own fields only, so that a field named `constructor` is not found in every record. */
+/** Reads only own properties, so that a field named `constructor` is not found in every record. */
 export const ownField = (value: unknown, name: string): unknown =>
   isObject(value) && Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined;
 
-/** The names of the fields through which a path leads in this value, if it leads anywhere. Longer names go first. */
+/**
+ * Splits a path into the field names that it passes through in this value, preferring longer names. Returns undefined
+ * if the value has no such field.
+ */
 export function stepsOf(value: unknown, path: string): string[] | undefined {
   if (!isObject(value)) return undefined;
   if (Object.hasOwn(value, path)) return [path];
@@ -17,7 +20,7 @@ export function stepsOf(value: unknown, path: string): string[] | undefined {
   return undefined;
 }
 
-/** Whether the path would lead somewhere in the elements of an array that lies on its way. */
+/** Returns true if the path passes through an array whose first element has the rest of the path. */
 export function meetsArray(value: unknown, path: string): boolean {
   return [...path.matchAll(/\./g)].some(({ index: dot }) => {
     const found = fieldAt(value, path.slice(0, dot));
@@ -27,7 +30,9 @@ export function meetsArray(value: unknown, path: string): boolean {
 
 export const fieldAt = (value: unknown, path: string): unknown => stepsOf(value, path)?.reduce(ownField, value);
 
-/** A copy in which the field at the end of these steps is another. A custom binding may need its class back. */
+/**
+ * Returns a copy of the value with one nested field changed. It keeps prototypes, which a custom binding may rely on.
+ */
 export function withField(value: unknown, [name, ...rest]: string[], change: (old: unknown) => unknown): unknown {
   const field = rest.length > 0 ? withField(ownField(value, name), rest, change) : change(ownField(value, name));
   if (Array.isArray(value)) return Object.assign([...value], { [name]: field });

@@ -8,27 +8,27 @@ export interface PointReader {
   get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined>;
 }
 
-/** What reads and cursors need of a database or an index, so that one implementation serves both. */
+/** The common interface of a database and an index, so that reads and cursors are implemented once for both. */
 export interface Keyspace extends Owner {
   readonly tree: TreeId;
-  /** Of an index, the tree of its records. */
+  /** For an index, the tree that holds its records. */
   readonly leadsTo?: TreeId;
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
-  /** Whether an entry's key goes on after the user's key, to tell duplicates apart. */
+  /** True if a key can have several entries. Each stored key is then the user's key plus a distinguishing suffix. */
   readonly repeats: boolean;
-  /** The bucket of the entries under a key, if they share one. */
+  /** Returns the bucket of a key's entries, or undefined if they are spread over buckets, as in a local index. */
   bucketOf(key: ByteString): number | undefined;
-  /** The bucket of all keys that have this key's parts in front, if they share one. */
+  /** Returns the bucket of all keys with this prefix, or undefined if the prefix does not determine it. */
   bucketOfPrefix(prefix: ByteString): number | undefined;
-  /** The encoded value of the record that an entry stands for. */
+  /** Returns the encoded value of an entry's record. For an index this reads the record. */
   valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer>;
-  /** The record's value, decoded, if the entry itself has it. */
+  /** Decodes an entry's value. It is undefined for an index, whose entries do not contain the value. */
   readonly ownValue?: (entry: StoredEntry) => unknown;
-  /** The entry as the user sees it. */
+  /** Converts an entry to the object that the user gets. */
   present(entry: StoredEntry, value: unknown): object;
-  /** The stored key of an entry that `present` gave, or that is like one. */
+  /** Returns the stored key for an object of the form that `present` returns. */
   placeOf(entry: Place<unknown>): ByteString;
-  /** What follows the key in the entry of this duplicate, if duplicates are in order. */
+  /** Returns the stored key's suffix for this duplicate, or undefined if duplicates are not sorted. */
   sortedSuffix(duplicate: unknown): ByteString | undefined;
 }

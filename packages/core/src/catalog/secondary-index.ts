@@ -15,7 +15,7 @@ import type { Table } from './table.ts';
 
 const isMissing = (key: unknown): boolean => key === undefined || key === null;
 
-/** Where an index entry's record lies. */
+/** Returns the primary key of the record that an index entry refers to. */
 export const primaryKeyOf = (entry: StoredEntry): ByteString => entry.key.slice(tupleEnd(entry.key));
 
 export function primaryBucketOf(entry: StoredEntry): number {
@@ -24,8 +24,8 @@ export function primaryBucketOf(entry: StoredEntry): number {
 }
 
 /**
- * An entry's key is the secondary key followed by the primary key. Its value is the record's bucket, so that a read
- * finds the record without the slice callback.
+ * A secondary index. An entry's key is the secondary key followed by the primary key. Its value is the record's bucket,
+ * so that a read can find the record without the slice callback.
  */
 export class Index implements Keyspace {
   readonly record: IndexRecord;
@@ -68,7 +68,7 @@ export class Index implements Keyspace {
     );
   }
 
-  /** Whether `keysOf` has the code that it needs. */
+  /** True if the key creator and binding that `keysOf` needs have been given. */
   get derivable(): boolean {
     const { field, key } = this.record;
     return (field !== undefined || !!this.code.callback) && (typeof key === 'string' || !!this.code.key);
@@ -102,13 +102,13 @@ export class Index implements Keyspace {
     return parts.some(isMissing) ? undefined : parts;
   }
 
-  /** A quick sign that two records have the same keys. */
+  /** A fast check that two records have the same secondary keys. It may return false even if they do. */
   hasSameField(a: StoredValue, b: StoredValue): boolean {
     const { field } = this.record;
     return typeof field === 'string' && this.#field(a, field) === this.#field(b, field) && this.derivable;
   }
 
-  /** The distinct secondary keys of a record. `decodedKey` saves decoding its key. */
+  /** Returns a record's distinct secondary keys. Passing `decodedKey` saves decoding the primary key. */
   keysOf(source: StoredValue, primaryKey: ByteString, decodedKey?: string | number): ByteString[] {
     const { field, multiple } = this.record;
     const { callback } = this.code;

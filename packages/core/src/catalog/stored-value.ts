@@ -1,7 +1,10 @@
 import { NOT_FLAT, type ValueCodec } from '@slicedb/encoding';
 import { fieldAt, ownField } from './field-path.ts';
 
-/** A record as key creators see it. It is decoded only if a function wants it, or a field cannot be read from its bytes. */
+/**
+ * An encoded record, as index maintenance reads it. It is decoded only if a key creator function needs the value, or if
+ * a field cannot be read straight from the bytes.
+ */
 export class StoredValue {
   readonly #codec: ValueCodec;
   readonly #bytes: Buffer;

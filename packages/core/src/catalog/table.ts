@@ -27,7 +27,7 @@ import type { Keyspace } from './keyspace.ts';
 import { Index } from './secondary-index.ts';
 import { StoredValue } from './stored-value.ts';
 
-/** The first `count` elements of an array key, if it has that many. */
+/** Returns the first `count` elements of an array key, or undefined if the key does not have that many. */
 function leadingParts(key: ByteString, count: number): ByteString | undefined {
   if (key.charCodeAt(0) !== Tag.array) return undefined;
   let end = 1;
@@ -38,17 +38,17 @@ function leadingParts(key: ByteString, count: number): ByteString | undefined {
   return `${key.slice(0, end)}\0`;
 }
 
-/** A string key up to the separator, if it has one. */
+/** Returns the part of a string key before the separator, or undefined if the key has no separator. */
 function textBefore(key: ByteString, separator: string): ByteString | undefined {
   const text = decodeTuple(key);
   const end = typeof text === 'string' ? text.indexOf(separator) : -1;
   return typeof text === 'string' && end >= 0 ? encodeTuple(text.slice(0, end)) : undefined;
 }
 
-/** The stored keys of the unsorted duplicates that users have been given. */
+/** Remembers the stored key of each unsorted duplicate that a user was given, so that `after` can resume from it. */
 const positions = new WeakMap<object, ByteString>();
 
-/** One version of a database's catalog record, joined with the code that was given for it. */
+/** A database at one catalog version: its catalog record, with its codecs and the user's callbacks. */
 export class Table implements Keyspace {
   readonly record: DatabaseRecord;
   readonly label: string;
@@ -58,7 +58,7 @@ export class Table implements Keyspace {
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
   readonly repeats: boolean;
-  /** Whether its keys are record numbers. */
+  /** True if the keys are record numbers, as in a recno or queue database. */
   readonly numbered: boolean;
   readonly indexes: Index[];
   readonly code: GivenCode;
@@ -92,12 +92,12 @@ export class Table implements Keyspace {
     throw invalid(`The ${this.label} needs its ${side} binding ${name}. Give it to env.database() after each open().`);
   }
 
-  /** Whether the custom bindings, if it has any, have been given. */
+  /** True if the database has no custom bindings, or the user has given them. */
   get decodable(): boolean {
     return (this.keys.kind !== 'custom' || !!this.code.key) && (this.values.kind !== 'custom' || !!this.code.value);
   }
 
-  /** Whether `bucketOf` has the code that it needs. */
+  /** True if `bucketOf` can run, which may need the user's slice callback. */
   get placeable(): boolean {
     return this.record.sliceBy !== 'function' || (this.code.callback !== undefined && this.decodable);
   }
@@ -149,7 +149,7 @@ export class Table implements Keyspace {
     return padded;
   }
 
-  /** A record for key creators. */
+  /** Wraps an encoded record so that its index keys can be extracted. */
   stored(bytes: Buffer): StoredValue {
     return new StoredValue(this.values, bytes);
   }

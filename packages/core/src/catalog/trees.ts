@@ -7,7 +7,7 @@ export function* newTree(backend: Backend, readByRanges: boolean): Task<TreeId> 
   return (yield* wait(backend.allocateTree())) + (readByRanges ? 1 : 0);
 }
 
-/** The record with an empty tree for the database and for each index, their ids rising in that order. */
+/** Returns the catalog record with new, empty trees for the database and each index, with ids in that order. */
 export function* withNewTrees(backend: Backend, record: DatabaseRecord): Task<DatabaseRecord> {
   const tree = yield* newTree(backend, isRangeTree(record.tree));
   const indexes: IndexRecord[] = [];

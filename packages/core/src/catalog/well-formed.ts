@@ -13,7 +13,7 @@ function isShape(stored: Buffer): boolean {
   return Array.isArray(fields) && fields.every((field) => typeof field === 'string');
 }
 
-/** Whether a write leaves the system trees readable. Every opening reads those, so one bad entry would fail them all. */
+/** Checks that a client's write leaves the system trees readable. One bad entry there would break every instance. */
 export function isWellFormed({ tree, key, bucket, value }: Mutation): boolean {
   if (tree !== CATALOG_TREE && tree !== SHAPES_TREE && tree !== COUNTERS_TREE) return true;
   try {

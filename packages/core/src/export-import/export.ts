@@ -13,7 +13,7 @@ import { SnapshotHandle } from '../transaction/snapshot.ts';
 import type { Store } from '../transaction/store.ts';
 import { type PortableDatabase, type PortableEntry, type PortableRecord, portableDatabase } from './portable.ts';
 
-/** Bytes are not copied, since they may be large and are only read. */
+/** Returns a record's value. Raw bytes are not copied, because they may be large and the export only reads them. */
 function valueIn(table: Table, entry: StoredEntry): unknown {
   const { kind } = table.values;
   if (kind !== 'custom' && kind !== 'bytes') return table.ownValue(entry);
@@ -36,12 +36,12 @@ function entryOf({ table }: Index, entry: StoredEntry): PortableEntry {
   return { key: decodeTuple(entry.key), primaryKey: decodeTuple(entry.key, tupleEnd(entry.key)), bucket };
 }
 
-/** Decodes one at a time, so that only one large value is alive. */
+/** Decodes entries lazily, so that only one large value is in memory at a time. */
 function* presented<T>(entries: StoredEntry[], present: (entry: StoredEntry) => T): Generator<T> {
   for (const entry of entries) yield present(entry);
 }
 
-/** One moment of a store, read without any of the user's code. */
+/** Reads a snapshot of a store for an export, without any of the user's code. */
 export class ExportSource {
   readonly #store: Store;
   readonly #snapshot: SnapshotHandle;
@@ -52,7 +52,7 @@ export class ExportSource {
     this.#snapshot = new SnapshotHandle(this.#store);
   }
 
-  /** In the order of their names. */
+  /** Returns the databases' definitions, ordered by name. */
   async databases(): Promise<PortableDatabase[]> {
     return this.#snapshot.read((access) => this.#describe(access));
   }
@@ -67,7 +67,7 @@ export class ExportSource {
     return databases;
   }
 
-  /** In key order, a page at a time. */
+  /** Yields a database's records in key order, one page at a time. */
   async *records(database: string): AsyncGenerator<Iterable<PortableRecord>> {
     const table = await this.#table(database);
     yield* this.#pages(table.tree, (entry) => recordOf(table, entry));

@@ -1,4 +1,4 @@
-// Makes an import's empty database, with the checks that a program's calls would get.
+// Creates the empty databases and indexes of an import, with the same validation that a program's calls get.
 import { invalid, show } from '@slicedb/encoding';
 import type { Binding } from '../api/options.ts';
 import type { Table } from '../catalog/table.ts';
@@ -14,7 +14,7 @@ import { isCustom, type PortableDatabase, type PortableIndex } from './portable.
 
 const VALUE_BINDINGS = ['msgpack', 'tuple', 'bytes', 'utf8', 'json'] as const;
 
-/** Stands for the user's function while the catalog notes that there is one. */
+/** A placeholder for the user's function, so that the catalog records that one is needed. It is never called. */
 function absentCode(): never {
   throw invalid("An import has none of the user's code.");
 }
@@ -59,7 +59,7 @@ async function indexRecord(store: Store, table: Table, index: PortableIndex): Pr
   return index.literal ? { ...record, followsDots: undefined } : record;
 }
 
-/** Adds the column schema and the indexes, without their rules. */
+/** Adds the column types and the indexes. Foreign keys are added later, when the import is published. */
 export async function completeDatabase(locator: TableLocator, database: PortableDatabase): Promise<void> {
   const { store, known } = locator;
   if (database.indexes.length === 0 && !database.schema) return;

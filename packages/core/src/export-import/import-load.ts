@@ -1,4 +1,5 @@
-// Fills an import's databases by the load path. What only the user's code could work out comes with the rows.
+// Fills an import's databases through the load path. Buckets and index entries that would need the user's code are
+// taken from the input.
 import { type ByteString, bucketOf, DbError, invalid, NO_BYTES, showKey, subjectOf } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
 import { EntryRouter } from '../backend/entry-router.ts';
@@ -20,17 +21,17 @@ import { carriesEntries, type PortableEntry, type PortableRecord } from './porta
 
 const BATCH_ROWS = 4096;
 const BATCH_BYTES = 2 ** 20;
-/** Each entry's record is read, and may be large. */
+/** Batches of index entries are small, because each entry's record is read and may be large. */
 const BATCH_ENTRIES = 256;
 
 export type Lined<T> = T & { line: number };
 
 export interface ImportOptions extends Pick<LoadOptions, 'signal' | 'onProgress'> {
-  /** How messages name the input. */
+  /** The input's name in messages. */
   source: string;
 }
 
-/** A database that is being imported: where it lies meanwhile, and the name that it will have. */
+/** A database that is being imported: the locator of its temporary name, and the name that it will get. */
 export interface Unfinished {
   locator: TableLocator;
   name: string;
@@ -48,9 +49,9 @@ function refuse(options: ImportOptions, [problem]: RowProblem[]): void {
 const asBytes = <Name extends string>(binding: StoredBinding<Name>): Name | 'bytes' =>
   typeof binding === 'string' ? binding : 'bytes';
 
-/** Takes bytes in the place of custom bindings, and is told the buckets that a slice function gave. */
+/** A table that needs no user code. It treats custom bindings as bytes, and is told each record's bucket. */
 class CodelessTable extends Table {
-  /** That of the row at hand. */
+  /** The bucket of the row that is being encoded. */
   bucket: number | undefined;
 
   constructor({ catalog }: Store, record: DatabaseRecord) {
@@ -65,7 +66,9 @@ class CodelessTable extends Table {
   }
 }
 
-/** The load finds a repeated key only within one slice, so given buckets must not spread one over several. */
+/**
+ * Returns a check that each key is given only one bucket, because the load detects repeated keys only within a slice.
+ */
 function placementCheck(table: CodelessTable): (record: PortableRecord) => void {
   if (table.record.sliceBy !== 'function') return () => {};
   let last: { key: ByteString; bucket: number | undefined } | undefined;
@@ -87,7 +90,7 @@ async function feedRecords(
 ): Promise<void> {
   const encoder = new RowEncoder(table, job.shapes, job.loader.sliceCount);
   const place = placementCheck(table);
-  // The encoder counts from 1, to know when a kernel would repay its start.
+  // The encoder gets lines counted from 1, because it uses them to decide when to start a kernel.
   let linesBefore: number | undefined;
   let count = 0;
   const send = async (): Promise<void> => {
@@ -109,7 +112,7 @@ async function feedRecords(
   await send();
 }
 
-/** Loads an empty database's records, with the indexes that can be made from them. */
+/** Loads the records of an empty database, and builds the indexes that need no user code. */
 export function importRecords(
   { locator, name }: Unfinished,
   records: AsyncIterable<Lined<PortableRecord>>,
@@ -140,7 +143,7 @@ export function importRecords(
 interface EncodedEntry {
   key: ByteString;
   primaryKey: ByteString;
-  /** That of its record. */
+  /** The bucket of the entry's record. */
   bucket: number;
   line: number;
 }
@@ -202,7 +205,7 @@ async function feedEntries(
   await send();
 }
 
-/** Loads the entries of an index that only the user's code could make. */
+/** Loads the entries of an index that only the user's code could compute. */
 export function importEntries(
   { locator, name }: Unfinished,
   indexName: string,

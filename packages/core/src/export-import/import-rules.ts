@@ -1,4 +1,4 @@
-// An import's foreign keys. They are checked once all records are in, so they may refer in any direction.
+// Checks an import's foreign keys. This runs after all records are loaded, so databases can come in any order.
 import {
   ALL_KEYS,
   type ByteString,
@@ -20,13 +20,13 @@ export function checkCanBeParent(table: Table): void {
   if (table.repeats) throw invalid(`The ${table.label} has duplicates, so it cannot be a parent.`);
 }
 
-/** Without its slice function, a key is looked for on every slice. */
+/** Returns true if the parent has this key. Without the parent's slice callback, every slice is searched. */
 function* isParent(access: Access, parent: Table, key: ByteString): Task<boolean> {
   if (parent.placeable) return yield* hasKey(access, parent, key);
   return (yield* readOne(access, parent.tree, withPrefix(key))) !== undefined;
 }
 
-/** Holds only a page of the index at a time. */
+/** Throws if an index entry has no parent. It keeps only one page of the index in memory. */
 export function* checkReferences(access: Access, index: Index, parent: Table, signal?: AbortSignal): Task<void> {
   for (const pages = new Pages(access, index.tree, ALL_KEYS); pages.more; signal?.throwIfAborted()) {
     const entries = [...new Map((yield* pages.next()).map((entry) => [leadingTuple(entry.key), entry]))];

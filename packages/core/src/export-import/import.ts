@@ -1,4 +1,4 @@
-// An import fills databases under names of its own. One commit then gives them all their real names and their rules.
+// An import fills its databases under temporary names. One commit then gives them their real names and foreign keys.
 import { DbError, encodeTuple, invalid, show } from '@slicedb/encoding';
 import type { Environment } from '../api/handles.ts';
 import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
@@ -24,7 +24,7 @@ import {
 import { checkCanBeParent, checkReferences } from './import-rules.ts';
 import type { PortableDatabase, PortableEntry, PortableRecord } from './portable.ts';
 
-/** Leaves room in a name for the note behind it. */
+/** The real name is cut to this length, to leave room for the suffix of the temporary name. */
 const LONGEST_STEM = 200;
 
 function unfinishedName(name: string): string {
@@ -32,14 +32,14 @@ function unfinishedName(name: string): string {
   return `${name.slice(0, LONGEST_STEM).toWellFormed()} (unfinished import ${mark})`;
 }
 
-/** Whether a database is that of an import which is running, or was killed. */
+/** Returns true for the temporary name of a database whose import is running or was killed. */
 export const isUnfinishedImport = (name: string): boolean => / \(unfinished import \w{10}\)$/.test(name);
 
 interface Imported extends Unfinished {
   database: PortableDatabase;
 }
 
-/** New databases in a store, which appear all at once. It needs none of the user's code. */
+/** Imports databases into a store, where they all appear in one commit. It needs none of the user's code. */
 export class ImportTarget {
   readonly #store: Store;
   readonly #options: ImportOptions;
@@ -63,7 +63,7 @@ export class ImportTarget {
     }
   }
 
-  /** All of a database's records, before the entries of its indexes. */
+  /** Loads all records of a database. Call it before `addEntries` for that database's indexes. */
   addRecords(database: string, records: AsyncIterable<Lined<PortableRecord>>): Promise<void> {
     return importRecords(this.#defined(database), records, this.#options);
   }
@@ -79,7 +79,7 @@ export class ImportTarget {
     this.#isPublished = true;
   }
 
-  /** Removes all that it has made, published or not. */
+  /** Removes every database that this import has created, even after `publish`. */
   async discard(): Promise<void> {
     const names = Array.from(this.#imported.values(), ({ name, locator }) =>
       this.#isPublished ? name : locator.known.record.name,
@@ -105,7 +105,10 @@ export class ImportTarget {
     return access.catalog.table({ ...(yield* locator.in(access)).record, name });
   }
 
-  /** Nobody else writes to these databases yet, so the commit need not remember what this reads. */
+  /**
+   * Checks the foreign keys between imported databases. Nobody else writes to them yet, so this can run before the
+   * commit.
+   */
   *#checkInnerRules(access: Access): Task<void> {
     for (const child of this.#imported.values()) {
       const { indexes } = yield* this.#underItsName(access, child);

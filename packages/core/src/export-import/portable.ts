@@ -1,4 +1,4 @@
-// A store's contents apart from its files and its user's code: what an export gives, and an import takes.
+// A store's contents in a form that is independent of its files and of the user's code, for export and import.
 import type { DatabaseInfo, IndexInfo } from '../api/reports.ts';
 import {
   type DatabaseRecord,
@@ -15,23 +15,23 @@ export interface PortableIndex extends Omit<IndexInfo, 'key' | 'foreign'> {
 export interface PortableDatabase extends Omit<DatabaseInfo, 'key' | 'value' | 'indexes'> {
   key: StoredBinding<string>;
   value: StoredBinding<string>;
-  /** Of a recno or queue database, the highest record number that it ever used. */
+  /** For a recno or queue database, the highest record number that it has ever used. */
   lastNumber?: number;
   indexes: PortableIndex[];
 }
 
-/** What a custom binding has encoded stays bytes. */
+/** A record. A key or value that a custom binding has encoded is left as bytes. */
 export interface PortableRecord {
   key: unknown;
   value: unknown;
-  /** Set if a function places the database's records. */
+  /** The record's bucket. It is set only if the database has a slice callback function. */
   bucket?: number;
 }
 
 export interface PortableEntry {
   key: unknown;
   primaryKey: unknown;
-  /** That of its record, if a function places those. */
+  /** The bucket of the entry's record. It is set only if the database has a slice callback function. */
   bucket?: number;
 }
 
@@ -39,7 +39,7 @@ type Bindings = Pick<PortableDatabase, 'value'>;
 
 export const isCustom = (binding: StoredBinding<string>): binding is { custom: string } => typeof binding !== 'string';
 
-/** Whether only the user's code can make an index's entries, so that they must travel with the records. */
+/** Returns true if only the user's code can compute an index's entries, so that the export must include them. */
 export const carriesEntries = (database: Bindings, index: Pick<PortableIndex, 'field' | 'key'>): boolean =>
   index.field === undefined || isCustom(index.key) || isCustom(database.value);
 

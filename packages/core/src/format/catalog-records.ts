@@ -1,4 +1,4 @@
-// What the catalog stores, as JSON, under each database's name.
+// The catalog records, which are stored as JSON under each database's name. Their field names are part of the format.
 import type { AccessMethod, DeleteRule } from '../api/options.ts';
 import type { ColumnSchema, DatabaseInfo, IndexInfo } from '../api/reports.ts';
 import type { TreeId } from './trees.ts';
@@ -9,17 +9,17 @@ export type StoredKeyBinding = StoredBinding<'tuple' | 'bytes' | 'utf8'>;
 export interface ForeignRecord {
   parent: string;
   onDelete: DeleteRule;
-  /** The rule has a `nullify` function, which is given again at each opening. */
+  /** Set if the rule uses a `nullify` function, which the user must give again after each `open()`. */
   nullifier?: true;
 }
 
 export interface IndexRecord {
   name: string;
-  /** Stays the same until the index is rebuilt. */
+  /** Identifies the index. It stays the same until the index is rebuilt. */
   id: number;
   tree: TreeId;
   field?: string | string[];
-  /** Set if a field has a dot, unless the index is from before dots reached into nested objects. */
+  /** Set if a dot in `field` reaches into nested objects. An older index lacks it, and takes the name literally. */
   followsDots?: true;
   key: StoredKeyBinding;
   unique: boolean;
@@ -32,7 +32,7 @@ export interface IndexRecord {
 
 export interface DatabaseRecord {
   name: string;
-  /** Stays the same when a truncation or a load replaces the tree. */
+  /** Identifies the database. It stays the same when a truncate or a load replaces the tree. */
   id: number;
   tree: TreeId;
   type: AccessMethod;
@@ -42,9 +42,12 @@ export interface DatabaseRecord {
   recordLength?: number;
   pad?: number;
   sliceBy?: DatabaseInfo['sliceBy'];
-  /** Counts changes of the slice callback. */
+  /** Counts changes of the slice callback, so that a running load can detect one. */
   placement: number;
-  /** Counts loads of unsorted duplicates. */
+  /**
+   * The load generation. It counts loads of unsorted duplicates, so that each load's duplicates sort after earlier
+   * ones.
+   */
   era: number;
   schema?: ColumnSchema;
   indexes: IndexRecord[];
@@ -62,7 +65,7 @@ export const hasDots = (field: IndexRecord['field']): boolean =>
 
 export const isLiteral = ({ field, followsDots }: IndexRecord): boolean => !followsDots && hasDots(field);
 
-/** Leaves out what is undefined, as JSON does, and shares nothing with the original. */
+/** Returns a deep copy without undefined fields. */
 const plainCopy = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 function describeIndex(record: IndexRecord): IndexInfo {
@@ -82,7 +85,7 @@ export function describeDatabase(record: DatabaseRecord): DatabaseInfo {
   return plainCopy({ name, type, duplicates, key, value, recordLength, pad, sliceBy, schema, indexes });
 }
 
-/** The record with this index added, or in the place of the one that had its name. */
+/** Returns the record with this index added, replacing any index of the same name. */
 export function withIndex(record: DatabaseRecord, index: IndexRecord): DatabaseRecord {
   const at = record.indexes.findIndex(({ name }) => name === index.name);
   return { ...record, indexes: at < 0 ? [...record.indexes, index] : record.indexes.with(at, index) };

@@ -47,7 +47,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     );
   }
 
-  /** Keeps calls that were not awaited in order. A transaction does that itself. */
+  /** Runs cursor calls in order even if they were not awaited. A transaction already does that for its own calls. */
   #read<T>(work: (access: Access) => Task<T>): MaybePromise<T> {
     const scope = this.#scope;
     return scope instanceof TransactionHandle ? scope.read(work) : this.#serial.enter(() => scope.read(work));

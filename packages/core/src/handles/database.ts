@@ -51,7 +51,9 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     this.#locator = locator;
   }
 
-  /** A plain get on an embedded store needs no task, and is several times as fast without one. */
+  /**
+   * The fast path for a get without options. It avoids the generator of a task, which makes it several times faster.
+   */
   protected override readValue(key: ByteString, options: GetOptions | undefined): MaybePromise<Buffer | undefined> {
     const { backend, catalog } = this.#store;
     const view = options === undefined && backend.capabilities.hasSyncViews ? backend.view('brief') : undefined;
@@ -116,7 +118,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     function* append(txnBuffer: TransactionBuffer, table: Table): Task<number> {
       const number = yield* recordNumbers.next(txnBuffer, table);
       const key = table.keys.encode(number);
-      // Another process, or a transaction's put, may take the same number.
+      // Another process or transaction may take the same number. Reading the key makes that a conflict.
       txnBuffer.dependOn(table.tree, key, table.bucketOf(key));
       yield* put(txnBuffer, table, key, request);
       return number;

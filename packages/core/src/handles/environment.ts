@@ -114,10 +114,10 @@ class EnvironmentHandle implements Environment {
 
 export const storeOf = (environment: Environment): Store => EnvironmentHandle.storeOf(environment);
 
-/** Whether other processes may be writing too. */
+/** Returns true if other processes may be writing to the store too. */
 export const isShared = (environment: Environment): boolean => storeOf(environment).backend.shared;
 
-/** Gives the public face of a backend. If that fails, it closes the backend. */
+/** Wraps a backend in the public API. If that fails, it closes the backend. */
 export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {
   const store = new Store(backend, platform);
   try {
@@ -130,7 +130,7 @@ export async function createEnvironment(backend: Backend, platform: Platform): P
   return new EnvironmentHandle(store);
 }
 
-/** Copies the moment of the call, whole, into a new store of any kind. */
+/** Copies a snapshot of the whole store into a new store of any kind. */
 export async function copyEnvironment(
   environment: Environment,
   createTarget: () => Promise<CopyTarget>,

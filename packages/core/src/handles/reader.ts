@@ -17,7 +17,10 @@ import { checkPart, readPart } from '../write/partial.ts';
 import { CursorHandle } from './cursor.ts';
 import { ScanHandle } from './scan.ts';
 
-/** The reads of a database or index. The store cannot check the user's type arguments, so here it takes their word. */
+/**
+ * The read methods of a database or an index. The user's type arguments cannot be checked at run time, so results are
+ * cast.
+ */
 export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
   readonly name: string;
   readonly #locator: Locator<Space>;
@@ -38,7 +41,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     return this.#store.read(options, (access) => this.#locator.with(access, work));
   }
 
-  /** A database has a quicker way for the commonest read. */
+  /** Reads a key's first value as bytes. `DatabaseHandle` overrides this with a fast path. */
   protected readValue(key: ByteString, options: GetOptions | undefined): MaybePromise<Buffer | undefined> {
     const part = checkPart(this.#locator.known, options?.partial);
     const bytes = this.#read(options, (access, space) => wait(firstValue(access, space, key)));
@@ -129,7 +132,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     });
   }
 
-  /** `open` says what is made of the entries. */
+  /** Creates a scan of a range. `open` turns the pages of entries into the items that the user gets. */
   #scan<T>(
     call: CallName,
     range: Range<K> | undefined,

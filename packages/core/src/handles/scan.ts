@@ -8,13 +8,13 @@ import type { Store } from '../transaction/store.ts';
 
 export type Start<T> = (access: Access) => Task<Batches<T>>;
 
-/** Written by hand, because an async generator costs several promises for each item. */
+/** This is a class and not an async generator, because a generator costs several promises for each item. */
 class ScanIterator<T> implements AsyncIterableIterator<T> {
   readonly #store: Store;
   readonly #options: ReadOptions;
   readonly #start: Start<T>;
   #scope: Scope | undefined;
-  /** The snapshot that it took for itself. If the scan is abandoned, garbage collection releases it. */
+  /** The snapshot that the scan took if it was given none. Garbage collection releases it if the scan is abandoned. */
   #own: SnapshotHandle | undefined;
   #frozen: Access | undefined;
   #batches: Batches<T> | undefined;
@@ -85,11 +85,11 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   }
 }
 
-/** Each iteration reads one moment: the one at which it begins, unless a snapshot or transaction says otherwise. */
+/** Each iteration reads a snapshot from the time that it starts, unless a snapshot or transaction was given. */
 export class ScanHandle<T> implements Scan<T> {
   readonly #iterate: () => ScanIterator<T>;
 
-  /** `prepare` runs at once, so that it sees the arguments as they are now. The iteration reports its error. */
+  /** `prepare` runs now, so later changes to the arguments have no effect. If it throws, the iteration reports that. */
   constructor(store: Store, options: ReadOptions | undefined, prepare: () => Start<T>) {
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;

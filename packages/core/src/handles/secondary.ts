@@ -40,7 +40,7 @@ export class SecondaryHandle<S, K, V>
     });
   }
 
-  /** Absent from the type, and here only to tell JavaScript callers why. */
+  /** An index has no `put` in its type. This exists only to give JavaScript callers a clear error. */
   async put(): Promise<void> {
     writableTable(this.#locator.known);
   }

@@ -6,8 +6,8 @@ import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 
 /**
- * Builds an index out of sight while writes to its database wait, and switches to it in one commit. It gives up, and
- * says so, if another opening has meanwhile made one of that name, other than the `replaced` one.
+ * Builds an index through the load path, while writes to its database wait, and adds it to the catalog in one commit.
+ * Returns false if another instance has meanwhile created an index of that name, other than the `replaced` one.
  */
 export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced?: number): Promise<boolean> {
   const { catalog } = locator.store;

@@ -1,5 +1,5 @@
-// A very large range delete is a load of deletions. It reads one moment while writes to what it touches wait, and so
-// needs neither a draft nor memory for what it deletes.
+// Runs a very large range delete as a load of tombstones. It locks every table that it can reach, and reads one
+// snapshot. So it needs no transaction buffer, and its memory does not grow with the number of records.
 import { type ByteString, emptyLineSet } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
 import { EntryRouter } from '../backend/entry-router.ts';
@@ -20,8 +20,9 @@ import { Job } from './job.ts';
 const BATCH_BYTES = 2 ** 19;
 
 /**
- * The databases that lose records and those that may forbid it, unless the result would depend on what has been
- * deleted so far: through a cycle, a nullified child, or a child that forbids and may be deleted too.
+ * Returns the databases that the delete cascades to, and those whose `abort` rules it must check. Returns undefined if
+ * the outcome would depend on the delete's own writes, which a load cannot read. That is the case with a cycle, a
+ * `nullify` rule, or a database that both loses records and has an `abort` rule.
  */
 function* reachOf(access: Access, table: Table): Task<Table[] | undefined> {
   const losing: Table[] = [];
@@ -46,7 +47,7 @@ export function* canDeleteAsLoad(access: Access, table: Table): Task<boolean> {
 }
 
 class Deletions {
-  /** Each is the stream of its own deletions. */
+  /** The trees that have tombstones. Each tree's id is also the id of its stream. */
   readonly trees = new Set<TreeId>();
   readonly #job: Job;
   readonly #access: Access;
@@ -63,7 +64,7 @@ class Deletions {
     this.#router.add(tree, key, bucket, undefined, 0);
   }
 
-  /** A record that is reached in two ways is deleted twice, which does no harm. */
+  /** A record that two cascades reach is deleted twice, which is harmless. */
   *remove(table: Table, { key, bucket, value }: StoredEntry): Task<void> {
     this.#add(table.tree, key, bucket);
     const stored = table.stored(value);
@@ -91,7 +92,7 @@ class Deletions {
   }
 }
 
-/** Says whether writes now wait for the job, in all that the deletion can reach. */
+/** Locks every table that the delete can reach. Returns false if a new rule means that it cannot run as a load. */
 async function lockReachableTables({ store, locator, loader }: Job): Promise<boolean> {
   for (let locked: TableLock | undefined; ; ) {
     const reach = await store.read(undefined, function* (access) {
@@ -106,7 +107,7 @@ async function lockReachableTables({ store, locator, loader }: Job): Promise<boo
   }
 }
 
-/** Gives the number of records in the range, or undefined if a new rule has made that impossible. */
+/** Returns the number of records that were in the range, or undefined if the delete can no longer run as a load. */
 export function deleteAsLoad(locator: TableLocator, selection: Selection): Promise<number | undefined> {
   return Job.runAsWrite(locator, {}, async (job) => {
     if (!(await lockReachableTables(job))) return undefined;

@@ -8,13 +8,13 @@ import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { Deletion, TooManyWrites } from '../write/deletion.ts';
 import { canDeleteAsLoad, deleteAsLoad } from './bulk-delete.ts';
 
-/** A deletion of more writes than this starts again as a load, which needs no memory for them. */
+/** A range delete with more writes than this starts again as a load, which needs no memory for them. */
 const MOST_WRITES = 2 ** 16;
 
 export function selectToDelete(table: Table, given: Range<unknown> | undefined): Selection {
   const selection = select(table, given);
   const { gt, gte, lt, lte } = given ?? {};
-  // An empty prefix is more likely a missing tenant than a wish to delete them all.
+  // An empty prefix is refused, because it is more likely a missing tenant id than a request to delete everything.
   const hasPrefix = selection.prefix !== undefined && !isEmptyPrefix(selection.prefix);
   if (hasPrefix || [gt, gte, lt, lte].some((bound) => bound !== undefined)) return selection;
   throw invalid(
@@ -25,7 +25,7 @@ export function selectToDelete(table: Table, given: Range<unknown> | undefined):
 
 const isEmptyPrefix = (prefix: string): boolean => prefix.length === 2 && openEnded(prefix).length === 1;
 
-/** Gives the number of the table's records that were in the range. */
+/** Deletes a range with ordinary writes, and returns the number of records that were in it. */
 export function* deleteInTransaction(
   txnBuffer: TransactionBuffer,
   table: Table,
@@ -45,14 +45,15 @@ export function* deleteInTransaction(
   return count;
 }
 
-/** The work of a range delete without a transaction. It keeps its place among the writes even when it runs as a load. */
+/** Returns the autocommit write for a range delete. It keeps its place in the write order even if it runs as a load. */
 export function autocommitRangeDelete(
   locator: TableLocator,
   selection: Selection,
 ): (txnBuffer: TransactionBuffer) => Task<number> {
   let deletedAsLoad: number | undefined;
   return function* (txnBuffer) {
-    // The load has changed what this draft read, so it is planned once more.
+    // The load's commit conflicts with this write's own reads, so the write is planned again. The delete is done by
+    // then.
     if (deletedAsLoad !== undefined) return deletedAsLoad;
     const table = yield* locator.in(txnBuffer);
     const mayLoad =

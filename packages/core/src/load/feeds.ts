@@ -1,4 +1,4 @@
-// Sources of a load's entries: records from the caller, and a database's stored records.
+// Feeds a load from the caller's records, or from a database's stored records for an index build.
 
 import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show, subjectOf } from '@slicedb/encoding';
 import type { Encoded } from '../backend/loader.ts';
@@ -18,7 +18,7 @@ export function checkLineCount(table: Table, lines: number): void {
   if (lines > MAX_LOAD_LINES) throw invalid(`A load into ${table.label} takes at most ${MAX_LOAD_LINES} lines.`);
 }
 
-/** Stops waiting for a source that has stalled, once the load is aborted or the store closed. */
+/** Iterates over a source, but stops waiting for it when the load is aborted or the store is closed. */
 async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal | undefined)[]): AsyncGenerator<T> {
   const iterator = source[Symbol.asyncIterator]();
   let interrupt: (reason: unknown) => void = () => {};
@@ -38,7 +38,7 @@ async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal
     }
   } finally {
     for (const signal of signals) signal?.removeEventListener('abort', onAbort);
-    // Not awaited: a stalled source would not answer this either.
+    // This is not awaited, because a stalled source would never answer it.
     if (!ended) Promise.resolve(iterator.return?.()).catch(() => {});
   }
 }
@@ -48,7 +48,7 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
   const total = Array.isArray(records) ? records.length : undefined;
   let line = 0;
 
-  /** Says whether the batch is full. */
+  /** Encodes one record, and returns true if the batch is full. */
   const encode = (record: unknown): boolean => {
     line++;
     try {
@@ -77,7 +77,7 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
   await send();
 }
 
-/** Makes the entries of `table`'s indexes for the records that it has. */
+/** Feeds the index entries for all of the table's stored records. */
 export async function feedStored(job: Job, table: Table): Promise<void> {
   const { threads, sliceCount } = job.loader;
   const plan = planEncoding(table, sliceCount);

@@ -10,10 +10,10 @@ import { planEncoding } from './thread-encoder.ts';
 
 type EncodedPiece = Encoded & { piece: PieceResult };
 
-/** Small enough that a commit waits only briefly behind a piece, and that threads finish together. */
+/** Pieces are small, so that a commit waits only briefly behind one, and so that the threads finish together. */
 const PIECE_BYTES = 2 ** 19;
 const PIECES_PER_THREAD = 3;
-/** So many rows hold the calling thread about as long as half a piece of text. */
+/** The rows in one piece on the calling thread. They block it about as long as half of PIECE_BYTES of text does. */
 const ROWS_ON_THIS_THREAD = 4096;
 
 const lengthOf = ({ start, end }: FilePlan): number => end - start;
@@ -26,9 +26,11 @@ function* piecesOf({ start: first, end: last, cuts }: FilePlan): Generator<Piece
   }
 }
 
-/** Reads files piece by piece, and takes the pieces in order, which is what gives every row its line number. */
+/**
+ * Feeds a load from files. Pieces are encoded in parallel but accepted in order, which gives each row its line number.
+ */
 export class FileFeed {
-  /** The rows that a tolerant load leaves out. */
+  /** The rows that a tolerant load has rejected so far. */
   readonly problems: RowProblem[] = [];
   readonly #job: Job;
   readonly #table: Table;
@@ -36,7 +38,7 @@ export class FileFeed {
   readonly #places: FilePlaces;
   readonly #options: FileLoadOptions;
   readonly #total: number;
-  /** The file being read, and the length of those before it. */
+  /** `#current` is the index of the file being read, and `#done` is the total length of the files before it. */
   #current = 0;
   #done = 0;
   #position = 0;
@@ -57,10 +59,11 @@ export class FileFeed {
     this.#total = input.files.reduce((sum, file) => sum + lengthOf(file), 0);
   }
 
-  /** `firstNumber` is given if the rows are to be numbered. */
+  /** `firstNumber` is the first record number, if the rows have no keys of their own. */
   async run(firstNumber: number | undefined): Promise<void> {
     const { threads, sliceCount } = this.#job.loader;
-    // Record numbers and the order of unsorted duplicates depend on all the rows before.
+    // Record numbers and the order of unsorted duplicates depend on all earlier rows, so those are encoded on one
+    // thread.
     const inOrder = firstNumber !== undefined || this.#table.record.duplicates === 'unsorted';
     this.#nextNumber = firstNumber ?? 1;
     for (const [index, file] of this.#files.entries()) {
@@ -90,7 +93,10 @@ export class FileFeed {
     this.#nextNumber = encoder.nextNumber;
   }
 
-  /** A piece in the middle can only guess where its first row begins, since a line break may be inside quotes. */
+  /**
+   * Encodes pieces ahead of time. A line break may be inside quotes, so each piece guesses where its first row begins.
+   * A piece whose guess turns out wrong is encoded again.
+   */
   async #onThreads(file: FilePlan, threads: EncodingThreads): Promise<void> {
     const ahead: { piece: Piece; guess: Promise<EncodedPiece | undefined> }[] = [];
     const pieces = piecesOf(file);
@@ -98,7 +104,7 @@ export class FileFeed {
       while (ahead.length < threads.count * PIECES_PER_THREAD) {
         const piece = pieces.next().value;
         if (!piece) return;
-        // A real error comes again when the piece is read from its true start.
+        // An error may come from a wrong guess. A real one is thrown again when the piece is read from its true start.
         ahead.push({ piece, guess: threads.encodePiece(piece).catch(() => undefined) });
       }
     };

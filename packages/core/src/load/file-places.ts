@@ -1,9 +1,11 @@
 import { type FilePlan, RowError, type RowProblem } from '../backend/file-contract.ts';
 
-/** A load numbers the lines of its files in one sequence. This tells which file a number belongs to. */
+/**
+ * A load numbers the lines of all its files in one sequence. This maps such a number back to a file and a line in it.
+ */
 export class FilePlaces {
   readonly #files: readonly FilePlan[];
-  /** For each file that has been begun, how many lines come before it. */
+  /** For each file that has been started, the number of lines before it. */
   readonly #offsets: number[] = [];
 
   constructor(files: readonly FilePlan[]) {
@@ -22,7 +24,7 @@ export class FilePlaces {
     return { file, line: line - this.#offsets[file] };
   }
 
-  /** Such as "line 7", or "line 7 of b.csv" if there are several files. */
+  /** Returns text such as "line 7", or "line 7 of b.csv" if there are several files. */
   describe(lineInLoad: number): string {
     const { file, line } = this.#find(lineInLoad);
     const { name, unit = 'line' } = this.#files[file];
@@ -35,7 +37,7 @@ export class FilePlaces {
     return new RowError(`${name}, ${unit} ${line}`, { ...problem, line });
   }
 
-  /** Each file's problems, with its own line numbers. */
+  /** Groups problems by file, and converts their lines to that file's numbering. */
   divide(problems: readonly RowProblem[]): RowProblem[][] {
     const divided = this.#files.map((): RowProblem[] => []);
     for (const problem of problems) {

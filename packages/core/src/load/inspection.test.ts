@@ -37,16 +37,16 @@ const { tuple } = fc.letrec((tie) => ({
 
 interface Load {
   added: BatchEntry[];
-  /** Runs, oldest first. */
+  /** The entries of each stored run, oldest run first. */
   stored: TreeEntry[][];
-  /** By slice. */
+  /** The parent tree's entries on each slice. */
   parents: TreeEntry[][];
   skipEvery: number;
   tuning: StorageTuning;
   canLookUp: boolean;
 }
 
-/** The keys come from a small pool, so that they meet. An index entry has a primary key behind its tuple. */
+/** The keys come from a small pool, so that they often collide. An index entry's key ends with a primary key. */
 function loads(isIndex: boolean): fc.Arbitrary<Load> {
   const picks = (most: number) => listsOf(fc.record({ pick: fc.nat(99), primary: fc.nat(2), kind: fc.nat(4) }), most);
   const parts = fc.record({
@@ -84,7 +84,9 @@ function stageOf({ added, skipEvery }: Load, rules: Partial<Stage>): Stage {
 const counted = ({ added }: Load, { skip }: Stage): BatchEntry[] =>
   added.filter(({ line }) => !hasLine(skip, line)).sort((a, b) => a.line - b.line);
 
-/** Sorts, sifts and inspects as a slice does, or without look-ups in the kernel as PostgreSQL's loader does. */
+/**
+ * Sorts, prefilters and inspects a load as a slice does, or without look-ups in the kernel as PostgreSQL's loader does.
+ */
 async function examine({ added, stored, parents, tuning, canLookUp }: Load, stage: Stage) {
   const files = new MemoryFiles();
   const stackOf = (runs: TreeEntry[][]) =>
@@ -149,7 +151,7 @@ test('finds every repeated and replaced record, and looks at no other', async ()
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-/** A stored index that is unique has one live entry at most for each tuple. */
+/** Adds tombstones so that the stored index is unique: at most one live entry for each secondary key. */
 function madeUnique(stored: TreeEntry[][]): TreeEntry[][] {
   const extra = live(stored.flat()).filter(({ key }, i, all) => all[i - 1]?.key.startsWith(leadingTuple(key)));
   return [...stored, extra.map((entry) => ({ ...entry, value: undefined }))];
@@ -178,7 +180,7 @@ test('finds every clash and orphan among index entries, whatever their tuples', 
     expect(steps.flatMap((step) => step.clashes)).toEqual(
       groups.filter(({ lines, stored }) => rule.unique === 'all' || (rule.unique && lines.length + stored > 1)),
     );
-    // Core looks each of these up again, so some may have a parent.
+    // These are only candidates, and some may have a parent. Core looks each of them up again.
     expect(steps.flatMap((step) => step.orphans).filter(isOrphan)).toEqual(groups.filter(isOrphan));
 
     if (!load.canLookUp || rule.unique === 'all') return;

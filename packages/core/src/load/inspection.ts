@@ -1,5 +1,6 @@
-// What a backend finds out about a stage's entries, for `Staging` to judge. A kernel sifts out the groups of entries
-// that cannot break a rule, and the others pass here in key order. A step's look-ups are made together.
+// Finds the repeated keys, unique-key clashes and possible orphans in a sorted stream, for `Staging` to act on. A
+// kernel's prefilter drops the entries that cannot break a constraint, and only the remaining candidates arrive here,
+// in key order. The look-ups of one step are made together, so that they can share round trips.
 import { type BatchEntry, BatchWriter, type ByteString, leadingTuple, readBatch, withPrefix } from '@slicedb/encoding';
 import type { PrefilterOptions } from '@slicedb/kernels';
 import type { View } from '../backend/backend.ts';
@@ -7,10 +8,13 @@ import type { Findings, KeyGroup, Stage } from '../backend/loader.ts';
 import type { TreeId } from '../format/trees.ts';
 import { all, andThen, type MaybePromise } from '../task.ts';
 
-/** Reads the tree into which a stage's entries will go. */
+/** Reads the stored tree that a stage's entries will be added to. */
 export type StoredReader = Pick<View, 'get' | 'scan'>;
 
-/** `canLookUp` says that the kernel has the stored entries and the parents. If not, it must leave all look-ups to this. */
+/**
+ * Returns the prefilter that a stage needs, if any. `canLookUp` is true if the kernel can read the stored entries and
+ * the parents. If it cannot, every entry that needs a look-up is a candidate.
+ */
 export function prefilterFor(stage: Stage, canLookUp: boolean): Omit<PrefilterOptions, 'parents'> | undefined {
   const { records, unique, parent, fresh } = stage;
   const takesClashes = records !== undefined || unique !== undefined;
@@ -19,14 +23,17 @@ export function prefilterFor(stage: Stage, canLookUp: boolean): Omit<PrefilterOp
   return { byTuple: !records, takesAll: unique === 'all' || (needsLookUps && !canLookUp), takesClashes };
 }
 
-/** The last item may go on in the next step. */
+/**
+ * Removes and returns the finished items. The last one may get more entries in the next step, so it stays until the
+ * end.
+ */
 const takeComplete = <T>(items: T[], last: boolean): T[] => items.splice(0, last ? items.length : items.length - 1);
 
 export abstract class Inspection {
   protected abstract see(entry: BatchEntry, findings: Findings): void;
   protected abstract endStep(findings: Findings, last: boolean): Promise<void>;
 
-  /** `done` is how many entries the step has read, suspect or not. */
+  /** `done` is the number of entries that the step has read, whether or not they were candidates. */
   async step(candidates: Buffer, done: number, last: boolean): Promise<Findings> {
     const lists = { superseded: [], repeats: [], clashes: [], orphans: [] };
     const findings: Findings = { done, replacedCount: 0, replaced: undefined, ...lists };
@@ -40,7 +47,7 @@ class RecordInspection extends Inspection {
   readonly #reader: StoredReader;
   readonly #live: TreeId | undefined;
   readonly #wanted: NonNullable<Stage['records']>;
-  /** Each with the lowest line that has it. */
+  /** The keys seen in this step, each with the lowest line that has it. */
   readonly #keys: { key: ByteString; bucket: number; line: number }[] = [];
 
   constructor(reader: StoredReader, live: TreeId | undefined, wanted: NonNullable<Stage['records']>) {
@@ -83,14 +90,14 @@ class RecordInspection extends Inspection {
 
 interface SeenKeyGroup extends KeyGroup {
   bucket: number;
-  /** The entries that the load writes or deletes, if stored ones have to be counted. */
+  /** The keys of the entries that the load writes or deletes. Stored entries with these keys are not counted. */
   touched: ByteString[];
 }
 
 class GroupInspection extends Inspection {
   readonly #reader: StoredReader;
   readonly #stage: Stage;
-  /** The index, if it is unique and has stored entries. */
+  /** The index's tree, if the index is unique and may have stored entries. */
   readonly #live: TreeId | undefined;
   readonly #groups: SeenKeyGroup[] = [];
 
@@ -118,11 +125,11 @@ class GroupInspection extends Inspection {
     if (tree !== undefined) await all(groups.map((group) => this.#countStored(tree, group)));
     const bare = groups.map(({ key, lines, stored }) => ({ key, lines, stored }));
     if (unique) findings.clashes = bare.filter(({ lines, stored }) => unique === 'all' || lines.length + stored > 1);
-    // Core looks up the parent of each of these, all at once.
+    // Every candidate is reported, because core looks up their parents itself.
     if (parent !== undefined) findings.orphans = bare;
   }
 
-  /** The index is unique, so there is one at most. */
+  /** The index is unique, so at most one stored entry has this secondary key. */
   #countStored(tree: TreeId, group: SeenKeyGroup): MaybePromise<void> {
     return andThen(
       this.#reader.scan(tree, withPrefix(group.key), { limit: 1, bucket: group.bucket }),

@@ -13,7 +13,9 @@ import { SelfConflictDetector } from '../transaction/self-conflicts.ts';
 import type { Store } from '../transaction/store.ts';
 import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 
-/** Batches that may be on their way to the slices before the producer waits. One with large values goes alone. */
+/**
+ * The producer waits once this many batches are on their way to the slices. It waits for a very large batch at once.
+ */
 const BATCHES_IN_FLIGHT = 4;
 const LARGE_BATCH = 8 * 2 ** 20;
 
@@ -24,7 +26,7 @@ function* tableLockFor(access: Access, table: Table): Task<TableLock> {
   return { writes: treesOf(table.record), deletes, databases: [table.record.name, ...parents] };
 }
 
-/** One run of a load or an index build: its loader, and what has gone into it. */
+/** One attempt at a load or an index build. It owns the loader, and counts what has been added. */
 export class Job {
   readonly store: Store;
   readonly locator: TableLocator;
@@ -37,18 +39,24 @@ export class Job {
   #locked: TableLock | undefined;
   readonly #adding: Promise<void>[] = [];
 
-  /** Closes the loader however `work` ends. After an interruption, `work` runs again with a new job. */
+  /**
+   * Runs `work` after the earlier autocommit writes, and always closes the loader. If the owner of a shared store is
+   * lost, `work` runs again with a new job.
+   */
   static async run<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
     await Job.#awaitEarlierWrites(locator, options);
     return Job.runAsWrite(locator, options, work);
   }
 
-  /** The same for a job that is one of the writes without a transaction, and so comes after those before it. */
+  /** Like `run`, for a job that is itself an autocommit write, and so must not wait for the write queue. */
   static runAsWrite<T>(locator: TableLocator, options: LoadOptions, work: (job: Job) => Promise<T>): Promise<T> {
     return untilUninterrupted(() => Job.#with(locator, options, false, work));
   }
 
-  /** For a source that can be read only once. `feed` reads it, and gives the rest of the work, which alone runs again. */
+  /**
+   * Like `run`, for a source that can be read only once. `feed` reads the source and returns a function that finishes
+   * the load. Only that function runs again after an interruption.
+   */
   static async runOnSource<T>(
     locator: TableLocator,
     options: LoadOptions,
@@ -109,7 +117,7 @@ export class Job {
     for (const shape of encoded.shapes) this.shapes.add(this.store.catalog.shapes.adopt(shape));
     const bytes = encoded.parts.reduce((sum, part) => sum + part.length, 0);
     const adding = this.loader.add(encoded.parts, lineOffset);
-    // It is awaited later, and must not count as unhandled until then.
+    // This is awaited later. Until then a failure must not count as an unhandled rejection.
     adding.catch(() => {});
     this.#adding.push(adding);
     if (bytes > LARGE_BATCH) await this.drain();
@@ -120,7 +128,7 @@ export class Job {
     while (this.#adding.length > 0) await this.#adding.shift();
   }
 
-  /** Holds back writes to the table and deletes in its parents, and gives the table as it now stays. */
+  /** Blocks writes to the table and deletes in its parents. Returns the table's definition, which now cannot change. */
   async lockTables(): Promise<Table> {
     const { locator } = this;
     for (;;) {
@@ -134,7 +142,7 @@ export class Job {
     }
   }
 
-  /** Commits what was staged, together with the writes of `finish`. */
+  /** Commits the staged entries together with the writes that `finish` makes. */
   async commit(finish: (txnBuffer: TransactionBuffer) => void): Promise<void> {
     this.options.signal?.throwIfAborted();
     const txnBuffer = new TransactionBuffer(await this.store.view('head'), this.store.catalog);

@@ -27,7 +27,9 @@ export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefine
   return options ?? {};
 }
 
-/** Fails before any input is read, if some of the user's code is missing. */
+/**
+ * Returns the table, after checking the options and the user's callbacks, so that a load fails before reading input.
+ */
 async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOptions): Promise<Table> {
   const { onDuplicate = 'replace' } = options;
   const table = await locator.latest();
@@ -40,7 +42,10 @@ async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOp
   return table;
 }
 
-/** Loads of this process wait their turn, so only a transaction or another process can get in the way. */
+/**
+ * Throws if the table's definition changed while the input was encoded. Only a transaction or another process can cause
+ * that, because this instance runs loads and schema changes one at a time.
+ */
 function checkStillFits(planned: Table, now: Table): void {
   const known = new Set(planned.record.indexes.map(({ id }) => id));
   const { placement, era, indexes } = now.record;
@@ -52,18 +57,18 @@ function checkStillFits(planned: Table, now: Table): void {
 interface Ending {
   placeOf(line: number): string;
   schema?: DatabaseRecord['schema'];
-  /** In a tolerant load, the rows that earlier attempts found to break a rule. */
+  /** In a tolerant load, the rows that earlier attempts have rejected. */
   rejections?: Rejections;
   beforeCommit?(): void | Promise<void>;
 }
 
-/** Checks and commits what has been fed, or gives the rows that break a rule. */
+/** Checks and commits the entries that have been fed. If any rows break a constraint, it returns those instead. */
 async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadResult | RowProblem[]> {
   const { store } = job;
   const live = await job.lockTables();
   checkStillFits(planned, live);
 
-  // An empty database gets new trees, written in order. One with records gets the sorted changes laid over its own.
+  // An empty database gets new trees, which need no checks against stored entries. Otherwise the load goes on top.
   const fresh = !(await store.read(undefined, (access) => readOne(access, live.tree, ALL_KEYS)));
   const era = live.record.era + (live.record.duplicates === 'unsorted' ? 1 : 0);
   const changed = { ...live.record, era, schema: ending.schema ?? live.record.schema };
@@ -111,7 +116,7 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
   return locator.store.alone(locator.known.record.name, () => Job.runOnSource(locator, options, feed));
 }
 
-/** A tolerant load that meets rows which break a rule starts again without them. */
+/** Loads files. If rows break a constraint in a tolerant load, it starts again without those rows. */
 async function loadPlannedFiles(
   locator: TableLocator,
   files: FilePlan[],

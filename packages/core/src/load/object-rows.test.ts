@@ -1,4 +1,4 @@
-// A caller's records make the same entries, or meet the same refusal, with the kernel and without.
+// Checks that the row kernel and the JavaScript encoder produce the same entries and the same errors for objects.
 import { prepareHashing, RetainedShapes } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { beforeAll, expect, test, vi } from 'vitest';

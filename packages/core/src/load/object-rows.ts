@@ -3,23 +3,27 @@ import { type EncodedRows, type RowFormat, type RowKernel, ValueRows } from '@sl
 import type { Table } from '../catalog/table.ts';
 import { rowKernelFor } from './row-kernel.ts';
 
-// Unlike Object.hasOwn, V8 compiles this away inside a for-in loop.
+// V8 optimizes this call away inside a for-in loop, which it does not do for Object.hasOwn.
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
-/** Has a kernel make the entries of flat records that are like a sample: the same fields, and the same kind of key. */
+/**
+ * The fast path of `load()`. It hands the row kernel flat objects that have the same fields and key form as a sample.
+ */
 export class ObjectRows {
   readonly kernel: RowKernel;
   readonly #rows: ValueRows;
   readonly #fields: readonly string[];
-  /** By cell, whether a binding or the slice callback takes nothing else there. */
+  /** For each cell, true if a binding or the slice callback accepts only text there. */
   readonly #needsText: readonly boolean[];
-  /** Undefined unless keys are arrays. */
+  /** The length of the keys if they are arrays, and otherwise undefined. */
   readonly #keyLength: number | undefined;
   readonly #onEncoded: (encoded: EncodedRows) => void;
   #firstLine = 0;
   #nextLine = 0;
 
-  /** Gives undefined if the sample is not flat, or the database needs each record as a value. */
+  /**
+   * Sets up the fast path for records like this one. Returns undefined if it is not flat, or the kernel cannot be used.
+   */
   static like(
     [key, value]: [unknown, unknown],
     target: { table: Table; shapes: RetainedShapes; sliceCount: number },
@@ -65,7 +69,7 @@ export class ObjectRows {
     this.#onEncoded = onEncoded;
   }
 
-  /** Gives false, and keeps nothing, if the record is not like the sample. */
+  /** Buffers a record. Returns false, and buffers nothing, if the record is not like the sample. */
   add(key: unknown, value: unknown, line: number): boolean {
     const rows = this.#rows;
     if (line !== this.#nextLine || rows.isFull) this.encode();
@@ -100,7 +104,7 @@ export class ObjectRows {
     return true;
   }
 
-  /** Hands the kernel what has been added. */
+  /** Has the kernel encode the buffered records. */
   encode(): void {
     const rows = this.#rows.take();
     if (rows.length === 0) return;

@@ -1,4 +1,4 @@
-// What the passes of a tolerant load find out about the rows that break a rule.
+// Tracks the rejected rows across the attempts of a tolerant load, which skips bad rows instead of failing.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { RowProblem } from '../backend/file-contract.ts';
@@ -9,17 +9,19 @@ import type { Access } from '../read/access.ts';
 import type { Task } from '../task.ts';
 
 export interface Violation extends RowProblem {
-  /** The earlier row that has the unique key which this one wanted. */
+  /** The line of the earlier row that took the unique key which this row wanted. */
   lostTo?: number;
 }
 
-/** Rows that want the same key of a unique index. */
+/** Rows that have the same key in a unique index. */
 export interface Clash extends KeyGroup {
   index: Index;
 }
 
 export class Rejections {
-  /** Keys that will be missing once the rows rejected so far are gone. The next pass only looks for their children. */
+  /**
+   * The keys of descendants of rejected rows, in a self-referencing table. The next attempt only finds their children.
+   */
   doomed = new Set<ByteString>();
   readonly #byLine = new Map<number, Violation>();
 
@@ -27,7 +29,7 @@ export class Rejections {
     return [...this.#byLine.values()];
   }
 
-  /** A row that lost to one of these gets another chance. */
+  /** Adds rejected rows. A row that was rejected only because one of these had its unique key is tried again. */
   add(violations: readonly Violation[]): void {
     for (const violation of violations)
       if (!this.#byLine.has(violation.line)) this.#byLine.set(violation.line, violation);
@@ -36,7 +38,10 @@ export class Rejections {
   }
 }
 
-/** Goes through the rows in order, as puts would, so that a row which is refused takes no key from a later one. */
+/**
+ * Decides which rows of the clashes are rejected. It goes in line order, as separate puts would, so a rejected row does
+ * not take a key from a later one.
+ */
 export function* rowsToReject(clashes: readonly Clash[]): Generator<{ line: number; clash: Clash; lostTo?: number }> {
   const wanted = new Map<number, Clash[]>();
   for (const clash of clashes) for (const line of clash.lines) wanted.set(line, [...(wanted.get(line) ?? []), clash]);
@@ -48,7 +53,7 @@ export function* rowsToReject(clashes: readonly Clash[]): Generator<{ line: numb
   }
 }
 
-/** The keys of the records that refer to `key` in one of a database's indexes. */
+/** Returns the primary keys of the records that refer to `key` in any of these indexes. */
 export function* childrenOf(access: Access, indexes: readonly Index[], key: ByteString): Task<ByteString[]> {
   const children: ByteString[] = [];
   for (const { tree } of indexes) {

@@ -22,25 +22,27 @@ import { rowKernelFor } from './row-kernel.ts';
 import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 const bucketBytes = Buffer.alloc(2);
-/** The lines whose records may be the sample for a kernel. A few records do not repay its start. */
+/**
+ * The records at these lines are tried as the kernel's sample. Small loads never start one, since it would not pay off.
+ */
 const SAMPLE_LINES = [256, 1021, 4093, 16_381];
 
-/** Turns rows into the entries of a database and its indexes, each in the batch of its slice. */
+/** Turns rows into record and index entries, and gathers them into one batch for each slice. */
 export class RowEncoder implements RowSink {
-  /** Added to each line, when the encoder knows where in the input it is. */
+  /** Added to each row's line. It is set when the encoder's position in the input is known. */
   lineOffset = 0;
-  /** The record number of the next row that has no key. */
+  /** The record number for the next row that has no key. */
   nextNumber = 1;
   readonly #table: Table;
   readonly #router: EntryRouter;
   readonly #file: FilePlan | undefined;
   readonly #sliceCount: number;
-  /** Set once it has been asked for, even if there can be none. */
+  /** Caches the result of `forText`, including the case that no kernel can be used. */
   #text: { kernel: RowKernel | undefined } | undefined;
   #objects: ObjectRows | undefined;
   #kernelBytes = 0;
   readonly #shapes: RetainedShapes;
-  /** Spares a buffer for each record, where values are stored as they are packed. */
+  /** Packs flat records into a reused buffer. It is set only if values are stored exactly as they are packed. */
   readonly #packer: FlatPacker | undefined;
   #rows = 0;
   #highestNumber = 0;
@@ -87,7 +89,7 @@ export class RowEncoder implements RowSink {
     };
   }
 
-  /** Like `record`, for the caller's own records, which mostly are alike. */
+  /** Like `record`, for objects passed to `load()`. Those usually share one shape, so it tries the kernel first. */
   given(key: unknown, value: unknown, line: number): void {
     if (this.#objects?.add(key, value, line)) return;
     this.record(key, value, line);
@@ -99,7 +101,7 @@ export class RowEncoder implements RowSink {
     });
   }
 
-  /** All that can fail comes before the first entry is written. */
+  /** Every step that can throw comes before the first entry is added, so a bad row leaves nothing behind. */
   record(key: unknown, value: unknown, lineInPiece: number): void {
     const table = this.#table;
     const line = lineInPiece + this.lineOffset;
@@ -120,11 +122,11 @@ export class RowEncoder implements RowSink {
     this.#rows++;
   }
 
-  /** The result is good until the next call. */
+  /** Encodes a value. The result is valid only until the next call. */
   #encodeValue(value: unknown): Buffer {
     const table = this.#table;
     const { value: binding, recordLength } = table.record;
-    // They are copied into the batch at once, so large ones are spared a copy of their own.
+    // Raw bytes are copied into the batch right away, so they need no copy of their own here.
     const isAsStored = binding === 'bytes' && !recordLength && types.isUint8Array(value);
     if (isAsStored && value.length <= MAX_VALUE_BYTES) return asBuffer(value);
     const shape = table.shapes.latest;
@@ -134,7 +136,7 @@ export class RowEncoder implements RowSink {
     return bytes;
   }
 
-  /** Makes the index entries of a stored record, or the deletions of them. */
+  /** Adds the index entries of a stored record, or tombstones for them if `present` is false. */
   stored({ key, value, bucket }: StoredEntry, present: boolean): void {
     const record = this.#table.stored(value);
     this.#addIndexEntries(

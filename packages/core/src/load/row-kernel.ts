@@ -1,4 +1,4 @@
-// Sets a kernel up to make the entries that RowEncoder would, from a row's bytes.
+// Configures the row kernel, which makes the same entries as `RowEncoder` but straight from a row's bytes.
 import {
   encodeTuple,
   LONGEST_ITEM,
@@ -18,9 +18,9 @@ import type { Table } from '../catalog/table.ts';
 import type { StoredKeyBinding } from '../format/catalog-records.ts';
 import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
-/** Which of a row's cells are what. */
+/** Says which cells of a row are the value's fields, and which make its key. */
 export interface RowLayout {
-  /** The names of the first cells, which are the value's fields. */
+  /** The names of the value's fields, which are the first cells of the row. */
   fields: readonly string[];
   key: Pick<RowKey, 'columns' | 'isArray'>;
 }
@@ -30,7 +30,7 @@ function headerOf(shape: Shape): Uint8Array {
   return header.subarray(0, writeShapedHeader(shape, viewOf(header)));
 }
 
-/** Gives undefined if the database has a key that only its binding or the user's code can make. */
+/** Describes the primary and index keys for the kernel. Returns undefined if any needs a binding or callback to run. */
 function keysOf(table: Table, layout: RowLayout, { format }: RowText): RowKey[] | undefined {
   const isText = ({ columns, isArray }: RowKey): boolean => !isArray && format.columns[columns[0]]?.type === 'text';
   const fits = (key: RowKey, binding: StoredKeyBinding): boolean =>
@@ -56,7 +56,10 @@ function keysOf(table: Table, layout: RowLayout, { format }: RowText): RowKey[] 
   return keys;
 }
 
-/** Null is in no index, and the packed form of an object or array depends on the cells before it. */
+/**
+ * Returns the callback for cells that the kernel cannot convert. If such a cell turns out to be null, an object or an
+ * array, its row takes the slow path: null has no index entry, and how an object is packed depends on earlier cells.
+ */
 function oddCellReader(text: RowText, keys: RowKey[]): RowEntries['readOddCell'] {
   const keyColumns = new Set(keys.flatMap(({ columns }) => columns));
   return (column, cell) => {
@@ -79,7 +82,7 @@ export function rowKernelFor(
 ): RowKernel | undefined {
   const { value, recordLength, sliceBy } = table.record;
   const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, layout, text) : undefined;
-  // An object has the fields whose names are numbers first.
+  // JavaScript orders integer-like field names first, so the shape is taken from a real object.
   const shape = keys && table.shapes.for(Object.keys(Object.fromEntries(layout.fields.map((name) => [name, null]))));
   if (!keys || !shape) return undefined;
   shapes.add(shape);

@@ -1,4 +1,4 @@
-// Sorts and writes a load's streams, one after another, and judges what the slices find on the way.
+// Stages a load's streams one after another, and checks what the slices find against the constraints.
 
 import type { ByteString, DbError } from '@slicedb/encoding';
 import {
@@ -29,7 +29,9 @@ type Refusal = Omit<RowProblem, 'line'>;
 
 const KEYS_PER_STEP = 1024;
 
-/** The rows that break one kind of rule: all of them, or only the earliest. */
+/**
+ * Collects the rows that break one kind of constraint: all of them in a tolerant load, and otherwise only the first.
+ */
 class Violations {
   readonly problems: Violation[] = [];
   readonly #wantAll: boolean;
@@ -56,17 +58,22 @@ function inColumn({ record }: Index, error: DbError): Refusal {
 }
 
 export class Staging {
-  /** Rows that replaced an earlier row or a stored record. */
+  /** The number of rows that replaced an earlier row or a stored record. */
   replaced = 0;
   readonly #job: Job;
-  /** As it will be after the commit. */
+  /** The table as it will be after the commit. */
   readonly #table: Table;
   readonly #fresh: boolean;
-  /** Only in a tolerant load. */
+  /** Set only in a tolerant load, which rejects bad rows and goes on. */
   readonly #rejections: Rejections | undefined;
-  /** The indexes by which a tolerant load's rows may be each other's parents. */
+  /**
+   * In a tolerant load, the indexes with a foreign key to the table itself. Rejecting one row can then orphan others.
+   */
   readonly #selfReferences: Index[];
-  /** Under those: the parents that are missing, and the keys that outlast a rejected row since another has them too. */
+  /**
+   * For those indexes, `#missing` has the parent keys that do not exist. `#repeated` has the keys that several rows
+   * share, which may therefore survive the rejection of one row.
+   */
   readonly #missing = new Set<ByteString>();
   readonly #repeated = new Set<ByteString>();
   readonly #skip = emptyLineSet();
@@ -99,7 +106,10 @@ export class Staging {
     );
   }
 
-  /** Settles repeated keys. Rows that lose and records that are replaced leave no index entry, and so break no rule. */
+  /**
+   * Stages the records, and resolves repeated keys. Replaced rows and records get no index entries, so they cannot
+   * break a constraint.
+   */
   async records(placeOf: (line: number) => string): Promise<RowProblem[]> {
     const table = this.#table;
     const job = this.#job;
@@ -133,7 +143,10 @@ export class Staging {
     return violations.problems;
   }
 
-  /** Gives the orphans, or if there are none the rows that break a unique index, since an orphan takes no key. */
+  /**
+   * Stages the indexes, and returns the rows whose parent is missing. If there are none, it returns the rows that break
+   * a unique index. Orphans come first because a rejected orphan frees its unique key.
+   */
   async indexes(indexes: Index[]): Promise<Violation[]> {
     const [orphans, rejectedRows] = [new Violations(this.#tolerant), new Violations(this.#tolerant)];
     const clashes: Clash[] = [];
@@ -151,7 +164,7 @@ export class Staging {
     return rejectedRows.problems;
   }
 
-  /** Follows the missing parents down through all generations, and gives the descendants that have children. */
+  /** Follows the missing parents through all their descendants, and returns the descendants that have children too. */
   async #doomedKeys(): Promise<Set<ByteString>> {
     const doomed = new Set<ByteString>();
     const seen = new Set([...this.#missing, ...this.#repeated]);
@@ -180,7 +193,7 @@ export class Staging {
     });
   }
 
-  /** Takes the place of `indexes` in a pass that commits nothing: it gives the rows whose parent has one of these keys. */
+  /** Returns the rows whose parent has one of these keys. It replaces `indexes` in an attempt that commits nothing. */
   async childrenOf(doomed: ReadonlySet<ByteString>): Promise<Violation[]> {
     const orphans = new Violations(true);
     for (const index of this.#selfReferences) {
@@ -204,7 +217,8 @@ export class Staging {
     await this.#stage({ ...stage, unique: unique && !local ? 'clashes' : undefined }, async (findings) => {
       judgeClashes(findings.clashes);
       if (!parent) return;
-      // A slice knows only its own share of the parents.
+      // The backend reports only candidates, so each parent is looked up here, in the store as it would be after the
+      // load.
       const found = await this.#ask(findings.orphans, (access, { key }) => hasKey(access, parent, key));
       for (const { key, lines } of findings.orphans.filter((_, i) => !found[i])) {
         if (this.#selfReferences.includes(index)) this.#missing.add(key);
@@ -227,7 +241,7 @@ export class Staging {
     return foreign && this.#job.store.read(undefined, (access) => access.table(foreign.parent));
   }
 
-  /** Asks a question about each group, of the store as it would be after the load. */
+  /** Runs a read for each group, on a view of the store with the finished stages on top. */
   async #ask<G, T>(groups: G[], question: (access: Access, group: G) => Task<T>): Promise<T[]> {
     if (groups.length === 0) return [];
     const access = new Access(await this.#job.loader.preview(), this.#job.store.catalog);

@@ -1,7 +1,12 @@
 import type { Index } from '../catalog/secondary-index.ts';
 
-/** A stream has the id of its database or index. This one is an extra, for an index that is both local and unique. */
+/**
+ * Returns the id of the extra stream for a local unique index. Other streams have the id of their database or index.
+ */
 export const uniquenessStream = (index: Index): number => index.record.id + 2 ** 31;
 
-/** Its entries lie with their records, so copies placed by the secondary key are needed to find equal keys. */
+/**
+ * A local index's entries are stored with their records, so equal keys can be on different slices. Copies placed by
+ * secondary key bring them together for the uniqueness check.
+ */
 export const needsUniquenessStream = ({ record }: Index): boolean => record.local && record.unique;

@@ -8,7 +8,7 @@ import type { Table } from '../catalog/table.ts';
 import type { ModuleExport } from '../modules.ts';
 import { RowEncoder } from './row-encoder.ts';
 
-/** Gives undefined if some of the table's code is a closure, which cannot cross threads. */
+/** Returns the plan for worker threads, or undefined if the table needs a closure, which cannot be sent to a thread. */
 export function planEncoding(table: Table, sliceCount: number, file?: FilePlan): EncodingPlan | undefined {
   const { record } = table;
   if (
@@ -16,7 +16,7 @@ export function planEncoding(table: Table, sliceCount: number, file?: FilePlan):
   ) {
     return undefined;
   }
-  // An index build takes each record's bucket as it is stored.
+  // An index build needs no slice callback, because each record's bucket is stored with it.
   const placing = file && record.sliceBy === 'function' ? [table] : [];
   const modules: [number, ModuleExport][] = [];
   for (const { record: owner, code } of [
@@ -29,7 +29,7 @@ export function planEncoding(table: Table, sliceCount: number, file?: FilePlan):
   return { record, modules, shapes: table.shapes.all.listStored(), sliceCount, file };
 }
 
-/** A load's encoder in a thread that has only the plan. */
+/** Encodes a load's input on a worker thread, which has only the plan and no open store. */
 export class ThreadEncoder {
   readonly #file: FilePlan | undefined;
   readonly #readPiece: PieceReader;
@@ -52,7 +52,7 @@ export class ThreadEncoder {
 
   encodePiece(piece: Piece): Encoded & { piece: PieceResult } {
     if (!this.#file) throw new Error('The plan has no file');
-    // What an earlier piece left behind when it threw.
+    // Discard any entries that were left when an earlier piece threw.
     this.#encoder.take();
     const result = this.#readPiece(this.#file, piece, this.#encoder);
     const shapes = Array.from(this.#shapes.shapes, ({ fields, owner }) => ({ fields, owner }));

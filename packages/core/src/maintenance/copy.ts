@@ -9,7 +9,10 @@ import { type Task, wait, yieldToEventLoop } from '../task.ts';
 
 const BATCH_BYTES = 8 * 2 ** 20;
 
-/** Copies entries as they are stored, so it needs none of the user's code, and checks each checksum on the way. */
+/**
+ * Copies entries as they are stored, so it needs none of the user's code, and verifies checksums on the way. If a
+ * replica's files vanish during the fast copy, it starts again and reads through the view.
+ */
 export function* copyStore(access: Access, createTarget: () => Promise<CopyTarget>, onProgress?: Progress): Task<void> {
   try {
     yield* copyOnce(access, createTarget, onProgress, true);

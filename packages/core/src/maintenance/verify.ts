@@ -1,4 +1,5 @@
-// Checks what the data means: placement, bindings, indexes, unique and foreign keys. The backend checks its files first.
+// The logical part of `verify`: placement, bindings, indexes, and unique and foreign keys. The backend checks its files
+// first.
 
 import {
   ALL_KEYS,
@@ -26,7 +27,7 @@ import { hasKey } from '../write/indexing.ts';
 
 const MOST_PROBLEMS = 100;
 
-/** A digest of index entries that does not depend on their order, so that no entry needs looking up while all is well. */
+/** An order-independent checksum of index entries. If the expected and stored ones match, no entry needs a look-up. */
 class EntryDigest {
   #count = 0;
   #low = 0;
@@ -57,7 +58,7 @@ class Verifier {
     else this.problems[MOST_PROBLEMS] = 'There are more problems than these.';
   }
 
-  /** Reports what `check` throws for an entry, and goes on. */
+  /** Runs `check` on each entry of a tree. An error that it throws is reported as a problem, and the scan goes on. */
   *#each(label: string, tree: TreeId, check: (entry: StoredEntry) => Task<void>): Task<void> {
     for (const pages = new Pages(this.#access, tree, ALL_KEYS); pages.more; yield* wait(yieldToEventLoop())) {
       for (const entry of yield* pages.next()) {
@@ -72,7 +73,7 @@ class Verifier {
   }
 
   *table(table: Table): Task<void> {
-    // Without its key creator, an index can still be checked for entries that lead nowhere.
+    // Without its key creator, an index can only be checked for entries whose record is missing.
     const derived = new Map<Index, EntryDigest>();
     for (const index of table.indexes) if (index.derivable && table.decodable) derived.set(index, new EntryDigest());
 
@@ -95,7 +96,7 @@ class Verifier {
     }
     if (!table.decodable) return;
     const stored = table.stored(table.valueOf(entry));
-    // A value that cannot be decoded is a problem too.
+    // Decoding throws if the value is corrupt, which is reported as a problem.
     void stored.value;
     for (const [index, digest] of derived) {
       for (const key of index.keysOf(stored, entry.key)) digest.add(key + entry.key, entry.bucket);
@@ -160,11 +161,12 @@ function* verifyContents(access: Access): Task<string[]> {
 
 export async function verify(store: Store): Promise<VerifyReport> {
   let problems = await store.backend.verify().catch((error: unknown) => {
-    // The damage may lie in what says which trees there are to check.
+    // The backend may fail outright if the catalog is damaged, since that lists the trees to check.
     if (hasCode(error, 'DB_VERIFY_BAD')) return [error.message];
     throw error;
   });
-  // Damaged files would show again as a flood of wrong contents.
+  // Damaged files would be reported again as many logical problems, so the contents are checked only if the files are
+  // intact.
   if (problems.length === 0) problems = await store.read(undefined, verifyContents);
   return { ok: problems.length === 0, problems };
 }

@@ -1,4 +1,4 @@
-// Checks that the definitions of databases and indexes have in common.
+// Argument checks that database and index definitions share.
 
 import { invalid, MAX_NAME_LENGTH, show } from '@slicedb/encoding';
 import type { Binding } from '../api/options.ts';
@@ -45,7 +45,7 @@ export function storedBinding<const T extends string>(
 
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** On reopening, an option may be left out, or must be what was stored. */
+/** Checks the options given for an existing database or index. Each must be left out, or equal the stored one. */
 export function checkAgreement<T extends object>(label: string, stored: T, given: Partial<T>, remedy: string): void {
   for (const [option, value] of Object.entries(given)) {
     const has: unknown = Reflect.get(stored, option);

@@ -1,20 +1,21 @@
-// The options that each call takes, and those that it does not take but cannot ignore without giving a wrong result.
+// The options that each call takes, and the unknown options that it refuses because ignoring them would change its
+// result.
 
 export interface CallOptions {
   takes: readonly string[];
-  /** By a name as `looseSpelling` gives it, what to do instead. */
+  /** Maps a refused option, spelled by `looseSpelling`, to advice on what to use instead. */
   refuses?: ReadonlyMap<string, string>;
-  /** Whether the options choose records, so that anything else in their place is a mistake too. */
+  /** True if the options select records. Passing something else in their place, such as a key, is then an error. */
   isRange?: boolean;
-  /** Whether it does the most harm when such an option is missing, so that one without a value earns a warning. */
+  /** Warns about a refused option even if it is null or undefined, because the call then does the most harm. */
   warnsOfBlanks?: boolean;
-  /** No released program can depend on this call, so it refuses every option that it does not take. */
+  /** Refuses every unknown option. This is safe only for calls that were strict in their first release. */
   isStrict?: boolean;
 }
 
 export const looseSpelling = (name: string): string => name.toLowerCase().replace(/[-_$]/g, '');
 
-/** A misspelling of one of these costs speed or news, and changes no result. */
+/** Ignoring one of these options changes no result, so a misspelling of it only gets a warning. */
 export const ADVISORY = [
   'cacheSize',
   'loadMemory',
@@ -31,7 +32,7 @@ const advice = (...groups: [names: string, advice: string][]): Map<string, strin
 const SCOPE = ['txn', 'snapshot'];
 const BOUNDS = ['gt', 'gte', 'lt', 'lte', 'prefix'];
 
-/** What other stores call the parts of a range. */
+/** The names that other stores use for range options, each with advice on what to use here. */
 const PEER_RANGE: [string, string][] = [
   ['start startKey startAt from fromKey min lower lowerBound begin since ge', 'Use gte.'],
   ['startAfter above exclusiveStart exclusiveStartKey cursor', 'Use gt, or after with an entry.'],

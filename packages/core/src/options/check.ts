@@ -1,17 +1,17 @@
-// An option that a call does not take is refused if ignoring it would change the result. Otherwise it only earns a
-// warning, since programs that pass such options have always worked.
+// Checks a call's options. An unknown option is refused if ignoring it would change the result. Otherwise it only gets
+// a warning, because released programs may pass such options.
 import { types } from 'node:util';
 import { invalid, show } from '@slicedb/encoding';
 import { distance } from 'fastest-levenshtein';
 import { warnOnce } from '../warning.ts';
 import { ADVISORY, CALLS, type CallName, type CallOptions, looseSpelling } from './calls.ts';
 
-/** Transactions and snapshots have it. */
+/** Marks transactions and snapshots, so that one passed in the wrong place can be recognized. */
 export const IS_SCOPE = Symbol('a transaction or snapshot');
 
 const isScope = (value: unknown): boolean => typeof value === 'object' && value !== null && IS_SCOPE in value;
 
-/** The options for which false is a wish, and true is how things are anyway. */
+/** For these options, `true` asks for the default behaviour. */
 const TRUE_BY_DEFAULT = ['create', 'createifmissing', 'overwrite', 'upsert'];
 const FORWARD = /^(asc|ascending|next|forward|1)$/i;
 
@@ -23,13 +23,13 @@ function isMisspelling(given: string, ours: string): boolean {
   return edits === 2 && sortedLetters(given) === sortedLetters(ours);
 }
 
-/** Whether an option with this value asks for what happens without it. */
+/** Returns true if an unknown option with this value only asks for the default behaviour, and so can be ignored. */
 function asksNothing(name: string, value: unknown): boolean {
   if (value === undefined || value === null || value === Number.POSITIVE_INFINITY) return true;
   if (TRUE_BY_DEFAULT.includes(name)) return value === true;
   if (['order', 'direction', 'sort'].includes(name)) return FORWARD.test(String(value));
   if (name === 'page') return value === 0 || value === 1;
-  // Level's iterators take `keys: true`.
+  // `keys: true` is accepted because Level's iterators take it.
   return (
     value === false ||
     (name === 'keys' && value === true) ||
@@ -37,7 +37,7 @@ function asksNothing(name: string, value: unknown): boolean {
   );
 }
 
-/** What the call cannot ignore about an option that it does not take. */
+/** Returns advice if an unknown option is refused or looks like a misspelling. `meant` is then the likely option. */
 function objectionTo({ takes, refuses }: CallOptions, name: string): { meant?: string; advice?: string } {
   if (refuses?.has(name)) return { advice: refuses.get(name) };
   const meant = takes.find((ours) => isMisspelling(name, looseSpelling(ours)));
@@ -72,7 +72,7 @@ function scopeAdvice(takes: readonly string[]): string {
 
 function checkOdd(call: CallName, options: unknown): void {
   const { isRange, takes }: CallOptions = CALLS[call];
-  // `prefix && { prefix }` gives an empty string.
+  // `prefix && { prefix }` evaluates to an empty string for an empty prefix, which means no options.
   if (!isRange || (options === '' && takes.includes('prefix'))) {
     warnOnce(
       `${call}() takes its options as an object, and ignores a ${Array.isArray(options) ? 'list' : typeof options}.`,
@@ -92,10 +92,10 @@ export function checkOptions(call: CallName, options: unknown): void {
     return;
   }
   const { takes }: CallOptions = CALLS[call];
-  // A bare transaction or snapshot would pass for empty options, and the call would quietly run outside it.
+  // A bare transaction or snapshot would look like empty options, and the call would silently run outside it.
   if (IS_SCOPE in options) throw invalid(`${call}() takes options here. ${scopeAdvice(takes)}`);
   for (const name in options) if (!takes.includes(name)) judge(call, options, name);
 }
 
-/** The first test spares most options a call into Node's native code. */
+/** The cheap first test avoids a call into Node's native code for most values. */
 const isDate = (value: object): boolean => 'getTime' in value && types.isDate(value);

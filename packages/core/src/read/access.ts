@@ -6,15 +6,16 @@ import type { Table } from '../catalog/table.ts';
 import { CATALOG_TREE, type TreeId } from '../format/trees.ts';
 import { andThen, type MaybePromise, type Task, WORK_PER_YIELD, wait, yieldToEventLoop } from '../task.ts';
 
+/** The cost of starting a scan, in the units of `WORK_PER_YIELD`. */
 export const SEEK_WORK = 4;
 
-/** Reads one view, with the catalog as it was then. */
+/** Reads data and catalog records from one view. `TransactionBuffer` extends it to add a transaction's own writes. */
 export class Access {
   readonly view: View;
   readonly catalog: Catalog;
-  /** Whether the view may be older than the handles that are used with it. */
+  /** True for a snapshot or transaction, whose view may be older than the database or index being read. */
   readonly lasting: boolean;
-  /** Since the call began, or last breathed. */
+  /** The work done since the call began or last yielded. */
   protected work = 0;
 
   constructor(view: View, catalog: Catalog, lasting = false) {
@@ -29,7 +30,7 @@ export class Access {
 
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
     const page = this.readPage(tree, range, options);
-    // A read of one entry may be `getSync`.
+    // A read of a single entry never yields, because it may be for `getSync`.
     if (page instanceof Promise || options.limit === 1) return page;
     return this.yieldIfDue(page.entries.length + SEEK_WORK)?.then(() => page) ?? page;
   }
@@ -38,7 +39,7 @@ export class Access {
     return this.view.scan(tree, range, options);
   }
 
-  /** Gives a breath to wait for, if the call has done so much work that one is due. */
+  /** Counts work. Once enough has been done, it returns a promise to wait for, so that the event loop can run. */
   yieldIfDue(work: number): Promise<void> | undefined {
     this.work += work;
     if (this.work < WORK_PER_YIELD) return undefined;
@@ -46,18 +47,18 @@ export class Access {
     return yieldToEventLoop();
   }
 
-  /** The number of entries in a tree. */
+  /** Returns the number of entries in a tree. */
   *size(tree: TreeId): Task<number> {
     const slices = yield* wait(this.view.measure(tree));
     return slices.reduce((sum, { records }) => sum + records, 0);
   }
 
-  /** An access that goes on showing what this one shows now. */
+  /** Returns an access that does not see later writes of the same transaction, so that a scan is stable. */
   frozen(): Access {
     return this;
   }
 
-  /** For what `frozen` gave, once it is not read again. */
+  /** Releases an access that `frozen` returned. */
   thaw(): void {}
 
   findTable(name: string): MaybePromise<Table | undefined> {
@@ -70,7 +71,7 @@ export class Access {
     return andThen(stored, (bytes) => bytes && this.catalog.parse(name, bytes, version));
   }
 
-  /** A database that another catalog record names. */
+  /** Returns a database that must exist, because another catalog record refers to it. */
   *table(name: string): Task<Table> {
     const table = yield* wait(this.findTable(name));
     if (table) return table;

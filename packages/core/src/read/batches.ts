@@ -3,13 +3,13 @@ import type { Keyspace } from '../catalog/keyspace.ts';
 import { all, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Access } from './access.ts';
 
-/** What a scan gives, a batch at a time. */
+/** The results of a scan, produced one batch at a time. */
 export interface Batches<T> {
   readonly more: boolean;
   next(): Task<T[]>;
 }
 
-/** Gives something for each entry that needs no other read. */
+/** Converts each entry with a function that needs no further reads. */
 export class Mapped<T> implements Batches<T> {
   readonly #source: Batches<StoredEntry>;
   readonly #map: (entry: StoredEntry) => T;
@@ -32,7 +32,9 @@ const BATCH_BYTES = 8 * 2 ** 20;
 
 type Present<T> = (entry: StoredEntry, value: unknown) => T;
 
-/** Adds each entry's value. An index's small entries can stand for large records, so a page may make several batches. */
+/**
+ * Looks up each entry's record. Small index entries can refer to large records, so one page may become several batches.
+ */
 export class WithValues<T> implements Batches<T> {
   readonly #source: Batches<StoredEntry>;
   readonly #access: Access;

@@ -3,7 +3,7 @@ import type { Scanner } from '../backend/pages.ts';
 import type { TreeId } from '../format/trees.ts';
 import { type Task, wait } from '../task.ts';
 
-/** Each key of an index once. It leaps over the rest of a key whose entries fill a page. */
+/** Returns the distinct secondary keys of an index. It seeks past a key's remaining entries at the end of each page. */
 export function* distinctKeys(scanner: Scanner, tree: TreeId): Task<ByteString[]> {
   const keys: ByteString[] = [];
   for (let range = ALL_KEYS; ; ) {

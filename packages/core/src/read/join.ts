@@ -8,7 +8,7 @@ import type { Batches } from './batches.ts';
 const PAGE = 32;
 const BATCH = 64;
 
-/** The entries under one index key, which are in primary key order. */
+/** Iterates over the entries of one secondary key, which are in primary key order. */
 class Condition {
   readonly #access: Access;
   readonly #index: Index;
@@ -23,7 +23,7 @@ class Condition {
     this.key = key;
   }
 
-  /** The first entry whose primary key is at least `primaryKey`. */
+  /** Returns the first entry whose primary key is at least `primaryKey`. */
   *seek(primaryKey: ByteString): Task<StoredEntry | undefined> {
     const gte = this.key + primaryKey;
     while (this.#at < this.#page.length && this.#page[this.#at].key < gte) this.#at++;
@@ -38,21 +38,21 @@ class Condition {
   }
 }
 
-/** A leapfrog join: each index in turn leaps to the highest primary key seen so far, so none is read whole. */
+/** A leapfrog join. Each index in turn seeks to the highest primary key seen so far, so none has to be read in full. */
 export class Join implements Batches<StoredEntry> {
   more = true;
   readonly #conditions: Condition[];
   #candidate: ByteString;
   #left: number;
 
-  /** It gives at most `limit` records, from the primary key `from` on. */
+  /** The join returns at most `limit` records, starting at the primary key `from`. */
   constructor(access: Access, conditions: { index: Index; key: ByteString }[], from: ByteString, limit: number) {
     this.#candidate = from;
     this.#left = limit;
     this.#conditions = conditions.map(({ index, key }) => new Condition(access, index, key));
   }
 
-  /** Gives one index's entry for each match. */
+  /** Returns the next matches, each as an entry from one of the indexes. */
   *next(): Task<StoredEntry[]> {
     const conditions = this.#conditions;
     const matches: StoredEntry[] = [];

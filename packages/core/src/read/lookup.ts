@@ -5,7 +5,9 @@ import type { Keyspace } from '../catalog/keyspace.ts';
 import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.ts';
 import type { Access } from './access.ts';
 
-/** The entry with exactly this stored key. `key` is the user's key, with which it begins. */
+/**
+ * Returns the entry whose stored key is exactly `at`. That starts with the user's key, `key`, which gives the bucket.
+ */
 export function* entryAt(
   access: Access,
   space: Keyspace,

@@ -1,4 +1,4 @@
-// Where each cursor move leads. A cursor's place is just an entry's stored key, so it survives the entry's deletion.
+// The cursor moves. A cursor's position is just a stored key, so it stays valid if that entry is deleted.
 
 import { ALL_KEYS, afterPrefix, type ByteString, invalid, justAfter, leadingTuple } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
@@ -55,7 +55,7 @@ export const seekRange =
   (access, space) =>
     readOne(access, space.tree, { gte: key, lt: ALL_KEYS.lt });
 
-/** Among duplicates in order: the one with this suffix, or with `orNext` the first from there on. */
+/** Finds the sorted duplicate with this suffix, or with `orNext` the first one whose suffix is not smaller. */
 const seekSorted =
   (key: ByteString, suffix: ByteString, orNext: boolean): Move =>
   (access, space) =>

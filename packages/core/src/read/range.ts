@@ -13,7 +13,7 @@ import type { Range } from '../api/options.ts';
 import { Pages, type Scanner } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 
-/** A user's range, encoded. */
+/** A user's range options, with the keys encoded. */
 export interface Selection {
   range: KeyRange;
   prefix: ByteString | undefined;
@@ -26,11 +26,11 @@ function limitOf({ label, subject }: Keyspace, { limit = Number.POSITIVE_INFINIT
   throw invalid(`In ${label}, a limit is a whole number from 0, and ${show(limit)} is not.`, subject);
 }
 
-/** For the calls that have always let `limit: null` pass. */
+/** Like `limitOf`, but also accepts `limit: null`, as `getAll` and `join` do. */
 export const optionalLimitOf = (space: Keyspace, { limit }: Range<unknown>): number =>
   limitOf(space, { limit: limit ?? undefined });
 
-/** The stored key of the entry behind which a scan goes on. */
+/** Returns the stored key of the entry in the `after` option. */
 export function placeAfter(space: Keyspace, { after }: Range<unknown>): ByteString | undefined {
   if (after === undefined || after === null) return undefined;
   if (typeof after === 'object' && 'key' in after) return space.placeOf(after);
@@ -44,7 +44,7 @@ export function select(space: Keyspace, given?: Range<unknown>): Selection {
   const bound = (key: unknown): ByteString | undefined => (key === undefined ? key : space.keys.encodeBound(key));
   const [gt, gte, lt, lte, prefix] = [options.gt, options.gte, options.lt, options.lte, options.prefix].map(bound);
 
-  // A key's duplicates follow it, so "after a key" means after all that begins with it.
+  // A key's duplicates are stored with the key as their prefix, so `gt` and `lte` apply to the whole prefix.
   const range = { ...(prefix === undefined ? ALL_KEYS : withPrefix(openEnded(prefix))) };
   for (const low of [gte, gt && afterPrefix(gt)]) if (low !== undefined && low > range.gte) range.gte = low;
   for (const high of [lt, lte && afterPrefix(lte)]) if (high !== undefined && high < range.lt) range.lt = high;

@@ -1,15 +1,15 @@
 import { type ByteString, firstNotBelow, justAfter, type KeyRange } from '@slicedb/encoding';
 
-/** A scan that passes this many dead entries before its first live one leaves a note for the next. */
+/** A scan that skips this many dead entries before its first live one records that range for later scans. */
 export const LEAST_TOMBSTONES = 16;
 const MOST_RANGES = 1024;
-/** Touching gaps become one if neither is more than this many times the other. */
+/** Adjacent ranges are joined only if neither has more than this many times the dead entries of the other. */
 const JOINED_RATIO = 4;
 
 interface DeadRange extends KeyRange {
-  /** It is empty for every reader from this point in the order of writes on. */
+  /** The range is empty for every reader at this sequence number or later. */
   since: number;
-  /** How many dead entries it was found to have. */
+  /** The number of dead entries that were found in the range. */
   weight: number;
 }
 
@@ -20,30 +20,35 @@ const joined = (low: DeadRange, high: DeadRange): DeadRange => ({
   weight: low.weight + high.weight,
 });
 
-/** Joining a large gap with each new bit would take it from every reader who is a little behind. */
+/**
+ * A joined range takes the newer `since`. Joining each small new range to a large one would hide it from older readers.
+ */
 const joinsWell = (low: DeadRange | undefined, high: DeadRange | undefined): boolean =>
   !!low &&
   low.lt === high?.gte &&
   Math.max(low.weight, high.weight) <= Math.min(low.weight, high.weight) * JOINED_RATIO;
 
 /**
- * Stretches of one tree's keys that are known to hold only deleted entries. Taking the first record again and again, as
- * a queue's consumer does, would otherwise walk over all the earlier deletions each time.
+ * Remembers key ranges of one tree that contain only tombstones, so that scans can skip them. Without it, a queue's
+ * consumer would walk over all earlier deletions each time that it took the first record.
  */
 export class TombstoneSkipCache {
-  /** In key order. */
+  /** The ranges, which are disjoint and in key order. */
   #ranges: DeadRange[];
 
   constructor(ranges: DeadRange[] = []) {
     this.#ranges = ranges;
   }
 
-  /** The first gap that ends above `key`. */
+  /** Returns the index of the first range that ends above `key`. */
   #reaching(key: ByteString): number {
     return firstNotBelow(this.#ranges.length, (at) => this.#ranges[at].lt <= key);
   }
 
-  /** The first part of a range that has to be read, up to the next gap. Undefined if there is none. */
+  /**
+   * Returns the first part of `range` that must be read, up to the next dead range. Returns undefined if all of it is
+   * dead.
+   */
   firstStretch(range: KeyRange, reverse: boolean, seq: number): KeyRange | undefined {
     const ranges = this.#ranges;
     let { gte, lt } = range;
@@ -60,7 +65,9 @@ export class TombstoneSkipCache {
     return gte < lt ? { gte, lt } : undefined;
   }
 
-  /** Every later write must pass through `filled`. Gives false if the range meets a gap that is known. */
+  /**
+   * Records a dead range, or returns false if it overlaps a known one. `filled` must be called for every later write.
+   */
   found({ gte, lt }: KeyRange, weight: number, since: number): boolean {
     const ranges = this.#ranges;
     let at = this.#reaching(gte);
@@ -87,7 +94,7 @@ export class TombstoneSkipCache {
     this.#bound();
   }
 
-  /** Joins all that touch, and keeps the heaviest. */
+  /** Keeps the cache small by joining all adjacent ranges, and then keeping those with the most dead entries. */
   #bound(): void {
     if (this.#ranges.length <= MOST_RANGES) return;
     const fewer: DeadRange[] = [];
@@ -99,17 +106,17 @@ export class TombstoneSkipCache {
     this.#ranges = fewer.filter((deadRange) => kept.has(deadRange));
   }
 
-  /** A copy with what holds for a reader at `seq`. */
+  /** Returns a copy with only the ranges that are empty for a reader at `seq`. */
   at(seq: number): TombstoneSkipCache {
     return new TombstoneSkipCache(this.#ranges.filter(({ since }) => since <= seq));
   }
 }
 
-/** What is left of a range beyond a part at its start. */
+/** Returns what is left of a range after `part`, which is at its start in the direction of the scan. */
 export const rangeAfter = (range: KeyRange, part: KeyRange, reverse: boolean): KeyRange =>
   reverse ? { gte: range.gte, lt: part.gte } : { gte: part.lt, lt: range.lt };
 
-/** The part of a range that a scan passes before it comes to `key`, or all of it. */
+/** Returns the part of a range that a scan passes before it reaches `key`. Without a key, that is the whole range. */
 export function rangeBefore(range: KeyRange, key: ByteString | undefined, reverse: boolean): KeyRange {
   if (key === undefined) return range;
   return reverse ? { gte: justAfter(key), lt: range.lt } : { gte: range.gte, lt: key };

@@ -18,7 +18,7 @@ import { addEntry } from '../write/indexing.ts';
 import { defineIndex, type IndexDefinition, newIndexRecord } from './index-definition.ts';
 import { sample } from './sample.ts';
 
-/** Up to this many records, an ordinary commit builds an index sooner than the load path. */
+/** Up to this many records, building an index with ordinary writes is faster than the load path. */
 const SMALL_BUILD = 500;
 
 function* tryOnSample(access: Access, index: Index): Task<void> {
@@ -40,13 +40,13 @@ function* tryOnSample(access: Access, index: Index): Task<void> {
   yield* wait(all((yield* sample(access, index.table.tree)).map((record) => run(recordIsIndexed(record)))));
 }
 
-/** The index warns if it meets a record that it misses. */
+/** Extracts the keys of some records, so that an index with a literal dotted name warns if they have it nested. */
 function* lookForNested(access: Access, index: Index): Task<void> {
   if (!index.derivable) return;
   for (const { key, value } of yield* sample(access, index.table.tree)) index.keysOf(index.table.stored(value), key);
 }
 
-/** Takes up a stored index again. Gives undefined if one must be built. */
+/** Attaches the user's code to a stored index. Returns undefined if the index has to be built or rebuilt. */
 function* reopen(
   access: Access,
   table: Table,
@@ -78,7 +78,7 @@ function* reopen(
   const candidate = new Index(index.record, table, given);
   if (!readOnly) candidate.checkDerivable();
   if (code.callback) {
-    // A write that has met a conflict is planned again, and then finds its own.
+    // The same callback is allowed again, because a write that had a conflict is planned twice.
     if (index.code.callback && index.code.callback !== code.callback && !index.code.givenIn?.wasAborted)
       throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
     yield* tryOnSample(access, candidate);
@@ -88,7 +88,7 @@ function* reopen(
   return index;
 }
 
-/** The index as it will be, with its code, in a version of its table that is not stored yet. */
+/** Returns the new index with its callbacks, as part of a table definition that is not stored yet. */
 function* planIndex(store: Store, table: Table, definition: IndexDefinition): Task<Index> {
   const old = table.index(definition.name);
   const record = newIndexRecord(definition, yield* newTree(store.backend, true), old?.record);
@@ -133,7 +133,7 @@ export function associate(
 
     const { index, built, replaced } = await store.write({ txn }, locator.known.record.name, function* (txnBuffer) {
       const table = yield* locator.in(txnBuffer);
-      // Another process may have made it meanwhile.
+      // Another process may have created the index since the read above.
       const existing = yield* reopen(txnBuffer, table, definition, readOnly);
       if (existing) return { index: existing, built: true };
       const records = yield* new Pages(txnBuffer, table.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
@@ -148,7 +148,7 @@ export function associate(
     return built || (await buildIndex(locator, index.record, replaced)) ? index : reopenOrBuild();
   }
 
-  // Asking for a stored index by name changes nothing, so it need not wait for a load.
+  // Opening a stored index by name changes nothing, so it need not wait for a running load.
   return txn || keyOf === undefined ? reopenOrBuild() : store.alone(locator.known.record.name, reopenOrBuild);
 }
 

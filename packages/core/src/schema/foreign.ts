@@ -11,7 +11,9 @@ import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { hasKey } from '../write/indexing.ts';
 import { noParent } from '../write/refusals.ts';
 
-/** The parent's record is read after the child's is saved, since they may be one and the same. */
+/**
+ * Stores or removes a foreign key in both catalog records. The parent is read last, since it may be the child itself.
+ */
 export function* saveRule(
   txnBuffer: TransactionBuffer,
   index: Index,
@@ -42,7 +44,7 @@ function parseRule(parent: Table, index: Index, options: { onDelete?: unknown; n
   return { parent: parent.record.name, onDelete, nullifier: nullify ? true : undefined };
 }
 
-/** Says whether the index has this rule already, and refuses if it has another. */
+/** Returns true if the index already has this rule, and throws if it has a different one. */
 function isDeclared(index: Index, rule: ForeignRecord): boolean {
   const { foreign } = index.record;
   if (!foreign || sameJson(foreign, rule)) return foreign !== undefined;

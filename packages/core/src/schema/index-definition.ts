@@ -6,13 +6,13 @@ import { hasDots, type IndexRecord } from '../format/catalog-records.ts';
 import { checkName, isBinding, KEY_BINDINGS, storedBinding, wholeNumber } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
 
-/** The arguments of `associate`, checked. */
+/** The validated arguments of `associate`. */
 export interface IndexDefinition {
   name: string;
   label: string;
   field: IndexRecord['field'];
   code: GivenCode;
-  /** Only those that were given. */
+  /** Options that were not given are undefined. */
   options: Partial<Pick<IndexRecord, 'key' | 'unique' | 'multiple' | 'immutable' | 'local'>>;
   version: number | undefined;
   create: boolean;

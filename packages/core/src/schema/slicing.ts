@@ -26,7 +26,7 @@ export async function parseSlicing(label: string, given: unknown, registry: Code
   );
 }
 
-/** Says whether there was any record to try it on. */
+/** Throws if the callback would misplace a sampled record. Returns false if there were no records to test it on. */
 function* tryOnSample(access: Access, table: Table, { stored, callback }: Slicing): Task<boolean> {
   const { code, shapes } = access.catalog;
   const candidate = new Table({ ...table.record, sliceBy: stored }, code, shapes, { ...table.code, callback });
@@ -48,7 +48,7 @@ export async function setSliceCallback(locator: TableLocator, given: unknown): P
     const table = yield* locator.in(access);
     if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return true;
     const tried = yield* tryOnSample(access, table, slicing);
-    // Nothing shows that a second function agrees with the first while there are no records, so it counts as a change.
+    // Without records, a second function cannot be checked against the first, so it is treated as a change.
     if (table.record.sliceBy !== slicing.stored || (table.code.callback && !tried && !store.backend.readOnly))
       return false;
     table.code.callback = slicing.callback;

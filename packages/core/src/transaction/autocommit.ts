@@ -59,8 +59,8 @@ export class AutocommitCall<T> implements AutocommitWrite {
 const MOST_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
 
 /**
- * Plans each write by itself, all at once, so that their reads share round trips. The view remembers those, and planning
- * them again in order then seldom has to wait.
+ * Plans all small writes concurrently in throwaway buffers, so that their reads share round trips. The view caches the
+ * results, so planning the writes again in order seldom has to wait.
  */
 function prefetchReads({ view, catalog }: TransactionBuffer, writes: AutocommitWrite[]): Promise<unknown> {
   const prefetches = writes
@@ -73,7 +73,7 @@ function prefetchReads({ view, catalog }: TransactionBuffer, writes: AutocommitW
   return Promise.all(prefetches);
 }
 
-/** Commits the writes in their order, many at a time. */
+/** Commits the writes in order, several in each commit. */
 export function* autocommitInBatches(store: Store, writes: AutocommitWrite[]): Task<void> {
   for (let done = 0; done < writes.length; ) {
     const batch = writes.slice(done, done + MOST_BATCHED.writes);
@@ -83,8 +83,8 @@ export function* autocommitInBatches(store: Store, writes: AutocommitWrite[]): T
 }
 
 /**
- * Commits writes together, planning them again until they meet no conflict. It ends once they have their place. If they
- * are too large together, it cuts the list short.
+ * Commits writes together, and plans them again after each conflict. The task ends once the commit is accepted, and the
+ * callers are answered once it is durable. If the writes are too large for one commit, `writes` is cut short.
  */
 export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void> {
   const fail = (error: unknown): void => {
@@ -103,7 +103,7 @@ export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void>
         yield* writes[i].plan(txnBuffer);
         if (txnBuffer.writes.bytes > MOST_BATCHED.bytes) writes.length = i + 1;
       }
-      // Even a refusal waits for this, as it may rest on a write that is not durable yet.
+      // Even a write that failed waits for the commit, because its error may be based on data that is not durable yet.
       const accepted = store.commit(txnBuffer, lease);
       (accepted instanceof Promise ? yield* wait(accepted) : accepted).durable.then(() => {
         for (const write of writes) write.settle();

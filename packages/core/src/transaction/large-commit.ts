@@ -1,5 +1,5 @@
-// Very many writes commit as a load does: the slices sort them into runs, and one short round names those. That holds
-// neither the event loop nor much memory.
+// Commits a very large transaction through the load path. The slices sort its writes into runs, and a small log record
+// adds those runs. That avoids blocking the event loop, and keeps the writes out of the memtables.
 import { emptyLineSet } from '@slicedb/encoding';
 import type { Accepted, Backend } from '../backend/backend.ts';
 import { EntryRouter } from '../backend/entry-router.ts';
@@ -43,7 +43,7 @@ export async function commitAsLoad(
 ): Promise<Accepted> {
   const loader = await backend.startLoad();
   try {
-    // A draft that has lost already is spared the work.
+    // Validate the reads first, so that a transaction which already has a conflict skips the work.
     await backend.commit(txnBuffer.toChange(() => false));
     const loadedKeys = await stage(loader, txnBuffer, hasLease);
     return await loader.commit({ ...txnBuffer.toChange(isSystemTree), loadedKeys });

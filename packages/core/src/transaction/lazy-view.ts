@@ -5,12 +5,12 @@ import type { Store } from './store.ts';
 const forgotten = new FinalizationRegistry<MaybePromise<View>>(release);
 
 function release(view: MaybePromise<View>): void {
-  // A view that could not be taken has told its reader why.
+  // If the view could not be opened, the reader has already been given that error.
   if (view instanceof Promise) view.then(release, () => {});
   else view.release();
 }
 
-/** A view that is taken at its first use, and released when closed or garbage collected. */
+/** A view that is opened on first use, and released by `release` or by garbage collection. */
 export class LazyView {
   readonly #store: Store;
   readonly #kind: ViewKind;

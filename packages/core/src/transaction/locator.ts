@@ -1,4 +1,4 @@
-// A handle outlives any one version of the catalog. Each call finds the version that its view has.
+// A handle outlives any one version of the catalog. Its locator finds the database or index as each call's view has it.
 
 import { conflict, invalid } from '@slicedb/encoding';
 import type { Keyspace } from '../catalog/keyspace.ts';
@@ -11,9 +11,9 @@ import { TransactionBuffer } from './transaction-buffer.ts';
 
 export abstract class Locator<Space extends Keyspace> {
   readonly store: Store;
-  /** The id of the database or index. One that is made again under the same name has another. */
+  /** The id of the database or index. One that is removed and created again under the same name has a new id. */
   readonly id: number;
-  /** Some version of it. All of them encode keys and values alike. */
+  /** The last known definition. Every version encodes keys and values the same way, so any will do for that. */
   known: Space;
 
   constructor(store: Store, id: number, known: Space) {
@@ -23,7 +23,7 @@ export abstract class Locator<Space extends Keyspace> {
   }
 
   protected abstract find(access: Access): MaybePromise<Space | undefined>;
-  /** What a snapshot from before it was made shows. */
+  /** Returns what to read when a snapshot is older than the database or index, or throws. */
   protected abstract inOlderSnapshot(latest: Space): Space;
 
   *in(access: Access): Task<Space> {
@@ -39,7 +39,10 @@ export abstract class Locator<Space extends Keyspace> {
     return this.inOlderSnapshot(latest);
   }
 
-  /** The handles pass arrow functions, since V8 makes a new prototype and class for every generator closure. */
+  /**
+   * Lets handles pass an arrow function as `work`. A generator closure would be slow, since V8 gives each its own
+   * prototype.
+   */
   *with<A extends Access, T>(access: A, work: (access: A, space: Space) => Task<T>): Task<T> {
     return yield* work(access, yield* this.in(access));
   }
@@ -60,7 +63,7 @@ export class TableLocator extends Locator<Table> {
     );
   }
 
-  /** Its trees are empty in that snapshot, as it should be. */
+  /** The database's trees have no entries in that snapshot, so it reads as empty. */
   protected inOlderSnapshot(latest: Table): Table {
     return latest;
   }

@@ -4,7 +4,10 @@ import type { TreeId } from '../format/trees.ts';
 
 const MOST_READS = 2 ** 17;
 
-/** What a draft has read. Past a limit it keeps only each tree's span, which costs more conflicts and no more memory. */
+/**
+ * A transaction's read set. Beyond a limit it keeps only one covering range for each tree, which bounds its memory but
+ * may cause more conflicts.
+ */
 export class ReadLog implements ReadSet {
   points: ReadSet['points'] = [];
   ranges: ReadSet['ranges'] = [];
@@ -25,7 +28,8 @@ export class ReadLog implements ReadSet {
       if (span && gte < span.gte) span.gte = gte;
       if (span && lt > span.lt) span.lt = lt;
     };
-    // Going from key to key spares a string for each, and the key after the highest is added at the end.
+    // The spans have inclusive ends at first, which avoids building a string for each key. They are made exclusive
+    // below.
     for (const { tree, key } of this.points) cover(tree, key, key);
     for (const span of spans.values()) span.lt = justAfter(span.lt);
     for (const { tree, range } of this.ranges) cover(tree, range.gte, range.lt);

@@ -8,7 +8,7 @@ import type { TransactionBuffer } from './transaction-buffer.ts';
 
 const decodeCounter = (stored: Buffer | undefined): number => (stored ? Number(decodeTuple(toByteString(stored))) : 0);
 
-/** Raising a counter reads nothing, so it is never the cause of a conflict. */
+/** Raises a database's counter. This reads nothing, so it cannot cause a conflict. */
 function raiseCounter(txnBuffer: TransactionBuffer, databaseId: number, number: number): void {
   const key = encodeTuple(databaseId);
   if (number <= decodeCounter(txnBuffer.writes.get(COUNTERS_TREE, key)?.value)) return;
@@ -19,7 +19,7 @@ export function clearCounter(txnBuffer: TransactionBuffer, databaseId: number): 
   txnBuffer.set(COUNTERS_TREE, encodeTuple(databaseId), SYSTEM_BUCKET, undefined);
 }
 
-/** Notes that a record number is in use. It is the last step of a write, so a failed write uses none. */
+/** Marks a record number as used. Call it as the last step of a write, so that a failed write uses no number. */
 export function useRecordNumber(txnBuffer: TransactionBuffer, table: Table, number: number): void {
   const { id, type } = table.record;
   raiseCounter(txnBuffer, id, number);
@@ -28,15 +28,18 @@ export function useRecordNumber(txnBuffer: TransactionBuffer, table: Table, numb
   txnBuffer.queueNumbers.set(id, Math.max(number, txnBuffer.queueNumbers.get(id) ?? 0));
 }
 
-/** Each recno and queue database stores the highest number that it ever held. A queue's also survives an abort. */
+/**
+ * Allocates record numbers. Each recno and queue database stores the highest number that it has ever held. A queue
+ * never reuses a number, even after an abort.
+ */
 export class RecordNumbers {
-  /** By database id, the highest queue number that a caller has seen, committed or not. */
+  /** For each queue's id, the highest number that a caller has been given, whether or not it was committed. */
   readonly handedOut = new Map<number, number>();
 
   *next(txnBuffer: TransactionBuffer, table: Table): Task<number> {
     const { id, type } = table.record;
     const key = encodeTuple(id);
-    // Recno appends conflict, so that they leave no gaps. Queue appends get different numbers instead.
+    // Concurrent recno appends must conflict, so that they leave no gaps. Queue appends get different numbers instead.
     if (type === 'recno') txnBuffer.dependOn(COUNTERS_TREE, key, SYSTEM_BUCKET);
     const own = decodeCounter(txnBuffer.writes.get(COUNTERS_TREE, key)?.value);
     return Math.max(own + 1, yield* this.afterStored(txnBuffer.view, table));
@@ -53,7 +56,7 @@ export class RecordNumbers {
       this.handedOut.set(id, Math.max(number, this.handedOut.get(id) ?? 0));
   }
 
-  /** Makes the draft store these numbers, though the records that had them may be gone. */
+  /** Raises the counters to these numbers, even if the records that had them were rolled back. */
   keep(txnBuffer: TransactionBuffer, numbers: Map<number, number> | undefined): void {
     for (const [id, number] of numbers ?? []) raiseCounter(txnBuffer, id, number);
   }

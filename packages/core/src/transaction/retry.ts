@@ -4,20 +4,22 @@ import type { TransactionBuffer } from './transaction-buffer.ts';
 const CONFLICTS_BEFORE_LEASE = 2;
 const SHORTEST_LEASE_MS = 250;
 const LONGEST_LEASE_MS = 3_600_000;
-/** A turn has room for a run that is this many times as slow as the last. */
+/** A lease lasts this many times as long as the quickest attempt took. */
 const LEASE_MARGIN = 4;
-/** With each further loss, a turn holds back more. */
+/** Each further conflict widens the lease by one step. */
 const WIDTHS: Contention['width'][] = ['keys', 'trees', 'store'];
 
 /**
- * The runs of one piece of work that keeps losing conflicts. After two, it gets a turn in which commits that would beat
- * it wait. The turn is timed, because the work may itself be waiting for one of those, and it doubles with each loss, so
- * that work of any length finishes in the end.
+ * Keeps a transaction from starving. After two conflicts it gets a priority lease, which blocks writes to the keys that
+ * it read. After three the lease blocks their trees, and after four all writes.
+ *
+ * A lease expires, because the transaction may itself be waiting for a blocked write. Its duration doubles with each
+ * conflict, so a transaction of any length finishes in the end.
  */
 export class RetryState {
   count = 0;
   #contention: Pick<Contention, 'reads' | 'written'> = { reads: [], written: [] };
-  /** Of the quickest run, since a slower one may have been waiting for its own turn to end. */
+  /** The duration of the quickest attempt. A slower one may have been waiting for its own lease to expire. */
   #milliseconds = Number.POSITIVE_INFINITY;
 
   add(txnBuffer: TransactionBuffer | undefined, milliseconds: number): void {

@@ -1,4 +1,4 @@
-// A scan in a transaction: its own writes laid over the view's entries.
+// Scans in a transaction, by merging its own writes with the entries of its view.
 import { isLive, justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
 import type { Page, ScanOptions, StoredEntry, View } from '../backend/backend.ts';
 import type { TreeId } from '../format/trees.ts';
@@ -8,14 +8,14 @@ import type { WriteSet } from './write-set.ts';
 
 const LARGEST_PAGE = 1024;
 
-/** The part of `range` that a page has shown in full. */
+/** Returns the part of `range` that a page has covered completely. */
 export function covered(range: KeyRange, page: { entries: TreeEntry[]; last: boolean }, reverse?: boolean): KeyRange {
   if (page.last) return range;
   const { key } = page.entries[page.entries.length - 1];
   return reverse ? { gte: key, lt: range.lt } : { gte: range.gte, lt: justAfter(key) };
 }
 
-/** Both lists are in the scan's order. Stored entries beyond `shown` are left out. */
+/** Merges own writes into stored entries. Both lists are in scan order. Stored entries beyond `shown` are left out. */
 function layOver(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {
   const entries: StoredEntry[] = [];
   let at = 0;
@@ -38,7 +38,7 @@ export function* scanWithWrites(
   options: ScanOptions,
 ): Task<Page> {
   const { reverse = false, bucket } = options;
-  /** The part read since the last gap, in which nothing is live, and how many deletions it has. */
+  /** The range read so far without finding a live entry. `dead` is the number of own deletions in it. */
   let empty: KeyRange | undefined;
   let dead = 0;
   for (let rest = range, limit = options.limit; ; limit = Math.min(limit * 4, Math.max(limit, LARGEST_PAGE))) {

@@ -1,5 +1,6 @@
-// A transaction's work that writes what it has read, but forgets { txn }, beats itself in every run. Telling that from
-// contention takes an AsyncLocalStorage, which slows every promise, so it is on only while a loser runs again.
+// Detects a transaction that conflicts with itself. If its function reads a key with { txn } and writes it without,
+// every attempt conflicts. Telling that from real contention needs AsyncLocalStorage, which slows every promise, so it
+// is enabled only while a transaction retries after a conflict.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type ByteString, type DbError, invalid } from '@slicedb/encoding';
 import type { ReadSet } from '../backend/backend.ts';
@@ -8,17 +9,19 @@ import type { MaybePromise, Task } from '../task.ts';
 import type { Store } from './store.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
 
-/** Past this many keys in a tree, or writes in a draft, the whole tree counts as written. */
+/** Beyond this many keys in one tree, or writes in one commit, the whole tree is treated as written. */
 const MOST_KEYS = 1024;
-/** Work may mean to write beside its transaction, in one run or a few. */
+/**
+ * A function may deliberately write outside its transaction in a few attempts, so only this many in a row is an error.
+ */
 const MOST_SELF_CONFLICTS = 4;
 
 const current = new AsyncLocalStorage<SelfConflictDetector>();
 let watched = 0;
 
-/** What one piece of work commits outside its transaction, and how often that has made it lose. */
+/** Records what a transaction's function writes outside the transaction, and counts the conflicts that this causes. */
 export class SelfConflictDetector {
-  /** In a row. */
+  /** The number of consecutive attempts that ended in a self-conflict. */
   count = 0;
   readonly #store: Store;
   readonly #written = new Map<TreeId, Set<ByteString> | 'all'>();
@@ -28,7 +31,7 @@ export class SelfConflictDetector {
     this.#store = store;
   }
 
-  /** Of the work that is calling, if it is being watched. */
+  /** Returns the detector of the transaction whose function is making the current call, if it is being watched. */
   static ofCaller(store: Store): SelfConflictDetector | undefined {
     const selfConflicts = watched > 0 ? current.getStore() : undefined;
     return selfConflicts && selfConflicts.#store === store ? selfConflicts : undefined;
@@ -44,7 +47,7 @@ export class SelfConflictDetector {
     }
   }
 
-  /** For the result of each write that is noted. */
+  /** Awaits a write that was made outside the transaction, and counts it as unfinished until then. */
   async awaiting<T>(write: MaybePromise<T>): Promise<T> {
     this.#unfinished++;
     try {
@@ -54,7 +57,7 @@ export class SelfConflictDetector {
     }
   }
 
-  /** The transaction is taking its view, which shows the writes that have ended. Those cannot beat it. */
+  /** Called when the transaction opens its view. Finished writes are in that view, so they cannot conflict with it. */
   forgetEnded(): void {
     if (this.#unfinished === 0) this.#written.clear();
   }
@@ -63,7 +66,7 @@ export class SelfConflictDetector {
     for (const tree of trees) this.#written.set(tree, 'all');
   }
 
-  /** Notes a draft's writes after the first `since`, which are other callers'. */
+  /** Records a buffer's writes, except for the first `since`, which belong to other callers in the same batch. */
   recordWrites({ writes }: TransactionBuffer, since = 0): void {
     if (writes.seq - since > MOST_KEYS) {
       this.recordTrees(writes.trees);
@@ -89,7 +92,7 @@ export class SelfConflictDetector {
     return keys !== undefined && (keys === 'all' || test(keys));
   }
 
-  /** Judges a run that has lost, and gives an error once there is no point in another. */
+  /** Called after a conflict, with the attempt's reads. Returns an error if retrying again would be pointless. */
   checkConflict(reads: ReadSet | undefined): DbError | undefined {
     const isSelfConflict =
       reads?.points.some(({ tree, key }) => this.#wrote(tree, (keys) => keys.has(key))) ||

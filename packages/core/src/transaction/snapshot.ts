@@ -6,7 +6,7 @@ import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
 import type { Store } from './store.ts';
 
-/** Where a read happens: in a snapshot or in a transaction. */
+/** A snapshot or a transaction, in which reads can run. */
 export interface Scope {
   readonly store: Store;
   read<T>(work: (access: Access) => Task<T>): MaybePromise<T>;
@@ -39,7 +39,10 @@ export class SnapshotHandle implements Snapshot, Scope {
     }
   }
 
-  /** Under some test runners both symbols below are undefined, and so name one method. Nothing here calls those. */
+  /**
+   * Closes the snapshot synchronously. Internal code calls this, because under some test runners both dispose symbols
+   * are undefined, and so the two methods below overwrite each other.
+   */
   end(): void {
     this.#closed = true;
     if (this.#reading === 0) this.#view.release();

@@ -33,7 +33,9 @@ import { TransactionHandle } from './transaction.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
 import { WriteQueue } from './write-queue.ts';
 
-/** No database has this name. Counters only rise, so the order of their writes never matters. */
+/**
+ * No database has this name, so a write queued under it waits for no database. That suits counters, which only rise.
+ */
 const NO_DATABASE = '';
 const WRITE_WORK = 2;
 
@@ -48,7 +50,9 @@ function storeWhenDurable(shapes: Shape[], { durable }: Accepted): void {
   durable.then(end(true), end(false));
 }
 
-/** One opening of a store: the state that all its handles share, and the ways in for reads and writes. */
+/**
+ * One open instance of a store. It holds the state that all handles share, and every read and write passes through it.
+ */
 export class Store {
   readonly backend: Backend;
   readonly platform: Platform;
@@ -65,11 +69,11 @@ export class Store {
     this.backend = backend;
     this.platform = platform;
     this.#queue = new WriteQueue(this);
-    // Every load that is waiting for its source listens.
+    // Every load that is waiting for its source adds a listener, so there is no sensible limit.
     setMaxListeners(0, this.#closing.signal);
   }
 
-  /** Aborts when `close()` is called. */
+  /** A signal that aborts when `close()` is called. */
   get closing(): AbortSignal {
     return this.#closing.signal;
   }
@@ -82,7 +86,7 @@ export class Store {
     }
   }
 
-  /** Every public call begins here. */
+  /** Throws if the store cannot be used now. Every public call starts with this. */
   check(): void {
     this.backend.check();
     if (this.#closed) throw invalid('The store is closed.');
@@ -105,7 +109,7 @@ export class Store {
     return !(view instanceof Promise) && this.catalog.knowsShapesOf(view);
   }
 
-  /** Another process may have added shapes. */
+  /** Loads the record shapes that another process may have added, so that the view's records can be decoded. */
   *#withShapes(taken: MaybePromise<View>): Task<View> {
     const view = yield* wait(taken);
     try {
@@ -141,7 +145,8 @@ export class Store {
     try {
       return yield* work(new Access(view, this.catalog));
     } catch (error) {
-      // Once an owner has failed, the next may delete the files under its views. That is no damage.
+      // If this instance has failed as the owner, the next owner may have deleted its files. Report the failure, not
+      // damage.
       if (hasCode(error, 'DB_VERIFY_BAD')) this.backend.check();
       throw error;
     } finally {
@@ -149,7 +154,10 @@ export class Store {
     }
   }
 
-  /** `database` is the one that the work changes, with those that refer to it. Undefined means any. */
+  /**
+   * Runs `work` in the given transaction, or else as an autocommit write. `database` is the one that it changes, apart
+   * from cascades. Undefined means that it may change any.
+   */
   write<T>(
     options: WriteOptions | undefined,
     database: string | undefined,
@@ -175,7 +183,7 @@ export class Store {
     );
   }
 
-  /** Resolves once the writes made so far without a transaction have ended: all, or those that can affect a database. */
+  /** Resolves once the earlier autocommit writes have finished: all of them, or those that can affect `database`. */
   async settled(database?: string): Promise<void> {
     if (!this.backend.readOnly) await this.#submit(database, () => wait(undefined)).catch(ignore);
   }
@@ -201,7 +209,7 @@ export class Store {
     });
   }
 
-  /** Stores queue numbers that no commit will. If that fails, they still stay unused until the store is closed. */
+  /** Stores queue numbers that were used but not committed. If that fails, this instance still does not reuse them. */
   async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
     await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(ignore);
   }
@@ -211,7 +219,7 @@ export class Store {
     return work instanceof Promise ? this.#pending.add(work) : work;
   }
 
-  /** Runs loads and changes to one database's definition one after another. */
+  /** Runs a database's loads and schema changes one at a time. */
   async alone<T>(database: string, work: () => Promise<T>): Promise<T> {
     const serial = this.#serialQueues.get(database) ?? new SerialQueue();
     this.#serialQueues.set(database, serial);

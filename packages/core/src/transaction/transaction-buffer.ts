@@ -25,15 +25,18 @@ export interface Savepoint extends Mark {
 
 export const BEGINNING: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
 
-/** A change in the making: it reads its own writes over a view, and notes all that it reads for validation. */
+/**
+ * The uncommitted state of a transaction or an autocommit write. It buffers writes, reads them back on top of its view,
+ * and records every read for validation at the commit.
+ */
 export class TransactionBuffer extends Access {
   readonly writes: WriteSet;
-  /** The highest record number that this draft has used in each queue, by database id. */
+  /** For each queue's id, the highest record number that this transaction has used. */
   queueNumbers: Map<number, number> | undefined;
-  /** Where its open cursors stand. A deleted duplicate keeps its position while one stands on it. */
+  /** The positions of the open cursors. A deleted duplicate's position is not reused while a cursor is on it. */
   cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
   readonly reads: ReadLog;
-  /** The databases whose catalog records it has looked at. */
+  /** The databases whose catalog records the transaction has read. */
   readonly databases: string[] = [];
   readonly #droppedTrees: TreeId[] = [];
   #shapes: RetainedShapes | undefined;
@@ -57,7 +60,7 @@ export class TransactionBuffer extends Access {
 
   protected override readPage(tree: TreeId, range: KeyRange, asked: ScanOptions): MaybePromise<Page> {
     const { view, writes } = this;
-    // Records must be read through `get`, which knows the own writes and notes the read.
+    // The backend must not fetch the records of index entries. Only `get` sees own writes and records the read.
     const options = asked.leadsTo === undefined ? asked : { ...asked, leadsTo: undefined };
     const result = writes.touches(tree)
       ? run(scanWithWrites(view, writes, tree, range, options))
@@ -88,7 +91,7 @@ export class TransactionBuffer extends Access {
     this.writes.thaw();
   }
 
-  /** Reading the catalog record is what makes a write conflict with a new index, rule or slice callback. */
+  /** Records a read of the catalog record, so that a write conflicts with a new index, rule or slice callback. */
   override findTable(name: string): MaybePromise<Table | undefined> {
     const isNew = !this.databases.includes(name);
     if (isNew) this.databases.push(name);
@@ -104,7 +107,10 @@ export class TransactionBuffer extends Access {
     }
   }
 
-  /** Writes a record's shape with it, unless that is stored, so that no record is ever durable without its shape. */
+  /**
+   * Adds a record's shape to the writes unless it is stored already, so that no record is ever durable without its
+   * shape.
+   */
   carry(shape: Shape | undefined): void {
     if (shape?.state !== 'new') return;
     this.#shapes ??= new RetainedShapes();
@@ -116,7 +122,7 @@ export class TransactionBuffer extends Access {
     return this.writes.get(SHAPES_TREE, shapeKey(shape)) !== undefined;
   }
 
-  /** The shapes that its commit will store. */
+  /** The shapes that committing this buffer will store. */
   get newShapes(): Shape[] | undefined {
     return this.#shapes && [...this.#shapes.shapes].filter((shape) => this.#writesShape(shape));
   }
@@ -137,13 +143,13 @@ export class TransactionBuffer extends Access {
     return { seq: this.writes.seq, bytes: this.writes.bytes, droppedTrees: this.#droppedTrees.length };
   }
 
-  /** Gives the point to go back to, so that the call changes nothing if it fails. */
+  /** Starts a call, and returns the savepoint to roll back to if the call fails. */
   beginCall(): Savepoint {
     this.work = 0;
     return this.savepoint();
   }
 
-  /** What was read stays noted, since the caller may have learned something from it. */
+  /** Undoes the writes since a savepoint. The reads stay recorded, because the caller may have acted on them. */
   rollBack(savepoint: Savepoint): void {
     this.writes.rollBack(savepoint);
     this.#droppedTrees.length = savepoint.droppedTrees;
@@ -157,7 +163,7 @@ export class TransactionBuffer extends Access {
     return { view: this.view, reads: this.reads, writes, droppedTrees, lease: undefined };
   }
 
-  /** Nothing is read from it afterwards. Its view is its owner's to release. */
+  /** Frees the buffered writes. It does not release the view, which belongs to the caller. */
   free(): void {
     this.writes.free();
     this.#shapes?.release();

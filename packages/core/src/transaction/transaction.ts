@@ -10,17 +10,17 @@ import type { Scope } from './snapshot.ts';
 import type { Store } from './store.ts';
 import { BEGINNING, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
 
-/** What a transaction shares with those nested in it. */
+/** The state that a transaction shares with the transactions nested in it. */
 interface RootState {
   view: LazyView;
-  /** Keeps calls that were not awaited from running into each other. */
+  /** Runs the transaction's calls one at a time, even if the user does not await them. */
   serial: SerialQueue;
   txnBuffer?: TransactionBuffer;
   lease?: PriorityLease;
   selfConflicts?: SelfConflictDetector;
 }
 
-/** A nested transaction is a savepoint in its parent's draft. */
+/** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
 export class TransactionHandle implements Transaction, Scope {
   readonly [IS_SCOPE] = true;
   readonly store: Store;
@@ -112,7 +112,7 @@ export class TransactionHandle implements Transaction, Scope {
     const { txnBuffer, lease } = this.#root;
     try {
       if (txnBuffer) this.store.recordNumbers.keep(txnBuffer, txnBuffer.queueNumbers);
-      // A transaction that only read has its place in the order where its snapshot was taken.
+      // A read-only transaction is serialized at its snapshot, so it needs no validation.
       if (!txnBuffer || txnBuffer.writes.bytes === 0) return this.#release();
       const { durable } = await this.store.commit(txnBuffer, lease);
       this.#release();
@@ -158,7 +158,7 @@ export async function runTransaction<T>(
 ): Promise<T> {
   let selfConflicts: SelfConflictDetector | undefined;
   for (const retry = new RetryState(); ; ) {
-    // A turn would only make the work wait for its own write.
+    // After a self-conflict no lease is taken, because it would only block the function's own write.
     const lease = retry.count > 0 && !selfConflicts?.count ? await retry.acquireLease(store.backend) : undefined;
     const started = performance.now();
     const txn = new TransactionHandle(store, undefined, { lease, selfConflicts });
@@ -174,7 +174,8 @@ export async function runTransaction<T>(
       if (selfConflictError) throw selfConflictError;
       selfConflicts ??= new SelfConflictDetector(store);
     }
-    // The conflict may be the work's own error, which takes no time to repeat.
+    // The function may have thrown the conflict itself, without any wait. Yielding keeps that loop from blocking the
+    // process.
     if (retry.count > 1) await yieldToEventLoop();
   }
 }

@@ -2,7 +2,7 @@ import type { KeyRange, TreeEntry } from '@slicedb/encoding';
 import { Keep, Kernel, Memtable, Merge } from '@slicedb/kernels';
 import type { TreeId } from '../format/trees.ts';
 
-/** A kernel's memory never shrinks, so one that has grown past this is not used for later transactions. */
+/** WebAssembly memory never shrinks, so a kernel that has grown beyond this is not reused for later transactions. */
 const LARGEST_REUSED = 16 * 2 ** 20;
 const PAGE_BYTES = 4 * 2 ** 20;
 
@@ -15,7 +15,7 @@ function freeAll(tables: Map<TreeId, Memtable>): void {
 
 const abandoned = new FinalizationRegistry(freeAll);
 
-/** A transaction's writes once they are more than a few: a memtable for each tree, outside the JavaScript heap. */
+/** Holds the writes of a larger transaction, in one memtable for each tree, outside the JavaScript heap. */
 export class WriteMemtables {
   readonly tables = new Map<TreeId, Memtable>();
   readonly #kernel: Kernel;
@@ -35,7 +35,7 @@ export class WriteMemtables {
     table.add(write, seq);
   }
 
-  /** The first writes in a range as they were at `seq`, deletions included, and whether they are all. */
+  /** Returns the first writes in a range as of `seq`, including deletions. `last` is true if there are no more. */
   read(
     tree: TreeId,
     range: KeyRange,
@@ -57,7 +57,7 @@ export class WriteMemtables {
     }
   }
 
-  /** The tables stay listed, for their trees. */
+  /** Frees the memtables. `tables` keeps its keys, because a retry still asks which trees were written. */
   free(): void {
     if (abandoned.unregister(this)) freeAll(this.tables);
   }

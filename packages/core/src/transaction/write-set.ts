@@ -4,40 +4,40 @@ import type { TreeId } from '../format/trees.ts';
 import { TombstoneSkipCache } from '../read/tombstone-skip-cache.ts';
 import { WriteMemtables } from './write-memtables.ts';
 
-/** Up to this many writes are quicker to look through than to index. */
+/** Up to this many writes, a linear search is faster than a memtable. */
 const FEW_WRITES = 16;
 const WRITE_OVERHEAD = 32;
-/** Versions that nobody reads any more may take this much, beyond as much as the live ones. */
+/** Overwritten versions are discarded once they take this many bytes more than the live ones. */
 const TOLERATED_WASTE = 8 * 2 ** 20;
 const PAGE_WRITES = 2048;
 
 const sizeOf = ({ key, value }: Pick<TreeEntry, 'key' | 'value'>): number =>
   key.length + (value?.length ?? 0) + WRITE_OVERHEAD;
 
-/** A state of a write set, to which it can go back. */
+/** A state of a write set that it can be rolled back to. */
 export interface Mark {
   seq: number;
   bytes: number;
 }
 
-/** What a write set shares with its frozen copies. */
+/** The state that a write set shares with its frozen copies. */
 class Shared {
-  /** The number of writes. */
+  /** The number of writes in the original write set. */
   seq = 0;
   memtables: WriteMemtables | undefined;
   frozen: Set<WriteSet> | undefined;
   skipCaches: Map<TreeId, TombstoneSkipCache> | undefined;
 }
 
-/** A transaction's own writes, with a way back to any earlier state. */
+/** A transaction's own writes. It keeps overwritten versions, so that it can roll back to any earlier state. */
 export class WriteSet {
   bytes = 0;
-  /** The number of writes that it shows. */
+  /** The number of writes that this set shows. For a frozen copy it stays fixed. */
   seq = 0;
-  /** All writes, in the order in which they were made, while they are few. */
+  /** All writes in order, until there are more than FEW_WRITES. Then they move to memtables, and this is undefined. */
   #few: Mutation[] | undefined = [];
   #shared = new Shared();
-  /** The size of the versions that have been replaced since they were last thrown away. */
+  /** The bytes of the versions that have been overwritten since the last `forgetHistory`. */
   #waste = 0;
 
   get #memtables(): WriteMemtables {
@@ -49,7 +49,7 @@ export class WriteSet {
     return [...(this.#few ? new Set(this.#few.map(({ tree }) => tree)) : this.#memtables.tables.keys())];
   }
 
-  /** It may say yes when the writes to the tree have been taken back. */
+  /** Returns true if the tree has been written to. It may still do so after those writes were rolled back. */
   touches(tree: TreeId): boolean {
     const few = this.#few;
     if (!few) return this.#memtables.tables.has(tree);
@@ -68,7 +68,7 @@ export class WriteSet {
     return write ? { value: table?.valueAt(write) } : undefined;
   }
 
-  /** Whether a key's last write is not among the first `seq`. */
+  /** Returns true if the key was written after the first `seq` writes. */
   isWrittenAfter(tree: TreeId, key: ByteString, seq: number): boolean {
     if (this.#few) return this.#few.slice(seq).some((write) => write.tree === tree && write.key === key);
     return this.#memtables.tables.get(tree)?.keyChanged(key, seq) === true;
@@ -89,7 +89,7 @@ export class WriteSet {
     }
   }
 
-  /** Where a tree is empty with these writes on top. */
+  /** Returns the ranges of a tree that are known to be empty once these writes are applied. */
   skipCacheOf(tree: TreeId): TombstoneSkipCache | undefined {
     return this.#shared.skipCaches?.get(tree);
   }
@@ -113,7 +113,7 @@ export class WriteSet {
     else for (const table of this.#memtables.tables.values()) table.forgetAfter(seq);
   }
 
-  /** Gives up the way back, when no mark is in use. */
+  /** Discards overwritten versions if they take much space. Call it only when no mark will be rolled back to. */
   forgetHistory(): void {
     if (this.#few || this.#waste < this.bytes + TOLERATED_WASTE) return;
     const seqs = [...(this.#shared.frozen ?? []), this].map(({ seq }) => seq);
@@ -121,7 +121,10 @@ export class WriteSet {
     this.#waste = 0;
   }
 
-  /** A copy that goes on showing these writes. No mark from before it is gone back to while it is in use. */
+  /**
+   * Returns a copy that does not see later writes. While it is in use, the original must not roll back beyond this
+   * point.
+   */
   frozen(): WriteSet {
     const copy = new WriteSet();
     copy.seq = this.seq;
@@ -133,12 +136,12 @@ export class WriteSet {
     return copy;
   }
 
-  /** For a frozen copy that is not read again. */
+  /** Releases a frozen copy. */
   thaw(): void {
     this.#shared.frozen?.delete(this);
   }
 
-  /** Some of the first writes in a range, deletions included, and whether they are all. */
+  /** Returns some of the first writes in a range, including deletions. `last` is true if there are no more. */
   read(tree: TreeId, range: KeyRange, reverse: boolean, limit: number): { entries: TreeEntry[]; last: boolean } {
     if (!this.#few) return this.#memtables.read(tree, range, reverse, limit, this.seq);
     const entries = this.list().filter(
@@ -147,7 +150,7 @@ export class WriteSet {
     return { entries: entries.sort((a, b) => compareKeys(a.key, b.key) * (reverse ? -1 : 1)), last: true };
   }
 
-  /** A tree's writes, in key order. */
+  /** Yields a tree's writes in key order, one page at a time. */
   *pages(tree: TreeId): Generator<TreeEntry[]> {
     for (let range = ALL_KEYS; ; ) {
       const { entries, last } = this.read(tree, range, false, PAGE_WRITES);
@@ -157,7 +160,7 @@ export class WriteSet {
     }
   }
 
-  /** The last write to each key, of all trees or of some. */
+  /** Returns the last write to each key, in all trees or in those that `isWanted` accepts. */
   list(isWanted?: (tree: TreeId) => boolean): Mutation[] {
     const few = this.#few;
     if (few && this.#waste === 0 && !isWanted) return few.slice();
@@ -171,7 +174,7 @@ export class WriteSet {
     return list;
   }
 
-  /** Neither it nor its copies are read afterwards. */
+  /** Frees the memory. Neither this set nor its frozen copies may be read afterwards. */
   free(): void {
     this.#shared.memtables?.free();
   }

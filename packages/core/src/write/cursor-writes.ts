@@ -37,7 +37,7 @@ export function prepareCursorPut(table: Table, value: unknown, options?: CursorP
   return { bytes: part ? bytes : table.fit(bytes), where, part };
 }
 
-/** Gives the cursor's new place. */
+/** Writes at or beside the cursor's entry, and returns the cursor's new position. */
 export function* putAt(
   txnBuffer: TransactionBuffer,
   table: Table,

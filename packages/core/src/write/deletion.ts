@@ -1,4 +1,4 @@
-// Deletes, with what the foreign keys' rules make of them.
+// Deletes records in a transaction buffer, and applies the foreign keys' cascade, nullify and abort rules.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
@@ -13,7 +13,7 @@ import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { type Place, removeRecord, storeRecord } from './indexing.ts';
 import { stillReferenced } from './refusals.ts';
 
-/** A deleted parent's key, and an index that may refer to it. */
+/** The key of a deleted parent, and an index whose entries may refer to it. */
 interface Reference {
   index: Index;
   key: ByteString;
@@ -33,7 +33,9 @@ export function* childIndexes(access: Access, parent: Table): Task<Index[]> {
   return indexes;
 }
 
-/** What a `{ field }` index does without a nullifier. Of several keys in one field, only the deleted one goes. */
+/**
+ * The default nullifier of a `{ field }` index. It sets the fields to null, or removes the deleted key from an array.
+ */
 function clearField(index: Index, value: unknown, key: ByteString): unknown {
   const { field = [], multiple, followsDots } = index.record;
   const clear = (keys: unknown): unknown =>
@@ -45,7 +47,7 @@ function clearField(index: Index, value: unknown, key: ByteString): unknown {
   return [field].flat().reduce(without, value);
 }
 
-/** Throws if the index still has a child of the deleted parent. Both ways of deleting end with this check. */
+/** Throws if the index still has a child of the deleted parent. */
 export function* checkNoChildren(access: Access, index: Index, key: ByteString): Task<void> {
   if (!(yield* readOne(access, index.tree, withPrefix(key), index.bucketOf(key)))) return;
   const remedy =
@@ -53,10 +55,12 @@ export function* checkNoChildren(access: Access, index: Index, key: ByteString):
   throw stillReferenced(index, key, remedy);
 }
 
-/** A deletion has made more writes than it was allowed. */
+/** Thrown when a deletion exceeds its limit on writes. */
 export class TooManyWrites extends Error {}
 
-/** One delete with all that follows from it. It keeps a list instead of recursing, so chains may be of any length. */
+/**
+ * One delete and everything that it cascades to. It uses a work list and not recursion, so chains can be of any length.
+ */
 export class Deletion {
   readonly #txnBuffer: TransactionBuffer;
   readonly #lastWrite: number;
@@ -76,7 +80,7 @@ export class Deletion {
     this.#checkSize();
   }
 
-  /** Gives false if the record is gone already, which is what ends a cycle. */
+  /** Deletes a record. Returns false if it is already gone, which is how a cycle of cascades ends. */
   *remove(table: Table, record: Place): Task<boolean> {
     const bytes = yield* wait(this.#txnBuffer.get(table.tree, record.key, record.bucket));
     if (!bytes) return false;
@@ -86,7 +90,7 @@ export class Deletion {
     return true;
   }
 
-  /** Removes the records that an index has under a key, and says whether there were any. */
+  /** Deletes the records that an index lists under a key, and returns true if there were any. */
   *removeListed(index: Index, key: ByteString): Task<boolean> {
     let found = false;
     for (const pages = duplicatesOf(this.#txnBuffer, index, key); pages.more; ) {
@@ -99,11 +103,11 @@ export class Deletion {
     this.#references.push({ index, key });
   }
 
-  /** Cascades go first, so that a child which is deleted anyway is neither nullified nor in the way. */
+  /** Applies cascades first, so that a child which is deleted anyway is not nullified and does not abort the delete. */
   *applyRules(): Task<void> {
     const references = this.#references;
     const ruleOf = ({ index }: Reference): string | undefined => index.record.foreign?.onDelete;
-    // The list grows while it is walked.
+    // Each cascade may append more references, which this loop then visits too.
     for (const reference of references) {
       if (ruleOf(reference) === 'cascade') yield* this.removeListed(reference.index, reference.key);
     }
@@ -135,7 +139,7 @@ export class Deletion {
   }
 }
 
-/** Deletes records of a database without duplicates, and says whether there were any. */
+/** Deletes records of a database without duplicates, and returns true if any existed. */
 export function* deleteRecords(txnBuffer: TransactionBuffer, table: Table, records: Place[]): Task<boolean> {
   const deletion = new Deletion(txnBuffer);
   let found = false;

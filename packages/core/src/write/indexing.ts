@@ -1,4 +1,4 @@
-// Keeps a record and its index entries in step, and checks unique and foreign keys.
+// Writes a record together with its index entries, and checks unique and foreign keys.
 
 import { type ByteString, withPrefix } from '@slicedb/encoding';
 import { readOne } from '../backend/pages.ts';
@@ -10,7 +10,7 @@ import { type Task, wait } from '../task.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { noParent, notUnique } from './refusals.ts';
 
-/** Where a record lies. */
+/** A record's stored key and its bucket. */
 export interface Place {
   key: ByteString;
   bucket: number;
@@ -18,7 +18,7 @@ export interface Place {
 
 let latest = { bucket: 0, value: Buffer.alloc(2) };
 
-/** A record's entries share one buffer. */
+/** Returns the value of an index entry, which is the record's bucket. All entries of one record share the buffer. */
 function entryValue(bucket: number): Buffer {
   if (latest.bucket !== bucket) {
     latest = { bucket, value: Buffer.allocUnsafe(2) };
@@ -45,7 +45,10 @@ export function* addEntry(txnBuffer: TransactionBuffer, index: Index, key: ByteS
   setEntry(txnBuffer, index, key, record, true);
 }
 
-/** Begins the reads that `addEntry` may need, so that they share a round trip with the record's. The view remembers them. */
+/**
+ * Starts the reads that `addEntry` may need, so that they share a round trip with the read of the old record. The view
+ * caches the results.
+ */
 function checksAhead(
   { view, catalog }: TransactionBuffer,
   table: Table,
@@ -56,7 +59,7 @@ function checksAhead(
   try {
     for (const index of table.indexes) {
       const { field, foreign, unique } = index.record;
-      // The user's key creators are not called more often for this.
+      // Indexes with a key creator function are skipped, so that the user's code is not called an extra time.
       if (field === undefined || !(foreign || unique)) continue;
       const parent = foreign && catalog.cached(foreign.parent, view.catalogVersion);
       for (const key of index.keysOf(value, primaryKey)) {
@@ -65,7 +68,7 @@ function checksAhead(
       }
     }
   } catch {
-    // The write itself meets the error, if it matters.
+    // If the error matters, the write itself will meet it and report it.
   }
   return reads;
 }
@@ -76,7 +79,9 @@ const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
   return keys.filter((key) => !excluded.has(key));
 };
 
-/** Stores a record of a database without duplicates. A nullifier changes even immutable keys. */
+/**
+ * Writes a record of a database without duplicates, and its index entries. `nullifying` also updates immutable indexes.
+ */
 export function* storeRecord(
   txnBuffer: TransactionBuffer,
   table: Table,
@@ -97,7 +102,7 @@ export function* storeRecord(
     .filter((index) => !(old && ((index.record.immutable && !nullifying) || index.hasSameField(old, value))))
     .map((index) => ({ index, after: index.keysOf(value, key), before: old ? index.keysOf(old, key) : [] }));
 
-  // First, so that a record can refer to itself.
+  // The record is written before its index entries, so that it can be its own parent.
   txnBuffer.set(table.tree, key, bucket, bytes);
   for (const { index, before, after } of changes) {
     for (const gone of without(before, after)) setEntry(txnBuffer, index, gone, record, false);
@@ -105,7 +110,7 @@ export function* storeRecord(
   }
 }
 
-/** Removes a record and its own index entries, whatever refers to it. */
+/** Removes a record and its own index entries, without applying any foreign key rules. */
 export function removeRecord(txnBuffer: TransactionBuffer, table: Table, record: Place, bytes: Buffer): void {
   txnBuffer.set(table.tree, record.key, record.bucket, undefined);
   if (table.indexes.length === 0) return;

@@ -5,7 +5,7 @@ import type { Table } from '../catalog/table.ts';
 
 const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
 
-/** Gives a copy, so that later changes to the caller's object do not count. */
+/** Validates the `partial` option, and returns a copy so that the caller may change the object afterwards. */
 export function checkPart(space: Keyspace, part: Part | undefined): Part | undefined {
   if (part === undefined) return undefined;
   if (space.values.kind !== 'bytes')
@@ -19,7 +19,7 @@ export function checkPart(space: Keyspace, part: Part | undefined): Part | undef
 export const readPart = (bytes: Buffer, part: Part | undefined): Buffer =>
   part ? bytes.subarray(part.offset, part.offset + part.length) : bytes;
 
-/** Puts `bytes` in the place of a part of `old`. A gap before the part is filled. */
+/** Replaces a part of `old` with `bytes`. If the part starts beyond the end of `old`, the gap is padded. */
 export function replacePart(table: Table, old: Buffer | undefined, bytes: Buffer, { offset, length }: Part): Buffer {
   const { recordLength, pad = 0 } = table.record;
   if (recordLength !== undefined && (bytes.length !== length || offset + length > recordLength)) {

@@ -20,7 +20,7 @@ import { type Place, storeRecord } from './indexing.ts';
 import { checkPart, replacePart } from './partial.ts';
 import { duplicateExists, keyExists } from './refusals.ts';
 
-/** A put, checked and encoded at the call, so that the caller may change its arguments afterwards. */
+/** A put that was validated and encoded at the call, so that the caller may change its arguments afterwards. */
 export interface Put {
   bytes: Buffer;
   noOverwrite: boolean;
@@ -37,7 +37,9 @@ export function preparePut(table: Table, value: unknown, options?: PutOptions): 
   return { bytes: part ? bytes : table.fit(bytes), noOverwrite: options?.noOverwrite === true, part };
 }
 
-/** Keeps the shape of an encoded value known until the write that has it has ended. */
+/**
+ * Runs a write while retaining its value's shape, so that a shape which is not stored yet is not forgotten meanwhile.
+ */
 export function retainingShape<T>(table: Table, bytes: Buffer, write: () => MaybePromise<T>): MaybePromise<T> {
   const shape = table.values.shapeOf(bytes);
   if (shape?.state !== 'new') return write();
@@ -47,7 +49,7 @@ export function retainingShape<T>(table: Table, bytes: Buffer, write: () => Mayb
     written = write();
     return written;
   } finally {
-    // Beside the result, so that this write is not reported later than the next.
+    // The release is not chained into the result, since an extra tick could let a later write resolve before this one.
     const release = (): void => shape.release();
     Promise.resolve(written).then(release, release);
   }
@@ -81,7 +83,7 @@ function* putDuplicate(
   txnBuffer.set(table.tree, entryKey, bucket, NO_BYTES);
 }
 
-/** The first or last position in a range that a duplicate has, or that a cursor holds for a deleted one. */
+/** Returns the first or last position in a range, counting deleted duplicates that a cursor is still on. */
 function* nearestDuplicate(
   txnBuffer: TransactionBuffer,
   table: Table,
@@ -114,7 +116,7 @@ function insertBetween(
   return entryKey;
 }
 
-/** Inserts an unsorted duplicate right before or after the one at `beside`, and gives its entry's key. */
+/** Inserts an unsorted duplicate directly before or after the one at `beside`, and returns its stored key. */
 export function* insertDuplicate(
   txnBuffer: TransactionBuffer,
   table: Table,

@@ -1,4 +1,4 @@
-// The messages of broken rules, the same from a put, a load and a build.
+// The errors for broken constraints. Puts, loads and index builds all use these, so their messages agree.
 
 import type { ByteString } from '@slicedb/encoding';
 import { DbError, show, showKey } from '@slicedb/encoding';

@@ -7,7 +7,7 @@ import type { Task } from '../task.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { childIndexes, Deletion } from './deletion.ts';
 
-/** Swaps in empty trees, so the cost does not grow with the records, but only with what refers to them. */
+/** Replaces the database's trees with empty ones. The cost depends only on the children that refer to its records. */
 export function* truncate(txnBuffer: TransactionBuffer, table: Table, backend: Backend): Task<number> {
   const count = yield* txnBuffer.size(table.tree);
   if (count === 0) return 0;

@@ -13,7 +13,7 @@ function checkIsNoPromise(table: Table, result: unknown): void {
   );
 }
 
-/** Gives the value that is stored afterwards, as a read would. */
+/** Applies `change` to a record, and returns the resulting value as a read would decode it. */
 export function* update(
   txnBuffer: TransactionBuffer,
   table: Table,

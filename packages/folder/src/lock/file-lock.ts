@@ -1,4 +1,5 @@
-// The lock that the first release takes, and so the only one that keeps its processes out. It needs an addon.
+// An advisory lock on a file, which needs a native addon. The release that wrote format 1 takes only this lock, so
+// nothing else keeps its processes out.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -13,7 +14,10 @@ interface Addon {
 
 let loaded: Addon | null | undefined;
 
-/** The package's own search for its binary takes a third of an opening's time. Its version is pinned for this. */
+/**
+ * On Linux this loads the addon's binary directly, because the package's own search for it takes a third of the time of
+ * `open()`. The package's version is pinned for that reason.
+ */
 function load(): Addon {
   const requireHere = createRequire(import.meta.url);
   if (process.platform !== 'linux' || fs.existsSync('/etc/alpine-release')) return requireHere(PACKAGE);
@@ -31,17 +35,17 @@ function load(): Addon {
 function addon(): Addon | null {
   if (loaded !== undefined) return loaded;
   try {
-    // It calls into libuv, which ends the process where there is none.
+    // The addon calls libuv, which crashes runtimes that do not have it.
     const hasLibuv = !process.versions.deno && !process.versions.bun;
     loaded = hasLibuv ? load() : null;
   } catch {
-    // There is no build for this system, as for Alpine.
+    // The addon has no binary for this system, as on Alpine.
     loaded = null;
   }
   return loaded ?? null;
 }
 
-/** The system drops it when its owner dies, or closes the descriptor. Readers share it. */
+/** Returns the descriptor that holds the lock. The system releases it when that is closed or the process dies. */
 export function takeFileLock(home: string, isShared: boolean, locker = addon()): number | 'busy' | 'unavailable' {
   if (!locker) return 'unavailable';
   const path = join(home, LOCK_FILE);
@@ -50,7 +54,7 @@ export function takeFileLock(home: string, isShared: boolean, locker = addon()):
   try {
     if (locker.tryLock(fd, { shared: isShared })) return fd;
   } catch (error) {
-    // Anything else is a file system without locks.
+    // Any other error means that the file system does not support locks.
     if (!['EAGAIN', 'EBUSY', 'EACCES'].includes(String(systemCode(error)))) outcome = 'unavailable';
   }
   fs.closeSync(fd);

@@ -1,6 +1,6 @@
-// The lock that every opening takes. It needs no addon, and holds between containers that share the folder. Each opening
-// listens on a socket there, under a name that is never used again, and then looks at the others': one that refuses a
-// connection has died. Two that come at the same time both see the other, and the younger gives way.
+// A lock made of Unix sockets, which needs no addon and works between containers that share the folder. Each instance
+// listens on a socket with a unique name there, and then connects to the others' sockets. A refused connection means
+// that the process has died, so there are no stale locks. If two instances start at once, the younger one gives way.
 import fs from 'node:fs';
 import type { Server, Socket } from 'node:net';
 import { join } from 'node:path';
@@ -9,7 +9,12 @@ import { systemCode } from '@slicedb/encoding';
 import { PoolThread } from '@slicedb/worker';
 import { connect, listen, uniqueName } from './sockets.ts';
 
-/** Each opening of a shared store has joined. One of them is also the owner, and takes the others' commits. */
+/**
+ * - `write`, `read`: a store that is not shared.
+ * - `join`: held by every writing instance of a shared store.
+ * - `owner`: held as well by the one instance that runs the slices.
+ * - `commits`: not a lock, but the socket on which the owner accepts the others' requests.
+ */
 export type Role = 'write' | 'read' | 'join' | 'owner' | 'commits';
 
 const CONFLICTING_ROLES: Record<Role, readonly string[]> = {
@@ -20,9 +25,9 @@ const CONFLICTING_ROLES: Record<Role, readonly string[]> = {
   commits: [],
 };
 const NAME = /^slicedb-([0-9a-z]{13,})\.(write|read|join|owner|commits|new)$/;
-/** A socket has this role until it listens, since it would seem dead before. */
+/** A socket is created with this role and renamed once it listens, because until then it would look dead. */
 const NOT_LISTENING = 'new';
-/** For so long a younger rival may still be about to give way. */
+/** How long an instance waits for a younger one with a conflicting role to give way. */
 const PATIENCE = { looks: 20, milliseconds: 10 };
 
 export interface SocketFile {
@@ -41,7 +46,7 @@ export function listIn(home: string): SocketFile[] {
 export const meansDead = (error: unknown): boolean =>
   ['ECONNREFUSED', 'ENOENT', 'ENOTSOCK'].includes(String(systemCode(error)));
 
-/** The system accepts a connection for a process that is stopped or busy, too. */
+/** A stopped or busy process counts as alive, because the system accepts connections on its behalf. */
 const isAlive = (home: string, name: string): Promise<boolean> =>
   connect(home, name).then(
     (socket) => {
@@ -60,12 +65,15 @@ export async function liveSockets(home: string, isWanted: (socket: SocketFile) =
 export const conflictingSockets = (home: string, role: Role, ownId?: string): Promise<SocketFile[]> =>
   liveSockets(home, (other) => other.id !== ownId && CONFLICTING_ROLES[role].includes(other.role));
 
-/** The older is the lower. */
+/** Ids start with the time, so an older instance has the lower id. */
 export const newInstanceId = (): string => Math.abs(Date.now()).toString(36).padStart(9, '0') + uniqueName();
 
 const announced = new Set<LockSocket>();
 
-/** While a thread may still be writing, the lock must last as long as the process. The socket is left dead then. */
+/**
+ * Removes this process's sockets at exit, unless a thread may still be writing. In that case the lock must last until
+ * the process is gone, and the next instance removes the dead socket.
+ */
 function withdrawAll(): void {
   if (PoolThread.areAllIdle) for (const lockSocket of announced) lockSocket.withdraw();
 }
@@ -74,11 +82,11 @@ function remove(home: string, name: string): void {
   try {
     fs.unlinkSync(join(home, name));
   } catch {
-    // A socket that stays is dead, and holds nobody up.
+    // A socket that cannot be removed refuses connections, so it blocks nobody.
   }
 }
 
-/** Removes the sockets that killed openings have left. */
+/** Removes the sockets that killed instances have left. */
 export async function clearDead(home: string, ownId: string): Promise<void> {
   const clear = async ({ name, id }: SocketFile): Promise<void> => {
     if (id !== ownId && !(await isAlive(home, name))) remove(home, name);
@@ -86,15 +94,15 @@ export async function clearDead(home: string, ownId: string): Promise<void> {
   await Promise.all(listIn(home).map(clear));
 }
 
-/** Who may connect to a socket, and what happens then. */
+/** Says who may connect to a lock socket, and how connections are handled. */
 export interface ListenerOptions {
-  /** Where it lies until `permit` has run. */
+  /** The folder in which the socket is created. It moves to the store's folder after `permit` has set its mode. */
   folder: string;
   permit(path: string): void;
   onSocket(socket: Socket): void;
 }
 
-/** Every user who can reach the folder must be able to tell that the opening is alive. */
+/** The default lets anyone connect, so that every user who can reach the folder can tell that the instance is alive. */
 const openToAll = (folder: string): ListenerOptions => ({
   folder,
   permit: (path) => fs.chmodSync(path, 0o666),
@@ -118,7 +126,7 @@ export class LockSocket {
         return new LockSocket(home, id, role, server);
       } catch (error) {
         server.close();
-        // Another opening has taken it for dead.
+        // ENOENT means that another instance took the socket for dead and removed it, so try again under a new name.
         if (systemCode(error) !== 'ENOENT') throw error;
       }
     }
@@ -133,7 +141,9 @@ export class LockSocket {
     announced.add(this);
   }
 
-  /** Whether no rival has the store, or can still get it. */
+  /**
+   * Returns true once no live instance has a conflicting role, and false if an older one has or a younger one stays.
+   */
   async winsLock(): Promise<boolean> {
     for (let look = 0; look < PATIENCE.looks; look++) {
       const conflicting = await conflictingSockets(this.#home, this.#role, this.id);

@@ -1,21 +1,21 @@
-// Local sockets in a store's folder, whatever the length of its path.
+// Unix sockets in a store's folder, even if the folder's path is too long for a socket address.
 import fs from 'node:fs';
 import net from 'node:net';
 import { join } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
 
-/** Of a socket's path. Systems differ, and cut a longer one short without a word. */
+/** The longest socket path that is safe everywhere. Some systems silently truncate longer ones. */
 const LONGEST_PATH = 100;
 
 let named = 0;
 
-/** It needs to be unlike others only by chance, and a test may have fixed `Math.random`. */
+/** Returns a name that is very unlikely to repeat, even if a test has mocked `Math.random`. */
 export function uniqueName(): string {
   const parts = [Math.floor(Math.random() * 36 ** 6), process.pid, Number(process.hrtime.bigint() % 1679616n), named++];
   return parts.map((part) => part.toString(36)).join('');
 }
 
-/** The short path lasts until `use` has ended. */
+/** Calls `use` with a short path to the socket, through /proc or a symlink if needed. It is valid until `use` ends. */
 async function withShortPath<T>(folder: string, name: string, use: (path: string) => Promise<T>): Promise<T> {
   const path = join(folder, name);
   if (Buffer.byteLength(path) <= LONGEST_PATH) return use(path);
@@ -28,11 +28,11 @@ async function withShortPath<T>(folder: string, name: string, use: (path: string
   return use(join(link, name)).finally(() => fs.unlinkSync(link));
 }
 
-/** The server does not keep the process alive. */
+/** Listens on a socket, without keeping the process alive. */
 function bind(path: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> {
   return new Promise((resolve, reject) => {
     const server = net.createServer(onSocket).on('error', reject);
-    // Without `exclusive`, a cluster's primary would listen for it, and so outlive it.
+    // Without `exclusive`, a cluster's primary would own the socket, and it would outlive this worker.
     server.listen({ path, exclusive: true }, () => resolve(server.unref()));
   });
 }
@@ -40,7 +40,10 @@ function bind(path: string, onSocket: (socket: net.Socket) => void): Promise<net
 export const listen = (folder: string, name: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> =>
   withShortPath(folder, name, (path) => bind(path, onSocket));
 
-/** A lock that is no file, and so cannot be deleted. Only Linux has it, and only within one network namespace. */
+/**
+ * Takes a lock on an abstract socket, which has no file that someone could delete. Only Linux has these, and they
+ * exclude only processes in the same network namespace.
+ */
 export async function takeNamelessLock(folder: string): Promise<net.Server | 'busy' | 'unavailable'> {
   if (process.platform !== 'linux') return 'unavailable';
   const { dev, ino, birthtimeMs } = fs.statSync(folder);

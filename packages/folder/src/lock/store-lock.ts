@@ -26,7 +26,7 @@ function cannotLock(home: string, cause: unknown): unknown {
   return new DbError('EINVAL', `Cannot lock ${home}: ${messageOf(cause)}. Put the store on a local disk.`, { cause });
 }
 
-/** Two kinds of lock do not exclude each other, so an opening takes both where it can. */
+/** The lock on a store. A file lock and a lock socket do not exclude each other, so it takes both where it can. */
 export class StoreLock {
   id = '';
   #file: number | undefined;
@@ -47,14 +47,14 @@ export class StoreLock {
 
   async #take(home: string, role: LockRole): Promise<boolean> {
     const isPlain = role === 'read' || role === 'write';
-    // An attempt that is bound to fail must not get in the way of a process that is joining or taking over.
+    // Check before announcing, so that an attempt that must fail does not disturb a process that is joining.
     const conflicting = isPlain ? liveSockets(home, (other) => other.role === 'join') : conflictingSockets(home, role);
     if ((await conflicting).length > 0) return false;
     if (isPlain && !(await this.#takeFile(home, role))) return false;
-    // Windows has no sockets in folders.
+    // Windows has no Unix sockets in folders, so the file lock has to be enough.
     if (process.platform === 'win32' && this.#file !== undefined) return true;
     this.#lockSocket = await LockSocket.announce(home, role).catch((cause: unknown) => {
-      // A reader may have no right to write here, and some file systems have no sockets.
+      // A reader may lack write permission here, and some file systems cannot hold sockets.
       if (role === 'read' || this.#file !== undefined) return undefined;
       throw cannotLock(home, cause);
     });
@@ -69,7 +69,7 @@ export class StoreLock {
     const file = takeFileLock(home, role === 'read');
     if (typeof file === 'number') this.#file = file;
     if (file !== 'unavailable' || role === 'read') return file !== 'busy';
-    // The socket in the folder would be the only lock, and someone may take it for a stale one.
+    // Without a file lock, only the socket file protects the store, and someone may delete that as if it were stale.
     const nameless = await takeNamelessLock(home);
     if (typeof nameless === 'object') this.#nameless = nameless;
     return nameless !== 'busy';

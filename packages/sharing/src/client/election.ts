@@ -4,10 +4,10 @@ import { openStore, Router, type StoreOptions } from '@slicedb/slice-router';
 import { LocalOwner } from '../owner/local-owner.ts';
 import { RemoteOwner } from './remote-owner.ts';
 
-/** Between two tries, while another opening is recovering the store or closing it. */
+/** The backoff between attempts, while another instance is recovering or closing the store. */
 const PAUSE_MS = { first: 1, most: 25 };
 
-/** Reaches the owner, or becomes it. */
+/** Connects to the owner, or becomes the owner if there is none. */
 export async function findOwner(transport: Transport, options: StoreOptions): Promise<LocalOwner | RemoteOwner> {
   for (let pause = PAUSE_MS.first; ; pause = Math.min(2 * pause, PAUSE_MS.most)) {
     const channel = await transport.call();

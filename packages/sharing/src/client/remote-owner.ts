@@ -28,12 +28,12 @@ import {
 
 type Callback = Callbacks['step' | 'progress'];
 
-/** Another opening as the owner, over one connection. */
+/** The client's side of a connection to the owner in another process or thread. */
 export class RemoteOwner implements Owner {
   readonly #connection: Connection;
   readonly #sync: boolean;
   readonly #leases = new WeakMap<PriorityLease, number>();
-  /** By the id of a load or reslice. */
+  /** The handlers of the owner's callbacks, by the id of the load or reslice that they belong to. */
   readonly #listeners = new Map<number, (news: Callback) => Promise<void>>();
   #nextId = 0;
 
@@ -63,12 +63,15 @@ export class RemoteOwner implements Owner {
     return this.#connection.isEnded;
   }
 
-  /** The owner has the same version, and may write the files that this one reads, so its answers are taken on trust. */
+  /** Answers are not validated. The owner has the same protocol version, and can write the store's files anyway. */
   #ask<R extends Request>(request: R, args: Arguments<R>): Promise<Result<R>> {
     return this.#connection.call(request, args) as Promise<Result<R>>;
   }
 
-  /** What `listener` throws is the error of `work`. The owner only learns that it has thrown. */
+  /**
+   * Runs `work` while `listener` handles the owner's callbacks for `id`. If the listener throws, this rejects with the
+   * original error, since the owner only gets its message.
+   */
   async #listening(
     id: number,
     listener: (news: Callback) => MaybePromise<void>,
@@ -136,7 +139,7 @@ export class RemoteOwner implements Owner {
     const id = this.#nextId++;
     const sliceCount = await this.#ask('startLoad', { id });
     const preview: View = {
-      // Nothing reads the catalog through it.
+      // A load never reads the catalog through its preview, so no version is needed.
       catalogVersion: Number.NaN,
       get: (tree, key, bucket) => this.#ask('previewGet', { id, tree, key, bucket }),
       scan: (tree, range, options) => this.#ask('previewScan', { id, tree, range, options }),

@@ -29,8 +29,8 @@ import { Spool } from './spool.ts';
 const DURABLE: Accepted = { durable: Promise.resolve() };
 
 /**
- * One opening of a shared store. It reads and plans by itself, and commits through the owner. It looks for a new owner
- * only when it needs one, and once it has become the owner it stays so.
+ * The backend of one instance of a shared store. It reads and plans writes locally, and commits through the owner. It
+ * looks for a new owner only when it needs one. Once it has become the owner, it stays the owner until it closes.
  */
 export class SharedBackend implements Backend {
   readonly capabilities = { ...EMBEDDED_CAPABILITIES, batchesAutocommits: true };
@@ -40,7 +40,7 @@ export class SharedBackend implements Backend {
   readonly #transport: Transport;
   readonly #options: StoreOptions;
   readonly #replica: Replica | undefined;
-  /** What it reads from. */
+  /** Where views come from: the router if this instance is the owner, and otherwise a replica. */
   #source: Router | Replica;
   #owner: Owner;
   #search: Promise<void> | undefined;
@@ -85,7 +85,7 @@ export class SharedBackend implements Backend {
     this.#source.check();
   }
 
-  /** No view shows a commit before it is durable, since no other opening's can. */
+  /** Even a head view shows only durable commits, so that the owner's writes have no advantage over its clients'. */
   view(kind: ViewKind): View {
     return this.#source.view(kind === 'head' ? 'transaction' : kind);
   }
@@ -100,7 +100,8 @@ export class SharedBackend implements Backend {
 
   async #livingOwner(): Promise<Owner> {
     while (this.#owner.isLost) {
-      // Closing does not wait for a transaction that wants a turn, and nothing would close a later owner.
+      // `close` does not wait for a transaction that is asking for a lease, and nothing would close an owner started
+      // now.
       if (this.#isClosed) throw invalid('The store is closed.');
       this.#search ??= this.#replaceOwner().finally(() => {
         this.#search = undefined;
@@ -110,7 +111,7 @@ export class SharedBackend implements Backend {
     return this.#owner;
   }
 
-  /** For what may be asked twice. */
+  /** Sends a request to the owner, and repeats it if the owner is lost. The request must be safe to repeat. */
   async #ask<T>(question: (owner: Owner) => Promise<T>): Promise<T> {
     for (;;) {
       try {
@@ -122,7 +123,7 @@ export class SharedBackend implements Backend {
   }
 
   async commit(change: Change): Promise<Accepted> {
-    // What only read has its place in the order where its view was taken.
+    // A change without writes is serialized at its view, so it needs no validation.
     if (change.writes.length === 0) return DURABLE;
     await this.#ask((owner) => this.#commitOnce((token) => owner.commit(change, token)));
     this.#count(change, false);
@@ -195,7 +196,7 @@ export class SharedBackend implements Backend {
     try {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
-      // An owner that was lost may have made the switch, and not synced it.
+      // A lost owner may have switched the manifest without syncing it. The reslice has then succeeded, once synced.
       if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
       this.#transport.disk.syncDirectory(this.#transport.name);
     }
@@ -206,7 +207,7 @@ export class SharedBackend implements Backend {
     await this.#search?.catch(ignore);
     this.#replica?.close();
     try {
-      // The owner deletes the receipts of an opening whose connection ends after it has left.
+      // A client leaves before it disconnects, so that the owner sees that it is gone and deletes its tokens.
       if (!this.router) this.#transport.leave();
     } finally {
       await this.#owner.close().finally(() => this.#transport.leave());

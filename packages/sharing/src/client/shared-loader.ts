@@ -18,11 +18,14 @@ import { regroup, type Spool } from './spool.ts';
 
 export interface LoadRoute {
   startLoad(): Promise<OwnersLoader>;
-  /** Finds out how the commit has ended, even if the owner is lost. */
+  /** Sends a commit with an idempotency token, and finds out whether it happened if the owner is lost meanwhile. */
   commit(change: Change, send: (token: IdempotencyToken) => Promise<void>): Promise<Accepted>;
 }
 
-/** A load in a shared store. With a spool, it reaches the owner only at its hold, and outlives that owner. */
+/**
+ * A load in a shared store. With a spool, the input is kept in a temporary file and sent to the owner only when the
+ * tables are locked, so it can be sent again if that owner is lost.
+ */
 export class SharedLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: EncodingThreads | undefined;
@@ -67,7 +70,7 @@ export class SharedLoader implements Loader {
     let before: Promise<void> | undefined;
     for (const { parts, lineOffset } of spool.read()) {
       const sent = this.#send(parts, lineOffset);
-      // It is awaited next time, and must not count as unhandled until then.
+      // The next iteration awaits this. Until then a failure must not count as an unhandled rejection.
       sent.catch(ignore);
       await before;
       before = sent;

@@ -1,7 +1,7 @@
 import { asBuffer, BatchWriter, readBatch, releaseBatch, sliceTable } from '@slicedb/encoding';
 import { type Disk, type DiskFile, damaged } from '@slicedb/storage';
 
-/** The same entries, shared out among another number of slices. */
+/** Redistributes a batch's parts over another number of slices, in case the store was resliced during the load. */
 export function regroup(parts: Uint8Array[], sliceCount: number): Uint8Array[] {
   if (parts.length === sliceCount) return parts;
   const owners = sliceTable(sliceCount);
@@ -14,7 +14,7 @@ export function regroup(parts: Uint8Array[], sliceCount: number): Uint8Array[] {
   return writers.map((writer) => writer.take());
 }
 
-/** A load's input in a temporary file, so that it can be sent to one owner after another. */
+/** Keeps a load's input in a temporary file, so that it can be sent again if the owner changes. */
 export class Spool {
   readonly #file: DiskFile;
   readonly #directory: string;

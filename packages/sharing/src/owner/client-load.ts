@@ -10,7 +10,10 @@ import { sliceTable } from '@slicedb/encoding';
 import type { RemoteChange, SliceLoader, SliceView } from '@slicedb/slice-router';
 import { checkBatch, malformed } from '../rpc/checks.ts';
 
-/** A load that another opening leads. The slices get only requests that are in order, since any other fails the store. */
+/**
+ * The owner's side of a client's load. It checks that the client's requests come in a valid order, because an invalid
+ * one would throw on a slice's thread and so fail the whole store.
+ */
 export class ClientLoad {
   readonly sliceCount: number;
   readonly #loader: SliceLoader;
@@ -25,7 +28,7 @@ export class ClientLoad {
     this.#loader = loader;
   }
 
-  /** For the steps that come one at a time. After a failure there are no more. */
+  /** Runs a step that must not overlap another. If it fails, the load stays busy and so accepts no more steps. */
   #step(isInOrder: boolean, work: () => Promise<void>, next: 'holding' | 'ended'): Promise<void> {
     if (!isInOrder) malformed('the steps of a load in their order');
     this.#state = 'busy';
@@ -41,7 +44,7 @@ export class ClientLoad {
     const copies = parts.map((part, slice) => {
       const isAllowed = (stream: number, bucket: number): boolean =>
         stream >= FIRST_USER_TREE && owners[bucket] === slice && !this.#streams.has(stream);
-      // A part may be given away to a thread, with all the memory that it lies in.
+      // The part is copied, because its whole underlying buffer may be transferred to a thread.
       return new Uint8Array(checkBatch(part, isAllowed));
     });
     return this.#pending.add(this.#loader.add(copies, lineOffset));

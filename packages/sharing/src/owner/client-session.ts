@@ -28,22 +28,25 @@ import {
 import { ClientLoad } from './client-load.ts';
 import { type TokenTable, tokenEntry } from './token-table.ts';
 
-/** One that holds others up is dropped after so much silence. It may have been only busy, so that doubles each time. */
+/**
+ * A client that holds a lease or a load is pinged, and is disconnected if it misses too many pings. It may only have
+ * been busy, so the allowed number doubles each time that happens.
+ */
 const PING_MS = 500;
 const SILENT_PINGS = { first: 6, most: 240 };
 
 const MOST_UNANSWERED = 64;
 
-/** What the owner is to those who have joined. */
+/** What a client's session needs from the owner. */
 export interface OwnerServices {
   readonly router: Router;
   readonly tokenTable: TokenTable;
   readonly silences: Map<string, number>;
   joined(session: ClientSession): void;
   left(session: ClientSession): void;
-  /** Makes closing wait for the work. */
+  /** Makes the owner's `close` wait for the work. */
   track(work: Promise<unknown>): void;
-  /** For long work that cannot be broken off. Closing goes on serving until it has ended. */
+  /** Runs long work that cannot be cancelled, such as a reslice. A closing owner serves clients until it has ended. */
   undertake(work: () => Promise<void>): Promise<void>;
 }
 
@@ -51,7 +54,10 @@ type Handlers = { [R in Request]: (args: Arguments<R>) => MaybePromise<Result<R>
 
 const isRequest = (method: unknown): method is Request => typeof method === 'string' && Object.hasOwn(REQUESTS, method);
 
-/** The owner's end of one opening's connection. When that ends, so do its turns, its loads and its waiting commits. */
+/**
+ * The owner's side of one client's connection. When the connection ends, the client's leases, loads and waiting commits
+ * end too.
+ */
 export class ClientSession {
   sender: string | undefined;
   readonly #owner: OwnerServices;
@@ -182,7 +188,10 @@ export class ClientSession {
     await this.#connection.call(name, args);
   }
 
-  /** The reslice does not wait for the user's function, but stops once that has thrown, or nobody is listening. */
+  /**
+   * Forwards a reslice's progress without waiting for the client. If the client's callback throws or the client is
+   * gone, the next report throws, which stops the reslice.
+   */
   #progressOf(id: number): Progress {
     let failure: { error: unknown } | undefined;
     let unanswered = 0;
@@ -199,7 +208,7 @@ export class ClientSession {
     };
   }
 
-  /** For what holds others up. It took a while to get, and the connection may have ended meanwhile. */
+  /** Records a lease or load that has just been granted, or releases it if the connection ended during the wait. */
   #keep<T>(kept: Map<number, T>, id: number, thing: T, letGo: () => void): void {
     if (this.#connection.isEnded || kept.has(id)) {
       letGo();
@@ -215,7 +224,7 @@ export class ClientSession {
     this.#cancelWatch = undefined;
   }
 
-  /** It counts pings and not time, so that the owner's own pauses are not held against the other. */
+  /** Counts unanswered pings and not elapsed time, so that a pause of the owner does not count against the client. */
   #watch(silentPings: number): void {
     const { silences } = this.#owner;
     const sender = String(this.sender);
@@ -231,7 +240,7 @@ export class ClientSession {
       silences.set(sender, earlier + 1);
       this.end();
     };
-    // It keeps the process alive, whose own calls may be waiting for what the other holds.
+    // The timer keeps the process alive, because the owner's own writes may be waiting for what the client holds.
     this.#cancelWatch = timers.after(PING_MS, check);
   }
 }

@@ -15,7 +15,7 @@ import { ClientSession, type OwnerServices } from './client-session.ts';
 import type { Owner, OwnersLoader } from './owner.ts';
 import { TokenTable } from './token-table.ts';
 
-/** This opening as the owner. It commits for itself, and serves the others. */
+/** The owner role, when this instance has it. It commits this instance's changes, and serves the clients. */
 export class LocalOwner implements Owner, OwnerServices {
   readonly isLost = false;
   readonly router: Router;
@@ -23,7 +23,7 @@ export class LocalOwner implements Owner, OwnerServices {
   readonly #transport: Transport;
   readonly #sync: boolean;
   readonly #sessions = new Set<ClientSession>();
-  /** By sender, how often it has been dropped for its silence. */
+  /** How often each client has been disconnected for missing pings. */
   readonly silences = new Map<string, number>();
   readonly #pending = new PendingWork();
   readonly #sweeps = new SerialQueue();
@@ -32,7 +32,7 @@ export class LocalOwner implements Owner, OwnerServices {
   #stopListening: (() => void) | undefined;
   #abandoned: Promise<void> | undefined;
 
-  /** If that fails, it closes the router. */
+  /** Starts serving clients. If that fails, it closes the router. */
   static async start(router: Router, transport: Transport, sync: boolean): Promise<LocalOwner> {
     try {
       const owner = new LocalOwner(router, transport, sync);
@@ -61,7 +61,7 @@ export class LocalOwner implements Owner, OwnerServices {
     this.#stopListening = stop;
     const { onFailure } = slices;
     const resign = (): void => {
-      // The others learn how their commits ended from the next owner, and so hear nothing from this one.
+      // Clients are disconnected before their commits fail, so that they ask the next owner for the real outcome.
       this.#dropAll();
       this.#abandoned = slices.abandon();
     };
@@ -85,7 +85,7 @@ export class LocalOwner implements Owner, OwnerServices {
       !isConnected(sender) && !(await this.#transport.isAlive(sender));
     const sweep = (): Promise<unknown> =>
       Promise.allSettled([this.tokenTable.sweep(isGone), this.#transport.clearLeftovers()]);
-    // What stays only takes up room, until the next sweep.
+    // Failures are ignored, because leftovers only take up space until the next sweep.
     if (this.#stopListening) this.track(Promise.resolve(this.#sweeps.enter(sweep)));
   }
 
@@ -103,12 +103,14 @@ export class LocalOwner implements Owner, OwnerServices {
   }
 
   async undertake(work: () => Promise<void>): Promise<void> {
-    // The next owner will be asked.
+    // A closing owner disconnects the client instead of answering, and the client then asks the next owner.
     if (this.#closing) return this.#closing;
     await this.#longWork.add(work());
   }
 
-  /** A transaction may have begun before this opening took over. */
+  /**
+   * A transaction that began before this instance became the owner has a replica's view, so it is validated as remote.
+   */
   #proposal(change: Change): Proposal {
     const group = change.view instanceof SliceView ? change.view.group : undefined;
     return group === undefined ? change : { ...change, group, sync: this.#sync, isWithdrawn: () => false };

@@ -7,8 +7,8 @@ export interface OwnersLoader extends Omit<Loader, 'commit'> {
 }
 
 /**
- * The opening that has the coordinator and the slices: this one, or another. If it is lost, calls fail with
- * `Interrupted`, and the next owner knows by its receipt how a commit has ended.
+ * The instance that runs the coordinator and the slices, which may be this one. If the owner is lost, calls fail with
+ * `Interrupted`, and the next owner can tell from a commit's idempotency token whether it happened.
  */
 export interface Owner {
   readonly isLost: boolean;

@@ -1,11 +1,12 @@
-// What an owner must leave to the next: each joined opening's latest commits, and the tree ids that it has given out.
+// The state that must survive a change of owner: the idempotency tokens of each client's latest commits, and the
+// highest tree id that has been given out. Both are stored in a system tree.
 import { ignore, type Mutation, readAll, run, SYSTEM_BUCKET, TOKENS_TREE, type TreeId } from '@slicedb/core';
 import { ALL_KEYS, type ByteString, decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
 import type { Router } from '@slicedb/slice-router';
 import type { IdempotencyToken } from '../rpc/protocol.ts';
 
 const TREES_KEY = encodeTuple('trees');
-/** So many tree ids are set aside with one commit. */
+/** Tree ids are reserved in blocks of this size, so that most allocations need no commit. */
 const RESERVED_TREES = 128;
 
 const keyOf = (sender: string, slot: number): ByteString => encodeTuple([sender, slot]);
@@ -15,7 +16,7 @@ const entryOf = (key: ByteString, number: number | undefined): Mutation => {
   return { tree: TOKENS_TREE, key, bucket: SYSTEM_BUCKET, value };
 };
 
-/** It is committed with the change that it stands for. */
+/** Returns the write that stores a token. It is committed atomically with the change that the token identifies. */
 export const tokenEntry = (sender: string, { slot, number }: IdempotencyToken): Mutation =>
   entryOf(keyOf(sender, slot), number);
 
@@ -39,21 +40,24 @@ export class TokenTable {
     }
   }
 
-  /** Nothing reads this tree in a transaction, so these writes wait for no turn. */
+  /** Commits directly, without waiting for priority leases, since no transaction reads this tree. */
   async #write(writes: Mutation[]): Promise<void> {
     const reads = { points: [], ranges: [] };
     const change = { group: 0, reads, writes, droppedTrees: [], sync: false, isWithdrawn: () => false };
     await (await this.#router.committer.accept(change)).durable;
   }
 
-  /** The sender's earlier connection must have ended, so that nothing more is accepted from it. */
+  /** The client's previous connection must have ended, so that the commit cannot still be accepted afterwards. */
   async hasCommitted(sender: string, { slot, number }: IdempotencyToken): Promise<boolean> {
     await this.#router.parts.groupCommitter.settled.catch(ignore);
     this.#router.check();
     return this.#read(keyOf(sender, slot)) === number;
   }
 
-  /** An opening keeps its user's code under these ids, even if it never commits them. So no later owner may repeat one. */
+  /**
+   * Reserves the id durably before returning it. An instance registers the user's callbacks under a tree id even if it
+   * never commits that id, so no later owner may give it out again.
+   */
   async allocateTree(): Promise<TreeId> {
     const tree = this.#router.allocateTree();
     if (tree > this.#reserved.to) {
@@ -68,7 +72,7 @@ export class TokenTable {
     return tree;
   }
 
-  /** Deletes the receipts of the openings that are gone. */
+  /** Deletes the tokens of the instances that have closed or died. */
   async sweep(isGone: (sender: string) => Promise<boolean>): Promise<void> {
     const keysBySender = new Map<string, ByteString[]>();
     const view = this.#router.parts.mvcc.view('brief');

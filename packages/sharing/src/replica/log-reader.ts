@@ -4,9 +4,9 @@ import type { SliceManifest } from '@slicedb/storage';
 import { type LoggedGroup, LogTail } from '@slicedb/storage';
 import type { PinnedFileSet } from './pinned-file-set.ts';
 
-/** Reads the logs from some lists on, as far as each note says. */
+/** Tails the logs of all slices, starting from the flush points in their manifests. */
 export class LogReader {
-  /** What the lists that it began at had reached. */
+  /** By slice, the last flushed commit group when reading began. */
   readonly flushedGroups: number[];
   readonly #fileSet: PinnedFileSet;
   readonly #tails: LogTail[] = [];
@@ -26,7 +26,7 @@ export class LogReader {
     }
   }
 
-  /** By slice. */
+  /** Returns each slice's log records between the previous call and the watermark. */
   readTo({ group, groupCounts, epoch, recovered }: Watermark): LoggedGroup[][] {
     return this.flushedGroups.map(
       (_, slice) => this.#tails[slice]?.readTo({ group, groupCounts: groupCounts[slice] ?? 0, epoch, recovered }) ?? [],

@@ -26,10 +26,13 @@ export interface Reading extends Pick<CommittedState, 'ahead'> {
   slices: Replayed[];
 }
 
-/** A follower's hold on the run files under one owner and one manifest. Only for so long does a number name one file. */
+/**
+ * The run files that a replica keeps open. File numbers can be reused after the owner or the store's manifest changes,
+ * so a replica starts a new set then.
+ */
 export class PinnedFileSet {
   readonly manifest: Manifest;
-  /** For each member. */
+  /** One folder for each of the manifest's members. */
   readonly folders: PinnedFolder[];
   readonly files: SliceFiles[];
   readonly #watermark: Watermark | undefined;
@@ -54,7 +57,7 @@ export class PinnedFileSet {
     );
   }
 
-  /** Opens the files, which stay open until `unpin` or for as long as a tree or a view has them. */
+  /** Opens the runs' files. They stay open until `unpin`, and after that for as long as a tree or a view uses them. */
   pin(slice: number, runs: Run[]): void {
     this.files[slice].retain(runs);
     this.#pinned.push([slice, runs]);
@@ -65,7 +68,7 @@ export class PinnedFileSet {
     for (const [slice, runs] of this.#pinned.splice(0)) this.files[slice].release(runs);
   }
 
-  /** Reads the lists of the slices that have the buckets, and pins their files. */
+  /** Reads the manifests of the slices that own buckets, and pins the files that they list. */
   readSliceManifests(): SliceManifest[] {
     return this.folders.slice(0, this.manifest.slices).map(({ cache, path }, slice) => {
       const list = readOwnSliceManifest(cache.disk, path, { store: this.manifest.id, slice });

@@ -22,21 +22,27 @@ import { LogReader } from './log-reader.ts';
 import { PinnedFileSet, type Reading } from './pinned-file-set.ts';
 import { type Observation, WatermarkReader } from './watermark-reader.ts';
 
-/** An opening that takes over counts from 0, and no catalog version may mean two things to it. */
+/**
+ * A replica's sequence numbers start high. If its instance becomes the owner, the router counts from 0, and the catalog
+ * cache must not mistake one's catalog version for the other's.
+ */
 const FIRST_SEQ = 2 ** 40;
-/** What a change under the reader looks like varies. Damage looks the same each time. */
+/** A concurrent write can look like damage, but differently each time. An error that repeats this often is real. */
 const SAME_FINDINGS = 8;
 const MOST_ATTEMPTS = 1000;
 
-/** What lets a follower go on from where it is. */
+/** How far the replica has read, so that it can continue from there without reloading. */
 interface LogPosition {
   watermark: Watermark;
   logs: LogReader;
-  /** Whether its trees are as the lists have them, without runs that only the logs name. */
+  /** False if the replica's trees include runs that only the logs refer to, and the slice manifests do not list yet. */
   matchesManifests: boolean;
 }
 
-/** Reads a store from its files while another opening writes it, and catches up before it gives a view. */
+/**
+ * Reads a store from its files while another instance writes it. It catches up with the commit watermark before it
+ * opens a view.
+ */
 export class Replica implements SliceSource {
   readonly tuning: Tuning;
   readonly cache: ThreadCache;
@@ -85,7 +91,7 @@ export class Replica implements SliceSource {
     return this.manifest.slices;
   }
 
-  /** The owner validates what is planned on these, so none needs history here. */
+  /** The owner validates every change, so a replica's views never need a conflict history. */
   view(kind: ViewKind): SliceView {
     this.catchUp();
     return this.#mvcc.view(kind === 'brief' || kind === 'head' ? 'brief' : 'lasting');
@@ -110,13 +116,13 @@ export class Replica implements SliceSource {
       try {
         this.catchUp();
       } catch {
-        // The next read meets the error too, and reports it.
+        // The next read will meet the same error, and report it.
       }
     };
     this.#cancelLook = timers.after(REOPEN_MS, look, true);
   }
 
-  /** Gives the sighting that it has reached, which is this one or a later one. */
+  /** Catches up, retrying while the writer's changes get in the way. Returns the observation that it has reached. */
   #follow(first: Observation): Observation {
     const findings: string[] = [];
     this.#seen = undefined;
@@ -147,7 +153,7 @@ export class Replica implements SliceSource {
     this.#mvcc.publish({ ...this.#mvcc.append(writes, []), group });
   }
 
-  /** Adds the new rounds to the overlay, unless more than that has changed. */
+  /** Catches up by tailing the logs. Returns undefined if that is not enough, and the store must be reloaded. */
   #advance(observation: Observation): Observation | undefined {
     const [fileSet, position, { watermark }] = [this.#fileSet, this.#position, observation];
     if (!position || !fileSet?.includes(watermark) || watermark.flushes !== position.watermark.flushes)
@@ -162,14 +168,14 @@ export class Replica implements SliceSource {
     return observation;
   }
 
-  /** Says whether it could, which it cannot if they change whole trees. */
+  /** Adds new commit groups to the memtables. Returns false if they contain version edits, which need a reload. */
   #addGroups(fileSet: PinnedFileSet, logs: LogReader, watermark: Watermark): boolean {
     const mvcc = this.#mvcc;
     const { group } = watermark;
     const groups = logs.readTo(watermark);
     const batches: Buffer[] = [];
     for (const ofSlice of groups) for (const { writes } of ofSlice) batches.push(writes);
-    // While reslicing, a log also has the writes of other slices.
+    // The fast path is not used during a reslice, because a log then also has writes that belong to other slices.
     if (fileSet.manifest.state === 'ready' && batches.every((batch) => isPlainBatch(batch, mvcc.skipCaches))) {
       const { seq, catalogVersion } = mvcc.appendBatches(batches);
       mvcc.publish({ seq, catalogVersion, group });
@@ -178,13 +184,16 @@ export class Replica implements SliceSource {
     const replayed = logs.replay(groups, fileSet.files);
     if (replayed.some(({ changesTrees }) => changesTrees)) return false;
     const logged = replayed.map(({ writes }) => writes);
-    // Only a change of the catalog can move a key to another slice, and so make the order of the logs matter.
+    // The order between logs matters only if a key moved to another slice, and that takes a catalog change.
     const mayMoveKeys = logged[0].some(({ tree }) => tree === CATALOG_TREE);
     this.#show(mayMoveKeys ? combineLogged(mvcc.version, logged, []) : logged.flat(), group);
     return true;
   }
 
-  /** Compaction changes no tree's content, so the overlay stays. If this comes too late, another change follows. */
+  /**
+   * Switches to the runs that a compaction wrote. The contents are the same, so the memtables stay. If the files have
+   * changed again meanwhile it does nothing, because the watermark will report that change too.
+   */
   #takeCompacted(fileSet: PinnedFileSet, flushedGroups: number[]): void {
     try {
       const manifests = fileSet.readSliceManifests();
@@ -197,7 +206,7 @@ export class Replica implements SliceSource {
     }
   }
 
-  /** Reads the store afresh, unless its owner or manifest changes meanwhile. */
+  /** Reads the whole store again. Returns undefined if its writer or its manifest changed during the read. */
   #reload(observation: Observation): Observation | undefined {
     this.#dropPosition();
     const { watermark } = observation;
@@ -217,7 +226,7 @@ export class Replica implements SliceSource {
 
   #reloadRunning(fileSet: PinnedFileSet, before: Watermark): Observation | undefined {
     const manifests = fileSet.readSliceManifests();
-    // No list is ahead of a note that is read after it.
+    // The watermark is read after the manifests, so that no manifest can be ahead of it.
     const observation = this.#watermarks.look();
     const { watermark } = observation;
     if (!fileSet.includes(watermark)) return undefined;
@@ -253,7 +262,7 @@ export class Replica implements SliceSource {
     this.#show(combineLogged(this.#mvcc.version, logged, ahead), group);
   }
 
-  /** Begins with an empty overlay. Open views keep theirs, and their files. */
+  /** Switches to a file set, with empty memtables. Open views keep their own memtables and files. */
   #enter(fileSet: PinnedFileSet | undefined): void {
     if (fileSet !== this.#fileSet) this.#fileSet?.end();
     this.#fileSet = fileSet;
@@ -273,13 +282,13 @@ export class Replica implements SliceSource {
       const fileSet = this.#fileSet;
       const scrubbed = scrubStore(view, this.manifest.id, (_, folder) => scrubberHere(folder, this.tuning));
       const problems = await scrubbed.finally(() => view.release());
-      // A reslice may have removed a list.
+      // A reslice may have removed a slice during the scrub, so check whether the file set has changed.
       if (problems.length > 0 && this.#cancelLook) this.catchUp();
       if (problems.length === 0 || fileSet === this.#fileSet || !this.#fileSet) return problems;
     }
   }
 
-  /** It gives no more views. */
+  /** Stops following the store, when this instance becomes the owner. Views that are already open stay valid. */
   stop(): void {
     this.#cancelLook?.();
     this.#cancelLook = undefined;

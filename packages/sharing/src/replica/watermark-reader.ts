@@ -11,22 +11,24 @@ import {
 } from '@slicedb/slice-router';
 import { type DiskFile, SLICE_MANIFEST_FILE } from '@slicedb/storage';
 
-/** A note that is still not whole after so many reads is what a power cut has left. */
+/**
+ * A watermark can be torn while it is being written. If it is still torn after this many reads, a power cut left it.
+ */
 const READS_OF_A_TORN_WATERMARK = 64;
-/** The start of a list has its epoch, which every writer raises. */
+/** This many bytes of a slice manifest include its epoch, which every writer raises. */
 const MANIFEST_HEAD = 256;
 
-/** What a look at the store has found. It is the same object for as long as nothing changes. */
+/** The result of reading the watermark. The same object is returned for as long as nothing changes. */
 export interface Observation {
   stamp: string;
-  /** Unless nobody is writing. */
+  /** Undefined if nobody is writing the store. */
   watermark: Watermark | undefined;
 }
 
 export class WatermarkReader {
   readonly #directory: Directory;
   readonly #buffer = Buffer.alloc(WATERMARK_BYTES);
-  /** Kept only while it has a note, as the next writer may make another file. */
+  /** The file stays open only while it holds a valid watermark, because the next writer may create a new file. */
   #file: DiskFile | undefined;
   #last: Observation = { stamp: '', watermark: undefined };
   #ignoredStamp: string | undefined;
@@ -35,7 +37,10 @@ export class WatermarkReader {
     this.#directory = directory;
   }
 
-  /** After a power cut, a note may be behind the logs or ahead of them. Any later one has been written since. */
+  /**
+   * Ignores the current watermark if its writer is dead. It is never synced, so after a power cut it may be behind or
+   * ahead of the logs. Any later watermark comes from a live writer, and is trusted.
+   */
   async ignoreIfDead(): Promise<void> {
     const owner = this.look().watermark?.owner;
     if (owner === undefined || (await this.#directory.isAlive(owner))) return;
@@ -58,7 +63,7 @@ export class WatermarkReader {
       return this.#last;
     }
     this.close();
-    // A writer may have come and gone since the last look.
+    // A writer may have opened and closed the store since the last read. Slice 0's manifest would show that.
     const stamp = this.#headOfFirstSliceManifest();
     if (stamp !== this.#last.stamp) this.#last = { stamp, watermark: undefined };
     return this.#last;
@@ -83,7 +88,7 @@ export class WatermarkReader {
     }
   }
 
-  /** The next look opens the file again. */
+  /** Closes the file. The next `look` opens it again. */
   close(): void {
     this.#file?.close();
     this.#file = undefined;

@@ -1,4 +1,5 @@
-// Each check gives what it was given, now with a type, or throws. The owner trusts nothing else from a socket.
+// Validators for requests from clients. Each returns its argument with a type, or throws. The owner uses nothing from a
+// socket that has not passed them.
 import { types } from 'node:util';
 import {
   asBuffer,
@@ -15,7 +16,7 @@ import {
 export type Check<T> = (value: unknown) => T;
 export type Checked<C> = C extends Check<infer T> ? T : never;
 
-/** An index entry has two keys, and each byte of them may be escaped. */
+/** An index entry's key is two keys, and escaping can double the length of each. This leaves room to spare. */
 const LONGEST_KEY = 8 * MAX_KEY_BYTES;
 
 export function malformed(what: string): never {
@@ -64,7 +65,7 @@ export function fields<S extends Record<string, Check<unknown>>>(shape: S): Chec
   };
 }
 
-/** An entry batch whose entries all lie within it, and pass `isAllowed`. */
+/** Checks that every entry of a batch lies within the buffer and passes `isAllowed`. */
 export function checkBatch(batch: Buffer, isAllowed: (tree: number, bucket: number) => boolean): Buffer {
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; ) {

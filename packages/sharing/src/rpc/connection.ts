@@ -1,11 +1,11 @@
-// Calls in both directions over a channel. A frame is its length and then MessagePack.
+// Remote procedure calls in both directions over a channel. A frame is a 4-byte length followed by MessagePack.
 import { Interrupted } from '@slicedb/core';
 import { DbError, type ErrorCode, invalid, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
 import { Packr } from 'msgpackr';
 
 const LENGTH_BYTES = 4;
-/** A transaction, with room for what it has read. */
+/** A frame must fit the largest transaction's writes together with its read set. */
 const LONGEST_FRAME = 1.75 * MAX_TRANSACTION_BYTES;
 const LARGEST_KEPT = 8 * 2 ** 20;
 const FIRST_BUFFER = 8192;
@@ -13,7 +13,7 @@ const Kind = { call: 0, result: 1, failure: 2 } as const;
 
 const packr = new Packr({ useRecords: false, variableMapSize: true });
 
-/** Whatever it throws is the caller's error. */
+/** Handles an incoming call. An error that it throws is sent back to the caller. */
 export type Server = (method: unknown, args: unknown) => unknown;
 
 interface Waiter {
@@ -26,7 +26,7 @@ const failureOf = (error: unknown): [message: string, code?: ErrorCode] =>
 
 export class Connection {
   isEnded = false;
-  /** Counts all that has come, so that silence can be told. */
+  /** The total number of bytes received, which shows whether the other side is still responding. */
   bytesHeard = 0;
   readonly #channel: Channel;
   readonly #serve: Server;
@@ -34,7 +34,7 @@ export class Connection {
   readonly #waiters = new Map<unknown, Waiter>();
   readonly #waitingKeepsAlive: boolean;
   #nextId = 0;
-  /** What has come of the next frame, and how much it takes before that is worth a look. */
+  /** The received parts of the next frame. They are not parsed until `#gathered` reaches `#needed` bytes. */
   #pieces: Buffer[] = [];
   #gathered = 0;
   #needed = LENGTH_BYTES;
@@ -53,7 +53,7 @@ export class Connection {
     );
   }
 
-  /** Fails with `Interrupted` if the connection ends first. */
+  /** Rejects with `Interrupted` if the connection ends before the answer arrives. */
   call(method: string, args: unknown): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.isEnded) throw new Interrupted();
@@ -67,7 +67,7 @@ export class Connection {
   #send(message: unknown[]): void {
     if (this.isEnded) return;
     const body = packr.pack(message);
-    // msgpackr would keep its grown buffer for good.
+    // msgpackr never shrinks its buffer, so replace it after a large message.
     if (body.length > LARGEST_KEPT) packr.useBuffer(Buffer.allocUnsafeSlow(FIRST_BUFFER));
     if (LENGTH_BYTES + body.length > LONGEST_FRAME)
       throw invalid('The transaction has read and written too much to be sent.');
@@ -91,7 +91,7 @@ export class Connection {
         this.#receive(packr.unpack(rest.subarray(LENGTH_BYTES, this.#needed)));
       }
     } catch {
-      // Whatever sent that cannot be answered.
+      // The frame is malformed, so there is no request id to send an error to.
       this.end();
     }
     this.#pieces = rest.length > 0 && !this.isEnded ? [rest] : [];

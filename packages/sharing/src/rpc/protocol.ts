@@ -1,4 +1,6 @@
-// What a joined opening asks of the owner, and the owner of it.
+// The requests that a client sends to the owner, and the owner's callbacks. The names of requests and fields are the
+// wire format. There, `round` is a commit group, `turn` a priority lease, `hold` a table lock, and `receipt` an
+// idempotency token.
 import {
   FIRST_USER_TREE,
   type Findings,
@@ -30,7 +32,7 @@ import {
   whole,
 } from './checks.ts';
 
-/** It rises with every change to this file, the frames or the note. Only the first request must stay as it is. */
+/** Raise this with any change to the requests, the frames or the watermark. Only `hello` must never change. */
 export const PROTOCOL_VERSION = 1;
 
 const LAST_TREE = 2 ** 31 - 1;
@@ -77,7 +79,7 @@ const scanOptions = fields({ limit: whole(1), reverse: optional(flag), bucket: o
 
 export const hello = fields({ version: count });
 
-/** The asker gives each turn, load and reslice an id. */
+/** The validator of each request's arguments. The client chooses the `id` of each lease, load and reslice. */
 export const REQUESTS = {
   join: fields({ sender: text }),
   commit: change,
@@ -110,7 +112,7 @@ export type Arguments<R extends Request> = Checked<(typeof REQUESTS)[R]>;
 interface Results {
   hasCommitted: boolean;
   allocateTree: TreeId;
-  /** The number of slices. */
+  /** The number of slices that the load's batches must be divided into. */
   startLoad: number;
   previewGet: Buffer | undefined;
   previewScan: { entries: StoredEntry[]; last: boolean };
@@ -119,14 +121,17 @@ interface Results {
 
 export type Result<R extends Request> = R extends keyof Results ? Results[R] : unknown;
 
-/** From the owner. */
+/** The calls that the owner makes to a client. */
 export interface Callbacks {
   ping: undefined;
   step: { id: number; findings: Findings };
   progress: { id: number; state: ProgressState };
 }
 
-/** Names one commit of one opening. No two that are under way at once have the same slot. */
+/**
+ * Identifies one commit of one client. Concurrent commits use different slots, and the owner stores the last `number`
+ * of each slot, so the token table stays small.
+ */
 export type IdempotencyToken = Checked<typeof token>;
 export type PackedChange = Checked<typeof change>;
 type PackedReads = Checked<typeof reads>;

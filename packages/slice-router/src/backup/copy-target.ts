@@ -1,3 +1,4 @@
+// Writes a new store from the contents of another, for backups and copies. Migration uses `fill` too.
 import type { CopyTarget, TreeId, View } from '@slicedb/core';
 import { BatchWriter, sliceTable, type TreeEntry } from '@slicedb/encoding';
 import type { Host } from '../host/host.ts';
@@ -9,7 +10,7 @@ import type { Slices } from '../slices/slices.ts';
 
 const PAGE_WRITES = 8192;
 
-/** Hands each slice its share of some entries. */
+/** Splits entries by slice, and sends each slice its batch. */
 async function distribute(
   slices: Slices,
   entries: Iterable<[TreeId, Iterable<TreeEntry>]>,
@@ -24,14 +25,14 @@ async function distribute(
   });
 }
 
-/** Takes each tree's entries in key order. `finishFilling` makes them the slices' trees. */
+/** Sends the next entries of a tree, in key order, to the slices. They become visible with `finishFilling`. */
 export const fill = (slices: Slices, tree: TreeId, entries: TreeEntry[]): Promise<void> =>
   distribute(slices, [[tree, entries]], (slice, batch) => slices.call(slice, 'fill', tree, batch));
 
 export const finishFilling = (slices: Slices): Promise<unknown> =>
   slices.each((slice) => slices.call(slice, 'finishFilling'));
 
-/** The slices copy the view's runs, and then get the writes that its overlay has on top. */
+/** Has the slices copy the view's run files directly, and then sends them the view's unflushed writes. */
 async function copyView(
   slices: Slices,
   view: SliceView,
@@ -47,7 +48,7 @@ async function copyView(
   onCopied(recent.reduce((sum, [, entries]) => sum + entries.filter(({ value }) => value).length, 0));
 }
 
-/** Makes a store that takes another's entries as they are. `erase` deletes what there is of it. */
+/** Creates a store that is filled with another's entries. `erase` deletes its files if the copy is abandoned. */
 export async function createCopyTarget(
   host: Host,
   sliceCount: number,

@@ -4,12 +4,12 @@ import { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
 import type { RouterParts } from './router-parts.ts';
 
-/** A change that was planned on a follower's view, most likely in another process. */
+/** A change that was planned on a replica's view, usually in another process. */
 export interface RemoteChange extends Omit<Change, 'view'> {
-  /** The last one that the view showed. */
+  /** The last commit group that the replica's view showed. */
   group: number;
   sync: boolean;
-  /** Once this is true, its sender may have been told that it did not commit. */
+  /** True once the sender has disconnected. It may then be told that the change failed, so it must not commit. */
   isWithdrawn(): boolean;
 }
 
@@ -17,7 +17,10 @@ export type Proposal = Change | RemoteChange;
 
 const NO_INGESTS: readonly IngestedRuns[] = [];
 
-/** Validates changes, one at a time, and gives each that passes its place in the order. */
+/**
+ * Optimistic concurrency control. It validates each change's reads against the commits accepted since the change's
+ * view, and gives each change that passes the next sequence number.
+ */
 export class Committer {
   readonly #parts: RouterParts;
 
@@ -39,7 +42,7 @@ export class Committer {
       const retry = (): void => {
         try {
           slices.check();
-          // One that has lost already need not wait to learn that.
+          // A change that already has a conflict is refused at once, without waiting.
           if (!this.#mustWait(change) || this.#hasConflict(change)) resolve(this.accept(change));
           else if (flusher.isBehind) flusher.start().then(retry, reject);
           else barriers.wait(change, retry);
@@ -74,7 +77,7 @@ export class Committer {
     return { durable };
   }
 
-  /** Waits for the winner to be published, or the loser's next try would read the same and lose again. */
+  /** Waits until the conflicting commit is published. Otherwise the retry would read the same data and fail again. */
   async #refuse(): Promise<never> {
     await this.#parts.groupCommitter.settled.catch(() => {});
     throw conflict();

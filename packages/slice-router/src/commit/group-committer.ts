@@ -1,5 +1,6 @@
-// Two-phase commit with group commit. Whatever has been accepted goes into one numbered round. Each slice with a share
-// logs it, syncs and votes; once all have voted, the round is committed and published. One round is in flight at a time.
+// Group commit and two-phase commit. Accepted changes are gathered into a numbered commit group. Each slice with writes
+// in the group logs its batch, syncs and votes. The group is committed once all of them have logged it, so there is no
+// separate commit record or message. One group is in flight at a time.
 import { type Mutation, SHAPES_TREE, TOKENS_TREE, type TreeId, timers } from '@slicedb/core';
 import { BatchWriter, DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
 import { countParticipation, type FlushPoint, logVersionEdit } from '@slicedb/storage';
@@ -12,23 +13,23 @@ import { GroupSeqs } from './group-seqs.ts';
 const GROUP_BYTES = 32 * 2 ** 20;
 const LEAST_BATCH_BYTES = 256;
 const MOST_EXPECTED = 2 ** 15;
-/** A longer time between two commits was not all spent on planning the second. */
+/** A longer gap between two commits is assumed to be idle time and not planning time, so it is capped at this. */
 const LONGEST_PLANNING_MS = 0.05;
-/** By how much the estimate of a flight may rise with each round. It falls at once. */
+/** The estimate of the sync latency rises by at most this factor for each group, and falls at once. */
 const LATENCY_RISE = 1.05;
 
-/** A new shape or a receipt rides along, and says nothing about where the user's data lies. */
+/** Writes of shapes and idempotency tokens are ignored when a commit is counted as single-slice or two-phase. */
 export const isBookkeepingTree = (tree: TreeId): boolean => tree === SHAPES_TREE || tree === TOKENS_TREE;
 
-/** Commits that stand or fall together. */
+/** Changes that are logged together, and that all commit or all fail. */
 class CommitGroup {
   readonly batches = new Map<number, BatchWriter>();
   readonly counts = { singleSlice: 0, twoPhase: 0 };
   readonly durable: Promise<void>;
-  /** Roughly how long its commits took to plan. */
+  /** An estimate of the time that the group's changes took to plan. */
   planningMs = 0;
   bytes = 0;
-  /** Whether any of its commits must survive a power cut. */
+  /** True if any change in the group must survive a power cut. */
   sync = false;
   sequence: Sequence;
   resolve: () => void = () => {};
@@ -55,33 +56,33 @@ class CommitGroup {
   }
 }
 
-/** Runs between two rounds. */
+/** A callback that runs between two commit groups, when no log is being written. */
 type Pause = () => void;
 
 export class GroupCommitter {
   readonly counts = { singleSlice: 0, twoPhase: 0 };
-  /** While reslicing, the other slice count. A write goes to its bucket's slice under both. */
+  /** During a reslice, the new slice count. Each write then goes to its slice in both the old and the new layout. */
   mirrorCount: number | undefined;
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
   readonly #sync: boolean;
   readonly #epoch: number;
   readonly #groupCounts: number[];
-  /** Only where other openings commit too. */
+  /** Kept only in a shared store, where clients identify their views by commit group. */
   readonly #seqs: GroupSeqs | undefined;
   #group: number;
-  /** Every slice has synced all rounds up to this one. */
+  /** Every slice has synced all commit groups up to this one. */
   #durableGroup: number;
   #queue: (CommitGroup | Pause)[] = [];
   #inFlight: CommitGroup | undefined;
-  /** The last one with a commit that is not published yet. */
+  /** The newest commit group that is not published yet. */
   #newest: CommitGroup | undefined;
-  /** Growing a share step by step costs more than some room to spare. */
+  /** Batches are allocated a little larger than the last group's, which is cheaper than growing them. */
   #expectedBatchBytes = LEAST_BATCH_BYTES;
   #lastSubmitted = 0;
   #isBusy = false;
   #isScheduled = false;
-  /** From sending a round to its last vote. */
+  /** The estimated time from sending a commit group to its last vote. */
   #syncLatencyMs = Number.POSITIVE_INFINITY;
 
   constructor(slices: Slices, mvcc: MvccState, start: FlushPoint, sync: boolean) {
@@ -95,12 +96,12 @@ export class GroupCommitter {
     this.#seqs = slices.host.isShared ? new GroupSeqs(start.group) : undefined;
   }
 
-  /** The last commit that a view of this round shows, or one before all history if that is not known. */
+  /** Returns the sequence number at the end of a commit group, or -1 if the group is too old to be known. */
   seqOf(group: number): number {
     return group >= this.#group ? this.#mvcc.published.seq : (this.#seqs?.of(group) ?? -1);
   }
 
-  /** Resolves when all that has been accepted so far is durable. */
+  /** Resolves when every change accepted so far is durable. */
   get settled(): Promise<void> {
     return this.#newest?.durable ?? Promise.resolve();
   }
@@ -156,7 +157,10 @@ export class GroupCommitter {
     this.#schedule();
   }
 
-  /** Ends the log files after what has been accepted so far, and gives that point once every slice has synced it. */
+  /**
+   * Switches every slice to its other log file after the changes accepted so far. Resolves with that point in the
+   * history once all slices have synced it.
+   */
   async rotateLogs(shrinks: boolean): Promise<FlushPoint> {
     const slices = this.#slices;
     const point = await new Promise<FlushPoint>((resolve, reject) => {
@@ -173,13 +177,13 @@ export class GroupCommitter {
     return point;
   }
 
-  /** Once a round has taken a flight's time to plan, it waits for nobody: later callers plan while it syncs. */
+  /** A group is sent at once if building it took longer than a recent sync. Later callers then plan while it syncs. */
   get #isNextDue(): boolean {
     const next = this.#queue[0];
     return next instanceof CommitGroup && next.planningMs > this.#syncLatencyMs;
   }
 
-  /** Lets every caller that the last round woke make its next write first, so that they share a round again. */
+  /** Sends the next group after a short delay, so that the callers woken by the last group can all join this one. */
   #schedule(): void {
     if (this.#isBusy || this.#isScheduled || this.#queue.length === 0) return;
     this.#isScheduled = true;
@@ -221,7 +225,7 @@ export class GroupCommitter {
     const asked = participants.map((slice) =>
       slices.call(slice, 'prepare', header, group.batchFor(slice).take(), sync),
     );
-    // Recovery keeps no round without all those before it.
+    // Recovery stops at the first incomplete group, so earlier unsynced groups must be synced on the other slices too.
     if (sync && this.#durableGroup < this.#group) {
       for (let slice = 0; slice < slices.manifest.members; slice++)
         if (!group.batches.has(slice)) asked.push(slices.call(slice, 'syncLog'));
@@ -258,7 +262,10 @@ export class GroupCommitter {
     }
   }
 
-  /** The round's number is used again, so no slice may still have the round when the next one starts. */
+  /**
+   * Handles a refused vote. For a full disk, the participants durably erase the group, because its number will be used
+   * again. Any other failure leaves the outcome unknown, and fails the store.
+   */
   async #abort(group: number, participants: number[], reason: unknown): Promise<void> {
     const slices = this.#slices;
     try {
@@ -270,7 +277,7 @@ export class GroupCommitter {
     }
   }
 
-  /** Fails every commit that is not published, since each may rest on those before it. */
+  /** Fails every change that is not published, because each may have read the writes of those before it. */
   failAll(error: DbError): void {
     const groups = [this.#inFlight, ...this.#queue].filter((item) => item instanceof CommitGroup);
     this.#queue = this.#queue.filter((item) => !(item instanceof CommitGroup));

@@ -1,6 +1,6 @@
 const MOST_KEPT = 2 ** 20;
 
-/** The last commit of each recent round. Another opening knows its view only by the round. */
+/** Maps recent commit groups to their last sequence numbers, so that changes planned on a replica can be validated. */
 export class GroupSeqs {
   #first: number;
   #seqs = [0];

@@ -6,7 +6,7 @@ interface TreeReads {
   ranges: KeyRange[];
 }
 
-/** Sorts ranges, and joins those that overlap. */
+/** Sorts ranges, and merges those that overlap. */
 function disjoint(ranges: KeyRange[]): KeyRange[] {
   const joined: KeyRange[] = [];
   for (const { gte, lt } of ranges.sort((a, b) => compareKeys(a.gte, b.gte))) {
@@ -22,7 +22,7 @@ function includes(ranges: KeyRange[], key: ByteString): boolean {
   return at < ranges.length && ranges[at].gte <= key;
 }
 
-/** What a turn keeps others from writing. */
+/** The keys and ranges that a priority lease protects from other writers. */
 export class GuardedReads {
   readonly trees = new Map<TreeId, TreeReads>();
   readonly #width: Contention['width'];

@@ -5,7 +5,7 @@ import type { Slices } from '../slices/slices.ts';
 import type { GroupCommitter } from './group-committer.ts';
 import type { WriteBarriers } from './write-barriers.ts';
 
-/** The parts of an open store that commits, loads and reslices work with. */
+/** The components of an open store, which commits, loads and reslices all work with. */
 export interface RouterParts {
   slices: Slices;
   mvcc: MvccState;

@@ -18,14 +18,14 @@ const WHOLE_STORE = Symbol('the whole store');
 
 type Writing = Pick<Change, 'lease' | 'writes'>;
 
-/** A turn or a hold that is in force, and the commits that wait for it to end. */
+/** A priority lease or table lock that is in force, with the commits that are waiting for it to end. */
 interface Barrier {
   lease?: PriorityLease;
   stops(write: Mutation): boolean;
   waiting: (() => void)[];
 }
 
-/** Of two needs for one resource, the later counts. */
+/** Builds a lock request. A resource that is in both lists is locked exclusively. */
 const needsOf = (shared: Iterable<unknown>, exclusive: Iterable<unknown>): Need[] => [
   ...new Map<unknown, Need[1]>([
     ...Array.from(shared, (resource): Need => [resource, 'shared']),
@@ -33,10 +33,13 @@ const needsOf = (shared: Iterable<unknown>, exclusive: Iterable<unknown>): Need[
   ]),
 ];
 
-/** Holds back the commits that would beat a repeated loser, or undo what a load has checked. Others pass. */
+/**
+ * Delays the commits that would conflict with a transaction that has a priority lease, or would invalidate the checks
+ * of a load that has a table lock. All other commits pass.
+ */
 export class WriteBarriers {
   readonly #barriers = new Set<Barrier>();
-  /** Turns that could beat each other come one after another, and so do such holds. */
+  /** Leases that could conflict with each other are granted one at a time, and so are table locks. */
   readonly #leases = new FairLocks();
   readonly #tableLocks = new FairLocks();
 
@@ -50,12 +53,12 @@ export class WriteBarriers {
     return this.#barriers.size > 0 && this.#barrierTo(change) !== undefined;
   }
 
-  /** Calls `retry` the moment that what blocks the change ends, before anything can take its place. */
+  /** Calls `retry` synchronously when the blocking barrier ends, so that no new barrier can get in before it. */
   wait(change: Writing, retry: () => void): void {
     this.#barrierTo(change)?.waiting.push(retry);
   }
 
-  /** For a store that has failed. */
+  /** Retries every waiting commit, so that each learns that the store has failed. */
   wakeAll(): void {
     for (const { waiting } of this.#barriers) for (const retry of waiting.splice(0)) retry();
   }
@@ -69,7 +72,7 @@ export class WriteBarriers {
     };
   }
 
-  /** The time starts once `ready` has resolved. */
+  /** Grants a priority lease, which expires `milliseconds` after `ready` has resolved. */
   async acquireLease(
     milliseconds: number,
     contention: Contention,

@@ -3,15 +3,18 @@ import { type CompactionState, isUrgent } from '@slicedb/storage';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 
-/** Closing does this many steps of merges up to this size, or a store that only short programs use would never be merged. */
+/**
+ * `close` runs up to this many compaction steps, on merges up to this size. Otherwise a store that only short-lived
+ * programs use would never be compacted.
+ */
 const CLOSING_STEPS = 32;
 const CLOSING_BYTES = 16 * 2 ** 20;
 
-/** Has the slices compact their runs, a step at a time, so that commits pass in between. */
+/** Drives compaction on the slices, one step at a time, so that commits can run between the steps. */
 export class Compaction {
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
-  /** By slice. */
+  /** The running step of each slice. */
   readonly #steps = new Map<number, Promise<CompactionState>>();
   readonly #inBackground = new Set<number>();
   #isClosing = false;
@@ -21,7 +24,7 @@ export class Compaction {
     this.#mvcc = mvcc;
   }
 
-  /** Joins the slice's step, if one is under way. */
+  /** Starts a compaction step on the slice, or returns the one that is already running. */
   #step(slice: number, mostBytes?: number): Promise<CompactionState> {
     const step =
       this.#steps.get(slice) ??
@@ -44,7 +47,7 @@ export class Compaction {
       state = await this.#step(slice, mostBytes);
   }
 
-  /** Does what the policy wants, in the background. What fails is tried again after the next checkpoint. */
+  /** Runs the merges that are due, in the background. A merge that fails is tried again after the next flush. */
   start(sliceCount = this.#slices.links.length): void {
     for (let slice = 0; slice < sliceCount; slice++) {
       if (this.#inBackground.has(slice)) continue;
@@ -60,12 +63,15 @@ export class Compaction {
     return [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
   }
 
-  /** Waits while compaction is so far behind that no more runs should be added. */
+  /** Waits while compaction is so far behind that a flush should not add more runs. This is the write stall. */
   async keepUp(): Promise<void> {
     await this.#slices.each((slice) => this.#stepWhile(slice, () => this.#isUrgent(slice)));
   }
 
-  /** Makes each of these trees, or of all, one run on each slice, without dead entries or buckets from a limit on. */
+  /**
+   * Fully compacts these trees, or all trees, on every slice. `bucketLimitOf` also removes the entries that a reslice
+   * has moved away.
+   */
   async mergeWhole(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {
       await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
@@ -73,7 +79,7 @@ export class Compaction {
     }, this.#slices.count);
   }
 
-  /** The same in the background. It leaves out the slices that a reslice is adding, which may not be made yet. */
+  /** Fully compacts a tree in the background. It skips slices that a reslice is adding, which may not exist yet. */
   async request(tree: TreeId): Promise<void> {
     const slices = this.#slices;
     await slices.ensureStarted();

@@ -16,16 +16,19 @@ export function flushSlices(slices: Slices, target: FlushPoint): Promise<unknown
   });
 }
 
-/** Moves the overlay into the slices' runs while commits go on. */
+/**
+ * Flushes the memtables into runs on every slice, while commits go on. The slices write the runs from their own copy of
+ * the log records, so no data is sent to them.
+ */
 export class Flusher {
-  /** What every slice's runs have. */
+  /** The point up to which every slice has flushed. */
   reached: FlushPoint;
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
   readonly #logs: LogRotation;
   readonly #compaction: Compaction;
   readonly #lane = new SerialQueue();
-  /** A checkpoint that has begun. After a full disk it is tried again, before anything else. */
+  /** The target of an unfinished flush. After a full disk, that flush is completed before anything else is done. */
   #target: FlushPoint | undefined;
   #background: Promise<void> | undefined;
 
@@ -46,7 +49,7 @@ export class Flusher {
     return this.#mvcc.memtableSets[0].bytes >= 2 * this.#slices.tuning.flushBytes;
   }
 
-  /** Makes sure that a checkpoint is under way, and gives it. */
+  /** Starts a background flush unless one is running, and returns its promise. */
   start(): Promise<void> {
     if (!this.#background) {
       this.#background = this.flush().finally(() => {
@@ -57,7 +60,7 @@ export class Flusher {
     return this.#background;
   }
 
-  /** Resolves once the runs have all that was accepted before the call. */
+  /** Resolves once every change accepted before the call is in the runs. */
   async flush(): Promise<void> {
     const { memtableSets } = this.#mvcc;
     if (memtableSets.length === 1 && memtableSets[0].lastSeq === 0) return this.#slices.check();
@@ -68,12 +71,12 @@ export class Flusher {
     });
   }
 
-  /** The same, and both log files give back their space. */
+  /** Flushes twice, once for each log file, and truncates both files. */
   async flushAndShrinkLogs(): Promise<void> {
     for (let file = 0; file < 2; file++) await this.exclusively(() => this.#flush(true));
   }
 
-  /** Runs `work` while all slices stand at the same checkpoint. */
+  /** Runs `work` while no flush is running, so that all slices are at the same flush point. */
   async exclusively<T>(work: () => Promise<T>): Promise<T> {
     return this.#lane.enter(async () => {
       this.#slices.check();

@@ -1,57 +1,61 @@
-// What the coordinator needs of the world. It has no other I/O, so a simulation can stand in for all of it.
+// The coordinator does all its I/O and threading through these interfaces, so that the simulation can replace them.
 import { DbError } from '@slicedb/encoding';
 import { type Disk, damaged } from '@slicedb/storage';
 import type { SliceLink, SliceSetup } from '@slicedb/worker';
 
 export const FORMAT_VERSION = 2;
 
-/** The one thing about a store that is not in a slice. It is replaced atomically. */
+/** The store's manifest, which is its only durable state outside the slices. It is replaced atomically. */
 export interface Manifest {
   format: number;
   id: string;
   /**
    * - `creating`: nothing has been stored yet, and the slices may be incomplete.
-   * - `copying`: a copy of another store that has not finished.
-   * - `migrated`: the runs have everything. The logs do not count yet, and files of format 1 may be left.
-   * - `reslicing`: slices may hold entries of other slices, which do not count.
+   * - `copying`: the store is an unfinished backup or copy.
+   * - `migrated`: a migration has put everything into the runs. The logs are ignored, and files of format 1 may remain.
+   * - `reslicing`: slices may hold foreign entries, which belong to other slices and are ignored.
    */
   state: 'creating' | 'copying' | 'migrated' | 'ready' | 'reslicing';
-  /** The slices over which the buckets are spread. */
+  /** The number of slices that own buckets. */
   slices: number;
-  /** The slices that take part in commits. While reslicing, they can be more. */
+  /** The number of slices that take part in commits. It exceeds `slices` only during a reslice. */
   members: number;
 }
 
-/** What it takes to read a store that another opening may be writing. */
+/** Read access to a store that another instance may be writing. */
 export interface Directory {
-  /** The store's folder. */
+  /** The path of the store's folder. */
   readonly name: string;
   readonly disk: Disk;
   readManifest(): Manifest | undefined;
-  /** Whether the opening with this id still has the store open. */
+  /** Whether the instance with this id still has the store open. */
   isAlive(id: string): Promise<boolean>;
 }
 
+/** Exclusive access to a store: its lock, its manifest, and threads for its slices. */
 export interface Host extends Omit<Directory, 'isAlive'> {
-  /** Of this opening. No other ever has it. */
+  /** This instance's unique id. */
   readonly id: string;
-  /** Whether it commits for other openings too. */
+  /** True if this instance is the owner of a shared store, and so also commits for others. */
   readonly isShared: boolean;
   readonly scratchDirectory: string | undefined;
-  /** How many slices can work at once. */
+  /** The number of slices that can work in parallel. */
   readonly threads: number;
   newStoreId(): string;
-  /** Durable when it returns. ENOSPC means that the old one stands; after another error either may. */
+  /** The new manifest is durable on return. After ENOSPC the old one is intact. After other errors it may be either. */
   writeManifest(manifest: Manifest): void;
-  /** Makes sure that the manifest which was read is the one on the disk. */
+  /** Makes the current manifest durable, in case the process that wrote it was killed before its sync. */
   syncManifest(): void;
-  /** `onDeath` is called if the slice stops by itself. */
+  /** Starts a slice's engine on a thread. `onDeath` is called if that thread dies. */
   startSlice(slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink;
-  /** A thread of its own that has run the user's preloads, unless there are none. It only reads the slice. */
+  /**
+   * Starts a read-only engine on a separate thread that runs the process's preloads, so that it can import the user's
+   * modules. Returns undefined if the process has no preloads.
+   */
   startWithPreloads?(setup: SliceSetup): SliceLink | undefined;
-  /** Deletes the files of this slice and all after it. */
+  /** Deletes the folders of this slice and all higher ones. */
   removeSlicesFrom(slice: number): void;
-  /** Lets another process open the store. */
+  /** Releases the lock, so that another instance can open the store. */
   release(): void;
 }
 
@@ -68,5 +72,5 @@ export function checkUsable({ name }: Pick<Directory, 'name'>, manifest: Manifes
 
 export const sliceFolder = ({ name }: Pick<Directory, 'name'>, slice: number): string => `${name}/slice-${slice}`;
 
-/** The slice that a name in a store's folder stands for, or -1. */
+/** Returns the slice number of a folder name such as `slice-3`, or -1 for any other name. */
 export const sliceOfFolder = (name: string): number => Number(/^slice-(\d+)$/.exec(name)?.[1] ?? -1);

@@ -2,18 +2,20 @@ import { DEFAULT_STORAGE_TUNING, type StorageTuning } from '@slicedb/storage';
 
 /** Sizes that trade memory and pauses against throughput. None of them changes a result. */
 export interface Tuning extends StorageTuning {
-  /** How much the overlay gathers before a checkpoint. Writers wait once it has twice that. */
+  /** The memtable size that triggers a flush. Writers stall while the active memtables have twice this. */
   flushBytes: number;
-  /** How much of checkpointed writes is remembered for validating old transactions. */
+  /** How many bytes of flushed writes are kept in memory to validate long-running transactions. */
   historyBytes: number;
-  /** The most that one load sorts in memory, over all slices. */
+  /** The most memory that one load uses for sorting, over all slices. */
   loadMemory: number;
   cacheSize: number;
-  /** The most records over which an index is built without the load path, if not core's default. */
+  /** Overrides core's limit on the records over which an index is built with ordinary writes. */
   smallBuild?: number;
-  /** From this many writes on, a change commits as a load. */
+  /** A change with at least this many writes commits through the load path. */
   largeCommit: number;
-  /** For how many milliseconds a follower trusts a look at the note. All openings of a store must agree on it. */
+  /**
+   * For how many milliseconds a replica may rely on one read of the watermark. All instances must use the same value.
+   */
   readLease: number;
 }
 

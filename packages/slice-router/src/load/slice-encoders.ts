@@ -4,7 +4,7 @@ import type { RunsAt, SliceLink } from '@slicedb/worker';
 import { PieceEncoders } from '@slicedb/worker';
 import type { Slices } from '../slices/slices.ts';
 
-/** The threads that make a load's entries: the slices' own, or others if the user's modules need their loaders. */
+/** Encodes a load's input on the slices' threads, or on extra threads if the user's modules need preloads. */
 export class SliceEncoders extends PieceEncoders {
   readonly #slices: Slices;
   readonly #id: number;
@@ -12,16 +12,16 @@ export class SliceEncoders extends PieceEncoders {
   #own: SliceLink[] = [];
 
   constructor(slices: Slices, id: number, runsAt: (tree: TreeId) => RunsAt[]) {
-    // The first slices are each on a thread of their own.
+    // The pool spreads slices evenly, so the first `threads` slices are each on a different thread.
     super(Math.min(slices.count, slices.host.threads));
     this.#slices = slices;
     this.#id = id;
     this.#runsAt = runsAt;
   }
 
-  /** The user's modules run in these calls, so what they throw says nothing about the slice. */
+  /** Bypasses `Slices.call`, because an error that the user's modules throw here must not fail the store. */
   async #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
-    // An owner that has failed has let go of its links.
+    // After the owner of a shared store has failed, its links are gone.
     this.#slices.check();
     return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
   }

@@ -22,16 +22,16 @@ export interface LoadSetup extends RouterParts {
   layout: LayoutUse;
 }
 
-/** Hands a load's entries to their slices, and has all slices sort and write at once. */
+/** The embedded store's side of a load. It sends entries to their slices, which sort and write them in parallel. */
 export class SliceLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: SliceEncoders;
   readonly #setup: LoadSetup;
   readonly #id: number;
-  /** The runs that have been written, whose files this holds, and those of the stages that have finished. */
+  /** Every run that the load has written. Their files are retained until the load closes. */
   readonly #written: [slice: number, runs: Run[]][] = [];
   readonly #ingests = new Map<TreeId, IngestedRuns>();
-  /** The runs against which the slices check, once the load holds. */
+  /** The view that the slices check entries against. It is taken when the tables are locked. */
   #held: SliceView | undefined;
   #releaseLock: Release | undefined;
   #committed: Promise<unknown> | undefined;
@@ -65,7 +65,7 @@ export class SliceLoader implements Loader {
     });
   }
 
-  /** The slices check against runs alone, so those must have everything. */
+  /** Also flushes, because the slices check against their runs only and cannot see the memtables. */
   async lockTables(tableLock: TableLock): Promise<void> {
     const { barriers, flusher, mvcc } = this.#setup;
     this.#setup.layout.isFeeding = false;
@@ -91,7 +91,7 @@ export class SliceLoader implements Loader {
     let stopped = false;
     await this.#each(async (slice) => {
       try {
-        // A slice most likely has the parents of its own index entries.
+        // A parent is most likely on the same slice as the index entry that refers to it, so that slice is tried first.
         const ownFirst = [...parents.slice(slice), ...parents.slice(0, slice)];
         await slices.call(slice, 'beginStage', this.#id, { ...stage, stored: stored[slice], parents: ownFirst });
         for (let last = false; !last && !stopped; ) {
@@ -117,7 +117,8 @@ export class SliceLoader implements Loader {
   async commit(change: Proposal): Promise<Accepted> {
     const { slices, committer } = this.#setup;
     await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
-    // A record that came and went leaves no run, but must beat another opening's append of the same number.
+    // In a shared store even an empty ingest is kept. A record that was appended and deleted again leaves no run, but
+    // must still conflict with another instance's append of the same record number.
     const ingests = [...this.#ingests.values()].filter((ingest) => slices.host.isShared || hasRuns(ingest));
     const withKeys = ingests.map((ingest) => ({ ...ingest, keys: change.loadedKeys?.get(ingest.tree) }));
     const accepted = await committer.accept(change, withKeys);
@@ -131,7 +132,7 @@ export class SliceLoader implements Loader {
     await this.threads.close();
     this.#releaseLock?.();
     this.#held?.release();
-    // A base that has adopted the runs of a refused commit lets go of them.
+    // If the commit was refused, the current version may have retained the load's runs, and this releases them.
     mvcc.renewVersion();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);
     if (slices.isStarted) await this.#each((slice) => slices.call(slice, 'endLoad', this.#id)).catch(ignore);

@@ -4,22 +4,22 @@ import type { SliceView } from './slice-view.ts';
 
 const MEMTABLE_SET_OVERHEAD = 4096;
 
-/** Checkpointed generations, oldest first, for as long as an open transaction from before them may be validated. */
+/** Keeps flushed memtables, oldest first, while a transaction that began before them may still need validation. */
 export class ConflictHistory {
-  /** A view from before this commit can no longer be validated. */
+  /** A change whose view is older than this sequence number can no longer be validated, so it always conflicts. */
   horizon = 0;
   readonly #mostBytes: number;
   readonly #keepsAll: boolean;
   readonly #memtableSets: MemtableSet[] = [];
   #waiting = new Set<SliceView>();
 
-  /** With `keepsAll`, it also serves views that it does not know of. */
+  /** `keepsAll` keeps memtables even if no local view needs them, for the changes that clients will send. */
   constructor(mostBytes: number, keepsAll: boolean) {
     this.#mostBytes = mostBytes;
     this.#keepsAll = keepsAll;
   }
 
-  /** Keeps a generation if some of these views need it, and says whether they do. */
+  /** Keeps newly flushed memtables if one of the open views may be validated against them. Returns whether it did. */
   keep(memtables: MemtableSet, views: SliceView[]): boolean {
     const behind = views.filter(
       ({ isValidated, seq }) => isValidated && seq < memtables.lastSeq && seq >= this.horizon,

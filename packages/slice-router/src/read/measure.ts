@@ -3,10 +3,13 @@ import { ALL_KEYS, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Merge } from '@slicedb/kernels';
 import type { SliceView } from './slice-view.ts';
 
-/** A kernel counts this many in a few milliseconds. */
+/** A kernel counts this many entries in a few milliseconds. */
 const ENTRIES_PER_YIELD = 2 ** 14;
 
-/** While a reslice is settling, the slices' own sizes count strays. */
+/**
+ * Counts a slice's entries by scanning them. It is needed during a reslice, when recorded sizes include foreign
+ * entries.
+ */
 function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceStat> {
   const size = { records: 0, bytes: 0 };
   const countSome = (merge: Merge): KeyRange | undefined => {
@@ -24,7 +27,10 @@ function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceSt
   return size;
 }
 
-/** The slices keep each tree's size, and each write in the overlay is counted only once for all views. */
+/**
+ * Returns a tree's size on each slice: the recorded size of its runs, plus the effect of the unflushed writes. Each
+ * memtable caches that effect, so a write is counted only once for all views.
+ */
 export function* measureTree(view: SliceView, tree: TreeId): Task<SliceStat[]> {
   const { version, memtableSets, seq } = view;
   const sizes: SliceStat[] = [];

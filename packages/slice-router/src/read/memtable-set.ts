@@ -3,19 +3,21 @@ import { type ByteString, entrySize, Field, type KeyRange, onlyKey, viewOf } fro
 import { type Kernel, LATEST, Memtable } from '@slicedb/kernels';
 import type { IngestedRuns } from './version.ts';
 
-/** Roughly what a write costs in the memories of this thread and its slice, beside its key and value. */
+/** The approximate bytes that a write takes beyond its key and value, on this thread and its slice's together. */
 const OVERHEAD = 120;
 
-/** The commits between two checkpoints, in memory. */
+/** The writes between two flushes, in one memtable for each tree. Each write is tagged with its sequence number. */
 export class MemtableSet {
   bytes = 0;
   lastSeq = 0;
-  /** Whether it drops or loads a tree. Only a checkpoint lets the files go, or be merged. */
+  /**
+   * True if a tree was dropped or loaded. That calls for a flush, since only then can its files be deleted or merged.
+   */
   changesTrees = false;
   readonly trees = new Map<TreeId, Memtable>();
-  /** By tree, the runs that a load has laid over it. A load begins with a checkpoint, so there is one at most. */
+  /** The runs that a load has added to each tree. A load flushes first, so each tree has at most one such entry. */
   readonly ingests = new Map<TreeId, IngestedRuns & { seq: number }>();
-  /** The timeline, and the views that show it. */
+  /** The reference count: one for the MVCC state, and one for each view that uses these memtables. */
   #users = 1;
   readonly #kernel: Kernel;
 
@@ -37,7 +39,7 @@ export class MemtableSet {
     this.bytes += mutation.key.length + (mutation.value?.length ?? 0) + OVERHEAD;
   }
 
-  /** Adds an entry batch without long values, and makes no object for any entry. */
+  /** Adds a logged batch without creating an object for each entry. The batch must have no large values. */
   addBatch(batch: Buffer, seq: number): void {
     const view = viewOf(batch);
     const copy = this.#kernel.allocateFor(batch) >>> 0;
@@ -51,7 +53,7 @@ export class MemtableSet {
     this.bytes += batch.length;
   }
 
-  /** Whether a commit after `since` wrote anything that was read. */
+  /** Returns true if a commit after sequence number `since` wrote any key or range in the read set. */
   invalidates({ points, ranges }: ReadSet, since: number): boolean {
     if (this.lastSeq <= since) return false;
     const loaded = (tree: TreeId, range: KeyRange | ByteString): boolean => {
@@ -73,7 +75,7 @@ export class MemtableSet {
     for (const [tree, ingest] of this.ingests) if (ingest.seq > seq) this.ingests.delete(tree);
   }
 
-  /** Keeps only what views at these commits see. */
+  /** Version garbage collection: keeps only the versions that views at these sequence numbers can see. */
   keepOnly(seqs: number[]): void {
     for (const table of this.trees.values()) table.keepOnly(seqs);
     if (!seqs.includes(LATEST)) for (const ingest of this.ingests.values()) ingest.keys = undefined;

@@ -15,33 +15,38 @@ import { MemtableSet } from './memtable-set.ts';
 import { type Sequence, SliceView } from './slice-view.ts';
 import { currentLayout, type IngestedRuns, type SliceSource, Version } from './version.ts';
 
-/** Each keeps the files that later compactions have replaced. */
+/** The limit on old versions that open views may hold, since each keeps replaced run files on disk. */
 const MOST_OLD_VERSIONS = 448;
 
-/** The store's history as the coordinator has it in memory: what views show, and what validation compares with. */
+/**
+ * The in-memory state for multi-version concurrency control: the memtables, the current version of the run files, and
+ * the open views. Reads take views from it, and commits are validated against it.
+ */
 export class MvccState {
-  /** The newest accepted commit, and the newest that is durable and so shown to readers. */
+  /** `head` is the newest accepted commit. `published` is the newest durable one, which is what readers see. */
   head: Sequence = { seq: 0, catalogVersion: 0 };
   published: Sequence = this.head;
-  /** The one that takes new commits, and then the one being checkpointed, if any. The array is never changed. */
+  /** The active memtables, followed by those being flushed, if any. The array is replaced and never modified. */
   memtableSets: readonly MemtableSet[];
   version: Version;
   readonly skipCaches = new Map<TreeId, TombstoneSkipCache>();
-  /** How many entries scans have looked at, dead ones included. */
+  /** The number of entries that scans have visited, including dead ones. */
   entriesRead = 0;
-  /** Hears of a tree whose scans have passed over more dead entries than a merge would read. */
+  /** Called when scans have skipped more dead entries in a tree than compacting it would read. */
   onWastefulReads: (tree: TreeId) => void = () => {};
   readonly #slices: SliceSource;
   readonly #history: ConflictHistory;
   readonly #oldVersions = new Set<Version>();
   readonly #deadPassed = new Map<TreeId, number>();
-  /** The views of the published moment that are handed out again and again, for reading and for transactions. */
+  /** Cached views of the published state, which all readers and all new transactions share. */
   #latest: SliceView | undefined;
   #latestValidated: SliceView | undefined;
-  /** The open views. Each knows its place, since a Set would be slow for the one that every write takes. */
+  /**
+   * The open views. Each stores its index here, because a Set would be too slow for the view that every write opens.
+   */
   readonly #views: SliceView[] = [];
 
-  /** With `keepsHistory`, a change that was planned elsewhere can be validated too. */
+  /** `keepsHistory` keeps flushed memtables, so that changes planned in other processes can be validated. */
   constructor(slices: SliceSource, keepsHistory = false) {
     this.#slices = slices;
     this.#history = new ConflictHistory(slices.tuning.historyBytes, keepsHistory);
@@ -58,7 +63,10 @@ export class MvccState {
     validated?.release();
   }
 
-  /** Lets new views see the runs as they are now. During a checkpoint the slices differ, so that waits until it ends. */
+  /**
+   * Makes new views use the current run files. During a flush the slices are at different points, so the old files are
+   * used until it ends.
+   */
   renewVersion(): void {
     const old = this.version;
     if (old.isClosed || this.#slices.failed) return;
@@ -85,7 +93,7 @@ export class MvccState {
           'limit. Close those that are no longer needed.',
       );
     }
-    // A load's checks are not validated again, so they must not rest on a commit that may still be aborted.
+    // A load's checks are never validated, so they must not see a commit that could still be aborted.
     if (preview) return this.#open(this.published, false, preview);
     if (kind === 'head') return this.#open(this.head, true);
     if (kind === 'transaction') {
@@ -96,7 +104,7 @@ export class MvccState {
     return this.#latest.share();
   }
 
-  /** For a view whose last user has released it. */
+  /** Called when a view's last user has released it. */
   ended(view: SliceView): void {
     const { version } = view;
     if (version.isClosed) return;
@@ -109,7 +117,7 @@ export class MvccState {
   }
 
   invalidates(reads: ReadSet, since: number): boolean {
-    // A load's commit reads nothing, and any number of checkpoints may pass while its files are synced.
+    // A load's commit has no reads, and must pass however many flushes have happened since its view.
     if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
     return (
       this.memtableSets.some((memtables) => memtables.invalidates(reads, since)) ||
@@ -117,9 +125,12 @@ export class MvccState {
     );
   }
 
-  /** Notes for all later views that a range is empty at `seq`, unless it may not have stayed so. */
+  /**
+   * Records in the shared skip cache that `view` found a range empty. Returns false, and records nothing, if a newer
+   * commit may have written into the range.
+   */
   foundDeadRange(tree: TreeId, range: KeyRange, weight: number, view: SliceView): boolean {
-    // The writes of a retired generation are no longer compared.
+    // Flushed memtables can no longer be searched for such commits, so the view must not be older than them.
     const isRecent =
       view.memtableSets[0] === this.memtableSets[0] &&
       view.memtableSets.every((memtables) => this.memtableSets.includes(memtables) || memtables.lastSeq <= view.seq);
@@ -140,7 +151,7 @@ export class MvccState {
     this.onWastefulReads(tree);
   }
 
-  /** Gives a commit its place. Only head views show it until it is published. */
+  /** Adds a commit to the memtables under the next sequence number. Only head views see it until it is published. */
   append(writes: Mutation[], ingests: readonly IngestedRuns[]): Sequence {
     const seq = this.head.seq + 1;
     const memtables = this.memtableSets[0];
@@ -161,14 +172,14 @@ export class MvccState {
     return this.head;
   }
 
-  /** The same, more quickly, for entry batches that touch neither the catalog, the shapes nor a tree with gaps. */
+  /** A faster `append` for a replica's logged batches. They must pass `isPlainBatch`. */
   appendBatches(batches: Buffer[]): Sequence {
     const sequence = this.append([], []);
     for (const batch of batches) this.memtableSets[0].addBatch(batch, sequence.seq);
     return sequence;
   }
 
-  /** Lets go of what is known about trees that are gone. */
+  /** Forgets the statistics and skip caches of dropped trees. */
   dropped(trees: readonly TreeId[]): void {
     for (const tree of trees) for (const known of [this.skipCaches, this.#deadPassed]) known.delete(tree);
   }
@@ -178,7 +189,7 @@ export class MvccState {
     this.#forgetLatest();
   }
 
-  /** Takes back every commit that is not published. Their numbers are not used again. */
+  /** Undoes every commit that is not published. Their sequence numbers are not reused. */
   rollBack(): void {
     for (const memtables of this.memtableSets) memtables.forgetAfter(this.published.seq);
     this.skipCaches.clear();
@@ -187,13 +198,13 @@ export class MvccState {
     this.publish(this.head);
   }
 
-  /** Sets the commits so far aside for a checkpoint. */
+  /** Makes the active memtables immutable for a flush, and starts new ones. */
   seal(): void {
     this.#forgetLatest();
     this.memtableSets = [new MemtableSet(this.version.kernel), this.memtableSets[0]];
   }
 
-  /** Lets go of the sealed generation, which every slice's runs now have. Open views keep only what they see of it. */
+  /** Drops the sealed memtables once every slice has flushed them. Only the versions that open views see are kept. */
   retire(): void {
     const [active, sealed] = this.memtableSets;
     this.#slices.check();
@@ -205,7 +216,7 @@ export class MvccState {
     if (seqs.length > 0) sealed.keepOnly(seqs);
   }
 
-  /** For a follower that has read the store afresh: new views show the present runs, and nothing on top. */
+  /** Switches to the current runs with empty memtables. A replica calls this after it has reloaded the store. */
   restart(): void {
     this.seal();
     this.retire();
@@ -215,7 +226,7 @@ export class MvccState {
   }
 
   close(): void {
-    // If the last checkpoint has failed, only the logs name a load's files, and recovery needs them.
+    // If the last flush failed, only the logs refer to a load's files. Retain them, because recovery needs them.
     for (const { added } of this.memtableSets.flatMap(({ ingests }) => [...ingests.values()])) {
       for (const [slice, { runs }] of added.entries()) this.version.layout.slices[slice].files.retain(runs);
     }

@@ -1,4 +1,4 @@
-// Checks what lies beneath the trees: every byte of every run file, and each tree's placement and size.
+// The physical part of `verify`. It reads every byte of every run file, and checks each tree's placement and size.
 import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
 import { ALL_KEYS, hasCode } from '@slicedb/encoding';
 import {
@@ -14,7 +14,7 @@ import {
 import type { Slices } from '../slices/slices.ts';
 import type { SliceView } from './slice-view.ts';
 
-/** Does a step of a survey of one slice's files. */
+/** Runs one step of a scrub of one slice's files. */
 export type Scrubber = (order: ScrubOrder) => Promise<ScrubStep>;
 
 export const scrubberHere =
@@ -22,13 +22,13 @@ export const scrubberHere =
   (order) =>
     yieldToEventLoop().then(() => scrubStep(folder, order, tuning));
 
-/** The slice's thread, or this one if the store has needed no threads so far. */
+/** Scrubs on the slice's thread, or on this one if the store's threads have not been started. */
 export const scrubberOf = (slices: Slices, slice: number): Scrubber =>
   slices.isStarted
     ? (order) => slices.call(slice, 'scrub', order)
     : scrubberHere(slices.files[slice].folder, slices.tuning);
 
-/** Counts all of some runs. */
+/** Reads some runs to their end, and returns the totals. */
 export async function scrub(
   scrubber: Scrubber,
   order: Omit<ScrubOrder, 'from'>,
@@ -50,7 +50,7 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   const { runs, records, bytes } = view.stored(tree, slice);
   folder.checkSizes(runs);
   for (const run of runs) {
-    // Alone and whole, since a merge passes over the start that compaction has taken from a file.
+    // Each file is read alone and from its start, because a merge skips keys that compaction has already taken from it.
     for (const file of run.files) {
       await scrub(scrubber, { runs: [{ ...run, files: [{ ...file, gte: ALL_KEYS.gte }] }], readsValues: true });
     }
@@ -66,7 +66,7 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   }
 }
 
-/** Describes each problem. No reslice may run meanwhile. */
+/** Returns a description of each problem found. No reslice may run meanwhile. */
 export async function scrubStore(
   view: SliceView,
   store: string,

@@ -21,36 +21,43 @@ import type { MvccState } from './mvcc-state.ts';
 import type { IngestedRuns, Version } from './version.ts';
 
 const PAGE_BYTES = 8 * 2 ** 20;
-/** A page ends early once it has met this many entries for each that was wanted. The next then begins at the gap. */
+/**
+ * A page ends early after visiting this many entries for each one wanted. The next page then starts at the tombstones,
+ * and can record them in the skip cache.
+ */
 const MOST_READ_PER_ENTRY = 4;
 
+/** A position in the order of commits. */
 export interface Sequence {
-  /** The last commit that it shows. */
+  /** The sequence number of the last commit that is visible. */
   seq: number;
   catalogVersion: number;
-  /** Of a follower, the last round that it shows. */
+  /** On a replica, the last commit group that is visible. */
   group?: number;
 }
 
-/** Reads on the calling thread: the overlay first, and then the slices' runs, with a load's on top. */
+/**
+ * A consistent snapshot of the store, read on the calling thread. A key is looked for in the memtables, then in a
+ * load's ingested runs, and then in the slices' runs.
+ */
 export class SliceView implements View {
   readonly seq: number;
   readonly catalogVersion: number;
   readonly group: number | undefined;
   readonly version: Version;
-  /** Newest first. */
+  /** The memtables that the view reads, newest first. */
   readonly memtableSets: readonly MemtableSet[];
-  /** Whether a change that was planned on it may come to be validated. */
+  /** True if a change planned on this view may be validated later, so that conflict history must be kept for it. */
   readonly isValidated: boolean;
-  /** Among the timeline's open views. */
+  /** The view's index in the MVCC state's list of open views. */
   place: number;
   readonly #mvcc: MvccState;
   readonly #preview: ReadonlyMap<TreeId, IngestedRuns> | undefined;
   #users = 1;
-  /** Where it has found trees empty that may not be so for later views. */
+  /** Ranges that this view has found empty, but that may not be empty for newer views. */
   #ownSkipCaches: Map<TreeId, TombstoneSkipCache> | undefined;
 
-  /** `preview` has a load's runs that are not committed. */
+  /** `preview` holds a load's uncommitted runs, for the view in which the load checks its own entries. */
   constructor(
     mvcc: MvccState,
     sequence: Sequence,
@@ -95,13 +102,14 @@ export class SliceView implements View {
     return this.#preview?.get(tree);
   }
 
-  /** The trees that have runs. The next three give a tree's runs, which lie beneath the overlay. */
+  /** The ids of the trees that have runs. */
   get storedTrees(): TreeId[] {
     const listed = this.version.layout.slices.flatMap(({ trees }) => [...trees.keys()]);
     const loaded = this.memtableSets.flatMap(({ ingests }) => [...ingests.keys()]);
     return [...new Set([...listed, ...loaded])].sort((a, b) => a - b);
   }
 
+  /** Returns a tree's runs on one slice, without the memtables. */
   stored(tree: TreeId, slice: number): StoredTree {
     return this.version.stored(tree, slice, this.#ingestOver(tree));
   }
@@ -125,7 +133,7 @@ export class SliceView implements View {
     return this.stacks(tree)[this.version.owners[bucket]].get(key);
   }
 
-  /** Hands `use` a merge of the overlay and these stacks, which lasts no longer than the call. */
+  /** Calls `use` with a merge of the memtables and the given stacks of runs. The merge is freed when `use` returns. */
   merging<T>(tree: TreeId, range: KeyRange, reverse: boolean, stacks: readonly Stack[], use: (merge: Merge) => T): T {
     this.checkOpen();
     const merge = new Merge(this.version.kernel, range, reverse);
@@ -141,14 +149,17 @@ export class SliceView implements View {
     }
   }
 
-  /** A key that has changed its bucket, as a new slice callback can make it, may still be on another slice. */
+  /**
+   * Returns tombstones for the other buckets that this key has had. A new slice callback can move a key to another
+   * bucket, and its old entry on the other slice must be deleted too.
+   */
   #deletionsElsewhere(tree: TreeId, { key, bucket }: TreeEntry): TreeEntry[] {
     const buckets = new Set(this.memtableSets.flatMap(({ trees }) => trees.get(tree)?.bucketsOf(key, this.seq) ?? []));
     buckets.delete(bucket);
     return Array.from(buckets, (other) => ({ key, bucket: other, value: undefined }));
   }
 
-  /** The overlay's writes to a tree, deletions included. */
+  /** Yields pages of a tree's unflushed writes, including tombstones. */
   async *recentWrites(tree: TreeId, pageLength: number): AsyncGenerator<TreeEntry[]> {
     for (let range: KeyRange | undefined = ALL_KEYS; range; await yieldToEventLoop()) {
       const entries: TreeEntry[] = this.merging(tree, range, false, [], (merge) => {

@@ -7,25 +7,25 @@ import type { Manifest } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import type { SliceFiles } from '../slices/slice-files.ts';
 
-/** The runs that a load lays over a tree. */
+/** The runs that a load adds on top of a tree. Readers use them from here until a flush lists them in the manifests. */
 export interface IngestedRuns {
   tree: TreeId;
-  /** By slice. The size of each is by how much it changes the tree's. */
+  /** The new runs on each slice. Each size is the change in that slice's part of the tree. */
   added: StoredTree[];
-  /** What it writes, if that is known. */
+  /** The keys that the load wrote, if known. Otherwise it conflicts with every read of the tree. */
   keys?: SortedKeys;
 }
 
 export const hasRuns = ({ added }: IngestedRuns): boolean => added.some(({ runs }) => runs.length > 0);
 
-/** Every slice's trees, all at the same checkpoint. */
+/** The runs of every slice's trees, all at the same flush point. */
 export interface Layout {
   slices: { files: SliceFiles; trees: ReadonlyMap<TreeId, StoredTree>; bucketLimit: number }[];
-  /** Whether a slice may hold entries of others, and its sizes count them. */
+  /** True during a reslice, when a slice may hold entries of other slices, and its recorded sizes include them. */
   hasForeignEntries: boolean;
 }
 
-/** The slices that a timeline lies over. */
+/** Where the MVCC state gets the slices' run files: from `Slices` in a writer, and from `Replica` otherwise. */
 export interface SliceSource {
   readonly tuning: Tuning;
   readonly cache: ThreadCache;
@@ -44,19 +44,22 @@ export function currentLayout({ files, manifest }: SliceSource): Layout {
   return { slices, hasForeignEntries };
 }
 
-/** A layout whose files are kept. With the overlay of that time on top, it is one moment of the store. */
+/**
+ * A fixed set of run files, like a Version in RocksDB. It keeps those files from being deleted until it is closed. A
+ * view is a version together with memtables and a sequence number.
+ */
 export class Version {
   readonly layout: Layout;
   readonly kernel: Kernel;
-  /** The slice of each bucket. */
+  /** Maps each bucket to the slice that owns it. */
   readonly owners: Uint8Array;
-  /** The views that are open on it. */
+  /** The number of open views that use this version. */
   users = 0;
   isClosed = false;
   #ownersInKernel: Address | undefined;
-  /** By slice. */
+  /** The runs whose files this version retains, for each slice. */
   readonly #retained: Run[][];
-  /** By tree, or by the layer that lies over it, a stack for each slice. */
+  /** The kernel's stacks of runs, one for each slice. They are cached by tree, or by the runs ingested on top of it. */
   readonly #stacks = new Map<TreeId | IngestedRuns, Stack[]>();
 
   constructor(layout: Layout, kernel: Kernel) {
@@ -72,7 +75,7 @@ export class Version {
     return this.#ownersInKernel;
   }
 
-  /** Keeps the layer's files too. */
+  /** Also retains the files of a load's ingested runs. */
   adopt({ added }: IngestedRuns): void {
     for (const [slice, { runs }] of added.entries()) {
       this.layout.slices[slice].files.retain(runs);

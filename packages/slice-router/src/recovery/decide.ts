@@ -1,13 +1,14 @@
-// A round is committed once every participant has logged it; there is no other record of the decision. So recovery
-// keeps the longest run of complete rounds. All that was acknowledged is in it, as rounds are acknowledged in order.
+// Decides which commit groups survive a crash. A group is committed once every participant has logged it, and nothing
+// else records that decision. So recovery keeps the longest unbroken series of complete groups. That includes every
+// acknowledged commit, because groups are acknowledged in order.
 
 import type { FlushPoint } from '@slicedb/storage';
 import { countParticipation, damaged } from '@slicedb/storage';
 import type { SliceReport } from './inspect-slice.ts';
 
-/** Gives the checkpoint that every slice is to reach. Its new epoch voids all later rounds. */
+/** Returns the point to which every slice must flush. It has a new epoch, which invalidates all later log records. */
 export function decide(reports: SliceReport[], names: string[]): FlushPoint {
-  // No slice checkpoints a round before all have synced it, so one slice's checkpoint speaks for all.
+  // A slice flushes a group only after all slices have synced it, so the furthest flush point is committed.
   const furthest = reports.map(({ flushed }) => flushed).reduce((a, b) => (b.group > a.group ? b : a));
   for (const [slice, { flushed, groups }] of reports.entries()) {
     const has = (flushed.groupCounts[slice] ?? 0) + groups.filter(({ group }) => group <= furthest.group).length;
@@ -28,7 +29,7 @@ export function decide(reports: SliceReport[], names: string[]): FlushPoint {
     group = next;
   }
 
-  // A crash can only cut off rounds that were not synced yet. A hole before a synced one is damage.
+  // A crash can lose only groups that were not synced. If a later record says that the missing one was, it is damage.
   const witness = reports.findIndex(({ groups }) => groups.some(({ durableGroup }) => durableGroup > group));
   if (witness >= 0) {
     const where = lacking === undefined ? `A log beside or in ${names[witness]}` : `The log of ${names[lacking]}`;
@@ -37,7 +38,7 @@ export function decide(reports: SliceReport[], names: string[]): FlushPoint {
   return { epoch: Math.max(...reports.map(({ flushed }) => flushed.epoch)) + 1, group, groupCounts };
 }
 
-/** The slices that have finished a checkpoint which another has not. */
+/** Returns the slices that have completed a flush which some other slice has not. */
 export function slicesAhead(reports: Pick<SliceReport, 'flushed'>[]): number[] {
   const oldest = Math.min(...reports.map(({ flushed }) => flushed.group));
   return [...reports.keys()].filter((slice) => reports[slice].flushed.group > oldest);

@@ -9,21 +9,21 @@ import {
   type StoredTree,
 } from '@slicedb/storage';
 
-/** What recovery needs to know of a slice. */
+/** What `decide` needs to know about a slice. */
 export interface SliceReport {
   flushed: FlushPoint;
-  /** The rounds after the checkpoint that its log has. */
+  /** The commit groups in its log that come after its flush point. */
   groups: GroupHeader[];
 }
 
 export interface InspectedSlice extends SliceReport {
   groups: LogRecord[];
   trees: ReadonlyMap<number, StoredTree>;
-  /** Whether it has run files that its list does not name. */
+  /** True if the slice has run files that its manifest does not list. */
   hasObsoleteFiles: boolean;
 }
 
-/** Reads a slice's list and log, and checks that its run files are there. It changes nothing, and needs no thread. */
+/** Reads a slice's manifest and log, and checks that its run files exist. It changes nothing, and needs no thread. */
 export function inspectSlice(folder: RunFolder, identity: SliceIdentity, hasLog: boolean): InspectedSlice {
   const { disk } = folder.cache;
   const { state, trees } = readOwnSliceManifest(disk, folder.path, identity);

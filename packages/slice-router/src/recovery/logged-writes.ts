@@ -1,5 +1,5 @@
-// Makes one overlay of what the slices have logged. After a change of the slice callback, a key may be deleted on one
-// slice and live on another, and the deletion must not hide it there.
+// Combines the slices' logged writes into one list for the memtables. After a change of the slice callback, a key may
+// be deleted on one slice and live on another. The tombstones therefore go first, so that they cannot hide it.
 import type { Mutation } from '@slicedb/core';
 import { onlyKey } from '@slicedb/encoding';
 import { readRuns } from '@slicedb/storage';
@@ -7,7 +7,10 @@ import type { Version } from '../read/version.ts';
 
 const nameOf = ({ tree, key }: Mutation): string => `${tree}/${key}`;
 
-/** `logged` has each slice's writes in order. The runs of the slices `ahead` have rounds that the others have logged. */
+/**
+ * `logged` has each slice's writes in order. The slices in `ahead` have already flushed some of these groups, so a key
+ * that moved to one of them is looked up in its runs.
+ */
 export function combineLogged(version: Version, logged: Mutation[][], ahead: number[]): Mutation[] {
   const last = logged.map((writes) => new Map(writes.map((write) => [nameOf(write), write])));
   const writes = last.flatMap((byName) => [...byName.values()]);

@@ -13,15 +13,18 @@ import {
 } from '@slicedb/storage';
 
 export interface Replayed {
-  /** As the rounds' notes leave them. */
+  /** The slice's trees after the version edits have been applied. */
   trees: ReadonlyMap<TreeId, StoredTree>;
-  /** Whether there were any notes, and the runs of the trees that they add to. */
+  /** True if there were any version edits. `loaded` then has the runs of the trees that they added to. */
   changesTrees: boolean;
   loaded: Run[];
   writes: Mutation[];
 }
 
-/** Whether a logged batch only has short values, in trees that need no more than a place in the overlay. */
+/**
+ * Returns true if a replica can copy a logged batch straight into its memtables. It cannot if the batch has large
+ * values, version edits, catalog or shape writes, or writes to a tree in `needsCare`.
+ */
 export function isPlainBatch(batch: Buffer, needsCare: ReadonlyMap<TreeId, unknown>): boolean {
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; at += entrySize(view, at)) {
@@ -32,7 +35,10 @@ export function isPlainBatch(batch: Buffer, needsCare: ReadonlyMap<TreeId, unkno
   return true;
 }
 
-/** What some committed rounds do to one of so many slices. Another may have checkpointed them, so its log speaks for itself alone. */
+/**
+ * Applies committed groups to one slice, in memory. Only writes to the slice's own buckets are kept. During a reslice
+ * its log also has others' writes, but their own slices may have flushed newer ones.
+ */
 export function replay(
   slice: number,
   sliceCount: number,

@@ -3,9 +3,9 @@ import { type Cancel, FairLocks, type Release, timers } from '@slicedb/core';
 const LAYOUT = 'layout';
 const PATIENCE_MS = 1000;
 
-/** A use of the present slices. */
+/** A shared lock on the slice layout. */
 export interface LayoutUse {
-  /** For a load, whether it is waiting for its source. `onWork` says that it has got more. */
+  /** True while a load is reading its source. The load calls `onWork` each time it gets more input. */
   isFeeding: boolean;
   onWork(): void;
   release: Release;
@@ -18,13 +18,16 @@ interface Holder {
   release: Release;
 }
 
-/** Loads, verifications and compactions need the slices to stay as they are. A reslice waits for those before it, and later ones for it. */
+/**
+ * A fair read-write lock on the slice layout. Loads, verifications and compactions share it, and a reslice takes it
+ * exclusively. So a reslice waits for the work before it, and later work waits for the reslice.
+ */
 export class LayoutLock {
   readonly #locks = new FairLocks();
   readonly #holders = new Set<Holder>();
   #reslices = 0;
 
-  /** Whether `use` would have to wait. */
+  /** True if a reslice is running or waiting, so that `use` would have to wait. */
   get isWanted(): boolean {
     return this.#reslices > 0;
   }
@@ -54,7 +57,11 @@ export class LayoutLock {
     return use;
   }
 
-  /** A load's source may itself be waiting for the caller. So if a load stands still, the caller goes along with it. */
+  /**
+   * Takes the lock in shared mode. A running load's source may be waiting for this caller, while this caller is queued
+   * behind a reslice that waits for that load. To break that deadlock, the caller shares the load's lock once the load
+   * has made no progress for a while.
+   */
   use(): Promise<LayoutUse> {
     return new Promise((resolve) => {
       let cancel: Cancel | undefined;

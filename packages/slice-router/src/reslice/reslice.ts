@@ -1,7 +1,9 @@
-// Changes the slice count without a pause. From the start, every write goes to its bucket's old and new slice. The
-// slices that gain buckets then copy them from the runs of one checkpoint, beneath the writes since. One write of the
-// manifest switches over, and each slice merges away what is no longer its own. Until then those strays are invisible,
-// so a crash leaves one layout whole.
+// Changes the slice count while reads and writes go on.
+// 1. Every new write goes to its bucket's old and new slice.
+// 2. Each slice that gains buckets copies them from the others' runs, and puts the copy beneath those new writes.
+// 3. One write of the manifest switches to the new layout.
+// 4. Each slice compacts away its foreign entries, which are those of buckets that it no longer owns.
+// Readers ignore foreign entries throughout, so a crash at any point leaves one complete layout.
 import { ignore, type Progress, type TreeId } from '@slicedb/core';
 import { bucketLimitOf, hasCode } from '@slicedb/encoding';
 import type { TreeSize } from '@slicedb/storage';
@@ -20,7 +22,7 @@ export class Reslicer {
   }
 
   async run(count: number): Promise<void> {
-    // Strays left by an earlier attempt would come back to life.
+    // Foreign entries from a failed attempt are stale, and would become visible if their buckets moved here now.
     await this.tidy();
     if (count === this.#parts.slices.count) return;
     try {
@@ -32,7 +34,9 @@ export class Reslicer {
     await this.tidyIfRoom();
   }
 
-  /** The store works with its strays, and they go at the next opening, load or reslice. */
+  /**
+   * A full disk is ignored, since the store works with foreign entries. The next open, load or reslice removes them.
+   */
   async tidyIfRoom(): Promise<void> {
     await this.tidy().catch((error: unknown) => {
       if (!hasCode(error, 'ENOSPC')) throw error;
@@ -46,7 +50,7 @@ export class Reslicer {
       await slices.createLogs(slices.count);
       slices.save({ state: 'reslicing', members });
     } catch (error) {
-      // Before a checkpoint can ask anything of them.
+      // Remove the half-created slices at once, before a flush sends them a request.
       await slices.removeFrom(slices.count);
       throw error;
     }
@@ -56,7 +60,7 @@ export class Reslicer {
     const { slices, mvcc, groupCommitter, flusher } = this.#parts;
     await flusher.exclusively(() => this.#addMembers(Math.max(slices.count, to)));
     groupCommitter.mirrorCount = to;
-    // After this, a write that the runs lack is in the logs of both slices.
+    // After this flush, every write that is not in the runs has been logged by both its old and its new slice.
     await flusher.flush();
     const { view, group } = await flusher.exclusively(async () => {
       const { group } = flusher.reached;
@@ -84,7 +88,7 @@ export class Reslicer {
     }
   }
 
-  /** Counts the entries of all trees, those that stay too. */
+  /** Reports progress over the entries of all trees, including the entries that do not move. */
   #progress(phase: string, view: SliceView): { advance(entries: number): void; finish(tree: TreeId): void } {
     const sizeOf = (tree: TreeId): number =>
       view.version.layout.slices.reduce((sum, _, slice) => sum + view.stored(tree, slice).records, 0);
@@ -104,7 +108,9 @@ export class Reslicer {
     };
   }
 
-  /** Leaves only what belongs to the manifest's layout, be that the old one or the new one. */
+  /**
+   * Removes the entries and slices that do not belong to the manifest's layout, whether that is the old or the new one.
+   */
   async tidy(): Promise<void> {
     const { slices, mvcc, groupCommitter, flusher, compaction } = this.#parts;
     const { count } = slices;
@@ -112,7 +118,8 @@ export class Reslicer {
     if (slices.manifest.state !== 'reslicing') return;
     await flusher.flush();
     await slices.each((slice) => slices.call(slice, 'expectCopies', undefined));
-    // Strays lie only on slices that have given buckets away, or were about to gain some. Either way none is leaving.
+    // With surplus members, the foreign entries are all on those, which are removed whole. Otherwise they are compacted
+    // away.
     if (slices.manifest.members === count)
       await compaction.mergeWhole(undefined, (slice) => bucketLimitOf(slice, count));
     await this.#recount();
@@ -124,7 +131,10 @@ export class Reslicer {
     compaction.start();
   }
 
-  /** Later checkpoints count rightly, so a size stays wrong by just as much as it is in any one view. */
+  /**
+   * Corrects the recorded tree sizes. Later flushes change sizes by the right amounts, so the error that is measured in
+   * one view is still the error when the correction is applied.
+   */
   async #recount(): Promise<void> {
     const { slices, mvcc, flusher } = this.#parts;
     const view = await flusher.exclusively(async () => {

@@ -3,7 +3,7 @@ import { BUCKETS, sliceTable } from '@slicedb/encoding';
 import type { RunsAt } from '@slicedb/worker';
 import type { Slices } from './slices.ts';
 
-/** For each slice among `to`, those among `from` that have any of its buckets. */
+/** For each slice of a layout with `to` slices, returns the slices of a layout with `from` that have its buckets. */
 export function sourcesOfSlices(from: number, to: number): number[][] {
   const [before, after] = [sliceTable(from), sliceTable(to)];
   const sources = Array.from({ length: to }, () => new Set<number>());
@@ -13,14 +13,14 @@ export function sourcesOfSlices(from: number, to: number): number[][] {
 
 export interface RunCopy {
   tree: TreeId;
-  /** The tree on each slice of the source, and the round at which it stands. */
+  /** The tree's runs on each source slice. They are all flushed up to `group`. */
   stored: RunsAt[];
   group: number;
-  /** For each slice that is to be filled, which of those it reads. */
+  /** For each target slice, the source slices that it reads. */
   sources: number[][];
 }
 
-/** Each slice reads the others' files itself, so no entry passes through this thread. */
+/** Copies a tree's runs. Each target slice reads the source files itself, so no entry passes through this thread. */
 export async function copyRuns(slices: Slices, copy: RunCopy, onCopied: (entries: number) => void): Promise<void> {
   const { tree, stored, group } = copy;
   const sliceCount = copy.sources.length;

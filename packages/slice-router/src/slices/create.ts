@@ -6,7 +6,7 @@ import { Slices } from './slices.ts';
 
 export const BEGINNING: FlushPoint = { epoch: 1, group: 0, groupCounts: [] };
 
-/** The manifest comes first, so that slices without one are never mistaken for an unfinished store. */
+/** Creates an empty store. The manifest is written first, so slices without a manifest always mean damage. */
 export async function createStore(
   host: Host,
   count: number,

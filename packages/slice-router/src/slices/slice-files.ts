@@ -1,10 +1,13 @@
 import type { TreeId } from '@slicedb/core';
 import { type Run, type RunFolder, runsOf, type StoredTree, type TreeChanges, withChanges } from '@slicedb/storage';
 
-/** A slice's trees as it last reported them, and who holds each of its run files: its list, views or a load. */
+/**
+ * The coordinator's copy of one slice's trees, with a reference count for each run file. The slice's manifest, versions
+ * and loads hold references, and `onUnused` is called for the files that lose their last one.
+ */
 export class SliceFiles {
   readonly folder: RunFolder;
-  /** The map is replaced, never changed. */
+  /** The map is replaced and never modified, so versions can keep it. */
   trees: ReadonlyMap<TreeId, StoredTree>;
   readonly #refCounts = new Map<number, number>();
   readonly #onUnused: (numbers: number[]) => void;

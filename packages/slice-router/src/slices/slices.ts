@@ -17,19 +17,19 @@ function remedyFor(cause: unknown): string {
   return 'Close it and open it again.';
 }
 
-/** The store's slices, its manifest, and whether it has failed. */
+/** The coordinator's handle on all slices. It sends them requests, owns the manifest, and records a fatal failure. */
 export class Slices {
   readonly host: Host;
   readonly tuning: Tuning;
   readonly cache: ThreadCache;
   readonly watermarkPublisher: WatermarkPublisher;
-  /** One for each member. */
+  /** The run files of each member, which is a slice that takes part in commits. */
   readonly files: SliceFiles[] = [];
-  /** The same, once the slices have been started. */
+  /** The link to each member's thread. It is empty until the slices have been started. */
   readonly links: SliceLink[] = [];
   manifest: Manifest;
   onFailure: (failure: DbError) => void = ignore;
-  /** Of slices that have left the store, but that old views may still read. */
+  /** The files of slices that a reslice has removed, which old views may still be reading. */
   #retired: SliceFiles[] = [];
   readonly #pending = new PendingWork();
   #start: (() => Promise<void>) | undefined;
@@ -56,7 +56,7 @@ export class Slices {
     if (this.#failure) throw this.#failure;
   }
 
-  /** From now on nothing is written, since only recovery can tell what the disk holds. */
+  /** Fails the store. Nothing more is written, because only recovery can tell what is on the disk. */
   fail(cause: unknown): DbError {
     if (!this.#failure) {
       const message = `The store ${this.host.name} has failed (${messageOf(cause)}). ${remedyFor(cause)}`;
@@ -66,7 +66,10 @@ export class Slices {
     return this.#failure;
   }
 
-  /** A DbError is a slice's clean refusal. Anything else fails the store. */
+  /**
+   * A DbError from a slice means that it refused cleanly. Any other error leaves its state unknown, and fails the
+   * store.
+   */
   readonly #rethrow = (error: unknown): never => {
     throw error instanceof DbError && !this.#failure ? error : this.fail(error);
   };
@@ -76,7 +79,7 @@ export class Slices {
     return this.#pending.add(this.links[slice].call(method, ...args).catch(this.#rethrow));
   }
 
-  /** A call whose answer says how the slice's trees have changed. */
+  /** Makes a call that may change the slice's runs, and applies the reported changes to `files`. */
   async change<M extends ChangingMethod>(
     slice: number,
     method: M,
@@ -88,7 +91,7 @@ export class Slices {
     return answer;
   }
 
-  /** Runs `work` for the first `count` slices at once, and ends when all have. */
+  /** Runs `work` for the first `count` slices in parallel, and waits for all of them even if one fails. */
   each<T>(work: (slice: number) => Promise<T>, count = this.files.length): Promise<T[]> {
     return allFinished(Array.from({ length: count }, (_, slice) => work(slice)));
   }
@@ -106,7 +109,7 @@ export class Slices {
     this.check();
   }
 
-  /** Tells the followers. If that fails, so does the store. */
+  /** Updates the commit watermark for replicas. If that write fails, the store fails. */
   announce(news: Counted | Pick<FlushPoint, 'group' | 'groupCounts'>): void {
     try {
       if (this.failed) return;
@@ -129,11 +132,11 @@ export class Slices {
     return new RunFolder(this.cache, sliceFolder(this.host, slice));
   }
 
-  /** Adds the next member. */
+  /** Adds a slice with the next number. */
   addMember(trees: ReadonlyMap<TreeId, StoredTree>): void {
     const slice = this.files.length;
     const files: SliceFiles = new SliceFiles(this.folderOf(slice), trees, (numbers) => {
-      // A file that stays only takes up room, until the next opening sweeps it.
+      // Failures are ignored, because a leftover file only takes up space until the store is next opened.
       if (this.files[slice] === files) this.call(slice, 'deleteFiles', numbers).catch(ignore);
       else this.#deleteRetired(files, numbers).catch(ignore);
     });
@@ -145,7 +148,7 @@ export class Slices {
     for (const number of numbers) folder.remove(number);
   }
 
-  /** Gives every member a thread. */
+  /** Starts a thread link for every member that has none. */
   link(): void {
     for (let slice = this.links.length; slice < this.files.length; slice++) {
       const setup = { directory: this.files[slice].folder.path, tuning: this.tuning };
@@ -153,7 +156,7 @@ export class Slices {
     }
   }
 
-  /** Says how to get the slices ready for requests. Reading needs none, so that waits until `ensureStarted` is called. */
+  /** Registers how to start the slices. Reads need no threads, so `start` runs only when `ensureStarted` is called. */
   deferStart(start: () => Promise<void>): void {
     this.#start = start;
   }
@@ -162,7 +165,7 @@ export class Slices {
     return this.#start === undefined && this.links.length > 0;
   }
 
-  /** After a refusal, such as a full disk, the next call tries again. */
+  /** Starts the slices if that was deferred. After a clean refusal, such as a full disk, the next call tries again. */
   async ensureStarted(): Promise<void> {
     this.#starting ??= this.#start?.().then(
       () => {
@@ -176,7 +179,7 @@ export class Slices {
     await this.#starting;
   }
 
-  /** Makes empty slices, up to `count`, that are at the same point in history as the others. They have no log yet. */
+  /** Creates empty slices until there are `count`, at the same flush point as the others. They have no logs yet. */
   async create(count: number, flushed: FlushPoint): Promise<void> {
     const first = this.files.length;
     const { epoch, group, groupCounts } = flushed;
@@ -194,12 +197,12 @@ export class Slices {
     });
   }
 
-  /** Resolves once the slices have answered what they have been asked so far. */
+  /** Resolves once the slices have answered every request sent so far. */
   async settled(): Promise<void> {
     await Promise.allSettled([this.#starting, this.#pending.ended()]);
   }
 
-  /** Their logs hold whatever their runs lack, so a failure here loses nothing. */
+  /** Closes the slices from `first` on. Errors are ignored, because the logs have whatever was not flushed. */
   async #stopFrom(first: number, isFlushed: boolean): Promise<SliceFiles[]> {
     const [links, files] = [this.links.splice(first), this.files.splice(first)];
     await this.#closeLinks(links, isFlushed);
@@ -207,18 +210,18 @@ export class Slices {
   }
 
   async #closeLinks(links: SliceLink[], isFlushed: boolean): Promise<void> {
-    // A step that is waiting for a sync would go on after its slice had closed.
+    // A step that is waiting for a sync must finish first, or it would continue after its slice had closed.
     await this.settled();
     await Promise.allSettled(links.map((link) => link.close(isFlushed)));
   }
 
-  /** For a store that has failed, so that another opening can recover it before this one is closed. */
+  /** Closes a failed store's slices and releases its lock, so that another instance can recover it at once. */
   async abandon(): Promise<void> {
     await this.#closeLinks(this.links.splice(0), false);
     this.host.release();
   }
 
-  /** Ends the slices from `first` on, which the manifest does not name. */
+  /** Closes and removes the slices from `first` on, which must no longer be in the manifest. */
   async removeFrom(first: number): Promise<void> {
     const leaving = await this.#stopFrom(first, false);
     for (const files of leaving) files.replace(new Map());
@@ -226,7 +229,7 @@ export class Slices {
     this.removeLeftFolders();
   }
 
-  /** Deletes the folders of former slices, unless a view still reads them. */
+  /** Deletes the folders of removed slices, unless a view still reads them. */
   removeLeftFolders(): void {
     this.#retired = this.#retired.filter(({ isRetained }) => isRetained);
     if (this.#retired.length === 0 && !this.failed) this.host.removeSlicesFrom(this.manifest.members);

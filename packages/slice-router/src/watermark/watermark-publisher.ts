@@ -15,7 +15,7 @@ import {
 
 export type Counted = 'manifests' | 'flushes' | 'compactions';
 
-/** Writes the note, by which other openings follow this one. */
+/** Writes the commit watermark, from which replicas learn how far the logs are committed. */
 export class WatermarkPublisher {
   readonly #host: Host;
   readonly #path: string;
@@ -30,7 +30,10 @@ export class WatermarkPublisher {
     this.#readLease = readLease;
   }
 
-  /** Comes before the opening changes anything that a reader may be reading. It takes all the room that it will need. */
+  /**
+   * Creates the file. It must be called before this instance changes anything that a replica may be reading. The file
+   * gets its full size now, so that a full disk cannot fail a later update.
+   */
   async begin({ epoch, group, groupCounts }: FlushPoint): Promise<void> {
     if (this.#open) return;
     const { id: owner, disk, isShared } = this.#host;
@@ -51,7 +54,8 @@ export class WatermarkPublisher {
       file.write([buffer], 0);
     } catch (error) {
       try {
-        // The part that was written may be a whole note, and a reader that has the file open would stay with it.
+        // A partial write may still look like a valid watermark to a replica that has the file open, so truncate it
+        // first.
         file.truncate(0);
         disk.remove(this.#path);
       } finally {
@@ -69,7 +73,7 @@ export class WatermarkPublisher {
       return disk.open(this.#path, 'create');
     } catch (error) {
       if (!hasCode(error, 'EACCES')) throw error;
-      // Another user has left it. Followers may have that file open for a while yet.
+      // The file belongs to another user, so replace it. Then wait until replicas have stopped reading the old file.
       disk.remove(this.#path);
       await sleep(2 * REOPEN_MS);
       return disk.open(this.#path, 'create');
@@ -81,7 +85,10 @@ export class WatermarkPublisher {
     open?.file.write([encodeWatermark(open.watermark, ++this.#counter, open.buffer)], 0);
   }
 
-  /** When it returns, every read that begins shows the round. */
+  /**
+   * Publishes a commit group, and then spins until the replicas' read leases have expired. After that, every new read
+   * in any process sees the group.
+   */
   published(group: number, groupCounts: number[]): void {
     const watermark = this.#open?.watermark;
     if (!watermark) return;
@@ -97,17 +104,17 @@ export class WatermarkPublisher {
     this.#write();
   }
 
-  /** A store that has failed leaves its note, as a killed one does. */
+  /** Removes the file after a clean close. A failed store leaves it behind, as a killed process would. */
   end(isClean: boolean): void {
     const file = this.#open?.file;
     this.#open = undefined;
     try {
       if (!file || !isClean) return;
-      // A reader that has the file open would not notice that it is gone.
+      // Mark the file as closed first, because a replica that has it open would not notice its removal.
       file.write([CLOSED_WATERMARK], 0);
       this.#host.disk.remove(this.#path);
     } catch {
-      // The note that stays is true, until the next writer replaces it.
+      // A watermark that cannot be removed is still correct, and the next writer replaces it.
     } finally {
       file?.close();
     }

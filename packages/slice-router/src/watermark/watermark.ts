@@ -1,26 +1,34 @@
-// The note is a small file in which the opening that writes says how far its logs are committed. It is rewritten in
-// place before each acknowledgement and never synced, so it counts only while its writer lives.
+// The commit watermark is a small file in which the writing instance says how far the logs are committed. It is
+// rewritten in place before each acknowledgement. It is never synced, so it is valid only while its writer is alive.
 import { hash32 } from '@slicedb/encoding';
 import { type FlushPoint, type FlushPointJson, flushPointFromJson, flushPointToJson } from '@slicedb/storage';
 
 export const WATERMARK_FILE = 'slicedb.note';
 export const WATERMARK_BYTES = 4096;
-/** A store without a note is looked at this many times less often. A new writer waits as long before it commits. */
+/**
+ * Without a writer, a replica's read lease is this many times longer. A new writer waits that long before it commits.
+ */
 export const IDLE_LEASE_FACTOR = 50;
 
-/** A follower opens the file anew this often, and lets go of deleted runs, even if it is idle. */
+/** A replica reopens the file this often, even when idle. That also lets it close run files that have been deleted. */
 export const REOPEN_MS = 250;
 
 export interface Watermark extends FlushPoint {
-  /** The id of the opening that writes it. */
+  /** The id of the writing instance. */
   owner: string;
-  /** The last round from before its epoch. */
+  /** The last commit group that was logged before the writer's epoch. */
   recovered: number;
-  /** These count its writes of the manifest, its checkpoints, and its other changes to the lists of runs. */
+  /**
+   * How often the writer has replaced the store's manifest, flushed, and compacted. A replica reloads when these
+   * change.
+   */
   manifests: number;
   flushes: number;
   compactions: number;
-  /** For so many milliseconds after each note it acknowledges nothing, so a reader need not look again. */
+  /**
+   * The writer waits this many milliseconds after each update before it acknowledges a commit. So a replica can rely on
+   * one read of the file for that long.
+   */
   readLease: number;
 }
 
@@ -65,7 +73,7 @@ function fromJson(json: WatermarkJson): Watermark {
 
 const At = { checksum: 0, length: 4, counter: 8, text: 16 } as const;
 
-/** Its length tells a closed store's note from any other. */
+/** A header with length 0, which marks the store as closed. */
 export const CLOSED_WATERMARK = Buffer.alloc(At.text);
 
 export function encodeWatermark(watermark: Watermark, counter: number, into: Buffer): Buffer {
@@ -76,13 +84,13 @@ export function encodeWatermark(watermark: Watermark, counter: number, into: Buf
   return into.subarray(0, end);
 }
 
-/** It differs from one note to the next. */
+/** Returns the header as a string. It includes a counter, so it changes with every update. */
 export const stampOf = (bytes: Buffer): string => bytes.toString('latin1', 0, At.text);
 
 export const isClosedWatermark = (bytes: Buffer): boolean =>
   bytes.length < At.text || bytes.readUInt32LE(At.length) === 0;
 
-/** Undefined if it is not whole, as when it is read while it is being written. */
+/** Returns undefined if the checksum is wrong, as when the file was read in the middle of a write. */
 export function decodeWatermark(bytes: Buffer): Watermark | undefined {
   const end = bytes.readUInt32LE(At.length);
   if (end > bytes.length || hash32(bytes.subarray(At.length, end)) !== bytes.readUInt32LE(At.checksum))

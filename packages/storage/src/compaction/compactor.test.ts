@@ -25,7 +25,7 @@ afterAll(() => {
   rmSync(root, { recursive: true });
 });
 
-/** Real files without the wait for syncs, whose order is the simulation's concern. */
+/** Uses real files but skips the syncs, which are slow. The simulation tests the order of syncs. */
 const disk: Disk = {
   ...nodeDisk,
   open: (path, mode) => Object.assign(nodeDisk.open(path, mode), { sync() {}, async syncInBackground() {} }),
@@ -34,7 +34,7 @@ const disk: Disk = {
 const cache = ThreadCache.of(disk);
 const TREES = [1, 2];
 
-/** A shelf with its compactor, and what its trees should hold. */
+/** A version set with its compactor, and a model of what its trees should contain. */
 class Slice {
   versionSet: VersionSet;
   compactor: Compactor;
@@ -75,7 +75,7 @@ class Slice {
     this.models.set(tree, live([...this.models.get(tree), ...list]));
   }
 
-  /** Puts a copy between the runs that the fence parts. `model` is what the tree then holds. */
+  /** Inserts a copied run at the fence, as a reslice does. `model` is what the tree should contain afterwards. */
   async insertAtFence(tree: number, copy: TreeEntry[], model: TreeEntry[]): Promise<void> {
     const { fence } = this.compactor;
     await this.#add(tree, copy, fence, (added) => {
@@ -101,7 +101,7 @@ class Slice {
     expect(obsoleteFiles(folder, trees)).toEqual([]);
   }
 
-  /** Deletes each file as soon as the list has let go of it, as happens when no reader holds it. */
+  /** Compacts, and deletes each file as soon as the manifest drops it, as happens when no reader uses the file. */
   async step(count = 1, job: { step(): Promise<unknown> } = this.compactor): Promise<void> {
     for (let i = 0; i < count; i++) {
       const before = this.#listedFiles();

@@ -3,27 +3,30 @@ import type { VersionSet } from '../runs/version-set.ts';
 import { MergeJob, type MergeOrder } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
-/** Small merges of different trees share a step, since each step rewrites the list of all trees. */
+/** Small merges of different trees share a step, because each step rewrites the whole slice manifest. */
 const MOST_JOBS_PER_STEP = 8;
 const SHARED_STEP_BYTES = 2 ** 18;
 
 export interface CompactionState {
-  /** Whether there is nothing to do. */
+  /** True if no merge is running or due. */
   isIdle: boolean;
-  /** Whether a merge that was asked for is still to finish. */
+  /** True while a merge that was explicitly requested has not finished. */
   owes: boolean;
 }
 
-/** Keeps a shelf's trees in shape, in short steps. Small merges go first, so that a large one holds none of them up. */
+/** Compacts one slice's trees in short steps. Small merges go first, so that a large one does not delay them. */
 export class Compactor {
-  /** While set, runs up to this round are left alone, and those above keep their deletions: a copy will go between. */
+  /**
+   * Set during a reslice, which will insert copied runs just above this commit group. Runs up to the group are not
+   * merged, and newer runs keep their tombstones, because those may have to hide copied entries.
+   */
   fence: number | undefined;
   readonly #versionSet: VersionSet;
-  /** The trees that have changed since the policy last looked at them. */
+  /** The trees that have changed since the compaction policy last examined them. */
   readonly #changed: Set<number>;
-  /** The trees to merge whole, each with its bucket limit. */
+  /** The trees whose full compaction was requested, each with its bucket limit if it has one. */
   readonly #requests = new Map<number, number | undefined>();
-  /** With whether each was asked for. */
+  /** The running merges, each with whether it was explicitly requested. */
   readonly #jobs = new Map<MergeJob, boolean>();
 
   constructor(versionSet: VersionSet) {
@@ -32,12 +35,15 @@ export class Compactor {
     versionSet.onChange = (tree) => this.#changed.add(tree);
   }
 
-  /** Asks for trees to become one run without dead entries. With a limit, the buckets from it on count as dead. */
+  /**
+   * Requests a full compaction, which leaves each tree as one run without dead entries. With `bucketLimit`, it also
+   * removes the entries in that bucket and above.
+   */
   request(trees: Iterable<number>, bucketLimit?: number): void {
     for (const tree of trees) this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
   }
 
-  /** The newest runs of a tree, down to the first that a job has or the fence protects. */
+  /** Returns a tree's newest runs, stopping at the first that is being merged or lies at or below the fence. */
   #freeRuns(tree: number): Run[] {
     const { runs } = this.#versionSet.tree(tree);
     const jobs = [...this.#jobs.keys()].filter(({ order }) => order.tree === tree);
@@ -76,7 +82,7 @@ export class Compactor {
     this.#changed.clear();
   }
 
-  /** The smallest job, and other small ones with it. */
+  /** Returns the merges for the next step: the smallest one, and other small ones that can share its manifest write. */
   #nextJobs(mostBytes: number): MergeJob[] {
     this.#planAll();
     const sized = Array.from(this.#jobs.keys(), (job) => ({ job, bytes: job.bytesLeft }));
@@ -108,7 +114,10 @@ export class Compactor {
       );
   }
 
-  /** Does a little, unless all that is left is larger than `mostBytes` and not urgent. A failure ends all merges. */
+  /**
+   * Does one step of merging. Merges larger than `mostBytes` are skipped unless they are urgent. A failure abandons all
+   * running merges.
+   */
   async step(mostBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
     try {
       await this.#stepAll(this.#nextJobs(mostBytes));
@@ -125,7 +134,7 @@ export class Compactor {
     return [...this.#jobs.keys()].some(({ order }) => isUrgent(this.#versionSet.tree(order.tree), tuning));
   }
 
-  /** Drops the work in hand. What the policy wants is begun again at the next step. */
+  /** Abandons all running and requested merges. The next step restarts those that the policy still wants. */
   close(): void {
     this.#requests.clear();
     for (const job of this.#jobs.keys()) this.#end(job);

@@ -5,7 +5,7 @@ import { READ_AHEAD, type Run, type RunFile, runOf, totalOf } from '../runs/run.
 import { RunWriter } from '../runs/run-writer.ts';
 import type { TreeChanges, VersionSet } from '../runs/version-set.ts';
 
-/** What is left of a run from a key on. */
+/** Returns the part of a run whose keys are at least `from`, or nothing if there is none. */
 function trimmed(run: Run, from: ByteString): Run[] {
   const [first, ...rest] = run.files.filter(({ lt }) => lt > from);
   return first ? [{ ...run, files: [{ ...first, gte: first.gte > from ? first.gte : from }, ...rest] }] : [];
@@ -13,17 +13,17 @@ function trimmed(run: Run, from: ByteString): Run[] {
 
 export interface MergeOrder {
   tree: number;
-  /** Neighbours in the tree's stack. */
+  /** The runs to merge, which are adjacent in the tree's order. */
   runs: readonly Run[];
-  /** Only when nothing lies beneath the runs, and nothing will. */
+  /** Tombstones may be dropped only if no older run exists and no reslice will insert one. */
   dropsDeletions: boolean;
-  /** Entries in this bucket and above count as deletions. */
+  /** Entries in this bucket and above are treated as tombstones, since a reslice has moved them to other slices. */
   bucketLimit?: number;
 }
 
 /**
- * Merges some of a tree's runs into one. Each file that it finishes takes the place of that range of its inputs at once,
- * so it needs spare room for one file only, and what it has done survives if it is stopped.
+ * Merges some of a tree's runs into one. Each finished output file replaces its key range of the inputs at once, so the
+ * merge needs little spare disk space and keeps its progress if it is stopped.
  */
 export class MergeJob {
   readonly order: MergeOrder;
@@ -44,7 +44,7 @@ export class MergeJob {
     this.#files = versionSet.newFiles();
   }
 
-  /** None once it has finished, or the tree is gone. */
+  /** What is left of the input runs. It is empty once the merge has finished or the tree has been dropped. */
   get #inputs(): Run[] {
     return this.#versionSet.tree(this.order.tree).runs.filter(({ id }) => this.#inputIds.has(id));
   }
@@ -67,21 +67,24 @@ export class MergeJob {
     return { stack, merge, writer: new RunWriter(kernel, this.#files, tuning) };
   }
 
-  /** Gives true if it has finished a file, which is then durable and waits for `change`. */
+  /** Returns true if the step finished an output file. The file is then durable, and `change` can install it. */
   async step(): Promise<boolean> {
     this.#pass ??= this.#beginPass();
     const { merge, writer } = this.#pass;
     const outcome = writer.step(merge);
     if (outcome === 'paused') return false;
     const files = writer.takeFiles();
-    // The next file is a pass of its own, since the cursors may still look into inputs that are about to be deleted.
+    // Each file gets new cursors, because the old ones may point into input files that are about to be deleted.
     this.#endPass();
     await this.#files.durable();
     this.#finished = { files, reached: outcome === 'ended' ? ALL_KEYS.lt : files[0].lt };
     return true;
   }
 
-  /** The tree with the finished file in place of that range of the inputs. None if the tree or the job is gone. */
+  /**
+   * Returns the tree with the finished file in place of that key range of the inputs. Returns no change if the tree was
+   * dropped or the job was closed meanwhile.
+   */
   change(): TreeChanges {
     if (this.#isClosed || this.bytesLeft === 0) return [];
     const { files, reached } = this.#finished;
@@ -95,7 +98,7 @@ export class MergeJob {
     return [[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]];
   }
 
-  /** The list that is about to take effect has the change. */
+  /** Called when the slice manifest is about to list the finished file, so the job must no longer delete it. */
   handOver(): void {
     this.#files.handOver();
     this.#written.push(...this.#finished.files);

@@ -1,19 +1,19 @@
-// Which runs of a tree to merge. It bounds the dead bytes on the disk and the runs that a read meets, and otherwise
-// merges only where that about doubles the run that each entry is in, so an entry is rewritten a logarithmic number of times.
+// The size-tiered compaction policy. It bounds the dead bytes on disk and the number of runs that a read must search.
+// Beyond that it merges only runs of similar size, so each entry is rewritten a logarithmic number of times.
 import { type Run, type StorageTuning, type StoredTree, totalOf } from '../runs/run.ts';
 
-/** Past this share of the live bytes, the dead ones are worth a merge of the whole tree. */
+/** A tree is compacted fully once its dead bytes exceed this fraction of its live bytes. */
 const DEAD_SHARE = 0.5;
 const LEAST_WIDTH = 4;
-/** The most that the largest run of a merge may be of the whole. A little over half allows for uneven checkpoints. */
+/** No run may be more than this fraction of a merge's input. It is a little over half because flushes vary in size. */
 const LARGEST_SHARE = 0.55;
 const MOST_RUNS = 8;
 
-/** Past these, checkpoints wait for compaction. */
+/** Beyond either of these limits, flushes wait for compaction to catch up. */
 const URGENT_RUNS = 20;
 const URGENT_DEAD_SHARE = 2;
 
-/** Replaced entries and deletions. */
+/** Returns the bytes taken by overwritten entries and tombstones. */
 export const deadBytes = ({ runs, bytes }: StoredTree): number => totalOf(runs, 'content') - bytes;
 
 export const hasTooMuchDead = (tree: StoredTree, { blockBytes }: StorageTuning): boolean =>
@@ -22,7 +22,7 @@ export const hasTooMuchDead = (tree: StoredTree, { blockBytes }: StorageTuning):
 export const isUrgent = (tree: StoredTree, { fileBytes }: StorageTuning): boolean =>
   tree.runs.length > URGENT_RUNS || deadBytes(tree) > tree.bytes * URGENT_DEAD_SHARE + fileBytes;
 
-/** Gives neighbours among `runs` that should become one, if there are any. */
+/** Returns adjacent runs that should be merged into one, or undefined if none should be. */
 export function chooseRuns(runs: readonly Run[]): Run[] | undefined {
   const sizes = runs.map((run) => totalOf([run], 'size'));
   for (let width = runs.length; width >= LEAST_WIDTH; width--) {

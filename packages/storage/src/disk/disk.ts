@@ -1,36 +1,36 @@
-// All that a store's files need of a disk, so that a simulation can stand in for it.
-// A full disk is a DbError with the code ENOSPC. Any error that is no DbError leaves the file's state unknown.
+// The file operations that a store uses. They are an interface so that the simulation can replace the disk. A full disk
+// throws a DbError with the code ENOSPC. After an error that is not a DbError, the file's state is unknown.
 
 export interface DiskFile {
   size(): number;
-  /** Fills `target`, as far as the file goes, and gives the length read. */
+  /** Reads until `target` is full or the file ends, and returns the number of bytes read. */
   read(target: Uint8Array, position: number): number;
   write(parts: Uint8Array[], position: number): void;
-  /** Claims the space for small writes to come. */
+  /** Allocates space by writing zeros, so that later small writes there cannot fail for lack of room. */
   writeZeros(position: number, length: number): void;
   truncate(size: number): void;
   sync(): void;
-  /** Like `sync`, but the thread goes on meanwhile. The file must stay open until it ends. */
+  /** Like `sync`, but does not block the thread. The file must stay open until the promise settles. */
   syncInBackground(): Promise<void>;
   close(): void;
 }
 
-/** `create` replaces what is there. With the others, a missing file is DB_VERIFY_BAD. */
+/** `create` replaces any existing file. In the other modes, a missing file throws DB_VERIFY_BAD. */
 export type OpenMode = 'create' | 'write' | 'read';
 
-/** A name that is made, changed or removed is durable only once its directory has been synced. */
+/** Creating, renaming or removing a file is durable only after its directory has been synced. */
 export interface Disk {
   open(path: string, mode: OpenMode): DiskFile;
-  /** A file that is gone once it is closed, or the process ends. */
+  /** Creates a file that disappears when it is closed or the process ends. */
   openTemporary(directory: string): DiskFile;
-  /** Undefined if there is no such file. */
+  /** Returns undefined if the file does not exist. */
   sizeOf(path: string): number | undefined;
   list(directory: string): string[];
   /** Atomically replaces `to`. */
   rename(from: string, to: string): void;
   /** Does nothing if there is no such file. */
   remove(path: string): void;
-  /** Makes the directory, durably, unless it is there. */
+  /** Creates the directory if it does not exist, and syncs its parent. */
   makeDirectory(path: string): void;
   syncDirectory(path: string): void;
 }

@@ -19,7 +19,7 @@ export const nodeDisk: Disk = {
   open: (path, mode) => explaining(path, () => new NodeFile(path, FLAGS[mode])),
 
   openTemporary(directory) {
-    // Loading Node's cryptography would hold up every thread of a load, and 'wx+' refuses a name that is taken.
+    // Math.random is enough, because 'wx+' refuses an existing name. Loading node:crypto would slow thread start-up.
     const path = join(directory, `temp-${process.pid}-${Math.random().toString(36).slice(2)}`);
     try {
       const file = new NodeFile(path, 'wx+');
@@ -49,7 +49,7 @@ export const nodeDisk: Disk = {
     this.syncDirectory(dirname(path));
   },
 
-  /** Windows has no such call, and no need of it. */
+  /** Node cannot sync a directory on Windows, so this does nothing there. */
   syncDirectory(path) {
     if (process.platform === 'win32') return;
     const fd = fs.openSync(path, 'r');

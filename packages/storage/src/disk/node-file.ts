@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { DiskFile } from './disk.ts';
 import { explain } from './failures.ts';
 
-/** The system reads and writes less than 2 GiB in one call. */
+/** One system call transfers less than 2 GiB, so larger reads and writes are split. */
 const LARGEST_CALL = 2 ** 30;
 const ZERO_PAGE = new Uint8Array(4096);
 
@@ -30,7 +30,7 @@ export class NodeFile implements DiskFile {
   write(parts: Uint8Array[], position: number): void {
     try {
       let written = fs.writevSync(this.#fd, parts, position);
-      // After a short write, the next call gives the reason.
+      // If the write was short, writing the rest either succeeds or throws the reason, such as a full disk.
       let start = position;
       for (const part of parts) {
         for (let done = written; done < part.length; ) {
@@ -44,7 +44,10 @@ export class NodeFile implements DiskFile {
     }
   }
 
-  /** Page by page: Linux caches a long write as one piece, all of which every later write into it makes dirty. */
+  /**
+   * Writes one page at a time. Linux caches a long write as one large folio, and each later small write into that folio
+   * would make all of it dirty.
+   */
   writeZeros(position: number, length: number): void {
     for (let at = position, end = position + length; at < end; ) {
       const zeros = ZERO_PAGE.subarray(0, Math.min(end - at, ZERO_PAGE.length - (at % ZERO_PAGE.length)));
@@ -57,7 +60,9 @@ export class NodeFile implements DiskFile {
     fs.ftruncateSync(this.#fd, size);
   }
 
-  /** A failure is never ENOSPC: nobody knows what the file holds after it, so it must not be taken for a clean refusal. */
+  /**
+   * A failed sync is never reported as ENOSPC. The file's contents are unknown afterwards, so callers must not retry.
+   */
   sync(): void {
     fs.fdatasyncSync(this.#fd);
   }

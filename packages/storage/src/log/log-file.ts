@@ -5,18 +5,18 @@ import { encodeHeader, findRecords, type LogRecord, RECORD_HEADER } from './log-
 
 const MAGIC = 'slicelog';
 const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
-/** The header has a page to itself, so that writing records never touches it. */
+/** The header has a page to itself, so that writing a record never rewrites the header. */
 export const FIRST_RECORD = 4096;
 const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
 const LEAST_GROWTH = 2 ** 15;
 const MOST_GROWTH = 2 ** 20;
 
 /**
- * One of a slice's two log files. Its space is written with zeros ahead of the records, so that syncing a record changes
- * no metadata, and so that a full disk shows before a record is begun.
+ * One of a slice's two log files. Its space is filled with zeros in advance, so that syncing a record changes no file
+ * metadata, and so that a full disk is detected before a record is partly written.
  */
 export class LogFile {
-  /** Rounds up to this one have been thrown away, because the runs have them. */
+  /** Commit groups up to this one may have been overwritten, because they have been flushed. */
   floor = 0;
   size = FIRST_RECORD;
   readonly #file: DiskFile;
@@ -24,7 +24,7 @@ export class LogFile {
   #position = FIRST_RECORD;
   #lastRecord = FIRST_RECORD;
   #unsynced = true;
-  /** The part of the file in which `read` found records, until the file is next written. */
+  /** The bytes in which `read` found records. They are kept for `rewriteFound` until the file is next written. */
   #found: Buffer | undefined;
 
   constructor(file: DiskFile, seed: number) {
@@ -55,7 +55,10 @@ export class LogFile {
     return records;
   }
 
-  /** After a failed sync, the system's cache may show records that the disk lacks, and that no later sync would write. */
+  /**
+   * Writes the records that `read` found once more. After a failed sync, the page cache may hold records that are not
+   * on the disk but are marked clean, and a sync alone would not write them.
+   */
   rewriteFound(): void {
     if (this.#found) this.#write([this.#found], FIRST_RECORD);
   }
@@ -79,12 +82,12 @@ export class LogFile {
     this.#file.write(parts, position);
   }
 
-  /** Makes sure that the record fits. If this fails, the log is as it was. */
+  /** Grows the file if the record does not fit. If this fails, the log is unchanged. */
   reserve(record: LogRecord): void {
     const needed = this.#position + RECORD_HEADER + record.writes.length;
     if (needed <= this.size) return;
     const size = needed + Math.min(Math.max(this.size, LEAST_GROWTH), MOST_GROWTH);
-    // If a kill cut `shrink` short, the header on the disk still promises this much.
+    // After a kill during `shrink`, the header on disk may still state the old size, so never truncate below it.
     const sizeBefore = this.#file.size();
     try {
       this.#willChange();
@@ -93,7 +96,7 @@ export class LogFile {
       this.#file.truncate(sizeBefore);
       throw error;
     }
-    // The header must never promise more than a crash would leave.
+    // The zeros must be durable before the header states the new size, or a crash would look like truncation.
     this.sync();
     this.size = size;
     this.#writeHeader();
@@ -105,7 +108,7 @@ export class LogFile {
     this.#position += RECORD_HEADER + record.writes.length;
   }
 
-  /** Durably takes back the last `append`, even one that failed. */
+  /** Durably erases the record of the last `append`, even if that call failed. */
   eraseLast(): void {
     this.#position = this.#lastRecord;
     this.#write([Buffer.alloc(RECORD_HEADER)], this.#position);
@@ -117,14 +120,14 @@ export class LogFile {
     this.#unsynced = false;
   }
 
-  /** Writes over the old records from now on. The runs have all rounds up to `floor`. */
+  /** Starts overwriting the file from its beginning. All commit groups up to `floor` must have been flushed. */
   restart(floor: number): void {
     this.floor = floor;
     this.#position = FIRST_RECORD;
     this.#writeHeader();
   }
 
-  /** Like `restart`, and gives the file's space back. */
+  /** Like `restart`, but also returns the file's space to the system. */
   shrink(floor: number): void {
     this.size = FIRST_RECORD;
     this.restart(floor);

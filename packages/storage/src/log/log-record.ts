@@ -1,17 +1,17 @@
 import { hash32, MAX_SLICES } from '@slicedb/encoding';
 
-/** What a slice's log says of a round, beside its share of the writes. */
+/** What a log record says about its commit group, apart from the slice's writes. */
 export interface GroupHeader {
   group: number;
-  /** Every slice that has a share. The round is committed if all of them have logged it. */
+  /** The slices that have writes in the group. The group is committed once all of them have logged it. */
   participants: number[];
-  /** When this was written, all slices had synced every round up to this one. */
+  /** When the record was written, every slice had synced all groups up to this one. */
   durableGroup: number;
 }
 
 export interface LogRecord extends GroupHeader {
   epoch: number;
-  /** An entry batch. */
+  /** The slice's writes, as an entry batch. */
   writes: Buffer;
 }
 
@@ -19,7 +19,7 @@ const MARK = Buffer.from('\xf7RND', 'latin1');
 const At = { checksum: 4, epoch: 8, length: 12, group: 16, durableGroup: 24, participants: 32 } as const;
 export const RECORD_HEADER = At.participants + MAX_SLICES / 8;
 
-/** The seed ties a record to its slice and its place, so that a copy inside someone's value is no record. */
+/** The checksum depends on the log file and the position, so a record stored inside a user's value never passes. */
 const checksum = (header: Buffer, writes: Uint8Array, seed: number, position: number): number =>
   hash32(header.subarray(At.epoch), hash32(writes, (seed + position) >>> 0));
 
@@ -35,14 +35,14 @@ export function encodeHeader(record: LogRecord, seed: number, position: number):
   return header;
 }
 
-/** What some bytes claim, if they begin with a header. Nothing has checked it yet. */
+/** Reads a record's header without checking the checksum. Returns undefined if the bytes do not start with a header. */
 export function peekRecord(bytes: Buffer): { epoch: number; group: number; size: number } | undefined {
   if (bytes.length < RECORD_HEADER || bytes.readUInt32LE(0) !== MARK.readUInt32LE(0)) return undefined;
   const size = RECORD_HEADER + bytes.readUInt32LE(At.length);
   return { epoch: bytes.readUInt32LE(At.epoch), group: bytes.readDoubleLE(At.group), size };
 }
 
-/** Gives the writes of the record that these bytes are, unless its checksum is wrong. */
+/** Returns the record's writes, or undefined if its checksum is wrong. */
 export function checkedWrites(record: Buffer, seed: number, position: number): Buffer | undefined {
   const [header, writes] = [record.subarray(0, RECORD_HEADER), record.subarray(RECORD_HEADER)];
   return checksum(header, writes, seed, position) === header.readUInt32LE(At.checksum) ? writes : undefined;
@@ -62,7 +62,10 @@ function decodeRecord(log: Buffer, position: number, seed: number, epoch: number
   return { epoch, group: claim.group, durableGroup: header.readDoubleLE(At.durableGroup), participants, writes };
 }
 
-/** Finds every whole record of the epoch, behind damage too, since those tell damage from a write that was cut short. */
+/**
+ * Finds every intact record of the epoch. The search goes on past a bad record, because the later records let recovery
+ * tell damage from a torn write.
+ */
 export function findRecords(log: Buffer, seed: number, epoch: number): LogRecord[] {
   const records: LogRecord[] = [];
   for (let position = log.indexOf(MARK); position >= 0; ) {

@@ -5,17 +5,19 @@ import { logPath, logSeed } from './log.ts';
 import { FIRST_RECORD } from './log-file.ts';
 import { checkedWrites, type LogRecord, peekRecord, RECORD_HEADER } from './log-record.ts';
 
-/** How much is read for each record that is wanted, before its length is known. */
+/**
+ * A record's length is unknown until its header is read, so this many bytes are read ahead for each expected record.
+ */
 const GUESS = { perRecord: 4096, most: 2 ** 18 };
 
 export type LoggedGroup = Pick<LogRecord, 'group' | 'writes'>;
 
-/** How far the owner has said that a slice's log is committed. */
+/** How far one slice's log is committed, according to the commit watermark. */
 export interface LogMark {
   group: number;
-  /** In how many rounds up to there the slice took part. */
+  /** How many of the commit groups up to `group` this slice took part in. */
   groupCounts: number;
-  /** The owner's epoch, and the last round from before it. */
+  /** The writer's epoch. Groups up to `recovered` were logged before that epoch began. */
   epoch: number;
   recovered: number;
 }
@@ -26,8 +28,8 @@ interface Place {
 }
 
 /**
- * Reads a slice's log while another process writes it. It knows how many records there must be, so whatever that
- * process has overwritten meanwhile shows as one that is lacking.
+ * Reads a slice's log while another process writes it. The watermark says how many records there must be, so a record
+ * that the writer has overwritten is detected as missing.
  */
 export class LogTail {
   readonly #directory: string;
@@ -37,10 +39,12 @@ export class LogTail {
   #group: number;
   #groupCounts: number;
   #next: Place | undefined;
-  /** What has been read from `#next` on. It does not outlast a call, since an aborted round is written over. */
+  /**
+   * Bytes read ahead from `#next`. They are dropped after each call, because the writer overwrites an aborted group.
+   */
   #ahead: Buffer | undefined;
 
-  /** It begins behind what the slice's list has. */
+  /** Starts after the last commit group that `state` says has been flushed. */
   constructor(disk: Disk, directory: string, state: SliceState) {
     this.#directory = directory;
     this.#seeds = [0, 1].map((file) => logSeed(state, file));
@@ -55,7 +59,7 @@ export class LogTail {
     }
   }
 
-  /** The records since the last call. After an error it is of no more use. */
+  /** Returns the records between the previous call and `mark`. After an error, this object must not be used again. */
   readTo(mark: LogMark): LoggedGroup[] {
     const records: LoggedGroup[] = [];
     for (; this.#groupCounts < mark.groupCounts; this.#groupCounts++) {
@@ -78,7 +82,7 @@ export class LogTail {
     return bytes.subarray(0, this.#files[file].read(bytes, position));
   }
 
-  /** After a checkpoint or a recovery, the log goes on at the start of one of its files. */
+  /** Finds the next record at the start of either file, which is where the log continues after a flush or recovery. */
   #takeFirst(mark: LogMark): LoggedGroup | undefined {
     const starts = [0, 1].flatMap((file) => {
       const place = { file, position: FIRST_RECORD };
@@ -100,7 +104,7 @@ export class LogTail {
       if (position + claim.size > this.#files[file].size()) return undefined;
       bytes = this.#read(place, Math.max(claim.size, guess));
     }
-    // The file may have been read twice, and written or cut short in between.
+    // The writer may have overwritten or truncated the file between the two reads.
     if (bytes.length < claim.size) return undefined;
     const writes = checkedWrites(bytes.subarray(0, claim.size), this.#seeds[file], position);
     if (!writes || peekRecord(bytes)?.group !== claim.group) return undefined;

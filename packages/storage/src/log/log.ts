@@ -5,16 +5,16 @@ import type { SliceIdentity, SliceState } from '../flush-point.ts';
 import { LogFile } from './log-file.ts';
 import type { LogRecord } from './log-record.ts';
 
-/** A file that one huge transaction has blown up is not kept at that size. */
+/** A log file that a huge transaction has grown beyond this size is truncated when it is next reused. */
 const LARGEST_KEPT = 2 ** 26;
 
 export const logPath = (directory: string, file: number): string => `${directory}/log-${file}`;
 export const logSeed = ({ store, slice }: SliceIdentity, file: number): number =>
   hash32(Buffer.from(`${store}/${slice}/${file}`));
 
-/** A slice's log: one file takes new rounds while the other's are checkpointed. */
+/** A slice's write-ahead log. One of its two files takes new commit groups while the other's are being flushed. */
 export class Log {
-  /** The records that the runs do not have yet, in round order. */
+  /** The records that have not been flushed yet, in the order of their commit groups. */
   records: LogRecord[] = [];
   #current: LogFile;
   #other: LogFile;
@@ -51,7 +51,7 @@ export class Log {
     if (sync) this.#current.sync();
   }
 
-  /** Makes sure that no crash can bring the round back. */
+  /** Erases the group's record, if this slice logged it, so that recovery cannot bring it back. */
   abort(group: number): void {
     if (this.records.at(-1)?.group !== group) return;
     this.records.pop();
@@ -65,7 +65,7 @@ export class Log {
     }
   }
 
-  /** Syncs what has been logged, and goes on in the other file, all of whose rounds the runs have. */
+  /** Syncs the current file and switches to the other one, whose records must all have been flushed. */
   rotate(flushedGroup: number, shrinks: boolean): void {
     this.#current.sync();
     if (shrinks || this.#other.size > LARGEST_KEPT) this.#other.shrink(flushedGroup);
@@ -73,7 +73,7 @@ export class Log {
     [this.#current, this.#other] = [this.#other, this.#current];
   }
 
-  /** For a clean close, when the runs have every round. */
+  /** Truncates both files. It is called at a clean close, when every commit group has been flushed. */
   shrink(flushedGroup: number): void {
     for (const file of [this.#current, this.#other]) file.shrink(flushedGroup);
   }

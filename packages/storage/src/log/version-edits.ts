@@ -1,4 +1,5 @@
-// A round changes whole trees through notes, which are logged as writes to a tree that nothing else uses.
+// A version edit changes a whole tree: it adds a load's runs, or drops the tree. It is logged as a write to a reserved
+// tree, so it commits atomically with the other writes of its commit group.
 
 import { type BatchWriter, encodeTuple, type TreeEntry } from '@slicedb/encoding';
 import { EMPTY_TREE, type StoredTree, withAdded } from '../runs/run.ts';
@@ -6,14 +7,14 @@ import { type TreeJson, treeFromJson, treeToJson } from '../runs/stored-forms.ts
 
 export const VERSION_EDITS_TREE: number = 0;
 
-/** Lays a load's runs over a tree, or without them forgets the tree. */
+/** Adds runs on top of a tree. Without `added`, it drops the tree. */
 export interface VersionEdit {
   tree: number;
-  /** Its size is by how much the tree's changes. */
+  /** The new runs. `records` and `bytes` are the change in the tree's size. */
   added?: StoredTree;
 }
 
-/** A tree's notes sort in the order in which they apply, with the one that forgets it last. */
+/** The key makes a tree's edits sort in the order in which they apply, with a drop last. */
 export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
   const key = encodeTuple([edit.tree, edit.added?.runs[0].id ?? Number.POSITIVE_INFINITY]);
   writes.add(
@@ -24,12 +25,15 @@ export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
   );
 }
 
-/** What some rounds do to whole trees. A load begins with a checkpoint, so its runs are older than all logged writes. */
+/**
+ * The combined effect of some version edits. A load flushes before it stages, so its runs are older than every write
+ * that is still in the log.
+ */
 export class VersionEdits {
   readonly added = new Map<number, StoredTree>();
   readonly forgotten = new Set<number>();
 
-  /** Takes the notes in order. `group` is the last of the rounds. */
+  /** Adds the next logged edit. Its runs are tagged with `group`, the last commit group that is being applied. */
   read({ value }: TreeEntry, group: number): void {
     const { tree, added: json }: { tree: number; added?: TreeJson } = JSON.parse(String(value));
     const added = json && treeFromJson(json);

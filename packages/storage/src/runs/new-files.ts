@@ -5,11 +5,11 @@ import type { FileTarget } from './run-writer.ts';
 const MOST_SYNCING = 8;
 const ignore = (): void => {};
 
-/** The run files that one piece of work makes. Each is synced in the background while the next is written. */
+/** The run files that one flush, merge or load creates. Each is synced in the background while the next is written. */
 export class NewFiles implements FileTarget {
   readonly #folder: RunFolder;
   readonly #nextNumber: () => number;
-  /** Those that nothing else knows of yet. */
+  /** The numbers of the files that `discard` would delete, because nothing else refers to them yet. */
   #own: number[] = [];
   #current: { number: number; file: DiskFile; size: number } | undefined;
   readonly #syncing: Promise<void>[] = [];
@@ -36,25 +36,25 @@ export class NewFiles implements FileTarget {
     const { number, file, size } = this.#current;
     this.#current = undefined;
     const synced = file.syncInBackground().finally(() => file.close());
-    // It is awaited later, and must not count as unhandled until then.
+    // `keepUp` or `durable` awaits this later. Until then a failure must not count as an unhandled rejection.
     synced.catch(ignore);
     this.#syncing.push(synced);
     return { number, size };
   }
 
-  /** Waits until few files are still open for their sync. */
+  /** Waits until few syncs are pending, which bounds the number of open files. */
   async keepUp(): Promise<void> {
     while (this.#syncing.length > MOST_SYNCING) await this.#syncing.shift();
   }
 
-  /** After this, a list or a log may name the finished files. */
+  /** Waits until the finished files are durable. Only then may a manifest or a log record refer to them. */
   async durable(): Promise<void> {
     while (this.#syncing.length > 0) await this.#syncing.shift();
     if (this.#hasUnsyncedNames) this.#folder.cache.disk.syncDirectory(this.#folder.path);
     this.#hasUnsyncedNames = false;
   }
 
-  /** The files so far are someone else's to delete. */
+  /** Passes ownership of the files written so far to the caller, so that `discard` leaves them alone. */
   handOver(): void {
     this.#own = [];
   }

@@ -2,7 +2,10 @@ import type { DiskFile } from '../disk/disk.ts';
 import type { Run } from './run.ts';
 import { RunFolder } from './run-folder.ts';
 
-/** The run files of a slice that another process writes. Each stays open, and so readable after it has been deleted. */
+/**
+ * The run files of a slice that another process writes. Each pinned file is kept open, so it stays readable after that
+ * process has deleted it.
+ */
 export class PinnedFolder extends RunFolder {
   readonly #open = new Map<number, DiskFile>();
 

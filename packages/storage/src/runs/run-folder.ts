@@ -5,7 +5,7 @@ import type { ThreadCache } from './thread-cache.ts';
 
 const RUN_FILE = /^\d+\.run$/;
 
-/** The run files of one slice, for reading. A new one finds none of their blocks in the cache. */
+/** Reads the run files of one slice. Each instance has its own cache id, so it never sees another's cached blocks. */
 export class RunFolder implements FileSource {
   readonly id = newSourceId();
   readonly cache: ThreadCache;
@@ -28,7 +28,7 @@ export class RunFolder implements FileSource {
     return damaged(this.pathOf(file), finding);
   }
 
-  /** The numbers of the files that are there. */
+  /** Returns the numbers of the run files in the folder. */
   list(): number[] {
     const names = this.cache.disk.list(this.path).filter((name) => RUN_FILE.test(name));
     return names.map((name) => Number.parseInt(name, 10));
@@ -38,7 +38,7 @@ export class RunFolder implements FileSource {
     return this.cache.disk.sizeOf(this.pathOf(file));
   }
 
-  /** The same files, none of whose blocks are found in the cache. */
+  /** Returns a source for the same files with a new cache id, so that its reads go to the disk. */
   uncached(): FileSource {
     return { id: newSourceId(), read: this.read.bind(this), damaged: this.damaged.bind(this) };
   }

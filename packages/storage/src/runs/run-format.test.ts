@@ -1,4 +1,4 @@
-// A reader of run files that shares nothing with the kernels, and so pins the format.
+// An independent reader of run files. It shares no code with the kernels, so it pins the file format.
 import { ALL_KEYS, type ByteString, hash32, prepareHashing, type TreeEntry, toBytes } from '@slicedb/encoding';
 import { Kernel } from '@slicedb/kernels';
 import fc from 'fast-check';
@@ -54,7 +54,7 @@ function filterHas(filter: Buffer, key: ByteString): boolean {
 }
 
 class PlainReader {
-  /** The stretches that lie under a checksum. */
+  /** The byte ranges that a checksum covers. */
   readonly checked: Place[] = [];
   readonly #file: Buffer;
 
@@ -72,7 +72,7 @@ class PlainReader {
     return bytes;
   }
 
-  /** A root is at depth 0, and a section at depth 1. */
+  /** Reads the entries below a node. The root has depth 0, and a section depth 1. */
   node(place: Place, depth: number): TreeEntry[] {
     const bytes = this.#read(place);
     const [count, filterAt, filterWords] = [0, 4, 8].map((at) => bytes.readUInt32LE(at));

@@ -5,7 +5,7 @@ import { STEP_BYTES } from './run.ts';
 const BATCH_BYTES = 2 ** 20;
 const LARGEST_BATCH = 1024;
 
-/** The live entries of a range over several stacks, in order, through the block cache. */
+/** Iterates in key order over the live entries of a range in several stacks of runs, through the block cache. */
 export class RunScan {
   readonly #merge: Merge;
   #wanted: number;
@@ -21,7 +21,7 @@ export class RunScan {
     for (const stack of stacks) this.#merge.addStack(stack);
   }
 
-  /** How many deleted and replaced entries it has passed over. */
+  /** The number of tombstones and overwritten entries that the scan has skipped. */
   get deadPassed(): number {
     return this.#merge.read - this.#merge.passed;
   }
@@ -42,7 +42,7 @@ export class RunScan {
   }
 }
 
-/** The live entries from the start of a range, up to `limit` of them or one step's bytes. */
+/** Returns the first live entries of a range: at most `limit` of them, and at most about STEP_BYTES. */
 export function readRuns(kernel: Kernel, stacks: readonly Stack[], range: KeyRange, limit: number): StoredEntry[] {
   const scan = new RunScan(kernel, stacks, range, false, limit);
   const entries: StoredEntry[] = [];

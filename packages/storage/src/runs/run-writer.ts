@@ -2,13 +2,13 @@ import { type ByteString, justAfter } from '@slicedb/encoding';
 import { Builder, type Kernel, type Merge, type Outcome } from '@slicedb/kernels';
 import { LONGEST_OUTER_BOUND, type Run, type RunFile, runOf, STEP_BYTES, type StorageTuning } from './run.ts';
 
-/** Takes the bytes of one file after another. */
+/** Receives the bytes of a run's files, one file after another. */
 export interface FileTarget {
   append(bytes: Uint8Array): void;
   endFile(): { number: number; size: number };
 }
 
-/** Writes a run from one transfer, or from several whose keys follow each other. */
+/** Writes a run from one merge, or from several merges with consecutive key ranges. */
 export class RunWriter {
   readonly tuning: StorageTuning;
   readonly #builder: Builder;
@@ -16,7 +16,7 @@ export class RunWriter {
   #files: RunFile[] = [];
   #merge: Merge | undefined;
   #lastKey: ByteString = '';
-  /** How much of it the last key that was written has too. */
+  /** The length of the prefix that `#lastKey` shares with the last key that was written. */
   #shared = 0;
 
   constructor(kernel: Kernel, target: FileTarget, tuning: StorageTuning, isSpill = false) {
@@ -51,7 +51,7 @@ export class RunWriter {
     this.#files.push({ ...this.#target.endFile(), ...range, ...rest });
   }
 
-  /** Gives the files since the last call, each with its exact upper bound. The last step must not have paused. */
+  /** Returns the files written since the last call, with exact upper bounds. The last step must not have paused. */
   takeFiles(): RunFile[] {
     this.#endFile();
     const files = this.#files;
@@ -60,7 +60,7 @@ export class RunWriter {
     return files;
   }
 
-  /** Gives the run, or none if no entry has passed, and is ready for another. */
+  /** Returns the finished run, or no run if nothing was written. The writer can then start another. */
   finish(group: number): Run[] {
     const files = this.takeFiles();
     return files.length > 0 ? [runOf(files, group)] : [];

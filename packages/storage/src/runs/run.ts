@@ -3,15 +3,15 @@ import type { BlockSizes, FileLocation } from '@slicedb/kernels';
 
 export interface RunFile extends FileLocation {
   entries: number;
-  /** The length of their keys and values. */
+  /** The total length of the entries' keys and values. */
   content: number;
 }
 
-/** Sorted entries, deletions among them, in files that never change and whose ranges do not overlap. */
+/** A sorted run: entries and tombstones in key order, in immutable files whose key ranges do not overlap. */
 export interface Run {
-  /** The number of the first file that it had. */
+  /** The number of the run's first file when it was written. Compaction may remove that file, but the id stays. */
   id: number;
-  /** The newest round that it has writes of. */
+  /** The newest commit group whose writes the run contains. */
   group: number;
   files: RunFile[];
 }
@@ -22,7 +22,7 @@ export interface TreeSize {
   bytes: number;
 }
 
-/** A tree on one slice. Its runs are newest first. */
+/** One slice's part of a tree. Its runs are ordered newest first. */
 export interface StoredTree extends TreeSize {
   runs: Run[];
 }
@@ -33,17 +33,17 @@ export const EMPTY_TREE: StoredTree = { records: 0, bytes: 0, runs: [] };
 export interface StorageTuning extends BlockSizes {
   /** A run is cut into files of about this size, so that compaction needs little spare room. */
   fileBytes: number;
-  /** How much a sort takes before it needs a temporary file. */
+  /** A sort that has more bytes than this spills to a temporary file. */
   sortBytes: number;
-  /** Entries in one step of long work. */
+  /** The number of entries that a flush, merge or load handles before it lets other requests run. */
   stepEntries: number;
 }
 
 export const STEP_BYTES = 4 * 2 ** 20;
-/** How much of a file is read at once by work that reads all of it. */
+/** The size of each read when a file is read sequentially, as in compaction. */
 export const READ_AHEAD = 2 ** 17;
 
-/** A run's outer bounds only spare reads, so they need not repeat long keys. */
+/** A run's first and last keys are only used to skip the run, so they are truncated to this length. */
 export const LONGEST_OUTER_BOUND = 64;
 
 export function runOf(files: RunFile[], group: number): Run {
@@ -57,7 +57,7 @@ export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap
 export const totalOf = (runs: readonly Run[], field: 'size' | 'entries' | 'content'): number =>
   runs.reduce((total, { files }) => files.reduce((sum, file) => sum + file[field], total), 0);
 
-/** The tree with more runs on top, which change its size by so much. */
+/** Returns the tree with `added`'s runs on top. The size of `added` is the change in the tree's size. */
 export const withAdded = (tree: StoredTree, added: StoredTree): StoredTree => ({
   records: tree.records + added.records,
   bytes: tree.bytes + added.bytes,

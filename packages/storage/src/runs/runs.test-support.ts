@@ -8,7 +8,7 @@ import { DEFAULT_STORAGE_TUNING, type StorageTuning, type StoredTree } from './r
 import { RunScan } from './run-scan.ts';
 import { type FileTarget, RunWriter } from './run-writer.ts';
 
-/** Run files in memory. */
+/** Keeps run files in memory. */
 export class MemoryFiles implements FileSource, FileTarget {
   readonly id = newSourceId();
   readonly files: Buffer[] = [];
@@ -38,7 +38,7 @@ export class MemoryFiles implements FileSource, FileTarget {
   }
 }
 
-/** As much of a temporary file as a sorter uses. */
+/** Returns an in-memory file with only the methods that a sorter calls. */
 export function memoryFile(): DiskFile {
   let bytes = Buffer.alloc(0);
   return {
@@ -58,7 +58,7 @@ interface Writing {
   group?: number;
 }
 
-/** Writes entries as a checkpoint does: the last with each key counts. Gives what they add to the tree. */
+/** Writes entries as a flush does, so the last entry for each key wins. Returns the run and the change in size. */
 export function writeRun(kernel: Kernel, target: FileTarget, list: TreeEntry[], writing: Writing = {}): StoredTree {
   const { tuning = DEFAULT_STORAGE_TUNING, keep = Keep.deletions, beneath, group = 0 } = writing;
   const sorter = new Sorter(kernel, Number.POSITIVE_INFINITY, DEFAULT_STORAGE_TUNING, memoryFile);

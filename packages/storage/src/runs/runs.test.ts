@@ -31,14 +31,14 @@ beforeAll(prepareHashing);
 
 const kernel = new Kernel();
 
-/** What a merge that was stopped leaves of a run. */
+/** Trims a run as a partly finished compaction does. */
 function trimmed(run: Run, from: string): Run[] {
   const [first, ...rest] = run.files.filter(({ lt }) => lt > from);
   return first ? [{ ...run, files: [{ ...first, gte: first.gte > from ? first.gte : from }, ...rest] }] : [];
 }
 
 const stackPlans = fc.record({
-  /** Oldest first. */
+  /** The runs' entries, oldest run first. */
   layers: listsOf(
     fc.record({ list: listsOf(entries, 80), tuning: tunings, from: mostly(2, fc.constant(''), keys) }),
     4,
@@ -90,7 +90,7 @@ describe('reading', () => {
       const stacks = built.map(({ stack }) => stack);
       const all = built.flatMap(({ model }) => model);
       for (const range of [ALL_KEYS, ...some]) {
-        // Either way, a key that several stacks have comes in the order of the stacks.
+        // In both directions, a key that several stacks contain appears in the order of the stacks.
         const inRange = within(all, range);
         expect(shown(scanAll(kernel, stacks, range))).toEqual(shown(inRange.toSorted(byKey)));
         expect(shown(scanAll(kernel, stacks, range, true))).toEqual(shown(inRange.toSorted((a, b) => byKey(b, a))));
@@ -143,7 +143,7 @@ describe('reading', () => {
     const { files, stack } = stackOf(numbered(5000, 20, 2));
     const absent = numbered(10_000, 0).filter((_, i) => i % 2 === 1 && i < 9999);
     expect(absent.filter(({ key }) => stack.get(key))).toEqual([]);
-    // Without a cache, each look-up reads the root and a section.
+    // Without a cache, each look-up reads the root and one section before any block.
     const blockReads = files.reads - 2 * absent.length;
     expect(blockReads).toBeGreaterThanOrEqual(0);
     expect(blockReads).toBeLessThan(absent.length * 0.02);

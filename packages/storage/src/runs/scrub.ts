@@ -6,27 +6,29 @@ import type { RunFolder } from './run-folder.ts';
 export interface ScrubOrder {
   runs: readonly Run[];
   from: ByteString;
-  /** Counts only the entries that this slice has among so many. */
+  /** Counts only the entries that belong to `slice` in a store of `sliceCount` slices. */
   only?: { slice: number; sliceCount: number };
-  /** Whether to read large values too. */
+  /** Also reads the large values, which are stored outside the blocks. */
   readsValues?: boolean;
 }
 
 export interface ScrubStep extends TreeSize {
-  /** Live entries of other slices. */
+  /** The number of live entries that belong to other slices. */
   foreign: number;
-  /** Where the next step begins, if there is one. */
+  /** The key at which the next step begins, or undefined at the end. */
   next: ByteString | undefined;
 }
 
 const NO_FILE_LIMIT = 2 ** 32 - 1;
 
-/** Counts a stretch of a tree as it lies on the disk, whatever the cache has, and so checks its checksums. */
+/**
+ * Reads and counts the next part of some runs. It bypasses the cache, so every checksum is checked against the disk.
+ */
 export function scrubStep(folder: RunFolder, order: ScrubOrder, tuning: StorageTuning): ScrubStep {
   const { kernel } = folder.cache;
   const stack = new Stack(kernel, folder.uncached(), order.runs);
   const merge = new Merge(kernel, { gte: order.from, lt: ALL_KEYS.lt });
-  // Only a builder asks for the large values.
+  // A merge reads large values only when it writes to a builder, so give it one whose output is discarded.
   const builder = order.readsValues ? new Builder(kernel, tuning, true, () => {}) : undefined;
   try {
     merge.addStack(stack, READ_AHEAD);

@@ -1,4 +1,5 @@
-// The file that says which runs a slice has: a line of JSON for its state and for each tree, and then a checksum.
+// The slice manifest is the file that lists a slice's runs. It has a line of JSON for the flush point, a line for each
+// tree, and a checksum.
 
 import { hash32 } from '@slicedb/encoding';
 import type { Disk } from '../disk/disk.ts';
@@ -19,7 +20,7 @@ export const NEXT_SLICE_MANIFEST_FILE = 'runs.new';
 
 export interface SliceManifest {
   state: SliceState;
-  /** No file has had this number or a higher one. */
+  /** The next file number to use. Every file in this folder has a lower one. */
   nextFile: number;
   trees: ReadonlyMap<number, StoredTree>;
 }
@@ -58,7 +59,7 @@ export function readOwnSliceManifest(disk: Disk, directory: string, { store, sli
   return manifest;
 }
 
-/** Writes and syncs the next list beside the present one. */
+/** Writes and syncs the next manifest under a temporary name. `switchSliceManifest` then puts it in place. */
 export function writeNextSliceManifest(disk: Disk, directory: string, { state, nextFile, trees }: SliceManifest): void {
   const head = { store: state.store, slice: state.slice, ...flushPointToJson(state), nextFile };
   const lines = [head, ...Array.from(trees, ([tree, stored]) => ({ tree, ...treeToJson(stored) }))];

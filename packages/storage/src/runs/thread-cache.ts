@@ -2,21 +2,21 @@ import { Kernel } from '@slicedb/kernels';
 import type { Disk, DiskFile } from '../disk/disk.ts';
 
 const MOST_OPEN_FILES = 256;
-/** A kernel's addresses have 32 bits. */
+/** A kernel's memory has 32-bit addresses, and the cache must leave room for other data. */
 export const LARGEST_CACHE = 2 ** 31;
-/** Work that needs more memory than this has a kernel of its own, as a kernel's memory never shrinks. */
+/** Work that needs more memory than this gets its own kernel, because WebAssembly memory never shrinks. */
 const MOST_SHARED_MEMORY = 8 * 2 ** 20;
 
 const caches = new WeakMap<Disk, ThreadCache>();
 
-/** What all stores of a thread share for reading: one kernel with its block cache, and a bounded set of open files. */
+/** The resources that all stores on a thread share for reading: a kernel with its block cache, and open files. */
 export class ThreadCache {
   readonly disk: Disk;
   #kernel: Kernel | undefined;
   /** The `cacheSize` of each open store. */
   readonly #claims = new Map<object, number>();
   #size: number | undefined;
-  /** By path, in the order in which they were opened. */
+  /** The open files by path, oldest first. */
   readonly #files = new Map<string, DiskFile>();
 
   static of(disk: Disk): ThreadCache {
@@ -38,13 +38,13 @@ export class ThreadCache {
     return memory > MOST_SHARED_MEMORY ? new Kernel() : this.kernel;
   }
 
-  /** The cache is as large as the largest claim. */
+  /** Registers a store's `cacheSize`. The cache takes the largest registered size. */
   claim(owner: object, bytes: number): void {
     this.#claims.set(owner, Math.min(bytes, LARGEST_CACHE));
     this.#resize();
   }
 
-  /** The owner has freed its stacks. */
+  /** Removes a store's claim. The store must have freed its stacks, since the kernel may be dropped here. */
   release(owner: object): void {
     if (!this.#claims.delete(owner)) return;
     if (this.#claims.size > 0) this.#resize();
@@ -76,7 +76,7 @@ export class ThreadCache {
     file?.close();
   }
 
-  /** Closes the files in a directory, or all. They are opened again when they are needed. */
+  /** Closes the open files in a directory, or all of them. A later read opens them again. */
   closeFiles(directory?: string): void {
     for (const path of this.#files.keys()) if (!directory || path.startsWith(`${directory}/`)) this.closeFile(path);
   }

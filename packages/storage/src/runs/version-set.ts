@@ -10,7 +10,7 @@ import {
   writeNextSliceManifest,
 } from './slice-manifest.ts';
 
-/** Trees as they now are. An empty one is gone. */
+/** The new state of each changed tree. An empty tree has been dropped. */
 export type TreeChanges = [tree: number, stored: StoredTree][];
 
 export function withChanges(trees: ReadonlyMap<number, StoredTree>, changes: TreeChanges): Map<number, StoredTree> {
@@ -22,20 +22,23 @@ export function withChanges(trees: ReadonlyMap<number, StoredTree>, changes: Tre
   return changed;
 }
 
-/** The run files in a folder that no tree names. */
+/** Returns the run files in a folder that no tree refers to. */
 export function obsoleteFiles(folder: RunFolder, trees: ReadonlyMap<number, StoredTree>): number[] {
   const named = new Set(runsOf(trees.values()).flatMap(({ files }) => files.map(({ number }) => number)));
   return folder.list().filter((number) => !named.has(number));
 }
 
-/** Deletes a folder's runs and their list. */
+/** Deletes a folder's run files and its slice manifest. */
 export function removeRunsAndManifest(folder: RunFolder): void {
   for (const number of folder.list()) folder.remove(number);
   for (const name of [SLICE_MANIFEST_FILE, NEXT_SLICE_MANIFEST_FILE])
     folder.cache.disk.remove(`${folder.path}/${name}`);
 }
 
-/** The trees of one folder, for the thread that changes them. It deletes no file that it has listed: readers may need it. */
+/**
+ * A slice's trees and their runs, owned by the thread that changes them. It never deletes a file that a manifest has
+ * listed, because readers on other threads may still use it. The coordinator decides when such files go.
+ */
 export class VersionSet {
   readonly folder: RunFolder;
   readonly tuning: StorageTuning;
@@ -61,12 +64,12 @@ export class VersionSet {
     return new NewFiles(this.folder, () => this.#nextFile++);
   }
 
-  /** Replaces the list, durably. `files` are those that it newly names, which must be durable already. */
+  /** Durably replaces the slice manifest. `files` are the newly listed run files, which must be durable already. */
   commit(changes: TreeChanges, files?: Pick<NewFiles, 'handOver'>, state: SliceState = this.state): void {
     const { cache, path } = this.folder;
     const trees = withChanges(this.trees, changes);
     writeNextSliceManifest(cache.disk, path, { state, nextFile: this.#nextFile, trees });
-    // If the switch fails, either list may be the one on the disk.
+    // If the switch fails, either manifest may be the one on disk, so the new files must not be deleted.
     files?.handOver();
     switchSliceManifest(cache.disk, path);
     this.trees = trees;
@@ -77,14 +80,14 @@ export class VersionSet {
     }
   }
 
-  /** The trees that have changed since the last call. */
+  /** Returns the trees that have changed since the last call. */
   takeChanges(): TreeChanges {
     const changes: TreeChanges = Array.from(this.#unreported, (tree) => [tree, this.tree(tree)]);
     this.#unreported.clear();
     return changes;
   }
 
-  /** Deletes what a crash has left. No log may name a file that the list does not. */
+  /** Deletes the files that a crash has left. The log must have been flushed, since it may refer to unlisted files. */
   sweep(): void {
     const { cache, path } = this.folder;
     for (const number of obsoleteFiles(this.folder, this.trees)) this.folder.remove(number);

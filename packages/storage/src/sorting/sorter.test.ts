@@ -42,7 +42,7 @@ function plainSort(list: BatchEntry[], keep: Keep): BatchEntry[] {
   return sorted.filter(({ key, value }, i) => key !== sorted[i - 1]?.key && (value || keep === Keep.deletions));
 }
 
-/** Gives every entry a line of its own, in no order. */
+/** Gives every entry a distinct line number, in shuffled order. */
 function withLines(batches: Omit<BatchEntry, 'line'>[][]): BatchEntry[][] {
   let count = 0;
   return batches.map((batch) => batch.map((entry) => ({ ...entry, line: (++count * 1237) % 4099 })));
@@ -106,7 +106,7 @@ describe.each([
   { spills: true, sortBytes: 1 },
   { spills: true, sortBytes: 2 ** 11 },
 ])('with room for $sortBytes bytes', ({ spills, sortBytes }) => {
-  /** Adds the keys in four batches, each with its place in the list as its line and value. */
+  /** Adds the keys in four batches and checks the result. Each key's index in the list is its line and its value. */
   function expectSorted(keys: string[], firstLine = 0, padding = 0): void {
     const list = keys.map((key, line) => {
       return { tree: 0, key, bucket: 0, value: Buffer.from(String(line).padEnd(padding)), line };

@@ -5,28 +5,31 @@ import { READ_AHEAD, type Run, type StorageTuning } from '../runs/run.ts';
 import { RunWriter } from '../runs/run-writer.ts';
 import { SpillFile } from './spill-file.ts';
 
-/** A kernel's addresses have 32 bits, and a stream that is being read may keep as much again. */
+/** A kernel's memory has 32-bit addresses, and the stream being read may use as much memory again as the budget. */
 const LARGEST_BUDGET = 2 ** 29;
-/** Each spill is this share of all before it, at least, so that their number grows only with the logarithm. */
+/** Each spill is at least this fraction of all earlier ones, so the number of spills grows logarithmically. */
 const SPILL_GROWTH = 1 / 32;
 const MOST_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;
-/** How many times `sortBytes` is sorted at once, in a partition or for a spill. */
+/** A partition or a spill sorts this many times `sortBytes` at once. */
 const SORTED_AT_ONCE = 4;
-/** As in assembly/sorting/partitions.ts. */
+/** Must equal the constant in kernels/assembly/sorting/partitions.ts. */
 const PARTITIONS = 32;
 const SMALLEST_CHUNK = 128;
 const LARGEST_CHUNK = 2 ** 16;
 
 interface Stream {
-  /** The kernel's list of its entries in memory. */
+  /** The kernel's list of the stream's entries that are still in memory. */
   list: Address;
-  /** Most entries go here, once the sort has outgrown its memory. The rest are sorted, and spilled as runs. */
+  /**
+   * Key-range partitions in the temporary file, which take most entries once the sort outgrows its memory. Entries that
+   * do not fit into them are sorted and spilled as runs.
+   */
   partitions?: Address;
   spills: Run[];
 }
 
-/** Cuts a batch between its entries. */
+/** Splits a batch into pieces of about LARGEST_PIECE, at entry boundaries. */
 function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
   const view = viewOf(batch);
   let start = 0;
@@ -40,12 +43,12 @@ function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
 }
 
 /**
- * Gathers the entries of several streams, and gives each stream back sorted. It turns to a temporary file long before its
- * budget is used: memory that is used again stays in the processor's cache, and fresh memory costs more than the file.
+ * An external sorter for several streams of entries. It spills to a temporary file long before its memory budget is
+ * used up, because reusing a small buffer stays in the CPU cache, and faulting in new pages costs more than the file.
  */
 export class Sorter {
   readonly kernel: Kernel;
-  /** Is called between the steps of a spill, and must not use the kernel. */
+  /** Called between the steps of a spill, so that the thread can serve commits. It must not use the kernel. */
   onPause: (() => void) | undefined;
   readonly #budget: number;
   readonly #tuning: StorageTuning;
@@ -53,11 +56,11 @@ export class Sorter {
   readonly #streams = new Map<number, Stream>();
   #pieces: Address[] = [];
   #used = 0;
-  /** What it has been given since the last spill, and before, as `add` weighs it. */
+  /** The total weight, as defined by `add`, of the entries in memory. `#spilled` is that of the entries before them. */
   #weight = 0;
   #spilled = 0;
   #spillFile: SpillFile | undefined;
-  /** The stream that is being read, and the pieces that only it still needs. */
+  /** The stream that is being read, and the input pieces that only it still needs. */
   #taken: { merge: Merge; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] } | undefined;
 
   constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
@@ -81,8 +84,11 @@ export class Sorter {
   }
 
   /**
-   * Copies the entries, and gives their number. Their lines rise by `lineOffset`, and by `lineStep` from each to the next.
-   * Sorters that are given the same weights spill at the same time, and so do not keep each other's threads waiting.
+   * Copies a batch's entries into the sorter, and returns their number. `lineOffset` is added to each entry's line, and
+   * `lineStep` more for each entry after the first.
+   *
+   * `weight` is how much the batch counts towards the next spill. Sorters that are given equal weights spill at the
+   * same time, so their threads do not wait for each other.
    */
   add(batch: Uint8Array, lineOffset: number, lineStep = 0, weight = batch.length): number {
     const { kernel } = this;
@@ -111,7 +117,9 @@ export class Sorter {
     return this.#used > 0 && isOver;
   }
 
-  /** Hands the partitions what the lists have beyond these lengths, and says whether they took it all. */
+  /**
+   * Moves each list's entries beyond its length in `listed` into the partitions. Returns true if all of them fitted.
+   */
   #spread(listed: number[]): boolean {
     const { kernel } = this;
     const file = this.#spillFile;
@@ -144,7 +152,7 @@ export class Sorter {
     const { kernel } = this;
     this.#spillFile ??= new SpillFile(this.#openTemporary());
     this.#partition(this.#spillFile);
-    // Entries with one key must not be parted by the end of a file.
+    // A spill is written as one file, because entries with the same key must not be split between files.
     const writer = new RunWriter(kernel, this.#spillFile, { ...this.#tuning, fileBytes: 2 ** 32 - 1 }, true);
     try {
       for (const stream of this.#streams.values()) this.#spillStream(stream, writer);
@@ -174,7 +182,7 @@ export class Sorter {
     }
   }
 
-  /** Takes a stream out, sorted. It is good until the next is taken, and others may still be added to meanwhile. */
+  /** Removes a stream and returns it sorted. The merge is valid until the next call. Other streams can still grow. */
   take(id: number): Merge {
     const { kernel } = this;
     const { list, partitions, spills } = this.#stream(id);
@@ -204,7 +212,7 @@ export class Sorter {
     this.#taken = undefined;
   }
 
-  /** Lets go of all that it has. */
+  /** Frees all memory and the temporary file. */
   clear(): void {
     this.#endTaken();
     this.#used = 0;

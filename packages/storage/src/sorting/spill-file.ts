@@ -2,11 +2,11 @@ import { type FileSource, newSourceId } from '@slicedb/kernels';
 import type { DiskFile } from '../disk/disk.ts';
 import type { FileTarget } from '../runs/run-writer.ts';
 
-/** A sort's runs and chunks, end to end in one temporary file, which is never synced. */
+/** One temporary file that holds a sort's spilled runs and partition chunks, end to end. It is never synced. */
 export class SpillFile implements FileSource, FileTarget {
   readonly id = newSourceId();
   readonly #file: DiskFile;
-  /** Where each run file begins, the one being written too. */
+  /** The offset at which each logical file begins, including the one being written. */
   readonly #starts = [0];
   #size = 0;
 
@@ -24,7 +24,7 @@ export class SpillFile implements FileSource, FileTarget {
     return { number, size: this.#size - this.#starts[number] };
   }
 
-  /** The system is quickest with writes that begin at a multiple of their length. */
+  /** Appends a partition's chunk, and returns its file number. It is aligned to its own size, which writes fastest. */
   addChunk(bytes: Uint8Array): number {
     const over = this.#size % bytes.length;
     if (over > 0) {

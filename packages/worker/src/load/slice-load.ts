@@ -5,7 +5,7 @@ import { type RunsAt, stackOf } from '../runs-at.ts';
 import { SortedOutput } from '../sorted-output.ts';
 import { type StageOrder, type StageStep, StageWriter } from './stage-writer.ts';
 
-/** Makes a load's entries, as core's `ThreadEncoder` does. */
+/** Turns a load's input into entries. Core's `ThreadEncoder` implements it. */
 export interface LoadEncoder {
   encodePiece(piece: Piece): Encoded & { piece: PieceResult };
   encodeStored(records: Iterable<StoredEntry>): Encoded;
@@ -13,7 +13,7 @@ export interface LoadEncoder {
 
 export type EncoderFactory = (plan: EncodingPlan) => Promise<LoadEncoder>;
 
-/** One slice's part in a load: it encodes pieces of the input, and sorts and writes its share of the entries. */
+/** One slice's part in a load: it encodes pieces of the input, and sorts and writes the slice's own entries. */
 export class SliceLoad {
   readonly #versionSet: VersionSet;
   readonly #output: SortedOutput;
@@ -41,7 +41,7 @@ export class SliceLoad {
     return { ...this.encoder.encodeStored(records), next: last && justAfter(last.key) };
   }
 
-  /** Making an index entry in JavaScript takes many times as long as a kernel's step for one. */
+  /** Reads an eighth of a usual step, because JavaScript makes index entries much more slowly than a kernel merges. */
   #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
     const { kernel } = this.#output.sorter;
     const limit = Math.ceil(this.#versionSet.tuning.stepEntries / 8);
@@ -70,7 +70,7 @@ export class SliceLoad {
     );
   }
 
-  /** A finished run is the coordinator's to keep or delete. */
+  /** Once the stage's run is finished, the coordinator owns its files, and keeps or deletes them. */
   async stepStage(): Promise<StageStep> {
     if (!this.#stage) throw new Error('The load has no stage under way');
     await this.#output.files.keepUp();
@@ -79,7 +79,10 @@ export class SliceLoad {
     return step;
   }
 
-  /** After this, a log may name the runs. Freeing the temporary file takes a while, which they need for their sync. */
+  /**
+   * Makes the staged runs durable, so that a log record may refer to them. The temporary file is freed first, because
+   * that takes a while and can overlap with the background syncs.
+   */
   sync(): Promise<void> {
     this.#output.sorter.clear();
     return this.#output.files.durable();

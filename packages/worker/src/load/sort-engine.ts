@@ -7,14 +7,14 @@ import type { EncoderFactory, LoadEncoder } from './slice-load.ts';
 const STEP_ENTRIES = 2 ** 15;
 const STEP_BYTES = 8 * 2 ** 20;
 
-/** It survives structured cloning. */
+/** Sent to the worker thread, so it must survive structured cloning. */
 export interface SortSetup {
-  /** For temporary files. */
+  /** The folder for temporary files. */
   directory: string;
   sortMemory: number;
 }
 
-/** A thread's part in a load whose entries are stored elsewhere. It encodes pieces, and gives one share back sorted. */
+/** A thread's part in a load into PostgreSQL. It encodes pieces of the input, and sorts the entries of one server. */
 export class SortEngine {
   readonly #disk: Disk;
   readonly #setup: SortSetup;

@@ -3,17 +3,17 @@ import type { Kernel, Merge, Stack } from '@slicedb/kernels';
 import { type RunWriter, readRuns, STEP_BYTES, type StoredTree, type ThreadCache } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 
-/** A stage, with the runs that this slice checks it against. */
+/** A stage of a load, together with the stored runs that this slice checks it against. */
 export interface StageOrder extends Stage {
-  /** What the tree has on this slice, unless it is new. */
+  /** The tree's runs on this slice, or undefined if the tree is new. */
   stored: RunsAt | undefined;
-  /** The parent's runs on every slice. */
+  /** The runs of the foreign key's parent tree, on every slice. */
   parents: RunsAt[];
 }
 
 export interface StageStep {
   findings: Findings;
-  /** From the last step: the run that was written, if any, and by how much it changes the tree's size. */
+  /** Set by the last step only: the run that was written, if any, and the change in the tree's size. */
   added: StoredTree | undefined;
 }
 

@@ -10,7 +10,7 @@ function read(path: string): string {
   }
 }
 
-/** A group's own limit, in either version of Linux's control groups. It is NaN or negative if there is none. */
+/** Returns one cgroup's CPU limit, for cgroups v1 or v2. It is NaN or negative if the cgroup has no limit. */
 function quotaOf(folder: string, isVersion2: boolean): number {
   const [quota, period] = isVersion2
     ? read(`${folder}/cpu.max`).split(' ')
@@ -18,7 +18,7 @@ function quotaOf(folder: string, isVersion2: boolean): number {
   return Number.parseInt(quota, 10) / Number.parseInt(period, 10);
 }
 
-/** The CPUs' worth of time that a container or service may use. The groups above its own limit it too. */
+/** Returns how many CPUs a container or service may use: the lowest limit of its cgroup and that cgroup's ancestors. */
 export function cpuQuota(root = ''): number {
   const quotas: number[] = [];
   for (const [, controllers, path] of read(`${root}/proc/self/cgroup`).matchAll(/^\d+:([^:]*):(\/.*)$/gm)) {
@@ -33,7 +33,7 @@ export function cpuQuota(root = ''): number {
 
 let cores: number | undefined;
 
-/** Node 20 counts the host's cores, whatever the quota. */
+/** Node 20's `availableParallelism` ignores cgroup quotas, so they are applied here. */
 export function usableCores(): number {
   cores ??= Math.min(availableParallelism(), Math.ceil(cpuQuota()));
   return cores;

@@ -5,7 +5,7 @@ import { PieceEncoders } from './piece-encoders.ts';
 import { type HostedSlice, PoolThread, poolSize } from './pool.ts';
 import { hasPreloads } from './preloads.ts';
 
-/** The pool's threads, for one load of a store that has no slices on them. Each joins when it is first needed. */
+/** Lends the pool's threads to one load into PostgreSQL, for encoding and sorting. Each is taken when first needed. */
 export class PoolSorters extends PieceEncoders implements Sorters {
   readonly #entry: string;
   readonly #sortMemory: number;
@@ -20,7 +20,7 @@ export class PoolSorters extends PieceEncoders implements Sorters {
   #hostedAt(place: number): { thread: PoolThread; hosted: HostedSlice } {
     let known = this.#hostedSlices.get(place);
     if (!known) {
-      // A thread's death fails the calls to it, and with them the load.
+      // If a thread dies, its pending calls fail and so does the load, so `onDeath` has nothing to do.
       const hosted = { store: this, setup: { directory: tmpdir(), sortMemory: this.#sortMemory }, onDeath: ignore };
       known = { thread: PoolThread.admit(this.#entry, hosted), hosted };
       this.#hostedSlices.set(place, known);

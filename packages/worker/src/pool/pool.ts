@@ -1,4 +1,5 @@
-// The worker threads that serve the slices of all stores that this thread has open. Each starts when it is first needed.
+// The pool of worker threads. It serves the slices of every store that this thread has open, and starts each worker
+// when it is first needed.
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { type Cancel, timers } from '@slicedb/core';
 import { DbError, messageOf } from '@slicedb/encoding';
@@ -10,18 +11,18 @@ import { usableCores } from './cores.ts';
 import { threadOptions } from './preloads.ts';
 import { CannotStart } from './slice-link.ts';
 
-/** One for each core. Two even on one core, where they still sync at the same time. */
+/** One thread for each core, but at least two, because two threads can wait for syncs at once even on one core. */
 export const poolSize = (): number => Math.max(usableCores(), 2);
 
-/** Starting a thread costs more than opening a slice, so one without slices waits a moment for another. */
+/** Starting a thread is slow, so a thread without slices stays this long in case another store is opened. */
 const IDLE_MS = 1000;
 
-/** A slice, or a load's sorter, that a thread serves. */
+/** A slice that a pool thread serves. A load's sorter is hosted in the same way. */
 export interface HostedSlice {
-  /** The same for all slices of a store. */
+  /** Identifies the store, so that its slices can be spread over the threads. */
   readonly store: object;
   readonly setup: SliceSetup | SortSetup;
-  /** Whether it gets a thread outside the pool, with the user's preloads. */
+  /** Asks for a separate thread outside the pool, started with the process's preloads. */
   readonly needsPreloads?: boolean;
   onDeath(death: Error): void;
 }
@@ -41,9 +42,11 @@ function startWorker(entry: string, options: WorkerOptions): Worker {
 
 const threads = new Set<PoolThread>();
 
-/** It keeps the process alive only while it owes an answer. */
+/** A worker thread. It keeps the process alive only while a request to it is unanswered. */
 export class PoolThread {
-  /** Once the user's modules have run in it, it is not kept for later stores. */
+  /**
+   * A thread that has imported the user's modules is not reused for later stores, since it would cache those modules.
+   */
   hasRunUserCode: boolean;
   readonly #worker: Worker;
   readonly #hostedSlices = new Map<HostedSlice, number>();
@@ -53,7 +56,7 @@ export class PoolThread {
   #hasAnswered = false;
   #death: Error | undefined;
 
-  /** Spreads a store's slices evenly, and then the stores. */
+  /** Picks the thread with the fewest slices of this store, and among those the one with the fewest slices in all. */
   static #choose(entry: string, { store }: HostedSlice): PoolThread {
     const ownSlices = (thread: PoolThread): number =>
       [...thread.#hostedSlices.keys()].filter((hosted) => hosted.store === store).length;
@@ -126,7 +129,7 @@ export class PoolThread {
     });
   }
 
-  /** The tenant's slice has closed. */
+  /** Called after a hosted slice has closed. A thread that is left without slices retires. */
   dismiss(hosted: HostedSlice): void {
     this.#hostedSlices.delete(hosted);
     if (this.#hostedSlices.size > 0) return;

@@ -1,5 +1,6 @@
-// Which of the process's flags a thread gets. A preload may open a port or change the folder, which fails in a thread,
-// so only those that run the user's modules get them. Threads die on some of the other flags, such as --input-type.
+// Chooses which of the process's command-line flags a worker thread gets. A preload (--import, --require or a loader)
+// may open a port or call chdir, which fails in a thread, so only threads that run the user's modules get preloads.
+// Other flags are filtered too, because some, such as --input-type, make a thread fail at start-up.
 import type { WorkerOptions } from 'node:worker_threads';
 
 const PRELOAD = /^(--import|--require|-r|--loader|--experimental-loader)(=|$)/;
@@ -16,7 +17,7 @@ function kept(flags: string[], withValue: RegExp[]): string[] {
 
 const inEnvironment = (): string[] => (process.env.NODE_OPTIONS ?? '').replaceAll('"', '').split(/\s+/);
 
-/** Under Yarn's Plug'n'Play, a thread finds not even its own code without the preload. */
+/** Returns false under Yarn Plug'n'Play, because there every thread needs the preload to find even its own code. */
 export const hasPreloads = (): boolean =>
   !process.versions.pnp && [...process.execArgv, ...inEnvironment()].some((flag) => PRELOAD.test(flag));
 

@@ -10,7 +10,7 @@ const importsModules = ([, plan]: unknown[]): boolean =>
   Array.isArray(plan.modules) &&
   plan.modules.length > 0;
 
-/** A slice on a thread of the pool. */
+/** A link to a slice that runs on a thread of the pool. */
 export class ThreadLink implements SliceLink {
   readonly #hosted: HostedSlice;
   readonly #thread: PoolThread;

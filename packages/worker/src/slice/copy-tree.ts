@@ -8,13 +8,16 @@ import type { Steps } from './job.ts';
 export interface CopyOrder {
   tree: TreeId;
   sources: RunsAt[];
-  /** The slice takes the buckets that it has among so many. */
+  /** The slice count of the new layout, which decides the buckets that this slice copies. */
   sliceCount: number;
-  /** The round at which the sources stand. The copy goes beneath this slice's later runs, and above the others. */
+  /** The commit group up to which the sources were flushed. The copy goes below newer runs and above older ones. */
   group: number;
 }
 
-/** Reads other slices' runs, and writes this slice's share of their live entries as one run, unless the tree is gone by then. */
+/**
+ * Copies the live entries of this slice's buckets from other slices' runs into one new run. The run is discarded if the
+ * tree has been dropped meanwhile.
+ */
 export async function* copyTree(
   versionSet: VersionSet,
   { tree, sources, sliceCount, group }: CopyOrder,

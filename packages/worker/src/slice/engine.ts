@@ -30,7 +30,7 @@ import { flush } from './flush.ts';
 import { Job } from './job.ts';
 import { TreeImporter } from './tree-importer.ts';
 
-/** It survives structured cloning. */
+/** Sent to the worker thread, so it must survive structured cloning. */
 export interface SliceSetup {
   directory: string;
   tuning: StorageTuning;
@@ -42,8 +42,8 @@ export interface Changed {
 }
 
 /**
- * One slice: a log and a shelf of runs. Each public method is a request from the coordinator, which alone decides what
- * happens when. Long work comes in steps, so that no commit waits long behind it.
+ * One slice's LSM tree: a write-ahead log and a set of runs. Each public method is a request from the coordinator,
+ * which decides what happens when. Long work is done in steps, so that a commit never waits long behind it.
  */
 export class SliceEngine {
   readonly #folder: RunFolder;
@@ -54,14 +54,14 @@ export class SliceEngine {
   #openLog: Log | undefined;
   readonly #flushing = new Job<Set<TreeId>>();
   readonly #copying = new Job<void>();
-  /** Since copies were expected. */
+  /** The trees dropped since `expectCopies`. A reslice's copy must not bring them back. */
   readonly #forgotten = new Set<TreeId>();
-  /** In the last step. */
+  /** The number of entries that the last `stepCopy` copied. */
   #copied = 0;
   #importer: TreeImporter | undefined;
   readonly #loads = new Map<number, SliceLoad>();
 
-  /** `onPause` is called in the middle of a load's longer requests, where `prepare` may run. */
+  /** `onPause` is called during a load's longer requests, so that the thread can run waiting `prepare` requests. */
   constructor(disk: Disk, { directory, tuning }: SliceSetup, createEncoder: EncoderFactory, onPause?: () => void) {
     this.#onPause = onPause;
     this.#folder = new RunFolder(ThreadCache.of(disk), directory);
@@ -85,7 +85,7 @@ export class SliceEngine {
     return versionSet;
   }
 
-  /** Makes a slice without trees, and without a log yet. Run files that are there stay, as old views may read them. */
+  /** Creates an empty slice without a log. Run files of an earlier slice here are kept, as old views may read them. */
   create(state: SliceState): void {
     this.#folder.cache.disk.makeDirectory(this.#folder.path);
     this.#use({ state, nextFile: 1, trees: new Map() }).commit([]);
@@ -101,17 +101,19 @@ export class SliceEngine {
     this.#openLog = new Log(this.#folder.cache.disk, this.#folder.path, this.#slice.versionSet.state, mode);
   }
 
-  /** Deletes the files that a crash has left. Recovery must have checkpointed. */
+  /** Deletes the files that a crash has left. Recovery must have flushed the log first. */
   sweep(): void {
     this.#slice.versionSet.sweep();
   }
 
-  /** For files that no list, log or view names. */
+  /** Deletes run files that no manifest, log record or view refers to any more. */
   deleteFiles(numbers: number[]): void {
     for (const number of numbers) this.#folder.remove(number);
   }
 
-  /** Phase one. Returning is the vote to commit. */
+  /**
+   * The prepare phase of two-phase commit: logs this slice's batch of a commit group. Returning is a vote to commit.
+   */
   prepare({ group, participants, durableGroup }: GroupHeader, writes: Uint8Array, sync: boolean): void {
     const { epoch } = this.#slice.versionSet.state;
     this.#log.append({ group, participants, durableGroup, epoch, writes: asBuffer(writes) }, sync);
@@ -121,17 +123,20 @@ export class SliceEngine {
     this.#log.abort(group);
   }
 
-  /** Makes all that the log has durable, whichever process wrote it. */
+  /** Makes every record in the log durable, including those that a previous process wrote. */
   syncLog(): void {
     this.#log.sync();
   }
 
-  /** Sets the rounds so far aside for a checkpoint. The one before must have finished. */
+  /** Switches log files, so that the groups logged so far can be flushed. The previous flush must have finished. */
   rotateLog(shrinks: boolean): void {
     this.#log.rotate(this.#slice.versionSet.state.group, shrinks);
   }
 
-  /** Says whether the runs have reached `target`. All its rounds must be committed, and synced on every slice. */
+  /**
+   * Does one step of flushing the log up to the given point, and reports whether it is done. Every group up to that
+   * point must be committed, and synced on every slice.
+   */
   async stepFlush({ epoch, group, groupCounts }: FlushPoint): Promise<Changed & { done: boolean }> {
     const { versionSet, compactor } = this.#slice;
     const { state } = versionSet;
@@ -142,12 +147,12 @@ export class SliceEngine {
       return flush(versionSet, batches, { ...state, epoch, group, groupCounts }, compactor.fence !== undefined);
     });
     if (compactor.fence !== undefined) for (const tree of done?.result ?? []) this.#forgotten.add(tree);
-    // A new epoch voids the rounds that recovery did not keep.
+    // A new epoch means recovery, and any records after the flush point are uncommitted and must be dropped.
     if (done) log.records = epoch === state.epoch ? log.records.filter((record) => record.group > group) : [];
     return { done: done !== undefined, changes: versionSet.takeChanges() };
   }
 
-  /** Without `trees`, it asks for all. */
+  /** Requests a full compaction of these trees, or of all trees. */
   requestCompaction(trees: TreeId[] | undefined, bucketLimit?: number): void {
     const { versionSet, compactor } = this.#slice;
     compactor.request(trees ?? versionSet.trees.keys(), bucketLimit);
@@ -158,7 +163,7 @@ export class SliceEngine {
     return { ...(await compactor.step(mostBytes)), changes: versionSet.takeChanges() };
   }
 
-  /** Says that copies will go between the runs up to this round and the later ones, or that no more will. */
+  /** Announces that a reslice will insert copied runs just above this commit group. Undefined ends that. */
   async expectCopies(group: number | undefined): Promise<void> {
     this.#slice.compactor.fence = group;
     this.#forgotten.clear();
@@ -174,7 +179,7 @@ export class SliceEngine {
     return { done: done !== undefined, copied: this.#copied, changes: versionSet.takeChanges() };
   }
 
-  /** Adds to the sizes of those trees that it still has. */
+  /** Adjusts the recorded sizes of trees after a reslice. Trees that have been dropped are skipped. */
   correctSizes(corrections: [TreeId, TreeSize][]): Changed {
     const { versionSet } = this.#slice;
     const present = corrections.filter(([tree]) => versionSet.trees.has(tree));
@@ -186,7 +191,7 @@ export class SliceEngine {
     return scrubStep(this.#folder, order, this.#tuning);
   }
 
-  /** Takes the entries of a new store, tree after tree and in key order. */
+  /** Adds entries to a new slice. They must come one tree after another, each in key order. */
   fill(tree: TreeId, batch: Uint8Array): Promise<void> {
     this.#importer ??= new TreeImporter(this.#slice.versionSet);
     return this.#importer.add(tree, batch);
@@ -196,7 +201,7 @@ export class SliceEngine {
     await this.#importer?.finish();
   }
 
-  /** Writes a batch on top of a new store's trees, without the log. */
+  /** Applies a batch of writes to a new slice's trees directly, without logging it. */
   async applyWrites(batch: Uint8Array): Promise<void> {
     const { versionSet } = this.#slice;
     for await (const _ of flush(versionSet, [batch], versionSet.state, false));
@@ -224,7 +229,7 @@ export class SliceEngine {
     return this.#load(id).encodeStored(stored, from);
   }
 
-  /** `meanLength` is that of all slices' parts of the batch. */
+  /** `meanLength` is the average size of this batch's parts over all slices. It makes the slices spill together. */
   addToLoad(id: number, batch: Uint8Array, lineOffset: number, meanLength: number): void {
     this.#load(id).add(batch, lineOffset, meanLength);
   }
@@ -247,7 +252,7 @@ export class SliceEngine {
     load?.close();
   }
 
-  /** `isFlushed` says that every slice's runs have every round, so the logs can give back their space. */
+  /** `isFlushed` means that every slice has flushed every commit group, so the logs can be truncated. */
   async close(isFlushed: boolean): Promise<void> {
     const [opened, log] = [this.#opened, this.#openLog];
     this.#opened = undefined;

@@ -1,5 +1,5 @@
-// Writes logged rounds as a new run on top of each tree that they change. One switch of the list ends it, and until then
-// recovery would begin it again.
+// A flush writes logged commit groups as one new run for each tree that they change. It takes effect atomically when
+// the slice manifest is replaced. After a crash before that, recovery repeats it.
 
 import type { TreeId } from '@slicedb/core';
 import { Keep, Stack } from '@slicedb/kernels';
@@ -22,7 +22,7 @@ class FlushWriter {
   }
 
   async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
-    // The writes are numbered in the order in which they were logged, so that the last one to a key counts.
+    // The writes are numbered in log order, so that the last write to each key wins.
     let line = 0;
     for (const batch of batches) line += this.#output.sorter.add(batch, line, 1);
     this.#readEdits(state.group);
@@ -31,7 +31,7 @@ class FlushWriter {
     for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.forgotten.has(tree))) {
       const merge = this.#output.sorter.take(tree);
       merge.keep(keepsDeletions ? Keep.deletions : Keep.live);
-      // Compaction may replace the runs between two steps.
+      // The older runs are looked up again for each step, because compaction may replace them between steps.
       for (let ended = false; !ended; ) {
         const beneath = new Stack(this.#output.sorter.kernel, this.#versionSet.folder, this.#treeSoFar(tree).runs);
         try {
@@ -79,8 +79,8 @@ class FlushWriter {
 }
 
 /**
- * Gives the trees that it has forgotten. `keepsDeletions` keeps those of keys that the slice does not have, for a copy
- * that will go beneath them.
+ * Flushes the batches, and returns the trees that they dropped. A tombstone for a key that the slice does not have is
+ * normally left out. `keepsDeletions` keeps it, because a reslice may yet copy that key in beneath it.
  */
 export async function* flush(
   versionSet: VersionSet,

@@ -1,11 +1,11 @@
-/** Long work on a slice. It yields between steps, so that no commit waits long behind it. */
+/** Long work on a slice. It yields between steps, so that a commit never waits long behind it. */
 export type Steps<T = void> = AsyncGenerator<void, T>;
 
-/** Work of which the coordinator asks for one step after another. */
+/** Runs long work one step at a time, as the coordinator requests the steps. */
 export class Job<T> {
   #steps: Steps<T> | undefined;
 
-  /** Gives the result once there is one. After that or a failure, the next step begins anew. */
+  /** Runs one step, and returns the result if it was the last. After that or a failure, the next call starts anew. */
   async step(begin: () => Steps<T>): Promise<{ result: T } | undefined> {
     const steps = this.#steps ?? begin();
     this.#steps = undefined;
@@ -15,7 +15,7 @@ export class Job<T> {
     return undefined;
   }
 
-  /** Lets unfinished work clean up. */
+  /** Stops unfinished work, and lets its `finally` blocks run. */
   async stop(): Promise<void> {
     const steps: AsyncGenerator<void, unknown> | undefined = this.#steps;
     this.#steps = undefined;

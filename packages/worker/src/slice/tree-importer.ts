@@ -2,7 +2,7 @@ import type { TreeId } from '@slicedb/core';
 import type { StoredTree, TreeChanges, VersionSet } from '@slicedb/storage';
 import { SortedOutput } from '../sorted-output.ts';
 
-/** Fills a new slice with whole trees, one after another, whose entries come in key order. */
+/** Writes whole trees into a new slice, for a copy or a migration. Each tree's entries must come in key order. */
 export class TreeImporter {
   readonly #versionSet: VersionSet;
   readonly #output: SortedOutput;

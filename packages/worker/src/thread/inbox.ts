@@ -1,7 +1,7 @@
 import { MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { AnyMethod, Command } from './messages.ts';
 
-/** A load keeps several of these waiting, and none touches a log. */
+/** The requests that a commit may overtake. A load keeps several of them queued, and none touches a log. */
 const LOAD_WORK: ReadonlySet<AnyMethod> = new Set([
   'encodePiece',
   'encodeStored',
@@ -14,14 +14,14 @@ const LOAD_WORK: ReadonlySet<AnyMethod> = new Set([
 
 const isLoadWork = (command: Command): boolean => Array.isArray(command) && LOAD_WORK.has(command[2]);
 
-/** Runs a thread's requests in order, except that a commit goes ahead of the work of loads. */
+/** Runs a thread's requests in order, except that a `prepare` overtakes the queued work of loads. */
 export class Inbox {
   readonly #port: MessagePort;
   readonly #run: (command: Command) => void;
   readonly #waiting: Command[] = [];
   #isOpen = false;
 
-  /** It listens at once, since Deno drops the messages that come before. */
+  /** Starts listening at once, because Deno drops messages that arrive before there is a listener. */
   constructor(port: MessagePort, run: (command: Command) => void) {
     this.#port = port;
     this.#run = run;
@@ -53,9 +53,9 @@ export class Inbox {
     if (command) this.#serve(command);
   }
 
-  /** For a pause in the work of a load. */
+  /** Takes the waiting messages off the port and runs the commits among them. A load calls this between its steps. */
   letCommitsPass(): void {
-    // Deno's port to the parent only looks like one.
+    // In Deno the parent port is not a real MessagePort, so it cannot be polled.
     if (!(this.#port instanceof MessagePort)) return;
     for (let next = receiveMessageOnPort(this.#port); next; next = receiveMessageOnPort(this.#port)) {
       this.#admit(next.message);

@@ -9,12 +9,12 @@ export type Method = keyof SliceEngine;
 export type AnyMethod = Method | keyof SortEngine;
 export type Answer<M extends Method> = Awaited<ReturnType<SliceEngine[M]>>;
 
-/** A thread serves many slices, each under the number that it was given with its setup. */
+/** A thread hosts many slices. `hosted` is the number that the slice was given when its setup was sent. */
 export type Request = [id: number, hosted: number, method: AnyMethod, args: unknown[]];
 export type Command = Request | { hosted: number; setup: SliceSetup | SortSetup };
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
-/** Structured cloning would keep a DbError's message, but lose its class and code. */
+/** An error in a form that crosses threads. Structured cloning would lose a DbError's class and code. */
 export type Failure = ({ code: ErrorCode; message: string } & Subject) | { thrown: unknown };
 
 export interface ThreadData {
@@ -38,10 +38,13 @@ export const fromFailure = (failure: Failure): unknown =>
 export const dispatch = (engine: SliceEngine | SortEngine, method: AnyMethod, args: unknown[]): unknown =>
   Reflect.apply(Reflect.get(engine, method), engine, args);
 
-/** Smaller buffers are copied, since V8 slows all of a thread's typed arrays once it has given one away. */
+/** Smaller buffers are copied, because V8 slows all typed arrays of a thread once it has transferred any buffer. */
 const WORTH_MOVING = 2 ** 20;
 
-/** Every large buffer in a message is an entry batch with memory of its own, which its sender has finished with. */
+/**
+ * Returns the buffers to transfer with a message. A large argument is always an entry batch that owns its memory, and
+ * that the sender no longer needs.
+ */
 export function movable(values: unknown[]): ArrayBuffer[] {
   const buffers: ArrayBuffer[] = [];
   for (const value of values) {

@@ -10,7 +10,7 @@ import { type Command, dispatch, type Reply, type Request, type ThreadData, toFa
 
 function answer(port: MessagePort, engine: SliceEngine | SortEngine, [id, , method, args]: Request): void {
   const send = (reply: Reply): void => {
-    // An idle thread then keeps no deleted file's space, and many threads need few descriptors.
+    // Closing files after each request frees the space of deleted runs, and keeps the number of descriptors low.
     ThreadCache.of(nodeDisk).closeFiles();
     port.postMessage(reply);
   };
@@ -25,7 +25,7 @@ function answer(port: MessagePort, engine: SliceEngine | SortEngine, [id, , meth
   }
 }
 
-/** The main function of a thread of the pool. Only a load needs the code that `importEncoder` gives. */
+/** The main function of a pool thread. `importEncoder` loads the file readers, which only loads need. */
 export async function serveSlices(importEncoder: () => Promise<{ createEncoder: EncoderFactory }>): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error('Slices are served in a worker thread');
