@@ -1,9 +1,9 @@
-/** What a spreadsheet would run as a formula, also behind blanks. */
+/** Matches text that a spreadsheet would evaluate as a formula, even after leading whitespace. */
 const FORMULA = /^[\t\r]|^\s*[=+\-@＝＋－＠]/;
 
-/** Puts an apostrophe before text that a spreadsheet would otherwise run. */
+/** Prevents CSV injection by putting an apostrophe before text that a spreadsheet would evaluate. */
 export const neutralised = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
 
-/** Semicolons and tabs are quoted too, since some spreadsheets divide at them. */
+/** Formats one line of CSV. Cells with semicolons or tabs are quoted too, since some spreadsheets split at them. */
 export const csvLine = (cells: readonly string[]): string =>
   `${cells.map((cell) => (/[",;\t\r\n]|^ | $/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',')}\n`;

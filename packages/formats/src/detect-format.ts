@@ -3,6 +3,7 @@ import { readBytes, type TextFile } from './input/file-window.ts';
 import type { Span } from './input/lines.ts';
 import type { Settings } from './settings.ts';
 
+/** How many bytes at the start of a file are examined to detect its format. */
 const HEAD = 64 * 1024;
 
 type Format = NonNullable<Settings['format']>;
@@ -21,7 +22,7 @@ const SQL =
 const SQL_COMMENT = /^\s*(--|\/\*|\\(un)?restrict |$)/;
 const MARKUP = /^<(\?xml|!doctype|html)\b/i;
 
-/** Stops at a flag that would be ignored, and so leave the result other than it was meant. */
+/** Throws if a flag does not apply to the file's format. Ignoring the flag would load something unintended. */
 export function checkFlagsFit({ name }: TextFile, format: Format, settings: Settings): void {
   const isParquet = format === 'parquet';
   const unfit = {
@@ -36,6 +37,7 @@ export function checkFlagsFit({ name }: TextFile, format: Format, settings: Sett
   if (flag) throw invalid(`${name} is ${FORMAT_NAMES[format]}, for which ${flag} means nothing. Leave it out.`);
 }
 
+/** Throws if the start of the file looks like SQL, markup or binary data, which would otherwise be read as CSV. */
 function refuseOtherText({ name }: TextFile, head: string): void {
   const refuse = (kind: string, remedy: string) =>
     invalid(
@@ -47,7 +49,10 @@ function refuseOtherText({ name }: TextFile, head: string): void {
   if (/^[^\r\n]*\0/.test(head)) throw refuse('binary data', 'Export it as CSV, JSON or Parquet.');
 }
 
-/** By content first, since exports are often misnamed and standard input has no name. */
+/**
+ * Returns the format of a text file. Unless a flag decides, the content counts for more than the file name, because
+ * exports are often misnamed and standard input has no name.
+ */
 export function detectFormat(file: TextFile, span: Span, settings: Settings): TextFormat {
   const { format } = settings;
   if (settings.records !== undefined && format !== 'csv') return 'json';
@@ -62,7 +67,7 @@ export function detectFormat(file: TextFile, span: Span, settings: Settings): Te
   return isNamedJson || /^.*[\r\n]+\{".*\}\s*[\r\n]/.test(head) ? 'jsonl' : 'csv';
 }
 
-/** Whether the first object is laid out over several lines, rather than being one line, good or bad. */
+/** Whether the first JSON object is pretty-printed over several lines. A malformed single line does not count. */
 function spansLines(head: string): boolean {
   const [first, second = ''] = head.split(/[\r\n]+/, 2);
   return /^\{\s*$/.test(first) || /^\s*["}]/.test(second);

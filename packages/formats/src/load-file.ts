@@ -6,14 +6,17 @@ import { inputName } from './input/byte-stream.ts';
 import type { Job } from './input/job.ts';
 import { Scratch } from './input/scratch.ts';
 import { openSource, settleEncoding } from './input/source.ts';
-import { isSurprise } from './problems.ts';
+import { isSampleMismatch } from './problems.ts';
 import { type Input, proposeAll } from './propose.ts';
 import { RejectsFile } from './rejects.ts';
 import { checkSettings } from './settings.ts';
 
 /**
- * Loads with what each file's first rows suggest, so that a clean file is read once. If a later row proves that wrong,
- * it looks at all rows and loads again. The result is the same wherever the odd row lies.
+ * Loads one or more files into a database, in one commit.
+ *
+ * The first pass infers each file's layout and column types from a sample of its first rows, so a clean file is read
+ * only once. If a later row contradicts the sample, the load starts again and infers them from a full scan. The result
+ * therefore does not depend on where in the file an unusual row is.
  */
 export const loadFile: FileSupport['loadFile'] = async (target, given, options = {}) => {
   const paths = checkPaths(given);
@@ -29,7 +32,7 @@ export const loadFile: FileSupport['loadFile'] = async (target, given, options =
       inputs.push({ job: own, source: await openSource(path, own) });
     }
     const result = await loadInputs(inputs, false, destination).catch(async (error) => {
-      if (!isSurprise(error)) throw error;
+      if (!isSampleMismatch(error)) throw error;
       for (const input of inputs) input.source = await settleEncoding(input.source, input.job);
       return loadInputs(inputs, true, destination);
     });
@@ -62,7 +65,10 @@ async function startJob(target: FileTarget, options: LoadOptions & FileOptions):
   };
 }
 
-/** What holds for several files is said of the first. */
+/**
+ * Returns a factory of `notify` functions, one for each file. A notice that applies to several files is reported only
+ * for the first. If `namesFile` is set, each notice begins with the file's name.
+ */
 function notifiers(job: Job, namesFile: boolean): (name: string) => Job['notify'] {
   const said = new Set<string>();
   return (name) => (message) => {
@@ -77,9 +83,10 @@ interface Destination extends Pick<LoadOptions, 'onDuplicate'> {
   rejects: RejectsFile | undefined;
 }
 
-async function loadInputs(inputs: Input[], isThorough: boolean, destination: Destination): Promise<LoadResult> {
+/** Runs one pass of the load. `isFullScan` chooses whether types are inferred from all rows or from a sample. */
+async function loadInputs(inputs: Input[], isFullScan: boolean, destination: Destination): Promise<LoadResult> {
   const { target, job, rejects, onDuplicate } = destination;
-  const proposals = await proposeAll(inputs, isThorough);
+  const proposals = await proposeAll(inputs, isFullScan);
   const plans = proposals.map(({ span, columns, layout, unit, cuts }, index): FilePlan => {
     const names = columns.map(({ name }) => name);
     const { name } = inputs[index].source.file;

@@ -1,3 +1,5 @@
+// The planning step of a load: decides each file's format, layout and column types before any row is stored.
+
 import type { ColumnType } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { proposeDelimited } from './delimited/propose-delimited.ts';
@@ -8,40 +10,40 @@ import type { Source } from './input/source.ts';
 import type { Layout } from './read-piece.ts';
 import { quoted } from './wording.ts';
 
-/** One of a load's files. */
+/** One input file of a load. */
 export interface Input {
   source: Source;
   job: Job;
 }
 
-async function propose({ source, job }: Input, isThorough: boolean): Promise<Proposal<Layout>> {
+async function propose({ source, job }: Input, isFullScan: boolean): Promise<Proposal<Layout>> {
   if (source.kind !== 'text') checkFlagsFit(source.file, source.kind, job.settings);
   if (source.kind === 'parquet') {
-    return (await import('./parquet/propose-parquet.ts')).proposeParquet(source.file, job, isThorough);
+    return (await import('./parquet/propose-parquet.ts')).proposeParquet(source.file, job, isFullScan);
   }
   if (source.kind === 'xlsx') {
-    return (await import('./workbook/propose-workbook.ts')).proposeWorkbook(source, job, isThorough);
+    return (await import('./workbook/propose-workbook.ts')).proposeWorkbook(source, job, isFullScan);
   }
   const span = withoutMargins(source.file, source.start, job.settings);
   const file = { ...source.file, end: span.end };
-  // More likely a failed export than a table without rows, which still has a header or brackets.
+  // An empty file is most likely a failed export. A table with no rows would still have a header or brackets.
   if (isBlank(file, span)) throw invalid(`${file.name} is empty.`);
   const format = detectFormat(file, span, job.settings);
   checkFlagsFit(file, format, job.settings);
   return format === 'csv'
-    ? proposeDelimited(file, span, job, isThorough)
-    : (await import('./json/documents.ts')).proposeDocument(file, span, format, job, isThorough);
+    ? proposeDelimited(file, span, job, isFullScan)
+    : (await import('./json/documents.ts')).proposeDocument(file, span, format, job, isFullScan);
 }
 
-/** Proposes how to load each file, so that a column has one spelling and one type in all of them. */
-export async function proposeAll(inputs: readonly Input[], isThorough: boolean): Promise<Proposal<Layout>[]> {
+/** Proposes how to load each file, such that a column has the same spelling and type in all the files. */
+export async function proposeAll(inputs: readonly Input[], isFullScan: boolean): Promise<Proposal<Layout>[]> {
   const { expected } = inputs[0].job;
   const proposeEach = async (types: typeof expected.types): Promise<Proposal<Layout>[]> => {
     const known = new Set(expected.known);
     const proposals: Proposal<Layout>[] = [];
     for (const { source, job } of inputs) {
       const own = { ...job, expected: { ...expected, types, known: [...known] } };
-      const proposal = await propose({ source, job: own }, isThorough);
+      const proposal = await propose({ source, job: own }, isFullScan);
       for (const { name } of proposal.columns) known.add(name);
       proposals.push(proposal);
     }
@@ -51,7 +53,7 @@ export async function proposeAll(inputs: readonly Input[], isThorough: boolean):
   const common = commonTypes(first, expected.key);
   if (common.size === 0) return first;
   const types = new Map(expected.types);
-  // A column that refers to the key takes its type from there.
+  // A foreign key into the same database takes its type from the key column, so its type is not set here.
   for (const [name, type] of common)
     if (!expected.selfReferences.has(name)) types.set(name, { type, origin: 'inferred' });
   const proposals = await proposeEach(types);
@@ -61,7 +63,7 @@ export async function proposeAll(inputs: readonly Input[], isThorough: boolean):
   return proposals;
 }
 
-/** For each column on which the files differ, the type that holds the values of them all. */
+/** Returns, for each column whose type differs between the files, a type that can hold the values of all of them. */
 function commonTypes(proposals: readonly Proposal<Layout>[], key: readonly string[]): Map<string, ColumnType> {
   const seen = new Map<string, Set<ColumnType>>();
   for (const { name, type } of proposals.flatMap(({ columns }) => columns)) {

@@ -50,7 +50,7 @@ function readOne(plan: FilePlan, piece: Piece) {
   return { rows, ...readPiece(plan, piece, sink) };
 }
 
-/** Reads as the store does: each piece guesses its start, and is read again if that was wrong. */
+/** Reads all pieces as a load does: each piece guesses its first row, and is read again if the guess was wrong. */
 function readAll(plan: FilePlan, cuts: number[] = []) {
   const all = { rows: [], problems: [], misses: 0 };
   const starts = [0, ...new Set(cuts.filter((cut) => cut > 0 && cut < plan.end).sort((a, b) => a - b))];
@@ -107,7 +107,7 @@ describe('delimited text', () => {
     }),
   );
 
-  test('gives the rows of csv-parse, however the file is cut', () => {
+  test('returns the same rows as csv-parse, however the file is split into pieces', () => {
     const property = fc.property(files, ({ width, delimiter, keepSpaces, hasLastBreak, rows }) => {
       const spell = ({ text, isQuoted }) =>
         isQuoted || /["\r\n\t\0]/.test(text) || text.includes(delimiter[0]) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -117,7 +117,7 @@ describe('delimited text', () => {
       );
       const content = lines.join('');
       const options = { delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
-      // csv-parse would trim a tab that is the delimiter.
+      // Do not trim if the delimiter is a tab, because csv-parse would trim the delimiter too.
       const trims = !keepSpaces && delimiter !== '\t';
       const expected = parse(content, { ...options, trim: trims })
         .filter((cells) => cells.some((text) => text !== ''))
@@ -131,7 +131,7 @@ describe('delimited text', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
-  test('reads any bytes the same, however the file is cut', () => {
+  test('reads arbitrary bytes the same way, however the file is split into pieces', () => {
     const bytes = fc.array(fc.constantFrom(...Buffer.from('a1.,,"""  \n\n\r'), 0xc3, 0xa9, 0xff), { maxLength: 40 });
     const property = fc.property(bytes, (content) => {
       const { rows } = expectSameForEveryCut(delimited(Buffer.from(content), ['text', 'number']));
@@ -140,12 +140,12 @@ describe('delimited text', () => {
     fc.assert(property, { seed: 2, numRuns: 400 });
   });
 
-  test('counts the lines inside quotes and blank ones', () => {
+  test('counts blank lines and line breaks inside quotes in line numbers', () => {
     const { rows } = expectSameForEveryCut(delimited('a,"1\n2\r\n3\r4"\r\n\n  \n,\nb,x\rc,y', ['text', 'text']));
     expect(rows.map(({ line }) => line)).toEqual([1, 8, 9]);
   });
 
-  test('goes on at the next line after a quote out of place', () => {
+  test('continues at the next line after a misplaced quote', () => {
     const { rows, problems } = expectSameForEveryCut(
       delimited('a,"open\nb,5" nail\nc,"x"y\nd,"never\ne,1\n', ['text', 'text']),
     );
@@ -157,7 +157,7 @@ describe('delimited text', () => {
     expect(problems[2].message).toMatch(/column 'c1' opens a quote that is never closed/);
   });
 
-  test('turns a refusal into a problem, which ends the piece unless the plan is tolerant', () => {
+  test('reports an error from the sink as a row problem, and stops unless the plan is tolerant', () => {
     const plan = delimited('a\nrefuse me\nb\n', ['text']);
     const piece = { start: 0, end: plan.end, exact: true };
     expect(readOne(plan, piece).rows).toHaveLength(2);
@@ -167,27 +167,30 @@ describe('delimited text', () => {
     });
   });
 
-  test.each(['\n', '\r\n'])('reads rows that reach far past their piece, wherever %j falls', (end) => {
-    for (let length = 16_380; length < 16_392; length++) {
-      const [plain, inQuotes] = ['x'.repeat(length), `é""${end}`.repeat(20_000)];
-      const plan = delimited(`a,${plain}${end}b,"${inQuotes}"${end}c,é${end}`, ['text', 'text']);
-      const { rows, problems } = readAll(plan, [5, length + 100, length + 30_000]);
-      expect(problems).toEqual([]);
-      expect(rows).toEqual([
-        { line: 1, value: ['a', plain] },
-        { line: 2, value: ['b', inQuotes.replaceAll('""', '"')] },
-        { line: 20_003, value: ['c', 'é'] },
-      ]);
-    }
-  });
+  test.each(['\n', '\r\n'])(
+    'reads rows that extend far past their piece, with %j at any offset near the end of the window',
+    (end) => {
+      for (let length = 16_380; length < 16_392; length++) {
+        const [plain, inQuotes] = ['x'.repeat(length), `é""${end}`.repeat(20_000)];
+        const plan = delimited(`a,${plain}${end}b,"${inQuotes}"${end}c,é${end}`, ['text', 'text']);
+        const { rows, problems } = readAll(plan, [5, length + 100, length + 30_000]);
+        expect(problems).toEqual([]);
+        expect(rows).toEqual([
+          { line: 1, value: ['a', plain] },
+          { line: 2, value: ['b', inQuotes.replaceAll('""', '"')] },
+          { line: 20_003, value: ['c', 'é'] },
+        ]);
+      }
+    },
+  );
 
-  test('guesses right among cells of several lines, so that no piece is read twice', () => {
+  test('guesses the first row correctly among multi-line cells, so no piece is read twice', () => {
     const content = Array.from({ length: 200 }, (_, row) => `${row},"Dear Sir,\nthank you.\n\nYours",x\n`).join('');
     const plan = delimited(content, ['number', 'text', 'text']);
     expect(readAll(plan, every(101, plan.end)).misses).toBe(0);
   });
 
-  test('says so if the file shrinks', () => {
+  test('throws if the file shrinks while it is read', () => {
     const plan = delimited('a\nb\n', ['text']);
     writeFileSync(join(folder, 'input'), 'a');
     expect(() => readAll(plan)).toThrow(/became shorter/);
@@ -195,7 +198,7 @@ describe('delimited text', () => {
 });
 
 describe('JSON Lines', () => {
-  test('gives each object, however the file is cut', () => {
+  test('returns each object, however the file is split into pieces', () => {
     const value = fc.oneof(
       textOf(['a', '"', '\\', '\n', 'é', '😀', '1234567890'], 4),
       fc.integer(),

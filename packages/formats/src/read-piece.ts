@@ -1,3 +1,5 @@
+// Chooses the reader for a piece: a range of a file that one thread parses independently of the other pieces.
+
 import type { FilePlan, PieceReader } from '@slicedb/core';
 import { type DelimitedLayout, readDelimited } from './delimited/read-delimited.ts';
 import { type JsonLayout, readJsonLines } from './json/read-json-lines.ts';
@@ -5,10 +7,10 @@ import type { ParquetLayout } from './parquet/layout.ts';
 
 export type Layout = DelimitedLayout | JsonLayout | ParquetLayout;
 
-/** The store carries the layout from `loadFile` to here without looking at it. */
+/** Core passes the layout from `loadFile` to the readers as an opaque value, so the cast is safe. */
 const layoutOf = (plan: FilePlan): Layout => plan.layout as Layout;
 
-/** Reads the formats that are text. */
+/** Reads one piece of a file of delimited text or JSON Lines. */
 export const readPiece: PieceReader = (plan, piece, sink) => {
   const layout = layoutOf(plan);
   if (layout.format === 'parquet') throw new Error('A Parquet file needs the reader that readerFor gives');
@@ -17,6 +19,7 @@ export const readPiece: PieceReader = (plan, piece, sink) => {
     : readJsonLines(layout, plan.tolerant, piece, sink);
 };
 
+/** Returns the reader for a file. The Parquet code is imported only when it is needed. */
 export async function readerFor(plan: FilePlan | undefined): Promise<PieceReader> {
   const layout = plan && layoutOf(plan);
   return layout?.format === 'parquet' ? (await import('./parquet/read-parquet.ts')).parquetReader(layout) : readPiece;

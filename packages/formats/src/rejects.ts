@@ -8,8 +8,10 @@ import type { Proposal } from './input/job.ts';
 import { Lines, type Span, walk } from './input/lines.ts';
 import type { Layout } from './read-piece.ts';
 
+/** How many characters of output are buffered before they are written. */
 const FLUSH_AT = 256 * 1024;
 
+/** Reads the input again, and calls `visit` with the text of each row whose line number is a key of `lines`. */
 async function findRows(
   layout: Layout,
   span: Span,
@@ -27,11 +29,14 @@ async function findRows(
   await walk(span, open, (rows, line) => lines.has(line) && visit(line, rows.text()), options);
 }
 
-/** The rows that a load leaves out. An earlier file of that name stays until the load has committed. */
+/**
+ * The `--rejects` file, which lists the rows that a load skipped, as CSV or JSON Lines. It is written under a temporary
+ * name, so an existing file is replaced only after the load has committed.
+ */
 export class RejectsFile {
   readonly #name: string;
   readonly #isCsv: boolean;
-  /** Absent for a device or a pipe, which is written directly. */
+  /** The temporary path and the final path. Undefined for a device or a pipe, which is written directly. */
   readonly #move: { from: string; to: string } | undefined;
   readonly #descriptor: number;
   readonly #namesFiles: boolean;
@@ -60,7 +65,7 @@ export class RejectsFile {
     process.on('exit', this.#discardAtExit);
   }
 
-  /** Finds each problem's row in the input. */
+  /** Appends an entry for each rejected row, with its position, the reason and its text from the input. */
   async write(problems: RowProblem[], file: string, proposal: Proposal<Layout>, options: LoadOptions): Promise<void> {
     const { layout, span, unit = 'line' } = proposal;
     const reasons = new Map<number, string>();
@@ -68,7 +73,7 @@ export class RejectsFile {
     if (reasons.size === 0) return;
     let pending = '';
     await findRows(layout, span, reasons, options, (line, row) => {
-      // "row" is taken by the row itself.
+      // A row number is written under "line", because the field "row" holds the row's text.
       const place = { ...(this.#namesFiles && { file }), [unit === 'record' ? unit : 'line']: line };
       pending += this.#format({ ...place, reason: reasons.get(line), row });
       if (pending.length < FLUSH_AT) return;
@@ -85,12 +90,13 @@ export class RejectsFile {
     return header + csvLine(Object.values(reject).map((cell) => neutralised(String(cell))));
   }
 
+  /** Closes the file and moves it to its final path. */
   keep(): void {
     this.#close();
     if (this.#move) renameSync(this.#move.from, this.#move.to);
   }
 
-  /** Does nothing after `keep`. */
+  /** Closes and removes the temporary file. Does nothing after `keep`. */
   discard(): void {
     if (this.#isOpen && this.#move) rmSync(this.#move.from, { force: true });
     this.#close();

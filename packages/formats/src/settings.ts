@@ -2,7 +2,7 @@ import type { ColumnType, FileOptions } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { quoted, suggestion } from './wording.ts';
 
-/** `FileOptions`, checked and in one form. */
+/** The validated and normalised form of `FileOptions`. */
 export interface Settings {
   key?: string[];
   columns?: string[];
@@ -15,7 +15,7 @@ export interface Settings {
   unpackLimit?: number;
   encoding?: string;
   delimiter?: string;
-  /** Empty if cells are never quoted. */
+  /** The quote character, or an empty string if cells are never quoted. */
   quote: string;
   isQuoteGiven: boolean;
   decimal?: '.' | ',';
@@ -27,7 +27,7 @@ export interface Settings {
 }
 
 const TYPES: readonly ColumnType[] = ['text', 'number', 'boolean', 'bigint', 'date', 'json'];
-/** Any other comma is part of a column's name. */
+/** Matches the commas that separate the COLUMN:TYPE pairs of `--types`. Other commas are part of a column name. */
 const AFTER_TYPE = /(?<=:\s*\w+\s*),/;
 const DELIMITER_NAMES = new Map([
   ['tab', '\t'],

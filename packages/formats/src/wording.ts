@@ -1,22 +1,25 @@
+// Formats names, numbers and lists for error messages and notices.
+
 import { show } from '@slicedb/encoding';
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_QUOTE = 79;
 const LONGEST_LIST = 20;
 
-/** A user's text as messages show it: in quotes, escaped and short. */
+/** Formats a user's text for a message: quoted, escaped, and truncated if it is long. */
 export function quoted(text: string): string {
   return show(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-/** A flag's value as a shell takes it. */
+/** Puts text in single quotes, so that the user can paste it into a shell. */
 export const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
+/** Quotes text for a shell only if it has special characters. */
 export const shellWord = (text: string): string => (/^[\w.,:/@%+-]+$/.test(text) ? text : shellQuoted(text));
 
 export const typesFlag = (column: string, type: string): string => `--types ${shellWord(`${column}:${type}`)}`;
 
-/** With thousands commas. It spares the command line the start-up of Intl. */
+/** Rounds a number and adds thousands separators. It avoids Intl, which would slow the start of the command line. */
 export const wholeNumber = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
@@ -28,7 +31,7 @@ export function listed(items: readonly string[]): string {
   return rest > 0 ? `${items.slice(0, LONGEST_LIST).join(', ')} and ${rest} more` : items.join(', ');
 }
 
-/** The one of `names` that `wrong` may be a slip for. */
+/** Returns the name that `wrong` is most likely a typo for, or undefined if no name is close. */
 export function nearest(wrong: string, names: readonly string[]): string | undefined {
   const distances = names.map((name) => distance(wrong.toLowerCase(), name.toLowerCase()));
   const least = distances.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
@@ -36,7 +39,7 @@ export function nearest(wrong: string, names: readonly string[]): string | undef
   return isClose ? names[distances.indexOf(least)] : undefined;
 }
 
-/** A sentence that offers the closest of `names`, or else all of them. */
+/** Returns a sentence that suggests the closest of `names`, or lists them if none is close. */
 export function suggestion(wrong: string, names: readonly string[]): string {
   if (names.length === 0) return 'There are none.';
   const near = nearest(wrong, names);

@@ -1,23 +1,30 @@
+// Parses the text of a cell as a value of its column's type.
+
 import type { ColumnType } from '@slicedb/core';
 import { quoted, shellQuoted, typesFlag } from '../wording.ts';
 import { parseExactJson } from './exact-json.ts';
 import { type DecimalMark, readNumber } from './numbers.ts';
 
-/** What settled a column's type. Only an inferred type may still change. */
+/**
+ * Where a column's type comes from: the file's data, `--types`, an earlier load, or the key of a foreign key's parent.
+ * Only an inferred type may still change.
+ */
 export type Origin = 'inferred' | 'declared' | 'stored' | 'parent';
 
 export interface Column {
   name: string;
-  /** Absent while only empty cells have been seen. */
+  /** Undefined while only empty cells have been seen. */
   type?: ColumnType;
   origin: Origin;
   mark?: DecimalMark;
+  /** Whether numbers may have thousands separators. */
   grouped?: boolean;
 }
 
 const ISO_DATE =
   /^(?<day>\d{4}-\d\d-\d\d)(?:[T ](?<time>\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(?:(?<=\.\d{3})0+)?(?<zone>Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 
+/** The longest cell that an error message suggests as a value for `--null`. */
 const LONGEST_NULL = 40;
 
 const EXPECTED: Record<ColumnType, string> = {
@@ -29,7 +36,7 @@ const EXPECTED: Record<ColumnType, string> = {
   json: 'JSON',
 };
 
-/** The value that `text` stands for in this column, or undefined if it does not fit. */
+/** Returns the value of `text` in the column's type, or undefined if it does not fit. */
 export function readCell(text: string, column: Column): unknown {
   const lenient = column.origin === 'declared';
   switch (column.type) {
@@ -56,14 +63,14 @@ export function readBoolean(text: string, lenient: boolean): boolean | undefined
   return undefined;
 }
 
-/** A time without a zone is UTC, so that a file loads the same everywhere. */
+/** Parses an ISO 8601 date. A time without a zone is read as UTC, so that a file loads the same on any machine. */
 function readDate(text: string): Date | undefined {
   const parts = ISO_DATE.exec(text)?.groups;
   if (!parts) return undefined;
   const { day, time = '00:00', zone = 'Z' } = parts;
   const offset = zone === 'Z' ? zone : `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`;
   const date = new Date(`${day}T${time}${offset}`);
-  // Date would roll 30 February over into March.
+  // Check the day, because Date would turn 30 February into a day in March.
   return !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined;
 }
 
@@ -75,8 +82,8 @@ function readJson(text: string, otherwise: string | undefined): unknown {
   }
 }
 
-/** Says why `text` does not fit, and the way out. */
-export function misfit(text: string, column: Column): string {
+/** Returns an error message that says why `text` does not fit the column's type, and how to fix that. */
+export function wrongTypeMessage(text: string, column: Column): string {
   const { name, type = 'text', origin } = column;
   const reason = {
     inferred: 'as the other rows have',

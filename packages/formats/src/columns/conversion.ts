@@ -1,4 +1,4 @@
-// Values that come with a type of their own, in a column that has another.
+// Converts values that already have a type, such as those of Parquet or JSON, to the type of their column.
 
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
@@ -20,7 +20,7 @@ export function asText(value: unknown): string {
   return JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item));
 }
 
-/** The value in the column's type, or undefined if it does not fit. */
+/** Returns the value converted to the column's type, or undefined if it does not fit. */
 export function converted(value: unknown, column: Column): unknown {
   const { type, origin } = column;
   if (value === null || type === undefined || type === typeOfKey(value)) return value;

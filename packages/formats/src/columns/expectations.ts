@@ -6,16 +6,16 @@ import type { Origin } from './cells.ts';
 import { typeOfKey } from './conversion.ts';
 import { matchName } from './names.ts';
 
-/** What the options, the database and its parents say about a file's columns before it is read. */
+/** What is known about a file's columns before it is read, from the options, the database and its parents. */
 export interface Expectations {
-  /** Empty if rows get the next record number. */
+  /** The key's columns. Empty if each row gets the next record number. */
   key: string[];
   /** The columns that the file must have. */
   required: string[];
-  /** Every column name in use, spelled as it is to be stored. */
+  /** Every column name that the options, the stored schema or an index uses, in the spelling to store. */
   known: string[];
   types: Map<string, { type: ColumnType; origin: Origin }>;
-  /** For a column that refers to this same database, the key column whose type it takes. */
+  /** Maps each foreign key column that refers to this same database to the key column whose type it takes. */
   selfReferences: Map<string, string>;
   stored: ColumnSchema['columns'];
 }
@@ -27,7 +27,10 @@ const REASONS: Record<Origin, string> = {
   parent: "its parent's key is",
 };
 
-/** The type of each part of a database's keys, as far as its options, its loads or a key of its own tell. */
+/**
+ * Returns the type of each part of a database's keys, as far as it is known. The types come from the database's
+ * options, or else from `anyKey` (one of its keys), or else from the schema that earlier loads stored.
+ */
 export function keyTypes(info: DatabaseInfo, anyKey: unknown): (ColumnType | undefined)[] {
   if (info.type === 'recno' || info.type === 'queue') return ['number'];
   if (info.key === 'utf8') return ['text'];
@@ -41,7 +44,7 @@ export const columnType = (info: DatabaseInfo, name: string): ColumnType | undef
 export async function expectationsOf(target: FileTarget, settings: Settings): Promise<Expectations> {
   const { info } = target;
   const { firstKey } = await target.parent(info.name);
-  // An emptied database starts afresh.
+  // If the database is empty, the column types of earlier loads no longer apply.
   const schema = firstKey === undefined ? undefined : info.schema;
   const stored = schema?.columns ?? [];
   const inUse = [...stored.map(({ name }) => name), ...info.indexes.flatMap(({ field }) => field ?? [])];
@@ -78,6 +81,7 @@ function chooseKey(info: DatabaseInfo, given: string[] | undefined, schema: Colu
   return key;
 }
 
+/** Gives each foreign key column the type of its parent's key, or text if that type is unknown. */
 async function followParents(expected: Expectations, target: FileTarget): Promise<void> {
   for (const { foreign, field, multiple } of target.info.indexes) {
     if (!foreign || field === undefined || multiple) continue;
@@ -93,7 +97,7 @@ async function followParents(expected: Expectations, target: FileTarget): Promis
   }
 }
 
-/** Settles a column's type, which must agree with what is settled already. */
+/** Sets a column's type. Throws if a different type has already been set. */
 export function fixType(expected: Expectations, name: string, type: ColumnType | undefined, origin: Origin): void {
   if (type === undefined) return;
   const fixed = expected.types.get(name);

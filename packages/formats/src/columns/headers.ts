@@ -1,15 +1,16 @@
-// What the top of a table tells about which of its rows, if any, is the header.
+// Heuristics that decide which of a table's first rows, if any, is the header. They compare cells by kind: date,
+// number, boolean or text.
 
 import { patternOf } from './shapes.ts';
 
 const NUMBER = /^[+-]?[$€£]?(\d[\d.,]*|[.,]\d+)(e[+-]?\d+)?%?$/i;
 const DATE = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d)([T :.+\-Z\d]*|\s*[ap]m)$/i;
 const YEAR = /^(1[6-9]|2[01])\d\d$/;
-/** Unicode's class of letters would add milliseconds to the start of every thread. */
+/** Matches a plausible column name. It avoids \p{L}, which would add milliseconds to the start of every thread. */
 const NAME = /^[a-zA-Z\u00c0-\uffff][\w\u00c0-\uffff .()%#-]*$/;
 const USUAL_NAME =
   /^(\w*_)?(id|key|code|((first|last|full|user|sur) ?)?name|title|type|kind|category|label|value|text|description|note|status|address|city|state|country|e-?mail|phone|url)s?$/i;
-/** The share of a column's cells that makes a kind its own. */
+/** The fraction of a column's cells that must pass a test for the column as a whole to pass. */
 const MOSTLY = 0.8;
 
 function kindOf(cell: string): string {
@@ -18,7 +19,7 @@ function kindOf(cell: string): string {
   return /^(true|false)$/i.test(cell) ? 'boolean' : 'text';
 }
 
-/** Whether numbers in a header are its labels: years, or 0, 1, 2 and so on. */
+/** Whether the numbers in a header are column labels: either years, or a sequence such as 0, 1, 2. */
 function areLabels(header: readonly string[], rows: readonly (readonly string[])[]): boolean {
   const places = header.flatMap((cell, index) => (kindOf(cell) === 'number' ? index : []));
   const numbers = places.map((index) => Number(header[index]));
@@ -27,7 +28,11 @@ function areLabels(header: readonly string[], rows: readonly (readonly string[])
   return places.every(isYear) || (counts && (numbers[0] === 0 || (numbers[0] === 1 && numbers.length > 2)));
 }
 
-/** Counts the columns in which the header's cell is of another kind than those below, and those in which it is like them. */
+/**
+ * Compares a candidate header with the rows below it, column by column. `unlike` counts the columns where the header's
+ * cell is of a different kind, which suggests a header. `alike` counts those where it resembles the cells below, which
+ * suggests a data row.
+ */
 export function compare(
   header: readonly string[],
   below: readonly (readonly string[])[],
@@ -57,13 +62,16 @@ export function looksLikeRow(header: readonly string[], below: readonly (readonl
 export interface TopRow {
   cells: readonly string[];
   line: number;
-  /** Whether there were spaces around a cell. */
+  /** Whether any cell of the row had spaces around it. */
   isPadded?: boolean;
 }
 
 export const filledCells = ({ cells }: TopRow): number => cells.filter((cell) => cell !== '').length;
 
-/** Whether a row with gaps may only group the names in the row below it. A gap at the start is usual above row names. */
+/**
+ * Whether `header` may be the upper row of a two-row header: it has empty cells, and the next row has names below them.
+ * An empty first cell alone is weak evidence, since that is usual above a column of row labels.
+ */
 export function groupsNames(header: readonly string[], [next, ...rest]: readonly (readonly string[])[]): boolean {
   if (!next || rest.length === 0) return false;
   const { alike, unlike } = compare(next, rest);
@@ -71,23 +79,24 @@ export function groupsNames(header: readonly string[], [next, ...rest]: readonly
   return hasGaps && alike === 0 && areNames(next);
 }
 
-/** Whether the first row has words, and nothing else, where the other rows have numbers. */
+/** Whether the first row may hold units: it is all text, in a table where later rows have other kinds of value. */
 export function hasUnitsRow([first, ...rest]: readonly (readonly string[])[]): boolean {
   return rest.length > 1 && first.every((cell) => kindOf(cell) === 'text') && compare(first, rest).unlike > 0;
 }
 
-/** Whether a header has any sign of being one: cells of another kind than those below, or a name that many columns have. */
+/** Whether a row shows any sign of being a header: a common column name, or a cell unlike those below it. */
 export const looksLikeHeader = (header: readonly string[], below: readonly (readonly string[])[]): boolean =>
   header.some((cell) => USUAL_NAME.test(cell)) || compare(header, below).unlike > 0;
 
 /**
- * A word or two above a table of text may also name a single column whose cells hold the delimiter. Such cells tend to
- * be lists, which differ in length and repeat their items, or to be written like "Doe, Jane".
+ * Whether the word or two above a table of text is a title. The alternative is that the line names a single column
+ * whose cells contain the delimiter. Such cells tend to be lists, which vary in length and repeat their items, or to be
+ * written like "Doe, Jane".
  */
 function isUnderShortTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
   const rows = below.map(({ cells }) => cells);
   if (looksLikeHeader(header.cells, rows)) return true;
-  // With delimiters of its own, the line may be a header that leaves columns unnamed.
+  // A line that contains delimiters may be a header that leaves some columns unnamed.
   if (title.some(({ cells }) => cells.length > 1)) return false;
   if (rows.some((cells) => cells.some((cell) => cell !== '' && header.cells.includes(cell)))) return false;
   const isAboveCapitals = (cell: string, index: number) =>
@@ -101,7 +110,10 @@ function isUnderShortTitle(title: readonly TopRow[], header: TopRow, below: read
 
 const areNames = (cells: readonly string[]): boolean => cells.every((cell) => cell === '' || NAME.test(cell));
 
-/** Whether there is strong evidence that the rows above a header, which lacks the key, are only a title. */
+/**
+ * Whether there is strong evidence that the rows above a candidate header are only a title. It is used when the
+ * candidate does not name the key columns, which would settle the question.
+ */
 export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
   const { alike, unlike } = compare(
     header.cells,

@@ -1,40 +1,47 @@
+// Infers the type and the number format of each column of delimited text from the shapes of its cells.
+
 import { invalid } from '@slicedb/encoding';
-import { openQuestion } from '../problems.ts';
+import { inconclusiveSample } from '../problems.ts';
 import { quoted, shellQuoted, typesFlag } from '../wording.ts';
 import type { Column } from './cells.ts';
 import type { DecimalMark } from './numbers.ts';
 import { Shape } from './shapes.ts';
 
-export interface Sighting {
+/** A cell that a message can quote as an example. */
+export interface ExampleCell {
   line: number;
   text: string;
 }
 
-/** What was seen in one column. */
+/** A summary of the cells seen in one column. */
 export interface Tally {
-  /** By shape: the first such cell. */
-  first: (Sighting | undefined)[];
+  /** The first cell of each shape, indexed by `Shape`. */
+  first: (ExampleCell | undefined)[];
   numbers: number;
   others: number;
-  /** The first few texts that not even `--types` makes numbers of. */
+  /** The first few distinct cells that would not be numbers even if `--types` declared the column as numbers. */
   words: Set<string>;
 }
 
-export const MOST_WORDS = 3;
+/** The maximum number of distinct words for which a notice suggests `--null`. */
+export const MAX_WORDS = 3;
 
 export const emptyTally = (): Tally => ({ first: [], numbers: 0, others: 0, words: new Set() });
 
 export interface Conventions {
   file: string;
-  /** Whether only the first rows were seen. */
+  /** Whether the tallies cover only the file's first rows. */
   isSample: boolean;
-  /** As the user gave it. */
+  /** The decimal mark given with `--decimal`, if any. */
   decimal: DecimalMark | undefined;
-  /** Semicolons are what spreadsheets write where the comma is the decimal mark. */
+  /** Whether the delimiter is a semicolon, which spreadsheets use in locales with a decimal comma. */
   hasSemicolons: boolean;
 }
 
-/** By decimal mark: the shape that proves it, the one that hints at it, and the one that it makes a fraction of. */
+/**
+ * For each decimal mark, the shapes that bear on it. `proof` can be read only with this mark. `hint` uses the other
+ * mark as a thousands separator. `fraction` is ambiguous, and is a fraction if this is the decimal mark.
+ */
 const SHAPES = {
   '.': { proof: Shape.point, hint: Shape.commaGroups, fraction: Shape.pointOrThousand },
   ',': { proof: Shape.comma, hint: Shape.pointGroups, fraction: Shape.commaOrThousand },
@@ -44,9 +51,12 @@ const MARKS = ['.', ','] as const;
 const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 const evidence = ({ first }: Tally, mark: DecimalMark) => first[SHAPES[mark].proof] ?? first[SHAPES[mark].hint];
 const groups = ({ first }: Tally) => first[Shape.commaGroups] ?? first[Shape.pointGroups] ?? first[Shape.spaceGroups];
-const place = ({ line, text }: Sighting) => `line ${line} has ${quoted(text)}`;
+const place = ({ line, text }: ExampleCell) => `line ${line} has ${quoted(text)}`;
 
-/** Completes the columns from what was seen in them. It refuses to guess at a number that can be read in two ways. */
+/**
+ * Returns the columns with their types and number formats filled in, and notices for the user. Throws instead of
+ * guessing if a number can be read in two ways.
+ */
 export function inferColumns(
   columns: readonly Column[],
   tallies: readonly Tally[],
@@ -73,30 +83,34 @@ function inferType(column: Column, tally: Tally, decimal: DecimalMark | undefine
   const name = quoted(column.name);
   if (!obstacle) return { ...column, type: 'number' };
   if (numbers >= others)
-    notices.push(`Column ${name} is text, since ${place(obstacle)}.${wayToNumbers(column, tally, decimal)}`);
+    notices.push(`Column ${name} is text, since ${place(obstacle)}.${numberAdvice(column, tally, decimal)}`);
   return { ...column, type: 'text' };
 }
 
-function wayToNumbers({ name }: Column, tally: Tally, decimal: DecimalMark | undefined): string {
+/** Returns a sentence that names the flags that would make this a number column, or '' if none would. */
+function numberAdvice({ name }: Column, tally: Tally, decimal: DecimalMark | undefined): string {
   const { words } = tally;
   const declare = typesFlag(name, 'number');
   const hasWrongMark = decimal ? evidence(tally, other(decimal)) : MARKS.every((mark) => evidence(tally, mark));
   if (hasWrongMark) return '';
   if (words.size === 0) return ` ${declare} makes it a number column.`;
-  if (words.size > MOST_WORDS)
-    return ` ${declare} --rejects rejects.csv leaves out the rows that have no number there.`;
+  if (words.size > MAX_WORDS) return ` ${declare} --rejects rejects.csv leaves out the rows that have no number there.`;
   const nulls = [...words].map((word) => `--null ${shellQuoted(word)}`).join(' ');
   return ` ${nulls} reads ${words.size > 1 ? 'those' : 'that'} as "no value".`;
 }
 
-/** A cell that keeps a column of nothing but digits and marks from being numbers. */
-function numberObstacle(tally: Tally, decimal: DecimalMark | undefined): Sighting | undefined {
+/**
+ * For a column whose cells all look like numbers, returns a cell that forces it to be text. That is a cell with a
+ * conflicting decimal mark, or with digit groups that may be a list or a code.
+ */
+function numberObstacle(tally: Tally, decimal: DecimalMark | undefined): ExampleCell | undefined {
   if (decimal) return evidence(tally, other(decimal));
   const [point, comma] = MARKS.map((mark) => evidence(tally, mark));
   if (point && comma) return point.line > comma.line ? point : comma;
   return tally.first[Shape.point] || tally.first[Shape.comma] ? undefined : groups(tally);
 }
 
+/** Chooses a number column's decimal mark, and whether it allows thousands separators. */
 function chooseStyle(
   column: Column,
   tally: Tally,
@@ -104,24 +118,25 @@ function chooseStyle(
   proven: readonly DecimalMark[],
 ): Pick<Column, 'mark' | 'grouped'> {
   if (decimal) return { mark: decimal, grouped: true };
-  const unclear = (sighting: Sighting) =>
+  const unclear = (example: ExampleCell) =>
     isSample
-      ? openQuestion(file)
+      ? inconclusiveSample(file)
       : invalid(
-          `${file}, line ${sighting.line}: column ${quoted(column.name)} has ${quoted(sighting.text)}, which can be read ` +
+          `${file}, line ${example.line}: column ${quoted(column.name)} has ${quoted(example.text)}, which can be read ` +
             `in two ways. Give the decimal mark with --decimal . or --decimal , or keep it as it is with ${typesFlag(column.name, 'text')}.`,
         );
   const [point, comma] = MARKS.map((mark) => evidence(tally, mark));
   if (point && comma) return { mark: point.line < comma.line ? '.' : ',', grouped: false };
-  // Without semicolons, 1,2 may be a list of two.
+  // Unless the delimiter is a semicolon, 1,2 may be a list of two numbers.
   if (comma && !hasSemicolons && column.origin === 'inferred') throw unclear(comma);
   if (point || comma) return { mark: point ? '.' : ',', grouped: true };
 
-  // The column itself does not tell. A mark is a decimal mark if the rest of the file, or custom, has it so.
+  // This column does not show its decimal mark. Use the mark that the other columns prove. If they prove none, assume a
+  // point, except in a file with semicolons.
   const usual = proven.length === 1 ? proven[0] : proven.length === 0 && !hasSemicolons ? '.' : undefined;
   for (const mark of MARKS) {
-    const sighting = tally.first[SHAPES[mark].fraction];
-    if (sighting && mark !== usual) throw unclear(sighting);
+    const example = tally.first[SHAPES[mark].fraction];
+    if (example && mark !== usual) throw unclear(example);
   }
   return { mark: usual, grouped: groups(tally) !== undefined };
 }

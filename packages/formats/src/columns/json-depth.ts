@@ -2,6 +2,7 @@ import { MAX_NESTING } from '@slicedb/encoding';
 
 export const TOO_DEEP = `nests more than ${MAX_NESTING} levels deep, which is the most for a value`;
 
+/** A fast precheck: text with few opening brackets cannot be nested too deeply. */
 function hasManyBrackets(text: string): boolean {
   let count = 0;
   for (const bracket of '[{') {
@@ -10,7 +11,10 @@ function hasManyBrackets(text: string): boolean {
   return count > MAX_NESTING;
 }
 
-/** Tells without parsing, which would take far more memory than the text. The text may be cut off. */
+/**
+ * Whether JSON text is nested deeper than a value may be. The text may be incomplete. It is not parsed, because the
+ * parsed value would take far more memory than the text.
+ */
 export function isTooDeep(text: string): boolean {
   if (text.length <= MAX_NESTING || !hasManyBrackets(text)) return false;
   let inString = false;

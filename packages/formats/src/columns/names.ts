@@ -1,11 +1,11 @@
-/** A column name without what differs between exports of one table: letter case, spaces and underscores. */
+/** Normalises a column name by removing what varies between exports: letter case, spaces and underscores. */
 export const looseName = (name: string): string =>
   name
     .normalize('NFC')
     .toLowerCase()
     .replace(/[\s_]+/g, '');
 
-/** `name` itself if `names` has it, else the only one of them that is spelled nearly so. */
+/** Returns `name` if it is in `names`, or else the only name with the same `looseName`, or else undefined. */
 export function matchName(name: string, names: readonly string[]): string | undefined {
   if (names.includes(name)) return name;
   const loose = looseName(name);
@@ -13,7 +13,10 @@ export function matchName(name: string, names: readonly string[]): string | unde
   return matches.length === 1 ? matches[0] : undefined;
 }
 
-/** Spells a file's column names as `known` does, where they nearly match. */
+/**
+ * Returns a file's column names, with those that loosely match a known name changed to the known spelling. If the known
+ * names are just the header's names in lower case, the other names are put in lower case too.
+ */
 export function respell(names: readonly string[], known: readonly string[]): string[] {
   const spelled = [...names];
   for (const name of known) {
@@ -23,7 +26,10 @@ export function respell(names: readonly string[], known: readonly string[]): str
   return isLowered(names, spelled, known) ? lowerTheRest(spelled, known) : spelled;
 }
 
-/** Whether a header of CAPITALS or Title Case, whose case says nothing, is being asked for in lower case. */
+/**
+ * Whether the header is all in CAPITALS or Title Case, so that its case carries no meaning, and every known name that
+ * matches it is the lower-case form.
+ */
 function isLowered(names: readonly string[], spelled: readonly string[], known: readonly string[]): boolean {
   const asked = names.flatMap((name, index) => (known.includes(spelled[index]) ? { name, as: spelled[index] } : []));
   if (asked.length === 0 || !asked.every(({ name, as }) => as !== name && as === name.toLowerCase())) return false;
@@ -35,7 +41,7 @@ function lowerTheRest(spelled: string[], known: readonly string[]): string[] {
   return new Set(lowered).size === lowered.length ? lowered : spelled;
 }
 
-/** Gives every cell of a header a name of its own: "column3" for an empty one, "price_2" for a repeat. */
+/** Returns a unique name for every cell of a header, such as "column3" for an empty cell or "price_2" for a repeat. */
 export function distinctNames(header: readonly string[]): string[] {
   const written = new Set(header);
   const taken = new Set<string>();

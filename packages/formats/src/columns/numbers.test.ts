@@ -9,7 +9,7 @@ function plain(text: string): number | undefined {
   return readPlainNumber(Buffer.from(`9${text}9`), 1, text.length + 1, 0x2e);
 }
 
-test('the fast path gives exactly what Number gives', () => {
+test('the fast path returns exactly the same value as Number', () => {
   const decimals = fc.stringMatching(/^-?(0|[1-9]\d{0,6})(\.\d{1,8})?$/);
   fc.assert(
     fc.property(decimals, (text) => Object.is(plain(text), Number(text))),
@@ -17,7 +17,7 @@ test('the fast path gives exactly what Number gives', () => {
   );
 });
 
-test('the fast path takes nothing that the full reader would read otherwise', () => {
+test('the fast path agrees with readNumber on every text that it accepts', () => {
   const texts = fc.string({ unit: fc.constantFrom(...'0011223456789.-+e'), minLength: 1, maxLength: 20 });
   fc.assert(
     fc.property(texts, (text) => plain(text) === undefined || Object.is(plain(text), readNumber(text, strict)?.value)),
@@ -25,7 +25,7 @@ test('the fast path takes nothing that the full reader would read otherwise', ()
   );
 });
 
-test('every fraction that JavaScript prints is a number', () => {
+test('every fraction that JavaScript prints is read back exactly', () => {
   const fractions = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => !Number.isInteger(value));
   fc.assert(
     fc.property(fractions, (value) => readNumber(String(value), strict)?.value === value),
@@ -49,7 +49,7 @@ test.each(
   '007 1E00 12e3 +4912 9007199254740993 10000000000000000000 0.1234567890123456789012 1e+999 1e-999 5. - . 0x10 NaN Infinity 2024-01-02 1,234 １２'.split(
     ' ',
   ),
-)('%s is not', (text) => {
+)('%s is not a number', (text) => {
   expect(readNumber(text, strict)).toBeUndefined();
 });
 
@@ -71,6 +71,6 @@ test.each([
   ['date', '01/02/2024', undefined],
   ['json', '[1,"a"]', [1, 'a']],
   ['json', '[1,', undefined],
-] as const)('declared as %s, %s is %s', (type, text, value) => {
+] as const)('in a column declared as %s, %s is read as %s', (type, text, value) => {
   expect(readCell(text, { name: 'a', type, origin: 'declared', mark: '.' })).toEqual(value);
 });

@@ -1,18 +1,21 @@
 export type DecimalMark = '.' | ',';
 
-/** Which spellings count as numbers. */
+/** The rules for which spellings count as numbers. */
 export interface NumberStyle {
-  /** Without one, only whole numbers count. */
+  /** The decimal mark. If it is undefined, only whole numbers are accepted. */
   mark?: DecimalMark;
-  /** Whether thousands may be set apart, as in 1,234.5. */
+  /** Whether thousands separators are accepted, as in 1,234.5. */
   grouped: boolean;
-  /** Whether to take what reads as a code, such as 007, +4912 and 1E00, and to round long fractions. */
+  /** Whether to accept text that looks like a code, such as 007, +4912 or 1E00, and to round long fractions. */
   lenient: boolean;
 }
 
 const ZERO = 0x30;
 const MINUS = 0x2d;
-/** So many digits fit a double exactly, as does their power of ten; one division then rounds correctly. */
+/**
+ * A double holds this many digits exactly, and also ten to this power. Dividing the one by the other therefore rounds
+ * correctly.
+ */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
@@ -21,7 +24,10 @@ const SPELLINGS = {
   ',': /^(?<sign>[+-]?)(?<whole>\d*|[1-9]\d{0,2}(?<group>[. '’\u00a0\u202f])\d{3}(?:\k<group>\d{3})*)(?:,(?<fraction>\d+))?(?:[eE](?<exponent>[+-]?\d+))?$/,
 };
 
-/** Reads a short number like -12.50 without making a string. `readNumber` knows the other spellings. */
+/**
+ * The fast path for short numbers such as -12.50, which allocates no string. `mark` is the byte of the decimal mark, or
+ * -1 for none. Returns undefined for other spellings, which `readNumber` handles.
+ */
 export function readPlainNumber(bytes: Uint8Array, start: number, end: number, mark: number): number | undefined {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let digits = 0;
@@ -45,7 +51,7 @@ export interface SpelledNumber {
   hasFraction: boolean;
 }
 
-/** Gives undefined unless `text` is a number in this style that a double holds without loss. */
+/** Parses a number in the given style. Returns undefined if `text` is not one, or if a double would lose digits. */
 export function readNumber(text: string, style: NumberStyle): SpelledNumber | undefined {
   const parts = SPELLINGS[style.mark ?? '.'].exec(text)?.groups;
   if (!parts) return undefined;
@@ -55,11 +61,12 @@ export function readNumber(text: string, style: NumberStyle): SpelledNumber | un
   const readsAsCode = sign === '+' || /^0\d/.test(whole) || (!fraction && /^\d/.test(exponent));
   if (readsAsCode && !style.lenient) return undefined;
   const value = Number(`${sign}${whole}.${fraction}e${exponent || 0}`);
-  const isHeld =
+  const isExact =
     fraction || exponent ? keepsDigits(value, whole + fraction, style.lenient) : Number.isSafeInteger(value);
-  return isHeld ? { value, hasGroups: Boolean(group), hasFraction: fraction !== '' } : undefined;
+  return isExact ? { value, hasGroups: Boolean(group), hasFraction: fraction !== '' } : undefined;
 }
 
+/** Whether `value` preserves the significant `digits`. With `mayRound`, only overflow and underflow count as loss. */
 function keepsDigits(value: number, digits: string, mayRound: boolean): boolean {
   const first = digits.search(/[1-9]/);
   if (first < 0) return true;

@@ -1,14 +1,14 @@
-// Keys and indexes whose dotted names lead into a column's objects.
+// Handles keys and indexes with dotted paths, such as "address.city", that point into the objects of a JSON column.
 
 import { fieldAt, stepsOf } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { emptyKey } from '../problems.ts';
 import { quoted } from '../wording.ts';
-import { type Column, misfit } from './cells.ts';
+import { type Column, wrongTypeMessage } from './cells.ts';
 import { asText, converted } from './conversion.ts';
 import type { Expectations } from './expectations.ts';
 
-/** The names in use that are no column, but may lead into one. */
+/** Returns the known names that are not columns themselves, but are dotted paths into a JSON column. */
 export const pathsInto = (columns: readonly Column[], { known }: Expectations): string[] =>
   known.filter(
     (path) =>
@@ -16,26 +16,32 @@ export const pathsInto = (columns: readonly Column[], { known }: Expectations): 
       columns.some(({ name, type }) => type === 'json' && path.startsWith(`${name}.`)),
   );
 
-/** The nested object that has the field at the end of a path. */
+/**
+ * Returns the nested object that holds a path's last field, and that field's name. Returns undefined if the path is
+ * missing or is a top-level field.
+ */
 export function placeOf(record: object, path: string): { holder: object; field: string } | undefined {
   const [field, ...outer] = stepsOf(record, path)?.reverse() ?? [];
   const holder = outer.reduceRight<unknown>(fieldAt, record);
   return outer.length === 0 || typeof holder !== 'object' || holder === null ? undefined : { holder, field };
 }
 
-/** Gives nested fields the types that are settled for them, in place. Throws a DbError if one does not fit. */
+/** Converts nested fields, in place, to the types set for their paths. Throws a DbError if a value does not fit. */
 export function typePaths(record: object, paths: readonly Column[]): void {
   for (const column of paths) {
     const place = placeOf(record, column.name);
     if (!place) continue;
     const found: unknown = Reflect.get(place.holder, place.field);
     const value = converted(found, column);
-    if (value === undefined) throw invalid(misfit(asText(found), column));
+    if (value === undefined) throw invalid(wrongTypeMessage(asText(found), column));
     Reflect.set(place.holder, place.field, value);
   }
 }
 
-/** Undefined if there are no names. Throws a DbError if a part is missing. */
+/**
+ * Returns a record's key from the named fields, or undefined if `names` is empty. Throws a DbError if a field is
+ * missing or null.
+ */
 export function keyOf(record: object, names: readonly string[]): unknown {
   const key = names.map((name) => fieldAt(record, name) ?? null);
   if (!key.includes(null)) return key.length > 1 ? key : key[0];

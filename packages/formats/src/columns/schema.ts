@@ -1,10 +1,15 @@
+// Reconciles a file's columns with the options and with the schema that earlier loads stored.
+
 import type { ColumnSchema, ColumnType } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { listed, quoted, suggestion, typesFlag } from '../wording.ts';
 import type { Column } from './cells.ts';
 import { type Expectations, fixType } from './expectations.ts';
 
-/** The file's columns with the types that are not theirs to choose. `keyType` chooses for a key column without one. */
+/**
+ * Returns the file's columns with the types that the options, the stored schema or foreign keys dictate. `keyType`
+ * supplies the type of a key column that has none. The other columns have no type yet.
+ */
 export function fixedColumns(
   names: readonly string[],
   expectations: Expectations,
@@ -22,21 +27,26 @@ export function requireColumns(file: string, names: readonly string[], expected:
   throw invalid(`${file} has no column ${quoted(missing)}. ${suggestion(missing, names)}${advice}`);
 }
 
-/** For a dotted name that is missing from a table, whose cells are text unless they are said to hold JSON. */
+/**
+ * Returns advice to declare a column as JSON, if a missing required name is a dotted path into that column. A table's
+ * cells are not parsed as JSON unless `--types` says so.
+ */
 export function jsonAdvice(names: readonly string[], { required }: Expectations): string {
   const missing = required.find((name) => !names.includes(name));
   const outer = names.find((name) => missing?.startsWith(`${name}.`));
   return outer === undefined ? '' : ` If ${quoted(outer)} holds JSON, give ${typesFlag(outer, 'json')}.`;
 }
 
-/** The stored columns, with what this file adds. */
+/** Returns the schema to store: the stored columns plus the columns and types that this load adds. */
 export function mergeSchema(columns: readonly Column[], { key, stored }: Expectations): ColumnSchema {
   const types = new Map(stored.map(({ name, type }) => [name, type]));
   for (const { name, type } of columns) types.set(name, type ?? types.get(name));
   return { key, columns: [...types].map(([name, type]) => (type ? { name, type } : { name })) };
 }
 
-/** Tells the types of new columns, and how the file's columns differ from those of earlier loads. */
+/**
+ * Returns notices about the columns that are renamed, new or missing. `written` has the names as the file spells them.
+ */
 export function describeColumns(
   written: readonly string[],
   columns: readonly Column[],

@@ -1,30 +1,33 @@
 import { readBoolean } from './cells.ts';
 import { readNumber } from './numbers.ts';
 
-/** What a cell looks like before its column's type and decimal mark are known. All after `boolean` are numbers. */
+/**
+ * The classes that a cell falls into before its column's type and decimal mark are known. Every shape after `boolean`
+ * is a number.
+ */
 export const Shape = {
   text: 0,
   boolean: 1,
-  /** 12 */
+  /** A whole number, such as 12. */
   whole: 2,
-  /** 1.5 or 1,234.5 */
+  /** A number that needs a decimal point, such as 1.5 or 1,234.5. */
   point: 3,
-  /** 1,5 or 1.234,5 */
+  /** A number that needs a decimal comma, such as 1,5 or 1.234,5. */
   comma: 4,
-  /** 1.234, a fraction or a thousand. */
+  /** A number such as 1.234, whose point may be a decimal mark or a thousands separator. */
   pointOrThousand: 5,
-  /** 1,234 */
+  /** A number such as 1,234, whose comma may be a decimal mark or a thousands separator. */
   commaOrThousand: 6,
-  /** 1,234,567, which may as well be a list. */
+  /** A number such as 1,234,567, which could also be a list. */
   commaGroups: 7,
-  /** 1.234.567, which may as well be a code. */
+  /** A number such as 1.234.567, which could also be a code. */
   pointGroups: 8,
-  /** 1 234, which may as well be a phone number. */
+  /** A number such as 1 234, which could also be a phone number. */
   spaceGroups: 9,
 } as const;
 export type Shape = (typeof Shape)[keyof typeof Shape];
 
-/** A cell with each run of digits as a 9. */
+/** Replaces each run of digits with a 9, so that cells such as "A-12" and "A-345" compare equal. */
 export const patternOf = (cell: string): string => cell.replace(/\d+/g, '9');
 
 export function shapeOf(text: string, lenient: boolean): Shape {

@@ -1,4 +1,4 @@
-// Stops a load whose header is in doubt, where a wrong guess would drop a row or misname the columns.
+// Checks that stop a load if the header is in doubt, since a wrong guess would drop a row or misname the columns.
 
 import { invalid } from '@slicedb/encoding';
 import {
@@ -13,20 +13,32 @@ import { distinctNames, matchName } from '../columns/names.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Job } from '../input/job.ts';
 import { counted, quoted, shellWord } from '../wording.ts';
-import { dialectOf, type Reading, type SampleRow, sample, USUAL_DELIMITERS, usedWidth, usualWidth } from './sniff.ts';
+import {
+  dialectOf,
+  type Interpretation,
+  type SampleRow,
+  sample,
+  USUAL_DELIMITERS,
+  usedWidth,
+  usualWidth,
+} from './sniff.ts';
 
-const MOST_ROWS = 0.8;
+/** The fraction of sampled rows that must have the same width for a guessed delimiter to count. */
+const MIN_AGREEMENT = 0.8;
 
 const columnsFlag = (names: readonly string[]): string =>
   `--columns ${shellWord(distinctNames(names.map((name) => name.replaceAll(',', ''))).join(','))}`;
 
 const delimiterFlag = (delimiter: string): string => `--delimiter ${delimiter === '\t' ? 'tab' : `'${delimiter}'`}`;
 
-/** Whether the flags, or the columns of earlier loads, name a cell of this row. */
+/** Whether any of these cells is a column name known from the flags, an index or an earlier load. */
 export const isNamed = (cells: readonly string[], { expected }: Job): boolean =>
   expected.known.some((name) => matchName(name, cells) !== undefined);
 
-/** Checks a header by the rows below it. `unit` is what their numbers count. */
+/**
+ * Compares a header with the rows below it. Throws if it looks like a data row or the top of a two-row header, and
+ * reports weaker doubts as notices. `unit` is the word for a position in messages: "line" or "row".
+ */
 export function checkHeader(file: string, unit: string, header: TopRow, rows: readonly TopRow[], job: Job): void {
   const below = rows.map(({ cells }) => cells);
   if (job.settings.skipRows === undefined && !isNamed(header.cells, job)) {
@@ -45,7 +57,7 @@ export function checkHeader(file: string, unit: string, header: TopRow, rows: re
   }
 }
 
-/** The flag for a file without a header. */
+/** Returns the `--columns` flag to suggest for a file without a header. */
 function namingFlag(cells: readonly string[], { expected: { stored } }: Job): string {
   return columnsFlag(stored.length === cells.length ? stored.map(({ name }) => name) : cells.map(() => ''));
 }
@@ -71,8 +83,8 @@ function refuseRowAsHeader(
   );
 }
 
-/** Lines above the header are left out only if they cannot be rows. */
-export function checkTitle(file: TextFile, { title, header }: Reading, { notify }: Job): void {
+/** Throws if a line above the header could be a data row. Otherwise reports that the title was skipped. */
+export function checkTitle(file: TextFile, { title, header }: Interpretation, { notify }: Job): void {
   if (!header || title.length === 0) return;
   const width = usedWidth(header.cells);
   const rowLike = title.find((row) => row.cells.length >= width && filledCells(row) > width / 2);
@@ -85,15 +97,21 @@ export function checkTitle(file: TextFile, { title, header }: Reading, { notify 
   notify(`Detected the header on line ${header.line}, and left out the title above it.`);
 }
 
-/** The number of cells that this share of the rows has, if they are enough to make that a rule. */
-function commonWidth(rows: readonly SampleRow[], share = 1): number | undefined {
+/**
+ * Returns the number of cells that at least `fraction` of the rows have. Returns undefined if there is no such number,
+ * or if there are fewer than two rows.
+ */
+function commonWidth(rows: readonly SampleRow[], fraction = 1): number | undefined {
   const width = usualWidth(rows);
   const alike = rows.filter(({ cells, hasFault }) => !hasFault && cells.length === width);
-  return rows.length > 1 && alike.length >= rows.length * share ? width : undefined;
+  return rows.length > 1 && alike.length >= rows.length * fraction ? width : undefined;
 }
 
-/** A header that no row agrees with is the cause, and not each row. */
-export function checkWidths(file: TextFile, { header, rows }: Reading): void {
+/**
+ * Throws if the rows all have one width and the header has another. One error about the header is more useful than an
+ * error for every row.
+ */
+export function checkWidths(file: TextFile, { header, rows }: Interpretation): void {
   const width = commonWidth(rows);
   if (!header || header.hasFault || width === undefined) return;
   const named = header.cells.slice(0, usedWidth(header.cells));
@@ -114,15 +132,18 @@ export function checkWidths(file: TextFile, { header, rows }: Reading): void {
   );
 }
 
-/** A first line of one cell, above lines that divide alike, is a title or the header of a single column. */
-export function checkLoneCell(file: TextFile, { header, dialect }: Reading, job: Job): void {
+/**
+ * Throws if the header has one cell but the lines below it consistently split into several. The header could be a
+ * title or the name of a single column, so the user must choose.
+ */
+export function checkOneCellHeader(file: TextFile, { header, dialect }: Interpretation, job: Job): void {
   const { settings } = job;
   if (!header || filledCells(header) !== 1 || header.cells.length > 1) return;
   const isTrusted = settings.skipRows !== undefined || isNamed(header.cells, job) || settings.delimiter !== undefined;
   const candidates = isTrusted ? [dialect.delimiter] : USUAL_DELIMITERS.filter((delimiter) => delimiter !== '#');
   const widths = candidates.map(
     (delimiter) =>
-      commonWidth(sample(file, header.rest, dialectOf(delimiter, settings)), isTrusted ? 1 : MOST_ROWS) ?? 0,
+      commonWidth(sample(file, header.rest, dialectOf(delimiter, settings)), isTrusted ? 1 : MIN_AGREEMENT) ?? 0,
   );
   const found = widths.findIndex((width) => width > 1);
   if (found < 0) return;

@@ -7,38 +7,41 @@ import { readBytes, type TextFile } from '../input/file-window.ts';
 import type { Job } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
 import { counted, quoted, shellWord } from '../wording.ts';
-import { checkHeader, checkLoneCell, checkTitle, checkWidths } from './check-header.ts';
-import { MOST_COLUMNS, type Reading, type SampleRow, sniff, usedWidth, usualWidth } from './sniff.ts';
+import { checkHeader, checkOneCellHeader, checkTitle, checkWidths } from './check-header.ts';
+import { type Interpretation, MAX_COLUMNS, type SampleRow, sniff, usedWidth, usualWidth } from './sniff.ts';
 import type { Table } from './table-rows.ts';
 
-/** Excel's way to name the delimiter. */
+/** Matches a first line such as "sep=;", which is Excel's way to declare the delimiter. */
 const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*(\r\n|\r|\n)/iu;
 
-/** Finds a delimited file's dialect, its column names, and the span of its rows. */
-export function findTable(file: TextFile, text: Span, job: Job, leastWidth: number): { table: Table; span: Span } {
+/**
+ * Finds a delimited file's dialect, its column names and the span of its rows. `minWidth` is the number of columns
+ * that are known to hold data, even if the header does not name them all.
+ */
+export function findTable(file: TextFile, text: Span, job: Job, minWidth: number): { table: Table; span: Span } {
   const { settings, expected, notify } = job;
   const sepLine = SEP_LINE.exec(readBytes(file, text.start, 1024).toString());
   const top = sepLine
     ? { ...text, start: text.start + Buffer.byteLength(sepLine[0]), firstLine: text.firstLine + 1 }
     : text;
-  const reading = sniff(file, top, { ...settings, delimiter: settings.delimiter ?? sepLine?.[1] }, expected.key);
-  const { dialect, header: headerRow, rows } = reading;
+  const interpretation = sniff(file, top, { ...settings, delimiter: settings.delimiter ?? sepLine?.[1] }, expected.key);
+  const { dialect, header: headerRow, rows } = interpretation;
   if (settings.delimiter === undefined && dialect.delimiter !== ',') {
     notify(`Detected the delimiter ${dialect.delimiter === '\t' ? 'tab' : quoted(dialect.delimiter)}.`);
   }
-  const header = settings.columns ?? namedCells(file, reading, leastWidth);
+  const header = settings.columns ?? namedCells(file, interpretation, minWidth);
   const names = respell(distinctNames(header), expected.known);
-  if (settings.columns) checkGivenColumns(file, reading, settings.columns);
-  checkWidths(file, reading);
-  if (expected.required.every((name) => names.includes(name))) checkLoneCell(file, reading, job);
+  if (settings.columns) checkGivenColumns(file, interpretation, settings.columns);
+  checkWidths(file, interpretation);
+  if (expected.required.every((name) => names.includes(name))) checkOneCellHeader(file, interpretation, job);
   const paths = pathsInto(
     fixedColumns(names, expected, () => 'text'),
     expected,
   );
-  const advice = jsonAdvice([...names, ...paths], expected) || headerAdvice(reading, expected);
+  const advice = jsonAdvice([...names, ...paths], expected) || headerAdvice(interpretation, expected);
   requireColumns(settings.columns ? '--columns' : file.name, [...names, ...paths], expected, advice);
   if (headerRow) checkHeader(file.name, 'line', { ...headerRow, cells: header }, rows, job);
-  checkTitle(file, reading, job);
+  checkTitle(file, interpretation, job);
   const headerWidth = headerRow?.cells.length;
   const width = widthOf(rows, header.length, headerWidth);
   const key = expected.key.map((name) => names.indexOf(name)).filter((index) => index >= 0);
@@ -56,18 +59,21 @@ export function findTable(file: TextFile, text: Span, job: Job, leastWidth: numb
   return { table, span: headerRow?.rest ?? top };
 }
 
-/** The header's cells, without those of trailing delimiters. */
-function namedCells(file: TextFile, { header, rows }: Reading, leastWidth: number): string[] {
+/** Returns the header's cells, without the empty ones at the end that only come from trailing delimiters. */
+function namedCells(file: TextFile, { header, rows }: Interpretation, minWidth: number): string[] {
   if (!header) throw invalid(`${file.name} has no header and no rows.`);
   const refuse = (reason: string) => invalid(`${file.name}, line ${header.line}: the header ${reason}`);
   if (!header.isText) throw refuse("is not UTF-8. Name the file's encoding with --encoding.");
   if (header.hasFault) throw refuse('has a quote out of place. Correct it, or check --delimiter and --quote.');
-  if (header.cells.length > MOST_COLUMNS) throw refuse(`has more than ${counted(MOST_COLUMNS, 'column')}.`);
+  if (header.cells.length > MAX_COLUMNS) throw refuse(`has more than ${counted(MAX_COLUMNS, 'column')}.`);
   const alike = rows.filter(({ cells }) => cells.length === header.cells.length);
-  return header.cells.slice(0, Math.max(leastWidth, ...[header, ...alike].map(({ cells }) => usedWidth(cells))));
+  return header.cells.slice(0, Math.max(minWidth, ...[header, ...alike].map(({ cells }) => usedWidth(cells))));
 }
 
-/** Rows may all end with a delimiter though the header does not, or the other way round. */
+/**
+ * Returns the number of cells to expect in a row. It can differ from the header's, because the rows may end with a
+ * delimiter while the header does not, or the other way round.
+ */
 function widthOf(rows: readonly SampleRow[], named: number, inHeader = named): number {
   const usual = usualWidth(rows);
   if (usual >= named && usual <= inHeader) return usual;
@@ -75,7 +81,8 @@ function widthOf(rows: readonly SampleRow[], named: number, inHeader = named): n
   return usual > inHeader && allTrail ? usual : inHeader;
 }
 
-function checkGivenColumns(file: TextFile, { rows, score, dialect }: Reading, columns: readonly string[]): void {
+/** Throws if `--columns` was given but the file has a header, or its rows have a different number of cells. */
+function checkGivenColumns(file: TextFile, { rows, score, dialect }: Interpretation, columns: readonly string[]): void {
   const count = columns.length;
   const [first] = rows;
   if (count > 1 && first && columns.every((name, index) => looseName(name) === looseName(first.cells[index] ?? ''))) {
@@ -91,7 +98,7 @@ function checkGivenColumns(file: TextFile, { rows, score, dialect }: Reading, co
   );
 }
 
-function headerAdvice({ header, score }: Reading, { stored }: Expectations): string {
+function headerAdvice({ header, score }: Interpretation, { stored }: Expectations): string {
   if (!header || score > 1) return '';
   const example = stored.length > 0 ? ` ${shellWord(stored.map(({ name }) => name).join(','))}` : '';
   if (header.cells.every((cell) => /^'.*'$/.test(cell))) return ` If its cells are enclosed in ', give --quote "'".`;

@@ -1,4 +1,4 @@
-// Codes such as 250.1 and 250.10 differ, though as numbers they do not.
+// Warns about lossy numbers: codes such as 250.1 and 250.10, which differ as text but collide once read as numbers.
 
 import type { LoadOptions } from '@slicedb/core';
 import type { Column } from '../columns/cells.ts';
@@ -8,37 +8,44 @@ import { type Span, walk } from '../input/lines.ts';
 import { quoted, typesFlag } from '../wording.ts';
 import { type Table, TableRows } from './table-rows.ts';
 
-/** The search runs on one thread and holds every value, so a larger file is judged by its first rows. */
-const MOST_BYTES = 2 ** 20;
+/**
+ * The largest file that is checked in full. The check runs on one thread and keeps every value in memory, so for a
+ * larger file it reads only the first rows.
+ */
+const MAX_BYTES = 2 ** 20;
 const LAST_ZERO = { '.': /\.\d*0(?!\d)/, ',': /,\d*0(?!\d)/ };
 const FRACTION = { '.': /^(-?\d*)\.(\d+)$/, ',': /^(-?\d*),(\d+)$/ };
 
+/** Collects the fractions of one column, to find two spellings of the same number. */
 class Spellings {
-  twins: [string, string] | undefined;
-  /** By the digits without the fraction's last zeros. */
+  collision: [string, string] | undefined;
+  /** The first spelling of each number, keyed by its digits without the fraction's trailing zeros. */
   readonly #first = new Map<string, string>();
   readonly #lengths = new Set<number>();
   #padded: [string, string] | undefined;
 
   add(text: string, { mark = '.' }: Column): void {
     const [, whole, fraction = ''] = FRACTION[mark].exec(text) ?? [];
-    if (this.twins || fraction === '') return;
+    if (this.collision || fraction === '') return;
     const digits = `${whole}.${fraction.replace(/0+$/, '')}`;
     const earlier = this.#first.get(digits);
     if (earlier === undefined) this.#first.set(digits, text);
-    else if (earlier !== text) this.twins = [earlier, text];
+    else if (earlier !== text) this.collision = [earlier, text];
     this.#lengths.add(fraction.length);
     if (fraction.length > 1 && fraction.endsWith('0')) this.#padded ??= [text, text.slice(0, -1)];
   }
 
-  /** Amounts have one number of decimals, or no last zeros. In a column with neither habit the zeros may mean something. */
-  get likelyTwins(): [string, string] | undefined {
-    return this.twins ?? (this.#lengths.size > 1 ? this.#padded : undefined);
+  /**
+   * A collision that was seen, or an example of one that the unread rows may hold. Amounts have either a fixed number
+   * of decimals or no trailing zeros. In a column that follows neither rule, the zeros may be significant.
+   */
+  get likelyCollision(): [string, string] | undefined {
+    return this.collision ?? (this.#lengths.size > 1 ? this.#padded : undefined);
   }
 }
 
-/** Points out the columns that were taken for numbers and in which different cells become equal. */
-export async function twinNotices(
+/** Returns a notice for each column that was inferred to be numbers and in which different cells become equal. */
+export async function lossyNumberNotices(
   table: Table,
   columns: readonly Column[],
   span: Span,
@@ -46,7 +53,7 @@ export async function twinNotices(
 ): Promise<string[]> {
   const numeric = [...columns.entries()].filter(([, { type, origin }]) => type === 'number' && origin === 'inferred');
   if (numeric.length === 0) return [];
-  const isWhole = span.end - span.start <= MOST_BYTES;
+  const isWhole = span.end - span.start <= MAX_BYTES;
   const seen = sampleOf(span, isWhole);
   const text = readBytes(table.file, seen.start, seen.end - seen.start).toString('latin1');
   const marks = new Set(numeric.map(([, { mark }]) => mark ?? '.'));
@@ -58,7 +65,7 @@ export async function twinNotices(
   };
   await walk(seen, (piece) => new TableRows(table, piece), visit, { signal: options.signal });
   return numeric.flatMap(([, { name }], at) => {
-    const [one, another] = (isWhole ? spellings[at].twins : spellings[at].likelyTwins)?.map(quoted) ?? [];
+    const [one, another] = (isWhole ? spellings[at].collision : spellings[at].likelyCollision)?.map(quoted) ?? [];
     if (one === undefined) return [];
     return `Column ${quoted(name)} is numbers, so ${one} equals ${another}. If they are codes, give ${typesFlag(name, 'text')}.`;
   });

@@ -5,41 +5,44 @@ import type { TextFile } from '../input/file-window.ts';
 import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
 import { lastLine } from '../input/margins.ts';
-import { openQuestion } from '../problems.ts';
+import { inconclusiveSample } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import { findTable } from './find-table.ts';
-import { twinNotices } from './lossy-numbers.ts';
+import { lossyNumberNotices } from './lossy-numbers.ts';
+import { profileColumns } from './profile.ts';
 import type { DelimitedLayout } from './read-delimited.ts';
-import { survey } from './survey.ts';
 
 const TOTALS = /^[\s",;]*(grand total|totals?|sum)[\s:"]*[,;\t|#]/i;
 
-/** `usedWidth` is how many columns are known to have cells, whether or not the header names them. */
+/**
+ * Proposes how to load a delimited file. If cells turn up in a column that the header leaves unnamed, the function
+ * calls itself again, with `usedWidth` as the number of columns that hold data.
+ */
 export async function proposeDelimited(
   file: TextFile,
   text: Span,
   job: Job,
-  isThorough: boolean,
+  isFullScan: boolean,
   usedWidth = 0,
 ): Promise<Proposal<DelimitedLayout>> {
   const { expected } = job;
   const { table, span } = findTable(file, text, job, usedWidth);
   const fixed = fixedColumns(table.names, expected, () => 'text');
   const wanted = pathsInto(fixed, expected);
-  const found = await survey(table, fixed, wanted, sampleOf(span, isThorough), job);
-  if (found.usedWidth > table.names.length) return proposeDelimited(file, text, job, isThorough, found.usedWidth);
-  if (!isThorough && wanted.some((path) => expected.required.includes(path) && !found.paths.has(path)))
-    throw openQuestion(file.name);
+  const found = await profileColumns(table, fixed, wanted, sampleOf(span, isFullScan), job);
+  if (found.usedWidth > table.names.length) return proposeDelimited(file, text, job, isFullScan, found.usedWidth);
+  if (!isFullScan && wanted.some((path) => expected.required.includes(path) && !found.paths.has(path)))
+    throw inconclusiveSample(file.name);
   if (span.start < span.end) requireColumns(file.name, [...table.names, ...found.paths], expected);
   const paths = fixedColumns(wanted, expected, () => undefined);
   const { tallies, paddedLine } = found;
   const { columns, notices } = inferColumns(fixed, tallies, {
     file: file.name,
-    isSample: !isThorough,
+    isSample: !isFullScan,
     decimal: job.settings.decimal,
     hasSemicolons: table.dialect.delimiter === ';',
   });
-  notices.push(...(await twinNotices(table, columns, span, job)));
+  notices.push(...(await lossyNumberNotices(table, columns, span, job)));
   const isPadded = paddedLine !== undefined;
   if (isPadded) notices.push(`Trimmed the spaces around cells, first on line ${paddedLine}. --keep-spaces keeps them.`);
   const last = lastLine(file, span);
@@ -50,7 +53,7 @@ export async function proposeDelimited(
       table,
       columns,
       isPadded,
-      isTentative: !isThorough,
+      isTentative: !isFullScan,
       nested: paths.length > 0 ? { paths, key: expected.key } : undefined,
     },
     span,

@@ -1,34 +1,36 @@
 import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
-import { type Column, misfit, readCell } from '../columns/cells.ts';
+import { type Column, readCell, wrongTypeMessage } from '../columns/cells.ts';
 import { readPlainNumber } from '../columns/numbers.ts';
 import { keyOf, typePaths } from '../columns/paths.ts';
 import { Shape, shapeOf } from '../columns/shapes.ts';
-import { badRow, refusal, surprise } from '../problems.ts';
+import { badRow, problemFromError, sampleMismatch } from '../problems.ts';
 import { remarksOn } from './remarks.ts';
 import { trimsSpaces } from './row-scanner.ts';
 import { type Table, TableRows } from './table-rows.ts';
 
+/** Everything that a thread needs to read a piece of a delimited file. */
 export interface DelimitedLayout {
   format: 'delimited';
   table: Table;
   columns: Column[];
-  /** Whether it is known, and so was said, that spaces are trimmed from some cells. */
+  /** Whether planning found spaces to trim around cells, in which case the user gets a notice. */
   isPadded: boolean;
-  /** Whether all this comes from the file's first rows only. */
+  /** Whether the layout was inferred from a sample. If so, a row that contradicts it restarts the load. */
   isTentative: boolean;
-  /** The dotted names in use that lead into cells of JSON, and the key, which may be among them. */
+  /** The dotted paths into JSON cells that are in use, and the key's fields, which may include such paths. */
   nested?: { paths: Column[]; key: string[] } | undefined;
 }
 
 export function readDelimited(layout: DelimitedLayout, tolerant: boolean, piece: Piece, sink: RowSink): PieceResult {
   const rows = new TableRows(layout.table, piece);
-  // Before the rows are read, which changes their bytes.
+  // Look for remarks first, because reading the rows unescapes their bytes in place.
   const remarks = remarksOn(rows.window, layout.table);
-  rows.shareWith(sink.forText?.(() => describe(layout)));
+  rows.delegateTo(sink.forText?.(() => describe(layout)));
   const result = rows.takeAll(() => convert(layout, rows, sink), tolerant);
   return remarks.length > 0 ? { ...result, remarks } : result;
 }
 
+/** Describes the file's syntax and columns to the kernel, which parses ordinary rows without JavaScript values. */
 function describe({ table, columns, isPadded, isTentative }: DelimitedLayout): RowText {
   const { delimiter, quote, hasEscapes = false } = table.dialect;
   const named = columns.map(({ type, mark }) => {
@@ -46,7 +48,7 @@ function describe({ table, columns, isPadded, isTentative }: DelimitedLayout): R
   };
 }
 
-/** The value of a cell of the current row, or undefined if it does not fit its column. */
+/** Returns the value of a cell in the current row, or undefined if it does not fit its column's type. */
 function cellValue(rows: TableRows, column: Column, index: number): unknown {
   const [start, end] = [rows.cells.starts[index], rows.cells.ends[index]];
   if (start === end) return column.type === 'text' && rows.cells.isEmptyText(index) ? '' : null;
@@ -55,18 +57,18 @@ function cellValue(rows: TableRows, column: Column, index: number): unknown {
   return number ?? readCell(rows.cell(index), column);
 }
 
-/** Gives each cell of the current row its column's type, and hands the row on. */
+/** Converts the current row to a record and passes it to the sink. Returns the row's problem, if it has one. */
 function convert(layout: DelimitedLayout, rows: TableRows, sink: RowSink): RowProblem | undefined {
   const { isTentative, isPadded, columns, table, nested } = layout;
   const fault = rows.prepare();
   if (fault !== undefined)
     return isTentative && (!rows.isText() || rows.neededWidth() > columns.length)
-      ? surprise(rows.line)
+      ? sampleMismatch(rows.line)
       : badRow(rows.line, fault);
-  if (rows.cells.isPadded && !isPadded && isTentative) return surprise(rows.line);
+  if (rows.cells.isPadded && !isPadded && isTentative) return sampleMismatch(rows.line);
   const values = columns.map((column, index) => cellValue(rows, column, index));
   const unfit = values.indexOf(undefined);
-  if (unfit >= 0) return misfitProblem(layout, rows, unfit);
+  if (unfit >= 0) return wrongTypeProblem(layout, rows, unfit);
   const key = table.key.map((index) => values[index]);
   const record = Object.fromEntries(columns.map(({ name }, index) => [name, values[index]]));
   try {
@@ -74,14 +76,14 @@ function convert(layout: DelimitedLayout, rows: TableRows, sink: RowSink): RowPr
     sink.record(nested ? keyOf(record, nested.key) : key.length > 1 ? key : key[0], record, rows.line);
     return undefined;
   } catch (error) {
-    return refusal(rows.line, error);
+    return problemFromError(rows.line, error);
   }
 }
 
-function misfitProblem({ columns, isTentative }: DelimitedLayout, rows: TableRows, index: number): RowProblem {
+function wrongTypeProblem({ columns, isTentative }: DelimitedLayout, rows: TableRows, index: number): RowProblem {
   const column = columns[index];
   const text = rows.cell(index);
   const isOtherStyle = column.type === 'number' && shapeOf(text, column.origin === 'declared') > Shape.boolean;
   const mayFitLater = isTentative && (column.origin === 'inferred' || isOtherStyle);
-  return mayFitLater ? surprise(rows.line) : badRow(rows.line, misfit(text, column));
+  return mayFitLater ? sampleMismatch(rows.line) : badRow(rows.line, wrongTypeMessage(text, column));
 }

@@ -1,35 +1,39 @@
-// Signs that a file was written for another reading than the one it gets. Each piece looks, so it is said wherever they lie.
+// Looks for signs that a file was written in a different dialect from the one that it is read with, such as backslash
+// escapes or single quotes. Every piece is checked, so the signs are not missed if they first appear late in the file.
 
 import type { FileWindow } from '../input/file-window.ts';
 import type { Table } from './table-rows.ts';
 
 const ESCAPES = `Some cells have \\N, \\n or \\\\, which are kept as they are. If this is a text export of PostgreSQL or MySQL, give --escape backslash.`;
-const GUARDS = `Some cells have a ' before =, +, - or @, as scan --format csv guards them, and it is kept. scan --raw leaves it out, and slicedb export is exact.`;
+const FORMULA_GUARDS = `Some cells have a ' before =, +, - or @, as scan --format csv guards them, and it is kept. scan --raw leaves it out, and slicedb export is exact.`;
 const SINGLE_QUOTES = `Some cells are enclosed in ', which is kept. If it is the file's quote, give --quote "'".`;
 
 const [BACKSLASH, APOSTROPHE] = Buffer.from("\\'");
-const MOST_EXCERPTS = 64;
+const MAX_EXCERPTS = 64;
 const [BEFORE, AFTER] = [8, 120];
 
 const asPattern = (text: string): string => Buffer.from(text).toString('hex').replace(/../g, '\\x$&');
 
-/** Matches a cell in single quotes, in text that was read as Latin-1. */
+/** Returns a pattern that matches a cell in single quotes, in text that was decoded as Latin-1. */
 export function singleQuoted(delimiter: string): RegExp {
   const edge = asPattern(delimiter);
   return new RegExp(`'(?<=(?:^|${edge}) *')[^\\r\\n']*(?:''[^\\r\\n']*){0,99}' *(?:$|${edge})`, 'm');
 }
 
-/** Some text from just before each of the first bytes of this value that `isOdd`, with a line break between them. */
-function excerpts(bytes: Buffer, byte: number, isOdd: (at: number) => boolean): string {
+/** Returns the text around the first occurrences of `byte` that satisfy `isCandidate`, joined by line breaks. */
+function excerpts(bytes: Buffer, byte: number, isCandidate: (at: number) => boolean): string {
   const found: string[] = [];
-  for (let at = bytes.indexOf(byte); at >= 0 && found.length < MOST_EXCERPTS; at = bytes.indexOf(byte, at + 1)) {
-    // The x keeps the cut from passing for a cell's edge.
-    if (isOdd(at)) found.push(`x${bytes.toString('latin1', Math.max(0, at - BEFORE), at + AFTER)}x`);
+  for (let at = bytes.indexOf(byte); at >= 0 && found.length < MAX_EXCERPTS; at = bytes.indexOf(byte, at + 1)) {
+    // The x at each end keeps a pattern from mistaking the end of the excerpt for a cell boundary.
+    if (isCandidate(at)) found.push(`x${bytes.toString('latin1', Math.max(0, at - BEFORE), at + AFTER)}x`);
   }
   return found.join('\n');
 }
 
-/** Patterns see only excerpts, since matching them against all the text added a third to a load's time. */
+/**
+ * Returns the remarks for the user about one window. The patterns run only on short excerpts, because matching them
+ * against all the text makes a load a third slower.
+ */
 export function remarksOn(window: FileWindow, { dialect, nulls }: Table): string[] {
   const bytes = window.bytes.subarray(0, window.length);
   const edges = [...Buffer.from(`\r\n "${dialect.delimiter}`)];
@@ -43,7 +47,7 @@ export function remarksOn(window: FileWindow, { dialect, nulls }: Table): string
   const nullMark = nulls.includes('\\N') ? '' : `|(?:^|${edge})\\\\N(?:$|${edge})`;
   const signs: [string, RegExp, string][] = [
     [escapes, new RegExp(`\\\\[\\\\nt]${nullMark}`, 'm'), ESCAPES],
-    [starts, new RegExp(`(?:^|${edge})"?'(?:\\t| *[=+@-])`, 'm'), GUARDS],
+    [starts, new RegExp(`(?:^|${edge})"?'(?:\\t| *[=+@-])`, 'm'), FORMULA_GUARDS],
     [starts, singleQuoted(dialect.delimiter), SINGLE_QUOTES],
   ];
   return signs.filter(([text, sign]) => sign.test(text)).map(([, , remark]) => remark);

@@ -1,7 +1,7 @@
 import { CR, type FileWindow, LF } from '../input/file-window.ts';
 
 const [SPACE, BACKSLASH, NULL_MARK] = Buffer.from(' \\N');
-/** What stands behind a backslash for a control character. Any other character stands for itself. */
+/** Maps the character after a backslash to the control character that it means. Others stand for themselves. */
 const CONTROLS = new Map(
   Array.from('0btnvfrZ', (letter, index) => [letter.charCodeAt(0), [0, 8, 9, 10, 11, 12, 13, 26][index]]),
 );
@@ -10,7 +10,7 @@ const fourTimes = (byte: number): number => Math.imul(byte, 0x01010101);
 
 export interface Dialect {
   delimiter: string;
-  /** Empty if cells are never quoted. */
+  /** The quote character, or an empty string if cells are never quoted. */
   quote: string;
   keepSpaces: boolean;
   /** Whether a backslash escapes the next character. */
@@ -21,28 +21,28 @@ export const trimsSpaces = ({ keepSpaces, delimiter }: Dialect): boolean => !kee
 
 export type QuoteFault = 'unclosed' | 'text after quote';
 
-/** Finds the cells of one row at a time. */
+/** Finds the cell boundaries of one row at a time, without allocating. */
 export class RowScanner {
-  /** By cell, without quotes and padding. Cells beyond the capacity are only counted. */
+  /** The start and end of each cell, without quotes and padding. Cells beyond the capacity are only counted. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   count = 0;
   /** Whether every cell is empty. */
   isBlank = true;
-  /** Whether spaces were left out around a cell. */
+  /** Whether spaces were trimmed around any cell. */
   isPadded = false;
-  /** Line breaks inside quotes. */
+  /** The number of line breaks inside the row's cells. */
   breaks = 0;
-  /** If set, it concerns the cell after the `count` good ones. */
+  /** The row's quoting error, if any. The error is in the cell at index `count`. */
   fault: QuoteFault | undefined;
   readonly #delimiter: Uint8Array;
   readonly #quote: number;
   /** The byte to trim, or -1. */
   readonly #padding: number;
-  /** The cells that hold doubled quotes. */
+  /** The indexes of the cells that contain doubled quotes. */
   readonly #escaped: Int32Array;
   #escapedCount = 0;
-  /** With escapes: by cell, whether it is null, since an empty one is not. */
+  /** Whether each cell is null. Only a dialect with escapes needs this, since there an empty cell is not null. */
   readonly #nulls: Uint8Array | undefined;
 
   constructor(dialect: Dialect, capacity: number) {
@@ -55,9 +55,12 @@ export class RowScanner {
     this.#nulls = dialect.hasEscapes ? new Uint8Array(capacity) : undefined;
   }
 
-  /** Gives where the row ends, or where a fault showed. It changes no byte, so a row can be scanned again. */
+  /**
+   * Scans the row that starts at `from`, and returns the position of its end or of a quoting error. The bytes are not
+   * changed, so the row can be scanned again after the window grows.
+   */
   scan(window: FileWindow, from: number): number {
-    // Every row of a survey passes here, so it works on locals and leaves all that is rare to other methods.
+    // Every row of a full scan passes through this loop, so it uses locals and leaves rare cases to other methods.
     const { starts, ends } = this;
     const { bytes, length: limit } = window;
     const delimiter = this.#delimiter[0];
@@ -105,12 +108,12 @@ export class RowScanner {
     if (this.#nulls) this.#nulls[cell] = 1;
   }
 
-  /** Of a cell without content, after `unescape`. */
+  /** Whether an empty cell is the empty string rather than null. Valid only after `unescape`. */
   isEmptyText(cell: number): boolean {
     return this.#nulls?.[cell] === 0;
   }
 
-  /** Turns the doubled quotes of the scanned row into single ones, and its escapes into what they mean, in place. */
+  /** Resolves the doubled quotes and backslash escapes of the scanned row, in place. */
   unescape(bytes: Uint8Array): void {
     if (this.#nulls) {
       this.#nulls.fill(0, 0, this.count);
@@ -123,7 +126,7 @@ export class RowScanner {
         bytes[to++] = bytes[from];
         if (bytes[from] === this.#quote) from++;
       }
-      // Blanks keep the row valid UTF-8.
+      // Fill the freed bytes with spaces, so that the row stays valid UTF-8.
       bytes.fill(SPACE, to, this.ends[cell]);
       this.ends[cell] = to;
     }
@@ -144,7 +147,7 @@ export class RowScanner {
     this.ends[cell] = to;
   }
 
-  /** Where a cell that may have escapes ends: at its closing quote, or else at a delimiter or line break. */
+  /** Returns the end of a cell that may have escapes: its closing quote, or else a delimiter or line break. */
   #pastEscapes({ bytes, length: limit }: FileWindow, start: number, isQuoted: boolean): number {
     for (let at = start; at < limit; at++) {
       if (bytes[at] === BACKSLASH && at + 1 < limit) at++;

@@ -3,15 +3,17 @@ import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';
 import { type Dialect, RowScanner } from './row-scanner.ts';
 
-/** How many line starts to try for a piece's first row, and how many rows must then look right. */
+/**
+ * To find a piece's first row, try up to GUESSES line starts, and accept one that ROWS_TO_CONFIRM valid rows follow.
+ */
 const GUESSES = 64;
 const ROWS_TO_CONFIRM = 3;
 
-/** Steps through the rows that begin in a piece. A row with a quote fault is taken to end with its first line. */
+/** Iterates over the rows that begin in a piece. A row with a quoting error is cut off at its first line break. */
 export class DelimitedRows extends Lines {
   readonly cells: RowScanner;
 
-  /** `width` is how many cells a row should have. */
+  /** `width` is the number of cells that a row should have. */
   constructor(file: TextFile, piece: Piece, dialect: Dialect, width: number) {
     super(file, piece);
     this.cells = new RowScanner(dialect, width);
@@ -22,7 +24,7 @@ export class DelimitedRows extends Lines {
     if (!this.hasRow()) return false;
     const { window, cells } = this;
     let end = cells.scan(window, this.nextRow);
-    while (this.mayGoOn(cells.fault ? window.lineEnd(end) : end)) {
+    while (this.mayContinue(cells.fault ? window.lineEnd(end) : end)) {
       if (window.grow(this.nextRow)) end = cells.scan(window, this.nextRow);
       else if (cells.fault) break;
       else throw this.tooLong();
@@ -32,12 +34,15 @@ export class DelimitedRows extends Lines {
     return true;
   }
 
-  /** After `cells.unescape`. */
+  /** Returns the text of a cell in the current row. Call `cells.unescape` first. */
   cell(index: number): string {
     return this.window.bytes.toString('utf8', this.cells.starts[index], this.cells.ends[index]);
   }
 
-  /** The first line may lie inside a quoted cell, so prefer one from which rows of the right width follow. */
+  /**
+   * Guesses where the piece's first row starts. The first line may be inside a quoted cell, so this prefers a line from
+   * which rows of the right width follow.
+   */
   #guessFirstRow(width: number): number {
     const { window } = this;
     let start = this.nextRow;
@@ -52,7 +57,7 @@ export class DelimitedRows extends Lines {
     const { window, cells } = this;
     for (let start = from, rows = 0; rows < ROWS_TO_CONFIRM && start < window.length; ) {
       const end = cells.scan(window, start);
-      if (this.mayGoOn(end)) break;
+      if (this.mayContinue(end)) break;
       if (!cells.isBlank) {
         if (cells.fault || cells.count !== width) return false;
         rows++;

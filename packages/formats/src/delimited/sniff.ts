@@ -1,3 +1,5 @@
+// Detects a delimited file's delimiter and header row, by scoring each candidate against the first rows.
+
 import { invalid } from '@slicedb/encoding';
 import { compare, filledCells, isUnderTitle, looksLikeHeader } from '../columns/headers.ts';
 import { looseName } from '../columns/names.ts';
@@ -9,13 +11,14 @@ import type { Dialect } from './row-scanner.ts';
 import { DelimitedRows } from './rows.ts';
 
 export const USUAL_DELIMITERS = [',', ';', '\t', '|', '#'];
-/** Some of these also turn up in ordinary text, so they count only where the usual ones explain nothing. */
+/** Some of these also occur in ordinary text, so they are tried only if none of the usual delimiters fits. */
 const RARE_DELIMITERS = [':', '^', '~', '\x1f', '\x01'];
-export const MOST_COLUMNS = 16_384;
+export const MAX_COLUMNS = 16_384;
 const SAMPLE_ROWS = 60;
 const SAMPLE_BYTES = 64 * 1024;
+/** How many rows at the top of a table are considered as its header. */
 export const LONGEST_TITLE = 30;
-/** The score of a first line that the delimiter divides, though no row agrees with it. */
+/** The score for a delimiter that splits the first line, when no later row has a matching number of cells. */
 const ONLY_HEADER = 0.001;
 
 export interface SampleRow {
@@ -24,23 +27,26 @@ export interface SampleRow {
   isPadded: boolean;
   isText: boolean;
   hasFault: boolean;
-  /** What follows the row. */
+  /** The part of the file after this row. */
   rest: Span;
 }
 
-/** The top of a file, as one delimiter divides it. */
-export interface Reading {
+/** The first rows of a file, as they read with one delimiter and one choice of header. */
+export interface Interpretation {
   dialect: Dialect;
   /** The rows above the header. */
   title: SampleRow[];
   header: SampleRow | undefined;
   rows: SampleRow[];
-  /** Above 0 if the delimiter explains the file; 1 more if the header then has the key. */
+  /**
+   * How well this interpretation fits. Up to 1, it is the fraction of rows that agree with the columns. It is above 1
+   * if the header names the key columns.
+   */
   score: number;
 }
 
-/** Finds the delimiter and the header. */
-export function sniff(file: TextFile, span: Span, settings: Settings, key: readonly string[]): Reading {
+/** Returns the best interpretation of the file's first rows. Throws if two delimiters fit equally well. */
+export function sniff(file: TextFile, span: Span, settings: Settings, key: readonly string[]): Interpretation {
   const read = (delimiter: string) => {
     const dialect = dialectOf(delimiter, settings);
     return interpret(dialect, sample(file, span, dialect), settings, key);
@@ -49,11 +55,11 @@ export function sniff(file: TextFile, span: Span, settings: Settings, key: reado
   if (settings.columns?.length === 1) return read(',');
   const rank = (delimiters: string[]) =>
     delimiters.map(read).sort((a, b) => b.score - a.score || a.title.length - b.title.length);
-  const fits = ({ score }: Reading) => score > (settings.columns ? 0 : key.length === 0 ? ONLY_HEADER : 1);
+  const fits = ({ score }: Interpretation) => score > (settings.columns ? 0 : key.length === 0 ? ONLY_HEADER : 1);
   const usual = rank(USUAL_DELIMITERS);
   const rare = fits(usual[0])
     ? []
-    : rank(RARE_DELIMITERS).filter((reading) => fits(reading) && !dividesValues(reading));
+    : rank(RARE_DELIMITERS).filter((interpretation) => fits(interpretation) && !dividesValues(interpretation));
   const [best, second] = rare.length > 0 ? rare : usual;
   if (best.score === 0) return settings.columns ? widest(usual) : best;
   if (
@@ -68,7 +74,10 @@ export function sniff(file: TextFile, span: Span, settings: Settings, key: reado
   return best.header?.cells.length === 1 ? read(',') : best;
 }
 
-/** Databases write their tabbed exports with neither quotes nor padding. */
+/**
+ * Returns the dialect for a delimiter. Tabs with backslash escapes indicate a database's text export, which has neither
+ * quotes nor padding.
+ */
 export function dialectOf(delimiter: string, { quote, isQuoteGiven, keepSpaces, hasEscapes }: Settings): Dialect {
   const isVerbatim = hasEscapes && delimiter === '\t';
   return {
@@ -79,8 +88,8 @@ export function dialectOf(delimiter: string, { quote, isQuoteGiven, keepSpaces, 
   };
 }
 
-/** Whether a rare delimiter may only be a part of times or addresses, in a file of one column. */
-function dividesValues({ header, rows, title, score }: Reading): boolean {
+/** Whether a rare delimiter may only be part of the values, such as times or addresses, in a file of one column. */
+function dividesValues({ header, rows, title, score }: Interpretation): boolean {
   if (!header || score > 1) return false;
   const below = rows.map(({ cells }) => cells);
   if (title.length > 0) return !looksLikeHeader(header.cells, below);
@@ -88,9 +97,10 @@ function dividesValues({ header, rows, title, score }: Reading): boolean {
   return unlike === 0 && alike > 0 && header.cells.length < 4;
 }
 
+/** Returns the first non-blank rows of a span, split into cells with the given dialect. */
 export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[] {
   const piece = { start: span.start, end: Math.min(span.end, span.start + SAMPLE_BYTES), exact: true };
-  const rows = new DelimitedRows(file, piece, dialect, MOST_COLUMNS + 1);
+  const rows = new DelimitedRows(file, piece, dialect, MAX_COLUMNS + 1);
   const found: SampleRow[] = [];
   while (found.length < SAMPLE_ROWS && rows.next()) {
     const { count, isBlank, isPadded, fault } = rows.cells;
@@ -98,7 +108,7 @@ export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[
     rows.cells.unescape(rows.window.bytes);
     const { end, lines } = rows.progress();
     found.push({
-      cells: Array.from({ length: Math.min(count, MOST_COLUMNS + 1) }, (_, index) => rows.cell(index).trim()),
+      cells: Array.from({ length: Math.min(count, MAX_COLUMNS + 1) }, (_, index) => rows.cell(index).trim()),
       line: span.firstLine + rows.line,
       isPadded,
       isText: rows.isText(),
@@ -110,25 +120,27 @@ export function sample(file: TextFile, span: Span, dialect: Dialect): SampleRow[
   return found;
 }
 
-/** How many cells a row has, not counting empty ones at its end. */
+/** Returns the number of cells in a row, not counting empty ones at its end. */
 export const usedWidth = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
+/** Returns the most common number of cells in a row. A tie goes to the larger number. */
 export function usualWidth(rows: readonly SampleRow[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
-const widest = (readings: Reading[]): Reading =>
-  readings.reduce((a, b) => (usualWidth(b.rows) > usualWidth(a.rows) ? b : a));
+const widest = (interpretations: Interpretation[]): Interpretation =>
+  interpretations.reduce((a, b) => (usualWidth(b.rows) > usualWidth(a.rows) ? b : a));
 
-/** The share of rows that have these columns, give or take a trailing delimiter. */
+/** Returns the fraction of rows that have from `least` to `most` cells, ignoring extra empty cells at the end. */
 function agreement(rows: readonly SampleRow[], least: number, most: number): number {
   const agrees = ({ cells, hasFault }: SampleRow) => !hasFault && cells.length >= least && usedWidth(cells) <= most;
   return rows.length === 0 ? 1 : rows.filter(agrees).length / rows.length;
 }
 
-function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key: readonly string[]): Reading {
+/** Chooses the header among rows that were split with one dialect, and scores the result. */
+function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key: readonly string[]): Interpretation {
   if (settings.columns) {
     const { length } = settings.columns;
     return { dialect, title: [], header: undefined, rows, score: agreement(rows, length, length) };
@@ -138,20 +150,23 @@ function interpret(dialect: Dialect, rows: SampleRow[], settings: Settings, key:
     const names = cells.map(looseName);
     return key.length > 0 && key.every((name) => names.includes(looseName(name)));
   });
-  const readings = candidates.flatMap((header, index) => {
+  const interpretations = candidates.flatMap((header, index) => {
     const hasKey = withKey[index];
-    // No row without the key beats one with it, and judging them all takes longer than a small load.
+    // A row that names the key always wins, so skip the others. Scoring them all takes longer than a small load.
     if (!hasKey && withKey.includes(true)) return [];
     const below = rows.slice(index + 1);
-    const share = agreement(below, usedWidth(header.cells), header.cells.length);
+    const fraction = agreement(below, usedWidth(header.cells), header.cells.length);
     const title = rows.slice(0, index);
     const isPlausible = filledCells(header) > 1 && (hasKey || index === 0 || isUnderTitle(title, header, below));
-    // The half keeps a header with the key ahead of all others, even if every row below it is bad.
-    const score = hasKey ? 1.5 + share / 2 : isPlausible ? Math.max(share, index === 0 ? ONLY_HEADER : 0) : 0;
+    // Starting at 1.5 keeps a header that names the key ahead of all others, even if every row below it is bad.
+    const score = hasKey ? 1.5 + fraction / 2 : isPlausible ? Math.max(fraction, index === 0 ? ONLY_HEADER : 0) : 0;
     return { dialect, title, header, rows: below, score };
   });
-  const best = Math.max(0, ...readings.map(({ score }) => score));
-  // A few bad rows must not make a later row the better header.
-  const isGood = ({ score }: Reading) => (best > 1 ? score > Math.max(1, best - 0.25) : score >= best / 2 && score > 0);
-  return readings.find(isGood) ?? readings[0] ?? { dialect, title: [], header: undefined, rows, score: 0 };
+  const best = Math.max(0, ...interpretations.map(({ score }) => score));
+  // Take the first candidate that is close to the best, so that a few bad rows cannot make a later row win.
+  const isGood = ({ score }: Interpretation) =>
+    best > 1 ? score > Math.max(1, best - 0.25) : score >= best / 2 && score > 0;
+  return (
+    interpretations.find(isGood) ?? interpretations[0] ?? { dialect, title: [], header: undefined, rows, score: 0 }
+  );
 }

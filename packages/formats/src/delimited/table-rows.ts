@@ -5,22 +5,22 @@ import { counted, quoted } from '../wording.ts';
 import { singleQuoted } from './remarks.ts';
 import type { Dialect } from './row-scanner.ts';
 import { DelimitedRows } from './rows.ts';
-import { hidesRows } from './stray-quotes.ts';
+import { joinsSeveralRows } from './stray-quotes.ts';
 
-/** The shape of a delimited file, apart from its types. */
+/** The structure of a delimited file: its dialect and columns, without their types. */
 export interface Table {
   file: TextFile;
   dialect: Dialect;
   names: string[];
-  /** The same as the file spells them, to recognise a header among the rows. */
+  /** The column names as the file spells them, used to recognise a repeated header among the rows. */
   header: string[];
-  /** Cells in a row. Those past the named ones come from trailing delimiters, and must be empty. */
+  /** The number of cells in a row. Cells past the named columns come from trailing delimiters, and must be empty. */
   width: number;
-  /** How many cells the header has, with the empty ones at its end. */
+  /** The number of cells in the header, including empty ones at its end. */
   headerWidth?: number;
-  /** Whether the quote character was not given, and so may be plain text here. */
+  /** Whether to check for stray quotes. Set if `--quote` was not given, since quotes may then be plain text. */
   doubtsQuotes?: boolean;
-  /** The positions of the key's columns. */
+  /** The indexes of the key's columns. */
   key: number[];
   nulls: string[];
 }
@@ -30,7 +30,7 @@ const QUOTE_FAULTS = {
   'text after quote': 'has text after its closing quote',
 };
 
-/** Steps through the rows that are not blank, and checks what does not depend on types. */
+/** Iterates over the non-blank rows of a table, and makes the checks that do not depend on column types. */
 export class TableRows extends DelimitedRows {
   readonly #table: Table;
   readonly #nulls: Buffer[];
@@ -52,13 +52,14 @@ export class TableRows extends DelimitedRows {
     return false;
   }
 
-  /** Makes the current row's cells ready to read, or says what is wrong with it. */
+  /** Validates the current row, unescapes its cells and marks its nulls. Returns a message if the row is bad. */
   prepare(): string | undefined {
     const { cells } = this;
     const { names, width, key } = this.#table;
     if (!this.isText()) return this.#encodingFault();
     if (cells.fault || cells.count !== width) return this.#shapeFault();
-    if (cells.breaks > 0 && this.#table.doubtsQuotes && hidesRows(this.text(), this.#table)) return this.#strayQuote();
+    if (cells.breaks > 0 && this.#table.doubtsQuotes && joinsSeveralRows(this.text(), this.#table))
+      return this.#strayQuote();
     cells.unescape(this.window.bytes);
     if (this.#repeatsHeader()) return 'this row repeats the column names. Remove it, or leave it out with --skip-rows.';
     if (this.#nulls.length > 0) this.#clearNulls();
@@ -72,7 +73,10 @@ export class TableRows extends DelimitedRows {
     return undefined;
   }
 
-  /** After `prepare`: how many columns must have a name for this row, if the header has room for them. */
+  /**
+   * If the current row has data under an empty cell at the end of the header, returns the number of columns that need a
+   * name. Otherwise returns 0. Call `prepare` first.
+   */
   neededWidth(): number {
     const { cells } = this;
     const { names, width, headerWidth = 0 } = this.#table;
@@ -141,7 +145,7 @@ export class TableRows extends DelimitedRows {
     return `the row ${row} has ${counted(count, 'cell')}, not ${width}. ${other ?? remedy}`;
   }
 
-  /** The flag that would mend the current row's shape, if its text shows one. */
+  /** Returns advice if the current row's text suggests backslash escapes or single quotes as the cause of its error. */
   #otherDialect(): string | undefined {
     const { delimiter, quote, hasEscapes } = this.#table.dialect;
     const text = this.text();

@@ -1,4 +1,5 @@
-// The two spellings of bytes in a dump. They work on buffers, since the largest value does not fit a string in hex.
+// Encodes and decodes the two byte formats of Berkeley DB's db_dump: hex ("bytevalue") and printable ("print"). The
+// functions use buffers, because the largest value in hex is longer than a string can be.
 
 const BACKSLASH = 0x5c;
 const SPACE = 0x20;
@@ -9,7 +10,7 @@ const DIGIT_VALUES = Int16Array.from({ length: 256 }, (_, byte) => {
   return Number.isNaN(digit) ? -256 : digit;
 });
 
-/** Negative unless two hex digits lie at `at`. */
+/** Returns the byte that the two hex digits at `at` encode, or a negative number if they are not hex digits. */
 const hexAt = (text: Uint8Array, at: number): number =>
   at + 1 < text.length ? DIGIT_VALUES[text[at]] * 16 + DIGIT_VALUES[text[at + 1]] : -1;
 
@@ -23,7 +24,7 @@ export function fromHex(text: Uint8Array): Buffer | undefined {
   return bytes;
 }
 
-/** Reads text in which `\\` is a backslash and `\0a` any byte. */
+/** Decodes the printable format, where `\\` is a backslash and `\0a` a byte in hex. Returns undefined if malformed. */
 export function fromPrintable(text: Uint8Array): Buffer | undefined {
   const bytes = Buffer.allocUnsafe(text.length);
   let length = 0;
@@ -36,7 +37,7 @@ export function fromPrintable(text: Uint8Array): Buffer | undefined {
   return bytes.subarray(0, length);
 }
 
-/** One line of a dump's data. */
+/** Encodes a key or a value as one line of a dump. */
 export function dumpLine(bytes: Uint8Array, isPrintable: boolean): Buffer {
   const line = Buffer.allocUnsafe(bytes.length * (isPrintable ? 3 : 2) + 2);
   let length = 0;

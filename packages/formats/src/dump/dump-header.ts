@@ -7,25 +7,26 @@ export interface DumpHeader {
   /** The options of the database that the dump describes. */
   options: Pick<DatabaseInfo, 'type' | 'duplicates' | 'recordLength' | 'pad'>;
   isPrintable: boolean;
-  /** Record numbers may be left out; they then count from 1. */
+  /** Whether the dump includes keys. A dump of a recno or queue database may omit them; records then count from 1. */
   hasKeys: boolean;
 }
 
 export interface ParsedHeader extends DumpHeader {
-  /** Its name within a file of several databases. */
+  /** The database's name, in a dump of several databases. */
   name: string | undefined;
-  /** Berkeley DB's settings that mean nothing here, as `name=value`. */
+  /** The header's Berkeley DB settings that slicedb ignores, as `name=value`. */
   leftOut: string[];
 }
 
 const METHODS: readonly AccessMethod[] = ['btree', 'hash', 'recno', 'queue'];
-/** Read here, or worked out afresh by db_load. */
+/** Matches the header lines that stay out of `leftOut`: slicedb reads them, or db_load would recompute them. */
 const UNDERSTOOD =
   /^(VERSION|format|type|(sub)?database|duplicates|dupsort|keys|re_len|re_pad|h_nelem)=|^db_pagesize=4096$/;
 
+/** Whether databases of this type have record numbers as their keys. */
 export const isNumbered = (type: AccessMethod): boolean => type === 'recno' || type === 'queue';
 
-/** `lines` are Latin-1 text of the form `name=value`. `place` names the header in messages. */
+/** Parses a dump's header from Latin-1 lines of the form `name=value`. `place` names the input in error messages. */
 export function parseHeader(lines: readonly string[], place: string): ParsedHeader {
   const fields = new Map(lines.map((line) => [line.slice(0, line.indexOf('=')), line.slice(line.indexOf('=') + 1)]));
   const refuse = (field: string, expected: string) =>
@@ -72,6 +73,9 @@ export function formatHeader({ options, isPrintable, hasKeys }: DumpHeader): Buf
   return Buffer.from(lines.filter(Boolean).join('\n'), 'latin1');
 }
 
-/** db_dump writes 0x2e, but db_load takes the value's first character, so write the character where it is one. */
+/**
+ * Formats `re_pad`. db_dump writes it as hex, such as 0x2e, but db_load uses the first character of the value. So this
+ * writes the character itself, except for NUL and line breaks.
+ */
 const spellPad = (pad: number): string =>
   [0x00, 0x0a, 0x0d].includes(pad) ? `0x${pad.toString(16).padStart(2, '0')}` : String.fromCharCode(pad);

@@ -10,9 +10,9 @@ const LONGEST_HEADER = 100;
 
 export type DumpRecord = [key: Uint8Array | number, value: Uint8Array];
 
-/** Reads what db_dump wrote: first `header`, then `records`. */
+/** Reads the output of Berkeley DB's db_dump. Call `header` first, and then `records`. */
 export class DumpReader {
-  /** How many bytes have been read. */
+  /** The number of bytes read so far. */
   position = 0;
   readonly #name: string;
   readonly #chunks: AsyncGenerator<Buffer>;
@@ -25,7 +25,7 @@ export class DumpReader {
     this.#chunks = streamBytes(path, this.#name, signal);
   }
 
-  /** Finds the database of this name in a dump of several, or else the first. */
+  /** Skips to the database named `wanted`, or to the first if no name is given, and returns its header. */
   async header(wanted?: string): Promise<ParsedHeader> {
     const names: string[] = [];
     for (let header = await this.#nextHeader(); header; header = await this.#nextHeader()) {
@@ -37,7 +37,7 @@ export class DumpReader {
     throw invalid(`${this.#name} has no database ${quoted(wanted ?? '')}, only ${listed(names)}.`);
   }
 
-  /** With `isAlone`, it fails at the end if another database follows. */
+  /** Yields the database's records. If `isAlone` is set, throws at the end if another database follows. */
   async *records(header: ParsedHeader, isAlone: boolean): AsyncGenerator<DumpRecord> {
     let count = 0;
     for (let first = await this.#nextItem(header); first; first = await this.#nextItem(header)) {
@@ -79,9 +79,9 @@ export class DumpReader {
     return undefined;
   }
 
-  /** A key or a value, or undefined after the last. */
+  /** Returns the next key or value, or undefined at the end of the database's data. */
   async #nextItem({ isPrintable }: ParsedHeader): Promise<Buffer | undefined> {
-    const line = this.#lineAtHand() ?? (await this.#nextLine());
+    const line = this.#bufferedLine() ?? (await this.#nextLine());
     if (!line) throw this.#fault('it ends before DATA=END, so it is cut short');
     const bytes = line[0] === SPACE ? (isPrintable ? fromPrintable : fromHex)(line.subarray(1)) : undefined;
     if (bytes) return bytes;
@@ -104,7 +104,8 @@ export class DumpReader {
     throw this.#fault(`the record has ${value.length} bytes, more than re_len=${recordLength}`);
   }
 
-  #lineAtHand(): Buffer | undefined {
+  #bufferedLine(): Buffer | undefined {
+    /** Returns the next line if the current chunk holds all of it, which avoids an `await`. */
     const end = this.#chunk.indexOf(LF, this.#at);
     if (end < 0) return undefined;
     const line = this.#chunk.subarray(this.#at, end > this.#at && this.#chunk[end - 1] === CR ? end - 1 : end);
@@ -115,7 +116,7 @@ export class DumpReader {
   }
 
   async #nextLine(): Promise<Buffer | undefined> {
-    const line = this.#lineAtHand();
+    const line = this.#bufferedLine();
     if (line) return line;
     const parts = [this.#chunk.subarray(this.#at)];
     do {
@@ -125,7 +126,7 @@ export class DumpReader {
     } while (!parts[parts.length - 1].includes(LF));
     this.#chunk = Buffer.concat(parts);
     this.#at = 0;
-    return this.#lineAtHand();
+    return this.#bufferedLine();
   }
 
   #fault(what: string): Error {

@@ -4,7 +4,7 @@ import type { DumpRecord } from './read-dump.ts';
 
 const CHUNK = 64 * 1024;
 
-/** What db_load reads, in chunks. */
+/** Yields a dump in the format that Berkeley DB's db_load reads, in chunks. */
 export async function* writeDump(header: DumpHeader, records: AsyncIterable<DumpRecord>): AsyncGenerator<Buffer> {
   let lines = [formatHeader(header)];
   let size = 0;

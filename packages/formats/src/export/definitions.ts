@@ -1,4 +1,5 @@
-// The form of an export's definition lines. Whether the options go together is for the store to say.
+// Validates the structure of the database definitions in an export. The store checks whether their options are
+// compatible with each other.
 import type { ColumnSchema, PortableDatabase, PortableIndex } from '@slicedb/core';
 import { isPlain } from '@slicedb/encoding';
 import { type Check, listOf, objectOf, oneOf, optional, text, whole } from './expected-json.ts';
@@ -47,7 +48,7 @@ const schema = objectOf<ColumnSchema>((field) => ({
   columns: field('columns', listOf(column)),
 }));
 
-/** It also gives the fields one order, so that equal stores have equal exports. */
+/** Validates a database definition. It also puts the fields in a fixed order, so equal stores have equal exports. */
 export const checkedDatabase = objectOf<PortableDatabase>((field) => ({
   name: field('name', text),
   type: field('type', oneOf('btree', 'hash', 'recno', 'queue')),

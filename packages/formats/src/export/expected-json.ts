@@ -1,4 +1,4 @@
-// Checks that parsed JSON has an expected form. Each check gives the value with its type, or says what is wrong where.
+// Validators for parsed JSON. Each returns the value with its static type, or throws an error that names `place`.
 import { invalid, isPlain, show } from '@slicedb/encoding';
 import { quoted, suggestion } from '../wording.ts';
 
@@ -36,13 +36,13 @@ export const listOf =
   (json, place) =>
     Array.isArray(json) ? json.map((item, i) => check(item, `${place}[${i}]`)) : refuse(json, place, 'an array');
 
-/** A field that nobody reads would be lost. */
+/** Throws if the object has an unknown field, which would otherwise be dropped silently. */
 export function refuseOtherFields(fields: object, known: readonly string[], place: string): void {
   const other = Object.keys(fields).find((name) => !known.includes(name));
   if (other !== undefined) throw invalid(`${place} has no field ${quoted(other)}. ${suggestion(other, known)}`);
 }
 
-/** `build` reads each field by its name and check. */
+/** Returns a validator for an object. `build` reads each field by name with a validator; other fields are errors. */
 export const objectOf =
   <T extends object>(build: (field: <F>(name: string, check: Check<F>) => F) => T): Check<T> =>
   (json, place) => {

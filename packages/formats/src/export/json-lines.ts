@@ -2,43 +2,43 @@ import { isUtf8 } from 'node:buffer';
 import { hasCode, invalid, isPlain, messageOf } from '@slicedb/encoding';
 import { inputName, streamBytes } from '../input/byte-stream.ts';
 import { LF } from '../input/file-window.ts';
-import { MOST_LEVELS } from './large-values.ts';
+import { MAX_LEVELS } from './large-values.ts';
 import { parseWithoutRounding } from './notation.ts';
 
-/** An export's own lines stay well below it. */
+/** The maximum line length in bytes. The lines that `export` writes stay well below it. */
 const LONGEST_LINE = 64 * 2 ** 20;
 const [QUOTE, BACKSLASH, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] = Buffer.from('"\\{}[]');
 
 export type Line = Record<string, unknown>;
 
-/** JSON.parse would build all the levels before anyone could count them. */
+/** Checks the nesting depth before parsing, because JSON.parse would first allocate every level. */
 function isTooDeep(json: Buffer): boolean {
   let depth = 0;
-  for (let at = 0, isInString = false; at < json.length && depth <= MOST_LEVELS; at++) {
+  for (let at = 0, isInString = false; at < json.length && depth <= MAX_LEVELS; at++) {
     const byte = json[at];
     if (byte === QUOTE) isInString = !isInString;
     else if (isInString) at += byte === BACKSLASH ? 1 : 0;
     else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) depth++;
     else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) depth--;
   }
-  return depth > MOST_LEVELS;
+  return depth > MAX_LEVELS;
 }
 
-/** Gives undefined for a blank line. */
+/** Parses a line as a JSON object. Returns undefined for a blank line. */
 function parseLine(bytes: Buffer): Line | undefined {
   if (!isUtf8(bytes)) throw invalid('the text is not UTF-8');
-  if (bytes.length > MOST_LEVELS && isTooDeep(bytes)) throw invalid('the value is nested too deeply');
-  // Trimming also takes off a byte-order mark.
+  if (bytes.length > MAX_LEVELS && isTooDeep(bytes)) throw invalid('the value is nested too deeply');
+  // Trimming also removes a byte-order mark.
   const text = bytes.toString().trim();
   const json = text === '' ? undefined : parseWithoutRounding(text);
   if (json === undefined || isPlain(json)) return json;
   throw invalid('the line is not a JSON object');
 }
 
-/** Reads a file, a pipe or standard input as JSON objects, one a line. */
+/** Reads one JSON object per line from a file, a pipe or standard input. */
 export class JsonLines {
   readonly name: string;
-  /** Of the line last read. */
+  /** The number of the line that was read last, counted from 1. */
   number = 0;
   readonly #chunks: AsyncGenerator<Buffer>;
   #chunk: Buffer = Buffer.alloc(0);
@@ -46,15 +46,15 @@ export class JsonLines {
   #hasEnded = false;
   readonly #firstFault: string;
 
-  /** `firstFault` is what to say of a file that does not even begin with JSON. */
+  /** `firstFault` is the error message for a file whose first line is not JSON at all. */
   constructor(path: string, firstFault: string, signal?: AbortSignal) {
     this.#firstFault = firstFault;
     this.name = inputName(path);
     this.#chunks = streamBytes(path, this.name, signal);
   }
 
-  /** The next line, if it is there without a wait. */
-  atHand(): Line | undefined {
+  /** Returns the next line if it is already buffered, which avoids an `await`. */
+  nextBuffered(): Line | undefined {
     for (let end = this.#chunk.indexOf(LF, this.#at); end >= 0; end = this.#chunk.indexOf(LF, this.#at)) {
       const bytes = this.#chunk.subarray(this.#at, end);
       this.#at = end + 1;
@@ -66,12 +66,12 @@ export class JsonLines {
   }
 
   async next(): Promise<Line | undefined> {
-    let line = this.atHand();
-    while (!line && (await this.#fill())) line = this.atHand();
+    let line = this.nextBuffered();
+    while (!line && (await this.#fill())) line = this.nextBuffered();
     return line;
   }
 
-  /** Names the line last read, as the place of a fault that was found in it. */
+  /** Returns an error for `cause` that names the file and the line that was read last. */
   fault(cause: unknown): Error {
     const what = cause instanceof RangeError ? 'the value is nested too deeply' : messageOf(cause);
     return invalid(`${this.name}, line ${this.number}: ${what}${/[.?]$/.test(what) ? '' : '.'}`);
@@ -91,7 +91,7 @@ export class JsonLines {
     }
   }
 
-  /** Reads on to the end of a line, and says whether there was one. */
+  /** Reads until the buffer holds a whole line. Returns false at the end of the input. */
   async #fill(): Promise<boolean> {
     const parts = [this.#chunk.subarray(this.#at)];
     for (let length = parts[0].length, end = -1; end < 0; ) {

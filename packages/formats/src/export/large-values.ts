@@ -1,27 +1,31 @@
-// A value's notation can be longer than any string may be. So a large one is opened, added to in lines, and closed.
+// Writes and reads values that are too large for one line of an export, since a value's notation can be longer than a
+// JavaScript string may be. Such a value is written as an "open" line, several "add" lines and a "close" line.
 import { types } from 'node:util';
 import { invalid, isPlain, MAX_VALUE_BYTES, show } from '@slicedb/encoding';
 import { revived, toNotation, typeBeyondJson, typedValue } from './notation.ts';
 import { base64Of, fromBase64, isViewType, viewOf } from './views.ts';
 
-/** The most weight on one line. A unit of it takes at most 40 characters. */
+/** The maximum weight (see `weightOf`) on one line. One unit of weight takes at most 40 characters. */
 const LINE_WEIGHT = 2 ** 20;
 const BYTES_PER_LINE = 3 * 2 ** 18;
-/** A store counts a little less, since it keeps the names of a record's fields elsewhere. */
-const MOST_WEIGHT = MAX_VALUE_BYTES + LINE_WEIGHT;
-/** No binding takes more: JSON.stringify gives up earlier. */
-export const MOST_LEVELS = 10_000;
+/**
+ * The maximum weight of a value. It is a little above the store's size limit, because the weight includes a record's
+ * field names, which the store keeps elsewhere.
+ */
+const MAX_WEIGHT = MAX_VALUE_BYTES + LINE_WEIGHT;
+/** The maximum nesting depth. No binding can store a deeper value, since JSON.stringify fails before this depth. */
+export const MAX_LEVELS = 10_000;
 const TEXT_TYPES = ['string', 'bigint', 'RegExp'];
 const LIST_TYPES = ['array', 'Set', 'object', 'Map'];
 
-/** Its elements, or its names and values in turn. */
+/** Yields the elements of an array or a set, or the alternating keys and values of a map or an object. */
 function* itemsOf(value: unknown): Generator<unknown> {
   if (Array.isArray(value) || types.isSet(value)) yield* value;
   else if (types.isMap(value)) for (const entry of value) yield* entry;
   else if (isPlain(value)) for (const name of Object.keys(value)) yield* [name, value[name]];
 }
 
-/** Roughly its characters, bytes and elements. The count stops once it is past `most`. */
+/** Estimates a value's size as its number of characters, bytes and elements. Stops counting once past `most`. */
 function weightOf(value: unknown, most = LINE_WEIGHT): number {
   if (typeof value === 'string') return value.length + 1;
   if (typeof value === 'bigint') return Math.ceil(value.toString(16).length / 2);
@@ -29,7 +33,7 @@ function weightOf(value: unknown, most = LINE_WEIGHT): number {
   if (ArrayBuffer.isView(value)) return value.byteLength + 1;
   let weight = 1;
   if (isPlain(value)) {
-    // Nearly every record comes this way, which is several times as fast as a generator.
+    // Nearly every record is a plain object, and this loop is several times as fast as the `itemsOf` generator.
     for (const name of Object.keys(value))
       if (weight <= most) weight += name.length + 1 + weightOf(value[name], most - weight);
     return weight;
@@ -49,7 +53,7 @@ const typeOf = (value: unknown): string => typeBeyondJson(value) ?? (Array.isArr
 function* textLines(text: string): Generator<string> {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + LINE_WEIGHT;
-    // Other readers of JSON spoil half of a surrogate pair.
+    // Do not split a surrogate pair, because other JSON parsers would corrupt the halves.
     if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     yield `{"add":${JSON.stringify(text.slice(start, end))}}`;
   }
@@ -80,7 +84,7 @@ function* itemLines(items: Iterable<unknown>): Generator<string> {
   if (group.length > 0) yield takeGroup();
 }
 
-/** `before` has the fields that come first on the opening line, each with its comma. */
+/** Yields the lines of a large value. `before` holds the first fields of the opening line, each followed by a comma. */
 export function* largeValueLines(value: unknown, before = ''): Generator<string> {
   const type = typeOf(value);
   yield `{${before}"open":"${type}"}`;
@@ -103,8 +107,9 @@ function objectOf(items: unknown[]): object {
 
 interface OpenValue {
   type: string;
+  /** The bytes so far, if the value is a Buffer, a typed array or a DataView. */
   pieces: Buffer[];
-  /** Its items, or the pieces of its text. */
+  /** The items of a collection, or the fragments of a text. */
   items: unknown[];
 }
 
@@ -117,12 +122,12 @@ function closed({ type, pieces, items }: OpenValue): unknown {
   return typedValue(type, type === 'Map' ? pairsOf(type, items) : items);
 }
 
-/** Puts a large value together from its lines. */
+/** Reassembles a large value from its lines. */
 export class LargeValue {
-  /** Set by the last line. */
+  /** The finished value, which is set by the last "close" line. */
   value: unknown;
   readonly #open: OpenValue[] = [];
-  #room = MOST_WEIGHT;
+  #room = MAX_WEIGHT;
 
   constructor(type: unknown) {
     this.#begin(type);
@@ -145,7 +150,7 @@ export class LargeValue {
   #begin(type: unknown): void {
     const isKnown = typeof type === 'string' && (isViewType(type) || [...TEXT_TYPES, ...LIST_TYPES].includes(type));
     if (!isKnown) throw invalid(`there is no type ${show(type)} to open`);
-    if (this.#open.length === MOST_LEVELS) throw invalid('the value is nested too deeply');
+    if (this.#open.length === MAX_LEVELS) throw invalid('the value is nested too deeply');
     this.#spend(1);
     this.#open.push({ type, pieces: [], items: [] });
   }

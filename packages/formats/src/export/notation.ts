@@ -1,4 +1,5 @@
-// The exact notation: JSON, in which {"$TYPE": …} stands for what JSON lacks. A field's own leading $ is doubled.
+// The lossless notation that exports use. It is JSON, with {"$TYPE": …} for the types that JSON lacks. A field name
+// that begins with $ is escaped with a second $.
 import { types } from 'node:util';
 import { invalid, isPlain, show } from '@slicedb/encoding';
 import { parseExactJson } from '../columns/exact-json.ts';
@@ -8,7 +9,7 @@ import { base64Of, fromBase64, isViewType, viewOf, viewTypeOf } from './views.ts
 const ISO_DATE = /^(\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z$/;
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 
-/** The name of a value's type, unless JSON has that type. */
+/** Returns the name of a value's type, or undefined if JSON can represent that type. */
 export function typeBeyondJson(value: unknown): string | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'number';
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return undefined;
@@ -47,7 +48,7 @@ export function toNotation(value: unknown): string {
 
 function readDate(text: string): Date | undefined {
   const date = new Date(text);
-  // Date would take 30 February for a day in March.
+  // Compare with the text, because Date would turn 30 February into a day in March.
   return ISO_DATE.test(text) && date.toJSON()?.startsWith(text.slice(0, -1)) ? date : undefined;
 }
 
@@ -66,7 +67,7 @@ function withoutRepeats<T extends { size: number }>(collection: T, given: unknow
   return collection.size === given.length ? collection : undefined;
 }
 
-/** Gives undefined if the content does not fit. */
+/** Converts the content of a {"$TYPE": content} object to its value. Returns undefined if the content is invalid. */
 type ContentReader = (content: unknown) => unknown;
 
 const ofText =
@@ -98,7 +99,7 @@ const READERS = new Map<string, [expected: string, read: ContentReader]>([
   ],
 ]);
 
-/** The value that {"$TYPE": content} stands for. The content has been read already. */
+/** Returns the value that {"$TYPE": content} stands for. Values nested in `content` must already be revived. */
 export function typedValue(type: string, content: unknown): unknown {
   if (type === 'undefined' && content === true) return undefined;
   if (type === 'undefined') throw invalid(`$undefined takes true, and not ${show(content)}`);
@@ -113,13 +114,14 @@ export function typedValue(type: string, content: unknown): unknown {
 const isTag = (name: string): boolean => name[0] === '$' && name[1] !== '$';
 
 function withDollars(fields: Record<string, unknown>, names: string[]): unknown {
+  /** Decodes an object that has names beginning with $: either a type tag, or escaped field names. */
   const tag = names.find(isTag);
   if (tag === undefined) return Object.fromEntries(names.map((name) => [name.replace(/^\$/, ''), fields[name]]));
   if (names.length === 1) return typedValue(tag.slice(1), fields[tag]);
   throw invalid(`${quoted(tag)} stands beside other fields; a field of that name is written with two $`);
 }
 
-/** Turns parsed JSON into the value that it stands for, and uses it up. */
+/** Converts parsed JSON in this notation to the value that it stands for. It modifies `json` in place. */
 export function revived(json: unknown): unknown {
   if (typeof json !== 'object' || json === null) return json;
   if (Array.isArray(json)) for (let i = 0; i < json.length; i++) json[i] = revived(json[i]);
@@ -128,13 +130,13 @@ export function revived(json: unknown): unknown {
   let hasDollar = false;
   for (const name of names) {
     hasDollar ||= name[0] === '$';
-    // JSON.parse has made a field named __proto__ an own one, so this sets no prototype.
+    // JSON.parse creates a field named __proto__ as an own property, so this assignment cannot set a prototype.
     if (typeof json[name] === 'object') json[name] = revived(json[name]);
   }
   return hasDollar ? withDollars(json, names) : json;
 }
 
-/** Like JSON.parse, but it refuses a number that would lose digits. */
+/** Works like JSON.parse, but throws if a number would lose digits. */
 export function parseWithoutRounding(text: string): unknown {
   let hasLongNumber = false;
   const json = parseExactJson(text, (digits) => {

@@ -34,7 +34,7 @@ async function valuesIn(content: string | Buffer): Promise<unknown[]> {
   }
 }
 
-test('an export that is cut anywhere is refused as cut short', async () => {
+test('an export that is truncated at any byte is rejected as cut short', async () => {
   const whole = exportOf(opening('array'), '{"add":["é",{"$bigint":"1"}]}', '{"close":"array"}');
   expect(await valuesIn(whole)).toEqual([['é', 1n]]);
   const bytes = Buffer.from(whole);
@@ -68,11 +68,11 @@ test.each([
   [exportOf(record('['.repeat(20_000))), /line 3: the value is nested too deeply/],
   [exportOf(opening('string'), record('1')), /line 4: a large string is open/],
   [exportOf(opening('object'), '{"add":["a"]}', '{"close":"object"}'), /line 5: the last key of the object has no/],
-])('malformed export %# is refused with its line', async (content, message) => {
+])('malformed export %# is rejected with its line number', async (content, message) => {
   await expect(valuesIn(content)).rejects.toThrow(message);
 });
 
-test('a line is refused once it passes the limit', async () => {
+test('a line that exceeds the length limit is rejected', async () => {
   const content = Buffer.alloc(65 * 2 ** 20, ' ');
   content.write(`${HEADER}\n`);
   await expect(valuesIn(content)).rejects.toThrow(/line 2: the line is longer than 64 MiB/);

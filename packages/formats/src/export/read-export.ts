@@ -40,15 +40,15 @@ function checkHeader({ slicedb, version }: Line): void {
 
 const valueIn = (line: Line, field: string): unknown => revived(present(line[field], field));
 
-/** Reads what `export` wrote: first `definitions`, then `readInto`. */
+/** Reads a file that `slicedb export` wrote. Call `definitions` first, and then `readInto`. */
 export class ExportReader {
   readonly name: string;
   readonly #lines: JsonLines;
   readonly #databases = new Map<unknown, Lined<PortableDatabase>>();
   readonly #counts: ExportCounts = { databases: 0, records: 0, entries: 0 };
-  /** The databases and indexes whose lines have begun. */
+  /** The databases and indexes whose lines have begun. The lines of each must be contiguous. */
   readonly #begun = new Set<object>();
-  /** The first line that has not been dealt with. */
+  /** The current line, which has been read but not yet processed. */
   #line: Line = {};
 
   constructor(path: string, signal?: AbortSignal) {
@@ -64,7 +64,7 @@ export class ExportReader {
     return [...this.#databases.values()];
   }
 
-  /** Reads to the end, and fails unless all that was exported has come. */
+  /** Passes all records and index entries to `target`. Throws unless their counts match the export's last line. */
   async readInto(target: Pick<ImportTarget, 'addRecords' | 'addEntries'>): Promise<ExportCounts> {
     while (!('end' in this.#line)) {
       const { database, index } = this.#checked(() => this.#beginGroup());
@@ -92,13 +92,14 @@ export class ExportReader {
     this.#line = line;
   }
 
-  /** Spares most lines a wait. */
-  #advanceAtOnce(): boolean {
-    const line = this.#lines.atHand();
+  /** Advances to the next line if it is already buffered, and returns whether it was. Most lines avoid an `await`. */
+  #advanceBuffered(): boolean {
+    const line = this.#lines.nextBuffered();
     if (line) this.#line = line;
     return line !== undefined;
   }
 
+  /** Runs `read`, and adds the file name and line number to any error. */
   #checked<T>(read: () => T): T {
     try {
       return read();
@@ -136,7 +137,7 @@ export class ExportReader {
       if ('open' in this.#line) record.value = await this.#largeValue();
       this.#counts.records++;
       yield record;
-      if (!this.#advanceAtOnce()) await this.#advance();
+      if (!this.#advanceBuffered()) await this.#advance();
     }
   }
 
@@ -161,7 +162,7 @@ export class ExportReader {
     while (this.#line.db === database && this.#line.index === index) {
       this.#counts.entries++;
       yield this.#checked(() => this.#entry());
-      if (!this.#advanceAtOnce()) await this.#advance();
+      if (!this.#advanceBuffered()) await this.#advance();
     }
   }
 

@@ -1,4 +1,4 @@
-// Typed arrays, Buffers and DataViews go as the base64 of their bytes, which keeps every bit of a float.
+// Typed arrays, Buffers and DataViews are exported as the base64 of their bytes, which keeps every bit of a float.
 import { invalid, show, TYPED_ARRAYS } from '@slicedb/encoding';
 
 interface ViewType {
@@ -28,12 +28,12 @@ export const base64Of = ({ buffer, byteOffset, byteLength }: ArrayBufferView, st
 
 export function fromBase64(type: string, content: unknown): Buffer {
   const bytes = typeof content === 'string' ? Buffer.from(content, 'base64') : undefined;
-  // Node passes over whatever is not base64.
+  // Buffer.from skips invalid characters, so check that the bytes encode back to the same text.
   if (bytes && bytes.toString('base64') === content) return bytes;
   throw invalid(`$${type} takes its bytes in base64 with padding, and not ${show(content)}`);
 }
 
-/** A view of this type over a copy of the pieces. */
+/** Returns a view of the given type over a copy of the concatenated pieces. */
 export function viewOf(type: string, pieces: Buffer[]): ArrayBufferView {
   const kind = VIEW_TYPES.get(type);
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);

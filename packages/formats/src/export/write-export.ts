@@ -16,7 +16,7 @@ export interface ExportCounts {
 
 const bucketField = (bucket: number | undefined): string => (bucket === undefined ? '' : `,"bucket":${bucket}`);
 
-/** Gives an export's lines in batches, and reads on only when the next one is wanted. */
+/** Produces the lines of an export in batches. It reads more of the store only when the next batch is requested. */
 export class ExportWriter {
   readonly counts: ExportCounts;
   readonly #source: ExportSource;
@@ -68,7 +68,7 @@ export class ExportWriter {
     }
   }
 
-  /** Says whether the batch is full. */
+  /** Adds a line to the batch, and returns whether the batch is full. */
   #add(line: string): boolean {
     this.#batch.push(line);
     this.#length += line.length;

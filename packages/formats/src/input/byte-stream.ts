@@ -13,7 +13,8 @@ const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x
 async function openStream(path: string): Promise<Readable> {
   if (path === '-' || path === '/dev/stdin') return process.stdin;
   if (!(await stat(path)).isFIFO()) return createReadStream(path, { highWaterMark: CHUNK });
-  // As a socket, a pipe can be given up while its writer is silent or absent; a plain read would hold the process.
+  // A named pipe is opened as a socket, so that the read can be aborted while the writer is silent or absent. A blocked
+  // file read would keep the process alive.
   const { Socket } = await import('node:net');
   return new Socket({
     fd: await promisify(open)(path, constants.O_RDONLY | constants.O_NONBLOCK),
@@ -22,6 +23,7 @@ async function openStream(path: string): Promise<Readable> {
   });
 }
 
+/** Yields the bytes of `source`, and decompresses them if they begin with the gzip signature. */
 async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {
   const chunks: AsyncIterator<Buffer> = source[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
@@ -36,7 +38,7 @@ async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {
   }
   if (!isGzip(head)) return yield* all();
   const { createGunzip } = await import('node:zlib');
-  // A failure of either stream reaches the reader of the last one.
+  // The callback can be empty, because `pipeline` passes an error in either stream on to the reader of the last.
   yield* pipeline(Readable.from(all()), createGunzip({ chunkSize: CHUNK }), () => {});
 }
 
@@ -58,10 +60,10 @@ async function* bytesOf(
   }
 }
 
-/** The bytes of a file, a pipe or standard input ("-"). */
+/** Streams the bytes of a file, a pipe or standard input ("-") unchanged. */
 export const rawBytes = (path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
   bytesOf(path, name, signal, (source) => source);
 
-/** The same, decompressed if they are gzip. */
+/** Streams the bytes of a file, a pipe or standard input ("-"), and decompresses them if they are gzip. */
 export const streamBytes = (path: string, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
   bytesOf(path, name, signal, gunzipped);

@@ -1,3 +1,5 @@
+// Detects a text file's character encoding, and converts the file to UTF-8.
+
 import { isAscii, isUtf8 } from 'node:buffer';
 import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
@@ -14,22 +16,22 @@ const BYTE_ORDER_MARKS: [mark: string, name: string][] = [
   ['feff', 'UTF-16BE'],
 ];
 
-/** In bytes read as Latin-1: a character of UTF-8. Western text hardly ever holds one by chance. */
+/** Matches a multi-byte UTF-8 sequence in bytes decoded as Latin-1. Western text rarely has one by chance. */
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 
-/** What another code page looks like when it is read as Windows-1252. */
+/** Matches signs that text in another code page has been decoded as Windows-1252. */
 const NOT_WESTERN = new RegExp(
   [
-    '[\ufffdÐðÞþÝýƒ†‡ˆ‰‹›˜Ÿ¤¦¨¬¯¸]', // unassigned or rare here, but common letters elsewhere
-    '[¡-ÿ]{4}', // a word of another script
+    '[\ufffdÐðÞþÝýƒ†‡ˆ‰‹›˜Ÿ¤¦¨¬¯¸]', // unassigned or rare in Windows-1252, but letters in other code pages
+    '[¡-ÿ]{4}', // a word in a non-Latin script
     '(?<![A-Za-zÀ-ÿ])[À-ÿ]{3}(?![A-Za-z])',
     '[£¥³¹¼½¾±¶×÷][a-zà-ÿ]{2}|[a-zà-ÿ][£¥¹¼¾±¶¿]|[a-zà-ÿ][³²½][a-zà-ÿ]', // a symbol inside a word
-    '[a-z][À-ÖØ-Þ]|[a-z][‚„ŠŽŒ][a-z]|ì[a-z]|ò[a-z]{2}', // a capital or an ending in the middle of one
+    '[a-z][À-ÖØ-Þ]|[a-z][‚„ŠŽŒ][a-z]|ì[a-z]|ò[a-z]{2}', // a capital or a word-final letter inside a word
     '[øæ][áí]|[áí][øæè]|[šž][a-z]*[øèùæ]|[øèùæ][a-z]*[šž]', // accents that no Western language combines
   ].join('|'),
 );
 
-/** The encoding that a file's first bytes prove: by a byte-order mark, or by the zeros of UTF-16. */
+/** Returns the encoding that a file's first bytes show, by a byte-order mark or by the zero bytes of UTF-16. */
 export function markedEncoding(head: Buffer): { name: string; markLength: number } | undefined {
   const start = head.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
@@ -42,7 +44,10 @@ export function markedEncoding(head: Buffer): { name: string; markLength: number
   return { name: odd > even ? 'UTF-16LE' : 'UTF-16BE', markLength: 0 };
 }
 
-/** The length of `bytes` up to their last ASCII character, so that no character of UTF-8 is cut. */
+/**
+ * Returns the length of `bytes` through their last ASCII byte, where a cut cannot split a UTF-8 character. Returns the
+ * whole length if no byte is ASCII.
+ */
 export const wholeCharacters = (bytes: Buffer): number =>
   bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;
 
@@ -57,7 +62,10 @@ async function* chunksOf(file: TextFile, signal: AbortSignal | undefined): Async
   }
 }
 
-/** A word from the file, quoted, if all that is not ASCII in it reads as Western European text in Windows-1252. */
+/**
+ * Checks whether all the non-ASCII bytes of a file read as Western European text in Windows-1252. If so, returns a
+ * quoted word from the file to show as an example. Returns undefined otherwise, and for a file of pure ASCII.
+ */
 export async function westernSample(file: TextFile, signal: AbortSignal | undefined): Promise<string | undefined> {
   let word: string | undefined;
   for await (const bytes of chunksOf(file, signal)) {
@@ -71,14 +79,15 @@ export async function westernSample(file: TextFile, signal: AbortSignal | undefi
   return word === undefined ? undefined : quoted(word);
 }
 
-/** The file's text as UTF-8, without a byte-order mark. Bytes that mean nothing in `encoding` are refused. */
+/** Yields the file's text as UTF-8, without a byte-order mark. Throws at bytes that are invalid in `encoding`. */
 export async function* recode(file: TextFile, encoding: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding) || /^(base64|hex)$/i.test(encoding)) {
     throw invalid(`--encoding: ${quoted(encoding)} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`);
   }
   const decoder = iconv.getDecoder(encoding);
-  // Unicode encodings can hold the replacement character as text; for the others it stands for an unknown byte.
+  // In UTF-16 and UTF-32, U+FFFD may be real text, so the sign of damage is a lone surrogate. In other encodings,
+  // U+FFFD is what the decoder produces for an invalid byte.
   const damage = /^(utf-?(16|32)|ucs)/i.test(encoding) ? /\p{Surrogate}/u : /\ufffd/;
   let line = 1;
   let held = '';
@@ -91,7 +100,7 @@ export async function* recode(file: TextFile, encoding: string, signal?: AbortSi
   };
   for await (const bytes of chunksOf(file, signal)) {
     const text = held + decoder.write(bytes);
-    // Half a surrogate pair, or half a CRLF, waits for its other half.
+    // Hold back the first half of a surrogate pair or of a CRLF until the next chunk completes it.
     held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
     yield checked(text.slice(0, text.length - held.length));
   }

@@ -14,7 +14,10 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   Z_DATA_ERROR: ['EINVAL', 'the gzip data is damaged'],
 };
 
-/** Makes a DbError of a failed system call, as in "Cannot read x.csv: it is a folder." Other errors stay as they are. */
+/**
+ * Converts the error of a system call or of zlib into a DbError, such as "Cannot read x.csv: it is a folder." Other
+ * errors are returned unchanged.
+ */
 export function fileError(action: string, error: unknown): unknown {
   if (!(isError(error) && 'errno' in error && 'code' in error)) return error;
   const [code, cause] = CAUSES[String(error.code)] ?? ['EINVAL', error.message];

@@ -6,19 +6,19 @@ import { fileError } from './file-errors.ts';
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const LONGEST_ROW_MIB = 256;
-/** Room for the line feed after a window's last byte, and for reading it as the first byte of a word. */
+/** Spare bytes after a window's data. They hold the sentinel line feed, and let `seek` read it as a 32-bit word. */
 const TAIL = 4;
-/** A window grows past this only for a line that is known to end. */
+/** A window larger than this grows only after a check that the line ends within the row size limit. */
 const LARGE_WINDOW = 4 * 2 ** 20;
 
-/** A file of UTF-8 text, of which the bytes before `end` count. */
+/** An input file, usually of UTF-8 text. `name` is for messages. Bytes from `end` onwards are ignored. */
 export interface TextFile {
   path: string;
   name: string;
   end: number;
 }
 
-/** The last window's memory. Using it again spares the page faults of a new buffer for every piece. */
+/** The buffer of the last released window. Reusing it avoids the page faults of a new buffer for every piece. */
 let spare: WeakRef<Buffer> | undefined;
 
 function allocate(size: number): Buffer {
@@ -43,20 +43,20 @@ function readInto(file: TextFile, target: Buffer, position: number): void {
   }
 }
 
-/** Up to `length` bytes from `position`. */
+/** Reads up to `length` bytes from `position`, and stops at `file.end`. */
 export function readBytes(file: TextFile, position: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.end - position)));
   readInto(file, bytes, position);
   return bytes;
 }
 
-/** A stretch of a file in memory. A line feed follows its last byte, so that scanning loops need no bounds check. */
+/** A range of a file held in memory. A sentinel line feed follows the data, so scanning loops need no bounds check. */
 export class FileWindow {
   bytes: Buffer;
   length = 0;
-  /** Whether it reaches the end of the file. */
+  /** Whether the window reaches the end of the file. */
   isLast = false;
-  /** The position in the file of `bytes[0]`. */
+  /** The file position of `bytes[0]`. */
   readonly offset: number;
   readonly #file: TextFile;
   #words: DataView;
@@ -71,7 +71,10 @@ export class FileWindow {
     this.#fill(available);
   }
 
-  /** Reads on, for a row that starts at `rowStart` and has not ended yet. False if that row is past the limit. */
+  /**
+   * Reads more of the file, to complete the row that starts at `rowStart`. Returns false if the row exceeds the size
+   * limit.
+   */
   grow(rowStart: number): boolean {
     const room = rowStart + LONGEST_ROW_MIB * 2 ** 20 - this.length;
     if (room <= 0 || (this.length > LARGE_WINDOW && !this.#breaksWithin(room))) return false;
@@ -85,9 +88,12 @@ export class FileWindow {
   }
 
   /**
-   * The first position from `from` that holds a control character up to CR, or the byte that `fourTimes` repeats.
-   * Every byte of a survey passes through here, so it tests four at once: subtracting borrows from a byte's top bit only
-   * if the byte is smaller, and the lowest such bit marks the first match. That is twice as fast as a table.
+   * Returns the first position, at or after `from`, of a control character up to CR or of a wanted byte. `fourTimes` is
+   * the wanted byte repeated in all four bytes of a word.
+   *
+   * Every byte of a full scan passes through here, so the loop tests four bytes at once (SWAR), which is twice as fast
+   * as a lookup table. A subtraction sets a byte's top bit if the byte is smaller than the value subtracted, and the
+   * lowest such bit marks the first match.
    */
   seek(from: number, fourTimes: number): number {
     const words = this.#words;
@@ -99,7 +105,7 @@ export class FileWindow {
     }
   }
 
-  /** Where the line that holds `at` ends. */
+  /** Returns the position of the first line break at or after `at`. */
   lineEnd(at: number): number {
     const { bytes } = this;
     let end = this.seek(at, 0);
@@ -107,12 +113,15 @@ export class FileWindow {
     return end;
   }
 
-  /** Where the next line starts, given where one ends. */
+  /** Returns the start of the next line, given the position of a line break. */
   afterBreak(end: number): number {
     return Math.min(this.length, this.bytes[end] === CR && this.bytes[end + 1] === LF ? end + 2 : end + 1);
   }
 
-  /** How far the window is valid UTF-8 from `start` on, as one check of all whole characters shows. Or else 0. */
+  /**
+   * Returns the position up to which the window is known to be valid UTF-8, or 0 if it has invalid bytes. The first
+   * call validates everything from `start` to the last whole character, and later calls return the cached result.
+   */
   textEnd(start: number): number {
     if (this.#validTo < 0) {
       let last = this.isLast ? this.length : this.length - 1;
@@ -122,17 +131,20 @@ export class FileWindow {
     return this.#validTo;
   }
 
-  /** Rows must be asked about in order. */
+  /** Whether the range is valid UTF-8. Call it for rows in file order, since `textEnd` caches its first check. */
   isText(start: number, end: number): boolean {
     return end <= this.textEnd(start) || isUtf8(this.bytes.subarray(start, end));
   }
 
-  /** Gives the memory to the next window. */
+  /** Lets the next window reuse this window's buffer. */
   release(): void {
     spare = new WeakRef(this.bytes);
   }
 
-  /** Whether a line or the file ends within so many bytes after the window. It keeps none of them. */
+  /**
+   * Whether a line break or the end of the file comes within `room` bytes after the window. The bytes that are read are
+   * not kept, so an endless line costs little memory.
+   */
   #breaksWithin(room: number): boolean {
     const from = this.offset + this.length - 1;
     if (this.#file.end - from <= room + 1) return true;

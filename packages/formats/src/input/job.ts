@@ -5,16 +5,16 @@ import type { Settings } from '../settings.ts';
 import type { Span } from './lines.ts';
 import type { Scratch } from './scratch.ts';
 
-/** What every step of one file load needs. */
+/** The settings and services that every step of one `loadFile` call needs. */
 export interface Job extends Pick<LoadOptions, 'signal' | 'onProgress'> {
   settings: Settings;
   expected: Expectations;
   scratch: Scratch;
-  /** Says what was detected. It says nothing twice. */
+  /** Tells the user what was detected. Repeated messages are dropped. */
   notify(message: string): void;
 }
 
-/** How to load a file, and what to say if that holds. */
+/** A plan for loading one file. Its `notices` are shown to the user only if the load succeeds with this plan. */
 export interface Proposal<Layout> extends Pick<FilePlan, 'unit' | 'cuts'> {
   layout: Layout;
   span: Span;
@@ -24,6 +24,6 @@ export interface Proposal<Layout> extends Pick<FilePlan, 'unit' | 'cuts'> {
 
 const SAMPLE_BYTES = 32 * 1024;
 
-/** The rows to infer types from. */
-export const sampleOf = (span: Span, isThorough: boolean): Span =>
-  isThorough ? span : { ...span, end: Math.min(span.end, span.start + SAMPLE_BYTES) };
+/** Returns the rows to infer types from: the whole span for a full scan, and otherwise its first rows. */
+export const sampleOf = (span: Span, isFullScan: boolean): Span =>
+  isFullScan ? span : { ...span, end: Math.min(span.end, span.start + SAMPLE_BYTES) };

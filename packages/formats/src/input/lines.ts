@@ -3,15 +3,16 @@ import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { FileWindow, LONGEST_ROW_MIB, type TextFile } from './file-window.ts';
 
-/** Read past a piece's end, where its last row most likely finishes. */
-const OVERHANG = 16 * 1024;
+/** How many bytes are read past a piece's end, so that the piece's last row is usually complete in the window. */
+const READ_AHEAD = 16 * 1024;
+/** How many bytes `walk` reads before it yields to the event loop. */
 const WALK_STEP = 1024 * 1024;
 
-/** Steps through the lines that begin in a piece. Subclasses step through rows of several lines. */
+/** Iterates over the lines that begin in a piece of a file. Subclasses iterate over rows that may span lines. */
 export class Lines {
-  /** The current row's first line, from 0 within the piece. */
+  /** The number of the current row's first line, counted from 0 within the piece. */
   line = 0;
-  /** Where the current row lies in the window, without its line break. */
+  /** The start and end of the current row in the window, without its line break. */
   rowStart = 0;
   rowEnd = 0;
   readonly window: FileWindow;
@@ -23,22 +24,22 @@ export class Lines {
   #textSink: TextSink | undefined;
 
   constructor(file: TextFile, piece: Piece) {
-    // The byte before a guessed start tells whether a line begins there.
+    // If the piece may start inside a line, read one byte earlier to see whether a line break precedes it.
     const offset = piece.exact ? piece.start : Math.max(0, piece.start - 1);
-    this.window = new FileWindow(file, offset, Math.max(0, piece.end - offset) + OVERHANG);
+    this.window = new FileWindow(file, offset, Math.max(0, piece.end - offset) + READ_AHEAD);
     this.stop = Math.min(piece.end, file.end) - offset;
     this.#name = file.name;
     this.#first = offset === piece.start ? 0 : this.window.afterBreak(this.window.lineEnd(0));
     this.nextRow = this.#first;
   }
 
-  /** From now on the sink takes the rows that it can, and `next` stops only at the others. */
-  shareWith(sink: TextSink | undefined): void {
+  /** Lets a sink parse rows directly from the bytes. `next` then stops only at rows that the sink cannot take. */
+  delegateTo(sink: TextSink | undefined): void {
     this.#textSink = sink;
     sink?.setText(this.window.bytes.subarray(0, this.window.textEnd(this.nextRow)));
   }
 
-  /** Lets the sink take its rows, and says whether one is left. */
+  /** Lets the sink take as many rows as it can, and returns whether a row is left in the piece. */
   protected hasRow(): boolean {
     const taken = this.#textSink?.takeRows(this.nextRow, this.stop, this.nextLine);
     if (taken) {
@@ -52,13 +53,13 @@ export class Lines {
     return this.hasRow() && this.nextLineAsRow();
   }
 
-  /** May refuse the part of a line that the window holds, before more of it is read. */
+  /** Called before the window grows for an incomplete line. A subclass may throw here to reject the line early. */
   protected checkUnfinished?(): void;
 
   protected nextLineAsRow(): boolean {
     const { window } = this;
     let end = window.lineEnd(this.nextRow);
-    while (this.mayGoOn(end)) {
+    while (this.mayContinue(end)) {
       this.checkUnfinished?.();
       if (!window.grow(this.nextRow)) throw this.tooLong();
       end = window.lineEnd(end);
@@ -67,16 +68,17 @@ export class Lines {
     return true;
   }
 
-  /** The current row as the file has it. */
+  /** Returns the text of the current row, without its line break. */
   text(): string {
     return this.window.bytes.toString('utf8', this.rowStart, this.rowEnd);
   }
 
+  /** Whether the current row is valid UTF-8. */
   isText(): boolean {
     return this.window.isText(this.rowStart, this.rowEnd);
   }
 
-  /** How far the reading has come. */
+  /** Returns the range of the file that has been read so far, and the number of lines in it. */
   progress(): Omit<PieceResult, 'problems'> {
     const { offset } = this.window;
     return { start: offset + this.#first, end: offset + this.nextRow, lines: this.nextLine };
@@ -87,7 +89,7 @@ export class Lines {
     return this.progress();
   }
 
-  /** Calls `take` on each row, until one has a problem that ends the piece. */
+  /** Calls `take` for each row and collects the problems. Stops at a fatal one, or at any unless `tolerant`. */
   takeAll(take: () => RowProblem | undefined, tolerant: boolean): PieceResult {
     const problems: RowProblem[] = [];
     while (this.next()) {
@@ -112,8 +114,8 @@ export class Lines {
     this.nextLine += lines;
   }
 
-  /** Whether a row that seems to end at `end`, or its line break, may reach past the window. */
-  protected mayGoOn(end: number): boolean {
+  /** Whether a row that seems to end at `end`, or its CRLF, may continue past the end of the window. */
+  protected mayContinue(end: number): boolean {
     return end + 1 >= this.window.length && !this.window.isLast;
   }
 
@@ -126,15 +128,18 @@ export class Lines {
   }
 }
 
-/** Whole rows of a file. */
+/** A range of a file that consists of whole rows. */
 export interface Span {
   start: number;
   end: number;
-  /** The number, from 1, of the line at `start`. */
+  /** The number of the line at `start`, counted from 1. */
   firstLine: number;
 }
 
-/** Visits the rows that begin in a span, on this thread, letting other work in between. Gives where it ended. */
+/**
+ * Visits the rows that begin in a span, on the calling thread, and yields to the event loop at intervals. Returns the
+ * file position after the last row.
+ */
 export async function walk<Rows extends Lines>(
   span: Span,
   open: (piece: Piece) => Rows,

@@ -1,13 +1,15 @@
+// Handles the margins of a text file: the lines at its top and bottom that are not part of the table.
+
 import { invalid } from '@slicedb/encoding';
 import type { Settings } from '../settings.ts';
 import { CR, LF, readBytes, type TextFile } from './file-window.ts';
 import { Lines, type Span } from './lines.ts';
 
 const STEP = 64 * 1024;
-/** What DOS programs end a text file with. */
+/** The end-of-file marker that DOS programs append to text files. */
 const CONTROL_Z = 0x1a;
 
-/** The part of a file that is left after `--skip-rows` and `--skip-last`. */
+/** Returns the part of a file that is left after `--skip-rows` and `--skip-last`. */
 export function withoutMargins(file: TextFile, start: number, { skipRows = 0, skipLast = 0 }: Settings): Span {
   const hasEndMark = file.end > start && readBytes(file, file.end - 1, 1)[0] === CONTROL_Z;
   const span = { start, end: hasEndMark ? file.end - 1 : file.end, firstLine: 1 };
@@ -20,7 +22,10 @@ export function withoutMargins(file: TextFile, start: number, { skipRows = 0, sk
   return skipLast > 0 ? { ...span, end: startOfLast(file, span, skipLast) } : span;
 }
 
-/** Where the last byte before `end` that `isWanted` lies, plus one. It holds only a step of the file at a time. */
+/**
+ * Returns the position just after the last byte in the range that satisfies `isWanted`, or `start` if there is none. It
+ * reads backwards in small chunks, to bound memory.
+ */
 function afterLast(file: TextFile, start: number, end: number, isWanted: (byte: number) => boolean): number {
   for (let to = end; to > start; to -= STEP) {
     const from = Math.max(start, to - STEP);
@@ -39,7 +44,7 @@ export function isBlank(file: TextFile, { start, end }: Span): boolean {
   return true;
 }
 
-/** Where the last `count` lines of a span that are not blank begin. */
+/** Returns the position where the last `count` non-blank lines of a span begin. */
 function startOfLast(file: TextFile, span: Span, count: number): number {
   let at = span.end;
   for (let left = count; left > 0 && at > span.start; left--) {
@@ -48,7 +53,7 @@ function startOfLast(file: TextFile, span: Span, count: number): number {
   return at;
 }
 
-/** A span's last line that is not blank, or the end of it if it is long. */
+/** Returns the last non-blank line of a span. Of a very long line, it returns only the end. */
 export function lastLine(file: TextFile, span: Span): string {
   const start = startOfLast(file, { ...span, start: Math.max(span.start, span.end - STEP) }, 1);
   return readBytes(file, start, span.end - start)

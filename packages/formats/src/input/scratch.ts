@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileError } from './file-errors.ts';
 import type { TextFile } from './file-window.ts';
 
-/** Temporary copies of one load's input. They go when it ends, or when the process exits in the middle of it. */
+/** Holds the temporary copies of one load's input. They are removed when the load ends or the process exits. */
 export class Scratch {
   readonly #parent: string;
   #folder: string | undefined;
@@ -18,7 +18,10 @@ export class Scratch {
     this.#parent = parent ?? tmpdir();
   }
 
-  /** Errors of `chunks` pass through, so they must name their own cause. */
+  /**
+   * Writes `chunks` to a new temporary file. Any system error is reported as a failed write, so `chunks` must convert
+   * its own errors to DbErrors.
+   */
   async write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<TextFile> {
     try {
       const path = join(await this.#ensureFolder(), String(this.#files++));

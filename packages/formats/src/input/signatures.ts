@@ -1,3 +1,5 @@
+// Recognises binary file formats by their magic bytes.
+
 import { invalid } from '@slicedb/encoding';
 import { shellWord } from '../wording.ts';
 import { readBytes, type TextFile } from './file-window.ts';
@@ -6,7 +8,7 @@ export type Container = 'gzip' | 'zstd' | 'zip' | 'parquet';
 
 const HEAD = 512;
 
-/** Of the first bytes in hex. zstd may begin with a frame that is to be skipped. */
+/** Patterns for a file's first bytes, in hex. A zstd file may begin with a skippable frame. */
 const CONTAINERS: [Container, RegExp][] = [
   ['gzip', /^1f8b/],
   ['zstd', /^(28b52ffd|5.2a4d18)/],
@@ -16,6 +18,7 @@ const CONTAINERS: [Container, RegExp][] = [
 
 const pipe = (command: string) => (file: string) => `Pipe it in: ${command} ${file} | slicedb load HOME DB -`;
 
+/** Formats that cannot be loaded, each with advice on how to convert it. */
 const OTHER_FORMATS: [at: number, signature: string, kind: string, remedy: (file: string) => string][] = [
   [
     0,

@@ -8,11 +8,11 @@ import { reported, type Unpacked, unpack } from './unpack.ts';
 
 const HEAD = 256 * 1024;
 
-/** The input as a file that any thread can read at any position. */
+/** An input file, unpacked and (if it is text) converted to UTF-8, that any thread can read at any position. */
 export interface Source extends Unpacked {
-  /** Where the text begins, after a byte-order mark. */
+  /** The position where the text begins, after any byte-order mark. */
   start: number;
-  /** If not, it is taken for UTF-8 until a byte says otherwise. */
+  /** False while the file is only assumed to be UTF-8, because its first bytes are valid. */
   isEncodingKnown: boolean;
 }
 
@@ -43,7 +43,10 @@ async function decoded(source: Source, job: Job): Promise<Source> {
     : settleEncoding(assumed, job);
 }
 
-/** Looks at every byte, and recodes the file if it is Windows-1252. Otherwise, rows that are not UTF-8 are bad rows. */
+/**
+ * Decides an unknown encoding by scanning the whole file, and converts the file if it is Windows-1252. Otherwise the
+ * file counts as UTF-8, and rows with invalid bytes are reported as bad rows.
+ */
 export async function settleEncoding(source: Source, job: Job): Promise<Source> {
   if (source.isEncodingKnown) return source;
   const word = await westernSample(source.file, job.signal);

@@ -8,30 +8,32 @@ import { CR, LF, LONGEST_ROW_MIB, readBytes, type TextFile } from './file-window
 import type { Job } from './job.ts';
 import { containerOf } from './signatures.ts';
 
-const LEAST_LIMIT = 2 ** 30;
-const MOST_GROWTH = 200;
-const MOST_LAYERS = 4;
+// Limits against decompression bombs. By default an input may unpack to 1 GiB or to 200 times its size, whichever is
+// more.
+const MIN_UNPACK_LIMIT = 2 ** 30;
+const MAX_COMPRESSION_RATIO = 200;
+const MAX_LAYERS = 4;
 
 export interface Unpacked {
   file: TextFile;
   kind: 'text' | 'parquet' | 'xlsx';
-  /** How many bytes any part of it may unpack to. */
+  /** The maximum number of bytes that any one part of the file, such as a sheet, may unpack to. */
   limit: number;
 }
 
-/** The input as a file that can be read at any position, out of any archives. */
+/** Returns the input as a seekable file. Pipes and compressed data are copied to a temporary file. */
 export async function unpack(path: string, job: Job): Promise<Unpacked> {
   let file = await seekable(path, job);
   const { name } = file;
-  const limit = job.settings.unpackLimit ?? Math.max(LEAST_LIMIT, file.end * MOST_GROWTH);
-  for (let layers = 0; layers <= MOST_LAYERS; layers++) {
+  const limit = job.settings.unpackLimit ?? Math.max(MIN_UNPACK_LIMIT, file.end * MAX_COMPRESSION_RATIO);
+  for (let layers = 0; layers <= MAX_LAYERS; layers++) {
     const container = containerOf(readBytes(file, 0, 8));
     if (container === undefined || container === 'parquet') return { file, kind: container ?? 'text', limit };
     const content = await contentOf(file, container, job);
     if (content === 'xlsx') return { file, kind: content, limit };
-    file = await job.scratch.write(name, withShortLines(limited(content, name, limit, job), name));
+    file = await job.scratch.write(name, withLineLimit(limited(content, name, limit, job), name));
   }
-  throw invalid(`${name} is packed more than ${MOST_LAYERS} times over. Unpack it first.`);
+  throw invalid(`${name} is packed more than ${MAX_LAYERS} times over. Unpack it first.`);
 }
 
 async function contentOf(file: TextFile, container: string, job: Job): Promise<AsyncIterable<Buffer> | 'xlsx'> {
@@ -46,9 +48,10 @@ async function seekable(path: string, job: Job): Promise<TextFile> {
     const status = await stat(path).catch((error) => Promise.reject(fileError(`read ${name}`, error)));
     if (status.isFile() && status.size > 0) return { path: resolve(path), name, end: status.size };
   }
-  return job.scratch.write(name, withShortLines(reported(rawBytes(path, name, job.signal), 'receiving', job), name));
+  return job.scratch.write(name, withLineLimit(reported(rawBytes(path, name, job.signal), 'receiving', job), name));
 }
 
+/** Passes chunks through, reports progress under `phase`, and checks the abort signal. */
 export async function* reported(chunks: AsyncIterable<Buffer>, phase: string, job: Job): AsyncGenerator<Buffer> {
   let done = 0;
   for await (const chunk of chunks) {
@@ -59,6 +62,7 @@ export async function* reported(chunks: AsyncIterable<Buffer>, phase: string, jo
   }
 }
 
+/** Passes unpacked chunks through, and throws once they exceed `limit` bytes. */
 export async function* limited(
   chunks: AsyncIterable<Buffer>,
   name: string,
@@ -78,8 +82,11 @@ export async function* limited(
   }
 }
 
-/** Stops the copy of a line without end. A JSON document may be one long line, and what is packed has no lines. */
-async function* withShortLines(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
+/**
+ * Passes chunks through, and throws if a line exceeds the row size limit, so that an endless line cannot fill the disk.
+ * JSON is exempt because a document may be one long line, and binary containers because they have no lines.
+ */
+async function* withLineLimit(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
   let hasLines: boolean | undefined;
   let [position, lineStart] = [0, 0];
   for await (const chunk of chunks) {

@@ -4,7 +4,7 @@ import { type Entry, openPromise, type ZipFile } from 'yauzl';
 import { counted, listed, quoted, shellWord } from '../wording.ts';
 import type { TextFile } from './file-window.ts';
 
-/** Folders, and what the Finder adds. */
+/** Matches the entries to ignore: folders, and the metadata that the macOS Finder adds. */
 const NO_CONTENT = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 
 const damaged = ({ name }: TextFile, cause: string): DbError =>
@@ -14,10 +14,10 @@ export class Zip {
   readonly #file: TextFile;
   readonly #zip: ZipFile;
   readonly #entries = new Map<string, Entry>();
-  /** Of its files, each as often as it is there. */
+  /** The names of the archive's files. A name that occurs twice in the archive is listed twice. */
   readonly names: string[] = [];
 
-  /** Closes the archive however `work` ends. */
+  /** Opens the archive, runs `work`, and closes the archive even if `work` throws. */
   static async with<T>(file: TextFile, work: (zip: Zip) => T | Promise<T>): Promise<T> {
     const zip = await Zip.open(file);
     try {
@@ -62,7 +62,7 @@ export class Zip {
     let checksum = 0;
     try {
       for await (const chunk of await this.#zip.openReadStreamPromise(entry)) {
-        // Node has this from 20.15 on.
+        // `zlib.crc32` needs Node 20.15. Older versions skip the checksum.
         checksum = zlib.crc32?.(chunk, checksum) ?? entry.crc32;
         yield chunk;
       }
@@ -86,7 +86,7 @@ async function* contentOf(file: TextFile, name: string): AsyncGenerator<Buffer> 
   }
 }
 
-/** The bytes of an archive's one file, unless the archive is a workbook. */
+/** Returns the bytes of the only file in an archive, or 'xlsx' if the archive is a workbook. */
 export const onlyFileOf = (file: TextFile): Promise<AsyncIterable<Buffer> | 'xlsx'> =>
   Zip.with(file, (zip) => {
     const { names } = zip;

@@ -3,8 +3,11 @@ import { ZSTDDecoder } from 'zstddec/stream';
 import { readBytes, type TextFile } from './file-window.ts';
 
 const CHUNK = 128 * 1024;
-/** The decoder does not report damage: it stays at the same input, and gives nothing. A frame's header does so once. */
-const MOST_IDLE_STEPS = CHUNK / 4;
+/**
+ * How many empty outputs from one input chunk count as damage. The decoder does not report damage: it stops consuming
+ * input and yields empty output forever. A valid frame header also yields one empty output.
+ */
+const MAX_IDLE_STEPS = CHUNK / 4;
 
 export async function zstdDecoder(): Promise<ZSTDDecoder> {
   const decoder = new ZSTDDecoder();
@@ -24,7 +27,7 @@ export async function* unzstd(file: TextFile): AsyncGenerator<Buffer> {
   try {
     for (const bytes of decoder.decodeStreaming(chunks())) {
       if (bytes.length > 0) yield Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-      else if (++idleSteps > MOST_IDLE_STEPS) {
+      else if (++idleSteps > MAX_IDLE_STEPS) {
         const other = 'or needs a window of more than 128 MiB, and then has to be unpacked first';
         throw invalid(`Cannot read ${file.name}: the zstd data is damaged, ${other}.`);
       }

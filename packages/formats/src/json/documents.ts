@@ -12,13 +12,16 @@ import { recordPaths } from './wrapper.ts';
 
 const HEAD = 256 * 1024;
 
-/** Proposes how to load JSON in any of its forms, and points out a document that only wraps the records. */
+/**
+ * Proposes how to load JSON or JSON Lines. If the file is an object that seems only to wrap an array of records, it
+ * suggests `--records`.
+ */
 export async function proposeDocument(
   file: TextFile,
   span: Span,
   format: 'json' | 'jsonl',
   job: Job,
-  isThorough: boolean,
+  isFullScan: boolean,
 ): Promise<Proposal<JsonLayout>> {
   const { settings, expected } = job;
   if (!settings.format) job.notify(format === 'jsonl' ? 'Detected JSON Lines.' : 'Detected JSON.');
@@ -29,7 +32,7 @@ export async function proposeDocument(
     flags.length > 0
       ? `If the records are those inside it, give ${listed(flags).replaceAll(', --', ' or --')}`
       : undefined;
-  const proposal = await proposeRecords(file, span, format, job, isThorough).catch((error: unknown) => {
+  const proposal = await proposeRecords(file, span, format, job, isFullScan).catch((error: unknown) => {
     throw advice && error instanceof DbError && error.code === 'EINVAL' && !(error instanceof RowError)
       ? invalid(`${error.message} ${advice}.`)
       : error;
@@ -45,12 +48,12 @@ async function proposeRecords(
   span: Span,
   format: string,
   job: Job,
-  isThorough: boolean,
+  isFullScan: boolean,
 ): Promise<Proposal<JsonLayout>> {
-  if (format === 'jsonl') return proposeJson(file, span, job, isThorough);
+  if (format === 'jsonl') return proposeJson(file, span, job, isFullScan);
   const lines = await job.scratch.write(file.name, splitJson(file, span, job));
-  // The records of an array may share a line.
-  return { ...(await proposeJson(lines, { start: 0, end: lines.end, firstLine: 1 }, job, isThorough)), unit: 'record' };
+  // Messages count records instead of lines, because several records of an array may share a line in the input.
+  return { ...(await proposeJson(lines, { start: 0, end: lines.end, firstLine: 1 }, job, isFullScan)), unit: 'record' };
 }
 
 function hasOneRecord({ layout, span }: Proposal<JsonLayout>): boolean {

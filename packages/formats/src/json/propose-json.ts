@@ -5,37 +5,40 @@ import { describeColumns, fixedColumns, requireColumns } from '../columns/schema
 import type { TextFile } from '../input/file-window.ts';
 import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import { type Span, walk } from '../input/lines.ts';
-import { openQuestion } from '../problems.ts';
+import { inconclusiveSample } from '../problems.ts';
 import { quoted } from '../wording.ts';
 import type { JsonLayout } from './read-json-lines.ts';
 import { isObject, type JsonColumn, type JsonKind, JsonLines, kindOf } from './read-json-lines.ts';
 
-/** Fields past these are stored as they are, but get no type: such names are data rather than columns. */
-const MOST_FIELDS = 1000;
+/**
+ * The maximum number of fields that become typed columns. Further fields are stored unchanged, because so many names
+ * are more likely data than a schema.
+ */
+const MAX_FIELDS = 1000;
 
 const EXACT_COPY = 'Its dates, bigints and bytes are text; slicedb export and import keep every type.';
 const UNWRAPPED = `Detected the output of slicedb scan, and took each line's "value" as the record. ${EXACT_COPY}`;
 const SCANNED = `This looks like the output of slicedb scan, and each record has its "key" and "value". ${EXACT_COPY}`;
 
-/** The kinds of value seen in a field. A long number is one that a double cannot hold. */
+/** The kinds of value seen in a field. A long number is one that a double cannot hold exactly. */
 type Kinds = Set<JsonKind | 'long number'>;
 
-/** `dates` are the fields whose texts all stand for dates. */
+/** Proposes how to load JSON Lines. `dates` names the fields whose strings are all known to be dates. */
 export async function proposeJson(
   file: TextFile,
   span: Span,
   job: Job,
-  isThorough: boolean,
+  isFullScan: boolean,
   dates: readonly string[] = [],
 ): Promise<Proposal<JsonLayout>> {
   const { expected, settings } = job;
   const scanned = scannedFields(file, span);
   const isInValue = (name: string) => !scanned?.some((field) => matchName(name.split('.')[0], [field]));
   const unwraps = scanned !== undefined && expected.required.length > 0 && expected.required.every(isInValue);
-  const { fields, longNumber } = await survey(file, sampleOf(span, isThorough), job, unwraps);
+  const { fields, longNumber } = await profileFields(file, sampleOf(span, isFullScan), job, unwraps);
   const written = [...fields.keys()];
   const names = respell(written, expected.known);
-  if (!isThorough && expected.required.some((name) => !names.includes(name))) throw openQuestion(file.name);
+  if (!isFullScan && expected.required.some((name) => !names.includes(name))) throw inconclusiveSample(file.name);
   if (names.length > 0) requireColumns(file.name, names, expected);
 
   const kinds = [...fields.values()];
@@ -64,7 +67,7 @@ export async function proposeJson(
       nulls: settings.nulls,
       unwraps,
       hasLongNumbers: longNumber !== undefined,
-      isTentative: !isThorough,
+      isTentative: !isFullScan,
     },
     span,
     columns,
@@ -72,7 +75,7 @@ export async function proposeJson(
   };
 }
 
-/** The fields of the first line, if it is one that `slicedb scan` may have printed for a record with columns. */
+/** Returns the first line's field names if the line looks like the output of `slicedb scan` for an object value. */
 function scannedFields(file: TextFile, span: Span): string[] | undefined {
   const lines = new JsonLines(file, { ...sampleOf(span, false), exact: true });
   const first = lines.next() ? lines.parse() : '';
@@ -82,7 +85,8 @@ function scannedFields(file: TextFile, span: Span): string[] | undefined {
   return /^key,value(,parents)?$/.test(fields.join()) ? fields : undefined;
 }
 
-async function survey(file: TextFile, span: Span, job: Job, unwraps: boolean) {
+/** Reads the records of a span. Returns the kinds of value in each field, and an example of a long number. */
+async function profileFields(file: TextFile, span: Span, job: Job, unwraps: boolean) {
   const fields = new Map<string, Kinds>();
   const paths = job.expected.known.filter((name) => name.includes('.'));
   let longNumber: string | undefined;
@@ -93,7 +97,7 @@ async function survey(file: TextFile, span: Span, job: Job, unwraps: boolean) {
     const nested = paths.filter((path) => !Object.hasOwn(record, path) && stepsOf(record, path));
     for (const field of [...Object.keys(record), ...nested]) {
       const value = fieldAt(record, field);
-      const hasRoom = fields.size < MOST_FIELDS || job.expected.known.includes(field);
+      const hasRoom = fields.size < MAX_FIELDS || job.expected.known.includes(field);
       if (hasRoom && !fields.has(field)) fields.set(field, new Set());
       if (value === null || job.settings.nulls.some((text) => text === value)) continue;
       fields.get(field)?.add(lines.longNumbers.some((digits) => digits === value) ? 'long number' : kindOf(value));
@@ -103,7 +107,10 @@ async function survey(file: TextFile, span: Span, job: Job, unwraps: boolean) {
   return { fields, longNumber };
 }
 
-/** Mixed values stay as they are, except where they must be comparable: in a key, and among long numbers. */
+/**
+ * Returns a field's type. A field of mixed kinds is `json`, which keeps each value unchanged. It is `text` where the
+ * values must be comparable: in a key, or when ordinary and long numbers are mixed.
+ */
 function inferType(kinds: Kinds, isKey: boolean): ColumnType | undefined {
   const [only] = kinds;
   if (kinds.size <= 1) return only === 'long number' ? 'text' : only;

@@ -1,15 +1,18 @@
 import type { Piece, PieceResult, RowProblem, RowSink, RowText } from '@slicedb/core';
 import { DbError, messageOf } from '@slicedb/encoding';
-import { type Column, misfit, readCell } from '../columns/cells.ts';
+import { type Column, readCell, wrongTypeMessage } from '../columns/cells.ts';
 import { parseExactJson } from '../columns/exact-json.ts';
 import { isTooDeep, TOO_DEEP } from '../columns/json-depth.ts';
 import { keyOf, placeOf } from '../columns/paths.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { Lines } from '../input/lines.ts';
-import { badRow, notUtf8, refusal, surprise } from '../problems.ts';
+import { badRow, notUtf8, problemFromError, sampleMismatch } from '../problems.ts';
 import { quoted } from '../wording.ts';
 
-/** A line this long that is too deep stops even a tolerant load, which would have to hold it to reject it. */
+/**
+ * A line of more than this many bytes that is nested too deeply stops even a load with `--rejects`, because rejecting
+ * the line would mean holding all of it in memory.
+ */
 const LONG_LINE = 2 ** 20;
 
 export type JsonObject = Record<string, unknown>;
@@ -17,23 +20,24 @@ export type JsonObject = Record<string, unknown>;
 export interface JsonColumn extends Column {
   /** The field's name in the file. */
   written: string;
-  /** Whether it is known, and so was said, that some of its values are converted. */
+  /** Whether planning expects some of the column's values to need conversion to its type. */
   converts: boolean;
 }
 
+/** Everything that a thread needs to read a piece of JSON Lines. */
 export interface JsonLayout {
   format: 'json';
   file: TextFile;
   columns: JsonColumn[];
   key: string[];
-  /** The names in use that may lead into nested objects. Those that do are among the columns. */
+  /** The known names that contain a dot. Those that were found in nested objects are also in `columns`. */
   paths: string[];
   nulls: string[];
-  /** Whether each line is `{ key, value }` as `scan` prints it, and the record is its value. */
+  /** Whether each line is `{ key, value }` as `slicedb scan` prints it, so that the record is the line's `value`. */
   unwraps?: boolean;
-  /** Whether it is known, and so was said, that some numbers are kept as text. */
+  /** Whether planning found numbers that must be kept as text, in which case the user gets a notice. */
   hasLongNumbers: boolean;
-  /** Whether all this comes from the file's first rows only. */
+  /** Whether the layout was inferred from a sample. If so, a row that contradicts it restarts the load. */
   isTentative: boolean;
 }
 
@@ -47,13 +51,13 @@ export function kindOf(value: unknown): JsonKind {
   return typeof value === 'boolean' ? 'boolean' : 'json';
 }
 
-/** A value of another kind as this column's type, or undefined if it does not fit. */
+/** Converts a primitive value to the column's type. Returns undefined if it does not fit, or is an object. */
 export const convertValue = (value: unknown, column: Column): unknown =>
   typeof value === 'object' ? undefined : readCell(String(value), { ...column, mark: '.' });
 
-/** Steps through the lines that are not blank. */
+/** Iterates over the non-blank lines of a piece of JSON Lines. */
 export class JsonLines extends Lines {
-  /** The current line's numbers that came as text, because they would have lost digits. */
+  /** The numbers on the current line that were parsed as strings, because a double would lose digits. */
   readonly longNumbers: string[] = [];
   #text = '';
   readonly #onLongNumber = (digits: string) => this.longNumbers.push(digits);
@@ -72,7 +76,7 @@ export class JsonLines extends Lines {
     if (isLong && isTooDeep(bytes.toString('latin1', this.nextRow, length))) throw this.pastLimit(TOO_DEEP);
   }
 
-  /** The current line's object, or what is wrong with it. */
+  /** Returns the current line's object, or an error message if the line is bad. */
   parse(unwraps = false): JsonObject | string {
     if (!this.isText()) return notUtf8(this.window.bytes.subarray(this.rowStart, this.rowEnd));
     if (this.longNumbers.length > 0) this.longNumbers.length = 0;
@@ -101,8 +105,8 @@ export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piec
     const { line } = lines;
     const parsed = lines.parse(layout.unwraps);
     if (typeof parsed === 'string')
-      return layout.isTentative && !lines.isText() ? surprise(line) : badRow(line, parsed);
-    if (lines.longNumbers.length > 0 && !layout.hasLongNumbers && layout.isTentative) return surprise(line);
+      return layout.isTentative && !lines.isText() ? sampleMismatch(line) : badRow(line, parsed);
+    if (lines.longNumbers.length > 0 && !layout.hasLongNumbers && layout.isTentative) return sampleMismatch(line);
     const problem = typeFields(parsed, columns, layout, line);
     if (problem) return problem;
     const record = renames ? renamed(parsed, columns) : parsed;
@@ -110,15 +114,16 @@ export function readJsonLines(layout: JsonLayout, tolerant: boolean, piece: Piec
       sink.record(keyOf(record, layout.key), record, line);
       return undefined;
     } catch (error) {
-      return refusal(line, error);
+      return problemFromError(line, error);
     }
   };
-  if (layout.columns.length > 0 && !layout.unwraps) lines.shareWith(sink.forText?.(() => describe(layout)));
+  if (layout.columns.length > 0 && !layout.unwraps) lines.delegateTo(sink.forText?.(() => describe(layout)));
   return lines.takeAll(take, tolerant);
 }
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
+/** Describes the columns to the kernel, which parses ordinary lines without JavaScript values. */
 function describe({ columns, nulls, isTentative }: JsonLayout): RowText {
   const types = columns.map(({ type }) => {
     if (type === 'json') return 'any';
@@ -127,7 +132,7 @@ function describe({ columns, nulls, isTentative }: JsonLayout): RowText {
   const header = columns.map(({ written }) => JSON.stringify(written));
   return {
     format: { syntax: 'json', columns: types.map((type) => ({ type, mark: '.' })), header, nulls },
-    // The kernel asks about a string in a column of another type, and about a number that is not short.
+    // The kernel calls this for a string in a column of type 'other', and for a number too long for its fast path.
     readCell(index, text) {
       const column = columns[index];
       if (types[index] === 'other') return column.converts || !isTentative ? convertValue(text, column) : undefined;
@@ -150,7 +155,7 @@ function typeFields(record: JsonObject, columns: Columns, layout: JsonLayout, li
   return undefined;
 }
 
-/** Gives a field its column's type, in place. */
+/** Converts one field to its column's type, in place. Returns a problem if that fails or contradicts the sample. */
 function typeField(
   holder: object,
   field: string,
@@ -158,15 +163,15 @@ function typeField(
   { isTentative, nulls }: JsonLayout,
   line: number,
 ): RowProblem | undefined {
-  if (!column && isTentative) return surprise(line);
+  if (!column && isTentative) return sampleMismatch(line);
   if (nulls.length > 0 && nulls.includes(Reflect.get(holder, field))) Reflect.set(holder, field, null);
   const value: unknown = Reflect.get(holder, field);
   if (!column || value === null || column.type === 'json' || column.type === kindOf(value)) return undefined;
   const converted = convertValue(value, column);
-  const isNews = converted === undefined ? column.origin === 'inferred' : !column.converts;
-  if (isNews && isTentative) return surprise(line);
+  const contradictsSample = converted === undefined ? column.origin === 'inferred' : !column.converts;
+  if (contradictsSample && isTentative) return sampleMismatch(line);
   if (converted !== undefined) return void Reflect.set(holder, field, converted);
-  return badRow(line, misfit(typeof value === 'string' ? value : JSON.stringify(value), column));
+  return badRow(line, wrongTypeMessage(typeof value === 'string' ? value : JSON.stringify(value), column));
 }
 
 const renamed = (record: JsonObject, columns: Columns): JsonObject =>

@@ -8,10 +8,14 @@ import { quoted, suggestion } from '../wording.ts';
 import { Wrapper } from './wrapper.ts';
 
 const CHUNK = 1024 * 1024;
-const MOST_PATHS = 100;
+/** The maximum number of array paths that are remembered as suggestions for a wrong `--records`. */
+const MAX_PATHS = 100;
 const [SPACE, QUOTE, BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from(' "\\,[]{}');
 
-/** Puts each element of a JSON array, or each of a run of objects, on a line of its own. Parsing is left to the readers. */
+/**
+ * Converts a JSON array of objects, or a sequence of objects, to JSON Lines. It only tracks strings and brackets, and
+ * leaves parsing to the readers.
+ */
 export async function* splitJson(file: TextFile, span: Span, { signal, settings }: Job): AsyncGenerator<Buffer> {
   const splitter = new Splitter(file.name, span.firstLine, settings.records);
   for (let position = span.start; position < span.end; position += CHUNK) {
@@ -27,14 +31,15 @@ class Splitter {
   #line: number;
   #previous = 0;
   #inArray = false;
-  /** Brackets open within the current record. */
+  /** The number of open brackets in the current record. */
   #depth = 0;
   #inString = false;
   #isEscaped = false;
   #recordLength = 0;
-  /** Where the records lie, if in a document, and the arrays that were met in it. */
+  /** The dotted path of the array of records, from `--records`. */
   readonly #path: string | undefined;
   readonly #wrapper = new Wrapper();
+  /** The paths of the arrays that have been seen in the document. */
   readonly #arrays = new Set<string>();
 
   constructor(name: string, firstLine: number, path: string | undefined) {
@@ -75,10 +80,10 @@ class Splitter {
     if (this.#wrapper.depth > MAX_NESTING) throw this.#fault(`the document ${TOO_DEEP}`);
     if (entered === undefined) return;
     this.#inArray = entered === this.#path;
-    if (this.#inArray || this.#arrays.size < MOST_PATHS) this.#arrays.add(entered);
+    if (this.#inArray || this.#arrays.size < MAX_PATHS) this.#arrays.add(entered);
   }
 
-  /** Takes a byte between records. */
+  /** Consumes a byte outside any record, and returns whether it starts one. */
   #startsRecord(byte: number): boolean {
     this.#recordLength = 0;
     if (this.#path !== undefined && (!this.#inArray || byte === CLOSE_ARRAY)) {

@@ -1,9 +1,9 @@
 const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
 const LONGEST_NAME = 1024;
 
-/** Follows the bytes of a JSON document, and knows the path of the array that it has just entered. */
+/** Tracks the nesting of a JSON document that wraps the records, byte by byte, to find the paths of its arrays. */
 export class Wrapper {
-  /** For each open bracket: whether it is an object's, and the name of the field that it is the value of. */
+  /** For each open bracket, whether it opens an object, and the name of the field whose value it opens. */
   readonly #open: { isObject: boolean; name: string | undefined }[] = [];
   readonly #string: number[] = [];
   #inString = false;
@@ -13,7 +13,7 @@ export class Wrapper {
     return this.#open.length;
   }
 
-  /** Gives a dotted path if the byte opens an array that only objects enclose. */
+  /** Consumes a byte. Returns the array's dotted path if the byte opens an array that only objects enclose. */
   take(byte: number): string | undefined {
     if (this.#inString) this.#takeInString(byte);
     else if (byte === QUOTE) {
@@ -43,7 +43,7 @@ export class Wrapper {
   }
 }
 
-/** The paths of the arrays of objects in the first object of `head`, which may be cut off. */
+/** Returns the paths of the arrays of objects inside the first object of `head`, which may be incomplete. */
 export function recordPaths(head: Buffer, deepest: number): string[] {
   const wrapper = new Wrapper();
   const paths = new Set<string>();

@@ -3,7 +3,10 @@ import type { CompressionCodec, Compressors } from 'hyparquet';
 import { decompressLz4, decompressLz4Raw } from 'hyparquet-compressors';
 import { snappyUncompressor } from 'hysnappy';
 
-/** Node's own decoders where it has them, and WebAssembly for the two commonest. */
+/**
+ * Returns the decompressors for a file. Gzip and Brotli use Node's own. Snappy and zstd, the most common codecs, use
+ * WebAssembly, which is instantiated only if the file needs it.
+ */
 export async function decompressorsFor(codecs: ReadonlySet<CompressionCodec>): Promise<Compressors> {
   const zstd = codecs.has('ZSTD') ? await (await import('../input/zstd.ts')).zstdDecoder() : undefined;
   return {

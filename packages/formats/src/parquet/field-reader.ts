@@ -1,6 +1,6 @@
 import { DbError, invalid } from '@slicedb/encoding';
 import type { ValueRows } from '@slicedb/kernels';
-import { type Column, misfit } from '../columns/cells.ts';
+import { type Column, wrongTypeMessage } from '../columns/cells.ts';
 import { asText, converted } from '../columns/conversion.ts';
 import { quoted } from '../wording.ts';
 import type { ParquetLayout } from './layout.ts';
@@ -10,13 +10,16 @@ import { type Assembly, assemblyOf } from './nesting.ts';
 import { LENGTH_BYTES, valueAt } from './pages.ts';
 import type { Field, Leaf, ParquetFile } from './parquet-file.ts';
 
-/** A value that the file's first rows did not foretell. */
+/** Thrown for a value that needs a wider type than the sample suggested. The load then restarts with a full scan. */
 export class WiderValue extends Error {}
 
 export const typeOfLeaf = ({ schemaPath }: Leaf): LeafType => leafTypeOf(schemaPath[schemaPath.length - 1].element);
 
-/** A timestamp stays a date, however fine, unless its column is to be text. */
-function readingOf(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLayout): LeafType {
+/**
+ * Chooses between a leaf's usual type and its wide type. A timestamp stays a date, even if that drops digits, unless
+ * its column is text. If the choice rests on a sample, reading a value that needs the wide type throws `WiderValue`.
+ */
+function chooseLeafType(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLayout): LeafType {
   const narrow = typeOfLeaf(leaf);
   const other = narrow.wide;
   if (!other) return narrow;
@@ -30,11 +33,11 @@ function readingOf(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLay
   return { type: narrow.type, read };
 }
 
-/** Reads one field of a row group, row by row. */
+/** Reads one top-level field of a row group, row by row. */
 export abstract class FieldReader {
   protected readonly column: Column;
   protected readonly cursors: LeafCursor[];
-  protected readonly readings: LeafType[];
+  protected readonly leafTypes: LeafType[];
   readonly #nulls: readonly string[];
 
   static of(parquet: ParquetFile, layout: ParquetLayout, index: number, group: number): FieldReader {
@@ -52,22 +55,22 @@ export abstract class FieldReader {
     this.column = column;
     this.cursors = cursors;
     this.#nulls = layout.nulls;
-    this.readings = field.leaves.map((leaf) => readingOf(leaf, column, layout));
+    this.leafTypes = field.leaves.map((leaf) => chooseLeafType(leaf, column, layout));
   }
 
-  /** Moves to the next row, and gives about how many bytes its value takes beyond a few. */
+  /** Moves to the next row, and returns the approximate size in bytes of the value's variable-length data. */
   abstract next(): number;
-  /** Writes the value down for a kernel, if it can. */
+  /** Appends the current value to the rows for the kernel. Returns false if the kernel cannot take it. */
   abstract addTo(rows: ValueRows): boolean;
   abstract isNull(): boolean;
-  /** The value in the file's own type. */
+  /** Returns the current value in the type that the file gives it. */
   protected abstract read(): unknown;
 
   skipRows(count: number): void {
     for (const cursor of this.cursors) cursor.skipRows(count);
   }
 
-  /** Throws a DbError that names the column. */
+  /** Returns the current value in the file's type. If it cannot be stored, throws a DbError that names the column. */
   ownValue(): unknown {
     try {
       return this.read();
@@ -76,12 +79,12 @@ export abstract class FieldReader {
     }
   }
 
-  /** The same in the column's type. */
+  /** Returns the current value converted to the column's type. Throws a DbError if it does not fit. */
   value(): unknown {
     const own = this.ownValue();
     if (this.#nulls.length > 0 && typeof own === 'string' && this.#nulls.includes(own)) return null;
     const value = converted(own, this.column);
-    if (value === undefined) throw invalid(misfit(asText(own), this.column));
+    if (value === undefined) throw invalid(wrongTypeMessage(asText(own), this.column));
     return value;
   }
 }
@@ -93,23 +96,27 @@ function sizeOf({ values, index }: LeafCursor): number {
   return ArrayBuffer.isView(raw) ? raw.byteLength : 0;
 }
 
-/** Stands before the text of a cell that the kernel hands back. */
-const ODD = { date: 'd', bigint: 'n' };
+/**
+ * The kernel has no dates or bigints, so they are passed as text with one of these prefixes. The kernel passes that
+ * text back to `readTaggedCell`.
+ */
+const TYPE_TAGS = { date: 'd', bigint: 'n' };
 
-export const readOddCell = (text: string): unknown =>
-  text[0] === ODD.date ? new Date(Number(text.slice(1))) : BigInt(text.slice(1));
+export const readTaggedCell = (text: string): unknown =>
+  text[0] === TYPE_TAGS.date ? new Date(Number(text.slice(1))) : BigInt(text.slice(1));
 
+/** Reads a field that has one primitive value in each row. */
 class FlatReader extends FieldReader {
   readonly #cursor: LeafCursor;
-  readonly #reading: LeafType;
-  /** Whether the file's values are stored as they are. */
+  readonly #leafType: LeafType;
+  /** Whether values are stored as they are read, with no conversion and no check for `--null`. */
   readonly #isAsRead: boolean;
 
   constructor(field: Field, column: Column, layout: ParquetLayout, cursors: LeafCursor[]) {
     super(field, column, layout, cursors);
     [this.#cursor] = cursors;
-    [this.#reading] = this.readings;
-    this.#isAsRead = this.#reading.type === column.type && (layout.nulls.length === 0 || column.type !== 'text');
+    [this.#leafType] = this.leafTypes;
+    this.#isAsRead = this.#leafType.type === column.type && (layout.nulls.length === 0 || column.type !== 'text');
   }
 
   next(): number {
@@ -123,28 +130,29 @@ class FlatReader extends FieldReader {
 
   protected read(): unknown {
     const { values, index } = this.#cursor;
-    return index < 0 ? null : this.#reading.read(valueAt(values, index));
+    return index < 0 ? null : this.#leafType.read(valueAt(values, index));
   }
 
   addTo(rows: ValueRows): boolean {
     const { values, index } = this.#cursor;
     const { offsets } = values;
-    if (this.#isAsRead && this.#reading.isText && offsets && index >= 0) {
+    if (this.#isAsRead && this.#leafType.isText && offsets && index >= 0) {
       return rows.addUtf8(values.bytes, offsets[index] + LENGTH_BYTES, offsets[index + 1]);
     }
     const value = this.#isAsRead ? this.ownValue() : this.value();
-    // A null that the file does not have may be in a key.
+    // `--null` or a conversion made this value null. It may be part of the key, which only the slow path checks.
     if (value === null && index >= 0) return false;
-    if (typeof value === 'bigint') return rows.addOdd(ODD.bigint + value);
-    return value instanceof Date ? rows.addOdd(ODD.date + value.getTime()) : rows.add(value);
+    if (typeof value === 'bigint') return rows.addOdd(TYPE_TAGS.bigint + value);
+    return value instanceof Date ? rows.addOdd(TYPE_TAGS.date + value.getTime()) : rows.add(value);
   }
 }
 
 const NESTED_ENTRY_BYTES = 8;
 
+/** Reads a list, a map or a struct, by assembling the entries of its leaves. */
 class NestedReader extends FieldReader {
   readonly #assemble: Assembly;
-  /** By leaf, the current row's entries. */
+  /** The current row's entries for each leaf. */
   #entries: { definitions: number[]; repetitions: number[]; raws: unknown[] }[] = [];
 
   constructor(field: Field, column: Column, layout: ParquetLayout, cursors: LeafCursor[]) {
@@ -163,7 +171,7 @@ class NestedReader extends FieldReader {
         repetitions.push(cursor.repetition);
         if (cursor.index >= 0) raws.push(valueAt(cursor.values, cursor.index));
         size += sizeOf(cursor) + NESTED_ENTRY_BYTES;
-      } while (cursor.rowGoesOn());
+      } while (cursor.rowContinues());
     }
     return size;
   }
@@ -178,7 +186,13 @@ class NestedReader extends FieldReader {
 
   protected read(): unknown {
     const leaves = this.#entries.map(({ definitions, repetitions, raws }, leaf) => {
-      return { definitions, repetitions, values: raws.map((raw) => this.readings[leaf].read(raw)), entry: 0, value: 0 };
+      return {
+        definitions,
+        repetitions,
+        values: raws.map((raw) => this.leafTypes[leaf].read(raw)),
+        entry: 0,
+        value: 0,
+      };
     });
     return this.#assemble(leaves);
   }

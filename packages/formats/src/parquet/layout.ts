@@ -1,18 +1,18 @@
 import type { Column } from '../columns/cells.ts';
 import type { TextFile } from '../input/file-window.ts';
 
-/** Positions in a Parquet file's plan are the numbers of its rows, from 0. */
+/** Everything that a thread needs to read a piece of a Parquet file. Positions are row numbers from 0, not bytes. */
 export interface ParquetLayout {
   format: 'parquet';
   file: TextFile;
-  /** One for each field at the top of the file's schema. */
+  /** One column for each top-level field of the file's schema. */
   columns: Column[];
-  /** The dotted names in use that lead into those. */
+  /** The dotted paths into the columns that keys, indexes or options use. */
   paths: Column[];
   key: string[];
   nulls: string[];
-  /** The leaves of the schema, by position, that have a value which a number or a date cannot hold. */
+  /** The indexes of the leaves that have a value which a number or a date cannot hold exactly. */
   wide: number[];
-  /** Whether that is known only of the file's first rows. */
+  /** Whether `wide` was found from a sample. If so, a value that contradicts it restarts the load. */
   isTentative: boolean;
 }

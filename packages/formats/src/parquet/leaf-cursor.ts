@@ -12,15 +12,19 @@ const NO_PAGE: Page = {
   indices: undefined,
 };
 
-/** Steps through a leaf's entries in one row group, and holds one page. A row has one entry, unless it is in a list. */
+/**
+ * Iterates over a leaf column's entries in one row group, and holds one page in memory. A row has one entry, or
+ * possibly several if the leaf is inside a list.
+ */
 export class LeafCursor {
-  /** Of the current entry. `index` is its place in `values`, or -1 if it is null. */
+  /** The values of the current page. */
   values: Values = NO_VALUES;
+  /** The index of the current entry in `values`, or -1 if the entry is null. */
   index = -1;
   definition = 0;
   repetition = 0;
   readonly #pages: Pages;
-  readonly #mostDefined: number;
+  readonly #maxDefinition: number;
   readonly #isInList: boolean;
   #page = NO_PAGE;
   #entry = 0;
@@ -28,24 +32,24 @@ export class LeafCursor {
 
   constructor(parquet: ParquetFile, leaf: Leaf, group: number) {
     this.#pages = new Pages(parquet, leaf, group);
-    this.#mostDefined = getMaxDefinitionLevel(leaf.schemaPath);
+    this.#maxDefinition = getMaxDefinitionLevel(leaf.schemaPath);
     this.#isInList = getMaxRepetitionLevel(leaf.schemaPath) > 0;
   }
 
   next(): void {
-    if (this.#entry === this.#page.count && this.#turnPage(0) === undefined) throw new Error(TOO_FEW);
+    if (this.#entry === this.#page.count && this.#nextPage(0) === undefined) throw new Error(TOO_FEW);
     const { definitions, repetitions, indices } = this.#page;
     this.repetition = repetitions ? repetitions[this.#entry] : 0;
     this.definition = definitions ? definitions[this.#entry] : 0;
     this.#entry++;
-    if (this.definition !== this.#mostDefined) this.index = -1;
+    if (this.definition !== this.#maxDefinition) this.index = -1;
     else this.index = indices ? indices[this.#present++] : this.#present++;
     if (this.index >= this.values.count) throw new Error('a value is not in its dictionary');
   }
 
   /** Whether the next entry belongs to the same row as the current one. */
-  rowGoesOn(): boolean {
-    if (!this.#isInList || (this.#entry === this.#page.count && this.#turnPage(0) === undefined)) return false;
+  rowContinues(): boolean {
+    if (!this.#isInList || (this.#entry === this.#page.count && this.#nextPage(0) === undefined)) return false;
     return this.#page.repetitions?.[this.#entry] !== 0;
   }
 
@@ -55,22 +59,25 @@ export class LeafCursor {
 
   #skipList(): number {
     do this.next();
-    while (this.rowGoesOn());
+    while (this.rowContinues());
     return 1;
   }
 
-  /** Skips up to the end of a page, and gives how many entries that was. */
+  /** Skips up to `most` entries, but not past the end of a page. Returns the number skipped. */
   #skipEntries(most: number): number {
-    const unread = this.#entry === this.#page.count ? this.#turnPage(most) : 0;
+    const unread = this.#entry === this.#page.count ? this.#nextPage(most) : 0;
     if (unread === undefined) throw new Error(TOO_FEW);
     const count = Math.min(most, this.#page.count - this.#entry);
-    this.#present += countPresent(this.#page.definitions, this.#mostDefined, this.#entry, this.#entry + count);
+    this.#present += countPresent(this.#page.definitions, this.#maxDefinition, this.#entry, this.#entry + count);
     this.#entry += count;
     return unread + count;
   }
 
-  /** Gives how many entries it passed over, or undefined at the end. */
-  #turnPage(unwanted: number): number | undefined {
+  /**
+   * Moves to the next page. A page of at most `unwanted` entries is skipped without decoding. Returns the number of
+   * entries skipped, or undefined at the end of the column chunk.
+   */
+  #nextPage(unwanted: number): number | undefined {
     const page = this.#pages.next(unwanted);
     if (typeof page !== 'object') return page;
     this.#page = page;

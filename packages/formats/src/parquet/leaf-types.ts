@@ -1,4 +1,4 @@
-// What Parquet's types become.
+// Maps Parquet's physical and logical types to column types, and converts their values.
 
 import { isUtf8 } from 'node:buffer';
 import type { ColumnType } from '@slicedb/core';
@@ -9,19 +9,20 @@ import { parseExactJson } from '../columns/exact-json.ts';
 import { readNumber } from '../columns/numbers.ts';
 import { quoted } from '../wording.ts';
 
-/** The most digits that a double always holds. */
+/** The number of decimal digits that a double can always hold. */
 const EXACT_DIGITS = 15;
 const DAY = 86_400_000;
 const JULIAN_1970 = 2_440_588n;
 const DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const;
 
-/** `read` takes a value as the file has it, and throws a DbError if it stands for nothing that can be stored. */
+/** How to read the values of one leaf column. */
 export interface LeafType {
   type: ColumnType;
+  /** Converts a raw value from the file. Throws a DbError if the value cannot be stored. */
   read(raw: unknown): unknown;
-  /** Whether `read` only decodes UTF-8. */
+  /** Whether `read` only decodes UTF-8, so that the bytes can be used directly. */
   isText?: boolean;
-  /** For a leaf that needs another type if any of its values does not fit this one. */
+  /** The type to use instead if any value would lose digits in this one, such as bigint instead of number. */
   wide?: LeafType & { isNeeded(raw: unknown): boolean };
 }
 
@@ -30,7 +31,7 @@ function bytesOf(raw: unknown): Buffer {
   throw new Error('a value is not of the type that the schema says');
 }
 
-/** Bytes are a big-endian number with a sign. */
+/** Converts a raw integer to a bigint. A byte string is read as a big-endian two's-complement number. */
 function integerOf(raw: unknown): bigint {
   if (typeof raw === 'bigint' || typeof raw === 'number') return BigInt(raw);
   const bytes = bytesOf(raw);
@@ -82,7 +83,7 @@ function decimals(precision: number, scale: number): LeafType {
   return { type: 'number', read: (raw) => Number(text(raw)), wide: { type: 'text', read: text, isNeeded } };
 }
 
-/** `ticksOf` counts from 1970, in units of so many digits of a second. */
+/** Returns the type for timestamps. `ticksOf` returns the time since 1970 in units of 10^-digits seconds. */
 function timestamps(digits: number, ticksOf: (raw: unknown) => bigint): Required<Pick<LeafType, 'wide'>> & LeafType {
   const perMillisecond = 10n ** BigInt(digits - 3);
   const rest = (ticks: bigint) => ((ticks % perMillisecond) + perMillisecond) % perMillisecond;
@@ -106,7 +107,10 @@ function times(digits: number): LeafType {
   return { type: 'text', read };
 }
 
-/** Nanoseconds into the day, and above them the Julian day. */
+/**
+ * Converts an INT96 timestamp to nanoseconds since 1970. Its low 64 bits are the nanoseconds into the day, and its high
+ * 32 bits are the Julian day.
+ */
 function int96Ticks(raw: unknown): bigint {
   const whole = integerOf(raw);
   return ((whole >> 64n) - JULIAN_1970) * BigInt(DAY) * 1_000_000n + BigInt.asUintN(64, whole);
@@ -134,7 +138,7 @@ function annotatedType({
 }
 
 const TEXT: LeafType = { type: 'text', read: readText, isText: true };
-const SHAPES: LeafType = { type: 'json', read: (raw) => DEFAULT_PARSERS.geometryFromBytes(bytesOf(raw)) };
+const GEOJSON: LeafType = { type: 'json', read: (raw) => DEFAULT_PARSERS.geometryFromBytes(bytesOf(raw)) };
 const NAMED_TYPES: Record<string, LeafType | undefined> = {
   UTF8: TEXT,
   STRING: TEXT,
@@ -146,8 +150,8 @@ const NAMED_TYPES: Record<string, LeafType | undefined> = {
   UINT_64: longs((raw) => BigInt.asUintN(64, integerOf(raw))),
   FLOAT16: { type: 'number', read: (raw) => parseFloat16(bytesOf(raw)) },
   INTERVAL: { type: 'json', read: readInterval },
-  GEOMETRY: SHAPES,
-  GEOGRAPHY: SHAPES,
+  GEOMETRY: GEOJSON,
+  GEOGRAPHY: GEOJSON,
 };
 
 export function leafTypeOf(element: SchemaElement): LeafType {

@@ -44,6 +44,6 @@ test.each([
     [two('k', 'l'), two(1, 2)],
     { k: 1, l: 2 },
   ],
-])('the older layouts: %s', (_, tree, leaves, value) => {
+])('assembles a legacy nested layout: %s', (_, tree, leaves, value) => {
   expect(assemblyOf(tree)(leaves)).toEqual(value);
 });

@@ -1,5 +1,6 @@
-// Puts a nested value together from its leaves' entries. hyparquet's own assembly names a map's entries by String(key),
-// finds fields by their dotted paths, and does not know the lists that Avro and Thrift writers make.
+// Assembles a nested value from the definition and repetition levels of its leaves. hyparquet's own assembly is not
+// used because it names a map's entries by String(key), finds fields by their dotted paths, and does not support the
+// list layouts of Avro and Thrift writers.
 
 import { invalid } from '@slicedb/encoding';
 import type { SchemaTree } from 'hyparquet';
@@ -8,7 +9,10 @@ import { decodeVariantColumn } from 'hyparquet/src/variant.js';
 import { asText } from '../columns/conversion.ts';
 import { quoted } from '../wording.ts';
 
-/** One leaf's entries in one row, which the assembly uses up. Only those that are not null have a value. */
+/**
+ * One leaf's entries in one row. `values` omits the nulls. `entry` and `value` are the read positions, which the
+ * assembly advances.
+ */
 export interface Entries {
   definitions: number[];
   repetitions: number[];
@@ -19,7 +23,10 @@ export interface Entries {
 
 export type Assembly<T = unknown> = (leaves: Entries[]) => T;
 
-/** A field with the levels at which it is present and repeats, and its leaves: from the first, up to the last. */
+/**
+ * A field with its definition and repetition levels. Its leaves have the indexes from `from` up to, but excluding,
+ * `to`.
+ */
 interface Node {
   tree: SchemaTree;
   children: Node[];
@@ -41,7 +48,7 @@ function nodeOf(tree: SchemaTree, above: Pick<Node, 'definition' | 'repetition'>
   return { tree, children, definition, repetition, from, to: children.at(-1)?.to ?? from + 1 };
 }
 
-/** A field that is absent has one entry in each of its leaves, which this passes over. */
+/** Returns whether the field is absent. If so, skips the one placeholder entry in each of its leaves. */
 function skipsAbsent({ definition, from, to }: Node, leaves: Entries[]): boolean {
   if (leaves[from].definitions[leaves[from].entry] >= definition) return false;
   for (let leaf = from; leaf < to; leaf++) leaves[leaf].entry++;
@@ -64,7 +71,7 @@ function field(node: Node): Assembly {
   return isRepeated(node) ? repeated(node, read) : (leaves) => (skipsAbsent(node, leaves) ? null : read(leaves));
 }
 
-/** The value of a field that is present. */
+/** Returns the assembly for the value of a field that is known to be present. */
 function content(node: Node): Assembly {
   const { children, tree } = node;
   if (children.length === 0) return (leaves) => takeValue(leaves[node.from]);
@@ -83,7 +90,10 @@ function takeValue(leaf: Entries): unknown {
   return leaf.values[leaf.value++];
 }
 
-/** In the older layouts the repeated field is the element, and does not wrap it. The format's rules tell them apart. */
+/**
+ * Returns the assembly for a LIST. In legacy layouts the repeated field is the element itself, not a wrapper around it.
+ * Parquet's backward-compatibility rules tell the two apart.
+ */
 function list(name: string, inner: Node): Assembly {
   const [only, second] = inner.children;
   const isElement = !only || second || isRepeated(only) || ['array', `${name}_tuple`].includes(inner.tree.element.name);
@@ -105,5 +115,5 @@ function map(pair: Node): Assembly {
   };
 }
 
-/** For a field at the top of the schema. */
+/** Returns the assembly for a top-level field of the schema. */
 export const assemblyOf = (tree: SchemaTree): Assembly => field(nodeOf(tree, { definition: 0, repetition: 0 }, 0));

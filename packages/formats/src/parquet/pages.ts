@@ -1,5 +1,5 @@
-// Reads a column chunk a page at a time. hyparquet decodes the encodings; its own page reader would hold a whole chunk,
-// and make an object of every text.
+// Reads a column chunk one page at a time. hyparquet decodes the encodings, but its page reader is not used, because it
+// would hold a whole chunk in memory and allocate an object for every string.
 
 import * as zlib from 'node:zlib';
 import type { ColumnMetaData, DataReader, DecodedArray, Encoding, PageHeader } from 'hyparquet';
@@ -14,25 +14,25 @@ import type { Leaf, ParquetFile } from './parquet-file.ts';
 const USUAL_HEADER = 1024;
 const LONGEST_HEADER = 16 * 2 ** 20;
 const LARGEST_PAGE = 2 ** 30;
-/** Each byte string follows its length. */
+/** The size of the length prefix before each byte string in the PLAIN encoding. */
 export const LENGTH_BYTES = 4;
 
-/** Values as the file has them. Byte strings in the plain encoding stay where they are, in `bytes`. */
+/** The raw values of a page or a dictionary. PLAIN byte strings are left in `bytes`; other values are in `list`. */
 export interface Values {
   count: number;
   list: DecodedArray | undefined;
   bytes: Uint8Array;
-  /** Where each string's length lies, and then where the last one ends. */
+  /** The offset in `bytes` of each string's length prefix, followed by the end of the last string. */
   offsets: Uint32Array | undefined;
 }
 
 export interface Page {
-  /** How many entries it has, with the nulls. */
+  /** The number of entries, including nulls. */
   count: number;
   repetitions: Uint8Array | undefined;
   definitions: Uint8Array | undefined;
   values: Values;
-  /** If `values` is the dictionary: the place in it of each entry that is not null. */
+  /** For a dictionary-encoded page, the index in `values` of each non-null entry. */
   indices: Uint32Array | undefined;
 }
 
@@ -53,7 +53,7 @@ function readLevels(reader: DataReader, most: number, count: number, length?: nu
   return levels;
 }
 
-/** How many of these entries are not null. */
+/** Counts the non-null entries in a range. `most` is the leaf's maximum definition level. */
 export function countPresent(definitions: Uint8Array | undefined, most: number, from: number, to: number): number {
   if (!definitions) return to - from;
   let present = 0;
@@ -79,10 +79,10 @@ export class Pages {
   readonly #parquet: ParquetFile;
   readonly #leaf: Leaf;
   readonly #chunk: ColumnMetaData;
-  readonly #mostDefined: number;
-  readonly #mostRepeated: number;
+  readonly #maxDefinition: number;
+  readonly #maxRepetition: number;
   #position: number;
-  /** The entries in the pages that are still to come. */
+  /** The number of entries in the pages that have not been read yet. */
   #left: number;
   #dictionary = NO_VALUES;
 
@@ -92,13 +92,16 @@ export class Pages {
     this.#parquet = parquet;
     this.#leaf = leaf;
     this.#chunk = chunk;
-    this.#mostDefined = getMaxDefinitionLevel(leaf.schemaPath);
-    this.#mostRepeated = getMaxRepetitionLevel(leaf.schemaPath);
+    this.#maxDefinition = getMaxDefinitionLevel(leaf.schemaPath);
+    this.#maxRepetition = getMaxRepetitionLevel(leaf.schemaPath);
     this.#position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
     this.#left = Number(chunk.num_values);
   }
 
-  /** Gives the next page, or only how many entries it has if those are no more than `unwanted`. */
+  /**
+   * Returns the next data page, or undefined at the end. If the page has at most `unwanted` entries, it is not decoded,
+   * and only the number of its entries is returned.
+   */
   next(unwanted = 0): Page | number | undefined {
     while (this.#left > 0) {
       const header = this.#readHeader();
@@ -129,13 +132,16 @@ export class Pages {
       this.#position += reader.offset;
       return header;
     } catch (error) {
-      // Its statistics may hold long values.
+      // The header's statistics may hold long values, so retry with more bytes before giving up.
       if (bytes.length < length || length >= LONGEST_HEADER) throw error;
       return this.#readHeader(length * 16);
     }
   }
 
-  /** In memory of its own, since the library's views would not notice the end of a part. */
+  /**
+   * Reads a page's body and verifies its checksum. The body gets its own ArrayBuffer, because hyparquet's views ignore
+   * the end of a subarray and could read past it.
+   */
   #readBody({ compressed_page_size: length, crc }: PageHeader, start: number): Uint8Array {
     const bytes = readBytes(this.#parquet.file, start, length);
     if (crc !== undefined && (zlib.crc32?.(bytes) ?? crc >>> 0) !== crc >>> 0)
@@ -144,31 +150,31 @@ export class Pages {
   }
 
   #decompress(bytes: Uint8Array, length: number): Uint8Array {
-    // A column of nulls has an empty dictionary, which not every decoder takes.
+    // A column of nulls has an empty dictionary, and some decompressors fail on empty input.
     if (length === 0) return new Uint8Array(0);
     return decompressPage(bytes, length, this.#chunk.codec, this.#parquet.decompressors);
   }
 
-  /** In version 2 the levels are not compressed, and the header has their lengths. */
+  /** Decodes a data page. In version 2 pages the levels are not compressed, and the header gives their lengths. */
   #readPage(header: PageHeader, body: Uint8Array, count: number): Page {
     const { data_page_header: v1, data_page_header_v2: v2, uncompressed_page_size: size } = header;
-    if (this.#mostDefined > 0 && v1?.definition_level_encoding === 'BIT_PACKED') throw new Error('bit-packed levels');
+    if (this.#maxDefinition > 0 && v1?.definition_level_encoding === 'BIT_PACKED') throw new Error('bit-packed levels');
     const bytes = v2 ? body : this.#decompress(body, size);
     const reader = readerOf(bytes);
-    const repetitions = readLevels(reader, this.#mostRepeated, count, v2?.repetition_levels_byte_length);
+    const repetitions = readLevels(reader, this.#maxRepetition, count, v2?.repetition_levels_byte_length);
     if (v2) reader.offset = v2.repetition_levels_byte_length;
-    const definitions = readLevels(reader, this.#mostDefined, count, v2?.definition_levels_byte_length);
+    const definitions = readLevels(reader, this.#maxDefinition, count, v2?.definition_levels_byte_length);
     const start = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : reader.offset;
     const rest = bytes.subarray(start);
     const data = v2 && v2.is_compressed !== false && size > start ? this.#decompress(rest, size - start) : rest;
-    const present = countPresent(definitions, this.#mostDefined, 0, count);
+    const present = countPresent(definitions, this.#maxDefinition, 0, count);
     const encoding = (v1 ?? v2)?.encoding ?? 'PLAIN';
     const indices = encoding.endsWith('_DICTIONARY') ? this.#readIndices(data, present) : undefined;
     const values = indices ? this.#dictionary : this.#decode(data, present, encoding);
     return { count, repetitions, definitions, values, indices };
   }
 
-  /** The first byte says how many bits each takes. */
+  /** Decodes dictionary indices. The first byte of `data` is their bit width. */
   #readIndices(data: Uint8Array, count: number): Uint32Array {
     const indices = new Uint32Array(count);
     if (count > 0 && data[0] > 0) readRleBitPackedHybrid(readerOf(data.subarray(1)), data[0], indices, data.length - 1);
@@ -182,12 +188,13 @@ export class Pages {
       return { count, list: undefined, bytes, offsets: findStrings(bytes, count) };
     const { schemaPath } = this.#leaf;
     const { element, path } = schemaPath[schemaPath.length - 1];
-    // DuckDB writes differences of more than 32 bits between 32-bit integers, which the library's path for those would cut.
+    // DuckDB writes deltas of more than 32 bits between 32-bit integers. hyparquet would truncate those, so decode the
+    // page as INT64 and keep the low halves.
     const isWidened = type === 'INT32' && encoding === 'DELTA_BINARY_PACKED';
     const { dataPage } = readDataPage(
       bytes,
       { num_values: count, encoding, definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' },
-      // With the root for its path, the library expects no levels.
+      // The levels are already read. Passing only the root as the schema path makes hyparquet expect none.
       {
         type: isWidened ? 'INT64' : type,
         codec,

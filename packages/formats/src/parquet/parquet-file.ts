@@ -3,21 +3,22 @@ import { type Compressors, type FileMetaData, parquetMetadata, parquetSchema, ty
 import { readBytes, type TextFile } from '../input/file-window.ts';
 import { decompressorsFor } from './codecs.ts';
 
-/** The length of the metadata, and "PAR1". */
+/** The size of the footer, which holds the length of the metadata and then "PAR1". */
 const FOOTER = 8;
 
-/** A column as it is stored: the values at one end of the schema's tree. */
+/** A leaf of the schema tree, which Parquet stores as one column. */
 export interface Leaf {
-  /** Its place among the column chunks of a row group. */
+  /** The leaf's index among the column chunks of a row group. */
   index: number;
-  /** From the root down to it. */
+  /** The schema nodes from the root down to the leaf. */
   schemaPath: SchemaTree[];
 }
 
+/** A top-level field of the schema, which becomes one column of the loaded records. */
 export interface Field {
   tree: SchemaTree;
   leaves: Leaf[];
-  /** Whether it has one plain value in each row. */
+  /** Whether the field has one primitive value in each row, rather than a list, a map or a struct. */
   isFlat: boolean;
 }
 
@@ -25,12 +26,12 @@ export interface ParquetFile {
   file: TextFile;
   metadata: FileMetaData;
   fields: Field[];
-  /** The number of each row group's first row, and then that of all rows. */
+  /** The number of each row group's first row, followed by the total number of rows. */
   starts: number[];
   decompressors: Compressors;
 }
 
-/** The library throws plain errors at bytes that make no sense. */
+/** Runs `work`, and converts the plain errors that malformed data causes into a DbError that names the file. */
 export function decoding<T>({ name }: TextFile, work: () => T): T {
   try {
     return work();

@@ -3,10 +3,10 @@ import { FieldReader } from './field-reader.ts';
 import type { ParquetLayout } from './layout.ts';
 import type { ParquetFile } from './parquet-file.ts';
 
-/** Steps through a file's rows. Going on from where it is costs the least. */
+/** Iterates over the rows of a Parquet file. Seeking backwards is slower, because it restarts the row group. */
 export class ParquetRows {
   fields: FieldReader[] = [];
-  /** The number of the row after the current one. */
+  /** The number of the next row, counted from 0. */
   position = 0;
   readonly #parquet: ParquetFile;
   readonly #layout: ParquetLayout;
@@ -17,7 +17,7 @@ export class ParquetRows {
     this.#layout = layout;
   }
 
-  /** Makes `row` the next one. */
+  /** Moves so that `next` reads `row`. */
   seek(row: number): void {
     if (row < this.position || row >= this.#groupEnd) {
       const { starts } = this.#parquet;
@@ -30,12 +30,12 @@ export class ParquetRows {
     this.position = row;
   }
 
-  /** After a failure the fields may be at different rows. */
-  forget(): void {
+  /** Makes the next `seek` start afresh. Call it after an error, which may leave the fields at different rows. */
+  invalidate(): void {
     this.#groupEnd = 0;
   }
 
-  /** Gives about how many bytes the row takes. */
+  /** Moves to the next row, and returns its approximate size in bytes. */
   next(): number {
     if (this.position === this.#groupEnd) this.seek(this.position);
     const { fields } = this;
@@ -45,7 +45,10 @@ export class ParquetRows {
     return size;
   }
 
-  /** Writes the row down for a kernel, or some of it if it gives false. */
+  /**
+   * Appends the current row to the rows for the kernel. Returns false if the kernel cannot take it, and the caller must
+   * then remove the cells that were already appended.
+   */
   addTo(rows: ValueRows, keyColumns: readonly number[]): boolean {
     const { fields } = this;
     for (let part = 0; part < keyColumns.length; part++) if (fields[keyColumns[part]].isNull()) return false;

@@ -15,14 +15,15 @@ import { ParquetRows } from './parquet-rows.ts';
 import { readable } from './read-parquet.ts';
 
 /**
- * Threads that share a row group may each decode the same page. Still, whole groups took a quarter longer, since their
- * entries outgrow the processor's caches and the memory that is used again.
+ * The target size of a piece, in rows and in bytes. Threads that split a row group may each decode the same page. Even
+ * so, using whole row groups as pieces is a quarter slower, because their entries outgrow the CPU caches and the reused
+ * buffers.
  */
 const PIECE_ROWS = 2 ** 14;
 const PIECE_BYTES = 2 ** 21;
 const SAMPLE_VALUES = 1024;
 
-export async function proposeParquet(file: TextFile, job: Job, isThorough: boolean): Promise<Proposal<ParquetLayout>> {
+export async function proposeParquet(file: TextFile, job: Job, isFullScan: boolean): Promise<Proposal<ParquetLayout>> {
   const { expected, settings } = job;
   if (!settings.format) job.notify('Detected Parquet.');
   const parquet = await openParquet(file);
@@ -31,7 +32,7 @@ export async function proposeParquet(file: TextFile, job: Job, isThorough: boole
   const names = respell(distinctNames(written), expected.known);
   const wide: number[] = [];
   for (const leaf of fields.flatMap(({ leaves }) => leaves))
-    if (await isWide(parquet, leaf, isThorough, job)) wide.push(leaf.index);
+    if (await isWide(parquet, leaf, isFullScan, job)) wide.push(leaf.index);
   const ownTypes = fields.map((field) => typeOfField(field, wide));
   const columns = fixedColumns(names, expected, (name) => ownTypes[names.indexOf(name)]).map((column, index) => ({
     ...column,
@@ -47,7 +48,7 @@ export async function proposeParquet(file: TextFile, job: Job, isThorough: boole
     key: expected.key,
     nulls: settings.nulls,
     wide,
-    isTentative: !isThorough,
+    isTentative: !isFullScan,
   };
   const present = [...names, ...(await pathsFound(parquet, layout, job))];
   requireColumns(file.name, present, expected, jsonAdvice([...names, ...wanted], expected));
@@ -68,14 +69,14 @@ export async function proposeParquet(file: TextFile, job: Job, isThorough: boole
 
 function typeOfField({ tree, isFlat, leaves: [leaf] }: Field, wide: readonly number[]): ColumnType | undefined {
   if (!isFlat) return 'json';
-  // Arrow writes a column that has only nulls as integers.
+  // Arrow writes a column of only nulls with an integer physical type, which says nothing about the real type.
   if (tree.element.logical_type?.type === 'NULL') return undefined;
   const { type, wide: other } = typeOfLeaf(leaf);
   return other && type !== 'date' && wide.includes(leaf.index) ? other.type : type;
 }
 
-/** Whether a leaf has a value that its usual type cannot hold. */
-async function isWide(parquet: ParquetFile, leaf: Leaf, isThorough: boolean, { signal }: Job): Promise<boolean> {
+/** Whether a leaf has a value that its usual type cannot hold. Without a full scan, only its first values count. */
+async function isWide(parquet: ParquetFile, leaf: Leaf, isFullScan: boolean, { signal }: Job): Promise<boolean> {
   const { wide } = typeOfLeaf(leaf);
   if (!wide) return false;
   for (const group of parquet.metadata.row_groups.keys()) {
@@ -85,9 +86,9 @@ async function isWide(parquet: ParquetFile, leaf: Leaf, isThorough: boolean, { s
       const page = decoding(parquet.file, () => pages.next());
       if (typeof page !== 'object') break;
       const { values } = page;
-      const count = values === seen ? 0 : Math.min(values.count, isThorough ? values.count : SAMPLE_VALUES);
+      const count = values === seen ? 0 : Math.min(values.count, isFullScan ? values.count : SAMPLE_VALUES);
       for (let index = 0; index < count; index++) if (wide.isNeeded(valueAt(values, index))) return true;
-      if (!isThorough) return false;
+      if (!isFullScan) return false;
       seen = values;
       await yieldToEventLoop();
       signal?.throwIfAborted();
@@ -96,7 +97,10 @@ async function isWide(parquet: ParquetFile, leaf: Leaf, isThorough: boolean, { s
   return false;
 }
 
-/** The required paths that lead somewhere in some row. In a file without rows, all do. */
+/**
+ * Returns the dotted paths that the schema has, and the required paths that exist in some row. In a file without rows,
+ * every required path counts as found.
+ */
 async function pathsFound(parquet: ParquetFile, layout: ParquetLayout, { expected, signal }: Job): Promise<string[]> {
   const required = layout.paths.map(({ name }) => name).filter((name) => expected.required.includes(name));
   const total = parquet.starts[parquet.starts.length - 1];
@@ -146,6 +150,7 @@ const variantNotice = ({ name }: Column): string =>
   `Column ${quoted(name)} has variants. In those, decimals of more than 15 digits may be rounded, timestamps are cut to the millisecond, and a time of day may be its microseconds.`;
 
 function cutsOf({ metadata, starts }: ParquetFile): number[] {
+  /** Returns the row numbers at which pieces end. Each row group is split into pieces of about equal size. */
   return metadata.row_groups.flatMap(({ total_byte_size: bytes }, group) => {
     const rows = starts[group + 1] - starts[group];
     const count = Math.min(rows, Math.ceil(Math.max(rows / PIECE_ROWS, Number(bytes) / PIECE_BYTES)));

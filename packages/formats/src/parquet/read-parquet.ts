@@ -13,14 +13,17 @@ import { DbError } from '@slicedb/encoding';
 import { ValueRows } from '@slicedb/kernels';
 import { asText } from '../columns/conversion.ts';
 import { keyOf, typePaths } from '../columns/paths.ts';
-import { refusal, surprise } from '../problems.ts';
-import { type FieldReader, readOddCell, WiderValue } from './field-reader.ts';
+import { problemFromError, sampleMismatch } from '../problems.ts';
+import { type FieldReader, readTaggedCell, WiderValue } from './field-reader.ts';
 import type { ParquetLayout } from './layout.ts';
 import { decoding, openParquet } from './parquet-file.ts';
 import { ParquetRows } from './parquet-rows.ts';
 
-/** A piece ends early at this many bytes of values. A dictionary can make far more of them than the file's sizes tell. */
-const MOST_PIECE_BYTES = 8 * 2 ** 20;
+/**
+ * A piece ends early after this many bytes of values. Dictionary encoding can expand to far more data than the sizes in
+ * the file's metadata suggest.
+ */
+const MAX_PIECE_BYTES = 8 * 2 ** 20;
 const ROWS_PER_YIELD = 256;
 
 const describe = ({ columns }: ParquetLayout): RowText => ({
@@ -30,16 +33,16 @@ const describe = ({ columns }: ParquetLayout): RowText => ({
     header: [],
     nulls: [],
   },
-  readCell: (_, text) => readOddCell(text),
+  readCell: (_, text) => readTaggedCell(text),
 });
 
-/** Hands flat rows to a kernel as cells, and the others to the sink as records. */
+/** Reads pieces of a Parquet file. Flat rows go to the kernel as cells, and other rows to the sink as records. */
 class ParquetPieces {
   readonly #layout: ParquetLayout;
   readonly #rows: ParquetRows;
   readonly #cells = new ValueRows();
   readonly #keyColumns: number[];
-  /** The line of the first row in `#cells`. */
+  /** The line number, within the piece, of the first row in `#cells`. */
   #firstLine = 0;
 
   constructor(layout: ParquetLayout, rows: ParquetRows) {
@@ -54,7 +57,7 @@ class ParquetPieces {
     const problems: RowProblem[] = [];
     this.#cells.length = 0;
     rows.seek(start);
-    for (let size = 0; rows.position < end && size < MOST_PIECE_BYTES; ) {
+    for (let size = 0; rows.position < end && size < MAX_PIECE_BYTES; ) {
       const line = rows.position - start;
       size += rows.next();
       const problem = this.#take(line, kernel, sink);
@@ -102,7 +105,7 @@ class ParquetPieces {
 }
 
 const problemOf = (line: number, error: unknown): RowProblem =>
-  error instanceof WiderValue ? surprise(line) : refusal(line, error);
+  error instanceof WiderValue ? sampleMismatch(line) : problemFromError(line, error);
 
 export async function parquetReader(layout: ParquetLayout): Promise<PieceReader> {
   const rows = new ParquetRows(await openParquet(layout.file), layout);
@@ -111,13 +114,13 @@ export async function parquetReader(layout: ParquetLayout): Promise<PieceReader>
     try {
       return decoding(layout.file, () => pieces.read(piece, plan.tolerant, sink));
     } catch (error) {
-      rows.forget();
+      rows.invalidate();
       throw error;
     }
   };
 }
 
-/** A value that cannot be read counts as null. */
+/** Returns the field's value, or null if reading it throws a DbError. */
 export function readable(field: FieldReader, read = () => field.ownValue()): unknown {
   try {
     return read();
@@ -127,7 +130,7 @@ export function readable(field: FieldReader, read = () => field.ownValue()): unk
   }
 }
 
-/** Gives the rows with these numbers, from 1 and in order, as JSON. */
+/** Calls `visit` with the JSON of each of the given rows. The row numbers count from 1 and should be ascending. */
 export async function showRows(
   layout: ParquetLayout,
   numbers: readonly number[],

@@ -1,19 +1,19 @@
-// A workbook keeps a date as a number of days, and only its number format says that it is one.
+// A workbook stores a date as a number of days. Only the cell's number format shows that the number is a date.
 
 import SSF from 'ssf';
 
-export type Clock = 'date' | 'time' | 'duration';
+export type TimeKind = 'date' | 'time' | 'duration';
 
 const DAY = 86_400_000;
-/** 1 January 1970 in each of the two ways to count. */
+/** The serial number of 1 January 1970 in Excel's 1900 and 1904 date systems. */
 const EPOCH = { 1900: 25_569, 1904: 24_107 };
-/** Excel counts a 29 February 1900, which never was. */
+/** The serial number of 29 February 1900, which Excel counts although that day did not exist. */
 const FALSE_LEAP_DAY = 60;
-/** 1 January 10000. */
+/** The serial number of 1 January 10000, the first day that Excel cannot show. */
 const LAST_DAY = 2_958_466;
 
-/** The formats that a workbook need not spell out, by ranges of their numbers. Those from 27 are East Asian and Thai. */
-const BUILT_IN: [from: number, to: number, clock: Clock][] = [
+/** The built-in date and time formats, by ranges of format ids. Ids 27 to 36 and from 50 are East Asian or Thai. */
+const BUILT_IN: [from: number, to: number, timeKind: TimeKind][] = [
   [14, 17, 'date'],
   [18, 21, 'time'],
   [22, 22, 'date'],
@@ -30,11 +30,12 @@ const BUILT_IN: [from: number, to: number, clock: Clock][] = [
   [81, 81, 'date'],
 ];
 
-export function clockOf(id: number, code: string | undefined): Clock | undefined {
+/** Returns the kind of time that a number format shows, or undefined if the format is for ordinary numbers. */
+export function timeKindOf(id: number, code: string | undefined): TimeKind | undefined {
   if (code === undefined) return BUILT_IN.find(([from, to]) => id >= from && id <= to)?.[2];
   if (!SSF.is_date(code)) return undefined;
   const letters = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|AM\/PM/gi, '');
-  // The library takes the e of 0.00e+00 for a year. A time has no places for digits, except in a second's fraction.
+  // SSF mistakes the e in 0.00e+00 for a year. A real time format has digit placeholders only in fractional seconds.
   if (/[0#?]/.test(letters.split(';')[0].replace(/(^|s)[.,]0+/i, ''))) return undefined;
   if (/\[(h+|m+|s+)\]/i.test(code)) return 'duration';
   return /[hs]/i.test(letters) && !/[yd]/i.test(letters) ? 'time' : 'date';
@@ -46,10 +47,13 @@ function timeText(milliseconds: number): string {
   return `${milliseconds < 0 ? '-' : ''}${hours}${new Date(length % DAY).toISOString().slice(13, -1).replace('.000', '')}`;
 }
 
-/** A date in UTC, or a time without one as text. A number that is no day stays as it is. */
-export function fromSerial(days: number, clock: Clock, isFrom1904: boolean): Date | string | number {
+/**
+ * Converts a serial number to a Date in UTC, or to text for a duration or a time of day. A number outside the range of
+ * dates is returned unchanged.
+ */
+export function fromSerial(days: number, timeKind: TimeKind, isFrom1904: boolean): Date | string | number {
   if (Math.abs(days) >= LAST_DAY) return days;
-  if (clock === 'duration' || (clock === 'time' && days < 1)) return timeText(Math.round(days * DAY));
+  if (timeKind === 'duration' || (timeKind === 'time' && days < 1)) return timeText(Math.round(days * DAY));
   const epoch = isFrom1904 ? EPOCH[1904] : EPOCH[1900] - Number(days >= 1 && days < FALSE_LEAP_DAY);
   return new Date(Math.round((days - epoch) * DAY));
 }

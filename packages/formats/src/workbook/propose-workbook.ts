@@ -18,11 +18,14 @@ interface Conversion {
   notices: string[];
 }
 
-/** A load may ask about a file several times, and reading the XML takes most of its time. */
+/** Caches each workbook's conversion. A load may plan a file several times, and parsing the XML is its slowest step. */
 const conversions = new WeakMap<TextFile, Conversion>();
 
-/** A sheet's cells have their own types, as JSON's values do, so it is loaded from a copy in JSON Lines. */
-export async function proposeWorkbook(source: Source, job: Job, isThorough: boolean): Promise<Proposal<JsonLayout>> {
+/**
+ * Proposes how to load a sheet. Its cells carry their own types, as JSON values do, so the sheet is converted to a
+ * temporary file of JSON Lines and loaded from there.
+ */
+export async function proposeWorkbook(source: Source, job: Job, isFullScan: boolean): Promise<Proposal<JsonLayout>> {
   const { file } = source;
   const conversion = conversions.get(file) ?? (await convert(source, job));
   conversions.set(file, conversion);
@@ -34,7 +37,7 @@ export async function proposeWorkbook(source: Source, job: Job, isThorough: bool
       : '';
   requireColumns(file.name, respell(names, job.expected.known), job.expected, advice);
   const dates = names.filter((_, index) => hasDates[index] && !hasOthers[index]);
-  const proposal = await proposeJson(lines, { start: 0, end: lines.end, firstLine: 1 }, job, isThorough, dates);
+  const proposal = await proposeJson(lines, { start: 0, end: lines.end, firstLine: 1 }, job, isFullScan, dates);
   const mixed = names.filter(
     (_, index) => hasDates[index] && hasOthers[index] && !job.expected.types.has(names[index]),
   );

@@ -1,4 +1,4 @@
-/** What is used of saxen, which has no types. */
+/** Types for the parts of saxen that this package uses. The library ships none. */
 declare module 'saxen' {
   type Decode = (text: string) => string;
 

@@ -6,19 +6,19 @@ import { LONGEST_TITLE } from '../delimited/sniff.ts';
 import type { Job } from '../input/job.ts';
 import type { Cell, SheetRow } from './sheet-rows.ts';
 
-/** A date at midnight is only its day. */
+/** Returns a cell as text. A date at midnight is written without its time. */
 export const cellText = (cell: Cell): string =>
   cell instanceof Date ? cell.toISOString().replace('T00:00:00.000Z', '') : String(cell);
 
 export interface SheetHeader {
-  /** Of the header, or 0 if there is none. */
+  /** The header's row number, or 0 if the sheet has no header. */
   line: number;
-  /** Of the first column, since a table may begin to the right of A. */
+  /** The index of the table's first column, since a table may begin to the right of column A. */
   offset: number;
   cells: readonly string[];
 }
 
-/** Finds the header among the first rows of a sheet, by the rules for delimited text. */
+/** Finds the header among the first rows of a sheet, with the same heuristics as for delimited text. */
 export function findHeader(name: string, top: readonly SheetRow[], job: Job): SheetHeader {
   const { settings } = job;
   const offsetOf = (rows: readonly SheetRow[]) =>
@@ -44,7 +44,7 @@ export function findHeader(name: string, top: readonly SheetRow[], job: Job): Sh
   }
   const index = settings.skipRows === undefined ? headerIndex(name, textsOf(top), job) : 0;
   const [header, ...below] = textsOf(top.slice(index));
-  // A missing column has its own message.
+  // Skip the check if the required columns are missing, because a later error reports that more clearly.
   if (job.expected.required.length === 0 || isNamed(header.cells, job)) checkHeader(name, 'row', header, below, job);
   if (index > 0) job.notify(`Detected the header in row ${header.line}, and left out the title above it.`);
   return { ...header, offset: offsetOf(top.slice(index)) };

@@ -7,14 +7,14 @@ import { columnLetters, type SheetRow } from './sheet-rows.ts';
 
 const TOP_ROWS = 60;
 
-/** A cell lies beside the columns that were known, so the sheet has to be written again. */
+/** Thrown if a cell lies outside the columns found in the first rows, so that the sheet must be converted again. */
 export class WiderSheet extends Error {}
 
-/** Writes a sheet as JSON Lines, each row on the line of its number. */
+/** Converts a sheet to JSON Lines. Each row goes on the line with its row number, so messages name the right row. */
 export class SheetLines {
   header: SheetHeader = { line: 0, offset: 0, cells: [] };
   names: string[] = [];
-  /** By column: whether it has dates, and whether it has other values. */
+  /** For each column, whether it has dates, and whether it has values of other types. */
   readonly hasDates: boolean[] = [];
   readonly hasOthers: boolean[] = [];
   last: SheetRow | undefined;
@@ -22,7 +22,7 @@ export class SheetLines {
   readonly #job: Job;
   #labels: string[] = [];
   #line = 1;
-  /** The sheet's columns that have cells: from the first, up to the last. */
+  /** The range of the sheet's columns that have cells. `#to` is exclusive. */
   #from = Number.POSITIVE_INFINITY;
   #to = 0;
 
@@ -31,7 +31,7 @@ export class SheetLines {
     this.#job = job;
   }
 
-  /** Throws `WiderSheet` at the end if it has to be called again. */
+  /** Yields the JSON Lines. Throws `WiderSheet` at the end if it found more columns; a second call includes them. */
   async *write(batches: AsyncIterable<SheetRow[]>): AsyncGenerator<Buffer> {
     const { skipRows = 0, skipLast = 0 } = this.#job.settings;
     const waiting: SheetRow[] = [];
@@ -104,7 +104,7 @@ export class SheetLines {
     if (cell === undefined) return 'null';
     if (cell instanceof Date) this.hasDates[index] = true;
     else if (typeof cell !== 'string' || !this.#job.settings.nulls.includes(cell)) this.hasOthers[index] = true;
-    // Spelled out, a large number would be taken for one that has lost digits.
+    // Use an exponent, because the JSON reader would treat so many digits as inexact and keep them as text.
     if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) return cell.toExponential();
     return JSON.stringify(cell instanceof Date ? cellText(cell) : cell);
   }

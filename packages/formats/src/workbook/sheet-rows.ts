@@ -1,17 +1,17 @@
 import { invalid } from '@slicedb/encoding';
 import { readCell } from '../columns/cells.ts';
-import { MOST_COLUMNS } from '../delimited/sniff.ts';
+import { MAX_COLUMNS } from '../delimited/sniff.ts';
 import { quoted } from '../wording.ts';
 import { fromSerial } from './dates.ts';
 import type { Sheet, Workbook } from './workbook.ts';
 import { type Attributes, RichText, type XmlListener } from './xml.ts';
 
-/** Sixteen times what Excel allows. */
+/** The highest row number that is accepted, which is sixteen times Excel's limit. */
 const LAST_ROW = 2 ** 24;
 
 export type Cell = string | number | boolean | Date;
 
-/** A row that has a value. Its empty cells are holes. */
+/** A row with at least one value. Empty cells are holes in the array. */
 export interface SheetRow {
   line: number;
   cells: (Cell | undefined)[];
@@ -26,6 +26,7 @@ function columnIndex(reference: string): number {
   return number - 1;
 }
 
+/** Collects rows from the XML events of one sheet. */
 class CellReader implements XmlListener {
   readonly rows: SheetRow[] = [];
   readonly #book: Workbook;
@@ -36,7 +37,7 @@ class CellReader implements XmlListener {
   #column = -1;
   #cell: Attributes = {};
   #isFormula = false;
-  /** Of the first row with several values. What is merged above it is a title. */
+  /** The number of the first row with several values. Merged cells above that row are taken to be a title. */
   #firstWideLine = Number.POSITIVE_INFINITY;
 
   constructor(book: Workbook, sheet: Sheet, notices: Map<string, string>) {
@@ -66,7 +67,7 @@ class CellReader implements XmlListener {
     if (tag === 'row' && this.#row.cells.length > 0) this.rows.push(this.#row);
     if (tag !== 'c') return;
     const value = this.#valueOf(this.#content.take());
-    if (this.#column < 0 || this.#column >= MOST_COLUMNS) throw this.#damaged('a cell lies outside the sheet');
+    if (this.#column < 0 || this.#column >= MAX_COLUMNS) throw this.#damaged('a cell lies outside the sheet');
     if (value === undefined) return;
     if (this.#row.cells.length > 0) this.#firstWideLine = Math.min(this.#firstWideLine, this.#row.line);
     this.#row.cells[this.#column] = value;
@@ -112,9 +113,9 @@ class CellReader implements XmlListener {
     if (type !== 'n') return text;
     const number = Number(text);
     if (!Number.isFinite(number)) throw this.#damaged(`${this.#place} has ${quoted(text)} for a number`);
-    const clock = this.#book.clocks[Number(style)];
-    if (clock) return fromSerial(number, clock, this.#book.isFrom1904);
-    // Some writers put in more digits than a number holds.
+    const timeKind = this.#book.timeKinds[Number(style)];
+    if (timeKind) return fromSerial(number, timeKind, this.#book.isFrom1904);
+    // Some writers store whole numbers with more digits than a double holds. Keep those as text.
     return Number.isSafeInteger(number) || !/^-?\d+$/.test(text) || BigInt(number) === BigInt(text) ? number : text;
   }
 
@@ -142,7 +143,7 @@ class CellReader implements XmlListener {
   }
 }
 
-/** Gives some rows at a time. `notices` gets the first of each kind of oddity. */
+/** Yields a sheet's rows in batches. `notices` receives the first notice of each kind, such as for hidden rows. */
 export async function* sheetRows(
   book: Workbook,
   sheet: Sheet,

@@ -3,7 +3,7 @@ import { invalid } from '@slicedb/encoding';
 import type { Job } from '../input/job.ts';
 import { limited } from '../input/unpack.ts';
 import type { Zip } from '../input/zip.ts';
-import { type Clock, clockOf } from './dates.ts';
+import { type TimeKind, timeKindOf } from './dates.ts';
 import { type Attributes, parseXml, RichText, type XmlListener } from './xml.ts';
 
 export interface Sheet {
@@ -14,12 +14,12 @@ export interface Sheet {
 
 interface Relation {
   id: string | undefined;
-  /** The last word of its type. */
+  /** The last segment of the relationship's type URL, such as "worksheet". */
   kind: string;
   part: string;
 }
 
-/** The texts that cells refer to by number. They are kept as UTF-8, outside the JavaScript heap. */
+/** The shared string table, which cells refer to by index. It is kept as UTF-8, outside the JavaScript heap. */
 class SharedStrings {
   #bytes = Buffer.allocUnsafe(2 ** 16);
   readonly #ends = [0];
@@ -37,15 +37,15 @@ class SharedStrings {
   }
 }
 
-/** All of a workbook but its cells. */
+/** The metadata of an .xlsx workbook: its sheets, shared strings and date styles. `sheetRows` reads the cells. */
 export class Workbook {
   readonly name: string;
   readonly sheets: Sheet[] = [];
   readonly strings = new SharedStrings();
-  /** By style, what its numbers stand for if they are times. */
-  readonly clocks: (Clock | undefined)[] = [];
+  /** For each cell style, the kind of time that its numbers represent, or undefined for ordinary numbers. */
+  readonly timeKinds: (TimeKind | undefined)[] = [];
   isFrom1904 = false;
-  /** Whether its writer left the formulas for a spreadsheet program to work out. */
+  /** Whether the workbook asks to be recalculated on load, so that its stored formula results may be placeholders. */
   isUncalculated = false;
   readonly #read: (part: string) => AsyncIterable<Buffer>;
 
@@ -103,7 +103,10 @@ export class Workbook {
     return this.#parseAll(main, { open });
   }
 
-  /** Conditional formats and named styles have elements of the same names. */
+  /**
+   * Finds the cell styles that format dates and times. It reads only inside <numFmts> and <cellXfs>, because
+   * conditional formats and named styles use elements of the same names.
+   */
   #readStyles(part: string): Promise<void> {
     const codes = new Map<number, string | undefined>();
     let list: string | undefined;
@@ -111,7 +114,7 @@ export class Workbook {
       if (tag === 'numFmts' || tag === 'cellXfs') list = tag;
       const id = () => Number(attributes().numFmtId ?? 0);
       if (list === 'numFmts' && tag === 'numFmt') codes.set(id(), attributes().formatCode);
-      if (list === 'cellXfs' && tag === 'xf') this.clocks.push(clockOf(id(), codes.get(id())));
+      if (list === 'cellXfs' && tag === 'xf') this.timeKinds.push(timeKindOf(id(), codes.get(id())));
     };
     const close = (tag: string): void => {
       if (tag === list) list = undefined;

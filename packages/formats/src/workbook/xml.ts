@@ -3,13 +3,13 @@ import { yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { Parser } from 'saxen';
 
-/** Far more than a cell's 32,767 characters, however they are spelled. */
+/** The maximum length of a text, which bounds memory. It is far above a cell's 32,767 characters, even if escaped. */
 const LONGEST_TOKEN = 2 ** 22;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 export type Attributes = Record<string, string | undefined>;
 
-/** Names come without their prefixes. */
+/** Receives XML events. Element and attribute names have their namespace prefixes removed. */
 export interface XmlListener {
   open?(name: string, attributes: () => Attributes): void;
   text?(text: string): void;
@@ -18,7 +18,7 @@ export interface XmlListener {
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** The parser's own decoding cuts characters beyond 16 bits. */
+/** Decodes XML entities. saxen's own decoder truncates code points above U+FFFF. */
 const decode = (text: string): string =>
   text.includes('&')
     ? text.replace(/&(?:#x([\da-f]{1,5}|10[\da-f]{4})|#(\d{1,6})|(\w+));/gi, (whole, hex, decimal, name) =>
@@ -32,7 +32,7 @@ function plainAttributes(written: Record<string, string>): Attributes {
   return attributes;
 }
 
-/** Tells the listener of a document's parts, and pauses after each chunk. */
+/** Parses an XML stream and calls the listener. Yields after each chunk, so that the caller can consume the results. */
 export async function* parseXml(
   place: string,
   chunks: AsyncIterable<Buffer>,
@@ -65,7 +65,7 @@ export async function* parseXml(
   yield;
 }
 
-/** Gathers the text of a string, which may be in several runs, without its phonetic reading. */
+/** Collects the text of a string, which may be split into formatted runs. Phonetic readings are left out. */
 export class RichText {
   #text = '';
   #isInText = false;
@@ -86,7 +86,9 @@ export class RichText {
     this.#isInText = false;
   }
 
-  /** Characters that XML cannot hold are spelled like _x000D_. */
+  /**
+   * Returns the collected text and resets it. Decodes escapes like _x000D_, used for characters that XML cannot hold.
+   */
   take(): string {
     const text = this.#text;
     this.#text = '';

@@ -1,6 +1,6 @@
 import { type LoadOptions, stepsOf } from '@slicedb/core';
 import { type Column, readCell } from '../columns/cells.ts';
-import { emptyTally, MOST_WORDS, type Tally } from '../columns/inference.ts';
+import { emptyTally, MAX_WORDS, type Tally } from '../columns/inference.ts';
 import { readPlainNumber } from '../columns/numbers.ts';
 import { Shape, shapeOf } from '../columns/shapes.ts';
 import { type Span, walk } from '../input/lines.ts';
@@ -9,25 +9,29 @@ import { type Table, TableRows } from './table-rows.ts';
 const POINT = 0x2e;
 const COMMA = 0x2c;
 
-export interface Survey {
+/** What a pass over a table's rows found, as input to type inference. */
+export interface TableProfile {
   tallies: Tally[];
-  /** The first line with spaces around a cell. */
+  /** The first line that has spaces around a cell. */
   paddedLine?: number;
-  /** How many columns have a name, or a cell that needs one. */
+  /** The number of columns that have a name or hold data. */
   usedWidth: number;
-  /** The wanted paths that lead somewhere. */
+  /** The requested dotted paths that exist in at least one row. */
   paths: Set<string>;
 }
 
-/** Looks at the cells of the columns whose type or decimal mark is still open. Bad rows have no say. */
-export async function survey(
+/**
+ * Reads the rows of a span, and tallies the cells of each column whose type or decimal mark is not yet known. Malformed
+ * rows are not tallied.
+ */
+export async function profileColumns(
   table: Table,
   columns: readonly Column[],
   paths: readonly string[],
   span: Span,
   options: LoadOptions,
-): Promise<Survey> {
-  const found: Survey = { tallies: columns.map(emptyTally), usedWidth: table.names.length, paths: new Set() };
+): Promise<TableProfile> {
+  const found: TableProfile = { tallies: columns.map(emptyTally), usedWidth: table.names.length, paths: new Set() };
   const open = columns.flatMap(({ type }, index) => (type === undefined || type === 'number' ? index : []));
   const visit = (rows: TableRows, line: number) => {
     const fault = rows.prepare();
@@ -61,10 +65,10 @@ function count(tally: Tally, column: Column, rows: TableRows, index: number, lin
 }
 
 function noteWord({ words }: Tally, rows: TableRows, index: number): void {
-  if (words.size <= MOST_WORDS && shapeOf(rows.cell(index), true) <= Shape.boolean) words.add(rows.cell(index));
+  if (words.size <= MAX_WORDS && shapeOf(rows.cell(index), true) <= Shape.boolean) words.add(rows.cell(index));
 }
 
-/** The shape of the commonest numbers, found without making a string. */
+/** Returns the shape of a simple, unambiguous number without allocating a string, and otherwise undefined. */
 function plainShape(bytes: Buffer, start: number, end: number): Shape | undefined {
   if (readPlainNumber(bytes, start, end, -1) !== undefined) return Shape.whole;
   const mayBeThousand = end - start > 4 && (bytes[end - 4] === POINT || bytes[end - 4] === COMMA);
