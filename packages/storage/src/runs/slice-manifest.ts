@@ -20,7 +20,7 @@ export const NEXT_SLICE_MANIFEST_FILE = 'runs.new';
 
 export interface SliceManifest {
   state: SliceState;
-  /** The next file number to use. Every file in this folder has a lower one. */
+  /** The next file number to use. Every file that this slice has listed has a lower one. */
   nextFile: number;
   trees: ReadonlyMap<number, StoredTree>;
 }
