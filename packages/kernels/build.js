@@ -1,4 +1,5 @@
-// Compiles the kernels into a module that holds them as text, so that no bundler or thread has a file to find.
+// Compiles the kernels to WebAssembly, and embeds the binary in a TypeScript module as base64. That way neither a
+// bundler nor a worker thread has to locate a .wasm file.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -6,12 +7,15 @@ import asc from 'assemblyscript/asc';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-// The minimal runtime brings an allocator. Nothing here is garbage collected.
+// The minimal runtime provides the allocator. The kernels free their memory themselves, with no garbage collector.
 const FLAGS = ['-O3', '--runtime', 'minimal', '--noAssert', '--enable', 'simd', '--use', 'abort='];
-// Function names let a profile show the kernels.
+// With SLICEDB_KERNEL_NAMES set, the binary keeps its function names, so that they appear in CPU profiles.
 const NAMES = process.env.SLICEDB_KERNEL_NAMES ? ['--debug'] : [];
 
-/** TypeScript has no decorators on functions, so for the linter's sake the sources have this one in a comment. */
+/**
+ * Reads a source file for the compiler, and turns each `// @inline` comment into a decorator. The sources use a comment
+ * because TypeScript has no decorators on functions, and the linter could not parse them.
+ */
 function readFile(name, folder) {
   const path = resolve(folder, name);
   return existsSync(path) ? readFileSync(path, 'utf8').replaceAll('// @inline', '@inline') : null;

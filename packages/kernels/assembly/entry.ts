@@ -1,20 +1,27 @@
+// The two forms of an entry in the kernels: packed in a batch, and as the current entry of a merge source.
 import { Bytes, copy, loadBigEndian } from './bytes';
 
-/** The value length of a deletion. */
+/** The value length that marks a tombstone. */
 export const DELETED: i32 = -1;
-/** A longer value lies beside the blocks of a run, and its entry has only its offset and checksum. */
+/** A value longer than this is "large". A run stores it outside the blocks, and its entry holds only a reference. */
 export const LONGEST_INLINE_VALUE: i32 = 16384;
+/** The size of a large value's reference in a block: a 32-bit file offset and a 32-bit checksum. */
 export const VALUE_REFERENCE: u32 = 8;
 export const ALL_BUCKETS: u32 = 65536;
 
 export const ENTRY_HEADER: u32 = 18;
 
-/** An entry of a batch, as entry-batch.ts lays it out. The key and the value follow. */
+/**
+ * The header of an entry in a batch. The key and then the value follow it, with no padding. The layout must match
+ * `Field` in the encoding package's entry-batch.ts.
+ */
 @unmanaged
 export class BatchEntry {
   keyLength: u32;
   valueLength: i32;
+  /** Identifies the tree that the entry is for. A load sorts each stream separately. */
   stream: u32;
+  /** The entry's position in the input. Among entries with the same key, the highest line wins. */
   line: u32;
   bucket: u16;
 
@@ -28,7 +35,7 @@ export class BatchEntry {
     return this.key + this.keyLength + max(this.valueLength, 0);
   }
 
-  /** Eight bytes of the key as a number. A key that has ended goes on in zeros. */
+  /** Returns the eight key bytes from offset `depth` as a big-endian number. A short key is padded with zeros. */
   @inline
   wordAt(depth: u32): u64 {
     const from = min(depth, this.keyLength);
@@ -43,34 +50,39 @@ export enum SourceKind {
   Memory,
 }
 
-/** As a source's stack, it hides the entries of all others. */
+/** A value for `Source.stack` that makes the source's entries shadow those of every stack. Memtables use it. */
 export const EVERY_STACK: u32 = u32.MAX_VALUE;
 
-/** Something sorted, and the entry at which it stands. */
+/**
+ * The base class of a merge's sorted inputs. Its fields describe the input's current entry. JavaScript reads some of
+ * them by offset (`Found` in ../src/stack.ts).
+ */
 @unmanaged
 export class Source {
   key: usize = 0;
   keyLength: u32 = 0;
-  /** Of a large value in a run or memtable, its reference. */
+  /** The address of the value. For a large value in a run or memtable, the address of its reference. */
   value: usize = 0;
   valueLength: i32 = 0;
   bucket: u32 = 0;
-  /** Of entries with one key, that with the highest line counts. */
+  /** Among entries with the same key, the one with the highest line wins. */
   line: u32 = 0;
-  /** Where the entry lies. Folder 0 is the kernel's memory. */
+  /**
+   * Where the entry is stored. `folder` is the id of a `FileSource` or a memtable, or 0 for the kernel's own memory.
+   */
   folder: u32 = 0;
   file: u32 = 0;
-  /** An entry hides those with its key only in sources of the same stack. */
+  /** Identifies the source's stack of runs. An entry shadows others with its key only within the same stack. */
   stack: u32 = 0;
-  /** Entries in this bucket and above belong to another slice. */
+  /** Entries in this bucket or a higher one belong to another slice, and count as tombstones. */
   bucketLimit: u32 = ALL_BUCKETS;
-  /** Among the sources of a merge. */
+  /** The position of this source among the sources of its merge. */
   index: u32 = 0;
   kind: SourceKind = SourceKind.Run;
   ended: bool = false;
 
   @inline
-  standAt(entry: BatchEntry): void {
+  setEntry(entry: BatchEntry): void {
     this.key = entry.key;
     this.keyLength = entry.keyLength;
     this.value = entry.key + entry.keyLength;
@@ -88,6 +100,7 @@ export class Source {
     return this.valueLength > LONGEST_INLINE_VALUE;
   }
 
+  /** Locates a large value: its offset in a run file, its number in a memtable, or its address in folder 0. */
   get largeOffset(): u32 {
     return this.folder === 0 ? u32(this.value) : load<u32>(this.value);
   }
@@ -97,7 +110,9 @@ export class Source {
   }
 }
 
-/** Appends an entry's header and key to a batch, and leaves room for `valueRoom` bytes, whose start it gives. */
+/**
+ * Appends an entry's header and key to a batch, with `valueRoom` bytes after them. Returns the address of that room.
+ */
 export function appendKey(batch: Bytes, entry: Source, valueLength: i32, valueRoom: u32): usize {
   const size = ENTRY_HEADER + entry.keyLength + valueRoom;
   const header = changetype<BatchEntry>(batch.reserve(size));
@@ -111,7 +126,10 @@ export function appendKey(batch: Bytes, entry: Source, valueLength: i32, valueRo
   return header.key + entry.keyLength;
 }
 
-/** In place of a large value, it writes four words that say where it is: folder, file, offset and checksum. */
+/**
+ * Appends an entry to a batch. A large value is replaced by four 32-bit words that locate it: folder, file, offset and
+ * checksum.
+ */
 export function appendEntry(batch: Bytes, entry: Source): void {
   if (entry.isLarge) {
     const at = appendKey(batch, entry, entry.valueLength, 16);

@@ -1,21 +1,26 @@
-// Finds the records that a batch of index entries stand for. Such an entry's key ends in its record's key, and its value
-// is the record's bucket.
+// Looks up the records that a batch of index entries point to. An index entry's key is the secondary key followed by
+// the record's primary key, and its value is the record's bucket.
 import { Bytes, copy } from './bytes';
 import { BatchEntry, DELETED, ENTRY_HEADER, LONGEST_INLINE_VALUE } from './entry';
 import { keyHashOf } from './hash';
 import { Memtable } from './memory/memtable';
-import { MOST_WANTED, prefetchWanted, want } from './runs/prefetch';
+import { PREFETCH_BATCH, queuePrefetch, runPrefetches } from './runs/prefetch';
 import { found, Stack } from './runs/stack';
 import { tupleLength } from './tuple';
 
+/** `followEntries` stops once it has collected this many bytes, so that large records cannot fill the memory. */
 const MOST_BYTES: u32 = 1 << 20;
 
-/** A tree as a view has it. JavaScript fills this in, and the address of each slice's stack follows. */
+/**
+ * A snapshot of the tree that holds the records. JavaScript fills in the fields (`RecordsField` in ../src/merge.ts).
+ * The address of each slice's `Stack` follows them in memory.
+ */
 @unmanaged
 class Records {
   seq: f64;
   newer: Memtable | null;
   older: Memtable | null;
+  /** The address of a table with one byte for each bucket: the slice that owns it. */
   owners: usize;
 
   @inline
@@ -25,7 +30,9 @@ class Records {
   }
 }
 
-/** A value that is missing or large is left to the caller, and stands as a deletion. */
+/**
+ * Appends a value as an entry with no key. A missing or large value becomes a tombstone: the caller must look it up.
+ */
 function appendValue(values: Bytes, value: usize, valueLength: i32): void {
   const length = valueLength > LONGEST_INLINE_VALUE ? DELETED : valueLength;
   const entry = changetype<BatchEntry>(values.reserve(ENTRY_HEADER + u32(max(length, 0))));
@@ -48,18 +55,21 @@ function follow(entry: BatchEntry, records: Records, values: Bytes): void {
   else appendValue(values, 0, DELETED);
 }
 
-/** Gives `values` an entry without a key for each of the first entries of the batch, all of which are live. */
+/**
+ * Appends to `values` the record of each index entry in `batch`, in order, as an entry with no key. It may stop early,
+ * at `MOST_BYTES`. The batch must contain no tombstones.
+ */
 export function followEntries(batch: Bytes, records: Records, values: Bytes): void {
   let at = batch.start;
   while (at < batch.end && values.length < MOST_BYTES) {
     let end = at;
-    for (let count: u32 = 0; count < MOST_WANTED && end < batch.end; count++) {
+    for (let count: u32 = 0; count < PREFETCH_BATCH && end < batch.end; count++) {
       const entry = changetype<BatchEntry>(end);
       const skipped = tupleLength(entry.key);
-      want(records.stackFor(entry), entry.key + skipped, entry.keyLength - skipped);
+      queuePrefetch(records.stackFor(entry), entry.key + skipped, entry.keyLength - skipped);
       end = entry.end;
     }
-    prefetchWanted();
+    runPrefetches();
     for (; at < end; at = changetype<BatchEntry>(at).end) follow(changetype<BatchEntry>(at), records, values);
   }
 }

@@ -1,5 +1,5 @@
-// XXH32 for buckets, and XXH64, which takes half the time on long input, for checksums. Filters and tables have a hash
-// of their own.
+// The hash functions. XXH32 assigns keys to buckets. XXH64, which takes half the time on long input, makes checksums.
+// Bloom filters and memtable hash tables use `keyHashOf`.
 
 const PRIME_1: u32 = 0x9e3779b1;
 const PRIME_2: u32 = 0x85ebca77;
@@ -11,7 +11,9 @@ function round(lane: u32, word: u32): u32 {
   return rotl<u32>(lane + word * PRIME_2, 13) * PRIME_1;
 }
 
-/** XXH32. Its four lanes stay scalar, since a SIMD multiplication takes longer to finish than four plain ones. */
+/**
+ * Computes XXH32. The four lanes are scalar because one SIMD multiplication has a longer latency than four scalar ones.
+ */
 export function hash(start: usize, length: u32, seed: u32): u32 {
   const end = start + length;
   let at = start;
@@ -53,7 +55,7 @@ function mergeLane(sum: u64, lane: u64): u64 {
   return (sum ^ wideRound(0, lane)) * WIDE_1 + WIDE_4;
 }
 
-/** The low half of XXH64. */
+/** Returns the low 32 bits of XXH64. */
 export function checksumOf(start: usize, length: u32, seed: u32): u32 {
   const end = start + length;
   let at = start;
@@ -83,11 +85,15 @@ export function checksumOf(start: usize, length: u32, seed: u32): u32 {
 }
 
 const STRIPE: u32 = 32;
-/** A stripe of ones, and one of zeros. */
+/** 32 bytes of ones followed by 32 bytes of zeros. A read at the right offset yields a mask for a partial stripe. */
 const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0]);
+/** Scratch space for the four vectors of `quickChecksumOf`. */
 const LANES = memory.data(64, 16);
 
-/** XXH64's round over the key, padded with zeros to whole stripes, so that most keys take no branch. */
+/**
+ * Hashes a key by applying XXH64's round function to each 8-byte word. The key is padded with zeros to whole 32-byte
+ * stripes, so most keys take one pass with no branch on their length. Stored Bloom filters depend on this hash.
+ */
 // @inline
 export function keyHashOf(key: usize, length: u32): u32 {
   let sum = u64(length);
@@ -103,7 +109,10 @@ export function keyHashOf(key: usize, length: u32): u32 {
   return u32(((sum ^ (sum >> 32)) * WIDE_3) >> 32);
 }
 
-/** Fletcher's two sums, in four lanes, for a multiple of 32 bytes that only this process reads again. */
+/**
+ * Computes a fast Fletcher-style checksum in four lanes. `length` must be a multiple of 32. It is only for temporary
+ * files that this process reads back.
+ */
 export function quickChecksumOf(start: usize, length: u32): u32 {
   let low = i64x2.splat(1);
   let high = low;

@@ -1,4 +1,4 @@
-// The kernels' entry points. `../src/exports.ts` gives their types to JavaScript.
+// The kernels' entry points. `../src/exports.ts` declares their types for JavaScript.
 export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
 export { followEntries } from './follow';
 export { checksumOf, hash } from './hash';

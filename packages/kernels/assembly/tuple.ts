@@ -1,4 +1,4 @@
-// The tuple form of keys.
+// The parts of the tuple key encoding that the kernels need. The encoding package's tuple.ts has the full codec.
 import { storeBigEndian } from './bytes';
 
 export enum Tag {
@@ -17,6 +17,7 @@ export enum Tag {
 export const NUMBER_LENGTH: u32 = 9;
 const BIGINT_HEADER: u32 = 5;
 
+/** Returns the address after the first zero byte at or after `start`. */
 function afterZero(start: usize): usize {
   let at = start;
   let zeros = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(0)));
@@ -27,7 +28,7 @@ function afterZero(start: usize): usize {
   return at + ctz(zeros) + 1;
 }
 
-/** The length of the tuple with which a key begins. */
+/** Returns the length of the tuple at the start of a key. */
 export function tupleLength(key: usize): u32 {
   let at = key;
   let depth = 0;
@@ -45,7 +46,7 @@ export function tupleLength(key: usize): u32 {
   return u32(at - key);
 }
 
-/** Gives the position after it. The bytes sort as the numbers do. */
+/** Writes a number in tuple form, whose bytes sort in numeric order. Returns the address after it. */
 export function writeTupleNumber(target: usize, value: f64): usize {
   const bits = reinterpret<u64>(value + 0);
   store<u8>(target, Tag.Number);

@@ -4,36 +4,36 @@ import type { Kernel } from './kernel.ts';
 
 export interface BlockSizes {
   blockBytes: number;
-  /** How many blocks share a node of the index, and a filter. */
+  /** The number of data blocks that share one index node and its Bloom filter. */
   sectionBlocks: number;
 }
 
 export interface BuiltFile {
   entries: number;
-  /** The length of their keys and values. */
+  /** The total length of the file's keys and values. */
   content: number;
   rootLength: number;
   rootChecksum: number;
   firstKey: ByteString;
 }
 
-/** The first fields of `Builder` in assembly/runs/builder.ts. */
+/** The offsets of the first fields of `Builder` in assembly/runs/builder.ts. */
 const Field = { entries: 0, content: 4, rootLength: 8, rootChecksum: 12, firstKey: 16 } as const;
 
-/** Makes the bytes of run files, from what a `Merge` gives it. */
+/** Encodes the entries that a `Merge` passes to it as run files, and hands their bytes to `output`. */
 export class Builder {
   readonly address: Address;
   readonly output: (bytes: Uint8Array) => void;
   readonly #kernel: Kernel;
 
-  /** A spill keeps each entry's line, and has no filter. */
+  /** With `isSpill`, the files are a sort's spills, which store each entry's line and have no Bloom filter. */
   constructor(kernel: Kernel, sizes: BlockSizes, isSpill: boolean, output: (bytes: Uint8Array) => void) {
     this.#kernel = kernel;
     this.output = output;
     this.address = kernel.exports.newBuilder(sizes.blockBytes, sizes.sectionBlocks, isSpill);
   }
 
-  /** Writes the rest of the file, unless it has no entry, and begins the next. */
+  /** Writes the rest of the current file and starts the next. Returns undefined, and writes nothing, if it is empty. */
   finishFile(): BuiltFile | undefined {
     const kernel = this.#kernel;
     const field = (name: keyof typeof Field): number => kernel.word(this.address + Field[name]);

@@ -1,7 +1,7 @@
-/** A place in a kernel's memory. WebAssembly gives those past 2 GiB as negative numbers. */
+/** An address in a kernel's memory. WebAssembly returns addresses from 2 GiB up as negative numbers, hence `>>> 0`. */
 export type Address = number;
 
-/** The functions of `assembly/index.ts`, where each is described. */
+/** The functions that `assembly/index.ts` exports. They are documented where they are defined, under `assembly/`. */
 export interface Exports {
   memory: { readonly buffer: ArrayBuffer };
 
@@ -18,7 +18,7 @@ export interface Exports {
   followEntries(batch: Address, records: Address, values: Address): void;
   findInStack(stack: Address, key: Address, keyLength: number): Address;
 
-  newMemtable(holder: number): Address;
+  newMemtable(sourceId: number): Address;
   addWrite(table: Address, key: Address, keyLength: number, valueLength: number, bucket: number, seq: number): Address;
   leapCount(): number;
   findWrite(table: Address, key: Address, keyLength: number, seq: number): Address;

@@ -13,7 +13,7 @@ function hashOf(bytes: Uint8Array, start: number, length: number, seed: number):
   return hash;
 }
 
-test('is XXH32 for every short length, at every alignment', () => {
+test('the hash is XXH32 for every short length, at every alignment', () => {
   const bytes = Uint8Array.from({ length: 320 }, (_, i) => i * 167 + 13);
   const cases = Array.from({ length: 300 * 16 }, (_, i) => ({ start: i % 16, length: i >> 4 }));
   expect(cases.map(({ start, length }) => hashOf(bytes, start, length, 0))).toEqual(
@@ -39,7 +39,7 @@ test('the checksum is the low half of XXH64, for every short length and any seed
   kernel.exports.release(address);
 });
 
-test('is XXH32 for any bytes and seed', () => {
+test('the hash is XXH32 for any bytes and seed', () => {
   const long = fc.tuple(fc.uint8Array({ minLength: 1 }), fc.nat(2 ** 21)).map(([fill, n]) => Buffer.alloc(n, fill));
   const inputs = fc.oneof({ weight: 20, arbitrary: fc.uint8Array({ maxLength: 200, size: 'max' }) }, long);
   const property = fc.property(inputs, fc.integer({ min: 0, max: 2 ** 32 - 1 }), (bytes, seed) => {

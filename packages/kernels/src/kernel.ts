@@ -2,19 +2,23 @@ import { type ByteString, hash32, writeByteString } from '@slicedb/encoding';
 import type { Address, Exports } from './exports.ts';
 import { instantiate } from './module.ts';
 
-/** Numbered run files. */
+/** A set of numbered run files that a kernel can read. */
 export interface FileSource {
-  /** From `newSourceId`. Cached blocks are known by it. */
+  /** A unique id from `newSourceId`. It is part of the block cache's keys, and the kernels call it `folder`. */
   readonly id: number;
-  /** Fills `target` as far as the file goes, and gives the length read. */
+  /** Reads from `offset` until `target` is full or the file ends, and returns the number of bytes read. */
   read(file: number, target: Uint8Array, offset: number): number;
+  /** Returns the error to throw for a corrupt file. */
   damaged(file: number, finding: string): Error;
 }
 
 let lastSourceId = 0;
 export const newSourceId = (): number => ++lastSourceId;
 
-/** Where a value lies that is too long for a block. In folder 0, `offset` is an address, and in a memtable a number. */
+/**
+ * The location of a value that is too long to be stored in a block. If `folder` is a file source, `offset` is a file
+ * offset. If it is a memtable, `offset` is the value's number there. If it is 0, `offset` is an address.
+ */
 export interface LargeValue {
   folder: number;
   file: number;
@@ -22,11 +26,12 @@ export interface LargeValue {
   checksum: number;
 }
 
-/** Up to these lengths, a loop and `set` beat a call into Node's native code. */
+/** Up to this length, copying in a loop is faster than calling `Buffer.copy`. */
 const LONGEST_LOOP = 96;
+/** Up to this length, `set` is faster than `Buffer.fill`, which calls Node's native code. */
 const LONGEST_SET = 1024;
 const FIRST_CACHE_SIZE = 4 * 2 ** 20;
-/** The fields of the kernels' `Bytes`. */
+/** The offsets of the fields of `Bytes` in assembly/bytes.ts. */
 const Bytes = { start: 0, length: 4 } as const;
 
 function unexpected(): never {
@@ -34,18 +39,19 @@ function unexpected(): never {
 }
 
 /**
- * One instance of the kernels, with its own memory and block cache. It reserves 10 GiB of address space, and its memory
- * never shrinks. Memory may grow in any call, which empties every view of it, so none is kept.
+ * One WebAssembly instance of the kernels, with its own memory and block cache. It reserves 10 GiB of address space,
+ * and its memory never shrinks. Any call into the kernel may grow the memory, which detaches all views of it, so
+ * callers must not keep a view across a call.
  */
 export class Kernel {
   readonly exports: Exports;
-  /** What the kernels call back. Whoever is about to need one sets it. */
+  /** The callbacks that the kernels invoke (see assembly/host.ts). A caller sets one before a call that needs it. */
   output: (bytes: Uint8Array) => void = unexpected;
   writeChunk: (bytes: Uint8Array) => number = unexpected;
   listOfStream: (stream: number) => Address = unexpected;
   readOddCell: (column: number, text: string) => boolean = unexpected;
-  /** By memtable, its large values. */
-  readonly held = new Map<number, Map<number, Buffer>>();
+  /** The large values of memtables, by memtable id and then by value number. */
+  readonly memtableValues = new Map<number, Map<number, Buffer>>();
   readonly #sources = new Map<number, { source: FileSource; users: number }>();
   #bytes: Buffer = Buffer.alloc(0);
   #words: Uint32Array = new Uint32Array(0);
@@ -76,6 +82,7 @@ export class Kernel {
     this.exports.setCacheSize(FIRST_CACHE_SIZE);
   }
 
+  /** A view of the whole memory. A detached view has length 0, and is replaced. */
   get bytes(): Buffer {
     if (this.#bytes.length === 0) this.#bytes = Buffer.from(this.exports.memory.buffer);
     return this.#bytes;
@@ -107,7 +114,10 @@ export class Kernel {
     return copy;
   }
 
-  /** Unlike `set`, `fill` is a plain memcpy from shared memory too. */
+  /**
+   * Copies bytes to `address`, and returns it. Long input uses `fill`, which unlike `set` is a plain memcpy even when
+   * the source is shared memory.
+   */
   copyIn(address: Address, source: Uint8Array): Address {
     const { bytes } = this;
     const start = address >>> 0;
@@ -116,13 +126,15 @@ export class Kernel {
     return address;
   }
 
-  /** The caller releases it. */
+  /** Copies bytes into a new allocation, and returns its address. The caller must release it. */
   allocateFor(bytes: Uint8Array): Address {
     return this.copyIn(this.exports.allocate(bytes.length), bytes);
   }
 
-  /** Puts an argument where it stays until the next one. */
-  lend(text: ByteString, more: ByteString = ''): Address {
+  /**
+   * Copies `text` and then `more` to a scratch buffer, and returns its address. The next call overwrites the buffer.
+   */
+  toScratch(text: ByteString, more: ByteString = ''): Address {
     const size = text.length + more.length;
     if (size > this.#scratchSize) {
       this.exports.release(this.#scratch);
@@ -134,7 +146,7 @@ export class Kernel {
     return this.#scratch;
   }
 
-  /** What one of the kernels' `Bytes` holds. */
+  /** Returns a view of the contents of a `Bytes` in the kernel's memory. */
   contents(bytes: Address): Buffer {
     return this.view(this.word(bytes + Bytes.start), this.lengthOf(bytes));
   }
@@ -151,14 +163,14 @@ export class Kernel {
     this.copyIn(this.exports.extendBytes(bytes, more.length), more);
   }
 
-  /** Lets the kernels read from a source, until it has been left as often. */
-  enter(source: FileSource): void {
+  /** Lets the kernels read from a source. Registrations are counted, and each needs its own `unregisterSource`. */
+  registerSource(source: FileSource): void {
     const known = this.#sources.get(source.id);
     if (known) known.users++;
     else this.#sources.set(source.id, { source, users: 1 });
   }
 
-  leave(source: FileSource): void {
+  unregisterSource(source: FileSource): void {
     const known = this.#sources.get(source.id);
     if (known && --known.users === 0) this.#sources.delete(source.id);
   }
@@ -174,11 +186,14 @@ export class Kernel {
     return length;
   }
 
-  /** One from a file never passes through the kernel's memory. One in that memory is given as a view. */
+  /**
+   * Returns a large value. A value in a file is read and verified without passing through the kernel's memory. A value
+   * in the kernel's memory is returned as a view, not a copy.
+   */
   largeValue({ folder, file, offset, checksum }: LargeValue, length: number): Buffer {
     if (folder === 0) return this.view(offset, length);
-    const held = this.held.get(folder)?.get(offset);
-    if (held) return held;
+    const inMemtable = this.memtableValues.get(folder)?.get(offset);
+    if (inMemtable) return inMemtable;
     const value = Buffer.allocUnsafe(length);
     this.#read(folder, file, offset, length, value);
     if (hash32(value) === checksum) return value;

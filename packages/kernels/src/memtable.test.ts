@@ -1,4 +1,4 @@
-// A memtable against a plain list of writes.
+// Checks a memtable against a model, which is a plain list of writes.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Kernel } from './kernel.ts';
@@ -49,30 +49,30 @@ function expectReads(table, writes, seq, { key, range, reverse }) {
   expect(table.rangeChanged(range, seq)).toBe(later.some(isWithin));
 }
 
-test('every view reads its own moment, through rollbacks and thinning', () => {
+test('each snapshot reads its own versions, across rollbacks and version garbage collection', () => {
   const property = fc.property(fc.array(steps, { maxLength: 40, size: 'max' }), (list) => {
     const table = new Memtable(kernel);
-    let [writes, moments, seq, thinnedAt] = [[], [0], 0, 0];
-    const momentAt = (place) => moments[place % moments.length];
+    let [writes, snapshots, seq, collectedAt] = [[], [0], 0, 0];
+    const snapshotAt = (place) => snapshots[place % snapshots.length];
     for (const step of list) {
       if (step.writes) {
-        moments.push(++seq);
+        snapshots.push(++seq);
         for (const [key, length] of step.writes) {
           const value = length === undefined ? undefined : Buffer.alloc(length, writes.length);
           writes.push({ key, value, seq });
           table.add({ key, value, bucket: 0 }, seq);
         }
       } else if (step.keep) {
-        thinnedAt = moments.at(-1);
-        moments = [...new Set([...step.keep.map(momentAt), thinnedAt])].sort((a, b) => a - b);
-        table.keepOnly(moments);
+        collectedAt = snapshots.at(-1);
+        snapshots = [...new Set([...step.keep.map(snapshotAt), collectedAt])].sort((a, b) => a - b);
+        table.keepOnly(snapshots);
       } else if (step.range) {
-        expectReads(table, writes, momentAt(step.read), step);
+        expectReads(table, writes, snapshotAt(step.read), step);
       } else {
-        const last = Math.max(moments.at(-1 - step.forget) ?? 0, thinnedAt);
+        const last = Math.max(snapshots.at(-1 - step.forget) ?? 0, collectedAt);
         table.forgetAfter(last);
         writes = writes.filter((write) => write.seq <= last);
-        moments = moments.filter((moment) => moment <= last);
+        snapshots = snapshots.filter((snapshot) => snapshot <= last);
       }
     }
     table.free();

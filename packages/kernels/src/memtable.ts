@@ -3,52 +3,58 @@ import type { Address } from './exports.ts';
 import { type Kernel, newSourceId } from './kernel.ts';
 import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
 
-/** After every commit. */
+/** A sequence number higher than that of any commit. A read at it sees every write. */
 export const LATEST = Number.MAX_SAFE_INTEGER;
 
-/** The layout of `Version` in assembly/memory/version.ts. */
+/** The offsets in `Version` in assembly/memory/version.ts. */
 const Version = { seq: 0, older: 8, entry: 32 } as const;
 const SUMS_PER_SLICE = 16;
 
-/** What lies beneath a memtable. */
+/** The older data beneath a memtable, in which `measure` looks up the values that its writes replace. */
 export interface Beneath {
   older: Memtable | undefined;
-  /** By slice. */
+  /** The runs of each slice. */
   stacks: readonly Stack[];
-  /** The kernel's copy of the slice of each bucket. */
+  /** The address of the kernel's copy of the table that maps each bucket to its slice. */
   owners: Address;
 }
 
-/** One tree's writes that are not in a run, with every version of each key, outside the JavaScript heap. */
+/**
+ * One tree's unflushed writes, with every version of each key. They are in a kernel's memory, off the JavaScript heap.
+ */
 export class Memtable {
   address: Address;
   readonly #kernel: Kernel;
-  readonly #holder = newSourceId();
-  /** A kernel's memory never shrinks, so large values stay out of it. */
+  readonly #sourceId = newSourceId();
+  /** The large values, by number. They stay in JavaScript because a kernel's memory never shrinks. */
   #large: Map<number, Buffer> | undefined;
+  /** The sequence number of each large value, indexed by the value's number. */
   readonly #largeSeqs: number[] = [];
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
-    this.address = kernel.exports.newMemtable(this.#holder);
+    this.address = kernel.exports.newMemtable(this.#sourceId);
   }
 
-  /** `seq` is at least that of all writes before. */
+  /** Appends a write. `seq` must not be lower than that of any earlier write. */
   add({ key, bucket, value }: TreeEntry, seq: number): void {
     const kernel = this.#kernel;
     const length = value ? value.length : DELETED;
-    const at = kernel.exports.addWrite(this.address, kernel.lend(key), key.length, length, bucket, seq);
+    const at = kernel.exports.addWrite(this.address, kernel.toScratch(key), key.length, length, bucket, seq);
     if (!value) return;
     if (length <= LONGEST_INLINE_VALUE) {
       kernel.copyIn(at, value);
       return;
     }
     this.#large ??= new Map();
-    kernel.held.set(this.#holder, this.#large.set(this.#largeSeqs.length, value));
+    kernel.memtableValues.set(this.#sourceId, this.#large.set(this.#largeSeqs.length, value));
     kernel.bytes.writeUInt32LE(this.#largeSeqs.push(seq) - 1, at >>> 0);
   }
 
-  /** The same for an entry of a batch that lies in the kernel's memory. Its value must be no longer than an inline one. */
+  /**
+   * Appends a write from a batch entry that is already in the kernel's memory. `valueLength` must not exceed
+   * `LONGEST_INLINE_VALUE`.
+   */
   addLent(entry: Address, keyLength: number, valueLength: number, bucket: number, seq: number): void {
     const kernel = this.#kernel;
     const value = entry + ENTRY_HEADER + keyLength;
@@ -56,22 +62,25 @@ export class Memtable {
     if (valueLength > 0) kernel.bytes.copyWithin(at, value, value + valueLength);
   }
 
-  /** The write to a key that a view at `seq` has, or 0. The methods below read it, until the table next changes. */
+  /**
+   * Returns the address of the write to `key` that a snapshot at `seq` sees, or 0. `seqOf`, `valueLengthOf` and
+   * `valueAt` accept the address until the memtable next changes.
+   */
   find(key: ByteString, seq: number): Address {
     const kernel = this.#kernel;
-    return kernel.exports.findWrite(this.address, kernel.lend(key), key.length, seq) >>> 0;
+    return kernel.exports.findWrite(this.address, kernel.toScratch(key), key.length, seq) >>> 0;
   }
 
   seqOf(write: Address): number {
     return this.#kernel.bytes.readDoubleLE(write + Version.seq);
   }
 
-  /** Or `DELETED`. */
+  /** Returns the length of a write's value, or `DELETED` for a tombstone. */
   valueLengthOf(write: Address): number {
     return this.#kernel.word(write + Version.entry + Field.valueLength) | 0;
   }
 
-  /** Undefined for a deletion. */
+  /** Returns a write's value, or undefined for a tombstone. */
   valueAt(write: Address): Buffer | undefined {
     const kernel = this.#kernel;
     const length = this.valueLengthOf(write);
@@ -82,7 +91,7 @@ export class Memtable {
       : kernel.copyOut(value, length);
   }
 
-  /** The bucket of each write to a key up to `seq`. */
+  /** Returns the bucket of each write to `key` up to `seq`, newest first. */
   bucketsOf(key: ByteString, seq: number): number[] {
     const kernel = this.#kernel;
     const buckets: number[] = [];
@@ -99,16 +108,17 @@ export class Memtable {
 
   rangeChanged({ gte, lt }: KeyRange, since: number): boolean {
     const kernel = this.#kernel;
-    return kernel.exports.rangeChanged(this.address, kernel.lend(gte, lt), gte.length, lt.length, since) !== 0;
+    return kernel.exports.rangeChanged(this.address, kernel.toScratch(gte, lt), gte.length, lt.length, since) !== 0;
   }
 
+  /** Rolls back the writes with sequence numbers above `seq`. */
   forgetAfter(seq: number): void {
     const seqs = this.#largeSeqs;
     this.#kernel.exports.forgetAfter(this.address, seq);
     while (seqs.length > 0 && seqs[seqs.length - 1] > seq) this.#large?.delete(--seqs.length);
   }
 
-  /** Keeps only the versions that views at these commits see. */
+  /** Garbage collects the versions that no snapshot at these sequence numbers needs. This changes `address`. */
   keepOnly(seqs: Iterable<number>): void {
     const kernel = this.#kernel;
     const { exports } = kernel;
@@ -121,7 +131,10 @@ export class Memtable {
     exports.release(list);
   }
 
-  /** By slice, how the writes up to `seq` change the tree's size. Undefined if that takes more than `most` look-ups. */
+  /**
+   * Returns, for each slice, how the writes up to `seq` change the tree's size. Returns undefined if that needs more
+   * than `most` lookups. The lookups made so far are kept, so a later call continues from there.
+   */
   measure(
     seq: number,
     most: number,
@@ -146,6 +159,6 @@ export class Memtable {
 
   free(): void {
     this.#kernel.exports.freeMemtable(this.address);
-    this.#kernel.held.delete(this.#holder);
+    this.#kernel.memtableValues.delete(this.#sourceId);
   }
 }

@@ -19,14 +19,19 @@ import type { Kernel } from './kernel.ts';
 import type { Memtable } from './memtable.ts';
 import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
 
-/** What passes besides live entries: only deletions of stored keys, all deletions, or hidden entries too. */
+/**
+ * Which entries a merge outputs in addition to live ones:
+ * - `live`: only the tombstones of keys that are live in the stack passed to `layOver`;
+ * - `deletions`: all tombstones;
+ * - `all`: all tombstones, and shadowed entries too.
+ */
 export const Keep = { live: 0, deletions: 1, all: 2 } as const;
 export type Keep = (typeof Keep)[keyof typeof Keep];
 
 const OUTCOMES = ['paused', 'file is full', 'ended'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
-/** Which groups of entries to set aside. See assembly/sorting/sieve.ts. */
+/** Which groups of entries the constraint prefilter selects as candidates. See assembly/merge/prefilter.ts. */
 export interface PrefilterOptions {
   byTuple: boolean;
   takesAll: boolean;
@@ -34,7 +39,7 @@ export interface PrefilterOptions {
   parents: Stack[];
 }
 
-/** The layout of `Merge` in assembly/transfer.ts. */
+/** The offsets of the fields of `Merge` in assembly/merge/merge.ts. `end` is its size. */
 const Field = {
   records: 0,
   bytes: 8,
@@ -54,20 +59,21 @@ const Field = {
   end: 68,
 } as const;
 
-/** A database's tree as a view at `seq` has it. */
+/** A snapshot of a database's tree at sequence number `seq`, in which the records of index entries are looked up. */
 export interface Records {
   seq: number;
-  /** Two at most, the newer first. */
+  /** At most two memtables, the newer one first. */
   memtables: (Memtable | undefined)[];
-  /** By slice. */
+  /** The runs of each slice. */
   stacks: readonly Stack[];
-  /** The kernel's copy of the slice of each bucket. */
+  /** The address of the kernel's copy of the table that maps each bucket to its slice. */
   owners: Address;
 }
 
-/** The layout of `Records` in assembly/follow.ts. */
+/** The offsets of the fields of `Records` in assembly/follow.ts. */
 const RecordsField = { newer: 8, older: 12, owners: 16, stacks: 20 } as const;
 
+/** The size of the reference that replaces a large value in a merge's output batch. */
 const LARGE_REFERENCE = 16;
 const UNLIMITED = 2 ** 31 - 1;
 
@@ -75,25 +81,31 @@ function unexpectedDeletion(): never {
   throw new Error('A deletion has passed where none can');
 }
 
-/** Merges runs and unsorted entries, step by step, into run files or batches. */
+/**
+ * Merges runs, memtables and unsorted entries into run files or batches. Add the sources and choose the output first,
+ * then call `step` until it returns 'ended', and finally call `free`.
+ */
 export class Merge {
-  /** Over all steps: how the entries change the number and size of the live ones, and how many were looked at. */
+  /** The change in the number of live entries that the output makes. Like the counts below, it sums all steps. */
   records = 0;
+  /** The change in the total length of live keys and values that the output makes. */
   bytes = 0;
+  /** The number of entries read from the sources. */
   read = 0;
+  /** The number of entries that passed the filter, and were output. */
   passed = 0;
-  /** Live entries that were left out as another slice's. */
+  /** The number of live entries that were dropped because they belong to another slice. */
   foreign = 0;
   readonly #kernel: Kernel;
   readonly #address: Address;
   readonly #iterator: Address;
   #builder: Builder | undefined;
-  /** A step that throws leaves the cursors in the middle of a move. */
+  /** The state stays 'moving' if a step throws. The cursors are then in the middle of a move, and cannot continue. */
   #state: 'ready' | 'moving' | 'ended' = 'ready';
 
   constructor(kernel: Kernel, { gte, lt }: KeyRange = ALL_KEYS, reverse = false) {
     this.#kernel = kernel;
-    this.#iterator = kernel.exports.newMergeIterator(kernel.lend(gte, lt), gte.length, lt.length, reverse);
+    this.#iterator = kernel.exports.newMergeIterator(kernel.toScratch(gte, lt), gte.length, lt.length, reverse);
     this.#address = kernel.exports.allocate(Field.end) >>> 0;
     for (let field = 0; field < Field.end; field += 4) this.#set(field, 0);
     this.#set(Field.iterator, this.#iterator);
@@ -108,17 +120,21 @@ export class Merge {
     this.#kernel.setWord(this.#address + field, value);
   }
 
-  /** Sources come before the first step. With `readAhead`, blocks are read so many bytes at a time, past the cache. */
+  /**
+   * Adds a stack's runs as sources. With `readAhead`, files are read that many bytes at a time, bypassing the cache.
+   */
   addStack(stack: Stack, readAhead = 0, areSpills = false): void {
     this.#kernel.exports.addStackSource(this.#iterator, stack.address, readAhead, areSpills);
   }
 
-  /** Adds what a view at `seq` has of a memtable. It hides the sources that come after it. */
+  /**
+   * Adds a memtable as a snapshot at `seq` sees it. Its entries shadow those of the sources that are added after it.
+   */
   addMemtable(table: Memtable, seq: number): void {
     this.#kernel.exports.addMemtableSource(this.#iterator, table.address, seq);
   }
 
-  /** Adds the entries that `listEntries` has put in a list. They must stay where they are. */
+  /** Adds the entries that `listEntries` has put in a list. Their memory must stay allocated while the merge runs. */
   addList(list: Address): void {
     this.#kernel.exports.addListSource(this.#iterator, list);
   }
@@ -127,6 +143,7 @@ export class Merge {
     this.#kernel.exports.addPartitionsSource(this.#iterator, partitions);
   }
 
+  /** Skips the entries whose lines are in the set. */
   skip({ bits }: LineSet): void {
     this.#kernel.append(this.#kernel.exports.skippedLines(this.#iterator), bits);
   }
@@ -135,11 +152,15 @@ export class Merge {
     this.#set(Field.keep, kept);
   }
 
-  /** Names the stored entries that these will replace. */
+  /**
+   * Sets the stored runs that the output will be applied on top of. Each key is looked up there, to keep `records` and
+   * `bytes` exact and to decide which tombstones are needed.
+   */
   layOver(stack: Stack | undefined): void {
     this.#set(Field.beneath, stack?.address ?? 0);
   }
 
+  /** Drops the live entries of other slices. `owners` maps each bucket to its slice. */
   onlySlice(owners: Uint8Array, slice: number): void {
     this.#set(Field.owners, this.#kernel.allocateFor(owners));
     this.#set(Field.slice, slice);
@@ -152,7 +173,10 @@ export class Merge {
     this.#set(Field.prefilter, prefilter);
   }
 
-  /** If another transfer has written to the builder, the last two arguments are its `lastKey` and `sharedWithPassed`. */
+  /**
+   * Sends the output to a builder, and ends a step when the file reaches `fileBytes`. If an earlier merge has written
+   * to the builder, `lastKey` and `shared` must be that merge's `lastKey` and `sharedWithPassed`.
+   */
   writeTo(builder: Builder, fileBytes: number, lastKey: ByteString, shared: number): void {
     this.#set(Field.shared, shared);
     this.#builder = builder;
@@ -161,11 +185,15 @@ export class Merge {
     this.#kernel.append(this.#kernel.word(this.#iterator), toBytes(lastKey));
   }
 
-  /** Keeps the entries that pass for `takeEntries`. */
+  /** Collects the output in a batch, to be read with `takeEntries`, `takeLive` or `takeFollowed`. */
   collect(): void {
     this.#set(Field.batch, this.#kernel.exports.newBytes());
   }
 
+  /**
+   * Runs until it has read `mostRead` entries or `mostBytes` bytes, or output `mostPassed` entries. It also stops when
+   * the builder's file is full, and at the end of the sources.
+   */
   step(mostRead = UNLIMITED, mostBytes = UNLIMITED, mostPassed = UNLIMITED): Outcome {
     const kernel = this.#kernel;
     if (this.#state === 'ended') return 'ended';
@@ -182,12 +210,12 @@ export class Merge {
     return OUTCOMES[outcome];
   }
 
-  /** The last key that was read, whether it passed or not. */
+  /** The last key that was read, whether or not it was output. */
   get lastKey(): ByteString {
     return this.#kernel.contents(this.#kernel.word(this.#iterator)).toString('latin1');
   }
 
-  /** How much of `lastKey` the last key that passed has too. */
+  /** The length of the prefix that `lastKey` shares with the last key that went to the builder. */
   get sharedWithPassed(): number {
     return this.#get(Field.shared);
   }
@@ -198,13 +226,15 @@ export class Merge {
     return copy;
   }
 
-  /** An entry batch, with empty values, of what the sieve has set aside since the last call. */
+  /**
+   * Returns the candidates that the prefilter has selected since the last call, as an entry batch with empty values.
+   */
   takeCandidates(): Buffer {
     const prefilter = this.#get(Field.prefilter);
     return prefilter === 0 ? Buffer.alloc(0) : this.#take(this.#kernel.word(prefilter));
   }
 
-  /** A deletion among them has no value. */
+  /** Returns the entries collected since they were last taken. A tombstone's value is undefined. */
   takeEntries(): TreeEntry[] {
     return this.#takeAs((page, keyAt, keyEnd, bucket) => ({
       key: page.latin1(keyAt, keyEnd),
@@ -213,12 +243,17 @@ export class Merge {
     }));
   }
 
-  /** For a transfer that keeps no deletions. */
+  /**
+   * Returns the entries collected since they were last taken. It throws on a tombstone, so the merge must keep none.
+   */
   takeLive(): StoredEntry[] {
     return this.#takeAs(unexpectedDeletion);
   }
 
-  /** Like `takeLive`, for an index. Most entries come with their record. */
+  /**
+   * Returns the collected entries of an index, with each entry's `record` set where the kernel could look it up. The
+   * caller must look up the others: missing records, large ones, and those past the first MiB or so.
+   */
   takeFollowed({ seq, memtables, stacks, owners }: Records): StoredEntry[] {
     const kernel = this.#kernel;
     const { exports } = kernel;
@@ -266,7 +301,7 @@ export class Merge {
     return folder === 0 ? Buffer.from(value) : value;
   }
 
-  /** The stacks and the builder stay their owners'. */
+  /** Frees the merge. Its sources and its builder belong to the caller, and are not freed. */
   free(): void {
     const { exports } = this.#kernel;
     const [prefilter, batch] = [this.#get(Field.prefilter), this.#get(Field.batch)];

@@ -1,10 +1,10 @@
 import type { Exports } from './exports.ts';
 import { BINARY } from './generated/binary.ts';
 
-/** The compiled kernels. It survives structured cloning, so threads can share the machine code. */
+/** The compiled WebAssembly module. It can be sent to a worker thread, so that threads share the machine code. */
 export type KernelModule = object;
 
-// Node's types leave WebAssembly to the library of the DOM.
+// TypeScript declares WebAssembly only in its DOM library, and Node's types do not declare it.
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => KernelModule;
   Instance: new (module: KernelModule, imports: { host: object }) => { exports: Exports };
@@ -17,6 +17,7 @@ export function kernelModule(): KernelModule {
   return compiled;
 }
 
+/** Makes this thread use a module that another thread has compiled. */
 export function adoptKernelModule(module: KernelModule): void {
   compiled = module;
 }

@@ -2,30 +2,31 @@ import { BUCKETS, type ByteString, type KeyRange, writeByteString } from '@slice
 import type { Address } from './exports.ts';
 import type { FileSource, Kernel } from './kernel.ts';
 
-/** All that is needed to read a run file. Only its keys in the range count. */
+/** The metadata needed to read a run file. The file's keys outside the range are ignored. */
 export interface FileLocation extends KeyRange {
   number: number;
   size: number;
-  /** The root of its index is the file's end. */
+  /** The length of the index's root node, which is at the end of the file. */
   rootLength: number;
   rootChecksum: number;
 }
 
+/** A longer value is stored outside a run's blocks, and outside a memtable. It must match assembly/entry.ts. */
 export const LONGEST_INLINE_VALUE = 16384;
 
-// The layouts of `Stack` and `RunFile` in assembly/runs/stack.ts, and of `Source` in assembly/entry.ts.
+// The layouts of `Stack` and `RunFile` in assembly/runs/stack.ts. `Found` has offsets of `Source` in assembly/entry.ts.
 const STACK_HEADER = 12;
 const FILE_SIZE = 40;
 const Found = { value: 8, valueLength: 12, folder: 24, file: 28 } as const;
 
-/** A tree's runs on one slice, newest first, as a kernel knows them. */
+/** A tree's runs on one slice, newest first, described in a kernel's memory so that the kernel can read them. */
 export class Stack {
   readonly address: Address;
   readonly #kernel: Kernel;
   #isFree = false;
   readonly #source: FileSource;
 
-  /** An entry in `bucketLimit` or above counts as a deletion. */
+  /** An entry whose bucket is `bucketLimit` or higher belongs to another slice, and counts as a tombstone. */
   constructor(
     kernel: Kernel,
     source: FileSource,
@@ -54,12 +55,12 @@ export class Stack {
         bounds = writeByteString(gte + lt, kernel.bytes, bounds);
       }
     }
-    kernel.enter(source);
+    kernel.registerSource(source);
   }
 
   get(key: ByteString): Buffer | undefined {
     const kernel = this.#kernel;
-    const found = kernel.exports.findInStack(this.address, kernel.lend(key), key.length);
+    const found = kernel.exports.findInStack(this.address, kernel.toScratch(key), key.length);
     if (found === 0) return undefined;
     const value = kernel.word(found + Found.value);
     const length = kernel.word(found + Found.valueLength);
@@ -73,6 +74,6 @@ export class Stack {
     if (this.#isFree) return;
     this.#isFree = true;
     this.#kernel.exports.release(this.address);
-    this.#kernel.leave(this.#source);
+    this.#kernel.unregisterSource(this.#source);
   }
 }

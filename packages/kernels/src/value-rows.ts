@@ -1,22 +1,28 @@
 import { isUtf8 } from 'node:buffer';
 import { viewOf } from '@slicedb/encoding';
 
-/** `Kind` in assembly/rows/cell.ts. A length of two bytes and the text follow `text` and `odd`, and a double follows `number`. */
+/**
+ * The first byte of each cell, which must match `Kind` in assembly/rows/cell.ts. `text` and `odd` are followed by a
+ * 2-byte length and UTF-8 text, and `number` by a double. Both numbers are little-endian.
+ */
 const Kind = { null: 0, text: 1, number: 2, false: 3, true: 4, odd: 5 } as const;
 const TEXT_HEADER = 3;
 const NUMBER_LENGTH = 9;
 
 const CAPACITY = 2 ** 17;
-/** In UTF-16 units, of which none takes more than three bytes. */
+/** The longest text accepted, in UTF-16 code units. Each takes at most three bytes, so the length fits in 16 bits. */
 const LONGEST_TEXT = 2 ** 14;
-/** Up to this length, a loop beats a call into Node's native code. */
+/** Up to this length, copying in a loop is faster than calling Node's native code. */
 const LONGEST_LOOP = 48;
-/** A key would have to escape the characters below this one. */
+/** The characters below this one need escaping in a key, so texts that contain them are refused. */
 const FIRST_PLAIN = 2;
 
-/** Rows of JavaScript values, written down for a `RowKernel` in the least work for this thread. */
+/**
+ * Serializes rows of JavaScript values for a `RowKernel`, in a format that is cheap for the calling thread to write. A
+ * row is its cells end to end, with no separator.
+ */
 export class ValueRows {
-  /** Setting it takes cells back. */
+  /** The number of bytes written. Set it to an earlier value to discard the cells added since. */
   length = 0;
   readonly #bytes = Buffer.allocUnsafeSlow(CAPACITY);
   readonly #view = viewOf(this.#bytes);
@@ -25,7 +31,10 @@ export class ValueRows {
     return this.length > CAPACITY / 2;
   }
 
-  /** Gives false for a value that the kernel does not take, or has no room for. */
+  /**
+   * Adds a cell. Returns false if the kernel does not support the value, or if there is no room. The caller must then
+   * reset `length` to the start of the row.
+   */
   add(value: unknown): boolean {
     if (typeof value === 'string') return this.#addText(value);
     const at = this.length;
@@ -40,7 +49,10 @@ export class ValueRows {
     return value === null || typeof value === 'boolean';
   }
 
-  /** Like `add` for a string, from its UTF-8. */
+  /**
+   * Adds a string cell from its UTF-8 bytes. Returns false if the text is invalid or unsupported, or if there is no
+   * room.
+   */
   addUtf8(source: Uint8Array, from: number, to: number): boolean {
     const bytes = this.#bytes;
     const start = this.length + TEXT_HEADER;
@@ -59,7 +71,9 @@ export class ValueRows {
     return true;
   }
 
-  /** Adds a cell that the kernel has `readOddCell` read from this text. */
+  /**
+   * Adds a cell whose text the kernel will pass to `readOddCell` for conversion. Returns false if it cannot be added.
+   */
   addOdd(text: string): boolean {
     const at = this.length;
     if (!this.#addText(text)) return false;
@@ -95,7 +109,7 @@ export class ValueRows {
     return isPlain ? this.#bytes.write(text, start) : undefined;
   }
 
-  /** They are good until the next value is added. */
+  /** Returns the rows written so far, and empties the buffer. The result is valid until the next cell is added. */
   take(): Uint8Array {
     const rows = this.#bytes.subarray(0, this.length);
     this.length = 0;

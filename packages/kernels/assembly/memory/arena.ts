@@ -4,13 +4,14 @@ const FIRST_CHUNK: u32 = 512;
 const LARGEST_CHUNK: u32 = 1 << 16;
 const CHUNK_HEADER: u32 = 8;
 
+/** The header of one allocation from the heap. The memory that the arena hands out follows it. */
 @unmanaged
 class Chunk {
   earlier: Chunk | null;
   end: usize;
 }
 
-/** Memory that is handed out in order, and never moves. */
+/** A bump allocator over a linked list of chunks. Allocations are rounded up to 8 bytes, and never move. */
 @unmanaged
 export class Arena {
   chunk: Chunk | null = null;
@@ -33,8 +34,8 @@ export class Arena {
     return this.at - size;
   }
 
-  /** Takes back this address and all handed out since, or with 0 everything. */
-  takeBack(address: usize): void {
+  /** Frees the allocation at `address` and all later ones. An address of 0 frees everything. */
+  rewindTo(address: usize): void {
     let chunk: Chunk | null = this.chunk;
     while (chunk && (address < changetype<usize>(chunk) || address >= chunk.end)) {
       this.chunk = chunk.earlier;

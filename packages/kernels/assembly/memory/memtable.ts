@@ -1,5 +1,7 @@
-// One tree's writes that are not in a run, with every version of each key. Adding one only appends it. It is put in the
-// hash table when someone reads by key, and sorted when someone scans, and then only as far as that reader can see.
+// A memtable holds one tree's unflushed writes, with every version of each key. A write only appends a `Version` to the
+// arena and its address to `history`. The indexes are built lazily, and only up to the reader's sequence number:
+// - a point read adds versions to a chained hash table (`chains`);
+// - a scan also adds keys to sorted segments (segment.ts).
 import { Bytes, compare, copy, sharedLength } from '../bytes';
 import { ENTRY_HEADER, LONGEST_INLINE_VALUE } from '../entry';
 import { keyHashOf } from '../hash';
@@ -8,30 +10,36 @@ import { mergedSegment, Segment, sortedSegment } from './segment';
 import { VERSION_HEADER, Version } from './version';
 
 const FIRST_CHAINS: u32 = 16;
-/** A segment is at least this many times as large as the next, so there are few. */
+/** Segments are merged until each is at least this many times as large as the next newer one. That keeps them few. */
 const SEGMENT_RATIO: u32 = 8;
-/** Up to this many newer writes are quicker to look through than a range of the sorted ones. */
+/** `rangeChanged` checks up to about this many recent writes one by one, which is faster than using the segments. */
 const FEW_WRITES: u32 = 64;
 
+/** Returns how many bytes a value takes in a memtable. A large value is stored as a 4-byte number. */
 export function storedLength(valueLength: i32): u32 {
   return valueLength > LONGEST_INLINE_VALUE ? 4 : u32(max(valueLength, 0));
 }
 
 @unmanaged
 export class Memtable {
-  /** The id under which JavaScript keeps its large values. */
-  holder: u32 = 0;
+  /** The id under which JavaScript keeps this memtable's large values. */
+  sourceId: u32 = 0;
   arena: Arena = new Arena();
-  /** Lists of addresses: all versions in commit order, and the first ones among those that are hashed. */
+  /** The addresses of all versions, in commit order. */
   history: Bytes = new Bytes();
+  /** The address of the first version of each key in the hash table, in commit order. */
   firsts: Bytes = new Bytes();
+  /** The hash table: the address of the first `Version` in each chain. */
   chains: Bytes = new Bytes();
-  /** How many versions are hashed, how many first ones are sorted, and how many versions are in `sums`. */
+  /** How many versions of `history` are in the hash table. */
   hashed: u32 = 0;
+  /** How many keys of `firsts` are in the segments. */
   sorted: u32 = 0;
+  /** How many versions of `history` are included in `sums`. */
   counted: u32 = 0;
+  /** The newest segment, which links to the older ones. */
   segments: Segment | null = null;
-  /** See sizes.ts. */
+  /** For each slice, how the counted writes change the tree's size. sizes.ts describes the layout. */
   sums: Bytes = new Bytes();
 
   @inline
@@ -44,7 +52,7 @@ export class Memtable {
     return load<Version>(this.history.start + index * 4);
   }
 
-  /** Gives where the value goes. */
+  /** Appends a write, and returns the address at which the caller must store its value. */
   add(key: usize, keyLength: u32, valueLength: i32, bucket: u32, seq: f64): usize {
     const version = changetype<Version>(
       this.arena.take(VERSION_HEADER + ENTRY_HEADER + keyLength + storedLength(valueLength)),
@@ -71,7 +79,7 @@ export class Memtable {
 
   private growChains(): void {
     const size = max(FIRST_CHAINS * 4, this.firsts.length * 4);
-    memory.fill(this.chains.hold(size), 0, size);
+    memory.fill(this.chains.ensureCapacity(size), 0, size);
     this.chains.length = size;
     for (let at = this.firsts.start; at < this.firsts.end; at += 4) this.link(load<Version>(at));
   }
@@ -87,13 +95,14 @@ export class Memtable {
     return first;
   }
 
+  /** Adds the versions with sequence numbers up to `seq` to the hash table. */
   hashUpTo(seq: f64): void {
     for (; this.hashed < this.count && this.version(this.hashed).seq <= seq; this.hashed++) {
       if (this.firsts.length >= this.chains.length) this.growChains();
       const version = this.version(this.hashed);
       version.keyHash = keyHashOf(version.entry.key, version.entry.keyLength);
       const first = this.firstOf(version.entry.key, version.entry.keyLength, version.keyHash);
-      if (first) version.follow(first);
+      if (first) version.linkAsNewest(first);
       else {
         version.older = null;
         version.jump = version;
@@ -105,6 +114,7 @@ export class Memtable {
     }
   }
 
+  /** Returns the version of a key that a snapshot at `seq` sees, or null. */
   find(key: usize, keyLength: u32, keyHash: u32, seq: f64): Version | null {
     this.hashUpTo(seq);
     if (this.hashed === 0) return null;
@@ -112,6 +122,7 @@ export class Memtable {
     return first && first.seq <= seq ? first.visibleAt(seq) : null;
   }
 
+  /** Adds the keys that were first written at or before `seq` to the sorted segments. */
   sortUpTo(seq: f64): void {
     this.hashUpTo(seq);
     const start = this.firsts.start + this.sorted * 4;
@@ -126,7 +137,9 @@ export class Memtable {
     this.segments = segment;
   }
 
-  /** `gte` and then `lt` lie at `bounds`. */
+  /**
+   * Returns whether a key in a range was written after `since`. `bounds` holds the key `gte` followed by the key `lt`.
+   */
   rangeChanged(bounds: usize, gteLength: u32, ltLength: u32, since: f64): bool {
     const lt = bounds + gteLength;
     if (this.count <= FEW_WRITES || this.version(this.count - FEW_WRITES).seq <= since) {
@@ -160,6 +173,7 @@ export class Memtable {
     this.firsts.length -= 4;
   }
 
+  /** Drops the newest segments until at most `count` keys are sorted. */
   private unsortBeyond(count: u32): void {
     while (this.sorted > count) {
       const segment = changetype<Segment>(this.segments);
@@ -169,13 +183,14 @@ export class Memtable {
     }
   }
 
+  /** Rolls back the writes with sequence numbers above `seq`. */
   forgetAfter(seq: f64): void {
     while (this.count > 0 && this.version(this.count - 1).seq > seq) {
       const version = this.version(this.count - 1);
       if (this.hashed === this.count) this.unhash(version);
       this.history.length -= 4;
       this.hashed = min(this.hashed, this.count);
-      this.arena.takeBack(changetype<usize>(version));
+      this.arena.rewindTo(changetype<usize>(version));
     }
     this.unsortBeyond(this.firsts.length / 4);
     if (this.counted > this.count) this.counted = 0;
@@ -183,7 +198,7 @@ export class Memtable {
 
   free(): void {
     this.unsortBeyond(0);
-    this.arena.takeBack(0);
+    this.arena.rewindTo(0);
     heap.free(changetype<usize>(this.arena));
     this.history.free();
     this.firsts.free();
@@ -193,9 +208,9 @@ export class Memtable {
   }
 }
 
-export function newMemtable(holder: u32): Memtable {
+export function newMemtable(sourceId: u32): Memtable {
   const table = new Memtable();
-  table.holder = holder;
+  table.sourceId = sourceId;
   return table;
 }
 
@@ -203,7 +218,7 @@ export function addWrite(table: Memtable, key: usize, keyLength: u32, valueLengt
   return table.add(key, keyLength, valueLength, bucket, seq);
 }
 
-/** Gives the version that a view at `seq` has, or 0. */
+/** Returns the address of the version of a key that a snapshot at `seq` sees, or 0. */
 export function findWrite(table: Memtable, key: usize, keyLength: u32, seq: f64): usize {
   return changetype<usize>(table.find(key, keyLength, keyHashOf(key, keyLength), seq));
 }

@@ -1,5 +1,9 @@
-// Some of a memtable's keys in order: a header, the address of each key's first version, and levels of ever larger
-// groups of those. Each group has its earliest commit, by which an old view leaps over keys that it cannot see.
+// A segment is a sorted array of some of a memtable's keys. It is one allocation:
+// - an 8-byte header (`Segment`);
+// - for each key, the 4-byte address of its first version;
+// - levels of 8-byte sequence numbers. The lowest level has one for each group of eight keys, and each level above has
+//   one for each group of eight below it.
+// A group's number is the lowest sequence number in it, so an old snapshot can skip whole groups that it cannot see.
 import { Bytes, compare } from '../bytes';
 import { newSort } from '../sorting/sort';
 import { VERSION_HEADER, Version, versionOf } from './version';
@@ -14,7 +18,7 @@ function groupsOf(members: u32): u32 {
 @unmanaged
 export class Segment {
   count: u32;
-  /** The one with earlier keys. */
+  /** The next older segment. Its keys were first written before this segment's keys. */
   earlier: Segment | null;
 
   @inline
@@ -32,7 +36,7 @@ export class Segment {
     store<Version>(this.slots + index * 4, first);
   }
 
-  /** For when all keys have been put. */
+  /** Computes the levels of sequence numbers. Call it after all keys have been stored with `put`. */
   fillLevels(): void {
     let below: usize = 0;
     let level = this.slots + this.count * 4;
@@ -47,8 +51,11 @@ export class Segment {
     }
   }
 
-  /** The size of the largest group around a key that a view at `seq` sees nothing of, or else 1. */
-  unseenAround(index: u32, seq: f64): u32 {
+  /**
+   * Returns the size of the largest group around `index` that a snapshot at `seq` sees no key of, or 1 if there is
+   * none.
+   */
+  invisibleGroupSize(index: u32, seq: f64): u32 {
     let bits: u32 = 0;
     let level = this.slots + this.count * 4;
     for (let members = this.count; members > 1; members = groupsOf(members)) {
@@ -59,7 +66,7 @@ export class Segment {
     return 1 << bits;
   }
 
-  /** How many of its keys are below this one. */
+  /** Returns how many of the segment's keys are less than `key`. */
   countBelow(key: usize, keyLength: u32): u32 {
     let low: u32 = 0;
     let high = this.count;
@@ -82,7 +89,7 @@ function newSegment(count: u32, earlier: Segment | null): Segment {
   return segment;
 }
 
-/** `firsts` has the addresses of `count` first versions. */
+/** Builds a segment from `count` keys. `firsts` points to the addresses of their first versions. */
 export function sortedSegment(firsts: usize, count: u32, earlier: Segment | null): Segment {
   const list = new Bytes(count * 4);
   for (let index: u32 = 0; index < count; index++) list.push(load<u32>(firsts + index * 4) + VERSION_HEADER);
@@ -99,7 +106,7 @@ function isBelow(a: Version, b: Version): bool {
   return compare(a.entry.key, a.entry.keyLength, b.entry.key, b.entry.keyLength) < 0;
 }
 
-/** Replaces a segment and the one before it. */
+/** Merges a segment with the next older one, frees both, and returns the result. */
 export function mergedSegment(later: Segment, earlier: Segment): Segment {
   const merged = newSegment(later.count + earlier.count, earlier.earlier);
   for (let a: u32 = 0, b: u32 = 0; a + b < merged.count; ) {

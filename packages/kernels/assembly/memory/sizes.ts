@@ -1,5 +1,7 @@
-// By how much a memtable changes its tree's size. Each write is looked up once, when someone first counts it. Its entry
-// then keeps the change in its two spare fields, and the table the sums for each slice: records and bytes, as doubles.
+// Computes how a memtable changes the size of its tree. The value that a write replaces is looked up only once, when
+// the write is first counted. The result is cached in two fields of its entry that memtables do not otherwise use:
+// `stream` holds the change in records, and `line` the change in bytes.
+// `Memtable.sums` holds the totals as two doubles for each slice: records, then bytes.
 import { BatchEntry, DELETED } from '../entry';
 import { found, Stack } from '../runs/stack';
 import { Memtable } from './memtable';
@@ -13,13 +15,17 @@ function addTo(sums: usize, owners: usize, entry: BatchEntry, sign: f64): void {
   store<f64>(at, load<f64>(at, 8) + sign * f64(i32(entry.line)), 8);
 }
 
-/** A new slice callback can move a key, and its writes on one slice say nothing about another. */
+/**
+ * Returns the newest version, from `newest` back, whose bucket is on `slice`. A new slice callback can move a key to
+ * another slice, and each slice's size depends only on the writes to that slice.
+ */
 function lastOnSlice(newest: Version | null, owners: usize, slice: u8): Version | null {
   let version = newest;
   while (version && load<u8>(owners + version.entry.bucket) !== slice) version = version.older;
   return version;
 }
 
+/** Returns the length of the value that a write replaces on its slice, or `DELETED` if there is none. */
 function lengthBefore(version: Version, beneath: Memtable | null, stacks: usize, owners: usize): i32 {
   const entry = version.entry;
   const slice = load<u8>(owners + entry.bucket);
@@ -33,8 +39,9 @@ function lengthBefore(version: Version, beneath: Memtable | null, stacks: usize,
 }
 
 /**
- * Counts up to `most` more of the writes up to `seq`, and says whether that was all. They lie over `beneath`, and that
- * over each slice's stack, whose addresses are at `stacks`.
+ * Counts at most `most` more of the writes up to `seq`, and returns whether all of those writes are now counted.
+ * Replaced values are looked up in this memtable, then in the older memtable `beneath`, and then in the slice's runs.
+ * `stacks` points to the address of each slice's `Stack`.
  */
 export function countWrites(
   table: Memtable,
@@ -48,7 +55,7 @@ export function countWrites(
   if (table.counted === 0 || table.sums.length !== sliceCount * SUMS) {
     table.counted = 0;
     table.sums.length = sliceCount * SUMS;
-    memory.fill(table.sums.hold(table.sums.length), 0, table.sums.length);
+    memory.fill(table.sums.ensureCapacity(table.sums.length), 0, table.sums.length);
   }
   for (let left = most; table.counted < table.count && table.version(table.counted).seq <= seq; table.counted++) {
     if (left-- === 0) return false;
@@ -64,7 +71,7 @@ export function countWrites(
   return true;
 }
 
-/** Once the writes up to `seq` are counted, this puts their sums at `target`. */
+/** Writes each slice's totals for the writes up to `seq` to `target`. `countWrites` must have counted those writes. */
 export function sumWrites(table: Memtable, seq: f64, owners: usize, target: usize): void {
   memory.copy(target, table.sums.start, table.sums.length);
   for (let index = table.counted; index > 0 && table.version(index - 1).seq > seq; index--) {

@@ -3,18 +3,21 @@ import { BatchEntry } from '../entry';
 export const VERSION_HEADER: u32 = 32;
 
 /**
- * One write to a key, which an entry of a batch follows. In place of a large value the entry has the number under which
- * JavaScript keeps it. A key's first version stands for the key in the hash table and the sorted lists.
+ * The 32-byte header of one write to a key. A `BatchEntry` with the key and value follows it in memory. In place of a
+ * large value, the entry holds the number under which JavaScript keeps the value.
+ * A key's first (oldest) version represents the key in the hash table and the sorted segments. JavaScript reads `seq`
+ * and `older` by offset (`Version` in ../../src/memtable.ts).
  */
 @unmanaged
 export class Version {
-  /** Its commit's place in the order. */
+  /** The sequence number of the write's commit. */
   seq: f64;
   older: Version | null;
-  /** An older version, chosen so that any can be reached in a logarithmic number of jumps. */
+  /** A skip pointer to an older version, chosen so that any version can be reached in a logarithmic number of steps. */
   jump: Version;
+  /** The number of older versions of the key. */
   depth: u32;
-  /** In a first version. */
+  /** The key's newest version. This field and `nextInChain` are set only in a first version. */
   newest: Version;
   nextInChain: Version | null;
   keyHash: u32;
@@ -24,8 +27,8 @@ export class Version {
     return changetype<BatchEntry>(changetype<usize>(this) + VERSION_HEADER);
   }
 
-  /** Makes this the key's newest version. */
-  follow(first: Version): void {
+  /** Makes this the newest version of the key whose first version is `first`. */
+  linkAsNewest(first: Version): void {
     const older = first.newest;
     const far = older.jump;
     this.older = older;
@@ -34,7 +37,7 @@ export class Version {
     first.newest = this;
   }
 
-  /** Of a first version that is not after `seq`, the newest that is not. */
+  /** Returns the key's newest version at or before `seq`. Call it only on a first version that is not after `seq`. */
   @inline
   visibleAt(seq: f64): Version {
     let version = this.newest;
@@ -43,6 +46,7 @@ export class Version {
   }
 }
 
+/** Returns the version that contains the entry at this address. */
 export function versionOf(entry: usize): Version {
   return changetype<Version>(entry - VERSION_HEADER);
 }

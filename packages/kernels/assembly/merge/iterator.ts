@@ -1,4 +1,5 @@
-// Gives the entries of runs, memtables and sorts in order, and says how each key relates to the one before.
+// Iterates over runs, memtables and sorts in key order. For each entry it reports the prefix that its key shares with
+// the previous key, and whether the previous entry shadows it.
 import { Bytes, compare, copy, sharedLength } from '../bytes';
 import { EVERY_STACK, Source, SourceKind } from '../entry';
 import { outOfOrder } from '../host';
@@ -14,24 +15,26 @@ import { Tournament } from './tournament';
 
 @unmanaged
 export class MergeIterator {
-  /** The key of the entry last read. JavaScript reads this first field. */
+  /** The key of the last entry read. JavaScript reads this field by offset, so it must stay first. */
   lastKey: Bytes = new Bytes(64);
   current: Source = changetype<Source>(0);
-  /** How many bytes its key shares with the one before, and whether that entry hides it. */
+  /** The length of the prefix that the current key shares with the previous one. */
   shared: u32 = 0;
+  /** Whether an earlier entry with the same key shadows the current entry. */
   repeated: bool = false;
-  /** Counts the entries, those that were skipped too. */
+  /** The number of entries read, including skipped ones. */
   read: u32 = 0;
 
   reverse: bool = false;
-  /** The range, as `gte` and then `lt`. */
+  /** The key range: the bytes of `gte` followed by the bytes of `lt`. */
   bounds: Bytes = new Bytes(64);
   gteLength: u32 = 0;
-  /** A bit for each line to skip. */
+  /** A bitmap of the lines whose entries are skipped. */
   skip: Bytes = new Bytes();
   sources: Tournament = changetype<Tournament>(0);
-  /** Of the entry last given. */
+  /** The stack of the last entry returned that was not shadowed. */
   lastStack: u32 = 0;
+  /** The key length of the last entry returned. */
   lastLength: u32 = 0;
 
   @inline
@@ -54,7 +57,10 @@ export class MergeIterator {
     else changetype<RunCursor>(source).seekFirst(this.bounds.start, this.gteLength, this.lt, this.ltLength);
   }
 
-  /** Gives how much the first key shares with `lastKey`, which another merge may have left. */
+  /**
+   * Positions every source, and returns the length of the prefix that the first key shares with `lastKey`. `lastKey` is
+   * not empty if this merge continues the run file of an earlier merge.
+   */
   private start(): u32 {
     const sources = this.sources;
     for (let index: u32 = 0; index < sources.count; index++) this.seek(sources.source(index));
@@ -74,7 +80,10 @@ export class MergeIterator {
     return shared;
   }
 
-  /** A source moves on only when the next entry is wanted, since a scan often stops after the first. */
+  /**
+   * Advances the current source, and returns the length of the prefix that the next key shares with `lastKey`. A source
+   * advances only when the next entry is requested, because a scan often stops after the first entry.
+   */
   @inline
   private moveOn(): u32 {
     const source = this.current;
@@ -94,7 +103,7 @@ export class MergeIterator {
   @inline
   private isPastRange(entry: Source): bool {
     if (this.reverse) return compare(entry.key, entry.keyLength, this.bounds.start, this.gteLength) < 0;
-    // Most merges have no end, and their keys are all below the bound's first byte.
+    // Most merges have no upper bound. Their `lt` is 0xff, so the key's first byte settles the comparison.
     if (load<u8>(entry.key) < load<u8>(this.lt)) return false;
     return compare(entry.key, entry.keyLength, this.lt, this.ltLength) >= 0;
   }
@@ -104,7 +113,7 @@ export class MergeIterator {
     return line >> 3 < this.skip.length && (load<u8>(this.skip.start + (line >> 3)) & (1 << (line & 7))) !== 0;
   }
 
-  /** Once it has given false, it is not called again. */
+  /** Moves to the next entry, and returns false at the end. It must not be called again after that. */
   next(): bool {
     if (this.sources.count === 0) return false;
     const last = this.lastKey;
@@ -114,7 +123,7 @@ export class MergeIterator {
       const kept = changetype<usize>(entry) === 0 ? this.start() : this.moveOn();
       entry = this.current;
       if (entry.ended || this.isPastRange(entry)) return false;
-      copy(last.hold(entry.keyLength) + kept, entry.key + kept, entry.keyLength - kept);
+      copy(last.ensureCapacity(entry.keyLength) + kept, entry.key + kept, entry.keyLength - kept);
       last.length = entry.keyLength;
       shared = min(shared, kept);
       this.read++;
@@ -143,7 +152,9 @@ export class MergeIterator {
   }
 }
 
-/** `bounds` has `gte` and then `lt`, which is not empty. */
+/**
+ * Creates an iterator over a key range. `bounds` holds the key `gte` followed by the key `lt`, which must not be empty.
+ */
 export function newMergeIterator(bounds: usize, gteLength: u32, ltLength: u32, reverse: bool): MergeIterator {
   const iterator = new MergeIterator();
   iterator.bounds.set(bounds, gteLength + ltLength);
@@ -153,7 +164,10 @@ export function newMergeIterator(bounds: usize, gteLength: u32, ltLength: u32, r
   return iterator;
 }
 
-/** Adds a stack's runs. Unless they are a sort's spills, which have lines, the newer of them hide the older. */
+/**
+ * Adds each run of a stack as a source. Newer runs shadow older ones, unless `areSpills` is set: the entries in a
+ * sort's spills carry their own lines, which decide instead.
+ */
 export function addStackSource(iterator: MergeIterator, stack: Stack, readAhead: u32, areSpills: bool): void {
   for (let run = stack.files; run < stack.filesEnd; run = changetype<RunFile>(run).runEnd) {
     const cursor = new RunCursor();
@@ -169,13 +183,13 @@ export function addStackSource(iterator: MergeIterator, stack: Stack, readAhead:
   }
 }
 
-/** Adds what a view at `seq` has of a memtable. It hides what is added after it. */
+/** Adds a memtable as a snapshot at `seq` sees it. Its entries shadow those of the sources that are added after it. */
 export function addMemtableSource(iterator: MergeIterator, table: Memtable, seq: f64): void {
   table.sortUpTo(seq);
   for (let segment: Segment | null = table.segments; segment; segment = changetype<Segment>(segment).earlier) {
     const cursor = new MemoryCursor();
     cursor.kind = SourceKind.Memory;
-    cursor.folder = table.holder;
+    cursor.folder = table.sourceId;
     cursor.stack = EVERY_STACK;
     cursor.line = ~iterator.sources.count;
     cursor.segment = changetype<Segment>(segment);
@@ -184,7 +198,7 @@ export function addMemtableSource(iterator: MergeIterator, table: Memtable, seq:
   }
 }
 
-/** Adds the entries in memory that `list` names. */
+/** Adds unsorted entries in the kernel's memory. `list` holds their addresses. */
 export function addListSource(iterator: MergeIterator, list: Bytes): void {
   if (list.length > 0) iterator.sources.add(newSort(list));
 }
@@ -193,6 +207,7 @@ export function addPartitionsSource(iterator: MergeIterator, partitions: Partiti
   iterator.sources.add(newPartitionedSort(partitions));
 }
 
+/** Returns the bitmap of lines to skip, for JavaScript to fill. */
 export function skippedLines(iterator: MergeIterator): Bytes {
   return iterator.skip;
 }

@@ -1,5 +1,5 @@
-// The one loop behind scans, checkpoints, loads, spills, compactions and copies: it takes the entries of a merge, leaves
-// out those that do not count, and hands the rest to a run builder or a batch.
+// The loop behind scans, flushes, loads, spills, compactions and copies. It reads entries from a `MergeIterator`,
+// filters them, and passes the rest to a run builder or a batch.
 import { Bytes } from '../bytes';
 import { appendEntry } from '../entry';
 import { Builder } from '../runs/builder';
@@ -7,12 +7,13 @@ import { found, Stack } from '../runs/stack';
 import { MergeIterator } from './iterator';
 import { Prefilter } from './prefilter';
 
-/** What passes besides live entries. */
+/** Which entries pass the filter in addition to live ones. */
 enum Keep {
-  /** Only deletions of keys that `beneath` has. */
+  /** Only the tombstones of keys that are live in `beneath`. */
   Live,
+  /** All tombstones. */
   Deletions,
-  /** Hidden entries too. */
+  /** All tombstones, and shadowed entries too. */
   All,
 }
 
@@ -22,30 +23,41 @@ enum Outcome {
   Ended,
 }
 
-/** JavaScript fills this in, and reads the results of each step from it. */
+/**
+ * The settings of a merge, and the results of its last step. JavaScript allocates it and accesses its fields by offset
+ * (`Field` in ../../src/merge.ts). Each step first zeroes the fields before `iterator`.
+ */
 @unmanaged
 export class Merge {
-  /** How the step changes the number and size of live entries, were it laid over `beneath`. */
+  /**
+   * How the step's output changes the number and total size of live entries, when it is applied on top of `beneath`.
+   */
   records: f64;
   bytes: f64;
   read: u32;
   passed: u32;
-  /** Live entries that were left out as another slice's. */
+  /** The number of live entries that were dropped because they belong to another slice. */
   foreign: u32;
 
   iterator: MergeIterator;
   keep: Keep;
+  /** The stored runs that the output will be applied on top of, if any. */
   beneath: Stack | null;
   prefilter: Prefilter | null;
-  /** If not 0, the slice of each bucket. Only those of `slice` pass. */
+  /**
+   * The address of a table of the slice that owns each bucket, or 0. If it is set, only the live entries of `slice`
+   * pass.
+   */
   owners: usize;
   slice: u32;
   builder: Builder | null;
+  /** A step ends once the builder's file has reached this size. */
   fileBytes: u32;
   batch: Bytes | null;
-  /** How much the current key shares with the last one that passed. */
+  /** The length of the prefix that the current key shares with the last key that went to the builder. */
   shared: u32;
 
+  /** Returns whether the iterator's current entry passes the filter. It also updates the totals and the prefilter. */
   @inline
   admits(): bool {
     const iterator = this.iterator;
@@ -57,7 +69,7 @@ export class Merge {
       this.bytes -= f64(entry.keyLength + found.valueLength);
     }
     const prefilter = this.prefilter;
-    if (prefilter) prefilter.see(iterator, beneath, isStored);
+    if (prefilter) prefilter.examine(iterator, beneath, isStored);
     if (iterator.repeated) return this.keep === Keep.All;
     if (!entry.isLive) return isStored || this.keep !== Keep.Live;
     if (this.owners !== 0 && u32(load<u8>(this.owners + entry.bucket)) !== this.slice) {
@@ -70,7 +82,10 @@ export class Merge {
   }
 }
 
-/** Runs until it has read or passed so many entries, or read so many bytes. */
+/**
+ * Runs one step of a merge. The step ends at any of the three limits, when the builder's file is full, or at the end of
+ * the input. `mostBytes` limits the bytes of keys and values read.
+ */
 export function stepMerge(merge: Merge, mostRead: u32, mostPassed: u32, mostBytes: u32): Outcome {
   const iterator = merge.iterator;
   const builder = merge.builder;

@@ -1,5 +1,6 @@
-// Picks out the few entries of a load that may break a rule, so that JavaScript need judge only those.
-// It takes or leaves whole groups: the entries with one key, or those whose keys begin with one tuple.
+// The constraint prefilter picks out the few entries of a load that may violate a constraint (the candidates), so that
+// JavaScript has to check only those. It selects whole groups. A group is the entries with the same key or, with
+// `byTuple`, the index entries whose keys start with the same tuple (the secondary key).
 import { Bytes } from '../bytes';
 import { appendKey, Source } from '../entry';
 import { Stack } from '../runs/stack';
@@ -8,18 +9,25 @@ import { MergeIterator } from './iterator';
 
 @unmanaged
 export class Prefilter {
-  /** An entry batch with empty values. JavaScript reads this first field. */
+  /**
+   * The candidates, as an entry batch with empty values. JavaScript reads this field by offset, so it must stay first.
+   */
   candidates: Bytes = new Bytes();
   byTuple: bool = false;
+  /** Whether every group is a candidate. */
   takesAll: bool = false;
-  /** Whether a group of more than one entry is suspect, and one that meets stored entries. */
+  /**
+   * Whether a group is a candidate if it has more than one entry, or if a stored key starts with its tuple. Without
+   * `byTuple`, a group whose key is already stored is a candidate in any case.
+   */
   takesClashes: bool = false;
-  /** Stacks, if any. A group is suspect unless one of them has its tuple as a key. */
+  /** The stacks of a foreign key's parent, if there is one. A group is a candidate if none has its tuple as a key. */
   parents: Bytes = new Bytes();
 
+  /** The length of the current group's tuple. */
   groupLength: u32 = u32.MAX_VALUE;
   isCandidate: bool = false;
-  /** The group's first entry, while it may still turn out suspect. */
+  /** The current group's first entry, saved in case a second entry makes the group a candidate. */
   first: Bytes = new Bytes();
 
   private isOrphan(key: usize): bool {
@@ -29,18 +37,19 @@ export class Prefilter {
     return this.parents.length > 0;
   }
 
+  /** Starts a new group at `entry`, and returns whether it may clash with a stored key or has no parent. */
   private beginTuple(entry: Source, beneath: Stack | null): bool {
     this.groupLength = tupleLength(entry.key);
     if (this.takesClashes && beneath !== null && beneath.mayHavePrefix(entry.key, this.groupLength)) return true;
     return this.isOrphan(entry.key);
   }
 
-  /** `isStored` says that `beneath` has the entry's key. */
-  see(iterator: MergeIterator, beneath: Stack | null, isStored: bool): void {
+  /** Examines the iterator's current entry. `isStored` says whether its key is live in `beneath`. */
+  examine(iterator: MergeIterator, beneath: Stack | null, isStored: bool): void {
     if (this.byTuple && iterator.repeated) return;
     const entry = iterator.current;
     const valueLength = min(entry.valueLength, 0);
-    // No tuple is a prefix of another, so a key that shares all of the group's has it.
+    // No tuple is a prefix of another, so a key is in the same group if it shares at least `groupLength` bytes.
     if (this.byTuple ? iterator.shared < this.groupLength : !iterator.repeated) {
       this.isCandidate = (this.byTuple ? this.beginTuple(entry, beneath) : isStored) || this.takesAll;
       this.first.length = 0;

@@ -1,14 +1,21 @@
-// A tree of losers, which finds the next of many sorted sources with one match for each level.
-// Few matches look at keys. Each node has a code for its loser: how many bytes that key shares with the one that beat it,
-// and its next five. All on the way up from the last winner lost to that winner, so their codes compare as their keys do,
-// without a branch that the processor would guess wrong half the time. Here a key goes on in zeros for ever.
+// A loser tree, which finds the next entry among many sorted sources with one comparison for each level.
+//
+// It uses offset-value coding, so few comparisons read keys. Each node holds its loser and a 64-bit code that describes
+// the loser's key relative to the key that beat it:
+// - the high 24 bits are `ALL_SHARED` minus the length of the prefix that the two keys share;
+// - the low 40 bits are the loser's next five bytes, inverted in a reverse scan.
+// Every loser on the path from the last winner to the root lost to that winner, so their codes compare as their keys
+// do, and the lower code wins. Comparing codes needs no branch, which the CPU would mispredict half the time.
+//
+// Codes treat each key as if it were padded with zeros without end.
 import { Bytes, compare, sharedLength } from '../bytes';
 import { Source } from '../entry';
 
 const VALUE_BITS: u64 = 40;
 const VALUE_MASK: u64 = (u64(1) << VALUE_BITS) - 1;
-/** What equal keys share. It is more than any key's length. */
-const ENDLESS: u32 = 0xfffffe;
+/** The shared prefix length of two keys that are equal when padded with zeros. It exceeds the length of any key. */
+const ALL_SHARED: u32 = 0xfffffe;
+/** The code of an exhausted source, which loses to every other. */
 const ENDED: u64 = u64.MAX_VALUE;
 const NODE: u32 = 16;
 
@@ -18,26 +25,26 @@ class Node {
   loser: Source;
 }
 
-/** What two keys share, given that they share `shared` bytes without their zeros. */
+/** Returns the shared prefix length of two keys when padded with zeros. `shared` is that length without the padding. */
 // @inline
 function sharedWithZeros(a: usize, aLength: u32, b: usize, bLength: u32, shared: u32): u32 {
   if (shared < min(aLength, bLength)) return shared;
   const longer = aLength > bLength ? a : b;
   for (let at = shared; at < max(aLength, bLength); at++) if (load<u8>(longer + at) !== 0) return at;
-  return ENDLESS;
+  return ALL_SHARED;
 }
 
 // @inline
 function sharedOf(code: u64): u32 {
-  return ENDLESS - u32(code >> VALUE_BITS);
+  return ALL_SHARED - u32(code >> VALUE_BITS);
 }
 
 @unmanaged
 export class Tournament {
-  /** Turns the values of a reverse order around. */
+  /** The mask that inverts the key bytes of a code in a reverse scan, or 0. */
   flip: u64 = 0;
   winner: Source = changetype<Source>(0);
-  /** After a replay, how much the winner's key shares with the last winner's, zeros included. */
+  /** After `replay`, the length of the prefix that the winner's key shares with the last winner's, padding included. */
   shared: u32 = 0;
   sources: Bytes = new Bytes();
   count: u32 = 0;
@@ -61,10 +68,10 @@ export class Tournament {
     const from = min(shared, source.keyLength);
     const left = min<u32>(source.keyLength - from, 5);
     const value = (bswap<u64>(load<u64>(source.key + from)) >> (64 - VALUE_BITS)) & ~(VALUE_MASK >> (u64(left) * 8));
-    return (u64(ENDLESS - shared) << VALUE_BITS) | (value ^ this.flip);
+    return (u64(ALL_SHARED - shared) << VALUE_BITS) | (value ^ this.flip);
   }
 
-  /** Decides a match by the keys, leaves the loser in the node, and gives the winner. */
+  /** Compares two sources by their full keys, stores the loser in the node, and returns the winner. */
   private play(node: Node, a: Source, b: Source): Source {
     let aWins = b.ended;
     if (!a.ended && !b.ended) {
@@ -81,20 +88,26 @@ export class Tournament {
     return aWins ? a : b;
   }
 
-  /** The sources are the leaves, from position `count` on. */
+  /**
+   * Builds the subtree at `position`, and returns its winner. The tree is laid out like a binary heap: the root is at
+   * position 1, and the sources are the leaves from position `count` on.
+   */
   private winnerBelow(position: u32): Source {
     if (position >= this.count) return this.source(position - this.count);
     const node = changetype<Node>(this.nodes.start + position * NODE);
     return this.play(node, this.winnerBelow(position * 2), this.winnerBelow(position * 2 + 1));
   }
 
-  /** Every source stands at its first entry. */
+  /** Builds the tree. Every source must be positioned at its first entry. */
   start(): void {
-    this.nodes.hold(this.count * NODE);
+    this.nodes.ensureCapacity(this.count * NODE);
     this.winner = this.winnerBelow(1);
   }
 
-  /** The winner has moved on from the key `last`, with which its new one shares so many bytes. */
+  /**
+   * Finds the new winner after the old winner has advanced. `last` is the old winner's previous key, and `shared` is
+   * the length of the prefix that its new key shares with `last`.
+   */
   @inline
   replay(last: Bytes, shared: u32): void {
     let best = this.winner;
@@ -116,7 +129,8 @@ export class Tournament {
       const loserCode = select<u64>(code, otherCode, otherWins);
       best = select<Source>(other, best, otherWins);
       code = select<u64>(otherCode, code, otherWins);
-      // If the values begin alike, the loser shares more with this winner than with the last.
+      // If both codes have the same offset and their key bytes start alike, the loser shares a longer prefix with the
+      // new winner than with the last one. Its code must then be recomputed.
       const more = (u32(clz(differing)) - u32(64 - VALUE_BITS)) >> 3;
       const nearer = this.codeOf(loser, sharedOf(loserCode) + more);
       node.code = select<u64>(nearer, loserCode, differing >> (VALUE_BITS - 8) === 0);

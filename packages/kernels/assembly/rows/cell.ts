@@ -1,21 +1,25 @@
-// One column, with its cell in the current row: how that is typed, and written into values and keys.
+// A `Cell` describes one column and holds its value in the current row. It parses the value, and writes it as
+// MessagePack for a record or in tuple form for a key. An "odd" cell is one that the kernel cannot parse, and has
+// JavaScript convert.
 import { Bytes, copy, sharedLength, storeBigEndian } from '../bytes';
 import { readOddCell } from '../host';
 import { Tag, writeTupleNumber } from '../tuple';
 import { parseNumber } from './number';
 
+/** The order must match `COLUMN_TYPES` in ../../src/rows.ts. */
 export enum ColumnType {
   Text,
   Number,
   Boolean,
-  /** JavaScript reads its cells. */
+  /** A type that the kernel does not parse. JavaScript converts its cells. */
   Other,
-  /** It comes from a trailing delimiter, and must be empty. */
+  /** The extra column that a trailing delimiter creates. Its cells must be empty. */
   Unnamed,
-  /** In JSON, each value stays what it is. */
+  /** A JSON column in which each value keeps its own type. */
   Any,
 }
 
+/** The type of one cell's value. The numbers must match `Kind` in ../../src/value-rows.ts. */
 export enum Kind {
   Null,
   Text,
@@ -26,12 +30,12 @@ export enum Kind {
 }
 
 const LOWER_CASE: u32 = 0x20202020;
-/** The first four letters of each, as a little-endian word. */
+/** The letters "true" and "fals" as little-endian words. */
 export const TRUE: u32 = 0x65757274;
 export const FALS: u32 = 0x736c6166;
 const E: u32 = 0x65;
 
-/** MessagePack's type bytes. Those from 0x40 to 0x7f are msgpackr's own, and not small integers. */
+/** MessagePack's type bytes. msgpackr reserves 0x40 to 0x7f for its records, so those are not small integers here. */
 enum Packed {
   ShortText = 0xa0,
   Null = 0xc0,
@@ -44,7 +48,7 @@ enum Packed {
   Text16 = 0xda,
 }
 
-/** The most that a cell takes in a value or key, besides its text. */
+/** The most bytes that a cell takes in a record or key, not counting its text. */
 export const LONGEST_ITEM: u32 = 9;
 
 // @inline
@@ -59,14 +63,14 @@ function packNumber(at: usize, value: f64): usize {
     store<u8>(at, u32(whole));
     return at + 1;
   }
-  // Each next type byte is for twice as many bytes.
+  // The type bytes for 1, 2 and 4 bytes are consecutive.
   const doublings = u32(whole >= 0x100 || whole < -0x80) + u32(whole >= 0x10000 || whole < -0x8000);
   store<u8>(at, (whole < 0 ? Packed.Signed8 : Packed.Unsigned8) + doublings);
   store<u32>(at, bswap<u32>(u32(whole) << (32 - (8 << doublings))), 1);
   return at + 1 + (1 << doublings);
 }
 
-/** For a text of less than 64 KiB. */
+/** Writes the MessagePack header of a string shorter than 64 KiB, and returns the address after it. */
 // @inline
 function packTextHeader(at: usize, length: u32): usize {
   if (length < 0x20) {
@@ -91,16 +95,17 @@ export class Cell {
 
   column: u32 = 0;
   type: ColumnType = ColumnType.Text;
-  /** The decimal mark, or a value that no byte has. */
+  /** The decimal mark, or a value above 255 if there is none. */
   mark: u32 = 0;
-  /** The column's name as the file spells it. */
+  /** The column's name as it is spelled in the file. */
   heading: Bytes = new Bytes();
-  /** Of an odd cell, its MessagePack and then its tuple form. */
+  /** For an odd cell, its MessagePack form (`packedLength` bytes) followed by its tuple form. */
   odd: Bytes = new Bytes();
   packedLength: u32 = 0;
+  /** Holds the cell's text when quotes or escapes had to be removed from it. */
   unescaped: Bytes = new Bytes();
 
-  /** An empty text is null. */
+  /** Sets the cell's text. An empty text makes the cell null. */
   @inline
   setText(start: usize, end: usize): void {
     this.start = start;
@@ -108,9 +113,12 @@ export class Cell {
     this.kind = i32(end !== start) * Kind.Text;
   }
 
-  /** Not in place, since what looks like this cell may turn out to be later rows. */
-  undouble(quote: u32): void {
-    const text = this.unescaped.hold(this.length);
+  /**
+   * Replaces each doubled quote by a single one. It works on a copy, because the scanner may still give up on this row,
+   * and the same bytes may then be scanned again as later rows.
+   */
+  collapseQuotes(quote: u32): void {
+    const text = this.unescaped.ensureCapacity(this.length);
     let length: u32 = 0;
     for (let at = this.start; at < this.start + this.length; at += 1 + usize(u32(load<u8>(at)) === quote)) {
       store<u8>(text + length++, load<u8>(at));
@@ -120,7 +128,7 @@ export class Cell {
   }
 
   @inline
-  holds(text: Bytes): bool {
+  hasText(text: Bytes): bool {
     return text.length === this.length && sharedLength(text.start, this.start, text.length) === text.length;
   }
 
@@ -140,13 +148,15 @@ export class Cell {
     return true;
   }
 
-  /** Gives a cell that is not empty its kind, if it is a number or boolean of the usual form, in a column for those. */
+  /**
+   * Parses a non-empty cell of a number or boolean column. Returns false for other columns, and for an unusual form.
+   */
   @inline
   readPlain(): bool {
     return this.type === ColumnType.Number ? this.readNumber() : this.type === ColumnType.Boolean && this.readBoolean();
   }
 
-  /** Has JavaScript read the cell. */
+  /** Asks JavaScript to convert the cell, and returns whether it could. */
   readOdd(): bool {
     this.kind = Kind.Odd;
     return readOddCell(this.column, this.start, this.start + this.length);
@@ -157,12 +167,13 @@ export class Cell {
     return this.type === type || this.type === ColumnType.Any;
   }
 
-  /** The most that `pack` or `writeTuple` writes. */
+  /** The most bytes that `pack` or `writeTuple` writes. */
   @inline
   get room(): u32 {
     return this.kind === Kind.Odd ? this.odd.length : this.length + LONGEST_ITEM;
   }
 
+  /** Writes the cell as MessagePack, and returns the address after it. */
   @inline
   pack(at: usize): usize {
     const kind = this.kind;
@@ -180,7 +191,10 @@ export class Cell {
     return at + 1;
   }
 
-  /** The cell is not null, and its text has no byte that needs escaping. */
+  /**
+   * Writes the cell in tuple form, and returns the address after it. The cell must not be null, and its text must not
+   * contain the bytes 0 or 1, which would need escaping.
+   */
   @inline
   writeTuple(at: usize): usize {
     const kind = this.kind;

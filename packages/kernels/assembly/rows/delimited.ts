@@ -1,21 +1,24 @@
-// Finds and types the cells of a row of delimited text.
+// Splits a row of delimited text, such as CSV, into cells, and parses them by column type.
 import { Bytes, sharedLength } from '../bytes';
 import { Cell, ColumnType, LONGEST_ITEM } from './cell';
 import { byteAt, CR, FIRST_PLAIN_BYTE, GIVE_UP, LF, Scanner, SPACE, Syntax } from './scanner';
 
 const BACKSLASH: u32 = 0x5c;
 const NO_BYTE: u32 = 256;
-/** So many bytes are searched at once, for a bit each. */
+/** `findCells` searches this many bytes at a time, and gets a 64-bit mask with one bit for each byte. */
 const WINDOW: u32 = 64;
 
-/** What becomes of spaces around a cell. */
+/** How spaces around a cell are handled. With `Unexpected`, the scanner gives up on a row that has any. */
 enum Padding {
   Kept,
   Trimmed,
   Unexpected,
 }
 
-/** A bit for each of 16 bytes that is a control character up to CR, or the byte that `wanted` repeats. */
+/**
+ * Returns a bit mask of the stops among 16 bytes. A stop is a control character up to CR, or the byte that fills every
+ * lane of `wanted`.
+ */
 // @inline
 function stopsAt(at: usize, wanted: v128): u64 {
   const bytes = v128.load(at);
@@ -28,7 +31,7 @@ function stopsInWindow(at: usize, wanted: v128): u64 {
   return low | (stopsAt(at + 32, wanted) << 32) | (stopsAt(at + 48, wanted) << 48);
 }
 
-/** The first such byte from `from`. */
+/** Returns the address of the first stop at or after `from`. */
 // @inline
 function seek(from: usize, wanted: v128): usize {
   let at = from;
@@ -48,7 +51,7 @@ function isBreak(byte: u32): bool {
 @unmanaged
 export class DelimitedScanner extends Scanner {
   delimiter: Bytes = new Bytes();
-  /** A value that no byte has, if cells are never quoted. */
+  /** The quote character, or a value above 255 if cells are never quoted. */
   quote: u32 = 0;
   padding: Padding = Padding.Kept;
   hasEscapes: bool = false;
@@ -79,7 +82,7 @@ export class DelimitedScanner extends Scanner {
         at++;
       } else {
         cell.setText(start, at);
-        if (hasDoubledQuotes) cell.undouble(byte);
+        if (hasDoubledQuotes) cell.collapseQuotes(byte);
         return byteAt(at + 1) === SPACE ? this.skipPadding(at + 1) : at + 1;
       }
     }
@@ -103,7 +106,10 @@ export class DelimitedScanner extends Scanner {
     return at;
   }
 
-  /** Reads any cell. Gives where the next begins, or for the last the position of the row's line break. */
+  /**
+   * Reads a cell of any form, including quoted and padded ones. Returns the address of the next cell or, for the last
+   * cell, the address of the row's line break.
+   */
   private scanCell(cell: Cell, from: usize, isLast: bool): usize {
     const start = byteAt(from) === SPACE ? this.skipPadding(from) : from;
     if (start === GIVE_UP) return GIVE_UP;
@@ -114,8 +120,9 @@ export class DelimitedScanner extends Scanner {
   }
 
   /**
-   * Gives the position of the row's line break. Most cells have no quote, padding or control character, and end at the
-   * window's next stop. So finding one need not wait for the bytes of the one before.
+   * Finds all cells of a row, and returns the address of its line break. Most cells have no quote, padding or control
+   * character, and end at the next stop in the window's mask. So the CPU can find a cell's end without waiting for the
+   * bytes of the previous cell. Other cells go through `scanCell`.
    */
   @inline
   private findCells(row: usize): usize {
@@ -160,7 +167,7 @@ export class DelimitedScanner extends Scanner {
   @inline
   private repeatsHeader(): bool {
     let column: u32 = 0;
-    while (column < this.headings && this.cell(column).holds(this.cell(column).heading)) column++;
+    while (column < this.headings && this.cell(column).hasText(this.cell(column).heading)) column++;
     return column > 0 && column === this.headings;
   }
 
@@ -170,6 +177,9 @@ export class DelimitedScanner extends Scanner {
     }
   }
 
+  /**
+   * Parses the cells of the columns that are not text, and sets `room`. Returns false if a cell cannot be converted.
+   */
   @inline
   private typeCells(rowLength: u32): bool {
     if (this.nulls.length > 0) this.clearNulls();
@@ -184,14 +194,20 @@ export class DelimitedScanner extends Scanner {
     return true;
   }
 
-  /** Whether the row's lines have as many delimiters as if each were a row, so that a stray quote may have joined them. */
-  private mayHideRows(row: usize, end: usize): bool {
+  /**
+   * Returns whether a row that spans several lines has as many delimiters as if each line were a row. In that case a
+   * misplaced quote may have joined separate rows.
+   */
+  private mayJoinRows(row: usize, end: usize): bool {
     let delimiters: u32 = 0;
     for (let at = row; at < end; at++) delimiters += u32(this.isDelimiter(at));
     return delimiters > 0 && delimiters === (this.cells.length / 4 - 1) * (this.breaks + 1);
   }
 
-  /** With escapes, an empty cell need not be null. */
+  /**
+   * Returns whether a row in a format with backslash escapes must be left to JavaScript. That is so if it has a
+   * backslash, or an empty cell, which need not mean null in such a format.
+   */
   private needsUnescaping(row: usize, end: usize): bool {
     for (let at = row; at < end; at++) if (byteAt(at) === BACKSLASH) return true;
     for (let place = this.cells.start; place < this.cells.end; place += 4)
@@ -199,10 +215,11 @@ export class DelimitedScanner extends Scanner {
     return false;
   }
 
+  /** Fills the cells from the row at `row`. Returns the address of the next row, or `GIVE_UP`. */
   scan(row: usize): usize {
     this.breaks = 0;
     const end = this.findCells(row);
-    if (end === GIVE_UP || this.isBlank() || (this.breaks > 0 && this.mayHideRows(row, end))) return GIVE_UP;
+    if (end === GIVE_UP || this.isBlank() || (this.breaks > 0 && this.mayJoinRows(row, end))) return GIVE_UP;
     if (this.hasEscapes && this.needsUnescaping(row, end)) return GIVE_UP;
     const next = this.afterBreak(row, end);
     return next === GIVE_UP || this.repeatsHeader() || !this.typeCells(u32(end - row)) ? GIVE_UP : next;

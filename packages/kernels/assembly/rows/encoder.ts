@@ -1,4 +1,5 @@
-// Turns scanned rows into the entries of a database and its indexes, each in the batch of its stream and slice.
+// Turns scanned rows into the entries of a database and its indexes. Each entry is appended to the batch for its stream
+// and slice. Buckets must come out the same as in the encoding package's placement.ts.
 import { Bytes, copy, sharedLength } from '../bytes';
 import { ALL_BUCKETS, BatchEntry, ENTRY_HEADER } from '../entry';
 import { hash } from '../hash';
@@ -9,7 +10,7 @@ import { scanJsonLine } from './json-lines';
 import { GIVE_UP, Scanner, Syntax } from './scanner';
 import { scanValues } from './values';
 
-/** Only an empty string has a tuple form of this length here. It is in bucket 0. */
+/** The length of an empty string in tuple form. No other key part here has this length. Its bucket is 0. */
 const EMPTY_PART: u32 = 2;
 const BUCKET_LENGTH: u32 = 2;
 
@@ -18,7 +19,7 @@ function bucketOf(part: usize, length: u32): u32 {
   return length === EMPTY_PART ? 0 : hash(part, length, 0) & (ALL_BUCKETS - 1);
 }
 
-/** The bucket of a string or array key that is cut off at `end`. */
+/** Returns the bucket of a string or array key as if the key ended at `end`. */
 function bucketOfStart(key: usize, end: usize): u32 {
   const kept = load<u8>(end);
   store<u8>(end, Tag.End);
@@ -27,26 +28,28 @@ function bucketOfStart(key: usize, end: usize): u32 {
   return bucket;
 }
 
-/** A key that is made of cells, with the stream of its entries. */
+/** The primary key or an index key: the cells that make it up, and the batches that receive its entries. */
 @unmanaged
 export class Key {
   stream: u32 = 0;
-  /** Lists of addresses: its cells, and the batch for each slice. */
+  /** The addresses of the key's cells. */
   cells: Bytes = new Bytes();
+  /** The address of the batch for each slice. */
   batches: Bytes = new Bytes();
   isArray: bool = false;
-  /** Of an index: whether its entries lie with their records, and whether they have the record's bucket as a value. */
+  /** For an index, whether each entry is stored in its record's bucket. */
   isLocal: bool = false;
+  /** For an index, whether each entry has its record's bucket as its value. */
   hasValue: bool = false;
-  /** Of the current row. */
+  /** The key of the current row, in tuple form. `isPresent` and `bucket` also describe the current row. */
   bytes: Bytes = new Bytes();
   isPresent: bool = false;
   bucket: u32 = 0;
 
-  /** Gives false if a cell is null. */
+  /** Encodes the current row's key into `bytes`. Returns false if one of its cells is null. */
   @inline
   write(cellRoom: u32): bool {
-    let at = this.bytes.hold((this.cells.length / 4) * cellRoom + 2);
+    let at = this.bytes.ensureCapacity((this.cells.length / 4) * cellRoom + 2);
     store<u8>(at, Tag.Array);
     at += usize(this.isArray);
     for (let place = this.cells.start; place < this.cells.end; place += 4) {
@@ -58,7 +61,10 @@ export class Key {
     return true;
   }
 
-  /** The bucket of an array's first `parts` elements, or of the whole key. An array of one counts as its element. */
+  /**
+   * Returns the bucket of the first `parts` elements of an array key, or of the whole of any other key. An array with
+   * one element has the bucket of that element.
+   */
   @inline
   bucketOfParts(parts: u32): u32 {
     return this.isArray ? this.bucketOfElements(parts) : bucketOf(this.bytes.start, this.bytes.length);
@@ -74,7 +80,7 @@ export class Key {
     return bucketOfStart(key, end);
   }
 
-  /** The key is a string. */
+  /** Returns the bucket of a string key's text before the first `separator`, or of the whole key if it has none. */
   bucketBefore(separator: Bytes): u32 {
     const key = this.bytes.start;
     for (let at = key + 1; at + separator.length < this.bytes.end; at++) {
@@ -86,24 +92,32 @@ export class Key {
 
 @unmanaged
 export class Encoder {
-  /** What `encodeRows` has done. JavaScript reads these first fields. */
+  /**
+   * The counts from the last `encodeRows` call. JavaScript reads these three fields by offset, so they must stay first.
+   */
   rows: u32 = 0;
   lines: u32 = 0;
   entries: u32 = 0;
 
   scanner: Scanner = changetype<Scanner>(0);
-  /** The slice of each bucket. */
+  /** The address of a table with one byte for each bucket: the slice that owns it. */
   owners: usize = 0;
-  /** What every value begins with, and the addresses of the cells that follow. */
+  /** The bytes that every record's value starts with. */
   valueHeader: Bytes = new Bytes();
+  /** The addresses of the cells that follow the header in a record's value. */
   fields: Bytes = new Bytes();
-  /** The addresses of the keys. The first is the record's, and is a record number if it has no cells. */
+  /** The addresses of the keys. The first is the primary key, which is a record number if it has no cells. */
   keys: Bytes = new Bytes();
-  /** The slice callback. */
+  /**
+   * The built-in slice callback: hash the text before `separator` if that is set, or else the first `parts` elements.
+   */
   parts: u32 = u32.MAX_VALUE;
   separator: Bytes = new Bytes();
 
-  /** Begins an entry with the key, and gives its batch, whose length does not include it yet. */
+  /**
+   * Writes the header and key of an entry at the end of its batch, and returns the batch. The caller completes the
+   * entry and updates the batch's length.
+   */
   @inline
   private begin(key: Key, bucket: u32, line: u32, room: u32): Bytes {
     const batch = load<Bytes>(key.batches.start + usize(load<u8>(this.owners + bucket)) * 4);
@@ -141,14 +155,17 @@ export class Encoder {
     batch.endAt(entry.end);
   }
 
-  /** Gives false, and writes nothing, if the row has no key. */
+  /**
+   * Writes the current row's record and index entries. Returns false, and writes nothing, if its primary key has a
+   * null.
+   */
   encode(line: u32, recordNumber: f64): bool {
     const primary = load<Key>(this.keys.start);
     const room = this.scanner.room;
     if (primary.cells.length === 0)
-      primary.bytes.endAt(writeTupleNumber(primary.bytes.hold(NUMBER_LENGTH), recordNumber));
+      primary.bytes.endAt(writeTupleNumber(primary.bytes.ensureCapacity(NUMBER_LENGTH), recordNumber));
     else if (!primary.write(room)) return false;
-    // Reading bytes that were just written in other sizes stalls the processor, so all keys are written first.
+    // Write all keys before hashing any. Reading bytes that were just stored with another width stalls the CPU.
     for (let place = this.keys.start + 4; place < this.keys.end; place += 4) {
       load<Key>(place).isPresent = load<Key>(place).write(room);
     }
@@ -171,7 +188,10 @@ function scan(scanner: Scanner, row: usize): usize {
   return scanner.syntax === Syntax.JsonLines ? scanJsonLine(scanner, row) : scanValues(scanner, row);
 }
 
-/** Encodes the rows of the text that begin from `from` and before `stop`, and gives where the first that it leaves is. */
+/**
+ * Encodes the rows that start at text offsets from `from` up to `stop`. It stops early at a row that it cannot handle.
+ * Returns the offset of the first row that was not encoded.
+ */
 export function encodeRows(encoder: Encoder, from: u32, stop: u32, firstLine: u32, firstNumber: f64): u32 {
   const scanner = encoder.scanner;
   const text = scanner.text.start;
@@ -223,7 +243,7 @@ export function addKeyColumn(encoder: Encoder, key: Key, column: u32): void {
   key.cells.push(changetype<u32>(encoder.scanner.cell(column)));
 }
 
-/** Gives the key's batch for the next slice. */
+/** Creates and returns the key's batch for one more slice. Call it once for each slice, in order. */
 export function addKeyBatch(key: Key): Bytes {
   const batch = new Bytes();
   key.batches.push(changetype<u32>(batch));

@@ -1,5 +1,5 @@
-// Reads a line with a flat JSON object whose fields are the columns, in their order. A column's heading is its name in
-// quotes.
+// Scans one line of JSON Lines. The line must be a flat object whose fields are exactly the columns, in order. Each
+// column's heading is its field name, including the quotes.
 import { copy, sharedLength } from '../bytes';
 import { Cell, ColumnType, FALS, Kind, TRUE } from './cell';
 import { byteAt, CR, FIRST_PLAIN_BYTE, GIVE_UP, LF, Scanner, SPACE } from './scanner';
@@ -11,7 +11,7 @@ const COLON: u32 = 0x3a;
 const BACKSLASH: u32 = 0x5c;
 const OPENING_BRACE: u32 = 0x7b;
 const CLOSING_BRACE: u32 = 0x7d;
-/** As a little-endian word. */
+/** The letters "null" as a little-endian word. */
 const NULL: u32 = 0x6c6c756e;
 const NO_CHARACTER: u32 = u32.MAX_VALUE;
 
@@ -22,7 +22,7 @@ function skipSpaces(from: usize): usize {
   return at;
 }
 
-/** The first quote, backslash or control character. */
+/** Returns the address of the first quote, backslash or control character at or after `from`. */
 // @inline
 function seekInString(from: usize): usize {
   let at = from;
@@ -36,7 +36,7 @@ function seekInString(from: usize): usize {
   return at - 16 + ctz(hits);
 }
 
-/** Reads `\uXXXX`. */
+/** Returns the UTF-16 code unit of the `\uXXXX` escape at `at`, or `NO_CHARACTER` if there is no such escape. */
 function codeUnitAt(at: usize): u32 {
   if (byteAt(at) !== BACKSLASH || byteAt(at + 1) !== 0x75) return NO_CHARACTER;
   let unit: u32 = 0;
@@ -49,7 +49,7 @@ function codeUnitAt(at: usize): u32 {
   return unit;
 }
 
-/** What a backslash and this letter stand for. */
+/** Returns the character that a backslash followed by `letter` stands for, or `NO_CHARACTER`. */
 function escapedBy(letter: u32): u32 {
   if (letter === QUOTE || letter === BACKSLASH || letter === 0x2f) return letter;
   if (letter === 0x6e) return LF;
@@ -65,7 +65,9 @@ function writeUtf8(at: usize, code: u32): usize {
   return at + followers + 1;
 }
 
-/** Gives the position after the escape at `at`, whose character it adds to the cell's own text. */
+/**
+ * Appends the character of the escape at `at` to `cell.unescaped`. Returns the address after the escape, or `GIVE_UP`.
+ */
 function readEscape(cell: Cell, at: usize): usize {
   let code = escapedBy(byteAt(at + 1));
   let end = at + 2;
@@ -112,6 +114,7 @@ function scanString(scanner: Scanner, cell: Cell, start: usize): usize {
   return cell.type === ColumnType.Other && cell.readOdd() ? end : GIVE_UP;
 }
 
+/** Scans an unquoted value: null, a boolean or a number. Returns the address after it, or `GIVE_UP`. */
 // @inline
 function scanWord(cell: Cell, start: usize): usize {
   let end = start;

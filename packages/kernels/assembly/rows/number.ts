@@ -1,8 +1,8 @@
-// Reads the usual numbers, like -12.50. Any other text gives NaN, and JavaScript reads that.
+// Parses plain decimal numbers, such as -12.50. For any other text it returns NaN, and JavaScript parses the cell.
 
 const ZERO: u32 = 0x30;
 const MINUS: u8 = 0x2d;
-/** So many digits fit a double exactly, as does their power of ten; one division then rounds correctly. */
+/** A number of up to 15 digits is exact in a double, and so is its power of ten. One division then rounds correctly. */
 const EXACT_DIGITS: u32 = 15;
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -11,7 +11,7 @@ const EVERY_BYTE: u64 = u64.MAX_VALUE / 0xff;
 const EVERY_PAIR: u64 = u64.MAX_VALUE / 0xffff;
 const EVERY_FOUR: u64 = u64.MAX_VALUE / 0xffffffff;
 
-/** The value of eight digits, one in each byte and the first in the lowest. */
+/** Returns the value of eight decimal digits, stored one in each byte with the first digit in the lowest byte. */
 // @inline
 function valueOfDigits(digits: u64): u64 {
   const pairs = ((digits * (1 + (10 << 8))) >> 8) & (EVERY_PAIR * 0xff);
@@ -19,12 +19,12 @@ function valueOfDigits(digits: u64): u64 {
   return (fours * (1 + (u64(10000) << 32))) >> 32;
 }
 
-/** One to eight characters, as one word. A loop over them would end where the processor cannot guess. */
+/** Parses one to eight characters as a single 64-bit word. The CPU would mispredict the end of a loop over them. */
 // @inline
 function parseShort(start: usize, length: u32, mark: u32): f64 {
   const unused = u64(8 - length) * 8;
   const digits = (load<u64>(start) ^ (EVERY_BYTE * ZERO)) << unused;
-  // The top bit of each byte that is over 9.
+  // Set the top bit of each byte that is not a digit.
   const others = ((digits + EVERY_BYTE * (0x7f - 9)) | digits) & (EVERY_BYTE * 0x80);
   if (others === 0) return f64(i64(valueOfDigits(digits)));
   const markBit = ctz(others) - 7;
@@ -49,7 +49,7 @@ function parseLong(start: usize, end: usize, mark: u32): f64 {
   return f64(digits) / load<f64>(POWERS_OF_TEN + fraction * 8);
 }
 
-/** `mark` is the decimal mark, or a value that no byte has. */
+/** Parses the text from `start` to `end`. `mark` is the decimal mark, or a value above 255 if there is none. */
 // @inline
 export function parseNumber(start: usize, end: usize, mark: u32): f64 {
   const isNegative = load<u8>(start) === MINUS;
@@ -58,6 +58,6 @@ export function parseNumber(start: usize, end: usize, mark: u32): f64 {
   const hasLeadingZero = u32(load<u8>(first)) === ZERO && length > 1 && u32(load<u8>(first, 1)) !== mark;
   if (hasLeadingZero) return NaN;
   const number = length - 1 < 8 ? parseShort(first, length, mark) : parseLong(first, end, mark);
-  // As in MessagePack's integers, zero has no sign.
+  // Subtracting from 0 turns "-0" into 0, because MessagePack's integers have no negative zero.
   return isNegative ? 0 - number : number;
 }

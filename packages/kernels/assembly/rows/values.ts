@@ -1,4 +1,4 @@
-// Reads a row that JavaScript has written from its own values. See ../../src/value-rows.ts.
+// Scans a row that JavaScript has serialized from its own values. ../../src/value-rows.ts describes the layout.
 import { Cell, Kind } from './cell';
 import { GIVE_UP, Scanner } from './scanner';
 

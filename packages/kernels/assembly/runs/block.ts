@@ -1,21 +1,26 @@
-// A block is its entries, the 16-bit offset of each restart point, and their 16-bit count.
-// An entry has three varints: the length that its key shares with the one before (0 at a restart point), the length of
-// the rest, and its value's length plus one. Then come its bucket, in a spill its line, the rest of the key and the value.
+// Reads the data blocks of a run file. A block holds its entries, then the 16-bit offset of each restart point, and
+// then the 16-bit count of restart points. Keys are prefix-compressed, and an entry is:
+// - three varints: the length of the prefix shared with the previous key (0 at a restart point), the length of the rest
+//   of the key, and the value's length plus one (0 for a tombstone);
+// - the bucket (2 bytes) and, only in a sort's spill, the line (4 bytes);
+// - the rest of the key;
+// - the value or, for a large value, its file offset and checksum (4 bytes each).
 import { compare, sharedLength } from '../bytes';
 import { LONGEST_INLINE_VALUE, Source, VALUE_REFERENCE } from '../entry';
 
 export const RESTART_INTERVAL: u32 = 16;
 export const LONGEST_ENTRY_HEADER: u32 = 21;
 
-/** Reads a block's entries. `key` and `keyLength` are left to the caller, which knows whether it needs them whole. */
+/** Decodes the entries of a block. It does not set `key` and `keyLength`, because not every caller needs whole keys. */
 @unmanaged
 export class BlockReader extends Source {
   block: usize = 0;
   restarts: usize = 0;
   restartCount: u32 = 0;
-  /** The next entry. */
+  /** The address of the next entry. */
   at: usize = 0;
   hasLines: bool = false;
+  /** The current key is the first `shared` bytes of the previous key, followed by `restLength` bytes at `rest`. */
   shared: u32 = 0;
   rest: usize = 0;
   restLength: u32 = 0;
@@ -63,7 +68,7 @@ export class BlockReader extends Source {
     this.at = this.value + (this.valueLength > LONGEST_INLINE_VALUE ? VALUE_REFERENCE : u32(max(this.valueLength, 0)));
   }
 
-  /** Goes to the last restart point whose key is at most this one, or else to the first. */
+  /** Moves to the last restart point whose key is at most `key`, or to the first restart point if there is none. */
   restartBefore(key: usize, keyLength: u32): void {
     let low: u32 = 0;
     let high = this.restartCount - 1;
@@ -77,13 +82,16 @@ export class BlockReader extends Source {
     this.at = this.restart(low);
   }
 
-  /** Reads the first entry that is not below `prefix`, and says whether it begins so. No key is put together. */
+  /**
+   * Moves to the first entry whose key is at least `prefix`, and returns whether that key starts with `prefix`. It
+   * compares the compressed keys, without rebuilding them.
+   */
   findPrefix(prefix: usize, length: u32): bool {
     this.restartBefore(prefix, length);
     let matched: u32 = 0;
     while (this.at < this.restarts) {
       this.readEntry();
-      // It goes on as the entry before did, where that fell below the prefix.
+      // This key repeats the byte at which the previous key sorted below the prefix, so it sorts below it too.
       if (this.shared > matched) continue;
       const comparable = min(this.restLength, length - this.shared);
       const more = sharedLength(this.rest, prefix + this.shared, comparable);

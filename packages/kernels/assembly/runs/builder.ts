@@ -1,4 +1,5 @@
-// Writes one run file after another: blocks and large values, a section after every few blocks, and the root last.
+// Writes run files, one after another. A file holds data blocks and large values, an index node (a section) after every
+// few blocks, and the root node at the end. block.ts and node.ts describe their layouts.
 import { Bytes, copy, writeVarint } from '../bytes';
 import { Source, VALUE_REFERENCE } from '../entry';
 import { checksumOf, keyHashOf } from '../hash';
@@ -6,16 +7,21 @@ import { copyValue, writeFile } from '../host';
 import { LONGEST_ENTRY_HEADER, RESTART_INTERVAL } from './block';
 import { NodeBuilder } from './node';
 
-/** Small enough to stay in the processor's cache. The system is quickest with writes that end at its multiples. */
+/**
+ * Output is written once this many bytes are buffered. The buffer is small enough to stay in the CPU cache, and the
+ * operating system is fastest with writes that end at a multiple of this size.
+ */
 const WRITE_BUFFER: u32 = 1 << 18;
-/** Ends a section early when keys are long. */
+/** A section ends early once its separator keys exceed this many bytes, so that long keys do not make it huge. */
 const MOST_BOUND_BYTES: u32 = 16384;
 
 @unmanaged
 export class Builder {
-  /** Of the file so far. JavaScript reads these first fields. */
+  /**
+   * The number of entries in the current file. JavaScript reads the first five fields by offset (../../src/builder.ts).
+   */
   entries: u32 = 0;
-  /** The length of their keys and values. */
+  /** The total length of the keys and values in the current file. */
   content: u32 = 0;
   rootLength: u32 = 0;
   rootChecksum: u32 = 0;
@@ -23,8 +29,9 @@ export class Builder {
 
   blockBytes: u32 = 0;
   sectionBlocks: u32 = 0;
-  /** A spill has lines, and no filter. */
+  /** Whether the files are a sort's spills, which store each entry's line and have no Bloom filter. */
   isSpill: bool = false;
+  /** The number of bytes of the current file that have been written. `output` holds the bytes that follow. */
   written: u32 = 0;
   output: Bytes = new Bytes();
   block: Bytes = new Bytes();
@@ -38,7 +45,7 @@ export class Builder {
     return this.written + this.output.length;
   }
 
-  /** Writes all of the output but its last `kept` bytes. */
+  /** Writes the buffered output to the file, except for its last `kept` bytes. */
   private flush(kept: u32 = 0): void {
     const length = this.output.length - kept;
     if (length > 0) writeFile(this.output.start, length);
@@ -47,7 +54,7 @@ export class Builder {
     this.output.length = kept;
   }
 
-  /** Makes what the output has from `start` on a child of `parent`. */
+  /** Adds the buffered output from offset `start` on to `parent` as a child. */
   private addChild(parent: NodeBuilder, start: u32): void {
     const length = this.output.length - start;
     const offset = this.written + start;
@@ -72,7 +79,10 @@ export class Builder {
     this.addChild(this.root, start);
   }
 
-  /** The bound is the shortest start of the next key that is above the last one. */
+  /**
+   * Ends the current block before `entry`, and the section too if it is full. The separator key is the shortest prefix
+   * of the entry's key that is greater than the previous key.
+   */
   private cutBefore(entry: Source, shared: u32): void {
     this.endBlock();
     const isFull = this.section.count >= this.sectionBlocks || this.section.bounds.length > MOST_BOUND_BYTES;
@@ -82,6 +92,7 @@ export class Builder {
     if (this.output.length >= WRITE_BUFFER) this.flush(this.size % WRITE_BUFFER);
   }
 
+  /** Copies a large value into the file, and stores its offset and checksum at `reference`. */
   private addLarge(reference: usize, entry: Source): void {
     this.flush();
     store<u32>(reference, this.written);
@@ -90,7 +101,9 @@ export class Builder {
     this.written += length;
   }
 
-  /** Gives how much of the key the entry may leave out. */
+  /**
+   * Starts a new block or restart point if one is due. Returns the length of the key prefix that the entry may omit.
+   */
   @inline
   private prepareFor(entry: Source, shared: u32, storedLength: u32): u32 {
     if (this.entries === 0) this.firstKey.set(entry.key, entry.keyLength);
@@ -102,7 +115,7 @@ export class Builder {
     return 0;
   }
 
-  /** `sharedWithLast` is how many bytes the key shares with the last one added. */
+  /** Appends an entry. `sharedWithLast` is the length of the prefix that its key shares with the last key added. */
   add(entry: Source, sharedWithLast: u32): void {
     const valueLength = u32(max(entry.valueLength, 0));
     const storedLength = entry.isLarge ? VALUE_REFERENCE : valueLength;
@@ -127,7 +140,7 @@ export class Builder {
     this.content += entry.keyLength + valueLength;
   }
 
-  /** The file must have an entry. */
+  /** Writes the last block, the last section and the root. The file must have at least one entry. */
   finishFile(): void {
     this.endBlock();
     this.endSection();

@@ -1,16 +1,18 @@
-// Checked blocks and nodes. They are packed into segments as they are read, and the oldest segment goes first, so
-// memory never fragments. An address from here is good only until the next read.
+// The block cache, which holds data blocks and index nodes whose checksums have been verified. Blocks are packed into
+// large segments in the order in which they are read. The oldest segment is evicted as a whole, so memory does not
+// fragment. Any read may evict, so an address from the cache is valid only until the next read.
 import { SLACK } from '../bytes';
 import { checksumOf } from '../hash';
 import { badBlock, readFile } from '../host';
 import { Slot } from './node';
 
 const LARGEST_SEGMENT: u32 = 1 << 18;
+/** The hash table has about one chain for this many bytes of cache. */
 const BYTES_PER_CHAIN: u32 = 2048;
 const ITEM_HEADER: u32 = 24;
 const SEGMENT_HEADER: u32 = 16;
 
-/** The block follows. */
+/** The header of a cached block. The block follows at offset `ITEM_HEADER`, and `size` includes both. */
 @unmanaged
 class Item {
   folder: u32;
@@ -20,7 +22,7 @@ class Item {
   next: Item | null;
 }
 
-/** The items follow. */
+/** The header of a segment. Its items follow from offset `SEGMENT_HEADER` up to offset `used`. */
 @unmanaged
 class Segment {
   used: u32;
@@ -29,10 +31,10 @@ class Segment {
 }
 
 let limit: u32 = 0;
-let held: u32 = 0;
+let allocated: u32 = 0;
 let oldest: Segment | null = null;
 let newest: Segment | null = null;
-/** A hash table of chains of items. */
+/** The address of the hash table, an array of pointers to the first `Item` in each chain. */
 let chains: usize = 0;
 let chainShift: u32 = 0;
 
@@ -52,7 +54,7 @@ function dropOldest(): void {
   for (let at = SEGMENT_HEADER; at < segment.used; at += changetype<Item>(start + at).size) {
     unlink(changetype<Item>(start + at));
   }
-  held -= segment.size;
+  allocated -= segment.size;
   oldest = segment.newer;
   if (!oldest) newest = null;
   heap.free(start);
@@ -62,7 +64,7 @@ function segmentWithRoom(needed: u32): Segment {
   const last = newest;
   if (last && last.used + needed <= last.size) return last;
   const size = max(min(LARGEST_SEGMENT, limit >> 3), SEGMENT_HEADER + needed);
-  while (oldest && held + size > limit) dropOldest();
+  while (oldest && allocated + size > limit) dropOldest();
   const segment = changetype<Segment>(heap.alloc(size + SLACK));
   segment.used = SEGMENT_HEADER;
   segment.size = size;
@@ -70,7 +72,7 @@ function segmentWithRoom(needed: u32): Segment {
   if (newest) changetype<Segment>(newest).newer = segment;
   else oldest = segment;
   newest = segment;
-  held += size;
+  allocated += size;
   return segment;
 }
 
@@ -78,7 +80,10 @@ export function checkBlock(block: usize, folder: u32, file: u32, offset: u32, le
   if (checksumOf(block, length, offset) !== checksum) badBlock(folder, file, offset);
 }
 
-/** It takes the slot's fields and not the slot, which may lie in the segment that goes. */
+/**
+ * Reads a block into the cache, and returns its address. The arguments are a slot's fields rather than the `Slot`,
+ * because the slot may be in the segment that this read evicts.
+ */
 function readIntoCache(folder: u32, file: u32, offset: u32, length: u32, checksum: u32): usize {
   const size = (ITEM_HEADER + length + 7) & ~7;
   const segment = segmentWithRoom(size);
@@ -97,7 +102,7 @@ function readIntoCache(folder: u32, file: u32, offset: u32, length: u32, checksu
   return block;
 }
 
-/** Gives 0 unless the cache has the block. */
+/** Returns the address of a block if it is cached, or else 0. */
 // @inline
 export function peek(folder: u32, file: u32, offset: u32): usize {
   let item: Item | null = load<Item | null>(chainOf(folder, file, offset));
@@ -105,12 +110,13 @@ export function peek(folder: u32, file: u32, offset: u32): usize {
   return item ? changetype<usize>(item) + ITEM_HEADER : 0;
 }
 
+/** Returns the address of a block, and first reads it into the cache if necessary. */
 export function cached(folder: u32, file: u32, slot: Slot): usize {
   const block = peek(folder, file, slot.offset);
   return block !== 0 ? block : readIntoCache(folder, file, slot.offset, slot.length, slot.checksum);
 }
 
-/** Empties the cache too. */
+/** Sets the capacity of the cache, and empties it. */
 export function setCacheSize(bytes: u32): void {
   while (oldest) dropOldest();
   limit = bytes;
@@ -122,5 +128,5 @@ export function setCacheSize(bytes: u32): void {
 }
 
 export function cachedBytes(): u32 {
-  return held;
+  return allocated;
 }

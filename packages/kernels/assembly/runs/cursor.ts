@@ -6,8 +6,8 @@ import { Node } from './node';
 import { FILE_SIZE, RunFile, Stack } from './stack';
 
 /**
- * Walks one run, in one direction. It has its own copy of its block and knows its place by numbers alone, so the cache
- * may drop anything between two moves.
+ * Iterates over one run in one direction. The cursor keeps its own copy of the current block, and remembers its
+ * position as indexes rather than cache addresses. So the cache may evict anything between two moves.
  */
 @unmanaged
 export class RunCursor extends BlockReader {
@@ -16,12 +16,17 @@ export class RunCursor extends BlockReader {
   current: RunFile = changetype<RunFile>(0);
   sectionIndex: u32 = 0;
   blockIndex: u32 = 0;
-  /** How many there are in the current file and section. */
+  /** The number of sections in the current file. */
   sections: u32 = 0;
+  /** The number of blocks in the current section. */
   blocks: u32 = 0;
+  /** The address of the current entry. */
   entry: usize = 0;
   keyBytes: Bytes = new Bytes(64);
-  /** The block. With `readAhead`, the stretch of the file from `windowOffset` that has it, read past the cache. */
+  /**
+   * A copy of the current block. With `readAhead`, it holds the part of the file that starts at `windowOffset` and
+   * contains the block, and reads bypass the cache.
+   */
   window: Bytes = new Bytes();
   windowOffset: u32 = 0;
   readAhead: u32 = 0;
@@ -55,7 +60,7 @@ export class RunCursor extends BlockReader {
     }
     if (offset < this.windowOffset || offset + length > this.windowOffset + window.length) {
       const most = max(length, min(this.readAhead, this.current.offset - offset));
-      window.length = readFile(this.folder, this.file, offset, length, most, window.hold(most));
+      window.length = readFile(this.folder, this.file, offset, length, most, window.ensureCapacity(most));
       this.windowOffset = offset;
     }
     const block = window.start + offset - this.windowOffset;
@@ -100,7 +105,7 @@ export class RunCursor extends BlockReader {
     this.entry = this.at;
     this.readEntry();
     this.keyLength = this.shared + this.restLength;
-    this.key = this.keyBytes.hold(this.keyLength);
+    this.key = this.keyBytes.ensureCapacity(this.keyLength);
     copy(this.key + this.shared, this.rest, this.restLength);
   }
 
@@ -109,7 +114,9 @@ export class RunCursor extends BlockReader {
     else this.ended = true;
   }
 
-  /** A key is known only from the restart point before it. */
+  /**
+   * Moves to the previous entry. Keys are prefix-compressed, so it decodes forward from the restart point before it.
+   */
   retreat(): void {
     let end = this.entry;
     if (end === this.block) {
@@ -124,7 +131,7 @@ export class RunCursor extends BlockReader {
     this.ended = compare(this.key, this.keyLength, this.current.gte, this.current.gteLength) < 0;
   }
 
-  /** Stops at the block's first entry from `key` on, and says whether there is one. */
+  /** Moves to the block's first entry whose key is at least `key`, and returns whether there is one. */
   private seekInBlock(key: usize, keyLength: u32): bool {
     this.restartBefore(key, keyLength);
     while (this.at < this.restarts) {
@@ -134,9 +141,9 @@ export class RunCursor extends BlockReader {
     return false;
   }
 
-  /** Goes to the first entry from `gte` on. It reads nothing if the run has none below `lt`. */
+  /** Moves to the first entry whose key is at least `gte`. It reads nothing if the files' bounds rule out the range. */
   seekFirst(gte: usize, gteLength: u32, lt: usize, ltLength: u32): void {
-    // A spill repeats keys, so it has no bounds to search by. It is only ever read whole.
+    // A spill can repeat keys, so it has no separator keys to search by. It is always read from the start.
     if (this.hasLines) {
       this.enterFile(this.firstFile);
       this.enterBlock(0);
@@ -144,7 +151,7 @@ export class RunCursor extends BlockReader {
       return;
     }
     const first = changetype<RunFile>(this.firstFile);
-    const file = changetype<RunFile>(first.reaching(gte, gteLength));
+    const file = changetype<RunFile>(first.fileFor(gte, gteLength));
     this.ended = changetype<usize>(file) === first.runEnd || compare(file.gte, file.gteLength, lt, ltLength) >= 0;
     if (this.ended) return;
     const isTrimmed = compare(gte, gteLength, file.gte, file.gteLength) < 0;
@@ -154,12 +161,12 @@ export class RunCursor extends BlockReader {
     if (!this.seekInBlock(from, fromLength)) this.advance();
   }
 
-  /** Goes to the last entry below `lt`. */
+  /** Moves to the last entry whose key is less than `lt`. */
   seekLast(lt: usize, ltLength: u32): void {
     const first = changetype<RunFile>(this.firstFile);
     this.ended = compare(first.gte, first.gteLength, lt, ltLength) >= 0;
     if (this.ended) return;
-    this.enterBlockFor(min(first.reaching(lt, ltLength), first.runEnd - FILE_SIZE), lt, ltLength);
+    this.enterBlockFor(min(first.fileFor(lt, ltLength), first.runEnd - FILE_SIZE), lt, ltLength);
     if (!this.seekInBlock(lt, ltLength)) this.entry = this.restarts;
     this.retreat();
   }

@@ -1,5 +1,5 @@
-// A Bloom filter in which a key's five bits share one 64-bit word, so that a test touches one cache line.
-// With 12 bits a key, it lets through about one absent key in a hundred.
+// A blocked Bloom filter: an array of 64-bit words, in which all five bits of a key are in the same word. So a lookup
+// touches one cache line. With 12 bits for each key, the false positive rate is about 1%.
 
 const BITS_PER_KEY: u32 = 12;
 const SPREAD: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -12,7 +12,7 @@ function wordOf(filter: usize, words: u32, keyHash: u32): usize {
   return filter + usize((u64(keyHash) * words) >> 32) * 8;
 }
 
-/** A shift counts only the low six bits of its distance. */
+/** Returns a mask of the key's five bits. A 64-bit shift uses only the low six bits of its count, so none is masked. */
 // @inline
 function bitsOf(keyHash: u32): u64 {
   const mixed = u64(keyHash) * SPREAD;

@@ -1,18 +1,25 @@
-// A run file's index has two levels of nodes: a root, whose children are sections, whose children are blocks.
-// A node is a header, a slot for each child, the bounds between the children, and in a section a filter.
+// A run file's index has two levels of nodes. The root's children are sections, and a section's children are data
+// blocks. A node is:
+// - a 12-byte header (`Node`);
+// - a 16-byte `Slot` for each child;
+// - the bounds, which are the separator keys between the children, end to end;
+// - in a section, a Bloom filter of its keys.
 import { Bytes, compare } from '../bytes';
 import { fillFilter, filterWords, mayContain } from './filter';
 
 const NODE_HEADER: u32 = 12;
 const SLOT: u32 = 16;
 
-/** Where a node or block lies. The checksum is seeded with the offset. */
+/** The location of a node or block in its file. The checksum is seeded with the offset. */
 @unmanaged
 export class Slot {
   offset: u32;
   length: u32;
   checksum: u32;
-  /** Where the child's bound begins. It ends at the next slot's, and all the child's keys are below it. */
+  /**
+   * The offset of the child's upper bound among the node's bounds. The bound ends at the next slot's `boundAt`, and all
+   * of the child's keys are less than it.
+   */
   boundAt: u32;
 }
 
@@ -27,7 +34,7 @@ export class Node {
     return changetype<Slot>(changetype<usize>(this) + NODE_HEADER + index * SLOT);
   }
 
-  /** The child in which a key belongs. The last child has no bound. */
+  /** Returns the index of the child whose key range contains `key`. The last child has no upper bound. */
   childFor(key: usize, keyLength: u32): u32 {
     const bounds = changetype<usize>(this.slot(this.count));
     let low: u32 = 0;
@@ -51,7 +58,7 @@ export class Node {
 export class NodeBuilder {
   slots: Bytes = new Bytes();
   bounds: Bytes = new Bytes();
-  /** Of the keys for the filter. */
+  /** The hashes of the keys to put in the Bloom filter. */
   hashes: Bytes = new Bytes();
 
   get count(): u32 {
@@ -65,7 +72,7 @@ export class NodeBuilder {
     this.slots.push(this.bounds.length);
   }
 
-  /** Appends the node to `output`, and begins the next. */
+  /** Appends the node to `output`, and resets the builder for the next node. */
   finish(output: Bytes): void {
     const words = filterWords(this.hashes.length / 4);
     output.push(this.count);

@@ -1,5 +1,8 @@
-// A tree's runs on one slice, newest first, as JavaScript describes them: one block of memory with a header, all the
-// files of all runs, and their bounds.
+// A stack is the list of a tree's runs on one slice, newest first. JavaScript (../../src/stack.ts) writes it as one
+// allocation:
+// - a 12-byte header (`Stack`);
+// - a 40-byte `RunFile` for each file, run by run, and in key order within a run;
+// - the bytes of the files' key bounds.
 import { compare } from '../bytes';
 import { keyHashOf } from '../hash';
 import { BlockReader } from './block';
@@ -9,19 +12,24 @@ import { Node, Slot } from './node';
 export const FILE_SIZE: u32 = 40;
 const STACK_HEADER: u32 = 12;
 
-/** It begins with the slot of its root. Only its keys from `gte` on count, and all are below `lt`. */
+/**
+ * Describes one run file. The inherited `Slot` fields locate its root node. All of its keys are less than `lt`, and any
+ * keys less than `gte` are ignored.
+ */
 @unmanaged
 export class RunFile extends Slot {
   number: u32;
-  /** The file after the last of its run. */
+  /** The address just past the last `RunFile` of this file's run. */
   runEnd: usize;
   gte: usize;
   gteLength: u32;
   lt: usize;
   ltLength: u32;
 
-  /** The first file of this one's run, from this on, whose keys are not all below `key`. It may be `runEnd`. */
-  reaching(key: usize, keyLength: u32): usize {
+  /**
+   * Returns the address of the first file in the run, from this one on, whose `lt` is above `key`, or else `runEnd`.
+   */
+  fileFor(key: usize, keyLength: u32): usize {
     let low = changetype<usize>(this);
     let count = u32(this.runEnd - low) / FILE_SIZE;
     while (count > 0) {
@@ -37,7 +45,7 @@ export class RunFile extends Slot {
   }
 }
 
-/** After a search that succeeded, the entry. Its value lies in the cache. */
+/** The entry that the last successful lookup found. Its value is in the block cache, and valid until the next read. */
 export const found = new BlockReader();
 
 @unmanaged
@@ -68,11 +76,11 @@ export class Stack {
     return found.findPrefix(prefix, length);
   }
 
-  /** Whether the newest entry with this key is live. */
+  /** Returns whether the newest entry with this key is live. If it is, `found` describes it. */
   has(key: usize, keyLength: u32): bool {
     const keyHash = keyHashOf(key, keyLength);
     for (let run = this.files; run < this.filesEnd; run = changetype<RunFile>(run).runEnd) {
-      const file = changetype<RunFile>(changetype<RunFile>(run).reaching(key, keyLength));
+      const file = changetype<RunFile>(changetype<RunFile>(run).fileFor(key, keyLength));
       if (changetype<usize>(file) === changetype<RunFile>(run).runEnd) continue;
       if (compare(key, keyLength, file.gte, file.gteLength) < 0) continue;
       const section = this.sectionFor(file, key, keyLength);
@@ -86,10 +94,10 @@ export class Stack {
     return false;
   }
 
-  /** Whether any entry, live or not, begins with these bytes. */
+  /** Returns whether any entry's key starts with `prefix`. Tombstones and shadowed entries count too. */
   mayHavePrefix(prefix: usize, length: u32): bool {
     for (let run = this.files; run < this.filesEnd; run = changetype<RunFile>(run).runEnd) {
-      const file = changetype<RunFile>(changetype<RunFile>(run).reaching(prefix, length));
+      const file = changetype<RunFile>(changetype<RunFile>(run).fileFor(prefix, length));
       if (changetype<usize>(file) === changetype<RunFile>(run).runEnd) continue;
       if (this.findInSection(file, this.sectionFor(file, prefix, length), prefix, length)) return true;
     }
@@ -97,7 +105,7 @@ export class Stack {
   }
 }
 
-/** Gives 0, or the address of the entry that was found. */
+/** Returns the address of `found` if the key is live in the stack, or else 0. */
 export function findInStack(stack: Stack, key: usize, keyLength: u32): usize {
   return stack.has(key, keyLength) ? changetype<usize>(found) : 0;
 }

@@ -5,12 +5,12 @@ import { newSort, Sort } from './sort';
 
 const SAMPLES_PER_PARTITION: u32 = 64;
 
-/** Sorts one partition after another. They stay their owner's. */
+/** A merge source that reads back and sorts one partition at a time. It does not own the partitions, or free them. */
 @unmanaged
 export class PartitionedSort extends Sort {
   partitions: Partitions = changetype<Partitions>(0);
   nextIndex: u32 = 0;
-  /** Room for the largest partition. */
+  /** The address of a buffer that is large enough for the entries of any one partition. */
   entries: usize = 0;
 
   private enterNext(): void {
@@ -43,7 +43,10 @@ export function newPartitionedSort(partitions: Partitions): PartitionedSort {
   return sort;
 }
 
-/** Chooses ranges that would divide the list's entries evenly. It must have one. Their chunks are read from `folder`. */
+/**
+ * Creates partitions whose key ranges divide a sample of the entries in `list` evenly. The list must not be empty.
+ * `folder` is the id of the temporary file, from which the chunks will be read back.
+ */
 export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, mostBytes: u32): Partitions {
   const samples = PARTITIONS * SAMPLES_PER_PARTITION;
   const chosen = new Bytes(samples * 4);

@@ -1,17 +1,21 @@
-// Spreads a stream's entries over ranges of keys, and writes them to a temporary file unsorted. Each range is later
-// sorted on its own, in the processor's cache, and no merge is needed. A range that is full refuses more entries.
+// The first pass of an external distribution sort. It spreads a stream's entries over 32 key ranges (partitions), and
+// writes them to a temporary file unsorted, in chunks. Each partition is later sorted on its own, within the CPU cache,
+// so no merge is needed. A full partition refuses further entries, and the caller must sort those separately.
 import { Bytes, compare, copyEntry, SLACK, sharedLength } from '../bytes';
 import { BatchEntry } from '../entry';
 import { quickChecksumOf } from '../hash';
 import { badBlock, readFile, writeChunk } from '../host';
 
 export const PARTITIONS: u32 = 32;
+/** Longer entries are refused, which limits how far a partition's buffer can run over `chunkBytes`. */
 const LONGEST_ENTRY: u32 = 4096;
 const LAST: u32 = PARTITIONS - 1;
 const PARTITION: u32 = 32;
 const CHUNK: u32 = 8;
 
-/** Where the next `chunkBytes` of a partition's entries were written. */
+/**
+ * Identifies `chunkBytes` bytes of a partition in the temporary file. `file` is the number that `writeChunk` returned.
+ */
 @unmanaged
 class Chunk {
   file: u32;
@@ -20,25 +24,28 @@ class Chunk {
 
 @unmanaged
 export class Partition {
-  /** The entries that are not in a chunk yet. */
+  /** The address of the bytes that have not been written to a chunk yet. */
   buffer: usize;
   buffered: u32;
-  /** Of all its entries. */
+  /** The total size of the partition's entries, both written and buffered. */
   bytes: u32;
   entries: u32;
+  /** The partition's `Chunk` records, in order. */
   chunks: Bytes;
 }
 
 @unmanaged
 export class Partitions {
   folder: u32 = 0;
-  /** A multiple of 32. */
+  /** The size of every chunk. It must be a multiple of 32, as `quickChecksumOf` requires. */
   chunkBytes: u32 = 0;
+  /** The most bytes that one partition accepts. */
   mostBytes: u32 = 0;
-  /** What the keys of all but the first and last partition begin with. */
+  /** The prefix that all keys share, except for those in the first and last partition. */
   prefix: Bytes = new Bytes();
-  /** For each partition but the first, the least word behind the prefix that its keys have. */
+  /** The lower bound of each partition but the first: the eight key bytes after `prefix`, as a 64-bit number. */
   words: usize = heap.alloc(PARTITIONS * 8);
+  /** The address of an array of `Partition` records, `PARTITION` bytes apart. */
   table: usize = heap.alloc(PARTITIONS * PARTITION);
   buffers: usize = 0;
 
@@ -60,7 +67,9 @@ export class Partitions {
     return changetype<Partition>(this.table + index * PARTITION);
   }
 
-  /** `firsts` has the entry with which each partition after the first is to begin, in order. */
+  /**
+   * Sets the partitions' bounds. `firsts` lists, in order, the entry that should start each partition but the first.
+   */
   divideAt(firsts: Bytes): void {
     const low = load<BatchEntry>(firsts.start);
     const high = load<BatchEntry>(firsts.end - 4);
@@ -70,7 +79,9 @@ export class Partitions {
     }
   }
 
-  /** It has no branch that depends on the key, so the processor works on several entries at once. */
+  /**
+   * Finds a word's partition by binary search. It has no branch on the key, so the CPU can overlap several searches.
+   */
   @inline
   private indexOfWord(word: u64): u32 {
     let at = this.words;
@@ -90,7 +101,10 @@ export class Partitions {
     return this.indexOfWord(entry.wordAt(prefix.length));
   }
 
-  /** Chunks of one size, which may end inside an entry, take the system a third less time to write and read. */
+  /**
+   * Writes one chunk from a partition's buffer. All chunks have the same size, even if that splits an entry, because
+   * the operating system then takes a third less time to write and read them.
+   */
   private flush(partition: Partition): void {
     partition.chunks.push(writeChunk(partition.buffer, this.chunkBytes));
     partition.chunks.push(quickChecksumOf(partition.buffer, this.chunkBytes));
@@ -98,7 +112,7 @@ export class Partitions {
     memory.copy(partition.buffer, partition.buffer + this.chunkBytes, partition.buffered);
   }
 
-  /** Copies the entry, unless there is no room for it. */
+  /** Copies an entry into its partition. Returns false if the entry is too long or the partition is full. */
   @inline
   take(entry: BatchEntry): bool {
     const size = u32(entry.end - changetype<usize>(entry));
@@ -112,14 +126,14 @@ export class Partitions {
     return true;
   }
 
-  /** On how many bytes a partition's keys agree, if they go on in zeros. */
+  /** Returns the length of a prefix that all keys in a partition share, when they are padded with zeros. */
   depthOf(index: u32): u32 {
     if (index === 0 || index === LAST) return 0;
     const differing = load<u64>(this.words + index * 8) ^ (load<u64>(this.words + index * 8, 8) - 1);
     return this.prefix.length + u32(clz(differing) >> 3);
   }
 
-  /** The most entries, or else bytes, that any partition has. */
+  /** Returns the size of the largest partition: in entries if `inEntries` is set, and otherwise in bytes. */
   largest(inEntries: bool): u32 {
     let most: u32 = 0;
     for (let index: u32 = 0; index < PARTITIONS; index++) {
@@ -128,7 +142,7 @@ export class Partitions {
     return most;
   }
 
-  /** Puts a partition's entries end to end. */
+  /** Reads all of a partition's entries to `target`, as one batch. */
   read(partition: Partition, target: usize): void {
     let at = target;
     for (let place = partition.chunks.start; place < partition.chunks.end; place += CHUNK) {
@@ -150,7 +164,10 @@ export class Partitions {
   }
 }
 
-/** Moves what it can of a list's entries, from byte `from` of the list on, into the partitions. */
+/**
+ * Moves the entries that `list` points to into the partitions, starting at byte `from` of the list. The entries that
+ * the partitions refuse stay in the list.
+ */
 export function spreadEntries(partitions: Partitions, list: Bytes, from: u32): void {
   const end = list.end;
   let kept = list.start + from;

@@ -1,21 +1,28 @@
-// Sorts entries by key, and equal keys by falling line. Sorting is bound by cache misses, so it moves 12-byte items and
-// never entries: 8 bytes of the key as a number, and the entry's address. It sorts from the front and only as far as
-// the reader has come, so that the reader finds the entries still in the cache.
+// An in-memory radix sort, most significant digit first. It orders entries by key, and equal keys by descending line.
+//
+// Sorting is bound by cache misses, so it never moves entries. It moves 12-byte items, each of which holds a word
+// (eight key bytes as a big-endian number) and the entry's address. It also sorts lazily, from the front and only a
+// little ahead of the reader, so that entries are still in the CPU cache when they are read.
 import { Bytes, sharedLength } from '../bytes';
 import { BatchEntry, LONGEST_INLINE_VALUE, Source, SourceKind } from '../entry';
 import { listOfStream } from '../host';
 
 const ITEM: u32 = 12;
+/** A range of up to this many items is sorted by `sortByRank`, and a larger one is split by a digit. */
 const FEW_ITEMS: u32 = 48;
 const LEAST_DIGIT_BITS: u32 = 8;
 const MOST_DIGIT_BITS: u32 = 15;
+/** How many items are sorted and prefetched ahead of the reader at a time. */
 const LOOK_AHEAD: u32 = 64;
 const CACHE_LINE: u32 = 64;
-/** How far behind an entry its copying reads. */
+/** How many bytes past an entry's end are prefetched, because `copy` reads past the end. */
 const READ_PAST: u32 = 30;
 
 const counts = memory.data((1 << MOST_DIGIT_BITS) * 4);
-/** Of a few items: their words as signed numbers, their entries, and how many have taken each rank. */
+/**
+ * Scratch space for `sortByRank`: the words (with the top bit flipped, since SIMD compares them as signed), the
+ * entries' addresses, and the number of items placed at each rank.
+ */
 const fewWords = memory.data((FEW_ITEMS + 8) * 8, 16);
 const fewEntries = memory.data(FEW_ITEMS * 4);
 const ranksTaken = memory.data(FEW_ITEMS + 16);
@@ -31,25 +38,27 @@ function itemAt(address: usize): Item {
   return changetype<Item>(address);
 }
 
-/** The depth of items whose keys have ended, and whose words are their lengths and lines. */
+/** The depth that marks items whose keys have no bytes left. Their words hold the key's length and the line instead. */
 const TIES: u32 = u32.MAX_VALUE;
 const RANGE: u32 = 16;
 
-/** Items that are not in order yet. Their keys agree on `depth` bytes. */
+/** A range of items that is not sorted yet. Their keys share the first `depth` bytes. */
 @unmanaged
 class Range {
   start: usize;
   end: usize;
   depth: u32;
+  /** Whether the items' words have been loaded for this depth. */
   hasWords: bool;
 }
 
-/** What `depthOfDifference` gives for items that need no sorting. */
+/** What `depthOfDifference` returns for items that are already sorted. */
 const IN_ORDER: u32 = u32.MAX_VALUE;
 
 /**
- * On how many bytes the keys really agree. Compound keys and index entries share long starts, which would otherwise be
- * passed a word at a time, and those with one start often come in order.
+ * Returns the length of a prefix, at least `depth`, that all keys in a range share, or `IN_ORDER` if the keys already
+ * ascend. Compound keys and index entries share long prefixes, which the sort would otherwise pass eight bytes at a
+ * time. Keys with the same prefix also often arrive in order.
  */
 function depthOfDifference(start: usize, end: usize, depth: u32): u32 {
   let least = u32.MAX_VALUE;
@@ -69,7 +78,7 @@ function depthOfDifference(start: usize, end: usize, depth: u32): u32 {
   return rises ? IN_ORDER : least;
 }
 
-/** Gives false if all keys have ended. */
+/** Loads each item's word from offset `depth` of its key. Returns false if no key is longer than `depth`. */
 function loadWords(start: usize, end: usize, depth: u32): bool {
   let longest: i32 = 0;
   for (let at = start; at < end; at += ITEM) {
@@ -80,6 +89,7 @@ function loadWords(start: usize, end: usize, depth: u32): bool {
   return longest > 0;
 }
 
+/** Loads words that order otherwise equal keys: shorter keys first, and then higher lines first. */
 function loadTies(start: usize, end: usize): void {
   for (let at = start; at < end; at += ITEM) {
     const entry = itemAt(at).entry;
@@ -87,7 +97,10 @@ function loadTies(start: usize, end: usize): void {
   }
 }
 
-/** How many of `fewWords` before `end`, or up to seven behind it, are below the word. */
+/**
+ * Returns how many of the `fewWords` before `end` are less than `word`. It reads up to seven words past `end`, which
+ * the caller must fill with the highest value.
+ */
 // @inline
 function rankOf(word: u64, end: usize): u32 {
   const wanted = i64x2.splat(word);
@@ -101,8 +114,8 @@ function rankOf(word: u64, end: usize): u32 {
 }
 
 /**
- * Orders a few items, and says whether any have equal words. Counting the smaller words for each is more work than an
- * insertion sort, but takes less time, as it has no branch that the processor would guess wrong.
+ * Sorts a few items by word, and returns whether any words are equal. It places each item by counting the smaller
+ * words. That is more work than an insertion sort but takes less time, because it has no branch to mispredict.
  */
 function sortByRank(start: usize, end: usize): bool {
   let count: u32 = 0;
@@ -131,7 +144,10 @@ function sortByRank(start: usize, end: usize): bool {
   return ties !== 0;
 }
 
-/** Orders items by a digit of their words. Afterwards `counts` has where each digit's items end, from `start`. */
+/**
+ * Sorts items by one digit of their words, with a counting sort through the buffer `spare`. Afterwards `counts` holds,
+ * for each digit, the byte offset from `start` at which its items end.
+ */
 function distribute(start: usize, end: usize, spare: usize, least: u64, shift: u64, digits: u32): void {
   memory.fill(counts, 0, digits * 4);
   for (let at = start; at < end; at += ITEM) {
@@ -154,17 +170,19 @@ function distribute(start: usize, end: usize, spare: usize, least: u64, shift: u
   memory.copy(start, spare, end - start);
 }
 
+/** A merge source that returns unsorted entries in sorted order. */
 @unmanaged
 export class Sort extends Source {
-  /** The items, and as much spare room. */
+  /** The items, followed by a spare buffer of the same size for `distribute`. */
   room: Bytes = new Bytes();
   itemsEnd: usize = 0;
-  /** The next item to give, and the end of those that are in their final order and were touched. */
+  /** The address of the next item to return. */
   at: usize = 0;
+  /** The end of the items that are in their final order and have been prefetched. */
   ready: usize = 0;
-  /** A stack, with the first range on top. */
+  /** A stack of the `Range`s that remain to be sorted, with the leftmost on top. */
   ranges: Bytes = new Bytes(256);
-  /** Only there so that the compiler keeps the reads that fill it. */
+  /** The prefetched bytes are stored here only so that the compiler does not remove the reads. */
   touched: u32 = 0;
 
   @inline
@@ -179,10 +197,12 @@ export class Sort extends Source {
   }
 
   makeRoom(count: u32): usize {
-    return this.room.hold(count * ITEM * 2);
+    return this.room.ensureCapacity(count * ITEM * 2);
   }
 
-  /** Begins a sort of keys that agree on `depth` bytes, and gives where their items go. */
+  /**
+   * Starts a sort of `count` keys that share `depth` bytes. Returns the address of the items, for the caller to fill.
+   */
   begin(count: u32, depth: u32): usize {
     const items = this.makeRoom(count);
     this.itemsEnd = items + count * ITEM;
@@ -200,7 +220,7 @@ export class Sort extends Source {
     }
   }
 
-  /** Takes each stretch of equal words a word further. */
+  /** Pushes each series of items with equal words as a range, to be sorted by the next eight bytes of their keys. */
   private pushEqual(start: usize, end: usize, depth: u32): void {
     if (depth === TIES) return;
     for (let last = end; last > start; ) {
@@ -211,7 +231,10 @@ export class Sort extends Source {
     }
   }
 
-  /** Text uses few of a byte's values, so a digit is as wide as the number of items makes worthwhile. */
+  /**
+   * Splits a range by the leading digit of its words, and pushes the parts. Text uses few of a byte's values, so the
+   * digit is not one byte: it has 8 to 15 bits, and is wider for more items.
+   */
   private split(start: usize, end: usize, depth: u32): void {
     let least = u64.MAX_VALUE;
     let most: u64 = 0;
@@ -255,14 +278,17 @@ export class Sort extends Source {
     }
   }
 
-  /** Sorted entries lie all over memory. Reading many in a tight loop lets their cache misses overlap. */
+  /**
+   * Sorts the next items, and prefetches their entries. The entries are scattered in memory, and reading many in a
+   * tight loop lets their cache misses overlap.
+   */
   private prepare(): void {
     this.ready = min(this.at + LOOK_AHEAD * ITEM, this.itemsEnd);
     this.sortUpTo(this.ready);
     let touched: u32 = 0;
     for (let at = this.at; at < this.ready; at += ITEM) {
       const entry = itemAt(at).entry;
-      // A memtable's entry does not have a large value behind it.
+      // In a memtable, a large value is not stored after its key, so `entry.end` would be out of bounds.
       const last = (entry.valueLength > LONGEST_INLINE_VALUE ? entry.key : entry.end) + READ_PAST;
       touched |= load<u8>(min(changetype<usize>(entry) + CACHE_LINE, last)) | load<u8>(last);
       touched |= load<u8>(min(changetype<usize>(entry) + 2 * CACHE_LINE, last));
@@ -270,7 +296,7 @@ export class Sort extends Source {
     this.touched = touched;
   }
 
-  /** There must be one left. */
+  /** Returns the next entry in order. At least one entry must be left. */
   @inline
   take(): BatchEntry {
     if (this.at === this.ready) this.prepare();
@@ -283,7 +309,7 @@ export class Sort extends Source {
     this.ended = this.at === this.itemsEnd;
     if (this.ended) return;
     const entry = this.take();
-    this.standAt(entry);
+    this.setEntry(entry);
     this.line = entry.line;
   }
 
@@ -294,7 +320,7 @@ export class Sort extends Source {
   }
 }
 
-/** `list` has the addresses of the entries. */
+/** Creates a sort of the entries whose addresses are in `list`. */
 export function newSort(list: Bytes): Sort {
   const sort = new Sort();
   sort.kind = SourceKind.Sort;
@@ -304,7 +330,10 @@ export function newSort(list: Bytes): Sort {
   return sort;
 }
 
-/** Lists a batch's entries by stream, and gives their number. Their lines rise by `lineOffset`, and `lineStep` each. */
+/**
+ * Appends the address of each entry in a batch to the list for its stream, and returns the number of entries. It also
+ * adds `lineOffset + i * lineStep` to the line of entry `i`.
+ */
 export function listEntries(batch: usize, length: u32, lineOffset: u32, lineStep: u32): u32 {
   let count: u32 = 0;
   let stream: u32 = 0;
