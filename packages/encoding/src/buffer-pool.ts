@@ -1,11 +1,15 @@
-// A load's batches travel in shared memory that is used again. Handing over fresh buffers instead costs a page fault for
-// every page and a stream of full garbage collections, and V8 slows all typed arrays once any buffer has been detached.
+// A load sends its batches between threads in reusable shared buffers. Transferring fresh buffers instead would cost a
+// page fault for every page and frequent full garbage collections. V8 also slows down all typed arrays once any buffer
+// has been detached.
 
 import { types } from 'node:util';
 
-/** A parcel begins with the number of its parts that have not been read. */
+/** Each buffer starts with a 32-bit count of its parts that have not been released. At 0, the buffer can be reused. */
 const COUNTER_BYTES = 4;
-/** One whose parts were thrown away unread is never free again, and is forgotten in the end. */
+/**
+ * The most buffers that a pool keeps. A buffer whose parts were discarded without `releaseBatch` never becomes free, so
+ * the pool drops its oldest buffer when it exceeds this limit.
+ */
 const MOST_KEPT = 16;
 
 const counterOf = (buffer: SharedArrayBuffer): Int32Array => new Int32Array(buffer, 0, 1);
@@ -13,7 +17,9 @@ const counterOf = (buffer: SharedArrayBuffer): Int32Array => new Int32Array(buff
 export class BufferPool {
   readonly #kept: SharedArrayBuffer[] = [];
 
-  /** Joins each list of batches into one part. */
+  /**
+   * Concatenates each list of batches into one part, and returns the parts. They all share one buffer from the pool.
+   */
   pack(lists: Uint8Array[][]): Buffer[] {
     const lengths = lists.map((batches) => batches.reduce((sum, { length }) => sum + length, 0));
     const size = lengths.reduce((sum, length) => sum + length, COUNTER_BYTES);
@@ -28,7 +34,7 @@ export class BufferPool {
     return lists.map((batches) => {
       const start = end;
       for (const batch of batches) {
-        // Unlike `set` and `copy`, `fill` is a plain memcpy on shared memory too.
+        // Unlike `set` and `copy`, `fill` is a plain memcpy even on shared memory.
         if (batch.length > 0) bytes.fill(batch, end, end + batch.length);
         end += batch.length;
       }
@@ -37,7 +43,9 @@ export class BufferPool {
   }
 }
 
-/** Says that a batch has been read for the last time, in case it is part of a parcel. */
+/**
+ * Marks a batch as no longer needed, so that its pooled buffer can be reused. It ignores a batch in unshared memory.
+ */
 export function releaseBatch({ buffer, length }: Uint8Array): void {
   if (length > 0 && types.isSharedArrayBuffer(buffer)) Atomics.sub(counterOf(buffer), 0, 1);
 }

@@ -1,26 +1,29 @@
-// Entries packed end to end in one buffer: how they pass between threads, and lie in logs.
+// An entry batch is a buffer of entries packed end to end. Entries are sent between threads and stored in logs in this
+// form. Each entry is an 18-byte header, the key and the value.
 
 import { type ByteString, viewOf, writeByteString } from './byte-string.ts';
 
-/** Where the little-endian fields of an entry lie. The key and then the value follow them. */
+/** The offsets of the little-endian fields in an entry's header. The bucket has 2 bytes, and the others have 4. */
 export const Field = { keyLength: 0, valueLength: 4, tree: 8, line: 12, bucket: 16 } as const;
 export const ENTRY_HEADER = 18;
-/** The value length of a deletion. */
+/** The value length that marks a deletion. */
 export const DELETED = -1;
 
 export const entrySize = (view: DataView, at: number): number =>
   ENTRY_HEADER + view.getInt32(at + Field.keyLength, true) + Math.max(0, view.getInt32(at + Field.valueLength, true));
 
-/** A key is in one bucket, which decides its slice. */
+/** A live entry of a tree. Its bucket determines the slice that stores it. */
 export interface StoredEntry {
   key: ByteString;
   value: Buffer;
   bucket: number;
-  /** Of an index's entry, its record, if the scan has looked that up. Only its value is known. */
+  /**
+   * For an index entry, the record that it points to, if the scan has looked it up. Only the record's `value` is valid.
+   */
   record?: StoredEntry;
 }
 
-/** Without a value, it is a deletion. */
+/** An entry that may be a deletion, in which case its value is undefined. */
 export interface TreeEntry {
   key: ByteString;
   bucket: number;
@@ -30,13 +33,13 @@ export interface TreeEntry {
 export const isLive = (entry: TreeEntry): entry is StoredEntry => entry.value !== undefined;
 
 export interface BatchEntry extends TreeEntry {
-  /** In a load, the stream. */
+  /** The id of the entry's tree or, in a load, of its stream. */
   tree: number;
-  /** Of two entries with one key, the one with the higher line counts. */
+  /** The entry's position in a load's input. Among entries with the same key, the highest line wins. */
   line: number;
 }
 
-/** The values share the batch's memory. */
+/** Yields the entries of a batch. Their values are views of the batch, not copies. */
 export function* readBatch(batch: Buffer): Generator<BatchEntry> {
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; at += entrySize(view, at)) {
@@ -52,9 +55,11 @@ export function* readBatch(batch: Buffer): Generator<BatchEntry> {
   }
 }
 
+/** Up to this length, a value is copied in a loop, which is faster than `set`. */
 const FEW_BYTES = 8;
 const NOTHING = Buffer.alloc(0);
 
+/** Builds an entry batch in a buffer that grows as needed. */
 export class BatchWriter {
   bytes: Buffer = NOTHING;
   view: DataView = viewOf(NOTHING);
@@ -68,14 +73,14 @@ export class BatchWriter {
   /** Makes room for `size` more bytes. */
   reserve(size: number): void {
     if (this.length + size <= this.bytes.length) return;
-    // A buffer with memory of its own can be handed to another thread without a copy.
+    // An unpooled buffer can be transferred to another thread without a copy.
     const grown = Buffer.allocUnsafeSlow(Math.max(this.length + size, this.length * 2, this.#capacity));
     this.bytes.copy(grown, 0, 0, this.length);
     this.bytes = grown;
     this.view = viewOf(grown);
   }
 
-  /** Completes the entry whose key and value have been written behind the room for its header. */
+  /** Writes an entry's header. The caller has already written its key and value, from `length + ENTRY_HEADER` on. */
   finishEntry(tree: number, bucket: number, line: number, keyLength: number, valueLength: number): void {
     const { view, length: at } = this;
     view.setInt32(at + Field.keyLength, keyLength, true);
@@ -86,7 +91,7 @@ export class BatchWriter {
     this.length = at + ENTRY_HEADER + keyLength + Math.max(0, valueLength);
   }
 
-  /** `rest` follows the key, and saves joining the two. */
+  /** Appends an entry whose key is `key` followed by `rest`. Passing the two separately avoids concatenating them. */
   add(tree: number, key: ByteString, bucket: number, value: Uint8Array | undefined, line = 0, rest = ''): void {
     const keyLength = key.length + rest.length;
     this.reserve(ENTRY_HEADER + keyLength + (value?.length ?? 0));
@@ -97,7 +102,7 @@ export class BatchWriter {
     this.finishEntry(tree, bucket, line, keyLength, value ? value.length : DELETED);
   }
 
-  /** Gives what has been written, and starts afresh, expecting about as much again. */
+  /** Returns the batch and starts a new one, whose buffer will be sized for a batch of about the same length. */
   take(): Buffer {
     if (this.length === 0) return Buffer.allocUnsafeSlow(0);
     const batch = this.bytes.subarray(0, this.length);

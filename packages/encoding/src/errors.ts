@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 
-/** The kinds of failure. docs/api.md says when each happens. */
+/** The codes that a `DbError` can have. docs/api.md describes when each one occurs. */
 export type ErrorCode =
   | 'DB_KEYEXIST'
   | 'DB_FOREIGN_CONFLICT'
@@ -19,39 +19,39 @@ export type ErrorCode =
   | 'ENOENT'
   | 'ENOSPC';
 
-/** What a failure is about. */
+/** The database, index and key that an error refers to. */
 export interface Subject {
   /** The name of the database. */
   database?: string | undefined;
   /** The name of the index. */
   index?: string | undefined;
-  /** The key that clashed or is missing. */
+  /** The key that caused a conflict or is missing. */
   key?: unknown;
 }
 
-/** A database or index, as its errors name it. */
+/** Identifies a database or index in the errors that refer to it. */
 export interface Owner {
-  /** Such as `database 'items'`. */
+  /** The name to use in messages, such as `database 'items'`. */
   readonly label: string;
   readonly subject: Subject;
 }
 
-/** Every failure of the store. `code` says which kind. */
+/** The error that the store throws for every failure. Check `code` to tell the kinds of failure apart. */
 export class DbError extends Error {
-  /** Tells it from other errors where `instanceof` cannot. */
+  /** Always `'DbError'`. Use it to recognize the error where `instanceof` does not work. */
   override readonly name = 'DbError';
-  /** The kind of failure. */
+  /** The kind of failure, such as `'DB_KEYEXIST'`. */
   readonly code: ErrorCode;
-  /** With DB_BUFFER_SMALL, the length that the buffer needs. */
+  /** For `DB_BUFFER_SMALL`, the length in bytes that the buffer needs. */
   declare readonly size?: number;
-  /** The database that it is about. For an index or a foreign key, the one that has the index. */
+  /** The name of the database involved. For an index or a foreign key, it is the database that has the index. */
   declare readonly database?: string;
-  /** The index that it is about. */
+  /** The name of the index involved. */
   declare readonly index?: string;
-  /** The key that clashed or is missing. With `index`, it is a key of that index. */
+  /** The key that caused a conflict or is missing. If `index` is set, it is a key of that index. */
   declare readonly key?: unknown;
 
-  /** The store makes these; a test may want to as well. */
+  /** Creates an error. Applications rarely need this, except to simulate a failure in a test. */
   constructor(code: ErrorCode, message: string, options?: Subject & { cause?: unknown; size?: number | undefined }) {
     super(message, options);
     this.code = code;
@@ -60,7 +60,7 @@ export class DbError extends Error {
   }
 }
 
-/** Only the fields that apply. */
+/** Returns a copy of a subject's `database`, `index` and `key`, without the ones that are undefined. */
 export const subjectOf = ({ database, index, key }: Subject): Subject =>
   Object.fromEntries(Object.entries({ database, index, key }).filter(([, value]) => value !== undefined));
 
@@ -69,12 +69,15 @@ export const invalid = (message: string, subject?: Subject): DbError => new DbEr
 export const hasCode = (error: unknown, code: ErrorCode): error is DbError =>
   error instanceof DbError && error.code === code;
 
-/** Under a test runner, Node's own errors are of another realm than this code. */
+/**
+ * Returns whether a value is an error. Under a test runner, Node's own errors come from another realm, so `instanceof`
+ * alone would miss them.
+ */
 export const isError = (error: unknown): error is Error => error instanceof Error || types.isNativeError(error);
 
 export const messageOf = (error: unknown): string => (isError(error) ? error.message : String(error));
 
-/** The code of an error from the system or a driver. */
+/** Returns the `code` of an error from the operating system or a driver, if it has one. */
 export const systemCode = (error: unknown): unknown => (isError(error) && 'code' in error ? error.code : undefined);
 
 export const conflict = (): DbError =>

@@ -44,7 +44,7 @@ const item = fc.oneof(
   fc.constantFrom(null, true, false, undefined, 5n, []),
 );
 
-it('writes and reads what msgpackr does, or gives up', () => {
+it('encodes and decodes exactly as msgpackr does, or gives up', () => {
   const packr = new Packr({ moreTypes: true });
   const taken = { written: 0, read: 0 };
   fc.assert(

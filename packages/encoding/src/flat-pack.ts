@@ -1,17 +1,21 @@
-// MessagePack for the commonest value, a record of short strings, numbers, booleans and nulls. It writes the bytes that
-// msgpackr writes, and gives up on anything else. For such records, msgpackr's set-up costs more than the work.
+// A fast MessagePack encoder for the most common kind of value: a flat record, whose fields are short strings, numbers,
+// booleans and nulls. For such records, msgpackr's setup costs more than the encoding. This encoder writes the same
+// bytes as msgpackr, and gives up on any other value.
 import { viewOf } from './byte-string.ts';
 import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
 
-/** MessagePack never uses this byte. Here it begins a shape id, which is followed by an array of the field values. */
+/**
+ * The first byte of a shaped record. MessagePack never uses this byte. A shape id follows it, and then a MessagePack
+ * array of the field values.
+ */
 export const SHAPED = 0xc1;
 export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
 
 export const Packed = { null: 0xc0, false: 0xc2, true: 0xc3 } as const;
-/** The most that anything but a string's text takes. */
+/** The most bytes that one field takes, not counting the text of a string. */
 export const LONGEST_ITEM = 9;
 
-/** Writes the shape's id and the head of the array of values. */
+/** Writes the `SHAPED` byte, the shape's id and the header of the array of values. Returns the offset after them. */
 export function writeShapedHeader({ id, fields: { length } }: Shape, target: DataView): number {
   target.setUint8(0, SHAPED);
   target.setUint32(1, id / 256);
@@ -22,7 +26,10 @@ export function writeShapedHeader({ id, fields: { length } }: Shape, target: Dat
   return SHAPED_HEADER + 3;
 }
 
-/** The bytes 0x40 to 0x7f are msgpackr's own, and not small integers. */
+/**
+ * Writes a number, and returns the offset after it. msgpackr reserves the bytes 0x40 to 0x7f for its records, so only
+ * integers below 0x40 take a single byte.
+ */
 function writeNumber(value: number, target: DataView, at: number): number {
   const unsigned = value >>> 0 === value;
   if (!unsigned && (value | 0) !== value) {
@@ -49,7 +56,7 @@ function writeNumber(value: number, target: DataView, at: number): number {
   return at + 5;
 }
 
-/** For a text of less than 64 KiB. */
+/** Writes the header of a string shorter than 64 KiB, and returns the offset after it. */
 function writeTextHeader(length: number, target: DataView, at: number): number {
   if (length < 0x20) {
     target.setUint8(at, 0xa0 | length);
@@ -63,17 +70,19 @@ function writeTextHeader(length: number, target: DataView, at: number): number {
 
 const SCRATCH_SIZE = 2048;
 const LONGEST_TEXT = 64;
-// Unlike Object.hasOwn, V8 compiles this away inside a for-in loop.
+// V8 optimizes this check away inside a for-in loop, which it does not do for Object.hasOwn.
 const { hasOwnProperty: hasOwn } = Object.prototype;
 const NOT_FLAT = -1;
 
 export class FlatPacker {
   readonly #bytes = Buffer.alloc(SCRATCH_SIZE);
   readonly #view = viewOf(this.#bytes);
-  /** A view of each length, since making one costs more than copying it. */
+  /** Cached views of `#bytes`, by length. Creating a view costs more than copying the record. */
   readonly #results = new Array<Buffer | undefined>(SCRATCH_SIZE);
 
-  /** Gives undefined unless the record is flat and has this shape. The result is valid until the next call. */
+  /**
+   * Encodes a record, or returns undefined if it is not flat or has another shape. The next call overwrites the result.
+   */
   pack(record: Record<string, unknown>, shape: Shape): Buffer | undefined {
     let at = writeShapedHeader(shape, this.#view);
     let field = 0;
@@ -89,7 +98,7 @@ export class FlatPacker {
   #writeItem(item: unknown, at: number): number {
     if (at + LONGEST_ITEM + LONGEST_TEXT >= SCRATCH_SIZE) return NOT_FLAT;
     if (typeof item === 'string') return this.#writeAscii(item, at);
-    // -0 comes back as 0, so a record with one is not what a read gives.
+    // -0 is read back as 0, and a record counts as flat only if a read would return it unchanged.
     if (typeof item === 'number') return Object.is(item, -0) ? NOT_FLAT : writeNumber(item, this.#view, at);
     if (item !== null && typeof item !== 'boolean') return NOT_FLAT;
     this.#bytes[at] = item === null ? Packed.null : item ? Packed.true : Packed.false;

@@ -1,12 +1,12 @@
-// Reads the commonest value, a shaped record of strings, numbers, booleans and nulls, straight into its object.
-// It gives what msgpackr gives, and gives up on anything else.
+// A fast MessagePack decoder for the most common kind of value: a shaped record that is flat, meaning that its fields
+// are strings, numbers, booleans and nulls. It returns the same result as msgpackr, and gives up on any other value.
 
 import { NO_BYTES } from './byte-string.ts';
 import { Packed, SHAPED_HEADER } from './flat-pack.ts';
 import { PackedBytes } from './packed-entry.ts';
 import type { Shape } from './shapes.ts';
 
-/** Past this, checking for ASCII costs more than it saves. */
+/** Strings up to this length are checked for ASCII, which decodes faster. On longer ones the check does not pay off. */
 const LONGEST_CHECKED = 64;
 
 const double = new DataView(new ArrayBuffer(8));
@@ -14,12 +14,13 @@ const doubleBytes = new Uint8Array(double.buffer);
 
 const NOTHING = new PackedBytes(NO_BYTES);
 
-// The record being read. They are not fields of an object, as `nextItem` is called with none.
+// The decoder's state. It is in module variables because `Shape.build` calls `nextItem` as a plain function.
 let source = NOTHING;
 let at = 0;
 let hasFailed = false;
 let isSkipping = false;
 
+/** Returns the shape id of the shaped record that starts at `start`. */
 export const shapeIdAt = (bytes: Buffer, start: number): number =>
   bytes[start + 1] * 2 ** 32 +
   (bytes[start + 2] * 2 ** 24 + (bytes[start + 3] << 16) + (bytes[start + 4] << 8) + bytes[start + 5]);
@@ -44,7 +45,7 @@ function text(bytes: Buffer, length: number): string {
   return isPlain ? source.latin1(start, end) : bytes.toString('utf8', start, end);
 }
 
-/** Reads so many big-endian bytes, as a signed number. */
+/** Reads a signed big-endian integer of `length` bytes. */
 function integer(bytes: Buffer, length: number): number {
   let value = (bytes[at++] << 24) >> 24;
   for (let i = 1; i < length; i++) value = (value << 8) | bytes[at++];
@@ -58,7 +59,7 @@ function rareItem(bytes: Buffer, head: number): unknown {
   if (head === 0xce) return integer(bytes, 4) >>> 0;
   if (head >= 0xd0 && head <= 0xd2) return integer(bytes, 1 << (head - 0xd0));
   if (head === 0xda) return text(bytes, integer(bytes, 2) & 0xffff);
-  // It stays on this item, so the rest fail too.
+  // Stay on the unsupported item, so that all later calls for this record fail too.
   at--;
   hasFailed = true;
   return undefined;
@@ -85,7 +86,7 @@ function begin(packed: PackedBytes, start: number, shape: Shape): void {
   hasFailed = false;
 }
 
-/** The record that begins at `start`, or undefined unless it is flat. */
+/** Decodes the shaped record that starts at `start`. Returns undefined if it is not flat. */
 export function unpackFlat(packed: PackedBytes, start: number, shape: Shape): object | undefined {
   begin(packed, start, shape);
   const record = shape.build(nextItem);
@@ -95,7 +96,10 @@ export function unpackFlat(packed: PackedBytes, start: number, shape: Shape): ob
 
 export const NOT_FLAT = Symbol('not flat');
 
-/** One field of a record. It gives `NOT_FLAT` unless that field and all before it are flat. */
+/**
+ * Decodes one field of a shaped record. Returns undefined if the shape has no such field, and `NOT_FLAT` if that field
+ * or an earlier one is not flat.
+ */
 export function unpackFlatField(bytes: Buffer, shape: Shape, name: string): unknown {
   const position = shape.fields.indexOf(name);
   if (position < 0) return undefined;

@@ -7,7 +7,7 @@ let h32: Hash = () => {
 };
 let prepared: Promise<void> | undefined;
 
-/** Compiles the hash function. Each thread calls it before anything else. */
+/** Compiles the WebAssembly hash function. Each thread must await this before it calls `hash32`. */
 export function prepareHashing(): Promise<void> {
   prepared ??= xxhash().then((hasher) => {
     h32 = hasher.h32Raw;
@@ -15,10 +15,10 @@ export function prepareHashing(): Promise<void> {
   return prepared;
 }
 
-// WebAssembly memory never shrinks, so long input goes through it in pieces.
+// Input is copied into WebAssembly memory, which never shrinks, so long input is hashed in pieces of this size.
 const PIECE = 2 ** 20;
 
-/** XXH32. Input over 1 MiB is hashed a MiB at a time, each result seeding the next. */
+/** Computes XXH32. Input over 1 MiB is hashed one MiB at a time, with each result as the seed for the next piece. */
 export function hash32(bytes: Uint8Array, seed = 0): number {
   if (bytes.length <= PIECE) return h32(bytes, seed);
   let hash = seed;

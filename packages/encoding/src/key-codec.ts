@@ -7,10 +7,13 @@ import type { Binding } from './types.ts';
 
 export type KeyKind = 'tuple' | 'bytes' | 'utf8' | 'number' | 'custom';
 
-/** Names the database or index in an error that an encoder made without knowing it. */
+/**
+ * Adds the database or index to an EINVAL error from an encoder, which does not know them. Other errors pass unchanged.
+ */
 export const inContext = ({ label, subject }: Owner, error: unknown): unknown =>
   error instanceof DbError && error.code === 'EINVAL' ? invalid(`In ${label}, ${error.message}.`, subject) : error;
 
+/** Encodes a value with a user's binding, and checks that the result is a Uint8Array. */
 export function customBytes(binding: Binding<unknown>, value: unknown): Uint8Array {
   const bytes = binding.encode(value);
   if (types.isUint8Array(bytes)) return bytes;
@@ -19,7 +22,10 @@ export function customBytes(binding: Binding<unknown>, value: unknown): Uint8Arr
 
 const isRecordNumber = (key: unknown): boolean => typeof key === 'number' && Number.isSafeInteger(key) && key >= 1;
 
-/** Whatever the binding, a key is stored in tuple form, so equal keys are equal in every database and index. */
+/**
+ * Encodes and decodes the keys of a database or index. Every binding stores its keys in tuple form, so equal keys have
+ * equal bytes in every database and index.
+ */
 export class KeyCodec {
   readonly kind: KeyKind;
   readonly #owner: Owner;
@@ -38,7 +44,7 @@ export class KeyCodec {
     return this.encodeBound(key);
   }
 
-  /** Like `encode`, but any number can limit a range of record numbers. */
+  /** Encodes a bound of a key range. Unlike `encode`, it accepts any number where keys are record numbers. */
   encodeBound(key: unknown): ByteString {
     const custom = this.kind === 'custom' ? this.#custom() : undefined;
     try {
@@ -54,19 +60,19 @@ export class KeyCodec {
     }
   }
 
-  /** Decodes the key that begins at `at`. */
+  /** Decodes the key that starts at offset `at`. */
   decode(stored: ByteString, at = 0): unknown {
     const key = decodeTuple(stored, at);
     return this.kind === 'custom' && types.isUint8Array(key) ? this.#custom().decode(key) : key;
   }
 
-  /** The fields of an error about this key. */
+  /** Returns the `database`, `index` and `key` fields for an error about a stored key. */
   subjectOf(stored: ByteString): Subject {
     const key = this.couldHold(stored) ? this.decode(stored) : decodeTuple(stored);
     return { ...this.#owner.subject, key };
   }
 
-  /** Whether a key from elsewhere, such as a foreign key, has a type that this binding stores. */
+  /** Returns whether an encoded key from elsewhere, such as a foreign key, has a type that this binding stores. */
   couldHold(stored: ByteString): boolean {
     if (this.kind === 'tuple') return true;
     return (

@@ -3,12 +3,14 @@ import { invalid } from './errors.ts';
 const MiB = 2 ** 20;
 
 export const MAX_KEY_BYTES = MiB;
-/** 256 MiB of content, and room for what a binding puts around it. */
+/** The limit on an encoded value: 256 MiB of content, plus room for the framing that a binding adds. */
 export const MAX_VALUE_BYTES = 256 * MiB + 64 * 1024;
 export const MAX_TRANSACTION_BYTES = 1024 * MiB;
+/** The deepest nesting of arrays and objects in a key or value. */
 export const MAX_NESTING = 100;
 export const MAX_NAME_LENGTH = 255;
 export const MAX_SLICES = 256;
+/** An entry stores its line in 32 bits, which limits the lines in one load. */
 export const MAX_LOAD_LINES = 2 ** 32 - 1;
 
 export function checkSliceCount(count: number): number {

@@ -1,4 +1,4 @@
-/** A set of line numbers, a bit for each. It survives structured cloning. */
+/** A set of line numbers, as a bitmap. It is a plain object so that it can be sent to another thread. */
 export interface LineSet {
   bits: Uint8Array;
 }

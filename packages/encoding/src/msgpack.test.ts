@@ -11,7 +11,7 @@ beforeAll(prepareHashing);
 const unpack = (bytes, shapes) => unpackValue(new PackedBytes(bytes), 0, bytes.length, shapes, false);
 const roundTrip = (value, shapes = new Shapes()) => unpack(packValue(value, new DatabaseShapes(shapes, 16)), shapes);
 
-it('gives back any plain data', () => {
+it('round-trips any plain data', () => {
   const shapes = new Shapes();
   const leaves = [
     fc.string({ unit: 'binary' }),
@@ -37,14 +37,14 @@ it('gives back any plain data', () => {
   );
 });
 
-it('keeps field names that mean something in JavaScript as data', () => {
+it('treats field names that are special in JavaScript as plain data', () => {
   const value = JSON.parse('{"__proto__":{"x":1},"constructor":2,"a\\"}; throw 1; //":3,"\\u2028":4}');
   const back = roundTrip(value);
   expect(Object.entries(back)).toEqual(Object.entries(value));
   expect(Object.getPrototypeOf(back)).toBe(Object.prototype);
 });
 
-it('refuses what would not come back', () => {
+it('refuses values that would not be read back intact', () => {
   const cyclic = {};
   cyclic.self = cyclic;
   const nested = JSON.parse('{"a":{"__proto__":1}}');
@@ -53,7 +53,7 @@ it('refuses what would not come back', () => {
   }
 });
 
-it("stores field names in the record once the database's share of the catalog is full", () => {
+it('stores field names in the record once the database has reached its shape limit', () => {
   const shapes = new Shapes();
   const store = (owner, i) => {
     const own = new DatabaseShapes(shapes, owner);
@@ -67,7 +67,7 @@ it("stores field names in the record once the database's share of the catalog is
   expect(store(18, 1099)[0]).toBe(SHAPED);
 });
 
-it('stores a record as the format says', () => {
+it('stores a record as the file format specifies', () => {
   expect(packValue({ name: 'a', n: 64 }, new DatabaseShapes(new Shapes(), 16)).toString('hex')).toBe(
     'c1b77caf066392a161cc40',
   );

@@ -1,3 +1,4 @@
+// The 'msgpack' value binding. Flat records take a fast path, and all other values go through msgpackr.
 import { createRequire } from 'node:module';
 import type { Packr } from 'msgpackr';
 import { FlatPacker, SHAPED, SHAPED_HEADER } from './flat-pack.ts';
@@ -8,17 +9,18 @@ import { type DatabaseShapes, SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 
 let loaded: Packr | undefined;
 
-/** Loading it takes a tenth of a command's start, and flat records do without. */
+/** Loads msgpackr on first use. Loading it takes a tenth of the CLI's startup time, and flat records do not need it. */
 function packr(): Packr {
   if (loaded) return loaded;
   const msgpackr: { Packr: typeof Packr } = createRequire(import.meta.url)('msgpackr');
-  // With no shared structures, nested objects carry their own field names, and no state passes from value to value.
+  // There are no shared structures, so nested objects carry their own field names and each value decodes on its own.
   loaded = new msgpackr.Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
   return loaded;
 }
 
 const flatPacker = new FlatPacker();
 
+/** Encodes a value. A plain object is stored as a shape id and its field values, if `shapes` has a shape for it. */
 export function packValue(value: unknown, shapes: DatabaseShapes | undefined): Buffer {
   const flat = shapes?.latest && isPlain(value) ? flatPacker.pack(value, shapes.latest) : undefined;
   if (flat) return Buffer.from(flat);
@@ -34,7 +36,7 @@ export function packValue(value: unknown, shapes: DatabaseShapes | undefined): B
   return bytes;
 }
 
-/** Reads one value and ignores the padding after it. */
+/** Decodes one value, and ignores the padding after it. */
 function unpackPadded(bytes: Buffer): unknown {
   let first: unknown;
   packr().unpackMultiple(bytes, (value) => {

@@ -1,15 +1,20 @@
-// A scan's entries stay in the one buffer that a kernel filled. A string or buffer is made only of what is asked for.
+// The entries of a scan stay packed in the one buffer that a kernel filled. Keys and values become strings and buffers
+// only when they are accessed.
 import type { ByteString } from './byte-string.ts';
 import type { StoredEntry } from './entry-batch.ts';
 
-/** A part of a string may keep all of it alive, which does little harm up to this length. */
+/**
+ * How many bytes `latin1` decodes at a time. A substring can keep its whole parent string alive in V8, which wastes
+ * little memory at this length.
+ */
 const WINDOW = 512;
 
+/** A buffer from which many short strings can be read cheaply. */
 export class PackedBytes {
   readonly bytes: Buffer;
-  /** The same, where there are enough to repay making a view. */
+  /** A DataView of `bytes`. It is passed only when the buffer is large enough to be worth creating one. */
   readonly words: DataView | undefined;
-  /** The bytes from `#from` on. */
+  /** The most recently decoded window of `bytes`, which starts at offset `#from`. */
   #text = '';
   #from = 0;
 
@@ -18,7 +23,7 @@ export class PackedBytes {
     this.words = words;
   }
 
-  /** Cutting neighbouring strings from one spares a call into native code for each. */
+  /** Returns a range of the bytes as a string. Slicing nearby strings from one window saves a native call for each. */
   latin1(start: number, end: number): ByteString {
     if (start < this.#from || end > this.#from + this.#text.length) {
       this.#text = this.bytes.toString('latin1', start, Math.max(end, start + WINDOW));
@@ -28,6 +33,7 @@ export class PackedBytes {
   }
 }
 
+/** An entry that points into a scan's buffer. */
 export class PackedEntry implements StoredEntry {
   readonly page: PackedBytes;
   readonly keyAt: number;

@@ -7,7 +7,7 @@ beforeAll(prepareHashing);
 
 const bucket = (part) => bucketOf(encodeTuple(part));
 
-// Stored data depends on these. They are also in docs/format.md.
+// These values must never change, because stored data depends on them. docs/format.md lists them too.
 it.each([
   ['Acme', 31208, [0, 2, 6]],
   ['c7', 29736, [0, 2, 8]],
@@ -30,9 +30,9 @@ it('spreads buckets evenly, and moves them only to a new slice', () => {
   for (const count of [2, 3, 8, 64, 256]) {
     const [before, after] = [sliceTable(count - 1), sliceTable(count)];
     expect(after.filter((slice, i) => slice !== before[i] && slice !== count - 1)).toHaveLength(0);
-    const shares = new Array(count).fill(0);
-    for (const slice of after) shares[slice]++;
-    expect(Math.min(...shares)).toBe(Math.floor(BUCKETS / count));
-    expect(Math.max(...shares)).toBe(Math.ceil(BUCKETS / count));
+    const bucketCounts = new Array(count).fill(0);
+    for (const slice of after) bucketCounts[slice]++;
+    expect(Math.min(...bucketCounts)).toBe(Math.floor(BUCKETS / count));
+    expect(Math.max(...bucketCounts)).toBe(Math.ceil(BUCKETS / count));
   }
 });

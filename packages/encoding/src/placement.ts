@@ -1,16 +1,17 @@
-// Placement is part of the file format. A key's slice-relevant part hashes to a bucket for life, and the bucket is
-// stored with the entry, so records can change slices without any callback.
+// Maps keys to buckets, and buckets to slices. Both mappings are part of the file format. The slice callback picks a
+// part of each key, and the hash of that part is the key's bucket. The bucket is stored with the entry, so a reslice
+// can move records without calling the callback.
 
 import { type ByteString, toBytes, writeByteString } from './byte-string.ts';
 import { hash32 } from './hash.ts';
 import { Tag, tupleEnd } from './tuple.ts';
 
 export const BUCKETS = 65536;
-/** Only an empty string, array or byte string has a tuple form of this length. */
+/** Only an empty string, array or byte string has a tuple form of this length. All three go to bucket 0. */
 const EMPTY_PART_LENGTH = 2;
 
 const scratch = Buffer.alloc(256);
-/** A view of each length, since making one costs more than the hash. */
+/** Cached views of `scratch`, by length. Creating a view costs more than hashing it. */
 const views = new Array<Buffer | undefined>(scratch.length);
 
 function bytesOf(part: ByteString): Buffer {
@@ -21,7 +22,7 @@ function bytesOf(part: ByteString): Buffer {
   return view;
 }
 
-/** The bucket of a part in tuple form. */
+/** Returns the bucket of a key part in tuple form. An array with one element has the bucket of that element. */
 export function bucketOf(part: ByteString): number {
   const { length } = part;
   const isArray = part.charCodeAt(0) === Tag.array && length > EMPTY_PART_LENGTH;
@@ -29,15 +30,18 @@ export function bucketOf(part: ByteString): number {
   return length === EMPTY_PART_LENGTH ? 0 : hash32(bytesOf(part)) & (BUCKETS - 1);
 }
 
-/** Neighbouring buckets of one slice. */
-type Stretch = [slice: number, buckets: number];
+/** A series of consecutive buckets that belong to one slice. */
+type BucketRange = [slice: number, buckets: number];
 
-/** Each slice keeps its lowest buckets, up to an even share, and gives the rest to the new one. So nothing else moves. */
-function addSlice(stretches: Stretch[], sliceCount: number): Stretch[] {
-  const share = Math.floor(BUCKETS / sliceCount);
-  const room = Array.from({ length: sliceCount }, (_, slice) => share + (slice < BUCKETS % sliceCount ? 1 : 0));
-  const divided: Stretch[] = [];
-  for (const [slice, buckets] of stretches) {
+/**
+ * Reassigns buckets when the slice count grows by one, to `sliceCount`. Each old slice keeps its lowest buckets, up to
+ * an even quota, and gives the rest to the new slice. No bucket moves between old slices.
+ */
+function addSlice(ranges: BucketRange[], sliceCount: number): BucketRange[] {
+  const quota = Math.floor(BUCKETS / sliceCount);
+  const room = Array.from({ length: sliceCount }, (_, slice) => quota + (slice < BUCKETS % sliceCount ? 1 : 0));
+  const divided: BucketRange[] = [];
+  for (const [slice, buckets] of ranges) {
     const kept = Math.min(buckets, room[slice]);
     room[slice] -= kept;
     if (kept > 0) divided.push([slice, kept]);
@@ -47,11 +51,11 @@ function addSlice(stretches: Stretch[], sliceCount: number): Stretch[] {
 }
 
 function tableOf(sliceCount: number): Uint8Array {
-  let stretches: Stretch[] = [[0, BUCKETS]];
-  for (let count = 2; count <= sliceCount; count++) stretches = addSlice(stretches, count);
+  let ranges: BucketRange[] = [[0, BUCKETS]];
+  for (let count = 2; count <= sliceCount; count++) ranges = addSlice(ranges, count);
   const table = new Uint8Array(BUCKETS);
   let start = 0;
-  for (const [slice, buckets] of stretches) {
+  for (const [slice, buckets] of ranges) {
     table.fill(slice, start, start + buckets);
     start += buckets;
   }
@@ -60,7 +64,7 @@ function tableOf(sliceCount: number): Uint8Array {
 
 const tables = new Map<number, Uint8Array>();
 
-/** The slice of every bucket. */
+/** Returns the table that maps each bucket to its slice. The table is cached, so callers must not change it. */
 export function sliceTable(sliceCount: number): Uint8Array {
   let table = tables.get(sliceCount);
   if (!table) {
@@ -70,6 +74,9 @@ export function sliceTable(sliceCount: number): Uint8Array {
   return table;
 }
 
-/** A slice has only low buckets of those that it has under a smaller count. All that it has are below this one. */
+/**
+ * Returns one more than the highest bucket of a slice. When slices are added, a slice gives up its highest buckets, so
+ * any of its entries at or above this limit belong to another slice.
+ */
 export const bucketLimitOf = (slice: number, sliceCount: number): number =>
   sliceTable(sliceCount).lastIndexOf(slice) + 1;

@@ -1,5 +1,6 @@
-// What a value shows either comes back from the store, or the value is refused. It shows its own enumerable fields with
-// names, its elements and its entries. msgpackr goes by constructors, and so must see only this realm's own classes.
+// Checks and copies values before they are stored. A value is refused unless its visible content would be read back
+// intact: its own enumerable string-keyed fields, its elements, and its Map or Set entries. The copy uses only this
+// realm's built-in classes, because msgpackr recognizes types by their constructors.
 import { isDeepStrictEqual, types } from 'node:util';
 import { invalid } from './errors.ts';
 import { MAX_NESTING, MAX_VALUE_BYTES } from './limits.ts';
@@ -21,14 +22,14 @@ export const TYPED_ARRAYS: Record<string, ViewClass & { BYTES_PER_ELEMENT: numbe
   BigUint64Array,
 };
 const TYPED_ARRAY: object = Object.getPrototypeOf(Uint8Array.prototype);
-/** Listing the keys of a longer array takes more time than comparing it with its elements. */
+/** Above this length, comparing an array with a copy of its elements is faster than listing its keys. */
 const FEW_ELEMENTS = 32;
 
 export const valueTooLarge = (): Error => invalid('a value holds at most 256 MiB, and this one is larger');
 
-const unfit = (value: unknown): Error => invalid(`${show(value)} cannot be stored; turn it into plain data first`);
+const unstorable = (value: unknown): Error => invalid(`${show(value)} cannot be stored; turn it into plain data first`);
 
-/** Whether it is an object literal of any realm, or has no prototype. */
+/** Returns whether a value is an object literal from any realm, or an object with no prototype. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
@@ -41,22 +42,25 @@ function refuseField(value: object, field: string | undefined): void {
   throw invalid(`${show(value)} cannot be stored, as its field ${show(field)} would be lost; put both in an object`);
 }
 
-/** `elements` is a copy that has nothing else. */
+/** Throws if an array or typed array has named fields. `elements` returns a copy of the list with only its elements. */
 function refuseFieldsBeside(list: object, length: number, elements: () => object): void {
   const hasNone = (): boolean =>
     isDeepStrictEqual(list, Object.setPrototypeOf(elements(), Object.getPrototypeOf(list)));
   if (length > FEW_ELEMENTS && hasNone()) return;
-  // Names come after all positions.
+  // `Object.keys` lists names after all indexes, so only the last key needs checking.
   const last = Object.keys(list).at(-1);
   if (last !== undefined && !(String(Number(last) >>> 0) === last && Number(last) < length)) refuseField(list, last);
 }
 
-/** What the value being copied may still hold. It also ends the walk over a value that repeats one part many times. */
-let room = 0;
+/**
+ * The size budget that remains for the value being copied. It also stops the traversal of a value that refers to one
+ * part very many times.
+ */
+let budget = 0;
 
 function spend(size: number): void {
-  room -= size;
-  if (room < 0) throw valueTooLarge();
+  budget -= size;
+  if (budget < 0) throw valueTooLarge();
 }
 
 function checkText(text: string): string {
@@ -74,18 +78,19 @@ function copyView(view: ArrayBufferView): ArrayBufferView {
     return new DataView(buffer, byteOffset, byteLength);
   }
   const Kind = TYPED_ARRAYS[Reflect.get(TYPED_ARRAY, Symbol.toStringTag, view)];
-  if (!Kind) throw unfit(view);
+  if (!Kind) throw unstorable(view);
   const length = byteLength / Kind.BYTES_PER_ELEMENT;
   refuseFieldsBeside(view, length, () => new Kind(buffer, byteOffset, length));
   const copy = Buffer.isBuffer(view) ? Buffer.from(buffer, byteOffset, length) : new Kind(buffer, byteOffset, length);
   if (Object.prototype.isPrototypeOf.call(TYPED_ARRAY, copy)) return copy;
-  // Test runners give a program typed arrays from two realms.
+  // Under a test runner, typed arrays can come from two realms. Make the copy inherit from the `TypedArray` in use
+  // here.
   return Object.setPrototypeOf(copy, Object.create(TYPED_ARRAY, { constructor: { value: copy.constructor } }));
 }
 
 function copyArray(array: unknown[], depth: number): unknown[] {
   const { length } = array;
-  if (length > room) throw valueTooLarge();
+  if (length > budget) throw valueTooLarge();
   const copied: unknown[] = [];
   for (let i = 0; i < length; i++) copied.push(copy(array[i], depth));
   refuseFieldsBeside(array, length, () => Array.from(array));
@@ -107,7 +112,8 @@ function copyBuiltIn(value: object, depth: number): object | undefined {
   return new Map(Array.from(value, ([key, element]) => [copy(key, depth), copy(element, depth)]));
 }
 
-const keepsItsStateElsewhere = (value: object): boolean =>
+/** Returns whether an object seems to keep its content outside its enumerable fields, where a copy would lose it. */
+const hasHiddenState = (value: object): boolean =>
   Symbol.toStringTag in value ||
   types.isNativeError(value) ||
   types.isBoxedPrimitive(value) ||
@@ -122,7 +128,7 @@ function copyObject(value: object, depth: number): object {
   if (isPlain(value)) return copyFields(value, depth + 1);
   const builtIn = copyBuiltIn(value, depth + 1);
   if (builtIn) refuseField(value, Object.keys(value)[0]);
-  else if (keepsItsStateElsewhere(value)) throw unfit(value);
+  else if (hasHiddenState(value)) throw unstorable(value);
   return builtIn ?? copyFields(value, depth + 1);
 }
 
@@ -133,18 +139,20 @@ function copy(value: unknown, depth: number): unknown {
   return typeof value === 'object' && value !== null ? copyObject(value, depth) : value;
 }
 
-/** A copy that has only plain objects and this realm's built-in classes. Typed arrays share their memory. */
+/**
+ * Returns a copy of a value that has only plain objects and this realm's built-in classes. Typed arrays share their
+ * memory with the originals. Throws EINVAL if the value cannot be stored.
+ */
 export function asPlainData(value: unknown): unknown {
-  room = MAX_VALUE_BYTES;
+  budget = MAX_VALUE_BYTES;
   return copy(value, 0);
 }
 
-/** A replacer for `JSON.stringify`, which turns these into an empty object. */
-export function refuseWhatJsonEmpties(_name: string, value: unknown): unknown {
+/** A replacer for `JSON.stringify` that throws on objects, such as a non-empty Map, that would silently become `{}`. */
+export function refuseLossyJson(_name: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value) || Object.keys(value).length > 0)
     return value;
   const isEmpty = types.isMap(value) || types.isSet(value) ? value.size === 0 : isPlain(value);
-  if (isEmpty || types.isBoxedPrimitive(value) || !(types.isRegExp(value) || keepsItsStateElsewhere(value)))
-    return value;
+  if (isEmpty || types.isBoxedPrimitive(value) || !(types.isRegExp(value) || hasHiddenState(value))) return value;
   throw invalid(`${show(value)} would be {} in JSON; turn it into plain data, or use the 'msgpack' binding`);
 }

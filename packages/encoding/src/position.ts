@@ -1,11 +1,12 @@
-// The place of an unsorted duplicate among its key's others: a list of integers, compared element by element, so there
-// is always room between two. The first is the database's era. Each load begins a new one, and so comes after every
-// duplicate stored before it without having to read them.
+// A position orders an unsorted duplicate among the other values of its key. It is a list of integers that is compared
+// element by element, so there is always room for a new position between two others.
+// The first integer is the database's load generation. Each load starts a new generation, so its duplicates sort after
+// all stored ones without the load having to read them.
 import { type ByteString, toByteString, toBytes } from './byte-string.ts';
 
 const WIDTH = 6;
 const MIDDLE = 2 ** 47;
-/** The gap left between neighbours, so that inserts rarely need a longer list. */
+/** The gap left between neighbouring positions, so that inserts rarely need a longer list. */
 const STEP = 256;
 
 function encode(parts: number[]): ByteString {
@@ -19,12 +20,19 @@ function decode(position: ByteString): number[] {
   return Array.from({ length: bytes.length / WIDTH }, (_, i) => bytes.readUIntBE(i * WIDTH, WIDTH) - MIDDLE);
 }
 
-export const loadedPosition = (era: number, line: number): ByteString => encode([era, line * STEP]);
+/** Returns the position of the duplicate that a load reads from `line`. */
+export const loadedPosition = (generation: number, line: number): ByteString => encode([generation, line * STEP]);
 
-/** A position after `low` and before `high`. Either may be missing. */
-export function positionBetween(low: ByteString | undefined, high: ByteString | undefined, era: number): ByteString {
+/**
+ * Returns a position after `low` and before `high`. An undefined bound means that there is no neighbour on that side.
+ */
+export function positionBetween(
+  low: ByteString | undefined,
+  high: ByteString | undefined,
+  generation: number,
+): ByteString {
   const before = low === undefined ? [] : decode(low);
-  if (high === undefined) return encode(before[0] === era ? [era, before[1] + STEP] : [era, 0]);
+  if (high === undefined) return encode(before[0] === generation ? [generation, before[1] + STEP] : [generation, 0]);
   const after = decode(high);
   if (low === undefined) return encode([after[0], after[1] - STEP]);
 

@@ -1,4 +1,7 @@
-/** The first of `count` places at which `isBelow` no longer holds. */
+/**
+ * Returns the first index for which `isBelow` is false, or `count` if there is none. It is a binary search, so
+ * `isBelow` must be true for all indexes before that one and false for all after it.
+ */
 export function firstNotBelow(count: number, isBelow: (place: number) => boolean): number {
   let [low, high] = [0, count];
   while (low < high) {

@@ -1,21 +1,23 @@
-// The shape catalog: a record stores a short id instead of its field names. The id is a hash of the names, so threads
-// and processes agree on it without talking, and an aborted transaction cannot leave it meaning something else.
+// The shape catalog. A shape is a list of field names, and a record stores its shape's short id instead of the names.
+// The id is a hash of the names, so threads and processes agree on it without coordination, and an aborted transaction
+// cannot leave an id with another meaning.
 import { DbError, invalid } from './errors.ts';
 import { hash32 } from './hash.ts';
 import { show } from './show.ts';
 
 export const SHAPE_ID_BYTES = 5;
 
-// Objects used as dictionaries would fill the catalog. Past these limits a record carries its own field names.
+// These limits stop objects that are used as dictionaries from filling the catalog. Beyond them, a record stores its
+// own field names.
 const SHAPES_PER_DATABASE = 1024;
 const MAX_SHAPE_LENGTH = 32 * 1024;
 
 type Builder = (nextValue: () => unknown) => object;
 
-/** What it takes to know a shape in another thread or opening. */
+/** The data from which another thread or instance can recreate a shape. */
 export interface ShapeRecord {
   fields: readonly string[];
-  /** The id of the database against whose limit it counts. */
+  /** The id of the database whose shape limit this shape counts against. */
   owner?: number | undefined;
 }
 
@@ -23,9 +25,10 @@ export class Shape implements ShapeRecord {
   readonly id: number;
   readonly fields: readonly string[];
   readonly owner: number | undefined;
+  /** A shape is 'new' until it is stored in the catalog. A new shape that nothing uses any longer is 'forgotten'. */
   state: 'new' | 'stored' | 'forgotten' = 'new';
-  /** The calls, transactions and loads that have records of a new shape. It is forgotten when the last has ended. */
-  #holders = 0;
+  /** How many calls, transactions and loads have retained the shape. A new shape is forgotten when this drops to 0. */
+  #refCount = 0;
   readonly #onUnused: (shape: Shape) => void;
   #build: Builder | undefined;
 
@@ -38,21 +41,24 @@ export class Shape implements ShapeRecord {
   }
 
   retain(): void {
-    this.#holders++;
+    this.#refCount++;
   }
 
   release(): void {
-    if (--this.#holders === 0 && this.state === 'new') this.#onUnused(this);
+    if (--this.#refCount === 0 && this.state === 'new') this.#onUnused(this);
   }
 
-  /** `nextValue` gives the fields' values in order. */
+  /** Creates an object of this shape. It calls `nextValue` for the value of each field, in order. */
   build(nextValue: () => unknown): object {
     this.#build ??= compileBuilder(this.fields);
     return this.#build(nextValue);
   }
 }
 
-/** An object literal is several times as fast as adding fields one by one. The names go in as quoted strings. */
+/**
+ * Generates a function that returns an object literal, which is several times as fast as adding fields one by one. The
+ * names are quoted as JSON strings, so they cannot inject code.
+ */
 function compileBuilder(fields: readonly string[]): Builder {
   const property = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
   try {
@@ -66,7 +72,7 @@ function compileBuilder(fields: readonly string[]): Builder {
 const sameFields = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((name, i) => name === b[i]);
 
-/** Keeps the new shapes of some work known until it ends. */
+/** Retains the new shapes that a call, transaction or load uses, so that they are not forgotten before it ends. */
 export class RetainedShapes {
   readonly shapes = new Set<Shape>();
 
@@ -82,16 +88,22 @@ export class RetainedShapes {
   }
 }
 
-/** The shapes that one opening knows. */
+/** All shapes that one instance of a store knows. */
 export class Shapes {
   readonly #byId = new Map<number, Shape>();
   readonly #byNames = new Map<string, Shape>();
+  /** The number of shapes that count against each database's limit. */
   readonly #owned = new Map<number | undefined, number>();
-  /** Holds the newest shape, so that whoever has asked for it has time to. */
+  /**
+   * Retains the newest shape until another new one is requested, so that the caller of `find` has time to retain it.
+   */
   readonly #newest = new RetainedShapes();
   #latestRead: Shape | undefined;
 
-  /** The shape for these fields, if the catalog has it or the database has room for it. */
+  /**
+   * Returns the shape for these fields, and creates it if necessary. Returns undefined if the database has reached its
+   * limit, if the names are too long, or if another shape has the same id.
+   */
   find(fields: readonly string[], owner: number): Shape | undefined {
     const names = JSON.stringify(fields);
     const known = this.#byNames.get(names);
@@ -104,7 +116,7 @@ export class Shapes {
     return shape;
   }
 
-  /** Takes in a shape that the store or another thread has. The caller holds it, or says that it is stored. */
+  /** Registers a shape read from the store or sent by another thread. The caller must retain it or mark it 'stored'. */
   adopt(record: ShapeRecord): Shape {
     const shape = new Shape(record, this.#forget);
     const known = this.#byId.get(shape.id);
@@ -139,7 +151,7 @@ export class Shapes {
   }
 }
 
-/** The shapes as one database asks for them. */
+/** One database's access to the shapes. New shapes count against that database's limit. */
 export class DatabaseShapes {
   readonly all: Shapes;
   readonly #owner: number;
@@ -150,7 +162,7 @@ export class DatabaseShapes {
     this.#owner = owner;
   }
 
-  /** The one last asked for, which the next value most likely has too. */
+  /** The shape that was last requested. The next value most likely has the same shape. */
   get latest(): Shape | undefined {
     return this.#latest?.state === 'forgotten' ? undefined : this.#latest;
   }

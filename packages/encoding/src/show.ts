@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
 
-/** A key or value for a message: short, on one line, with control characters escaped. */
+/** Formats a key or value for a message: shortened, on one line, and with control characters escaped. */
 export const show = (value: unknown): string =>
   inspect(value, { breakLength: Number.POSITIVE_INFINITY, compact: true, maxArrayLength: 16, maxStringLength: 80 });

@@ -41,7 +41,7 @@ function naturalOrder(a, b) {
 }
 
 describe('the tuple encoding', () => {
-  it('gives back what went in, whatever follows it', () => {
+  it('round-trips any key, whatever bytes follow it', () => {
     fc.assert(
       fc.property(key, fc.uint8Array(), (value, rest) => {
         const encoded = encodeTuple(value);
@@ -61,7 +61,7 @@ describe('the tuple encoding', () => {
     );
   });
 
-  it('has a prefix exactly where the string has', () => {
+  it('matches an encoded prefix exactly when the string starts with that prefix', () => {
     fc.assert(
       fc.property(text, text, (a, b) => {
         expect(encodeTuple(a).startsWith(openEnded(encodeTuple(b)))).toBe(a.startsWith(b));
@@ -83,11 +83,11 @@ describe('the tuple encoding', () => {
     [new Date(1), '60bff0000000000000'],
     [Uint8Array.of(0, 255), '700101ff00'],
     [['a', []], '80506100800000'],
-  ])('stores %o as the format says', (value, hex) => {
+  ])('stores %o as the file format specifies', (value, hex) => {
     expect(toBytes(encodeTuple(value)).toString('hex')).toBe(hex);
   });
 
-  it('refuses what is no key', () => {
+  it('refuses values that cannot be keys', () => {
     const cyclic = [];
     cyclic.push(cyclic);
     for (const value of [

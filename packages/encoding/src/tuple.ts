@@ -1,5 +1,5 @@
-// The tuple encoding. Bytes compare as the keys do, and no encoded key is a prefix of another, so that a duplicate's
-// position or an index entry's primary key can simply follow it.
+// The tuple encoding of keys. Encoded keys compare as bytes in the same order as the keys themselves. No encoded key is
+// a prefix of another, so a duplicate's position or an index entry's primary key can be appended with no separator.
 import { types } from 'node:util';
 import { type ByteString, toByteString, toBytes } from './byte-string.ts';
 import { DbError, invalid } from './errors.ts';
@@ -29,8 +29,11 @@ const scratch = Buffer.alloc(8);
 const NEEDS_NO_ENCODING = /^[\x02-\x7f]*$/;
 const ESCAPE = 1;
 
-/** Writes 0 as 1 1, and 1 as 1 2. On binary keys, which are full of both, a loop is many times as fast as `replace`. */
-function escapeEnds(bytes: ByteString): ByteString {
+/**
+ * Escapes the byte 0 as 1 1 and the byte 1 as 1 2, so that 0 can end a string. Binary keys are full of both bytes, and
+ * on them a loop is many times as fast as `replace`.
+ */
+function escapeBytes(bytes: ByteString): ByteString {
   if (!bytes.includes('\0') && !bytes.includes('\x01')) return bytes;
   const escaped = Buffer.allocUnsafe(bytes.length * 2);
   let length = 0;
@@ -42,7 +45,7 @@ function escapeEnds(bytes: ByteString): ByteString {
   return escaped.toString('latin1', 0, length);
 }
 
-function unescapeEnds(escaped: ByteString): Buffer {
+function unescapeBytes(escaped: ByteString): Buffer {
   const bytes = toBytes(escaped);
   let length = bytes.indexOf(ESCAPE);
   if (length < 0) return bytes;
@@ -50,7 +53,7 @@ function unescapeEnds(escaped: ByteString): Buffer {
   return bytes.subarray(0, length);
 }
 
-/** Writes 8 bytes that sort as the number does. */
+/** Writes a double as 8 bytes that sort in numeric order, and returns the offset after them. */
 function writeSortableDouble(value: number, target: Buffer, at: number): number {
   double.setFloat64(0, value === 0 ? 0 : value);
   const flip = value < 0 ? 0xff : 0;
@@ -73,12 +76,12 @@ function decodeDouble(key: ByteString, at: number): number {
 
 const invert = (bytes: Buffer): Buffer => Buffer.from(bytes.map((byte) => ~byte));
 
-/** What the key being encoded may still hold. */
-let room = 0;
+/** The size budget that remains for the key being encoded. */
+let budget = 0;
 
 function spend(bytes: number): void {
-  room -= bytes;
-  if (room < 0) throw invalid(`a key holds at most ${MAX_KEY_BYTES} bytes (1 MiB), and this one is longer`);
+  budget -= bytes;
+  if (budget < 0) throw invalid(`a key holds at most ${MAX_KEY_BYTES} bytes (1 MiB), and this one is longer`);
 }
 
 function encodeBigint(value: bigint): ByteString {
@@ -95,14 +98,14 @@ function encodeString(text: string): ByteString {
   if (!text.isWellFormed()) throw invalid(`the key ${show(text)} has half of a surrogate pair`);
   const bytes = Buffer.from(text);
   spend(bytes.length - text.length);
-  return `\x50${escapeEnds(toByteString(bytes))}\0`;
+  return `\x50${escapeBytes(toByteString(bytes))}\0`;
 }
 
 function encodePart(key: unknown, depth: number): ByteString {
   if (typeof key === 'string') return encodeString(key);
   if (types.isUint8Array(key)) {
     spend(key.length);
-    return `\x70${escapeEnds(toByteString(key))}\0`;
+    return `\x70${escapeBytes(toByteString(key))}\0`;
   }
   if (typeof key === 'bigint') return encodeBigint(key);
   if (Array.isArray(key)) {
@@ -125,7 +128,7 @@ function encodePart(key: unknown, depth: number): ByteString {
 }
 
 export function encodeTuple(key: unknown): ByteString {
-  room = MAX_KEY_BYTES;
+  budget = MAX_KEY_BYTES;
   return encodePart(key, 0);
 }
 
@@ -161,7 +164,7 @@ function partEnd(key: ByteString, at: number, depth: number): number {
   }
 }
 
-/** Where the tuple that begins at `at` ends. */
+/** Returns the offset at which the tuple that starts at `at` ends. Throws DB_VERIFY_BAD if the tuple is malformed. */
 export function tupleEnd(key: ByteString, at = 0, depth = 0): number {
   const end = partEnd(key, at, depth);
   if (end <= at || end > key.length) throw damaged();
@@ -170,17 +173,17 @@ export function tupleEnd(key: ByteString, at = 0, depth = 0): number {
 
 export const leadingTuple = (key: ByteString): ByteString => key.slice(0, tupleEnd(key));
 
-/** Decodes the tuple that begins at `at`, whatever follows it. */
+/** Decodes the tuple that starts at `at`, and ignores any bytes after it. */
 export function decodeTuple(key: ByteString, at = 0): Key {
   const end = tupleEnd(key, at);
   const tag = key.charCodeAt(at);
   switch (tag) {
     case Tag.string: {
       const text = key.slice(at + 1, end - 1);
-      return NEEDS_NO_ENCODING.test(text) ? text : unescapeEnds(text).toString();
+      return NEEDS_NO_ENCODING.test(text) ? text : unescapeBytes(text).toString();
     }
     case Tag.bytes:
-      return new Uint8Array(unescapeEnds(key.slice(at + 1, end - 1)));
+      return new Uint8Array(unescapeBytes(key.slice(at + 1, end - 1)));
     case Tag.number:
       return decodeDouble(key, at + 1);
     case Tag.date:
@@ -199,7 +202,10 @@ export function decodeTuple(key: ByteString, at = 0): Key {
   }
 }
 
-/** What all keys begin with that have this key's characters, bytes or elements in front. */
+/**
+ * Removes the terminator from an encoded string, byte string or array. The result is a prefix of every key that starts
+ * with the same characters, bytes or elements. Keys of other types are returned unchanged.
+ */
 export function openEnded(key: ByteString): ByteString {
   const tag = key.charCodeAt(0);
   return tag === Tag.string || tag === Tag.bytes || tag === Tag.array ? key.slice(0, -1) : key;

@@ -8,7 +8,7 @@ import { customBytes, inContext } from './key-codec.ts';
 import { MAX_VALUE_BYTES } from './limits.ts';
 import { packValue, unpackValue } from './msgpack.ts';
 import { PackedBytes, PackedEntry } from './packed-entry.ts';
-import { asPlainData, refuseWhatJsonEmpties, valueTooLarge } from './plain-data.ts';
+import { asPlainData, refuseLossyJson, valueTooLarge } from './plain-data.ts';
 import type { DatabaseShapes, Shape } from './shapes.ts';
 import { show } from './show.ts';
 import { decodeTuple, encodeTuple } from './tuple.ts';
@@ -16,15 +16,19 @@ import type { Binding } from './types.ts';
 
 export type ValueKind = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | 'custom';
 
+/** The bindings whose decoded values do not include a fixed-length record's padding. */
 const HIDE_PADDING: readonly ValueKind[] = ['msgpack', 'tuple', 'json'];
 
 export interface ValueFormat {
   kind: ValueKind;
   owner: Owner;
   shapes: DatabaseShapes;
-  /** Whether equal values must give equal bytes, however full the shape catalog is. */
+  /**
+   * Whether equal values must encode to equal bytes, as sorted duplicates require. If so, shapes are not used, because
+   * the bytes would depend on how full the shape catalog is.
+   */
   canonical: boolean;
-  /** The byte that follows the value in a fixed-length record. */
+  /** The byte that pads a value in a fixed-length record, or undefined if records have no fixed length. */
   pad: number | undefined;
   custom(): Binding<unknown>;
 }
@@ -42,17 +46,17 @@ function toJson(value: unknown): string {
     throw invalid(`the value has no JSON form (${messageOf(error)})`);
   }
   if (text === undefined) throw invalid(`${show(value)} has no JSON form`);
-  return text.includes('{}') ? JSON.stringify(value, refuseWhatJsonEmpties) : text;
+  return text.includes('{}') ? JSON.stringify(value, refuseLossyJson) : text;
 }
 
 function toTuple(value: unknown): Buffer {
   const bytes = toBytes(encodeTuple(value));
-  // It refuses an array or date with fields.
+  // Called only as a check: it throws for an array or Date with named fields, which the tuple would lose.
   asPlainData(value);
   return bytes;
 }
 
-/** Neither direction shares memory with its input. */
+/** Encodes and decodes the values of a database. In both directions, the result shares no memory with the input. */
 export class ValueCodec {
   readonly kind: ValueKind;
   readonly #format: ValueFormat;
@@ -109,7 +113,7 @@ export class ValueCodec {
     }
   }
 
-  /** The same as decoding its `value`, which a packed entry then need not make. */
+  /** Decodes an entry's value. A `PackedEntry` is decoded in place, which saves creating a buffer for its `value`. */
   decodeEntry(entry: StoredEntry): unknown {
     if (this.kind !== 'msgpack' || !(entry instanceof PackedEntry)) return this.decode(entry.value);
     return unpackValue(
@@ -121,7 +125,7 @@ export class ValueCodec {
     );
   }
 
-  /** One field of a stored record, without decoding the rest, or `NOT_FLAT` if that cannot be done. */
+  /** Decodes one field of a stored record without decoding the rest. Returns `NOT_FLAT` if that is not possible. */
   flatField(bytes: Buffer, name: string): unknown {
     const shape = this.shapeOf(bytes);
     return shape ? unpackFlatField(bytes, shape, name) : NOT_FLAT;
@@ -133,10 +137,13 @@ export class ValueCodec {
       : undefined;
   }
 
-  /** Whether a stored value is this encoded one. Padding counts only for the bindings that show it. */
+  /**
+   * Returns whether a stored value equals an encoded one. Padding is ignored for the bindings that hide it on reads.
+   */
   matches(stored: Buffer, bytes: Buffer): boolean {
     const { pad } = this.#format;
-    // One of the two was encoded while the catalog had no room for its shape.
+    // Only one value has a shape, because the other was encoded while the catalog was full. Compare them without
+    // shapes.
     if (this.kind === 'msgpack' && (stored[0] === SHAPED) !== (bytes[0] === SHAPED)) {
       return packValue(this.decode(stored), undefined).equals(packValue(this.decode(bytes), undefined));
     }

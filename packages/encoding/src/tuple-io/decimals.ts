@@ -1,20 +1,21 @@
+// Conversions between decimal strings and the two BigDecimal encodings of Berkeley DB's Java tuples.
 import { invalid } from '../errors.ts';
 import { checkInteger, INT, wrongValue } from './integers.ts';
 
-/** `unscaled` × 10^-`scale`, which is how Java holds a BigDecimal. */
+/** The number `unscaled` × 10^-`scale`, which is how Java represents a BigDecimal. */
 export interface Decimal {
   unscaled: bigint;
   scale: number;
 }
 
-/** The sorted form: sign, power of ten of the first digit, and the digits in groups. */
+/** A decimal in its sortable form: the sign, the power of ten of the first digit, and the digits in groups of nine. */
 export interface SortedDecimal {
   sign: number;
   exponent: number;
   groups: number[];
 }
 
-/** Ends the groups. Negative groups are stored less one, so that none equals it. */
+/** The terminator after the last group. Negative groups are stored minus one, so that none of them equals it. */
 export const END_OF_GROUPS = -1;
 const GROUP_DIGITS = 9;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
@@ -29,7 +30,7 @@ export function parseDecimal(text: string): Decimal {
   return { unscaled: BigInt(sign + whole + fraction), scale };
 }
 
-/** Java's `toString`, which keeps the scale: '12.50' stays '12.50'. */
+/** Formats a decimal as Java's `BigDecimal.toString` does. The scale is kept, so '12.50' stays '12.50'. */
 export function formatDecimal({ unscaled, scale }: Decimal): string {
   const sign = unscaled < 0n ? '-' : '';
   const digits = digitsOf(unscaled);

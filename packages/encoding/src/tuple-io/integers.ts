@@ -1,3 +1,4 @@
+// The integer types and variable-length encodings of Berkeley DB's Java tuples.
 import { invalid } from '../errors.ts';
 
 export interface IntegerType {
@@ -31,7 +32,10 @@ export const wrongValue = (field: string, expected: string, value: unknown): Err
   return invalid(`A tuple's ${field} must be ${expected}, not ${shown}.`);
 };
 
-/** Java drops the bits that do not fit. Here that is an error, since it would store another number. */
+/**
+ * Returns `value` if it is an integer in the type's range, and throws EINVAL otherwise. Java would drop the bits that
+ * do not fit, and silently store a different number.
+ */
 export function checkInteger<T extends number | bigint>(type: IntegerType, value: T): T {
   const whole = typeof value === 'bigint' || Number.isSafeInteger(value);
   if (whole && value >= type.min && value <= type.max) return value;
@@ -39,7 +43,7 @@ export function checkInteger<T extends number | bigint>(type: IntegerType, value
   throw wrongValue(type.name, `a whole number from ${type.min} to ${type.max}${large}`, value);
 }
 
-/** The low `length` bytes of a number in two's complement, most significant first. */
+/** Returns the low `length` bytes of a number in two's complement, most significant first. */
 export function toBigEndian(value: bigint, length: number): Uint8Array {
   const hex = BigInt.asUintN(length * 8, value).toString(16);
   return Buffer.from(hex.padStart(length * 2, '0'), 'hex');
@@ -52,10 +56,10 @@ export const fromTwosComplement = (bytes: Uint8Array): bigint => BigInt.asIntN(b
 const magnitudeBits = (value: bigint): number => (value < 0n ? ~value : value).toString(2).length;
 const magnitudeBytes = (value: bigint): number => Math.ceil(magnitudeBits(value) / 8);
 
-/** The shortest form that keeps the sign. */
+/** Returns the shortest big-endian two's complement form of a number, including its sign bit. */
 export const toTwosComplement = (value: bigint): Uint8Array => toBigEndian(value, (magnitudeBits(value) >> 3) + 1);
 
-/** A variable-length integer whose first byte tells its length. */
+/** A variable-length integer encoding in which the first byte determines the length. */
 export interface Packing {
   pack(value: bigint): Uint8Array;
   length(firstByte: number): number;
@@ -64,7 +68,10 @@ export interface Packing {
 
 const asSigned = (byte: number): number => (byte << 24) >> 24;
 
-/** -119 to 119 is one byte. Otherwise ±(119 + length), then the magnitude less 119, least significant first. */
+/**
+ * The unsorted packed encoding. A value from -119 to 119 is one byte. Any other value starts with the byte ±(119 + n),
+ * followed by its magnitude minus 119 in n bytes, least significant first.
+ */
 export const PACKED: Packing = {
   pack(value) {
     const excess = (value < 0n ? -value : value) - 119n;
@@ -81,7 +88,10 @@ export const PACKED: Packing = {
   },
 };
 
-/** -119 to 120 is one byte, 0x08 to 0xf7. The first bytes outside of those count the bytes that follow. */
+/**
+ * The sorted packed encoding. A value from -119 to 120 is one byte, from 0x08 to 0xf7. For any other value, the first
+ * byte's distance below 0x08 or above 0xf7 is the number of bytes that follow.
+ */
 export const SORTED_PACKED: Packing = {
   pack(value) {
     if (value >= -119n && value <= 120n) return Uint8Array.of(Number(value) + 127);

@@ -20,49 +20,49 @@ const LENGTH: IntegerType = { name: 'length', min: 0n, max: INT.max };
 const ADVICE = 'Read its fields in the order they were written.';
 
 /**
- * Reads the fields of a tuple that `TupleOutput`, or Berkeley DB's Java class of that name, wrote.
- * A field that is cut short or malformed is EINVAL.
+ * Reads the fields of a tuple that was written by `TupleOutput`, or by the Berkeley DB Java class of that name. Read
+ * the fields in the order in which they were written. Reading a truncated or malformed field throws EINVAL.
  */
 export class TupleInput {
   readonly #bytes: Buffer;
   #at = 0;
   #mark = 0;
 
-  /** Starts at the first byte. */
+  /** Creates a reader positioned at the tuple's first byte. */
   constructor(tuple: Uint8Array | TupleOutput) {
     const bytes = tuple instanceof TupleOutput ? tuple.toBytes() : tuple;
     if (!types.isUint8Array(bytes)) throw wrongValue('source', 'a Uint8Array or a TupleOutput', tuple);
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** The bytes that are left. */
+  /** Returns the number of bytes that have not been read yet. */
   available(): number {
     return this.#bytes.length - this.#at;
   }
 
-  /** Passes over so many bytes. */
+  /** Skips `length` bytes. */
   skip(length: number): void {
     this.#advance(checkInteger(LENGTH, length));
   }
 
-  /** Notes the place to which `reset()` goes back. */
+  /** Remembers the current position for `reset()`. */
   mark(): void {
     this.#mark = this.#at;
   }
 
-  /** Goes back to the last `mark()`, or to the start. */
+  /** Returns to the position of the last `mark()`, or to the start if there was none. */
   reset(): void {
     this.#at = this.#mark;
   }
 
-  /** A copy of the next raw bytes; by default, all that are left. */
+  /** Reads `length` raw bytes and returns a copy of them. By default it reads all remaining bytes. */
   read(length: number = this.available()): Uint8Array {
     return new Uint8Array(this.#take(length));
   }
 
-  /** A string that ends in a zero, or null. */
+  /** Reads a zero-terminated string, or null, written by `writeString`. */
   readString(): string | null;
-  /** `length` UTF-16 code units that `writeFixedString` wrote. */
+  /** Reads a string of `length` UTF-16 code units written by `writeFixedString`. */
   readString(length: number): string;
   readString(length?: number): string | null {
     let text = '';
@@ -77,104 +77,104 @@ export class TupleInput {
     return isNull ? null : text;
   }
 
-  /** `length` characters of one byte each. */
+  /** Reads a string of `length` one-byte characters written by `writeBytes`. */
   readBytes(length: number): string {
     return this.#take(length).toString('latin1');
   }
 
-  /** `length` UTF-16 code units of two bytes each. */
+  /** Reads a string of `length` two-byte UTF-16 code units written by `writeChars`. */
   readChars(length: number): string {
     return this.#copy(checkInteger(LENGTH, length) * 2)
       .swap16()
       .toString('utf16le');
   }
 
-  /** One UTF-16 code unit, in two bytes. */
+  /** Reads one two-byte UTF-16 code unit. */
   readChar(): string {
     return this.readChars(1);
   }
 
-  /** One byte, 0 or 1. */
+  /** Reads one byte as a boolean. Any byte other than 0 is true. */
   readBoolean(): boolean {
     return this.readUnsignedByte() !== 0;
   }
 
-  /** A signed integer in one byte. */
+  /** Reads a signed one-byte integer. */
   readByte(): number {
     return this.readUnsignedByte() + Number(BYTE.min);
   }
 
-  /** A signed integer in two bytes. */
+  /** Reads a signed two-byte integer. */
   readShort(): number {
     return this.readUnsignedShort() + Number(SHORT.min);
   }
 
-  /** A signed integer in four bytes. */
+  /** Reads a signed four-byte integer. */
   readInt(): number {
     return this.readUnsignedInt() + Number(INT.min);
   }
 
-  /** A signed integer in eight bytes. */
+  /** Reads a signed eight-byte integer. */
   readLong(): bigint {
     return this.#bytes.readBigUInt64BE(this.#advance(8)) + LONG.min;
   }
 
-  /** An integer from 0, in one byte. */
+  /** Reads an unsigned one-byte integer. */
   readUnsignedByte(): number {
     return this.#bytes[this.#advance(1)];
   }
 
-  /** An integer from 0, in two bytes. */
+  /** Reads an unsigned two-byte integer. */
   readUnsignedShort(): number {
     return this.#bytes.readUInt16BE(this.#advance(2));
   }
 
-  /** An integer from 0, in four bytes. */
+  /** Reads an unsigned four-byte integer. */
   readUnsignedInt(): number {
     return this.#bytes.readUInt32BE(this.#advance(4));
   }
 
-  /** What `writeFloat` wrote. */
+  /** Reads a 32-bit float written by `writeFloat`. */
   readFloat(): number {
     return this.#bytes.readFloatBE(this.#advance(4));
   }
 
-  /** What `writeDouble` wrote. */
+  /** Reads a 64-bit float written by `writeDouble`. */
   readDouble(): number {
     return this.#bytes.readDoubleBE(this.#advance(8));
   }
 
-  /** A 32-bit number whose bytes sort as it does. */
+  /** Reads a 32-bit float written by `writeSortedFloat`. */
   readSortedFloat(): number {
     return this.#readSortable(4).readFloatBE();
   }
 
-  /** A 64-bit number whose bytes sort as it does. */
+  /** Reads a 64-bit float written by `writeSortedDouble`. */
   readSortedDouble(): number {
     return this.#readSortable(8).readDoubleBE();
   }
 
-  /** What `writePackedInt` wrote. */
+  /** Reads a variable-length 32-bit integer written by `writePackedInt`. */
   readPackedInt(): number {
     return Number(this.#readPacked(PACKED, INT));
   }
 
-  /** What `writePackedLong` wrote. */
+  /** Reads a variable-length 64-bit integer written by `writePackedLong`. */
   readPackedLong(): bigint {
     return this.#readPacked(PACKED, LONG);
   }
 
-  /** One to five bytes that sort as the number does. */
+  /** Reads a variable-length 32-bit integer written by `writeSortedPackedInt`. */
   readSortedPackedInt(): number {
     return Number(this.#readPacked(SORTED_PACKED, INT));
   }
 
-  /** One to nine bytes that sort as the number does. */
+  /** Reads a variable-length 64-bit integer written by `writeSortedPackedLong`. */
   readSortedPackedLong(): bigint {
     return this.#readPacked(SORTED_PACKED, LONG);
   }
 
-  /** What `writeBigInteger` wrote. */
+  /** Reads an integer written by `writeBigInteger`. */
   readBigInteger(): bigint {
     const signedLength = this.readShort();
     const bytes = this.#copy(Math.abs(signedLength));
@@ -183,7 +183,7 @@ export class TupleInput {
     return fromTwosComplement(bytes);
   }
 
-  /** The number as Java prints it, such as '12.50' or '1E+30'. */
+  /** Reads a decimal written by `writeBigDecimal`. Returns it as Java prints it, such as '12.50' or '1E+30'. */
   readBigDecimal(): string {
     const scale = this.readPackedInt();
     const length = this.readPackedInt();
@@ -191,7 +191,10 @@ export class TupleInput {
     return formatDecimal({ unscaled: fromTwosComplement(this.#take(length)), scale });
   }
 
-  /** The number as Java prints it, without trailing zeros: '12.50' comes back as '12.5', and '10' as '1E+1'. */
+  /**
+   * Reads a decimal written by `writeSortedBigDecimal`. Returns it as Java prints it, without trailing zeros: '12.50'
+   * comes back as '12.5', and '10' as '1E+1'.
+   */
   readSortedBigDecimal(): string {
     const sign = this.readByte();
     const exponent = this.readSortedPackedInt();
@@ -202,44 +205,44 @@ export class TupleInput {
     return formatDecimal(fromSorted({ sign, exponent, groups }));
   }
 
-  /** The size of the next field with its zero. Like the other `get…ByteLength` calls, it reads nothing away. */
+  /** Returns the number of bytes that `readString()` would read, including the terminating zero, without advancing. */
   getStringByteLength(): number {
     const end = this.#bytes.indexOf(0, this.#at);
     if (end < 0) throw invalid(`The tuple ends inside the string that starts at byte ${this.#at}. ${ADVICE}`);
     return end + 1 - this.#at;
   }
 
-  /** The bytes that `readPackedInt` would take. */
+  /** Returns the number of bytes that `readPackedInt` would read, without advancing. */
   getPackedIntByteLength(): number {
     return this.#measure(this.readPackedInt);
   }
 
-  /** The bytes that `readPackedLong` would take. */
+  /** Returns the number of bytes that `readPackedLong` would read, without advancing. */
   getPackedLongByteLength(): number {
     return this.#measure(this.readPackedLong);
   }
 
-  /** The bytes that `readSortedPackedInt` would take. */
+  /** Returns the number of bytes that `readSortedPackedInt` would read, without advancing. */
   getSortedPackedIntByteLength(): number {
     return this.#measure(this.readSortedPackedInt);
   }
 
-  /** The bytes that `readSortedPackedLong` would take. */
+  /** Returns the number of bytes that `readSortedPackedLong` would read, without advancing. */
   getSortedPackedLongByteLength(): number {
     return this.#measure(this.readSortedPackedLong);
   }
 
-  /** The bytes that `readBigInteger` would take. */
+  /** Returns the number of bytes that `readBigInteger` would read, without advancing. */
   getBigIntegerByteLength(): number {
     return this.#measure(this.readBigInteger);
   }
 
-  /** The bytes that `readBigDecimal` would take. */
+  /** Returns the number of bytes that `readBigDecimal` would read, without advancing. */
   getBigDecimalByteLength(): number {
     return this.#measure(this.readBigDecimal);
   }
 
-  /** The bytes that `readSortedBigDecimal` would take. */
+  /** Returns the number of bytes that `readSortedBigDecimal` would read, without advancing. */
   getSortedBigDecimalByteLength(): number {
     return this.#measure(this.readSortedBigDecimal);
   }
@@ -290,7 +293,7 @@ export class TupleInput {
     return this.#bytes.subarray(start, this.#at);
   }
 
-  /** Moves past `length` bytes and gives their offset. */
+  /** Advances by `length` bytes, and returns the offset of the first of them. */
   #advance(length: number): number {
     const start = this.#at;
     if (length > this.available()) {

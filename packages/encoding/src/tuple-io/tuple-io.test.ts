@@ -37,7 +37,7 @@ describe.each(types)("Berkeley DB's vectors for %s", (type) => {
     expect(written.map((bytes) => bytes.toString('hex'))).toEqual(cases.map(({ hex }) => hex));
   });
 
-  test('are read and measured one after another, and the source stays as it was', () => {
+  test('are read and measured one after another, without changing the source', () => {
     const all = cases.map(({ hex }) => hex).join('');
     const source = Buffer.from(all, 'hex');
     const input = new TupleInput(source);
@@ -80,7 +80,7 @@ test.each([
   ['BigInteger', [1, 1n << (32767n * 8n)]],
   ['BigDecimal', [0.1, '', '.', '1,5', '1e99999999999']],
   ['SortedBigDecimal', ['NaN', '100e2147483647']],
-])('write%s refuses what it cannot hold, and writes nothing', (type, values) => {
+])('write%s refuses values that do not fit, and writes nothing', (type, values) => {
   const output = new TupleOutput();
   for (const value of [...values, undefined, {}]) expect(() => output[`write${type}`](value)).toThrow(EINVAL);
   expect(output.size()).toBe(0);
@@ -101,7 +101,7 @@ test.each([
   expect(() => new TupleInput(Buffer.from(hex, 'hex'))[`read${type}`]()).toThrow(EINVAL);
 });
 
-test('random bytes give a value or a DbError', () => {
+test('reading random bytes returns a value or throws a DbError', () => {
   const readers = methods(TupleInput, /^(read|get)./);
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 16 }), fc.constantFrom(...readers), (bytes, reader) => {
@@ -121,7 +121,7 @@ test.each([
   ['SortedPackedLong', fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)],
   ['BigInteger', fc.bigInt()],
   ['SortedDouble', fc.double({ noNaN: true })],
-])('%s sorts as its numbers do', (type, numbers) => {
+])('%s sorts in numeric order', (type, numbers) => {
   const bytes = (value) => new TupleOutput()[`write${type}`](value).toBytes();
   fc.assert(
     fc.property(numbers, numbers, (a, b) => a === b || Buffer.compare(bytes(a), bytes(b)) < 0 === a < b),

@@ -18,7 +18,7 @@ import {
   wrongValue,
 } from './integers.ts';
 
-/** With a zero after it, the null string. No character starts with this byte. */
+/** A null string is this byte followed by a zero. No encoded character starts with this byte. */
 export const NULL_STRING = 0xff;
 
 function checkString(text: string): string {
@@ -27,30 +27,31 @@ function checkString(text: string): string {
 }
 
 /**
- * Builds a tuple, field by field, in the bytes of Berkeley DB's Java class of this name.
- * A value that its field cannot hold is EINVAL, and writes nothing.
+ * Builds a tuple field by field, in the same format as the Berkeley DB Java class of this name. Each write method
+ * returns the output, so calls can be chained. If a value does not fit its field, the method throws EINVAL and writes
+ * nothing.
  */
 export class TupleOutput {
   #bytes = Buffer.allocUnsafe(64);
   #size = 0;
 
-  /** The bytes written so far. */
+  /** Returns the number of bytes written so far. */
   size(): number {
     return this.#size;
   }
 
-  /** Empties it. */
+  /** Discards everything that has been written. */
   reset(): this {
     this.#size = 0;
     return this;
   }
 
-  /** A copy of the tuple. */
+  /** Returns a copy of the bytes written so far. */
   toBytes(): Uint8Array {
     return new Uint8Array(this.#bytes.subarray(0, this.#size));
   }
 
-  /** Raw bytes, with no length and no end mark. */
+  /** Writes raw bytes, with no length and no terminator. */
   write(bytes: Uint8Array): this {
     if (!types.isUint8Array(bytes)) throw wrongValue('raw bytes', 'a Uint8Array', bytes);
     this.#makeRoom(bytes.length);
@@ -59,12 +60,14 @@ export class TupleOutput {
     return this;
   }
 
-  /** Java's modified UTF-8 with a zero at the end. Null sorts after every string. */
+  /**
+   * Writes a string in Java's modified UTF-8, with a terminating zero. Null is allowed, and sorts after every string.
+   */
   writeString(text: string | null): this {
     return (text === null ? this.writeUnsignedByte(NULL_STRING) : this.writeFixedString(text)).writeUnsignedByte(0);
   }
 
-  /** Java's `writeString(char[])`: no zero at the end, so read it with `readString(length)`. */
+  /** Writes a string with no terminator, like Java's `writeString(char[])`. Read it with `readString(length)`. */
   writeFixedString(text: string): this {
     this.#makeRoom(checkString(text).length * 3);
     const bytes = this.#bytes;
@@ -87,105 +90,107 @@ export class TupleOutput {
     return this;
   }
 
-  /** One byte a character, with no end mark. */
+  /** Writes a Latin-1 string as one byte for each character, with no terminator. */
   writeBytes(text: string): this {
     if (/[\u0100-\uffff]/.test(checkString(text))) throw wrongValue('byte string', 'Latin-1 text', text);
     return this.write(Buffer.from(text, 'latin1'));
   }
 
-  /** Two bytes a UTF-16 code unit, with no end mark. */
+  /** Writes a string as two bytes for each UTF-16 code unit, with no terminator. */
   writeChars(text: string): this {
     return this.write(Buffer.from(checkString(text), 'utf16le').swap16());
   }
 
-  /** One UTF-16 code unit, in two bytes. */
+  /** Writes one UTF-16 code unit in two bytes. */
   writeChar(char: string): this {
     if (typeof char !== 'string' || char.length !== 1) throw wrongValue('char', 'one UTF-16 code unit', char);
     return this.writeChars(char);
   }
 
-  /** One byte, 0 or 1. */
+  /** Writes a boolean as one byte, 0 or 1. */
   writeBoolean(value: boolean): this {
     if (typeof value !== 'boolean') throw wrongValue('boolean', 'true or false', value);
     return this.writeUnsignedByte(value ? 1 : 0);
   }
 
-  /** A signed integer in one byte. */
+  /** Writes a signed integer in one byte. */
   writeByte(value: number): this {
     return this.#writeFixed(BYTE, 1, value);
   }
 
-  /** A signed integer in two bytes. */
+  /** Writes a signed integer in two bytes. */
   writeShort(value: number): this {
     return this.#writeFixed(SHORT, 2, value);
   }
 
-  /** A signed integer in four bytes. */
+  /** Writes a signed integer in four bytes. */
   writeInt(value: number): this {
     return this.#writeFixed(INT, 4, value);
   }
 
-  /** A signed integer in eight bytes. */
+  /** Writes a signed integer in eight bytes. */
   writeLong(value: bigint | number): this {
     return this.write(toBigEndian(BigInt(checkInteger(LONG, value)) - LONG.min, 8));
   }
 
-  /** An integer from 0, in one byte. */
+  /** Writes an unsigned integer in one byte. */
   writeUnsignedByte(value: number): this {
     return this.#writeFixed(UNSIGNED_BYTE, 1, value);
   }
 
-  /** An integer from 0, in two bytes. */
+  /** Writes an unsigned integer in two bytes. */
   writeUnsignedShort(value: number): this {
     return this.#writeFixed(UNSIGNED_SHORT, 2, value);
   }
 
-  /** An integer from 0, in four bytes. */
+  /** Writes an unsigned integer in four bytes. */
   writeUnsignedInt(value: number): this {
     return this.#writeFixed(UNSIGNED_INT, 4, value);
   }
 
-  /** Rounds to 32 bits. Negative numbers do not sort; `writeSortedFloat`'s do. */
+  /**
+   * Writes a number rounded to a 32-bit float. Negative numbers do not sort correctly: use `writeSortedFloat` in keys.
+   */
   writeFloat(value: number): this {
     return this.#writeFloating(4, value);
   }
 
-  /** Negative numbers do not sort; `writeSortedDouble`'s do. */
+  /** Writes a 64-bit float. Negative numbers do not sort correctly: use `writeSortedDouble` in keys. */
   writeDouble(value: number): this {
     return this.#writeFloating(8, value);
   }
 
-  /** A 32-bit number whose bytes sort as it does. */
+  /** Writes a number rounded to a 32-bit float, in bytes that sort in numeric order. */
   writeSortedFloat(value: number): this {
     return this.#writeFloating(4, value).#makeSortable(4);
   }
 
-  /** A 64-bit number whose bytes sort as it does. */
+  /** Writes a 64-bit float in bytes that sort in numeric order. */
   writeSortedDouble(value: number): this {
     return this.#writeFloating(8, value).#makeSortable(8);
   }
 
-  /** One to five bytes. Only 0 to 630 sort. */
+  /** Writes a 32-bit integer in one to five bytes. Only the values from 0 to 630 sort in numeric order. */
   writePackedInt(value: number): this {
     return this.write(PACKED.pack(BigInt(checkInteger(INT, value))));
   }
 
-  /** One to nine bytes. Only 0 to 630 sort. */
+  /** Writes a 64-bit integer in one to nine bytes. Only the values from 0 to 630 sort in numeric order. */
   writePackedLong(value: bigint | number): this {
     return this.write(PACKED.pack(BigInt(checkInteger(LONG, value))));
   }
 
-  /** One to five bytes that sort as the number does. */
+  /** Writes a 32-bit integer in one to five bytes that sort in numeric order. */
   writeSortedPackedInt(value: number): this {
     return this.write(SORTED_PACKED.pack(BigInt(checkInteger(INT, value))));
   }
 
-  /** One to nine bytes that sort as the number does. */
+  /** Writes a 64-bit integer in one to nine bytes that sort in numeric order. */
   writeSortedPackedLong(value: bigint | number): this {
     return this.write(SORTED_PACKED.pack(BigInt(checkInteger(LONG, value))));
   }
 
-  /** Up to 32,767 bytes. Sorts. */
+  /** Writes an integer of up to 32,767 bytes, in a form that sorts in numeric order. */
   writeBigInteger(value: bigint): this {
     if (typeof value !== 'bigint') throw wrongValue('BigInteger', 'a bigint', value);
     const bytes = toTwosComplement(value);
@@ -195,14 +200,19 @@ export class TupleOutput {
     return this.writeShort(value < 0n ? -length : length).write(bytes);
   }
 
-  /** A decimal number in a string, such as '12.50'. Keeps trailing zeros, and does not sort. */
+  /**
+   * Writes a decimal given as a string, such as '12.50'. It keeps trailing zeros, and does not sort in numeric order.
+   */
   writeBigDecimal(decimal: string): this {
     const { unscaled, scale } = parseDecimal(decimal);
     const bytes = toTwosComplement(unscaled);
     return this.writePackedInt(scale).writePackedInt(bytes.length).write(bytes);
   }
 
-  /** A decimal number in a string. Drops trailing zeros. As in Java, negative ones sort only up to nine digits. */
+  /**
+   * Writes a decimal given as a string, in bytes that sort in numeric order. Trailing zeros are dropped. As in Java,
+   * negative numbers sort correctly only if they have at most nine significant digits.
+   */
   writeSortedBigDecimal(decimal: string): this {
     const { sign, exponent, groups } = toSorted(parseDecimal(decimal));
     checkInteger({ ...INT, name: 'BigDecimal exponent' }, exponent);
@@ -211,7 +221,7 @@ export class TupleOutput {
     return this.writeSortedPackedInt(END_OF_GROUPS);
   }
 
-  /** Counting from the type's least value makes the bytes sort as the numbers do. */
+  /** Writes a fixed-length integer as its distance from the type's minimum, so that the bytes sort in numeric order. */
   #writeFixed(type: IntegerType, length: number, value: number): this {
     const stored = Number(checkInteger(type, value)) - Number(type.min);
     this.#makeRoom(length);
@@ -224,7 +234,7 @@ export class TupleOutput {
     if (length === 4 && Number.isFinite(value) && !Number.isFinite(Math.fround(value))) {
       throw wrongValue('float', 'within ±3.4e38', value);
     }
-    // NaN has many bit patterns, and Java writes this one.
+    // NaN has many bit patterns. Write the one that Java writes.
     if (Number.isNaN(value)) return this.write(toBigEndian(length === 4 ? 0x7fc0_0000n : 0x7ff8n << 48n, length));
     this.#makeRoom(length);
     const bytes = this.#bytes;
