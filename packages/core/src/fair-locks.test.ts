@@ -11,7 +11,7 @@ const conflict = (a, b) =>
     b.some(([other, otherMode]) => resource === other && [mode, otherMode].includes('exclusive')),
   );
 
-test('a request holds exactly when no earlier one that conflicts with it is left', () => {
+test('a request is granted exactly when no earlier conflicting one is left', () => {
   const property = fc.property(fc.array(fc.oneof(needs, fc.nat()), { maxLength: 40, size: 'max' }), (steps) => {
     const locks = new FairLocks();
     const open = [];

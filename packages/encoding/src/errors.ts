@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 
-/** The codes that a `DbError` can have. docs/api.md describes when each one occurs. */
+/** The codes that a `DbError` can have. docs/api-errors.md describes when each one occurs. */
 export type ErrorCode =
   | 'DB_KEYEXIST'
   | 'DB_FOREIGN_CONFLICT'

@@ -55,7 +55,7 @@ export class Memtable {
    * Appends a write from a batch entry that is already in the kernel's memory. `valueLength` must not exceed
    * `LONGEST_INLINE_VALUE`.
    */
-  addLent(entry: Address, keyLength: number, valueLength: number, bucket: number, seq: number): void {
+  addFromBatch(entry: Address, keyLength: number, valueLength: number, bucket: number, seq: number): void {
     const kernel = this.#kernel;
     const value = entry + ENTRY_HEADER + keyLength;
     const at = kernel.exports.addWrite(this.address, entry + ENTRY_HEADER, keyLength, valueLength, bucket, seq) >>> 0;

@@ -21,7 +21,7 @@ import { LONGEST_INLINE_VALUE, type Stack } from './stack.ts';
 
 /**
  * Which entries a merge outputs in addition to live ones:
- * - `live`: only the tombstones of keys that are live in the stack passed to `layOver`;
+ * - `live`: only the tombstones of keys that are live in the stack passed to `setBaseRuns`;
  * - `deletions`: all tombstones;
  * - `all`: all tombstones, and shadowed entries too.
  */
@@ -156,7 +156,7 @@ export class Merge {
    * Sets the stored runs that the output will be applied on top of. Each key is looked up there, to keep `records` and
    * `bytes` exact and to decide which tombstones are needed.
    */
-  layOver(stack: Stack | undefined): void {
+  setBaseRuns(stack: Stack | undefined): void {
     this.#set(Field.beneath, stack?.address ?? 0);
   }
 
@@ -185,7 +185,7 @@ export class Merge {
     this.#kernel.append(this.#kernel.word(this.#iterator), toBytes(lastKey));
   }
 
-  /** Collects the output in a batch, to be read with `takeEntries`, `takeLive` or `takeFollowed`. */
+  /** Collects the output in a batch, to be read with `takeEntries`, `takeLive` or `takeWithRecords`. */
   collect(): void {
     this.#set(Field.batch, this.#kernel.exports.newBytes());
   }
@@ -254,7 +254,7 @@ export class Merge {
    * Returns the collected entries of an index, with each entry's `record` set where the kernel could look it up. The
    * caller must look up the others: missing records, large ones, and those past the first MiB or so.
    */
-  takeFollowed({ seq, memtables, stacks, owners }: Records): StoredEntry[] {
+  takeWithRecords({ seq, memtables, stacks, owners }: Records): StoredEntry[] {
     const kernel = this.#kernel;
     const { exports } = kernel;
     const [records, values] = [exports.allocate(RecordsField.stacks + stacks.length * 4) >>> 0, exports.newBytes()];

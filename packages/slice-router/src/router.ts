@@ -196,7 +196,7 @@ export class Router implements Backend {
     const wasStarted = slices.isStarted;
     await slices.stop(isFlushed && wasStarted && !slices.failed);
     try {
-      if (wasStarted) slices.removeLeftFolders();
+      if (wasStarted) slices.removeFormerSlices();
     } finally {
       slices.host.release();
     }

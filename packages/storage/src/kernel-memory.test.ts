@@ -34,7 +34,7 @@ interface Setting {
   kernel: Kernel;
   files: MemoryFiles;
   stack: Stack;
-  turn: number;
+  iteration: number;
 }
 
 function mergeRuns({ kernel, stack }: Setting, target = new MemoryFiles()): void {
@@ -51,7 +51,7 @@ function mergeRuns({ kernel, stack }: Setting, target = new MemoryFiles()): void
   }
 }
 
-function sort({ kernel, stack, turn }: Setting, openTemporary = memoryFile): void {
+function sort({ kernel, stack, iteration }: Setting, openTemporary = memoryFile): void {
   const sorter = new Sorter(kernel, 2 ** 20, tuning, openTemporary);
   try {
     for (const tree of [0, 1, 0]) sorter.add(batchOf(list.map((entry) => ({ ...entry, tree }))), 0, 1);
@@ -59,7 +59,7 @@ function sort({ kernel, stack, turn }: Setting, openTemporary = memoryFile): voi
     merge.skip({ bits: new Uint8Array(100) });
     merge.setPrefilter({ byTuple: true, takesAll: true, takesClashes: true, parents: [stack] });
     sorter.add(batchOf(list), 0, 1);
-    if (turn % 2 === 0) collectAll(merge);
+    if (iteration % 2 === 0) collectAll(merge);
     sorter.take(1).step(3);
   } finally {
     sorter.clear();
@@ -67,18 +67,18 @@ function sort({ kernel, stack, turn }: Setting, openTemporary = memoryFile): voi
 }
 
 const works: Record<string, (setting: Setting) => void> = {
-  'look-ups': ({ stack, turn }) => stack.get(list[turn % list.length].key),
-  scans: ({ kernel, stack, turn }) => scanAll(kernel, [stack, stack], ALL_KEYS, turn % 2 === 0),
-  'scans that stop early': ({ kernel, stack, turn }) => {
+  'look-ups': ({ stack, iteration }) => stack.get(list[iteration % list.length].key),
+  scans: ({ kernel, stack, iteration }) => scanAll(kernel, [stack, stack], ALL_KEYS, iteration % 2 === 0),
+  'scans that stop early': ({ kernel, stack, iteration }) => {
     const scan = new RunScan(kernel, [stack], ALL_KEYS, false, 1);
-    for (let i = 0; i < turn % 3; i++) scan.next();
+    for (let i = 0; i < iteration % 3; i++) scan.next();
     scan.close();
   },
   sorts: (setting) => sort(setting),
   merges: (setting) => mergeRuns(setting),
   'failed reads': (setting) => {
-    const { kernel, files, stack, turn } = setting;
-    const last = files.reads + (turn % 20);
+    const { kernel, files, stack, iteration } = setting;
+    const last = files.reads + (iteration % 20);
     files.beforeRead = () => files.reads > last && failing();
     expect(() => scanAll(kernel, [stack])).toThrow('has failed');
     expect(() => mergeRuns(setting)).toThrow('has failed');
@@ -97,12 +97,12 @@ function setUp(kernel: Kernel): { files: MemoryFiles; runs: Run[] } {
 }
 
 test.each(Object.keys(works))('%s leave nothing behind', (name) => {
-  const [few, many] = [20, 120].map((leases) => {
+  const [few, many] = [20, 120].map((iterations) => {
     const kernel = new Kernel();
     const { files, runs } = setUp(kernel);
-    for (let turn = 0; turn < leases; turn++) {
+    for (let iteration = 0; iteration < iterations; iteration++) {
       const stack = new Stack(kernel, files, runs);
-      works[name]({ kernel, files, stack, turn });
+      works[name]({ kernel, files, stack, iteration });
       stack.free();
     }
     return bytesInUse(kernel);
@@ -123,7 +123,7 @@ test('all works at addresses past 2 GiB', () => {
   expect(stack.address).toBeGreaterThan(2 ** 31);
   expect(shown(list.map((entry) => ({ ...entry, value: stack.get(entry.key) })))).toEqual(shown(list));
   expect(shown(scanAll(kernel, [stack], { gte: list[3].key, lt: list[30].key }))).toEqual(shown(list.slice(3, 30)));
-  for (const name of ['sorts', 'merges']) works[name]({ kernel, files, stack, turn: 0 });
+  for (const name of ['sorts', 'merges']) works[name]({ kernel, files, stack, iteration: 0 });
 });
 
 test('long keys are found at low addresses of a memory that has grown past 2 GiB', () => {

@@ -56,14 +56,14 @@ export interface SortedStep {
  * each server, and each part is sorted separately.
  */
 export interface Sorters extends EncodingThreads {
-  add(share: number, part: Uint8Array, lineOffset: number): Promise<void>;
-  beginStage(share: number, stage: Stage): Promise<void>;
-  stepStage(share: number): Promise<SortedStep>;
+  add(sorter: number, part: Uint8Array, lineOffset: number): Promise<void>;
+  beginStage(sorter: number, stage: Stage): Promise<void>;
+  stepStage(sorter: number): Promise<SortedStep>;
   /** Releases the threads. It never fails. */
   close(): Promise<void>;
 }
 
-export type StartSorters = (shares: number) => Sorters;
+export type StartSorters = (sorterCount: number) => Sorters;
 
 /**
  * The writes that others must not commit while a load checks and stages its entries: any write to the trees in

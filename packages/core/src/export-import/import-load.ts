@@ -131,8 +131,8 @@ export function importRecords(
       refuse(options, await staging.records((line) => `line ${line}`));
       refuse(options, await staging.indexes(table.indexes));
       await job.commit((txnBuffer) => {
-        const era = live.era + (live.duplicates === 'unsorted' ? 1 : 0);
-        txnBuffer.saveRecord(loaded.indexes.reduce(withIndex, { ...live, tree: loaded.tree, era }));
+        const loadGeneration = live.era + (live.duplicates === 'unsorted' ? 1 : 0);
+        txnBuffer.saveRecord(loaded.indexes.reduce(withIndex, { ...live, tree: loaded.tree, era: loadGeneration }));
         txnBuffer.dropTrees(treesOf(loading));
         if (table.numbered) useRecordNumber(txnBuffer, table, job.highestNumber);
       });

@@ -101,7 +101,7 @@ async function examine({ added, stored, parents, tuning, canLookUp }: Load, stag
   for (let at = 0; at < added.length; at += 15) sorter.add(batchOf(added.slice(at, at + 15)), 0);
   const merge = sorter.take(0);
   merge.skip(stage.skip);
-  if (canLookUp && !stage.fresh) merge.layOver(beneath);
+  if (canLookUp && !stage.fresh) merge.setBaseRuns(beneath);
   merge.setPrefilter({ ...prefilterFor(stage, canLookUp), parents: parentStacks });
 
   const inspection = inspect(reader, stage);

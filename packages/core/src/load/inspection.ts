@@ -74,7 +74,7 @@ class RecordInspection extends Inspection {
     const tree = this.#live;
     if (tree === undefined) return;
     const replaced = new BatchWriter();
-    const note = ({ key, bucket, line }: (typeof keys)[number], stored: Buffer | undefined): void => {
+    const recordStored = ({ key, bucket, line }: (typeof keys)[number], stored: Buffer | undefined): void => {
       if (!stored) return;
       if (this.#wanted.onDuplicate === 'error') {
         findings.repeats.push({ key, line, earlier: undefined });
@@ -83,7 +83,9 @@ class RecordInspection extends Inspection {
       findings.replacedCount++;
       if (this.#wanted.wantReplaced) replaced.add(tree, key, bucket, stored);
     };
-    await all(keys.map((key) => andThen(this.#reader.get(tree, key.key, key.bucket), (stored) => note(key, stored))));
+    await all(
+      keys.map((key) => andThen(this.#reader.get(tree, key.key, key.bucket), (stored) => recordStored(key, stored))),
+    );
     if (replaced.length > 0) findings.replaced = replaced.take();
   }
 }

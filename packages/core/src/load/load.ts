@@ -54,7 +54,7 @@ function checkStillFits(planned: Table, now: Table): void {
   throw new DbError('DB_LOCK_DEADLOCK', `The definition of ${now.label} changed during the load. Load it again.`);
 }
 
-interface Ending {
+interface FinishOptions {
   placeOf(line: number): string;
   schema?: DatabaseRecord['schema'];
   /** In a tolerant load, the rows that earlier attempts have rejected. */
@@ -63,29 +63,29 @@ interface Ending {
 }
 
 /** Checks and commits the entries that have been fed. If any rows break a constraint, it returns those instead. */
-async function finish(job: Job, planned: Table, ending: Ending): Promise<LoadResult | RowProblem[]> {
+async function finish(job: Job, planned: Table, options: FinishOptions): Promise<LoadResult | RowProblem[]> {
   const { store } = job;
   const live = await job.lockTables();
   checkStillFits(planned, live);
 
   // An empty database gets new trees, which need no checks against stored entries. Otherwise the load goes on top.
   const fresh = !(await store.read(undefined, (access) => readOne(access, live.tree, ALL_KEYS)));
-  const era = live.record.era + (live.record.duplicates === 'unsorted' ? 1 : 0);
-  const changed = { ...live.record, era, schema: ending.schema ?? live.record.schema };
+  const loadGeneration = live.record.era + (live.record.duplicates === 'unsorted' ? 1 : 0);
+  const changed = { ...live.record, era: loadGeneration, schema: options.schema ?? live.record.schema };
   const table = store.catalog.table(fresh ? await run(withNewTrees(store.backend, changed)) : changed);
 
-  const { rejections } = ending;
+  const { rejections } = options;
   const staging = new Staging(job, table, fresh, rejections);
-  let problems = await staging.records(ending.placeOf);
-  if (rejections?.doomed.size) {
-    const { doomed } = rejections;
-    rejections.doomed = new Set();
-    return [...problems, ...(await staging.childrenOf(doomed))];
+  let problems = await staging.records(options.placeOf);
+  if (rejections?.orphanedKeys.size) {
+    const { orphanedKeys } = rejections;
+    rejections.orphanedKeys = new Set();
+    return [...problems, ...(await staging.childrenOf(orphanedKeys))];
   }
   if (problems.length === 0) problems = await staging.indexes(table.indexes);
   if (problems.length > 0) return problems;
 
-  await ending.beforeCommit?.();
+  await options.beforeCommit?.();
   await job.commit((txnBuffer) => {
     if (!sameJson(table.record, live.record)) txnBuffer.saveRecord(table.record);
     if (fresh) txnBuffer.dropTrees(treesOf(live.record));

@@ -96,7 +96,7 @@ test('the kernel takes every record that is like the sample', () => {
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
-test('odd records go the plain way', () => {
+test('unusual records are encoded in JavaScript', () => {
   let kernelRows = 0;
   const property = fc.property(loads(false), (load) => {
     const { made, plainRows } = encode(load, 'given');

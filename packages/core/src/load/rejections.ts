@@ -22,7 +22,7 @@ export class Rejections {
   /**
    * The keys of descendants of rejected rows, in a self-referencing table. The next attempt only finds their children.
    */
-  doomed = new Set<ByteString>();
+  orphanedKeys = new Set<ByteString>();
   readonly #byLine = new Map<number, Violation>();
 
   get all(): Violation[] {

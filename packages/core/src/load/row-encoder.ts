@@ -114,9 +114,16 @@ export class RowEncoder implements RowSink {
     const keys = table.indexes.map((index) => index.keysOf(source, encoded, decodedKey));
     this.#addIndexEntries(keys, encoded, bucket, line, true);
 
-    const { id, duplicates, era } = table.record;
+    const { id, duplicates, era: loadGeneration } = table.record;
     if (duplicates === 'sorted') this.#router.add(id, encoded + toByteString(bytes), bucket, NO_BYTES, line);
-    else this.#router.add(id, duplicates ? encoded + loadedPosition(era + 1, line) : encoded, bucket, bytes, line);
+    else
+      this.#router.add(
+        id,
+        duplicates ? encoded + loadedPosition(loadGeneration + 1, line) : encoded,
+        bucket,
+        bytes,
+        line,
+      );
     if (table.numbered)
       this.#highestNumber = Math.max(this.#highestNumber, numberless ? this.nextNumber++ : Number(key));
     this.#rows++;

@@ -93,13 +93,13 @@ export class Staging {
     return this.#rejections !== undefined;
   }
 
-  async #stage(stage: Omit<Stage, 'fresh' | 'skip'>, judge: (findings: Findings) => Promise<void>): Promise<void> {
+  async #stage(stage: Omit<Stage, 'fresh' | 'skip'>, check: (findings: Findings) => Promise<void>): Promise<void> {
     const job = this.#job;
     await job.drain();
     await job.loader.stage(
       { ...stage, fresh: this.#fresh, skip: { bits: this.#skip.bits.slice() } },
       async (findings) => {
-        await judge(findings);
+        await check(findings);
         this.#done += findings.done;
         job.progress('writing', this.#done, job.entries);
       },
@@ -152,27 +152,28 @@ export class Staging {
     const clashes: Clash[] = [];
     const reject = (line: number, { index, key }: Clash, lostTo?: number): void =>
       rejectedRows.add(line, () => inColumn(index, notUnique(index, key)), lostTo);
-    const judge = (clash: Clash): void => {
+    const check = (clash: Clash): void => {
       if (clash.lines.length + clash.stored < 2) return;
       if (this.#tolerant) clashes.push(clash);
       else reject(clash.lines.sort((a, b) => a - b)[clash.stored > 0 ? 0 : 1], clash);
     };
-    for (const index of indexes) await this.#index(index, orphans, judge);
-    if (this.#rejections) this.#rejections.doomed = await this.#doomedKeys();
+    for (const index of indexes) await this.#index(index, orphans, check);
+    if (this.#rejections) this.#rejections.orphanedKeys = await this.#findOrphanedKeys();
     if (orphans.problems.length > 0) return orphans.problems;
     for (const { line, clash, lostTo } of rowsToReject(clashes)) reject(line, clash, lostTo);
     return rejectedRows.problems;
   }
 
   /** Follows the missing parents through all their descendants, and returns the descendants that have children too. */
-  async #doomedKeys(): Promise<Set<ByteString>> {
-    const doomed = new Set<ByteString>();
+  async #findOrphanedKeys(): Promise<Set<ByteString>> {
+    const orphanedKeys = new Set<ByteString>();
     const seen = new Set([...this.#missing, ...this.#repeated]);
     for (const waiting = [...this.#missing]; waiting.length > 0; await yieldToEventLoop()) {
       this.#job.options.signal?.throwIfAborted();
       const keys = waiting.splice(-KEYS_PER_STEP);
       const families = await this.#ask(keys, (access, key) => childrenOf(access, this.#selfReferences, key));
-      for (const [i, key] of keys.entries()) if (families[i].length > 0 && !this.#missing.has(key)) doomed.add(key);
+      for (const [i, key] of keys.entries())
+        if (families[i].length > 0 && !this.#missing.has(key)) orphanedKeys.add(key);
       const children = [...new Set(families.flat())].filter((key) => !seen.has(key));
       const areStored = await this.#areStored(children);
       for (const [i, key] of children.entries()) {
@@ -180,7 +181,7 @@ export class Staging {
         if (!areStored[i]) waiting.push(key);
       }
     }
-    return doomed;
+    return orphanedKeys;
   }
 
   async #areStored(keys: ByteString[]): Promise<boolean[]> {
@@ -194,11 +195,11 @@ export class Staging {
   }
 
   /** Returns the rows whose parent has one of these keys. It replaces `indexes` in an attempt that commits nothing. */
-  async childrenOf(doomed: ReadonlySet<ByteString>): Promise<Violation[]> {
+  async childrenOf(orphanedKeys: ReadonlySet<ByteString>): Promise<Violation[]> {
     const orphans = new Violations(true);
     for (const index of this.#selfReferences) {
       await this.#stage({ stream: index.record.id, tree: undefined, unique: 'all' }, async ({ clashes: groups }) => {
-        for (const { key, lines } of groups.filter((group) => doomed.has(group.key))) {
+        for (const { key, lines } of groups.filter((group) => orphanedKeys.has(group.key))) {
           for (const line of lines) orphans.add(line, () => inColumn(index, noParent(index, key)));
         }
       });
@@ -206,16 +207,16 @@ export class Staging {
     return orphans.problems;
   }
 
-  async #index(index: Index, orphans: Violations, judge: (clash: Clash) => void): Promise<void> {
+  async #index(index: Index, orphans: Violations, check: (clash: Clash) => void): Promise<void> {
     const { id, unique, local } = index.record;
     const parent = await this.#parentOf(index);
-    const judgeClashes = (groups: KeyGroup[]): void => {
-      for (const group of groups) judge({ ...group, index });
+    const checkClashes = (groups: KeyGroup[]): void => {
+      for (const group of groups) check({ ...group, index });
     };
 
     const stage = { stream: id, tree: index.tree, parent: parent?.tree };
     await this.#stage({ ...stage, unique: unique && !local ? 'clashes' : undefined }, async (findings) => {
-      judgeClashes(findings.clashes);
+      checkClashes(findings.clashes);
       if (!parent) return;
       // The backend reports only candidates, so each parent is looked up here, in the store as it would be after the
       // load.
@@ -227,12 +228,12 @@ export class Staging {
     });
     if (!needsUniquenessStream(index)) return;
 
-    const check = { stream: uniquenessStream(index), tree: undefined };
-    await this.#stage({ ...check, unique: this.#fresh ? 'clashes' : 'all' }, async ({ clashes: groups }) => {
+    const uniqueness = { stream: uniquenessStream(index), tree: undefined };
+    await this.#stage({ ...uniqueness, unique: this.#fresh ? 'clashes' : 'all' }, async ({ clashes: groups }) => {
       const counts = await this.#ask(groups, (access, { key }) =>
         new Pages(access, index.tree, withPrefix(key)).count(),
       );
-      judgeClashes(groups.map((group, i) => ({ ...group, stored: counts[i] - group.lines.length })));
+      checkClashes(groups.map((group, i) => ({ ...group, stored: counts[i] - group.lines.length })));
     });
   }
 

@@ -45,7 +45,7 @@ function objectionTo({ takes, refuses }: CallOptions, name: string): { meant?: s
   return { advice: refuses?.has('prefix') && isMisspelling(name, 'prefix') ? refuses.get('prefix') : undefined };
 }
 
-function judge(call: CallName, options: object, given: string): void {
+function checkUnknownOption(call: CallName, options: object, given: string): void {
   const { takes, isStrict, warnsOfBlanks }: CallOptions = CALLS[call];
   const value: unknown = Reflect.get(options, given);
   const name = looseSpelling(given);
@@ -70,7 +70,7 @@ function scopeAdvice(takes: readonly string[]): string {
     : 'It cannot be part of a transaction or snapshot.';
 }
 
-function checkOdd(call: CallName, options: unknown): void {
+function checkNonObject(call: CallName, options: unknown): void {
   const { isRange, takes }: CallOptions = CALLS[call];
   // `prefix && { prefix }` evaluates to an empty string for an empty prefix, which means no options.
   if (!isRange || (options === '' && takes.includes('prefix'))) {
@@ -88,13 +88,13 @@ function checkOdd(call: CallName, options: unknown): void {
 export function checkOptions(call: CallName, options: unknown): void {
   if (options === undefined || options === null || options === false) return;
   if (typeof options !== 'object' || Symbol.iterator in options || isDate(options)) {
-    checkOdd(call, options);
+    checkNonObject(call, options);
     return;
   }
   const { takes }: CallOptions = CALLS[call];
   // A bare transaction or snapshot would look like empty options, and the call would silently run outside it.
   if (IS_SCOPE in options) throw invalid(`${call}() takes options here. ${scopeAdvice(takes)}`);
-  for (const name in options) if (!takes.includes(name)) judge(call, options, name);
+  for (const name in options) if (!takes.includes(name)) checkUnknownOption(call, options, name);
 }
 
 /** The cheap first test avoids a call into Node's native code for most values. */

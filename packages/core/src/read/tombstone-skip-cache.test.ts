@@ -26,7 +26,7 @@ function stretches(skipCache, range, reverse, seq) {
 
 const within = (list, { gte, lt }) => list.filter((key) => key >= gte && key < lt);
 
-test('a reader at any moment misses no live key, in either direction', () => {
+test('a reader at any sequence number misses no live key, in either direction', () => {
   let spared = 0;
   const property = fc.property(fc.array(steps, { maxLength: 40, size: 'max' }), ranges, (list, range) => {
     const skipCache = new TombstoneSkipCache();

@@ -16,7 +16,7 @@ export function covered(range: KeyRange, page: { entries: TreeEntry[]; last: boo
 }
 
 /** Merges own writes into stored entries. Both lists are in scan order. Stored entries beyond `shown` are left out. */
-function layOver(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {
+function mergeOwnWrites(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {
   const entries: StoredEntry[] = [];
   let at = 0;
   for (const write of own) {
@@ -49,7 +49,7 @@ export function* scanWithWrites(
     const storedPart = covered(stretch, stored, reverse);
     const own = writes.read(tree, storedPart, reverse, limit + LEAST_TOMBSTONES);
     const shown = covered(storedPart, own, reverse);
-    const entries = layOver(stored.entries, own.entries, shown, reverse);
+    const entries = mergeOwnWrites(stored.entries, own.entries, shown, reverse);
     const endsStretch = stored.last && own.last;
     rest = rangeAfter(rest, shown, reverse);
 

@@ -14,7 +14,7 @@ export function busy(home: string, role: LockRole): DbError {
   const advice = {
     write: 'Close it there first, or open it with shared: true in every process.',
     read: 'Close it there first, or add shared: true to read it while it runs.',
-    join: 'That opening is not shared. Close it, or give it shared: true as well.',
+    join: 'That instance is not shared. Close it, or give it shared: true as well.',
     owner: 'A process of an earlier version has it. Close it there first.',
   }[role];
   return new DbError('EBUSY', `The store ${home} is open elsewhere. ${advice} ${NEVER_STALE}`);

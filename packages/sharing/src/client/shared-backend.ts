@@ -58,7 +58,7 @@ export class SharedBackend implements Backend {
     this.#replica = 'catchUp' in source ? source : undefined;
   }
 
-  /** The coordinator, if this opening is the owner. */
+  /** The coordinator, if this instance is the owner. */
   get router(): Router | undefined {
     return this.#owner instanceof LocalOwner ? this.#owner.router : undefined;
   }

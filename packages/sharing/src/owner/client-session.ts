@@ -47,7 +47,7 @@ export interface OwnerServices {
   /** Makes the owner's `close` wait for the work. */
   track(work: Promise<unknown>): void;
   /** Runs long work that cannot be cancelled, such as a reslice. A closing owner serves clients until it has ended. */
-  undertake(work: () => Promise<void>): Promise<void>;
+  runToCompletion(work: () => Promise<void>): Promise<void>;
 }
 
 type Handlers = { [R in Request]: (args: Arguments<R>) => MaybePromise<Result<R>> };
@@ -128,9 +128,11 @@ export class ClientSession {
       this.#leases.delete(id);
       this.#stopWatchIfIdle();
     },
-    compact: () => this.#owner.undertake(() => this.#owner.router.compact()),
+    compact: () => this.#owner.runToCompletion(() => this.#owner.router.compact()),
     reslice: ({ id, count, wantsProgress }) =>
-      this.#owner.undertake(() => this.#owner.router.reslice(count, wantsProgress ? this.#progressOf(id) : undefined)),
+      this.#owner.runToCompletion(() =>
+        this.#owner.router.reslice(count, wantsProgress ? this.#progressOf(id) : undefined),
+      ),
     startLoad: async ({ id }) => {
       const load = new ClientLoad(await this.#owner.router.startLoad());
       this.#keep(this.#loads, id, load, () => this.#owner.track(load.close()));

@@ -102,7 +102,7 @@ export class LocalOwner implements Owner, OwnerServices {
     this.#pending.add(work);
   }
 
-  async undertake(work: () => Promise<void>): Promise<void> {
+  async runToCompletion(work: () => Promise<void>): Promise<void> {
     // A closing owner disconnects the client instead of answering, and the client then asks the next owner.
     if (this.#closing) return this.#closing;
     await this.#longWork.add(work());

@@ -29,7 +29,7 @@ export class LogReader {
   /** Returns each slice's log records between the previous call and the watermark. */
   readTo({ group, groupCounts, epoch, recovered }: Watermark): LoggedGroup[][] {
     return this.flushedGroups.map(
-      (_, slice) => this.#tails[slice]?.readTo({ group, groupCounts: groupCounts[slice] ?? 0, epoch, recovered }) ?? [],
+      (_, slice) => this.#tails[slice]?.readTo({ group, groupCount: groupCounts[slice] ?? 0, epoch, recovered }) ?? [],
     );
   }
 

@@ -75,7 +75,7 @@ export class Compaction {
   async mergeWhole(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {
       await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
-      await this.#stepWhile(slice, (state) => state?.owes ?? true);
+      await this.#stepWhile(slice, (state) => state?.hasRequested ?? true);
     }, this.#slices.count);
   }
 

@@ -32,7 +32,7 @@ export class SliceLoader implements Loader {
   readonly #written: [slice: number, runs: Run[]][] = [];
   readonly #ingests = new Map<TreeId, IngestedRuns>();
   /** The view that the slices check entries against. It is taken when the tables are locked. */
-  #held: SliceView | undefined;
+  #lockedView: SliceView | undefined;
   #releaseLock: Release | undefined;
   #committed: Promise<unknown> | undefined;
 
@@ -72,13 +72,13 @@ export class SliceLoader implements Loader {
     this.#releaseLock?.();
     this.#releaseLock = await barriers.lockTables(tableLock);
     await flusher.flush();
-    this.#held?.release();
-    this.#held = mvcc.view('brief');
+    this.#lockedView?.release();
+    this.#lockedView = mvcc.view('brief');
   }
 
   #runsAt(tree: TreeId): RunsAt[] {
-    if (!this.#held) throw new Error('The load does not hold yet');
-    return this.#held.version.runsAt(tree, this.#ingests.get(tree));
+    if (!this.#lockedView) throw new Error('The load has not locked its tables yet');
+    return this.#lockedView.version.runsAt(tree, this.#ingests.get(tree));
   }
 
   async stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
@@ -131,7 +131,7 @@ export class SliceLoader implements Loader {
     await this.#committed;
     await this.threads.close();
     this.#releaseLock?.();
-    this.#held?.release();
+    this.#lockedView?.release();
     // If the commit was refused, the current version may have retained the load's runs, and this releases them.
     mvcc.renewVersion();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);

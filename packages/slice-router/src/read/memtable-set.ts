@@ -47,7 +47,7 @@ export class MemtableSet {
       const keyLength = view.getInt32(at + Field.keyLength, true);
       const valueLength = view.getInt32(at + Field.valueLength, true);
       const table = this.#tableOf(view.getUint32(at + Field.tree, true));
-      table.addLent(copy + at, keyLength, valueLength, view.getUint16(at + Field.bucket, true), seq);
+      table.addFromBatch(copy + at, keyLength, valueLength, view.getUint16(at + Field.bucket, true), seq);
     }
     this.#kernel.exports.release(copy);
     this.bytes += batch.length;

@@ -89,7 +89,7 @@ export class MvccState {
     if (this.version.isClosed) throw invalid('The store is closed.');
     if (this.#oldVersions.size >= MOST_OLD_VERSIONS && (kind === 'lasting' || kind === 'transaction')) {
       throw invalid(
-        `Snapshots, transactions, cursors or scans from ${MOST_OLD_VERSIONS} different checkpoints are open, which is the ` +
+        `Snapshots, transactions, cursors or scans from ${MOST_OLD_VERSIONS} different flushes are open, which is the ` +
           'limit. Close those that are no longer needed.',
       );
     }
@@ -98,10 +98,10 @@ export class MvccState {
     if (kind === 'head') return this.#open(this.head, true);
     if (kind === 'transaction') {
       this.#latestValidated ??= this.#open(this.published, true);
-      return this.#latestValidated.share();
+      return this.#latestValidated.retain();
     }
     this.#latest ??= this.#open(this.published, false);
-    return this.#latest.share();
+    return this.#latest.retain();
   }
 
   /** Called when a view's last user has released it. */
@@ -109,8 +109,8 @@ export class MvccState {
     const { version } = view;
     if (version.isClosed) return;
     const last = this.#views.pop();
-    if (last && last !== view) this.#views[view.place] = last;
-    if (last) last.place = view.place;
+    if (last && last !== view) this.#views[view.index] = last;
+    if (last) last.index = view.index;
     for (const memtables of view.memtableSets) memtables.release();
     if (view.isValidated) this.#history.ended(view);
     if (--version.users === 0 && version !== this.version && this.#oldVersions.delete(version)) version.close();

@@ -50,7 +50,7 @@ export class SliceView implements View {
   /** True if a change planned on this view may be validated later, so that conflict history must be kept for it. */
   readonly isValidated: boolean;
   /** The view's index in the MVCC state's list of open views. */
-  place: number;
+  index: number;
   readonly #mvcc: MvccState;
   readonly #preview: ReadonlyMap<TreeId, IngestedRuns> | undefined;
   #users = 1;
@@ -62,7 +62,7 @@ export class SliceView implements View {
     mvcc: MvccState,
     sequence: Sequence,
     isValidated: boolean,
-    place: number,
+    index: number,
     preview?: ReadonlyMap<TreeId, IngestedRuns>,
   ) {
     this.seq = sequence.seq;
@@ -71,7 +71,7 @@ export class SliceView implements View {
     this.version = mvcc.version;
     this.memtableSets = mvcc.memtableSets;
     this.isValidated = isValidated;
-    this.place = place;
+    this.index = index;
     this.#mvcc = mvcc;
     this.#preview = preview;
   }
@@ -80,7 +80,7 @@ export class SliceView implements View {
     return this.group !== undefined;
   }
 
-  share(): this {
+  retain(): this {
     this.#users++;
     return this;
   }
@@ -206,7 +206,7 @@ export class SliceView implements View {
         const deadAtStart = merge.read - merge.passed;
         const room = PAGE_BYTES - merge.bytes;
         if (!last && limit > 1 && room > 0) last = merge.step(limit * MOST_READ_PER_ENTRY, room, limit - 1) === 'ended';
-        const entries = leadsTo === undefined ? merge.takeLive() : merge.takeFollowed(this.#records(leadsTo));
+        const entries = leadsTo === undefined ? merge.takeLive() : merge.takeWithRecords(this.#records(leadsTo));
         if (deadAtStart >= LEAST_TOMBSTONES || (endsAtDeadRange && entries.length === 0)) {
           this.#foundDeadRange(tree, rangeBefore(stretch, entries[0]?.key, reverse), deadAtStart);
         }

@@ -33,7 +33,7 @@ export function decide(reports: SliceReport[], names: string[]): FlushPoint {
   const witness = reports.findIndex(({ groups }) => groups.some(({ durableGroup }) => durableGroup > group));
   if (witness >= 0) {
     const where = lacking === undefined ? `A log beside or in ${names[witness]}` : `The log of ${names[lacking]}`;
-    throw damaged(where, `the acknowledged round ${group + 1} cannot be read`);
+    throw damaged(where, `the acknowledged commit group ${group + 1} cannot be read`);
   }
   return { epoch: Math.max(...reports.map(({ flushed }) => flushed.epoch)) + 1, group, groupCounts };
 }

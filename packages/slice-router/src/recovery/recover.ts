@@ -46,7 +46,7 @@ async function startSlices(
   slices.announce('flushes');
   await slices.each((slice) => slices.call(slice, 'sweep'));
   if (isMigrated) slices.save({ state: 'ready' });
-  slices.removeLeftFolders();
+  slices.removeFormerSlices();
 }
 
 /** Recovers at once after a crash. After a clean close, starting the threads is left until the first write. */
@@ -58,8 +58,8 @@ export async function recoverOnDisk(
   const { host, manifest } = slices;
   const hasGroups = found.some(({ groups }) => groups.length > 0);
   const isClean = found.every(({ flushed, hasObsoleteFiles }) => flushed.group === outcome.group && !hasObsoleteFiles);
-  const hasLeftFolders = host.disk.list(host.name).some((name) => sliceOfFolder(name) >= manifest.members);
+  const hasFormerSlices = host.disk.list(host.name).some((name) => sliceOfFolder(name) >= manifest.members);
   for (const { trees } of found) slices.addMember(trees);
   slices.deferStart(() => startSlices(slices, outcome, hasGroups, legacyFormat));
-  if (hasGroups || !isClean || hasLeftFolders || manifest.state !== 'ready') await slices.ensureStarted();
+  if (hasGroups || !isClean || hasFormerSlices || manifest.state !== 'ready') await slices.ensureStarted();
 }

@@ -12,7 +12,7 @@ import { SliceFiles } from './slice-files.ts';
 type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
 
 function remedyFor(cause: unknown): string {
-  if (hasCode(cause, 'DB_VERIFY_BAD')) return 'An opening with readOnly still gives what the damage has spared.';
+  if (hasCode(cause, 'DB_VERIFY_BAD')) return 'Open it with readOnly to read what the damage has spared.';
   if (cause instanceof CannotStart) return 'Its data is unharmed, but writing needs threads: remove what stops them.';
   return 'Close it and open it again.';
 }
@@ -226,11 +226,11 @@ export class Slices {
     const leaving = await this.#stopFrom(first, false);
     for (const files of leaving) files.replace(new Map());
     this.#retired.push(...leaving);
-    this.removeLeftFolders();
+    this.removeFormerSlices();
   }
 
   /** Deletes the folders of removed slices, unless a view still reads them. */
-  removeLeftFolders(): void {
+  removeFormerSlices(): void {
     this.#retired = this.#retired.filter(({ isRetained }) => isRetained);
     if (this.#retired.length === 0 && !this.failed) this.host.removeSlicesFrom(this.manifest.members);
   }

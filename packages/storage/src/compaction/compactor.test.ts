@@ -203,7 +203,7 @@ test('any history of writes, steps, requests and stops reads as a map does, and 
     await slice.settle();
     slice.check();
     for (const tree of TREES) slice.expectTidy(tree);
-    expect(await slice.compactor.step()).toEqual({ isIdle: true, owes: false });
+    expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: false });
   });
   await fc.assert(property, { seed: 2, numRuns: 25 });
 });
@@ -253,7 +253,7 @@ test('a request that the fence held up is met once the fence is gone', async () 
   for (const key of ['a', 'b']) await slice.write(1, [{ key, bucket: 0, value: Buffer.from(key) }]);
   slice.compactor.fence = slice.group;
   slice.compactor.request([1]);
-  expect(await slice.compactor.step()).toEqual({ isIdle: true, owes: true });
+  expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: true });
   slice.compactor.fence = undefined;
   await slice.settle();
   slice.expectTidy(1);

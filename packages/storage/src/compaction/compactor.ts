@@ -11,7 +11,7 @@ export interface CompactionState {
   /** True if no merge is running or due. */
   isIdle: boolean;
   /** True while a merge that was explicitly requested has not finished. */
-  owes: boolean;
+  hasRequested: boolean;
 }
 
 /** Compacts one slice's trees in short steps. Small merges go first, so that a large one does not delay them. */
@@ -122,7 +122,7 @@ export class Compactor {
     try {
       await this.#stepAll(this.#nextJobs(mostBytes));
       const isIdle = this.#nextJobs(mostBytes).length === 0;
-      return { isIdle, owes: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
+      return { isIdle, hasRequested: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
     } catch (error) {
       this.close();
       throw error;

@@ -21,21 +21,21 @@ test('chooses two or more neighbours, and always some among too many runs', () =
 const LENGTH = 4000;
 const random = randomNumbers(2);
 
-test.each<[string, (turn: number) => number]>([
+test.each<[string, (iteration: number) => number]>([
   ['even', () => 1000],
   ['uneven', () => 1 + random(2000)],
   ['of any magnitude', () => 2 ** random(20)],
-  ['small, with a rare large one', (turn) => (turn % 500 === 0 ? 1e6 : 100)],
-  ['small and large in turn', (turn) => (turn % 2 === 0 ? 1e6 : 1)],
-  ['growing', (turn) => 1.005 ** turn],
-  ['shrinking', (turn) => 1.005 ** (LENGTH - turn)],
-  ['shrinking steeply, again and again', (turn) => 3 ** (12 - (turn % 12))],
+  ['small, with a rare large one', (iteration) => (iteration % 500 === 0 ? 1e6 : 100)],
+  ['small and large in turn', (iteration) => (iteration % 2 === 0 ? 1e6 : 1)],
+  ['growing', (iteration) => 1.005 ** iteration],
+  ['shrinking', (iteration) => 1.005 ** (LENGTH - iteration)],
+  ['shrinking steeply, again and again', (iteration) => 3 ** (12 - (iteration % 12))],
 ])('keeps runs few and rewrites logarithmic, when new runs are %s', (_, sizeAt) => {
   const runs: Run[] = [];
   let rewritten = 0;
   let most = 0;
-  for (let turn = 0; turn < LENGTH; turn++) {
-    runs.unshift(runOfSize(Math.ceil(sizeAt(turn))));
+  for (let iteration = 0; iteration < LENGTH; iteration++) {
+    runs.unshift(runOfSize(Math.ceil(sizeAt(iteration))));
     for (let chosen = chooseRuns(runs); chosen; chosen = chooseRuns(runs)) {
       rewritten += totalOf(chosen, 'size');
       runs.splice(runs.indexOf(chosen[0]), chosen.length, runOfSize(totalOf(chosen, 'size')));
@@ -46,7 +46,7 @@ test.each<[string, (turn: number) => number]>([
   expect(rewritten / totalOf(runs, 'size')).toBeLessThan(Math.log2(LENGTH));
 });
 
-test('wants dead bytes gone before they hold up checkpoints', () => {
+test('compacts dead bytes before they stall flushes', () => {
   const property = fc.property(fc.nat(2 ** 30), fc.nat(2 ** 30), (bytes, dead) => {
     const tree = { records: 1, bytes, runs: [runOfSize(bytes + dead)] };
     const isWanted = hasTooMuchDead(tree, DEFAULT_STORAGE_TUNING);

@@ -3,24 +3,24 @@
 import { type Run, type StorageTuning, type StoredTree, totalOf } from '../runs/run.ts';
 
 /** A tree is compacted fully once its dead bytes exceed this fraction of its live bytes. */
-const DEAD_SHARE = 0.5;
+const DEAD_FRACTION = 0.5;
 const LEAST_WIDTH = 4;
 /** No run may be more than this fraction of a merge's input. It is a little over half because flushes vary in size. */
-const LARGEST_SHARE = 0.55;
+const LARGEST_FRACTION = 0.55;
 const MOST_RUNS = 8;
 
 /** Beyond either of these limits, flushes wait for compaction to catch up. */
 const URGENT_RUNS = 20;
-const URGENT_DEAD_SHARE = 2;
+const URGENT_DEAD_FRACTION = 2;
 
 /** Returns the bytes taken by overwritten entries and tombstones. */
 export const deadBytes = ({ runs, bytes }: StoredTree): number => totalOf(runs, 'content') - bytes;
 
 export const hasTooMuchDead = (tree: StoredTree, { blockBytes }: StorageTuning): boolean =>
-  deadBytes(tree) > tree.bytes * DEAD_SHARE + blockBytes;
+  deadBytes(tree) > tree.bytes * DEAD_FRACTION + blockBytes;
 
 export const isUrgent = (tree: StoredTree, { fileBytes }: StorageTuning): boolean =>
-  tree.runs.length > URGENT_RUNS || deadBytes(tree) > tree.bytes * URGENT_DEAD_SHARE + fileBytes;
+  tree.runs.length > URGENT_RUNS || deadBytes(tree) > tree.bytes * URGENT_DEAD_FRACTION + fileBytes;
 
 /** Returns adjacent runs that should be merged into one, or undefined if none should be. */
 export function chooseRuns(runs: readonly Run[]): Run[] | undefined {
@@ -29,7 +29,7 @@ export function chooseRuns(runs: readonly Run[]): Run[] | undefined {
     for (let first = 0; first + width <= runs.length; first++) {
       const chosen = sizes.slice(first, first + width);
       const total = chosen.reduce((sum, size) => sum + size);
-      if (Math.max(...chosen) <= total * LARGEST_SHARE) return runs.slice(first, first + width);
+      if (Math.max(...chosen) <= total * LARGEST_FRACTION) return runs.slice(first, first + width);
     }
   }
   if (runs.length <= MOST_RUNS) return undefined;

@@ -16,7 +16,7 @@ export type LoggedGroup = Pick<LogRecord, 'group' | 'writes'>;
 export interface LogMark {
   group: number;
   /** How many of the commit groups up to `group` this slice took part in. */
-  groupCounts: number;
+  groupCount: number;
   /** The writer's epoch. Groups up to `recovered` were logged before that epoch began. */
   epoch: number;
   recovered: number;
@@ -37,7 +37,7 @@ export class LogTail {
   readonly #seeds: number[];
   readonly #manifestEpoch: number;
   #group: number;
-  #groupCounts: number;
+  #groupCount: number;
   #next: Place | undefined;
   /**
    * Bytes read ahead from `#next`. They are dropped after each call, because the writer overwrites an aborted group.
@@ -50,7 +50,7 @@ export class LogTail {
     this.#seeds = [0, 1].map((file) => logSeed(state, file));
     this.#manifestEpoch = state.epoch;
     this.#group = state.group;
-    this.#groupCounts = state.groupCounts[state.slice] ?? 0;
+    this.#groupCount = state.groupCounts[state.slice] ?? 0;
     try {
       for (const file of [0, 1]) this.#files.push(disk.open(logPath(directory, file), 'read'));
     } catch (error) {
@@ -62,13 +62,13 @@ export class LogTail {
   /** Returns the records between the previous call and `mark`. After an error, this object must not be used again. */
   readTo(mark: LogMark): LoggedGroup[] {
     const records: LoggedGroup[] = [];
-    for (; this.#groupCounts < mark.groupCounts; this.#groupCounts++) {
+    for (; this.#groupCount < mark.groupCount; this.#groupCount++) {
       const record = (this.#next && this.#take(this.#next, mark)) ?? this.#takeFirst(mark);
-      if (!record) throw damaged(this.#directory, `its log lacks a commit after round ${this.#group}`);
+      if (!record) throw damaged(this.#directory, `its log lacks a commit after commit group ${this.#group}`);
       records.push(record);
     }
     this.#ahead = undefined;
-    if (this.#group > mark.group) throw damaged(this.#directory, `its list is ahead of round ${mark.group}`);
+    if (this.#group > mark.group) throw damaged(this.#directory, `its manifest is ahead of commit group ${mark.group}`);
     return records;
   }
 
@@ -96,7 +96,7 @@ export class LogTail {
 
   #take(place: Place, mark: LogMark): LoggedGroup | undefined {
     const { file, position } = place;
-    const guess = Math.min((mark.groupCounts - this.#groupCounts) * GUESS.perRecord, GUESS.most);
+    const guess = Math.min((mark.groupCount - this.#groupCount) * GUESS.perRecord, GUESS.most);
     let bytes = this.#ahead && this.#ahead.length >= RECORD_HEADER ? this.#ahead : this.#read(place, guess);
     const claim = peekRecord(bytes);
     if (!claim || !this.#isWanted(claim, mark)) return undefined;

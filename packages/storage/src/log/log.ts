@@ -36,7 +36,7 @@ export class Log {
       }
       const found = files.flatMap((file, i) => file.read(logPath(directory, i), state.epoch));
       if (files.some(({ floor }) => floor > state.group))
-        throw damaged(directory, 'its list of runs is older than its log');
+        throw damaged(directory, 'its slice manifest is older than its log');
       this.records = found.filter(({ group }) => group > state.group).sort((a, b) => a.group - b.group);
     } catch (error) {
       this.close();

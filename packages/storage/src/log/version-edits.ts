@@ -31,14 +31,14 @@ export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
  */
 export class VersionEdits {
   readonly added = new Map<number, StoredTree>();
-  readonly forgotten = new Set<number>();
+  readonly dropped = new Set<number>();
 
   /** Adds the next logged edit. Its runs are tagged with `group`, the last commit group that is being applied. */
   read({ value }: TreeEntry, group: number): void {
     const { tree, added: json }: { tree: number; added?: TreeJson } = JSON.parse(String(value));
     const added = json && treeFromJson(json);
     if (added) this.add(tree, { ...added, runs: added.runs.map((run) => ({ ...run, group })) });
-    else this.forgotten.add(tree);
+    else this.dropped.add(tree);
   }
 
   add(tree: number, added: StoredTree): void {
@@ -46,10 +46,10 @@ export class VersionEdits {
   }
 
   get trees(): number[] {
-    return [...new Set([...this.added.keys(), ...this.forgotten])];
+    return [...new Set([...this.added.keys(), ...this.dropped])];
   }
 
   appliedTo(tree: number, stored: StoredTree): StoredTree {
-    return this.forgotten.has(tree) ? EMPTY_TREE : withAdded(stored, this.added.get(tree) ?? EMPTY_TREE);
+    return this.dropped.has(tree) ? EMPTY_TREE : withAdded(stored, this.added.get(tree) ?? EMPTY_TREE);
   }
 }

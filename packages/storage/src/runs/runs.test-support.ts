@@ -67,7 +67,7 @@ export function writeRun(kernel: Kernel, target: FileTarget, list: TreeEntry[], 
     sorter.add(batchOf(list), 0, 1);
     const merge = sorter.take(0);
     merge.keep(keep);
-    merge.layOver(beneath);
+    merge.setBaseRuns(beneath);
     writer.writeAll(merge);
     return { records: merge.records, bytes: merge.bytes, runs: writer.finish(group) };
   } finally {

@@ -192,7 +192,7 @@ describe('writing', () => {
     return found;
   }
 
-  test('makes one run of transfers whose keys follow each other', () => {
+  test('makes one run of merges with consecutive key ranges', () => {
     const property = fc.property(
       listsOf(entries, 80).map((list) => live(list)),
       tunings,
@@ -205,7 +205,7 @@ describe('writing', () => {
     fc.assert(property, { seed: 6, numRuns: 40 });
   });
 
-  test('goes on after a transfer whose last entry was left out', () => {
+  test('goes on after a merge whose last entry was left out', () => {
     const [first, last] = ['aa', 'bc'].map((key) => ({ key, bucket: 0, value: Buffer.from(key) }));
     const deletion = { key: 'bb', bucket: 0, value: undefined };
     expect(writeInParts([[first, deletion], [last]]).map(({ key }) => key)).toEqual(['aa', 'bc']);

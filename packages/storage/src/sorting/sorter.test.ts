@@ -211,8 +211,8 @@ test('reads its spills about once, even when keys have a long common prefix', ()
   const read = vi.spyOn(file, 'read');
   const sorter = new Sorter(own, 2 ** 20, DEFAULT_STORAGE_TUNING, () => file);
   let added = 0;
-  for (let turn = 0; turn < 4; turn++) {
-    const keys = Array.from({ length: 200 }, (_, i) => `${'k'.repeat(5000)}${i}.${turn}`);
+  for (let iteration = 0; iteration < 4; iteration++) {
+    const keys = Array.from({ length: 200 }, (_, i) => `${'k'.repeat(5000)}${i}.${iteration}`);
     const batch = batchOf(keys.map((key) => ({ key, bucket: 0, value: undefined })));
     sorter.add(batch, 0);
     added += batch.length;

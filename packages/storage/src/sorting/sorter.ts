@@ -94,8 +94,8 @@ export class Sorter {
     const { kernel } = this;
     let count = 0;
     for (const piece of piecesOf(batch)) {
-      const share = (weight * piece.length) / batch.length;
-      if (this.#isFull(piece.length, share)) this.#spill();
+      const pieceWeight = (weight * piece.length) / batch.length;
+      if (this.#isFull(piece.length, pieceWeight)) this.#spill();
       const listed = [...this.#streams.values()].map(({ list }) => kernel.lengthOf(list));
       const address = kernel.allocateFor(piece);
       this.#pieces.push(address);
@@ -103,7 +103,7 @@ export class Sorter {
       count += kernel.exports.listEntries(address, piece.length, lineOffset + count * lineStep, lineStep);
       if (this.#spread(listed)) this.#release(this.#pieces.splice(-1));
       else {
-        this.#weight += share;
+        this.#weight += pieceWeight;
         this.#used += piece.length;
       }
     }

@@ -45,7 +45,7 @@ export class StageWriter {
     this.#stacks = stored ? [stored, ...parents] : parents;
     this.#inspection = inspect(readerOf(kernel, stored), order);
     merge.skip(order.skip);
-    merge.layOver(stored);
+    merge.setBaseRuns(stored);
     if (prefilter) merge.setPrefilter({ ...prefilter, parents });
   }
 

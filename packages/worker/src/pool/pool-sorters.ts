@@ -17,55 +17,55 @@ export class PoolSorters extends PieceEncoders implements Sorters {
     this.#sortMemory = Math.ceil(memory / groupCounts);
   }
 
-  #hostedAt(place: number): { thread: PoolThread; hosted: HostedSlice } {
-    let known = this.#hostedSlices.get(place);
+  #hostedAt(index: number): { thread: PoolThread; hosted: HostedSlice } {
+    let known = this.#hostedSlices.get(index);
     if (!known) {
       // If a thread dies, its pending calls fail and so does the load, so `onDeath` has nothing to do.
       const hosted = { store: this, setup: { directory: tmpdir(), sortMemory: this.#sortMemory }, onDeath: ignore };
       known = { thread: PoolThread.admit(this.#entry, hosted), hosted };
-      this.#hostedSlices.set(place, known);
+      this.#hostedSlices.set(index, known);
     }
     return known;
   }
 
   async #call<M extends keyof SortEngine>(
-    place: number,
+    index: number,
     method: M,
     ...args: Parameters<SortEngine[M]>
   ): Promise<Awaited<ReturnType<SortEngine[M]>>> {
-    const { thread, hosted } = this.#hostedAt(place);
+    const { thread, hosted } = this.#hostedAt(index);
     return thread.call<Awaited<ReturnType<SortEngine[M]>>>(hosted, method, args);
   }
 
   /** A module may need the process's preloads, such as a loader, and the pool's threads run without those. */
   protected async allowModules(): Promise<boolean> {
     if (hasPreloads()) return false;
-    for (let place = 0; place < this.count; place++) this.#hostedAt(place).thread.hasRunUserCode = true;
+    for (let index = 0; index < this.count; index++) this.#hostedAt(index).thread.hasRunUserCode = true;
     return true;
   }
 
-  protected prepareOn(place: number, plan: EncodingPlan): Promise<void> {
-    return this.#call(place, 'prepareToEncode', plan);
+  protected prepareOn(index: number, plan: EncodingPlan): Promise<void> {
+    return this.#call(index, 'prepareToEncode', plan);
   }
 
-  protected encodeOn(place: number, piece: Piece): ReturnType<Sorters['encodePiece']> {
-    return this.#call(place, 'encode', piece);
+  protected encodeOn(index: number, piece: Piece): ReturnType<Sorters['encodePiece']> {
+    return this.#call(index, 'encode', piece);
   }
 
-  add(share: number, part: Uint8Array, lineOffset: number): Promise<void> {
-    return this.#call(share, 'addToSort', part, lineOffset);
+  add(sorter: number, part: Uint8Array, lineOffset: number): Promise<void> {
+    return this.#call(sorter, 'addToSort', part, lineOffset);
   }
 
-  beginStage(share: number, stage: Stage): Promise<void> {
-    return this.#call(share, 'beginSorted', stage);
+  beginStage(sorter: number, stage: Stage): Promise<void> {
+    return this.#call(sorter, 'beginSorted', stage);
   }
 
-  stepStage(share: number): Promise<SortedStep> {
-    return this.#call(share, 'stepSorted');
+  stepStage(sorter: number): Promise<SortedStep> {
+    return this.#call(sorter, 'stepSorted');
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(Array.from(this.#hostedSlices.keys(), (place) => this.#call(place, 'close')));
+    await Promise.allSettled(Array.from(this.#hostedSlices.keys(), (index) => this.#call(index, 'close')));
     for (const { thread, hosted } of this.#hostedSlices.values()) thread.dismiss(hosted);
     this.#hostedSlices.clear();
   }

@@ -21,7 +21,7 @@ export interface CopyOrder {
 export async function* copyTree(
   versionSet: VersionSet,
   { tree, sources, sliceCount, group }: CopyOrder,
-  forgotten: ReadonlySet<TreeId>,
+  dropped: ReadonlySet<TreeId>,
   onCopied: (entries: number) => void,
 ): Steps {
   const { cache } = versionSet.folder;
@@ -41,7 +41,7 @@ export async function* copyTree(
     }
     const copy = writer.finish(group);
     await files.durable();
-    if (copy.length === 0 || forgotten.has(tree)) return;
+    if (copy.length === 0 || dropped.has(tree)) return;
     const { records, bytes, runs } = versionSet.tree(tree);
     const stacked = runs.toSpliced(runs.filter((run) => run.group > group).length, 0, ...copy);
     versionSet.commit([[tree, { records: records + merge.records, bytes: bytes + merge.bytes, runs: stacked }]], files);

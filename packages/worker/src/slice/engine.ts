@@ -55,7 +55,7 @@ export class SliceEngine {
   readonly #flushing = new Job<Set<TreeId>>();
   readonly #copying = new Job<void>();
   /** The trees dropped since `expectCopies`. A reslice's copy must not bring them back. */
-  readonly #forgotten = new Set<TreeId>();
+  readonly #dropped = new Set<TreeId>();
   /** The number of entries that the last `stepCopy` copied. */
   #copied = 0;
   #importer: TreeImporter | undefined;
@@ -146,7 +146,7 @@ export class SliceEngine {
       const batches = log.records.filter((record) => record.group <= group).map(({ writes }) => writes);
       return flush(versionSet, batches, { ...state, epoch, group, groupCounts }, compactor.fence !== undefined);
     });
-    if (compactor.fence !== undefined) for (const tree of done?.result ?? []) this.#forgotten.add(tree);
+    if (compactor.fence !== undefined) for (const tree of done?.result ?? []) this.#dropped.add(tree);
     // A new epoch means recovery, and any records after the flush point are uncommitted and must be dropped.
     if (done) log.records = epoch === state.epoch ? log.records.filter((record) => record.group > group) : [];
     return { done: done !== undefined, changes: versionSet.takeChanges() };
@@ -166,7 +166,7 @@ export class SliceEngine {
   /** Announces that a reslice will insert copied runs just above this commit group. Undefined ends that. */
   async expectCopies(group: number | undefined): Promise<void> {
     this.#slice.compactor.fence = group;
-    this.#forgotten.clear();
+    this.#dropped.clear();
     await this.#copying.stop();
   }
 
@@ -175,7 +175,7 @@ export class SliceEngine {
     const onCopied = (entries: number): void => {
       this.#copied = entries;
     };
-    const done = await this.#copying.step(() => copyTree(versionSet, order, this.#forgotten, onCopied));
+    const done = await this.#copying.step(() => copyTree(versionSet, order, this.#dropped, onCopied));
     return { done: done !== undefined, copied: this.#copied, changes: versionSet.takeChanges() };
   }
 

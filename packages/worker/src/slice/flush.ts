@@ -28,14 +28,14 @@ class FlushWriter {
     this.#readEdits(state.group);
 
     let read = 0;
-    for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.forgotten.has(tree))) {
+    for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.dropped.has(tree))) {
       const merge = this.#output.sorter.take(tree);
       merge.keep(keepsDeletions ? Keep.deletions : Keep.live);
       // The older runs are looked up again for each step, because compaction may replace them between steps.
       for (let ended = false; !ended; ) {
         const beneath = new Stack(this.#output.sorter.kernel, this.#versionSet.folder, this.#treeSoFar(tree).runs);
         try {
-          merge.layOver(beneath);
+          merge.setBaseRuns(beneath);
           ended = this.#output.writer.step(merge) === 'ended';
         } finally {
           beneath.free();
@@ -59,7 +59,7 @@ class FlushWriter {
       this.#output.files,
       state,
     );
-    return this.#edits.forgotten;
+    return this.#edits.dropped;
   }
 
   #readEdits(group: number): void {
