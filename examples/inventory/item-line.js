@@ -1,4 +1,4 @@
-/** Stored text must not steer the terminal. */
+/** Replaces control characters, so that stored text cannot send escape sequences to the terminal. */
 const printable = (text) => text.replace(/\p{Cc}/gu, '\ufffd');
 
 export function itemLine(item, vendor) {

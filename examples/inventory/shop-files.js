@@ -17,7 +17,10 @@ async function* readItems(path) {
   }
 }
 
-/** Loads a folder's vendors.txt and inventory.txt. `loadFile` parses a file itself; `load` takes any records. */
+/**
+ * Loads a folder's vendors.txt and inventory.txt. This shows both kinds of load: `loadFile` parses the file itself, and
+ * `load` takes records from any iterable.
+ */
 export async function loadFiles({ vendors, items }, folder) {
   const vendorLoad = await vendors.loadFile(join(folder, 'vendors.txt'), {
     delimiter: '#',

@@ -1,6 +1,6 @@
 import { open, TupleInput, TupleOutput } from 'slicedb';
 
-/** Stores an item in the bytes that a TupleBinding in Berkeley DB's Java API would write. */
+/** Encodes an item as the same bytes that a TupleBinding in Berkeley DB's Java API would write. */
 const itemBinding = {
   name: 'inventory-item',
   encode: (item) =>
@@ -25,7 +25,10 @@ const itemBinding = {
   },
 };
 
-/** Opens the store with its indexes and its rule: an item needs its vendor, and is deleted with it. */
+/**
+ * Opens the store with its indexes and its foreign key: an item's vendor must exist, and deleting a vendor deletes its
+ * items.
+ */
 export async function openShop(home, options) {
   const env = await open(home, options);
   const vendors = await env.database('vendors');

@@ -38,7 +38,7 @@ async function deleteVendor({ items, vendors }, name) {
 function generateCsv(vendorNames) {
   const lines = ['sku,name,price,quantity,vendor'];
   for (let row = 0; row < GENERATED_ROWS; row++) {
-    // An odd multiplier scatters the keys without repeating one.
+    // Multiplying by an odd number modulo 2^32 scatters the keys, and never produces the same key twice.
     const random = Math.imul(row, 0x9e3779b1) >>> 0;
     const vendor = vendorNames[random % vendorNames.length];
     lines.push(`G-${random},Variety ${random % 20_011},${(random % 2000) / 100},${random % 499},${vendor}`);

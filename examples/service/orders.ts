@@ -31,13 +31,13 @@ async function openStore(store: string, shared: boolean): Promise<Environment> {
   return openPostgres(store.split(','));
 }
 
-/** Customers and their orders, in a folder or on PostgreSQL servers. Nothing past the opening differs. */
+/** Opens the customers and their orders, in a folder or on PostgreSQL servers. Only `openStore` knows which. */
 export async function openOrders(store: string, { shared }: { shared: boolean }): Promise<Orders> {
   const env = await openStore(store, shared);
   const customers = await env.database<string, Customer>('customers');
-  // An order's key is [customer, number], so it lies on its customer's slice.
+  // An order's key is [customer, number]. Slicing by the first part puts the order on its customer's slice.
   const orders = await env.database<[string, number], Order>('orders', { sliceBy: { parts: 1 } });
-  // `{ field }` indexes are stored, so they bind every process that shares the store.
+  // `{ field }` indexes are stored, so they apply to every process that shares the store.
   const byEmail = await customers.associate('email', { field: 'email' }, { unique: true });
   const byCustomer = await orders.associate('customer', { field: 'customer' });
   await customers.associateForeign(byCustomer, { onDelete: 'cascade' });
@@ -49,7 +49,7 @@ export async function openOrders(store: string, { shared }: { shared: boolean })
     deleteCustomer: (id) => customers.delete(id),
     ordersOf: (id, { after, limit }) => orders.values({ prefix: [id], gt: [id, after], limit }).toArray(),
 
-    /** Two orders that race for a number conflict, and the loser's transaction runs again. */
+    /** If two concurrent orders pick the same number, their transactions conflict, and one of them is retried. */
     placeOrder: (id, { sku, quantity }) =>
       env.transaction(async (txn) => {
         const [last] = await orders.values({ prefix: [id], reverse: true, limit: 1, txn }).toArray();

@@ -7,7 +7,7 @@ type Reason = [status: number, message: string];
 
 interface Call {
   store: Orders;
-  /** The customer in the path, or '' if it has none. */
+  /** The customer id in the URL's path, or '' if the path has none. */
   id: string;
   request: IncomingMessage;
   query: URLSearchParams;
@@ -47,7 +47,8 @@ function integer(name: string, value: unknown, least: number): number {
 
 async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
   const type = request.headers['content-type'] ?? '';
-  // Browsers let any page send other types to a service on loopback without asking.
+  // Requiring JSON prevents cross-site request forgery. A browser lets any web page send form or text bodies to a
+  // service on loopback, but sends JSON only after a CORS preflight.
   if (!/^application\/json\b/i.test(type)) throw new Refusal(415, 'Send application/json.');
   const chunks: Buffer[] = [];
   let size = 0;

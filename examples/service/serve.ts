@@ -6,7 +6,7 @@ import { type Orders, openOrders } from './orders.ts';
 import { answer } from './routes.ts';
 import type { Settings } from './settings.ts';
 
-/** How long the requests that are under way at a stop may take. */
+/** How long requests in progress may take to finish once the service is asked to stop. */
 const GRACE_MS = 5000;
 
 export function announce({ address, port }: { address: string; port: number }, processes: number): void {
@@ -17,14 +17,15 @@ export function announce({ address, port }: { address: string; port: number }, p
 function serverFor(orders: Orders): Server {
   const server = createServer(async (request, response) => {
     const [status, body] = await answer(orders, request);
-    // A busy client would otherwise keep its connection, and with it a stopping server.
+    // During shutdown, close the connection after this response. A busy keep-alive client would otherwise keep the
+    // server running.
     if (!server.listening) response.setHeader('connection', 'close');
     response.writeHead(status, { 'content-type': 'application/json' }).end(`${JSON.stringify(body)}\n`);
   });
   return server;
 }
 
-/** Answers requests in this process, until it is asked to stop. */
+/** Serves requests in this process until `stopAsked` resolves. */
 export async function serve({ store, host, port, processes }: Settings, stopAsked: Promise<unknown>): Promise<void> {
   const orders = await openOrders(store, { shared: processes > 1 });
   try {

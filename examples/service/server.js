@@ -1,2 +1,3 @@
-// Node 20 cannot run TypeScript, and no Node does under node_modules. `npm run build` makes this from main.ts.
+// Runs the compiled service, which `npm run build` makes from main.ts. Node 20 cannot run TypeScript directly, and no
+// version of Node does so under node_modules.
 import '../../dist/examples/service.mjs';

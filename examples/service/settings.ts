@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { isPostgres } from './orders.ts';
 
 export interface Settings {
-  /** A folder, or PostgreSQL URLs with commas between them. */
+  /** A folder, or a comma-separated list of PostgreSQL URLs. */
   store: string;
   host: string;
   port: number;
@@ -11,7 +11,7 @@ export interface Settings {
 
 const USAGE = 'Usage: server.js [--store FOLDER|URL,URL] [--processes N] [--host HOST] [--port PORT]';
 const LAST_PORT = 65_535;
-/** A slip of the finger should not fill the machine with processes. */
+/** Limits `--processes`, so that a typo cannot fill the machine with processes. */
 const MOST_PROCESSES = 1024;
 
 function wholeNumber(flag: string, text: string, least: number, most: number): number {

@@ -5,17 +5,22 @@ import { openOrders } from './orders.ts';
 import { announce } from './serve.ts';
 import type { Settings } from './settings.ts';
 
-/** Before another try, if a replacement could not start, as when its database is down. */
+/**
+ * The delay before starting another worker after a replacement failed to start, for example because PostgreSQL is down.
+ */
 const RETRY_MS = 1000;
 
 interface Ending {
   pid: number | undefined;
-  /** Its exit code, or the signal that ended it. */
+  /** The worker's exit code, the signal that ended it, or the error that kept it from being spawned. */
   cause: number | string;
   hasListened: boolean;
 }
 
-/** A worker that is still loading has no handler for the signal yet, and nothing to lose. */
+/**
+ * Returns whether a worker ended normally. Death by a stop signal counts as normal, because a worker that is still
+ * starting has no signal handler yet, and no work to lose.
+ */
 const isClean = ({ cause }: Ending): boolean => cause === 0 || cause === 'SIGTERM' || cause === 'SIGINT';
 
 function endOf(worker: Worker, onListening: (address: Address) => void): Promise<Ending> {
@@ -27,7 +32,8 @@ function endOf(worker: Worker, onListening: (address: Address) => void): Promise
   });
   return new Promise((resolve) => {
     worker.once('exit', (code, signal) => resolve({ pid, cause: signal ?? code, hasListened }));
-    // With a pid, it is only a message that a dying worker did not take, and its exit follows.
+    // A worker without a pid was never spawned, so no 'exit' event follows. If it has a pid, the error only means that
+    // a message to a dying worker was lost, and 'exit' does follow.
     worker.on('error', ({ message }) => pid ?? resolve({ pid, cause: message, hasListened }));
   });
 }
@@ -43,7 +49,7 @@ class Supervisor {
     setMaxListeners(processes, this.#stopping.signal);
   }
 
-  /** Keeps one worker running until the stop. Tells whether the last one ended cleanly. */
+  /** Keeps one worker running until `stop` is called. Returns whether the last worker ended cleanly. */
   async keepWorker(): Promise<boolean> {
     const { signal } = this.#stopping;
     for (let isReplacement = false; !signal.aborted; isReplacement = true) {
@@ -54,7 +60,7 @@ class Supervisor {
       });
       if (signal.aborted) return isClean(ending);
       if (!ending.hasListened && !isReplacement) {
-        // What kept it from starting, such as a port in use, would do the same to the next.
+        // One of the first workers failed to start. The cause, such as a port in use, would stop a replacement too.
         this.stop();
         return isClean(ending);
       }
@@ -65,7 +71,10 @@ class Supervisor {
     return true;
   }
 
-  /** With `--port 0`, the port changes if no worker is left to hold it. */
+  /**
+   * Prints the address once all workers listen, and again if the port changes. With `--port 0`, the port changes when
+   * no worker is left to hold it.
+   */
   #onListening(address: Address): void {
     if (++this.#starts < this.#processes || address.port === this.#port) return;
     this.#port = address.port;
@@ -78,9 +87,9 @@ class Supervisor {
   }
 }
 
-/** Runs the workers, which share the port and the store and nothing else, and replaces any that ends. */
+/** Runs the workers, and replaces any that ends. The workers share only the port and the store. */
 export async function supervise({ store, processes }: Settings, stopAsked: Promise<unknown>): Promise<void> {
-  // Creates the schema, and reports a wrong folder or URL once instead of in every process.
+  // Opening the store here creates the schema, and reports a wrong folder or URL once instead of in every worker.
   await (await openOrders(store, { shared: true })).close();
   const supervisor = new Supervisor(processes);
   const endings = Array.from({ length: processes }, () => supervisor.keepWorker());

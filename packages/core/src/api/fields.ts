@@ -1,10 +1,10 @@
-// The types of `{ field }` indexes.
+// Types that check the field name of a `{ field }` index, and infer the type of its keys.
 
-/** Values that come back whole, and have no fields of their own to reach into. */
+/** Object types that are stored as a unit, so a dotted path cannot reach into them. */
 type Whole =
   Date | RegExp | ArrayBufferView | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | readonly unknown[];
 
-/** The names of an object's fields, and the dotted paths through up to five levels of them. */
+/** The union of an object's field names and dotted paths, up to five levels deep. */
 export type FieldPath<V, Levels extends unknown[] = []> = Levels['length'] extends 5
   ? never
   : V extends Whole
@@ -13,7 +13,7 @@ export type FieldPath<V, Levels extends unknown[] = []> = Levels['length'] exten
       ? { [Name in keyof V & string]: Name | `${Name}.${FieldPath<V[Name], [...Levels, Name]>}` }[keyof V & string]
       : never;
 
-/** The type of what a name or dotted path leads to. */
+/** The type of the field that a name or dotted path selects in `V`. */
 export type PathType<V, Path> = V extends unknown
   ? Path extends keyof V
     ? NonNullable<V[Path]>
@@ -22,7 +22,7 @@ export type PathType<V, Path> = V extends unknown
       : never
   : never;
 
-/** Any name will do while the type of the values is not known. */
+/** The names and paths that an index on values of type `V` accepts. If `V` is unknown, any string is accepted. */
 export type FieldName<V> = unknown extends V
   ? string
   : V extends object

@@ -4,255 +4,278 @@ import type { Snapshot, Transaction } from './handles.ts';
 
 export type { Binding, Key };
 
-/** How keys become bytes: by a built-in binding, or your own. */
+/** The encoding of keys as bytes: the name of a built-in binding, or a custom binding. */
 export type KeyBinding<K> = 'tuple' | 'bytes' | 'utf8' | Binding<K>;
-/** How values become bytes: by a built-in binding, or your own. */
+/** The encoding of values as bytes: the name of a built-in binding, or a custom binding. */
 export type ValueBinding<V> = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | Binding<V>;
-/** `'btree'` and `'hash'` have keys of your choice. `'recno'` and `'queue'` number their records from 1. */
+/**
+ * The kind of database. In `'btree'` and `'hash'` you choose the keys. `'recno'` and `'queue'` number their records
+ * from 1.
+ */
 export type AccessMethod = 'btree' | 'hash' | 'recno' | 'queue';
-/** What deleting a parent does: it fails, deletes the children too, or clears their references. */
+/** What happens when a parent record is deleted: the delete fails, deletes the children, or clears their references. */
 export type DeleteRule = 'abort' | 'cascade' | 'nullify';
 
-/** A function that worker threads can import as well. */
+/** Names a function by its module, so that worker threads can import it too. */
 export interface ModuleRef {
-  /** A URL, or a path from the working directory. */
+  /** The module's URL, or its path relative to the working directory. */
   module: string | URL;
-  /** The function's name in the module. Default: the default export. */
+  /** The name under which the module exports the function. Default: the default export. */
   export?: string | undefined;
 }
 
-/** Picks the part of a key that decides its slice. */
+/** Selects the part of a key that is hashed to choose its slice. Keys with equal parts are on the same slice. */
 export type SliceCallback<K> =
   | ((key: K) => Key)
   | {
-      /** So many leading elements of an array key. */
+      /** The number of leading elements of an array key that are hashed. */
       parts: number;
     }
   | {
-      /** A string key up to the first of these characters. */
+      /** A separator. The text before its first occurrence in a string key is hashed. */
       before: string;
     }
   | ModuleRef;
 
-/** Says under which key an index lists a record: a field's name, or a function that gives the key or null. */
+/** Supplies a record's index key: a field of the value, or a function that returns the key, or null for no key. */
 export type KeyCreator<K, V, S, F = FieldName<V>> =
   ((value: V, key: K) => S | readonly S[] | null | undefined) | ByField<F | readonly F[]> | ModuleRef;
 
-/** An index by a field of the value. It is stored, and so needs no code after an opening. */
+/** A key creator that reads a field of the value. It is stored with the index, so it need not be passed again. */
 export interface ByField<F> {
-  /** A dot reaches into nested objects. A list of names makes an array key. */
+  /** The field's name. A dotted path reaches into nested objects, and a list of names makes an array key. */
   field: F;
 }
 
-/** How far some long work has come. */
+/** The progress of a long operation, such as a load or a reslice. */
 export interface ProgressState {
-  /** Such as `'reading'`, `'writing'` or `'copying'`. */
+  /** The current phase, such as `'reading'`, `'writing'` or `'copying'`. */
   phase: string;
-  /** Bytes or records, in this phase. */
+  /** The number of bytes or records that this phase has processed so far. */
   done: number;
-  /** What `done` will reach, if that is known. */
+  /** The value of `done` at the end of this phase, if it is known. */
   total?: number;
 }
 
-/** Is called again and again during long work. */
+/** A callback that is called repeatedly during a long operation. */
 export type Progress = (state: ProgressState) => void;
 
-/** For `open`. */
+/** The options of `open`. */
 export interface OpenOptions {
-  /** The parts that work in parallel. Default: the stored count, or one per core for a new store. */
+  /** The number of slices (hash partitions). Default: the stored count, or one per core for a new store. */
   slices?: number | undefined;
-  /** Default true. With false, a missing store is `ENOENT`. */
+  /** Whether to create a missing store. Default true. With false, a missing store fails with `ENOENT`. */
   create?: boolean | undefined;
-  /** Changes nothing on the disk, and refuses every write with `EACCES`. */
+  /** Opens the store without changing its data. Every write fails with `EACCES`. */
   readOnly?: boolean | undefined;
-  /** Default `'sync'`. `'os'` may lose the newest commits to a power cut, never part of one. */
+  /**
+   * With `'sync'`, the default, a commit is on disk when it resolves. With `'os'`, a power cut may lose the newest
+   * commits, but never part of a commit.
+   */
   durability?: 'sync' | 'os' | undefined;
   /** The most bytes that one load sorts in memory, over all slices. The rest spills to disk. Default 512 MiB. */
   loadMemory?: number | undefined;
-  /** Bytes of cached blocks. The stores that a thread has open share the largest of theirs. Default 128 MiB. */
+  /**
+   * The size of the block cache in bytes. Default 128 MiB. All stores that one thread has open share one cache, whose
+   * size is the largest of their settings.
+   */
   cacheSize?: number | undefined;
   /**
-   * Lets any number of processes and threads have the folder open. All that write must ask for it. With `readOnly`, it
-   * joins any running store, and follows its commits.
+   * Lets any number of processes and threads open the store at once. Every writer must set it. With `readOnly` as well,
+   * this instance can read any running store, and sees its new commits.
    */
   shared?: boolean | undefined;
-  /** Your word that no process of the first release has the store open. Only needed where an error asks for it. */
+  /**
+   * Confirms that no process of the release that wrote format 1 has the store open, so that the store can be migrated.
+   * Set it only if an error asks for it.
+   */
   upgrade?: boolean | undefined;
 }
 
-/** They are stored at creation. Later they may be left out, or must agree. */
+/** The options of `database`. They are stored at creation. Later calls may omit them, but must not contradict them. */
 export interface DatabaseOptions<K, V> {
-  /** Default `'btree'`. */
+  /** The kind of database. Default `'btree'`. */
   type?: AccessMethod | undefined;
-  /** Allows several values under one key, in the order of insertion or of their bytes. */
+  /** Allows several values under one key, kept in insertion order or sorted by their encoded bytes. */
   duplicates?: 'unsorted' | 'sorted' | undefined;
-  /** How keys become bytes. Default `'tuple'`. Your own binding is given again after each opening. */
+  /** The binding that encodes keys. Default `'tuple'`. Pass a custom binding again after each `open`. */
   key?: KeyBinding<K> | undefined;
-  /** How values become bytes. Default `'msgpack'`, or `'tuple'` for sorted duplicates. */
+  /** The binding that encodes values. Default `'msgpack'`, or `'tuple'` for sorted duplicates. */
   value?: ValueBinding<V> | undefined;
   /** The fixed length of each record, in bytes. A queue needs one, and a recno database may have one. */
   recordLength?: number | undefined;
-  /** The byte that fills a short fixed-length record. Default 0x20. */
+  /** The byte that pads a shorter value to `recordLength`. Default 0x20. */
   pad?: number | undefined;
-  /** Keeps keys with an equal part on one slice. Default: the whole key counts. */
+  /** Selects the part of a key that decides its slice, to keep related records together. Default: the whole key. */
   sliceBy?: SliceCallback<K> | undefined;
 }
 
-/** Without either, a read sees the latest commit. */
+/** The options of every read. Without `txn` or `snapshot`, a read sees the latest commit. */
 export interface ReadOptions {
   /** Reads in this transaction, and sees its writes. */
   txn?: Transaction | undefined;
-  /** Reads the moment of this snapshot. */
+  /** Reads from this snapshot. */
   snapshot?: Snapshot | undefined;
 }
 
-/** For any write. */
+/** The options of every write. */
 export interface WriteOptions {
   /** Writes in this transaction. Without it, the write commits on its own. */
   txn?: Transaction | undefined;
 }
 
-/** A stretch of a `'bytes'` value. */
+/** A byte range within a `'bytes'` value. */
 export interface Part {
-  /** Its first byte, counted from 0. */
+  /** The position of the range's first byte, counted from 0. */
   offset: number;
-  /** In bytes. */
+  /** The length of the range in bytes. */
   length: number;
 }
 
-/** For reads of one value. */
+/** The options of `get`, `getSync` and `getInto`. */
 export interface GetOptions extends ReadOptions {
-  /** Gives only this stretch of a `'bytes'` value. */
+  /** Returns only this byte range of a `'bytes'` value. */
   partial?: Part | undefined;
 }
 
-/** For `getAll`. */
+/** The options of `getAll`. */
 export interface GetAllOptions extends ReadOptions {
-  /** Gives the last first. */
+  /** Returns the values in reverse order. */
   reverse?: boolean | undefined;
-  /** Gives at most so many. */
+  /** The maximum number of values to return. */
   limit?: number | undefined;
 }
 
-/** For `put`. */
+/** The options of `put`. */
 export interface PutOptions extends WriteOptions {
-  /** Fails with `DB_KEYEXIST` if the key is there. */
+  /** Fails with `DB_KEYEXIST` if the key exists. */
   noOverwrite?: boolean | undefined;
-  /** Berkeley DB's flag for sorted duplicates, which refuse a repeated value with or without it. */
+  /** Berkeley DB's `DB_NODUPDATA`. Sorted duplicates refuse a repeated value whether or not it is set. */
   noDupData?: boolean | undefined;
-  /** Replaces only this stretch of a `'bytes'` value. */
+  /** Replaces only this byte range of a `'bytes'` value. */
   partial?: Part | undefined;
 }
 
-/** For a cursor's `put`. */
+/** The options of a cursor's `put`. */
 export interface CursorPutOptions {
-  /** Default `'current'`, which replaces. The others add an unsorted duplicate, and move to it. */
+  /**
+   * `'current'`, the default, replaces the current value. `'before'` and `'after'` insert an unsorted duplicate next to
+   * it, and move the cursor to the new duplicate.
+   */
   where?: 'current' | 'before' | 'after' | undefined;
-  /** Replaces only this stretch of a `'bytes'` value. */
+  /** Replaces only this byte range of a `'bytes'` value. */
   partial?: Part | undefined;
 }
 
-/** A key, or for array keys also their leading elements. */
+/** A bound of a range: a key, or the leading elements of an array key. */
 export type Bound<K> = K extends readonly (infer Element)[] ? K | readonly Element[] : K;
 
-/** Each one narrows the range. */
+/** The bounds of a key range. A key must satisfy all the bounds that are given. */
 export interface Bounds<K> {
-  /** Keys above this one. */
+  /** Selects keys greater than this one. */
   gt?: Bound<K> | undefined;
-  /** Keys from this one on. */
+  /** Selects keys greater than or equal to this one. */
   gte?: Bound<K> | undefined;
-  /** Keys below this one. */
+  /** Selects keys less than this one. */
   lt?: Bound<K> | undefined;
-  /** Keys up to this one. An array key that only begins with it is above it. */
+  /** Selects keys less than or equal to this one. A longer array key that starts with it is greater, so is excluded. */
   lte?: Bound<K> | undefined;
-  /** Keys with these leading characters, bytes or array elements. */
+  /** Selects keys that start with these characters, bytes or array elements. */
   prefix?: Bound<K> | undefined;
 }
 
-/** An entry that a scan gave. A copy will do, except of an unsorted duplicate. */
+/** An entry that a scan returned, used to resume after it. A copy also works, except among unsorted duplicates. */
 export interface Place<K> {
-  /** Its key. */
+  /** The entry's key. */
   key: K;
-  /** Needed on an index. */
+  /** The entry's primary key. It is required when scanning an index. */
   primaryKey?: unknown;
-  /** Needed among sorted duplicates. */
+  /** The entry's value. It is required when scanning sorted duplicates. */
   value?: unknown;
 }
 
-/** For `join`. */
+/** The options of `join`. */
 export interface JoinOptions<K> extends ReadOptions {
-  /** Goes on behind this entry, even if it has been deleted since. Undefined means from the start. */
+  /** Resumes after this entry, even if it has since been deleted. Undefined starts at the beginning. */
   after?: Place<K> | undefined;
-  /** Gives at most so many. */
+  /** The maximum number of entries to return. */
   limit?: number | undefined;
 }
 
-/** Which records a scan or count takes. */
+/** Selects the records for a scan or a count. */
 export interface Range<K> extends Bounds<K>, JoinOptions<K> {
-  /** Goes from the highest key down. */
+  /** Scans in descending key order. */
   reverse?: boolean | undefined;
 }
 
-/** For `deleteRange`, which needs at least one bound. */
+/** The argument of `deleteRange`. It needs at least one bound. */
 export interface DeleteRange<K> extends Bounds<K>, WriteOptions {}
 
-/** For `associate`. They are stored with the index. */
+/** The options of `associate`. All but `create` and `txn` are stored with the index. */
 export interface AssociateOptions<S = unknown> extends WriteOptions {
-  /** A second record with the same index key is `DB_KEYEXIST`. */
+  /** Refuses a second record with the same index key, with `DB_KEYEXIST`. */
   unique?: boolean | undefined;
-  /** The key creator gives an array of keys. Repeats count once. */
+  /** Indexes a record under each key in the array that the key creator returns. A repeated key counts once. */
   multiple?: boolean | undefined;
-  /** A promise that updates never change the key, so that they can skip the key creator. */
+  /** Declares that updates never change a record's index key, so that they can skip the key creator. */
   immutable?: boolean | undefined;
-  /** Keeps each entry on its record's slice, instead of placing it by the secondary key. */
+  /**
+   * Keeps each entry on its record's slice, instead of placing it by its index key. Writes then touch fewer slices, but
+   * look-ups search all slices.
+   */
   local?: boolean | undefined;
-  /** Default true. False refuses to build the index over existing records. */
+  /**
+   * Whether to build the index over existing records. Default true. With false, needing to do so is an `EINVAL` error.
+   */
   create?: boolean | undefined;
-  /** How the index's keys become bytes. Default `'tuple'`. */
+  /** The binding that encodes index keys. Default `'tuple'`. */
   key?: KeyBinding<S> | undefined;
-  /** A new number rebuilds the index, for a changed key creator. */
+  /** Passing a different number rebuilds the index. Change it when the key creator or the options change. Default 0. */
   version?: number | undefined;
 }
 
-/** For `associateForeign`. */
+/** The options of `associateForeign`. */
 export type ForeignOptions<F, K, V> =
   | {
-      /** Deleting a parent that has children fails, or deletes them too. */
+      /** With `'abort'`, deleting a parent that has children fails. With `'cascade'`, it deletes the children too. */
       onDelete: 'abort' | 'cascade';
     }
   | {
-      /** Deleting a parent clears its children's references. */
+      /** With `'nullify'`, deleting a parent clears its children's references to it. */
       onDelete: 'nullify';
-      /** Gives a child without the reference. A `{ field }` index needs none. */
+      /** Returns the child's value with the reference removed. A `{ field }` index does not need this function. */
       nullify?: ((value: V, foreignKey: F, key: K) => V | undefined) | undefined;
     };
 
-/** For `transaction`. */
+/** The options of `transaction`. */
 export interface TransactionOptions {
-  /** How often the work may run again after a conflict. Default: without limit. */
+  /** The maximum number of retries after a conflict. Default: no limit. */
   retries?: number | undefined;
 }
 
-/** For long work. */
+/** The options of a long operation, such as a load or a reslice. */
 export interface ProgressOptions {
-  /** Hears how far it has come. */
+  /** Is called repeatedly with the operation's progress. */
   onProgress?: Progress | undefined;
 }
 
-/** For `load` and `loadFile`. */
+/** The options of `load` and `loadFile`. */
 export interface LoadOptions extends ProgressOptions {
-  /** Stops the load, which then stores nothing and rejects with the signal's reason. */
+  /** Cancels the load, which then stores nothing and rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
-  /** Default `'replace'`: the last one in the input wins. With `'error'`, a repeated or stored key is `DB_KEYEXIST`. */
+  /**
+   * What to do with a key that repeats in the input or is already stored. With `'replace'`, the default, the last
+   * record wins. With `'error'`, the load fails with `DB_KEYEXIST`.
+   */
   onDuplicate?: 'replace' | 'error' | undefined;
 }
 
-/** What a load has done. */
+/** The result of a load. */
 export interface LoadResult {
-  /** Rows of the input that were taken. */
+  /** The number of input rows that were accepted. */
   loaded: number;
-  /** How many of them replaced an earlier row or a stored record, if any did. */
+  /** The number of accepted rows that replaced an earlier row or a stored record. Absent if none did. */
   replaced?: number;
-  /** Rows that went to the rejects file, if any did. */
+  /** The number of rows written to the rejects file. Absent if there were none. */
   rejected?: number;
 }

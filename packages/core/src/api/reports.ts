@@ -1,21 +1,21 @@
 import type { ColumnType } from './file-options.ts';
 import type { AccessMethod, DeleteRule } from './options.ts';
 
-/** What file loads have settled about a database, so that later loads agree. */
+/** The key and column types that file loads have stored for a database. Later loads must agree with them. */
 export interface ColumnSchema {
   /** The columns that make the key. */
   key: string[];
-  /** A column without a type has only held empty cells so far. */
+  /** The columns. A column has no type if all of its cells have been empty so far. */
   columns: { name: string; type?: ColumnType }[];
 }
 
-/** A stored index. */
+/** The stored definition of an index. */
 export interface IndexInfo {
-  /** What `associate` was given. */
+  /** The index's name. */
   name: string;
-  /** Absent if the key creator is a function or a module. */
+  /** The indexed field or fields. Absent if the key creator is a function or a module. */
   field?: string | string[];
-  /** Set if the index is from before dots reached into nested objects, and so takes its field as one name. */
+  /** Set if the index treats a dotted field as one name and not as a path, as the release that wrote format 1 did. */
   literal?: true;
   /** The name of the key's binding. */
   key: string;
@@ -25,19 +25,19 @@ export interface IndexInfo {
   multiple: boolean;
   /** Whether updates skip the key creator. */
   immutable: boolean;
-  /** Whether each entry lies on its record's slice. */
+  /** Whether each entry is stored on its record's slice. */
   local: boolean;
-  /** Another number rebuilds it. */
+  /** The index's version. Passing a different one to `associate` rebuilds the index. */
   version: number;
-  /** Its foreign key, if it has one. */
+  /** The index's foreign key, if it has one. */
   foreign?: { parent: string; onDelete: DeleteRule };
 }
 
-/** A stored database. */
+/** The stored definition of a database. */
 export interface DatabaseInfo {
-  /** What `database` was given. */
+  /** The database's name. */
   name: string;
-  /** Whether it has keys or record numbers. */
+  /** The kind of database. */
   type: AccessMethod;
   /** Set if a key may have several values. */
   duplicates?: 'unsorted' | 'sorted';
@@ -45,50 +45,53 @@ export interface DatabaseInfo {
   key: string;
   /** The name of the value's binding. */
   value: string;
-  /** The fixed length of its records, if they have one. */
+  /** The fixed length of each record in bytes, if there is one. */
   recordLength?: number;
-  /** The byte that fills a short record. */
+  /** The byte that pads a shorter value to `recordLength`. */
   pad?: number;
-  /** Which part of a key decides its slice, unless all of it does. */
+  /** The part of a key that decides its slice. Absent if the whole key does. */
   sliceBy?: { parts: number } | { before: string } | 'function';
-  /** Set once a file has been loaded. */
+  /** The key columns and column types. Absent until a file has been loaded. */
   schema?: ColumnSchema;
-  /** In the order in which they were made. */
+  /** The indexes, in the order of their creation. */
   indexes: IndexInfo[];
 }
 
-/** One slice's share. */
+/** The amount of data on one slice. */
 export interface SliceStat {
-  /** Primary records. */
+  /** The number of records, not counting index entries. */
   records: number;
-  /** The size of their stored keys and values. */
+  /** The total size of those records' stored keys and values. */
   bytes: number;
 }
 
-/** A database with its sizes. */
+/** A database's definition and sizes. */
 export interface DatabaseStat extends DatabaseInfo {
-  /** With every duplicate. */
+  /** The number of records, counting every duplicate. */
   records: number;
-  /** Each slice's share of it. */
+  /** The amount of this database's data on each slice. */
   slices: SliceStat[];
-  /** Each with its number of entries. */
+  /** The indexes, each with its number of entries. */
   indexes: (IndexInfo & { entries: number })[];
 }
 
-/** What `stat` gives. */
+/** The result of `stat`. */
 export interface EnvironmentStat {
-  /** Each slice's share of all databases. */
+  /** The amount of data on each slice, summed over all databases. */
   slices: SliceStat[];
-  /** In the order of their names. */
+  /** The databases, sorted by name. */
   databases: DatabaseStat[];
-  /** How many commits since opening stayed on one slice, and how many did not. */
+  /**
+   * The number of commits that this instance has made since it was opened. `twoPhase` counts those whose data spans
+   * several slices, and `singleSlice` counts the others.
+   */
   commits: { singleSlice: number; twoPhase: number };
 }
 
-/** What `verify` gives. */
+/** The result of `verify`. */
 export interface VerifyReport {
-  /** Whether it found no problem. */
+  /** True if no problem was found. */
   ok: boolean;
-  /** A sentence for each. */
+  /** A description of each problem. */
   problems: string[];
 }
