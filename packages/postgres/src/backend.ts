@@ -18,7 +18,7 @@ import { asBuffer, BUCKETS, hasCode, invalid } from '@slicedb/encoding';
 import { CopyLoader } from './bulk/copy-loader.ts';
 import type { Cluster } from './cluster.ts';
 import { Committer } from './commit/committer.ts';
-import { Turns } from './commit/turns.ts';
+import { PriorityLeases } from './commit/leases.ts';
 import { Batcher } from './read/batcher.ts';
 import { Views } from './read/view.ts';
 import { ALIVE, INDEXED_KEY_BYTES } from './server/columns.ts';
@@ -28,7 +28,8 @@ import { Upkeep } from './upkeep.ts';
 
 const ALLOCATE = "SELECT nextval('slicedb.trees') FROM generate_series(1, $1)";
 
-const AUDIT = `
+/** Counts one server's live rows that belong on another server, and those with a malformed key or version. */
+const SCRUB = `
   SELECT count(*) FILTER (WHERE CASE WHEN bucket BETWEEN 0 AND ${BUCKETS - 1} THEN get_byte($1, bucket) <> $2 ELSE true END),
     count(*) FILTER (WHERE born >= died OR octet_length(key) > ${INDEXED_KEY_BYTES}
       OR digest <> CASE WHEN rest = '' THEN '' ELSE sha256(rest) END)
@@ -43,7 +44,7 @@ const CAPABILITIES: Capabilities = {
   deletesRangesAsLoads: false,
 };
 
-/** A coordinator of a store on PostgreSQL servers. There may be any number of them. */
+/** One instance's access to a store on PostgreSQL servers. Any number of instances can use the store at once. */
 export class PostgresBackend implements Backend {
   readonly capabilities = CAPABILITIES;
   readonly shared = true;
@@ -54,11 +55,11 @@ export class PostgresBackend implements Backend {
   readonly #views: Views;
   readonly #committer: Committer;
   readonly #upkeep: Upkeep;
-  readonly #turns: Turns;
+  readonly #leases: PriorityLeases;
   readonly #startSorters: StartSorters;
   readonly #loads = new SerialQueue();
-  readonly #newTrees = new Batcher<void, TreeId>({ lanes: 1, size: 1024 }, async (requests) => {
-    const rows = await this.#cluster.home.query(ALLOCATE, [requests.length]);
+  readonly #newTrees = new Batcher<void, TreeId>({ concurrency: 1, size: 1024 }, async (requests) => {
+    const rows = await this.#cluster.coordinator.query(ALLOCATE, [requests.length]);
     return rows.map(([tree]) => Number(tree));
   });
 
@@ -74,7 +75,7 @@ export class PostgresBackend implements Backend {
     this.#cluster = cluster;
     this.#views = new Views(cluster);
     this.#committer = new Committer(this.#views);
-    this.#turns = new Turns(cluster);
+    this.#leases = new PriorityLeases(cluster);
     this.#upkeep = new Upkeep(this.#views, readOnly);
     this.#startSorters = startSorters;
   }
@@ -101,7 +102,7 @@ export class PostgresBackend implements Backend {
   }
 
   acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease> {
-    return this.#turns.take(milliseconds, contention);
+    return this.#leases.take(milliseconds, contention);
   }
 
   async startLoad(): Promise<Loader> {
@@ -118,11 +119,11 @@ export class PostgresBackend implements Backend {
     const view = await this.#views.take();
     const { populated } = this.#cluster;
     const positions = Uint8Array.from({ length: BUCKETS }, (_, bucket) => this.#cluster.positionOf(bucket));
-    const audit = async ({ label, position }: Server): Promise<string[]> => {
+    const scrub = async ({ label, position }: Server): Promise<string[]> => {
       try {
-        // Any read finds out whether the server has all its commits.
+        // Every read checks that the server has all its commits, so one small read is enough to detect lost ones.
         await this.#views.readers[position].measure({ tree: CATALOG_TREE, head: view.head });
-        const [[misplaced, malformed]] = await populated[position].query(AUDIT, [asBuffer(positions), position]);
+        const [[misplaced, malformed]] = await populated[position].query(SCRUB, [asBuffer(positions), position]);
         return [
           ...(misplaced === '0' ? [] : [`${label} has entries that belong on another server: ${misplaced}.`]),
           ...(malformed === '0' ? [] : [`${label} has entries with a damaged key or version: ${malformed}.`]),
@@ -132,13 +133,13 @@ export class PostgresBackend implements Backend {
         throw error;
       }
     };
-    return (await Promise.all(populated.map(audit)).finally(() => view.release())).flat();
+    return (await Promise.all(populated.map(scrub)).finally(() => view.release())).flat();
   }
 
   async compact(): Promise<void> {
-    const { moments } = this.#views;
-    await moments.advance();
-    await sweepAll(this.#cluster, await moments.horizon());
+    const { snapshots } = this.#views;
+    await snapshots.advance();
+    await sweepAll(this.#cluster, await snapshots.horizon());
   }
 
   async reslice(count: number): Promise<void> {
@@ -147,9 +148,9 @@ export class PostgresBackend implements Backend {
   }
 
   async close(): Promise<void> {
-    await this.#turns.close();
+    await this.#leases.close();
     await this.#committer.close();
     await this.#upkeep.stop();
-    await Promise.all([this.#views.moments.close(), this.#cluster.close()]);
+    await Promise.all([this.#views.snapshots.close(), this.#cluster.close()]);
   }
 }

@@ -5,20 +5,20 @@ import type { Server } from './server/server.ts';
 export interface Layout {
   id: string;
   slices: number;
-  /** Of each server. */
+  /** The format version of each server, by position. */
   formats: number[];
 }
 
-/** The servers of one store, and which of them has what. */
+/** The servers of one store, and the mapping of buckets and slices to them. A server's position is its URL's index. */
 export class Cluster {
   readonly id: string;
   readonly sliceCount: number;
   readonly servers: Server[];
-  /** The first server. It has slice 0, orders the commits and keeps the decisions. */
-  readonly home: Server;
+  /** The first server. It holds slice 0, orders all commits, and records which ones are committed. */
+  readonly coordinator: Server;
   readonly stallTimeout: number;
   readonly headQuery: string;
-  /** Set for good when the outcome of a commit cannot be learned. */
+  /** Set when the outcome of a commit cannot be determined. Every later call fails with this error. */
   failure: DbError | undefined;
   readonly #slices: Uint8Array;
 
@@ -26,14 +26,14 @@ export class Cluster {
     this.id = id;
     this.sliceCount = slices;
     this.servers = servers;
-    this.home = servers[0];
+    this.coordinator = servers[0];
     this.stallTimeout = stallTimeout;
     this.headQuery = headQueryOf(formats[0]);
     this.#slices = sliceTable(slices);
     for (const server of servers) server.storeId = id;
   }
 
-  /** The servers that have a slice. */
+  /** The servers that hold at least one slice. */
   get populated(): Server[] {
     return this.servers.slice(0, this.sliceCount);
   }
@@ -46,11 +46,11 @@ export class Cluster {
     return this.positionOfSlice(this.#slices[bucket]);
   }
 
-  /** For a server that disagrees with the home, as after a failover to a replica that lagged. */
+  /** Returns the error for a server that disagrees with the coordinator, as after a failover to a lagging standby. */
   lostCommits({ label }: Server): DbError {
     return new DbError(
       'DB_VERIFY_BAD',
-      `${label} and ${this.home.label} disagree about what was committed: one has lost commits. Restore a backup.`,
+      `${label} and ${this.coordinator.label} disagree about what was committed: one has lost commits. Restore a backup.`,
     );
   }
 

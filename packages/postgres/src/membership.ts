@@ -1,15 +1,15 @@
-// Finds the store that a list of servers holds, or makes one there.
+// Finds the store on a list of servers, or creates one there.
 import { randomBytes } from 'node:crypto';
 import { allFinished } from '@slicedb/core';
 import { DbError, invalid } from '@slicedb/encoding';
 import type { Layout } from './cluster.ts';
 import { Lock } from './schema/locks.ts';
-import { DROP_TABLES, FORMAT_VERSION, HOME_TABLES, SERVER_TABLES } from './schema/tables.ts';
+import { COORDINATOR_TABLES, DROP_TABLES, FORMAT_VERSION, SERVER_TABLES } from './schema/tables.ts';
 import type { Connection } from './server/connection.ts';
 import { ignore, SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
-/** A server's row in slicedb.store. Only the home server's `state` counts. */
+/** A server's row in `slicedb.store`. Only the coordinator's `state` is used. */
 interface Member extends Omit<Layout, 'formats'> {
   format: number;
   position: number;
@@ -19,6 +19,7 @@ interface Member extends Omit<Layout, 'formats'> {
 
 const OLDEST_VERSION = 15;
 
+/** Throws EINVAL if the server is too old, is a standby, or is not configured as the store needs. */
 export async function checkServer(server: Server, needsTwoPhase: boolean): Promise<void> {
   await server.checkSessions();
   const [[version, prepared, standby]] = await server.query(`
@@ -65,27 +66,29 @@ function checkMembers(servers: Server[], members: (Member | undefined)[], first:
   }
 }
 
-/** Gives undefined if the servers hold nothing, or only the beginnings of a store. */
+/** Returns the store's layout, 'copying' for an unfinished copy, or undefined if there is no complete store. */
 export async function findStore(servers: Server[]): Promise<Layout | 'copying' | undefined> {
-  // A store is made home first and ready last, so a look that overlaps the making must begin and end at the home.
-  const home = await readMember(servers[0]);
+  // Another process may be creating the store. It writes to the coordinator first, and marks the store ready there
+  // last. So read the coordinator first, and read it again if only other servers had a part of the store.
+  const coordinator = await readMember(servers[0]);
   const others = await allFinished(servers.slice(1).map(readMember));
-  const members = [home, ...others];
+  const members = [coordinator, ...others];
   const first = members.find((member) => member !== undefined);
   if (!first) return undefined;
-  if (!home && (await readMember(servers[0]))) return findStore(servers);
-  if (home?.position === 0 && home.state !== 'ready') return home.state === 'copying' ? 'copying' : undefined;
+  if (!coordinator && (await readMember(servers[0]))) return findStore(servers);
+  if (coordinator?.position === 0 && coordinator.state !== 'ready')
+    return coordinator.state === 'copying' ? 'copying' : undefined;
   checkMembers(servers, members, first);
   return { id: first.id, slices: first.slices, formats: members.map((member) => member?.format ?? FORMAT_VERSION) };
 }
 
-/** The making of a store. One process at a time does it, and a dead one leaves nothing that is in the way. */
+/** Creates a store, under a lock that admits one process at a time. It first erases what a dead creator left. */
 export class Creation {
   readonly layout: Layout;
   readonly #servers: Server[];
   readonly #lock: Connection;
 
-  /** Gives the store instead, if there is one by the time that it is this caller's turn. */
+  /** Waits for the lock and creates the tables. If a store exists by then, returns that store's layout instead. */
   static async begin(servers: Server[], slices: number, state: 'creating' | 'copying'): Promise<Creation | Layout> {
     const lock = await servers[0].connect(true);
     const creation = new Creation(servers, lock, slices);
@@ -112,9 +115,9 @@ export class Creation {
     const { id, slices } = this.layout;
     try {
       await server.use(async (connection) => {
-        // An administrator may have made the schema for a user who cannot.
+        // An administrator may have created the schema for a user who lacks the privilege to do so.
         const [[schema]] = await connection.query<[string | null]>("SELECT to_regnamespace('slicedb')");
-        const tables = SERVER_TABLES + (server.position === 0 ? HOME_TABLES : '');
+        const tables = SERVER_TABLES + (server.position === 0 ? COORDINATOR_TABLES : '');
         await connection.query(`BEGIN; ${schema ? '' : 'CREATE SCHEMA slicedb;'} ${tables}`);
         const member = [FORMAT_VERSION, id, server.position, this.#servers.length, slices, state];
         await connection.query('INSERT INTO slicedb.store VALUES ($1, $2, $3, $4, $5, $6)', member);
@@ -128,7 +131,7 @@ export class Creation {
     }
   }
 
-  /** The home goes last, since it is what marks the rest as unfinished. */
+  /** Drops the tables of the store `id`. The coordinator goes last, because its row marks the store as unfinished. */
   async #erase(id: string | undefined): Promise<void> {
     if (id === undefined) return;
     for (const server of this.#servers.toReversed()) {
@@ -141,9 +144,9 @@ export class Creation {
     await this.#lock.close();
   }
 
-  /** What it cannot remove now, the next creation will. */
+  /** Removes the unfinished store. Whatever cannot be removed here is removed by the next creation. */
   async discard(): Promise<void> {
-    // Without the lock, it could be erasing a store whose `finish` did go through.
+    // If the lock's connection is broken, `finish` may have succeeded after all, so the store must not be erased.
     if (!this.#lock.broken) await this.#erase(this.layout.id).catch(ignore);
     await this.#lock.close();
   }

@@ -1,20 +1,23 @@
-// Format 1 to format 2. The entries stay as they are. Each server changes in one transaction, the home first, which
-// shuts out the clients of format 1; the next opening does the servers that an interrupted one has left.
+// Migrates a store from format 1 to format 2, without changing its entries. Each server is migrated in one transaction.
+// The coordinator goes first, which locks out clients of format 1. If the migration is interrupted, the next instance
+// that opens the store migrates the remaining servers.
 import { sleep } from '@slicedb/core';
 import { DbError, hasCode } from '@slicedb/encoding';
 import { Cluster, type Layout } from './cluster.ts';
-import { resolveShares } from './resolver.ts';
+import { resolvePrepared } from './resolver.ts';
 import { Lock } from './schema/locks.ts';
-import { FORMAT_VERSION, HOME_ADDITIONS, SERVER_ADDITIONS } from './schema/tables.ts';
+import { COORDINATOR_ADDITIONS, FORMAT_VERSION, SERVER_ADDITIONS } from './schema/tables.ts';
 import { SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
-/** A request for a table's lock makes all later readers wait, so it is given up soon, and made again. */
-const LOCK_PATIENCE_MS = 500;
+/** A waiting request for a table's lock blocks all later readers, so the migration gives up early and retries. */
+const LOCK_TIMEOUT_MS = 500;
 const PAUSE_MS = 100;
 
-/** Clients of format 1 read the head before every call. */
-const SHUT_OUT = `
+/**
+ * Clients of format 1 read `slicedb.head` before every call, so a view of that name that raises an error stops them.
+ */
+const REFUSE_FORMAT_1 = `
   CREATE FUNCTION slicedb.refuse_format_1() RETURNS bigint LANGUAGE plpgsql AS $$
   BEGIN
     RAISE 'the store has been upgraded to format ${FORMAT_VERSION}. Upgrade slicedb, and open it again';
@@ -22,34 +25,37 @@ const SHUT_OUT = `
   CREATE VIEW slicedb.head AS
     SELECT slicedb.refuse_format_1() AS version, 0::bigint AS catalog, '{}'::json AS shares, NULL::json AS hold;`;
 
-const HOME_STEPS = `
-  ${HOME_ADDITIONS}
+const COORDINATOR_STEPS = `
+  ${COORDINATOR_ADDITIONS}
   INSERT INTO slicedb.commits (version, catalog, shares) SELECT version, catalog, shares::jsonb FROM slicedb.head;
   DROP TABLE slicedb.head, slicedb.rounds;
-  ${SHUT_OUT}`;
+  ${REFUSE_FORMAT_1}`;
 
-/** As one request, so that no lock waits for this process. */
+/**
+ * Returns one server's migration as a single message, so that no lock is held while the server waits for this process.
+ */
 const stepsFor = ({ position }: Server): string => `
   SELECT pg_advisory_xact_lock(${Lock.commit});
-  SET LOCAL lock_timeout = ${LOCK_PATIENCE_MS};
+  SET LOCAL lock_timeout = ${LOCK_TIMEOUT_MS};
   DO $migration$ BEGIN
     IF (SELECT format FROM slicedb.store) = 1 THEN
       ALTER TABLE slicedb.applied DROP previous;
       ${SERVER_ADDITIONS}
-      ${position === 0 ? HOME_STEPS : ''}
+      ${position === 0 ? COORDINATOR_STEPS : ''}
       UPDATE slicedb.store SET format = ${FORMAT_VERSION};
     END IF;
   END $migration$`;
 
-const TRY_LOCKS = `SET LOCAL lock_timeout = ${LOCK_PATIENCE_MS};
+const TRY_LOCKS = `SET LOCAL lock_timeout = ${LOCK_TIMEOUT_MS};
   LOCK slicedb.store, slicedb.entries, slicedb.applied, slicedb.swept`;
 
-async function withPatience(cluster: Cluster, server: Server, request: string): Promise<void> {
+/** Runs SQL that locks tables, and retries after lock timeouts and deadlocks until the stall timeout has passed. */
+async function runWithRetries(cluster: Cluster, server: Server, sql: string): Promise<void> {
   for (const deadline = Date.now() + cluster.stallTimeout; ; await sleep(PAUSE_MS)) {
     try {
-      // A prepared share keeps its tables locked.
-      if (server.position > 0) await resolveShares(cluster, server, 0);
-      await server.query(request);
+      // A prepared transaction holds locks on its tables, so resolve any that are left.
+      if (server.position > 0) await resolvePrepared(cluster, server, 0);
+      await server.query(sql);
       return;
     } catch (cause) {
       if (sqlState(cause) !== SqlState.lockTimeout && sqlState(cause) !== SqlState.deadlock) throw cause;
@@ -65,12 +71,14 @@ export async function migrate(servers: Server[], layout: Layout, stallTimeout: n
   const after = new Cluster(servers, { ...layout, formats: servers.map(() => FORMAT_VERSION) }, stallTimeout);
   const old = servers.filter(({ position }) => layout.formats[position] < FORMAT_VERSION);
   try {
-    // Older clients must not be shut out by a migration that cannot go on.
-    if (old[0] === before.home) for (const server of old.slice(1)) await withPatience(before, server, TRY_LOCKS);
+    // Check that the other servers can be locked first. Otherwise a migration that cannot finish would lock out clients
+    // of format 1.
+    if (old[0] === before.coordinator)
+      for (const server of old.slice(1)) await runWithRetries(before, server, TRY_LOCKS);
   } catch (error) {
-    // Another opening has migrated the home meanwhile.
+    // This error means that another instance has migrated the coordinator meanwhile.
     if (!hasCode(error, 'DB_VERSION_MISMATCH')) throw error;
   }
-  for (const server of old) await withPatience(after, server, stepsFor(server));
+  for (const server of old) await runWithRetries(after, server, stepsFor(server));
   return after;
 }

@@ -12,7 +12,7 @@ import { Server } from './server/server.ts';
 export const DEFAULT_STALL_TIMEOUT = 30_000;
 
 export interface ClusterOptions {
-  /** The slice count that the store must have. A new store otherwise gets one for each server. */
+  /** The slice count that the store must have. If undefined, a new store gets one slice for each server. */
   slices: number | undefined;
   create: boolean;
   readOnly: boolean;
@@ -20,7 +20,7 @@ export interface ClusterOptions {
   stallTimeout: number;
 }
 
-/** Disconnects if `work` fails. */
+/** Connects to the servers, checks their configuration and runs `work`. Closes the connections only on failure. */
 async function withServers<T>(
   urls: readonly string[],
   { readOnly, stallTimeout }: Pick<ClusterOptions, 'readOnly' | 'stallTimeout'>,
@@ -52,6 +52,7 @@ async function findOrCreate(servers: Server[], { slices, create, readOnly }: Clu
   return creation.layout;
 }
 
+/** Opens the store on these servers. Unless it is read-only, this creates or migrates the store as needed. */
 export function openCluster(urls: readonly string[], options: ClusterOptions): Promise<Backend> {
   return withServers(urls, options, async (servers) => {
     const layout = await findOrCreate(servers, options);
@@ -69,6 +70,7 @@ export function openCluster(urls: readonly string[], options: ClusterOptions): P
   });
 }
 
+/** Creates an empty store on these servers, to be filled by a copy. It cannot be opened until the copy is finished. */
 export function createClusterCopy(urls: readonly string[], slices: number | undefined): Promise<CopyTarget> {
   const stallTimeout = DEFAULT_STALL_TIMEOUT;
   return withServers(urls, { readOnly: false, stallTimeout }, async (servers) => {

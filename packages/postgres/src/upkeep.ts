@@ -1,13 +1,16 @@
 import type { Views } from './read/view.ts';
-import { resolveShares } from './resolver.ts';
+import { resolvePrepared } from './resolver.ts';
 import { ignore } from './server/failures.ts';
 import { sweep } from './sweeper.ts';
 
 const PAUSE_MS = 1000;
 const SWEEP_MS = 500;
-const SWEEPS_PER_TIDYING = 30;
+const SWEEPS_PER_PRUNING = 30;
 
-/** What every opening does once a second, for itself and for processes that have died. It lets the process exit. */
+/**
+ * The background work that every instance does once a second: it advances its pin, resolves the prepared transactions
+ * of dead processes, and sweeps. Its timer does not keep the process alive.
+ */
 export class Upkeep {
   readonly #views: Views;
   readonly #readOnly: boolean;
@@ -25,7 +28,7 @@ export class Upkeep {
     this.#schedule();
   }
 
-  /** What fails is tried again next time, and calls that need a failed server report it themselves. */
+  /** Errors are ignored: the work is retried next time, and calls that need a failed server report it themselves. */
   #schedule(): void {
     this.#timer = setTimeout(() => {
       this.#running = this.#recover(PAUSE_MS)
@@ -36,23 +39,23 @@ export class Upkeep {
   }
 
   async #recover(age: number): Promise<void> {
-    const { cluster, moments } = this.#views;
-    await moments.advance();
-    await Promise.allSettled(cluster.populated.slice(1).map((server) => resolveShares(cluster, server, age)));
+    const { cluster, snapshots } = this.#views;
+    await snapshots.advance();
+    await Promise.allSettled(cluster.populated.slice(1).map((server) => resolvePrepared(cluster, server, age)));
   }
 
   async #sweep(): Promise<void> {
-    const { cluster, moments } = this.#views;
+    const { cluster, snapshots } = this.#views;
     if (!this.#readOnly)
-      await sweep(cluster, await moments.horizon(), SWEEP_MS, this.#sweeps++ % SWEEPS_PER_TIDYING === 0);
+      await sweep(cluster, await snapshots.horizon(), SWEEP_MS, this.#sweeps++ % SWEEPS_PER_PRUNING === 0);
   }
 
-  /** Sweeps once more, or a store that only short programs use would never be swept. */
+  /** Stops the timer and sweeps once more. Otherwise a store used only by short-lived programs would never be swept. */
   async stop(): Promise<void> {
     clearTimeout(this.#timer);
     await this.#running;
     clearTimeout(this.#timer);
-    await this.#views.moments
+    await this.#views.snapshots
       .advance()
       .then(() => this.#sweep())
       .catch(ignore);

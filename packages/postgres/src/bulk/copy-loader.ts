@@ -18,37 +18,40 @@ import type { Views } from '../read/view.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
-import { LoadHold } from './hold.ts';
+import { LoadLocks } from './load-locks.ts';
 
 export interface LoadSetup {
   views: Views;
   committer: Committer;
-  /** The loads of one opening wait here, so that only one of them uses connections. */
+  /** Serializes the loads of one instance, so that only one of them uses connections at a time. */
   queue: SerialQueue;
-  /** One for each server. */
+  /** The sorters, one for each server. */
   sorters: Sorters;
   allocateTree(): Promise<TreeId>;
 }
 
 interface StageRun {
   stage: Stage;
-  /** Where the rows go. */
+  /** The tree that receives the rows, or undefined if the stage stores nothing. */
   target: TreeId | undefined;
   view: View;
   onStep(findings: Findings): Promise<void>;
   stopped: boolean;
 }
 
-/** Has threads sort each server's share, and sends it by COPY in key order, so that the server only appends to its index. */
+/**
+ * Runs a bulk load. Worker threads sort each server's entries, and the loader sends them with COPY in key order, so
+ * that the server only appends to its index.
+ */
 export class CopyLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: Sorters;
   readonly #setup: LoadSetup;
-  /** By server. */
+  /** The COPY connection to each server, by position. */
   readonly #connections: Connection[] = [];
   readonly #freshTrees: TreeId[] = [];
-  readonly #layers = new Map<TreeId, TreeId>();
-  #lockTables: LoadHold | undefined;
+  readonly #stagedTrees = new Map<TreeId, TreeId>();
+  #locks: LoadLocks | undefined;
   #leaveQueue = ignore;
   #committed = false;
 
@@ -66,23 +69,23 @@ export class CopyLoader implements Loader {
     await allFinished(adding);
   }
 
-  async #held(): Promise<LoadHold> {
-    if (this.#lockTables) return this.#lockTables;
+  async #acquireLocks(): Promise<LoadLocks> {
+    if (this.#locks) return this.#locks;
     this.#leaveQueue = await new Promise((entered) => {
       this.#setup.queue.enter(() => new Promise<void>((leave) => entered(leave)));
     });
-    this.#lockTables = await LoadHold.acquire(this.#setup.views.cluster);
-    return this.#lockTables;
+    this.#locks = await LoadLocks.acquire(this.#setup.views.cluster);
+    return this.#locks;
   }
 
   async lockTables(tableLock: TableLock): Promise<void> {
-    await (await this.#held()).set(tableLock);
+    await (await this.#acquireLocks()).set(tableLock);
   }
 
   async stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
     const { tree, fresh } = stage;
     const target = tree === undefined || fresh ? tree : await this.#setup.allocateTree();
-    if (target !== undefined) await (await this.#held()).noteStaged(target);
+    if (target !== undefined) await (await this.#acquireLocks()).registerStaged(target);
     const run = { stage, target, view: await this.#setup.views.take(), onStep, stopped: false };
     try {
       await allFinished(this.#setup.views.cluster.populated.map(({ position }) => this.#stageOn(position, run)));
@@ -91,10 +94,10 @@ export class CopyLoader implements Loader {
     }
     if (tree === undefined || target === undefined) return;
     if (fresh) this.#freshTrees.push(tree);
-    else this.#layers.set(tree, target);
+    else this.#stagedTrees.set(tree, target);
   }
 
-  /** Each step is made while the server takes in the one before. */
+  /** Sends one server's entries. Each step's rows are built while the server is receiving those of the step before. */
   async #stageOn(position: number, run: StageRun): Promise<void> {
     const { stage, target } = run;
     let sending: Promise<void> | undefined;
@@ -120,17 +123,21 @@ export class CopyLoader implements Loader {
   }
 
   preview(): Promise<View> {
-    return this.#setup.views.take(new Map(this.#layers));
+    return this.#setup.views.take(new Map(this.#stagedTrees));
   }
 
   async commit(change: Change): Promise<Accepted> {
-    const { session } = await this.#held();
+    const { session } = await this.#acquireLocks();
     if (session.broken)
       throw new DbError(
         'DB_UNAVAILABLE',
         'The load lost its connection to PostgreSQL, and stored nothing. Load it again.',
       );
-    await this.#setup.committer.commitLoad(change, { freshTrees: this.#freshTrees, layers: this.#layers }, session);
+    await this.#setup.committer.commitLoad(
+      change,
+      { freshTrees: this.#freshTrees, stagedTrees: this.#stagedTrees },
+      session,
+    );
     this.#committed = true;
     return { durable: Promise.resolve() };
   }
@@ -139,7 +146,7 @@ export class CopyLoader implements Loader {
     await Promise.all([
       this.threads.close(),
       ...this.#connections.map((connection) => connection.close()),
-      this.#lockTables?.release(this.#committed),
+      this.#locks?.release(this.#committed),
     ]);
     this.#leaveQueue();
   }

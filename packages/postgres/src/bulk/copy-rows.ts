@@ -5,13 +5,16 @@ import type { Connection } from '../server/connection.ts';
 
 const COPY = 'COPY slicedb.entries (tree, bucket, key, digest, rest, value) FROM STDIN (FORMAT binary)';
 const COLUMNS = 6;
-/** The signature, no flags and no header extension. */
+/** The header of COPY's binary format: the signature, no flags and no header extension. */
 const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 const END_OF_DATA = -1;
-/** More than the lengths, the numbers and the digest of a row, with the end of the data. */
+/** An upper bound on the bytes that a row needs besides its key and value, including the end-of-data marker. */
 const ROW_OVERHEAD = 80;
 
-/** Rows of one tree in COPY's binary format. They are born at version 0, and seen once something names the tree. */
+/**
+ * Rows of one tree in COPY's binary format. They are born at version 0, so they are visible as soon as the catalog
+ * names their tree.
+ */
 export class CopyRows {
   count = 0;
   length = HEADER.length;

@@ -14,7 +14,7 @@ import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 
-/** Fills a new store with another's entries as they are. */
+/** Fills a new store on PostgreSQL with the unchanged entries of another store. */
 export class ServerCopy implements CopyTarget {
   readonly #cluster: Cluster;
   readonly #creation: Creation;
@@ -27,15 +27,15 @@ export class ServerCopy implements CopyTarget {
     this.#creation = creation;
   }
 
-  /** The servers take in each batch while the next is read. */
+  /** Resolves once the previous entries are stored, so that the caller reads more while the servers receive these. */
   async add(tree: TreeId, entries: StoredEntry[]): Promise<void> {
     const cluster = this.#cluster;
-    const shares = cluster.populated.map(() => new CopyRows(tree));
-    for (const entry of entries) shares[cluster.positionOf(entry.bucket)].add(entry);
+    const rowsByServer = cluster.populated.map(() => new CopyRows(tree));
+    for (const entry of entries) rowsByServer[cluster.positionOf(entry.bucket)].add(entry);
     if (tree === CATALOG_TREE) this.#catalog = this.#catalog.concat(entries);
     await this.#sending;
     this.#sending = allFinished(
-      shares.map(async (rows, position) => {
+      rowsByServer.map(async (rows, position) => {
         this.#connections[position] ??= await cluster.servers[position].connect(false);
         await rows.send(this.#connections[position]);
       }),
@@ -45,10 +45,10 @@ export class ServerCopy implements CopyTarget {
 
   async finish(): Promise<void> {
     await this.#sending;
-    // An empty tree is known only to the catalog.
+    // The tree sequence must start above every tree in use. Only the catalog lists them all, since some are empty.
     const trees = await run(liveTrees({ scan: () => ({ entries: this.#catalog, last: true }) }));
     const highest = trees.reduce((a, b) => Math.max(a, b), FIRST_USER_TREE);
-    await this.#cluster.home.query("SELECT setval('slicedb.trees', $1)", [highest - (highest % 2)]);
+    await this.#cluster.coordinator.query("SELECT setval('slicedb.trees', $1)", [highest - (highest % 2)]);
     await this.#creation.finish();
     await this.#disconnect();
   }

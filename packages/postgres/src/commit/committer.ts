@@ -1,20 +1,23 @@
 import { type Change, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
 import { conflict, hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import type { Moments } from '../read/moments.ts';
-import { VersionView, type Views } from '../read/view.ts';
-import { resolveShares } from '../resolver.ts';
+import type { Snapshots } from '../read/snapshots.ts';
+import { SnapshotView, type Views } from '../read/view.ts';
+import { resolvePrepared } from '../resolver.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore, SqlState, sqlState } from '../server/failures.ts';
-import { Batch } from './batch.ts';
-import { type Post, postOf, type Staged } from './post.ts';
-import { type Obstacle, Round, type RoundOptions, type Verdict } from './round.ts';
+import { type Blocker, CommitGroup, type GroupOptions, type Verdict } from './group.ts';
+import { type CommitRequest, encodeRequest, type StagedLoad } from './request.ts';
+import { RequestBatch } from './request-batch.ts';
 
-/** So that a round's answer is small, and never waits for this process to read it. */
-const MOST_POSTS = 256;
+/**
+ * Limits the size of a request batch. This keeps the commit group's result small, so the server never holds the commit
+ * lock while it waits for this process to read the result.
+ */
+const MAX_BATCH_REQUESTS = 256;
 
 interface Submission {
-  post: Post;
+  request: CommitRequest;
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -24,127 +27,144 @@ interface Attempt {
   failure?: { error: unknown };
 }
 
-/** One batch at a time is under way in each lane. The changes that gather meanwhile share the next. */
-interface Lane {
-  waitsFor: Obstacle | undefined;
+/** Each queue has one request batch in progress at a time. Requests that arrive meanwhile form the next batch. */
+interface CommitQueue {
+  waitsFor: Blocker | undefined;
   waiting: Submission[];
   running?: Promise<void>;
 }
 
+/** Commits this instance's changes: batches their requests, runs commit groups, and retries after failures. */
 export class Committer {
   readonly counts: EnvironmentStat['commits'] = { singleSlice: 0, twoPhase: 0 };
   readonly #cluster: Cluster;
-  readonly #moments: Moments;
-  /** What a load or a turn holds back waits in a lane of its own, so that other changes pass. */
-  readonly #lanes: Record<Obstacle | 'free', Lane> = {
-    free: { waitsFor: undefined, waiting: [] },
+  readonly #snapshots: Snapshots;
+  /** Requests that a load or a priority lease blocks wait in separate queues, so that they do not delay others. */
+  readonly #queues: Record<Blocker | 'unblocked', CommitQueue> = {
+    unblocked: { waitsFor: undefined, waiting: [] },
     load: { waitsFor: 'load', waiting: [] },
     turn: { waitsFor: 'turn', waiting: [] },
   };
 
-  constructor({ cluster, moments }: Views) {
-    this.#moments = moments;
+  constructor({ cluster, snapshots }: Views) {
+    this.#snapshots = snapshots;
     this.#cluster = cluster;
   }
 
-  #postOf(change: Change, staged?: Staged): Post {
-    if (!(change.view instanceof VersionView)) throw new Error('The change was planned on another store');
-    return postOf(this.#cluster, change, change.view.head.version, staged);
+  #encode(change: Change, staged?: StagedLoad): CommitRequest {
+    if (!(change.view instanceof SnapshotView)) throw new Error('The change was planned on another store');
+    return encodeRequest(this.#cluster, change, change.view.head.version, staged);
   }
 
   /** Resolves once the change is durable. */
   async commit(change: Change): Promise<void> {
     if (change.writes.length === 0 && change.droppedTrees.length === 0) {
-      // What writes nothing has its place in the order where its view was taken, which must be after its call.
-      if (change.view instanceof VersionView && change.view.purpose === 'guess') throw conflict();
+      // A change without writes is serialized at its snapshot, so the snapshot must include every commit that finished
+      // before the call. A speculative snapshot may not, so the caller has to try again.
+      if (change.view instanceof SnapshotView && change.view.purpose === 'speculative') throw conflict();
       return;
     }
-    const post = this.#postOf(change);
-    await new Promise<void>((resolve, reject) => this.#enter(this.#lanes.free, { post, resolve, reject }));
+    const request = this.#encode(change);
+    await new Promise<void>((resolve, reject) => this.#enqueue(this.#queues.unblocked, { request, resolve, reject }));
   }
 
-  /** A load commits through the session that has its hold, and so never after it has lost that. */
-  async commitLoad(change: Change, staged: Staged, session: Connection): Promise<void> {
-    const post = this.#postOf(change, staged);
+  /** Commits a load through the session that holds its table locks, so that it cannot commit after losing them. */
+  async commitLoad(change: Change, staged: StagedLoad, session: Connection): Promise<void> {
+    const request = this.#encode(change, staged);
     for (;;) {
-      const { verdicts, failure } = await this.#attempt([post], { waitsFor: undefined, takesOthers: false }, session);
-      if (verdicts[0] === 'accepted') return this.#count(post);
+      const { verdicts, failure } = await this.#attempt(
+        [request],
+        { waitsFor: undefined, includesOthers: false },
+        session,
+      );
+      if (verdicts[0] === 'accepted') return this.#count(request);
       if (failure && sqlState(failure.error) !== SqlState.lockTimeout) throw failure.error;
-      if (verdicts[0] !== 'lost') throw conflict();
+      if (verdicts[0] !== 'undecided') throw conflict();
     }
   }
 
-  #count({ servers }: Post): void {
+  #count({ servers }: CommitRequest): void {
     this.counts[servers.length > 0 ? 'twoPhase' : 'singleSlice']++;
   }
 
-  #enter(lane: Lane, submission: Submission): void {
-    lane.waiting.push(submission);
-    lane.running ??= this.#run(lane);
+  #enqueue(queue: CommitQueue, submission: Submission): void {
+    queue.waiting.push(submission);
+    queue.running ??= this.#run(queue);
   }
 
-  async #run(lane: Lane): Promise<void> {
-    // The pause lets all who were answered by one packet, or by the last round, get into the same batch.
-    for (await yieldToEventLoop(); lane.waiting.length > 0; await yieldToEventLoop())
-      await this.#settle(lane.waiting.splice(0, MOST_POSTS), lane.waitsFor);
-    lane.running = undefined;
+  async #run(queue: CommitQueue): Promise<void> {
+    // Yielding lets all callers that were woken by one packet, or by the last commit group, join the same batch.
+    for (await yieldToEventLoop(); queue.waiting.length > 0; await yieldToEventLoop())
+      await this.#settle(queue.waiting.splice(0, MAX_BATCH_REQUESTS), queue.waitsFor);
+    queue.running = undefined;
   }
 
-  /** A first failure may be that of a stale connection, or of another process's change. So it is tried once more, alone. */
-  async #settle(batch: Submission[], waitsFor: Obstacle | undefined): Promise<void> {
-    let open = batch;
+  /**
+   * Tries until every request has a verdict. A first failure may come from a stale connection or from another process's
+   * request, so the batch is tried once more without other processes' requests. A lock timeout means that a prepared
+   * transaction was in the way, and does not count as a failure.
+   */
+  async #settle(batch: Submission[], waitsFor: Blocker | undefined): Promise<void> {
+    let pending = batch;
     try {
-      for (let hasFailed = false; open.length > 0; ) {
-        const posts = open.map(({ post }) => post);
-        const { verdicts, failure } = await this.#attempt(posts, { waitsFor, takesOthers: !hasFailed });
-        open = open.filter((submission, i) => !this.#follow(submission, verdicts[i]));
+      for (let hasFailed = false; pending.length > 0; ) {
+        const requests = pending.map(({ request }) => request);
+        const { verdicts, failure } = await this.#attempt(requests, { waitsFor, includesOthers: !hasFailed });
+        pending = pending.filter((submission, i) => !this.#applyVerdict(submission, verdicts[i]));
         if (!failure || sqlState(failure.error) === SqlState.lockTimeout) continue;
         if (hasFailed) throw failure.error;
         hasFailed = true;
       }
     } catch (error) {
-      for (const { reject } of open) reject(error);
+      for (const { reject } of pending) reject(error);
     }
   }
 
-  /** Says whether that has taken the submission off its hands. */
-  #follow(submission: Submission, verdict: Verdict): boolean {
+  /** Resolves, rejects or requeues a submission. Returns false if it is still undecided. */
+  #applyVerdict(submission: Submission, verdict: Verdict): boolean {
     if (verdict === 'accepted') {
-      this.#count(submission.post);
+      this.#count(submission.request);
       submission.resolve();
     } else if (verdict === 'conflict') submission.reject(conflict());
-    else if (verdict !== 'lost') this.#enter(this.#lanes[verdict], submission);
-    return verdict !== 'lost';
+    else if (verdict !== 'undecided') this.#enqueue(this.#queues[verdict], submission);
+    return verdict !== 'undecided';
   }
 
-  /** After a failure, the posts that are `lost` have left nothing behind. */
-  async #attempt(posts: Post[], options: RoundOptions, session?: Connection): Promise<Attempt> {
+  /** Runs one commit group. After a failure, the `undecided` requests have left nothing behind on the servers. */
+  async #attempt(requests: CommitRequest[], options: GroupOptions, session?: Connection): Promise<Attempt> {
     const cluster = this.#cluster;
     if (cluster.failure) throw cluster.failure;
-    const batch = new Batch(cluster, posts);
-    const home = session ?? (await cluster.home.borrow());
+    const batch = new RequestBatch(cluster, requests);
+    const coordinator = session ?? (await cluster.coordinator.borrow());
     try {
-      const { verdicts, head } = await new Round(cluster, batch, home).run(options);
-      if (verdicts.every((verdict) => verdict === 'accepted')) this.#moments.heard(head);
-      if (!session) cluster.home.giveBack(home);
+      const { verdicts, head } = await new CommitGroup(cluster, batch, coordinator).run(options);
+      if (verdicts.every((verdict) => verdict === 'accepted')) this.#snapshots.remember(head);
+      if (!session) cluster.coordinator.giveBack(coordinator);
       return { verdicts };
     } catch (error) {
-      // Its transaction may be open, with the commit lock. A load's session must outlive that.
-      await home.rollBack();
-      if (!session) cluster.home.giveBack(home);
+      // The session's transaction may still be open and hold the commit lock. Roll back instead of closing the session,
+      // because a load still needs its own.
+      await coordinator.rollBack();
+      if (!session) cluster.coordinator.giveBack(coordinator);
       if (cluster.failure) throw cluster.failure;
       const committed = await batch.withdraw(error);
-      // The posts that are committed must be reported, whatever else fails.
-      await (committed.length > 0 ? this.#resolveShares().catch(ignore) : this.#resolveShares());
-      return { verdicts: posts.map((_, post) => (committed.includes(post) ? 'accepted' : 'lost')), failure: { error } };
+      // If any request was committed, its caller must be told so, even if the clean-up fails.
+      await (committed.length > 0 ? this.#resolvePrepared().catch(ignore) : this.#resolvePrepared());
+      return {
+        verdicts: requests.map((_, index) => (committed.includes(index) ? 'accepted' : 'undecided')),
+        failure: { error },
+      };
     }
   }
 
-  /** A server that is down may have no part in the round, but a share that this user may not end will never go. */
-  async #resolveShares(): Promise<void> {
+  /**
+   * Resolves the prepared transactions on all servers. A server that is down is ignored, since the commit group may not
+   * need it. Other errors are thrown: if this user may not end a prepared transaction, retrying would never succeed.
+   */
+  async #resolvePrepared(): Promise<void> {
     const cluster = this.#cluster;
     const results = await Promise.allSettled(
-      cluster.populated.slice(1).map((server) => resolveShares(cluster, server, 0)),
+      cluster.populated.slice(1).map((server) => resolvePrepared(cluster, server, 0)),
     );
     for (const result of results) {
       if (result.status === 'rejected' && !hasCode(result.reason, 'DB_UNAVAILABLE')) throw result.reason;
@@ -152,7 +172,7 @@ export class Committer {
   }
 
   async close(): Promise<void> {
-    const lanes = Object.values(this.#lanes);
-    while (lanes.some(({ running }) => running)) await Promise.all(lanes.map(({ running }) => running));
+    const queues = Object.values(this.#queues);
+    while (queues.some(({ running }) => running)) await Promise.all(queues.map(({ running }) => running));
   }
 }

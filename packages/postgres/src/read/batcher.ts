@@ -6,18 +6,20 @@ interface Waiting<Q, A> {
   reject(error: unknown): void;
 }
 
-/** Lets the requests of one tick, and those that come while others are under way, share a round trip. */
+/**
+ * Combines requests into one round trip: those made in the same tick, and those that arrive while others are running.
+ */
 export class Batcher<Q, A> {
   readonly #send: (requests: Q[]) => Promise<A[]>;
   readonly #size: number;
   #waiting: Waiting<Q, A>[] = [];
   #taken = 0;
-  #freeLanes: number;
+  #freeSlots: number;
   #scheduled = false;
 
-  /** At most `lanes` batches, each of at most `size` requests, are under way at once. */
-  constructor({ lanes, size }: { lanes: number; size: number }, send: (requests: Q[]) => Promise<A[]>) {
-    this.#freeLanes = lanes;
+  /** At most `concurrency` batches run at once, and each has at most `size` requests. */
+  constructor({ concurrency, size }: { concurrency: number; size: number }, send: (requests: Q[]) => Promise<A[]>) {
+    this.#freeSlots = concurrency;
     this.#size = size;
     this.#send = send;
   }
@@ -27,7 +29,7 @@ export class Batcher<Q, A> {
       this.#scheduled = true;
       timers.soon(() => {
         this.#scheduled = false;
-        while (this.#freeLanes > 0 && this.#waiting.length > 0) void this.#drain();
+        while (this.#freeSlots > 0 && this.#waiting.length > 0) void this.#drain();
       });
     }
     return new Promise((resolve, reject) => this.#waiting.push({ request, resolve, reject }));
@@ -44,7 +46,7 @@ export class Batcher<Q, A> {
   }
 
   async #drain(): Promise<void> {
-    this.#freeLanes--;
+    this.#freeSlots--;
     while (this.#waiting.length > 0) {
       const batch = this.#nextBatch();
       try {
@@ -54,6 +56,6 @@ export class Batcher<Q, A> {
         for (const { reject } of batch) reject(error);
       }
     }
-    this.#freeLanes++;
+    this.#freeSlots++;
   }
 }

@@ -1,6 +1,6 @@
 import { type ByteString, compareKeys } from '@slicedb/encoding';
 
-/** An entry without a value is a deletion. */
+/** An entry without a value is a tombstone. */
 export interface RawEntry {
   key: ByteString;
   value: Buffer | undefined;
@@ -12,7 +12,10 @@ export interface RawPage {
   last: boolean;
 }
 
-/** Merges pages of one range, as far as all of them reach. Where several have a key, the earliest of them counts. */
+/**
+ * Merges pages of the same key range. The result ends where the first incomplete page ends, since that page's source
+ * may have more keys. If several pages have a key, the one that comes first in `pages` wins.
+ */
 export function mergePages(pages: RawPage[], limit: number, reverse: boolean): RawPage {
   if (pages.length === 1) return pages[0];
   const order = (a: RawEntry, b: RawEntry): number => (reverse ? compareKeys(b.key, a.key) : compareKeys(a.key, b.key));

@@ -1,10 +1,14 @@
-// The statements that read entries. Each serves many requests, and a row's first column is its request's number.
+// The statements that read entries. Each serves many requests at once. The first column of a result row is the number
+// of its request, counted from 1.
 import type { Statement } from '../server/connection.ts';
 
-/** A page ends once it has this much, and a longer value comes in pieces of this size. */
+/** A page ends once it has this many bytes, and a longer value is fetched in pieces of this size. */
 export const PIECE_BYTES = 4 * 2 ** 20;
 
-/** Row 0 says which versions the server could show at the moment of the read. */
+/**
+ * Adds a row for "request 0" to a statement, with the server's latest applied version and its swept version. These tell
+ * the reader whether the server could show the requested version at the time of the read.
+ */
 function guarded(name: string, columns: number, text: string): Statement {
   const guard = 'SELECT 0, (SELECT max(version) FROM slicedb.applied), (SELECT max(version) FROM slicedb.swept)';
   return { name, text: `${guard}${', NULL'.repeat(columns - 3)} UNION ALL ${text}` };
@@ -27,7 +31,7 @@ export const GET = guarded(
 
 export type ScanRow = [request: string, length: string | null, bucket: string, piece: string | null, key: string];
 
-/** The index gives the order of the keys' starts, and only keys with the same start are sorted. */
+/** The index orders keys by their first 2,000 bytes, so the server has to sort only keys that share those bytes. */
 function scan(direction: 'ASC' | 'DESC'): Statement {
   const order = `ORDER BY key ${direction}, rest ${direction}`;
   const size = 'octet_length(key) + octet_length(rest) + coalesce(octet_length(value), 0)';

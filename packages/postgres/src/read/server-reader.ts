@@ -1,7 +1,7 @@
 import type { SliceStat, TreeId } from '@slicedb/core';
 import { asBuffer, type ByteString, compareKeys, DbError, type KeyRange, sliceTable } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
-import { finishShare } from '../resolver.ts';
+import { finishPrepared } from '../resolver.ts';
 import type { Head } from '../schema/head.ts';
 import { byteaArray, fromBytea, keyDigest, keyRest, keyStart, numberArray } from '../server/columns.ts';
 import type { Row, Statement } from '../server/connection.ts';
@@ -19,7 +19,7 @@ import {
   type ScanRow,
 } from './queries.ts';
 
-/** A tree at one moment. */
+/** A tree in one snapshot. */
 export interface TreeAt {
   tree: TreeId;
   head: Head;
@@ -66,10 +66,10 @@ export class ServerReader {
 
   #batcher<Q extends TreeAt, R extends Row>(
     statement: Statement,
-    lanes: number,
+    concurrency: number,
     parameters: (requests: Q[]) => unknown[],
   ): Batcher<Q, Answer<R>> {
-    return new Batcher({ lanes, size: 512 }, async (requests) => {
+    return new Batcher({ concurrency, size: 512 }, async (requests) => {
       const trees = numberArray(requests.map(({ tree }) => tree));
       const versions = numberArray(requests.map(({ head }) => head.version));
       const rows = await this.#server.query<R>(statement, [trees, versions, ...parameters(requests)]);
@@ -80,17 +80,20 @@ export class ServerReader {
     });
   }
 
-  /** A round is committed once the home says so. If this server has only prepared it, the reader finishes it. */
+  /**
+   * Runs a read, and checks that the server could show the snapshot. A commit group is committed once the coordinator
+   * has committed. If this server's batch is still only prepared, the reader commits it and reads again.
+   */
   async #ask<Q extends TreeAt, R>(batcher: Batcher<Q, Answer<R>>, request: Q): Promise<R[]> {
     const { label, position } = this.#server;
-    const share = request.head.shares[position];
+    const batch = request.head.shares[position];
     let answer = await batcher.ask(request);
-    if (share && answer.applied < share.version) {
-      await this.#catchUp(share.token);
+    if (batch && answer.applied < batch.version) {
+      await this.#catchUp(batch.token);
       answer = await batcher.ask(request);
     }
-    // Unless a later round has come since, the server's last round is the one that the head names.
-    if (answer.applied <= request.head.version && answer.applied !== (share?.version ?? 0)) {
+    // Unless the server has applied a batch after this snapshot, its latest batch must be the one in the head.
+    if (answer.applied <= request.head.version && answer.applied !== (batch?.version ?? 0)) {
       throw this.#cluster.lostCommits(this.#server);
     }
     if (answer.swept <= request.head.version) return answer.rows;
@@ -100,10 +103,10 @@ export class ServerReader {
     );
   }
 
-  /** Readers share one attempt, so that a crowd of them opens no crowd of connections. */
+  /** Commits a prepared batch. Concurrent readers share one attempt, so that they do not each open a connection. */
   #catchUp(token: string): Promise<void> {
     if (this.#catchingUp?.token !== token) {
-      const done = finishShare(this.#cluster, this.#server, token, 'COMMIT').finally(() => {
+      const done = finishPrepared(this.#cluster, this.#server, token, 'COMMIT').finally(() => {
         if (this.#catchingUp?.done === done) this.#catchingUp = undefined;
       });
       this.#catchingUp = { token, done };
@@ -111,7 +114,7 @@ export class ServerReader {
     return this.#catchingUp.done;
   }
 
-  /** Gives null for a deletion, which only a load's layer has. */
+  /** Returns undefined for a missing key, and null for a tombstone, which only a load's staged tree can have. */
   async get(at: TreeAt, key: ByteString): Promise<Buffer | null | undefined> {
     const [row] = await this.#ask(this.#gets, { tree: at.tree, head: at.head, key, start: 0 });
     if (!row) return undefined;

@@ -2,59 +2,71 @@ import type { MaybePromise, Page, ScanOptions, SliceStat, StoredEntry, TreeId, V
 import { type ByteString, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Head } from '../schema/head.ts';
-import { Memory } from './memory.ts';
-import { Moments } from './moments.ts';
+import { ReadCache } from './cache.ts';
 import { mergePages, type RawEntry } from './pages.ts';
 import { ServerReader } from './server-reader.ts';
+import { Snapshots } from './snapshots.ts';
 
-/** By live tree, the tree that a load has staged over it. */
-export type Layers = ReadonlyMap<TreeId, TreeId>;
+/** Maps a live tree to the staged tree that a load will merge into it. */
+export type StagedTrees = ReadonlyMap<TreeId, TreeId>;
 
-const NO_LAYERS: Layers = new Map();
-/** Any view meets the same few parents again and again. A batch of writes reads everything twice. */
-const REMEMBERED_BYTES = { any: 2 ** 16, forBatch: 16 * 2 ** 20 };
+const NO_STAGED_TREES: StagedTrees = new Map();
+/**
+ * The cache size of a view. Every view benefits from a small cache, because foreign key checks read the same few
+ * parents repeatedly. A view for planning gets a large one, because a batch of autocommit writes reads everything
+ * twice.
+ */
+const CACHE_BYTES = { forReading: 2 ** 16, forPlanning: 16 * 2 ** 20 };
 
 const isStored = (entry: RawEntry): entry is StoredEntry => entry.value !== undefined;
 
-/** Where the views of one opening come from. */
+/** Creates the views of one instance. */
 export class Views {
   readonly cluster: Cluster;
-  readonly moments: Moments;
+  readonly snapshots: Snapshots;
   readonly readers: ServerReader[];
 
   constructor(cluster: Cluster) {
     this.cluster = cluster;
-    this.moments = new Moments(cluster);
+    this.snapshots = new Snapshots(cluster);
     this.readers = cluster.populated.map((server) => new ServerReader(cluster, server));
   }
 
-  async take(layers = NO_LAYERS): Promise<VersionView> {
-    return new VersionView(this, await this.moments.take(), layers, 'read');
+  async take(stagedTrees = NO_STAGED_TREES): Promise<SnapshotView> {
+    return new SnapshotView(this, await this.snapshots.take(), stagedTrees, 'read');
   }
 
-  /** A write that follows another saves a round trip, since its commit finds out if the view was out of date. */
-  async takeToPlan(): Promise<VersionView> {
-    const heard = this.moments.takeHeard();
-    return new VersionView(this, heard ?? (await this.moments.take()), NO_LAYERS, heard ? 'guess' : 'plan');
+  /**
+   * Returns a view for planning a write. Just after a commit, it reuses the head that the commit returned, which saves
+   * a round trip. If that head is out of date, the write's own commit detects the conflict.
+   */
+  async takeToPlan(): Promise<SnapshotView> {
+    const recent = this.snapshots.takeRecent();
+    return new SnapshotView(
+      this,
+      recent ?? (await this.snapshots.take()),
+      NO_STAGED_TREES,
+      recent ? 'speculative' : 'plan',
+    );
   }
 }
 
-/** The store after one round. It is only a number, and holds no connection or transaction. */
-export class VersionView implements View {
+/** A snapshot of the store after one commit group. It is only a version, and holds no connection or transaction. */
+export class SnapshotView implements View {
   readonly head: Head;
-  /** A `guess` is for planning too, and may lack commits from before it was taken. */
-  readonly purpose: 'read' | 'plan' | 'guess';
+  /** A `speculative` view is for planning too, but may lack commits that finished before it was taken. */
+  readonly purpose: 'read' | 'plan' | 'speculative';
   readonly #views: Views;
-  readonly #layers: Layers;
-  readonly #memory: Memory;
+  readonly #stagedTrees: StagedTrees;
+  readonly #cache: ReadCache;
   #released = false;
 
-  constructor(views: Views, head: Head, layers: Layers, purpose: VersionView['purpose']) {
-    this.#memory = new Memory(purpose === 'read' ? REMEMBERED_BYTES.any : REMEMBERED_BYTES.forBatch);
+  constructor(views: Views, head: Head, stagedTrees: StagedTrees, purpose: SnapshotView['purpose']) {
+    this.#cache = new ReadCache(purpose === 'read' ? CACHE_BYTES.forReading : CACHE_BYTES.forPlanning);
     this.purpose = purpose;
     this.#views = views;
     this.head = head;
-    this.#layers = layers;
+    this.#stagedTrees = stagedTrees;
   }
 
   get catalogVersion(): number {
@@ -65,23 +77,23 @@ export class VersionView implements View {
     return this.#views.readers[this.#views.cluster.positionOf(bucket)];
   }
 
-  /** The tree's layer, if it has one, and then the tree. */
-  #stack(tree: TreeId): TreeId[] {
-    const layer = this.#layers.get(tree);
-    return layer === undefined ? [tree] : [layer, tree];
+  /** Returns the trees to read, newest first: the staged tree if there is one, and then the live tree. */
+  #treesToRead(tree: TreeId): TreeId[] {
+    const staged = this.#stagedTrees.get(tree);
+    return staged === undefined ? [tree] : [staged, tree];
   }
 
   get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
     const name = `${tree} ${bucket} ${key}`;
-    if (this.#memory.knows(name)) return this.#memory.value(name);
+    if (this.#cache.has(name)) return this.#cache.value(name);
     return this.#fetch(tree, key, bucket).then((value) => {
-      this.#memory.keepValue(name, value);
+      this.#cache.keepValue(name, value);
       return value;
     });
   }
 
   async #fetch(tree: TreeId, key: ByteString, bucket: number): Promise<Buffer | undefined> {
-    for (const source of this.#stack(tree)) {
+    for (const source of this.#treesToRead(tree)) {
       const value = await this.#readerOf(bucket).get({ tree: source, head: this.head }, key);
       if (value !== undefined) return value ?? undefined;
     }
@@ -93,9 +105,9 @@ export class VersionView implements View {
     const { gte, lt } = range;
     const name = `${tree} ${options.bucket} ${Boolean(options.reverse)} ${gte.length} ${gte}${lt}`;
     return (
-      this.#memory.page(name, options.limit) ??
+      this.#cache.page(name, options.limit) ??
       this.#fetchPage(tree, range, options).then((page) => {
-        this.#memory.keepPage(name, page);
+        this.#cache.keepPage(name, page);
         return page;
       })
     );
@@ -105,7 +117,7 @@ export class VersionView implements View {
     const { head } = this;
     const readers = bucket === undefined ? this.#views.readers : [this.#readerOf(bucket)];
     for (let rest = range; ; ) {
-      const pages = this.#stack(tree).flatMap((source) =>
+      const pages = this.#treesToRead(tree).flatMap((source) =>
         readers.map((reader) => reader.scan({ tree: source, head }, rest, limit, reverse)),
       );
       const { entries, last } = mergePages(await Promise.all(pages), limit, reverse);
@@ -124,7 +136,7 @@ export class VersionView implements View {
   }
 
   release(): void {
-    if (!this.#released) this.#views.moments.release(this.head);
+    if (!this.#released) this.#views.snapshots.release(this.head);
     this.#released = true;
   }
 }

@@ -1,11 +1,15 @@
-// The functions that commit. They are part of the stored format. docs/postgres.md says how they work together.
+// The SQL functions that commit. Their text is part of the stored format, so it must not change. tables.ts explains the
+// stored names, and docs/postgres.md describes the protocol.
 import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE } from '@slicedb/core';
 import { ALIVE, INDEXED_KEY_BYTES } from '../server/columns.ts';
 import { HEAD_QUERY } from './head.ts';
 import { ALL_TREES, Lock, LockClass } from './locks.ts';
 
-/** So that a round's answer is small, and never waits for a client to read it. */
-const MOST_POSTS_OF_OTHERS = 256;
+/**
+ * Limits how many requests of other processes join a commit group. This keeps the group's result small, so the server
+ * never holds the commit lock while it waits for a client to read the result.
+ */
+const MAX_REQUESTS_OF_OTHERS = 256;
 
 const START = `substring(w.key FOR ${INDEXED_KEY_BYTES})`;
 const REST = `substring(w.key FROM ${INDEXED_KEY_BYTES + 1})`;
@@ -15,8 +19,9 @@ const LIVE_ROW = `FROM slicedb.entries e
 const INSERT = 'INSERT INTO slicedb.entries (born, tree, bucket, key, digest, rest, value)';
 
 /**
- * An entry is never changed: its row dies, and a new one is born. Going by row address leaves the planner no join to get
- * wrong. A counter only rises.
+ * Applies one commit's writes to a server. A value is never updated in place: the old row gets a `died` version, and a
+ * new row is inserted. Rows are found by `ctid`, so that the planner has no join to plan badly. In the counters tree, a
+ * value is replaced only by a greater one.
  */
 const WRITE = `
   CREATE FUNCTION slicedb.write(version bigint, trees integer[], buckets integer[], keys bytea[], contents bytea[])
@@ -30,7 +35,7 @@ const WRITE = `
     WHERE w.content IS NOT NULL AND (w.tree <> ${COUNTERS_TREE} OR (SELECT ctid ${LIVE_ROW}) IS NULL);
   END $$;`;
 
-/** Lays a tree that a load has staged over a live one. */
+/** Merges a tree that a load has staged into the live tree. A staged row without a value deletes its key. */
 const MERGE = `
   CREATE FUNCTION slicedb.merge(version bigint, live integer, staged integer) RETURNS void LANGUAGE plpgsql AS $$
   BEGIN
@@ -45,13 +50,20 @@ const MERGE = `
 
 export const SERVER_ROUTINES = WRITE + MERGE;
 
-/** Whether no load or turn guards these trees. If so, none can begin to before this round has ended. */
+/**
+ * Returns whether no load or priority lease has locked any of the trees. It takes shared locks to find out, so the
+ * trees also stay unlocked until the commit group ends.
+ */
 const IS_FREE = `
   CREATE FUNCTION slicedb.is_free(class integer, trees integer[]) RETURNS boolean LANGUAGE sql AS $$
     SELECT coalesce(bool_and(pg_try_advisory_xact_lock_shared(class, tree)), true) FROM unnest(trees) tree $$;`;
 
-/** Sorts the ends of what a post has read among the keys written since, and looks for a key between two ends. */
-const IS_OVERTAKEN = `
+/**
+ * Returns whether a request conflicts with a commit after version `since`. If those commits are no longer listed, it
+ * assumes a conflict. The last test sorts the bounds of the request's read ranges together with the keys that those
+ * commits wrote, and looks for a key that lies inside a range.
+ */
+const HAS_CONFLICT = `
   CREATE FUNCTION slicedb.is_overtaken(posting slicedb.inbox, since bigint, read integer[])
   RETURNS boolean LANGUAGE plpgsql AS $$
   BEGIN
@@ -67,7 +79,7 @@ const IS_OVERTAKEN = `
         ) walk WHERE step = 0 AND depth > 0);
   END $$;`;
 
-/** Commits one post as the next version, or says why not. It needs the commit lock. */
+/** Commits one request as the next version, or returns why it cannot. The caller must hold the commit lock. */
 const ACCEPT = `
   CREATE FUNCTION slicedb.accept(posting slicedb.inbox, token bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE
@@ -85,8 +97,8 @@ const ACCEPT = `
       IF NOT (slicedb.is_free(${LockClass.loadedWrites}, t.changed) AND slicedb.is_free(${LockClass.loadedDeletes}, t.emptied))
       THEN RETURN '"load"'; END IF;
     END IF;
-    IF NOT t.has_turn AND NOT pg_try_advisory_xact_lock_shared(${Lock.turn}) THEN
-      IF NOT slicedb.is_free(${LockClass.turn}, t.changed || ${ALL_TREES}) THEN RETURN '"turn"'; END IF;
+    IF NOT t.has_turn AND NOT pg_try_advisory_xact_lock_shared(${Lock.lease}) THEN
+      IF NOT slicedb.is_free(${LockClass.lease}, t.changed || ${ALL_TREES}) THEN RETURN '"turn"'; END IF;
     END IF;
 
     next := head.version + 1;
@@ -110,7 +122,7 @@ const ACCEPT = `
     RETURN jsonb_build_object('batch', posting.batch::text, 'post', posting.post, 'version', next, 'servers', t.servers);
   END $$;`;
 
-/** The posts of a batch that are committed, and whether all commits since its oldest view are still listed. */
+/** Returns which requests of a batch are committed, and whether all commits after version `since` are still listed. */
 const COMMITTED = `
   CREATE FUNCTION slicedb.committed(own bigint, since bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
   BEGIN
@@ -120,10 +132,11 @@ const COMMITTED = `
   END $$;`;
 
 /**
- * Commits a batch's posts, and with them those of all who are waiting to do the same. A caller whose posts another has
- * committed lets go of the lock at once, which only an exception can make a transaction do.
+ * Runs a commit group: commits the requests of the batch `own`, and then those of other sessions that are waiting for
+ * the commit lock. If another session has already committed the caller's requests, the caller releases the lock at
+ * once. It does so by raising an exception, which is the only way to release a transaction-level lock early.
  */
-const RUN_ROUND = `
+const RUN_GROUP = `
   CREATE FUNCTION slicedb.run_round(own bigint, size integer, since bigint, takes_others boolean)
   RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE
@@ -155,7 +168,7 @@ const RUN_ROUND = `
     END LOOP;
     IF judged < size THEN earlier := slicedb.committed(own, since); END IF;
     IF accepted <> '[]' AND takes_others THEN
-      FOR posting IN SELECT * FROM slicedb.inbox WHERE id > head.posted ORDER BY id LIMIT ${MOST_POSTS_OF_OTHERS} LOOP
+      FOR posting IN SELECT * FROM slicedb.inbox WHERE id > head.posted ORDER BY id LIMIT ${MAX_REQUESTS_OF_OTHERS} LOOP
         CONTINUE WHEN (posting.terms).is_private
           OR pg_try_advisory_xact_lock_shared(${LockClass.sender}, (posting.batch & 2147483647)::integer);
         verdict := slicedb.accept(posting, own);
@@ -165,4 +178,4 @@ const RUN_ROUND = `
     RETURN earlier || jsonb_build_object('refused', refused, 'accepted', accepted, 'before', head.shares, 'head', (${HEAD_QUERY}));
   END $$;`;
 
-export const HOME_ROUTINES = IS_FREE + IS_OVERTAKEN + ACCEPT + COMMITTED + RUN_ROUND;
+export const COORDINATOR_ROUTINES = IS_FREE + HAS_CONFLICT + ACCEPT + COMMITTED + RUN_GROUP;

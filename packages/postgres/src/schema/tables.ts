@@ -1,12 +1,26 @@
-// What a store keeps in PostgreSQL. docs/postgres.md describes it. No row that every call reads is ever updated, since
-// its dead versions would pile up for as long as anyone holds an old snapshot, as pg_dump does.
+// The tables of a store on PostgreSQL. docs/postgres.md describes them.
+//
+// A row that every call reads is never updated. Its dead versions would pile up for as long as any session holds an old
+// snapshot, as pg_dump does.
+//
+// Some names that are stored on the servers differ from the terms in this code:
+// - post: a commit request. As a column or JSON field, it is the request's index within its request batch.
+// - round: a commit group.
+// - shares: the latest batch of each server.
+// - turn: a priority lease.
+// - terms: what the coordinator needs to know to validate and apply a request.
+// - overtaken: in conflict with a later commit.
+// - version: a commit's sequence number. A row is visible from its `born` version until just before its `died` version.
 import { FIRST_USER_TREE } from '@slicedb/core';
 import { ALIVE } from '../server/columns.ts';
-import { HOME_ROUTINES, SERVER_ROUTINES } from './routines.ts';
+import { COORDINATOR_ROUTINES, SERVER_ROUTINES } from './routines.ts';
 
 export const FORMAT_VERSION = 2;
 
-/** What format 2 has beyond format 1. A table in a publication takes no update or delete without an identity. */
+/**
+ * What format 2 adds to format 1 on every server. Each table needs a replica identity, or PostgreSQL would refuse
+ * updates and deletes once the table is in a publication.
+ */
 export const SERVER_ADDITIONS = `
   ALTER TABLE slicedb.store REPLICA IDENTITY FULL;
   ALTER TABLE slicedb.entries REPLICA IDENTITY USING INDEX entries_by_key;
@@ -14,7 +28,8 @@ export const SERVER_ADDITIONS = `
   ALTER TABLE slicedb.swept ADD PRIMARY KEY (version);
   ${SERVER_ROUTINES}`;
 
-export const HOME_ADDITIONS = `
+/** What format 2 adds to format 1 on the coordinator. */
+export const COORDINATOR_ADDITIONS = `
   CREATE TABLE slicedb.commits (
     version bigint PRIMARY KEY,
     at timestamptz NOT NULL DEFAULT clock_timestamp(),
@@ -54,7 +69,7 @@ export const HOME_ADDITIONS = `
   ALTER TABLE slicedb.inbox ALTER read_from SET STORAGE EXTERNAL, ALTER read_to SET STORAGE EXTERNAL,
     ALTER written SET STORAGE EXTERNAL, ALTER trees SET STORAGE EXTERNAL, ALTER buckets SET STORAGE EXTERNAL,
     ALTER keys SET STORAGE EXTERNAL, ALTER contents SET STORAGE EXTERNAL, SET (toast_tuple_target = 8160);
-  ${HOME_ROUTINES}`;
+  ${COORDINATOR_ROUTINES}`;
 
 export const SERVER_TABLES = `
   CREATE TABLE slicedb.store (
@@ -82,13 +97,13 @@ export const SERVER_TABLES = `
   CREATE TABLE slicedb.swept AS SELECT 0::bigint AS version;
   ${SERVER_ADDITIONS}`;
 
-export const HOME_TABLES = `
+export const COORDINATOR_TABLES = `
   CREATE TABLE slicedb.garbage (tree integer PRIMARY KEY, version bigint);
   CREATE SEQUENCE slicedb.trees AS integer START ${FIRST_USER_TREE} INCREMENT 2;
-  ${HOME_ADDITIONS}
+  ${COORDINATOR_ADDITIONS}
   INSERT INTO slicedb.commits (version, catalog, shares) VALUES (0, 0, '{}');`;
 
-/** For an unfinished store, which may be of format 1. */
+/** Removes a store whose creation did not finish. That store may be of format 1. */
 export const DROP_TABLES = `
   DROP FUNCTION IF EXISTS slicedb.write, slicedb.merge, slicedb.is_free, slicedb.is_overtaken, slicedb.accept,
     slicedb.committed, slicedb.run_round;

@@ -2,13 +2,13 @@ import { invalid, MAX_SLICES } from '@slicedb/encoding';
 
 const EXAMPLE = 'postgres://user:password@host:5432/database';
 /**
- * After the host, an @ belongs only in a parameter's value. Elsewhere it means that a password has a /, ? or #, and part
- * of that would be shown as the host or database.
+ * After the host, an @ is allowed only in a parameter's value. Anywhere else, it means that the password has an
+ * unescaped /, ? or #. Messages would then show part of the password as the host or database.
  */
 const WELL_FORMED = /^postgres(ql)?:\/\/[^/?#]*([/?#][^@]*)?$/i;
 const VALUE = /([?&]\w+=)[^&#]*/g;
 
-/** No message repeats a URL, since it may hold a password. */
+/** The message names the URL by its position, because the URL may contain a password. */
 export const malformedUrl = (position: number): Error =>
   invalid(`URL ${position + 1} does not have the form ${EXAMPLE}. Percent-encode any / ? # @ or % in its parts.`);
 

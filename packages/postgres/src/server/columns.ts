@@ -1,17 +1,17 @@
-// How keys and bytes become columns and parameters.
+// Converts between keys or bytes and PostgreSQL's columns and parameters.
 import { createHash } from 'node:crypto';
 import type { ByteString } from '@slicedb/encoding';
 
-/** The part of a key that goes into the index, whose entries take at most 2,704 bytes. */
+/** Only this many bytes of a key are indexed, because an entry of a PostgreSQL B-tree holds at most 2,704 bytes. */
 export const INDEXED_KEY_BYTES = 2000;
 
-/** The `died` of an entry that nothing has replaced or deleted. */
+/** The `died` version of a row that has not been replaced or deleted: the largest bigint. */
 export const ALIVE = '9223372036854775807';
 
 export const keyStart = (key: ByteString): ByteString => key.slice(0, INDEXED_KEY_BYTES);
 export const keyRest = (key: ByteString): ByteString => key.slice(INDEXED_KEY_BYTES);
 
-/** Tells apart the long keys that have the same start. */
+/** Returns a hash of the part of a key that is not indexed, which distinguishes long keys with the same start. */
 export const keyDigest = (key: ByteString): ByteString =>
   key.length > INDEXED_KEY_BYTES ? createHash('sha256').update(keyRest(key), 'latin1').digest('binary') : '';
 
@@ -22,7 +22,7 @@ export const numberArray = (numbers: readonly number[]): string => `{${numbers.j
 const BYTEA_OID = 17;
 export const NULL_LENGTH = -1;
 
-/** A bytea[] in PostgreSQL's binary form. As text it would be twice as long, and too long for a string. */
+/** Encodes a bytea[] in PostgreSQL's binary format. The text format is twice as long, and may not fit in a string. */
 export function byteaArray(items: (ByteString | Buffer | undefined)[]): Buffer {
   const [dimensions, mayHaveNulls, lowerBound] = [1, 1, 1];
   const header = [dimensions, mayHaveNulls, BYTEA_OID, items.length, lowerBound];

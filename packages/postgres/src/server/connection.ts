@@ -17,18 +17,18 @@ export async function loadDriver(): Promise<Driver> {
   }
 }
 
-/** A statement with a name is parsed and planned once a connection. */
+/** A named statement is parsed and planned only once for each connection. */
 export type Statement = string | { name: string; text: string };
-/** Every column arrives as text, whatever parsers the program has given pg. */
+/** Every column arrives as text, whatever type parsers the application has registered with pg. */
 export type Row = (string | null)[];
 
 const CONNECT_TIMEOUT_MS = 10_000;
-const GOODBYE_MS = 2000;
+const CLOSE_TIMEOUT_MS = 2000;
 const KEEP_ALIVE_MS = 10_000;
 const HEARTBEATS_PER_TIMEOUT = 4;
 const AS_TEXT: ClientConfig['types'] = { getTypeParser: () => (text: string) => text };
 
-/** One session. It keeps the process alive only while it owes an answer. */
+/** One PostgreSQL session. It keeps the process alive only while a statement is pending, and closes on any error. */
 export class Connection {
   /** The host, port and database, without the user or password. */
   readonly label: string;
@@ -38,7 +38,7 @@ export class Connection {
   #answers = 0;
   #watchdog: NodeJS.Timeout | undefined;
 
-  /** A pipelined connection sends statements without waiting for earlier answers, but cannot COPY. */
+  /** A pipelined connection sends statements without waiting for earlier results, but cannot run COPY. */
   constructor(driver: Driver, url: string, pipelined: boolean) {
     const client = new driver({
       connectionString: url,
@@ -49,7 +49,7 @@ export class Connection {
       pipeline: pipelined,
       types: AS_TEXT,
     });
-    // The program may have set pg.defaults.binary, which no option turns off.
+    // The application may have set pg.defaults.binary, and no client option overrides that.
     Object.assign(client, { binary: false });
     client.on('error', () => this.close());
     this.#client = client;
@@ -60,7 +60,7 @@ export class Connection {
     return this.#broken;
   }
 
-  /** The process id that the other side gave at the start. A pooler makes one up. */
+  /** The backend process id that the other side announced on connecting. A pooler announces a made-up one. */
   get announcedSession(): string {
     return String(Reflect.get(this.#client, 'processID'));
   }
@@ -92,7 +92,10 @@ export class Connection {
     await this.#await(this.#client.connect());
   }
 
-  /** A host that vanishes closes nothing. When an answer is overdue, `serverAnswers` tells a slow one from a lost one. */
+  /**
+   * Cuts the connection if the server has vanished, since a host that disappears does not close its sockets. When a
+   * result is overdue, `serverAnswers` is called to tell a slow server from an unreachable one.
+   */
   watch(milliseconds: number, serverAnswers: () => Promise<boolean>): void {
     let awaited: number | undefined;
     this.#watchdog = setInterval(async () => {
@@ -102,7 +105,10 @@ export class Connection {
     }, milliseconds).unref();
   }
 
-  /** The server ends a session that holds locks and is silent for the stall timeout. This one is only waiting for others. */
+  /**
+   * Sends heartbeats until the returned function is called. The server ends a session that holds locks and is idle for
+   * the stall timeout, and this keeps a session alive while its process is waiting for other work.
+   */
   keepAlive(stallTimeout: number): () => void {
     const heartbeat = setInterval(() => {
       if (!this.busy) this.query('SELECT').catch(ignore);
@@ -114,14 +120,16 @@ export class Connection {
     this.#client.connection.stream.destroy();
   }
 
-  /** A text without values may have several statements, which run as one transaction. It gives the last one's rows. */
+  /**
+   * Runs SQL and returns the last statement's rows. Without `values`, it may be several statements in one transaction.
+   */
   async query<R extends Row = string[]>(statement: Statement, values: unknown[] = []): Promise<R[]> {
     const named = typeof statement === 'string' ? { text: statement } : statement;
     const results = [await this.#await(this.#client.query<R>({ ...named, values, rowMode: 'array' }))].flat();
     return results[results.length - 1].rows;
   }
 
-  /** The statements that `send` begins go out in one write, which wakes the server once. */
+  /** Sends all statements that `send` starts in one socket write, so that the server wakes only once. */
   inOneWrite<T>(send: () => T): T {
     const { stream } = this.#client.connection;
     stream.cork();
@@ -132,7 +140,10 @@ export class Connection {
     }
   }
 
-  /** For a statement outside any transaction. Gives the SQL state if it fails with one of the `expected`. */
+  /**
+   * Runs a statement outside any transaction. If it fails with an `expected` SQLSTATE, returns that and stays
+   * connected.
+   */
   attempt(statement: string, expected: string[]): Promise<string | undefined> {
     const stateOf = (error: unknown): string => {
       if (expected.includes(codeOf(error))) return codeOf(error);
@@ -141,7 +152,7 @@ export class Connection {
     return this.#await(this.#client.query(statement).then(() => undefined, stateOf));
   }
 
-  /** It never fails: a session that cannot roll back is ended, which does the same. */
+  /** Never throws. If the rollback fails, the session is closed, which also rolls back. */
   async rollBack(): Promise<void> {
     if (!this.#broken) await this.query('ROLLBACK').catch(ignore);
   }
@@ -155,8 +166,8 @@ export class Connection {
     this.#broken = true;
     this.#keepProcessAlive(true);
     clearInterval(this.#watchdog);
-    const impatience = setTimeout(() => this.#cut(), GOODBYE_MS);
+    const closeTimer = setTimeout(() => this.#cut(), CLOSE_TIMEOUT_MS);
     await this.#client.end().catch(ignore);
-    clearTimeout(impatience);
+    clearTimeout(closeTimer);
   }
 }

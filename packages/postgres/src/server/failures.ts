@@ -10,18 +10,18 @@ export const SqlState = {
 
 export const codeOf = (error: unknown): string => String(systemCode(error) ?? '');
 
-/** What PostgreSQL said, if the error came from it. */
+/** Returns the SQLSTATE of an error that came from PostgreSQL. */
 export const sqlState = (error: unknown): string => (error instanceof DbError ? codeOf(error.cause) : '');
 
 const TLS_ADVICE = "Make the URL's sslmode and sslrootcert fit the server's TLS set-up.";
 
-/** The driver's own refusals have no code. */
+/** The driver's own errors have no code, so they are recognized by their messages. */
 const DRIVER_FINDINGS: [words: RegExp, code: ErrorCode, finding: string][] = [
   [/password must be a|password is required/i, 'EACCES', 'asks for a password. Put it in the URL, or in PGPASSWORD.'],
   [/support SSL|establishing an SSL/, 'EINVAL', `does not offer TLS. ${TLS_ADVICE}`],
 ];
 
-const MEANINGS: [states: RegExp, code: ErrorCode, wayOut: string][] = [
+const MEANINGS: [states: RegExp, code: ErrorCode, advice: string][] = [
   [/^(28...|42501)$/, 'EACCES', "Check the user, the password and the user's privileges."],
   [/^25006$/, 'EACCES', 'Use a server that takes writes.'],
   [/^3D000$/, 'ENOENT', 'Create the database first.'],
@@ -32,6 +32,7 @@ const MEANINGS: [states: RegExp, code: ErrorCode, wayOut: string][] = [
   [/^(XX00[12]|42P01|3F000)$/, 'DB_VERIFY_BAD', 'Restore the store from a backup.'],
 ];
 
+/** Converts an error from the driver or the server into a DbError that says what to do. */
 export function explain(server: string, cause: unknown): DbError {
   if (cause instanceof DbError) return cause;
   const said = messageOf(cause) || codeOf(cause);
@@ -43,5 +44,5 @@ export function explain(server: string, cause: unknown): DbError {
   return new DbError('DB_UNAVAILABLE', message, { cause });
 }
 
-/** For work that is tried again later, or that nothing depends on. */
+/** Discards an error, for work that is retried later or that nothing depends on. */
 export const ignore = (): void => {};

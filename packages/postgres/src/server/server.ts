@@ -3,16 +3,16 @@ import { malformedUrl } from './address.ts';
 import { Connection, type Driver, type Row, type Statement } from './connection.ts';
 import { checkSessionsAreOwn, configure } from './session.ts';
 
-const MOST_IDLE = 6;
+const MAX_IDLE = 6;
 
 /**
- * One server and its connections. Nothing ever waits for a connection, so they cannot deadlock. Their number stays
- * small because each user of a server runs only a few jobs at once, and a view holds none.
+ * One server and its connection pool. The pool has no upper limit, so callers cannot deadlock waiting for a connection.
+ * It stays small because each component runs only a few statements at once, and a view holds no connection.
  */
 export class Server {
   readonly position: number;
   readonly label: string;
-  /** Once it is set, each new connection makes sure that the address still leads to this store. */
+  /** Once this is set, each new connection checks that the address still leads to the same part of this store. */
   storeId: string | undefined;
   readonly #driver: Driver;
   readonly #url: string;
@@ -29,7 +29,7 @@ export class Server {
     this.label = this.#newConnection(false).label;
   }
 
-  /** The driver reads the URL, and any certificate that it names, each time. */
+  /** The driver parses the URL, and reads any certificate file that it names, for each new connection. */
   #newConnection(pipelined: boolean): Connection {
     try {
       return new Connection(this.#driver, this.#url, pipelined);
@@ -54,7 +54,7 @@ export class Server {
     return checkSessionsAreOwn(() => this.#dial(false));
   }
 
-  /** A connection that is the caller's to close. */
+  /** Opens a connection outside the pool. The caller must close it. */
   async connect(pipelined: boolean): Promise<Connection> {
     const connection = await this.#dial(pipelined);
     await configure(connection, this.#stallTimeout);
@@ -65,7 +65,7 @@ export class Server {
     throw new DbError('DB_VERIFY_BAD', `${this.label} no longer holds its part of the store that was opened.`);
   }
 
-  /** Whether the server answers a new connection, if only to refuse it. */
+  /** Returns whether the server responds to a new connection. Rejecting the login counts as a response. */
   async #probe(): Promise<boolean> {
     const connection = this.#newConnection(false);
     const answers = await connection.connect().then(
@@ -83,7 +83,7 @@ export class Server {
   }
 
   giveBack(connection: Connection): void {
-    if (this.#closed || this.#idle.length >= MOST_IDLE) void connection.close();
+    if (this.#closed || this.#idle.length >= MAX_IDLE) void connection.close();
     else this.#idle.push(connection);
   }
 

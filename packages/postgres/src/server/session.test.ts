@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { Connection } from './connection.ts';
 import { checkSessionsAreOwn } from './session.ts';
 
-/** `sessionFor` picks the server session that serves a connection's next statement. */
+/** Simulates a pooler. `sessionFor` picks the server session that runs a connection's next statement. */
 function poolerThat(sessionFor: (connection: number) => number): () => Promise<Connection> {
   let connections = 0;
   return async () => {

@@ -1,4 +1,4 @@
-// What a session must be like, whatever the server's, the database's or the user's settings are or become.
+// Fixes the session settings that the store depends on, whatever is configured for the server, database or user.
 import { invalid } from '@slicedb/encoding';
 import type { Connection } from './connection.ts';
 
@@ -8,7 +8,7 @@ const SETTINGS = {
   default_transaction_isolation: 'read committed',
   exit_on_error: 'off',
   search_path: 'pg_catalog',
-  // Every statement has one good plan, by an index, whatever the statistics say just after a load.
+  // Every statement has one good plan, which uses an index. Force it, since statistics are stale just after a load.
   enable_bitmapscan: 'off',
   enable_incremental_sort: 'on',
   enable_indexonlyscan: 'on',
@@ -24,13 +24,16 @@ const SETTINGS = {
   lock_timeout: '0',
   statement_timeout: '0',
   transaction_timeout: '0',
-  // The locks of a host that has vanished are freed within a minute.
+  // With these, the server frees the locks of a vanished host within a minute.
   tcp_keepalives_idle: '30',
   tcp_keepalives_interval: '10',
   tcp_keepalives_count: '3',
 };
 
-/** A setting that the session has made outlasts a reload of the server's. Older servers lack some. */
+/**
+ * Applies the settings that this server version has. A setting made in the session survives a reload of the server's
+ * configuration, so `synchronous_commit` is set too: to its current value, or to `on` if it is `off`.
+ */
 const CONFIGURE = `
   SELECT pg_catalog.set_config(key, value, false) FROM pg_catalog.json_each_text($1)
   WHERE pg_catalog.current_setting(key, true) IS NOT NULL
@@ -44,12 +47,12 @@ export async function configure(connection: Connection, stallTimeout: number): P
   ]);
 }
 
-/** Other clients can make a pooler look right by chance, but not so often in a row. */
-const LOOKS = 30;
+/** How often the pooler check is repeated. Other clients' traffic can make one check pass by chance, but not all. */
+const POOLER_CHECKS = 30;
 
 /**
- * A pooler in transaction mode serves two connections by one session, or one by several. This sets nothing, since other
- * programs would inherit it.
+ * Throws if the address is a pooler in transaction or statement mode. Such a pooler serves two connections with one
+ * session, or one connection with several. The check changes no setting, because other programs would inherit it.
  */
 export async function checkSessionsAreOwn(connect: () => Promise<Connection>): Promise<void> {
   const sessionOf = async (connection: Connection): Promise<string> =>
@@ -60,10 +63,10 @@ export async function checkSessionsAreOwn(connect: () => Promise<Connection>): P
     const own = await sessionOf(first);
     if (own === first.announcedSession) return;
     second = await connect();
-    let looks = 0;
+    let checks = 0;
     const isOwn = async (connection: Connection): Promise<boolean> => (await sessionOf(connection)) === own;
-    while (looks < LOOKS && !(await isOwn(second)) && (await isOwn(first)) && (await isOwn(first))) looks++;
-    if (looks === LOOKS) return;
+    while (checks < POOLER_CHECKS && !(await isOwn(second)) && (await isOwn(first)) && (await isOwn(first))) checks++;
+    if (checks === POOLER_CHECKS) return;
     throw invalid(
       `${first.label} is a pooler in transaction or statement mode, and the store uses session locks and settings. ` +
         'Connect directly, or set pool_mode = session.',

@@ -1,9 +1,10 @@
 import type { Page } from '@slicedb/core';
 
+/** The assumed memory overhead of one cached entry. */
 const ENTRY_BYTES = 64;
 
-/** What a view has read lately. When it is full, it begins afresh. */
-export class Memory {
+/** Caches the values and pages that one view has read. When it is full, it is emptied. */
+export class ReadCache {
   readonly #values = new Map<string, Buffer | undefined>();
   readonly #pages = new Map<string, Page>();
   readonly #capacity: number;
@@ -13,7 +14,8 @@ export class Memory {
     this.#capacity = bytes;
   }
 
-  #takesRoom(bytes: number): boolean {
+  /** Makes room for an item, and returns false if the item is too large to cache. */
+  #makeRoom(bytes: number): boolean {
     if (bytes > this.#capacity / 16) return false;
     this.#used += bytes;
     if (this.#used <= this.#capacity) return true;
@@ -23,7 +25,7 @@ export class Memory {
     return true;
   }
 
-  knows(name: string): boolean {
+  has(name: string): boolean {
     return this.#values.has(name);
   }
 
@@ -32,11 +34,13 @@ export class Memory {
   }
 
   keepValue(name: string, value: Buffer | undefined): void {
-    if (!this.knows(name) && this.#takesRoom(ENTRY_BYTES + name.length + (value?.length ?? 0)))
+    if (!this.has(name) && this.#makeRoom(ENTRY_BYTES + name.length + (value?.length ?? 0)))
       this.#values.set(name, value);
   }
 
-  /** A page may stop short of its limit, so one that was read with another serves too. */
+  /**
+   * Returns a cached page, cut to `limit`. A page may be shorter than its limit, so one read with any limit will do.
+   */
   page(name: string, limit: number): Page | undefined {
     const page = this.#pages.get(name);
     return page && { entries: page.entries.slice(0, limit), last: page.last && page.entries.length <= limit };
@@ -44,6 +48,6 @@ export class Memory {
 
   keepPage(name: string, { entries, last }: Page): void {
     const bytes = entries.reduce((sum, { key, value }) => sum + ENTRY_BYTES + key.length + value.length, name.length);
-    if (this.#takesRoom(ENTRY_BYTES + bytes)) this.#pages.set(name, { entries: [...entries], last });
+    if (this.#makeRoom(ENTRY_BYTES + bytes)) this.#pages.set(name, { entries: [...entries], last });
   }
 }

@@ -1,4 +1,5 @@
-// A load holds back writes in every process by locks on their trees, which go with its session.
+// A load's table locks. They are advisory locks on trees, which block writes from every process and end with the
+// session.
 import { CATALOG_TREE, type TableLock, type TreeId } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { Lock, LockClass } from '../schema/locks.ts';
@@ -6,26 +7,29 @@ import { numberArray } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 
-/** A staged tree is garbage without a version. Giving it one lets it be swept. */
+/** A staged tree is listed in `slicedb.garbage` without a version. Setting a version lets the sweeper delete it. */
 const ABANDON_STAGED = 'UPDATE slicedb.garbage SET version = 0 WHERE version IS NULL';
-/** The version changes even if the tree is listed, so that a sweep under way does not cross it off. */
+/**
+ * Lists trees as garbage. A tree that is already listed gets a new version, so that a running sweep does not unlist it.
+ */
 const LIST_AGAIN = `INSERT INTO slicedb.garbage AS listed SELECT unnest($1::int[]), 0
   ON CONFLICT (tree) DO UPDATE SET version = coalesce(listed.version, 0) - 1`;
-/** It waits for the rounds that are writing to them. */
+/** Locks trees. This waits for any commit group that is writing to them. */
 const LOCK_TREES = 'SELECT pg_advisory_lock($1, tree) FROM unnest($2::int[]) tree';
 
+/** Releases staged trees for sweeping if no session holds the load lock, which means that their load has died. */
 export const ABANDON_DEAD_LOAD = `${ABANDON_STAGED} AND pg_try_advisory_xact_lock_shared(${Lock.load})`;
 
-export class LoadHold {
+export class LoadLocks {
   readonly session: Connection;
   readonly #cluster: Cluster;
   readonly #staged: TreeId[] = [];
 
-  /** Waits for the load before, in any process. */
-  static async acquire(cluster: Cluster): Promise<LoadHold> {
-    const session = await cluster.home.connect(true);
+  /** Takes the store's load lock. This waits for any other load, in any process. */
+  static async acquire(cluster: Cluster): Promise<LoadLocks> {
+    const session = await cluster.coordinator.connect(true);
     await session.query(`SELECT pg_advisory_lock(${Lock.load}); ${ABANDON_STAGED}`);
-    return new LoadHold(cluster, session);
+    return new LoadLocks(cluster, session);
   }
 
   private constructor(cluster: Cluster, session: Connection) {
@@ -33,7 +37,7 @@ export class LoadHold {
     this.session = session;
   }
 
-  /** It adds to what is held already. */
+  /** Locks the catalog and these trees, in addition to those that are already locked. */
   async set({ writes, deletes }: TableLock): Promise<void> {
     await Promise.all([
       this.session.query(LOCK_TREES, [LockClass.loadedWrites, numberArray([CATALOG_TREE, ...writes])]),
@@ -41,8 +45,8 @@ export class LoadHold {
     ]);
   }
 
-  /** Comes before the first row of the tree, so that no crash leaves rows that nobody knows of. */
-  async noteStaged(tree: TreeId): Promise<void> {
+  /** Registers a tree as staged. Call this before writing to the tree, so that its rows are swept after a crash. */
+  async registerStaged(tree: TreeId): Promise<void> {
     await this.session.query('INSERT INTO slicedb.garbage VALUES ($1, NULL)', [tree]);
     this.#staged.push(tree);
   }
@@ -52,10 +56,10 @@ export class LoadHold {
     await this.session.close();
   }
 
-  /** After the lock was lost, the load may have added rows to trees that were already swept. */
+  /** After losing its lock, the load may have added rows to trees that were already swept, so they are listed again. */
   async #listStagedAgain(): Promise<void> {
-    const { home, failure } = this.#cluster;
-    // With a failure, the load may have committed after all.
-    if (!failure) await home.query(LIST_AGAIN, [numberArray(this.#staged)]).catch(ignore);
+    const { coordinator, failure } = this.#cluster;
+    // If the outcome of a commit is unknown, the load may have committed, and its trees may be live.
+    if (!failure) await coordinator.query(LIST_AGAIN, [numberArray(this.#staged)]).catch(ignore);
   }
 }

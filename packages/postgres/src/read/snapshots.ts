@@ -9,7 +9,7 @@ const PIN_KEY = `(${PIN_CLASS}::bigint << 48) + $1`;
 const PIN = `SELECT pg_advisory_lock_shared(${PIN_KEY})`;
 const UNPIN = `SELECT pg_advisory_unlock_shared(${PIN_KEY})`;
 
-/** An older head would too often cost a conflict. */
+/** The head that a commit returned is reused for this long. An older one would cause too many conflicts. */
 const FRESH_MS = 10;
 
 const OLDEST_PIN = `
@@ -18,43 +18,44 @@ const OLDEST_PIN = `
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
 
 /**
- * The versions that this opening reads. One lock, the pin, names a version no later than any of them, and keeps every
- * process from sweeping what they show. It goes with its connection, so a dead process holds nothing back.
+ * Tracks the versions that this instance is reading. It holds one advisory lock, the pin, on a version that is no later
+ * than any of them. No process sweeps rows that are visible at or after a pinned version. The pin ends with its
+ * connection, so a dead process does not delay sweeping.
  */
-export class Moments {
-  readonly #home: Server;
+export class Snapshots {
+  readonly #coordinator: Server;
   readonly #readHead: Statement;
-  /** How many readers each version has. */
+  /** The number of readers of each version. */
   readonly #inUse = new Map<number, number>();
-  readonly #heads = new Batcher<void, Head>({ lanes: 1, size: Number.POSITIVE_INFINITY }, (requests) =>
+  readonly #heads = new Batcher<void, Head>({ concurrency: 1, size: Number.POSITIVE_INFINITY }, (requests) =>
     this.#read(requests.length),
   );
   #session: Connection | undefined;
   #pinned = 0;
-  #heard: { head: Head; at: number } | undefined;
+  #recent: { head: Head; at: number } | undefined;
 
-  constructor({ home, headQuery }: Cluster) {
+  constructor({ coordinator, headQuery }: Cluster) {
     this.#readHead = { name: 'head', text: headQuery };
-    this.#home = home;
+    this.#coordinator = coordinator;
   }
 
-  /** The latest head. It must be released. */
+  /** Reads the latest head from the coordinator. The caller must release it. */
   take(): Promise<Head> {
     return this.#heads.ask();
   }
 
-  /** A commit has come back with this head. */
-  heard(head: Head): void {
-    this.#heard = { head, at: performance.now() };
+  /** Remembers the head that a commit returned, for `takeRecent`. */
+  remember(head: Head): void {
+    this.#recent = { head, at: performance.now() };
   }
 
-  /** The head that the last commit came back with, once, and only if that was just now. It must be released. */
-  takeHeard(): Head | undefined {
-    const heard = this.#heard;
-    this.#heard = undefined;
-    if (!heard || performance.now() - heard.at > FRESH_MS || heard.head.version < this.#pinned) return undefined;
-    this.#use(heard.head, 1);
-    return heard.head;
+  /** Returns the head from the last commit, if it is recent and not yet taken. The caller must release it. */
+  takeRecent(): Head | undefined {
+    const recent = this.#recent;
+    this.#recent = undefined;
+    if (!recent || performance.now() - recent.at > FRESH_MS || recent.head.version < this.#pinned) return undefined;
+    this.#use(recent.head, 1);
+    return recent.head;
   }
 
   #use({ version }: Head, readers: number): void {
@@ -69,7 +70,7 @@ export class Moments {
 
   async #read(readers: number): Promise<Head[]> {
     if (!this.#session || this.#session.broken) {
-      this.#session = await this.#home.connect(true);
+      this.#session = await this.#coordinator.connect(true);
       await this.#session.query(PIN, [this.#pinned]);
     }
     const [[json]] = await this.#session.query(this.#readHead);
@@ -78,7 +79,7 @@ export class Moments {
     return new Array(readers).fill(head);
   }
 
-  /** Moves the pin up to the oldest version in use, and gives the latest head. */
+  /** Moves the pin up to the oldest version in use, and returns the latest head. */
   async advance(): Promise<Head> {
     const head = await this.take();
     let oldest = head.version;
@@ -91,10 +92,13 @@ export class Moments {
     return head;
   }
 
-  /** No process reads a version before this one. A process that has no pin yet will read a later head than ours. */
+  /**
+   * Returns the oldest version that any process may still read. A process that has no pin yet is safe too: it pins
+   * before it reads the head, so its head will be no older than this instance's pin.
+   */
   async horizon(): Promise<number> {
     const own = this.#pinned;
-    const [[oldest]] = await this.#home.query<[string | null]>(OLDEST_PIN);
+    const [[oldest]] = await this.#coordinator.query<[string | null]>(OLDEST_PIN);
     return Math.min(own, Number(oldest));
   }
 
