@@ -24,7 +24,7 @@ import {
 const filesOf = (name: string): Files => (name === 'released' ? releasedFiles() : FIXTURES[name].files);
 const withCode = (code: string) => expect.objectContaining({ code });
 
-/** Opens real files, which must be as they were when the test ends. */
+/** Opens the store from real files, and checks at the end of the test that they have not changed. */
 async function openOnDisk(files: Files) {
   const home = writeFiles(files, fs.mkdtempSync(join(os.tmpdir(), 'slicedb-test-')));
   onTestFinished(() => fs.rmSync(home, { recursive: true }));
@@ -43,7 +43,7 @@ for (const [name, { sequence }] of Object.entries(FIXTURES)) {
   test(`a store ${sequence} has its contents`, async () => expectContents(await openOnDisk(filesOf(name)), name));
 }
 
-/** A Buffer and a Uint8Array with the same bytes are the same here. */
+/** Normalizes a value, so that a Buffer and a Uint8Array with the same bytes compare as equal. */
 const plain = (value: unknown): unknown =>
   value instanceof Uint8Array ? { bytes: [...value] } : Array.isArray(value) ? value.map(plain) : value;
 
@@ -79,7 +79,7 @@ test.each(['released', ...Object.keys(FIXTURES)])('gets, ranges and sizes agree 
     }
     expect(view.measure(tree)).toEqual(sizes);
 
-    // Long keys are cut after 1,896 bytes.
+    // Format 1 splits long keys after 1,896 bytes, so try bounds around that length.
     const near = all.flatMap(({ key }) => [
       key,
       justAfter(key),
@@ -99,7 +99,7 @@ test.each(['released', ...Object.keys(FIXTURES)])('gets, ranges and sizes agree 
   }
 });
 
-describe('the fixtures were left at the moments that they are named for', () => {
+describe('each fixture was stopped in the state that its name says', () => {
   function recovered(name: string) {
     const files = filesOf(name);
     const store = recover((path) => memoryDisk(files).open(path, 'read'), 'home', manifestOf(files));
@@ -114,11 +114,11 @@ describe('the fixtures were left at the moments that they are named for', () => 
   test('closed and logged', () => {
     expect(recovered('closed').logged.size).toBe(0);
     const { slices, logged } = recovered('logged');
-    expect(slices.map(({ layers }) => layers.size)).toEqual([4, 4]);
+    expect(slices.map(({ stagedTrees }) => stagedTrees.size)).toEqual([4, 4]);
     expect(logged.size).toBeGreaterThan(8);
   });
 
-  test('checkpoint', () => {
+  test('checkpoint (in the middle of a flush)', () => {
     const { tables, states, logged } = recovered('checkpoint');
     expect(states[0].group).toBeGreaterThan(states[1].group);
     const written = [...logged].map(([tree, writes]) => countOf(tables[1], tree, writes.values()) > 0);
@@ -127,8 +127,8 @@ describe('the fixtures were left at the moments that they are named for', () => 
 
   test('recovery', () => {
     const { slices, tables, states } = recovered('recovery');
-    expect([states[0].epoch - states[1].epoch, slices[0].layers.size]).toEqual([1, 0]);
-    const [[tree, staged]] = slices[1].layers;
+    expect([states[0].epoch - states[1].epoch, slices[0].stagedTrees.size]).toEqual([1, 0]);
+    const [[tree, staged]] = slices[1].stagedTrees;
     const merged = countOf(tables[1], tree, stored(tables[1], staged));
     expect(merged > 0 && merged < stored(tables[1], staged).length).toBe(true);
   });
@@ -147,7 +147,7 @@ describe('the fixtures were left at the moments that they are named for', () => 
   });
 });
 
-test('it refuses writes, and closes once, even under a verify', async () => {
+test('the backend refuses writes, and closes only once, even during a verify', async () => {
   const [files, opened, release] = [filesOf('logged'), new Set<string>(), vi.fn()];
   const backend = openFormat1(memoryDisk(files, opened), 'home', manifestOf(files), release);
   for (const write of ['allocateTree', 'commit', 'acquireLease', 'startLoad', 'reslice'] as const) {

@@ -1,4 +1,5 @@
-// Reads stores of format 1, closed or killed, without LMDB. docs/format.md has the layout.
+// A read-only backend for stores of format 1, whether they were closed cleanly or not. It parses their LMDB files
+// itself. docs/format.md describes the layout.
 import { liveTrees, ReadOnlyBackend, run, yieldToEventLoop } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import type { Manifest } from '@slicedb/slice-router';
@@ -12,19 +13,19 @@ export class Format1Backend extends ReadOnlyBackend {
   readonly sliceCount: number;
   readonly #store: Recovered;
   readonly #view: Format1View;
-  /** Undefined once it is closed. */
-  #letGo: (() => void) | undefined;
+  /** Closes the files and releases the store. It is undefined once the backend is closed. */
+  #release: (() => void) | undefined;
 
-  constructor(store: Recovered, letGo: () => void) {
+  constructor(store: Recovered, release: () => void) {
     super();
     this.sliceCount = store.slices.length;
     this.#store = store;
     this.#view = new Format1View(store, () => this.#checkOpen());
-    this.#letGo = letGo;
+    this.#release = release;
   }
 
   #checkOpen(): void {
-    if (!this.#letGo) throw invalid('The store is closed.');
+    if (!this.#release) throw invalid('The store is closed.');
   }
 
   view(): Format1View {
@@ -39,7 +40,7 @@ export class Format1Backend extends ReadOnlyBackend {
     } while (!steps.next().done);
   }
 
-  /** Checks every page of every table, and their totals of entries. It throws DB_VERIFY_BAD. */
+  /** Checks every page and the entry count of each slice's table. Throws DB_VERIFY_BAD on damage. */
   async checkStructure(): Promise<void> {
     for (const { table } of this.#store.slices) await this.#stepThrough(checkedTable(table));
   }
@@ -52,15 +53,15 @@ export class Format1Backend extends ReadOnlyBackend {
   }
 
   async close(): Promise<void> {
-    const letGo = this.#letGo;
-    this.#letGo = undefined;
-    letGo?.();
+    const release = this.#release;
+    this.#release = undefined;
+    release?.();
   }
 }
 
 /**
- * Opens a store whose state is `ready` or `reslicing`, and changes nothing. `prepareHashing()` must have finished.
- * Closing the backend calls `release`; a failure to open it does not.
+ * Opens a store whose state is `ready` or `reslicing`, without writing to it. `prepareHashing()` must have finished.
+ * `release` is called when the backend is closed, but not if opening fails.
  */
 export function openFormat1(disk: Disk, home: string, manifest: Manifest, release: () => void): Format1Backend {
   const files: DiskFile[] = [];

@@ -1,4 +1,8 @@
-// A table's cells, whole and checked: long keys are joined from their links, and large values from their pieces.
+// Reads and checksums the cells of a table. A cell is a logical key and value in the LMDB B-tree.
+//
+// A long key is split in two. Its start is stored as a link, and its rest is stored under a prefix (`node`) made from
+// the link's hash, where it may be split again. A large value is split into pieces, and each piece after the first is
+// stored under the hash of the key.
 import { createHash } from 'node:crypto';
 import type { TreeId } from '@slicedb/core';
 import {
@@ -16,9 +20,9 @@ import type { LmdbTree, Slot } from './lmdb-tree.ts';
 export const PREFIX_LENGTH = 4;
 const CHECKSUM_LENGTH = 4;
 const HASH_LENGTH = 20;
-/** A link is one byte longer than any other key, so it sorts just where the keys below it belong. */
+/** A link is one byte longer than any other key, so it sorts exactly where the long keys that it stands for belong. */
 const LINK_LENGTH = 1901;
-/** A value of exactly this length goes on in the next piece. */
+/** A stored value of exactly this length continues in another piece. */
 const PIECE_LENGTH = 2 ** 20 - 24;
 const NODE_LENGTH = PREFIX_LENGTH + HASH_LENGTH;
 const PIECE_KEY_LENGTH = PREFIX_LENGTH + HASH_LENGTH + 2;
@@ -36,12 +40,12 @@ const pieceKey = (key: ByteString, piece: number): ByteString =>
   PIECES + hashOf(key) + String.fromCharCode(piece >>> 8, piece & 0xff);
 
 export interface Cell {
-  /** It begins with its tree's prefix. */
+  /** The whole key, which begins with its tree's prefix. */
   key: ByteString;
   body: Buffer;
 }
 
-/** The keys below one link. In the B-tree they begin with `node` instead of `stem`. */
+/** The long keys behind one link. They all begin with `stem`, which is replaced by `node` in the B-tree. */
 interface Level {
   node: ByteString;
   stem: ByteString;
@@ -51,7 +55,9 @@ const TOP: Level = { node: '', stem: '' };
 
 const wholeKey = ({ node, stem }: Level, key: ByteString): ByteString => (node ? stem + key.slice(node.length) : key);
 
-/** The B-tree's keys that hold a level's part of the range, or link to it. */
+/**
+ * Returns the range of B-tree keys that covers one level's part of a logical range, including links to deeper levels.
+ */
 function rangeAt({ node, stem }: Level, { gte, lt }: KeyRange): KeyRange {
   const start = gte.startsWith(stem) ? node + gte.slice(stem.length) : node;
   const end = lt.startsWith(stem) ? node + lt.slice(stem.length) : afterPrefix(node);
@@ -62,7 +68,10 @@ function rangeAt({ node, stem }: Level, { gte, lt }: KeyRange): KeyRange {
   };
 }
 
-/** Two different hashes never agree in a half, unless one is a damaged copy of the other. */
+/**
+ * Returns whether half of the hash in `key` equals that half of the hash in `node`. Different hashes practically never
+ * agree in a half, so a match means that one is a damaged copy of the other.
+ */
 function resembles(key: ByteString, node: ByteString): boolean {
   const middle = NODE_LENGTH - HASH_LENGTH / 2;
   return key.startsWith(node.slice(0, middle)) || key.startsWith(node.slice(middle), middle);
@@ -119,7 +128,7 @@ export class Cells {
     return { key, body: stored.subarray(0, stored.length - CHECKSUM_LENGTH) };
   }
 
-  /** If a piece is missing, the checksum will say so. */
+  /** Joins the pieces of a value. A missing piece is detected later, by the checksum. */
   #wholeValue(slot: Slot): Buffer {
     const pieces = [this.#tree.value(slot)];
     while (pieces[pieces.length - 1].length === PIECE_LENGTH) {
@@ -130,20 +139,22 @@ export class Cells {
     return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
   }
 
-  /** A damaged key may still be in order, and lie just outside the range that it belongs to. */
+  /** Checks the entry just outside a range. Damage can move a key out of its range while it still sorts correctly. */
   #checkNeighbour(slot: Slot | undefined, level: Level): void {
-    if (slot && !this.#hasSoundKey(slot, level)) throw damaged(this.#where, 'the key or checksum of an entry is wrong');
+    if (slot && !this.#hasIntactKey(slot, level))
+      throw damaged(this.#where, 'the key or checksum of an entry is wrong');
   }
 
-  #hasSoundKey(slot: Slot, level: Level): boolean {
+  #hasIntactKey(slot: Slot, level: Level): boolean {
     const { key, leaf, index } = slot;
     const own = key.startsWith(level.node) ? level : TOP;
-    // The checksums of these two kinds cannot be worked out from here.
+    // For a piece, or the rest of a long key under another link, the whole key is unknown here. So the checksum cannot
+    // be computed, and only the key's form is checked.
     if (key.startsWith(PIECES)) return key.length === PIECE_KEY_LENGTH;
     if (key.startsWith(NODES) && own === TOP) {
       return key.length > NODE_LENGTH && (level === TOP || !resembles(key, level.node));
     }
-    // The next piece lies under the key's hash, which saves reading them all.
+    // The second piece is stored under the key's hash. Finding it proves the key without reading the whole value.
     if (leaf.valueLength(index) === PIECE_LENGTH) return this.#tree.find(pieceKey(key, 1)) !== undefined;
     if (key.length === LINK_LENGTH) return this.#hasKeysUnder(NODES + hashOf(key));
     return hasRightChecksum(wholeKey(own, key), this.#tree.value(slot));

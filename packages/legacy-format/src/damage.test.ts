@@ -34,7 +34,10 @@ async function unlessDamaged<T>(work: () => T): Promise<Awaited<T> | undefined> 
   }
 }
 
-/** Gives a function that says who notices the damage in a copy of the files. A wrong read fails the test. */
+/**
+ * Returns a function that opens the store with some files replaced, and reports which step detects the damage. A read
+ * that returns wrong data fails the test.
+ */
 function examiner(files: Files): (changed: Files, label: string) => Promise<'opening' | 'verify' | 'nobody'> {
   const sound = openInMemory(files).view();
   const reads = treesOf(sound).flatMap((tree): ((view: Format1View) => string | undefined)[] => [
@@ -66,7 +69,7 @@ function examiner(files: Files): (changed: Files, label: string) => Promise<'ope
   };
 }
 
-const PAGE_HARMS: Record<string, (page: Buffer, seed: number, file: Buffer) => unknown> = {
+const PAGE_DAMAGE: Record<string, (page: Buffer, seed: number, file: Buffer) => unknown> = {
   noise: (page, seed) => page.set(noise(page.length, seed)),
   zeros: (page) => page.fill(0),
   'noise after the header': (page, seed) => page.set(noise(page.length - 24, seed), 24),
@@ -77,19 +80,21 @@ const PAGE_HARMS: Record<string, (page: Buffer, seed: number, file: Buffer) => u
   "another page's contents": (page, seed, file) => file.copy(page, 8, seed - PAGE_SIZE + 8, seed),
 };
 
-test.each(Object.keys(PAGE_HARMS))('each page of a table with %s gives right reads or is reported', async (harm) => {
+test.each(Object.keys(PAGE_DAMAGE))('each page of a table with %s is read correctly or reported', async (damage) => {
   const { files } = FIXTURES.logged;
   const examine = examiner(files);
   const findings = new Set<string>();
-  for (let start = harm.startsWith('another') ? PAGE_SIZE : 0; start < files[TABLE].length; start += PAGE_SIZE) {
+  for (let start = damage.startsWith('another') ? PAGE_SIZE : 0; start < files[TABLE].length; start += PAGE_SIZE) {
     const table = Buffer.from(files[TABLE]);
-    PAGE_HARMS[harm](table.subarray(start, start + PAGE_SIZE), start, table);
+    PAGE_DAMAGE[damage](table.subarray(start, start + PAGE_SIZE), start, table);
     findings.add(await examine({ [TABLE]: table }, `page ${start / PAGE_SIZE}`));
   }
   expect(findings).toContain('verify');
 });
 
-/** Where the newest header is, and the root of a tree whose description lies at `at` in it. */
+/**
+ * Returns the offset of the newer LMDB header, and the root page of the tree that is described at offset `at` in it.
+ */
 function rootOf(table: Buffer, at: number): { meta: number; root: number } {
   const meta = table.readBigUInt64LE(152) > table.readBigUInt64LE(PAGE_SIZE + 152) ? 0 : PAGE_SIZE;
   return { meta, root: Number(table.readBigUInt64LE(meta + at + 40)) };
@@ -109,7 +114,7 @@ function nodesBelow(table: Buffer, page: number): number[] {
   ]);
 }
 
-test('a damaged key that is still in order is not passed over', async () => {
+test('a damaged key that is still in order is not silently skipped', async () => {
   const { files } = FIXTURES.closed;
   const examine = examiner(files);
   const nodes = nodesBelow(files[TABLE], rootOf(files[TABLE], 96).root);
@@ -117,7 +122,7 @@ test('a damaged key that is still in order is not passed over', async () => {
   for (const [i, node] of nodes.entries()) {
     const keyLength = files[TABLE].readUInt16LE(node + 6);
     const isAtEdge = treeAt(i) !== treeAt(i - 1) || treeAt(i) !== treeAt(i + 1);
-    // In the tree's number, in the hash before the end of a long key, and in the last byte.
+    // Flip a bit in the tree's number, in the hash that precedes the rest of a long key, and in the key's last byte.
     const places = [isAtEdge ? 3 : -1, treeAt(i) === 1 ? 23 : -1, isAtEdge || i % 8 === 0 ? keyLength - 1 : -1];
     for (const at of places.filter((place) => place >= 0 && place < keyLength)) {
       const table = Buffer.from(files[TABLE]);
@@ -154,7 +159,7 @@ test('a branch that points to an older copy of its child is reported', async () 
   expect(copies).toBeGreaterThan(0);
 });
 
-test('a wrong total of entries fails the check of the structure, though it came after the opening', async () => {
+test('a wrong entry count fails the structure check, even if the damage happens after opening', async () => {
   const { files } = FIXTURES.closed;
   const backend = openInMemory(files);
   await backend.checkStructure();
@@ -174,7 +179,7 @@ test('a change in any piece of a large value is reported', async () => {
   }
 });
 
-test('a missing, short or foreign file fails the opening, which closes the others and keeps the lock', () => {
+test('a missing, short or foreign file makes opening fail, with the other files closed and the lock kept', () => {
   const [{ files }, { files: foreign }] = [FIXTURES.logged, FIXTURES.closed];
   for (const name of [TABLE, 'slice-1/log-0', 'slice-1/log-1']) {
     const half = files[name].subarray(0, files[name].length / 2);

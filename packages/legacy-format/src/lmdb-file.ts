@@ -1,4 +1,5 @@
-// An LMDB file's header and pages. The offsets are those of its data format 2 on a 64-bit little-endian machine.
+// Reads the header and pages of an LMDB file. The offsets are for LMDB's data format 2 on a 64-bit little-endian
+// machine.
 import { type DiskFile, damaged } from '@slicedb/storage';
 
 const MAGIC = 0xbeefc0de;
@@ -17,11 +18,11 @@ const Tree = { flags: 4, depth: 6, entries: 32, root: 40 } as const;
 export const Page = { number: 0, txn: 8, flags: 18, lower: 20, upper: 22, span: 20, header: 24 } as const;
 export const PageKind = { branch: 0x01, leaf: 0x02, overflow: 0x04, meta: 0x08 } as const;
 const KIND_FLAGS = 0x6f;
-/** Integer keys, and no folder around the file. */
+/** The flags of the tree of free pages: MDB_INTEGERKEY and MDB_NOSUBDIR. */
 const FREE_TREE_FLAGS = 0x4008;
-/** Far more than one transaction can take and free again. */
-const MOST_UNWRITTEN_PAGES = 2 ** 22;
-const DEEPEST = 32;
+/** How many pages may be missing from the end of a file. It is far more than one transaction can allocate and free. */
+const MAX_UNWRITTEN_PAGES = 2 ** 22;
+const MAX_HEIGHT = 32;
 
 export const readNumber = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
 
@@ -32,8 +33,8 @@ export interface TreeHeader {
   entries: number;
 }
 
-/** Pages that follow each other. */
-export interface PageRun {
+/** A range of `span` consecutive pages. */
+export interface PageRange {
   first: number;
   span: number;
 }
@@ -57,16 +58,17 @@ export class LmdbFile {
       throw damaged(path, 'its header has an impossible page size');
     }
     const second = this.#readMeta(this.pageSize);
-    // Commits write the two in turn. Otherwise an older state could pass for the newest.
+    // Commits write the two headers alternately, so their transaction ids must be consecutive. Without this check, a
+    // damaged id could make the older state look like the newer one.
     const [even, odd] = [readNumber(first, Meta.txn), readNumber(second, Meta.txn)];
-    const inTurn = even % 2 === 0 && (Math.abs(even - odd) === 1 || even + odd === 0);
-    if (!inTurn || second.readUInt32LE(Meta.pageSize) !== this.pageSize)
+    const alternate = even % 2 === 0 && (Math.abs(even - odd) === 1 || even + odd === 0);
+    if (!alternate || second.readUInt32LE(Meta.pageSize) !== this.pageSize)
       throw damaged(path, 'its two headers disagree');
     const meta = odd > even ? second : first;
     this.#txn = Math.max(even, odd);
     this.#pagesInFile = Math.floor(file.size() / this.pageSize);
     this.lastPage = readNumber(meta, Meta.lastPage);
-    if (this.lastPage > this.#pagesInFile + MOST_UNWRITTEN_PAGES) throw damaged(path, 'it is cut short');
+    if (this.lastPage > this.#pagesInFile + MAX_UNWRITTEN_PAGES) throw damaged(path, 'it is cut short');
     this.freeTree = this.#readTree(meta, Meta.freeTree);
     this.mainTree = this.#readTree(meta, Meta.mainTree);
   }
@@ -90,11 +92,11 @@ export class LmdbFile {
   #readTree(meta: Buffer, at: number): TreeHeader {
     const [root, height] = [readNumber(meta, at + Tree.root), meta.readUInt16LE(at + Tree.depth)];
     const isEmpty = root >= 2 ** 63;
-    if (height > DEEPEST || isEmpty !== (height === 0)) throw damaged(this.path, 'its header describes no tree');
+    if (height > MAX_HEIGHT || isEmpty !== (height === 0)) throw damaged(this.path, 'its header describes no tree');
     return { root, height, entries: readNumber(meta, at + Tree.entries) };
   }
 
-  /** LMDB does not write the last pages if they are free, so a file that is too short need not be damaged. */
+  /** Whether the file ends before its last page. That need not be damage: LMDB does not write trailing free pages. */
   get mayBeTruncated(): boolean {
     return this.#pagesInFile <= this.lastPage;
   }
@@ -103,15 +105,15 @@ export class LmdbFile {
     return damaged(this.path, `B-tree page ${page} ${finding}`);
   }
 
-  checkInUse({ first, span }: PageRun): void {
+  checkInUse({ first, span }: PageRange): void {
     if (first < 2 || first + span - 1 > this.lastPage) throw this.badPage(first, 'is not among the pages in use');
   }
 
-  /** Gives the first `length` bytes of the run, header included, in memory that is never used again. */
-  read(run: PageRun, kind: number, length: number): Buffer {
-    const { first, span } = run;
+  /** Checks the header of a page range, and returns its first `length` bytes, header included, in a new buffer. */
+  read(range: PageRange, kind: number, length: number): Buffer {
+    const { first, span } = range;
     if (first + span > this.#pagesInFile) throw this.badPage(first, 'lies past the end of the file');
-    this.checkInUse(run);
+    this.checkInUse(range);
     const bytes = Buffer.allocUnsafeSlow(length);
     if (this.#file.read(bytes, first * this.pageSize) < length) throw damaged(this.path, 'it is cut short');
     if (

@@ -1,24 +1,27 @@
-// A branch or leaf of an LMDB B-tree: after the header, the offsets of its nodes in key order, and at the end the nodes.
+// A branch or leaf page of an LMDB B-tree. The header is followed by the offsets of the nodes in key order. The nodes
+// themselves are at the end of the page.
 import { type ByteString, firstNotBelow } from '@slicedb/encoding';
-import { type LmdbFile, Page, PageKind, type PageRun, readNumber, type TreeHeader } from './lmdb-file.ts';
+import { type LmdbFile, Page, PageKind, type PageRange, readNumber, type TreeHeader } from './lmdb-file.ts';
 
 const Node = { size: 0, child: 0, flags: 4, keyLength: 6, header: 8 } as const;
 const IN_OVERFLOW_PAGES = 0x01;
 const Overflow = { page: 0, span: 16, size: 24 } as const;
 
-/** What a parent says of a page. Its keys go from `low` up to, but without, `high`. */
-export interface Place {
+/** A reference to a page, with the bounds that its parent sets: its keys are at least `low` and less than `high`. */
+export interface PageRef {
   page: number;
-  /** 1 for a leaf. */
+  /** The page's height in the tree, which is 1 for a leaf. */
   height: number;
   low: ByteString;
   high: ByteString | undefined;
 }
 
-export const rootOf = ({ root, height }: TreeHeader): Place => ({ page: root, height, low: '', high: undefined });
+export const rootOf = ({ root, height }: TreeHeader): PageRef => ({ page: root, height, low: '', high: undefined });
 
 export class LmdbPage {
-  /** A branch's first is empty, since it stands for the parent's `low`. */
+  /**
+   * The page's keys. The first key of a branch is empty, because it stands for the lower bound that the parent sets.
+   */
   readonly keys: ByteString[] = [];
   readonly height: number;
   readonly #file: LmdbFile;
@@ -27,7 +30,7 @@ export class LmdbPage {
   #isSorted = true;
 
   /** Reads the page, and checks that every node lies inside it. */
-  constructor(file: LmdbFile, { page, height }: Place) {
+  constructor(file: LmdbFile, { page, height }: PageRef) {
     const bytes = file.read({ first: page, span: 1 }, height > 1 ? PageKind.branch : PageKind.leaf, file.pageSize);
     this.height = height;
     this.#file = file;
@@ -39,7 +42,7 @@ export class LmdbPage {
     }
     let end = Page.header + upper;
     for (let i = 0; i < lower / 2; i++) end += this.#addNode(i, Page.header + upper);
-    // LMDB leaves no gaps between the nodes, so this notices a count that has become smaller.
+    // LMDB leaves no gaps between nodes, so this detects a node count that damage has reduced.
     if (end !== bytes.length) throw this.#bad('is not filled by its entries');
   }
 
@@ -55,7 +58,7 @@ export class LmdbPage {
     return node + Node.header + this.#bytes.readUInt16LE(node + Node.keyLength);
   }
 
-  /** Gives the room that the node takes, which is even. */
+  /** Checks a node and adds its key. Returns the node's size, rounded up to an even number of bytes. */
   #addNode(index: number, lowest: number): number {
     const bytes = this.#bytes;
     const node = this.#node(index);
@@ -74,20 +77,23 @@ export class LmdbPage {
     return end - node + ((end - node) % 2);
   }
 
-  /** Not for the tree of free pages, whose keys are little-endian numbers. */
-  checkOrder({ low, high }: Place): void {
+  /**
+   * Checks that the keys are sorted and within bounds. Do not call it for the tree of free pages, whose keys are
+   * little-endian numbers and so do not sort as bytes.
+   */
+  checkOrder({ low, high }: PageRef): void {
     const { keys } = this;
     const startsInside = this.height === 1 ? keys[0] >= low : keys.length === 1 || keys[1] > low;
     const endsInside = high === undefined || keys[keys.length - 1] < high;
     if (!this.#isSorted || !startsInside || !endsInside) throw this.#bad('has keys out of order');
   }
 
-  /** How many of its keys are less than `key`. */
+  /** Returns how many of the page's keys are less than `key`. */
   rank(key: ByteString): number {
     return firstNotBelow(this.keys.length, (at) => this.keys[at] < key);
   }
 
-  child(index: number, { low, high }: Place): Place {
+  child(index: number, { low, high }: PageRef): PageRef {
     return {
       page: this.#bytes.readUIntLE(this.#node(index) + Node.child, 6),
       height: this.height - 1,
@@ -100,8 +106,8 @@ export class LmdbPage {
     return this.#bytes.readUInt32LE(this.#node(index) + Node.size);
   }
 
-  /** The pages of a value that is too long for the leaf. */
-  overflow(index: number): PageRun | undefined {
+  /** Returns the overflow pages of a value, or undefined if the value is stored in the leaf. */
+  overflow(index: number): PageRange | undefined {
     const node = this.#node(index);
     if (this.#bytes.readUInt16LE(node + Node.flags) !== IN_OVERFLOW_PAGES) return undefined;
     const [first, span] = [Overflow.page, Overflow.span].map((at) => readNumber(this.#bytes, this.#keyEnd(node) + at));
@@ -110,8 +116,8 @@ export class LmdbPage {
   }
 
   value(index: number): Buffer {
-    const [run, length] = [this.overflow(index), this.valueLength(index)];
-    if (run) return this.#file.read(run, PageKind.overflow, Page.header + length).subarray(Page.header);
+    const [range, length] = [this.overflow(index), this.valueLength(index)];
+    if (range) return this.#file.read(range, PageKind.overflow, Page.header + length).subarray(Page.header);
     const start = this.#keyEnd(this.#node(index));
     return this.#bytes.subarray(start, start + length);
   }

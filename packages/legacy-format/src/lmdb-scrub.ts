@@ -1,7 +1,7 @@
-// Goes through whole B-trees of an LMDB file, for what no single page shows: pages with two uses, and lost entries.
+// Walks whole B-trees of an LMDB file to find damage that no single page shows: pages used twice, and lost entries.
 import { damaged } from '@slicedb/storage';
-import { type LmdbFile, Page, PageKind, type PageRun, type TreeHeader } from './lmdb-file.ts';
-import { LmdbPage, type Place, rootOf } from './lmdb-page.ts';
+import { type LmdbFile, Page, PageKind, type PageRange, type TreeHeader } from './lmdb-file.ts';
+import { LmdbPage, type PageRef, rootOf } from './lmdb-page.ts';
 
 const Use = { none: 0, tree: 1, free: 2 } as const;
 const PAGES_PER_STEP = 512;
@@ -14,23 +14,25 @@ export class LmdbScrub {
   constructor(file: LmdbFile) {
     this.#file = file;
     this.#uses = new Uint8Array(file.lastPage + 1);
-    for (const { page, place } of this.#pages(file.freeTree)) {
-      for (let i = 0; page.height === 1 && i < page.keys.length; i++) this.#claimFree(page.value(i), place.page);
+    for (const { page, ref } of this.#pages(file.freeTree)) {
+      for (let i = 0; page.height === 1 && i < page.keys.length; i++) this.#claimFree(page.value(i), ref.page);
     }
   }
 
-  /** A free page may hold an older copy of a page in use, which would pass every other check. */
+  /**
+   * Throws if the page is free. A free page may hold an old copy of a live page, which would pass every other check.
+   */
   checkNotFree(page: number): void {
     if (this.#uses[page] === Use.free) throw this.#file.badPage(page, 'is used twice');
   }
 
-  /** Checks every page of the main tree, a few in each step. A survey can do so once. */
+  /** Checks every page of the main tree, yielding at intervals. It can be called only once on each instance. */
   *checkMainTree(): Generator<void, void> {
     const { mainTree, path } = this.#file;
     let entries = 0;
     let pages = 0;
-    for (const { page, place } of this.#pages(mainTree)) {
-      page.checkOrder(place);
+    for (const { page, ref } of this.#pages(mainTree)) {
+      page.checkOrder(ref);
       if (page.height === 1) entries += page.keys.length;
       if (++pages % PAGES_PER_STEP === 0) yield;
     }
@@ -39,26 +41,29 @@ export class LmdbScrub {
     }
   }
 
-  *#pages(tree: TreeHeader): Generator<{ page: LmdbPage; place: Place }, void> {
-    const places = tree.height === 0 ? [] : [rootOf(tree)];
-    for (let place = places.pop(); place; place = places.pop()) {
-      const page = new LmdbPage(this.#file, place);
-      this.#claim({ first: place.page, span: 1 }, Use.tree);
+  *#pages(tree: TreeHeader): Generator<{ page: LmdbPage; ref: PageRef }, void> {
+    const refs = tree.height === 0 ? [] : [rootOf(tree)];
+    for (let ref = refs.pop(); ref; ref = refs.pop()) {
+      const page = new LmdbPage(this.#file, ref);
+      this.#claim({ first: ref.page, span: 1 }, Use.tree);
       for (let i = page.keys.length - 1; i >= 0; i--) {
-        if (page.height > 1) places.push(page.child(i, place));
+        if (page.height > 1) refs.push(page.child(i, ref));
         else this.#claimOverflow(page.overflow(i));
       }
-      yield { page, place };
+      yield { page, ref };
     }
   }
 
-  #claimOverflow(run: PageRun | undefined): void {
-    if (!run) return;
-    this.#file.read(run, PageKind.overflow, Page.header);
-    this.#claim(run, Use.tree);
+  #claimOverflow(range: PageRange | undefined): void {
+    if (!range) return;
+    this.#file.read(range, PageKind.overflow, Page.header);
+    this.#claim(range, Use.tree);
   }
 
-  /** The list is a count and then as many numbers: 0, a page, or a negative length and the first of that many pages. */
+  /**
+   * Marks the pages of a free list. The list is a count followed by that many numbers. A 0 is an empty slot, a positive
+   * number is a page, and a negative number is the length of a range whose first page comes next.
+   */
   #claimFree(list: Buffer, page: number): void {
     const numberAt = (i: number): number => {
       if ((i + 1) * 8 > list.length) throw this.#file.badPage(page, 'has a list of free pages that is cut short');
@@ -71,10 +76,12 @@ export class LmdbScrub {
     }
   }
 
-  /** LMDB itself passes over a page that is listed as free twice. */
-  #claim(run: PageRun, use: number): void {
-    this.#file.checkInUse(run);
-    for (let page = run.first; page < run.first + run.span; page++) {
+  /**
+   * Records the use of some pages, and throws if they have one already. As in LMDB, a page may be listed as free twice.
+   */
+  #claim(range: PageRange, use: number): void {
+    this.#file.checkInUse(range);
+    for (let page = range.first; page < range.first + range.span; page++) {
       const earlier = this.#uses[page];
       if (earlier !== Use.none && (earlier === Use.tree || use === Use.tree)) {
         throw this.#file.badPage(page, 'is used twice');

@@ -1,14 +1,14 @@
-// Reads the one B-tree of an LMDB file. Each page is checked against its parent's bounds, so keys come in order and
-// every walk ends, whatever the file holds.
+// Reads the main B-tree of an LMDB file. Each page is checked against the bounds that its parent sets, so keys come in
+// order and every walk ends, even if the file is damaged.
 import { type ByteString, justAfter } from '@slicedb/encoding';
 import type { DiskFile } from '@slicedb/storage';
 import { LmdbFile } from './lmdb-file.ts';
-import { LmdbPage, type Place, rootOf } from './lmdb-page.ts';
+import { LmdbPage, type PageRef, rootOf } from './lmdb-page.ts';
 import { LmdbScrub } from './lmdb-scrub.ts';
 
 const CACHED_PAGES = 256;
 
-/** A key, and where its value is. */
+/** A key, and the position of its value in a leaf. */
 export interface Slot {
   key: ByteString;
   leaf: LmdbPage;
@@ -18,7 +18,7 @@ export interface Slot {
 export class LmdbTree {
   readonly #file: LmdbFile;
   readonly #scrub: LmdbScrub;
-  /** The least recently used comes first. */
+  /** An LRU cache of pages by number. The least recently used page comes first. */
   readonly #cache = new Map<number, LmdbPage>();
 
   constructor(file: DiskFile, path: string) {
@@ -27,33 +27,35 @@ export class LmdbTree {
     if (this.#file.mayBeTruncated) for (const _ of this.check());
   }
 
-  /** Checks every page, a few in each step. */
+  /** Checks every page, yielding at intervals. */
   check(): Generator<void, void> {
     return new LmdbScrub(this.#file).checkMainTree();
   }
 
-  #page(place: Place): LmdbPage {
+  #page(ref: PageRef): LmdbPage {
     const cache = this.#cache;
-    let page = cache.get(place.page);
-    if (page?.height !== place.height) page = new LmdbPage(this.#file, place);
-    this.#scrub.checkNotFree(place.page);
-    page.checkOrder(place);
-    cache.delete(place.page);
-    cache.set(place.page, page);
+    let page = cache.get(ref.page);
+    if (page?.height !== ref.height) page = new LmdbPage(this.#file, ref);
+    this.#scrub.checkNotFree(ref.page);
+    page.checkOrder(ref);
+    cache.delete(ref.page);
+    cache.set(ref.page, page);
     if (cache.size > CACHED_PAGES) cache.delete(cache.keys().next().value as number);
     return page;
   }
 
-  /** The leaves from the one in which `from` belongs to the end of the tree, or to its start. */
-  *#leaves(place: Place, from: ByteString, step: 1 | -1): Generator<LmdbPage, void> {
-    const page = this.#page(place);
+  /** Yields the leaves in the direction of `step`, starting with the leaf where `from` belongs. */
+  *#leaves(ref: PageRef, from: ByteString, step: 1 | -1): Generator<LmdbPage, void> {
+    const page = this.#page(ref);
     if (page.height === 1) return yield page;
     for (let i = page.rank(justAfter(from)) - 1; i >= 0 && i < page.keys.length; i += step) {
-      yield* this.#leaves(page.child(i, place), from, step);
+      yield* this.#leaves(page.child(i, ref), from, step);
     }
   }
 
-  /** The keys from `from` on, or in reverse those before it. */
+  /**
+   * Yields the keys at or after `from` in ascending order, or with `reverse` the keys before it in descending order.
+   */
   *walk(from: ByteString, reverse: boolean): Generator<Slot, undefined> {
     const { mainTree } = this.#file;
     const step = reverse ? -1 : 1;
@@ -74,8 +76,8 @@ export class LmdbTree {
   }
 
   value({ leaf, index }: Slot): Buffer {
-    const run = leaf.overflow(index);
-    if (run) this.#scrub.checkNotFree(run.first);
+    const range = leaf.overflow(index);
+    if (range) this.#scrub.checkNotFree(range.first);
     return leaf.value(index);
   }
 }

@@ -8,7 +8,7 @@ interface Head {
   rank: number;
 }
 
-/** Merges sorted sources. Where several have a key, the earliest of them counts. */
+/** Merges sorted sources. If several have the same key, the one that comes first in `sources` wins. */
 export function merge(sources: Source[], reverse: boolean): Source {
   if (sources.length === 1) return sources[0];
   const precedes = ({ entry: a, rank }: Head, { entry: b, rank: otherRank }: Head): boolean => {
@@ -16,7 +16,7 @@ export function merge(sources: Source[], reverse: boolean): Source {
     return reverse ? a.key > b.key : a.key < b.key;
   };
 
-  // A binary heap. A sorted array is one.
+  // A sorted array is a valid binary heap, so sorting is enough to build it.
   const heap: Head[] = [];
   for (const [rank, source] of sources.entries()) {
     const entry = source();
@@ -39,7 +39,7 @@ export function merge(sources: Source[], reverse: boolean): Source {
     heap[hole] = moved;
   }
 
-  // The sources move on only when the next entry is wanted, since a scan often stops after the first.
+  // The sources advance only when the next entry is requested, because a scan often stops after the first entry.
   let given: TreeEntry | undefined;
   return () => {
     while (heap.length > 0 && heap[0].entry.key === given?.key) advance();

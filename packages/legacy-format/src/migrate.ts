@@ -1,5 +1,6 @@
-// Turns a store of format 1 into one of format 2. It writes runs and their lists beside the old files, and touches none
-// of those until the manifest's switch is durable. So wherever it stops, the store is whole in one format or the other.
+// Migrates a store from format 1 to format 2. It writes run files and slice manifests beside the old files, and leaves
+// the old files untouched until the new store manifest is durable. So after a crash at any point, the store is complete
+// in one of the two formats.
 import { copyTree, liveTrees, run, type TreeId } from '@slicedb/core';
 import {
   BEGINNING,
@@ -15,7 +16,7 @@ import {
 import { damaged, removeRunsAndManifest } from '@slicedb/storage';
 import { type Format1Backend, openFormat1 } from './backend.ts';
 
-/** The logs keep their names, and are made anew. */
+/** The files that only format 1 has. The logs have the same names in both formats, and are recreated instead. */
 const OLD_FILES = ['data.mdb', 'data.mdb-lock'];
 
 async function copyWholeTree(old: Format1Backend, tree: TreeId, slices: Slices): Promise<void> {
@@ -29,7 +30,7 @@ async function copyWholeTree(old: Format1Backend, tree: TreeId, slices: Slices):
   if (copied !== expected) throw damaged(slices.host.name, `tree ${tree} has ${copied} entries, not ${expected}`);
 }
 
-/** Gives the new manifest, whose state is `migrated`. */
+/** Migrates the store and returns its new manifest, whose state is `migrated`. */
 export async function migrate(host: Host, manifest: Manifest, tuning: Tuning): Promise<Manifest> {
   const count = manifest.slices;
   const slices = new Slices(host, { ...manifest, format: FORMAT_VERSION, state: 'migrated', members: count }, tuning);
@@ -48,7 +49,7 @@ export async function migrate(host: Host, manifest: Manifest, tuning: Tuning): P
     return slices.manifest;
   } catch (error) {
     await slices.stop(false);
-    // After a failure, the manifest may have switched all the same.
+    // If saving the manifest failed, the new manifest may be on disk anyway, so the new files must stay.
     if (!slices.failed) clear();
     throw error;
   } finally {

@@ -1,4 +1,5 @@
-// Works out what a format 1 store has committed, without writing: its tables, and the logged rounds that lie over them.
+// Works out the committed state of a format 1 store without writing to it. That state is each slice's table, plus the
+// committed groups in its log that were not yet flushed to the table.
 import type { TreeId } from '@slicedb/core';
 import { type ByteString, hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
 import type { Manifest } from '@slicedb/slice-router';
@@ -7,37 +8,43 @@ import { type DiskFile, damaged, type GroupHeader, LogFile, type SliceState } fr
 import { newSortedMap, type SortedMap } from './sorted-map.ts';
 import { type Entry, Table } from './table.ts';
 
-/** A write to this tree commits a load. Its key is a live tree's number, and that of the staged tree over it. */
-const LAYERS: TreeId = 0;
+/**
+ * A logged write to this tree commits a load. Its key is the number of a live tree and then that of its staged tree.
+ */
+const LOAD_COMMIT_TREE: TreeId = 0;
 
 export interface RecoveredSlice {
   table: Table;
-  /** By live tree, the staged tree of a load that this slice has not finished merging. */
-  layers: Map<TreeId, TreeId>;
+  /** Maps a live tree to the staged tree of a committed load that this slice has not finished merging into it. */
+  stagedTrees: Map<TreeId, TreeId>;
 }
 
 export interface Recovered {
   slices: RecoveredSlice[];
-  /** The slice of each bucket. */
+  /** The slice that owns each bucket. */
   owners: Uint8Array;
-  /** Whether a table may hold entries of other slices, which do not count. */
+  /** Whether a table may hold entries of other slices, as during a reslice. Readers must skip those entries. */
   hasForeignEntries: boolean;
-  /** By tree, the last logged write to each key. It is newer than any layer, since a load begins with a checkpoint. */
+  /**
+   * The last logged write to each key, by tree. It is newer than any staged tree, because a load begins with a flush.
+   */
   logged: Map<TreeId, SortedMap<Entry>>;
-  /** The trees in which a key has changed its slice since the oldest checkpoint, as a new slice callback can make it. */
+  /**
+   * The trees in which a key has moved to another slice since the oldest flush point, as after a new slice callback.
+   */
   treesWithMoves: Set<TreeId>;
 }
 
 type OpenFile = (path: string) => DiskFile;
 
-interface Member {
+interface SliceFiles {
   table: Table;
   flushed: SliceState;
-  /** Those after the checkpoint, in order. */
+  /** The logged commit groups after the flush point, in order. */
   groups: (GroupHeader & { writes: Buffer })[];
 }
 
-function readMember(open: OpenFile, name: string, store: string, slice: number): Member {
+function readSlice(open: OpenFile, name: string, store: string, slice: number): SliceFiles {
   const table = new Table(open(`${name}/data.mdb`), name);
   const flushed = table.state();
   if (flushed.store !== store) throw damaged(name, 'it belongs to another store');
@@ -53,23 +60,27 @@ function readMember(open: OpenFile, name: string, store: string, slice: number):
   return { table, flushed, groups };
 }
 
-/** By tree and key, the last write that one slice has logged. */
+/** The last write that one slice has logged, by tree and key. */
 type LastWrites = Map<TreeId, Map<ByteString, Entry>>;
 
 function replay({ slices, owners }: Recovered, slice: number, batches: Buffer[]): LastWrites {
   const last: LastWrites = new Map();
   for (const { tree, key, bucket, value } of batches.flatMap((batch) => [...readBatch(batch)])) {
-    if (tree === LAYERS) {
-      slices[slice].layers.set(toBytes(key).readUInt32BE(0), toBytes(key).readUInt32BE(4));
+    if (tree === LOAD_COMMIT_TREE) {
+      slices[slice].stagedTrees.set(toBytes(key).readUInt32BE(0), toBytes(key).readUInt32BE(4));
     } else if (owners[bucket] === slice) {
-      // One slice may have checkpointed rounds that another has not, so each log speaks for its own slice alone.
+      // One slice may have flushed groups that another has not, so a log is trusted only for its own slice's keys.
       last.set(tree, (last.get(tree) ?? new Map()).set(key, { key, bucket, value }));
     }
   }
   return last;
 }
 
-/** A deletion on one slice must not hide the key on another: in its log, or in its table if that is `ahead`. */
+/**
+ * Merges the slices' logged writes into `logged`. When a key has moved, its tombstone on the old slice must not hide
+ * its value on the new one. That value is in the new slice's log, or in its table if the slice is in `ahead`, the list
+ * of slices that have flushed further than the others.
+ */
 function combine({ slices, owners, logged, treesWithMoves }: Recovered, bySlice: LastWrites[], ahead: number[]): void {
   const storedAhead = (tree: TreeId, key: ByteString): Entry | undefined => {
     for (const slice of ahead) {
@@ -91,12 +102,12 @@ function combine({ slices, owners, logged, treesWithMoves }: Recovered, bySlice:
 
 export function recover(open: OpenFile, home: string, manifest: Manifest): Recovered {
   const names = Array.from({ length: manifest.members }, (_, slice) => `${home}/slice-${slice}`);
-  const members = names.map((name, slice) => readMember(open, name, manifest.id, slice));
+  const members = names.map((name, slice) => readSlice(open, name, manifest.id, slice));
   const committed = decide(members, names).group;
-  // The further members of a reslice have a say in what is committed, but own no bucket.
+  // During a reslice, the extra slices help to decide which groups are committed, but own no buckets.
   const owning = members.slice(0, manifest.slices);
   const recovered: Recovered = {
-    slices: owning.map(({ table }) => ({ table, layers: new Map() })),
+    slices: owning.map(({ table }) => ({ table, stagedTrees: new Map() })),
     owners: sliceTable(manifest.slices),
     hasForeignEntries: manifest.state === 'reslicing',
     logged: new Map(),

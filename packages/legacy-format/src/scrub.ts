@@ -1,4 +1,4 @@
-// Checks what lies beneath the trees. Each generator does a little in each step.
+// Checks the files of a format 1 store for damage. The generators yield at intervals, so the event loop can run.
 import type { TreeId } from '@slicedb/core';
 import { ALL_KEYS, hasCode } from '@slicedb/encoding';
 import { damaged } from '@slicedb/storage';
@@ -10,7 +10,7 @@ const STEP_BYTES = 8 * 2 ** 20;
 
 function* scrubTree(table: Table, tree: TreeId, owns: (bucket: number) => boolean): Generator<void, void> {
   const bad = (finding: string): Error => damaged(table.name, `tree ${tree} ${finding}`);
-  // A tree was dropped only once no recovery could need it.
+  // Format 1 deleted a tree only when no recovery could need it, so a partly deleted live tree is damage.
   const size = table.size(tree);
   if (!size) throw bad('is in use, but partly deleted');
   let [records, bytes, bytesAtPause, previous] = [0, 0, 0, ''];
@@ -29,6 +29,7 @@ function* scrubTree(table: Table, tree: TreeId, owns: (bucket: number) => boolea
   }
 }
 
+/** Runs a check, and adds any damage that it finds to `problems` instead of throwing. */
 function* reporting<T>(check: Generator<void, T>, problems: string[]): Generator<void, T | undefined> {
   try {
     yield;
@@ -40,20 +41,20 @@ function* reporting<T>(check: Generator<void, T>, problems: string[]): Generator
   }
 }
 
-/** Gives the table as the disk has it now, if all its pages are sound. */
+/** Reopens a table without its cache, checks all its pages, and returns it. */
 export function* checkedTable(opened: Table): Generator<void, Table> {
-  const table = opened.afresh();
+  const table = opened.reopen();
   yield* table.checkPages();
   return table;
 }
 
-/** Checks each slice's pages, and then the checksums, order, placement and size of the trees and their layers. */
+/** Checks each slice's pages, and then the checksums, order, placement and size of each live tree and staged tree. */
 export function* scrubStore(store: Recovered, trees: TreeId[], problems: string[]): Generator<void, void> {
-  for (const [slice, { table: opened, layers }] of store.slices.entries()) {
+  for (const [slice, { table: opened, stagedTrees }] of store.slices.entries()) {
     const table = yield* reporting(checkedTable(opened), problems);
     if (!table) continue;
     const owns = (bucket: number): boolean => store.hasForeignEntries || store.owners[bucket] === slice;
-    for (const tree of trees.flatMap((live) => [live, layers.get(live) ?? []].flat())) {
+    for (const tree of trees.flatMap((live) => [live, stagedTrees.get(live) ?? []].flat())) {
       yield* reporting(scrubTree(table, tree, owns), problems);
     }
   }

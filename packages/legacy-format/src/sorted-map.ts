@@ -8,7 +8,10 @@ export type SortedMap<V> = InstanceType<typeof BTree<ByteString, V>>;
 
 export const newSortedMap = <V>(): SortedMap<V> => new BTree<ByteString, V>(undefined, compareKeys);
 
-/** Gives the values in a range one by one, and then undefined. The map must not change meanwhile. */
+/**
+ * Returns a function that returns the next value in the range, or undefined at its end. The map must not change
+ * meanwhile.
+ */
 export function walkSortedMap<V>(map: SortedMap<V>, range: KeyRange, reverse?: boolean): () => V | undefined {
   const pairs = reverse ? map.entriesReversed(range.lt, [], true) : map.entries(range.gte, []);
   return () => {

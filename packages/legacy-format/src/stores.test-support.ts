@@ -14,7 +14,7 @@ export const releasedFiles = (): Files =>
 
 export const manifestOf = (files: Files) => JSON.parse(files['slicedb.json'].toString());
 
-/** It can only read. `opened` has the paths that are open. */
+/** Returns a read-only disk over `files`. It keeps the paths that are currently open in `opened`. */
 export function memoryDisk(files: Files, opened = new Set<string>()): Disk {
   const open = (path: string, mode: string) => {
     const name = path.replace('home/', '');
@@ -44,6 +44,6 @@ export function scanAll(view: Format1View, tree: TreeId, reverse = false, limit 
   }
 }
 
-/** Comparing text is many times quicker than comparing buffers in objects. */
+/** Returns entries as text, which is many times faster to compare than buffers inside objects. */
 export const asText = (entries: StoredEntry[]): string =>
   entries.map(({ key, bucket, value }) => `${key}/${bucket}/${value.toString('latin1')}`).join('\n');

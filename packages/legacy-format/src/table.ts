@@ -1,4 +1,5 @@
-// A slice's table as numbered trees. A cell of an even tree is one entry, and a cell of an odd tree a block of them.
+// Reads a slice's table, its LMDB file, as numbered trees. In a tree with an even number, each cell is one entry. In a
+// tree with an odd number, each cell is a block of entries.
 import { isRangeTree, type SliceStat, type TreeId } from '@slicedb/core';
 import { type ByteString, type KeyRange, onlyKey } from '@slicedb/encoding';
 import {
@@ -12,18 +13,22 @@ import {
 import { Cells, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { LmdbTree } from './lmdb-tree.ts';
 
-/** Only a log or a staged tree holds deletions. */
+/** An entry without a value is a tombstone. Only a log or a staged tree has tombstones. */
 export interface Entry {
   key: ByteString;
   bucket: number;
   value: Buffer | undefined;
 }
 
-/** How far a slice has checkpointed. Its fields are those of format 1, whatever becomes of `FlushPoint`. */
-const OWN_TREE = 0;
+/**
+ * The tree in which a table keeps its own metadata: the slice's identity, its flush point and the size of each tree.
+ */
+const METADATA_TREE = 0;
 const BUCKET_LENGTH = 2;
 
-/** The cell's checksum has vouched for the lengths. */
+/**
+ * Decodes a block of prefix-compressed entries. The lengths need no checks, because the cell's checksum was verified.
+ */
 function readBlock(block: Buffer): Entry[] {
   const entries: Entry[] = [];
   let at = 0;
@@ -60,8 +65,8 @@ export class Table {
     this.#cells = new Cells(this.#pages, name);
   }
 
-  /** The same table with nothing remembered, so that a check sees what the disk has now. */
-  afresh(): Table {
+  /** Returns the same table with empty caches, so that a check reads what is currently on disk. */
+  reopen(): Table {
     return new Table(this.#file, this.name);
   }
 
@@ -69,20 +74,27 @@ export class Table {
     return this.#pages.check();
   }
 
-  #own<T>(key: ByteString): T | undefined {
-    const [cell] = this.#cells.walk(onlyKey(treePrefix(OWN_TREE) + key), false);
+  #metadata<T>(key: ByteString): T | undefined {
+    const [cell] = this.#cells.walk(onlyKey(treePrefix(METADATA_TREE) + key), false);
     return cell && JSON.parse(cell.body.toString());
   }
 
+  /**
+   * Returns the slice's identity and flush point. In the stored JSON, `round` is the commit group, and `shares` is the
+   * number of groups that each slice has taken part in.
+   */
   state(): SliceState {
-    const state = this.#own<SliceIdentity & FlushPointJson>('state');
+    const state = this.#metadata<SliceIdentity & FlushPointJson>('state');
     if (state) return { store: state.store, slice: state.slice, ...flushPointFromJson(state) };
     throw damaged(this.name, 'its table is not that of a slice');
   }
 
-  /** It was written with every change, so it holds in the middle of a checkpoint too. A half-dropped tree has none. */
+  /**
+   * Returns a tree's stored size, or undefined if the tree is partly deleted. Format 1 updated the size with every
+   * change to the table, so it is correct even after an interrupted flush.
+   */
   size(tree: TreeId): SliceStat | undefined {
-    const size = this.#own<SliceStat>(`tree${treePrefix(tree)}`) ?? { records: 0, bytes: 0 };
+    const size = this.#metadata<SliceStat>(`tree${treePrefix(tree)}`) ?? { records: 0, bytes: 0 };
     return size.records < 0 ? undefined : size;
   }
 
@@ -109,7 +121,10 @@ export class Table {
     }
   }
 
-  /** A block lies under its last key, so the first one past the range may begin inside it. */
+  /**
+   * Yields the blocks that may overlap a range. A block is stored under its last key, so the first block past the range
+   * may begin inside it.
+   */
   *#blocks(tree: TreeId, { gte, lt }: KeyRange, reverse: boolean): Generator<Buffer, undefined> {
     const prefix = treePrefix(tree);
     const blockAfter = (): Buffer[] => {

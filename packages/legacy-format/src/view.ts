@@ -9,7 +9,10 @@ const PAGE_BYTES = 8 * 2 ** 20;
 
 type Source = () => Entry | undefined;
 
-/** The one moment that a format 1 store shows: logged writes first, then a load's staged tree, and then the table. */
+/**
+ * The only snapshot of a format 1 store. Logged writes take precedence over a load's staged tree, and that over the
+ * live tree.
+ */
 export class Format1View implements View {
   readonly catalogVersion = 0;
   readonly #store: Recovered;
@@ -23,8 +26,8 @@ export class Format1View implements View {
   get(tree: TreeId, key: ByteString, bucket: number): Buffer | undefined {
     this.#checkOpen();
     const { slices, owners, logged } = this.#store;
-    const { table, layers } = slices[owners[bucket]];
-    const staged = layers.get(tree);
+    const { table, stagedTrees } = slices[owners[bucket]];
+    const staged = stagedTrees.get(tree);
     const newer = logged.get(tree)?.get(key) ?? (staged === undefined ? undefined : table.find(staged, key));
     return (newer ?? table.find(tree, key))?.value;
   }
@@ -39,13 +42,13 @@ export class Format1View implements View {
     };
   }
 
-  /** The entries in order, deletions among them. */
+  /** Returns a source of the entries in key order, including tombstones. */
   #walk(tree: TreeId, range: KeyRange, reverse: boolean, bucket: number | undefined): Source {
     const { slices, owners, logged } = this.#store;
     const writes = logged.get(tree);
     const sources: Source[] = writes ? [walkSortedMap(writes, range, reverse)] : [];
     for (const slice of bucket === undefined ? slices.keys() : [owners[bucket]]) {
-      const staged = slices[slice].layers.get(tree);
+      const staged = slices[slice].stagedTrees.get(tree);
       if (staged !== undefined) sources.push(this.#stored(slice, staged, range, reverse));
       sources.push(this.#stored(slice, tree, range, reverse));
     }
@@ -67,12 +70,15 @@ export class Format1View implements View {
     return { entries, last: false };
   }
 
-  /** The tables keep sizes, so only the logged writes need counting, unless a load or a reslice was settling. */
+  /**
+   * Starts from the sizes that the tables store, and adjusts them for the logged writes. It counts every entry instead
+   * if a load or a reslice was unfinished, or if keys have moved between slices.
+   */
   measure(tree: TreeId): SliceStat[] {
     this.#checkOpen();
     const { slices, owners, hasForeignEntries, logged, treesWithMoves } = this.#store;
-    const kept = slices.flatMap(({ table, layers }) =>
-      hasForeignEntries || layers.has(tree) ? [] : (table.size(tree) ?? []),
+    const kept = slices.flatMap(({ table, stagedTrees }) =>
+      hasForeignEntries || stagedTrees.has(tree) ? [] : (table.size(tree) ?? []),
     );
     const recount = kept.length < slices.length || treesWithMoves.has(tree);
     const sizes = recount ? slices.map(() => ({ records: 0, bytes: 0 })) : kept;
