@@ -4,7 +4,7 @@ import { createEmbeddedCopy, onePerCore } from './embedded.ts';
 
 async function createServerCopy(urls: string[], slices: number | undefined): Promise<CopyTarget> {
   if (slices !== undefined) checkSliceCount(slices);
-  // Only a program that uses PostgreSQL loads its backend.
+  // The import is dynamic, so that only programs that use PostgreSQL load its backend.
   const { createClusterCopy } = await import('@slicedb/postgres');
   return createClusterCopy(urls, slices);
 }

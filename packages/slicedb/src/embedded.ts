@@ -18,6 +18,7 @@ const LEAST_LOAD_MEMORY = 2 ** 16;
 
 export const onePerCore = (): number => Math.min(usableCores(), MAX_SLICES);
 
+/** Creates an empty store in a new or empty folder, as the target of a copy or a backup. */
 export async function createEmbeddedCopy(directory: string, slices: number): Promise<CopyTarget> {
   checkSliceCount(slices);
   const existed = typeof directory === 'string' && fs.existsSync(directory);
@@ -42,7 +43,7 @@ export interface OpenSettings {
   cacheSize: number;
 }
 
-/** Gives the options with their defaults. */
+/** Validates the options, and returns them with defaults filled in. */
 export function checkOpenOptions(options: OpenOptions): OpenSettings {
   const { slices, create = true, readOnly = false, durability = 'sync' } = options;
   const { loadMemory = DEFAULT_TUNING.loadMemory, cacheSize = DEFAULT_TUNING.cacheSize } = options;
@@ -58,7 +59,10 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
   return { slices, create, readOnly, durability, loadMemory, cacheSize };
 }
 
-/** Opens the store in the folder `home`, and creates it if need be. One opening at a time may write, unless all are `shared`. */
+/**
+ * Opens the store in the folder `home`, and creates it if needed. Only one instance at a time can open a store for
+ * writing, unless all of them pass `shared: true`.
+ */
 export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
   checkOptions('open', options);
   const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options);
@@ -72,7 +76,7 @@ export async function open(home: string, options: OpenOptions = {}): Promise<Env
     tuning: { ...DEFAULT_TUNING, loadMemory, cacheSize },
     legacyFormat: () => import('@slicedb/legacy-format'),
   };
-  // The code for sharing is loaded only by the programs that use it.
+  // The import is dynamic, so that only programs that share a store load the code for it.
   const shared = options.shared ? await (await import('./shared.ts')).openShared(home, folder, store) : undefined;
   return createEnvironment(shared ?? (await openStore(await FolderHost.take(home, folder), store)), platform);
 }

@@ -5,11 +5,11 @@ import { PoolSorters } from '@slicedb/worker';
 import { checkOpenOptions, platform } from './embedded.ts';
 import { workerEntry } from './worker-entry.ts';
 
-/** A new store has one slice for each server, unless `slices` says otherwise. Every commit is synced. */
+/** The options of `openPostgres`. By default, a new store has one slice for each server. Every commit is synced. */
 export interface PostgresOptions extends OpenOptions {
   /**
-   * Milliseconds, default 30,000. The servers give up on a process that is silent this long in the middle of a commit,
-   * and a process that lost the answer to a commit asks for it this long.
+   * How long the servers wait for a process that goes silent during a commit, and how long a process keeps asking for
+   * the outcome of a commit after it loses its connection. In milliseconds, from 100 to 60,000. The default is 30,000.
    */
   stallTimeout?: number | undefined;
 }
@@ -17,7 +17,7 @@ export interface PostgresOptions extends OpenOptions {
 const LEAST_STALL_TIMEOUT = 100;
 const LONGEST_STALL_TIMEOUT = 60_000;
 
-/** Opens the store whose slices lie in these PostgreSQL databases, and creates it if need be. */
+/** Opens the store whose slices are in these PostgreSQL databases, and creates it if needed. */
 export async function openPostgres(urls: readonly string[], options: PostgresOptions = {}): Promise<Environment> {
   checkOptions('openPostgres', options);
   const { stallTimeout = DEFAULT_STALL_TIMEOUT } = options;
@@ -26,6 +26,6 @@ export async function openPostgres(urls: readonly string[], options: PostgresOpt
     throw invalid(`stallTimeout is a whole number of milliseconds ${limits}, not ${show(stallTimeout)}.`);
   }
   const settings = checkOpenOptions(options);
-  const startSorters = (shares: number): PoolSorters => new PoolSorters(workerEntry(), shares, settings.loadMemory);
+  const startSorters = (servers: number): PoolSorters => new PoolSorters(workerEntry(), servers, settings.loadMemory);
   return createEnvironment(await openCluster(urls, { ...settings, stallTimeout, startSorters }), platform);
 }

@@ -3,7 +3,10 @@ import { FolderDirectory, type FolderOptions, FolderTransport } from '@slicedb/f
 import { joinStore, observeStore } from '@slicedb/sharing';
 import type { StoreOptions } from '@slicedb/slice-router';
 
-/** Gives undefined if a read-only instance cannot follow this store, and must open it the plain way. */
+/**
+ * Opens a store with `shared: true`. Returns undefined if a read-only instance cannot be a replica of this store, in
+ * which case the caller opens it unshared.
+ */
 export async function openShared(
   home: string,
   folder: FolderOptions,

@@ -1,4 +1,4 @@
-// The script of the pool's threads.
+// The entry point of the worker threads.
 import { serveSlices } from '@slicedb/worker';
 
 void serveSlices(() => import('./thread-encoder.ts'));

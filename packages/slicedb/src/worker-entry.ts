@@ -4,7 +4,10 @@ import { invalid } from '@slicedb/encoding';
 
 let found: string | undefined;
 
-/** The script of the pool's threads. The build puts every file in one folder, and a user's bundler leaves it behind. */
+/**
+ * Returns the path of the worker threads' script. The build puts it in the same folder as this code. If an application
+ * bundles slicedb, the script is not copied along, and this throws.
+ */
 export function workerEntry(): string {
   found ??= besideThisFile();
   if (found) return found;

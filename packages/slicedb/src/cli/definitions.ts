@@ -1,4 +1,4 @@
-// The commands and their help. Each one's code loads when it runs, so that help and usage errors come at once.
+// The commands and their help text. A command's code is imported only when it runs, so help and usage errors are fast.
 import { Argument, Option } from 'commander';
 import { boundOptions, keyTypeOption, listOptions, loadOptions, slicesOption, wholeNumberFrom } from './options.ts';
 
@@ -12,6 +12,7 @@ export interface Definition {
   arguments: Argument[];
   options?: Option[];
   examples: string[];
+  /** Imports the command's code, and returns the function that runs it. */
   action(home: string, flags: { slices?: number }): Promise<(...args: never[]) => Promise<void>>;
 }
 

@@ -1,9 +1,9 @@
-/** The command line is wrong. Exit code 2. */
+/** The command line is invalid. The exit code is 2. */
 export class UsageError extends Error {}
 
-/** The command could not do what was asked, for a reason that its message gives in full. Exit code 1. */
+/** The command failed for a reason that the message explains, so no stack trace is shown. The exit code is 1. */
 export class Failure extends Error {
-  /** Further lines, such as the way out. */
+  /** Extra lines to print after the message, such as how to fix the problem. */
   readonly advice: string[];
 
   constructor(message: string, ...advice: string[]) {
@@ -12,5 +12,5 @@ export class Failure extends Error {
   }
 }
 
-/** Whoever read standard output has had enough, as `head` does. It is no failure. */
+/** The reader of standard output has closed the pipe, as `head` does. This is not a failure, and the exit code is 0. */
 export class OutputClosed extends Error {}

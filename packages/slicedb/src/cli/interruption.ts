@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** Launchers such as npx pass a Ctrl-C on, so that one key press can arrive twice. */
+/** Signals this close together count as one, because launchers such as npx forward a Ctrl-C, so it can arrive twice. */
 const SAME_PRESS_MS = 1000;
 
 export class Interrupted extends Error {
@@ -14,8 +14,8 @@ export class Interrupted extends Error {
 }
 
 /**
- * From now on, Ctrl-C aborts the returned signal so that the command can undo its work; a second one exits at once.
- * Commands with nothing to undo do without: the store survives a kill at any moment.
+ * Returns a signal that Ctrl-C aborts, so that the command can undo its work. A second Ctrl-C exits at once. Commands
+ * with nothing to undo need not call this, because the store survives being killed at any time.
  */
 export function catchInterruption(): AbortSignal {
   const controller = new AbortController();

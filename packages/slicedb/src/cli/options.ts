@@ -16,7 +16,7 @@ function byteSize(text: string): number {
 
 export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
-/** For a list that may also be given in several flags. */
+/** Parses a comma-separated list that may also be spread over several uses of its flag. */
 export const joined = (text: string, earlier?: string): string => (earlier === undefined ? text : `${earlier},${text}`);
 
 export const slicesOption = (): Option =>

@@ -13,7 +13,7 @@ function argumentTerm(argument: Argument): string {
 }
 
 function version(): string {
-  // Every bundled file lies in dist/, beside which is the manifest.
+  // At run time this code is in dist/, and package.json is in the folder above.
   const manifest: { version: string } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
   return manifest.version;
 }

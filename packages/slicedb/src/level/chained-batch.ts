@@ -10,14 +10,14 @@ interface Writer {
   _batch(operations: Encoded[], options: object): Promise<void>;
 }
 
-// abstract-level's types leave out what an implementation needs.
+// abstract-level's types omit the constructor arguments that a subclass needs.
 const BatchBase: new (db: never, options: { add: true }) => AbstractChainedBatch<unknown, unknown, unknown> =
   AbstractChainedBatch;
 
-/** The caller may use its buffers again as soon as a call has returned. */
+/** Copies a buffer, because the caller may reuse it as soon as the call returns. */
 const ownCopy = (data: unknown): unknown => (types.isUint8Array(data) ? Buffer.from(data) : data);
 
-/** abstract-level's own keeps the caller's buffers until `write()`. */
+/** A chained batch that copies keys and values. The default one keeps the caller's buffers until `write()`. */
 export class CopyingBatch extends BatchBase {
   readonly #writer: Writer;
   #operations: Encoded[] = [];
@@ -42,6 +42,7 @@ export class CopyingBatch extends BatchBase {
 
 const SublevelBase = AbstractSublevel as new (db: object, name: string | string[], options: object) => object;
 
+/** A sublevel whose chained batches, and those of its own sublevels, copy keys and values. */
 export class CopyingSublevel extends SublevelBase {
   protected _chainedBatch(): CopyingBatch {
     return new CopyingBatch(this);

@@ -17,13 +17,13 @@ export class LevelIterator<Owner> extends AbstractIterator<Owner, Buffer, Buffer
   readonly #options: LevelIteratorOptions;
   readonly #snapshot: Snapshot;
   readonly #bounds: Bounds;
-  /** Where the next scan starts. Undefined after a seek out of range. */
+  /** The range of the next scan. It is undefined after a seek outside the iterator's bounds. */
   #ahead: Bounds | undefined;
   #scan: StoreScan | undefined;
   #moved = true;
 
   constructor(owner: Owner, store: LevelStore, options: LevelIteratorOptions) {
-    // A scan would take its snapshot at the first read, and Level wants it now.
+    // A scan takes its snapshot at the first read, but Level requires one from when the iterator is created.
     const snapshot = LevelSnapshot.unwrap(store.env, options) ?? store.env.snapshot();
     super(owner, options);
     this.#store = store;

@@ -13,14 +13,17 @@ export interface LevelRange {
 
 export type Bounds = Omit<LevelRange, 'limit' | 'snapshot'>;
 
-/** In Level an inclusive bound overrides an exclusive one. They are copied, since they are read later. */
+/**
+ * Returns the bounds of a range. In Level, an inclusive bound overrides an exclusive one. The keys are copied, because
+ * they are used after the call returns.
+ */
 export function boundsOf({ gt, gte, lt, lte, reverse }: LevelRange): Bounds {
   const lower = gte ? { gte: Buffer.from(gte) } : gt && { gt: Buffer.from(gt) };
   const upper = lte ? { lte: Buffer.from(lte) } : lt && { lt: Buffer.from(lt) };
   return { ...lower, ...upper, reverse };
 }
 
-/** What is left of the bounds from `target` on, or undefined if it lies outside them. */
+/** Returns the part of the bounds that remains after a seek to `target`, or undefined if `target` is outside them. */
 export function boundsFrom({ gt, gte, lt, lte, reverse }: Bounds, target: Buffer): Bounds | undefined {
   const below = gte ? target.compare(gte) < 0 : gt && target.compare(gt) <= 0;
   const above = lte ? target.compare(lte) > 0 : lt && target.compare(lt) >= 0;

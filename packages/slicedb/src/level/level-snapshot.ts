@@ -2,7 +2,7 @@ import { invalid } from '@slicedb/encoding';
 import { AbstractSnapshot } from 'abstract-level';
 import type { Environment, Snapshot } from '../index.ts';
 
-// abstract-level's types leave out the constructor's argument.
+// abstract-level's types omit the constructor's argument.
 const SnapshotBase: new (options: object) => AbstractSnapshot = AbstractSnapshot;
 
 export class LevelSnapshot extends SnapshotBase {
@@ -10,14 +10,14 @@ export class LevelSnapshot extends SnapshotBase {
   readonly #snapshot: Snapshot;
 
   constructor(env: Environment, options: object) {
-    // Taken first, since the base class registers this object to be closed.
+    // Take the snapshot first. If that throws, the base class must not have registered this object for closing.
     const snapshot = env.snapshot();
     super(options);
     this.#env = env;
     this.#snapshot = snapshot;
   }
 
-  /** The store's snapshot behind a read's `snapshot` option, if it has one. */
+  /** Returns the slicedb snapshot behind a read's `snapshot` option, or undefined if the option is not set. */
   static unwrap(env: Environment, { snapshot }: { snapshot?: AbstractSnapshot }): Snapshot | undefined {
     if (snapshot === undefined || snapshot === null) return undefined;
     if (snapshot instanceof LevelSnapshot && snapshot.#env === env) return snapshot.#snapshot;

@@ -1,7 +1,7 @@
 import { hasCode } from '@slicedb/encoding';
 import { type Database, DbError, type Environment, type OpenOptions, open } from '../index.ts';
 
-/** The one database of a store that SliceLevel uses. */
+/** An open store, and the one database in it that SliceLevel uses. */
 export interface LevelStore {
   env: Environment;
   db: Database<Uint8Array, Uint8Array>;
@@ -20,7 +20,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer,
 
 export async function openLevelStore(location: string, request: OpenRequest): Promise<LevelStore> {
   const env = await openEnvironment(location, request).catch((cause: unknown) => {
-    // Modules that share one database between processes look for this code.
+    // Level modules that share a database between processes expect the code LEVEL_LOCKED.
     throw hasCode(cause, 'EBUSY')
       ? Object.assign(new Error(cause.message, { cause }), { code: 'LEVEL_LOCKED' })
       : cause;

@@ -17,15 +17,15 @@ import { LevelSnapshot } from './level-snapshot.ts';
 import { asBuffer, type LevelStore, type OpenRequest, openLevelStore, type StoreOptions } from './level-store.ts';
 import { type Change, WriteQueue } from './write-queue.ts';
 
-/** abstract-level's options, and those of `open` that suit it. */
+/** The constructor's options: those of abstract-level, and the options of slicedb's `open` that apply. */
 export interface SliceLevelOptions<K = string, V = string> extends AbstractDatabaseOptions<K, V>, StoreOptions {}
-/** The same for `open()`. */
+/** The options of `SliceLevel.open()`: those of abstract-level, and the options of slicedb's `open` that apply. */
 export interface SliceLevelOpenOptions extends AbstractOpenOptions, StoreOptions {}
 
 type Operation = { type: 'put'; key: Buffer; value: Buffer } | { type: 'del'; key: Buffer };
 
 const MANIFEST = {
-  // Not 'view': abstract-level would decode text from it with TextDecoder, which drops a leading U+FEFF.
+  // The 'view' encoding is left out: abstract-level would decode text with TextDecoder, which drops a leading U+FEFF.
   encodings: { buffer: true },
   createIfMissing: true,
   errorIfExists: true,
@@ -36,7 +36,7 @@ const MANIFEST = {
   signals: { iterators: true },
 };
 
-/** Copies, because the write happens later and the caller may reuse its buffers. */
+/** Copies an operation's buffers, because the write happens later and the caller may reuse them. */
 const toChange = (operation: Operation): Change => ({
   key: Buffer.from(operation.key),
   value: operation.type === 'put' ? Buffer.from(operation.value) : undefined,
@@ -49,9 +49,9 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
   readonly #storeOptions: StoreOptions;
   #opened: (LevelStore & { writes: WriteQueue }) | undefined;
 
-  /** It opens the store by itself, and calls wait for that. */
+  /** Starts to open the store. Calls that are made before it is open wait for it. */
   constructor(location: string, options?: SliceLevelOptions<K, V>) {
-    // Checked first, since the base class schedules the opening.
+    // Validate first, because the base class's constructor schedules the call to `open()`.
     if (typeof location !== 'string' || location === '')
       throw invalid("SliceLevel's location must be a folder's path.");
     const { slices, durability, readOnly, shared, upgrade, ...levelOptions } = options ?? {};
@@ -65,18 +65,18 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
     return super.open(options ?? {});
   }
 
-  /** Stores a value. It copies buffers at once, also while the store is still opening. */
+  /** Stores a value. Buffers are copied at once, even while the store is still opening. */
   override put<Key = K, Value = V>(key: Key, value: Value, options?: AbstractPutOptions<Key, Value>): Promise<void> {
-    return super.put(this.#kept(key), this.#kept(value), options ?? {});
+    return super.put(this.#copyIfOpening(key), this.#copyIfOpening(value), options ?? {});
   }
 
   /** Deletes a key. */
   override del<Key = K>(key: Key, options?: AbstractDelOptions<Key>): Promise<void> {
-    return super.del(this.#kept(key), options ?? {});
+    return super.del(this.#copyIfOpening(key), options ?? {});
   }
 
-  /** abstract-level puts off a call until the store is open, and does not copy its arguments. */
-  #kept<T>(data: T): T {
+  /** Copies a buffer while the store is opening, because abstract-level then defers calls without copying arguments. */
+  #copyIfOpening<T>(data: T): T {
     return this.status === 'opening' && types.isUint8Array(data) ? (Uint8Array.prototype.slice.call(data) as T) : data;
   }
 
@@ -102,7 +102,7 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
     return value && asBuffer(value);
   }
 
-  // These read before they return, so no commit can come between the call and the read.
+  // The next four methods read synchronously, so no commit can happen between the call and the read.
 
   protected async _get(key: Buffer, options: AbstractReadOptions): Promise<Buffer | undefined> {
     return this._getSync(key, options);

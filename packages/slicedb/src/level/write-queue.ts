@@ -2,7 +2,7 @@ import { hasCode } from '@slicedb/encoding';
 import type { Range } from '../index.ts';
 import type { LevelStore } from './level-store.ts';
 
-/** A put, or without a value a delete. */
+/** A put, or a delete if there is no value. */
 export interface Change {
   key: Uint8Array;
   value?: Uint8Array;
@@ -18,8 +18,8 @@ interface Batch {
 const DELETES_PER_COMMIT = 10_000;
 
 /**
- * Applies writes in the order of their calls, which transactions alone do not promise. One commit is in flight at a
- * time, and the batches that arrive meanwhile share the next.
+ * Applies writes in call order, which concurrent transactions do not guarantee. One commit runs at a time, and the
+ * batches that arrive meanwhile are combined into the next one.
  */
 export class WriteQueue {
   readonly #store: LevelStore;
@@ -75,7 +75,7 @@ export class WriteQueue {
       await this.#commit(group.flatMap((batch) => batch.changes));
       for (const batch of group) batch.resolve();
     } catch (error) {
-      // A batch that is refused, say for a key past the limit, must not fail those that shared its commit.
+      // One invalid batch, such as one with too long a key, must not fail the others. So retry each one separately.
       if (group.length > 1 && hasCode(error, 'EINVAL')) for (const batch of group) await this.#settle([batch]);
       else for (const batch of group) batch.reject(error);
     }

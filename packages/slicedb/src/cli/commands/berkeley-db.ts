@@ -1,3 +1,4 @@
+// The `dump` and `restore` commands, which write and read the format of Berkeley DB's db_dump and db_load.
 import type { Database, DatabaseInfo } from '@slicedb/core';
 import { DumpReader, type DumpRecord, isNumbered, quoted, writeDump } from '@slicedb/formats';
 import { Failure } from '../failures.ts';
@@ -36,7 +37,9 @@ export async function restore(home: string, name: string, file: string, flags: C
   }
 }
 
-/** Records may be added to a database that an earlier dump of the same kind made. */
+/**
+ * Throws unless an existing database has the settings that the dump needs, as one restored from a similar dump does.
+ */
 function checkAlike(info: DatabaseInfo, wanted: Partial<DatabaseInfo>): void {
   const settings = ['type', 'duplicates', 'recordLength', 'value', ...(wanted.key ? (['key'] as const) : [])] as const;
   const differing = settings.find((setting) => info[setting] !== wanted[setting]);
@@ -69,7 +72,7 @@ export function dump(home: string, name: string, flags: HomeFlags & { print?: bo
   });
 }
 
-/** Bytes go out as they are and text as UTF-8. The rest goes as JSON, which a program on Berkeley DB can read. */
+/** Encodes records for a dump: bytes as they are, text as UTF-8, and the rest as JSON, which any program can parse. */
 async function* asBytes(
   entries: ReturnType<Database<unknown>['entries']>,
   info: DatabaseInfo,

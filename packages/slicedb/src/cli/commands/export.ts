@@ -37,7 +37,7 @@ function printExport(writer: ExportWriter): Promise<void> {
   return withProgress(async (onProgress) => {
     for await (const lines of writer.batches()) {
       await printLines(lines.map(escaped));
-      // On one terminal, the progress line would get among the records.
+      // If the records go to the terminal too, a progress line would be mixed in with them.
       if (!process.stdout.isTTY) onProgress?.({ phase: 'exporting', done: writer.counts.records });
     }
   });

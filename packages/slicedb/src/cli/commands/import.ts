@@ -21,7 +21,7 @@ export async function importStore(home: string, file: string, flags: ImportFlags
   try {
     if (file === '-' && process.stdin.isTTY) say('Reading from the keyboard. End with Ctrl-D.');
     const databases = await reader.definitions();
-    // The schema module runs last: before the import, it would create the very databases that are to come.
+    // The schema module runs after the import. If it ran first, it would create the databases that are to be imported.
     await changeStore(home, { ...flags, schema: undefined }, async (change) => {
       const existing = await change.env.databaseNames();
       checkNamesAreFree(databases, existing);
@@ -60,7 +60,10 @@ function checkNamesAreFree(databases: PortableDatabase[], existing: string[]): v
   );
 }
 
-/** Takes out the rules whose parent is neither in the export nor in the store, if the flag allows it. */
+/**
+ * Removes and returns the foreign keys whose parent is in neither the export nor the store. Throws if there are any and
+ * --drop-dangling-rules was not given.
+ */
 function dropDanglingRules(databases: PortableDatabase[], existing: string[], flags: ImportFlags): OutsideRule[] {
   const dangling = outsideRules(databases).filter(({ parent }) => !existing.includes(parent));
   if (dangling.length > 0 && !flags.dropDanglingRules) {

@@ -9,6 +9,7 @@ import { withProgress } from '../output/progress.ts';
 import { type ChangeFlags, changeStore } from '../store/change.ts';
 import { declare, type IndexFlags, parseDeclarations } from '../store/declarations.ts';
 
+/** The progress phases that count bytes. The others count records. */
 const PHASES_OF_BYTES = ['receiving', 'unpacking', 'recoding', 'examining', 'reading'];
 
 interface LoadFlags extends ChangeFlags, IndexFlags, FileOptions, Pick<LoadOptions, 'onDuplicate'> {

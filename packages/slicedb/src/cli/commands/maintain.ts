@@ -14,7 +14,7 @@ import { type HomeFlags, parseHome, withStore } from '../store/home.ts';
 export function verify(home: string, flags: HomeFlags) {
   return withStore(home, 'read', flags, async (env) => {
     const { ok, problems } = await env.verify();
-    // The exit code is the verdict, whether or not anyone reads on.
+    // The exit code must report the result even if the reader has closed standard output.
     await printLines(ok ? ['ok'] : problems.map(escaped)).catch((error) => {
       if (!(error instanceof OutputClosed)) throw error;
     });
@@ -47,7 +47,7 @@ function copyTo(env: Environment, target: string | string[], slices: number | un
     copyStore(env, target, {
       slices,
       onProgress(state) {
-        // A copy that fails removes what it has written.
+        // Throwing here makes the copy fail, and a failed copy removes what it has written.
         signal.throwIfAborted();
         show?.(state);
       },
@@ -62,7 +62,7 @@ export async function compact(home: string, flags: HomeFlags): Promise<void> {
     if (isFolder) before = folderSize(home);
     await env.compact();
   });
-  // Until the store is closed, its logs keep room for more commits.
+  // Measure after closing, because an open store's logs include space reserved for further commits.
   say(isFolder ? `Compacted from ${byteSize(before)} to ${byteSize(folderSize(home))}.` : 'Compacted.');
 }
 

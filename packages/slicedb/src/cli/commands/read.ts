@@ -97,7 +97,7 @@ async function* recordsOf(entries: AsyncIterable<IndexEntry<unknown, unknown, un
   for await (const { primaryKey, value } of entries) yield { key: primaryKey, value };
 }
 
-/** Prints records, and their parents, from one snapshot. */
+/** Prints records, with their parents if --follow is given, all from one snapshot. Returns the number of records. */
 async function list(
   { env, db, info }: Subject,
   flags: ListFlags,

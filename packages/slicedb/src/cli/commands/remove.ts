@@ -20,7 +20,8 @@ export async function remove(
   await withStore(home, 'write', flags, async (env) => {
     const db = await existingDatabase(env, name);
     const readKey = await keyReader(db, await db.describe(), undefined, flags);
-    // Counting would take in what other processes do meanwhile, and on servers it would read every record.
+    // Comparing record counts shows what cascades deleted. Skip that for a shared store, where the counts would include
+    // other processes' changes, and where PostgreSQL would have to read every record.
     const before = isShared(env) ? undefined : await recordCounts(env);
     const count =
       key === undefined ? await db.deleteRange(boundsOf(flags, readKey)) : Number(await db.delete(readKey(key)));

@@ -7,9 +7,10 @@ import { jsonText } from '../output/values.ts';
 import { type HomeFlags, withStore } from '../store/home.ts';
 
 const BAR_WIDTH = 30;
-/** A slice is skewed with this many times its fair share, once there are too many records for chance to do that. */
+/** A slice is reported as skewed if it has this many times the average number of records. */
 const SKEW = 1.5;
-const RECORDS_TO_JUDGE = 50;
+/** The slice must also exceed the average by this many records, and by more than chance would explain. */
+const MIN_EXCESS_RECORDS = 50;
 
 export function stat(home: string, flags: HomeFlags & { json?: boolean }) {
   return withStore(home, 'read', flags, async (env) => {
@@ -87,10 +88,10 @@ function sliceBars(slices: SliceStat[]): string[] {
 function skewNote({ name, records, slices, sliceBy, duplicates }: DatabaseStat): string[] {
   const fair = records / slices.length;
   const most = Math.max(...slices.map((slice) => slice.records));
-  if (most < fair * SKEW || most - fair < Math.max(RECORDS_TO_JUDGE, 5 * Math.sqrt(fair))) return [];
+  if (most < fair * SKEW || most - fair < Math.max(MIN_EXCESS_RECORDS, 5 * Math.sqrt(fair))) return [];
   const slice = slices.findIndex((candidate) => candidate.records === most);
-  const share = (count: number) => `${Math.round((100 * count) / records)}%`;
+  const percentage = (count: number) => `${Math.round((100 * count) / records)}%`;
   const cause = sliceBy ? 'Many keys share one slice-relevant part.' : duplicates ? 'A key has many duplicates.' : '';
-  const note = `slice ${slice} holds ${share(most)} of ${quoted(name)}, where ${share(fair)} would be even. ${cause}`;
+  const note = `slice ${slice} holds ${percentage(most)} of ${quoted(name)}, where ${percentage(fair)} would be even. ${cause}`;
   return [`${styled('yellow', 'Skew:')} ${escaped(note.trimEnd())}`];
 }

@@ -42,7 +42,7 @@ function parseValue(json: string, { exact }: PutFlags): unknown {
 const converted = (value: unknown, info: DatabaseInfo): unknown =>
   info.value === 'bytes' ? asBytes(value, info) : withColumnTypes(value, info, true);
 
-/** Refuses what would be stored as something else. */
+/** Checks a value given with --exact. Throws if the database would not store it with the same types. */
 function checkedAsExact(value: unknown, info: DatabaseInfo): unknown {
   const lost = new LostTypes();
   if (info.value === 'json') lost.add(value);
@@ -56,7 +56,10 @@ function asBytes(value: unknown, info: DatabaseInfo): unknown {
   throw new Failure(`The values of ${quoted(info.name)} are bytes. Give a JSON string, such as '"text\\\\00"'.`);
 }
 
-/** Holds the fields to the types that loads have stored. Plain `get` prints dates and bigints as text. */
+/**
+ * Checks a value's fields against the column types that loads have recorded. With `readsText`, dates and bigints may be
+ * given as text, which is how `get` prints them without --exact.
+ */
 function withColumnTypes(value: unknown, info: DatabaseInfo, readsText: boolean): unknown {
   if (!isFields(value)) return value;
   for (const { name, type } of info.schema?.columns ?? []) {

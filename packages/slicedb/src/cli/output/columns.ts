@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isFields } from './values.ts';
 
-/** What `find` and `scan` print. */
+/** A record that `find` or `scan` prints. */
 export interface Found {
   key: unknown;
   value: unknown;
@@ -17,9 +17,10 @@ export interface OutputColumn {
 const field = (value: unknown, name: string): unknown =>
   isFields(value) && Object.hasOwn(value, name) ? value[name] : null;
 
-/** The fields seen in some values, and whether any value had none to spread. */
+/** Collects the field names of a series of values. */
 class Fields {
   readonly names = new Set<string>();
+  /** Whether some value was not a plain object, and so needs a column for the value as a whole. */
   hasWhole = false;
 
   add(value: unknown): void {
@@ -27,13 +28,15 @@ class Fields {
     else this.hasWhole ||= value !== null;
   }
 
-  /** `title`, unless a field has it. */
-  spare(title: string): string {
-    return this.names.has(title) ? this.spare(`_${title}`) : title;
+  /** Returns `title`, with underscores in front if a field already has that name. */
+  unusedTitle(title: string): string {
+    return this.names.has(title) ? this.unusedTitle(`_${title}`) : title;
   }
 }
 
-/** Works out the columns that show some records in full: a column a field, and the key unless the fields hold it. */
+/**
+ * Works out the columns that show records in full: one for each field, and one for the key unless fields contain it.
+ */
 export class ColumnFinder {
   readonly #keyFields: readonly string[];
   readonly #own = new Fields();
@@ -58,11 +61,11 @@ export class ColumnFinder {
 
   columns(): OutputColumn[] {
     const own = this.#own;
-    const key: OutputColumn = { title: own.spare('key'), isKey: true, of: (found) => found.key };
-    const values = spread(own, own.spare('value'), '', (found) => found.value);
+    const key: OutputColumn = { title: own.unusedTitle('key'), isKey: true, of: (found) => found.key };
+    const values = spread(own, own.unusedTitle('value'), '', (found) => found.value);
     for (const column of values) column.isKey = this.#keyFields.includes(column.title);
     const parents = [...this.#parents].flatMap(([index, fields]) =>
-      spread(fields, `${index}.${fields.spare('value')}`, `${index}.`, (found) => found.parents?.[index]),
+      spread(fields, `${index}.${fields.unusedTitle('value')}`, `${index}.`, (found) => found.parents?.[index]),
     );
     return [...(this.#needsKey ? [key] : []), ...values, ...parents];
   }

@@ -3,7 +3,7 @@ import { counted, quoted, wholeNumber } from '@slicedb/formats';
 import { say } from './messages.ts';
 import { duration } from './quantities.ts';
 
-/** Below this, starting up takes most of the time and a rate would mislead. */
+/** No rate is shown for fewer rows than this, because start-up takes most of the time and the rate would mislead. */
 const ROWS_FOR_A_RATE = 10_000;
 
 export function sayLoaded({ loaded, replaced }: LoadResult, noun: string, database: string, started: number): void {

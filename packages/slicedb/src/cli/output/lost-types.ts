@@ -2,7 +2,7 @@ import { typeBeyondJson } from '@slicedb/formats';
 import { warn } from './messages.ts';
 import { isFields } from './values.ts';
 
-/** Gathers the types that plain JSON does not keep. */
+/** Collects the names of the types in some values that plain JSON cannot represent, in order to warn about them. */
 export class LostTypes {
   readonly #names = new Set<string>();
 
@@ -14,12 +14,12 @@ export class LostTypes {
       for (const item of value) this.add(item);
   }
 
-  /** Under the 'bytes' binding a string can mean nothing else, and commands read it back as bytes. */
+  /** Skips values with the 'bytes' binding. They lose nothing, because commands read their text back as bytes. */
   addUnlessBytes(value: unknown, binding: string): void {
     if (binding !== 'bytes') this.add(value);
   }
 
-  /** Such as "Date, bigint", or empty. */
+  /** The names as a list, such as "Date, bigint", or an empty string. */
   get names(): string {
     return [...this.#names].join(', ');
   }

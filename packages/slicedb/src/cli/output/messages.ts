@@ -1,4 +1,4 @@
-// Everything that is not a result goes through here, to standard error.
+// Writes everything other than results to standard error: progress, notices, warnings and errors.
 import { escaped, styled } from './terminal-text.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -7,7 +7,7 @@ let secrets: [secret: string, mask: string][] = [];
 let isStatusShown = false;
 let isQuiet = false;
 
-/** Finds the passwords in URLs among the arguments, however malformed, so that no message can repeat one. */
+/** Finds the passwords in the arguments' URLs, even malformed ones, so that messages can mask them. */
 export function hideSecretsOf(args: readonly string[]): void {
   secrets = args
     .flatMap((arg) => arg.split(/,\s*(?=\w+:\/\/)/))
@@ -33,7 +33,7 @@ export function beQuiet(): void {
   isQuiet = true;
 }
 
-/** Shows a line that the next message or status replaces. An empty one removes it. */
+/** Shows a status line, which the next message or status replaces. An empty string clears it. */
 export function showStatus(text: string): void {
   if (isQuiet || (text === '' && !isStatusShown)) return;
   process.stderr.write(CLEAR_LINE + text);
@@ -49,11 +49,11 @@ export function say(message: string): void {
   if (!isQuiet) write('', [message]);
 }
 
-/** For what must be said even under --quiet. */
+/** Prints a warning, even with --quiet. */
 export function warn(message: string): void {
   write(`${styled('yellow', 'warning:', process.stderr)} `, [message]);
 }
 
-export function complain(...lines: string[]): void {
+export function printError(...lines: string[]): void {
   write(`${styled('red', 'error:', process.stderr)} `, lines);
 }

@@ -13,7 +13,9 @@ function neededByIndex({ name, field, key, foreign }: PortableIndex): string[] {
   ].map((code) => `${code} of its index ${quoted(name)}`);
 }
 
-/** Names the functions and bindings that these databases use, since neither a store nor an export holds any. */
+/**
+ * Tells the user which functions and custom bindings these databases need, because stores and exports contain no code.
+ */
 export function sayNeededCode(databases: PortableDatabase[]): void {
   for (const { name, key, value, sliceBy, indexes } of databases) {
     const needed = [

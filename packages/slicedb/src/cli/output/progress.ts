@@ -5,13 +5,13 @@ import { byteSize, duration } from './quantities.ts';
 import { bar, isTerminal } from './terminal-text.ts';
 
 const REDRAW_MS = 100;
-/** Before this, a rate says little. */
+/** No rate is shown until a phase has run for this long, because it would be unreliable. */
 const SETTLING_MS = 300;
 const BAR_WIDTH = 20;
 
 type State = Parameters<Progress>[0];
 
-/** `perSecond` is absent until it is known. */
+/** Formats the progress line. `perSecond` is undefined until the rate is known. */
 function progressLine({ phase, done, total }: State, perSecond: number | undefined, isBytes: boolean): string {
   const amount = isBytes ? byteSize : wholeNumber;
   const parts = [phase.padEnd(9)];
@@ -22,7 +22,10 @@ function progressLine({ phase, done, total }: State, perSecond: number | undefin
   return parts.join('  ');
 }
 
-/** Runs `work` with a progress line if standard error is a terminal. Phases count records, unless named. */
+/**
+ * Runs `work`, and shows a progress line if standard error is a terminal. The phases in `phasesOfBytes` count bytes,
+ * and all others count records.
+ */
 export async function withProgress<T>(
   work: (onProgress: Progress | undefined) => Promise<T>,
   phasesOfBytes: readonly string[] = [],

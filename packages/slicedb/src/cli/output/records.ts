@@ -13,12 +13,12 @@ export interface OutputFlags {
   raw?: boolean;
 }
 
-/** Each call gives the same records. */
+/** Starts a pass over the records. Every call must yield the same records. */
 export type Records = () => AsyncIterable<Found>;
 
 export const formatOf = ({ format }: OutputFlags) => format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
 
-/** Gives how many it printed. `keyFields` are the fields in which a loaded record holds its key. */
+/** Prints records and returns their number. `keyFields` names the fields in which a loaded record contains its key. */
 export async function printRecords(
   records: Records,
   keyFields: string[] | undefined,
@@ -47,7 +47,7 @@ type Printer = (
 
 const jsonPrinter: Printer = async () => ({ printBatch: (batch) => printLines(batch.map(jsonText)) });
 
-/** Each batch is a table of its own, so that a long scan starts to show at once. */
+/** Prints each batch as a separate table, so that a long scan shows output at once. */
 const tablePrinter: Printer = async (finder) => {
   await prepareTables();
   const room = process.stdout.isTTY ? process.stdout.columns || 80 : Number.POSITIVE_INFINITY;
@@ -61,7 +61,7 @@ const tablePrinter: Printer = async (finder) => {
   };
 };
 
-/** It reads the records twice, since the header must name the fields of them all. */
+/** Reads the records twice, because the header must name the fields of all of them. */
 const csvPrinter: Printer = async (finder, records, { raw }) => {
   let isEmpty = true;
   for await (const found of records()) {

@@ -1,6 +1,6 @@
 import { Failure, OutputClosed } from '../failures.ts';
 
-/** Writes to standard output, and waits until that has taken it. */
+/** Writes to standard output, and resolves once the data has been written. */
 export function print(data: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     process.stdout.write(data, (error) => {

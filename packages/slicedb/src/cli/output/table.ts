@@ -3,14 +3,16 @@ import { escaped, styled } from './terminal-text.ts';
 import { cellText } from './values.ts';
 
 const GAP = '  ';
-/** A column is not cut narrower than this. */
+/** A column is never truncated to less than this width. */
 const NARROWEST = 14;
 
 let stringWidth: (text: string) => number = () => {
   throw new Error('prepareTables() has not finished');
 };
 
-/** The library is an ES module, which the built code cannot require. */
+/**
+ * Must finish before `tableLines` is called. It imports string-width, an ES module that the built code cannot require.
+ */
 export async function prepareTables(): Promise<void> {
   stringWidth = (await import('string-width')).default;
 }
@@ -32,7 +34,10 @@ function shortened(text: string, width: number): string {
   return `${kept}…`;
 }
 
-/** Narrows the widest columns until the table fits. Keys stay whole, to be copied. Undefined if it cannot fit. */
+/**
+ * Narrows the widest columns until the table fits, and returns the widths, or undefined if it cannot fit. Key columns
+ * are never narrowed, so that users can copy keys from them.
+ */
 function fitted(widths: number[], columns: readonly OutputColumn[], room: number): number[] | undefined {
   const total = (sizes: number[]) => sizes.reduce((sum, size) => sum + size + GAP.length, -GAP.length);
   if (total(widths) <= room) return widths;
@@ -43,7 +48,9 @@ function fitted(widths: number[], columns: readonly OutputColumn[], room: number
   return undefined;
 }
 
-/** A table for `room` characters a line or, if that is too narrow, a block of lines for each record. */
+/**
+ * Formats records as a table of at most `room` characters a line. If they do not fit, each becomes a block of lines.
+ */
 export function tableLines(columns: readonly OutputColumn[], records: readonly Found[], room: number): string[] {
   const titles = columns.map(({ title }) => escaped(title));
   const values = records.map((found) => columns.map((column) => column.of(found)));

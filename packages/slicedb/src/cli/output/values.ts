@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { escaped } from './terminal-text.ts';
 
+/** Returns whether a value is a plain object. */
 export const isFields = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
-/** Bytes as they are typed for a key: text, with `\\` for a backslash and `\ff` for a byte that is no text. */
+/** Formats bytes as they are typed on the command line: text, with `\\` for a backslash and `\ff` for other bytes. */
 function bytesText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const [text, special] = isUtf8(buffer)
@@ -15,7 +16,7 @@ function bytesText(bytes: Uint8Array): string {
   );
 }
 
-/** What JSON has no form for, in one that it has. */
+/** Converts a value that JSON cannot represent, such as a bigint or a Map, into one that it can. */
 function jsonForm(value: unknown): unknown {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   if (typeof value !== 'object') return value ?? null;
@@ -24,16 +25,16 @@ function jsonForm(value: unknown): unknown {
   return value instanceof Map || value instanceof Set ? [...value] : value;
 }
 
-/** JSON on one line, safe to show on a terminal. */
+/** Returns a value as one line of JSON that is safe to show on a terminal. */
 export function jsonText(value: unknown): string {
   const json = JSON.stringify(value, function (this: Record<string, unknown>, name) {
-    // The replacer's own argument has been through toJSON, which spells a Buffer as numbers.
+    // Use the original value. The replacer's argument has been through toJSON, which turns a Buffer into numbers.
     return jsonForm(this[name]);
   });
   return escaped(json);
 }
 
-/** A value as one cell of a table or a CSV file. */
+/** Returns the text of a value for one cell of a table or a CSV file. */
 export function cellText(value: unknown): string {
   const form = jsonForm(value);
   if (form === null) return '';

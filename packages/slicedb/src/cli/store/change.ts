@@ -1,23 +1,23 @@
 import type { Database, DatabaseOptions, Environment } from '@slicedb/core';
 import { hasCode, messageOf } from '@slicedb/encoding';
-import { complain, warn } from '../output/messages.ts';
+import { printError, warn } from '../output/messages.ts';
 import { rememberFolder } from './folder-state.ts';
 import { applySchema, type HomeFlags, openHome, parseHome } from './home.ts';
-import { nearDatabase, nearStore } from './news.ts';
+import { nearDatabase, nearStore } from './typos.ts';
 
 export interface ChangeFlags extends HomeFlags {
   slices?: number;
-  /** For work that is so short that it should keep nobody out. */
+  /** Whether to prefer opening the store as shared, for work so short that it should not lock other processes out. */
   shared?: boolean;
 }
 
-/** A command's work on a store, with the steps that take back what it has set up. */
+/** A command's changes to a store, with the steps that undo them if the command fails. */
 export class Change {
   readonly env: Environment;
-  /** Whether the command has made the store. */
+  /** Whether the command created the store. */
   readonly isNew: boolean;
-  /** Names that are much like one that it has made. */
-  readonly doubts: (string | undefined)[] = [];
+  /** Warnings to print on success, about new names that resemble existing ones and may be typos. */
+  readonly typoWarnings: (string | undefined)[] = [];
   readonly #undo: (() => Promise<void>)[] = [];
 
   constructor(env: Environment, isNew: boolean) {
@@ -29,16 +29,16 @@ export class Change {
     this.#undo.push(step);
   }
 
-  /** Opens a database as it is, or creates it with `options`. */
+  /** Opens an existing database with its stored options, or creates it with `options`. */
   async database(
     name: string,
     options?: DatabaseOptions<unknown, unknown>,
   ): Promise<{ db: Database<unknown>; isNew: boolean }> {
     const names = await this.env.databaseNames();
     const isNew = !names.includes(name);
-    if (isNew) this.doubts.push(nearDatabase(name, names));
+    if (isNew) this.typoWarnings.push(nearDatabase(name, names));
     const db = await this.env.database<unknown, unknown>(name, isNew ? options : undefined);
-    // In a shared store, another process may have written to it meanwhile.
+    // Remove the database only if it is empty: in a shared store, another process may have written to it meanwhile.
     if (isNew)
       this.onFailure(async () => ((await db.count({ limit: 1 })) === 0 ? this.env.removeDatabase(name) : undefined));
     return { db, isNew };
@@ -49,7 +49,7 @@ export class Change {
   }
 }
 
-/** Runs `work` on a store, creating it if need be. If that fails, all that was created for it goes again. */
+/** Runs `work` on a store, which is created if needed. If `work` fails, what the command created is removed again. */
 export async function changeStore<T>(
   home: string,
   flags: ChangeFlags,
@@ -57,24 +57,24 @@ export async function changeStore<T>(
 ): Promise<T> {
   const { env, isNew, remove } = await openOrCreate(home, flags);
   const change = new Change(env, isNew);
-  if (remove) change.doubts.push(nearStore(home));
+  if (remove) change.typoWarnings.push(nearStore(home));
   let result: T;
   try {
     await applySchema(env, flags);
     result = await work(change);
   } catch (error) {
-    const tell = (cause: unknown) => complain(`Could not take back what this command set up: ${messageOf(cause)}`);
+    const tell = (cause: unknown) => printError(`Could not take back what this command set up: ${messageOf(cause)}`);
     if (!remove) await change.undo().catch(tell);
     await env.close().catch(remove ? () => {} : tell);
     remove?.();
     throw error;
   }
   await env.close();
-  for (const doubt of change.doubts) if (doubt) warn(doubt);
+  for (const warning of change.typoWarnings) if (warning) warn(warning);
   return result;
 }
 
-/** `remove` is there if this call made a new store in a folder. */
+/** Opens or creates a store. The result has `remove`, which deletes it, only if this call created it in a folder. */
 async function openOrCreate(
   home: string,
   { slices, upgrade, shared }: ChangeFlags,
@@ -88,7 +88,7 @@ async function openOrCreate(
   const remove = rememberFolder(home);
   try {
     const env = await openHome(home, { slices });
-    // Another process may have made the store between the two openings.
+    // Another process may have created the store between the two calls to `openHome`.
     return (await env.databaseNames()).length === 0 ? { env, isNew: true, remove } : { env, isNew: false };
   } catch (error) {
     if (!hasCode(error, 'EBUSY')) remove();

@@ -12,7 +12,7 @@ export interface IndexFlags {
   foreign?: string[];
 }
 
-/** One `--index`, `--unique` or `--foreign`. */
+/** The index or foreign key that one `--index`, `--unique` or `--foreign` flag declares. */
 export interface Declaration {
   columns: string[];
   unique?: boolean;
@@ -20,7 +20,7 @@ export interface Declaration {
 }
 
 export function parseDeclarations({ index = [], unique = [], foreign = [] }: IndexFlags): Declaration[] {
-  // Unique ones come first, so that a column that is named again finds its index made.
+  // Unique indexes come first, so that the index is created as unique if another flag names the same column.
   return [
     ...unique.map((text) => ({ columns: parseColumns('--unique', text), unique: true })),
     ...index.map((text) => ({ columns: parseColumns('--index', text) })),
@@ -44,7 +44,7 @@ function parseForeign(text: string): Declaration {
   return { columns: parseColumns('--foreign', columns), foreign: { parent, onDelete } };
 }
 
-/** Makes the indexes and rules that are not there yet, and gives their columns as the database spells them. */
+/** Creates the indexes and foreign keys that do not exist yet. Returns their columns as the database spells them. */
 export async function declare(
   change: Change,
   db: Database<unknown>,

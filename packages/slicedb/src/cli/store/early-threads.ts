@@ -3,14 +3,17 @@ import { sliceOfFolder } from '@slicedb/slice-router';
 import { PoolThread, poolSize } from '@slicedb/worker';
 import { workerEntry } from '../../worker-entry.ts';
 
-/** Lets a load's threads start up while this one is still loading its own code. It only guesses how many it will take. */
+/**
+ * Starts a load's worker threads, so that they boot while the main thread is still importing its code. The number of
+ * threads is only an estimate, since the store is not open yet.
+ */
 export function startThreadsForLoad(home: string, slices: number | undefined): void {
   if (home.includes('://')) return;
   let stored = 0;
   try {
     stored = fs.readdirSync(home).filter((name) => sliceOfFolder(name) >= 0).length;
   } catch {
-    // It is new, or the opening will say what is wrong.
+    // Either the store is new, or opening it will report the problem.
   }
   PoolThread.startForLoad(workerEntry(), stored || (slices ?? poolSize()));
 }

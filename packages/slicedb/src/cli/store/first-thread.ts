@@ -1,11 +1,11 @@
 import { PoolThread } from '@slicedb/worker';
 import { workerEntry } from '../../worker-entry.ts';
 
-/** Every load needs one, so it can start before the arguments have been read. */
+/** Starts one worker thread. Every load needs at least one, so this can run before the arguments are parsed. */
 export function startFirstThread(): void {
   try {
     PoolThread.startForLoad(workerEntry(), 1);
   } catch {
-    // The load tries again, and says what is wrong.
+    // The load tries to start the thread again, and reports the error.
   }
 }

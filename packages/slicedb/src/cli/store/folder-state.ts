@@ -1,7 +1,10 @@
 import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
-/** Notes what is at a path now. The result removes whatever has been added there since, and the folders made for it. */
+/**
+ * Records what exists at a path. Returns a function that removes whatever was added to the folder since, and any
+ * folders that were created on the way to it.
+ */
 export function rememberFolder(path: string): () => void {
   const folder = resolve(path);
   const missing: string[] = [];
@@ -15,7 +18,7 @@ export function rememberFolder(path: string): () => void {
   };
 }
 
-/** The bytes in a folder's files. One that goes meanwhile counts as empty. */
+/** Returns the total size of the files under a folder. A file that is deleted meanwhile counts as empty. */
 export function folderSize(path: string): number {
   const entries = readdirSync(path, { recursive: true, encoding: 'utf8' });
   const found = entries.map((name) => statSync(join(path, name), { throwIfNoEntry: false }));

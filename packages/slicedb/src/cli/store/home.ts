@@ -10,26 +10,32 @@ export interface HomeFlags {
   upgrade?: boolean;
 }
 
-/** A folder, or the URLs of PostgreSQL servers. */
+/** Parses the HOME argument. Returns a folder's path, or an array of PostgreSQL URLs. */
 export function parseHome(home: string): string | string[] {
   if (home === '') throw new UsageError('HOME is empty. Give a folder, or postgres:// URLs.');
   if (!/^\s*([a-z][\w+.-]+:\/\/|postgres(ql)?:)/i.test(home)) return home;
-  // A password may hold a comma.
+  // Split only at a comma that precedes a URL scheme, because a password may contain a comma.
   const urls = home.trim().split(/,\s*(?=\w+:\/\/)/);
   if (urls.every((url) => /^postgres(ql)?:\/\//.test(url))) return urls;
   throw new UsageError('HOME is a folder, or URLs that each begin with postgres:// and have commas between them.');
 }
 
-/** It follows whoever is writing, and keeps nobody out. That takes a descriptor for each run file. */
+/**
+ * Opens a store as a replica, which works alongside a writer and locks nobody out. A replica needs a file descriptor
+ * for each run file, so this opens the store unshared if the process runs out of them.
+ */
 const openToRead = (folder: string, options: OpenOptions): Promise<Environment> =>
   open(folder, { ...options, shared: true }).catch((error: unknown) => {
     if (hasCode(error, 'EINVAL') && systemCode(error.cause) === 'EMFILE') return open(folder, options);
     throw error;
   });
 
-/** Long work is quicker with the store to itself, and short work should keep nobody out. Each falls back on the other way. */
+/**
+ * Opens a store for writing. Long work is faster with exclusive access, while short work (`options.shared`) should not
+ * lock others out. If the preferred mode is not available, this tries the other one.
+ */
 async function openToWrite(folder: string, options: OpenOptions): Promise<Environment> {
-  // A store that the command creates must be its own, as it is removed again after a failure.
+  // A store that the command creates is never shared, because it is deleted again if the command fails.
   if (options.create !== false) return open(folder, { ...options, shared: false });
   for (const shared of options.shared ? [true, false] : [false, true]) {
     try {
@@ -52,7 +58,7 @@ export async function openHome(home: string, options: OpenOptions): Promise<Envi
   return openPostgres(place, options);
 }
 
-/** Lets the user's module give the callbacks that a store cannot keep. */
+/** Runs the --schema module, which supplies the callbacks that cannot be kept in a store. */
 export async function applySchema(env: Environment, { schema }: HomeFlags): Promise<void> {
   if (schema === undefined) return;
   try {
@@ -65,7 +71,7 @@ export async function applySchema(env: Environment, { schema }: HomeFlags): Prom
   }
 }
 
-/** Runs `work` on a store that exists. */
+/** Opens an existing store, runs `work` on it, and closes it. */
 export async function withStore<T>(
   home: string,
   access: 'read' | 'write' | 'write briefly',

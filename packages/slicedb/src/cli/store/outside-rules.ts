@@ -4,11 +4,11 @@ import { quoted } from '@slicedb/formats';
 export interface OutsideRule {
   index: PortableIndex;
   parent: string;
-  /** The beginning of a sentence about it. */
+  /** A description of the foreign key, for the start of a message. */
   label: string;
 }
 
-/** The foreign keys by which these databases refer to others. */
+/** Returns the foreign keys of these databases whose parent is not among them. */
 export function outsideRules(databases: PortableDatabase[]): OutsideRule[] {
   const names = new Set(databases.map(({ name }) => name));
   return databases.flatMap(({ name, indexes }) =>

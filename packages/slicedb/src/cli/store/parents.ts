@@ -4,7 +4,7 @@ import { isFields, jsonText } from '../output/values.ts';
 
 type References = (found: Found) => unknown[];
 
-/** Gives a function that adds to a record the value of its parent under each foreign key. */
+/** Returns a function that adds to a record the values of the parent records that its foreign keys refer to. */
 export async function parentFinder(env: Environment, db: Database<unknown>, info: DatabaseInfo, read: ReadOptions) {
   const rules: { index: IndexInfo; parent: Database<unknown>; references: References }[] = [];
   for (const index of info.indexes) {
@@ -31,7 +31,7 @@ function fromFields({ field = [], multiple }: IndexInfo): References {
   };
 }
 
-/** Without its function, only the index itself knows what each record refers to. */
+/** Reads the whole index to learn what each record refers to, because the index's key creator is not available here. */
 async function fromIndex(db: Database<unknown>, { name }: IndexInfo, read: ReadOptions): Promise<References> {
   const references = new Map<string, unknown[]>();
   const identity = (key: unknown) => `${typeof key} ${jsonText(key)}`;

@@ -34,14 +34,14 @@ function declaredForm(binding: string, types: (ColumnType | undefined)[]): Form 
   return types.length > 1 ? types.map((type) => type ?? 'text') : (types[0] ?? 'text');
 }
 
-/** Gives a function that reads a key from the command line as the type that the database's or index's keys have. */
+/** Returns a function that parses a key from the command line as the type that the database's or index's keys have. */
 export async function keyReader(
   source: Keys,
   info: DatabaseInfo,
   index: IndexInfo | undefined,
   { keyType }: KeyFlags,
 ): Promise<(text: string) => unknown> {
-  // Keys sort by type, so the first and the last show whether there are several.
+  // Keys sort by type, so the first and the last key show whether there is more than one type.
   const ends = keyType
     ? []
     : await Promise.all([true, false].map((reverse) => source.keys({ limit: 1, reverse }).toArray()));
@@ -67,7 +67,7 @@ export function readPart(text: string, type: PartType): unknown {
   return readCell(text, { name: 'key', type, origin: 'declared', mark: '.' });
 }
 
-/** `a,1` or `["a",1]`. There may be fewer parts than a key has, for a prefix or a bound. */
+/** Parses a compound key, written as `a,1` or `["a",1]`. A prefix or a bound may have fewer parts than a key. */
 function readParts(text: string, types: PartType[]): unknown[] | undefined {
   const json = text.startsWith('[') ? readPart(text, 'json') : undefined;
   const given: unknown[] = Array.isArray(json) ? json : text.split(',');
