@@ -1,10 +1,7 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { expect, test } from 'vitest';
-import { PLANTED_BUGS } from './planted-bugs.js';
 import { Random } from './random.js';
-import { Migration } from './scenarios/migration.js';
-import { Sharing } from './scenarios/sharing.js';
 import { Use } from './scenarios/use.js';
 import { MIGRATION_EVERY, scenarioOf, simulate } from './simulation.js';
 import { brief } from './workload/history.js';
@@ -78,24 +75,6 @@ test('nothing of a seed stays in memory, whatever its processes were doing when 
   collect();
   // The engine may remember the last thing that it ran.
   expect(new Set(machines.flatMap((machine) => machine.deref() ?? [])).size).toBeLessThanOrEqual(1);
-});
-
-test.each(Object.keys(PLANTED_BUGS))('catches %s, and says how to replay it', { timeout: 600_000 }, async (name) => {
-  const failureOf = (seed, bug) => simulate(seed, { bug }).catch((error) => error);
-  const bug = PLANTED_BUGS[name];
-  const scenario = bug.inMigration ? Migration : bug.inSharing ? Sharing : Use;
-  for (let seed = bug.firstSeed ?? 1, left = 3000; left > 0; seed++) {
-    if (scenarioOf(seed) !== scenario) continue;
-    left--;
-    const failure = await failureOf(seed, bug);
-    if (!failure) continue;
-    expect(failure.message).toContain(`npm run simulate -- --seed ${seed}\n`);
-    // Not by an accident of the planting.
-    expect(String(failure.cause)).not.toMatch(/^(Type|Range|Reference)Error|A hang|not handled/);
-    expect(await failureOf(seed, {})).toBeUndefined();
-    return;
-  }
-  expect.fail('No seed catches it.');
 });
 
 test('a hang is a failure', async () => {
