@@ -1,13 +1,13 @@
-// npm run simulate
+// The command behind `npm run simulate`. It runs many seeds and real kills in parallel, or replays one seed.
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { Command, InvalidArgumentError } from 'commander';
-import { KILLS_PER_STORE, killRepeatedly } from './kills/killer.js';
+import { KILLS_PER_STORE, killRepeatedly } from './kills/parent.js';
 import { replayCommand, simulate } from './simulation.js';
-import { brief } from './workload/history.js';
+import { abbreviate } from './workload/history-checker.js';
 
-const MOST_FAILURES = 10;
-/** A seed that takes this long is in a loop that never lets the scheduler run. */
+const MAX_FAILURES = 10;
+/** A seed that runs this long is assumed to be stuck in a loop that never yields to the scheduler. */
 const STUCK_MS = 60_000;
 
 const counts = new Map();
@@ -22,6 +22,7 @@ function fail(message) {
   console.error(`\n${message}\n`);
 }
 
+/** Starts a thread that simulates seeds. `taken` counts the seeds that all threads have claimed so far. */
 function runThread(from, count, taken) {
   const current = new Int32Array(new SharedArrayBuffer(4));
   const thread = new Worker(new URL('./seed-thread.js', import.meta.url), {
@@ -38,10 +39,10 @@ function runThread(from, count, taken) {
     }
     seen = Atomics.load(current, 0);
   }, STUCK_MS);
-  thread.on('error', (error) => failCurrent(`ends its thread (${error.stack})`));
+  thread.on('error', (error) => failCurrent(`crashes its thread (${error.stack})`));
   thread.on('message', ({ failure, counts: reached = [] }) => {
     if (failure) fail(failure);
-    if (failures >= MOST_FAILURES) Atomics.store(taken, 0, count);
+    if (failures >= MAX_FAILURES) Atomics.store(taken, 0, count);
     for (const [name, times] of reached) tally(name, times);
   });
   return new Promise((resolve) => thread.on('exit', resolve)).finally(() => clearInterval(watchdog));
@@ -61,22 +62,23 @@ async function runKills({ from, kills, jobs }) {
   const bundle = new URL('./', import.meta.url);
   let [seed, left] = [from, kills];
   const job = async () => {
-    while (left > 0 && failures < MOST_FAILURES) {
-      const share = Math.min(left, KILLS_PER_STORE);
-      left -= share;
-      await killRepeatedly(bundle, seed++, share, tally).catch((error) => fail(error.message));
+    while (left > 0 && failures < MAX_FAILURES) {
+      const batch = Math.min(left, KILLS_PER_STORE);
+      left -= batch;
+      await killRepeatedly(bundle, seed++, batch, tally).catch((error) => fail(error.message));
     }
   };
   await Promise.all(Array.from({ length: jobs }, job));
 }
 
-/** Gives the summary's line for one half of the run. */
+/** Runs the seeds or the real kills, and returns their line of the summary. */
 async function timed(count, what, run) {
   const [start, before] = [performance.now(), failures];
   if (count > 0) await run();
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  if (failures >= MOST_FAILURES) return `${what}: stopped after ${failures} failures in all`;
-  return `${figure(count)} ${what} in ${seconds} s: ${failures === before ? 'all passed' : `${failures - before} failed`}`;
+  if (failures >= MAX_FAILURES) return `${what}: stopped after ${failures} failures in all`;
+  const verdict = failures === before ? 'all passed' : `${failures - before} failed`;
+  return `${figure(count)} ${what} in ${seconds} s: ${verdict}`;
 }
 
 const wholeNumber = (least) => (text) => {
@@ -101,9 +103,9 @@ if (options.seed === undefined) {
   for (const name of [...counts.keys()].sort()) console.log(`${figure(counts.get(name)).padStart(12)}  ${name}`);
   console.log(`\n${verdicts.join('\n')}`);
 } else {
-  const show = (part) => (typeof part === 'string' ? part : brief(part));
+  const show = (part) => (typeof part === 'string' ? part : abbreviate(part));
   const lines = [];
-  // Printing waits, since the simulation holds the process's timers while it runs.
+  // Lines are printed only at the end, because the simulation replaces the process's timers while it runs.
   const trace = (...parts) => lines.push(parts.map(show).join(' '));
   const failure = await simulate(options.seed, {
     trace,

@@ -1,16 +1,16 @@
 import { build } from 'tsdown';
 import { beforeAll, expect, test } from 'vitest';
-import { KILLS_PER_STORE, killRepeatedly } from './kills/killer.js';
+import { KILLS_PER_STORE, killRepeatedly } from './kills/parent.js';
 import config from './tsdown.config.js';
 
-// A folder of its own, since `npm run simulate` may be running.
+// This test builds into its own folder, so that it does not overwrite the bundle of a running `npm run simulate`.
 const folder = 'test/simulation/kills/dist/';
 const bundle = new URL(`../../${folder}`, import.meta.url);
 
 beforeAll(() => build({ ...config, config: false, outDir: folder }));
 
 test.each([1, 2])(
-  'SIGKILL loses no acknowledged commit, leaves none partial, and keeps indexes in step (seed %i)',
+  'SIGKILL loses no acknowledged commit, leaves none partial, and keeps indexes consistent (seed %i)',
   { timeout: 600_000 },
   async (seed) => {
     const counts = new Map();

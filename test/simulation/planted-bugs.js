@@ -1,11 +1,14 @@
-// Faults in the protocol, planted from outside, that the simulation must catch.
-// - `send` may stand in for a request to a slice.
-// - `skipsSync` says, by the request under way and the kind of file, which syncs do nothing.
-// - `opened` gets the coordinator.
-// - `plant` gets each process as it starts, and may give what undoes its work.
-// `inMigration` marks those that only the seeds of the migration can catch, and `inSharing` those of several
-// processes. `firstSeed` only saves time: the search begins there, and goes on if a change of the code has made that
-// seed another run.
+// Bugs that are injected into the store from outside, to show that the simulation catches them.
+//
+// A bug has one or more of these hooks:
+// - `send(method, args, send, folder)` intercepts a request to a slice. If it returns undefined, the request is sent as
+//   usual.
+// - `skipsSync(activity, fileKind)` returns true for the syncs that should do nothing.
+// - `opened(backend)` is called with the backend once the store is open.
+// - `plant(process)` is called when a simulated process starts. It may return a function that removes the bug.
+//
+// `inMigration` and `inSharing` mark the bugs that only the seeds of that scenario can catch. `firstSeed` is the first
+// seed known to catch the bug. It only saves time: the test starts there, and tries later seeds if that one passes.
 import { Keep, Merge } from '@slicedb/kernels';
 import { RemoteOwner } from '../../packages/sharing/src/client/remote-owner.ts';
 import { TokenTable } from '../../packages/sharing/src/owner/token-table.ts';
@@ -15,10 +18,10 @@ import { Router } from '../../packages/slice-router/src/router.ts';
 import { WatermarkPublisher } from '../../packages/slice-router/src/watermark/watermark-publisher.ts';
 
 const ignore = () => {};
-const swallow = (lost) => ({ send: (method) => (method === lost ? Promise.resolve() : undefined) });
-const skipSyncs = (request, kind) => ({ skipsSync: (activity, what) => activity === request && what === kind });
+const dropRequest = (lost) => ({ send: (method) => (method === lost ? Promise.resolve() : undefined) });
+const skipSyncs = (request, kind) => ({ skipsSync: (activity, fileKind) => activity === request && fileKind === kind });
 
-const dropDeletionsIn = (request) => ({
+const dropTombstonesIn = (request) => ({
   plant({ faults }) {
     const { keep } = Merge.prototype;
     Merge.prototype.keep = function (kept) {
@@ -28,14 +31,16 @@ const dropDeletionsIn = (request) => ({
   },
 });
 
-/** `standIn` gets the real method, and the arguments. */
-const inSharing = (firstSeed, target, name, standIn) => ({
+/**
+ * Builds a bug of the sharing scenario that replaces a method. `replacement` gets the real method and the arguments.
+ */
+const inSharing = (firstSeed, target, name, replacement) => ({
   inSharing: true,
   firstSeed,
   plant() {
     const real = target[name];
     target[name] = function (...args) {
-      return standIn(real.bind(this), ...args);
+      return replacement(real.bind(this), ...args);
     };
     return () => Object.assign(target, { [name]: real });
   },
@@ -43,8 +48,8 @@ const inSharing = (firstSeed, target, name, standIn) => ({
 
 const filesIn = (trees = []) => [...trees].flatMap(([, { runs }]) => runs.flatMap(({ files }) => files));
 
-/** Deletes replaced files as soon as new views no longer need them. */
-function forgetOldViews({ parts }) {
+/** Deletes replaced run files as soon as a new version is installed, although older views may still read them. */
+function deleteFilesEarly({ parts }) {
   if (!parts) return;
   const { mvcc, slices } = parts;
   const { renewVersion } = mvcc;
@@ -78,62 +83,67 @@ export const PLANTED_BUGS = {
       return Promise.resolve();
     },
   },
-  'a checkpoint ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 33 },
-  'a lost abort': swallow('abort'),
-  'a recovery that trusts the cache': { ...swallow('syncLog'), firstSeed: 1302 },
+  'a flush ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 33 },
+  'a lost abort': dropRequest('abort'),
+  'a recovery that trusts the page cache': { ...dropRequest('syncLog'), firstSeed: 1302 },
   'a recovery that keeps the old epoch': {
     send: (method, [target], send) => (method === 'stepFlush' ? send(method, [{ ...target, epoch: 1 }]) : undefined),
   },
   'a manifest that is not synced': skipSyncs('manifest', 'folder'),
   'a reslice that loses moved records': {
-    // A backup copies too, at round 0.
+    // Backups also send `stepCopy`, but with commit group 0, and are left alone.
     send: (method, [order]) =>
       method === 'stepCopy' && order.group > 0 ? Promise.resolve({ done: true, copied: 0, changes: [] }) : undefined,
   },
   'a reslice that leaves moved records behind': {
     send: (method, [trees], send) => (method === 'requestCompaction' ? send(method, [trees]) : undefined),
   },
-  'a list that names an unsynced file of a checkpoint': skipSyncs('stepFlush', 'run file'),
-  'a list that names an unsynced file of a merge': skipSyncs('stepCompaction', 'run file'),
-  'a list that is not synced': { ...skipSyncs('stepCompaction', 'list'), firstSeed: 19 },
-  'a list whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
-  'a log that names an unsynced file of a load': { ...swallow('syncLoad'), firstSeed: 62 },
-  'a file deleted under a view': { opened: forgetOldViews },
-  'a deletion dropped too early in a merge': { ...dropDeletionsIn('stepCompaction'), firstSeed: 98 },
-  'a deletion dropped too early in a reslice': { ...dropDeletionsIn('stepFlush'), firstSeed: 33 },
-  'a recovery that leaves stray files': swallow('sweep'),
-  'a backup without the newest commits': { ...swallow('applyWrites'), firstSeed: 20 },
+  'a slice manifest that names an unsynced file of a flush': skipSyncs('stepFlush', 'run file'),
+  'a slice manifest that names an unsynced file of a compaction': skipSyncs('stepCompaction', 'run file'),
+  'a slice manifest that is not synced': { ...skipSyncs('stepCompaction', 'slice manifest'), firstSeed: 19 },
+  'a slice manifest whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
+  'a log that names an unsynced file of a load': { ...dropRequest('syncLoad'), firstSeed: 62 },
+  'a file deleted while a view uses it': { opened: deleteFilesEarly },
+  'a tombstone dropped too early in a compaction': { ...dropTombstonesIn('stepCompaction'), firstSeed: 98 },
+  'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 33 },
+  'a recovery that leaves obsolete files': dropRequest('sweep'),
+  'a backup without the newest commits': { ...dropRequest('applyWrites'), firstSeed: 20 },
   'a migration that touches old files too soon': {
     inMigration: true,
     send: (method, args, send) =>
       method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
-  'an acknowledgement before the note': inSharing(
+  'an acknowledgement before the watermark': inSharing(
     7,
     WatermarkPublisher.prototype,
     'published',
-    (write, round, shares) => {
-      const counted = [...shares];
+    (write, group, groupCounts) => {
+      const counted = [...groupCounts];
       setTimeout(
         () =>
           Promise.resolve()
-            .then(() => write(round, counted))
+            .then(() => write(group, counted))
             .catch(ignore),
         2,
       );
     },
   ),
-  'a receipt that is ignored': inSharing(257, TokenTable.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is taken for done': inSharing(77, TokenTable.prototype, 'hasCommitted', async () => true),
-  'receipts that stay': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
+  'an idempotency token that is ignored': inSharing(257, TokenTable.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is reported as committed': inSharing(77, TokenTable.prototype, 'hasCommitted', async () => true),
+  'idempotency tokens that are never swept': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
   'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
     commit('group' in change ? { ...change, isWithdrawn: () => false } : change),
   ),
-  'a validation against the wrong round': inSharing(57, GroupCommitter.prototype, 'seqOf', (seqOf, round) =>
-    seqOf(round + 1),
+  'a validation against the wrong commit group': inSharing(57, GroupCommitter.prototype, 'seqOf', (seqOf, group) =>
+    seqOf(group + 1),
   ),
-  "no sync for a 'sync' opening that has joined": inSharing(167, RemoteOwner, 'greet', (greet, channel, sender) =>
+  "no sync for a client with durability 'sync'": inSharing(167, RemoteOwner, 'greet', (greet, channel, sender) =>
     greet(channel, sender, false),
   ),
-  "a follower that trusts a dead owner's note": inSharing(7, WatermarkReader.prototype, 'ignoreIfDead', async () => {}),
+  "a replica that trusts a dead owner's watermark": inSharing(
+    7,
+    WatermarkReader.prototype,
+    'ignoreIfDead',
+    async () => {},
+  ),
 };

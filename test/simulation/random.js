@@ -1,4 +1,4 @@
-/** A seeded source of choices (Mulberry32). */
+/** A seeded pseudorandom number generator (Mulberry32). */
 export class Random {
   #state;
 
@@ -17,7 +17,7 @@ export class Random {
     return Math.floor(this.fraction() * limit);
   }
 
-  /** Both ends are included. */
+  /** Returns an integer from `least` to `most`, inclusive. */
   between(least, most) {
     return least + this.below(most - least + 1);
   }
@@ -30,7 +30,7 @@ export class Random {
     return choices[this.below(choices.length)];
   }
 
-  /** Picks a name of `weights`, as often as its number says. */
+  /** Returns a key of `weights`, with a probability proportional to its value. */
   weighted(weights) {
     let rest = this.fraction() * Object.values(weights).reduce((sum, weight) => sum + weight, 0);
     return Object.keys(weights).find((name) => {

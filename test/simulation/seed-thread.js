@@ -1,9 +1,10 @@
-// Takes seeds from a counter that all threads share, and reports each failure and, at the end, what it reached.
+// A worker thread of `npm run simulate`. It claims seeds from a counter that all threads share, reports each failure at
+// once, and reports its coverage counts at the end.
 import { parentPort, workerData } from 'node:worker_threads';
 import { simulate } from './simulation.js';
 
 const { from, count, taken, current } = workerData;
-// Refusals and faults are common, and their stacks cost time. A replay has them.
+// Errors are common here, and capturing their stacks is slow. Replaying a seed shows the stacks.
 Error.stackTraceLimit = 0;
 
 const counts = new Map();

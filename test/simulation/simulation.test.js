@@ -2,10 +2,10 @@ import v8 from 'node:v8';
 import vm from 'node:vm';
 import { expect, test } from 'vitest';
 import { Random } from './random.js';
-import { Use } from './scenarios/use.js';
+import { SingleProcess } from './scenarios/single-process.js';
 import { MIGRATION_EVERY, scenarioOf, simulate } from './simulation.js';
-import { brief } from './workload/history.js';
-import { Scheduler } from './world/scheduler.js';
+import { Scheduler } from './simulator/scheduler.js';
+import { abbreviate } from './workload/history-checker.js';
 
 const SEEDS = 200;
 const MIGRATIONS = 8;
@@ -22,41 +22,41 @@ test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kin
       (request) => `crash inside ${request}`,
     ),
     ...['failed write', 'failed sync', 'dead thread'].map((fault) => `fault: ${fault}`),
-    ...['log', 'run file', 'list'].map((what) => `fault: full disk, ${what}`),
+    ...['log', 'run file', 'slice manifest'].map((what) => `fault: full disk, ${what}`),
     ...['abort', 'stepStage', 'encodeStored', 'encodePiece', 'correctSizes', 'fill'].map((name) => `request ${name}`),
     ...['compact', 'loadFile', 'setSlicing'].map((kind) => `call acknowledged: ${kind}`),
     ...['write torn', 'create lost', 'rename lost', 'remove lost'].map((fate) => `unsynced ${fate}`),
     'backup: finished',
     'backup: unfinished, and refuses to open',
-    'migration: an opening leaves format 1',
-    'migration: an opening leaves format 2, migrated',
+    'migration: a process leaves format 1',
+    'migration: a process leaves format 2, migrated',
     'path: a file is read by the row kernel',
     'path: a run has several files',
-    'path: a merge stands part way through a run',
-    'opening: in the middle of a reslice',
+    'path: a compaction pauses part way through a run',
+    'open: in the middle of a reslice',
     'checked: a prefix of the commits',
     'path: a sort spills',
-    'path: a commit waits for a checkpoint',
-    'path: a transaction runs alone',
-    ...['shared', 'plain', 'follower'].map((role) => `opening: ${role}, among several`),
-    ...['with a turn', "with a load's hold"].map((when) => `fault: frozen ${when}`),
+    'path: a commit waits for a flush',
+    'path: a transaction takes a priority lease',
+    ...['shared', 'exclusive', 'replica'].map((role) => `open: ${role}, multi-process`),
+    ...['holding a priority lease', 'holding a table lock'].map((when) => `fault: frozen ${when}`),
     ...['load', 'reslice', 'backup'].map((kind) => `shared call acknowledged: ${kind}`),
     'fault: broken channel',
-    'ending: a power cut for several processes',
-    'path: a joined opening takes over',
-    'path: files change between two disk calls of a follower',
+    'exit: power cut, multi-process',
+    'path: a client takes over as owner',
+    'path: files change between two disk calls of a replica',
   ];
   const missing = () => wanted.filter((name) => !reached.has(name));
-  // A change of the code makes every seed another run, and the rarest moments may then take a few more.
+  // Any change to the code changes what each seed does, so the rarest faults and paths may need some more seeds.
   for (let seed = SEEDS + 1; seed <= 5 * SEEDS && missing().length > 0; seed++)
-    if (scenarioOf(seed) === Use) await run(seed);
+    if (scenarioOf(seed) === SingleProcess) await run(seed);
   expect(missing()).toEqual([]);
 });
 
-test('a seed gives the same trace every time, and another seed another', async () => {
+test('a seed produces the same trace every time, and different seeds produce different traces', async () => {
   const traceOf = async (seed) => {
     const events = [];
-    await simulate(seed, { trace: (...event) => events.push(brief(event)) });
+    await simulate(seed, { trace: (...event) => events.push(abbreviate(event)) });
     return events.join('\n');
   };
   const traces = [];
@@ -65,7 +65,7 @@ test('a seed gives the same trace every time, and another seed another', async (
   expect(new Set(traces).size).toBe(10);
 });
 
-test('nothing of a seed stays in memory, whatever its processes were doing when they died', async () => {
+test('a finished seed leaks no memory, whatever its processes were doing when they died', async () => {
   v8.setFlagsFromString('--expose-gc');
   const collect = vm.runInNewContext('gc');
   const machines = [];
@@ -73,13 +73,13 @@ test('nothing of a seed stays in memory, whatever its processes were doing when 
   for (let seed = 1; seed <= 40; seed++) await simulate(seed, { bug });
   await new Promise(setImmediate);
   collect();
-  // The engine may remember the last thing that it ran.
+  // V8 may keep a reference to the last code that it ran, so one machine may survive.
   expect(new Set(machines.flatMap((machine) => machine.deref() ?? [])).size).toBeLessThanOrEqual(1);
 });
 
 test('a hang is a failure', async () => {
   const run = (main) => new Scheduler(new Random(1)).run(main, () => false);
-  await expect(run(() => new Promise(() => {}))).rejects.toThrow('nothing is left that could end them');
+  await expect(run(() => new Promise(() => {}))).rejects.toThrow('no event is scheduled that could end them');
   const spin = async () => {
     for (;;) await new Promise((resolve) => setImmediate(resolve));
   };

@@ -4,20 +4,21 @@ import { defineConfig } from 'tsdown';
 
 const ROOT = new URL('../../', import.meta.url);
 
-/** It finds its stores beside itself, so it stays where it is. */
+/** This module locates the fixture stores relative to its own path, so it must not be bundled. */
 const FIXTURES = new URL('test/fixtures/format-1-killed/contents.js', ROOT).href;
 const leaveFixtures = {
   name: 'leave-fixtures',
   resolveId: (id) => (id.endsWith('/format-1-killed/contents.js') ? { id: FIXTURES, external: true } : null),
 };
 
-// Node 20 cannot run the packages' TypeScript, and the published bundle does not export the seams.
+// The simulation needs its own bundle: Node 20 cannot run the packages' TypeScript, and the published bundle does not
+// export the internal interfaces that the simulation implements.
 export default defineConfig({
   cwd: fileURLToPath(ROOT),
   entry: {
     command: 'test/simulation/command.js',
     'seed-thread': 'test/simulation/seed-thread.js',
-    victim: 'test/simulation/kills/victim.js',
+    child: 'test/simulation/kills/child.js',
     worker: 'packages/slicedb/src/slicedb-worker.ts',
   },
   outDir: 'test/simulation/dist',

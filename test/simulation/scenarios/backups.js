@@ -1,11 +1,14 @@
-import { noteBackups, readBackup } from '../workload/backups.js';
+import { BACKUPS } from '../simulator/machine.js';
+import { Process } from '../simulator/process.js';
+import { addBackupsToHistory, readBackup } from '../workload/backups.js';
 import { chooseFullTuning } from '../workload/workload.js';
-import { BACKUPS } from '../world/machine.js';
-import { Process } from '../world/process.js';
 
-/** Adds what the backups hold to the journal, and deletes them. Each goes through a power cut first. */
-export async function collectBackups(machine, journal) {
-  if (!journal.some(({ mode }) => mode === 'backup')) return;
+/**
+ * Reads the backups, adds their contents to the history, and deletes them. The backup disk loses power first, to show
+ * that finished backups are durable.
+ */
+export async function collectBackups(machine, history) {
+  if (!history.some(({ mode }) => mode === 'backup')) return;
   const process = new Process(machine);
   const backups = {};
   machine.find(BACKUPS).cutPower();
@@ -14,6 +17,6 @@ export async function collectBackups(machine, journal) {
       backups[id] = await readBackup(() => process.hostToRead(`${BACKUPS}/${id}`), chooseFullTuning(machine.random));
     }
   });
-  noteBackups(journal, backups, machine.tally);
+  addBackupsToHistory(history, backups, machine.tally);
   machine.install(BACKUPS);
 }

@@ -1,17 +1,17 @@
-// A store of format 1 is opened for writing, under faults, until it has been migrated.
+// The migration scenario. A store of format 1 is opened for writing, under faults, until it has been migrated.
 
 import assert from 'node:assert/strict';
 import * as legacyFormat from '@slicedb/legacy-format';
 import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { expectContents, FIXTURES } from '../../fixtures/format-1-killed/contents.js';
+import { InjectedError, planMigrationFaults } from '../simulator/faults.js';
+import { HOME, MANIFEST } from '../simulator/machine.js';
+import { Process } from '../simulator/process.js';
 import { chooseTuning } from '../workload/workload.js';
-import { Injected, planMigrationFaults } from '../world/faults.js';
-import { HOME, MANIFEST } from '../world/machine.js';
-import { Process } from '../world/process.js';
-import { maybeCutPower } from './ending.js';
-import { checkLeftovers, treesOf } from './leftovers.js';
+import { checkLeftovers, liveTreesOf } from './leftovers.js';
+import { maybeCutPower } from './power-cut.js';
 
-const MOST_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 const NEW_KEY = 2000;
 const unpacked = new Map();
 
@@ -19,7 +19,7 @@ export class Migration {
   #machine;
   #fixture;
   #oldFiles;
-  /** What has become of the one write after the migration. */
+  /** The status of the single write that follows the migration: 'not made', 'begun' or 'acknowledged'. */
   #write = 'not made';
 
   constructor(machine) {
@@ -33,20 +33,20 @@ export class Migration {
 
   async run() {
     const { random } = this.#machine;
-    for (let left = MOST_ATTEMPTS; left > 0 && this.#write === 'not made'; left--) {
-      await this.#live(planMigrationFaults(random), false, (opened, process) => this.#writeOnce(opened, process));
+    for (let left = MAX_ATTEMPTS; left > 0 && this.#write === 'not made'; left--) {
+      await this.#runProcess(planMigrationFaults(random), false, (opened, process) => this.#writeOnce(opened, process));
       if (this.#write === 'not made' && random.chance(0.3)) {
-        await this.#live({}, true, ({ env }) => expectContents(env, this.#fixture));
+        await this.#runProcess({}, true, ({ env }) => expectContents(env, this.#fixture));
       }
     }
-    await this.#live({}, false, (opened, process) => this.#checkAll(opened, process));
+    await this.#runProcess({}, false, (opened, process) => this.#checkAll(opened, process));
   }
 
-  async #live(plans, readOnly, use) {
+  async #runProcess(plans, readOnly, use) {
     const { random } = this.#machine;
     const process = new Process(this.#machine, plans);
     const { faults } = process;
-    // The fixtures are large enough to reach these limits, and smaller ones would only take longer.
+    // The fixtures are large enough to reach these limits. Smaller limits would only slow the seed down.
     const sizes = { fileBytes: random.pick([4000, 1_000_000]), stepEntries: random.pick([50, 1000]) };
     const tuning = { ...DEFAULT_TUNING, ...chooseTuning(random), ...sizes, cacheSize: 100_000 };
     await process.run(async () => {
@@ -61,18 +61,18 @@ export class Migration {
         });
         await use(opened, process);
       } catch (error) {
-        if (!faults.excused.has(error.code) && !(error instanceof Injected)) throw error;
+        if (!faults.expectedCodes.has(error.code) && !(error instanceof InjectedError)) throw error;
       }
       await opened?.env.close();
     });
-    if (!faults.dead && !faults.excused.has('DB_RUNRECOVERY')) process.checkClosed();
+    if (!faults.dead && !faults.expectedCodes.has('DB_RUNRECOVERY')) process.checkClosed();
     this.#checkOldFiles();
     if (maybeCutPower(process)) this.#checkOldFiles();
     const { format, state } = this.#machine.manifestAt();
-    if (!readOnly) process.tally(`migration: an opening leaves format ${format}${format > 1 ? `, ${state}` : ''}`);
+    if (!readOnly) process.tally(`migration: a process leaves format ${format}${format > 1 ? `, ${state}` : ''}`);
   }
 
-  /** The released version must find the store as it left it. */
+  /** Checks that no old file has changed while the manifest says format 1, since the old release may still open it. */
   #checkOldFiles() {
     if (this.#machine.manifestAt().format !== 1) return;
     for (const [name, bytes] of this.#oldFiles) {
@@ -92,7 +92,7 @@ export class Migration {
     const isThere = await (await env.database('drafts')).delete(NEW_KEY);
     if (this.#write !== 'begun') assert.equal(isThere, this.#write === 'acknowledged', 'The write after the migration');
     await expectContents(env, this.#fixture);
-    const trees = treesOf(backend);
+    const trees = liveTreesOf(backend);
     await env.close();
     assert.equal(this.#machine.manifestAt().format, 2);
     checkLeftovers(process, trees);

@@ -1,20 +1,20 @@
-// Several processes have one store open at once, with power cuts between their gatherings.
+// The sharing scenario. Several processes use one store at once, in one or two phases with a power cut between them.
 import { TOKENS_TREE } from '@slicedb/core';
 import { ALL_KEYS, decodeTuple } from '@slicedb/encoding';
-import { checkHistory } from '../workload/history.js';
+import { BACKUPS, HOME } from '../simulator/machine.js';
+import { PeerProcess } from '../simulator/peer-process.js';
+import { Process } from '../simulator/process.js';
+import { LockRegistry } from '../simulator/transport.js';
+import { checkHistory } from '../workload/history-checker.js';
 import { pause, Session } from '../workload/session.js';
 import { chooseFullTuning, chooseProfile } from '../workload/workload.js';
-import { BACKUPS, HOME } from '../world/machine.js';
-import { Neighbour } from '../world/neighbour.js';
-import { Process } from '../world/process.js';
-import { Presences } from '../world/transport.js';
 import { collectBackups } from './backups.js';
-import { Gathering } from './gathering.js';
-import { checkLeftovers, treesOf } from './leftovers.js';
+import { checkLeftovers, liveTreesOf } from './leftovers.js';
+import { SharingPhase } from './sharing-phase.js';
 
 export class Sharing {
   #machine;
-  /** The { state, slices } that the last gathering has left. */
+  /** The store's { state, slices } after the last phase. */
   #found;
 
   constructor(machine) {
@@ -30,18 +30,18 @@ export class Sharing {
     this.#found = { state: {}, slices: random.pick(profile.sliceCounts) };
     for (let left = random.pick([1, 1, 2]); left > 0; left--) {
       const before = this.#found;
-      const gathering = new Gathering(machine, profile, before);
-      const journal = await gathering.run();
-      // Otherwise a later cut could take back what has been judged.
-      const isCut = gathering.isCut || left > 1 || random.chance(0.3);
-      machine.trace(isCut ? 'power cut' : 'all have ended');
-      if (isCut) machine.cutPower();
-      await collectBackups(machine, journal);
-      await this.#look();
-      checkHistory(before, journal, this.#found, isCut && gathering.showsUnsynced);
-      await this.#follow();
+      const phase = new SharingPhase(machine, profile, before);
+      const history = await phase.run();
+      // Always cut the power between phases. Otherwise a later cut could lose commits that were already checked.
+      const isPowerCut = phase.isPowerCut || left > 1 || random.chance(0.3);
+      machine.trace(isPowerCut ? 'power cut' : 'all processes have exited');
+      if (isPowerCut) machine.cutPower();
+      await collectBackups(machine, history);
+      await this.#readState();
+      checkHistory(before, history, this.#found, isPowerCut && phase.mayExposeUnsynced);
+      await this.#checkAsReplica();
     }
-    await this.#tidy();
+    await this.#checkAsLastOwner();
   }
 
   #options(readOnly) {
@@ -49,8 +49,8 @@ export class Sharing {
     return { defaultSlices: this.#found.slices, create: true, readOnly, sync: true, tuning };
   }
 
-  /** It changes nothing, so the next processes meet the store as it was left. */
-  async #look() {
+  /** Reads the store's state through a read-only instance, so that the next processes still have to recover it. */
+  async #readState() {
     const process = new Process(this.#machine);
     if ((this.#machine.manifestAt()?.state ?? 'creating') === 'creating') {
       this.#found = { ...this.#found, state: {} };
@@ -58,50 +58,50 @@ export class Sharing {
     }
     await process.run(async () => {
       const session = new Session((await process.open(this.#options(true))).env);
-      this.#found = await session.survey();
+      this.#found = await session.readState();
       await session.close();
     });
   }
 
-  /** A shared opening with nobody else about must find the same as a plain one. */
-  async #alone(readOnly, use) {
-    const stage = new Process(this.#machine);
-    const process = new Neighbour(stage, new Presences(), readOnly ? 'lone follower' : 'last owner', {});
-    const live = async () => {
+  /** Opens the store as its only replica or owner, and checks that the state matches what `#readState` found. */
+  async #checkAlone(readOnly, use) {
+    const driver = new Process(this.#machine);
+    const process = new PeerProcess(driver, new LockRegistry(), readOnly ? 'lone replica' : 'last owner', {});
+    const main = async () => {
       const opened = await process.join(this.#options(readOnly));
       if (!opened) return;
       const session = new Session(opened.env);
-      checkHistory(this.#found, [], await session.survey(), false);
+      checkHistory(this.#found, [], await session.readState(), false);
       await use?.(session, opened.backend);
       await session.close();
     };
-    await stage.run(() => process.start(live));
-    process.checkLeft();
+    await driver.run(() => process.start(main));
+    process.checkReleased();
     process.checkClosed();
     return process;
   }
 
-  #follow() {
-    return this.#alone(true);
+  #checkAsReplica() {
+    return this.#checkAlone(true);
   }
 
-  async #tidy() {
+  async #checkAsLastOwner() {
     let trees;
-    const process = await this.#alone(false, async (session, backend) => {
+    const process = await this.#checkAlone(false, async (session, backend) => {
       await session.verify();
       await pause(1000);
-      checkReceipts(backend);
-      trees = [...treesOf(backend), TOKENS_TREE];
+      checkTokensSwept(backend);
+      trees = [...liveTreesOf(backend), TOKENS_TREE];
     });
     checkLeftovers(process, trees);
   }
 }
 
-/** A receipt's key is a sender and a slot. */
-function checkReceipts(backend) {
+/** Checks that no idempotency token is left. A token's key is a tuple of a sender and a slot. */
+function checkTokensSwept(backend) {
   const view = backend.view('brief');
   const keys = view.scan(TOKENS_TREE, ALL_KEYS, { limit: 100 }).entries.map(({ key }) => decodeTuple(key));
   view.release();
   const left = keys.filter(Array.isArray);
-  if (left.length > 0) throw new Error(`Receipts of openings that are gone are left: ${left.join(' ')}`);
+  if (left.length > 0) throw new Error(`Idempotency tokens of closed or dead instances remain: ${left.join(' ')}`);
 }

@@ -1,9 +1,9 @@
-// Looks at the backups that a process has left, so that the judge can place each in the order of the calls.
+// Reads the backups that a process made, so that the history checker can treat each backup as a snapshot read.
 import { createEnvironment } from '@slicedb/core';
 import { openStore } from '@slicedb/slice-router';
 import { Session } from './session.js';
 
-/** Gives { state }, or { refusal } if it does not open. */
+/** Reads a backup. Returns { state }, or { refusal } with the error message if the backup does not open. */
 export async function readBackup(newHost, tuning) {
   let backend;
   try {
@@ -13,22 +13,25 @@ export async function readBackup(newHost, tuning) {
     return { refusal: error.message };
   }
   const session = new Session(await createEnvironment(backend, {}));
-  const { state } = await session.survey();
+  const { state } = await session.readState();
   await session.verify();
   await session.close();
   return { state };
 }
 
 /**
- * `backups` has what `readBackup` gave, by the id of the call. One that was cut off just before its caller heard may
- * open too. Whichever opens must be whole, so its contents go into the journal.
+ * Adds the contents of each backup that opens to the history, and throws if a finished backup does not open. `backups`
+ * maps the id of each backup call to the result of `readBackup`. A backup that was interrupted just before its call
+ * resolved may also open, and must then be complete.
  */
-export function noteBackups(journal, backups, tally) {
-  for (const { id } of journal.filter(({ mode }) => mode === 'backup')) {
+export function addBackupsToHistory(history, backups, tally) {
+  for (const { id } of history.filter(({ mode }) => mode === 'backup')) {
     const { state, refusal = 'it is missing' } = backups[id] ?? {};
-    const isFinished = journal.some((entry) => entry.id === id && entry.finished);
+    const isFinished = history.some((entry) => entry.id === id && entry.finished);
     if (isFinished && !state) throw new Error(`The finished backup of call ${id} does not open: ${refusal}`);
-    tally(`backup: ${isFinished ? 'finished' : state ? 'cut off, but whole' : 'unfinished, and refuses to open'}`);
-    if (state) journal.push({ id, results: [state] });
+    tally(
+      `backup: ${isFinished ? 'finished' : state ? 'interrupted, but complete' : 'unfinished, and refuses to open'}`,
+    );
+    if (state) history.push({ id, results: [state] });
   }
 }

@@ -1,4 +1,4 @@
-// The files that loads read. A record from a file has every column, its key among them.
+// Generates the CSV files for `loadFile`. A record loaded from a file has a field for every column, including the key.
 
 const NAMED = { id: 'text', stamp: 'number', name: 'text', text: 'text' };
 const COLUMNS = {
@@ -12,7 +12,10 @@ const COLUMNS = {
 
 export const hasColumns = (db) => db in COLUMNS;
 
-/** The rows as a file gives them back. A row with a list in it takes the plain path instead of the kernel. */
+/**
+ * Returns the rows as they will be after a round trip through a file. `keepsLists` keeps the array column, which makes
+ * the loader parse those rows in JavaScript instead of in the row kernel.
+ */
 export function fileRows(db, rows, keepsLists) {
   return rows.map(([key, value]) => {
     const cells = { ...value, id: key, labels: keepsLists ? value.labels : null };
@@ -20,7 +23,7 @@ export function fileRows(db, rows, keepsLists) {
   });
 }
 
-/** Gives the file's text, and the options that `loadFile` needs for it. */
+/** Returns the text of the file, and the options that `loadFile` needs to read it. */
 export function csvOf({ db, rows, delimiter, lineEnd }) {
   const cell = (value) => {
     const text = Array.isArray(value) ? JSON.stringify(value) : String(value ?? '');

@@ -1,6 +1,7 @@
-// What the store should do, on plain values that are never changed. A state has a table for each database's name.
-// A table is { rows, indexes }: [key, value] pairs in order, and for each index its foreign key's rule or null.
-import { receiptFor, SCHEMA } from './schema.js';
+// The reference model of the store, built on immutable values. A state maps each database's name to a table. A table is
+// { rows, indexes }: `rows` holds sorted [key, value] pairs, and `indexes` maps each index's name to the `onDelete`
+// rule of its foreign key, or to null.
+import { appendMarkerKey, SCHEMA } from './schema.js';
 
 const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const withRows = (state, db, rows) => ({ ...state, [db]: { ...state[db], rows } });
@@ -13,13 +14,13 @@ function keysOf(db, index, value) {
   return Array.isArray(key) ? [...new Set(key)] : key === null ? [] : [key];
 }
 
-/** An index's [key, primary key] pairs, rebuilt from the rows. */
+/** Returns an index's [key, primary key] pairs, computed from the rows. */
 export function rebuildIndex(db, index, rows) {
   const entries = rows.flatMap(([key, value]) => keysOf(db, index, value).map((indexKey) => [indexKey, key]));
   return entries.sort((a, b) => compare(a[0], b[0]));
 }
 
-/** The error codes of the unique and foreign keys that a database breaks. */
+/** Returns an error code for each unique or foreign key constraint that a database violates. */
 export function brokenRules(state, db) {
   const codes = [];
   for (const [index, rule] of Object.entries(state[db].indexes)) {
@@ -40,7 +41,7 @@ function insert(state, db, added) {
   return withRows(state, db, duplicates === 'unsorted' ? rows : rows.filter(lastOfEquals));
 }
 
-/** Cascades and nullifies until no rule has anything left to do. */
+/** Applies the foreign key rule `wanted` ('cascade' or 'nullify') until no orphan under that rule is left. */
 function followRules(state, wanted) {
   for (const [db, { rows, indexes }] of Object.entries(state)) {
     for (const index in indexes) {
@@ -76,7 +77,9 @@ function insertChecked(state, db, rows, mustBeNew, result) {
   return checked(after, [db], result);
 }
 
-/** Each gives { state, result }, or the codes with which the store may refuse the step. */
+/**
+ * The model of each step. Each returns { state, result }, or { refusals } with the error codes that the store may give.
+ */
 const STEPS = {
   get: (state, { db, key }) => ({ state, result: state[db].rows.filter((row) => row[0] === key).map((row) => row[1]) }),
   count: (state, { db }) => ({ state, result: state[db].rows.length }),
@@ -91,9 +94,9 @@ const STEPS = {
   truncate: (state, { db }) => keepOnly(state, db, [], state[db].rows.length),
   consume: (state, { db }) => keepOnly(state, db, state[db].rows.slice(1), state[db].rows[0] ?? null),
   append(state, { db, value }, number) {
-    if (hasKey(state[db], number) || hasKey(state.notes, receiptFor(number))) return { refusals: [] };
+    if (hasKey(state[db], number) || hasKey(state.notes, appendMarkerKey(number))) return { refusals: [] };
     return {
-      state: insert(insert(state, db, [[number, value]]), 'notes', [[receiptFor(number), value]]),
+      state: insert(insert(state, db, [[number, value]]), 'notes', [[appendMarkerKey(number), value]]),
       result: number,
     };
   },
@@ -118,21 +121,21 @@ const STEPS = {
   reslice: (state) => ({ state, result: null }),
   compact: (state) => ({ state, result: null }),
   loadFile: (state, step) => STEPS.load(state, step),
-  // Whether the records that are there would move is no business of the model's.
+  // The model has no buckets, so it allows any database that has records to refuse a new slice callback.
   setSlicing: (state, { db }, seen) =>
     seen?.refused && state[db].rows.length > 0 ? { refusals: ['DB_SLICE_CORRUPT'] } : { state, result: null },
   backup: (state, _, seen) => (sameState(state, seen) ? { state, result: seen } : { refusals: [] }),
 };
 
 /**
- * Gives the state after the steps, or undefined if they could not have had these results in this state. Without
- * results, any will do. A step that was refused has the result { refused: code }.
+ * Returns the state after the steps, or undefined if the steps cannot produce `results` from the state `before`. If
+ * `results` is undefined, any results are accepted. A refused step has the result { refused: code }.
  */
 export function applySteps(before, steps, results) {
   let state = before;
   for (const [i, step] of steps.entries()) {
     const seen = results?.[i];
-    // Its handle was gone, which the session has made sure was possible.
+    // The step used a handle to a dropped database or index. The session has already checked that this was possible.
     if (seen?.refused === 'EINVAL') continue;
     if (step.db && step.kind !== 'create' && step.kind !== 'remove' && !state[step.db]) return undefined;
     const expected = STEPS[step.kind](state, step, seen);

@@ -1,9 +1,9 @@
-// Keys come from small pools, so that calls meet, break rules and cascade.
+// Generates random records. Keys come from small pools, so that calls often conflict, violate constraints and cascade.
 
-/** Longer than a small block, and than the bounds that a list keeps of a run. */
+/** Keys that are longer than a small block, and longer than the key bounds that a slice manifest stores for a run. */
 const LONG_KEYS = ['a', 'b', `${'y'.repeat(2000)}a`].map((end) => 'x'.repeat(1950) + end);
 
-/** Each has another bucket under each of its database's slice callbacks. */
+/** The keys of `shelves`. Each key falls in a different bucket under each of that database's slice callbacks. */
 export const SHELF_KEYS = ['a;1-x', 'a;2-x', 'b-1;x', 'c-2;x'];
 
 export class Records {
@@ -27,7 +27,7 @@ export class Records {
     return this.#text(db[0], db === 'vendors' || db === 'tags' || db === 'events' ? 5 : keys);
   }
 
-  /** `parentKey` gives a key that a database probably has, if there is one. */
+  /** Returns a random value. `parentKey(db)` returns a key that `db` probably contains, or undefined. */
   value(db, parentKey) {
     const random = this.#random;
     const stamp = random.between(100_000, 999_999);
@@ -51,7 +51,7 @@ export class Records {
       default: {
         const value = { stamp, name: this.#text('n', 4) };
         if (!random.chance(this.#profile.longValues)) return value;
-        // Half of them are too long to lie in a block.
+        // Half of these values are too long to be stored inside a block.
         return { ...value, text: 'z'.repeat(random.pick([1, 16_300]) + random.below(4000)) };
       }
     }

@@ -1,8 +1,8 @@
 const byName = { field: 'name', keyOf: (value) => value.name };
 
 /**
- * The databases that a run may have. An index's `parent` is the database that a foreign key on it refers to.
- * `slicings` are separators, any of which a database's slice callback may come to cut its keys at.
+ * The databases that a seed may use. An index's `parent` is the database that a foreign key on the index refers to.
+ * `slicings` lists the separators at which the database's slice callback may be set to cut keys.
  */
 export const SCHEMA = {
   vendors: { options: {}, indexes: {} },
@@ -31,5 +31,8 @@ export const SCHEMA = {
   shelves: { options: {}, indexes: { name: { field: 'name', options: { local: true } } }, slicings: [';', '-', '/'] },
 };
 
-/** An append leaves this key in `notes`, so that a number that is used twice shows even after its job is consumed. */
-export const receiptFor = (number) => `job ${number}`;
+/**
+ * Returns the key that each append also writes to `notes`. It reveals a queue number that is used twice, even after the
+ * first record with that number has been consumed.
+ */
+export const appendMarkerKey = (number) => `job ${number}`;

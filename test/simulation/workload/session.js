@@ -1,13 +1,14 @@
-// Makes calls on an open store, and writes the journal that history.js judges.
-import { Company, lateRefusal } from './company.js';
+// A session makes calls on an open store, and records them in the history that history-checker.js checks.
+import { CallTracker, schemaRaceCode } from './call-tracker.js';
 import { csvOf } from './csv.js';
-import { brief } from './history.js';
+import { abbreviate } from './history-checker.js';
 import { rebuildIndex } from './model.js';
-import { receiptFor, SCHEMA } from './schema.js';
+import { appendMarkerKey, SCHEMA } from './schema.js';
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-export const kindOf = ({ mode, steps }) => (mode === 'job' ? steps[0].kind : mode === 'call' ? 'single write' : mode);
+export const kindOf = ({ mode, steps }) =>
+  mode === 'standalone' ? steps[0].kind : mode === 'autocommit' ? 'autocommit write' : mode;
 
 const pairs = async (scan, second) => (await scan.toArray()).map((entry) => [entry.key, entry[second]]);
 
@@ -18,7 +19,10 @@ async function* trickle(rows) {
   }
 }
 
-/** Each gets the session, the step, the handles that the step names, and { txn } or { snapshot }. */
+/**
+ * Runs each kind of step on the store. The arguments are the session, the step, the handles that the step names, and
+ * the scope, which is { txn }, { snapshot } or undefined.
+ */
 const STEPS = {
   get: (_, { key }, { db }, scope) => db.getAll(key, scope),
   count: (_, __, { db }, scope) => db.count(scope),
@@ -29,9 +33,9 @@ const STEPS = {
   truncate: (_, __, { db }, scope) => db.truncate(scope),
   load: async (_, { rows, onDuplicate, slow }, { db }) =>
     (await db.load(slow ? trickle(rows) : rows, { onDuplicate })).loaded,
-  async loadFile({ places }, step, { db }) {
+  async loadFile({ paths }, step, { db }) {
     const { text, options } = csvOf(step);
-    return (await db.loadFile(places.inputFile(text), { ...options, onDuplicate: step.onDuplicate })).loaded;
+    return (await db.loadFile(paths.inputFile(text), { ...options, onDuplicate: step.onDuplicate })).loaded;
   },
   async consume(_, __, { db }, scope) {
     const job = await db.consume(scope);
@@ -39,7 +43,7 @@ const STEPS = {
   },
   async append({ tables }, { value }, { db }, scope) {
     const number = await db.append(value, scope);
-    await tables.notes.handle.put(receiptFor(number), value, scope);
+    await tables.notes.handle.put(appendMarkerKey(number), value, scope);
     return number;
   },
   async create({ env, tables }, { db }) {
@@ -68,34 +72,37 @@ const STEPS = {
   setSlicing: (_, { before }, { db }) => db.setSliceCallback({ before }),
 };
 
-const ROLL_BACK = new Error('The transaction gives up');
+const ROLL_BACK = new Error('The workload rolls this transaction back');
 
 export class Session {
   env;
-  /** `inputFile(text)` writes a file and gives its path, and `backupFolder(id)` says where a backup goes. */
-  places;
-  /** By database: its handle, its indexes' handles, and their rules. */
+  /** `paths.inputFile(text)` writes a file and returns its path. `paths.backupFolder(id)` returns a backup's path. */
+  paths;
+  /** For each database: its handle, the handles of its indexes, and their foreign key rules. */
   tables = {};
-  /** Set once the store has failed or is being closed. */
-  over = false;
-  hasCompany;
+  /** Whether the store has failed or is closing. The session then starts no more calls. */
+  isStopped = false;
+  isMultiProcess;
   #closing = false;
   #record;
-  #isExcused;
-  #company;
+  #isExpectedError;
+  #tracker;
 
-  /** `isExcused` says whether the faults so far can explain an error with this code. */
-  constructor(env, record = () => {}, isExcused = () => false, places = undefined, company = undefined) {
-    this.hasCompany = company !== undefined;
-    this.#company = company ?? new Company();
+  /**
+   * `record(entry)` appends to the history. `isExpectedError(code, error)` returns whether the faults so far can
+   * explain an error. `tracker` is passed only if other processes share the history.
+   */
+  constructor(env, record = () => {}, isExpectedError = () => false, paths = undefined, tracker = undefined) {
+    this.isMultiProcess = tracker !== undefined;
+    this.#tracker = tracker ?? new CallTracker();
     this.env = env;
-    this.places = places;
+    this.paths = paths;
     this.#record = record;
-    this.#isExcused = isExcused;
+    this.#isExpectedError = isExpectedError;
   }
 
-  /** Takes up what the store has, checks every index against a rebuild, and gives { state, slices }. */
-  async survey() {
+  /** Opens every database and index, checks each index against its records, and returns { state, slices }. */
+  async readState() {
     const state = {};
     for (const db of await this.env.databaseNames()) {
       await STEPS.create(this, { db });
@@ -110,18 +117,20 @@ export class Session {
           rebuildIndex(db, index, rows),
         ];
         if (JSON.stringify(stored) === JSON.stringify(rebuilt)) continue;
-        throw new Error(`The index ${index} of ${db} has\n  ${brief(stored)}\nand a rebuild\n  ${brief(rebuilt)}`);
+        throw new Error(
+          `The index ${index} of ${db} has\n  ${abbreviate(stored)}\nand a rebuild\n  ${abbreviate(rebuilt)}`,
+        );
       }
       state[db] = { rows, indexes: { ...rules } };
     }
     return { state, slices: this.env.sliceCount };
   }
 
-  /** For a read-only opening: gets handles for what others have made of these databases so far. */
-  async takeUp(databases) {
+  /** Opens whichever of these databases and their indexes exist. A replica uses this, since it cannot create them. */
+  async openHandles(databases) {
     const unlessMissing = (error) => {
       const isMissing = error.code === 'ENOENT' || error.code === 'EACCES' || /no longer exists/.test(error.message);
-      if (!isMissing) this.#judge(error);
+      if (!isMissing) this.#outcomeOfError(error);
     };
     for (const db of databases) {
       if (!this.tables[db]) await STEPS.create(this, { db }).catch(unlessMissing);
@@ -132,41 +141,46 @@ export class Session {
   }
 
   async verify() {
-    const report = await this.env.verify().catch((error) => void this.#judge(error));
-    if (report && !report.ok) throw new Error(`verify() finds: ${brief(report.problems)}`);
+    const report = await this.env.verify().catch((error) => void this.#outcomeOfError(error));
+    if (report && !report.ok) throw new Error(`verify() finds: ${abbreviate(report.problems)}`);
   }
 
-  /** Like a snapshot, it shows the moment of the call. What it holds is looked at once the process has ended. */
+  /**
+   * Makes a backup, which must hold the state at the time of the call. Its contents are checked after the process ends.
+   */
   async backup() {
-    if (this.over) return;
-    const id = this.#company.nextId++;
+    if (this.isStopped) return;
+    const id = this.#tracker.nextId++;
     this.#record({ id, mode: 'backup', steps: [{ kind: 'backup' }] });
-    const finished = this.env.backup(this.places.backupFolder(id));
+    const finished = this.env.backup(this.paths.backupFolder(id));
     this.#record({ id, outcome: 'acknowledged' });
     try {
       await finished;
       this.#record({ id, finished: true });
     } catch (error) {
-      if (!this.#isExcused(error.code, error)) throw error;
+      if (!this.#isExpectedError(error.code, error)) throw error;
     }
   }
 
   close() {
-    this.over = true;
+    this.isStopped = true;
     this.#closing = true;
     return this.env.close();
   }
 
-  /** Gives the outcome that an error stands for, which is undefined if nobody can know it. */
-  #judge(error) {
+  /**
+   * Returns 'refused' if the error means that the call had no effect, or undefined if the outcome is unknown. Rethrows
+   * an error that no fault explains.
+   */
+  #outcomeOfError(error) {
     if (this.#closing && error.code === 'EINVAL') return 'refused';
-    if (!this.#isExcused(error.code, error)) throw error;
+    if (!this.#isExpectedError(error.code, error)) throw error;
     if (error.code === 'ENOSPC') return 'refused';
-    this.over = true;
+    this.isStopped = true;
     return undefined;
   }
 
-  /** Looks the handles up now, so that they are no newer than the call. */
+  /** Returns a function that runs the step. Handles are looked up at once, so that they are no newer than the call. */
   #prepare(step) {
     const table = this.tables[step.db];
     const handles = { db: table?.handle, index: table?.indexes[step.index] };
@@ -178,7 +192,7 @@ export class Session {
         const breaksRule = error.code === 'DB_KEYEXIST' || error.code === 'DB_FOREIGN_CONFLICT';
         if (error.code === 'DB_SLICE_CORRUPT' && step.kind === 'setSlicing') return { refused: error.code };
         if (breaksRule || (error.code === 'EINVAL' && mayBeGone && !this.#closing)) return { refused: error.code };
-        const refused = this.hasCompany && lateRefusal(step, error);
+        const refused = this.isMultiProcess && schemaRaceCode(step, error);
         if (refused) return { refused };
         throw error;
       }
@@ -186,12 +200,14 @@ export class Session {
   }
 
   /**
-   * Modes: `call` is one write without a transaction, `job` any other single call, and `transaction`, `rollback` and
-   * `snapshot` take several steps, with a pause of `wait` ms before the last. Says whether the call was acknowledged.
+   * Makes one call, records it in the history, and returns whether it was acknowledged. The modes are:
+   * - 'autocommit': one write without a transaction.
+   * - 'standalone': any other single operation, such as a load, a scan or a schema change.
+   * - 'transaction', 'rollback' and 'snapshot': several steps, with a pause of `wait` ms before the last.
    */
   async call(mode, steps, wait = 0) {
-    if (this.over) return false;
-    const id = this.#company.nextId++;
+    if (this.isStopped) return false;
+    const id = this.#tracker.nextId++;
     const prepared = steps.map((step) => this.#prepare(step));
     const perform = async (scope) => {
       const results = [];
@@ -204,25 +220,28 @@ export class Session {
     };
 
     this.#record({ id, mode, steps });
-    const call = this.#company.begin(this, steps[0] ?? {});
+    const call = this.#tracker.begin(this, steps[0] ?? {});
     try {
       if (mode === 'snapshot') return await this.#inSnapshot(id, perform);
-      await (mode === 'call' || mode === 'job' ? perform() : this.env.transaction((txn) => perform({ txn })));
+      await (mode === 'autocommit' || mode === 'standalone'
+        ? perform()
+        : this.env.transaction((txn) => perform({ txn })));
     } catch (error) {
       if (error !== ROLL_BACK) {
-        const givesUp = call.isCrossed && call.kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
-        const outcome = givesUp ? 'refused' : this.#judge(error);
+        const lostSchemaRace =
+          call.racesSchemaChange && call.kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
+        const outcome = lostSchemaRace ? 'refused' : this.#outcomeOfError(error);
         if (outcome) this.#record({ id, outcome });
         return false;
       }
     } finally {
-      this.#company.end(call);
+      this.#tracker.end(call);
     }
     this.#record({ id, outcome: 'acknowledged' });
     return true;
   }
 
-  /** However late it is read, a snapshot shows the moment at which it was taken. */
+  /** A snapshot shows the state from when it was taken, so the call is acknowledged before its reads run. */
   async #inSnapshot(id, perform) {
     const snapshot = this.env.snapshot();
     this.#record({ id, outcome: 'acknowledged' });

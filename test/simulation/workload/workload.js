@@ -1,12 +1,15 @@
-// Several callers at once: writers, loaders, a reader, and one each who changes the schema, changes a slice
-// callback, reslices, compacts and makes backups.
+// The random workload. It runs concurrent callers: writers, loaders, a reader, and one caller each for schema changes,
+// slice callback changes, reslices, compactions and backups.
 import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { fileRows, hasColumns } from './csv.js';
 import { Records, SHELF_KEYS } from './records.js';
 import { SCHEMA } from './schema.js';
 import { pause } from './session.js';
 
-/** What one store is used for. Each has only some of the features, so that those meet more often. */
+/**
+ * Chooses the features that a seed uses. Enabling only a subset makes those features interact more often (swarm
+ * testing).
+ */
 export function chooseProfile(random) {
   const groups = [
     ['vendors', 'items'],
@@ -36,7 +39,7 @@ export function chooseProfile(random) {
   };
 }
 
-/** Small enough for a few calls to reach every limit. */
+/** Chooses limits that are often small enough for a few calls to reach them. */
 export const chooseTuning = (random) => ({
   flushBytes: random.pick([300, 1500, 5000, 1_000_000]),
   historyBytes: random.pick([0, 10_000, 1_000_000]),
@@ -46,11 +49,11 @@ export const chooseTuning = (random) => ({
   sortBytes: random.pick([100, 100_000]),
   stepEntries: random.pick([2, 8, 100]),
   cacheSize: random.pick([0, 1000, 100_000]),
-  // With this much, a load has a kernel of its own on each slice, which is slow to make.
+  // With 64 MiB, a load creates its own kernel instance for each slice. That is slow, so it is chosen rarely.
   loadMemory: random.chance(0.02) ? 2 ** 26 : random.pick([200, 100_000]),
   smallBuild: random.pick([0, 0, 500]),
   largeCommit: random.pick([4, 12, 10_000, 10_000]),
-  // It is real time.
+  // The owner waits out a read lease in a busy loop, during which no simulated event can run.
   readLease: 0,
 });
 
@@ -61,7 +64,7 @@ export class Workload {
   #random;
   #profile;
   #records;
-  /** By database, keys that were written lately. */
+  /** The recently written keys of each database. */
   #recent = {};
 
   constructor(session, random, profile, state) {
@@ -82,59 +85,62 @@ export class Workload {
       this.#repeat(0, 2, 15, () => this.#read()),
       this.#repeat(0, schemaChanges ? 4 : 0, 8, () => this.#changeSchema()),
       this.#repeat(0, reslices ? 2 : 0, 10, () => this.#reslice()),
-      this.#repeat(0, compactions ? 2 : 0, 20, () => this.#job({ kind: 'compact' })),
+      this.#repeat(0, compactions ? 2 : 0, 20, () => this.#standalone({ kind: 'compact' })),
       this.#repeat(0, backups ? 2 : 0, 30, () => this.#session.backup()),
       this.#repeat(0, databases.includes('shelves') ? 3 : 0, 15, () => this.#changeSlicing()),
     ];
     await Promise.all(callers);
   }
 
-  /** The same, and quick reads that would show a view that is behind. */
-  runAmongOthers() {
-    return Promise.all([this.run(), this.#repeat(2, 8, 15, () => this.#glance())]);
+  /**
+   * Runs the workload together with frequent short reads, which would reveal a stale view of another process's commits.
+   */
+  runWithQuickReads() {
+    return Promise.all([this.run(), this.#repeat(2, 8, 15, () => this.#quickRead())]);
   }
 
-  /** For a read-only opening, while others write. */
-  async follow() {
+  /** Runs the read-only workload of a replica, while other processes write. */
+  async runAsReplica() {
     const { backups, databases } = this.#profile;
-    const glance = async () => {
-      await this.#session.takeUp(databases);
-      await this.#glance();
+    const quickRead = async () => {
+      await this.#session.openHandles(databases);
+      await this.#quickRead();
     };
     await Promise.all([
-      this.#repeat(10, 40, 8, glance),
+      this.#repeat(10, 40, 8, quickRead),
       this.#repeat(1, 4, 40, () => this.#read()),
       this.#repeat(0, backups ? 1 : 0, 60, () => this.#session.backup()),
     ]);
   }
 
-  #glance() {
+  #quickRead() {
     const db = this.#random.pick(Object.keys(this.#session.tables));
-    return db && this.#job({ kind: this.#random.pick(['scan', 'scan', 'count']), db });
+    return db && this.#standalone({ kind: this.#random.pick(['scan', 'scan', 'count']), db });
   }
 
   async #repeat(least, most, longestPause, act) {
-    for (let left = this.#random.between(least, most); left > 0 && !this.#session.over; left--) {
+    for (let left = this.#random.between(least, most); left > 0 && !this.#session.isStopped; left--) {
       if (this.#random.chance(0.7)) await pause(this.#random.fraction() * longestPause);
       await act();
     }
   }
 
-  #job(step) {
-    return this.#session.call('job', [step]);
+  #standalone(step) {
+    return this.#session.call('standalone', [step]);
   }
 
   async #setUp() {
     const { tables } = this.#session;
     const missing = this.#profile.databases.filter((db) => !tables[db]);
-    await Promise.all(missing.map((db) => this.#job({ kind: 'create', db })));
-    const equip = async ({ db, index }) => {
-      // Without its key creator, a process cannot write once another has made the index.
-      if (this.#random.chance(0.3) && !(this.#session.hasCompany && SCHEMA[db].indexes[index].keyOf)) return;
-      await this.#job({ kind: 'associate', db, index });
+    await Promise.all(missing.map((db) => this.#standalone({ kind: 'create', db })));
+    const addIndex = async ({ db, index }) => {
+      // Never skip an index that has a key creator function if there are other processes. Once one of them has created
+      // the index, this process could not write without the function.
+      if (this.#random.chance(0.3) && !(this.#session.isMultiProcess && SCHEMA[db].indexes[index].keyOf)) return;
+      await this.#standalone({ kind: 'associate', db, index });
       if (this.#mayHaveRule(db, index) && this.#random.chance(0.9)) await this.#setRule(db, index);
     };
-    await Promise.all(this.#indexesOf(missing).map(equip));
+    await Promise.all(this.#indexesOf(missing).map(addIndex));
   }
 
   #indexesOf(databases) {
@@ -148,7 +154,7 @@ export class Workload {
   }
 
   #setRule(db, index) {
-    return this.#job({
+    return this.#standalone({
       kind: 'setRule',
       db,
       index,
@@ -160,17 +166,20 @@ export class Workload {
     const random = this.#random;
     const { tables } = this.#session;
     if (this.#profile.databases.includes('drafts') && random.chance(0.5)) {
-      return this.#job({ kind: tables.drafts ? 'remove' : 'create', db: 'drafts' });
+      return this.#standalone({ kind: tables.drafts ? 'remove' : 'create', db: 'drafts' });
     }
     const { db, index } = random.pick(this.#indexesOf(Object.keys(tables))) ?? {};
     if (!db) return undefined;
-    if (!tables[db].indexes[index]) return this.#job({ kind: 'associate', db, index });
-    if (tables[db].rules[index]) return this.#job({ kind: 'setRule', db, index, rule: null });
+    if (!tables[db].indexes[index]) return this.#standalone({ kind: 'associate', db, index });
+    if (tables[db].rules[index]) return this.#standalone({ kind: 'setRule', db, index, rule: null });
     if (this.#mayHaveRule(db, index) && random.chance(0.7)) return this.#setRule(db, index);
-    return this.#job({ kind: 'dropIndex', db, index });
+    return this.#standalone({ kind: 'dropIndex', db, index });
   }
 
-  /** Deleting keeps the tree, as truncating would not, so a key that comes back has a past in another bucket. */
+  /**
+   * Empties `shelves`, changes its slice callback and writes to it again. The keys are deleted because truncating would
+   * replace the tree. This way, a key that is written again has older versions in another bucket.
+   */
   async #changeSlicing() {
     const [random, session, db] = [this.#random, this.#session, 'shelves'];
     if (!session.tables[db]) return;
@@ -178,13 +187,13 @@ export class Workload {
       'transaction',
       SHELF_KEYS.map((key) => ({ kind: 'delete', db, key })),
     );
-    await this.#job({ kind: 'setSlicing', db, before: random.pick(SCHEMA[db].slicings) });
+    await this.#standalone({ kind: 'setSlicing', db, before: random.pick(SCHEMA[db].slicings) });
     const puts = random.times(1, 3, () => this.#row(db)).map(([key, value]) => ({ kind: 'put', db, key, value }));
     await session.call('transaction', puts);
   }
 
   #reslice() {
-    return this.#job({ kind: 'reslice', count: this.#random.pick(this.#profile.sliceCounts) });
+    return this.#standalone({ kind: 'reslice', count: this.#random.pick(this.#profile.sliceCounts) });
   }
 
   #row(db) {
@@ -198,7 +207,7 @@ export class Workload {
     const random = this.#random;
     const { tables } = this.#session;
     const db = random.pick(Object.keys(tables));
-    // Only a transaction learns an append's number before it commits, and the model needs that number.
+    // Appends run only in transactions, because the model needs the record number before the commit.
     if (db === 'jobs' && (!inTransaction || !tables.notes || random.chance(0.3))) return { kind: 'consume', db };
     if (db === 'jobs') return { kind: 'append', db, value: this.#records.value(db) };
 
@@ -211,13 +220,13 @@ export class Workload {
     return { kind, db, key, value };
   }
 
-  /** Says whether all was acknowledged. */
+  /** Makes a random transaction or a few autocommit writes. Returns whether all were acknowledged. */
   async write() {
     const random = this.#random;
     const session = this.#session;
     if (Object.keys(session.tables).length === 0) return true;
-    const mode = random.weighted({ call: 10, transaction: 10, rollback: 1 });
-    if (mode === 'call') {
+    const mode = random.weighted({ autocommit: 10, transaction: 10, rollback: 1 });
+    if (mode === 'autocommit') {
       return (await Promise.all(random.times(1, 3, () => session.call(mode, [this.#step(false)])))).every(Boolean);
     }
     const steps = random.times(1, 5, () => this.#step(true));
@@ -232,9 +241,15 @@ export class Workload {
     const rows = random.times(1, random.pick([3, 16]), () => this.#row(db));
     if (this.#profile.files && hasColumns(db) && random.chance(0.6)) {
       const dialect = { delimiter: random.pick([',', ';', '\t']), lineEnd: random.pick(['\n', '\r\n']) };
-      return this.#job({ kind: 'loadFile', db, rows: fileRows(db, rows, random.chance(0.3)), onDuplicate, ...dialect });
+      return this.#standalone({
+        kind: 'loadFile',
+        db,
+        rows: fileRows(db, rows, random.chance(0.3)),
+        onDuplicate,
+        ...dialect,
+      });
     }
-    return this.#job({ kind: 'load', db, rows, onDuplicate, slow: random.chance(0.3) });
+    return this.#standalone({ kind: 'load', db, rows, onDuplicate, slow: random.chance(0.3) });
   }
 
   #read() {

@@ -1,4 +1,5 @@
-// Simulated time. While a process runs, every way of waiting leads here, so the seed alone decides what happens next.
+// A discrete-event scheduler with simulated time. While it runs, it replaces all timers and the clock, so that the seed
+// alone decides the order of events.
 
 import { timers } from '@slicedb/core';
 
@@ -7,29 +8,29 @@ const realTimers = { ...timers };
 const real = { setTimeout, clearTimeout, setImmediate };
 const registry = FinalizationRegistry.prototype;
 const realRegistry = { register: registry.register, unregister: registry.unregister };
-const MOST_EVENTS = 100_000;
+const MAX_EVENTS = 100_000;
 
-/** Node runs a tick only once no promise has work left, and without a turn of its event loop. */
-const promisesAtRest = () => new Promise(nextTick);
+/** Resolves when all pending promise callbacks have run. Node runs a tick then, without a turn of the event loop. */
+const drainMicrotasks = () => new Promise(nextTick);
 
 export class Scheduler {
-  /** In milliseconds. */
+  /** The simulated time, in milliseconds. */
   now = 0;
-  /** How many events have come due. */
+  /** The number of events that have come due so far. */
   count = 0;
-  /** Where several processes share it, the one whose event is running. All that follows from an event is that one's. */
+  /** The peer process whose event is running, or null. New events belong to this process by default. */
   #current = null;
-  /** The latest first. */
+  /** The pending events, sorted so that the next one is last. */
   #events = [];
   #ticks = [];
-  #outside;
+  #realTimeWork;
   #random;
 
   constructor(random) {
     this.#random = random;
   }
 
-  /** Events that are due at the same time keep their order. */
+  /** Schedules `run` at a simulated time. Events with the same time run in the order in which they were scheduled. */
   at(time, run, process = this.#current) {
     const event = { time, run, process, isCancelled: false };
     let place = this.#events.length;
@@ -38,21 +39,22 @@ export class Scheduler {
     return event;
   }
 
-  /** Events that a process has held back come next. */
-  putBack(events) {
+  /** Schedules the events that a frozen process kept, so that they run next. */
+  requeue(events) {
     for (const event of events.toReversed()) this.#events.push(Object.assign(event, { time: this.now }));
   }
 
-  /** Runs work that waits for the real system. Time stands still until the promise that `start` gives has resolved. */
-  outside(start) {
+  /** Runs work that waits for real I/O. Simulated time stops until the promise that `start` returns has resolved. */
+  runInRealTime(start) {
     this.at(this.now, () => {
-      this.#outside = start();
+      this.#realTimeWork = start();
     });
   }
 
   #install() {
-    // The collector's timing is not the seed's. Also, a registry keeps each open view for as long as its owner lives,
-    // and in a dead process the view leads back to that owner through the calls that will never end: neither would go.
+    // Finalizers are disabled, because the timing of garbage collection is not deterministic. They would also leak: a
+    // registry keeps an open view until its holder is collected, and in a crashed process the view refers back to that
+    // holder through calls that never settle.
     const tokens = new Set();
     registry.register = (_target, _held, token) => void tokens.add(token);
     registry.unregister = (token) => tokens.delete(token);
@@ -62,7 +64,8 @@ export class Scheduler {
       const event = setTimeout(run, delay);
       return () => clearTimeout(event);
     };
-    // Work takes no simulated time. This clock runs unevenly instead, so that the store's choices by it go both ways.
+    // Work takes no simulated time. So this clock advances by a random amount on each read, which makes the store's
+    // time-based decisions go both ways.
     let clock = 0;
     performance.now = () => {
       clock += this.#random.fraction() ** 4;
@@ -76,27 +79,27 @@ export class Scheduler {
     };
   }
 
-  /** Runs `main` until it has ended and nothing is left to happen, or until `isDead()`. */
+  /** Runs `main` until it has ended and no event is left, or until `isDead()` returns true. Throws on a hang. */
   async run(main, isDead) {
     await new Promise(real.setImmediate);
     this.#install();
     try {
-      let ending;
+      let result;
       main().then(
-        () => (ending = {}),
-        (error) => (ending = { error }),
+        () => (result = {}),
+        (error) => (result = { error }),
       );
-      for (let count = 0; count < MOST_EVENTS; count++) {
-        if (this.#outside) await this.#outside;
-        this.#outside = undefined;
-        await promisesAtRest();
+      for (let count = 0; count < MAX_EVENTS; count++) {
+        if (this.#realTimeWork) await this.#realTimeWork;
+        this.#realTimeWork = undefined;
+        await drainMicrotasks();
         if (isDead()) return;
-        if (ending?.error) throw ending.error;
+        if (result?.error) throw result.error;
         if (this.#runNext()) continue;
-        if (ending) return;
-        throw new Error('A hang: calls are waiting, and nothing is left that could end them.');
+        if (result) return;
+        throw new Error('A hang: calls are waiting, and no event is scheduled that could end them.');
       }
-      throw new Error(`A hang: the store is still busy after ${MOST_EVENTS} events.`);
+      throw new Error(`A hang: the store is still busy after ${MAX_EVENTS} events.`);
     } finally {
       Object.assign(timers, realTimers);
       delete performance.now;
@@ -115,7 +118,7 @@ export class Scheduler {
     this.now = event.time;
     this.count++;
     this.#current = event.process;
-    if (!event.isCancelled && (event.process?.admits(event) ?? true)) event.run();
+    if (!event.isCancelled && (event.process?.shouldRun(event) ?? true)) event.run();
     return true;
   }
 }

@@ -8,45 +8,46 @@ import { Inputs } from './inputs.js';
 import { BACKUPS, HOME } from './machine.js';
 import { Scheduler } from './scheduler.js';
 
-/** One life of a process. */
+/** A simulated process, from its start until it exits or crashes. */
 export class Process {
   descriptors = new Set();
   readsRemovedFiles = false;
-  /** While it reads the store's files as they were a while ago. */
+  /** The `Lag` through which this process sees past states of the store's files, if there is one. */
   lag;
-  /** The folder in which nothing may change, if any. */
+  /** The folder that this process must not change, if any. */
   #readOnly;
   #bugs = [];
 
-  /** `plans` has the moment of each fault that it is to meet. */
+  /** `plans` maps each fault to inject to its fault point. */
   constructor(machine, plans = {}, name = 'process') {
     const { random, tally, trace, bug } = machine;
     Object.assign(this, { name, machine, random, tally, trace, bug });
     this.faults = new Faults(random, tally);
-    for (const [fault, moment] of Object.entries(plans)) this.faults.plan(fault, moment);
+    for (const [fault, point] of Object.entries(plans)) this.faults.plan(fault, point);
     this.scheduler = new Scheduler(random);
-    // A thread's kernel and open files go with its disk, and are collected with it. One thread stands for the whole pool.
+    // The store keeps a thread's kernel and open files per `Disk` object, so they are garbage collected with it. `disk`
+    // belongs to the main thread, and `poolDisk` to one thread that represents the whole pool.
     this.disk = new SimulatedDisk(this, machine);
     this.poolDisk = new SimulatedDisk(this, machine);
-    // Kernels are slow to make, so the two share one, and with it the small cache that the opening asks for.
+    // Kernels are slow to create, so both threads share one. They thus also share the small block cache of the tuning.
     Object.defineProperty(ThreadCache.of(this.poolDisk), 'kernel', { get: () => ThreadCache.of(this.disk).kernel });
     this.inputs = new Inputs(this);
-    this.places = { inputFile: (text) => this.inputs.write(text), backupFolder: (id) => `${BACKUPS}/${id}` };
+    this.paths = { inputFile: (text) => this.inputs.write(text), backupFolder: (id) => `${BACKUPS}/${id}` };
   }
 
-  /** Ends when `main` does, or the process dies. */
+  /** Runs `main` in simulated time, until it has ended and no event is left, or until the process dies. */
   async run(main) {
-    const uproot = this.bug.plant?.(this);
+    const removeBug = this.bug.plant?.(this);
     try {
       await this.scheduler.run(main, () => this.faults.dead || this.#bugs.length > 0);
     } finally {
-      uproot?.();
+      removeBug?.();
       this.inputs.remove();
     }
     if (this.#bugs.length > 0) throw this.#bugs[0];
   }
 
-  /** For a process that has closed all its stores. */
+  /** Checks that no file is still open. Call this after the process has closed all its stores. */
   checkClosed() {
     const paths = [...this.descriptors].map(({ path }) => path);
     if (paths.length > 0) throw new Error(`Files are still open after the store was closed: ${paths}`);
@@ -56,15 +57,15 @@ export class Process {
     if (!this.faults.dead) this.#bugs.push(error);
   }
 
-  /** Gives an error that fails the seed even if the store swallows it. */
-  misuse(message) {
+  /** Reports a broken rule of the disk and returns the error to throw. The seed fails even if the store catches it. */
+  violation(message) {
     const error = new Error(message);
     this.reportBug(error);
     return error;
   }
 
-  stepToChange(path) {
-    if (this.#readOnly && path.startsWith(this.#readOnly)) throw this.misuse(`A read-only opening changes ${path}.`);
+  stepBeforeChange(path) {
+    if (this.#readOnly && path.startsWith(this.#readOnly)) throw this.violation(`A read-only process changes ${path}.`);
     this.faults.step('inside');
   }
 
@@ -90,14 +91,14 @@ export class Process {
     return new SimulatedHost(this, home);
   }
 
-  /** Gives { env, backend }. */
+  /** Opens the store, and returns { env, backend }. */
   async open(options) {
     this.trace('open', options);
     const backend = await openStore(options.readOnly ? this.hostToRead(HOME) : this.hostToWrite(HOME), options);
-    return this.equip(backend, options);
+    return this.wrapBackend(backend, options);
   }
 
-  async equip(backend, { tuning }) {
+  async wrapBackend(backend, { tuning }) {
     this.bug.opened?.(backend);
     const createBackup = async (home, slices) => {
       const host = this.hostToWrite(home);

@@ -1,4 +1,5 @@
-// Kills real processes that write real files, and judges each by what the next one finds, as the simulation does.
+// Crash tests with real processes and real files. The parent kills a child that is running the workload, and then
+// checks the child's history against the state that the next child recovers.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -6,15 +7,18 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Random } from '../random.js';
-import { noteBackups } from '../workload/backups.js';
-import { checkHistory } from '../workload/history.js';
+import { addBackupsToHistory } from '../workload/backups.js';
+import { checkHistory } from '../workload/history-checker.js';
 import { chooseProfile } from '../workload/workload.js';
 
 export const KILLS_PER_STORE = 6;
 const HANG_MS = 60_000;
 
-/** A kill follows one of these calls or requests, up to its nth time, within a few milliseconds. */
-const MOMENTS = {
+/**
+ * The calls and slice requests that can trigger a kill. The kill comes within a few milliseconds of the nth occurrence,
+ * where n is random and at most the number given here.
+ */
+const KILL_POINTS = {
   write: 40,
   prepare: 60,
   rotateLog: 6,
@@ -34,8 +38,8 @@ const MOMENTS = {
   syncLog: 1,
 };
 
-/** What the workload must do to come to a moment. */
-const NEEDS = {
+/** The workload features that must be enabled for a child to reach each of these kill points. */
+const REQUIRED_FEATURES = {
   encodePiece: { files: true },
   compact: { compactions: true },
   stepCopy: { reslices: true },
@@ -44,11 +48,14 @@ const NEEDS = {
   applyWrites: { backups: true },
 };
 
-/** Without a cue, the process only recovers and closes. Gives its journal. */
-async function runVictim(bundle, orders, delay) {
-  const script = fileURLToPath(new URL('./victim.js', bundle));
-  // Its life is too short for the optimising compiler to pay.
-  const child = spawn(process.execPath, ['--no-opt', script, JSON.stringify(orders)], {
+/**
+ * Runs a child, kills it `delay` ms after it reports its kill point, and returns its history. Without a kill point, the
+ * child only recovers the store and closes it.
+ */
+async function runChild(bundle, config, delay) {
+  const script = fileURLToPath(new URL('./child.js', bundle));
+  // The child is too short-lived to gain from the optimising compiler.
+  const child = spawn(process.execPath, ['--no-opt', script, JSON.stringify(config)], {
     timeout: HANG_MS,
     killSignal: 'SIGKILL',
   });
@@ -62,14 +69,14 @@ async function runVictim(bundle, orders, delay) {
   });
   child.stdout.once('data', () => (delay === 0 ? kill() : setTimeout(kill, delay)));
   const [status, signal] = await once(child, 'close');
-  if (orders.cue ? !killed || signal !== 'SIGKILL' : status !== 0) {
+  if (config.killPoint ? !killed || signal !== 'SIGKILL' : status !== 0) {
     throw new Error(
       `The process ${signal === 'SIGKILL' ? 'hung' : `ended by itself (${signal ?? status})`}.\n${errors}`,
     );
   }
-  // What follows the last line break was cut short.
+  // Any text after the last line break is an entry that the kill interrupted.
   return fs
-    .readFileSync(orders.journal, 'utf8')
+    .readFileSync(config.history, 'utf8')
     .split('\n')
     .slice(0, -1)
     .map((line) => JSON.parse(line));
@@ -80,42 +87,42 @@ async function killInFolder(bundle, folder, random, kills, tally) {
   const databases = [...new Set(['vendors', 'items', 'parts', ...chosen.databases])];
   const store = {
     folder,
-    journal: path.join(folder, 'journal'),
+    history: path.join(folder, 'history'),
     slices: random.pick([2, 2, 3]),
     profile: { ...chosen, databases, sliceCounts: [1, 2, 2, 3], loads: true, schemaChanges: true },
   };
   let before = { state: {}, slices: store.slices };
-  let journal = [];
+  let history = [];
   for (let left = kills; left >= 0; left--) {
-    const moment = random.pick(Object.keys(MOMENTS));
-    const cue = left > 0 ? { moment, count: random.between(1, MOMENTS[moment]) } : undefined;
-    const profile = { ...store.profile, ...NEEDS[moment] };
-    const orders = { ...store, profile, cue, seed: random.below(2 ** 32) };
-    const [first, ...entries] = await runVictim(bundle, orders, random.pick([0, 0, 1, 2, 5]));
-    if (cue) tallyKill(first && entries, tally);
+    const event = random.pick(Object.keys(KILL_POINTS));
+    const killPoint = left > 0 ? { event, count: random.between(1, KILL_POINTS[event]) } : undefined;
+    const profile = { ...store.profile, ...REQUIRED_FEATURES[event] };
+    const config = { ...store, profile, killPoint, seed: random.below(2 ** 32) };
+    const [first, ...entries] = await runChild(bundle, config, random.pick([0, 0, 1, 2, 5]));
+    if (killPoint) tallyKill(first && entries, tally);
     if (!first) continue;
-    noteBackups(journal, first.backups, tally);
-    checkHistory(before, journal, first.found, false);
-    [before, journal] = [first.found, entries];
+    addBackupsToHistory(history, first.backups, tally);
+    checkHistory(before, history, first.found, false);
+    [before, history] = [first.found, entries];
   }
 }
 
-function tallyKill(journal, tally) {
+function tallyKill(history, tally) {
   tally('real kills');
-  if (!journal) return tally('real kill during recovery');
-  const backups = new Set(journal.filter(({ mode }) => mode === 'backup').map(({ id }) => id));
-  const ends = journal.filter(({ id, outcome, finished }) => (backups.has(id) ? finished : outcome));
+  if (!history) return tally('real kill during recovery');
+  const backups = new Set(history.filter(({ mode }) => mode === 'backup').map(({ id }) => id));
+  const ends = history.filter(({ id, outcome, finished }) => (backups.has(id) ? finished : outcome));
   const ended = new Set(ends.map(({ id }) => id));
-  const cutOff = journal.filter(({ id, steps }) => steps && !ended.has(id));
+  const interrupted = history.filter(({ id, steps }) => steps && !ended.has(id));
   for (const kind of new Set(
-    cutOff.map(({ mode, steps }) => (mode === 'job' || mode === 'backup' ? steps[0].kind : 'write')),
+    interrupted.map(({ mode, steps }) => (mode === 'standalone' || mode === 'backup' ? steps[0].kind : 'write')),
   )) {
     tally(`real kill during ${kind}`);
   }
   tally('real calls acknowledged before a kill', ended.size);
 }
 
-/** Kills one process after another on the same store. `bundle` is the URL of the folder that tsdown has written. */
+/** Kills `kills` processes in turn on one store. `bundle` is the URL of tsdown's output folder. */
 export async function killRepeatedly(bundle, seed, kills, tally) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-kills-'));
   try {

@@ -1,34 +1,37 @@
-import { SimulatedFile, writing } from './file.js';
+import { SimulatedFile, writeChange } from './file.js';
 import { Folder } from './folder.js';
 
 export const HOME = '/store';
-/** On a disk of its own, whose power can be cut alone. */
+/** The folder for backups. It acts as a separate disk, whose power can be cut without affecting the store. */
 export const BACKUPS = '/backups';
 export const MANIFEST = 'slicedb.json';
-export const NOTE = 'slicedb.note';
+export const WATERMARK = 'slicedb.note';
 
 const ignore = () => {};
 
-/** What outlives a process: the disk, and until the power is cut, the system's cache. */
+/** The state that outlives a process: the disk and, until the power is cut, the page cache. */
 export class Machine {
-  /** The followers that are waiting, and will read what the files were meanwhile. */
+  /** The `Lag` objects that are recording changes to files, one for each lagging process. */
   lags = new Set();
-  /** The process that last began a note. */
-  noteWriter;
+  /** The process that last created the watermark file. */
+  watermarkWriter;
   #root = new Folder(this);
-  #openings = 0;
+  #instances = 0;
 
   constructor(random, { tally = ignore, trace = ignore, bug = {} }) {
     Object.assign(this, { random, tally, trace, bug });
-    /** What the disk writes atomically. Real sectors are larger than most log records, which would hide tearing. */
+    /**
+     * The unit of atomic writes. It is often tiny, because most log records fit in a real sector and would not tear.
+     */
     this.sectorSize = random.pick([32, 32, 512]);
   }
 
+  /** Returns a new instance id. Ids are stored and sent, so changing their text changes what the seeds do. */
   newInstanceId() {
-    return `opening-${++this.#openings}`;
+    return `opening-${++this.#instances}`;
   }
 
-  /** The file or folder at a path, if there is one. */
+  /** Returns the file or folder at a path, or undefined. `namesOf(folder)` can supply other entries for each folder. */
   find(path, namesOf = undefined) {
     let node = this.#root;
     for (let start = 1; node && start < path.length; ) {
@@ -45,12 +48,12 @@ export class Machine {
     return file && JSON.parse(file.bytes);
   }
 
-  /** Puts a file there durably, or without `bytes` an empty folder, in place of what there is. */
+  /** Durably creates a file, or an empty folder if `bytes` is undefined. It replaces anything at that path. */
   install(path, bytes) {
     const [parent, name] = splitPath(path);
     if (!this.find(parent)) this.install(parent);
     const node = bytes ? new SimulatedFile(this) : new Folder(this);
-    if (bytes) node.change(writing([bytes], 0));
+    if (bytes) node.change(writeChange([bytes], 0));
     node.sync();
     this.find(parent).change({ name, node });
     this.find(parent).sync();

@@ -1,7 +1,7 @@
-// A folder's names as the system's cache has them, and as the disk has them.
+// A simulated folder. It has two copies of its entries: one in the page cache and one on the disk.
 
 export class Folder {
-  /** By name, a `Folder` or a `SimulatedFile`. */
+  /** The cached entries. Each name maps to a `Folder` or a `SimulatedFile`. */
   names = new Map();
   #disk = new Map();
   #unsynced = [];
@@ -11,9 +11,9 @@ export class Folder {
     this.#machine = machine;
   }
 
-  /** One atomic change: `name` comes to stand for `node`, and `gone` for nothing. */
+  /** Atomically links `node` under `name` and unlinks the name `gone`. A rename does both. */
   change({ name, node, gone }) {
-    for (const lag of this.#machine.lags) lag.keep(this, new Map(this.names));
+    for (const lag of this.#machine.lags) lag.recordChange(this, new Map(this.names));
     const unlinked = this.names.get(name ?? gone);
     if (unlinked) unlinked.isRemoved = true;
     const change = { name, node, gone };
@@ -29,7 +29,7 @@ export class Folder {
     for (const change of this.#unsynced.splice(0)) apply(this.#disk, change);
   }
 
-  /** Each change reaches the disk or not, whatever became of those before it. */
+  /** Keeps or loses each unsynced change independently, and then does the same for everything in the folder. */
   cutPower() {
     const { random, tally } = this.#machine;
     for (const change of this.#unsynced.splice(0)) {

@@ -1,25 +1,28 @@
-// Faults at moments that a few hundred random seeds would not come to.
+// Scripted faults in one process at a time, at fault points that a few hundred random seeds are unlikely to reach.
 import { DbError, prepareHashing } from '@slicedb/encoding';
 import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Random } from './random.js';
+import { BACKUPS, HOME, Machine } from './simulator/machine.js';
+import { Process } from './simulator/process.js';
 import { readBackup } from './workload/backups.js';
 import { pause, Session } from './workload/session.js';
-import { BACKUPS, HOME, Machine } from './world/machine.js';
-import { Process } from './world/process.js';
 
 beforeAll(prepareHashing);
 
 const ignore = () => {};
 const KEYS = [...'abcdefgh'];
-/** Create, write, sync, rename, and sync the folder. The note is written after that. */
+/** The disk steps of one manifest write: create, write, sync, rename, and sync the folder. */
 const MANIFEST_STEPS = 5;
-const noRoom = () => new DbError('ENOSPC', 'There is no room.');
+const diskFull = () => new DbError('ENOSPC', 'There is no room.');
 const newMachine = (seed = 1) => new Machine(new Random(seed), {});
 const upTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
-/** Runs a process that opens the store and is killed when `use` ends. `prepare` gets the process first. */
-async function live(machine, use, prepare = ignore, changes = {}) {
+/**
+ * Runs a process that opens the store, calls `use` and is then killed. Returns the result of `use`. `prepare` is called
+ * with the process before it starts, and `changes` overrides the open options.
+ */
+async function runProcess(machine, use, prepare = ignore, changes = {}) {
   const process = new Process(machine);
   const options = { defaultSlices: 2, create: true, readOnly: false, sync: true, tuning: DEFAULT_TUNING };
   let result;
@@ -33,11 +36,11 @@ async function live(machine, use, prepare = ignore, changes = {}) {
 
 const putAll = (env, db) => env.transaction((txn) => Promise.all(KEYS.map((key) => db.put(key, 1, { txn }))));
 const fill = async (env) => putAll(env, await env.database('notes'));
-const storedKeys = (machine) => live(machine, async (env) => (await env.database('notes')).keys().toArray());
+const storedKeys = (machine) => runProcess(machine, async (env) => (await env.database('notes')).keys().toArray());
 
 test('a new database does not inherit the records of one that was removed just before a crash', async () => {
   const machine = newMachine();
-  await live(machine, async (env) => {
+  await runProcess(machine, async (env) => {
     await env.database('vendors');
     await fill(env);
     await env.removeDatabase('notes');
@@ -47,15 +50,15 @@ test('a new database does not inherit the records of one that was removed just b
 
 test.each(upTo(12))('recovery does not trust what a failed sync has left in the cache (seed %i)', async (seed) => {
   const machine = newMachine(seed);
-  await live(machine, async (env, { faults }) => {
+  await runProcess(machine, async (env, { faults }) => {
     const db = await env.database('notes');
     await putAll(env, db);
     faults.plan('failed sync', {});
     await env.transaction((txn) => Promise.all(KEYS.map((key) => db.delete(key, { txn })))).catch(ignore);
     await pause(1000);
   });
-  await live(machine, ignore, (process) => {
-    // One slice finishes its recovery, and the other never begins.
+  await runProcess(machine, ignore, (process) => {
+    // One slice finishes the flush that ends recovery. The process crashes before the other slice starts its flush.
     const send = (method, _args, _send, folder) =>
       method === 'stepFlush' && folder === `${HOME}/slice-${seed % 2}`
         ? pause(1000).then(() => process.faults.crash('in recovery'))
@@ -68,16 +71,16 @@ test.each(upTo(12))('recovery does not trust what a failed sync has left in the 
 
 test.each(upTo(6))('a power cut does not bring back the manifest from before a kill (seed %i)', async (seed) => {
   const machine = newMachine(seed);
-  await live(machine, async (env, { faults }) => {
+  await runProcess(machine, async (env, { faults }) => {
     await fill(env);
-    // Between the rename that switches the layout and the sync of the folder.
-    faults.plan('crash', { activity: 'manifest', sightings: 2 * MANIFEST_STEPS + 1 });
+    // Crash between the manifest rename that switches the layout and the sync of the folder.
+    faults.plan('crash', { activity: 'manifest', occurrence: 2 * MANIFEST_STEPS + 1 });
     await env.reslice(5);
   });
   expect(machine.manifestAt().slices).toBe(5);
   expect(machine.find(HOME).isSynced).toBe(false);
-  await live(machine, ignore, (process) => {
-    // Recovery has merged away what the old layout needs, and dies before it writes the manifest again.
+  await runProcess(machine, ignore, (process) => {
+    // Crash after recovery has compacted away data that the old layout needs, but before it rewrites the manifest.
     process.bug = { send: (method) => (method === 'correctSizes' ? process.faults.crash('in recovery') : undefined) };
   });
   machine.cutPower();
@@ -85,15 +88,15 @@ test.each(upTo(6))('a power cut does not bring back the manifest from before a k
 });
 
 test.each(upTo(24))(
-  'a log stays whole through a kill in close, a full disk and a power cut (seed %i)',
+  'a log stays intact through a kill during close, a full disk and a power cut (seed %i)',
   async (seed) => {
     const machine = newMachine(seed);
-    await live(machine, async (env, { faults }) => {
+    await runProcess(machine, async (env, { faults }) => {
       await fill(env);
-      faults.plan('crash', { activity: 'close', sightings: 1 + (seed % 2) * 3, steps: 2 });
+      faults.plan('crash', { activity: 'close', occurrence: 1 + (seed % 2) * 3, steps: 2 });
       await env.close();
     });
-    await live(machine, async (env, { faults }) => {
+    await runProcess(machine, async (env, { faults }) => {
       faults.plan('full disk', {});
       await fill(env).catch(ignore);
     });
@@ -102,18 +105,19 @@ test.each(upTo(24))(
   },
 );
 
-test('a load does not take a parent for granted whose commit is then refused', async () => {
-  const outcomes = await live(newMachine(), async (env, process) => {
+test('a load does not rely on a parent record whose commit is later refused', async () => {
+  const outcomes = await runProcess(newMachine(), async (env, process) => {
     const [vendors, items] = [await env.database('vendors'), await env.database('items')];
     await vendors.associateForeign(await items.associate('vendor', { field: 'vendor' }), { onDelete: 'cascade' });
     await items.associate('zone', { field: 'zone' });
 
-    // The parent's commit is in flight while the load looks for it, and is refused during the next index's stage.
+    // The parent record's commit is in flight while the load checks the foreign key. The commit is then refused while
+    // the load builds its next index.
     let parent;
     let aborted = false;
     process.bug = {
       send(method, args, send) {
-        if (method === 'prepare' && !aborted) return pause(500).then(() => Promise.reject(noRoom()));
+        if (method === 'prepare' && !aborted) return pause(500).then(() => Promise.reject(diskFull()));
         if (method === 'abort') aborted = true;
         if (method !== 'beginStage') return undefined;
         if (args[1].parents.length === 0) return parent && pause(1000).then(() => send(method, args));
@@ -127,11 +131,11 @@ test('a load does not take a parent for granted whose commit is then refused', a
   expect(outcomes).toEqual({ parent: 'ENOSPC', load: 'DB_FOREIGN_CONFLICT' });
 });
 
-test('a reslice that has switched does not report a full disk', async () => {
+test('a reslice that has switched to the new layout does not report a full disk', async () => {
   const machine = newMachine();
-  const count = await live(machine, async (env, process) => {
+  const count = await runProcess(machine, async (env, process) => {
     await fill(env);
-    process.bug = { send: (method) => (method === 'requestCompaction' ? Promise.reject(noRoom()) : undefined) };
+    process.bug = { send: (method) => (method === 'requestCompaction' ? Promise.reject(diskFull()) : undefined) };
     await env.reslice(3);
     expect(machine.manifestAt().state).toBe('reslicing');
     return env.sliceCount;
@@ -140,15 +144,15 @@ test('a reslice that has switched does not report a full disk', async () => {
   expect(await storedKeys(machine)).toEqual(KEYS);
 });
 
-test('closing keeps the files of a load whose checkpoint has found no room', async () => {
+test('closing keeps the files of a load whose flush failed on a full disk', async () => {
   const machine = newMachine();
-  await live(machine, async (env, process) => {
+  await runProcess(machine, async (env, process) => {
     const db = await env.database('notes');
     let isLoaded = false;
     process.bug = {
       send(method) {
         isLoaded ||= method === 'syncLoad';
-        return isLoaded && method === 'stepFlush' ? Promise.reject(noRoom()) : undefined;
+        return isLoaded && method === 'stepFlush' ? Promise.reject(diskFull()) : undefined;
       },
     };
     await db.load(KEYS.map((key) => [key, 1]));
@@ -157,7 +161,7 @@ test('closing keeps the files of a load whose checkpoint has found no room', asy
   expect(await storedKeys(machine)).toEqual(KEYS);
 });
 
-test('a load commits though other writes are checkpointed while its files are synced', async () => {
+test('a load commits though other writes are flushed while its files are synced', async () => {
   const machine = newMachine();
   const use = async (env, process) => {
     const [db, other] = [await env.database('notes'), await env.database('other')];
@@ -171,39 +175,39 @@ test('a load commits though other writes are checkpointed while its files are sy
     };
     await db.load(KEYS.map((key) => [key, 1]));
   };
-  await live(machine, use, ignore, { tuning: { ...DEFAULT_TUNING, flushBytes: 1, historyBytes: 0 } });
+  await runProcess(machine, use, ignore, { tuning: { ...DEFAULT_TUNING, flushBytes: 1, historyBytes: 0 } });
   expect(await storedKeys(machine)).toEqual(KEYS);
 });
 
 test('the last row wins when the first key of a spill fills several blocks', async () => {
   const use = async (env) => {
     const db = await env.database('notes');
-    // The rows go to the slices in batches of 4,096, and each batch makes the one before it spill.
+    // Rows go to the slices in batches of 4,096, and each batch makes the previous batch spill to disk.
     const rows = [...upTo(4096).map((n) => ['a', n]), ...upTo(4096).map((n) => [`b${n}`, n])];
     return [await db.load(rows), await db.get('a')];
   };
-  const found = await live(newMachine(), use, ignore, { tuning: { ...DEFAULT_TUNING, sortBytes: 1000 } });
+  const found = await runProcess(newMachine(), use, ignore, { tuning: { ...DEFAULT_TUNING, sortBytes: 1000 } });
   expect(found).toEqual([{ loaded: 8192, replaced: 4095 }, 4096]);
 });
 
-test('an opening removes a slice folder that a crash has left, though nothing else needs recovery', async () => {
+test('opening a store removes a slice folder left by a crash, even if nothing else needs recovery', async () => {
   const machine = newMachine();
-  await live(machine, async (env, process) => {
+  await runProcess(machine, async (env, process) => {
     await fill(env);
     await env.compact();
-    process.faults.plan('crash', { activity: 'manifest', sightings: 1 });
+    process.faults.plan('crash', { activity: 'manifest', occurrence: 1 });
     await env.reslice(3);
   });
   expect(machine.find(`${HOME}/slice-2`)).toBeDefined();
-  await live(machine, (env) => env.close());
+  await runProcess(machine, (env) => env.close());
   expect(machine.find(`${HOME}/slice-2`)).toBeUndefined();
 });
 
-describe('keys that come back in other buckets after a change of the slice callback', () => {
+describe('keys that are written again in other buckets after a change of the slice callback', () => {
   const MOVING = KEYS.map((key) => `${key};x`);
   const rows = MOVING.map((key) => [key, 2]);
 
-  /** The runs have the keys in their old buckets, and only the logs know that they have moved. */
+  /** Leaves the keys under their old buckets in the run files, with the move recorded only in the logs. */
   async function move(env) {
     const db = await env.database('notes');
     await db.load(MOVING.map((key) => [key, 1]));
@@ -213,22 +217,22 @@ describe('keys that come back in other buckets after a change of the slice callb
     for (const key of MOVING) await db.put(key, 2);
   }
 
-  const survey = async (env) => (await new Session(env).survey()).state.notes.rows;
+  const readState = async (env) => (await new Session(env).readState()).state.notes.rows;
 
   test('are counted once, and backed up once', async () => {
     const machine = newMachine();
-    await live(machine, async (env, process) => {
+    await runProcess(machine, async (env, process) => {
       await move(env);
-      expect(await survey(env)).toEqual(rows);
+      expect(await readState(env)).toEqual(rows);
       await env.backup(`${BACKUPS}/0`);
       const { state } = await readBackup(() => process.hostToRead(`${BACKUPS}/0`), DEFAULT_TUNING);
       expect(state.notes.rows).toEqual(rows);
     });
   });
 
-  test.each([0, 1])('can be read after a kill in a checkpoint that only slice %i has finished', async (ahead) => {
+  test.each([0, 1])('can be read after a kill during a flush that only slice %i has finished', async (ahead) => {
     const machine = newMachine();
-    await live(machine, async (env, process) => {
+    await runProcess(machine, async (env, process) => {
       await move(env);
       const isBehind = (method, folder) => method === 'stepFlush' && folder !== `${HOME}/slice-${ahead}`;
       process.bug = {
@@ -237,6 +241,6 @@ describe('keys that come back in other buckets after a change of the slice callb
       void env.close();
       await pause(1000);
     });
-    expect(await live(machine, survey, ignore, { readOnly: true })).toEqual(rows);
+    expect(await runProcess(machine, readState, ignore, { readOnly: true })).toEqual(rows);
   });
 });

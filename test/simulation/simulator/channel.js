@@ -1,13 +1,14 @@
-// A `Channel` between two processes. Bytes keep their order, and come late and in pieces.
+// A simulated `Channel` between two processes. Bytes arrive in order, but with random delays and split at random
+// points.
 
 export class SimulatedChannel {
   #process;
   #other;
   #listener;
-  /** What has come before anyone listened. Undefined stands for the end. */
-  #early = [];
+  /** The chunks that arrived before `listen` was called. An undefined element marks the end of the stream. */
+  #buffered = [];
   #isEnded = false;
-  #slowness;
+  #maxDelay;
   #busyUntil = 0;
 
   static pair(caller, owner) {
@@ -18,23 +19,23 @@ export class SimulatedChannel {
 
   constructor(process) {
     this.#process = process;
-    this.#slowness = process.random.pick([0.1, 0.5, 2]);
+    this.#maxDelay = process.random.pick([0.1, 0.5, 2]);
     process.channels.add(this);
   }
 
   listen(onBytes, onEnd) {
     this.#listener = (bytes) => (bytes ? onBytes(bytes) : onEnd());
-    for (const bytes of this.#early.splice(0)) this.#listener(bytes);
+    for (const bytes of this.#buffered.splice(0)) this.#listener(bytes);
   }
 
-  #hear(bytes) {
+  #deliver(bytes) {
     if (this.#listener) this.#listener(bytes);
-    else this.#early.push(bytes);
+    else this.#buffered.push(bytes);
   }
 
-  #post(deliver) {
+  #schedule(deliver) {
     const { random, scheduler } = this.#process;
-    const delay = random.fraction() * this.#slowness * (random.chance(0.02) ? 20 : 1);
+    const delay = random.fraction() * this.#maxDelay * (random.chance(0.02) ? 20 : 1);
     this.#busyUntil = Math.max(this.#busyUntil, scheduler.now + delay);
     scheduler.at(this.#busyUntil, deliver, this.#other.#process);
   }
@@ -42,19 +43,19 @@ export class SimulatedChannel {
   send(bytes) {
     const { random, faults, scheduler } = this.#process;
     const sentAt = scheduler.count;
-    if (this.#isEnded || !faults.survives('before', 'message')) return;
-    if (faults.strikes('broken channel')) return this.end();
+    if (this.#isEnded || !faults.tryStep('before', 'message')) return;
+    if (faults.fires('broken channel')) return this.end();
     for (let start = 0; start < bytes.length; ) {
       const end = random.chance(0.15) ? random.between(start + 1, bytes.length) : bytes.length;
       const piece = Buffer.from(bytes.subarray(start, end));
-      this.#post(() => this.#other.#receive(piece, sentAt));
+      this.#schedule(() => this.#other.#receive(piece, sentAt));
       start = end;
     }
   }
 
   #receive(piece, sentAt) {
-    this.#process.answeredAt = sentAt;
-    if (!this.#isEnded && this.#process.faults.survives('after', 'message')) this.#hear(piece);
+    this.#process.messageSentAt = sentAt;
+    if (!this.#isEnded && this.#process.faults.tryStep('after', 'message')) this.#deliver(piece);
   }
 
   keepAlive() {}
@@ -64,9 +65,9 @@ export class SimulatedChannel {
     if (this.#isEnded) return;
     this.#isEnded = true;
     channels.delete(this);
-    scheduler.at(scheduler.now, () => this.#hear(undefined), this.#process);
-    // The end may overtake what is on its way, which is then lost.
+    scheduler.at(scheduler.now, () => this.#deliver(undefined), this.#process);
+    // The close may overtake bytes in flight, which are then lost.
     if (random.chance(0.3)) this.#busyUntil = 0;
-    this.#post(() => this.#other.end());
+    this.#schedule(() => this.#other.end());
   }
 }

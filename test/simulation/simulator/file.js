@@ -1,13 +1,13 @@
-// A file as the system's cache has it, and as the disk has it.
+// A simulated file. It has two copies of its contents: one in the page cache and one on the disk.
 
 const ZEROS = Buffer.alloc(2 ** 16);
 
-/** Only the bytes up to the last that was written with anything but zeros take memory. */
+/** The bytes of a file. Trailing zeros are not stored, so that preallocated files take little memory. */
 class Contents {
   size = 0;
   #bytes = ZEROS.subarray(0, 0);
 
-  /** A change is { position, length, bytes }, without bytes for zeros, or { size }. */
+  /** Applies a write, { position, length, bytes }, or a truncation, { size }. A write without `bytes` writes zeros. */
   apply({ position, length, bytes, size }) {
     const held = this.#bytes.length;
     if (size !== undefined) {
@@ -41,7 +41,7 @@ class Contents {
   }
 }
 
-export function writing(parts, position) {
+export function writeChange(parts, position) {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const blank = parts.length === 1 && length <= ZEROS.length && ZEROS.compare(parts[0], 0, length, 0, length) === 0;
   return { position, length, bytes: blank ? undefined : Buffer.concat(parts) };
@@ -58,7 +58,7 @@ export class SimulatedFile {
   isRemoved = false;
   #disk = new Contents();
   #unsynced = [];
-  /** Whether the cache has something that a failed sync has lost. */
+  /** Whether the page cache holds data that a failed sync did not write to the disk. */
   #diverged = false;
   #machine;
 
@@ -67,7 +67,7 @@ export class SimulatedFile {
   }
 
   change(change) {
-    for (const lag of this.#machine.lags) lag.keep(this, this.cache.clone());
+    for (const lag of this.#machine.lags) lag.recordChange(this, this.cache.clone());
     this.cache.apply(change);
     this.#unsynced.push(change);
   }
@@ -78,8 +78,10 @@ export class SimulatedFile {
     return bytes;
   }
 
-  /** Cuts a write at the edge of a sector. */
-  someEdgeIn({ position, length }) {
+  /**
+   * Returns a random sector boundary within a write, or the start of the write, as the position at which to tear it.
+   */
+  randomSectorBoundary({ position, length }) {
     const { random, sectorSize } = this.#machine;
     const edge = position + random.below(length + 1);
     return Math.max(position, edge - (edge % sectorSize));
@@ -89,7 +91,7 @@ export class SimulatedFile {
     for (const change of this.#unsynced.splice(0)) this.#disk.apply(change);
   }
 
-  /** Each change reaches the disk whole, torn or not at all, whatever became of those before it. */
+  /** Keeps, tears or loses each unsynced change, independently of the others. */
   #syncSome() {
     const { random, tally } = this.#machine;
     for (const change of this.#unsynced.splice(0)) {
@@ -97,13 +99,13 @@ export class SimulatedFile {
       tally(`unsynced write ${fate}`);
       if (fate === 'kept') this.#disk.apply(change);
       if (fate !== 'torn') continue;
-      const inner = [this.someEdgeIn(change), this.someEdgeIn(change)].sort((a, b) => a - b);
+      const inner = [this.randomSectorBoundary(change), this.randomSectorBoundary(change)].sort((a, b) => a - b);
       const edges = [change.position, ...inner, change.position + change.length];
       for (let i = 0; i < 3; i++) if (random.chance(0.5)) this.#disk.apply(partOf(change, edges[i], edges[i + 1]));
     }
   }
 
-  /** As on Linux: what was not written stays readable, but no later sync writes it. */
+  /** Fails a sync as Linux does: data that was not written stays readable in the cache, but no later sync writes it. */
   failSync() {
     this.#syncSome();
     this.#disk.apply({ size: this.cache.size });

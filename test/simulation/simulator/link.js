@@ -1,12 +1,13 @@
-// A real slice engine behind two queues of messages. Each keeps its order, and the delays decide the order across slices.
+// A simulated link to a slice's thread: a real slice engine behind a request queue and an answer queue. Each queue is
+// FIFO, and random delays decide how the messages of different slices interleave.
 import { ThreadEncoder } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import { ThreadCache } from '@slicedb/storage';
 import { dispatch, SliceEngine } from '@slicedb/worker';
-import { Injected } from './faults.js';
+import { InjectedError } from './faults.js';
 import { BACKUPS } from './machine.js';
 
-/** What passing between threads does to plain data, at a fraction of structuredClone's cost. */
+/** Copies a value as a message between threads would. For plain data, this is much faster than `structuredClone`. */
 function copyOf(value) {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf);
@@ -22,26 +23,26 @@ export class SimulatedLink {
   #process;
   #engine;
   #onDeath;
-  #death;
-  #slowness;
+  #deathCause;
+  #maxDelay;
   #busyUntil = { request: 0, answer: 0 };
 
   constructor(process, setup, onDeath) {
     this.name = setup.directory;
     this.#process = process;
     this.#onDeath = onDeath;
-    this.#slowness = process.random.pick([0.2, 0.2, 0.5, 2]);
+    this.#maxDelay = process.random.pick([0.2, 0.2, 0.5, 2]);
     this.#engine = new SliceEngine(process.poolDisk, setup, (plan) =>
       ThreadEncoder.create(plan, process.inputs.readPiece),
     );
   }
 
-  #post(queue, method, deliver) {
+  #schedule(queue, method, deliver) {
     const { random, scheduler, faults } = this.#process;
-    const delay = random.fraction() * this.#slowness * (random.chance(0.02) ? 40 : 1);
+    const delay = random.fraction() * this.#maxDelay * (random.chance(0.02) ? 40 : 1);
     this.#busyUntil[queue] = Math.max(this.#busyUntil[queue], scheduler.now + delay);
     scheduler.at(this.#busyUntil[queue], () => {
-      if (faults.survives(queue === 'request' ? 'before' : 'after', method)) deliver();
+      if (faults.tryStep(queue === 'request' ? 'before' : 'after', method)) deliver();
     });
   }
 
@@ -54,25 +55,26 @@ export class SimulatedLink {
     const copied = copyOf(args);
     return new Promise((resolve, reject) => {
       const reply = (deliver) => {
-        // As a thread of the pool does.
+        // A real worker thread also closes its cached files before each reply.
         ThreadCache.of(this.#process.poolDisk).closeFiles();
-        this.#post('answer', method, deliver);
+        this.#schedule('answer', method, deliver);
       };
       const answer = (result) => {
         const copy = copyOf(result);
-        if (result?.changes?.length > 0) this.#noteChanges(method, result.changes);
+        if (result?.changes?.length > 0) this.#tallyChanges(method, result.changes);
         reply(() => resolve(copy));
       };
       const refuse = (error) => {
-        const expected = error instanceof Injected || (error instanceof DbError && error.code === 'ENOSPC');
-        // A backup from a follower's view falls back on its pins if the owner has deleted a file.
-        const isOutrun =
+        const expected = error instanceof InjectedError || (error instanceof DbError && error.code === 'ENOSPC');
+        // A backup in a replica may find that the owner has deleted a file. It then reads its pinned descriptors
+        // instead.
+        const isDeletedByOwner =
           error.code === 'DB_VERIFY_BAD' && this.#process.readsRemovedFiles && this.name.startsWith(BACKUPS);
-        if (!expected && !isOutrun) this.#process.reportBug(error);
+        if (!expected && !isDeletedByOwner) this.#process.reportBug(error);
         this.#process.trace(this.name, method, 'fails');
         reply(() => reject(error));
       };
-      this.#post('request', method, () => {
+      this.#schedule('request', method, () => {
         try {
           const result = this.#serve(method, copied);
           if (result instanceof Promise) result.then(answer, refuse);
@@ -86,27 +88,27 @@ export class SimulatedLink {
 
   #serve(method, args) {
     const { faults, tally, trace } = this.#process;
-    if (!this.#death && faults.strikes('dead thread')) {
-      this.#death = new Injected(`The thread of ${this.name} stopped`);
-      this.#post('answer', method, () => this.#onDeath(this.#death));
+    if (!this.#deathCause && faults.fires('dead thread')) {
+      this.#deathCause = new InjectedError(`The thread of ${this.name} stopped`);
+      this.#schedule('answer', method, () => this.#onDeath(this.#deathCause));
     }
-    if (this.#death) throw this.#death;
+    if (this.#deathCause) throw this.#deathCause;
     tally(`request ${method}`);
     trace(this.name, method, args);
     return dispatch(this.#engine, method, args);
   }
 
-  #noteChanges(method, changes) {
+  #tallyChanges(method, changes) {
     const { tally, trace } = this.#process;
     trace(this.name, method, 'changes', changes);
     const runs = changes.flatMap(([, { runs }]) => runs);
     if (runs.some(({ files }) => files.length > 1)) tally('path: a run has several files');
     if (method !== 'stepCompaction') return;
-    tally('path: a merge replaces files');
-    if (runs.some(({ id, files }) => id !== files[0].number)) tally('path: a merge stands part way through a run');
+    tally('path: a compaction replaces files');
+    if (runs.some(({ id, files }) => id !== files[0].number)) tally('path: a compaction pauses part way through a run');
   }
 
-  close(checkpointed) {
-    return this.call('close', checkpointed);
+  close(flushed) {
+    return this.call('close', flushed);
   }
 }

@@ -1,27 +1,30 @@
-// Moments between processes that a few dozen random seeds would not come to.
+// Scripted faults and interleavings of several processes that a few dozen random seeds are unlikely to produce.
 import { DbError, prepareHashing } from '@slicedb/encoding';
 import { DEFAULT_TUNING } from '@slicedb/slice-router';
 import { expect, test } from 'vitest';
 import { Random } from './random.js';
+import { BACKUPS, HOME, Machine, WATERMARK } from './simulator/machine.js';
+import { PeerProcess } from './simulator/peer-process.js';
+import { Process } from './simulator/process.js';
+import { LockRegistry } from './simulator/transport.js';
 import { SCHEMA } from './workload/schema.js';
 import { pause } from './workload/session.js';
-import { BACKUPS, HOME, Machine, NOTE } from './world/machine.js';
-import { Neighbour } from './world/neighbour.js';
-import { Process } from './world/process.js';
-import { Presences } from './world/transport.js';
 
 const WHOLE_STORE = { reads: [], written: [], width: 'store' };
 
-/** `script` gets the way to start a process. Each has `act`, which runs work in it until that ends or it dies. */
-async function together(script) {
+/**
+ * Runs `script(start)` on a new machine. `start()` opens the shared store in a new process and returns { process, act
+ * }. `act(work)` runs `work` in that process, and resolves when the work ends or the process dies.
+ */
+async function withProcesses(script) {
   await prepareHashing();
-  const [machine, presences] = [new Machine(new Random(1), {}), new Presences()];
-  const stage = new Process(machine);
+  const [machine, locks] = [new Machine(new Random(1), {}), new LockRegistry()];
+  const driver = new Process(machine);
   const processes = [];
   machine.install(HOME);
   machine.install(BACKUPS);
   const start = async ({ readOnly = false, ...tuning } = {}) => {
-    const process = new Neighbour(stage, presences, `process-${processes.length}`, {});
+    const process = new PeerProcess(driver, locks, `process-${processes.length}`, {});
     const options = { defaultSlices: 2, create: true, readOnly, sync: true };
     let opened;
     processes.push(process);
@@ -30,7 +33,7 @@ async function together(script) {
     });
     return { process, act: (work) => process.start(() => work(opened)) };
   };
-  await stage.run(async () => {
+  await driver.run(async () => {
     await script(start);
     for (const { faults, inputs } of processes) {
       faults.die();
@@ -39,12 +42,12 @@ async function together(script) {
   });
 }
 
-/** The start of the note is written, and then there is no more room. */
-function refuseNote({ disk }, error = new DbError('ENOSPC', 'There is no room.')) {
+/** Makes every write to a new watermark file in this process store its first 512 bytes and then throw `error`. */
+function failWatermarkWrite({ disk }, error = new DbError('ENOSPC', 'There is no room.')) {
   const { open } = disk;
   disk.open = (path, mode) => {
     const file = open.call(disk, path, mode);
-    if (mode !== 'create' || !path.endsWith(NOTE)) return file;
+    if (mode !== 'create' || !path.endsWith(WATERMARK)) return file;
     const { write } = file;
     file.write = ([bytes], position) => {
       write.call(file, [bytes.subarray(0, 512)], position);
@@ -59,38 +62,38 @@ const put =
   async ({ env }) =>
     (await env.database('notes')).put(key, 1);
 
-test('a follower does not stay with a note that an opening had no room to finish', () =>
-  together(async (start) => {
+test('a replica moves on from a watermark that a full disk left half written', () =>
+  withProcesses(async (start) => {
     const first = await start();
     await first.act(put('a'));
-    const [second, third, follower] = [await start(), await start(), await start({ readOnly: true })];
+    const [second, third, replica] = [await start(), await start(), await start({ readOnly: true })];
     first.process.faults.die();
-    refuseNote(second.process);
+    failWatermarkWrite(second.process);
     await second.act((opened) => expect(put('b')(opened)).rejects.toThrow('no room'));
     await third.act(put('c'));
-    await follower.act(async ({ env }) =>
+    await replica.act(async ({ env }) =>
       expect(await (await env.database('notes')).keys().toArray()).toEqual(['a', 'c']),
     );
   }));
 
-test('an opening that is closed while it waits for a turn looks for no other owner', () =>
-  together(async (start) => {
+test('a client that closes while waiting for a priority lease does not look for a new owner', () =>
+  withProcesses(async (start) => {
     const [owner, other] = [await start(), await start()];
     await owner.act(({ backend }) => backend.acquireLease(1000, WHOLE_STORE));
     await other.act(async ({ env, backend }) => {
-      const turn = backend.acquireLease(1000, WHOLE_STORE).catch((error) => error);
+      const lease = backend.acquireLease(1000, WHOLE_STORE).catch((error) => error);
       await env.close();
-      expect((await turn).code).toBe('EINVAL');
+      expect((await lease).code).toBe('EINVAL');
     });
-    other.process.checkLeft();
+    other.process.checkReleased();
   }));
 
-test('a reslice that a lost owner has switched does not report a full disk', () =>
-  together(async (start) => {
+test('a reslice does not report a full disk if the owner switched layouts before it died', () =>
+  withProcesses(async (start) => {
     const [owner, other] = [await start(), await start()];
     await owner.act(put('a'));
     owner.process.bug = { send: (method) => void (method === 'correctSizes' && owner.process.faults.die()) };
-    refuseNote(other.process);
+    failWatermarkWrite(other.process);
     await other.act(async ({ env }) => {
       await env.reslice(3);
       expect(env.sliceCount).toBe(3);
@@ -99,7 +102,7 @@ test('a reslice that a lost owner has switched does not report a full disk', () 
   }));
 
 test('a queue number that a large commit has appended and consumed is not used again', () =>
-  together(async (start) => {
+  withProcesses(async (start) => {
     const [owner, other] = [await start({ largeCommit: 2 }), await start()];
     const numbers = [];
     const append =
@@ -120,8 +123,8 @@ test('a queue number that a large commit has appended and consumed is not used a
     expect(numbers).toEqual([1, 2]);
   }));
 
-test('an owner that fails while it reads a file says so', () =>
-  together(async (start) => {
+test('loadFile rejects with DB_RUNRECOVERY if the owner fails while reading the file', () =>
+  withProcesses(async (start) => {
     const { process, act } = await start();
     await act(async ({ env, backend }) => {
       const db = await env.database('notes');
@@ -133,7 +136,7 @@ test('an owner that fails while it reads a file says so', () =>
           prepare(plan).finally(() => backend.router.parts.slices.fail(new Error('EIO')));
         return loader;
       };
-      const loaded = db.loadFile(process.places.inputFile('id,n\na,1\n'), {
+      const loaded = db.loadFile(process.paths.inputFile('id,n\na,1\n'), {
         key: 'id',
         types: { id: 'text', n: 'number' },
       });
@@ -144,19 +147,19 @@ test('an owner that fails while it reads a file says so', () =>
 test.each([
   ['load', async (env) => (await env.database('notes')).load([['b', 1]])],
   ['reslice', (env) => env.reslice(3)],
-])('a %s fails the store if the disk fails on the note', (_, work) =>
-  together(async (start) => {
+])('a %s fails the store if writing the watermark fails', (_, work) =>
+  withProcesses(async (start) => {
     const first = await start();
     await first.act(put('a'));
     await first.act(({ env }) => env.close());
     const { process, act } = await start();
-    refuseNote(process, new Error('EIO'));
+    failWatermarkWrite(process, new Error('EIO'));
     await act(({ env }) => expect(work(env)).rejects.toMatchObject({ code: 'DB_RUNRECOVERY' }));
   }),
 );
 
-test('an owner that fails in a backup does not take the files that the next has deleted for damage', () =>
-  together(async (start) => {
+test('an owner that fails during a backup does not report files deleted by the next owner as damage', () =>
+  withProcesses(async (start) => {
     const [owner, next] = [await start(), await start()];
     await owner.act(put('a'));
     await owner.act(({ env }) => env.compact());

@@ -1,31 +1,32 @@
-import { Injected } from './faults.js';
-import { partOf, writing } from './file.js';
+import { InjectedError } from './faults.js';
+import { partOf, writeChange } from './file.js';
 
-/** A `DiskFile`: a file that a process has open. */
+/** A simulated `DiskFile`: a file that one process has open. Writes and syncs are fault points. */
 export class Descriptor {
   path;
   #process;
   #file;
-  #what;
+  #fileKind;
   #isWritable;
 
-  constructor(process, file, { path, what, isWritable }) {
+  constructor(process, file, { path, fileKind, isWritable }) {
     this.path = path;
     this.#process = process;
     this.#file = file;
-    this.#what = what;
+    this.#fileKind = fileKind;
     this.#isWritable = isWritable;
     process.descriptors.add(this);
   }
 
   #checkOpen() {
-    if (!this.#process.descriptors.has(this)) throw this.#process.misuse(`${this.path} is used after it was closed.`);
+    if (!this.#process.descriptors.has(this))
+      throw this.#process.violation(`${this.path} is used after it was closed.`);
   }
 
   #step() {
     this.#checkOpen();
-    if (!this.#isWritable) throw this.#process.misuse(`${this.path} is changed though it is open for reading.`);
-    this.#process.stepToChange(this.path);
+    if (!this.#isWritable) throw this.#process.violation(`${this.path} is changed though it is open for reading.`);
+    this.#process.stepBeforeChange(this.path);
   }
 
   get #lag() {
@@ -39,20 +40,21 @@ export class Descriptor {
 
   read(target, position) {
     this.#checkOpen();
-    // A real system allows it, but only a follower keeps its descriptors. Others count on opening a file again.
+    // A real system allows reading a removed file. But only instances that read another process's files pin their
+    // descriptors. Any other instance must be able to reopen a file, so this read would be a bug.
     if (this.#file.isRemoved && !this.#process.readsRemovedFiles)
-      throw this.#process.misuse(`${this.path} is read after it was removed.`);
+      throw this.#process.violation(`${this.path} is read after it was removed.`);
     return this.#lag?.read(this.#file, target, position) ?? this.#file.cache.read(target, position);
   }
 
   write(parts, position) {
     const [file, { faults }] = [this.#file, this.#process];
     this.#step();
-    const change = writing(parts, position);
-    const failure = faults.strikes('failed write')
-      ? new Injected('EIO')
-      : faults.lackOfRoom(this.#what, position + change.length > file.cache.size);
-    file.change(failure ? partOf(change, position, file.someEdgeIn(change)) : change);
+    const change = writeChange(parts, position);
+    const failure = faults.fires('failed write')
+      ? new InjectedError('EIO')
+      : faults.diskFullError(this.#fileKind, position + change.length > file.cache.size);
+    file.change(failure ? partOf(change, position, file.randomSectorBoundary(change)) : change);
     if (failure) throw failure;
   }
 
@@ -68,11 +70,11 @@ export class Descriptor {
   sync() {
     const { faults, bug } = this.#process;
     this.#step();
-    if (faults.strikes('failed sync')) {
+    if (faults.fires('failed sync')) {
       this.#file.failSync();
-      throw new Injected('EIO');
+      throw new InjectedError('EIO');
     }
-    if (!bug.skipsSync?.(faults.activity, this.#what)) this.#file.sync();
+    if (!bug.skipsSync?.(faults.activity, this.#fileKind)) this.#file.sync();
   }
 
   syncInBackground() {

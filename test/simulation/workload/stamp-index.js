@@ -1,4 +1,5 @@
-// Most values have a random stamp. Who wrote and who saw each one spares the judge's search many hopeless orders.
+// Most values in the workload contain a random number, called a stamp. Knowing which calls wrote and read each stamp
+// lets the history checker prune many impossible orders.
 
 const stampsIn = (value) => JSON.stringify(value)?.match(/(?<="stamp":)\d+/g) ?? [];
 const cached = new WeakMap();
@@ -17,7 +18,7 @@ function callsByStamp(calls, partOf) {
 
 const isWaiting = ({ placed }) => !placed;
 
-export class Traces {
+export class StampIndex {
   #writers;
   #readers;
   #found;
@@ -28,13 +29,16 @@ export class Traces {
     this.#found = new Set(stampsIn(found));
   }
 
-  /** Whether something that the call writes was seen. */
-  show({ steps }) {
+  /** Returns whether any value that the call writes was read by an acknowledged call or found after recovery. */
+  wasObserved({ steps }) {
     return stampsIn(steps).some((stamp) => this.#readers.has(stamp) || this.#found.has(stamp));
   }
 
-  /** Whether a change loses for good what a call has yet to see, or with `needsFound`, what the store was found to hold. */
-  areLost(before, after, needsFound) {
+  /**
+   * Returns whether going from the state `before` to `after` permanently loses a stamp that a call not yet placed has
+   * read. With `needsFound`, the stamps in the recovered state must be kept too.
+   */
+  losesNeededStamp(before, after, needsFound) {
     const isNeeded = (stamp) => (needsFound && this.#found.has(stamp)) || this.#readers.get(stamp)?.some(isWaiting);
     const isAnywhere = (stamp) => Object.values(after).some((table) => stampsOf(table).has(stamp));
     for (const db in before) {

@@ -1,4 +1,5 @@
-// A process that recovers a real store, says what it found, and then works on it until it is killed.
+// The child process of the real kills. It recovers a store, records the state that it found, and then runs the workload
+// until the parent kills it.
 
 import fs from 'node:fs';
 import path from 'node:path';
@@ -12,26 +13,26 @@ import { readBackup } from '../workload/backups.js';
 import { Session } from '../workload/session.js';
 import { chooseTuning, Workload } from '../workload/workload.js';
 
-const { folder, journal, seed, slices, profile, cue } = JSON.parse(process.argv[2]);
+const { folder, history, seed, slices, profile, killPoint } = JSON.parse(process.argv[2]);
 const random = new Random(seed);
-const journalFile = fs.openSync(journal, 'w');
+const historyFile = fs.openSync(history, 'w');
 
-// An orphan must not write forever.
+// Exit if the parent dies, so that an orphan does not write forever.
 process.stdin
   .on('end', () => process.exit(1))
   .resume()
   .unref();
 
-let sightings = 0;
-/** Tells the killer when the moment that it waits for has come. */
-function reach(moment) {
-  if (moment === cue?.moment && ++sightings === cue.count) fs.writeSync(1, '!');
+let occurrences = 0;
+/** Counts an event, and signals the parent through stdout when the kill point is reached. */
+function reach(event) {
+  if (event === killPoint?.event && ++occurrences === killPoint.count) fs.writeSync(1, '!');
 }
 
-/** A kill cannot take back what the system has been given. */
+/** Appends an entry to the history file. The write is synchronous, so the entry survives a kill without a sync. */
 function record(entry) {
-  fs.writeSync(journalFile, `${JSON.stringify(entry)}\n`);
-  if (entry.steps) reach(entry.mode === 'job' || entry.mode === 'backup' ? entry.steps[0].kind : 'write');
+  fs.writeSync(historyFile, `${JSON.stringify(entry)}\n`);
+  if (entry.steps) reach(entry.mode === 'standalone' || entry.mode === 'backup' ? entry.steps[0].kind : 'write');
 }
 
 async function hostAt(home, options) {
@@ -64,7 +65,7 @@ const platform = {
 
 const backupsFolder = path.join(folder, 'backups');
 let inputs = 0;
-const places = {
+const paths = {
   backupFolder: (id) => path.join(backupsFolder, String(id)),
   inputFile(text) {
     const file = path.join(folder, `input-${inputs++}.csv`);
@@ -76,7 +77,7 @@ const places = {
 fs.mkdirSync(backupsFolder, { recursive: true });
 const backups = {};
 for (const id of fs.readdirSync(backupsFolder)) {
-  backups[id] = await readBackup(() => hostAt(places.backupFolder(id), { readOnly: true, create: false }), tuning);
+  backups[id] = await readBackup(() => hostAt(paths.backupFolder(id), { readOnly: true, create: false }), tuning);
 }
 
 const options = { ...writing, defaultSlices: slices, sync: random.chance(0.7), tuning };
@@ -84,17 +85,17 @@ const env = await createEnvironment(
   await openStore(await hostAt(path.join(folder, 'store'), writing), options),
   platform,
 );
-const session = new Session(env, record, () => false, places);
-const found = await session.survey();
+const session = new Session(env, record, () => false, paths);
+const found = await session.readState();
 await session.verify();
 record({ found, backups });
 fs.rmSync(backupsFolder, { recursive: true });
 
-if (cue) {
+if (killPoint) {
   const workload = new Workload(session, random, profile, found.state);
   for (let pass = 1; ; pass++) {
     await workload.run();
-    // Not every store comes to every moment.
+    // The workload may never reach the kill point, so ask for the kill after two passes in any case.
     if (pass === 2) fs.writeSync(1, '!');
   }
 }

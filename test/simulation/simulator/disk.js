@@ -1,16 +1,16 @@
-// The `Disk` of one thread of a process. Each change is a step at which a fault may come.
+// The simulated `Disk` of one thread of a process. Every operation that changes the disk is a fault point.
 import { damaged } from '@slicedb/storage';
 import { Descriptor } from './descriptor.js';
-import { Injected } from './faults.js';
+import { InjectedError } from './faults.js';
 import { SimulatedFile } from './file.js';
 import { Folder } from './folder.js';
-import { NOTE, splitPath } from './machine.js';
+import { splitPath, WATERMARK } from './machine.js';
 
 function kindOf(name) {
-  if (name === NOTE) return 'note';
+  if (name === WATERMARK) return 'watermark';
   if (name.endsWith('.run')) return 'run file';
   if (name.startsWith('log-')) return 'log';
-  return name.startsWith('runs') ? 'list' : 'manifest';
+  return name.startsWith('runs') ? 'slice manifest' : 'manifest';
 }
 
 export class SimulatedDisk {
@@ -28,35 +28,36 @@ export class SimulatedDisk {
     return node;
   }
 
-  /** A new name needs room too. */
-  #stepToName(path, what, grows) {
+  /** The fault point before a directory entry is created or renamed, which can fail on a full disk like a write. */
+  #stepBeforeLink(path, fileKind, grows) {
     const { faults } = this.#process;
-    this.#process.stepToChange(path);
-    const failure = faults.strikes('failed write') ? new Injected('EIO') : faults.lackOfRoom(what, grows);
+    this.#process.stepBeforeChange(path);
+    const failure = faults.fires('failed write') ? new InjectedError('EIO') : faults.diskFullError(fileKind, grows);
     if (failure) throw failure;
   }
 
   open(path, mode) {
     const [parent, name] = splitPath(path);
-    const what = kindOf(name);
+    const fileKind = kindOf(name);
     if (mode === 'create') {
       const folder = this.#existing(parent);
       const old = folder.names.get(name);
-      this.#stepToName(path, what, !old);
-      if (old && what === 'run file') throw this.#process.misuse(`The run file ${path} is written a second time.`);
-      if (what === 'note') this.#machine.noteWriter = this.#process;
+      this.#stepBeforeLink(path, fileKind, !old);
+      if (old && fileKind === 'run file')
+        throw this.#process.violation(`The run file ${path} is written a second time.`);
+      if (fileKind === 'watermark') this.#machine.watermarkWriter = this.#process;
       if (old) old.change({ size: 0 });
       else folder.change({ name, node: new SimulatedFile(this.#machine) });
     }
-    return new Descriptor(this.#process, this.#existing(path), { path, what, isWritable: mode !== 'read' });
+    return new Descriptor(this.#process, this.#existing(path), { path, fileKind, isWritable: mode !== 'read' });
   }
 
   openTemporary(directory) {
-    const [path, what] = [`${directory}/temp`, 'temporary file'];
+    const [path, fileKind] = [`${directory}/temp`, 'temporary file'];
     this.#existing(directory);
-    this.#stepToName(path, what, true);
+    this.#stepBeforeLink(path, fileKind, true);
     this.#process.tally('path: a sort spills');
-    return new Descriptor(this.#process, new SimulatedFile(this.#machine), { path, what, isWritable: true });
+    return new Descriptor(this.#process, new SimulatedFile(this.#machine), { path, fileKind, isWritable: true });
   }
 
   sizeOf(path) {
@@ -72,15 +73,15 @@ export class SimulatedDisk {
   rename(from, to) {
     const [[parent, gone], [, name]] = [splitPath(from), splitPath(to)];
     const node = this.#existing(from);
-    this.#stepToName(to, kindOf(name), false);
+    this.#stepBeforeLink(to, kindOf(name), false);
     this.#existing(parent).change({ name, node, gone });
   }
 
-  /** It takes an empty folder too. */
+  /** Removes a file or an empty folder, if it exists. */
   remove(path) {
     if (!this.#machine.find(path)) return;
     const [parent, gone] = splitPath(path);
-    this.#process.stepToChange(path);
+    this.#process.stepBeforeChange(path);
     this.#process.trace('remove', path);
     this.#existing(parent).change({ gone });
   }
@@ -88,7 +89,7 @@ export class SimulatedDisk {
   makeDirectory(path) {
     const [parent, name] = splitPath(path);
     if (!this.#machine.find(path)) {
-      this.#stepToName(path, 'folder', true);
+      this.#stepBeforeLink(path, 'folder', true);
       this.#existing(parent).change({ name, node: new Folder(this.#machine) });
     }
     this.syncDirectory(parent);
@@ -96,8 +97,8 @@ export class SimulatedDisk {
 
   syncDirectory(path) {
     const { faults, bug } = this.#process;
-    this.#process.stepToChange(path);
-    if (faults.strikes('failed sync')) throw new Injected('EIO');
+    this.#process.stepBeforeChange(path);
+    if (faults.fires('failed sync')) throw new InjectedError('EIO');
     if (!bug.skipsSync?.(faults.activity, 'folder')) this.#existing(path).sync();
   }
 }

@@ -1,4 +1,4 @@
-// The files that a process loads. They are real, and the real readers read them.
+// The input files of a process's loads. They are real temporary files, and the real readers parse them.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -7,7 +7,7 @@ import { loadFile, readPiece } from '@slicedb/formats';
 
 const PREFIX = path.join(os.tmpdir(), `slicedb-simulation-${randomUUID()}`);
 
-/** A `FileSupport`. */
+/** The `FileSupport` of a simulated process. */
 export class Inputs {
   #process;
   #paths = [];
@@ -27,7 +27,10 @@ export class Inputs {
     for (const file of this.#paths.splice(0)) fs.rmSync(file, { force: true });
   }
 
-  /** With a small file of known types, `loadFile` waits for the system only before it turns to the store. */
+  /**
+   * Runs the real `loadFile`, with simulated time stopped until it calls `target.load`. For a small file with declared
+   * types, all of its asynchronous I/O happens before that call.
+   */
   loadFile(target, file, options) {
     return new Promise((resolve, reject) => {
       const start = (resume) => {
@@ -39,7 +42,7 @@ export class Inputs {
           .then(resolve, reject)
           .finally(resume);
       };
-      this.#process.scheduler.outside(() => new Promise(start));
+      this.#process.scheduler.runInRealTime(() => new Promise(start));
     });
   }
 

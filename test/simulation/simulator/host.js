@@ -1,4 +1,5 @@
-// The `Host` of a store on the simulated disk. It takes the same steps as the real one.
+// The `Host` of a store on the simulated disk. It writes the manifest with the real `writeManifest`. Its other methods
+// imitate `FolderHost`, which calls the real file system directly.
 import { writeManifest } from '@slicedb/folder';
 import { damaged } from '@slicedb/storage';
 import { SimulatedLink } from './link.js';
