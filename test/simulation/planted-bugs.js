@@ -7,8 +7,9 @@
 // - `opened(backend)` is called with the backend once the store is open.
 // - `plant(process)` is called when a simulated process starts. It may return a function that removes the bug.
 //
-// `inMigration` and `inSharing` mark the bugs that only the seeds of that scenario can catch. `firstSeed` is the first
-// seed known to catch the bug. It only saves time: the test starts there, and tries later seeds if that one passes.
+// `inMigration` and `inSharing` mark the bugs that only the seeds of that scenario can catch. `firstSeed` only saves
+// time: the test starts there, and tries later seeds if that one passes. It is the first seed that catches the bug,
+// not counting seeds on which the history checker reaches its search limit, which are slow and prove nothing.
 import { Keep, Merge } from '@slicedb/kernels';
 import { RemoteOwner } from '../../packages/sharing/src/client/remote-owner.ts';
 import { TokenTable } from '../../packages/sharing/src/owner/token-table.ts';
@@ -129,7 +130,7 @@ export const PLANTED_BUGS = {
     },
   ),
   'an idempotency token that is ignored': inSharing(257, TokenTable.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is reported as committed': inSharing(77, TokenTable.prototype, 'hasCommitted', async () => true),
+  'a lost commit that is reported as committed': inSharing(97, TokenTable.prototype, 'hasCommitted', async () => true),
   'idempotency tokens that are never swept': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
   'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
     commit('group' in change ? { ...change, isWithdrawn: () => false } : change),
