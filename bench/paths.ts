@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-// Found by the package's name, since this file runs both where it lies and from dist/.
+// The folder is resolved by package name, because this file runs both as source and from dist/.
 const BENCH = dirname(createRequire(import.meta.url).resolve('@slicedb/bench/package.json'));
 
 export const ROOT = dirname(BENCH);

@@ -18,13 +18,13 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --only A,B     these workloads; a name may end in *, as in 'ycsb*'
   --peers A,B    these peers, or none (default: ${PEERS.join()})
-  --runs N       runs of each contestant (default: 3, but 1 of a slow peer that no target names)
+  --runs N       runs of each case (default: 3, but 1 of a slow peer that is not a baseline)
   --scale X      multiplies every size (default: 1)
   --quick        the same as --scale 0.02 --runs 1
   --slices N     slicedb's slices (default: one per core)
   --folder PATH  where the temporary files go (default: ${tmpdir()})
-  --write        merges into the kept results, and rewrites docs/benchmarks.md, its chart and the README's figures
-  --redraw       only rewrites those, from the kept results
+  --write        replaces these workloads' stored results, and rewrites docs/benchmarks.md, the chart and the README
+  --redraw       only rewrites those documents, from the stored results
   --help         this text`;
 
 function positive(flag: string, text: string | undefined, isValid: (value: number) => boolean): number | undefined {
@@ -33,14 +33,14 @@ function positive(flag: string, text: string | undefined, isValid: (value: numbe
   throw new Error(`--${flag} cannot be ${JSON.stringify(text)}.`);
 }
 
-/** The known names that a comma-separated list asks for, in their own order. */
+/** Returns the names in `known` that match a comma-separated list, in the order of `known`. A final * is a wildcard. */
 export function choose(list: string, known: string[]): string[] {
   const matches = (name: string, wanted: string) =>
     wanted.endsWith('*') ? name.startsWith(wanted.slice(0, -1)) : name === wanted;
-  const wishes = list.split(',');
-  const unknown = wishes.find((wanted) => !known.some((name) => matches(name, wanted)));
+  const patterns = list.split(',');
+  const unknown = patterns.find((wanted) => !known.some((name) => matches(name, wanted)));
   if (unknown !== undefined) throw new Error(`${JSON.stringify(unknown)} is not one of ${known.join(', ')}.`);
-  return known.filter((name) => wishes.some((wanted) => matches(name, wanted)));
+  return known.filter((name) => patterns.some((wanted) => matches(name, wanted)));
 }
 
 export function readSettings(): Settings {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
 
-/** What is measured is the package as it is published, not a second build of its source. */
+/** Resolves `slicedb` to the built package, so that the benchmark measures what is published. */
 const published = {
   name: 'published',
   resolveId: {
@@ -25,13 +25,13 @@ const shared = {
 export default defineConfig([
   {
     ...shared,
-    entry: ['main.ts', 'trials/child.ts', 'contestants/*.ts'],
-    // A file for each source file, so that a child loads only its own contestant.
+    entry: ['main.ts', 'trials/child.ts', 'engines/*.ts'],
+    // Each source file becomes its own module, so that a child process loads only the engine that it runs.
     unbundle: true,
     deps: { neverBundle: [/^#/, /^pg(-copy-streams)?$/] },
     plugins: [published],
     fixedExtension: false,
   },
-  // As CommonJS, the probe does not make a child start Node's module loader.
+  // The probe is built as CommonJS, so that preloading it does not start Node's ES module loader.
   { ...shared, entry: 'run/probe.ts', outDir: 'dist/probe', format: 'cjs', checks: { legacyCjs: false } },
 ]);

@@ -1,4 +1,5 @@
-import type { CheckedStore } from '../contestants/store.ts';
+/** Summarizes the expected and the stored inventory as strings, which are equal if a store is correct. */
+import type { CheckedStore } from '../engines/store.ts';
 import { type DataSet, type IndexName, type Item, nameOf, vendorOf } from './inventory.ts';
 import { afterOverwrites } from './overwrites.ts';
 
@@ -8,7 +9,7 @@ export function hashText(hash: number, text: string): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x01000193);
 }
 
-/** A count and a checksum of every field of some items, whatever their order. */
+/** Counts items and checksums all their fields. The order of the items does not affect the result. */
 export class Digest {
   count = 0;
   sum = 0;
@@ -25,7 +26,7 @@ export class Digest {
   }
 }
 
-/** The keys through which each index is checked. Name 0 is the quoted one, and the popular one. */
+/** Returns the keys to look up in each index. They include name 0, which the variants quote or make very common. */
 const indexSamples = (data: DataSet): Record<IndexName, Set<string>> => ({
   name: new Set(Array.from({ length: 20 }, (_, i) => nameOf((i * 7919) % data.names, data))),
   vendor: new Set([vendorOf(0), vendorOf(999)]),
@@ -34,12 +35,13 @@ const indexSamples = (data: DataSet): Record<IndexName, Set<string>> => ({
 const describe = (all: Digest, indexed: Record<IndexName, Digest>): string =>
   `${all}; by name ${indexed.name}; by vendor ${indexed.vendor}`;
 
-/** How a store differs from its data set. */
+/** The ways in which a store should differ from its data set. */
 export interface Changes {
-  /** It holds this many rows, if some were added. */
+  /** The total number of rows, if some were added. */
   rows?: number;
-  /** By row, what updates left. */
+  /** The final quantity of each updated row, by row number. */
   quantities?: Map<number, number>;
+  /** The number of steps of overwrites.ts that were applied. */
   overwrites?: number;
 }
 

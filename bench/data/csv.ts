@@ -27,7 +27,7 @@ function splitQuoted(line: string): string[] {
   return cells.map(([, quoted, plain]) => plain ?? quoted.replaceAll('""', '"'));
 }
 
-/** The peers' parser. It knows the columns and that no cell has a line break, which a CSV library could not assume. */
+/** Parses items for the peers. For speed, it assumes the inventory's columns and no line breaks within cells. */
 export function* readCsv(path: string): Generator<Item> {
   const text = readFileSync(path, 'utf8');
   for (let start = text.indexOf('\n') + 1; start < text.length; ) {

@@ -1,7 +1,8 @@
-/** The seeded inventory. Row `i` depends on `i` and the data set alone, so every process can make any row. */
+/** The inventory data set. A row is a pure function of its number and the data set, so any process can generate it. */
 
 export interface DataSet {
   rows: number;
+  /** The number of distinct item names. */
   names: number;
   variant: 'plain' | 'quoted' | 'skewed';
 }
@@ -26,14 +27,14 @@ export interface Vendor {
 
 export type IndexName = 'name' | 'vendor';
 
-export const COLUMNS = ['sku', 'name', 'price', 'quantity', 'category', 'vendor'];
+export const COLUMNS: (keyof Item)[] = ['sku', 'name', 'price', 'quantity', 'category', 'vendor'];
 export const VENDOR_COUNT = 1000;
 const ROWS_PER_NAME = 20;
 const KINDS = ['Red', 'Sweet', 'Wild', 'Dried', 'Golden', 'Baby', 'Smoked', 'Winter'];
 const FOODS = ['Apple', 'Barley', 'Cashew', 'Date', 'Fennel', 'Guava', 'Leek', 'Millet', 'Olive', 'Quince', 'Yam'];
 const CATEGORIES = ['fruits', 'grains', 'nuts', 'herbs', 'roots', 'greens'];
 
-/** Scatters 32-bit numbers. Each step can be undone, so no two inputs give one output. */
+/** Hashes a 32-bit number. Every step is reversible, so distinct inputs have distinct outputs for one seed. */
 export function scatter(number: number, seed: number): number {
   let bits = Math.imul(number + Math.imul(seed, 0x3c6ef372), 0x9e3779b1);
   bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca77);
@@ -77,7 +78,7 @@ export function itemOf(row: number, data: DataSet): Item {
   };
 }
 
-/** Joined strings stay in pieces until first used. This makes them whole, so that no timing pays for it. */
+/** Returns a copy with flat strings. V8 flattens concatenated strings on first use, which would distort a timing. */
 export const flattened = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 export const itemsOf = (data: DataSet, from: number, to: number): Item[] =>

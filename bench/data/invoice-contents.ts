@@ -1,13 +1,14 @@
-import type { InvoiceStore } from '../contestants/store.ts';
+/** Summarizes the expected and the stored invoice lines as strings, which are equal if a store is correct. */
+import type { InvoiceStore } from '../engines/store.ts';
 import { hashText } from './contents.ts';
 import { INVOICE_COLUMNS, INVOICE_INDEXES, type InvoiceLine, type InvoiceSet, invoiceLineOf } from './invoices.ts';
 
 const SAMPLES = 20;
 
-/** SQLite does not promise the nearest double to a decimal. */
+/** Rounds a number to hundredths, because SQLite may not parse a decimal to the nearest double. */
 const inHundredths = (field: unknown): unknown => (typeof field === 'number' ? Math.round(field * 100) : field);
 
-/** A count and a checksum of every field of some lines, whatever their order. As JSON, a field shows its type. */
+/** Counts lines and checksums all their fields, in any order. Fields are hashed as JSON, so their types matter. */
 class Digest {
   count = 0;
   sum = 0;
@@ -33,7 +34,7 @@ const describe = (digests: Digests): string =>
     .map(([name, { count, sum }]) => `${name}: ${count} lines, checksum ${sum}`)
     .join('; ');
 
-/** The lines whose keys are looked up, spread over the file. */
+/** Returns the lines whose keys the check looks up. They are spread evenly over the file. */
 function samplesOf(data: InvoiceSet): InvoiceLine[] {
   const rows = new Set(Array.from({ length: SAMPLES }, (_, at) => Math.floor((at * (data.rows - 1)) / (SAMPLES - 1))));
   return [...rows].map((row) => invoiceLineOf(row, data));

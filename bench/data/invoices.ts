@@ -1,6 +1,6 @@
 /**
- * The seeded lines of invoices: the second data set, made to be unlike the inventory. Line `i` depends on `i` and the
- * data set alone. An invoice's lines lie together, and the invoices come in random order.
+ * The invoice data set, which is designed to differ from the inventory. A line is a pure function of its row number and
+ * the data set. The lines of an invoice are adjacent, and the invoices are in random order.
  */
 import { scatter } from './inventory.ts';
 
@@ -10,7 +10,7 @@ export interface InvoiceSet {
   variant: 'wide';
 }
 
-/** The key is `invoice` and `line`. A null is an empty cell. */
+/** The key is `invoice` and `line`. A null is written as an empty CSV cell. */
 export interface InvoiceLine {
   invoice: string;
   line: number;
@@ -50,10 +50,10 @@ export const INVOICE_COLUMNS: (keyof InvoiceLine)[] = [
 ];
 
 const ROWS_PER_CUSTOMER = 20;
-const MOST_LINES = 8;
-const MOST_WORDS = 12;
+const MAX_LINES = 8;
+const MAX_WORDS = 12;
 const ORDER_DAYS = 1461;
-const MOST_DAYS_TO_SHIP = 14;
+const MAX_DAYS_TO_SHIP = 14;
 
 const GIVEN_NAMES = ['Ada', 'Bartholomew', 'Chen', 'Dolores', 'Emeka', 'Freya', 'Ivan', 'Priya', 'Tom', 'Yusuf', 'Zoë'];
 const SURNAMES = ['Abara', 'Brown', 'Fitzgerald', 'Kim', 'Lindqvist', 'Müller', 'Nguyen', "O'Neill", 'Rossi'];
@@ -72,7 +72,7 @@ const CITIES = [
 const WORDS = `steel oak linen folding cordless outdoor spare large lamp shelf kettle hinge bracket cable rug
   with for and set of two waterproof adjustable replacement grey red matt pack kit frame cover`.split(/\s+/);
 const REMARKS = ['leave at the door', 'fragile, this way up', 'ring "Reception"', 'не звонить', 'a gift 🎁'];
-const DATES = Array.from({ length: ORDER_DAYS + MOST_DAYS_TO_SHIP }, (_, day) =>
+const DATES = Array.from({ length: ORDER_DAYS + MAX_DAYS_TO_SHIP }, (_, day) =>
   new Date(Date.UTC(2021, 0, 1 + day)).toISOString().slice(0, 10),
 );
 
@@ -85,16 +85,16 @@ export const invoiceSet = (rows: number): InvoiceSet => ({
 const pick = (list: string[], number: number): string => list[number % list.length];
 const digits = (number: number, width: number): string => String(number).padStart(width, '0');
 
-/** Each block of rows is cut in two at random, which gives invoices of 1 to 8 lines. */
+/** Returns the first row of a row's invoice. Each block of 8 rows is split at random, into invoices of 1 to 8 lines. */
 function firstRowOfInvoice(row: number): number {
-  const block = row - (row % MOST_LINES);
-  const cut = block + (scatter(block, 20) % MOST_LINES);
+  const block = row - (row % MAX_LINES);
+  const cut = block + (scatter(block, 20) % MAX_LINES);
   return row < cut ? block : cut;
 }
 
 function descriptionOf(row: number): string {
   const random = scatter(row, 21);
-  const length = 1 + (random % MOST_WORDS);
+  const length = 1 + (random % MAX_WORDS);
   const words = Array.from({ length }, (_, at) => pick(WORDS, scatter(random + at, 22))).join(' ');
   return (random >>> 8) % 10 === 0 ? `${words}, ${1 + (random >>> 26)}" wide` : words;
 }
@@ -118,7 +118,7 @@ export function invoiceLineOf(row: number, { customers }: InvoiceSet): InvoiceLi
     discount: ofLine(31, 3) === 0 ? (1 + ofLine(32, 40)) / 100 : null,
     paid: ofInvoice(33, 5) > 0,
     ordered: DATES[day],
-    shipped: ofLine(34, 8) > 0 ? DATES[day + ofLine(35, MOST_DAYS_TO_SHIP)] : null,
+    shipped: ofLine(34, 8) > 0 ? DATES[day + ofLine(35, MAX_DAYS_TO_SHIP)] : null,
     note: ofLine(36, 5) === 0 ? pick(REMARKS, scatter(row, 37)) : null,
   };
 }

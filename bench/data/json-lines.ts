@@ -6,7 +6,7 @@ export function writeJsonLines(path: string, data: DataSet): void {
   writeLines(path, '', 0, data.rows, (row) => `${JSON.stringify(itemOf(row, data))}\n`);
 }
 
-/** The peers' parser. One read and no stream, so that they pay for little but `JSON.parse`. */
+/** Parses items for the peers. It reads the whole file at once, so it costs little more than `JSON.parse`. */
 export function* readJsonLines(path: string): Generator<Item> {
   const text = readFileSync(path, 'utf8');
   for (let start = 0; start < text.length; ) {

@@ -1,3 +1,4 @@
+/** A fixed sequence of random overwrites of the inventory. */
 import { type DataSet, type Item, type ItemAt, itemOf, nameOf, scatter } from './inventory.ts';
 
 const STEPS_PER_RENAME = 4;
@@ -5,7 +6,7 @@ const UNTOUCHED = -1;
 
 const rowOf = (step: number, data: DataSet): number => scatter(step, 10) % data.rows;
 
-/** What a step writes over a random row. A new name is one of the others, so a look-up still finds about as many. */
+/** Returns the item that a step writes. A renamed item takes an existing name, so lookups find about as many items. */
 export function overwriteOf(step: number, data: DataSet): Item {
   const item = itemOf(rowOf(step, data), data);
   item.quantity = scatter(step, 11) % 997;
@@ -13,7 +14,7 @@ export function overwriteOf(step: number, data: DataSet): Item {
   return item;
 }
 
-/** The rows as the first `count` steps leave them. */
+/** Returns a function that gives each row's item after the first `count` steps. */
 export function afterOverwrites(data: DataSet, count: number): ItemAt {
   if (count === 0) return (row) => itemOf(row, data);
   const lastSteps = new Int32Array(data.rows).fill(UNTOUCHED);

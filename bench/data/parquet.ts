@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 
-/** Has DuckDB write a CSV file of items as Parquet, with its default settings. */
+/** Converts a CSV file of items to Parquet, using DuckDB with its default settings. */
 export async function writeParquet(path: string, csv: string): Promise<void> {
   const { DuckDBInstance }: typeof import('#duckdb') = createRequire(import.meta.url)('#duckdb');
   const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' });

@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 
 const LINES_PER_WRITE = 10_000;
 
-/** Synced, so that the system does not write the file back during a timing. */
+/** Writes a header and a line for each row. The file is synced, so that its writeback cannot disturb a timed run. */
 export function writeLines(
   path: string,
   header: string,

@@ -10,12 +10,13 @@ interface Mix {
 }
 
 interface Plan {
+  /** `amount` is the new quantity for an update, and the number of records for a scan. */
   steps: { kind: StepKind; row: number; amount: number }[];
   rows: number;
   quantities: Map<number, number>;
 }
 
-/** YCSB's core workloads: the share of writes, and what the reads and writes are. */
+/** YCSB's core workloads. Each has the fraction of steps that write, and the kinds of its reads and writes. */
 export const MIXES: Record<string, Mix> = {
   a: { about: 'half reads, half updates', writes: 0.5, read: 'get', write: 'update' },
   b: { about: '95% reads, 5% updates', writes: 0.05, read: 'get', write: 'update' },
@@ -26,7 +27,7 @@ export const MIXES: Record<string, Mix> = {
 const ZIPF_EXPONENT = 0.99;
 const uniform = (step: number, seed: number): number => scatter(step, seed) / 2 ** 32;
 
-/** Gives the row for a uniform number. Low rows are popular, and their keys lie all over. */
+/** Returns a function that maps a number in [0, 1) to a row. Low rows are the most popular, and have scattered keys. */
 function zipfian(rows: number): (random: number) => number {
   const cumulative = new Float64Array(rows);
   for (let row = 0, sum = 0; row < rows; row++) cumulative[row] = sum += (row + 1) ** -ZIPF_EXPONENT;
@@ -42,7 +43,7 @@ function zipfian(rows: number): (random: number) => number {
   };
 }
 
-/** The steps of a run, and the row count and the quantities that it leaves behind. */
+/** Returns the steps of a run, with the row count and the updated quantities that the store should have afterwards. */
 export function planYcsb(mix: string, data: DataSet, count: number): Plan {
   const { writes, read, write } = MIXES[mix];
   const popularRow = zipfian(data.rows);

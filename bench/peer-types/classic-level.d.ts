@@ -1,4 +1,4 @@
-/** What the benchmark uses of classic-level, so that it can be checked without the peers. */
+/** The parts of classic-level that the benchmark uses, so that it type-checks without the peer installed. */
 
 interface Batch {
   readonly length: number;
@@ -10,10 +10,11 @@ interface Range {
   gte: string;
   lt: string;
   limit?: number;
+  fillCache?: boolean;
   highWaterMarkBytes?: number;
 }
 
-interface Reading {
+interface RangeIterator {
   all(): Promise<string[]>;
   nextv(count: number): Promise<string[]>;
   close(): Promise<void>;
@@ -24,7 +25,8 @@ export class ClassicLevel {
   open(): Promise<void>;
   getSync(key: string): string | undefined;
   batch(): Batch;
-  keys(range: Range): Reading;
-  values(range: Range): Reading;
+  compactRange(start: string, end: string): Promise<void>;
+  keys(range: Range): RangeIterator;
+  values(range: Range): RangeIterator;
   close(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-/** What the benchmark uses of @duckdb/node-api, so that it can be checked without the peers. */
+/** The parts of @duckdb/node-api that the benchmark uses, so that it type-checks without the peer installed. */
 
 export type Value = string | number;
 

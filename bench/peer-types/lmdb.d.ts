@@ -1,4 +1,4 @@
-/** What the benchmark uses of lmdb, so that it can be checked without the peers. */
+/** The parts of lmdb that the benchmark uses, so that it type-checks without the peer installed. */
 
 interface Table<Value> {
   get(key: string): Value | undefined;

@@ -1,4 +1,5 @@
-import { formatRatio, formatValue } from './numbers.ts';
+/** Draws the README's chart as SVG. */
+import { formatComparison, formatValue } from './numbers.ts';
 import type { Result } from './results.ts';
 
 interface Bar {
@@ -12,6 +13,7 @@ interface Panel {
   heading: string;
   note: string;
   bars: Bar[];
+  /** The bar length at which a dashed vertical line is drawn. */
   line?: number;
 }
 
@@ -26,7 +28,7 @@ const escapeXml = (text: string): string => text.replaceAll('&', '&amp;').replac
 const text = (x: number, y: number, words: string, style = ''): string =>
   `<text x="${x}" y="${y}" ${style}>${escapeXml(words)}</text>`;
 
-/** A heading and labelled bars. `line` runs through them all. */
+/** Draws a heading and labelled bars from `top` downwards. Returns the SVG elements and the panel's lower edge. */
 function panel(top: number, { heading, note, bars, line }: Panel): { shapes: string[]; bottom: number } {
   const longest = Math.max(line ?? 0, ...bars.map(({ length }) => length));
   const x = (length: number) => BARS_LEFT + Math.round((length / longest) * BARS_WIDTH);
@@ -40,12 +42,13 @@ function panel(top: number, { heading, note, bars, line }: Panel): { shapes: str
       text(BARS_LEFT + BARS_WIDTH + 12, y + 13, figure),
     ];
   });
-  const even = line && `<path d="M${x(line)} ${first - 6}V${bottom}" stroke="${COLORS.faint}" stroke-dasharray="3 3"/>`;
+  const dashed =
+    line && `<path d="M${x(line)} ${first - 6}V${bottom}" stroke="${COLORS.faint}" stroke-dasharray="3 3"/>`;
   const shapes = [
     text(MARGIN, top + 16, heading, 'font-size="16" font-weight="600"'),
     text(MARGIN, top + 36, note, `fill="${COLORS.faint}"`),
     ...rows,
-    ...(even ? [even] : []),
+    ...(dashed ? [dashed] : []),
   ];
   return { shapes, bottom };
 }
@@ -64,19 +67,19 @@ const loadPanel = ({ title, figures, unit, machine }: Result): Panel => ({
 });
 
 const ratioPanel = (results: Result[]): Panel => ({
-  heading: "slicedb's speed against its rival",
-  note: 'Longer is better. The dashed line is a draw.',
+  heading: "slicedb's relative speed",
+  note: 'Longer is better. The dashed line marks equal speed.',
   line: 1,
-  bars: results.flatMap(({ title, verdicts }) =>
-    verdicts
-      .filter(({ ratio }) => ratio)
-      .map(({ ratio = 0, rival }, at) => ({
+  bars: results
+    .filter(({ comparesTime }) => !comparesTime)
+    .flatMap(({ title, comparisons }) =>
+      comparisons.map((comparison, at) => ({
         label: at === 0 ? title : '',
-        length: ratio,
-        color: ratio >= 1 ? COLORS.ahead : COLORS.behind,
-        figure: `${formatRatio(ratio)} ${rival}`,
+        length: comparison.ratio,
+        color: comparison.ratio >= 1 ? COLORS.ahead : COLORS.behind,
+        figure: formatComparison(comparison),
       })),
-  ),
+    ),
 });
 
 export function drawChart(results: Result[]): string {

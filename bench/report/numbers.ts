@@ -1,4 +1,4 @@
-import type { Unit } from './results.ts';
+import type { Comparison, Unit } from './results.ts';
 
 const withDigits = (number: number, digits: number): string =>
   number.toLocaleString('en-US', { maximumSignificantDigits: digits });
@@ -8,8 +8,10 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 export const formatValue = (value: number, unit: Unit): string =>
   `${withDigits(value, 3)}${unit === '/s' ? '' : ' '}${unit}`;
 
-/** Rounds down, so that a near miss never reads as the target. */
+/** Rounds down, so that a speed is never overstated. */
 export const formatRatio = (ratio: number): string => `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
+
+export const formatComparison = ({ baseline, ratio }: Comparison): string => `${formatRatio(ratio)} ${baseline}`;
 
 export const formatPercent = (share: number): string => `${withDigits(share * 100, 2)}%`;
 

@@ -1,11 +1,11 @@
-/** The shape of results.json. A field that is added must be optional, since the kept results lack it. */
+/** The shape of results.json. A new field must be optional, because the stored results lack it. */
 
 export type Unit = 's' | 'ms' | '/s';
 
-/** Each peer's version, by its name. */
+/** The version of each peer, by the peer's name. */
 export type Versions = Record<string, string>;
 
-/** One contestant's runs of one workload. */
+/** The summary of all runs of one case in one workload. */
 export interface Figure {
   name: string;
   peer?: string;
@@ -15,37 +15,36 @@ export interface Figure {
   max: number;
   peakBytes?: number;
   diskBytes?: number;
-  /** The size on disk after the work, as a multiple of that before it. */
+  /** The size on disk after the work, divided by the size before it. */
   growth?: number;
-  /** What the process wrote to the disk. */
+  /** The bytes that the process wrote to disk, divided by the number of puts. */
   bytesPerPut?: number;
+  /** The main thread's fraction of the CPU time. */
   mainShare?: number;
-  /** From an earlier run of the suite, so it did not take turns with the others. */
-  earlier?: boolean;
+  /** Further medians in the workload's unit, by column heading. */
   details: Record<string, number>;
 }
 
-export interface Verdict {
-  found: string;
-  goal?: string;
-  met?: boolean;
-  rival?: string;
-  ratio?: number;
-  times?: number;
+/** The speed of a workload's first case relative to another case. A ratio above 1 means that the first is faster. */
+export interface Comparison {
+  baseline: string;
+  ratio: number;
 }
 
 export interface Measured {
   title: string;
   unit: Unit;
   figures: Figure[];
-  verdicts: Verdict[];
+  comparisons: Comparison[];
 }
 
+/** A workload's measurements, with the conditions under which they were taken. */
 export interface Result extends Measured {
   name: string;
   projected?: boolean;
-  scale: number;
-  command: string;
+  comparesTime?: boolean;
+  /** The command-line flags that affected the measurements, such as `--runs 1`. Empty for the defaults. */
+  flags: string;
   machine: string;
   peers: Versions;
 }

@@ -1,8 +1,8 @@
-/** Keeps the processes of one trial in step. */
+/** A barrier that synchronizes the child processes of one trial, over their IPC channels. */
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 
-/** The parent's side. It lets the children go on whenever all of them are waiting. */
+/** The parent's side of the barrier. It releases the children each time all of them are waiting. */
 export class Barrier {
   readonly #size: number;
   readonly #children: ChildProcess[] = [];
@@ -12,7 +12,7 @@ export class Barrier {
     this.#size = size;
   }
 
-  admit(child: ChildProcess): void {
+  add(child: ChildProcess): void {
     this.#children.push(child);
     child.on('message', () => {
       if (++this.#waiting < this.#size) return;
@@ -21,13 +21,13 @@ export class Barrier {
     });
   }
 
-  /** Once one child has failed, the others would wait for ever. */
-  abandon(): void {
+  /** Kills the children. After one child has failed, the others would otherwise wait forever. */
+  killAll(): void {
     for (const child of this.#children) child.kill('SIGKILL');
   }
 }
 
-/** A child's side. Every child of a trial must call it equally often. */
+/** Waits in a child until all children have reached the barrier. Every child must call this equally often. */
 export async function waitForOthers(): Promise<void> {
   if (!process.send) throw new Error('This trial needs a barrier.');
   process.send('waiting');

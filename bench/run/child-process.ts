@@ -6,7 +6,7 @@ import { inBench } from '../paths.ts';
 import type { Barrier } from './barrier.ts';
 import { allowedCores, peakBytes } from './usage.ts';
 
-/** A Node script, or another program. */
+/** A Node script or another program, with its arguments. */
 export type Command = ({ script: string; program?: never } | { script?: never; program: string }) & { args: string[] };
 
 export interface ProcessUsage {
@@ -23,7 +23,7 @@ export function stopChildren(): void {
   for (const child of running) child.kill('SIGKILL');
 }
 
-/** Runs a command to its end, on at most `cores` cores if that is given. A script can wait at `barrier`. */
+/** Runs a command until it exits, pinned to `cores` cores if that is given. A script can wait at `barrier`. */
 export async function runProcess(
   { script, program, args }: Command,
   cores?: number,
@@ -38,8 +38,9 @@ export async function runProcess(
   const start = performance.now();
   const child = spawn(file, rest, { stdio: ['ignore', 'pipe', 'pipe', 'pipe', barrier ? 'ipc' : 'ignore'] });
   running.add(child);
-  barrier?.admit(child);
+  barrier?.add(child);
 
+  // A Node script reports its own peak memory through the probe. Any other program has to be polled.
   let polledPeak: number | undefined;
   const poll = script
     ? undefined

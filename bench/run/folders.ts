@@ -7,11 +7,11 @@ const filesIn = (folder: string): string[] =>
     .map((name) => join(folder, name))
     .filter((path) => statSync(path).isFile());
 
-/** Blocks in use, so that a sparse file counts for what it takes. */
+/** Returns the bytes allocated to a folder's files, so the holes of a sparse file do not count. */
 export const sizeOnDisk = (folder: string): number =>
   filesIn(folder).reduce((bytes, path) => bytes + statSync(path).blocks * 512, 0);
 
-/** Synced, so that the system does not write the copy back during a timing. A store's sockets cannot be copied. */
+/** Copies a folder, except for sockets. The copy is synced, so that its writeback cannot disturb a timed run. */
 export function copyFolder(from: string, to: string): void {
   cpSync(from, to, { recursive: true, filter: (path) => !statSync(path).isSocket() });
   for (const path of filesIn(to)) {
@@ -21,7 +21,7 @@ export function copyFolder(from: string, to: string): void {
   }
 }
 
-/** The same for two folders only if their files have the same names and bytes. */
+/** Returns a hash of the names and contents of a folder's files. */
 export async function fingerprint(folder: string): Promise<string> {
   const hash = createHash('sha256');
   for (const path of filesIn(folder).sort()) {

@@ -1,17 +1,19 @@
-import type { Entrant } from '../contestants/index.ts';
+import type { Case } from '../engines/index.ts';
+import { compare } from '../report/comparisons.ts';
 import type { Figure, Measured, Versions } from '../report/results.ts';
-import { judgeAll, LEAST_RUNS } from '../workloads/targets.ts';
 import type { Run, Workload } from '../workloads/workload.ts';
-import type { Arena } from './arena.ts';
+import type { Runner } from './runner.ts';
 
-/** Unless a number of runs is asked for, a peer that no target names runs once if that takes longer than this. */
-const PATIENCE_SECONDS = 12;
+const DEFAULT_RUNS = 3;
+
+/** Without `--runs`, a peer that is not a baseline runs only once if its first run takes longer than this. */
+const SLOW_RUN_SECONDS = 12;
 
 interface Conditions {
-  arena: Arena;
+  runner: Runner;
   peers: Versions;
   runs?: number;
-  onRun(contestant: Entrant, round: number): void;
+  onRun(benchCase: Case, repetition: number): void;
 }
 
 function median(values: number[]): number {
@@ -19,7 +21,7 @@ function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function summarize({ name, peer }: Entrant, runs: Run[]): Figure {
+function summarize({ name, peer }: Case, runs: Run[]): Figure {
   const of = (field: Exclude<keyof Run, 'details'>) => runs.flatMap((run) => run[field] ?? []);
   const details = Object.keys(runs[0].details ?? {}).map((label) => [
     label,
@@ -41,22 +43,19 @@ function summarize({ name, peer }: Entrant, runs: Run[]): Figure {
   };
 }
 
-/** The contestants take turns, so that a change in the machine's speed falls on them all. */
-export async function measure(
-  workload: Workload<Entrant>,
-  { arena, peers, runs, onRun }: Conditions,
-): Promise<Measured> {
-  const { title, unit, targets = [] } = workload;
-  const mayRunOnce = ({ name, peer }: Entrant) => peer && !targets.some(({ rival }) => rival === name);
-  const contestants = workload.contestants.filter(({ peer }) => !peer || peer in peers);
-  const done = new Map<Entrant, Run[]>(contestants.map((contestant) => [contestant, []]));
-  for (let round = 1; round <= (runs ?? LEAST_RUNS); round++) {
-    for (const [contestant, results] of done) {
-      if (runs === undefined && mayRunOnce(contestant) && (results[0]?.seconds ?? 0) > PATIENCE_SECONDS) continue;
-      onRun(contestant, round);
-      results.push(await workload.run(arena, contestant, round));
+/** Runs a workload. The cases' runs are interleaved, so that a change in the machine's speed affects them all. */
+export async function measure(workload: Workload<Case>, { runner, peers, runs, onRun }: Conditions): Promise<Measured> {
+  const { title, unit, baselines = [] } = workload;
+  const mayRunOnce = ({ name, peer }: Case) => peer && !baselines.includes(name);
+  const cases = workload.cases.filter(({ peer }) => !peer || peer in peers);
+  const done = new Map<Case, Run[]>(cases.map((benchCase) => [benchCase, []]));
+  for (let repetition = 1; repetition <= (runs ?? DEFAULT_RUNS); repetition++) {
+    for (const [benchCase, results] of done) {
+      if (runs === undefined && mayRunOnce(benchCase) && (results[0]?.seconds ?? 0) > SLOW_RUN_SECONDS) continue;
+      onRun(benchCase, repetition);
+      results.push(await workload.run(runner, benchCase, repetition));
     }
   }
-  const figures = [...done].map(([contestant, results]) => summarize(contestant, results));
-  return { title, unit, figures, verdicts: judgeAll(targets, figures, unit) };
+  const figures = [...done].map(([benchCase, results]) => summarize(benchCase, results));
+  return { title, unit, figures, comparisons: compare(figures, baselines, unit) };
 }

@@ -1,4 +1,4 @@
-/** Loaded into each Node child before its program. Reports what the process used, on file descriptor 3. */
+/** Preloaded into each Node child. At exit, it reports the process's CPU and memory use on file descriptor 3. */
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { cpuSeconds, peakBytes } from './usage.ts';

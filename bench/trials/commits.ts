@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { Open, SlicedbStore, Store } from '../contestants/store.ts';
 import { type DataSet, itemsOf, skuOf } from '../data/inventory.ts';
+import type { Open, SlicedbStore, Store } from '../engines/store.ts';
 import { inCallers, type Timing, timed, timedWithClose } from './timing.ts';
 
 export interface Inserts {
@@ -16,7 +16,7 @@ export async function insert(open: Open<Store>, { data, from = data.rows, count,
   return timedWithClose(store, () => inCallers(callers, items, store.insert));
 }
 
-/** Transactions of two puts, one after another, whose keys lie on one slice or on two. */
+/** Times sequential transactions of two puts each. The two keys are on one slice, or on two if `crossSlice` is set. */
 export async function commitPairs(
   open: Open<SlicedbStore>,
   { count, crossSlice }: { count: number; crossSlice: boolean },

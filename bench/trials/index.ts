@@ -5,7 +5,10 @@ import * as reads from './reads.ts';
 import * as sharing from './sharing.ts';
 import * as ycsb from './ycsb.ts';
 
-/** A trial takes a function that opens the store, and an input. Its input and its result travel as JSON. */
+/**
+ * A trial is a function that runs in a child process. It takes a function that opens the store, and an input. The input
+ * and the result are passed between the processes as JSON.
+ */
 export const TRIALS = { ...commits, ...latency, ...loads, ...reads, ...sharing, ...ycsb };
 
 export type TrialName = keyof typeof TRIALS;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHistogram, monitorEventLoopDelay } from 'node:perf_hooks';
-import type { Open, SlicedbStore, Store } from '../contestants/store.ts';
 import { itemsOf } from '../data/inventory.ts';
+import type { Open, SlicedbStore, Store } from '../engines/store.ts';
 import type { Inserts } from './commits.ts';
 import { inCallers, timed } from './timing.ts';
 
@@ -15,7 +15,7 @@ interface Latencies {
 
 const toMilliseconds = (nanoseconds: number): number => nanoseconds / 1e6;
 
-/** `work` gets a function through which it makes the commits that count. */
+/** Measures event loop delay during `work`, and the latency of each commit that `work` passes to `record`. */
 async function withLatencies(work: (record: Recorder) => Promise<unknown>): Promise<Latencies> {
   const commits = createHistogram();
   const loop = monitorEventLoopDelay({ resolution: 1 });
@@ -48,7 +48,7 @@ export async function insertLatency(open: Open<Store>, { data, count, callers }:
   return result;
 }
 
-/** The puts go to another database, because a load holds back writes to its own. */
+/** Measures puts during a load. They go to another database, because a load blocks writes to the one that it loads. */
 export async function loadLatency(open: Open<SlicedbStore>, { csv }: { csv: string }): Promise<Latencies> {
   const store = await open();
   const notes = await store.env.database('notes');

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import type { Open, SlicedbStore, Store } from '../contestants/store.ts';
 import { type DataSet, flattened, type Item, itemOf } from '../data/inventory.ts';
 import { afterOverwrites, overwriteOf } from '../data/overwrites.ts';
-import { READINGS, type ReadKind } from './readings.ts';
+import type { Open, SlicedbStore, Store } from '../engines/store.ts';
+import { PREPARE_READ, type ReadKind } from './prepared-reads.ts';
 import { inCallers, type Timing, timed } from './timing.ts';
 
 interface Reads {
@@ -19,32 +19,32 @@ interface ReadsAfterOverwrites {
 }
 
 export async function read(open: Open<Store>, { data, kind, count }: Reads): Promise<Timing> {
-  const reading = READINGS[kind](data, (row) => itemOf(row, data), count);
+  const prepared = PREPARE_READ[kind](data, (row) => itemOf(row, data), count);
   const store = await open();
-  const result = await reading(store);
+  const result = await prepared(store);
   await store.close();
   return result;
 }
 
-/** All in one opening and with no pause, so that the reads meet the store as the writes left it. */
+/** Overwrites records, then reads at once without reopening, so the reads see the store as the writes left it. */
 export async function readOverwritten(
   open: Open<SlicedbStore>,
   { data, counts, overwrites, callers }: ReadsAfterOverwrites,
 ): Promise<Record<ReadKind, Timing>> {
   const itemAt = afterOverwrites(data, overwrites);
-  const prepare = (kind: ReadKind) => READINGS[kind](data, itemAt, counts[kind]);
+  const prepare = (kind: ReadKind) => PREPARE_READ[kind](data, itemAt, counts[kind]);
   const [get, lookup, scan] = [prepare('get'), prepare('lookup'), prepare('scan')];
   const store = await open();
   await inCallers(callers, [...Array(overwrites).keys()], (step) =>
     store.overwrite(flattened(overwriteOf(step, data))),
   );
-  // The scan is last, because scans over dead entries start a compaction.
+  // The scan is last, because scanning obsolete entries triggers a compaction.
   const result = { get: await get(store), lookup: await lookup(store), scan: await scan(store) };
   await store.close();
   return result;
 }
 
-/** The size of the records, without their indexes. */
+/** Returns the size of the records, without their indexes. */
 export async function recordBytes(open: Open<SlicedbStore>): Promise<{ bytes: number }> {
   const { env } = await open();
   const { slices } = await env.stat();

@@ -1,25 +1,27 @@
-/** One process's part in a trial in which several have the store open. */
-import type { Open, Store } from '../contestants/store.ts';
+/** Trials that run in several processes at once, on one store. */
+
 import { type DataSet, itemOf, itemsOf } from '../data/inventory.ts';
+import type { Open, Store } from '../engines/store.ts';
 import { waitForOthers } from '../run/barrier.ts';
-import { READINGS } from './readings.ts';
+import { PREPARE_READ } from './prepared-reads.ts';
 import { inCallers, type Timing, timed } from './timing.ts';
 
+/** The work of one process. */
 interface Part {
   data: DataSet;
   count: number;
-  /** It opens before the others, which makes it the owner. */
+  /** Whether this process opens the store before the others, which makes it the owner. */
   first: boolean;
 }
 
-async function openInTurn(open: Open<Store>, first: boolean): Promise<Store> {
+async function openInOrder(open: Open<Store>, first: boolean): Promise<Store> {
   if (!first) await waitForOthers();
   const store = await open();
   if (first) await waitForOthers();
   return store;
 }
 
-/** From the common start until all have finished, so that none closes while another is timed. */
+/** Times from a common start until all processes have finished, so that none closes while another is being timed. */
 async function timedTogether(work: () => unknown): Promise<Timing> {
   await waitForOthers();
   return timed(async () => {
@@ -28,11 +30,11 @@ async function timedTogether(work: () => unknown): Promise<Timing> {
   });
 }
 
-/** With a count of 0, it only keeps the store open. */
+/** Times random gets. A process with a count of 0 only keeps the store open. */
 export async function getTogether(open: Open<Store>, { data, count, first }: Part): Promise<Timing> {
-  const reading = READINGS.get(data, (row) => itemOf(row, data), count);
-  const store = await openInTurn(open, first);
-  const result = await reading(store, timedTogether);
+  const prepared = PREPARE_READ.get(data, (row) => itemOf(row, data), count);
+  const store = await openInOrder(open, first);
+  const result = await prepared(store, timedTogether);
   await store.close();
   return result;
 }
@@ -42,7 +44,7 @@ export async function insertTogether(
   { data, from, count, callers, first }: Part & { from: number; callers: number },
 ): Promise<Timing> {
   const items = itemsOf(data, from, from + count);
-  const store = await openInTurn(open, first);
+  const store = await openInOrder(open, first);
   const result = await timedTogether(() => inCallers(callers, items, store.insert));
   await store.close();
   return result;

@@ -1,14 +1,14 @@
-import type { Closable } from '../contestants/store.ts';
+import type { Closable } from '../engines/store.ts';
 import { cpuSeconds, writtenBytes } from '../run/usage.ts';
 
 export interface Timing {
   seconds: number;
   mainShare: number;
-  /** Absent where the system counts none, as on a file system in memory. */
+  /** The bytes written to disk. Absent if the system counted none, as on an in-memory file system. */
   writtenBytes?: number;
 }
 
-/** Times `work`, and tells what share of the CPU time it took was the main thread's. */
+/** Times `work`, and measures the main thread's share of the CPU time and the bytes written. */
 export async function timed(work: () => unknown): Promise<Timing> {
   const writtenBefore = writtenBytes() ?? 0;
   const before = cpuSeconds();
@@ -23,14 +23,14 @@ export async function timed(work: () => unknown): Promise<Timing> {
   };
 }
 
-/** Closing counts, since it finishes the checkpoints that the writes have earned. */
+/** Times `work` and close() together, because closing finishes the flushes or checkpoints that the writes made due. */
 export const timedWithClose = (store: Closable, work: () => unknown): Promise<Timing> =>
   timed(async () => {
     await work();
     await store.close();
   });
 
-/** Each caller awaits one step, then takes the next that is free. */
+/** Performs the steps with `callers` concurrent loops. Each loop awaits one step, then takes the next unclaimed one. */
 export async function inCallers<Step>(callers: number, steps: Step[], perform: (step: Step) => unknown): Promise<void> {
   let next = 0;
   async function caller(): Promise<void> {

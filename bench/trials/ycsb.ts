@@ -1,6 +1,6 @@
-import type { Open, Store } from '../contestants/store.ts';
 import { type DataSet, flattened, type Item, itemOf, skuOf } from '../data/inventory.ts';
 import { planYcsb, type StepKind } from '../data/ycsb.ts';
+import type { Open, Store } from '../engines/store.ts';
 import { inCallers, type Timing, timedWithClose } from './timing.ts';
 
 interface Steps {

@@ -1,22 +1,23 @@
-import type { Entrant } from '../contestants/index.ts';
 import { dataSet } from '../data/inventory.ts';
-import { commitWorkloads } from './commits.ts';
+import { commitWorkloads, latencyWorkload } from './commits.ts';
 import { loadWorkloads } from './loads.ts';
 import { postgresWorkloads } from './postgres.ts';
 import { readWorkloads } from './reads.ts';
 import { sharingWorkloads } from './sharing.ts';
-import type { Size, Workload } from './workload.ts';
+import type { Size, WorkloadGroups } from './workload.ts';
 import { ycsbWorkloads } from './ycsb.ts';
 
-export function allWorkloads(scale: number): Workload<Entrant>[] {
+/** Returns every workload, in the order in which they run and are reported. */
+export function workloadGroups(scale: number): WorkloadGroups {
   const size: Size = (full) => Math.max(1, Math.round(full * scale));
   const data = dataSet(size(500_000));
-  return [
-    ...loadWorkloads(size),
-    ...commitWorkloads(size, data),
-    ...readWorkloads(size, data),
-    ...ycsbWorkloads(size, data),
-    ...sharingWorkloads(size, data),
-    ...postgresWorkloads(size),
-  ];
+  return {
+    Loads: loadWorkloads(size),
+    Commits: commitWorkloads(size, data),
+    'Commit latency, 99th percentile': [latencyWorkload(size, data)],
+    Reads: readWorkloads(size, data),
+    YCSB: ycsbWorkloads(size, data),
+    'Several processes': sharingWorkloads(size, data),
+    PostgreSQL: postgresWorkloads(size),
+  };
 }

@@ -1,58 +1,59 @@
 import { availableParallelism } from 'node:os';
+import { type DataSet, dataSet } from '../data/inventory.ts';
+import { type InvoiceSet, invoiceSet } from '../data/invoices.ts';
 import {
   berkeleyDb,
   betterSqliteHeap,
-  type Contestant,
   classicLevel,
   duckdb,
+  type Engine,
   invoiceLoaders,
   lmdb,
   slicedb,
   sqliteShell,
   sqliteShellClustered,
   variant,
-} from '../contestants/index.ts';
-import { type DataSet, dataSet } from '../data/inventory.ts';
-import { type InvoiceSet, invoiceSet } from '../data/invoices.ts';
+} from '../engines/index.ts';
 import { formatCount } from '../report/numbers.ts';
-import type { Arena } from '../run/arena.ts';
 import { runProcess } from '../run/child-process.ts';
 import { sizeOnDisk } from '../run/folders.ts';
 import { outputOf } from '../run/peers.ts';
+import type { Runner } from '../run/runner.ts';
 import { allowedCores } from '../run/usage.ts';
-import { against, coordinatorUnder, growthUnder, memoryWithin, timeWithin } from './targets.ts';
 import type { Run, Size, Workload } from './workload.ts';
 
 /** Times a whole process that loads a file into an empty store. */
-async function loadFile(arena: Arena, contestant: Contestant, data: DataSet | InvoiceSet, file: string): Promise<Run> {
-  const folder = await arena.emptyStore(contestant, data);
-  const whole = contestant.loadCommand
-    ? await runProcess(contestant.loadCommand(folder, file), contestant.options?.cores)
-    : (await arena.trial(contestant, folder, 'loadFile', { file })).wholeProcess;
-  return { ...whole, value: whole.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+async function loadFile(runner: Runner, engine: Engine, data: DataSet | InvoiceSet, file: string): Promise<Run> {
+  const folder = await runner.emptyStore(engine, data);
+  const whole = engine.loadCommand
+    ? await runProcess(engine.loadCommand(folder, file), engine.options?.cores)
+    : (await runner.trial(engine, folder, 'loadFile', { file })).wholeProcess;
+  return { ...whole, value: whole.seconds, ...(await runner.checkAndRemove(engine, folder, { data })) };
 }
 
 const loadCsv =
   (data: DataSet | InvoiceSet): Workload['run'] =>
-  (arena, contestant) =>
-    loadFile(arena, contestant, data, arena.csv(data));
+  (runner, engine) =>
+    loadFile(runner, engine, data, runner.csv(data));
 
-/** On a machine of two cores, `load-cores` and `load-large` ask for the same long runs, which are made once. */
+/** On a two-core machine, `load-cores` and `load-large` need identical long runs, so the runs are memoized. */
 const loadLargeCsv =
   (data: DataSet): Workload['run'] =>
-  (arena, contestant, round) => {
-    const { slices = arena.slices, cores = availableParallelism() } = contestant.options ?? {};
-    return arena.once(['large load', data, slices, cores, round], () => loadCsv(data)(arena, contestant, round));
+  (runner, engine, repetition) => {
+    const { slices = runner.slices, cores = availableParallelism() } = engine.options ?? {};
+    return runner.memoize(['large load', data, slices, cores, repetition], () =>
+      loadCsv(data)(runner, engine, repetition),
+    );
   };
 
-/** The peer's runs serve both kinds of key creator. */
+/** The runs are memoized, because the peer does the same work in `load-objects` and `load-functions`. */
 const loadObjects =
   (data: DataSet): Workload['run'] =>
-  (arena, contestant, round) =>
-    arena.once(['objects', data, contestant.module, contestant.options, round], async () => {
-      const folder = await arena.emptyStore(contestant);
-      const result = await arena.trial(contestant, folder, 'loadObjects', { data });
-      return { ...result, value: result.seconds, ...(await arena.checkAndRemove(contestant, folder, { data })) };
+  (runner, engine, repetition) =>
+    runner.memoize(['objects', data, engine.module, engine.options, repetition], async () => {
+      const folder = await runner.emptyStore(engine);
+      const result = await runner.trial(engine, folder, 'loadObjects', { data });
+      return { ...result, value: result.seconds, ...(await runner.checkAndRemove(engine, folder, { data })) };
     });
 
 export function loadWorkloads(size: Size): Workload[] {
@@ -71,97 +72,84 @@ export function loadWorkloads(size: Size): Workload[] {
     load: {
       projected: true,
       title: `Load ${rows} CSV rows`,
-      contestants: [
-        slicedb,
-        sqliteShell,
-        sqliteShellClustered,
-        betterSqliteHeap,
-        duckdb,
-        lmdb,
-        classicLevel,
-        berkeleyDb,
-      ],
+      cases: [slicedb, sqliteShell, sqliteShellClustered, betterSqliteHeap, duckdb, lmdb, classicLevel, berkeleyDb],
       run: loadCsv(data),
-      targets: [
-        against(sqliteShell.name, 3.5),
-        against('better-sqlite3', 1.5),
-        against(duckdb.name),
-        coordinatorUnder(5),
-      ],
+      baselines: [sqliteShell.name, betterSqliteHeap.name, duckdb.name],
     },
     'load-quoted': {
       projected: true,
       title: `Load ${rows} rows, one name in ten quoted and not ASCII`,
-      contestants: [slicedb, sqliteShell, betterSqliteHeap, duckdb],
+      cases: [slicedb, sqliteShell, betterSqliteHeap, duckdb],
       run: loadCsv(dataSet(data.rows, 'quoted')),
-      targets: [against(sqliteShell.name, 3), against(duckdb.name)],
+      baselines: [sqliteShell.name, duckdb.name],
     },
     'load-wide': {
       projected: true,
       title: `Load ${formatCount(wide.rows)} wide rows, with a compound key`,
-      contestants: invoiceLoaders,
+      cases: invoiceLoaders,
       run: loadCsv(wide),
-      targets: [against(sqliteShell.name, 2.5), against(duckdb.name)],
+      baselines: [sqliteShell.name, duckdb.name],
     },
     'load-skewed': {
       title: `Load ${rows} rows, half of them of one name`,
-      contestants: [slicedb, sqliteShell],
+      cases: [slicedb, sqliteShell],
       run: loadCsv(dataSet(data.rows, 'skewed')),
     },
     'load-cores': {
       title: `Load ${formatCount(large.rows)} rows on two cores and on one`,
-      obstacle: () => (allowedCores().length < 2 || !outputOf('taskset', '--version')) && 'needs 2 cores and taskset',
-      contestants: byCores,
+      skipReason: () => (allowedCores().length < 2 || !outputOf('taskset', '--version')) && 'needs 2 cores and taskset',
+      cases: byCores,
       run: loadLargeCsv(large),
-      targets: [against(byCores[1].name, 1.6)],
+      baselines: [byCores[1].name],
     },
     'load-large': {
       projected: true,
       title: `Load ${formatCount(large.rows)} rows`,
-      contestants: bySize,
-      run: (arena, contestant, round) =>
-        (contestant === bySize[0] ? loadLargeCsv(large) : loadCsv(data))(arena, contestant, round),
-      targets: [timeWithin(13), memoryWithin(1.5 * 2 ** 30)],
+      cases: bySize,
+      run: (runner, engine, repetition) =>
+        (engine === bySize[0] ? loadLargeCsv(large) : loadCsv(data))(runner, engine, repetition),
+      baselines: [bySize[1].name],
+      comparesTime: true,
     },
     'load-objects': {
       projected: true,
       title: `Load ${rows} objects`,
-      contestants: [slicedb, betterSqliteHeap],
+      cases: [slicedb, betterSqliteHeap],
       run: loadObjects(data),
-      targets: [against('better-sqlite3', 2)],
+      baselines: [betterSqliteHeap.name],
     },
     'load-functions': {
       projected: true,
       title: `Load ${rows} objects, with function key creators`,
-      contestants: [variant(slicedb, slicedb.name, { functions: true }), betterSqliteHeap],
+      cases: [variant(slicedb, slicedb.name, { functions: true }), betterSqliteHeap],
       run: loadObjects(data),
     },
     'load-jsonl': {
       projected: true,
       title: `Load ${rows} rows of JSON Lines`,
-      contestants: [slicedb, betterSqliteHeap],
-      run: (arena, contestant) => loadFile(arena, contestant, data, arena.jsonLines(data)),
-      targets: [against('better-sqlite3', 2)],
+      cases: [slicedb, betterSqliteHeap],
+      run: (runner, engine) => loadFile(runner, engine, data, runner.jsonLines(data)),
+      baselines: [betterSqliteHeap.name],
     },
     'load-parquet': {
       title: `Load ${rows} rows of Parquet`,
-      contestants: [slicedb, duckdb],
-      run: async (arena, contestant) => loadFile(arena, contestant, data, await arena.parquet(data)),
-      targets: [against(duckdb.name, 2)],
+      cases: [slicedb, duckdb],
+      run: async (runner, engine) => loadFile(runner, engine, data, await runner.parquet(data)),
+      baselines: [duckdb.name],
     },
     'load-more': {
       projected: true,
       title: `Load ${formatCount(added)} rows into ${rows}`,
-      contestants: [slicedb, betterSqliteHeap],
-      async run(arena, contestant) {
+      cases: [slicedb, betterSqliteHeap],
+      async run(runner, engine) {
         const total = data.rows + added;
-        const folder = await arena.loadedStore(contestant, data);
+        const folder = await runner.loadedStore(engine, data);
         const before = sizeOnDisk(folder);
-        const result = await arena.trial(contestant, folder, 'loadFile', { file: arena.csv(data, data.rows, total) });
-        const stored = await arena.checkAndRemove(contestant, folder, { data, rows: total });
+        const result = await runner.trial(engine, folder, 'loadFile', { file: runner.csv(data, data.rows, total) });
+        const stored = await runner.checkAndRemove(engine, folder, { data, rows: total });
         return { ...result, value: result.seconds, ...stored, growth: stored.diskBytes / before };
       },
-      targets: [against('better-sqlite3', 2.8), growthUnder(2)],
+      baselines: [betterSqliteHeap.name],
     },
   };
   return Object.entries(workloads).map(([name, workload]) => ({ name, unit: 's', ...workload }));

@@ -1,28 +1,28 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Contestant, Options } from '../contestants/index.ts';
+/** Workloads that compare slicedb's PostgreSQL backend with plain tables on the same server. */
+import assert from 'node:assert/strict';
 import { dataSet } from '../data/inventory.ts';
-import { ROOT } from '../paths.ts';
+import type { Engine, Options } from '../engines/index.ts';
 import { formatCount } from '../report/numbers.ts';
-import type { Arena, Outcome } from '../run/arena.ts';
+import { postgresVersion, query, startServers } from '../run/postgres-servers.ts';
+import type { Expected, Runner } from '../run/runner.ts';
 import type { Timing } from '../trials/timing.ts';
-import { against } from './targets.ts';
 import type { Run, Size, Workload } from './workload.ts';
 
-interface OnServers extends Contestant {
+interface OnServers extends Engine {
   servers: number;
-  /** More of PostgreSQL's. */
+  /** Server settings to use in addition to `SETTINGS`. */
   settings?: Record<string, string>;
 }
 
-/** What is used of the tests' servers, which are JavaScript and lie outside this build. */
-interface ServerSupport {
-  query(url: string, sql: string): Promise<Record<string, string>[]>;
-  startServers(count: number, settings: Record<string, string>): Promise<{ urls: string[]; stop(): Promise<void> }>;
-}
-
-const SERVER_SUPPORT = pathToFileURL(join(ROOT, 'test/support/postgres-servers.js')).href;
-const SETTINGS = { shared_buffers: '512MB', maintenance_work_mem: '256MB', max_wal_size: '4GB' };
+/** Each value is spelled as `current_setting()` returns it, so that it can be read back and compared. */
+const SETTINGS = {
+  fsync: 'on',
+  synchronous_commit: 'on',
+  full_page_writes: 'on',
+  shared_buffers: '512MB',
+  maintenance_work_mem: '256MB',
+  max_wal_size: '4GB',
+};
 
 const onServers = (servers: number, name: string): OnServers => ({ name, module: 'slicedb-postgres', servers });
 const plain = (name: string, options: Options): OnServers => ({
@@ -33,65 +33,67 @@ const plain = (name: string, options: Options): OnServers => ({
   options,
 });
 
-const counted = (connections: number): string => (connections === 1 ? 'one connection' : `a pool of ${connections}`);
+const describePool = (connections: number): string =>
+  connections === 1 ? 'one connection' : `a pool of ${connections}`;
 
-/** Each run has new servers, so that none inherits another's checkpoint or vacuum. */
+async function assertSettings(url: string, settings: Record<string, string>): Promise<void> {
+  const columns = Object.keys(settings).map((name) => `current_setting('${name}') AS ${name}`);
+  assert.deepEqual(await query(url, `SELECT ${columns}`), [settings]);
+}
+
+/** Runs `work` on new servers and checks the result. No run then pays for another run's checkpoint or vacuum. */
 async function onNewServers(
-  arena: Arena,
-  contestant: OnServers,
-  outcome: Outcome,
+  runner: Runner,
+  engine: OnServers,
+  expected: Expected,
   work: (urls: string[]) => Promise<Pick<Timing, 'seconds'>>,
 ): Promise<Omit<Run, 'value'> & { seconds: number }> {
-  const { query, startServers }: ServerSupport = await import(SERVER_SUPPORT);
-  const { urls, stop } = await startServers(contestant.servers, { ...SETTINGS, ...contestant.settings });
+  const settings = { ...SETTINGS, ...engine.settings };
+  const { urls, stop } = await startServers(engine.servers, settings);
   try {
-    await arena.trial(contestant, urls, 'addVendors');
+    for (const url of urls) await assertSettings(url, settings);
+    await runner.trial(engine, urls, 'addVendors');
     const result = await work(urls);
-    await arena.check(contestant, urls, outcome);
+    await runner.check(engine, urls, expected);
     let diskBytes = 0;
     for (const url of urls)
       diskBytes += Number((await query(url, 'SELECT pg_database_size(current_database()) n'))[0].n);
-    // The servers' CPU time is not in the client's, so a share of that would mislead.
+    // The main thread's share is left out, because the client's CPU time does not include the servers' work.
     return { ...result, diskBytes, mainShare: undefined };
   } finally {
     await stop();
   }
 }
 
-const commits = (
-  name: string,
-  who: string,
-  count: number,
-  callers: number,
-  pools: number[],
-  times?: number,
-): Workload<OnServers> => {
-  const rivals = pools.map((connections) => plain(`plain INSERT, ${counted(connections)}`, { connections }));
+const plainInserts = (connections: number): OnServers =>
+  plain(`plain INSERT, ${describePool(connections)}`, { connections });
+
+function commits(name: string, who: string, count: number, callers: number, peers: OnServers[]): Workload<OnServers> {
   return {
     name,
     title: `PostgreSQL: durable puts from ${who}`,
     unit: '/s',
-    contestants: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), ...rivals],
-    async run(arena, contestant) {
+    cases: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), ...peers],
+    async run(runner, engine) {
       const data = dataSet(count);
-      const insert = (urls: string[]) => arena.trial(contestant, urls, 'insert', { data, from: 0, count, callers });
-      const result = await onNewServers(arena, contestant, { data }, insert);
+      const insert = (urls: string[]) => runner.trial(engine, urls, 'insert', { data, from: 0, count, callers });
+      const result = await onNewServers(runner, engine, { data }, insert);
       return { ...result, value: count / result.seconds };
     },
-    targets: rivals.map((rival) => against(rival.name, times)),
+    baselines: peers.map((peer) => peer.name),
   };
-};
+}
 
-/** With flushes so slow that waiting for them is the limit, and not the cores. */
+/** Puts from several processes. `commit_delay` slows each WAL sync, so that syncs limit the rate instead of the CPU. */
 function fromProcesses(name: string, servers: number, each: number): Workload<OnServers & { processes: number }> {
   const settings = { commit_delay: '5000', commit_siblings: '0' };
-  const contestant = (processes: number, label: string) => ({ ...onServers(servers, label), settings, processes });
+  const engine = (processes: number, label: string) => ({ ...onServers(servers, label), settings, processes });
   return {
     name,
     title: `PostgreSQL: puts from eight processes and from one, on ${servers === 1 ? 'one server' : 'two servers'}`,
     unit: '/s',
-    contestants: [contestant(8, 'eight processes'), contestant(1, 'one process')],
-    async run(arena, { processes, ...who }) {
+    cases: [engine(8, 'eight processes'), engine(1, 'one process')],
+    async run(runner, { processes, ...who }) {
       const data = dataSet(processes * each);
       const parts = Array.from({ length: processes }, (_, at) => ({
         data,
@@ -101,13 +103,13 @@ function fromProcesses(name: string, servers: number, each: number): Workload<On
         first: at === 0,
       }));
       const insert = async (urls: string[]): Promise<{ seconds: number }> => {
-        const timings = await arena.together(who, urls, 'insertTogether', parts);
+        const timings = await runner.together(who, urls, 'insertTogether', parts);
         return { seconds: Math.max(...timings.map(({ seconds }) => seconds)) };
       };
-      const result = await onNewServers(arena, who, { data }, insert);
+      const result = await onNewServers(runner, who, { data }, insert);
       return { ...result, value: data.rows / result.seconds };
     },
-    targets: [against('one process', 3)],
+    baselines: ['one process'],
   };
 }
 
@@ -118,19 +120,22 @@ export function postgresWorkloads(size: Size): Workload<OnServers>[] {
     name: 'pg-load',
     title: `PostgreSQL: load ${formatCount(data.rows)} CSV rows`,
     unit: 's',
-    contestants: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), indexed, afterwards],
-    async run(arena, contestant) {
-      const loadFile = (urls: string[]) => arena.trial(contestant, urls, 'loadFile', { file: arena.csv(data) });
-      const result = await onNewServers(arena, contestant, { data }, loadFile);
+    cases: [onServers(1, 'slicedb, one server'), onServers(2, 'slicedb, two servers'), indexed, afterwards],
+    async run(runner, engine) {
+      const loadFile = (urls: string[]) => runner.trial(engine, urls, 'loadFile', { file: runner.csv(data) });
+      const result = await onNewServers(runner, engine, { data }, loadFile);
       return { ...result, value: result.seconds };
     },
-    targets: [against(indexed.name, 1), against(afterwards.name)],
+    baselines: [indexed.name, afterwards.name],
   };
-  return [
+  const batched = plain('batched INSERT', { connections: 1, batched: true });
+  const workloads = [
     load,
-    commits('pg-put-64', '64 callers', size(40_000), 64, [10, 64], 1),
-    commits('pg-put-1', 'one caller', size(1500), 1, [1]),
+    commits('pg-put-64', '64 callers', size(40_000), 64, [plainInserts(10), plainInserts(64), batched]),
+    commits('pg-put-1', 'one caller', size(1500), 1, [plainInserts(1)]),
     fromProcesses('pg-processes', 1, size(800)),
     fromProcesses('pg-processes-2', 2, size(150)),
   ];
+  const skipReason = () => !postgresVersion() && 'needs an installed PostgreSQL';
+  return workloads.map((workload) => ({ ...workload, skipReason }));
 }

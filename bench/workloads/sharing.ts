@@ -1,19 +1,17 @@
-/** Several processes on one store. */
+/** Workloads in which several processes share one store. */
 import { availableParallelism } from 'node:os';
-import { betterSqlite, type Contestant, slicedb, variant } from '../contestants/index.ts';
 import type { DataSet } from '../data/inventory.ts';
+import { betterSqlite, type Engine, slicedb, variant } from '../engines/index.ts';
 import { formatCount } from '../report/numbers.ts';
-import { against, SHARING_GOALS } from './targets.ts';
 import type { Run, Size, Workload } from './workload.ts';
 
-/** How many keys each of its processes reads. The first is the owner. */
-type Readers = Contestant & { counts: number[] };
+/** An engine run in several processes. `counts` has the number of keys that each reads, starting with the owner. */
+type Readers = Engine & { counts: number[] };
 
 const WRITERS = 4;
 const CALLERS_EACH = 16;
 
-const shared = (contestant: Contestant, name = contestant.name): Contestant =>
-  variant(contestant, name, { shared: true });
+const shared = (engine: Engine, name = engine.name): Engine => variant(engine, name, { shared: true });
 
 const readers = (name: string, counts: number[]): Readers => ({ ...shared(slicedb, name), counts });
 
@@ -21,38 +19,38 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 const lacksSockets = (): string | false => process.platform === 'win32' && 'needs Unix sockets';
 
-/** Each process has timed the whole. The longest is that of the one that started first. */
-function jointRate(count: number, parts: { seconds: number; peakBytes?: number }[]): Run {
+/** Combines the processes' results. Each times until all have finished, so the longest time is the total. */
+function combinedRate(count: number, parts: { seconds: number; peakBytes?: number }[]): Run {
   const seconds = Math.max(...parts.map((part) => part.seconds));
   return { value: count / seconds, seconds, peakBytes: sum(parts.map(({ peakBytes = 0 }) => peakBytes)) };
 }
 
 const gets =
   (data: DataSet): Workload<Readers>['run'] =>
-  async (arena, contestant) => {
-    const parts = contestant.counts.map((count, at) => ({ data, count, first: at === 0 }));
-    const folder = await arena.sharedStore(contestant, data);
-    return jointRate(sum(contestant.counts), await arena.together(contestant, folder, 'getTogether', parts));
+  async (runner, engine) => {
+    const parts = engine.counts.map((count, at) => ({ data, count, first: at === 0 }));
+    const folder = await runner.templateStore(engine, data);
+    return combinedRate(sum(engine.counts), await runner.together(engine, folder, 'getTogether', parts));
   };
 
 const twoReaders = (data: DataSet, count: number): Workload<Readers> => ({
   name: 'shared-get',
   title: 'getSync in two processes at once and in one',
   unit: '/s',
-  contestants: [readers('two processes', [count, count]), readers('one process', [count])],
+  cases: [readers('two processes', [count, count]), readers('one process', [count])],
   run: gets(data),
-  targets: [against('one process', SHARING_GOALS.twoReaders)],
-  obstacle: () => lacksSockets() || (availableParallelism() < 2 && 'needs two cores'),
+  baselines: ['one process'],
+  skipReason: () => lacksSockets() || (availableParallelism() < 2 && 'needs two cores'),
 });
 
-const joinedReader = (data: DataSet, count: number): Workload<Readers> => ({
+const clientReader = (data: DataSet, count: number): Workload<Readers> => ({
   name: 'shared-get-joined',
-  title: 'getSync in a joined process and in the owner',
+  title: 'getSync in a client and in the owner',
   unit: '/s',
-  contestants: [readers('a joined process', [0, count]), readers('the owner', [count, 0])],
+  cases: [readers('a client', [0, count]), readers('the owner', [count, 0])],
   run: gets(data),
-  targets: [against('the owner', SHARING_GOALS.joinedReader)],
-  obstacle: lacksSockets,
+  baselines: ['the owner'],
+  skipReason: lacksSockets,
 });
 
 function puts(data: DataSet, each: number): Workload {
@@ -68,18 +66,18 @@ function puts(data: DataSet, each: number): Workload {
     name: 'shared-put',
     title: `${formatCount(count)} durable puts from ${WRITERS} processes with ${CALLERS_EACH} callers each`,
     unit: '/s',
-    contestants: [shared(slicedb), shared(betterSqlite)],
-    async run(arena, contestant) {
-      const folder = await arena.loadedStore(contestant, data);
-      const run = jointRate(count, await arena.together(contestant, folder, 'insertTogether', parts));
-      return { ...run, ...(await arena.checkAndRemove(contestant, folder, { data, rows: data.rows + count })) };
+    cases: [shared(slicedb), shared(betterSqlite)],
+    async run(runner, engine) {
+      const folder = await runner.loadedStore(engine, data);
+      const run = combinedRate(count, await runner.together(engine, folder, 'insertTogether', parts));
+      return { ...run, ...(await runner.checkAndRemove(engine, folder, { data, rows: data.rows + count })) };
     },
-    targets: [against(betterSqlite.name, SHARING_GOALS.puts)],
-    obstacle: lacksSockets,
+    baselines: [betterSqlite.name],
+    skipReason: lacksSockets,
   };
 }
 
 export function sharingWorkloads(size: Size, data: DataSet): Workload[] {
   const count = size(600_000);
-  return [twoReaders(data, count), joinedReader(data, count), puts(data, size(50_000))];
+  return [twoReaders(data, count), clientReader(data, count), puts(data, size(50_000))];
 }

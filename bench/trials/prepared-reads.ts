@@ -1,20 +1,20 @@
-/** The three kinds of read, each with what it must find. */
+/** The three kinds of read. Keys and expected results are computed beforehand, outside the timing. */
 import assert from 'node:assert/strict';
-import type { Store, Visit } from '../contestants/store.ts';
 import { Digest } from '../data/contents.ts';
 import { type DataSet, flattened, type Item, type ItemAt, nameOf, scatter, skuOf } from '../data/inventory.ts';
+import type { Store, Visit } from '../engines/store.ts';
 import { type Timing, timed } from './timing.ts';
 
 export type ReadKind = 'get' | 'lookup' | 'scan';
 
-/** Reads an open store. All that can be worked out without the store has been by then. */
-type Reading = (store: Store, time?: typeof timed) => Promise<Timing>;
+/** Runs the reads on an open store, checks the results, and returns the timing that `time` takes. */
+type PreparedRead = (store: Store, time?: typeof timed) => Promise<Timing>;
 
 /**
- * Reads twice. The first pass warms the caches and checks every field; the second is timed, and checks only a sum,
- * which costs next to nothing.
+ * Prepares a read of two passes. The first warms the caches and checks every field. The second is timed, so it checks
+ * only the sum of the quantities.
  */
-function readTwice(expected: Iterable<Item>, read: (store: Store, visit: Visit) => unknown): Reading {
+function readTwice(expected: Iterable<Item>, read: (store: Store, visit: Visit) => unknown): PreparedRead {
   const wanted = new Digest();
   let stock = 0;
   for (const item of expected) {
@@ -43,7 +43,7 @@ function* itemsAt(rows: Iterable<number>, itemAt: ItemAt): Generator<Item> {
 
 const everyItem = (data: DataSet, itemAt: ItemAt): Iterable<Item> => itemsAt(Array(data.rows).keys(), itemAt);
 
-function get(data: DataSet, itemAt: ItemAt, count: number): Reading {
+function get(data: DataSet, itemAt: ItemAt, count: number): PreparedRead {
   const rows = Array.from({ length: count }, (_, step) => scatter(step, 8) % data.rows);
   const skus = flattened(rows.map(skuOf));
   return readTwice(itemsAt(rows, itemAt), (store, visit) => {
@@ -51,7 +51,7 @@ function get(data: DataSet, itemAt: ItemAt, count: number): Reading {
   });
 }
 
-function lookup(data: DataSet, itemAt: ItemAt, count: number): Reading {
+function lookup(data: DataSet, itemAt: ItemAt, count: number): PreparedRead {
   const names = flattened(Array.from({ length: count }, (_, step) => nameOf(scatter(step, 9) % data.names, data)));
   const named = new Map<string, Item[]>(names.map((name) => [name, []]));
   for (const item of everyItem(data, itemAt)) named.get(item.name)?.push(item);
@@ -61,7 +61,7 @@ function lookup(data: DataSet, itemAt: ItemAt, count: number): Reading {
   });
 }
 
-function scan(data: DataSet, itemAt: ItemAt): Reading {
+function scan(data: DataSet, itemAt: ItemAt): PreparedRead {
   return readTwice(everyItem(data, itemAt), (store, visit) => {
     let previous = '';
     return store.scan((item) => {
@@ -72,7 +72,7 @@ function scan(data: DataSet, itemAt: ItemAt): Reading {
   });
 }
 
-export const READINGS: Record<ReadKind, (data: DataSet, itemAt: ItemAt, count: number) => Reading> = {
+export const PREPARE_READ: Record<ReadKind, (data: DataSet, itemAt: ItemAt, count: number) => PreparedRead> = {
   get,
   lookup,
   scan,

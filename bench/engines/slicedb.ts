@@ -3,7 +3,7 @@ import type { IndexName, Item, Vendor } from '../data/inventory.ts';
 import type { Options } from './index.ts';
 import type { SlicedbStore } from './store.ts';
 
-/** The inventory in any slicedb environment. */
+/** Declares the inventory's databases and indexes in an embedded or PostgreSQL environment. */
 export async function inventoryIn(env: Environment, { functions = false }: Options): Promise<SlicedbStore> {
   const keyCreators: Record<IndexName, KeyCreator<string, Item, string>> = functions
     ? { name: (item) => item.name, vendor: (item) => item.vendor }

@@ -8,10 +8,10 @@ export async function openStore(folder: string, { slices }: Options): Promise<In
   const env = await open(folder, { slices });
   const lines = await env.database<[string, number], InvoiceLine>('lines');
   return {
-    // Opening has made the store, and the load's flags declare the indexes.
+    // There is nothing to do: open() has created the store, and the load's flags declare the indexes.
     create() {},
     findByKey: (invoice, line) => lines.getAll([invoice, line]),
-    // Without a key creator this opens a stored index, and cannot build one that the load left out.
+    // Without a key creator, associate() only opens a stored index, so an index that the load missed is an error.
     find: async (index, key) => (await lines.associate<string>(index)).getAll(key),
     async scan(visit) {
       for await (const line of lines.values()) visit(line);

@@ -1,6 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Contestant, variant } from '../contestants/index.ts';
 import { type Changes, expectedContents } from '../data/contents.ts';
 import { writeCsv } from '../data/csv.ts';
 import type { DataSet } from '../data/inventory.ts';
@@ -8,6 +7,7 @@ import { expectedInvoices } from '../data/invoice-contents.ts';
 import type { InvoiceSet } from '../data/invoices.ts';
 import { writeJsonLines } from '../data/json-lines.ts';
 import { writeParquet } from '../data/parquet.ts';
+import { type Engine, variant } from '../engines/index.ts';
 import { inBench } from '../paths.ts';
 import type { Home, Request } from '../trials/child.ts';
 import type { InputOf, ResultOf, TrialName } from '../trials/index.ts';
@@ -15,8 +15,8 @@ import { Barrier } from './barrier.ts';
 import { type ProcessUsage, runProcess } from './child-process.ts';
 import { copyFolder, fingerprint, sizeOnDisk } from './folders.ts';
 
-/** What a store should hold. */
-export interface Outcome extends Changes {
+/** The contents that a store should have: a data set and the changes made to it. */
+export interface Expected extends Changes {
   data: DataSet | InvoiceSet;
 }
 
@@ -24,18 +24,18 @@ export type TrialResult<Name extends TrialName> = ResultOf<Name> & { peakBytes?:
 
 const CHILD = inBench('dist/trials/child.js');
 
-const keyOf = ({ data, rows = data.rows, quantities = new Map(), overwrites = 0 }: Outcome): unknown[] => [
+const keyOf = ({ data, rows = data.rows, quantities = new Map(), overwrites = 0 }: Expected): unknown[] => [
   data,
   rows,
   [...quantities],
   overwrites,
 ];
 
-/** Where the trials run: a temporary folder, with the files and stores that they share. */
-export class Arena {
+/** Runs trials in child processes, and owns the temporary folder that holds their input files and stores. */
+export class Runner {
   readonly #root: string;
   readonly slices: number;
-  readonly #made = new Map<string, unknown>();
+  readonly #memoized = new Map<string, unknown>();
 
   constructor({ parent, slices }: { parent: string; slices: number }) {
     this.#root = mkdtempSync(join(parent, 'slicedb-bench-'));
@@ -47,7 +47,7 @@ export class Arena {
   }
 
   csv(data: DataSet | InvoiceSet, from = 0, to = data.rows): string {
-    return this.once(['csv', data, from, to], () => {
+    return this.memoize(['csv', data, from, to], () => {
       const path = join(this.#root, `${data.variant}-${data.rows}-${from}-${to}.csv`);
       writeCsv(path, data, from, to);
       return path;
@@ -55,7 +55,7 @@ export class Arena {
   }
 
   jsonLines(data: DataSet): string {
-    return this.once(['jsonl', data], () => {
+    return this.memoize(['jsonl', data], () => {
       const path = join(this.#root, `${data.variant}-${data.rows}.jsonl`);
       writeJsonLines(path, data);
       return path;
@@ -63,90 +63,89 @@ export class Arena {
   }
 
   parquet(data: DataSet): Promise<string> {
-    return this.once(['parquet', data], async () => {
+    return this.memoize(['parquet', data], async () => {
       const path = join(this.#root, `${data.variant}-${data.rows}.parquet`);
       await writeParquet(path, this.csv(data));
       return path;
     });
   }
 
-  /** Runs a function of trials/ in a child process. `wholeProcess` has the figures from its start to its exit. */
+  /** Runs a function of trials/ in a child process. `wholeProcess` covers the process from start to exit. */
   async trial<Name extends TrialName>(
-    contestant: Contestant,
+    engine: Engine,
     home: Home,
     trial: Name,
     input?: InputOf<Name>,
     barrier?: Barrier,
   ): Promise<TrialResult<Name>> {
-    const options = { slices: this.slices, ...contestant.options };
-    const request = JSON.stringify({ module: contestant.module, home, options, trial, input } satisfies Request);
+    const options = { slices: this.slices, ...engine.options };
+    const request = JSON.stringify({ module: engine.module, home, options, trial, input } satisfies Request);
     const { output, ...wholeProcess } = await runProcess({ script: CHILD, args: [request] }, options.cores, barrier);
     return { peakBytes: wholeProcess.peakBytes, ...JSON.parse(output), wholeProcess };
   }
 
-  /** Runs a trial in one process for each input, all at once. They wait for each other at one barrier. */
+  /** Runs a trial in one process for each input, all at once. The processes share one barrier. */
   async together<Name extends TrialName>(
-    contestant: Contestant,
+    engine: Engine,
     home: Home,
     trial: Name,
     inputs: InputOf<Name>[],
   ): Promise<TrialResult<Name>[]> {
     const barrier = new Barrier(inputs.length);
-    const trials = inputs.map((input) => this.trial(contestant, home, trial, input, barrier));
+    const trials = inputs.map((input) => this.trial(engine, home, trial, input, barrier));
     try {
       return await Promise.all(trials);
     } catch (error) {
-      barrier.abandon();
+      barrier.killAll();
       await Promise.allSettled(trials);
       throw error;
     }
   }
 
-  /** A store that is ready for a load: it has the vendors and no items, or no lines of invoices. */
-  async emptyStore(contestant: Contestant, data?: DataSet | InvoiceSet): Promise<string> {
+  /** Returns the folder of a new store that is ready for a load. An inventory store already has its vendors. */
+  async emptyStore(engine: Engine, data?: DataSet | InvoiceSet): Promise<string> {
     const folder = this.#newFolder();
-    await this.trial(contestant, folder, data?.variant === 'wide' ? 'createInvoices' : 'addVendors');
+    await this.trial(engine, folder, data?.variant === 'wide' ? 'createInvoices' : 'addVendors');
     return folder;
   }
 
-  /** A loaded store, which all the trials that only read share, whatever their cache. */
-  sharedStore(contestant: Contestant, data: DataSet): Promise<string> {
-    const loader = variant(contestant, contestant.name, { cacheSize: undefined, shared: undefined });
-    return this.once(['store', loader.module, loader.options, data], async () => {
+  /** Returns a store that is loaded once. Read-only trials use it directly, whatever their cache size or sharing. */
+  templateStore(engine: Engine, data: DataSet): Promise<string> {
+    const loader = variant(engine, engine.name, { cacheSize: undefined, shared: undefined });
+    return this.memoize(['store', loader.module, loader.options, data], async () => {
       const folder = await this.emptyStore(loader);
       await this.trial(loader, folder, 'loadFile', { file: this.csv(data) });
-      // LevelDB replays a load's log at the next opening, which no timing should pay for.
-      await this.trial(loader, folder, 'openAndGet', { data });
+      await this.trial(loader, folder, 'finishLoad');
       return folder;
     });
   }
 
-  /** A copy of the shared store, on disk before any timing starts. */
-  async loadedStore(contestant: Contestant, data: DataSet): Promise<string> {
+  /** Returns a copy of the template store, for a trial that writes. */
+  async loadedStore(engine: Engine, data: DataSet): Promise<string> {
     const folder = this.#newFolder();
-    copyFolder(await this.sharedStore(contestant, data), folder);
+    copyFolder(await this.templateStore(engine, data), folder);
     return folder;
   }
 
-  /** Reopens a store in a new process and compares its contents with the right ones. */
-  async check(contestant: Contestant, home: Home, outcome: Outcome): Promise<void> {
-    const { data } = outcome;
-    const unpinned = variant(contestant, contestant.name, { cores: undefined });
+  /** Reopens a store in a new process and throws unless it has the expected contents. */
+  async check(engine: Engine, home: Home, expected: Expected): Promise<void> {
+    const { data } = expected;
+    const unpinned = variant(engine, engine.name, { cores: undefined });
     const reading =
       data.variant === 'wide'
         ? this.trial(unpinned, home, 'readInvoices', { data })
         : this.trial(unpinned, home, 'readContents', { data });
-    const expect = () => (data.variant === 'wide' ? expectedInvoices(data) : expectedContents(data, outcome));
-    const expected = this.once(['contents', keyOf(outcome)], expect);
+    const compute = () => (data.variant === 'wide' ? expectedInvoices(data) : expectedContents(data, expected));
+    const wanted = this.memoize(['contents', keyOf(expected)], compute);
     const { contents } = await reading;
-    if (contents !== expected) throw new Error(`${contestant.name} holds\n  ${contents}\ninstead of\n  ${expected}`);
+    if (contents !== wanted) throw new Error(`${engine.name} holds\n  ${contents}\ninstead of\n  ${wanted}`);
   }
 
-  async checkAndRemove(contestant: Contestant, folder: string, outcome: Outcome): Promise<{ diskBytes: number }> {
+  async checkAndRemove(engine: Engine, folder: string, expected: Expected): Promise<{ diskBytes: number }> {
     const diskBytes = sizeOnDisk(folder);
-    const check = () => this.check(contestant, folder, outcome);
+    const check = () => this.check(engine, folder, expected);
     try {
-      if (contestant.repeatable) await this.once(['check', await fingerprint(folder), keyOf(outcome)], check);
+      if (engine.deterministic) await this.memoize(['check', await fingerprint(folder), keyOf(expected)], check);
       else await check();
     } finally {
       rmSync(folder, { recursive: true });
@@ -154,11 +153,11 @@ export class Arena {
     return { diskBytes };
   }
 
-  /** Does the work that `parts` name the first time, and gives its result ever after. */
-  once<T>(parts: unknown[], make: () => T): T {
+  /** Calls `make` the first time that the key `parts` is seen, and returns the same result on later calls. */
+  memoize<T>(parts: unknown[], make: () => T): T {
     const key = JSON.stringify(parts);
-    if (!this.#made.has(key)) this.#made.set(key, make());
-    return this.#made.get(key) as T;
+    if (!this.#memoized.has(key)) this.#memoized.set(key, make());
+    return this.#memoized.get(key) as T;
   }
 
   #newFolder(): string {

@@ -10,8 +10,10 @@ type Pair = [key: string, value: string];
 const MIB = 2 ** 20;
 const PUTS_PER_BATCH = 100_000;
 const SYNC = { sync: true };
+/** Unlike gets, iterators do not add the blocks that they read to the cache unless they are told to. */
+const CACHED = { fillCache: true };
 
-// Prefixes by hand are faster than sublevels.
+// Prefixing the keys directly is faster than using sublevels.
 const itemKey = (sku: string): string => `item\0${sku}`;
 const parentKey = (name: string): string => `parent\0${name}`;
 const indexKey = (index: IndexName, key: string, sku = ''): string => `${index}\0${key}\0${sku}`;
@@ -29,7 +31,7 @@ export async function openStore(folder: string): Promise<Store> {
   await db.open();
   const checkVendor = (name: string) => requireVendor(db.getSync(parentKey(name)) !== undefined, name);
 
-  /** A large load is many batches, and so is not atomic. */
+  /** Writes synced batches, building each while the previous one is written. Several batches are not atomic. */
   async function putAll(pairs: Iterable<Pair>): Promise<void> {
     let batch = db.batch();
     let writing: Promise<void> | undefined;
@@ -69,17 +71,20 @@ export async function openStore(folder: string): Promise<Store> {
     get: (sku) => decode(db.getSync(itemKey(sku)) as string),
     async find(index, key) {
       const prefix = indexKey(index, key);
-      const entries = await db.keys({ gte: prefix, lt: `${prefix}\x7f` }).all();
+      const entries = await db.keys({ gte: prefix, lt: `${prefix}\x7f`, ...CACHED }).all();
       return entries.map((entry) => decode(db.getSync(itemKey(entry.slice(prefix.length))) as string));
     },
-    scanFrom: async (sku, limit) => (await db.values({ gte: itemKey(sku), lt: AFTER_ITEMS, limit }).all()).map(decode),
+    scanFrom: async (sku, limit) =>
+      (await db.values({ gte: itemKey(sku), lt: AFTER_ITEMS, limit, ...CACHED }).all()).map(decode),
     async scan(visit) {
-      const values = db.values({ gte: itemKey(''), lt: AFTER_ITEMS, highWaterMarkBytes: MIB });
+      const values = db.values({ gte: itemKey(''), lt: AFTER_ITEMS, highWaterMarkBytes: MIB, ...CACHED });
       for (let page = await values.nextv(1000); page.length > 0; page = await values.nextv(1000)) {
         for (const text of page) visit(decode(text));
       }
       await values.close();
     },
+    // A load leaves overlapping files, which reads would have to merge and would start compacting.
+    compact: () => db.compactRange('', '\x7f'),
     close: () => db.close(),
   };
 }

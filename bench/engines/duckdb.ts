@@ -9,8 +9,9 @@ const ITEMS: Schema = {
   indexes: { name: 'INDEX', vendor: 'INDEX' },
 };
 
-/** DuckDB cannot add a foreign key to a table that has rows, so one query checks it, as for SQLite. */
-const ORPHANS = `SELECT error('There is no vendor ' || vendor) FROM items ANTI JOIN vendors ON vendor = vendors.name`;
+/** DuckDB cannot add a foreign key to a table that has rows, so this query checks the key after the load. */
+const CHECK_FOREIGN_KEY = `SELECT error('There is no vendor ' || vendor)
+  FROM items ANTI JOIN vendors ON vendor = vendors.name`;
 
 export async function openStore(folder: string): Promise<FileStore> {
   const items = await openTable<Item>(folder, ITEMS);
@@ -24,7 +25,7 @@ export async function openStore(folder: string): Promise<FileStore> {
     },
     async loadFile(path) {
       await items.loadFile(path);
-      await items.run(ORPHANS);
+      await items.run(CHECK_FOREIGN_KEY);
     },
   };
 }

@@ -1,10 +1,10 @@
-/** What a contestant's `openStore` gives. Each offers as much as the trials that it takes part in need. */
+/** The interfaces that an engine's `openStore` returns. An engine implements only what its trials need. */
 
 import type { Environment } from 'slicedb';
 import type { IndexName, Item, Vendor } from '../data/inventory.ts';
 import type { InvoiceIndex, InvoiceLine } from '../data/invoices.ts';
 
-/** The synchronous peers are not made to pay for a promise. */
+/** A result that may be synchronous, so that synchronous peers do not pay for a promise. */
 export type Awaitable<T> = T | Promise<T>;
 
 export type Open<S> = () => Awaitable<S>;
@@ -15,7 +15,7 @@ export interface Closable {
   close(): Awaitable<unknown>;
 }
 
-/** Enough to prepare a store that another program loads, and to check it afterwards. */
+/** The calls needed to prepare a store for another program to load, and to check its contents afterwards. */
 export interface CheckedStore extends Closable {
   addVendors(list: Vendor[]): Awaitable<unknown>;
   find(index: IndexName, key: string): Awaitable<Item[]>;
@@ -35,14 +35,16 @@ export interface InsertStore extends FileStore {
 export interface Store extends InsertStore {
   load(items: Item[]): Awaitable<unknown>;
   updateQuantity(item: Item): Promise<unknown>;
-  /** The trials ask only for items that exist. */
+  /** Returns an item. The trials only ask for items that exist. */
   get(sku: string): Item;
   scanFrom(sku: string, limit: number): Awaitable<Item[]>;
+  /** Finishes any background work that a load leaves behind. */
+  compact?(): Promise<unknown>;
 }
 
-/** The second data set's store, which is only loaded and checked. */
+/** A store of invoice lines, which the benchmark only loads and checks. */
 export interface InvoiceStore extends Closable {
-  /** Makes what must be there before the load. */
+  /** Creates whatever must exist before the load. */
   create(): Awaitable<unknown>;
   findByKey(invoice: string, line: number): Awaitable<InvoiceLine[]>;
   find(index: InvoiceIndex, key: string): Awaitable<InvoiceLine[]>;

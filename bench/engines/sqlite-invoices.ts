@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import Database from '#better-sqlite3';
 import type { InvoiceLine } from '../data/invoices.ts';
-import { INVOICE_HEAP } from './sqlite-schema.ts';
+import { INVOICE_HEAP, toSql } from './sqlite-schema.ts';
 import type { InvoiceStore } from './store.ts';
 
-const WORDS: Record<string, boolean> = { true: true, false: false };
+const BOOLEANS: Record<string, boolean> = { true: true, false: false };
 
-/** The shell stores an empty cell as empty text and a boolean as its word, and is not made to convert them. */
+/** A stored row. The shell keeps an empty cell as '' and a boolean as text, and the load does not convert them. */
 type Row = Omit<InvoiceLine, 'discount' | 'paid'> & { discount: number | ''; paid: string };
 
 const toLine = (row: Row): InvoiceLine => ({
   ...row,
   discount: row.discount === '' ? null : row.discount,
-  paid: WORDS[row.paid],
+  paid: BOOLEANS[row.paid],
   shipped: row.shipped || null,
   note: row.note || null,
 });
@@ -22,7 +22,7 @@ export function openStore(folder: string): InvoiceStore {
   const db = new Database(join(folder, 'store.db'));
   const select = (clause: string) => db.prepare<Row>(`SELECT * FROM lines ${clause}`);
   return {
-    create: () => db.exec(INVOICE_HEAP.tables),
+    create: () => db.exec(`${toSql(INVOICE_HEAP.pragmas)} ${INVOICE_HEAP.tables}`),
     findByKey: (invoice, line) =>
       select('INDEXED BY by_key WHERE invoice = ? AND line = ?').all(invoice, line).map(toLine),
     find: (index, key) => select(`INDEXED BY by_${index} WHERE ${index} = ?`).all(key).map(toLine),

@@ -1,7 +1,7 @@
 /*
- * Berkeley DB's entry in the load benchmark:
+ * The Berkeley DB driver for the load benchmark. Usage:
  *   driver HOME (vendors NAME CITY... | load FILE | scan | find INDEX KEY | version)
- * A load is one bulk transaction. It sorts first, so that each tree is written in order.
+ * A load is one bulk transaction. It sorts the rows first, so that each B-tree is written in key order.
  */
 #include <db.h>
 #include <stdio.h>
@@ -10,7 +10,7 @@
 
 enum { SKU, NAME, PRICE, QUANTITY, CATEGORY, VENDOR, COLUMNS };
 
-/* A row with the cell that it is being sorted by, and its place in sku order. */
+/* A row being sorted. `key` is the cell to sort by, and `rank`, the row's position in sku order, breaks ties. */
 typedef struct { char *key; char **cells; size_t rank; } Entry;
 
 static DB_ENV *env;
@@ -39,7 +39,7 @@ static DB *open_index(const char *column) {
   return open_tree(name, DB_DUPSORT);
 }
 
-/* Ends the cell at *at with a zero, unquoting it in place, and moves on to the next. */
+/* Returns the CSV cell at *at, unquoted and NUL-terminated in place, and advances *at to the next cell. */
 static char *take_cell(char **at) {
   char *cell = *at, *from = cell, *to = cell;
   if (*from == '"') {
@@ -177,7 +177,7 @@ int main(int argc, char **argv) {
     check(env->txn_checkpoint(env, 0, 0, DB_FORCE), "checkpoint");
     check(env->log_archive(env, NULL, DB_ARCH_REMOVE), "removing logs");
   }
-  /* Closing the environment closes its trees. */
+  /* Closing the environment also closes its databases. */
   env->close(env, DB_FORCESYNC);
   return 0;
 }

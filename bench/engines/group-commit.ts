@@ -1,22 +1,22 @@
 /**
- * Gives a peer what slicedb does for itself: the writes of concurrent callers share one durable commit.
- * With 64 callers that is 64 writes a commit.
+ * Adds group commit to a peer, as slicedb has built in. The returned function queues one write, and resolves once it
+ * is durable. Concurrent writes go to `commit` together, so 64 callers share each commit.
  */
 export function groupCommit<Write>(commit: (writes: Write[]) => unknown): (write: Write) => Promise<unknown> {
   let last: Promise<unknown> = Promise.resolve();
-  let gathering: Write[] | undefined;
+  let pending: Write[] | undefined;
   return (write) => {
-    if (!gathering) {
+    if (!pending) {
       const writes: Write[] = [];
-      gathering = writes;
+      pending = writes;
       last = last
         .then(() => new Promise((resolve) => setImmediate(resolve)))
         .then(() => {
-          gathering = undefined;
+          pending = undefined;
           return commit(writes);
         });
     }
-    gathering.push(write);
+    pending.push(write);
     return last;
   };
 }

@@ -1,11 +1,11 @@
-/** What lmdb and classic-level leave to the program: sorting for a fast load, index entries, and the foreign key. */
+/** Sorting, index entries and the foreign key check, which lmdb and classic-level leave to the application. */
 import type { IndexName, Item } from '../data/inventory.ts';
 
 export const INDEXES: IndexName[] = ['name', 'vendor'];
 
 export const sortedBySku = (items: Iterable<Item>): Item[] => [...items].sort((a, b) => (a.sku < b.sku ? -1 : 1));
 
-/** Each key of an index with its skus, both in order if the items are. */
+/** Returns an index's keys in order, each with the skus of its items in the order of `sortedItems`. */
 export function indexEntries(sortedItems: Item[], index: IndexName): [key: string, skus: string[]][] {
   const skus = new Map<string, string[]>();
   for (const item of sortedItems) {

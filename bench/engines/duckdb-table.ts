@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import type { Value } from '#duckdb';
 import type { Visit } from './store.ts';
 
-// Requiring it takes 100 ms less than importing it, and the whole process is timed.
+// DuckDB loads faster with require() than with import, which matters because the whole process is timed.
 const { DuckDBInstance }: typeof import('#duckdb') = createRequire(import.meta.url)('#duckdb');
 
 export interface Schema {
   table: string;
-  /** Each column's type, in the file's order. */
+  /** The type of each column, in the order of the input file's columns. */
   columns: Record<string, string>;
   key: string[];
   indexes: Record<string, 'UNIQUE INDEX' | 'INDEX'>;
@@ -26,15 +26,16 @@ export interface Table<Row> {
 
 const SETTINGS = {
   autoinstall_known_extensions: 'false',
-  // The check's look-ups go through the index, however many rows they match.
+  // This makes the lookups that check a load use the index, however many rows they match.
   index_scan_percentage: '1',
 };
 
 const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /**
- * Sorting by the key pays for itself in the key's index. Indexes made beforehand, or in the rows' transaction, take
- * about twice as long, so each statement is a durable commit of its own and the load is not atomic.
+ * Returns the statements of a load. Sorting the rows by key saves more time in building the key's index than it costs.
+ * Indexes that are created beforehand, or in the rows' transaction, take about twice as long. Each statement therefore
+ * commits separately, and the load is not atomic.
  */
 function loadStatements({ table, columns, key, indexes }: Schema, path: string): string[] {
   const types = Object.entries(columns).map(([name, type]) => `${name}: '${type}'`);
@@ -47,7 +48,7 @@ function loadStatements({ table, columns, key, indexes }: Schema, path: string):
   ];
 }
 
-/** One table in a DuckDB file, for either data set. */
+/** Opens a DuckDB file that holds one table, either of items or of invoice lines. */
 export async function openTable<Row>(folder: string, schema: Schema): Promise<Table<Row>> {
   const instance = await DuckDBInstance.create(join(folder, 'store.duckdb'), SETTINGS);
   const connection = await instance.connect();
@@ -68,7 +69,7 @@ export async function openTable<Row>(folder: string, schema: Schema): Promise<Ta
     },
     select,
     async find(index, value) {
-      // Without the index, a scan would give the same rows.
+      // The query would also succeed without the index, so check that the load built it.
       const made = await rowsOf('FROM duckdb_indexes() WHERE index_name = ?', [`by_${index}`]);
       if (made.length === 0) throw new Error(`There is no index on ${index}.`);
       return select(`${index} = ?`, [value]);
