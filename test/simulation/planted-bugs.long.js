@@ -14,7 +14,8 @@ test.each(Object.keys(PLANTED_BUGS))('catches %s, and says how to replay it', { 
     if (scenarioOf(seed) !== scenario) continue;
     left--;
     const failure = await failureOf(seed, bug);
-    if (!failure) continue;
+    // A history checker that gives up has not shown that anything is wrong.
+    if (!failure || failure.message.includes('The search reached its limit')) continue;
     expect(failure.message).toContain(`npm run simulate -- --seed ${seed}\n`);
     // The seed must fail on a check, and not because the planted code itself throws or hangs.
     expect(String(failure.cause)).not.toMatch(/^(Type|Range|Reference)Error|A hang|not handled/);

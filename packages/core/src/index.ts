@@ -26,6 +26,6 @@ export { ThreadEncoder } from './load/thread-encoder.ts';
 export { copyTree } from './maintenance/copy.ts';
 export * from './modules.ts';
 export { checkOptions } from './options/check.ts';
-export { LEAST_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './read/tombstone-skip-cache.ts';
+export { MIN_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './read/tombstone-skip-cache.ts';
 export * from './task.ts';
 export * from './timers.ts';

@@ -10,7 +10,7 @@ const COUNTER_BYTES = 4;
  * The most buffers that a pool keeps. A buffer whose parts were discarded without `releaseBatch` never becomes free, so
  * the pool drops its oldest buffer when it exceeds this limit.
  */
-const MOST_KEPT = 16;
+const MAX_KEPT = 16;
 
 const counterOf = (buffer: SharedArrayBuffer): Int32Array => new Int32Array(buffer, 0, 1);
 
@@ -26,7 +26,7 @@ export class BufferPool {
     let buffer = this.#kept.find((kept) => kept.byteLength >= size && Atomics.load(counterOf(kept), 0) === 0);
     if (!buffer) {
       buffer = new SharedArrayBuffer(Math.ceil(size * 1.125));
-      if (this.#kept.push(buffer) > MOST_KEPT) this.#kept.shift();
+      if (this.#kept.push(buffer) > MAX_KEPT) this.#kept.shift();
     }
     Atomics.store(counterOf(buffer), 0, lengths.filter((length) => length > 0).length);
     const bytes = Buffer.from(buffer);

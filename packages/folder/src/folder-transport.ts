@@ -22,7 +22,7 @@ import type { Channel, Transport } from './transport.ts';
 /**
  * A claim can fail with no owner visible while one is closing or two are competing. After this many, it is an error.
  */
-const MOST_UNEXPLAINED_REFUSALS = 100;
+const MAX_UNEXPLAINED_REFUSALS = 100;
 /**
  * A dying process closes its sockets one by one, so it can look alive just after its connection has ended. Leftovers
  * are therefore cleared again after this delay.
@@ -143,7 +143,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
       if (!hasCode(error, 'EBUSY')) throw error;
       const hasOwner = (await conflictingSockets(this.name, 'owner')).length > 0;
       this.#unexplainedRefusals = hasOwner ? 0 : this.#unexplainedRefusals + 1;
-      if (this.#unexplainedRefusals > MOST_UNEXPLAINED_REFUSALS) throw error;
+      if (this.#unexplainedRefusals > MAX_UNEXPLAINED_REFUSALS) throw error;
       return undefined;
     }
   }

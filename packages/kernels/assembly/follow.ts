@@ -9,7 +9,7 @@ import { found, Stack } from './runs/stack';
 import { tupleLength } from './tuple';
 
 /** `followEntries` stops once it has collected this many bytes, so that large records cannot fill the memory. */
-const MOST_BYTES: u32 = 1 << 20;
+const MAX_BYTES: u32 = 1 << 20;
 
 /**
  * A snapshot of the tree that holds the records. JavaScript fills in the fields (`RecordsField` in ../src/merge.ts).
@@ -57,11 +57,11 @@ function follow(entry: BatchEntry, records: Records, values: Bytes): void {
 
 /**
  * Appends to `values` the record of each index entry in `batch`, in order, as an entry with no key. It may stop early,
- * at `MOST_BYTES`. The batch must contain no tombstones.
+ * at `MAX_BYTES`. The batch must contain no tombstones.
  */
 export function followEntries(batch: Bytes, records: Records, values: Bytes): void {
   let at = batch.start;
-  while (at < batch.end && values.length < MOST_BYTES) {
+  while (at < batch.end && values.length < MAX_BYTES) {
     let end = at;
     for (let count: u32 = 0; count < PREFETCH_BATCH && end < batch.end; count++) {
       const entry = changetype<BatchEntry>(end);

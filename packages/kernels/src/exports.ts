@@ -43,7 +43,7 @@ export interface Exports {
   freeBuilder(builder: Address): void;
 
   listEntries(batch: Address, length: number, lineOffset: number, lineStep: number): number;
-  newPartitions(list: Address, folder: number, chunkBytes: number, mostBytes: number): Address;
+  newPartitions(list: Address, folder: number, chunkBytes: number, maxBytes: number): Address;
   spreadEntries(partitions: Address, list: Address, from: number): void;
   freePartitions(partitions: Address): void;
   newMergeIterator(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;
@@ -56,7 +56,7 @@ export interface Exports {
   newPrefilter(byTuple: boolean, takesAll: boolean, takesClashes: boolean): Address;
   addParent(prefilter: Address, stack: Address): void;
   freePrefilter(prefilter: Address): void;
-  stepMerge(merge: Address, mostRead: number, mostPassed: number, mostBytes: number): number;
+  stepMerge(merge: Address, maxRead: number, maxPassed: number, maxBytes: number): number;
 
   newScanner(syntax: number): Address;
   newDelimitedScanner(

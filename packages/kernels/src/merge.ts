@@ -191,16 +191,16 @@ export class Merge {
   }
 
   /**
-   * Runs until it has read `mostRead` entries or `mostBytes` bytes, or output `mostPassed` entries. It also stops when
+   * Runs until it has read `maxRead` entries or `maxBytes` bytes, or output `maxPassed` entries. It also stops when
    * the builder's file is full, and at the end of the sources.
    */
-  step(mostRead = UNLIMITED, mostBytes = UNLIMITED, mostPassed = UNLIMITED): Outcome {
+  step(maxRead = UNLIMITED, maxBytes = UNLIMITED, maxPassed = UNLIMITED): Outcome {
     const kernel = this.#kernel;
     if (this.#state === 'ended') return 'ended';
     if (this.#state === 'moving') throw new Error('A merge cannot go on after a failed step.');
     this.#state = 'moving';
     if (this.#builder) kernel.output = this.#builder.output;
-    const outcome = kernel.exports.stepMerge(this.#address, mostRead, mostPassed, mostBytes);
+    const outcome = kernel.exports.stepMerge(this.#address, maxRead, maxPassed, maxBytes);
     this.records += kernel.bytes.readDoubleLE(this.#address + Field.records);
     this.bytes += kernel.bytes.readDoubleLE(this.#address + Field.bytes);
     this.read += this.#get(Field.read);

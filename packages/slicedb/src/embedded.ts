@@ -14,7 +14,7 @@ import { createCopyTarget, DEFAULT_TUNING, openStore, type StoreOptions } from '
 import { usableCores } from '@slicedb/worker';
 import { workerEntry } from './worker-entry.ts';
 
-const LEAST_LOAD_MEMORY = 2 ** 16;
+const MIN_LOAD_MEMORY = 2 ** 16;
 
 export const onePerCore = (): number => Math.min(usableCores(), MAX_SLICES);
 
@@ -50,8 +50,8 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
   if (slices !== undefined) checkSliceCount(slices);
   if (durability !== 'sync' && durability !== 'os')
     throw invalid(`durability is 'sync' or 'os', not ${show(durability)}.`);
-  if (!Number.isSafeInteger(loadMemory) || loadMemory < LEAST_LOAD_MEMORY) {
-    throw invalid(`loadMemory is a whole number of bytes from ${LEAST_LOAD_MEMORY}, not ${show(loadMemory)}.`);
+  if (!Number.isSafeInteger(loadMemory) || loadMemory < MIN_LOAD_MEMORY) {
+    throw invalid(`loadMemory is a whole number of bytes from ${MIN_LOAD_MEMORY}, not ${show(loadMemory)}.`);
   }
   if (!Number.isSafeInteger(cacheSize) || cacheSize < 0) {
     throw invalid(`cacheSize is a whole number of bytes, not ${show(cacheSize)}.`);

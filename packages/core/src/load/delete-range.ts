@@ -9,7 +9,7 @@ import { Deletion, TooManyWrites } from '../write/deletion.ts';
 import { canDeleteAsLoad, deleteAsLoad } from './bulk-delete.ts';
 
 /** A range delete with more writes than this starts again as a load, which needs no memory for them. */
-const MOST_WRITES = 2 ** 16;
+const MAX_WRITES = 2 ** 16;
 
 export function selectToDelete(table: Table, given: Range<unknown> | undefined): Selection {
   const selection = select(table, given);
@@ -30,9 +30,9 @@ export function* deleteInTransaction(
   txnBuffer: TransactionBuffer,
   table: Table,
   selection: Selection,
-  mostWrites?: number,
+  maxWrites?: number,
 ): Task<number> {
-  const deletion = new Deletion(txnBuffer, mostWrites);
+  const deletion = new Deletion(txnBuffer, maxWrites);
   let count = 0;
   for (const pages = pagesOf(txnBuffer, table, selection); pages.more; ) {
     for (const entry of yield* pages.next()) {
@@ -60,7 +60,7 @@ export function autocommitRangeDelete(
       locator.store.backend.capabilities.deletesRangesAsLoads && (yield* canDeleteAsLoad(txnBuffer, table));
     const start = txnBuffer.savepoint();
     try {
-      return yield* deleteInTransaction(txnBuffer, table, selection, mayLoad ? MOST_WRITES : undefined);
+      return yield* deleteInTransaction(txnBuffer, table, selection, mayLoad ? MAX_WRITES : undefined);
     } catch (error) {
       if (!(error instanceof TooManyWrites)) throw error;
     }

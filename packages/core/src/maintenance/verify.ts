@@ -25,7 +25,7 @@ import { type Task, wait, yieldToEventLoop } from '../task.ts';
 import type { Store } from '../transaction/store.ts';
 import { hasKey } from '../write/indexing.ts';
 
-const MOST_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 
 /** An order-independent checksum of index entries. If the expected and stored ones match, no entry needs a look-up. */
 class EntryDigest {
@@ -54,8 +54,8 @@ class Verifier {
   }
 
   #report(problem: string): void {
-    if (this.problems.length < MOST_PROBLEMS) this.problems.push(problem);
-    else this.problems[MOST_PROBLEMS] = 'There are more problems than these.';
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push(problem);
+    else this.problems[MAX_PROBLEMS] = 'There are more problems than these.';
   }
 
   /** Runs `check` on each entry of a tree. An error that it throws is reported as a problem, and the scan goes on. */

@@ -1,8 +1,8 @@
 import { type ByteString, firstNotBelow, justAfter, type KeyRange } from '@slicedb/encoding';
 
 /** A scan that skips this many dead entries before its first live one records that range for later scans. */
-export const LEAST_TOMBSTONES = 16;
-const MOST_RANGES = 1024;
+export const MIN_TOMBSTONES = 16;
+const MAX_RANGES = 1024;
 /** Adjacent ranges are joined only if neither has more than this many times the dead entries of the other. */
 const JOINED_RATIO = 4;
 
@@ -96,13 +96,13 @@ export class TombstoneSkipCache {
 
   /** Keeps the cache small by joining all adjacent ranges, and then keeping those with the most dead entries. */
   #bound(): void {
-    if (this.#ranges.length <= MOST_RANGES) return;
+    if (this.#ranges.length <= MAX_RANGES) return;
     const fewer: DeadRange[] = [];
     for (const deadRange of this.#ranges) {
       if (fewer.at(-1)?.lt === deadRange.gte) fewer[fewer.length - 1] = joined(fewer[fewer.length - 1], deadRange);
       else fewer.push(deadRange);
     }
-    const kept = new Set(fewer.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_RANGES / 2));
+    const kept = new Set(fewer.toSorted((a, b) => b.weight - a.weight).slice(0, MAX_RANGES / 2));
     this.#ranges = fewer.filter((deadRange) => kept.has(deadRange));
   }
 

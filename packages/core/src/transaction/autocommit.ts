@@ -56,7 +56,7 @@ export class AutocommitCall<T> implements AutocommitWrite {
   }
 }
 
-const MOST_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
+const MAX_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
 
 /**
  * Plans all small writes concurrently in throwaway buffers, so that their reads share round trips. The view caches the
@@ -76,7 +76,7 @@ function prefetchReads({ view, catalog }: TransactionBuffer, writes: AutocommitW
 /** Commits the writes in order, several in each commit. */
 export function* autocommitInBatches(store: Store, writes: AutocommitWrite[]): Task<void> {
   for (let done = 0; done < writes.length; ) {
-    const batch = writes.slice(done, done + MOST_BATCHED.writes);
+    const batch = writes.slice(done, done + MAX_BATCHED.writes);
     yield* autocommit(store, batch);
     done += batch.length;
   }
@@ -101,7 +101,7 @@ export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void>
       if (writes.length > 1 && store.backend.capabilities.prefetchesReads) yield prefetchReads(txnBuffer, writes);
       for (let i = 0; i < writes.length; i++) {
         yield* writes[i].plan(txnBuffer);
-        if (txnBuffer.writes.bytes > MOST_BATCHED.bytes) writes.length = i + 1;
+        if (txnBuffer.writes.bytes > MAX_BATCHED.bytes) writes.length = i + 1;
       }
       // Even a write that failed waits for the commit, because its error may be based on data that is not durable yet.
       const accepted = store.commit(txnBuffer, lease);

@@ -2,7 +2,7 @@ import { type ByteString, justAfter, type KeyRange } from '@slicedb/encoding';
 import type { ReadSet } from '../backend/backend.ts';
 import type { TreeId } from '../format/trees.ts';
 
-const MOST_READS = 2 ** 17;
+const MAX_READS = 2 ** 17;
 
 /**
  * A transaction's read set. Beyond a limit it keeps only one covering range for each tree, which bounds its memory but
@@ -13,11 +13,11 @@ export class ReadLog implements ReadSet {
   ranges: ReadSet['ranges'] = [];
 
   addPoint(tree: TreeId, key: ByteString, bucket: number): void {
-    if (this.points.push({ tree, key, bucket }) > MOST_READS) this.#keepSpans();
+    if (this.points.push({ tree, key, bucket }) > MAX_READS) this.#keepSpans();
   }
 
   addRange(tree: TreeId, range: KeyRange, bucket: number | undefined): void {
-    if (this.ranges.push({ tree, range, bucket }) > MOST_READS) this.#keepSpans();
+    if (this.ranges.push({ tree, range, bucket }) > MAX_READS) this.#keepSpans();
   }
 
   #keepSpans(): void {

@@ -2,7 +2,7 @@
 import { isLive, justAfter, type KeyRange, type TreeEntry } from '@slicedb/encoding';
 import type { Page, ScanOptions, StoredEntry, View } from '../backend/backend.ts';
 import type { TreeId } from '../format/trees.ts';
-import { LEAST_TOMBSTONES, rangeAfter, rangeBefore } from '../read/tombstone-skip-cache.ts';
+import { MIN_TOMBSTONES, rangeAfter, rangeBefore } from '../read/tombstone-skip-cache.ts';
 import { type Task, wait } from '../task.ts';
 import type { WriteSet } from './write-set.ts';
 
@@ -47,7 +47,7 @@ export function* scanWithWrites(
     if (!stretch) return { entries: [], last: true };
     const stored = yield* wait(view.scan(tree, stretch, { limit, reverse, bucket }));
     const storedPart = covered(stretch, stored, reverse);
-    const own = writes.read(tree, storedPart, reverse, limit + LEAST_TOMBSTONES);
+    const own = writes.read(tree, storedPart, reverse, limit + MIN_TOMBSTONES);
     const shown = covered(storedPart, own, reverse);
     const entries = mergeOwnWrites(stored.entries, own.entries, shown, reverse);
     const endsStretch = stored.last && own.last;
@@ -63,7 +63,7 @@ export function* scanWithWrites(
         ? dead
         : dead - own.entries.filter(({ key }) => (reverse ? key <= first : key >= first)).length;
     const meetsDeadRange = first === undefined && rest.gte < rest.lt;
-    if (passed >= LEAST_TOMBSTONES || meetsDeadRange)
+    if (passed >= MIN_TOMBSTONES || meetsDeadRange)
       writes.foundDeadRange(tree, rangeBefore(empty, first, reverse), passed);
     if (!meetsDeadRange)
       return { entries: entries.slice(0, options.limit), last: rest.gte >= rest.lt && entries.length <= options.limit };

@@ -10,11 +10,11 @@ import type { Store } from './store.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
 
 /** Beyond this many keys in one tree, or writes in one commit, the whole tree is treated as written. */
-const MOST_KEYS = 1024;
+const MAX_KEYS = 1024;
 /**
  * A function may deliberately write outside its transaction in a few attempts, so only this many in a row is an error.
  */
-const MOST_SELF_CONFLICTS = 4;
+const MAX_SELF_CONFLICTS = 4;
 
 const current = new AsyncLocalStorage<SelfConflictDetector>();
 let watched = 0;
@@ -68,14 +68,14 @@ export class SelfConflictDetector {
 
   /** Records a buffer's writes, except for the first `since`, which belong to other callers in the same batch. */
   recordWrites({ writes }: TransactionBuffer, since = 0): void {
-    if (writes.seq - since > MOST_KEYS) {
+    if (writes.seq - since > MAX_KEYS) {
       this.recordTrees(writes.trees);
       return;
     }
     for (const { tree, key } of writes.list()) {
       const keys = this.#written.get(tree) ?? new Set();
       if (keys !== 'all' && writes.isWrittenAfter(tree, key, since)) {
-        this.#written.set(tree, keys.add(key).size > MOST_KEYS ? 'all' : keys);
+        this.#written.set(tree, keys.add(key).size > MAX_KEYS ? 'all' : keys);
       }
     }
   }
@@ -100,7 +100,7 @@ export class SelfConflictDetector {
         this.#wrote(tree, (keys) => [...keys].some((key) => key >= gte && key < lt)),
       );
     this.count = isSelfConflict ? this.count + 1 : 0;
-    if (this.count < MOST_SELF_CONFLICTS) return undefined;
+    if (this.count < MAX_SELF_CONFLICTS) return undefined;
     return invalid(
       'The transaction cannot commit, since its own work changes what it has read by a write without { txn }. Pass ' +
         '{ txn } to every write inside transaction(). That write has been committed in each run so far.',

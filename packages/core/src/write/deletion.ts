@@ -66,9 +66,9 @@ export class Deletion {
   readonly #lastWrite: number;
   readonly #references: Reference[] = [];
 
-  constructor(txnBuffer: TransactionBuffer, mostWrites = Number.POSITIVE_INFINITY) {
+  constructor(txnBuffer: TransactionBuffer, maxWrites = Number.POSITIVE_INFINITY) {
     this.#txnBuffer = txnBuffer;
-    this.#lastWrite = txnBuffer.writes.seq + mostWrites;
+    this.#lastWrite = txnBuffer.writes.seq + maxWrites;
   }
 
   #checkSize(): void {

@@ -84,16 +84,16 @@ export class Merge {
 
 /**
  * Runs one step of a merge. The step ends at any of the three limits, when the builder's file is full, or at the end of
- * the input. `mostBytes` limits the bytes of keys and values read.
+ * the input. `maxBytes` limits the bytes of keys and values read.
  */
-export function stepMerge(merge: Merge, mostRead: u32, mostPassed: u32, mostBytes: u32): Outcome {
+export function stepMerge(merge: Merge, maxRead: u32, maxPassed: u32, maxBytes: u32): Outcome {
   const iterator = merge.iterator;
   const builder = merge.builder;
   const batch = merge.batch;
   let outcome = Outcome.Paused;
   memory.fill(changetype<usize>(merge), 0, offsetof<Merge>('iterator'));
   iterator.read = 0;
-  for (let bytes: u32 = 0; iterator.read < mostRead && merge.passed < mostPassed && bytes < mostBytes; ) {
+  for (let bytes: u32 = 0; iterator.read < maxRead && merge.passed < maxPassed && bytes < maxBytes; ) {
     if (!iterator.next()) {
       outcome = Outcome.Ended;
       break;

@@ -13,7 +13,7 @@ import { NodeBuilder } from './node';
  */
 const WRITE_BUFFER: u32 = 1 << 18;
 /** A section ends early once its separator keys exceed this many bytes, so that long keys do not make it huge. */
-const MOST_BOUND_BYTES: u32 = 16384;
+const MAX_BOUND_BYTES: u32 = 16384;
 
 @unmanaged
 export class Builder {
@@ -85,7 +85,7 @@ export class Builder {
    */
   private cutBefore(entry: Source, shared: u32): void {
     this.endBlock();
-    const isFull = this.section.count >= this.sectionBlocks || this.section.bounds.length > MOST_BOUND_BYTES;
+    const isFull = this.section.count >= this.sectionBlocks || this.section.bounds.length > MAX_BOUND_BYTES;
     if (isFull) this.endSection();
     const boundLength = this.isSpill ? 0 : min(shared + 1, entry.keyLength);
     (isFull ? this.root : this.section).bounds.append(entry.key, boundLength);

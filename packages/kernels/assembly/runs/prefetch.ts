@@ -10,7 +10,7 @@ export const PREFETCH_BATCH: u32 = 32;
 const REQUEST: u32 = 20;
 /** The distance between two touched bytes. The CPU fetches 64-byte cache lines in pairs. */
 const STRIDE: u32 = 128;
-const MOST_TOUCHED: u32 = 4096;
+const MAX_TOUCHED: u32 = 4096;
 
 @unmanaged
 class Request {
@@ -61,7 +61,7 @@ export function runPrefetches(): void {
   }
   for (let at = list; at < end; at += REQUEST) {
     const request = changetype<Request>(at);
-    const length: u32 = request.block === 0 ? 0 : min(request.length, MOST_TOUCHED);
+    const length: u32 = request.block === 0 ? 0 : min(request.length, MAX_TOUCHED);
     for (let offset: u32 = 0; offset < length; offset += STRIDE) touched |= load<u8>(request.block + offset);
   }
   store<u32>(touches, touched);

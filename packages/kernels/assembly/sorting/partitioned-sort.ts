@@ -47,7 +47,7 @@ export function newPartitionedSort(partitions: Partitions): PartitionedSort {
  * Creates partitions whose key ranges divide a sample of the entries in `list` evenly. The list must not be empty.
  * `folder` is the id of the temporary file, from which the chunks will be read back.
  */
-export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, mostBytes: u32): Partitions {
+export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, maxBytes: u32): Partitions {
   const samples = PARTITIONS * SAMPLES_PER_PARTITION;
   const chosen = new Bytes(samples * 4);
   for (let i: u32 = 0; i < samples; i++) {
@@ -59,7 +59,7 @@ export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, mostByt
     const entry: BatchEntry = sort.take();
     if (i > 0 && i % SAMPLES_PER_PARTITION === 0) chosen.push(changetype<u32>(entry));
   }
-  const partitions = new Partitions(folder, chunkBytes, mostBytes);
+  const partitions = new Partitions(folder, chunkBytes, maxBytes);
   partitions.divideAt(chosen);
   sort.free();
   chosen.free();

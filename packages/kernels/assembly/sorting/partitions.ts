@@ -40,7 +40,7 @@ export class Partitions {
   /** The size of every chunk. It must be a multiple of 32, as `quickChecksumOf` requires. */
   chunkBytes: u32 = 0;
   /** The most bytes that one partition accepts. */
-  mostBytes: u32 = 0;
+  maxBytes: u32 = 0;
   /** The prefix that all keys share, except for those in the first and last partition. */
   prefix: Bytes = new Bytes();
   /** The lower bound of each partition but the first: the eight key bytes after `prefix`, as a 64-bit number. */
@@ -49,10 +49,10 @@ export class Partitions {
   table: usize = heap.alloc(PARTITIONS * PARTITION);
   buffers: usize = 0;
 
-  constructor(folder: u32, chunkBytes: u32, mostBytes: u32) {
+  constructor(folder: u32, chunkBytes: u32, maxBytes: u32) {
     this.folder = folder;
     this.chunkBytes = chunkBytes;
-    this.mostBytes = mostBytes;
+    this.maxBytes = maxBytes;
     const room = chunkBytes + min(chunkBytes, LONGEST_ENTRY) + SLACK;
     this.buffers = heap.alloc(PARTITIONS * room);
     memory.fill(this.table, 0, PARTITIONS * PARTITION);
@@ -117,7 +117,7 @@ export class Partitions {
   take(entry: BatchEntry): bool {
     const size = u32(entry.end - changetype<usize>(entry));
     const partition = this.at(this.indexOf(entry));
-    if (size > min(this.chunkBytes, LONGEST_ENTRY) || partition.bytes + size > this.mostBytes) return false;
+    if (size > min(this.chunkBytes, LONGEST_ENTRY) || partition.bytes + size > this.maxBytes) return false;
     copyEntry(partition.buffer + partition.buffered, changetype<usize>(entry), size);
     partition.buffered += size;
     partition.bytes += size;

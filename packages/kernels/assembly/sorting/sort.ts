@@ -10,15 +10,15 @@ import { listOfStream } from '../host';
 const ITEM: u32 = 12;
 /** A range of up to this many items is sorted by `sortByRank`, and a larger one is split by a digit. */
 const FEW_ITEMS: u32 = 48;
-const LEAST_DIGIT_BITS: u32 = 8;
-const MOST_DIGIT_BITS: u32 = 15;
+const MIN_DIGIT_BITS: u32 = 8;
+const MAX_DIGIT_BITS: u32 = 15;
 /** How many items are sorted and prefetched ahead of the reader at a time. */
 const LOOK_AHEAD: u32 = 64;
 const CACHE_LINE: u32 = 64;
 /** How many bytes past an entry's end are prefetched, because `copy` reads past the end. */
 const READ_PAST: u32 = 30;
 
-const counts = memory.data((1 << MOST_DIGIT_BITS) * 4);
+const counts = memory.data((1 << MAX_DIGIT_BITS) * 4);
 /**
  * Scratch space for `sortByRank`: the words (with the top bit flipped, since SIMD compares them as signed), the
  * entries' addresses, and the number of items placed at each rank.
@@ -246,7 +246,7 @@ export class Sort extends Source {
       if (depth !== TIES) this.push(start, end, depth + 8, false);
       return;
     }
-    const bits = min(max(31 - clz(u32(end - start) / ITEM), LEAST_DIGIT_BITS), MOST_DIGIT_BITS);
+    const bits = min(max(31 - clz(u32(end - start) / ITEM), MIN_DIGIT_BITS), MAX_DIGIT_BITS);
     const shift = u64(max<i32>(64 - i32(clz(most - least)) - i32(bits), 0));
     const digits = u32((most - least) >> shift) + 1;
     distribute(start, end, this.itemsEnd, least, shift, digits);

@@ -35,7 +35,7 @@ import { type TokenTable, tokenEntry } from './token-table.ts';
 const PING_MS = 500;
 const SILENT_PINGS = { first: 6, most: 240 };
 
-const MOST_UNANSWERED = 64;
+const MAX_UNANSWERED = 64;
 
 /** What a client's session needs from the owner. */
 export interface OwnerServices {
@@ -199,7 +199,7 @@ export class ClientSession {
     let unanswered = 0;
     return (state) => {
       if (failure) throw failure.error;
-      if (unanswered >= MOST_UNANSWERED && state.done !== state.total) return;
+      if (unanswered >= MAX_UNANSWERED && state.done !== state.total) return;
       unanswered++;
       this.#callBack('progress', { id, state }).then(
         () => unanswered--,

@@ -29,7 +29,7 @@ import { type Observation, WatermarkReader } from './watermark-reader.ts';
 const FIRST_SEQ = 2 ** 40;
 /** A concurrent write can look like damage, but differently each time. An error that repeats this often is real. */
 const SAME_FINDINGS = 8;
-const MOST_ATTEMPTS = 1000;
+const MAX_ATTEMPTS = 1000;
 
 /** How far the replica has read, so that it can continue from there without reloading. */
 interface LogPosition {
@@ -128,7 +128,7 @@ export class Replica implements SliceSource {
     this.#seen = undefined;
     for (
       let observation = first, attempt = 0;
-      attempt < MOST_ATTEMPTS;
+      attempt < MAX_ATTEMPTS;
       observation = this.#watermarks.look(), attempt++
     ) {
       try {

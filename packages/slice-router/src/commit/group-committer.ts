@@ -11,8 +11,8 @@ import type { Slices } from '../slices/slices.ts';
 import { GroupSeqs } from './group-seqs.ts';
 
 const GROUP_BYTES = 32 * 2 ** 20;
-const LEAST_BATCH_BYTES = 256;
-const MOST_EXPECTED = 2 ** 15;
+const MIN_BATCH_BYTES = 256;
+const MAX_EXPECTED = 2 ** 15;
 /** A longer gap between two commits is assumed to be idle time and not planning time, so it is capped at this. */
 const LONGEST_PLANNING_MS = 0.05;
 /** The estimate of the sync latency rises by at most this factor for each group, and falls at once. */
@@ -78,7 +78,7 @@ export class GroupCommitter {
   /** The newest commit group that is not published yet. */
   #newest: CommitGroup | undefined;
   /** Batches are allocated a little larger than the last group's, which is cheaper than growing them. */
-  #expectedBatchBytes = LEAST_BATCH_BYTES;
+  #expectedBatchBytes = MIN_BATCH_BYTES;
   #lastSubmitted = 0;
   #isBusy = false;
   #isScheduled = false;
@@ -218,8 +218,7 @@ export class GroupCommitter {
     const participants = [...group.batches.keys()];
     const header = { group: this.#group + 1, participants, durableGroup: this.#durableGroup };
     this.#inFlight = group;
-    this.#expectedBatchBytes =
-      LEAST_BATCH_BYTES + Math.min(MOST_EXPECTED, Math.ceil((group.bytes * 1.5) / slices.count));
+    this.#expectedBatchBytes = MIN_BATCH_BYTES + Math.min(MAX_EXPECTED, Math.ceil((group.bytes * 1.5) / slices.count));
     if (!slices.isStarted && !(await this.#startSlices())) return false;
     const { sync } = group;
     const asked = participants.map((slice) =>

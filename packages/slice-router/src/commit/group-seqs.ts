@@ -1,4 +1,4 @@
-const MOST_KEPT = 2 ** 20;
+const MAX_KEPT = 2 ** 20;
 
 /** Maps recent commit groups to their last sequence numbers, so that changes planned on a replica can be validated. */
 export class GroupSeqs {
@@ -10,9 +10,9 @@ export class GroupSeqs {
   }
 
   add(seq: number): void {
-    if (this.#seqs.push(seq) <= MOST_KEPT) return;
-    this.#seqs = this.#seqs.slice(MOST_KEPT / 2);
-    this.#first += MOST_KEPT / 2;
+    if (this.#seqs.push(seq) <= MAX_KEPT) return;
+    this.#seqs = this.#seqs.slice(MAX_KEPT / 2);
+    this.#first += MAX_KEPT / 2;
   }
 
   of(group: number): number | undefined {

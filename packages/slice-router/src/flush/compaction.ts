@@ -25,11 +25,11 @@ export class Compaction {
   }
 
   /** Starts a compaction step on the slice, or returns the one that is already running. */
-  #step(slice: number, mostBytes?: number): Promise<CompactionState> {
+  #step(slice: number, maxBytes?: number): Promise<CompactionState> {
     const step =
       this.#steps.get(slice) ??
       this.#slices
-        .change(slice, 'stepCompaction', mostBytes)
+        .change(slice, 'stepCompaction', maxBytes)
         .finally(() => this.#steps.delete(slice))
         .then((state) => {
           if (state.changes.length === 0) return state;
@@ -41,10 +41,10 @@ export class Compaction {
     return step;
   }
 
-  async #stepWhile(slice: number, isWanted: (state?: CompactionState) => boolean, mostBytes?: number): Promise<void> {
+  async #stepWhile(slice: number, isWanted: (state?: CompactionState) => boolean, maxBytes?: number): Promise<void> {
     let state: CompactionState | undefined;
     while (!state?.isIdle && slice < this.#slices.links.length && isWanted(state))
-      state = await this.#step(slice, mostBytes);
+      state = await this.#step(slice, maxBytes);
   }
 
   /** Runs the merges that are due, in the background. A merge that fails is tried again after the next flush. */

@@ -8,14 +8,14 @@ const MEMTABLE_SET_OVERHEAD = 4096;
 export class ConflictHistory {
   /** A change whose view is older than this sequence number can no longer be validated, so it always conflicts. */
   horizon = 0;
-  readonly #mostBytes: number;
+  readonly #maxBytes: number;
   readonly #keepsAll: boolean;
   readonly #memtableSets: MemtableSet[] = [];
   #waiting = new Set<SliceView>();
 
   /** `keepsAll` keeps memtables even if no local view needs them, for the changes that clients will send. */
-  constructor(mostBytes: number, keepsAll: boolean) {
-    this.#mostBytes = mostBytes;
+  constructor(maxBytes: number, keepsAll: boolean) {
+    this.#maxBytes = maxBytes;
     this.#keepsAll = keepsAll;
   }
 
@@ -29,7 +29,7 @@ export class ConflictHistory {
     memtables.retain();
     this.#memtableSets.push(memtables);
     let bytes = this.#memtableSets.reduce((sum, { bytes }) => sum + bytes + MEMTABLE_SET_OVERHEAD, 0);
-    while (bytes > this.#mostBytes) {
+    while (bytes > this.#maxBytes) {
       const [oldest] = this.#memtableSets.splice(0, 1);
       bytes -= oldest.bytes + MEMTABLE_SET_OVERHEAD;
       this.horizon = Math.max(this.horizon, oldest.lastSeq);

@@ -16,7 +16,7 @@ import { type Sequence, SliceView } from './slice-view.ts';
 import { currentLayout, type IngestedRuns, type SliceSource, Version } from './version.ts';
 
 /** The limit on old versions that open views may hold, since each keeps replaced run files on disk. */
-const MOST_OLD_VERSIONS = 448;
+const MAX_OLD_VERSIONS = 448;
 
 /**
  * The in-memory state for multi-version concurrency control: the memtables, the current version of the run files, and
@@ -87,9 +87,9 @@ export class MvccState {
 
   view(kind: ViewKind, preview?: ReadonlyMap<TreeId, IngestedRuns>): SliceView {
     if (this.version.isClosed) throw invalid('The store is closed.');
-    if (this.#oldVersions.size >= MOST_OLD_VERSIONS && (kind === 'lasting' || kind === 'transaction')) {
+    if (this.#oldVersions.size >= MAX_OLD_VERSIONS && (kind === 'lasting' || kind === 'transaction')) {
       throw invalid(
-        `Snapshots, transactions, cursors or scans from ${MOST_OLD_VERSIONS} different flushes are open, which is the ` +
+        `Snapshots, transactions, cursors or scans from ${MAX_OLD_VERSIONS} different flushes are open, which is the ` +
           'limit. Close those that are no longer needed.',
       );
     }

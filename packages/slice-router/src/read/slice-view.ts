@@ -1,5 +1,5 @@
 import {
-  LEAST_TOMBSTONES,
+  MIN_TOMBSTONES,
   type Page,
   rangeAfter,
   rangeBefore,
@@ -25,7 +25,7 @@ const PAGE_BYTES = 8 * 2 ** 20;
  * A page ends early after visiting this many entries for each one wanted. The next page then starts at the tombstones,
  * and can record them in the skip cache.
  */
-const MOST_READ_PER_ENTRY = 4;
+const MAX_READ_PER_ENTRY = 4;
 
 /** A position in the order of commits. */
 export interface Sequence {
@@ -205,9 +205,9 @@ export class SliceView implements View {
         let last = merge.step(undefined, undefined, 1) === 'ended';
         const deadAtStart = merge.read - merge.passed;
         const room = PAGE_BYTES - merge.bytes;
-        if (!last && limit > 1 && room > 0) last = merge.step(limit * MOST_READ_PER_ENTRY, room, limit - 1) === 'ended';
+        if (!last && limit > 1 && room > 0) last = merge.step(limit * MAX_READ_PER_ENTRY, room, limit - 1) === 'ended';
         const entries = leadsTo === undefined ? merge.takeLive() : merge.takeWithRecords(this.#records(leadsTo));
-        if (deadAtStart >= LEAST_TOMBSTONES || (endsAtDeadRange && entries.length === 0)) {
+        if (deadAtStart >= MIN_TOMBSTONES || (endsAtDeadRange && entries.length === 0)) {
           this.#foundDeadRange(tree, rangeBefore(stretch, entries[0]?.key, reverse), deadAtStart);
         }
         this.#mvcc.entriesRead += merge.read;

@@ -20,7 +20,7 @@ function version(): string {
 
 export function createProgram(): Command {
   const program = new Command('slicedb')
-    .description('A transactional key/value store that writes on every core.')
+    .description('A transactional key/value store that loads data on every core.')
     .version(version())
     .enablePositionalOptions()
     .exitOverride()

@@ -4,7 +4,7 @@ import { MergeJob, type MergeOrder } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
 /** Small merges of different trees share a step, because each step rewrites the whole slice manifest. */
-const MOST_JOBS_PER_STEP = 8;
+const MAX_JOBS_PER_STEP = 8;
 const SHARED_STEP_BYTES = 2 ** 18;
 
 export interface CompactionState {
@@ -83,16 +83,16 @@ export class Compactor {
   }
 
   /** Returns the merges for the next step: the smallest one, and other small ones that can share its manifest write. */
-  #nextJobs(mostBytes: number): MergeJob[] {
+  #nextJobs(maxBytes: number): MergeJob[] {
     this.#planAll();
     const sized = Array.from(this.#jobs.keys(), (job) => ({ job, bytes: job.bytesLeft }));
     const [smallest, ...others] = sized.sort((a, b) => a.bytes - b.bytes);
-    if (!smallest || (smallest.bytes > mostBytes && !this.#isUrgent())) return [];
+    if (!smallest || (smallest.bytes > maxBytes && !this.#isUrgent())) return [];
     const byTree = new Map([[smallest.job.order.tree, smallest.job]]);
     let total = smallest.bytes;
-    for (const { job, bytes } of others.slice(0, MOST_JOBS_PER_STEP - 1)) {
+    for (const { job, bytes } of others.slice(0, MAX_JOBS_PER_STEP - 1)) {
       total += bytes;
-      if (total <= Math.min(SHARED_STEP_BYTES, mostBytes) && !byTree.has(job.order.tree))
+      if (total <= Math.min(SHARED_STEP_BYTES, maxBytes) && !byTree.has(job.order.tree))
         byTree.set(job.order.tree, job);
     }
     return [...byTree.values()];
@@ -115,13 +115,13 @@ export class Compactor {
   }
 
   /**
-   * Does one step of merging. Merges larger than `mostBytes` are skipped unless they are urgent. A failure abandons all
+   * Does one step of merging. Merges larger than `maxBytes` are skipped unless they are urgent. A failure abandons all
    * running merges.
    */
-  async step(mostBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
+  async step(maxBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
     try {
-      await this.#stepAll(this.#nextJobs(mostBytes));
-      const isIdle = this.#nextJobs(mostBytes).length === 0;
+      await this.#stepAll(this.#nextJobs(maxBytes));
+      const isIdle = this.#nextJobs(maxBytes).length === 0;
       return { isIdle, hasRequested: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
     } catch (error) {
       this.close();

@@ -4,7 +4,7 @@ import { randomNumbers } from '../entries.test-support.ts';
 import { DEFAULT_STORAGE_TUNING, type Run, totalOf } from '../runs/run.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
-const MOST_RUNS = 8;
+const MAX_RUNS = 8;
 
 const runOfSize = (size: number): Run => ({ id: 0, group: 0, files: [{ size, content: size }] }) as Run;
 
@@ -12,7 +12,7 @@ test('chooses two or more neighbours, and always some among too many runs', () =
   const sizes = fc.double({ min: 0, max: 40, noNaN: true }).map((power) => Math.round(2 ** power));
   const property = fc.property(fc.array(sizes.map(runOfSize), { maxLength: 30, size: 'max' }), (runs) => {
     const places = chooseRuns(runs)?.map((run) => runs.indexOf(run));
-    if (!places) return runs.length <= MOST_RUNS;
+    if (!places) return runs.length <= MAX_RUNS;
     return places.length >= 2 && places.every((place, i) => place >= 0 && place === places[0] + i);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
@@ -42,7 +42,7 @@ test.each<[string, (iteration: number) => number]>([
     }
     most = Math.max(most, runs.length);
   }
-  expect(most).toBeLessThanOrEqual(MOST_RUNS);
+  expect(most).toBeLessThanOrEqual(MAX_RUNS);
   expect(rewritten / totalOf(runs, 'size')).toBeLessThan(Math.log2(LENGTH));
 });
 

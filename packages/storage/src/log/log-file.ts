@@ -8,8 +8,8 @@ const At = { size: 8, floor: 16, checksum: 24, end: 28 } as const;
 /** The header has a page to itself, so that writing a record never rewrites the header. */
 export const FIRST_RECORD = 4096;
 const PADDING = Buffer.alloc(FIRST_RECORD - At.end);
-const LEAST_GROWTH = 2 ** 15;
-const MOST_GROWTH = 2 ** 20;
+const MIN_GROWTH = 2 ** 15;
+const MAX_GROWTH = 2 ** 20;
 
 /**
  * One of a slice's two log files. Its space is filled with zeros in advance, so that syncing a record changes no file
@@ -86,7 +86,7 @@ export class LogFile {
   reserve(record: LogRecord): void {
     const needed = this.#position + RECORD_HEADER + record.writes.length;
     if (needed <= this.size) return;
-    const size = needed + Math.min(Math.max(this.size, LEAST_GROWTH), MOST_GROWTH);
+    const size = needed + Math.min(Math.max(this.size, MIN_GROWTH), MAX_GROWTH);
     // After a kill during `shrink`, the header on disk may still state the old size, so never truncate below it.
     const sizeBefore = this.#file.size();
     try {

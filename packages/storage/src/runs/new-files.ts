@@ -2,7 +2,7 @@ import type { DiskFile } from '../disk/disk.ts';
 import type { RunFolder } from './run-folder.ts';
 import type { FileTarget } from './run-writer.ts';
 
-const MOST_SYNCING = 8;
+const MAX_SYNCING = 8;
 const ignore = (): void => {};
 
 /** The run files that one flush, merge or load creates. Each is synced in the background while the next is written. */
@@ -44,7 +44,7 @@ export class NewFiles implements FileTarget {
 
   /** Waits until few syncs are pending, which bounds the number of open files. */
   async keepUp(): Promise<void> {
-    while (this.#syncing.length > MOST_SYNCING) await this.#syncing.shift();
+    while (this.#syncing.length > MAX_SYNCING) await this.#syncing.shift();
   }
 
   /** Waits until the finished files are durable. Only then may a manifest or a log record refer to them. */

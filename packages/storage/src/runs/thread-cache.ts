@@ -1,11 +1,11 @@
 import { Kernel } from '@slicedb/kernels';
 import type { Disk, DiskFile } from '../disk/disk.ts';
 
-const MOST_OPEN_FILES = 256;
+const MAX_OPEN_FILES = 256;
 /** A kernel's memory has 32-bit addresses, and the cache must leave room for other data. */
 export const LARGEST_CACHE = 2 ** 31;
 /** Work that needs more memory than this gets its own kernel, because WebAssembly memory never shrinks. */
-const MOST_SHARED_MEMORY = 8 * 2 ** 20;
+const MAX_SHARED_MEMORY = 8 * 2 ** 20;
 
 const caches = new WeakMap<Disk, ThreadCache>();
 
@@ -35,7 +35,7 @@ export class ThreadCache {
   }
 
   kernelFor(memory: number): Kernel {
-    return memory > MOST_SHARED_MEMORY ? new Kernel() : this.kernel;
+    return memory > MAX_SHARED_MEMORY ? new Kernel() : this.kernel;
   }
 
   /** Registers a store's `cacheSize`. The cache takes the largest registered size. */
@@ -48,7 +48,7 @@ export class ThreadCache {
   release(owner: object): void {
     if (!this.#claims.delete(owner)) return;
     if (this.#claims.size > 0) this.#resize();
-    else if (this.kernel.bytes.length > MOST_SHARED_MEMORY) {
+    else if (this.kernel.bytes.length > MAX_SHARED_MEMORY) {
       this.#kernel = undefined;
       this.#size = undefined;
     }
@@ -64,7 +64,7 @@ export class ThreadCache {
     let file = this.#files.get(path);
     if (file) return file;
     const [oldest] = this.#files.keys();
-    if (this.#files.size >= MOST_OPEN_FILES) this.closeFile(oldest);
+    if (this.#files.size >= MAX_OPEN_FILES) this.closeFile(oldest);
     file = this.disk.open(path, 'read');
     this.#files.set(path, file);
     return file;

@@ -9,7 +9,7 @@ import { SpillFile } from './spill-file.ts';
 const LARGEST_BUDGET = 2 ** 29;
 /** Each spill is at least this fraction of all earlier ones, so the number of spills grows logarithmically. */
 const SPILL_GROWTH = 1 / 32;
-const MOST_SKEW = 2;
+const MAX_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;
 /** A partition or a spill sorts this many times `sortBytes` at once. */
 const SORTED_AT_ONCE = 4;
@@ -113,7 +113,7 @@ export class Sorter {
   #isFull(length: number, weight: number): boolean {
     const least = this.#tuning.sortBytes * (this.#spillFile ? SORTED_AT_ONCE : 1);
     const room = Math.min(this.#budget, Math.max(least, this.#spilled * SPILL_GROWTH));
-    const isOver = this.#weight + weight > room || this.#used + length > Math.min(this.#budget, room * MOST_SKEW);
+    const isOver = this.#weight + weight > room || this.#used + length > Math.min(this.#budget, room * MAX_SKEW);
     return this.#used > 0 && isOver;
   }
 
@@ -140,10 +140,10 @@ export class Sorter {
       Math.max(2 ** Math.floor(Math.log2(buffers / PARTITIONS)), SMALLEST_CHUNK),
       LARGEST_CHUNK,
     );
-    const mostBytes = Math.min(sortBytes * SORTED_AT_ONCE, this.#budget / 2);
+    const maxBytes = Math.min(sortBytes * SORTED_AT_ONCE, this.#budget / 2);
     for (const stream of this.#streams.values()) {
       if (kernel.lengthOf(stream.list) === 0) continue;
-      stream.partitions ??= kernel.exports.newPartitions(stream.list, file.id, chunkBytes, mostBytes);
+      stream.partitions ??= kernel.exports.newPartitions(stream.list, file.id, chunkBytes, maxBytes);
     }
     this.#spread([]);
   }

@@ -158,9 +158,9 @@ export class SliceEngine {
     compactor.request(trees ?? versionSet.trees.keys(), bucketLimit);
   }
 
-  async stepCompaction(mostBytes?: number): Promise<Changed & CompactionState> {
+  async stepCompaction(maxBytes?: number): Promise<Changed & CompactionState> {
     const { versionSet, compactor } = this.#slice;
-    return { ...(await compactor.step(mostBytes)), changes: versionSet.takeChanges() };
+    return { ...(await compactor.step(maxBytes)), changes: versionSet.takeChanges() };
   }
 
   /** Announces that a reslice will insert copied runs just above this commit group. Undefined ends that. */

@@ -8,7 +8,7 @@ import { VERSION_EDITS_TREE, VersionEdits } from '@slicedb/storage';
 import { SortedOutput } from '../sorted-output.ts';
 import type { Steps } from './job.ts';
 
-const MOST_SORTED = 2 ** 27;
+const MAX_SORTED = 2 ** 27;
 
 class FlushWriter {
   readonly #versionSet: VersionSet;
@@ -17,8 +17,8 @@ class FlushWriter {
 
   constructor(versionSet: VersionSet, bytes: number) {
     this.#versionSet = versionSet;
-    const tuning = { ...versionSet.tuning, sortBytes: MOST_SORTED };
-    this.#output = new SortedOutput(versionSet, versionSet.folder.cache.kernelFor(bytes), MOST_SORTED, tuning);
+    const tuning = { ...versionSet.tuning, sortBytes: MAX_SORTED };
+    this.#output = new SortedOutput(versionSet, versionSet.folder.cache.kernelFor(bytes), MAX_SORTED, tuning);
   }
 
   async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
