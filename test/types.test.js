@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { tempFolder } from './support/fixture.js';
 import { inRepository, runProgram } from './support/programs.js';
 
-// A user's project: strict, without @types/node, and checking the built declarations too.
+// The settings of a user's project: strict, without @types/node, and with the built declarations checked too.
 const project = ts.getParsedCommandLineOfConfigFile(inRepository('test/types/tsconfig.json'), {}, ts.sys);
 
 const manual = fs.readFileSync(inRepository('docs/api.md'), 'utf8');
@@ -35,7 +35,7 @@ test('the examples in docs/api.md give what their comments say', async () => {
 
 test('every public call and option has a doc comment', () => {
   const files = fs.readdirSync(inRepository('dist')).filter((name) => name.endsWith('.d.ts'));
-  // The build has these for the sake of protected methods.
+  // These internal types are in the declarations only because protected methods refer to them.
   const INNER = ['LevelRange', 'OpenRequest', 'LevelIteratorOptions'];
   const isHidden = ({ name, modifiers }) =>
     (name && ts.isPrivateIdentifier(name)) || modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ProtectedKeyword);

@@ -8,7 +8,7 @@ const dumpOf = (format, header, items) =>
     '\n',
   );
 
-// The header, then the same items in hex and in printable form, as db_dump 5.3 spells them.
+// Each case has a header, and the same items in hex and in printable form, as db_dump 5.3 writes them.
 test.each([
   [['type=btree'], ['', '656d707479', '615c78', '760aff20', '62', ''], ['', 'empty', 'a\\\\x', 'v\\0a\\ff ', 'b', '']],
   [

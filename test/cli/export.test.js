@@ -13,7 +13,7 @@ async function storeIn({ path }, name, fill) {
   await env.close();
 }
 
-/** Exports the store `a`, and imports it as `b`. */
+/** Exports the store `a` and imports it as `b`. Returns the output of the export. */
 async function roundTrip({ ok }, flags = '') {
   const exported = await ok('export a');
   await ok(`import b - ${flags}`, { input: exported.stdout });
@@ -36,7 +36,7 @@ test.each([1, 2])('a store of every access method, binding and type comes back e
   expect(await observe(b)).toEqual(await observe(a));
 });
 
-test('stores of the first release come back, and a dotted index stays literal', async () => {
+test('stores of format 1 survive an export and import, and a dotted index field stays literal', async () => {
   const [released, dotted] = [workspace(), workspace()];
   writeFiles(storedFiles(1), released.path('a'));
   writeFiles(readPacked(new URL('../fixtures/format-1-dotted/store.json.gz', import.meta.url)), dotted.path('a'));
@@ -65,7 +65,7 @@ test('large values go in short lines, and come back whole', async () => {
   expect(spelledOut(await db.values().toArray())).toEqual(spelledOut(values));
 });
 
-test('a subset keeps its rules, which the importing store must meet unless they are dropped', async () => {
+test('an export of some databases keeps their foreign keys, which the import checks or drops', async () => {
   const { ok, fails, path } = await shop();
   const [items, vendors] = await Promise.all([ok('export shop items'), ok('export shop vendors')]);
   expect(items.stderr).toMatch(/warning: The index 'vendor' of 'items' refers to 'vendors', which is left out/);
@@ -87,7 +87,7 @@ test('a subset keeps its rules, which the importing store must meet unless they 
   await refusal('DB_FOREIGN_CONFLICT', both.removeDatabase('vendors'));
 });
 
-test('get --exact and put --exact keep what plain JSON says it loses', async () => {
+test('get --exact and put --exact keep the types that plain JSON output warns about losing', async () => {
   const space = workspace();
   const value = { at: new Date(0), big: 2n ** 70n, $oid: '\x9b', seen: new Set([undefined]) };
   await storeIn(space, 's', async (env) => {

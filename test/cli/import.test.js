@@ -39,7 +39,7 @@ test.each([
   await expectOnlyShop(space);
 });
 
-test('a schema module that disagrees with the export takes the import back', async () => {
+test('a schema module that disagrees with the export rolls the import back', async () => {
   const space = await shop({ 'e.jsonl': EXAMPLE, 'schema.mjs': SCHEMA('(tool) => tool.name') });
   await space.fails('import shop e.jsonl --schema schema.mjs', 1, /which this key creator does not give/);
   await expectOnlyShop(space);
@@ -61,7 +61,7 @@ test('Ctrl-C leaves nothing, also while the input stalls', async () => {
   expect(listing()).toEqual([]);
 });
 
-test('what a killed import leaves is named by the next, and drop removes it', async () => {
+test('the next import names the databases that a killed import left, and drop removes them', async () => {
   const { start, ok, path, listing } = workspace();
   const { child, ended } = start('import s - --slices 1');
   child.stdin.write(`${EXAMPLE.split('\n').slice(0, 5).join('\n')}\n`);

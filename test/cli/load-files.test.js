@@ -40,7 +40,7 @@ test('too deep a value, too long a line and too large an archive are refused in 
     'short.jsonl': `{"id":1,"x":${'['.repeat(101)}${']'.repeat(101)}}\n`,
     'large.gz': gzipSync(`id\n${'a\n'.repeat(2 ** 20)}`),
   });
-  // All but its start is a hole, which takes no room.
+  // The file is sparse, so its 2 GiB take no disk space.
   writeFileSync(path('long.csv'), 'id,x\n1,');
   truncateSync(path('long.csv'), 2 ** 31);
   const before = listing();

@@ -59,7 +59,7 @@ test('a failed first load leaves no store, and spares what was in its folder', a
   expect(listing()).toEqual(before);
 });
 
-test('a failed load takes back the database, indexes and rules that it made, and no others', async () => {
+test('a failed load removes the database, indexes and rules that it made, and no others', async () => {
   const { fails, json } = await shop({ 'bad.csv': 'name,city,zip\nx,y\n' });
   const before = await json('stat shop --json');
   await fails(
@@ -87,7 +87,7 @@ test('the same load can be run again, and can add an index', async () => {
 
 test.each(['SIGINT', 'SIGTERM'])('%s leaves the store as it was, and no temporary file', async (signal) => {
   const { start, listing, json, path } = await shop();
-  // Making and removing the database rewrites the catalog's runs, under new names.
+  // Creating and removing the database gives the catalog new run files, so only unlisted run files are compared.
   const files = () => [...listing().filter((name) => !name.endsWith('.run')), ...unlistedRunFiles(path('shop'))];
   const before = [files(), await json('stat shop --json')];
   for (const home of ['shop', 'fresh']) {

@@ -35,10 +35,13 @@ test('verify exits with 1 for a changed byte', async () => {
     const content = readFileSync(file, 'latin1');
     if (content.includes('Duluth')) writeFileSync(file, content.replaceAll('Duluth', 'Dulath'), 'latin1');
   }
-  expect(await run('verify shop')).toMatchObject({ code: 1, stdout: expect.stringMatching(/checksum|damage/i) });
+  expect(await run('verify shop')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/slice-\d.\d+\.run is damaged: .*wrong checksum/),
+  });
 });
 
-test('compact reports the size that it leaves, without the room that open logs keep', async () => {
+test('compact reports the size that it leaves, without the space that open logs preallocate', async () => {
   const { ok, path } = await shop();
   const { stderr } = await ok('compact shop');
   expect(stderr).toContain(` to ${(folderBytes(path('shop')) / 1000).toFixed(1)} kB.`);
@@ -50,7 +53,7 @@ test('compact gives back the space of deleted records, and says how much', async
   await (await createStock(await open(home, { slices: 2 }), rows)).env.close();
   const full = folderBytes(home);
 
-  // Closing merges a tree that is mostly dead, but leaves one with a tenth of its records deleted.
+  // Closing the store compacts a tree only if most of it is deleted. This command deletes just a tenth.
   await ok(`delete stock vendors 'vendor 9'`);
   expect(folderBytes(home)).toBeGreaterThan(full);
   expect((await ok('compact stock')).stderr).toMatch(/Compacted from 1[\d.]+ \w+ to [\d.]+ \w+/);

@@ -5,7 +5,7 @@ import { shop, workspace } from '../support/command-line.js';
 
 const keysOf = (lines) => lines.map(({ key }) => key);
 
-/** A workspace whose store `s` was filled by a program. */
+/** Returns a workspace with a store named `s`, which `fill` has filled through the API. */
 async function filled(fill) {
   const space = workspace();
   const env = await open(space.path('s'), { slices: 2 });
@@ -68,7 +68,7 @@ test('typed keys follow the type of the stored ones', async () => {
   await fails('get s numbers ten', 1, /have the type number, which 'ten' does not fit/);
 });
 
-test('prints what JSON has no form for, and every duplicate', async () => {
+test('get prints types that JSON lacks, and with --all every duplicate', async () => {
   const { json } = await filled(async (env) => {
     const db = await env.database('d', { duplicates: 'unsorted' });
     await db.put('k', { big: 2n ** 70n, when: new Date(0), bytes: Buffer.from('a\0'), far: Number.POSITIVE_INFINITY });
@@ -78,7 +78,7 @@ test('prints what JSON has no form for, and every duplicate', async () => {
   expect([await json('get s d k'), await json('get s d k --all')]).toEqual([[first], [first, 2]]);
 });
 
-test('stored text cannot steer a terminal or a spreadsheet', async () => {
+test('stored text cannot inject terminal escapes or spreadsheet formulas', async () => {
   const text = '\x1b[2J\x9b\u202e\n';
   const { ok } = await filled(async (env) => {
     const db = await env.database('d');
@@ -130,7 +130,7 @@ test('a terminal gets a table that fits, in colour unless NO_COLOR is set', asyn
   expect((await ok('scan shop items', { terminal: true })).stdout).toContain('\x1b[1m');
 });
 
-test('ends quietly when its reader leaves', async () => {
+test('a command ends quietly when its output pipe is closed', async () => {
   const { start } = await filled(async (env) => {
     await (await env.database('d')).load(Array.from({ length: 30_000 }, (_, n) => [n, 'x'.repeat(50)]));
   });
@@ -141,7 +141,7 @@ test('ends quietly when its reader leaves', async () => {
   }
 });
 
-test('stat shows databases, indexes, rules and shares', async () => {
+test('stat shows databases, indexes, rules and the size of each slice', async () => {
   const { ok } = await shop();
   const { stdout } = await ok('stat shop');
   expect(stdout).toMatch(/^2 databases, 6 records, .* on 2 slices$/m);

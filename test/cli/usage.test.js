@@ -57,7 +57,7 @@ test('only load, restore, put and copy create a store', async () => {
   expect(listing()).toEqual([]);
 });
 
-test('offers the database or index that was meant, and creates neither', async () => {
+test('a misspelled database or index gets a suggestion, and is not created', async () => {
   const { fails, json } = await shop();
   await fails('scan shop itmes', 1, /no database 'itmes'. Did you mean 'items'\?/);
   await fails('delete shop orders k', 1, /Choose from 'items', 'vendors'/);
@@ -69,7 +69,7 @@ test('offers the database or index that was meant, and creates neither', async (
 test('a store that a program has open is busy, and stays whole', async () => {
   const { fails, path } = workspace(SHOP_FILES);
   const env = await open(path('s'), { slices: 1 });
-  for (const line of ['reslice s 2', 'load s d items.csv --key sku']) await fails(line, 1, /open|in use/);
+  for (const line of ['reslice s 2', 'load s d items.csv --key sku']) await fails(line, 1, /open elsewhere/);
   await (await env.database('d')).put('k', 1);
   expect(await env.verify()).toEqual({ ok: true, problems: [] });
   await env.close();

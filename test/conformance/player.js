@@ -1,7 +1,9 @@
 import { DbError } from 'slicedb';
 import { KEY_CREATOR_ERROR, keyCreatorFor, nullifierFor, toAnswer, toArgument } from './trace.js';
 
-/** Makes the calls of one trace. Databases, indexes, transactions and cursors go by the trace's names. */
+/**
+ * Replays the calls of one trace. It keeps databases, indexes, transactions and cursors under their names in the trace.
+ */
 export class Player {
   #name;
   #schema;
@@ -15,7 +17,10 @@ export class Player {
     this.#schema = schema;
   }
 
-  /** Takes up the trace's databases in a store that other traces use too. Stored options may be left out. */
+  /**
+   * Opens the trace's databases, indexes and foreign keys in a store that other traces also use. If `givesOptions` is
+   * false, the databases are opened without options, which tests that the options were stored.
+   */
   async enter(env, givesOptions) {
     const { databases, indexes, foreign } = this.#schema;
     this.#env = env;
@@ -38,7 +43,7 @@ export class Player {
     this.#readers[name] = await this.#readers[index.on].associate(name, keyCreatorFor(index), options);
   }
 
-  /** Gives what happened, to be compared with the step's `expect`. */
+  /** Makes one call, and returns its result or error in the notation of the step's `expect`. */
   async answer(step) {
     try {
       return toAnswer(await this.#call(step));
@@ -70,7 +75,7 @@ export class Player {
         const size = await reader.getInto(data[0], buffer, options);
         return size === undefined ? undefined : [size, buffer.subarray(0, size)];
       },
-      // Hash databases are kept in key order too, so they need no sorting here.
+      // slicedb keeps hash databases in key order too, so their entries need no sorting here.
       entries: () => reader.entries(options).toArray(),
       join: () => {
         const conditions = rest.on.map(([index, wanted]) => [this.#readers[index], toArgument(wanted)]);

@@ -1,4 +1,4 @@
-// Reads the trace files, whose notation README.md describes.
+// Reads the trace files. README.md in this folder describes their notation.
 import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 
@@ -10,7 +10,7 @@ export const traceNames = () => fs.readdirSync(folder).map((file) => file.slice(
 const spellOutRuns = (_name, value) =>
   typeof value === 'string' ? value.replace(/<(\d+)\*([\s\S])>/g, (_run, length, byte) => byte.repeat(length)) : value;
 
-/** Gives the steps in legs: each `reopen` begins a new one. */
+/** Reads a trace, and splits its steps into legs. A leg is the steps between two reopenings of the store. */
 export function readTrace(name) {
   const content = gunzipSync(fs.readFileSync(new URL(name + EXTENSION, folder))).toString();
   const [schema, ...steps] = content.match(/.+/g).map((line) => JSON.parse(line, spellOutRuns));
@@ -22,10 +22,10 @@ export function readTrace(name) {
   return { name, schema: { indexes: {}, foreign: [], ...schema }, legs };
 }
 
-/** Turns the strings of a step into bytes. Record numbers stay as they are. */
+/** Converts a string from a trace to bytes. A record number is returned unchanged. */
 export const toArgument = (item) => (typeof item === 'string' ? Buffer.from(item, 'latin1') : item);
 
-/** Writes a call's result as a trace does. */
+/** Converts a call's result to the notation of the traces. */
 export function toAnswer(result) {
   if (result instanceof Uint8Array) return Buffer.from(result).toString('latin1');
   if (Array.isArray(result)) return result.map(toAnswer);

@@ -8,7 +8,7 @@ import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support
 import { assertStock, createStock, item, itemRows, openStock } from '../support/stock.js';
 import { largestRunFile } from '../support/store-files.js';
 
-test('a backup under writes, checkpoints and a reslice is the moment of its call', async () => {
+test('a backup under writes, flushes and a reslice has the state at the time of its call', async () => {
   const env = await newStore({ slices: 3 });
   const bank = await createBank(env);
   const { items } = await createStock(env, itemRows(5000));
@@ -33,7 +33,7 @@ test('a backup under writes, checkpoints and a reslice is the moment of its call
   }
 });
 
-test('a backup is a store of its own, with its rules, its record numbers and what needs code', async () => {
+test('a backup is an independent store, with its foreign keys, record numbers and function indexes', async () => {
   const env = await newStore();
   const { items } = await createStock(env, itemRows(100));
   const shortNote = ({ note }) => note.slice(0, 7);
@@ -66,7 +66,7 @@ test('a backup overwrites nothing, and close() waits for it', async () => {
   await assertStock(await openForTest(empty, { readOnly: true }), itemRows(100));
 });
 
-test('a backup that was cut off is never taken for a whole one', async () => {
+test('an interrupted backup is refused when it is opened', async () => {
   const home = tempHome();
   await runScenario('exiting.duringBackup', [home], { end: 'SIGKILL' });
   expect((await refusal('DB_VERIFY_BAD', open(`${home}-copy`))).message).toContain('never finished');

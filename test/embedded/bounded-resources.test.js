@@ -7,16 +7,16 @@ import { runBytes } from '../support/store-files.js';
 const MiB = 2 ** 20;
 const withGc = { flags: ['--expose-gc'] };
 
-test('a flood of writes takes bounded memory, logs and table space', async () => {
+test('a flood of writes takes bounded memory, log space and run file space', async () => {
   const peaks = await runScenario('resources.flood', [tempHome(), 400], withGc);
-  // Two generations of at most 48 MiB each, in memory and in the logs.
+  // Two generations of memtables can exist at once, each with its log and each of at most 48 MiB.
   expect(peaks.memory).toBeLessThan(160);
   expect(peaks.logs).toBeLessThan(110);
-  expect(peaks.table).toBeLessThan(5 * 16);
+  expect(peaks.runs).toBeLessThan(5 * 16);
   expect(peaks.logsAfterClose).toBeLessThan(0.1);
 });
 
-test('thousands of snapshots and transactions are open at once, each at its own moment', async () => {
+test('thousands of snapshots and transactions are open at once, each with its own view', async () => {
   const env = await newStore({ durability: 'os' });
   const db = await env.database('d');
   const readers = [];
@@ -43,24 +43,24 @@ test('thousands of snapshots and transactions are open at once, each at its own 
   expect(await db.count()).toBe(5011);
 });
 
-test('an old transaction does not keep all later writes in memory: it still reads, but must run again', async () => {
+test('an old transaction does not keep all later writes in memory: it still reads, but conflicts at commit', async () => {
   const env = await newStore({ slices: 1, durability: 'os' });
   const [db, blobs] = [await env.database('d'), await env.database('blobs', { value: 'bytes' })];
   const [early, late] = [env.begin(), env.begin()];
   await db.put('early', 1, { txn: early });
   await db.put('late', 1, { txn: late });
-  const writeAndCheckpoint = async (mebibytes) => {
+  const writeAndFlush = async (mebibytes) => {
     for (const n of numbers(mebibytes)) await blobs.put(0, Buffer.alloc(MiB, n));
     await blobs.load([[1, Buffer.of()]]);
   };
-  await writeAndCheckpoint(10);
+  await writeAndFlush(10);
   await early.commit();
-  await writeAndCheckpoint(60);
+  await writeAndFlush(60);
   expect(await blobs.count({ txn: late })).toBe(0);
   await refusal('DB_LOCK_DEADLOCK', late.commit());
 });
 
-test('readers from too many checkpoints are refused clearly, and abandoned ones give their place back', async () => {
+test('readers that pin too many versions are refused, and garbage collection frees abandoned ones', async () => {
   const result = await runScenario('resources.abandonReaders', [tempHome()], withGc);
   expect(result).toEqual({ opened: 448, freed: ['ok', 'ok', 'ok', 'ok'] });
 });
@@ -72,21 +72,21 @@ test('opening and closing leaks no thread, descriptor or mapping', async () => {
 });
 
 describe("a store's runs stop growing", () => {
-  const rowsAt = (round) => numbers(1500).map((n) => [n, item(n + round, (n + round) % 60 === 0 ? 20000 : 300)]);
+  const rowsAt = (pass) => numbers(1500).map((n) => [n, item(n + pass, (n + pass) % 60 === 0 ? 20000 : 300)]);
 
   test.each([
-    ['repeated loads', ({ items }, round) => items.load(rowsAt(round))],
-    ['loads after a truncate', ({ items }, round) => items.truncate().then(() => items.load(rowsAt(round)))],
+    ['repeated loads', ({ items }, pass) => items.load(rowsAt(pass))],
+    ['loads after a truncate', ({ items }, pass) => items.truncate().then(() => items.load(rowsAt(pass)))],
     [
       'refused loads',
-      ({ items }, round) => refusal('DB_FOREIGN_CONFLICT', items.load([...rowsAt(round), [-1, { vendor: '' }]])),
+      ({ items }, pass) => refusal('DB_FOREIGN_CONFLICT', items.load([...rowsAt(pass), [-1, { vendor: '' }]])),
     ],
     [
       'puts of new keys and deletes of old ones',
-      async ({ items, vendors }, round) => {
-        const replace = ([n, value]) => [items.delete(n + (round - 1) * 1500), items.put(n + round * 1500, value)];
-        await Promise.all(rowsAt(round).flatMap(replace));
-        // A load begins with a checkpoint.
+      async ({ items, vendors }, pass) => {
+        const replace = ([n, value]) => [items.delete(n + (pass - 1) * 1500), items.put(n + pass * 1500, value)];
+        await Promise.all(rowsAt(pass).flatMap(replace));
+        // A load forces a flush.
         await vendors.load([['vendor 0', {}]]);
       },
     ],
@@ -94,22 +94,22 @@ describe("a store's runs stop growing", () => {
     const home = tempHome();
     const stock = await createStock(await openForTest(home, { slices: 1 }), itemRows(10));
     const sizes = [];
-    for (const round of numbers(12)) {
-      await work(stock, round);
+    for (const pass of numbers(12)) {
+      await work(stock, pass);
       sizes.push(runBytes(home));
     }
-    // The last round's merge may still be under way.
+    // The compaction after the last repetition may still be running.
     await expect.poll(() => runBytes(home), { timeout: 60_000 }).toBeLessThan(sizes[3] * 1.25);
   });
 });
 
-test('what is past a limit is refused, and changes nothing', async () => {
+test('input that exceeds a limit is refused, and changes nothing', async () => {
   const env = await newStore({ slices: 1 });
   const [db, blobs] = [await env.database('d'), await env.database('blobs', { value: 'bytes' })];
   const nested = (depth) => numbers(depth).reduce((inner) => [inner], 0);
   const circular = {};
   circular.self = circular;
-  // Encoding these whole would take longer than anyone can wait.
+  // This value expands to 2^60 strings, so the encoder must give up as soon as it passes the size limit.
   const doubling = numbers(60).reduce((inner) => [inner, inner], 'x'.repeat(MiB / 2));
   const huge = Buffer.alloc(257 * MiB);
 

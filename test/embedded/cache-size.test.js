@@ -10,7 +10,7 @@ import { templateStore } from '../support/template-store.js';
 const MiB = 2 ** 20;
 const COUNT = 1500;
 
-/** Some fill a block, and some lie outside the blocks. */
+/** Returns the final value of item `n`. Some values fill a block, and some are large enough to be stored outside it. */
 const latest = (n) => item(n + (n % 5 === 0 ? 1 : 0), [6000, 20_000][n % 100] ?? 200);
 const ROWS = numbers(COUNT).map((n) => [n, latest(n)]);
 
@@ -87,10 +87,10 @@ test('memory stays bounded with 24 times as much data as cache', async () => {
   const blobs = await env.database('blobs', { value: 'bytes' });
   await blobs.load(numbers(48 * 1024).map((n) => [n, Buffer.alloc(2048, n)]));
   await env.close();
-  // The heap's young generation would grow by more than the cache.
+  // Keep V8's young generation small. Otherwise it would grow by more than the size of the cache.
   const flags = ['--expose-gc', '--max-semi-space-size=1'];
   const growth = (cacheSize) => runScenario('resources.readAll', [home, cacheSize], { flags });
   expect(await growth(4 * MiB)).toBeLessThan(40);
-  // The measure does see the cache.
+  // The control: with a cache that holds all the data, the same measurement must show the growth.
   expect(await growth(256 * MiB)).toBeGreaterThan(90);
 });

@@ -14,7 +14,7 @@ const newStock = templateStore(async (home) => (await createStock(await open(hom
 
 const deleteNineTenths = ({ items }) => Promise.all(ROWS.map(([n]) => n % 10 !== 0 && items.delete(n)));
 
-/** For what happens in the background. */
+/** Polls until an expectation holds, for results of background work. */
 const eventually = (look) => expect.poll(look, { timeout: 60_000, interval: 5 });
 
 describe('compact()', () => {
@@ -38,14 +38,14 @@ describe('compact()', () => {
     const compacted = stock.env.compact().finally(() => {
       isCompacting = false;
     });
-    let turns = 0;
-    for (; isCompacting; turns++) {
-      await stock.items.put(-1, item(turns));
-      assertRows(await rowsOf(stock.items), [[-1, item(turns)], ...KEPT]);
+    let reads = 0;
+    for (; isCompacting; reads++) {
+      await stock.items.put(-1, item(reads));
+      assertRows(await rowsOf(stock.items), [[-1, item(reads)], ...KEPT]);
     }
     const acknowledgedMeanwhile = transfers.acknowledged.length;
     await Promise.all([compacted, transfers.stop()]);
-    expect(Math.min(turns, acknowledgedMeanwhile)).toBeGreaterThan(2);
+    expect(Math.min(reads, acknowledgedMeanwhile)).toBeGreaterThan(2);
     expect(new Set(await assertBalanced(bank))).toEqual(new Set(transfers.acknowledged));
   });
 
@@ -67,17 +67,17 @@ describe('compact()', () => {
   });
 });
 
-describe('with no call from the user', () => {
-  test('size and runs stay bounded under overwrites in one opening', async () => {
+describe('background compaction', () => {
+  test('size and runs stay bounded under overwrites while the store stays open', async () => {
     const home = tempHome();
     const env = await openForTest(home, { slices: 1, durability: 'os' });
     const [blobs, ticks] = [await env.database('blobs', { value: 'bytes' }), await env.database('ticks')];
     const blobOf = (n) => Buffer.alloc(MiB / 128, n);
     const peaks = { bytes: 0, runs: 0 };
-    for (const round of numbers(60)) {
-      // An eighth of the 2 MiB each time. The load stands for the 24 MiB that would bring a checkpoint about.
-      await Promise.all(numbers(32, round * 32).map((n) => blobs.put(n % 256, blobOf(n % 251))));
-      await ticks.load([[0, round]]);
+    for (const pass of numbers(60)) {
+      // Overwrite an eighth of the 2 MiB. The load forces a flush, which would otherwise take 24 MiB of writes.
+      await Promise.all(numbers(32, pass * 32).map((n) => blobs.put(n % 256, blobOf(n % 251))));
+      await ticks.load([[0, pass]]);
       peaks.bytes = Math.max(peaks.bytes, runBytes(home));
       peaks.runs = Math.max(peaks.runs, mostRuns(home));
     }
@@ -89,15 +89,15 @@ describe('with no call from the user', () => {
   test.each([
     ['a few records', 5],
     ['a tenth of the records', 100],
-  ])('size and runs stay bounded over many short openings that each overwrite %s', async (_, count) => {
+  ])('size and runs stay bounded over many short sessions that each overwrite %s', async (_, count) => {
     const home = tempHome();
     const model = new Map(itemRows(1000, 0, 300));
     await (await createStock(await open(home, { slices: 2 }), [...model])).env.close();
     const full = folderBytes(home);
-    for (const round of numbers(30)) {
+    for (const pass of numbers(30)) {
       const env = await open(home, { durability: 'os' });
       const items = await env.database('items');
-      const rows = numbers(count, round * count).map((n) => [(n * 7) % 1000, item(n + 1000, 300)]);
+      const rows = numbers(count, pass * count).map((n) => [(n * 7) % 1000, item(n + 1000, 300)]);
       await Promise.all(rows.map((row) => items.put(...row)));
       await env.close();
       for (const row of rows) model.set(...row);
@@ -107,12 +107,12 @@ describe('with no call from the user', () => {
     await assertStock(await openForTest(home), model);
   });
 
-  test('scans that keep passing deletions set off a merge', async () => {
+  test('scans that keep skipping tombstones trigger a compaction', async () => {
     const home = tempHome();
     const first = await open(home, { slices: 1 });
     const filled = await first.database('d');
     await filled.load(numbers(5000).map((n) => [n, 'x'.repeat(n % 4 === 1 ? 1 : 100)]));
-    // Too few bytes for the policy to care.
+    // The deleted records are so small that the compaction policy does not merge the runs to reclaim their space.
     await Promise.all(numbers(1250).map((n) => filled.delete(n * 4 + 1)));
     await first.close();
     const entriesByRun = () =>

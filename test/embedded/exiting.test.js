@@ -11,9 +11,9 @@ test('a program that forgets to close anything exits, with its writes safe', asy
   await assertStock(await openForTest(home), itemRows(201));
 });
 
-test('process.exit() during an opening ends the process', async () => {
+test('process.exit() during open() ends the process', async () => {
   const home = tempHome();
-  await runScenario('exiting.duringOpening', [home], { end: 7 });
+  await runScenario('exiting.duringOpen', [home], { end: 7 });
   await assertStock(await openForTest(home), itemRows(200));
 });
 
@@ -21,9 +21,9 @@ describe.each([
   ['process.exit()', 7],
   ['an uncaught exception', 1],
 ])('%s ends the process', (ending, end) => {
-  test('during a checkpoint, with every acknowledged write safe', async () => {
+  test('during a flush, with every acknowledged write safe', async () => {
     const home = tempHome();
-    const last = await runScenario('exiting.duringCheckpoint', [home, ending], { end });
+    const last = await runScenario('exiting.duringFlush', [home, ending], { end });
     const env = await openForTest(home);
     const blobs = await env.database('blobs');
     expect([last + 1, last + 2]).toContain(await blobs.count());

@@ -1,4 +1,5 @@
-// A file size limit in a child process stands for the full disk. Work that writes many small files gets a small disk.
+// Most tests simulate a full disk with a file size limit in a child process. That limit does not stop operations that
+// write many small files, so those run on the small simulated disk of faulty-disk.cjs.
 import fs from 'node:fs';
 import { open } from 'slicedb';
 import { describe, expect, test } from 'vitest';
@@ -15,7 +16,7 @@ const ROWS = itemRows(1500, 0, 700);
 
 const newStock = templateStore(async (home) => (await createStock(await open(home, { slices: 2 }), ROWS)).env.close());
 
-const ROOM = { checkpoints: 3 * MiB, 'a reslice down': 256 * KiB };
+const ROOM = { flushes: 3 * MiB, 'a reslice down': 256 * KiB };
 
 function smallDisk(home, room) {
   leaveRoom(home, room);
@@ -24,7 +25,7 @@ function smallDisk(home, room) {
 
 const limitFor = (home, work) => (work in ROOM ? smallDisk(home, ROOM[work]) : { fileLimit: MiB });
 
-/** With room again, the store has just what the child saw acknowledged, and takes writes. */
+/** Reopens the store with no limit. Checks that it accepts writes and has exactly the items that the child stored. */
 async function expectAcknowledged(home, summary) {
   const rows = summary.map(([key, padding, n]) => [key, item(Number(n), padding)]);
   const env = await open(home);
@@ -40,7 +41,7 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
   test.each([
     'puts',
     'one large transaction',
-    'checkpoints',
+    'flushes',
     'a load into an empty database',
     'a load into a database with records',
     'a load that spills',
@@ -53,7 +54,7 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
     await expectAcknowledged(home, await runScenario('full-disk.runOut', [home, work, 'retry'], limitFor(home, work)));
   });
 
-  test.each(['a commit that only one slice has no room for', 'checkpoints', 'a reslice down'])(
+  test.each(['a commit that only one slice has no room for', 'flushes', 'a reslice down'])(
     'during %s, with a kill straight after',
     async (work) => {
       const home = await newStock();
@@ -68,15 +69,15 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
     await expectAcknowledged(home, await runScenario('full-disk.runOut', args, { fileLimit: 256 * KiB }));
   });
 
-  test('during a close and the next opening, and a read-only opening still reads everything', async () => {
+  test('during a close and the next open, and a read-only instance still reads everything', async () => {
     const home = await newStock();
     await runScenario('full-disk.closeAndReopen', [home, 400], { disk: { home } });
     await assertStock(await openForTest(home), [...ROWS, ...itemRows(400, 5000, 2100)]);
   });
 
-  test('during background checkpoints, once writers have to wait for them', async () => {
+  test('during background flushes, once writers have to wait for them', async () => {
     const home = tempHome();
-    const stored = await runScenario('full-disk.outrunCheckpoints', [home], { disk: { home } });
+    const stored = await runScenario('full-disk.outrunFlushes', [home], { disk: { home } });
     const blobs = await (await openForTest(home)).database('blobs');
     expect(await blobs.keys().toArray()).toEqual(numbers(stored));
     expect(stored).toBeGreaterThan(60);
@@ -85,7 +86,7 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
 
   test.each([0, 2 * KiB, 12 * KiB])('during creation, with %i bytes of room', async (room) => {
     const home = tempHome();
-    // No file of a new store is larger than 4 KiB.
+    // No file of a new store is larger than 4 KiB, so a higher file size limit would have no effect.
     const limit = room < 4 * KiB ? { fileLimit: room } : smallDisk(home, room);
     expect(await runScenario('full-disk.create', [home], limit)).toBe('ENOSPC');
     const { env } = await createStock(await openForTest(home, { slices: 1 }), itemRows(3));

@@ -1,5 +1,5 @@
-// Faults that users have met in similar stores. Those that need a process of their own are elsewhere: a worker that
-// throws (failing-thread), a backup under writes (backup), and a kill at any moment (simulation/kills).
+// Tests for bugs that users have met in similar stores. Three more are tested elsewhere: a worker thread that throws
+// (failing-thread.test.js), a backup under writes (backup.test.js), and a kill at any time (simulation/kills).
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,8 +10,8 @@ import { runScenario } from '../support/child.js';
 import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
 import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
 
-/** A load begins with a checkpoint, so afterwards the tables answer and not the overlay. */
-const checkpoint = async (env) => (await env.database('ticks')).load([[0, 0]]);
+/** Forces a flush by running a load. Later reads are then served from run files, not from the memtables. */
+const flush = async (env) => (await env.database('ticks')).load([[0, 0]]);
 
 test('a read after an awaited put is never stale', async () => {
   const env = await newStore();
@@ -19,7 +19,7 @@ test('a read after an awaited put is never stale', async () => {
   for (const n of numbers(1000)) {
     expect(await db.get('k')).toBe(n === 0 ? undefined : n - 1);
     await db.put('k', n);
-    if (n % 100 === 0) await checkpoint(env);
+    if (n % 100 === 0) await flush(env);
     expect([db.getSync('k'), await db.get('k'), ...(await db.values().toArray())]).toEqual([n, n, n]);
   }
 });
@@ -54,7 +54,7 @@ test('an index follows a changed field, and a key past the limit refuses the who
   await items.put(1, item(50));
   const lookUps = async () => [await byName.getAll('name 1'), await byName.getAll('name 50')];
   expect(await lookUps()).toEqual([[], [item(50)]]);
-  await checkpoint(env);
+  await flush(env);
   expect(await lookUps()).toEqual([[], [item(50)]]);
 });
 
@@ -62,10 +62,10 @@ test('all 256 one-byte keys come back, both ways', async () => {
   const env = await newStore();
   const db = await env.database('d', { key: 'bytes' });
   await Promise.all(numbers(256).map((byte) => db.put(Uint8Array.of(byte), byte)));
-  for (const _ of ['overlay', 'tables']) {
+  for (const _ of ['memtables', 'run files']) {
     expect((await db.keys().toArray()).map((key) => [...key])).toEqual(numbers(256).map((byte) => [byte]));
     expect(await db.values({ reverse: true }).toArray()).toEqual(numbers(256).reverse());
-    await checkpoint(env);
+    await flush(env);
   }
 });
 
@@ -75,7 +75,7 @@ test('every mix of bounds and direction is as on a sorted array', async () => {
   const index = await db.associate('same', (_, key) => key);
   const keys = ['', 'a', 'ab', 'b', 'd'];
   await db.load([...keys.slice(0, 3), 'c'].map((key) => [key, 0]));
-  await checkpoint(env);
+  await flush(env);
   await Promise.all([db.put('b', 0), db.put('d', 0), db.delete('c')]);
 
   const tests = { gt: (k, b) => k > b, gte: (k, b) => k >= b, lt: (k, b) => k < b, lte: (k, b) => k <= b };
@@ -94,7 +94,7 @@ test('every mix of bounds and direction is as on a sorted array', async () => {
   }
 });
 
-test('reopening with another binding is refused by name', async () => {
+test('reopening with another binding is refused, and the error names the binding', async () => {
   const home = tempHome();
   const first = await open(home, { slices: 1 });
   await (await first.database('d', { key: 'utf8', value: 'json' })).put('k', { a: 1 });
@@ -107,7 +107,7 @@ test('reopening with another binding is refused by name', async () => {
   expect(await (await env.database('d')).get('k')).toEqual({ a: 1 });
 });
 
-test('a scan that is paused across commits keeps its moment, and outlives close() without harm', async () => {
+test('a scan that is paused across commits keeps its snapshot, and is EINVAL after close()', async () => {
   const { env, items } = await createStock(await newStore(), itemRows(2000));
   const [resumed, left] = [items.values()[Symbol.asyncIterator](), items.values()[Symbol.asyncIterator]()];
   await Promise.all([resumed.next(), left.next()]);
@@ -177,9 +177,9 @@ test('balances in a snapshot always add up during transfers', async () => {
   const env = await newStore({ slices: 3 });
   const bank = await createBank(env);
   const transfers = startTransfers(bank);
-  for (let round = 0; round < 30 || transfers.acknowledged.length < 200; round++) {
+  for (let checks = 0; checks < 30 || transfers.acknowledged.length < 200; checks++) {
     const snapshot = env.snapshot();
-    await (round % 5 === 0 ? checkpoint(env) : sleep(1));
+    await (checks % 5 === 0 ? flush(env) : sleep(1));
     await assertBalanced(bank, { snapshot });
     await snapshot.close();
   }

@@ -18,7 +18,7 @@ async function tenants(rule) {
   return { env, orders, counts, commit: vi.spyOn(backend, 'commit'), startLoad: vi.spyOn(backend, 'startLoad') };
 }
 
-test('a large range goes as a load, in its place among the writes, and beats a transaction that has read it', async () => {
+test('a large deleteRange runs as a load, keeps its order among writes, and conflicts with a transaction that read the range', async () => {
   const { env, orders, counts, commit, startLoad } = await tenants('cascade');
   const txn = env.begin();
   await orders.put(['zulu', -1], await orders.get(['acme', 1], { txn }), { txn });
@@ -34,7 +34,7 @@ test('a large range goes as a load, in its place among the writes, and beats a t
   await refusal('DB_LOCK_DEADLOCK', txn.commit());
 });
 
-test('a child that forbids it at the very end leaves everything', async () => {
+test('an abort rule on the very last record fails a large deleteRange, and nothing is deleted', async () => {
   const { orders, counts } = await tenants('abort');
   expect(await refusal('DB_FOREIGN_CONFLICT', orders.deleteRange({ prefix: ['acme'] }))).toMatchObject({
     database: 'notes',
@@ -42,7 +42,7 @@ test('a child that forbids it at the very end leaves everything', async () => {
   expect(await counts()).toEqual([COUNT, COUNT, 1]);
 });
 
-test('a child that is nullified stays', async () => {
+test('a large deleteRange keeps a child that it nullifies', async () => {
   const { orders, counts } = await tenants('nullify');
   expect([await orders.deleteRange({ prefix: ['acme'] }), await counts()]).toEqual([
     COUNT * 0.75,

@@ -12,7 +12,7 @@ test('a parent of 300,000 children is deleted in a heap of 128 MiB', async () =>
 test('a snapshot keeps only what it can see', async () => {
   const { seen, each } = await runScenario('large-work.oldSnapshots', [tempHome(), 6], { flags: ['--expose-gc'] });
   expect(seen).toBe('012345');
-  // It sees 1 MiB, of the 15 that were written before it.
+  // Each snapshot can see only 1 MiB of the 15 MiB that were written just before it.
   expect(each).toBeLessThan(4);
 });
 
@@ -22,7 +22,7 @@ test('a load of 32 values of 16 MiB takes its budget and a few values on each th
   expect(growth).toBeLessThan(16 + 3 * 5 * 16);
 });
 
-test('large values that no checkpoint has taken can be scanned', async () => {
+test('large values that are not flushed yet can be scanned', async () => {
   expect(await runScenario('large-work.scanLargeValues', [tempHome()])).toEqual({ outside: ['plain'], inside: 22 });
 });
 

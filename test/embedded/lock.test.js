@@ -48,15 +48,15 @@ test.runIf(process.platform === 'linux')(
   },
 );
 
-test('without the addon, one of several openings at once wins', async () => {
+test('without the addon, exactly one of several concurrent opens succeeds', async () => {
   expect(await runScenario('opening.race', [tempHome(), 20], NO_ADDON)).toEqual(Array(20).fill(1));
 });
 
-test('without the addon, format 1 is read, and migrated only on the word of the user', async () => {
+test('without the addon, format 1 is read, and migrated only with upgrade: true', async () => {
   const home = writeFiles(storedFiles(1), tempHome());
-  const opening = (options) => runScenario('opening.tryOpening', [home, options], NO_ADDON);
-  expect([await opening({ readOnly: true }), await opening({}), formatOf(home)]).toEqual(['ok', 'EBUSY', 1]);
-  expect([await opening({ upgrade: true }), formatOf(home)]).toEqual(['ok', 2]);
+  const tryOpen = (options) => runScenario('opening.tryOpening', [home, options], NO_ADDON);
+  expect([await tryOpen({ readOnly: true }), await tryOpen({}), formatOf(home)]).toEqual(['ok', 'EBUSY', 1]);
+  expect([await tryOpen({ upgrade: true }), formatOf(home)]).toEqual(['ok', 2]);
 });
 
 test('a URL or a misspelled option makes no folder, and the password is not repeated', async () => {

@@ -14,7 +14,7 @@ test.each([1, 4])('1,000 databases on %i slices work with 1,024 descriptors', as
   const input = [tempHome(), 1000, slices];
   const files = await runScenario('many-stores.manyDatabases', input, { descriptorLimit: 1024 });
   expect(files.written).toBeGreaterThan(2000);
-  // Each database has two records, which may lie on two slices.
+  // Each database has two records. After compaction it has one file on each slice that holds one of them.
   expect(files.compacted).toBeLessThan(1000 * Math.min(slices, 2) + 10);
 });
 
@@ -26,7 +26,7 @@ test('opening a clean store and reading starts no thread', async () => {
 
 test('a thread of the pool that dies fails just the stores with a slice on it, which then open again', async () => {
   expect(await runScenario('many-stores.loseThread', [tempFolder()])).toEqual({
-    'on it': ['DB_RUNRECOVERY', 'DB_RUNRECOVERY'],
+    'on that thread': ['DB_RUNRECOVERY', 'DB_RUNRECOVERY'],
     'on all': ['DB_RUNRECOVERY', 'DB_RUNRECOVERY'],
     'on another': ['ok', 'ok'],
     'on none yet': ['ok', 'ok'],

@@ -30,7 +30,10 @@ function expectOnlyFormat2(name, home) {
   expect([formatOf(home), unlistedRunFiles(home)]).toEqual([2, []]);
 }
 
-/** A reader finds everything and changes nothing, and the next writer finishes the migration. */
+/**
+ * Checks that a read-only open finds every record and changes no file, and that a writable open then finishes the
+ * migration.
+ */
 async function expectRecoverable(name, home) {
   const before = digestsOf(home);
   await expectWhole(name, home, { readOnly: true });
@@ -40,7 +43,7 @@ async function expectRecoverable(name, home) {
 }
 
 describe.each(NAMES)("the store '%s' of format 1", (name) => {
-  test('is not changed by a read-only opening, whose backup has format 2', async () => {
+  test('is not changed by a read-only instance, whose backup has format 2', async () => {
     const [home, copy] = [unpack(name), tempHome()];
     const before = digestsOf(home);
     const env = await openForTest(home, { readOnly: true });
@@ -53,7 +56,7 @@ describe.each(NAMES)("the store '%s' of format 1", (name) => {
     await expectWhole(name, copy, { readOnly: true });
   });
 
-  test('is migrated by the first writing opening, which leaves no old file', async () => {
+  test('is migrated by the first writable open, which leaves no old file', async () => {
     const home = unpack(name);
     fs.writeFileSync(path.join(home, 'slice-0/data.mdb-lock'), Buffer.alloc(8 * KiB));
     const env = await openForTest(home);
@@ -69,7 +72,7 @@ describe.each(NAMES)("the store '%s' of format 1", (name) => {
   });
 });
 
-describe('a migration leaves a whole store', () => {
+describe('an interrupted migration loses nothing', () => {
   test.each([
     ['logged', 'write', 'runs.new', 1, 1],
     ['released', 'write', '.run', 5, 1],
@@ -88,7 +91,7 @@ describe('a migration leaves a whole store', () => {
     await expectRecoverable(name, home);
   });
 
-  test.each([0, 40 * KiB])('when the disk has only %i bytes of room, just as it was', async (room) => {
+  test.each([0, 40 * KiB])('when the disk has only %i bytes of room, and no file changes', async (room) => {
     const home = unpack('logged');
     const before = digestsOf(home);
     leaveRoom(home, room);

@@ -18,7 +18,7 @@ function digests(home) {
 }
 
 describe('one owner at a time', () => {
-  test('a second opening in the same process is EBUSY, by any path, and does not weaken the lock', async () => {
+  test('a second open in the same process is EBUSY, by any path, and does not weaken the lock', async () => {
     const home = tempHome();
     const { env, items } = await createStock(await openForTest(home, { slices: 1 }));
     fs.symlinkSync(home, `${home}-link`);
@@ -30,7 +30,7 @@ describe('one owner at a time', () => {
     await assertStock(await openForTest(home), [[1, item(1)]]);
   });
 
-  test('of several openings of a new store at once, one wins', async () => {
+  test('exactly one of several concurrent opens of a new store succeeds', async () => {
     const home = tempHome();
     const results = await Promise.allSettled([1, 2, 3].map(() => openForTest(home, { slices: 1 })));
     expect(results.map(({ reason }) => reason?.code ?? 'ok').sort()).toEqual(['EBUSY', 'EBUSY', 'ok']);
@@ -71,7 +71,7 @@ describe('one owner at a time', () => {
   });
 });
 
-describe("in a thread of the user's", () => {
+describe("in an application's worker thread", () => {
   test.each([
     ['closes it', 'opening.fill', 'close'],
     ['forgets to close it', 'opening.fill', 'forget'],
@@ -115,7 +115,7 @@ test('a path may have dots, spaces and any letters', async () => {
     await assertStock(await openForTest(place, { readOnly: true }), itemRows(50));
 });
 
-test('where there is no store, only an opening that may create one leaves anything', async () => {
+test('where there is no store, an open that may not create one leaves no files', async () => {
   const folder = tempFolder();
   for (const options of [{ create: false }, { readOnly: true }]) {
     for (const home of [folder, path.join(folder, 'none')]) await refusal('ENOENT', open(home, options));

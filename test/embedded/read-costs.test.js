@@ -1,4 +1,4 @@
-// What a read costs must not grow with what it has no use for. Work is counted, never timed.
+// The cost of a read must not grow with data that the read does not need. These tests count work and never time it.
 import { Memtable } from '@slicedb/kernels';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { countedStore } from '../support/counted-store.js';
@@ -17,7 +17,7 @@ test.each([
   const cursor = db.cursor();
   await cursor[start]();
   await Promise.all(numbers(100_000).map((n) => db.put(150 + (n + 1) / 2 ** 20, n)));
-  // A newer reader has them all sorted.
+  // A scan by a newer reader makes the memtable sort all those writes into its ordered index.
   await db.keys({ gte: 150, limit: 1 }).toArray();
   const keys = [];
   const cost = await visits(async () => {
@@ -27,7 +27,7 @@ test.each([
   expect(cost).toBeLessThan(200 * 50);
 });
 
-describe('a work queue does not pay again and again for the jobs that are done', () => {
+describe('a work queue does not rescan the tombstones of finished jobs', () => {
   const [DONE, TAKEN] = [20_000, 200];
   const TAKERS = {
     'from the front of an index': ({ byState }, scope) => byState.get('todo', scope),
@@ -55,7 +55,7 @@ describe('a work queue does not pay again and again for the jobs that are done',
     const { env, visits } = store;
     const scope = setting === 'all in one transaction' ? { txn: env.begin() } : {};
     await store.finishEarlier(scope);
-    if (setting === 'on disk') await store.checkpoint();
+    if (setting === 'on disk') await store.flush();
     const taken = [];
     const take = async (scope) => {
       const { id } = await TAKERS[from](store, scope);
@@ -69,11 +69,11 @@ describe('a work queue does not pay again and again for the jobs that are done',
     });
     await scope.txn?.commit();
     expect(taken).toEqual(numbers(TAKEN).map((n) => store.idAt(DONE + n)));
-    // The first taker passes each deletion and the entry that it hides.
+    // The first read has to visit each tombstone and the entry that it hides. Later reads must skip them.
     expect(cost).toBeLessThan(3 * DONE + 100 * TAKEN);
   });
 
-  test('nor does a snapshot, which still sees no later job', async () => {
+  test('in a snapshot, which does not see a later job', async () => {
     const { env, byState, jobs, visits, finishEarlier } = await queue(false);
     await finishEarlier();
     const snapshot = env.snapshot();
@@ -90,7 +90,7 @@ test('count() looks at each recent write once, however often it is called', asyn
   const { env, visits } = await countedStore();
   const db = await env.database('d');
   await Promise.all(rows(150_000).map(([key, value]) => db.put(key, value)));
-  // Each call of this looks up a bounded number of writes.
+  // Each call of `measure` looks up a bounded number of writes, so the number of calls stands for the work done.
   const steps = vi.spyOn(Memtable.prototype, 'measure');
   onTestFinished(() => steps.mockRestore());
   expect(await db.count()).toBe(150_000);
@@ -103,7 +103,7 @@ test('count() looks at each recent write once, however often it is called', asyn
   }
 });
 
-describe('no call holds the event loop for long', () => {
+describe('no call blocks the event loop for long', () => {
   const COUNT = 60_000;
   const CALLS = {
     'count(range)': async ({ children }) => expect(await children.count({ gte: 1 })).toBe(COUNT - 1),
@@ -141,13 +141,13 @@ describe('no call holds the event loop for long', () => {
   });
 });
 
-test('what a snapshot finds empty during a checkpoint hides no later record', async () => {
-  const { env, checkpoint } = await countedStore();
+test('a range that a snapshot finds empty during a flush does not hide a later record', async () => {
+  const { env, flush } = await countedStore();
   const db = await env.database('d');
   await db.load(rows(110));
   await Promise.all(numbers(100).map((n) => db.delete(n)));
-  const written = [db.put(50, 'new'), checkpoint()];
-  // The checkpoint has set the put aside, and the put is not published yet.
+  const written = [db.put(50, 'new'), flush()];
+  // Wait until the flush has frozen the memtable that holds the put, but the put is not visible to readers yet.
   for (const _ of numbers(10)) await undefined;
   const snapshot = env.snapshot();
   await Promise.all(written);

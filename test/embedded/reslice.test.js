@@ -15,9 +15,9 @@ test('a store goes from 2 slices to 5 to 3 under reads and writes, and moves onl
 
 test.each([3, 1])('transactions, cursors and scans from before a switch to %i go on after it', async (count) => {
   const { env, items, vendors, byVendor } = await openStock(await openForTest(await newStock()));
-  const [reader, loser, orphan] = [env.begin(), env.begin(), env.begin()];
+  const [reader, victim, orphan] = [env.begin(), env.begin(), env.begin()];
   for (const row of itemRows(5, 5000)) await items.put(...row, { txn: reader });
-  await items.put(6000, await items.get(1, { txn: loser }), { txn: loser });
+  await items.put(6000, await items.get(1, { txn: victim }), { txn: victim });
   await items.put(6009, item(9), { txn: orphan });
   const [cursor, scan] = [items.cursor(), items.keys()[Symbol.asyncIterator]()];
   await Promise.all([cursor.seek(8), scan.next()]);
@@ -25,7 +25,7 @@ test.each([3, 1])('transactions, cursors and scans from before a switch to %i go
   await Promise.all([env.reslice(count), items.put(1, item(2)), vendors.delete('vendor 9')]);
 
   assertRows(await rowsOf(items, { txn: reader, gte: 1990 }), [...ROWS.slice(1990), ...itemRows(5, 5000)]);
-  await refusal('DB_LOCK_DEADLOCK', loser.commit());
+  await refusal('DB_LOCK_DEADLOCK', victim.commit());
   await refusal('DB_LOCK_DEADLOCK', orphan.commit());
   await reader.abort();
   expect(await cursor.next()).toEqual({ key: 9, value: item(9) });
@@ -86,7 +86,7 @@ test.each([
 describe.each([
   ['of a plain database', async () => {}],
   [
-    'that lay elsewhere under an earlier slice callback',
+    'that were on other slices under an earlier slice callback',
     async (db, keys) => {
       await db.setSliceCallback({ parts: 1 });
       const places = keys.map((key) => db.sliceLookup(key));
@@ -99,7 +99,7 @@ describe.each([
 ])('keys %s', (_, prepare) => {
   const KEYS = numbers(300).map((n) => [Math.floor(n / 10), n]);
   const rowsWith = (keys, value) => keys.map((key) => [key, value]);
-  const isDoomed = ([, n]) => n % 3 === 0;
+  const isDeleted = ([, n]) => n % 3 === 0;
 
   async function start(home, slices) {
     const env = await openForTest(home, { slices, durability: 'os' });
@@ -119,17 +119,17 @@ describe.each([
 
   test.each([
     ['at once', async () => {}],
-    ['after a compaction has dropped the deletions', (env) => env.compact()],
+    ['after a compaction has dropped the tombstones', (env) => env.compact()],
   ])('stay deleted when 3 slices become 2 again %s', async (_, meanwhile) => {
     const home = tempHome();
     const { env, db } = await start(home, 2);
     await env.reslice(3);
-    expect(new Set(KEYS.filter(isDoomed).map((key) => db.sliceLookup(key))).size).toBe(3);
-    await Promise.all(KEYS.filter(isDoomed).map((key) => db.delete(key)));
+    expect(new Set(KEYS.filter(isDeleted).map((key) => db.sliceLookup(key))).size).toBe(3);
+    await Promise.all(KEYS.filter(isDeleted).map((key) => db.delete(key)));
     await meanwhile(env);
     await env.reslice(2);
 
-    const kept = rowsWith(KEYS, 'first').filter(([key]) => !isDoomed(key));
+    const kept = rowsWith(KEYS, 'first').filter(([key]) => !isDeleted(key));
     await expectRows(db, kept);
     await env.close();
     await expectRows(await (await openForTest(home)).database('d'), kept);
@@ -139,23 +139,23 @@ describe.each([
     const home = tempHome();
     const { env, db } = await start(home, 3);
     await env.compact();
-    const moments = [{ snapshot: env.snapshot(), rows: rowsWith(KEYS, 'first') }];
+    const views = [{ snapshot: env.snapshot(), rows: rowsWith(KEYS, 'first') }];
     for (const [count, keys] of [
-      [2, KEYS.filter((key) => !isDoomed(key))],
-      [3, KEYS.filter(isDoomed)],
+      [2, KEYS.filter((key) => !isDeleted(key))],
+      [3, KEYS.filter(isDeleted)],
     ]) {
       await env.reslice(count);
       await Promise.all(KEYS.map((key) => (keys.includes(key) ? db.put(key, count) : db.delete(key))));
       await env.compact();
-      moments.push({ snapshot: env.snapshot(), rows: rowsWith(keys, count) });
+      views.push({ snapshot: env.snapshot(), rows: rowsWith(keys, count) });
     }
-    // Only now, so that the cache has none of their blocks.
-    for (const { snapshot, rows } of moments) {
+    // The snapshots are read only now, so that their blocks come from the files and not from the cache.
+    for (const { snapshot, rows } of views) {
       await expectRows(db, rows, { snapshot });
       await snapshot.close();
     }
     await env.close();
     expect(unlistedRunFiles(home)).toEqual([]);
-    await expectRows(await (await openForTest(home)).database('d'), moments[2].rows);
+    await expectRows(await (await openForTest(home)).database('d'), views[2].rows);
   });
 });

@@ -1,34 +1,34 @@
-// Who waits for whom, and how often work is repeated.
-import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
+// Tests which operations wait for which others, and how often a transaction is retried.
+import { setImmediate as nextIteration, setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { countedStore } from '../support/counted-store.js';
 import { newStore, tempHome } from '../support/fixture.js';
 import { numbers } from '../support/stock.js';
 
-test.each([500, 4000])('%i increments of one key run a few times each', async (count) => {
+test.each([500, 4000])('%i increments of one key take at most three attempts on average', async (count) => {
   const env = await newStore({ durability: 'os' });
   const db = await env.database('d');
-  let runs = 0;
+  let attempts = 0;
   const increment = async (txn) => {
-    runs++;
+    attempts++;
     await db.put('n', ((await db.get('n', { txn })) ?? 0) + 1, { txn });
   };
   await Promise.all(numbers(count).map(() => env.transaction(increment)));
   expect(await db.get('n')).toBe(count);
-  expect(runs).toBeLessThanOrEqual(3 * count);
+  expect(attempts).toBeLessThanOrEqual(3 * count);
 });
 
 test('overlapping loads do not keep a reslice and a backup waiting', async () => {
   const env = await newStore({ durability: 'os' });
   let [loads, isOver] = [0, false];
   async function* slowly() {
-    for (const n of numbers(5)) yield [n, await turn(n)];
+    for (const n of numbers(5)) yield [n, await nextIteration(n)];
   }
   const loaders = ['a', 'b', 'c'].map(async (name) => {
     const db = await env.database(name);
     for (; !isOver && loads < 1000; loads++) await db.load(slowly());
   });
-  while (loads < 3) await turn();
+  while (loads < 3) await nextIteration();
   const before = loads;
   await env.reslice(3);
   expect(loads - before).toBeLessThanOrEqual(6);
@@ -38,13 +38,13 @@ test('overlapping loads do not keep a reslice and a backup waiting', async () =>
   await Promise.all(loaders);
 });
 
-test('a put that a load holds back keeps only those waiting that it could affect', async () => {
+test('a put that waits for a load delays only the writes that it could affect', async () => {
   const { env, backend } = await countedStore();
   const [parents, loaded, other] = await Promise.all(['parents', 'loaded', 'other'].map((name) => env.database(name)));
   await parents.associateForeign(await loaded.associate('parent', { field: 'parent' }), { onDelete: 'abort' });
   await parents.put('p', {});
 
-  // The load stops just before its commit.
+  // Pause the load just before its commit, while it holds its table locks.
   const { startLoad } = backend;
   const stopped = new Promise((resolve) => {
     backend.startLoad = async () => {
@@ -58,20 +58,20 @@ test('a put that a load holds back keeps only those waiting that it could affect
   const goOn = await stopped;
 
   const done = [];
-  const note = (name, call) => call.then(() => done.push(name));
-  const held = [note('child', loaded.put(2, { parent: 'p' })), note('parent', parents.put('q', {}))];
-  await note('other', other.put(1, 1));
+  const track = (name, call) => call.then(() => done.push(name));
+  const blocked = [track('child', loaded.put(2, { parent: 'p' })), track('parent', parents.put('q', {}))];
+  await track('other', other.put(1, 1));
   expect(done).toEqual(['other']);
   goOn();
-  await Promise.all([load, ...held]);
+  await Promise.all([load, ...blocked]);
   expect(done).toEqual(['other', 'child', 'parent']);
 });
 
-test('a long transaction beside a light writer runs three times at most, and writers of other data go on', async () => {
+test('a long transaction beside a light writer takes at most three attempts, and writers of other data go on', async () => {
   const env = await newStore({ durability: 'os' });
   const [db, other] = [await env.database('d'), await env.database('other')];
   await db.load(numbers(50_000).map((n) => [n, 0]));
-  let [runs, isOver, otherWrites, otherWritesInLastRun] = [0, false, 0, 0];
+  let [attempts, isOver, otherWrites, otherWritesInLastAttempt] = [0, false, 0, 0];
   const writers = [
     async () => {
       for (let n = 0; !isOver; n++) await db.put(n % 100, -1);
@@ -81,21 +81,21 @@ test('a long transaction beside a light writer runs three times at most, and wri
     },
   ].map((write) => write());
   await env.transaction(async (txn) => {
-    runs++;
+    attempts++;
     const before = otherWrites;
     for await (const { key, value } of db.entries({ txn })) await db.put(key, value + 1, { txn });
-    otherWritesInLastRun = otherWrites - before;
+    otherWritesInLastAttempt = otherWrites - before;
   });
   isOver = true;
   await Promise.all(writers);
-  expect(runs).toBeLessThanOrEqual(3);
-  expect(otherWritesInLastRun).toBeGreaterThan(5);
+  expect(attempts).toBeLessThanOrEqual(3);
+  expect(otherWritesInLastAttempt).toBeGreaterThan(5);
   expect(await db.get(49_999)).toBe(1);
 });
 
 const writeAll = (env, db, keys) => env.transaction((txn) => Promise.all(keys.map((key) => db.put(key, 0, { txn }))));
 
-test('a commit that goes as a load conflicts only with those who read its keys', async () => {
+test('a large commit that runs as a load conflicts only with transactions that read its keys', async () => {
   const { env } = await countedStore({ largeCommit: 100 });
   const db = await env.database('d');
   const reads = {
@@ -113,16 +113,18 @@ test('a commit that goes as a load conflicts only with those who read its keys',
     db,
     numbers(5000).map((n) => n * 2),
   );
-  const lost = [];
-  // The first of them write above the third one's range.
-  for (const { name, txn } of open.reverse()) await txn.commit().catch(() => lost.unshift(name));
-  expect(lost).toEqual(['its first key', 'its last key', 'a range with one']);
+  const conflicted = [];
+  // Commit in reverse order, because the first two transactions write array keys, which lie in 'a range above'.
+  for (const { name, txn } of open.reverse()) await txn.commit().catch(({ code }) => conflicted.unshift([name, code]));
+  expect(conflicted).toEqual(
+    ['its first key', 'its last key', 'a range with one'].map((name) => [name, 'DB_LOCK_DEADLOCK']),
+  );
 });
 
-test('commits that go as loads wait for a turn', async () => {
+test('large commits that run as loads wait for a transaction with a priority lease', async () => {
   const { env } = await countedStore({ largeCommit: 100 });
   const db = await env.database('d');
-  let [commits, runs, isOver] = [0, 0, false];
+  let [commits, attempts, isOver] = [0, 0, false];
   const writers = numbers(3).map(async () => {
     for (; !isOver; commits++) await writeAll(env, db, numbers(200));
   });
@@ -130,8 +132,8 @@ test('commits that go as loads wait for a turn', async () => {
     .transaction(
       async (txn) => {
         await db.put('copy', await db.get(1, { txn }).then(String), { txn });
-        // The first two runs wait until they have lost.
-        if (++runs <= 2) for (const before = commits; commits < before + 4; ) await turn();
+        // The first two attempts wait for other commits, so that they are sure to conflict.
+        if (++attempts <= 2) for (const before = commits; commits < before + 4; ) await nextIteration();
         else await sleep(100);
       },
       { retries: 3 },
@@ -140,7 +142,7 @@ test('commits that go as loads wait for a turn', async () => {
       isOver = true;
     });
   await Promise.all(writers);
-  expect(runs).toBeGreaterThan(2);
+  expect(attempts).toBeGreaterThan(2);
 });
 
 test("a load's source may wait for a call that came after a waiting reslice", async () => {
@@ -148,11 +150,11 @@ test("a load's source may wait for a call that came after a waiting reslice", as
   const db = await env.database('d');
   let verified;
   async function* source() {
-    await turn();
+    await nextIteration();
     yield [1, (await verified).ok];
   }
   const calls = [env.reslice(3), db.load(source())];
-  await turn();
+  await nextIteration();
   calls.push(env.reslice(2));
   verified = env.verify();
   await Promise.all(calls);

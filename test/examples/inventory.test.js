@@ -57,7 +57,7 @@ test('the tour shows each step and leaves nothing behind', async () => {
   expect(deleted).toContain('16 of 20 items are left');
   expect(deleted.match(/Zulu Nut +nuts/g)).toHaveLength(2);
   expect(loaded).toMatch(/300,000 rows in .* rows a second/);
-  const shares = [...loaded.matchAll(/% +([\d,]+) rows/g)].map(([, rows]) => Number(rows.replaceAll(',', '')));
-  expect(shares.reduce((sum, rows) => sum + rows)).toBe(300_000);
+  const rowsBySlice = [...loaded.matchAll(/% +([\d,]+) rows/g)].map(([, rows]) => Number(rows.replaceAll(',', '')));
+  expect(rowsBySlice.reduce((sum, rows) => sum + rows)).toBe(300_000);
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// The row kernel against the plain reader, on JSON Lines.
+// Compares the WebAssembly row kernel with the JavaScript reader, on JSON Lines.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectSame, inputFile, mostly, tablesOf, textOf, words } from '../support/row-kernel.js';
@@ -6,7 +6,7 @@ import { expectSame, inputFile, mostly, tablesOf, textOf, words } from '../suppo
 const PIECES = String.raw`a / :: é 煎 😀 sixteen-letters! \" \\ \/ \b \f \n \r \t \u00e9 \u20AC \u0002 \u007f \u0080 \u07ff \u0800 \uffff \ud83d\ude00 \udbff\udfff } ,`;
 const strings = (pieces, least) => textOf(pieces.split(' '), least, 6).map((text) => `"${text}"`);
 
-/** By type, values that fit their column. */
+/** Generators of valid JSON values for each column type. */
 const FITTING = {
   text: mostly(
     8,
@@ -117,23 +117,23 @@ function planOf({ columns, lines, table: { record, keyColumns, sliceCount }, nul
   return { record, modules: [], shapes: [], sliceCount, file: plan };
 }
 
-test('takes every ordinary line but the last, and makes what the plain reader does', async () => {
+test('takes every ordinary line but the last, and encodes it as the JavaScript reader does', async () => {
   const property = fc.asyncProperty(loads(true), async (load) => {
-    const { rows, plainRows } = await expectSame(planOf(load));
+    const { rows, fallbackRows } = await expectSame(planOf(load));
     expect(rows).toBe(load.lines.length);
-    expect(plainRows).toBeLessThanOrEqual(1);
+    expect(fallbackRows).toBeLessThanOrEqual(1);
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
-test('agrees with the plain reader on odd and broken lines, whole or in pieces', async () => {
+test('agrees with the JavaScript reader on odd and broken lines, whole or in pieces', async () => {
   let kernelRows = 0;
   const property = fc.asyncProperty(loads(false), fc.nat(), async (load, place) => {
     const plan = planOf(load);
     const [cut, { end }] = [place % (plan.file.end + 1), plan.file];
     const pieces = [0, cut].map((start) => ({ start, end, exact: start === 0 }));
-    const { rows, plainRows } = await expectSame(plan, pieces);
-    kernelRows += rows - plainRows;
+    const { rows, fallbackRows } = await expectSame(plan, pieces);
+    kernelRows += rows - fallbackRows;
   });
   await fc.assert(property, { seed: 2, numRuns: 400 });
   expect(kernelRows).toBeGreaterThan(500);

@@ -4,7 +4,7 @@ import { fileLoads, manyRows } from '../support/file-loads.js';
 
 const { load, refuses, numbered, database } = fileLoads();
 
-describe('without a key to tell the header by', () => {
+describe('without a key column that identifies the header', () => {
   test.each([
     ['site\nhttp://a.example/1\nhttp://b.example/2\n', { site: 'http://a.example/1' }],
     ['start\n09:30\n10:45\n', { start: '09:30' }],
@@ -171,7 +171,7 @@ test('codes that become equal are pointed out far down, and in a large file by t
   expect(await said(`a,8.10,\n${large}`)).not.toMatch('equals');
 });
 
-test('what numbers would lose is said', async () => {
+test('a notice says what reading a column as numbers would lose', async () => {
   expect((await load('id,code\n1,8.10\n2,8.1\n')).said).toMatch(
     "'8.10' equals '8.1'. If they are codes, give --types code:text",
   );

@@ -62,7 +62,7 @@ describe.each(['V1', 'V2'])('in the encodings of %s', (version) => {
     expect(values).toEqual(range(3, record));
   });
 
-  test('integers that leap over their whole range', async () => {
+  test('integers from their whole range', async () => {
     const bits = 'hash(i)::HUGEINT';
     const columns = `(${bits} % 4294967296)::UINTEGER AS u, (${bits} % 4294967296 - 2147483648)::INTEGER AS s, (${bits} - 9223372036854775808)::BIGINT AS l`;
     const query = `SELECT *, concat_ws(' ', u, s, l) AS text FROM (${rows(1000, columns)})`;
@@ -130,7 +130,7 @@ test.each([
   expect((await load(await parquet(rows(1, `${sql} AS m`)))).values).toEqual([{ id: 0, m }]);
 });
 
-test('a variant is its value, and what that may lose is said', async () => {
+test('a variant is stored as its value, with a notice of what may be lost', async () => {
   const { values, said } = await load(await parquet(rows(1, "{a: 'x', b: [1, NULL]}::VARIANT AS v")));
   expect(values).toEqual([{ id: 0, v: { a: 'x', b: [1, null] } }]);
   expect(said).toMatch("Column 'v' has variants");

@@ -111,7 +111,7 @@ async function loadFamily(rows, stored) {
 
 const chain = (length) => manyRows((index) => `c${index + 1},c${index},`, length);
 
-test('the descendants of an orphan go in a few passes', async () => {
+test('the descendants of an orphan are rejected in a few passes', async () => {
   const { keys, result, passes } = await loadFamily(`${chain(50)}root,,\nleaf,root,\n`);
   expect([keys, result.rejected, passes]).toEqual([['leaf', 'root'], 50, 3]);
   expect(rejectsIn('family.jsonl').at(-1)).toMatchObject({ line: 51, reason: expect.stringMatching("'c49'") });
@@ -122,6 +122,6 @@ test('a key that is stored, or that an earlier row has, keeps its descendants', 
   expect((await loadFamily(`c4,,\n${chain(6)}`)).keys).toEqual(['c4', 'c5', 'c6']);
 });
 
-test('a row that goes with its parent takes no unique key from a later one', async () => {
+test('a row that is rejected with its parent leaves its unique key to a later row', async () => {
   expect((await loadFamily('a,,x\nb,,x\nc,b,y\nd,,y\n')).keys).toEqual(['a', 'd']);
 });

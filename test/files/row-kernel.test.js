@@ -1,15 +1,15 @@
-// The row kernel against the plain reader, on delimited text.
+// Compares the WebAssembly row kernel with the JavaScript reader, on delimited text.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectSame, inputFile, mostly, tablesOf, textOf, words } from '../support/row-kernel.js';
 
-/** Stands for a byte that is not UTF-8, until the file is written. */
+/** A placeholder that becomes 0xff, which is invalid in UTF-8, when the file is written. */
 const BAD_BYTE = '\x1a';
 const LETTERS = ['a', 'b', '/', '::', 'é', '煎', '😀', 'sixteen-letters!'];
 const MARKS = [' ', '"', "'", ',', ';', '|', '\t', '§', '¢', '\n', '\r', '\r\n'];
 const LIMITS = [0, 32, 64, 128, 256, 2 ** 15, 2 ** 16, 2 ** 31, 2 ** 32, 1e15];
 
-/** By type, cells that fit their column. */
+/** Generators of valid cells for each column type. */
 const FITTING = {
   text: mostly(
     8,
@@ -150,25 +150,25 @@ function planOf(load, content) {
   return { record, modules: [], shapes: [], sliceCount, file: plan };
 }
 
-test('takes every ordinary row but the last, and makes what the plain reader does', async () => {
+test('takes every ordinary row but the last, and encodes it as the JavaScript reader does', async () => {
   const property = fc.asyncProperty(loads(true), async (load) => {
-    const { results, rows, plainRows } = await expectSame(planOf(load, contentOf(load, true)));
+    const { results, rows, fallbackRows } = await expectSame(planOf(load, contentOf(load, true)));
     expect(results[0].piece.problems).toEqual([]);
     expect(rows).toBe(load.rows.length);
-    expect(plainRows).toBeLessThanOrEqual(1);
+    expect(fallbackRows).toBeLessThanOrEqual(1);
   });
   await fc.assert(property, { seed: 1, numRuns: 120 });
 });
 
-test('agrees with the plain reader on odd and broken rows, whole or in pieces', async () => {
+test('agrees with the JavaScript reader on odd and broken rows, whole or in pieces', async () => {
   let kernelRows = 0;
   const property = fc.asyncProperty(loads(false), fc.array(fc.nat(), { maxLength: 3 }), async (load, places) => {
     const plan = planOf(load, contentOf(load, false));
     const { end } = plan.file;
     const cuts = [0, ...places.map((place) => place % (end + 1)).sort((a, b) => a - b), end];
     const pieces = cuts.slice(1).map((cut, i) => ({ start: cuts[i], end: cut, exact: i === 0 }));
-    const { rows, plainRows } = await expectSame(plan, [{ start: 0, end, exact: true }, ...pieces]);
-    kernelRows += rows - plainRows;
+    const { rows, fallbackRows } = await expectSame(plan, [{ start: 0, end, exact: true }, ...pieces]);
+    kernelRows += rows - fallbackRows;
   });
   await fc.assert(property, { seed: 2, numRuns: 300 });
   expect(kernelRows).toBeGreaterThan(500);
@@ -186,7 +186,7 @@ function simpleLoad(types, dialect = {}) {
   };
 }
 
-test('agrees with the plain reader on a jumble of the characters that matter', async () => {
+test('agrees with the JavaScript reader on a jumble of the characters that matter', async () => {
   const jumbles = fc.string({ unit: fc.constantFrom(...'a10.-,,,"""  \n\n\n\r\0'), maxLength: 120, size: 'max' });
   const dialect = fc.record({ delimiter: fc.constantFrom(',', ',,', ', ', ' ', ' ,'), keepSpaces: fc.boolean() });
   const types = fc.array(fc.constantFrom('text', 'text', 'number'), { minLength: 1, maxLength: 2 });
@@ -219,18 +219,18 @@ test.each(['/', '::', 'é'])('places keys alike wherever the separator %s falls'
   const parts = ['', 'a', ':', 'è', before];
   const keys = parts.flatMap((a) => parts.flatMap((b) => parts.map((c) => a + b + c))).filter(Boolean);
   const table = { record, keyColumns: ['c0'], sliceCount: 3 };
-  const { plainRows } = await expectSame(planOf({ ...load, table }, Buffer.from(keys.join('\n'))));
-  expect(plainRows).toBe(1);
+  const { fallbackRows } = await expectSame(planOf({ ...load, table }, Buffer.from(keys.join('\n'))));
+  expect(fallbackRows).toBe(1);
 });
 
 test.each(['.', ','])(
-  'reads every arrangement of digits, signs and the mark %j as the plain reader does',
+  'reads every arrangement of digits, signs and the mark %j as the JavaScript reader does',
   async (mark) => {
-    const strangers = ['.', ',', '-', '0', '/', ':', 'e', '\x7f', 'é'];
+    const nonDigits = ['.', ',', '-', '0', '/', ':', 'e', '\x7f', 'é'];
     const texts = Array.from({ length: 17 }, (_, length) => '91827364550918273'.slice(0, length + 1)).flatMap(
       (digits) => [
         digits,
-        ...[...digits].flatMap((_, at) => strangers.map((other) => digits.slice(0, at) + other + digits.slice(at + 1))),
+        ...[...digits].flatMap((_, at) => nonDigits.map((other) => digits.slice(0, at) + other + digits.slice(at + 1))),
       ],
     );
     const withMark = texts.filter((text) => text.length < 9).map((text) => text.slice(0, 2) + mark + text.slice(2));
@@ -249,5 +249,5 @@ test('finds cells wherever they end in a search window, also behind quoted and p
     `a,${text}\t,"b",`,
   ]);
   const plan = planOf(simpleLoad(Array(4).fill('text')), Buffer.from(lines.join('\r\n')));
-  expect(await expectSame(plan)).toMatchObject({ rows: lines.length, plainRows: 1 });
+  expect(await expectSame(plan)).toMatchObject({ rows: lines.length, fallbackRows: 1 });
 });

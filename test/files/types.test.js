@@ -3,7 +3,7 @@ import { fileLoads, manyRows } from '../support/file-loads.js';
 
 const { load, refuses, database } = fileLoads();
 
-/** A file whose column `x` has these cells. */
+/** Returns the text of a file whose column `x` has these cells. */
 const column = (cells, delimiter = ',') =>
   [`id${delimiter}x`, ...cells.map((cell, row) => `k${row}${delimiter}"${cell}"`), ''].join('\n');
 const xOf = ({ values }) => values.map(({ x }) => x);

@@ -5,7 +5,7 @@ import { fileLoads } from '../support/file-loads.js';
 
 const { load, refuses, numbered, path, rejectsIn } = fileLoads();
 
-/** `sheets` has the rows of each sheet by its name. */
+/** Returns the bytes of a workbook. `sheets` maps each sheet's name to its rows, or is the rows of a single sheet. */
 async function workbook(sheets, change = () => {}) {
   const book = new ExcelJS.Workbook();
   for (const [name, rows] of Object.entries(Array.isArray(sheets) ? { Data: sheets } : sheets))
@@ -14,7 +14,7 @@ async function workbook(sheets, change = () => {}) {
   return Buffer.from(await book.xlsx.writeBuffer());
 }
 
-/** For what the library does not write. */
+/** Edits the XML of the first sheet, to produce content that ExcelJS does not write. */
 function edited(file, edit) {
   const parts = unzipSync(file);
   const sheet = 'xl/worksheets/sheet1.xml';
@@ -156,7 +156,7 @@ test.each([true, false])('a 0 may stand in for a result, if the workbook asks to
   expect(said.includes("a formula's 0, as in B2, may not be its result")).toBe(asks);
 });
 
-test('bad rows go by the numbers of the sheet', async () => {
+test('bad rows are reported with their row numbers in the sheet', async () => {
   const file = await workbook([['Stock'], [], ...TABLE, [], [null, 'Kiwi', 1]]);
   await refuses(file, /row 7: the key column 'id' is empty/);
   await load(file, { rejects: path('sheet.jsonl') });

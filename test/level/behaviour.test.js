@@ -60,12 +60,12 @@ test('a reader never sees part of a batch', async () => {
   const keys = [...'abcdefgh'];
   const setAll = (value) => db.batch(keys.map((key) => put(key, value)));
   await setAll(0);
-  let round = 1;
+  let version = 1;
   async function write() {
-    for (; round <= 50; round++) await setAll(round);
+    for (; version <= 50; version++) await setAll(version);
   }
   async function read() {
-    while (round <= 50) {
+    while (version <= 50) {
       for (const values of await Promise.all([db.getMany(keys), db.values().all()]))
         expect(new Set(values).size).toBe(1);
       await new Promise(setImmediate);
@@ -74,7 +74,7 @@ test('a reader never sees part of a batch', async () => {
   await Promise.all([write(), read()]);
 });
 
-test('a refused batch leaves nothing, and does not fail those that wait with it', async () => {
+test('a refused batch leaves nothing, and does not fail the writes that are queued with it', async () => {
   const db = await openLevel();
   const tooLong = 'k'.repeat(64 * 2 ** 20);
   const outcomes = await Promise.allSettled([
@@ -86,7 +86,7 @@ test('a refused batch leaves nothing, and does not fail those that wait with it'
   expect(await db.keys().all()).toEqual(['after', 'before']);
 });
 
-test("the caller's buffers are its own, before and after a call", async () => {
+test("the store shares no memory with the caller's buffers", async () => {
   const db = await openLevel({ keyEncoding: 'buffer', valueEncoding: 'buffer' });
   const [key, value] = [Buffer.from('k'), Buffer.from('v')];
   const writing = db.put(key, value);
@@ -130,7 +130,7 @@ test('close waits for the writes, and the folder is an ordinary store', async ()
   await expect(reader.put('c', '3')).rejects.toMatchObject({ code: 'EACCES' });
 });
 
-test('misuse is refused by name', async () => {
+test('misuse is refused with a specific error', async () => {
   const [db, other] = [await openLevel(), await openLevel()];
   await expect(openLevel({}, db.location)).rejects.toMatchObject({ cause: { code: 'LEVEL_LOCKED' } });
   await expect(db.get('a', { snapshot: other.snapshot() })).rejects.toThrow(/of another database/);

@@ -7,22 +7,22 @@ import { times } from '../suites/records.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
 import { digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
-import { member } from '../support/store-process.js';
+import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
 
-const follow = (home) => openForTest(home, { readOnly: true, shared: true });
+const openReplica = (home) => openForTest(home, { readOnly: true, shared: true });
 
 async function put({ env }, key, value) {
   await (await env.database('db')).put(key, value);
 }
 
 test.each([true, false])(
-  'a read shows every write that another process has had acknowledged (shared: %s)',
+  "a replica's read sees every write that was acknowledged in another process (shared: %s)",
   async (shared) => {
     const home = tempHome();
-    const writer = await member(home, { shared, durability: 'os' });
+    const writer = await sharingProcess(home, { shared, durability: 'os' });
     await writer.run(put, 'k', 0);
-    const env = await follow(home);
+    const env = await openReplica(home);
     const db = await env.database('db');
     const changes = [
       ({ env }) => env.compact(),
@@ -43,7 +43,7 @@ test.each([true, false])(
   },
 );
 
-test('a follower of a closed store changes nothing, keeps nobody out, and sees writers that come and go', async () => {
+test('a replica of a closed store changes nothing, keeps nobody out, and sees writers that come and go', async () => {
   const home = tempHome();
   const write = async (n) => {
     const env = await open(home, { slices: 2 });
@@ -52,7 +52,7 @@ test('a follower of a closed store changes nothing, keeps nobody out, and sees w
   };
   await write(0);
   const before = digestsOf(home);
-  const db = await (await follow(home)).database('db');
+  const db = await (await openReplica(home)).database('db');
   expect([db.getSync('k'), digestsOf(home), socketsIn(home)]).toEqual([0, before, []]);
   for (const n of [1, 2, 3]) {
     await write(n);
@@ -60,26 +60,26 @@ test('a follower of a closed store changes nothing, keeps nobody out, and sees w
   }
 });
 
-test('the note of an owner that is dead does not count', async () => {
+test('the commit watermark of a dead owner is ignored', async () => {
   const home = tempHome();
-  const note = path.join(home, 'slicedb.note');
-  const writer = await member(home);
+  const watermark = path.join(home, 'slicedb.note');
+  const writer = await sharingProcess(home);
   await writer.run(put, 'k', 'old');
-  const asAfterPowerCuts = [fs.readFileSync(note), Buffer.alloc(4096, 'noise'), Buffer.alloc(0)];
+  const asAfterPowerCuts = [fs.readFileSync(watermark), Buffer.alloc(4096, 'noise'), Buffer.alloc(0)];
   await writer.run(put, 'k', 'new');
   await writer.kill();
   for (const bytes of asAfterPowerCuts) {
-    fs.writeFileSync(note, bytes);
-    expect(await (await (await follow(home)).database('db')).get('k')).toBe('new');
+    fs.writeFileSync(watermark, bytes);
+    expect(await (await (await openReplica(home)).database('db')).get('k')).toBe('new');
   }
 });
 
-test('a snapshot and a backup outlast the files that the owner deletes, and hold none in its folder', async () => {
+test('a snapshot and a backup outlast the files that the owner deletes, and keep no file in its folder', async () => {
   const home = tempHome();
   const writer = await openForTest(home, { slices: 2 });
   const rows = await writer.database('db');
   await rows.load(times(20_000, (i) => [i, `value ${i}`]));
-  const env = await follow(home);
+  const env = await openReplica(home);
   const [db, snapshot] = [await env.database('db'), env.snapshot()];
   await rows.truncate();
   await writer.compact();
@@ -96,9 +96,9 @@ test('a snapshot and a backup outlast the files that the owner deletes, and hold
   expect(await (await (await openForTest(`${home}-copy`)).database('db')).count()).toBe(20_000);
 });
 
-test('damage is reported, at the opening or by verify', async () => {
+test('damage is reported, by verify or by open', async () => {
   const home = tempHome();
-  const writer = await member(home);
+  const writer = await sharingProcess(home);
   await writer.run(async ({ env }) => (await env.database('db')).load([[1, 'x'.repeat(5000)]]));
   await writer.run(({ env }) => env.compact());
   const env = await open(home, { readOnly: true, shared: true });
@@ -112,7 +112,7 @@ test('damage is reported, at the opening or by verify', async () => {
 
 test('a store of format 1 is read as it is, and migrated by the first to share it', async () => {
   const home = writeFiles(storedFiles(1), tempHome());
-  const reader = await follow(home);
+  const reader = await openReplica(home);
   const names = await reader.databaseNames();
   await reader.close();
   expect(formatOf(home)).toBe(1);

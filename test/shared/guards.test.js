@@ -1,4 +1,4 @@
-// What the owner does with requests that it must not act on. The other side is a mock on the store's own socket.
+// Tests that the owner of a shared store rejects invalid requests. A mock client sends them to the store's own socket.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -24,8 +24,10 @@ function frameOf(body) {
   return Buffer.concat([length, body]);
 }
 
-/** `ask` gives the code of the refusal, 'ok', or 'ended' if the owner hangs up. */
-async function mockOpening(home) {
+/**
+ * Connects a mock client. Its `ask` returns 'ok', the code of the owner's error, or 'ended' if the owner disconnects.
+ */
+async function mockClient(home) {
   const socket = net.connect(socketOf(home)).on('error', () => {});
   onTestFinished(() => socket.destroy());
   await once(socket, 'connect');
@@ -75,9 +77,9 @@ const COMMIT = {
 };
 const STAGE = { stream: 1000, tree: 1000, fresh: true, skip: { bits: Buffer.alloc(0) } };
 
-test('another version, and requests without a greeting, are refused', async () => {
+test('another protocol version, and requests before a hello, are refused', async () => {
   const { home, isUnharmed } = await ownedStore();
-  const { ask } = await mockOpening(home);
+  const { ask } = await mockClient(home);
   expect([await ask('commit', COMMIT), await ask('hello', { version: 2 }), await ask('join', { sender: 'x' })]).toEqual(
     ['EINVAL', 'DB_VERSION_MISMATCH', 'EINVAL'],
   );
@@ -88,13 +90,13 @@ test('bytes that are no request end the connection', async () => {
   const { home, isUnharmed } = await ownedStore();
   const frames = [[0xc1], [0x93, 1], [], [...pack('text')], [...pack([1, 99])], Array(100_000).fill(0x91)];
   for (const bytes of [Buffer.alloc(8, 0xff), ...frames.map((body) => frameOf(Buffer.from(body)))])
-    expect(await (await mockOpening(home)).send(bytes)).toBe('ended');
+    expect(await (await mockClient(home)).send(bytes)).toBe('ended');
   expect(await isUnharmed()).toBe(true);
 });
 
 test('a malformed commit, or a step of a load out of order, is refused', async () => {
   const { home, isUnharmed } = await ownedStore();
-  const { ask, join } = await mockOpening(home);
+  const { ask, join } = await mockClient(home);
   expect([...(await join()), await ask('startLoad', { id: 1 })]).toEqual(['ok', 'ok', 'ok']);
   const refused = [
     ...[0, 2, 4, 6, 8, 2 ** 31].map((tree) => ['commit', { ...COMMIT, writes: batchOf(tree) }]),
@@ -124,9 +126,11 @@ test('no field of a request fails the owner, whatever it holds', async () => {
     ['previewScan', { tree, range: { gte: '', lt: '\xff' }, options: { limit: 1, bucket: 0 } }],
     ['commitLoad', { change: COMMIT }],
   ];
-  const { ask, join } = await mockOpening(home);
+  const { ask, join } = await mockClient(home);
   await join();
-  /** Replaces the leaf that the choices lead to. */
+  /**
+   * Returns a copy of `value` with one field replaced by `junk`. Each choice picks the field at one level of nesting.
+   */
   const spoiled = (value, [choice, ...rest], junk) => {
     if (value?.constructor !== Object || choice === undefined) return junk;
     const name = Object.keys(value)[choice % Object.keys(value).length];
@@ -150,7 +154,7 @@ test('no field of a request fails the owner, whatever it holds', async () => {
 });
 
 test.each([0o600, 0o640, 0o660, 0o666])(
-  "the socket for commits has the rights of the store's files (%i)",
+  "the socket for commits has the permissions of the store's files (%i)",
   async (mode) => {
     const home = tempHome();
     await (await openForTest(home)).close();
@@ -160,20 +164,23 @@ test.each([0o600, 0o640, 0o660, 0o666])(
   },
 );
 
-// Only root can become another user.
-test.runIf(process.getuid?.() === 0)("another user's note does not keep the store's own from writing", async () => {
-  const home = tempHome();
-  await (await openForTest(home)).close();
-  execFileSync('chown', ['-R', 'nobody', path.dirname(home)]);
-  fs.writeFileSync(path.join(home, 'slicedb.note'), '');
-  expect(await runScenario('opening.writeAs', [home, fs.statSync(home).uid])).toBe('ok');
-});
+// Only root can switch to another user.
+test.runIf(process.getuid?.() === 0)(
+  "another user's commit watermark file does not keep the store's user from writing",
+  async () => {
+    const home = tempHome();
+    await (await openForTest(home)).close();
+    execFileSync('chown', ['-R', 'nobody', path.dirname(home)]);
+    fs.writeFileSync(path.join(home, 'slicedb.note'), '');
+    expect(await runScenario('opening.writeAs', [home, fs.statSync(home).uid])).toBe('ok');
+  },
+);
 
 test.runIf(process.getuid?.() === 0)(
-  'a user who may only read the files follows the store, and cannot commit',
+  'a user who may only read the files can open a replica, and cannot commit',
   async () => {
     const { home } = await ownedStore();
     for (const folder of [path.dirname(home), home, `${home}/slicedb-scratch`]) fs.chmodSync(folder, 0o777);
-    expect(await runScenario('opening.asNobody', [home])).toEqual({ joining: 'EACCES', following: ['db'] });
+    expect(await runScenario('opening.asNobody', [home])).toEqual({ joining: 'EACCES', replica: ['db'] });
   },
 );

@@ -9,15 +9,15 @@ import { startScenario } from '../support/child.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
 import { listedTrees } from '../support/store-files.js';
-import { member } from '../support/store-process.js';
+import { sharingProcess } from '../support/store-process.js';
 
 const join = (home, options) => openForTest(home, { shared: true, slices: 2, ...options });
 
-test('a plain opening has the store to itself, or gets EBUSY, also while a shared store has no owner', async () => {
+test('an unshared instance has the store to itself, or gets EBUSY, also while a shared store has no owner', async () => {
   const home = tempHome();
-  const plain = await open(home, { slices: 2 });
+  const unshared = await open(home, { slices: 2 });
   expect((await refusal('EBUSY', join(home))).message).toContain('not shared');
-  await plain.close();
+  await unshared.close();
   const [owner, other] = [await join(home), await join(home)];
   for (const close of [() => {}, () => owner.close()]) {
     await close();
@@ -36,7 +36,7 @@ test('a plain opening has the store to itself, or gets EBUSY, also while a share
 
 test('processes that start together make one store, one database and one index', async () => {
   const home = tempHome();
-  const others = await Promise.all(times(3, () => member(home)));
+  const others = await Promise.all(times(3, () => sharingProcess(home)));
   const inAll = (work) => Promise.all(others.map((other, name) => other.run(work, name)));
   await inAll(async (context, name) => {
     context.db = await context.env.database('db');
@@ -49,7 +49,7 @@ test('processes that start together make one store, one database and one index',
   expect(await inAll(({ index }) => index.count())).toEqual([15_003, 15_003, 15_003]);
 });
 
-test('an index or rule that one opening adds binds the others at once', async () => {
+test('an index or rule that one instance adds applies to the others at once', async () => {
   const home = tempHome();
   const envs = [await join(home), await join(home), await join(home)];
   const [first, second, third] = await Promise.all(envs.map((env) => env.database('users')));
@@ -63,7 +63,7 @@ test('an index or rule that one opening adds binds the others at once', async ()
   await refusal('DB_SECONDARY_BAD', second.put(4, { mail: 'b' }));
 });
 
-test('several openings append to one queue, and each record is consumed once', async () => {
+test('several instances append to one queue, and each record is consumed once', async () => {
   const home = tempHome();
   const envs = [await join(home), await join(home), await join(home)];
   const queues = await Promise.all(envs.map((env) => env.database('jobs', { type: 'queue', recordLength: 16 })));
@@ -73,14 +73,14 @@ test('several openings append to one queue, and each record is consumed once', a
   expect(consumed.map(({ value }) => value).sort((a, b) => a - b)).toEqual(times(300, (i) => i));
 });
 
-test('a process that is stopped while its load holds a database delays a write briefly, and finishes later', async () => {
+test('a process that is stopped while its load has a table lock delays a write briefly, and finishes later', async () => {
   const home = tempHome();
   const db = await (await join(home)).database('db');
   let onNews;
   const stopped = new Promise((resolve) => {
     onNews = resolve;
   });
-  const other = await member(home, {}, { onNews });
+  const other = await sharingProcess(home, {}, { onNews });
   const loaded = other.run(async ({ env }) => {
     let stops = 0;
     const onProgress = ({ phase }) => {
@@ -97,7 +97,7 @@ test('a process that is stopped while its load holds a database delays a write b
   expect([await loaded, await db.keys().toArray()]).toEqual([{ loaded: 1 }, ['loaded', 'put']]);
 });
 
-test('the receipts of openings that have left do not stay', async () => {
+test('the idempotency tokens of closed clients are deleted', async () => {
   const home = tempHome();
   const owner = await join(home);
   for (let i = 0; i < 5; i++) {
@@ -105,45 +105,45 @@ test('the receipts of openings that have left do not stay', async () => {
     await (await env.database('db')).put(i, i);
     await env.close();
   }
-  const receipts = async () => {
+  const tokenRecords = async () => {
     await owner.compact();
     return listedTrees(home).find(({ tree }) => tree === 8).records;
   };
-  // What stays is the reservation of tree ids.
-  await expect.poll(receipts).toBe(1);
+  // The one record that remains in the token table (tree 8) is the reservation of tree ids.
+  await expect.poll(tokenRecords).toBe(1);
 });
 
-test("a killed opening's socket and temporary files go while the owner lives", async () => {
+test("a running owner removes a killed client's socket and temporary files", async () => {
   const home = tempHome();
   await join(home);
   const leftovers = () => [...socketsIn(home), ...fs.readdirSync(`${home}/slicedb-scratch`)];
   const before = leftovers();
-  await (await member(home)).kill();
+  await (await sharingProcess(home)).kill();
   await expect.poll(leftovers, { timeout: 10_000 }).toEqual(before);
 });
 
-test('so does a socket that outlives the connection by a moment', async () => {
+test('the owner also removes a socket that still listens briefly after its client has disconnected', async () => {
   const home = tempHome();
   await join(home);
   const [before, other] = [socketsIn(home), await join(home)];
   const [early, late] = ['early', 'slicedb-0000000000000.join'].map((name) => `${home}/${name}`);
   const dying = net.createServer((socket) => socket.destroy()).listen(early);
   await once(dying, 'listening');
-  // Closing a server removes the name under which it listens, and a kill does not.
+  // Closing a server unlinks its socket file, but a kill does not. Renaming the file makes the close act like a kill.
   fs.renameSync(early, late);
   dying.once('connection', () => setTimeout(() => dying.close(), 20));
   await other.close();
   await expect.poll(() => socketsIn(home), { timeout: 10_000 }).toEqual(before);
 });
 
-test("an owner with nothing else to do lives until its write has passed another's load", async () => {
+test("an idle owner's process stays alive while its write waits for a client's load", async () => {
   const home = tempHome();
-  const { child, ended } = startScenario('opening.putWhenHeld', [home]);
+  const { child, ended } = startScenario('opening.putWhenLocked', [home]);
   await once(child.stdout, 'data');
   const db = await (await join(home)).database('db');
-  let holds = 0;
+  let pauses = 0;
   const onProgress = ({ phase }) => {
-    if (phase !== 'writing' || holds++ > 0) return;
+    if (phase !== 'writing' || pauses++ > 0) return;
     child.stdin.end();
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
   };
@@ -151,7 +151,7 @@ test("an owner with nothing else to do lives until its write has passed another'
   expect([(await ended).end, await db.keys().toArray()]).toEqual([0, ['loaded', 'put']]);
 });
 
-test('a very large commit conflicts only with those that read its keys', async () => {
+test('a very large commit conflicts only with transactions that read its keys', async () => {
   const home = tempHome();
   const [owner, other] = [await join(home), await join(home)];
   const [theirs, ours] = [await owner.database('db'), await other.database('db')];
@@ -162,7 +162,7 @@ test('a very large commit conflicts only with those that read its keys', async (
   await readers[1].commit();
 });
 
-test("a closing owner serves writes until another's reslice has ended", async () => {
+test("a closing owner serves writes until a client's reslice has ended", async () => {
   const home = tempHome();
   const [owner, other] = [await join(home), await join(home)];
   const db = await other.database('db');

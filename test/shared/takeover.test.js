@@ -8,14 +8,14 @@ import { times } from '../suites/records.js';
 import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
 import { isOwner } from '../support/owners.js';
 import { inRepository } from '../support/programs.js';
-import { member } from '../support/store-process.js';
+import { sharingProcess } from '../support/store-process.js';
 
 const join = (home, options) => openForTest(home, { shared: true, ...options });
 const records = (count) => times(count, (i) => [i, { group: i % 7 }]);
 
-/** A store whose owner is another process. */
+/** Opens a shared store as a client of an owner in another process. */
 async function joined(home = tempHome(), options = {}) {
-  const owner = await member(home, options);
+  const owner = await sharingProcess(home, options);
   const env = await join(home);
   return { home, owner, env, db: await env.database('db') };
 }
@@ -27,19 +27,22 @@ const ENDINGS = {
   'is killed': (owner) => owner.kill(),
 };
 
-test.each(Object.keys(ENDINGS))('when the owner %s, writes keep their order and views go on', async (ending) => {
-  const { home, owner, env, db } = await joined();
-  await db.load(records(1000));
-  const snapshot = env.snapshot();
-  const appended = times(300, (i) => db.update('list', (list = []) => [...list, i]));
-  await ENDINGS[ending](owner);
-  await Promise.all(appended);
-  await db.deleteRange({ gte: 0, lt: 1000 });
-  await env.compact();
-  expect(await db.entries().toArray()).toEqual([{ key: 'list', value: times(300, (i) => i) }]);
-  expect(await db.keys({ snapshot }).toArray()).toHaveLength(1000);
-  expect(isOwner(home, process.pid)).toBe(true);
-});
+test.each(Object.keys(ENDINGS))(
+  'when the owner %s, writes keep their order and snapshots stay readable',
+  async (ending) => {
+    const { home, owner, env, db } = await joined();
+    await db.load(records(1000));
+    const snapshot = env.snapshot();
+    const appended = times(300, (i) => db.update('list', (list = []) => [...list, i]));
+    await ENDINGS[ending](owner);
+    await Promise.all(appended);
+    await db.deleteRange({ gte: 0, lt: 1000 });
+    await env.compact();
+    expect(await db.entries().toArray()).toEqual([{ key: 'list', value: times(300, (i) => i) }]);
+    expect(await db.keys({ snapshot }).toArray()).toHaveLength(1000);
+    expect(isOwner(home, process.pid)).toBe(true);
+  },
+);
 
 test('a transaction from before a takeover commits, unless something has been committed since its view', async () => {
   const { owner, env, db } = await joined();
@@ -65,7 +68,7 @@ describe.each(['reading', 'writing'])('when the owner is killed while a load is 
       yield* records(10_000);
       await owner.run(({ env }) => env.reslice(3)).catch(() => {});
     }
-    if (phase === 'writing') await member(home);
+    if (phase === 'writing') await sharingProcess(home);
     expect(await db.load(source(), killing(owner))).toEqual({ loaded: 10_000, replaced: 1 });
     expect([await db.count(), await byGroup.count()]).toEqual([10_000, 10_000]);
   });
@@ -96,13 +99,13 @@ test('a reslice goes on under the next owner', async () => {
   expect([env.sliceCount, await db.count()]).toEqual([5, 5000]);
 });
 
-test('an owner that has failed makes way, and a commit under way happens once', async () => {
+test('a failed owner is replaced, and a commit in progress happens once', async () => {
   const { owner, db } = await joined();
   await db.put('n', 0);
   await owner.run(() => {
     const fs = process.getBuiltinModule('fs');
     const { writevSync } = fs;
-    // The next write on this thread is the note, once the round is in the logs.
+    // The next write on this thread is the commit watermark, which is written after the commit group is logged.
     fs.writevSync = () => {
       fs.writevSync = writevSync;
       throw Object.assign(new Error('EIO'), { code: 'EIO' });
@@ -142,6 +145,6 @@ test('a store at a path of 250 characters is shared and taken over', async () =>
   await owner.kill();
   await db.put(2, 'as the owner');
   const read = async ({ env }) => (await env.database('db')).values().toArray();
-  expect(await (await member(home)).run(read)).toEqual(['through the owner', 'as the owner']);
+  expect(await (await sharingProcess(home)).run(read)).toEqual(['through the owner', 'as the owner']);
   expect(home).toHaveLength(250);
 });

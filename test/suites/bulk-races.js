@@ -3,7 +3,7 @@ import { refusal } from '../support/fixture.js';
 import { keysOf, times } from './records.js';
 import { family, sharedStore } from './stores.js';
 
-/** Calls `write` again and again until `bulk` has ended. Gives the bulk work's error code, if it failed. */
+/** Calls `write` repeatedly, at least three times, until the promise `bulk` settles. Returns its error code, if any. */
 async function writeDuring(bulk, write) {
   let ended = false;
   const outcome = bulk
@@ -50,7 +50,7 @@ export function bulkRaces(backend) {
       expect([...seen.add(await db.count())]).toEqual([1, 5001]);
     });
 
-    test.each([0, 1])('a transaction that missed a load into %i records loses', async (stored) => {
+    test.each([0, 1])('a transaction that read before a load into %i records conflicts', async (stored) => {
       const db = await store.database(
         {},
         times(stored, () => ['old', 0]),
@@ -82,11 +82,11 @@ export function bulkRaces(backend) {
       expect(await byCode.getAll(7)).toHaveLength(1);
     });
 
-    test.each(['reading', 'writing'])('a parent deleted while a load is %s leaves no orphan', async (moment) => {
+    test.each(['reading', 'writing'])('a parent deleted while a load is %s leaves no orphan', async (targetPhase) => {
       const { parents, children, byParent } = await family(store, { onDelete: 'cascade' }, [0, 1]);
       let deleting;
       const onProgress = ({ phase }) => {
-        if (phase === moment) deleting ??= parents.delete(1);
+        if (phase === targetPhase) deleting ??= parents.delete(1);
       };
       const loading = children.load(
         times(6000, (i) => [i, { parent: i % 2 }]),

@@ -1,4 +1,4 @@
-// User code for the suites. It is also given as `{ module }`, so that worker threads import it.
+// Callbacks and a custom binding for the suites. Tests also pass this file as `{ module }`, for threads to import.
 
 export default (value) => value.colour;
 

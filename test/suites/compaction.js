@@ -31,7 +31,7 @@ export function compaction(backend) {
       expect(await byGroup.get(8)).toEqual({ group: 8 });
     });
 
-    test('is waited for by close(), EINVAL after it, and EACCES in a read-only opening', async () => {
+    test('is waited for by close(), EINVAL after it, and EACCES in a read-only instance', async () => {
       const store = await ownStore(backend);
       const { env } = store;
       await putAll(await env.database('d'), RECORDS);

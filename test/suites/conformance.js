@@ -5,7 +5,7 @@ import { ownStore, sliceCountsOf } from './stores.js';
 
 export function conformance(backend) {
   describe(`${backend.name}: the answers that Berkeley DB gave`, () => {
-    // Starting threads costs far more than the calls do, so all traces share one store and its reopenings.
+    // Starting threads costs far more than the calls do, so all traces share one store and reopen it together.
     test.each(sliceCountsOf(backend))('every trace (slices: %s)', { timeout: 600_000 }, async (slices) => {
       const traces = traceNames().map(readTrace);
       const players = traces.map(({ name, schema }) => new Player(name, schema));

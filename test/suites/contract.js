@@ -1,4 +1,5 @@
 import { bindings } from './bindings.js';
+import { commonMistakes } from './common-mistakes.js';
 import { compaction } from './compaction.js';
 import { cursors } from './cursors.js';
 import { everydayCalls } from './everyday-calls.js';
@@ -14,11 +15,10 @@ import { removal } from './removal.js';
 import { reopening } from './reopening.js';
 import { secondaryIndexes } from './secondary-indexes.js';
 import { slicing } from './slicing.js';
-import { slips } from './slips.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
 
-/** What docs/api.md promises of every backend, a call at a time. */
+/** Defines the tests of the public API that every backend must pass. Concurrency is tested in isolation.js. */
 export function contract(backend) {
   keysAndScans(backend);
   longKeys(backend);
@@ -37,6 +37,6 @@ export function contract(backend) {
   reopening(backend);
   misuse(backend);
   values(backend);
-  slips(backend);
+  commonMistakes(backend);
   everydayCalls(backend);
 }

@@ -3,7 +3,10 @@ import { refusal } from '../support/fixture.js';
 import { bytes, keysOf, pairOf, pairsOf, text, times } from './records.js';
 import { putAll, sharedStore } from './stores.js';
 
-/** Each step is a move with its arguments, and last the entry that it gives, such as `'a1'`, or `''` for none. */
+/**
+ * Moves a cursor and checks each result. A step is `[method, ...arguments, expected]`, where `expected` is the entry's
+ * key and value joined, such as `'a1'`, or `''` for no entry.
+ */
 async function walk(cursor, steps) {
   for (const [move, ...args] of steps) {
     const expected = args.pop();
@@ -11,7 +14,7 @@ async function walk(cursor, steps) {
   }
 }
 
-/** Records from a string such as `'a1 a2 b1'`. */
+/** Parses a string such as `'a1 a2 b1'` into `[key, value]` pairs. */
 const parse = (records) => records.split(' ').map(([key, value]) => [key, Number(value)]);
 
 export function cursors(backend) {
@@ -252,7 +255,7 @@ export function cursors(backend) {
       expect((await db.getAll('k')).map(text)).toEqual(['\0\0Z', 'aXYc']);
     });
 
-    test('a cursor waits out a nested transaction, and ends with its own', async () => {
+    test('a cursor is unusable during a nested transaction, and ends with its own transaction', async () => {
       const db = await store.database({}, parse('a1 b2'));
       const txn = store.env.begin();
       const cursor = db.cursor({ txn });

@@ -5,7 +5,7 @@ import { refusal, tempFolder } from '../support/fixture.js';
 import { keysOf } from './records.js';
 import { family, putAll, sharedStore } from './stores.js';
 
-/** Pages through a scan, and calls `between` with the last entry of each page. */
+/** Reads a scan in pages of two and returns all its entries. Calls `between` with the last entry of each page. */
 async function paged(scan, options, between = () => {}) {
   const all = [];
   for (let after; ; await between(after)) {
@@ -112,7 +112,7 @@ export function everydayCalls(backend) {
     });
 
     test.each([false, true])(
-      'goes on behind a deleted entry of an index, from a copy, in reverse: %s',
+      'continues after a deleted index entry, given a JSON copy of it, in reverse: %s',
       async (reverse) => {
         const db = await store.database(
           {},
@@ -157,7 +157,7 @@ export function everydayCalls(backend) {
       await refusal('DB_KEYEXIST', put.put('other', { a: { b: { c: 2 } } }));
     });
 
-    test('are cleared where they lie', async () => {
+    test('are nullified inside their nested object', async () => {
       const [parents, children] = [
         await store.database({}, [
           ['p', 0],

@@ -6,7 +6,7 @@ import { family, putAll, sharedStore } from './stores.js';
 
 const CONFLICT = 'DB_FOREIGN_CONFLICT';
 
-/** Makes a field of `child` refer to `parent`. */
+/** Declares a foreign key from a field of `child` to `parent`. */
 async function refer(child, field, parent, onDelete, indexOptions) {
   await parent.associateForeign(await child.associate(field, { field }, indexOptions), { onDelete });
 }
@@ -150,14 +150,14 @@ export function foreignKeys(backend) {
       [{ key: 'utf8', sliceBy: (key) => key.length }, 'p', 'p', bytes('p')],
       [{ type: 'recno' }, 1, 1, '1'],
       [{ key: pointBinding, sliceBy: ({ x }) => x }, new Point(1, 2), bytes('\x01\x02'), [1, 2]],
-    ])('a parent is found by its key in tuple form (%#)', async (options, key, reference, stranger) => {
+    ])('a parent is found by its key in tuple form (%#)', async (options, key, reference, unknownKey) => {
       const parents = await store.database(options, [[key, 0]]);
       const children = await store.database();
       await refer(children, 'parent', parents, 'cascade');
       await children.put(1, { parent: reference });
       await children.load([[2, { parent: reference }]]);
-      await refusal(CONFLICT, children.put(3, { parent: stranger }));
-      await refusal(CONFLICT, children.load([[3, { parent: stranger }]]));
+      await refusal(CONFLICT, children.put(3, { parent: unknownKey }));
+      await refusal(CONFLICT, children.load([[3, { parent: unknownKey }]]));
       await parents.delete(key);
       expect(await children.count()).toBe(0);
     });
@@ -185,7 +185,7 @@ export function foreignKeys(backend) {
       expect([await db.delete('own boss'), await db.count()]).toEqual([true, 0]);
     });
 
-    test.each(['abort', 'nullify'])('a record that refers only to itself can go under %s', async (rule) => {
+    test.each(['abort', 'nullify'])('a record that refers only to itself can be deleted under %s', async (rule) => {
       const db = await store.database();
       await refer(db, 'boss', db, rule);
       await putAll(db, [

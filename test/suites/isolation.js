@@ -3,8 +3,8 @@ import { refusal } from '../support/fixture.js';
 import { keysOf, pairsOf, times } from './records.js';
 import { family, sharedStore } from './stores.js';
 
-/** Both transactions do their work, then the first commits, and the second must lose. */
-async function secondLoses(env, first, second) {
+/** Runs `first` and `second` in overlapping transactions. The first commits, and the second must then conflict. */
+async function secondConflicts(env, first, second) {
   const [a, b] = [env.begin(), env.begin()];
   await first(a);
   await second(b);
@@ -19,7 +19,7 @@ export function isolation(backend) {
     test('no lost update', async () => {
       const db = await store.database({}, [['n', 0]]);
       const increment = async (txn) => db.put('n', (await db.get('n', { txn })) + 1, { txn });
-      await secondLoses(store.env, increment, increment);
+      await secondConflicts(store.env, increment, increment);
       expect(await db.get('n')).toBe(1);
     });
 
@@ -32,7 +32,7 @@ export function isolation(backend) {
       const leave = (name) => async (txn) => {
         if ((await onCall.getMany(doctors, { txn })).every(Boolean)) await onCall.put(name, false, { txn });
       };
-      await secondLoses(store.env, leave(doctors[0]), leave(doctors[7]));
+      await secondConflicts(store.env, leave(doctors[0]), leave(doctors[7]));
       expect(await onCall.getMany([doctors[0], doctors[7]])).toEqual([false, true]);
     });
 
@@ -71,7 +71,7 @@ export function isolation(backend) {
       const byColour = await db.associate('colour', { field: 'colour' });
       const bySize = await db.associate('size', { field: 'size' }, { local: true });
       const reports = await store.database();
-      await secondLoses(
+      await secondConflicts(
         store.env,
         (txn) => db.put('m', { colour: 'red', size: 1 }, { txn }),
         async (txn) => {
@@ -90,7 +90,7 @@ export function isolation(backend) {
       expect(await db.count()).toBe(2);
     });
 
-    test('nothing uncommitted is seen, and a read gives the same again', async () => {
+    test('nothing uncommitted is seen, and reads are repeatable', async () => {
       const db = await store.database({}, [['k', 'old']]);
       const [reader, writer] = [store.env.begin(), store.env.begin()];
       await db.put('k', 'new', { txn: writer });
@@ -104,7 +104,7 @@ export function isolation(backend) {
       const db = await store.database();
       const byEmail = await db.associate('email', { field: 'email' }, { unique: true, local });
       const claim = (user, email) => (txn) => db.put(user, { email }, { txn });
-      await secondLoses(store.env, claim('ann', 'a@'), claim('bob', 'a@'));
+      await secondConflicts(store.env, claim('ann', 'a@'), claim('bob', 'a@'));
 
       const race = times(20, (i) => (i % 2 ? store.env.transaction(claim(i, 'b@')) : claim(i, 'b@')()));
       const refused = (await Promise.allSettled(race)).flatMap(({ reason }) => reason?.code ?? []);
@@ -116,12 +116,12 @@ export function isolation(backend) {
       const { parents, children } = await family(store, { onDelete }, ['p', 'q']);
       const insert = (parent) => (txn) => children.put(`of ${parent}`, { parent }, { txn });
       const remove = (parent) => (txn) => parents.delete(parent, { txn });
-      await secondLoses(store.env, insert('p'), remove('p'));
-      await secondLoses(store.env, remove('q'), insert('q'));
+      await secondConflicts(store.env, insert('p'), remove('p'));
+      await secondConflicts(store.env, remove('q'), insert('q'));
       expect([await keysOf(parents), await keysOf(children)]).toEqual([['p'], ['of p']]);
     });
 
-    test('a write planned before a truncation, an index or a foreign key loses', async () => {
+    test('a write planned before a truncation, an index or a foreign key conflicts', async () => {
       const parents = await store.database();
       const db = await store.database({}, [[0, {}]]);
       const changes = [
@@ -150,7 +150,7 @@ export function isolation(backend) {
       expect(await db.get('n')).toBe(100);
     });
 
-    test('a slow transaction finishes against a stream of plain writes', async () => {
+    test('a slow transaction finishes against a stream of autocommit writes', async () => {
       const db = await store.database({}, [['hot', 0]]);
       let finished = false;
       const stream = (async () => {
@@ -169,13 +169,13 @@ export function isolation(backend) {
 
     test('retries limits how often the work runs again', async () => {
       const db = await store.database();
-      let runs = 0;
-      const alwaysLoses = async (txn) => {
+      let attempts = 0;
+      const alwaysConflicts = async (txn) => {
         await db.put('copy', (await db.get('k', { txn })) ?? 0, { txn });
-        await db.put('k', ++runs);
+        await db.put('k', ++attempts);
       };
-      await refusal('DB_LOCK_DEADLOCK', store.env.transaction(alwaysLoses, { retries: 1 }));
-      expect([runs, await db.has('copy')]).toEqual([2, false]);
+      await refusal('DB_LOCK_DEADLOCK', store.env.transaction(alwaysConflicts, { retries: 1 }));
+      expect([attempts, await db.has('copy')]).toEqual([2, false]);
     });
 
     test('balances in a snapshot always have the same total during transfers', async () => {
@@ -189,7 +189,7 @@ export function isolation(backend) {
           await db.put(from, (await db.get(from, { txn })) - i, { txn });
           await db.put(to, (await db.get(to, { txn })) + i, { txn });
         });
-      const audit = async (transferred) => {
+      const totalAfter = async (transferred) => {
         await transferred;
         const snapshot = store.env.snapshot();
         let total = 0;
@@ -197,7 +197,7 @@ export function isolation(backend) {
         await snapshot.close();
         return total;
       };
-      expect(await Promise.all(times(40, transfer).map(audit))).toEqual(times(40, () => 1000));
+      expect(await Promise.all(times(40, transfer).map(totalAfter))).toEqual(times(40, () => 1000));
     });
   });
 }

@@ -71,7 +71,7 @@ export function joins(backend) {
       await txn.abort();
     });
 
-    test('a join leaps over entries, so a write among those does not conflict with it', async () => {
+    test('a join seeks past entries, so a write to a skipped entry does not conflict with it', async () => {
       const { db, byFactor } = await numbers();
       const txn = store.env.begin();
       expect(

@@ -22,7 +22,7 @@ export function keysAndScans(backend) {
         keys.map((key, i) => [key, i]),
       );
 
-    test.each(['btree', 'hash'])('get and its kin in a %s', async (type) => {
+    test.each(['btree', 'hash'])('getMany, getAll, has, count and delete in a %s', async (type) => {
       const db = await store.database({ type }, [
         ['a', 1],
         ['b', null],
@@ -47,7 +47,7 @@ export function keysAndScans(backend) {
       expect(await db.getMany(KEYS_IN_ORDER)).toEqual(records.map(([, i]) => i));
     });
 
-    test('null will do for no options', async () => {
+    test('null is accepted in place of options', async () => {
       const db = await store.database();
       await Promise.all([db.put('a', 1, null), db.load([['b', 2]], null)]);
       const index = await db.associate('value', (value) => value, null);
@@ -87,7 +87,7 @@ export function keysAndScans(backend) {
       expect(await keysOf(db, { lte: null })).toEqual([null]);
     });
 
-    test('a scan reads one moment, whatever is written meanwhile', async () => {
+    test('a scan reads one snapshot, whatever is written meanwhile', async () => {
       const db = await withKeys(times(300, (i) => i));
       const seen = [];
       for await (const value of db.values()) {
@@ -96,7 +96,7 @@ export function keysAndScans(backend) {
       expect(seen).toEqual(times(300, (i) => i));
     });
 
-    test('a scan in a transaction does not meet the writes that its own loop makes', async () => {
+    test('a scan in a transaction does not see the writes that its own loop makes', async () => {
       const db = await withKeys(times(100, (i) => i));
       await store.env.transaction(async (txn) => {
         for await (const key of db.keys({ txn })) await db.put(key + 1000, 0, { txn });

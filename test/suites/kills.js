@@ -3,23 +3,27 @@ import { expect, test } from 'vitest';
 import { Random } from '../simulation/random.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { isOwner } from '../support/owners.js';
-import { member } from '../support/store-process.js';
+import { sharingProcess } from '../support/store-process.js';
 
 const PROCESSES = 3;
 
-/** Runs in each process. Each caller's commit also counts itself, and tells the test once it is acknowledged. */
+/**
+ * Runs in each process. Two callers each keep incrementing a shared counter and their own in one transaction, and
+ * report every acknowledged commit to the test.
+ */
 async function keepCounting({ env }, name) {
   const db = await env.database('counts');
   const count = async (caller) => {
-    for (let told = 1; ; told++) {
+    for (let acknowledged = 1; ; acknowledged++) {
       const mine = await env.transaction(async (txn) => {
         const [all = 0, mine = 0] = await db.getMany(['all', caller], { txn });
         await db.put('all', all + 1, { txn });
         await db.put(caller, mine + 1, { txn });
         return mine + 1;
       });
-      if (mine !== told) throw new Error(`${caller} was told of ${told} commits, and has made ${mine}`);
-      process.send({ news: [caller, told] });
+      if (mine !== acknowledged)
+        throw new Error(`${caller} has had ${acknowledged} commits acknowledged, and has made ${mine}`);
+      process.send({ news: [caller, acknowledged] });
     }
   };
   await Promise.all([0, 1].map((i) => count(`${name}.${i}`)));
@@ -28,17 +32,17 @@ async function keepCounting({ env }, name) {
 async function countThrough(kills) {
   const home = tempHome();
   const random = new Random(13);
-  const told = new Map();
+  const acknowledged = new Map();
   const errors = [];
   let started = 0;
   let commits = 0;
   const onNews = ([caller, count]) => {
-    told.set(caller, count);
+    acknowledged.set(caller, count);
     commits++;
   };
   async function start() {
     const name = started++;
-    const other = await member(home, {}, { onNews });
+    const other = await sharingProcess(home, {}, { onNews });
     other.run(keepCounting, name).catch((error) => error.message.includes('SIGKILL') || errors.push(error));
     return other;
   }
@@ -64,8 +68,8 @@ async function countThrough(kills) {
   const callers = counts.filter(({ key }) => key !== 'all');
   expect(errors).toEqual([]);
   expect(counts.at(-1)).toEqual({ key: 'all', value: callers.reduce((sum, { value }) => sum + value, 0) });
-  expect(callers.map(({ key }) => key)).toEqual(expect.arrayContaining([...told.keys()]));
-  for (const { key, value } of callers) expect(value).toBeGreaterThanOrEqual(told.get(key) ?? 0);
+  expect(callers.map(({ key }) => key)).toEqual(expect.arrayContaining([...acknowledged.keys()]));
+  for (const { key, value } of callers) expect(value).toBeGreaterThanOrEqual(acknowledged.get(key) ?? 0);
   expect(ownersKilled).toBeGreaterThan(kills / 10);
 }
 

@@ -9,7 +9,7 @@ export function longKeys(backend) {
   describe(`${backend.name}: long keys`, () => {
     test('keys, index keys and sorted duplicates of 1 MiB keep their order, and longer ones are refused', async () => {
       const store = await ownStore(backend);
-      // Zero bytes are the ones that the encoding makes longest.
+      // The keys are mostly zero bytes, because the key encoding escapes those and so doubles their length.
       const long = (last) => Buffer.alloc(MiB).fill(last, MiB - 1);
       const lastBytes = (buffers) => buffers.map((buffer) => (buffer.length === MiB ? buffer.at(-1) : 'cut short'));
       const open = async (env) => {

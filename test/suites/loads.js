@@ -10,14 +10,14 @@ export function loads(backend) {
   describe(`${backend.name}: loads`, () => {
     const store = sharedStore(backend, { slices: 3 });
 
-    // An empty database gets new trees, and one with records has the load laid over them.
+    // A load takes two paths: it builds new trees for an empty database, and adds runs to the trees of any other.
     describe.each([
       ['an empty database', []],
       ['a database with records', [['~old', {}]]],
     ])('into %s', (_name, old) => {
       const unchanged = async (db) => expect(await pairsOf(db)).toEqual(old);
 
-      test('any iterable will do, and progress is reported', async () => {
+      test('any iterable is accepted, and progress is reported', async () => {
         const db = await store.database({}, old);
         const phases = new Set();
         async function* later() {
@@ -48,7 +48,7 @@ export function loads(backend) {
         expect(await valuesOf(byColour)).toEqual(times(3, (colour) => ({ colour })));
       });
 
-      test('the last of a repeated key wins, and the losers break no rule', async () => {
+      test('the last of a repeated key wins, and the replaced rows violate no constraint', async () => {
         const { children, byParent } = await family(store, { onDelete: 'abort' }, ['p']);
         const byCode = await children.associate('code', { field: 'code' }, { unique: true });
         await putAll(children, old);
@@ -124,12 +124,12 @@ export function loads(backend) {
         await unchanged(db);
       });
 
-      test.each(['reading', 'writing'])('a signal stops it while %s', async (moment) => {
+      test.each(['reading', 'writing'])('a signal stops it while %s', async (targetPhase) => {
         const db = await store.database({}, old);
         const controller = new AbortController();
         const options = {
           signal: controller.signal,
-          onProgress: ({ phase }) => phase === moment && controller.abort(),
+          onProgress: ({ phase }) => phase === targetPhase && controller.abort(),
         };
         await expect(
           db.load(
@@ -277,19 +277,19 @@ export function loads(backend) {
       ]);
     });
 
-    test('loads and builds larger than loadMemory spill, and give the same', async () => {
+    test('loads and index builds that are larger than loadMemory store the right records', async () => {
       const count = 20_000;
       const { env } = await ownStore(backend, { loadMemory: 2 ** 16 });
       const db = await env.database('big');
       const byCode = await db.associate('code', { field: 'code' }, { unique: true });
-      const rows = (length, round) => times(length, (i) => [(i * 7919) % count, { code: round * count + i, round }]);
+      const rows = (length, batch) => times(length, (i) => [(i * 7919) % count, { code: batch * count + i, batch }]);
       await db.load(rows(count * 1.5, 0));
       await refusal('DB_KEYEXIST', db.load([...rows(count / 2, 2), ['clash', { code: count * 2 }]]));
       await db.load(rows(count / 2, 2));
       const expected = [...new Map([...rows(count * 1.5, 0), ...rows(count / 2, 2)])].sort(([a], [b]) => a - b);
       expect(await pairsOf(db)).toEqual(expected);
       expect(await keysOf(byCode)).toEqual(expected.map(([, { code }]) => code).sort((a, b) => a - b));
-      expect(await (await db.associate('round', { field: 'round' })).count({ gte: 2 })).toBe(count / 2);
+      expect(await (await db.associate('batch', { field: 'batch' })).count({ gte: 2 })).toBe(count / 2);
     });
   });
 }

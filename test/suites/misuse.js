@@ -10,7 +10,7 @@ const nest = (depth) => (depth === 0 ? 1 : [nest(depth - 1)]);
 const cyclic = {};
 cyclic.self = cyclic;
 
-/** What is done wrong, what the message must say, and the call. */
+/** Each case in these tables has a description of the mistake, a pattern for the error message, and the call. */
 const DEFINITIONS = [
   ['a second function for one index', /once/, ({ plain }) => plain.associate('function', same)],
   ['an index on duplicates', /duplicates/, ({ unsorted }) => unsorted.associate('i', same)],
@@ -68,7 +68,7 @@ const CALLS = [
   ['a negative part', /offset/, ({ raw }) => raw.get('k', part(-1, 1))],
   ['a part past the largest value', /256 MiB/, ({ raw }) => raw.put('k', bytes('a'), part(2 ** 40, 1))],
   ...[Number.NaN, undefined, {}, new Date(Number.NaN), [1, undefined], new Uint16Array(1)].map((key) => [
-    'no key',
+    'an invalid key',
     /database 'db\d+'.*cannot be a key/,
     ({ plain }) => plain.put(key, {}),
   ]),
@@ -79,7 +79,7 @@ const CALLS = [
   ['an object for a tuple value', /cannot be/, ({ sorted }) => sorted.put('k', {})],
   ['an undefined value', /undefined/, ({ plain }) => plain.put('k')],
   ...[{ same }, new Error('x'), Promise.resolve()].map((value) => [
-    'no data',
+    'a value that is not data',
     /cannot be stored/,
     ({ plain }) => plain.put('k', value),
   ]),

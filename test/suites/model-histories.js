@@ -7,7 +7,7 @@ import { ownStore, sliceCountsOf } from './stores.js';
 const DATABASES = ['vendors', 'items', 'notes', 'sets'];
 const INDEXES = ['vendor', 'twin', 'code', 'tags'];
 
-// Keys on both sides of the length at which a slice stores them in another way.
+// Long keys with a common prefix are mixed in with the short ones. The longest nearly fill a block.
 const LONG = 'b'.repeat(1970);
 const key = fc.constantFrom(
   'a',
@@ -116,7 +116,7 @@ const callsOn = (handles, options) => ({
   },
 });
 
-/** One seed's history, which has its own databases in a store that it shares with the other seeds. */
+/** The random history of one seed. All seeds share a store, and each has its own databases in it. */
 class History {
   #model = new Model();
   #snapshot;
@@ -162,7 +162,7 @@ class History {
       await snapshot.close();
     }
     this.#snapshot = { model: this.#model.copy(), snapshot: env.snapshot() };
-    // On a server, a snapshot is fixed at its first read.
+    // On PostgreSQL, a snapshot is taken at its first read, so read once now.
     await this.#handles.items.has('a', { snapshot: this.#snapshot.snapshot });
   }
 
@@ -173,7 +173,10 @@ class History {
   }
 }
 
-/** Reopening moves what was written into the tables, so later steps meet records both there and in memory. */
+/**
+ * Compares random histories with the model. The store is reopened between the legs of a history. That flushes the
+ * memtables, so later steps find records both in run files and in memory.
+ */
 export function modelHistories(backend, { seeds = [1, 2, 3, 4], legs = 3, length = 150 } = {}) {
   describe(`${backend.name}: random histories`, () => {
     test.each(sliceCountsOf(backend))('give the same as a model (slices: %s)', { timeout: 600_000 }, async (slices) => {

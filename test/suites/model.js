@@ -1,4 +1,4 @@
-// A store made of plain maps, as simple as it can be. The property test holds the real one to its answers.
+// A minimal model of a store, built on Maps. model-histories.js checks that the real store returns the same results.
 
 const byKey = ([a], [b]) => (a < b ? -1 : Number(a > b));
 const refuse = (code) => {
@@ -12,20 +12,26 @@ function select(pairs, { gt, gte, lt, lte, prefix, reverse, limit }) {
   return (reverse ? inside.reverse() : inside).slice(0, limit);
 }
 
-/** Items refer to a vendor, which cascades, and to a twin among the items, which nullifies. Their codes are unique. */
+/**
+ * Each item has a unique code and two foreign keys: `vendor` cascades on delete, and `twin`, which refers to another
+ * item, is nullified.
+ */
 export class Model {
   vendors = new Map();
   items = new Map();
-  /** Unsorted duplicates. */
+  /** A database with unsorted duplicates. */
   notes = new Map();
-  /** Sorted duplicates. */
+  /** A database with sorted duplicates. */
   sets = new Map();
 
   copy() {
     return Object.assign(new Model(), structuredClone({ ...this }));
   }
 
-  /** Makes one call. If it breaks a rule, nothing changes, and the answer lists the codes that the store may give. */
+  /**
+   * Makes one call and returns `{ result }`. If the call violates a constraint, nothing changes, and it returns `{
+   * errors }` with the codes that the real store may report.
+   */
   call(name, ...args) {
     const next = this.copy();
     try {
@@ -104,7 +110,7 @@ export class Model {
     return count;
   }
 
-  /** Goes `steps` notes on from the first at or after `key`, and changes the one that it has come to. */
+  /** Finds the first note at or after `key`, moves forward by `steps` notes, and edits the note there. */
   editNote(key, steps, edit, value) {
     const pairs = this.#pairs('notes');
     const first = pairs.findIndex(([other]) => other >= key);

@@ -41,7 +41,7 @@ export function removal(backend) {
       await refusal('EINVAL', dropped.get(1));
     });
 
-    test('a removed database takes its records, indexes and numbers along', async () => {
+    test('a removed database loses its records, indexes and record numbers', async () => {
       const { env } = store;
       const removed = await env.database('reused', { type: 'queue', recordLength: 9 });
       const index = await removed.associate('value', (value) => value);
@@ -66,7 +66,7 @@ export function removal(backend) {
       for (const call of removals) await call();
     });
 
-    test('removing a child takes its rules along, also one to itself', async () => {
+    test('removing a child database drops its foreign keys, including one to itself', async () => {
       const { parents, children } = await family(store, { onDelete: 'abort' }, ['p']);
       await children.associateForeign(await children.associate('twin', { field: 'twin' }), { onDelete: 'abort' });
       await children.put('k', { parent: 'p', twin: 'k' });

@@ -87,13 +87,13 @@ export function reopening(backend) {
       await (await store.env.database('db')).associate('colour', colourOf);
       const env = await store.reopen();
       const db = await env.database('db');
-      let runs = 0;
+      let attempts = 0;
       await env.transaction(async (txn) => {
         await db.associate('colour', colourOf, { txn });
         await db.put('k', { colour: 'red' }, { txn });
-        if (++runs === 1) await db.put('k', { colour: 'blue' });
+        if (++attempts === 1) await db.put('k', { colour: 'blue' });
       });
-      expect([runs, await db.get('k')]).toEqual([2, { colour: 'red' }]);
+      expect([attempts, await db.get('k')]).toEqual([2, { colour: 'red' }]);
       await refusal('EINVAL', db.associate('colour', colourOf));
     });
 

@@ -64,7 +64,7 @@ export function secondaryIndexes(backend) {
         ]);
       });
 
-      // Over 500 records, an index is built by the load path.
+      // An index on more than 500 records is built by the bulk loader, so these sizes cover both ways to build one.
       describe.each([20, 1500])('a build over %i records', (count) => {
         const filled = async (colour) => {
           const db = await store.database();
@@ -152,7 +152,7 @@ export function secondaryIndexes(backend) {
       ]);
     });
 
-    test('an immutable key skips the key creator on updates, and verify reports a breach', async () => {
+    test('an immutable key skips the key creator on updates, and verify reports a key that changed', async () => {
       const db = await store.database();
       let calls = 0;
       await db.associate('colour', (value) => ++calls && value.colour, { immutable: true });
@@ -198,7 +198,7 @@ export function secondaryIndexes(backend) {
       ]);
     });
 
-    test.each(['commit', 'abort'])('an index made in a transaction shares its %s', async (ending) => {
+    test.each(['commit', 'abort'])('an index made in a transaction follows its %s', async (ending) => {
       const db = await store.database();
       await db.load(times(600, (i) => [i, { colour: 'red' }]));
       const txn = store.env.begin();

@@ -1,4 +1,5 @@
-// Runs random transactions at the same time, and looks for an order in which, one after another, they give the same.
+// Tests serializability. It runs random transactions concurrently, and then searches for a serial order in which a
+// model produces the same results.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pairsOf } from './records.js';
@@ -53,39 +54,45 @@ const onStore = ({ parents, children, byParent }, txn) => ({
 
 const codeIf = (code) => (error) => (error.code === code ? code : Promise.reject(error));
 
-/** Gives what each transaction saw, and when it began and ended. Those that lost a conflict are left out. */
+/** Runs the transactions concurrently. Returns the results and the start and end times of those that committed. */
 async function runTogether(env, databases, works) {
   let clock = 0;
-  const runs = works.map(async ({ calls, retried }, i) => {
-    for (let turns = i * calls[0].pause; turns > 0; turns--) await new Promise(setImmediate);
+  const executions = works.map(async ({ calls, retried }, i) => {
+    for (let ticks = i * calls[0].pause; ticks > 0; ticks--) await new Promise(setImmediate);
     const began = clock++;
     const perform = async (txn) => {
       const results = [];
       for (const { call, pause } of calls) {
         results.push(await onStore(databases, txn)[call[0]](...call.slice(1)));
-        for (let turns = pause; turns > 0; turns--) await new Promise(setImmediate);
+        for (let ticks = pause; ticks > 0; ticks--) await new Promise(setImmediate);
       }
       return results;
     };
-    // A lone call goes without a transaction, since those take another way to their commit.
+    // A single call runs as an autocommit call, because those reach their commit by a different code path.
     const running = calls.length === 1 ? perform() : env.transaction(perform, retried ? {} : { retries: 0 });
     const results = await running.catch(codeIf('DB_LOCK_DEADLOCK'));
     if (retried || calls.length === 1) expect(results).not.toBe('DB_LOCK_DEADLOCK');
     return { calls, results, began, ended: clock++ };
   });
-  return (await Promise.all(runs)).filter(({ results }) => Array.isArray(results));
+  return (await Promise.all(executions)).filter(({ results }) => Array.isArray(results));
 }
 
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
-/** The order must also keep a transaction after those that ended before it began. */
-function hasSerialOrder(runs, state, final) {
-  if (runs.length === 0) return same([[...state.parents].sort(), inOrder(state.children)], final);
-  return runs.some((run) => {
-    if (runs.some((other) => other.ended < run.began)) return false;
+/**
+ * Returns whether some serial order of the transactions produces their results and the `final` state. A transaction
+ * must come after every transaction that ended before it began.
+ */
+function hasSerialOrder(executions, state, final) {
+  if (executions.length === 0) return same([[...state.parents].sort(), inOrder(state.children)], final);
+  return executions.some((execution) => {
+    if (executions.some((other) => other.ended < execution.began)) return false;
     const next = structuredClone(state);
-    const results = run.calls.map(({ call: [name, ...args] }) => onModel(next)[name](...args));
-    return same(results, run.results) && hasSerialOrder(runs.toSpliced(runs.indexOf(run), 1), next, final);
+    const results = execution.calls.map(({ call: [name, ...args] }) => onModel(next)[name](...args));
+    return (
+      same(results, execution.results) &&
+      hasSerialOrder(executions.toSpliced(executions.indexOf(execution), 1), next, final)
+    );
   });
 }
 
@@ -109,7 +116,7 @@ export function serialReplay(backend) {
     test.each([false, true])('each equals a serial replay (local index: %s)', async (local) => {
       const databases = await family(store, { onDelete: 'cascade' }, [], { local });
       const { parents, children } = databases;
-      let lost = 0;
+      let conflicts = 0;
       const check = async (works) => {
         await store.env.transaction(async (txn) => {
           for (const key of START.parents) await parents.delete(key, { txn });
@@ -120,14 +127,14 @@ export function serialReplay(backend) {
           );
           await putAll(children, START.children, { txn });
         });
-        const runs = await runTogether(store.env, databases, works);
+        const executions = await runTogether(store.env, databases, works);
         const final = [await parents.keys().toArray(), await pairsOf(children)];
-        lost += works.length - runs.length;
-        expect(hasSerialOrder(runs, startState(), final), JSON.stringify({ runs, final })).toBe(true);
+        conflicts += works.length - executions.length;
+        expect(hasSerialOrder(executions, startState(), final), JSON.stringify({ executions, final })).toBe(true);
       };
       const histories = fc.array(work, { minLength: 3, maxLength: 6 });
       await fc.assert(fc.asyncProperty(histories, check), { seed: 4, numRuns: backend.embedded ? 300 : 50 });
-      expect(lost, 'transactions that met a conflict').toBeGreaterThan(0);
+      expect(conflicts, 'transactions that met a conflict').toBeGreaterThan(0);
     });
   });
 }

@@ -27,16 +27,16 @@ export function slicing(backend) {
         const slices = slicesOf(db, keys);
         expect(slices).toEqual(await plainSlices(keys.map(firstLetter)));
         const stat = (await store.env.stat()).databases.find(({ name }) => name === db.name);
-        const shares = times(store.env.sliceCount, (slice) => slices.filter((other) => other === slice).length);
-        expect(stat.slices.map(({ records }) => records)).toEqual(shares);
-        expect(shares).not.toContain(0);
+        const counts = times(store.env.sliceCount, (slice) => slices.filter((other) => other === slice).length);
+        expect(stat.slices.map(({ records }) => records)).toEqual(counts);
+        expect(counts).not.toContain(0);
         expect(await db.getMany(keys)).toEqual(keys.map((_, i) => i));
         expect(await keysOf(db)).toEqual(keys);
         for (const prefix of prefixes) expect(await keysOf(db, { prefix })).toEqual(keys.slice(3, 6));
       });
     });
 
-    test('a key without the parts or the separator counts whole', async () => {
+    test('a key without the parts or the separator is hashed whole', async () => {
       const keys = [...LETTERS, ...LETTERS.map((letter) => [letter]), ...times(9, (i) => i)];
       for (const sliceBy of [{ parts: 2 }, { before: ';' }]) {
         expect(slicesOf(await store.database({ sliceBy }), keys)).toEqual(await plainSlices(keys));
@@ -81,12 +81,12 @@ export function slicing(backend) {
     });
 
     test('verify tries the callback on every record', async () => {
-      let strays = false;
-      const db = await store.database({ sliceBy: (key) => (strays && key === 500 ? 'elsewhere' : key) });
+      let isMisplaced = false;
+      const db = await store.database({ sliceBy: (key) => (isMisplaced && key === 500 ? 'elsewhere' : key) });
       await db.load(times(1000, (i) => [i, i]));
-      strays = true;
+      isMisplaced = true;
       const report = await store.env.verify();
-      strays = false;
+      isMisplaced = false;
       expect(report).toEqual({ ok: false, problems: [expect.stringContaining('500')] });
     });
 
@@ -111,7 +111,8 @@ export function slicing(backend) {
         return [after.singleSlice - before.singleSlice, after.twoPhase - before.twoPhase];
       };
       expect(await commitsFor(LETTERS.map((letter) => [letter, 1]))).toEqual([0, 1]);
-      // The first server records every decision, so there one phase needs slice 0, where an empty part lies.
+      // On PostgreSQL, the first server records every commit decision, so only a commit to slice 0 takes one phase. The
+      // empty part maps to slice 0.
       const part = backend.embedded ? 'same' : '';
       expect(await commitsFor(LETTERS.map((letter) => [part, letter]))).toEqual([1, 0]);
     });

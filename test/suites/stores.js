@@ -1,15 +1,17 @@
-// How a suite gets stores from the backend that it is given.
+// Opens stores for the suites, on whichever backend they are given.
 import { afterAll, beforeAll, expect } from 'vitest';
 import { openForTest } from '../support/fixture.js';
 
-/** Servers decide their own number of slices. */
+/** Returns the slice counts to test with. On PostgreSQL, the number of servers sets the count. */
 export const sliceCountsOf = (backend) => backend.sliceCounts ?? (backend.embedded ? [1, 2, 5] : [undefined]);
 
 function openOptions(backend, { slices, ...options }) {
-  return backend.embedded ? { slices, durability: 'os', ...options } : { readOnly: options.readOnly };
+  return backend.embedded
+    ? { slices, durability: 'os', ...options }
+    : { readOnly: options.readOnly, loadMemory: options.loadMemory };
 }
 
-/** A store for one test, which may reopen it. */
+/** Opens a store for one test, with a `reopen` function. */
 export async function ownStore(backend, options) {
   const location = await backend.newLocation();
   const open = (more) => openForTest(location, openOptions(backend, { slices: 2, ...options, ...more }), backend.open);
@@ -24,13 +26,16 @@ export async function ownStore(backend, options) {
   return store;
 }
 
-/** One store for all tests of the calling suite, since opening costs more than most of them. It must verify at the end. */
+/**
+ * Opens one store for all tests of the calling suite, because opening takes longer than most tests. The store must pass
+ * `verify()` after the last test.
+ */
 export function sharedStore(backend, options) {
   const cleanUps = [];
   let made = 0;
   const store = {
     env: undefined,
-    /** A new database, with these `[key, value]` pairs. */
+    /** Creates a database with these `[key, value]` pairs. */
     async database(databaseOptions, records = []) {
       const db = await store.env.database(`db${++made}`, databaseOptions);
       await putAll(db, records);
@@ -54,7 +59,7 @@ export function sharedStore(backend, options) {
 
 export const putAll = (db, records, options) => Promise.all(records.map(([key, value]) => db.put(key, value, options)));
 
-/** Parents with these keys, and children whose `parent` field refers to them under `rule`. */
+/** Creates a parent database with these keys, and an empty child database whose `parent` field refers to it. */
 export async function family(store, rule, parentKeys = [], indexOptions = {}) {
   const parents = await store.database(
     {},

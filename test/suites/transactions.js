@@ -31,17 +31,17 @@ export function transactions(backend) {
     test('work that throws leaves nothing, and is not run again', async () => {
       const db = await store.database();
       const failure = new Error('changed my mind');
-      let runs = 0;
+      let writes = 0;
       const work = async (txn) => {
         await putAll(
           db,
-          times(9, (i) => [i, ++runs]),
+          times(9, (i) => [i, ++writes]),
           { txn },
         );
         throw failure;
       };
       await expect(store.env.transaction(work)).rejects.toBe(failure);
-      expect([runs, await db.count()]).toEqual([9, 0]);
+      expect([writes, await db.count()]).toEqual([9, 0]);
     });
 
     test('a commit waits for calls that were not awaited', async () => {
@@ -59,15 +59,15 @@ export function transactions(backend) {
 
     test('a call that fails half way changes nothing, and its transaction goes on', async () => {
       const { parents, children } = await family(store, { onDelete: 'cascade' }, ['p']);
-      const holds = await store.database();
-      await children.associateForeign(await holds.associate('child', (child) => child), { onDelete: 'abort' });
+      const blockers = await store.database();
+      await children.associateForeign(await blockers.associate('child', (child) => child), { onDelete: 'abort' });
       await store.env.transaction(async (txn) => {
         await putAll(
           children,
           times(5, (i) => [i, { parent: 'p' }]),
           { txn },
         );
-        await holds.put('hold', 4, { txn });
+        await blockers.put('blocker', 4, { txn });
         await refusal('DB_FOREIGN_CONFLICT', parents.delete('p', { txn }));
         await refusal('DB_FOREIGN_CONFLICT', parents.truncate({ txn }));
         await children.put(5, { parent: 'p' }, { txn });
@@ -124,7 +124,7 @@ export function transactions(backend) {
       ]);
     });
 
-    test('a nested abort takes back a truncation and an index', async () => {
+    test('a nested abort undoes a truncation and an index', async () => {
       const db = await store.database({}, [['a', 1]]);
       await store.env.transaction(async (txn) => {
         await db.put('b', 2, { txn });

@@ -7,7 +7,10 @@ import { ownStore, putAll, sharedStore } from './stores.js';
 const CLASSES = '({ Object, Array, Map, Set, Date, RegExp, DataView, Uint8Array, Float32Array, BigInt64Array })';
 const REALMS = [vm.runInThisContext(CLASSES), vm.runInNewContext(CLASSES)];
 
-/** Each sample is a value, what must come back, and whether it has something that cannot. */
+/**
+ * Generates `{ value, expected, isUnfit }`: a value to store, the value that a read must return, and whether the store
+ * must refuse the value because part of it would be lost.
+ */
 const { sample } = fc.letrec((tie) => {
   const samples = fc.array(tie('sample'), { maxLength: 3 });
   const leaves = fc.oneof(fc.integer(), fc.string(), fc.bigInt(), fc.constantFrom(null, true));
@@ -77,7 +80,7 @@ const storedBytes = async (db, key) => {
 };
 
 export function values(backend) {
-  describe(`${backend.name}: a value comes back with all that it shows, or is refused`, () => {
+  describe(`${backend.name}: a value is stored without loss, or is refused`, () => {
     const store = sharedStore(backend);
 
     test('whatever its realm, subclass and nesting, through put and load', async () => {
@@ -126,7 +129,7 @@ export function values(backend) {
       for (const key of [0, 100, 299]) expect(await storedBytes(loaded, key)).toBe(await storedBytes(put, key));
     });
 
-    test('only committed shapes count, and each database has its own share of them', async () => {
+    test('only committed shapes count, and each database has its own limit on them', async () => {
       const own = await ownStore(backend);
       const [first, second] = [await own.env.database('first'), await own.env.database('second')];
       const dictionaries = Array.from({ length: 1100 }, (_, i) => [i, { [`word ${i}`]: i }]);

@@ -1,4 +1,5 @@
-// Accounts whose total never changes, and a journal that says how many transfers there have been.
+// A bank for testing atomicity. Transfers move money between accounts, and each transfer records its number in a
+// journal, so the expected balances can be computed from the journal alone.
 import assert from 'node:assert/strict';
 import { numbers, rowsOf } from './stock.js';
 
@@ -19,7 +20,10 @@ export async function createBank(env) {
 
 const transferOf = (n) => ({ from: (n * 7) % ACCOUNTS, to: (n * 7 + 1 + (n % 50)) % ACCOUNTS, amount: 1 + (n % 9) });
 
-/** Makes transfers from several callers until it is stopped. `acknowledged` has the numbers of those that are done. */
+/**
+ * Runs transfers from four concurrent callers until `stop()` is called. `acknowledged` lists the numbers of the
+ * transfers that have committed.
+ */
 export function startTransfers({ env, accounts, journal }) {
   const acknowledged = [];
   let next = 0;
@@ -48,7 +52,7 @@ export function startTransfers({ env, accounts, journal }) {
   };
 }
 
-/** Every balance is what the journal says. Gives the journal's transfers. */
+/** Asserts that every balance matches the transfers in the journal, and returns the numbers of those transfers. */
 export async function assertBalanced({ accounts, journal }, read) {
   const transfers = await journal.keys(read).toArray();
   const expected = numbers(ACCOUNTS).map((n) => [n, { balance: OPENING_BALANCE }]);

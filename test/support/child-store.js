@@ -1,9 +1,9 @@
-// Another process with the store open. It runs the functions that store-process.js sends it.
+// The child process that store-process.js starts. It opens the store and runs the functions that its parent sends.
 import { DbError, open } from '../../dist/index.js';
 
 const [location, options] = JSON.parse(process.argv[2]);
 const context = { DbError };
-/** The work may have ended the connection. */
+/** Ignores a failure to send, because the function that just ran may have closed the IPC channel. */
 const reply = (message) => process.send(message, () => {});
 
 async function openServers() {
@@ -16,7 +16,7 @@ async function openServers() {
 }
 
 const opening = Array.isArray(location) ? openServers() : open(location, options);
-// The first call reports it.
+// A failure to open is reported as the result of the first call, so it must not be an unhandled rejection.
 opening.catch(() => {});
 
 process.on('message', async ({ id, source, args }) => {

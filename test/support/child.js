@@ -1,15 +1,18 @@
+// Starts child processes for tests that crash, exit, measure a whole process or run under resource limits.
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 const RUNNER = fileURLToPath(new URL('./scenarios/run.js', import.meta.url));
 const FAULTY_DISK = fileURLToPath(new URL('./faulty-disk.cjs', import.meta.url));
-/** POSIX counts a file size limit in these. */
+/** The unit of `ulimit -f`, in bytes. */
 const BLOCK = 512;
 
 /**
- * Starts Node. A child that hangs fails its test by the test's time limit, and is then killed. `descriptorLimit` is a
- * hard one, as Node raises a soft one. `disk` is what faulty-disk.cjs takes.
+ * Starts Node with `args`. If the child hangs, its test times out and the child is killed.
+ * - `fileLimit` is the largest size of a file, in bytes.
+ * - `descriptorLimit` is set as a hard limit, because Node raises a soft one.
+ * - `disk` holds the settings for faulty-disk.cjs.
  */
 export function startNode(args, { fileLimit, descriptorLimit, disk } = {}) {
   const command = [process.execPath, ...(disk ? ['--require', FAULTY_DISK] : []), ...args];
@@ -33,11 +36,11 @@ export function startNode(args, { fileLimit, descriptorLimit, disk } = {}) {
   return { child, ended };
 }
 
-/** Calls `name`, which is `module.function` in the scenarios folder, in a process of its own. */
+/** Runs a function of the scenarios folder in a new process. `name` has the form `module.function`. */
 export const startScenario = (name, args, { flags = [], ...options } = {}) =>
   startNode([...flags, RUNNER, name, ...args.map((arg) => JSON.stringify(arg))], options);
 
-/** Gives what the scenario reported last. Its process must end by itself, in the way that `end` says. */
+/** Runs a scenario, checks that its process ends with the exit code or signal `end`, and returns its last report. */
 export async function runScenario(name, args, { end = 0, ...options } = {}) {
   const result = await startScenario(name, args, options).ended;
   expect(result.end, `${result.stderr}\n${result.stdout.slice(-1000)}`).toBe(end);

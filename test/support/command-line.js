@@ -9,10 +9,13 @@ import { tempFolder } from './fixture.js';
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const AS_TERMINAL = fileURLToPath(new URL('./as-terminal.cjs', import.meta.url));
 
-/** Splits at spaces, as a shell does, except inside single quotes. */
+/** Splits a command line at the spaces that are not inside single quotes, as a shell does. */
 const wordsOf = (line) => (line.match(/'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^'(.*)'$/s, '$1'));
 
-/** A folder with these files, in which to run the `slicedb` command. It goes when the test ends. */
+/**
+ * Creates a folder with the given files, and returns functions that run the `slicedb` command in it. The folder is
+ * removed when the test ends.
+ */
 export function workspace(files = {}) {
   const root = tempFolder();
   const [folder, temporary] = ['work', 'tmp'].map((name) => join(root, name));
@@ -31,7 +34,7 @@ export function workspace(files = {}) {
         seen[name] += text;
       });
     }
-    // A command that fails need not read its input.
+    // A command that fails may exit without reading its input, which breaks the pipe.
     child.stdin.on('error', () => {});
     const ended = new Promise((resolve) =>
       child.on('close', (code, signal) => resolve({ code: code ?? signal, ...seen })),
@@ -62,7 +65,7 @@ export function workspace(files = {}) {
         .split('\n')
         .filter(Boolean)
         .map((text) => JSON.parse(text)),
-    /** Every file and folder, temporary ones too. */
+    /** Lists every file and folder in the workspace and in the command's temporary folder. */
     listing: () => [folder, temporary].flatMap((top) => readdirSync(top, { recursive: true })).sort(),
     async fails(line, code, message, options) {
       const result = await run(line, options);
@@ -80,7 +83,7 @@ export const SHOP_FILES = {
     'sku,name,price,vendor\nA-1,Zulu Nut,1.20,Acme\nA-2,Fig,0.5,Acme\nB-1,Zulu Nut,1.25,Bolt & Co\nB-2,Kiwi,,\n',
 };
 
-/** A workspace with the store `shop`, of vendors and their items. */
+/** Returns a workspace that has a store named `shop`, with vendors and their items. */
 export async function shop(files = {}) {
   const space = workspace({ ...SHOP_FILES, ...files });
   const env = await open(space.path('shop'), { slices: 2 });

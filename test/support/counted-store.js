@@ -1,4 +1,4 @@
-// A real store, opened from the packages' source so that a test can count its work.
+// Opens a real store from the packages' source, not from the build, so that a test can read the engine's counters.
 import { createEnvironment } from '@slicedb/core';
 import { FolderHost } from '@slicedb/folder';
 import { DEFAULT_TUNING, openStore } from '@slicedb/slice-router';
@@ -18,25 +18,25 @@ export async function countedStore(tuning = {}) {
   const { mvcc, flusher } = backend.parts;
   const visited = () => mvcc.entriesRead + mvcc.version.kernel.exports.leapCount();
 
-  /** How many entries scans look at during `work`. */
+  /** Returns the number of entries that scans visit during `work`. */
   async function visits(work) {
     const before = visited();
     await work();
     return visited() - before;
   }
 
-  /** The most that they look at between two turns of the event loop. */
+  /** Returns the largest number of entries that scans visit in one iteration of the event loop during `work`. */
   async function longestStretch(work) {
     let [last, longest, timer] = [visited(), 0];
-    const turn = () => {
+    const tick = () => {
       longest = Math.max(longest, visited() - last);
       last = visited();
-      timer = setImmediate(turn);
+      timer = setImmediate(tick);
     };
-    turn();
+    tick();
     await work().finally(() => clearImmediate(timer));
     return Math.max(longest, visited() - last);
   }
 
-  return { env, backend, visits, longestStretch, checkpoint: () => flusher.flush() };
+  return { env, backend, visits, longestStretch, flush: () => flusher.flush() };
 }

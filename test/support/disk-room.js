@@ -1,4 +1,5 @@
-// Says how large the disk is that faulty-disk.cjs gives a store. A test and its child may both do so, at any time.
+// Sets the capacity of the disk that faulty-disk.cjs simulates. The capacity is kept in a file, so that both a test and
+// its child process can change it at any time.
 import fs from 'node:fs';
 import { folderBytes } from './store-files.js';
 

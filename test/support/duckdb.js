@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { tempFolder } from './fixture.js';
 
-/** The bytes of the file that DuckDB writes for a query. */
+/** Has DuckDB write the result of a query to a file, and returns the file's bytes. */
 export async function writtenByDuckDb(query, options = '', format = 'parquet') {
   const path = join(tempFolder(), 'output');
   const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false', threads: '1' });

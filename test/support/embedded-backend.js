@@ -1,11 +1,11 @@
 import { open } from 'slicedb';
 import { tempHome } from './fixture.js';
 
-/** What the suites in test/suites need of a backend. */
+/** The embedded backend, in the form that the suites in test/suites take. */
 export const embedded = {
   name: 'embedded',
   embedded: true,
-  /** A place for a new store. Its removal is handed to `whenDone`, which by default is Vitest's `onTestFinished`. */
+  /** Returns a path for a new store. `whenDone` registers its removal, and defaults to Vitest's `onTestFinished`. */
   newLocation: async (whenDone) => tempHome(whenDone),
   open,
 };

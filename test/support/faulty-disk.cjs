@@ -1,6 +1,8 @@
-// A preload, which hands itself on to the pool's threads. It puts the folder FAULTY_DISK.home on a disk of its own:
-// - While the file `${home}.capacity` is there, the folder's files may take up only as many bytes as it says.
-// - Just before the `nth` `call` on a `file` that `fault` names, the process is killed or the disk is full for good.
+// A preload script that injects disk faults into the folder `home`, on the main thread and in worker threads. Its
+// settings, `{ home, fault }`, are JSON in the environment variable FAULTY_DISK.
+// - While the file `${home}.capacity` exists, it holds the number of bytes that the folder's files may take up.
+// - `fault` is `{ call, file, nth, harm }`. It strikes just before the `nth` write, rename or remove (`call`) of a path
+//   that ends in `file`. The harm 'kill' kills the process, and 'full' leaves the disk full from then on.
 const fs = require('node:fs');
 const path = require('node:path');
 const threads = require('node:worker_threads');
@@ -17,7 +19,7 @@ const { home, fault } = JSON.parse(process.env.FAULTY_DISK);
 if (isMainThread) setEnvironmentData('faulty calls', new Int32Array(new SharedArrayBuffer(4)));
 const matchingCalls = getEnvironmentData('faulty calls');
 
-/** By descriptor. */
+/** The path of each open file in `home`, by descriptor. */
 const openFiles = new Map();
 
 const isOnDisk = (file) => typeof file === 'string' && file.startsWith(home + path.sep);
@@ -39,7 +41,7 @@ function room() {
   return Math.max(0, Number(fs.readFileSync(`${home}.capacity`, 'utf8')) - bytesIn(home));
 }
 
-function note(call, file) {
+function countCall(call, file) {
   if (call !== fault?.call || !isOnDisk(file) || !file.endsWith(fault.file)) return;
   const isDue = Atomics.add(matchingCalls, 0, 1) + 1 >= fault.nth;
   if (isDue && fault.harm === 'kill') process.kill(process.pid, 'SIGKILL');
@@ -48,7 +50,7 @@ function note(call, file) {
 function checkWrite(fd, length, position) {
   const file = openFiles.get(fd);
   if (!file) return;
-  note('write', file);
+  countCall('write', file);
   const growth = position + length - fs.fstatSync(fd).size;
   if (growth <= 0 || growth <= room()) return;
   throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC', syscall: 'write' });
@@ -74,5 +76,5 @@ const lengthOf = (parts) => parts.reduce((sum, { length }) => sum + length, 0);
 before('closeSync', (fd) => openFiles.delete(fd));
 before('writevSync', (fd, parts, position) => checkWrite(fd, lengthOf(parts), position));
 before('writeSync', (fd, _bytes, _offset, length, position) => checkWrite(fd, length, position));
-before('renameSync', (_from, to) => note('rename', to));
-before('unlinkSync', (file) => note('remove', file));
+before('renameSync', (_from, to) => countCall('rename', to));
+before('unlinkSync', (file) => countCall('remove', file));

@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { open } from 'slicedb';
 import { afterAll, beforeAll, expect } from 'vitest';
 
-/** One store for a test file, and a way to load text into a database of it. It is verified at the end. */
+/**
+ * Opens one store for a whole test file, and returns functions that load files into its databases. After the last test,
+ * the store must pass `verify()` and no temporary file may be left.
+ */
 export function fileLoads() {
   const folder = mkdtempSync(join(tmpdir(), 'slicedb-files-'));
   const path = (name) => join(folder, name);
@@ -24,7 +27,7 @@ export function fileLoads() {
 
   const database = (options) => env.database(`db${made++}`, options);
 
-  /** Into a new database unless `db` is given, by the key `id` unless another is. */
+  /** Writes `content` to a file and loads it. By default, it loads into a new database with `id` as the key column. */
   async function load(content, { db: given, name = 'input.txt', ...options } = {}) {
     const db = given ?? (await database());
     const notices = [];
@@ -39,7 +42,7 @@ export function fileLoads() {
     };
   }
 
-  /** Checks that the load fails with this message and stores nothing. */
+  /** Checks that loading `content` fails with `message` and stores nothing. */
   async function refuses(content, message, options = {}) {
     const db = options.db ?? (await database());
     const before = await db.count();
@@ -50,7 +53,7 @@ export function fileLoads() {
     expect(await db.count()).toBe(before);
   }
 
-  /** Like `load`, for several files by their names. */
+  /** Loads several files in one call. `contents` maps each file's name to its content. */
   async function loadAll(contents, { db: given, ...options } = {}) {
     const db = given ?? (await database());
     const notices = [];
@@ -71,6 +74,9 @@ export function fileLoads() {
   return { path, database, load, loadAll, refuses, numbered, rejectsIn };
 }
 
-/** Enough rows to reach past those that types are inferred from. Their keys sort before the letters. */
+/**
+ * Returns more lines than the loader samples to infer column types. `row` makes each line from its index. Keys that
+ * start with the index sort before keys that start with a letter.
+ */
 export const manyRows = (row, count = 12_000) =>
   Array.from({ length: count }, (_, index) => `${row(index)}\n`).join('');

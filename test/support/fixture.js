@@ -4,17 +4,17 @@ import path from 'node:path';
 import { open } from 'slicedb';
 import { expect, onTestFinished } from 'vitest';
 
-/** A folder that is removed when the test ends. */
+/** Creates a folder that is removed when the test ends. */
 export function tempFolder(whenDone = onTestFinished) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
   whenDone(() => fs.rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
-/** A path for a store that does not exist yet. */
+/** Returns a path for a store that does not exist yet. */
 export const tempHome = (whenDone) => path.join(tempFolder(whenDone), 'store');
 
-/** Opens a store that, unless the test has closed it, must verify when the test ends. */
+/** Opens a store for one test. If the store is still open when the test ends, it must pass `verify()`. */
 export async function openForTest(location, options, openStore = open) {
   const env = await openStore(location, options);
   const close = env.close.bind(env);
@@ -35,7 +35,7 @@ export async function openForTest(location, options, openStore = open) {
 
 export const newStore = (options) => openForTest(tempHome(), { slices: 2, ...options });
 
-/** Awaits a call that must fail with a DbError of this code, and gives the error. */
+/** Checks that `call`, a function or a promise, fails with a DbError that has `code`. Returns the error. */
 export async function refusal(code, call) {
   const error = await (async () => (typeof call === 'function' ? call() : call))().then(
     (result) => expect.fail(`expected ${code}, but the call gave ${String(result)}`),

@@ -1,7 +1,10 @@
 import { open } from 'slicedb';
 import { embedded } from './embedded-backend.js';
 
-/** An opening of a shared store that is not its owner. Closing it closes the owner too. */
+/**
+ * Opens a shared store twice, and returns the second instance, which is a client of the first (the owner). Closing the
+ * client closes the owner too.
+ */
 async function openJoined(home, options) {
   const owner = await open(home, {
     ...options,

@@ -6,7 +6,10 @@ import tape from 'tape';
 import { SliceLevel } from '../../dist/level.js';
 
 const [folder] = process.argv.slice(2);
-/** Each database with what the tests close: itself or, in the suite's second pass, its sublevel 'test'. */
+/**
+ * Maps each database to the object that the tests close. That is the database itself or, in the suite's second pass,
+ * its sublevel 'test'.
+ */
 const subjects = new Map();
 let made = 0;
 
@@ -18,17 +21,17 @@ class TrackedLevel extends SliceLevel {
   }
 }
 
-/** One test of hooks leaves its database unable to close, on purpose. */
-function passOverLocked(error) {
+/** Ignores LEVEL_STATUS_LOCKED, because one test of hooks deliberately leaves its database unable to close. */
+function ignoreLocked(error) {
   if ((error.cause ?? error).code !== 'LEVEL_STATUS_LOCKED') throw error;
 }
 
-/** The suite makes a thousand stores, so each goes as soon as the test that closed it has ended. */
+/** Deletes the stores that their tests have closed. The suite creates a thousand stores, too many to keep. */
 function removeFinished() {
   for (const [db, subject] of subjects) {
     if (subject.status !== 'closed') continue;
     subjects.delete(db);
-    db.close().then(() => rm(db.location, { recursive: true, force: true }), passOverLocked);
+    db.close().then(() => rm(db.location, { recursive: true, force: true }), ignoreLocked);
   }
 }
 

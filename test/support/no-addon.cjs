@@ -1,4 +1,4 @@
-// A preload that makes the lock's addon fail to load, as it does on Alpine.
+// A preload script that makes the machine look like Alpine Linux, where the native addon for file locks fails to load.
 const fs = require('node:fs');
 
 const { existsSync } = fs;

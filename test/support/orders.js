@@ -1,4 +1,5 @@
-// Customers and their orders, which lie together, under writers that keep a model of what was acknowledged.
+// A workload for reslice tests. Each customer's orders are on that customer's slice. Concurrent writers change them,
+// and record every acknowledged commit in a model.
 import assert from 'node:assert/strict';
 import { numbers } from './stock.js';
 
@@ -21,7 +22,10 @@ export async function openOrders(env) {
   return { env, customers, orders, byCustomer, byCode, byStatus };
 }
 
-/** `versions` has each customer's version, which all of its orders share, or undefined once it is deleted. */
+/**
+ * Loads `records` customers and orders. The model is `versions`: for each customer, the version number that the
+ * customer and all its orders carry, or undefined if the customer is deleted.
+ */
 export async function createOrders(env, records) {
   const shop = { ...(await openOrders(env)), versions: new Array(records / (ORDERS_EACH + 1)).fill(0) };
   await shop.customers.load(shop.versions.map((version, customer) => [customer, version]));
@@ -44,7 +48,10 @@ async function assertCustomer({ customers, orders, byCustomer, byCode }, custome
   assert.deepEqual(await byCode.get(orderOf(customer, 0, version).code), expected[0]);
 }
 
-/** Each writer has customers of its own, which it rewrites, deletes and brings back, and reads before and after. */
+/**
+ * Starts the writers. Each one rewrites, deletes and recreates its own set of customers, and checks a customer against
+ * the model before and after each write.
+ */
 export function startWriters(shop) {
   const { env, customers, orders, versions } = shop;
   const state = { commits: 0, longestWait: 0, stopped: false };
@@ -84,7 +91,7 @@ export async function assertOrders({ orders, byStatus }, versions, read) {
   assert.equal(await byStatus.count(read), count);
 }
 
-/** Each slice holds just the customers that `sliceLookup` gives it, with all their orders. */
+/** Asserts that each slice holds exactly the customers that `sliceLookup` assigns to it, and all their orders. */
 async function assertPlacement({ env, customers, orders, versions }) {
   const expected = new Array(env.sliceCount).fill(0);
   for (const [customer, version] of versions.entries()) {
@@ -97,7 +104,10 @@ async function assertPlacement({ env, customers, orders, versions }) {
   );
 }
 
-/** Reslices under writes, with a snapshot open across the switch, and checks everything. Gives what it measured. */
+/**
+ * Reslices to `count` slices while the writers run and a snapshot is open. Checks the contents, the placement and how
+ * many records moved, and returns measurements.
+ */
 export async function resliceUnderWrites(shop, count) {
   const { env, customers, versions } = shop;
   const from = env.sliceCount;

@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 
-/** A socket's name has the time, then a random part of up to six digits, and then the process id, all in base 36. */
+/**
+ * Returns whether the process `pid` has an owner's lock socket in `home`. The id in a socket's name consists of the
+ * time, a random part of up to six digits and the process id, all in base 36.
+ */
 export const isOwner = (home, pid) =>
   fs.readdirSync(home).some((name) => name.endsWith('.owner') && name.slice(17, 30).includes(pid.toString(36)));
 

@@ -1,4 +1,5 @@
-// Seeded stores with every access method, binding, kind of index and type of value, and a way to read all of one.
+// Builds stores from a seed, with every access method, binding, kind of index and type of value. `observe` reads
+// everything in such a store, so that two stores can be compared.
 import fc from 'fast-check';
 
 const text = fc.string({ unit: 'binary', maxLength: 8 });
@@ -78,7 +79,10 @@ const SLICINGS = [undefined, { parts: 1 }, { before: ';' }, (key) => typeof key,
 
 const isNumbered = ({ type }) => type === 'recno' || type === 'queue';
 
-/** Each access method with each value binding. The seed pairs them with the key bindings and slice callbacks. */
+/**
+ * Plans one database for each pair of an access method and a value binding. The seed picks each database's key binding
+ * and slice callback.
+ */
 function plainPlans(seed) {
   return METHODS.flatMap((method, m) =>
     VALUES.map(([value, values], v) => {
@@ -102,13 +106,13 @@ const PEOPLE_INDEXES = [
   ['team', ({ team }) => team, {}, 'teams', { onDelete: 'nullify', nullify: (person) => ({ ...person, team: null }) }],
 ];
 const TEAM_INDEXES = [['lead', { field: 'lead' }, {}, 'people', { onDelete: 'cascade' }]];
-/** They refer to themselves and to each other. */
+/** Two databases with foreign keys: people refer to people and to teams, and teams refer to people. */
 const LINKED_PLANS = [
   { name: 'people', options: { sliceBy: (id) => id % 3 }, indexes: PEOPLE_INDEXES },
   { name: 'teams', options: { value: wrapped }, indexes: TEAM_INDEXES },
 ];
 
-/** Opens every database and index with its code, and makes those that are not there. */
+/** Opens or creates every database and index, and supplies the callbacks and custom bindings that they need. */
 export async function declareAll(env, seed) {
   const plans = [...plainPlans(seed), ...LINKED_PLANS];
   const opened = await Promise.all(plans.map(({ name, options }) => env.database(name, options)));
@@ -148,7 +152,10 @@ export async function fillAll({ databases }, seed) {
   await fillLinked(databases.get('people'), databases.get('teams'), seed);
 }
 
-/** Spells out what equality passes over: classes, the order of fields and entries, and the bits of a NaN. */
+/**
+ * Converts a value to a form that shows what deep equality ignores: classes, the order of fields and entries, and the
+ * bits of a NaN in a typed array.
+ */
 export function spelledOut(value) {
   if (typeof value !== 'object' || value === null) return value;
   const kind = Object.getPrototypeOf(value).constructor.name;
@@ -158,7 +165,10 @@ export function spelledOut(value) {
   return [kind, ...Array.from(kind === 'Object' ? Object.entries(value) : value, spelledOut)];
 }
 
-/** All that a program can see of the store. It appends to each recno and queue, to learn its next number. */
+/**
+ * Returns everything that a program can read from the store. It also writes: it appends to each recno and queue
+ * database to learn the next record number, and adds an unsorted duplicate to see where it sorts.
+ */
 export async function observe({ databases, indexes }) {
   const entriesOf = async (reader) => (await reader.entries().toArray()).map(spelledOut);
   const seen = [...databases.values()].map(async (db) => {

@@ -1,10 +1,11 @@
-// Lets a test use another process's store as if it were its own. Each call gives a stand-in for its result, which takes
-// further calls, or can be awaited. Awaiting gives data, or again a stand-in for a handle.
+// Lets a test call a store that is open in another process as if it were local. Each call returns a proxy for its
+// result, which can be awaited or used for further calls. Awaiting it returns plain data, or another proxy if the
+// result is a handle such as a database or a transaction.
 import { storeProcess } from './store-process.js';
 
 const IDS = new WeakMap();
 
-/** Runs in the other process. */
+/** Installs the remote end of the proxies. This function is sent to the other process and runs there. */
 function setUp(context) {
   const objects = new Map([[0, context.env]]);
   const callbacks = [];

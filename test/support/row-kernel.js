@@ -1,4 +1,5 @@
-// Compares the row kernel with the plain reader: the same input must give the same entries, lines and problems.
+// Compares the WebAssembly row kernel with the JavaScript reader that it falls back on. For the same input, both must
+// produce the same entries, line numbers and problems.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +23,10 @@ export function inputFile(content) {
   return file;
 }
 
-/** Tables that the kernel serves. With `isOrdinary` off, also some that it must leave alone or cannot fill. */
+/**
+ * Generates table definitions that the kernel supports. If `isOrdinary` is false, it also generates some that the
+ * kernel must decline, or that the rows do not fit.
+ */
 export function tablesOf(columns, isOrdinary) {
   const names = columns.map(({ name }) => name);
   const isText = (field) => columns.find(({ name }) => name === field)?.type === 'text';
@@ -47,10 +51,10 @@ export function tablesOf(columns, isOrdinary) {
     ),
     indexes: fc.array(index, { maxLength: 3 }),
     sliceCount: fc.constantFrom(1, 2, 5),
-    isReckless: isOrdinary ? fc.constant(false) : mostly(9, fc.constant(false), fc.constant(true)),
+    allowsMismatch: isOrdinary ? fc.constant(false) : mostly(9, fc.constant(false), fc.constant(true)),
   });
-  return table.map(({ keyColumns, wantsUtf8, sliceBy, indexes, sliceCount, isReckless }) => {
-    const takesText = isReckless || (keyColumns.length === 1 && isText(keyColumns[0]));
+  return table.map(({ keyColumns, wantsUtf8, sliceBy, indexes, sliceCount, allowsMismatch }) => {
+    const takesText = allowsMismatch || (keyColumns.length === 1 && isText(keyColumns[0]));
     const record = {
       name: 't',
       id: 16,
@@ -60,7 +64,7 @@ export function tablesOf(columns, isOrdinary) {
       value: 'msgpack',
       sliceBy: sliceBy?.before && !takesText ? undefined : sliceBy,
       indexes: indexes.map(({ wantsUtf8, ...index }, i) => {
-        const key = wantsUtf8 && (isReckless || isText(index.field)) ? 'utf8' : 'tuple';
+        const key = wantsUtf8 && (allowsMismatch || isText(index.field)) ? 'utf8' : 'tuple';
         return { ...index, name: `i${i}`, id: 20 + i, tree: 20 + i, key };
       }),
     };
@@ -68,20 +72,23 @@ export function tablesOf(columns, isOrdinary) {
   });
 }
 
-/** Within a slice, the kernel's entries come before the plain reader's, so only their lines tell the order. */
+/**
+ * Returns a batch's entries as text, sorted by tree and line. A slice's batch has the kernel's entries before those of
+ * the JavaScript reader, so the order in the batch cannot be compared.
+ */
 export const entriesOf = (part) =>
   [...readBatch(part)]
     .sort((a, b) => a.tree - b.tree || a.line - b.line)
     .map(({ tree, line, bucket, key, value }) => JSON.stringify([tree, line, bucket, key, value.toString('latin1')]));
 
-/** Gives what each piece made, and how many rows went the plain way. */
+/** Encodes each piece of the input. Returns the results, and the number of rows that the JavaScript reader handled. */
 async function encode(plan, pieces, usesKernel) {
-  let plainRows = 0;
+  let fallbackRows = 0;
   const encoder = await ThreadEncoder.create(plan, (file, piece, sink) =>
     readPiece(file, piece, {
       forText: usesKernel ? (describe) => sink.forText(describe) : undefined,
       record(key, value, line) {
-        plainRows++;
+        fallbackRows++;
         sink.record(key, value, line);
       },
     }),
@@ -90,11 +97,11 @@ async function encode(plan, pieces, usesKernel) {
     const { parts, shapes: _, ...counts } = encoder.encodePiece(piece);
     return { ...counts, parts: parts.map(entriesOf) };
   });
-  return { results, plainRows };
+  return { results, fallbackRows };
 }
 
 export async function expectSame(plan, pieces = [{ start: 0, end: plan.file.end, exact: true }]) {
-  const { results, plainRows } = await encode(plan, pieces, true);
+  const { results, fallbackRows } = await encode(plan, pieces, true);
   expect(results).toEqual((await encode(plan, pieces, false)).results);
-  return { results, plainRows, rows: results.reduce((sum, { rows }) => sum + rows, 0) };
+  return { results, fallbackRows, rows: results.reduce((sum, { rows }) => sum + rows, 0) };
 }

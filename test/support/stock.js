@@ -1,4 +1,5 @@
-// A store with two indexes and a foreign key, whose every value follows from its key. Child processes use it too.
+// A sample store of items and vendors, with two indexes and a foreign key. Each item's value is computed from its key.
+// Child processes import this file too, so it must not depend on Vitest.
 import assert from 'node:assert/strict';
 
 const VENDORS = 10;
@@ -33,7 +34,10 @@ export async function createStock(env, rows = []) {
 export const rowsOf = async (database, range) =>
   (await database.entries(range).toArray()).map(({ key, value }) => [key, value]);
 
-/** Comparing text is many times quicker than comparing objects, and a failure still shows the first difference. */
+/**
+ * Asserts that `found` is `expected`, sorted by key. Rows are compared as JSON, which is much faster than deep equality
+ * and still shows the first difference.
+ */
 export function assertRows(found, expected) {
   const sorted = [...expected].sort(([a], [b]) => a - b);
   for (let i = 0; i < Math.max(found.length, sorted.length); i++) {
@@ -41,7 +45,7 @@ export function assertRows(found, expected) {
   }
 }
 
-/** The store has exactly these items, and verifies. */
+/** Asserts that the store has exactly these items, and that it passes `verify()`. */
 export async function assertStock(env, rows) {
   assertRows(await rowsOf(await env.database('items')), rows);
   assert.deepEqual(await env.verify(), { ok: true, problems: [] });

@@ -1,11 +1,11 @@
-// What a store's folder holds. The store may be open, and delete a file at any moment.
+// Inspects the files in a store's folder. The store may be open, so a file can disappear at any time.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
 export const sizeOf = (file) => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
 
-/** The paths of all files below a folder, if it is there. */
+/** Returns the paths of all files below a folder, except sockets. A missing folder has none. */
 export function filesIn(folder) {
   let entries;
   try {
@@ -21,7 +21,7 @@ export function filesIn(folder) {
     .sort();
 }
 
-/** A socket, which a running or killed store has, cannot be copied. */
+/** Copies a store's folder without the sockets of a running or killed process, which cannot be copied. */
 export function copyFiles(from, to) {
   fs.cpSync(from, to, { recursive: true, filter: (file) => !fs.statSync(file).isSocket() });
 }
@@ -36,7 +36,7 @@ export const runBytes = (folder) => totalSize(runFilesIn(folder));
 
 export const largestRunFile = (folder) => runFilesIn(folder).sort((a, b) => sizeOf(b) - sizeOf(a))[0];
 
-/** Every tree of every slice, as the slice's list has it, with the slice's folder. */
+/** Returns the entry of every tree in every slice manifest, with the slice's folder added. */
 export function listedTrees(home) {
   const lists = filesIn(home).filter((file) => path.basename(file) === 'runs');
   return lists.flatMap((list) => {
@@ -54,7 +54,7 @@ export function unlistedRunFiles(home) {
   return runFilesIn(home).filter((file) => !listed.has(file));
 }
 
-/** A digest of each file by its name. The lock file holds nothing, and any opening may make it. */
+/** Returns a digest of each file, by name. The lock file is left out: it is empty, and any `open` may create it. */
 export function digestsOf(home) {
   const files = filesIn(home).filter((file) => path.basename(file) !== 'slicedb.lock');
   const digest = (file) => createHash('sha256').update(fs.readFileSync(file)).digest('hex');

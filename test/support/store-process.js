@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 
 /**
- * Opens the store in another process. `run(work, ...args)` calls `work(context, ...args)` there. It goes as text, so it
- * sees none of the test's variables. The context has `env`, and keeps whatever is put into it. What the process sends
- * by itself, as `{ news }`, goes to `onNews`.
+ * Opens a store in another process. `run(work, ...args)` calls `work(context, ...args)` in that process. The function
+ * is sent as source text, so it cannot use the test's variables. `context.env` is the store, and anything else that is
+ * put on `context` stays there for later calls. Messages of the form `{ news }` from the process go to `onNews`.
  */
 export function storeProcess(location, options, { onNews, ...forkOptions } = {}) {
   const child = fork(new URL('./child-store.js', import.meta.url), [JSON.stringify([location, options])], {
@@ -35,8 +35,8 @@ export function storeProcess(location, options, { onNews, ...forkOptions } = {})
   };
 }
 
-/** One that has joined a shared store, and is killed when the test ends. */
-export async function member(home, options, forkOptions) {
+/** Starts a process that opens the store with `shared: true`. The process is killed when the test ends. */
+export async function sharingProcess(home, options, forkOptions) {
   const other = storeProcess(home, { shared: true, slices: 2, ...options }, forkOptions);
   onTestFinished(other.kill);
   await other.run(() => {});

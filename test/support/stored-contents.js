@@ -1,4 +1,4 @@
-// The checks of the stores in fixtures/format-1 and fixtures/format-2, which hold the same.
+// Checks the contents of the stores in fixtures/format-1 and fixtures/format-2, which hold the same records.
 import { expect } from 'vitest';
 import { DATABASES, FILE_ENTRIES, INDEXES, initialOf, RULES } from '../fixtures/format-1/contents.js';
 import { readPacked } from '../fixtures/format-1-killed/contents.js';
@@ -7,7 +7,7 @@ import { rowsOf } from './stock.js';
 export const storedFiles = (format) =>
   readPacked(new URL(`../fixtures/format-${format}/store.json.gz`, import.meta.url));
 
-/** A Buffer and a Uint8Array with the same bytes are the same here. */
+/** Converts byte arrays so that a Buffer equals a Uint8Array with the same bytes. */
 const plain = (value) =>
   value instanceof Uint8Array ? { bytes: [...value] } : Array.isArray(value) ? value.map(plain) : value;
 
@@ -16,7 +16,7 @@ export async function expectContents(env) {
   for (const [name, [{ key, value, duplicates }, entries]] of Object.entries(DATABASES)) {
     const database = await env.database(name, name === 'custom' ? { key, value } : {});
     expect(plain(await rowsOf(database)), name).toEqual(plain(entries));
-    // A look-up finds a record only if keys are still placed as they were.
+    // A lookup by key finds the record only if the key still maps to the slice that the fixture stored it on.
     const found = await database.getMany(entries.map(([key]) => key));
     expect(plain(found), name).toEqual(plain(entries.map((entry) => (duplicates ? entries[0] : entry)[1])));
   }

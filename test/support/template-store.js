@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterAll } from 'vitest';
 import { tempHome } from './fixture.js';
 
-/** Has `make` build a store at its first use, and gives each test a copy of its own. */
+/** Returns a function that copies a template store for a test. `make` builds the template once, on first use. */
 export function templateStore(make) {
   let folder;
   let made;

@@ -1,9 +1,10 @@
-// A store that is open in this process and in another. Transactions, snapshots and plain calls take turns between the two.
+// A backend whose store is open both in this process and in another. Transactions, snapshots and calls outside a
+// transaction alternate between the two processes.
 import { embedded } from './embedded-backend.js';
 import { isRemote, openRemotely } from './remote-objects.js';
 
 const SIDES = new WeakMap();
-/** Both sides get these calls, as each needs its own handle. */
+/** These calls are made in both processes, because each process needs its own handle. */
 const OPENS_A_HANDLE = ['database', 'associate'];
 
 function onSide(side, value) {
@@ -11,15 +12,16 @@ function onSide(side, value) {
   return Array.isArray(value) ? value.map((element) => onSide(side, element)) : value;
 }
 
-function twoSided(handles, turns) {
+function twoSided(handles, callCounts) {
   function call(method, args) {
     const callOn = (side) => handles[side][method](...onSide(side, args));
-    if (OPENS_A_HANDLE.includes(method)) return (async () => twoSided([await callOn(0), await callOn(1)], turns))();
+    if (OPENS_A_HANDLE.includes(method))
+      return (async () => twoSided([await callOn(0), await callOn(1)], callCounts))();
     const scope = args.at(-1)?.txn ?? args.at(-1)?.snapshot;
     if (scope) return callOn(Number(isRemote(scope)));
-    // Each kind of call has turns of its own, so that two transactions in a row are on different sides.
-    turns[method] = (turns[method] ?? 0) + 1;
-    return callOn(turns[method] % 2);
+    // Each method alternates separately, so that two consecutive transactions run in different processes.
+    callCounts[method] = (callCounts[method] ?? 0) + 1;
+    return callOn(callCounts[method] % 2);
   }
   const get = (_, name) => (typeof handles[0][name] === 'function' ? (...args) => call(name, args) : handles[0][name]);
   const proxy = new Proxy({}, { get });
@@ -27,7 +29,7 @@ function twoSided(handles, turns) {
   return proxy;
 }
 
-/** Of a folder, the first to open the store is its owner. */
+/** `owner` is 'this' or 'the other': the process that opens the store first, which makes it a folder's owner. */
 export function twoProcesses(owner, backend = embedded) {
   async function openBoth(home, given) {
     const options = { ...given, shared: true };

@@ -26,10 +26,10 @@ typeOf(await users.associate('i', { field: ['name', 'contact.since'] })).is<Seco
 await users.associate('i', { field: 'contact.post' });
 
 typeOf(await users.update(1, (old) => old && { ...old, name: 'Ann' }, { txn })).is<User | undefined>(true);
-// @ts-expect-error: it must not be asynchronous
+// @ts-expect-error: the update function must not be asynchronous
 await users.update(1, async (old) => old);
 typeOf(await users.deleteRange({ gte: 1, lt: maybe, txn })).is<number>(true);
-// @ts-expect-error: it deletes every record
+// @ts-expect-error: truncate deletes every record, so it takes no range
 await users.truncate({ prefix: 1 });
 
 declare const last: IndexEntry<string, number, User> | undefined;

@@ -29,7 +29,7 @@ export async function indexKeys() {
 
   // @ts-expect-error: items have no such field
   await items.associate('k', { field: 'nmae' });
-  // @ts-expect-error: nor in a compound key
+  // @ts-expect-error: the fields of a compound key are checked too
   await items.associate('l', { field: ['name', 'prize'] });
 }
 
@@ -49,7 +49,7 @@ export async function reading() {
 
   // @ts-expect-error: a secondary has no put
   await byName.put('Nut', item);
-  // @ts-expect-error: its keys are strings
+  // @ts-expect-error: the index's keys are strings
   await byName.get(1);
   items.join([
     [byName, 'Nut'],
@@ -73,10 +73,10 @@ export async function foreignKeys() {
   });
   await vendors.dropForeign(byVendor);
 
-  // @ts-expect-error: a price is no vendor's key
+  // @ts-expect-error: a price is a number, and a vendor's key is a string
   await vendors.associateForeign(byPrice, { onDelete: 'abort' });
-  // @ts-expect-error: nullify goes only with its own rule
+  // @ts-expect-error: a nullify function needs onDelete: 'nullify'
   await vendors.associateForeign(byVendor, { onDelete: 'cascade', nullify: () => item });
-  // @ts-expect-error: a nullifier gives an item
+  // @ts-expect-error: a nullify function must return an item
   await vendors.associateForeign(byVendor, { onDelete: 'nullify', nullify: () => 'none' });
 }

@@ -1,5 +1,5 @@
-// Every kind of work that takes up disk space. Most write more than 1 MiB to some file. Each keeps `model`, the items
-// that were acknowledged, in step, and can be run again after it has failed.
+// Every kind of operation that takes up disk space, for the full-disk tests. Most write more than 1 MiB to some file.
+// Each operation records its acknowledged items in `model`, and can be run again after it has failed.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { open } from '../../../dist/index.js';
@@ -16,7 +16,7 @@ async function load({ items, model }, rows, options) {
   for (const row of rows) model.set(...row);
 }
 
-/** Loads into a database of its own, which must then have all the rows or none. */
+/** Loads into a separate, empty database, and checks that it then has either all the rows or none. */
 async function loadEmpty({ env }, rows, loadInto) {
   const database = await env.database('fresh');
   await database.associate('name', { field: 'name' });
@@ -52,11 +52,11 @@ export const DISK_WORK = {
     for (const row of rows) model.set(...row);
   },
 
-  /** The logs are used again after each checkpoint, so it is the runs that run out of room. */
-  async checkpoints(stock) {
+  /** The logs are reused after each flush, so here it is the run files that run out of space. */
+  async flushes(stock) {
     for (const batch of numbers(12)) {
       await putAll(stock, itemRows(60, 1000 + batch * 60, 6000));
-      // A load begins with a checkpoint, and fails with it.
+      // A load starts with a flush, and fails if the flush does.
       await load(stock, itemRows(1));
     }
   },
@@ -65,7 +65,7 @@ export const DISK_WORK = {
 
   'a load into a database with records': (stock) => load(stock, itemRows(4000, 1000, 1000)),
 
-  /** Only the last row for each key is stored, so nothing but the spilled runs is large. */
+  /** Only the last row for each key is stored, so the sort's temporary file is the only large file. */
   'a load that spills': (stock) =>
     load(
       stock,

@@ -1,4 +1,4 @@
-// Programs that end at awkward moments.
+// Programs that exit while the store is busy, or without closing it.
 import { open } from '../../../dist/index.js';
 import { createStock, itemRows } from '../stock.js';
 import { runBytes } from '../store-files.js';
@@ -10,7 +10,7 @@ async function start(home) {
   return stock;
 }
 
-/** Calls `act` as soon as a slice's runs have grown, which is while its thread is in the middle of writing. */
+/** Calls `act` once the run files in `folder` have grown by 256 KiB, while the slice's thread is still writing. */
 function whenGrown(folder, act) {
   const size = runBytes(folder);
   const look = () => (runBytes(folder) > size + 2 ** 18 ? act() : setTimeout(look, 1));
@@ -30,11 +30,11 @@ export async function forgetEverything(home) {
   env.snapshot();
   await items.cursor().first();
   await items.entries()[Symbol.asyncIterator]().next();
-  // Nothing waits for this one, but the process does.
+  // The program does not await this put, but the process must stay alive until it is committed.
   void items.put(...itemRows(1, 200)[0]);
 }
 
-export async function duringCheckpoint(home, ending) {
+export async function duringFlush(home, ending) {
   const blobs = await (await start(home)).env.database('blobs', { value: 'bytes' });
   whenGrown(`${home}/slice-0`, ENDINGS[ending]);
   for (let n = 0; ; n++) {
@@ -49,7 +49,7 @@ export async function duringLoad(home, ending) {
   await items.load(itemRows(4000, 200, 8000));
 }
 
-export async function duringOpening(home) {
+export async function duringOpen(home) {
   await (await start(home)).env.close();
   void open(home);
   setTimeout(ENDINGS['process.exit()'], 60);

@@ -5,7 +5,7 @@ import { outcomeOf } from './report.js';
 
 const SABOTEURS = new URL('./saboteurs.js', import.meta.url);
 
-/** One of each kind of call, on handles from before the failure. */
+/** Returns one function for each kind of call. The handles that they use are created now, before the thread fails. */
 async function everyCall({ env, items, vendors, byName, byVendor }, home) {
   const [txn, snapshot, cursor] = [env.begin(), env.snapshot(), items.cursor()];
   await vendors.put('new', {}, { txn });
@@ -40,7 +40,10 @@ async function everyCall({ env, items, vendors, byName, byVendor }, home) {
   };
 }
 
-/** Gives the last number that was acknowledged. Each is written to keys on all slices at once. */
+/**
+ * Commits 1, 2, 3 and so on to eight keys across the slices, until the store fails. Returns the last number that was
+ * acknowledged.
+ */
 async function countUntilFailure(env, counters) {
   for (let n = 1; ; n++) {
     const write = (txn) => Promise.all(numbers(8).map((key) => counters.put(key, n, { txn })));
@@ -58,7 +61,7 @@ export async function sabotage(home, saboteur, then) {
   const counting = countUntilFailure(env, await env.database('counters'));
   const outcome = await outcomeOf(async () => {
     await items.associate('sabotaged', { module: SABOTEURS, export: saboteur });
-    // Each load checkpoints.
+    // Each load forces a flush, which some of the faults need in order to strike.
     for (;;) await vendors.load([['vendor 0', { n: 0 }]]);
   });
   assert.equal(outcome, 'DB_RUNRECOVERY');

@@ -1,4 +1,4 @@
-// These run under a file size limit, or on a small disk.
+// Scenarios that run out of disk space. The tests run them under a file size limit, or on a small simulated disk.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { open } from '../../../dist/index.js';
@@ -7,7 +7,10 @@ import { assertStock, item, itemRows, numbers, openStock, rowsOf } from '../stoc
 import { DISK_WORK } from './disk-work.js';
 import { dieNow, outcomeOf, report } from './report.js';
 
-/** Says whether it could: only Linux lets the limit of a running process be changed from outside. */
+/**
+ * Lifts the limits on disk space, and returns whether that worked. Only Linux has `prlimit`, which changes the file
+ * size limit of a running process.
+ */
 function liftLimit(home) {
   makeRoom(home);
   return spawnSync('prlimit', [`--pid=${process.pid}`, '--fsize=unlimited:']).status === 0;
@@ -20,7 +23,10 @@ async function start(home, options) {
 
 const summary = ({ model }) => [...model].map(([key, { note }]) => [key, note.length, note.match(/\d+/)[0]]);
 
-/** Runs out of room, and then tries again in the same opening, or is killed with the disk still full. */
+/**
+ * Runs the operation `name` until it fails with ENOSPC. If `then` is 'die', the process is killed with the disk still
+ * full. Otherwise the limit is lifted, and the same instance tries again.
+ */
 export async function runOut(home, name, then, options) {
   const stock = await start(home, options);
   assert.equal(await outcomeOf(() => DISK_WORK[name](stock)), 'ENOSPC');
@@ -37,7 +43,7 @@ export async function runOut(home, name, then, options) {
   return summary(stock);
 }
 
-/** A commit that fits is not held up by one that was refused. */
+/** Alternates puts that are too large for the disk with puts that fit, and returns their outcomes. */
 export async function writeAfterRefusal(home) {
   const { env, items } = await start(home);
   const outcomes = [];
@@ -46,19 +52,22 @@ export async function writeAfterRefusal(home) {
   return outcomes;
 }
 
-/** Nothing asks for a checkpoint here, so the writers learn of the full disk only once they must wait for one. */
-export async function outrunCheckpoints(home) {
+/**
+ * Writes until background flushes fill the disk, and returns the number of records stored. No call asks for a flush, so
+ * the writer sees ENOSPC only when it has to wait for one.
+ */
+export async function outrunFlushes(home) {
   const env = await open(home, { slices: 1, durability: 'os' });
   const blobs = await env.database('blobs', { value: 'bytes' });
-  // Both logs get all the space that they can need, and the disk then has room for one more checkpoint.
+  // Grow both logs to the largest size that they will need. Then leave room on the disk for only one more flush.
   const filler = await env.database('filler', { value: 'bytes' });
   for (const n of numbers(2)) await filler.put(n, Buffer.alloc(50 * 2 ** 20));
-  await filler.load([['checkpointed', Buffer.of()]]);
+  await filler.load([['flushed', Buffer.of()]]);
   leaveRoom(home, 40 * 2 ** 20);
   const put = (n) => outcomeOf(() => blobs.put(n, Buffer.alloc(2 ** 20, n)));
   let stored = 0;
   while ((await put(stored)) === 'ok') stored++;
-  // It is the checkpoint that holds them back, well before the log has run out of room too.
+  // The error must name a run file: the failed flush stops the writer well before the log runs out of space.
   await assert.rejects(blobs.put(stored, Buffer.of()), { code: 'ENOSPC', message: /\d\.run/ });
   assert.equal(await blobs.count(), stored);
   if (liftLimit(home)) assert.equal(await put(stored++), 'ok');
@@ -66,7 +75,7 @@ export async function outrunCheckpoints(home) {
   return stored;
 }
 
-/** The logs take the writes, but the runs have no room for them at the close or the next opening. */
+/** Writes records that fit in the logs, but leaves no room to flush them, either at close or at the next open. */
 export async function closeAndReopen(home, count) {
   const stock = await start(home);
   await Promise.all(itemRows(count, 5000, 2100).map((row) => stock.items.put(...row)));

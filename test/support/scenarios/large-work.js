@@ -1,4 +1,4 @@
-// Work whose memory must not grow with its size. These measure a whole process.
+// Operations whose memory use must not grow with their size. Each scenario measures its whole process.
 import { open } from '../../../dist/index.js';
 import { numbers } from '../stock.js';
 
@@ -20,16 +20,16 @@ export async function cascade(home, count) {
   return result;
 }
 
-/** Gives the MiB that each further snapshot keeps, when each is from another checkpoint. */
+/** Takes snapshots with a flush between each two, and measures how many MiB each further snapshot keeps in memory. */
 export async function oldSnapshots(home, count) {
   const env = await open(home, { slices: 1, durability: 'os' });
   const db = await env.database('d');
   const [snapshots, used] = [[], []];
-  for (const round of numbers(count)) {
-    // Together with the puts, which are nearly a checkpoint's worth, a load makes one.
-    for (const _ of numbers(15)) await Promise.all(numbers(1000).map((n) => db.put(n, `${round}`.repeat(1000))));
+  for (const pass of numbers(count)) {
+    // These puts stay just below the size that triggers a flush. The load after them forces one.
+    for (const _ of numbers(15)) await Promise.all(numbers(1000).map((n) => db.put(n, `${pass}`.repeat(1000))));
     snapshots.push(env.snapshot());
-    await db.load([[-1, round]]);
+    await db.load([[-1, pass]]);
     globalThis.gc();
     globalThis.gc();
     const { heapUsed, external } = process.memoryUsage();
@@ -40,7 +40,7 @@ export async function oldSnapshots(home, count) {
   return { seen, each: (used.at(-1) - used[1]) / (count - 2) };
 }
 
-/** Gives by how many MiB the process grows at most. */
+/** Loads values of 16 MiB, and measures the peak growth of the process's memory in MiB. */
 export async function loadLargeValues(home, count) {
   const env = await open(home, { slices: 2, loadMemory: 16 * MiB });
   const db = await env.database('d', { value: 'bytes' });
@@ -53,7 +53,7 @@ export async function loadLargeValues(home, count) {
   return { growth, isWhole };
 }
 
-/** In a new process, a kernel's memory is smaller than these values. */
+/** Scans unflushed values that are larger than the kernel's WebAssembly memory is in a new process. */
 export async function scanLargeValues(home) {
   const env = await open(home, { slices: 1 });
   const db = await env.database('d', { value: 'bytes' });
@@ -67,7 +67,10 @@ export async function scanLargeValues(home) {
   return { outside, inside };
 }
 
-/** Gives by how many MiB the process grows while one transaction writes 250 to one key, and scans in between. */
+/**
+ * Overwrites one key with 250 MiB in all, in one transaction, with a scan after each write. Returns how many MiB the
+ * process's buffers grew by.
+ */
 export async function overwriteAndScan(home) {
   const env = await open(home, { slices: 1 });
   const db = await env.database('d', { value: 'bytes' });

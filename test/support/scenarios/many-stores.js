@@ -1,4 +1,4 @@
-// These count the threads, memory and descriptors of a whole process.
+// Scenarios that count the threads, memory and file descriptors of their whole process.
 import assert from 'node:assert/strict';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -15,7 +15,7 @@ async function openNumbered(folder, n, slices) {
   return { env, db: await env.database('d') };
 }
 
-/** Each has a record in its runs and another in its log. */
+/** Keeps `count` stores open at once. Each store has one record in a run file and another in its log. */
 export async function openAtOnce(folder, count) {
   const threads = watchThreads();
   const stores = [];
@@ -64,7 +64,7 @@ export async function manyDatabases(home, count, slices) {
   return files;
 }
 
-/** Gives the number of threads that had been started after each step. */
+/** Reads a store and then writes to it. Returns how many threads had been started after each step. */
 export async function readThenWrite(home) {
   const { started } = watchThreads();
   const counts = {};
@@ -90,10 +90,10 @@ export async function readThenWrite(home) {
   return counts;
 }
 
-/** Ends the pool's first thread under four stores, and gives how a write and a read go in each. */
+/** Terminates the pool's first thread while four stores are open. Returns the outcome of a write and a read in each. */
 export async function loseThread(folder) {
   const { started } = watchThreads();
-  const slicesOf = { 'on it': 1, 'on another': 1, 'on all': POOL_SIZE, 'on none yet': 1 };
+  const slicesOf = { 'on that thread': 1, 'on another': 1, 'on all': POOL_SIZE, 'on none yet': 1 };
   const stores = {};
   for (const [name, slices] of Object.entries(slicesOf)) {
     stores[name] = await openNumbered(folder, name, slices);

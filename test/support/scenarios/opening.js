@@ -6,7 +6,7 @@ import { outcomeOf, report } from './report.js';
 
 export const tryOpening = (home, options) => outcomeOf(async () => (await open(home, options)).close());
 
-/** Writes what only the logs then have, and holds the store until it is killed. */
+/** Writes records that stay in the logs, unflushed, and keeps the store open until the process is killed. */
 export async function own(home) {
   const { items, vendors } = await createStock(await open(home, { slices: 2 }), itemRows(100));
   await Promise.all(itemRows(100, 100).map((row) => items.put(...row)));
@@ -29,7 +29,7 @@ export async function exitInLoad(home) {
 
 const RUNNER = new URL('./run.js', import.meta.url);
 
-/** Runs a scenario in a thread of the user's, and then opens the store on the main thread. */
+/** Runs a scenario in an application's worker thread, and then opens the store on the main thread. */
 export async function inThread(scenario, home, ...rest) {
   const worker = new Worker(RUNNER, { argv: [scenario, ...[home, ...rest].map((arg) => JSON.stringify(arg))] });
   const [code] = await once(worker, 'exit');
@@ -49,7 +49,7 @@ export async function terminateThread(home) {
   return tryOpening(home);
 }
 
-/** Once the load has got to `phase`, this thread spins, and leaves the slices' threads in the middle of their steps. */
+/** Blocks this thread forever once the load reaches `phase`, while the slices' threads are still working on it. */
 export async function stallInLoad(home, phase) {
   const { items } = await createStock(await open(home, { slices: 2 }), itemRows(101));
   const onProgress = (progress) => {
@@ -67,10 +67,10 @@ export async function terminateInLoad(home, phase) {
   return tryOpening(home);
 }
 
-/** Gives the number of winners in each round. */
-export async function race(home, rounds) {
+/** Calls `open` four times at once, repeatedly. Returns how many of the calls succeeded each time. */
+export async function race(home, repetitions) {
   const winners = [];
-  while (winners.length < rounds) {
+  while (winners.length < repetitions) {
     const results = await Promise.allSettled([1, 2, 3, 4].map(() => open(home, { slices: 1 })));
     const opened = results.filter(({ reason }) => reason?.code !== 'EBUSY');
     for (const { value } of opened) await value.close();
@@ -80,27 +80,27 @@ export async function race(home, rounds) {
 }
 
 export async function asNobody(home) {
-  // The code that sharing needs may lie where that user cannot read it.
+  // Load the sharing code before changing user, because the new user may not be allowed to read it.
   await (await open(home, { shared: true })).close();
   process.setgid(65534);
   process.setuid(65534);
   const joining = await outcomeOf(() => open(home, { shared: true }));
   const env = await open(home, { shared: true, readOnly: true });
-  const following = await env.databaseNames();
+  const replica = await env.databaseNames();
   await env.close();
-  return { joining, following };
+  return { joining, replica };
 }
 
 export async function writeAs(home, uid) {
-  // Its threads and code are then there, wherever that user may not read.
+  // Start the threads and load their code before changing user, because the new user may not be allowed to read it.
   const other = await open(`${home}-other`);
   await other.database('db');
   process.setuid(uid);
   return outcomeOf(async () => (await open(home)).database('db'));
 }
 
-/** Nothing but the put keeps the process alive, once its input has ended. */
-export async function putWhenHeld(home) {
+/** Makes one put when stdin ends. From then on, only the pending put keeps the process alive. */
+export async function putWhenLocked(home) {
   const db = await (await open(home, { shared: true })).database('db');
   report('open');
   await process.stdin.toArray();

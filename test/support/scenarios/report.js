@@ -1,13 +1,15 @@
 import fs from 'node:fs';
 
-/** Tells the test something, as one line that is out before the process can die. */
+/**
+ * Sends the test one line of JSON. The write is synchronous, so the line arrives even if the process is killed next.
+ */
 export const report = (value) => fs.writeSync(1, `${JSON.stringify(value)}\n`);
 
 export function dieNow() {
   process.kill(process.pid, 'SIGKILL');
 }
 
-/** The code of the DbError with which a call fails, or 'ok'. Any other error is thrown. */
+/** Returns 'ok', or the code of the DbError that `call` fails with. Any other error is rethrown. */
 export async function outcomeOf(call) {
   try {
     await call();

@@ -7,7 +7,7 @@ import { assertOrders, createOrders, openOrders, resliceUnderWrites } from '../o
 import { openStock } from '../stock.js';
 import { dieNow, report } from './report.js';
 
-/** Takes a store from 2 slices to 5 to 3 under writes, and then opens it again. */
+/** Reslices a store from 2 slices to 5 and then to 3 under writes, and reopens it. Returns the slices' folder names. */
 export async function upAndDown(records) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
   try {

@@ -1,4 +1,4 @@
-// These measure a whole process, and run with --expose-gc.
+// Scenarios that measure the resources of their whole process. They need Node's --expose-gc flag.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +10,7 @@ import { watchThreads } from './threads.js';
 
 const MiB = 2 ** 20;
 
-/** Buffers are freed, and finalizers run, some time after the collection that finds them. */
+/** Collects garbage several times with pauses, because buffers are freed and finalizers run only some time later. */
 async function collectGarbage() {
   for (const _ of numbers(3)) {
     globalThis.gc();
@@ -20,11 +20,13 @@ async function collectGarbage() {
 
 const logBytes = (home) => ['log-0', 'log-1'].reduce((sum, log) => sum + fs.statSync(`${home}/slice-0/${log}`).size, 0);
 
-/** Overwrites 16 MiB of values again and again, as fast as the store takes them. Gives the peaks, in MiB. */
+/**
+ * Overwrites the same 16 MiB of values as fast as the store accepts them. Returns peak memory and file sizes in MiB.
+ */
 export async function flood(home, mebibytes) {
   const env = await open(home, { slices: 1, durability: 'os' });
   const blobs = await env.database('blobs', { value: 'bytes' });
-  const peaks = { memory: 0, logs: 0, table: 0 };
+  const peaks = { memory: 0, logs: 0, runs: 0 };
   let next = 0;
   const measure = () => {
     globalThis.gc();
@@ -32,7 +34,7 @@ export async function flood(home, mebibytes) {
     const { heapUsed, external } = process.memoryUsage();
     peaks.memory = Math.max(peaks.memory, (heapUsed + external) / MiB);
     peaks.logs = Math.max(peaks.logs, logBytes(home) / MiB);
-    peaks.table = Math.max(peaks.table, runBytes(home) / MiB);
+    peaks.runs = Math.max(peaks.runs, runBytes(home) / MiB);
   };
   const write = async () => {
     for (let n = next++; n < mebibytes * 16; n = next++) {
@@ -46,7 +48,7 @@ export async function flood(home, mebibytes) {
   return { ...peaks, logsAfterClose: logBytes(home) / MiB };
 }
 
-/** Each opens a kind of reader, uses it, and gives it. */
+/** One function for each kind of reader. Each opens the reader, reads with it once, and returns it still open. */
 const READERS = [
   ({ items }) => used(items.entries()[Symbol.asyncIterator](), (scan) => scan.next()),
   ({ items }) => used(items.cursor(), (cursor) => cursor.first()),
@@ -56,7 +58,10 @@ const READERS = [
 
 const used = (reader, use) => use(reader).then(() => reader);
 
-/** Leaves a reader open on each of many checkpoints, up to the limit, and then abandons one of each kind. */
+/**
+ * Opens a reader after each flush until the store refuses more. Then drops one reader of each kind without closing it,
+ * and checks that another can be opened.
+ */
 export async function abandonReaders(home) {
   const stock = await createStock(await open(home, { slices: 1 }), itemRows(100));
   const { env, items } = stock;
@@ -70,7 +75,7 @@ export async function abandonReaders(home) {
   await items.put(...itemRows(1)[0]);
   assert.equal(await ticks.get(0), opened - 1);
 
-  // Each kind of reader must give its place back by itself.
+  // Garbage collection of any kind of reader must make room for exactly one more.
   const freed = [];
   for (const kind of numbers(4)) {
     kept[kind] = undefined;
@@ -83,8 +88,8 @@ export async function abandonReaders(home) {
   return { opened, freed };
 }
 
-/** Descriptors show in /dev/fd. Only Linux also shows threads and mappings, which count as 0 elsewhere. */
-function holdings(home) {
+/** Counts the process's descriptors, threads and mapped store files. The last two count as 0 except on Linux. */
+function resourcesInUse(home) {
   const onLinux = (read) => (process.platform === 'linux' ? read() : 0);
   const maps = () => fs.readFileSync('/proc/self/maps', 'utf8').split('\n');
   return {
@@ -94,21 +99,24 @@ function holdings(home) {
   };
 }
 
-/** Opens a store in every way, those that fail too, and gives what the process holds after the first and last rounds. */
-export async function reopen(home, rounds) {
+/**
+ * Repeatedly opens, uses and closes a store in every way, including opens that fail. Returns the resources that the
+ * process holds after the first and the last repetition.
+ */
+export async function reopen(home, repetitions) {
   const threads = watchThreads();
   await (await createStock(await open(home, { slices: 2 }), itemRows(100))).env.close();
   const damaged = `${home}-damaged`;
   fs.cpSync(home, damaged, { recursive: true });
   fs.truncateSync(`${damaged}/slice-1/log-1`);
   const held = [];
-  for (const round of numbers(rounds)) {
+  for (const pass of numbers(repetitions)) {
     const env = await open(home, { loadMemory: 2 ** 16 });
     const items = await env.database('items');
     await items.load(itemRows(1000));
     await items.put('large', 'x'.repeat(2 ** 18));
     await READERS[0]({ items });
-    await env.reslice(1 + (round % 2));
+    await env.reslice(1 + (pass % 2));
     await items.get('large');
     await env.backup(`${home}-copy`);
     fs.rmSync(`${home}-copy`, { recursive: true });
@@ -119,15 +127,15 @@ export async function reopen(home, rounds) {
     await reader.close();
     for (const readOnly of [false, true])
       assert.equal(await outcomeOf(() => open(damaged, { readOnly })), 'DB_VERIFY_BAD');
-    if (round !== 0 && round !== rounds - 1) continue;
-    // Threads wait a moment for another slice.
+    if (pass !== 0 && pass !== repetitions - 1) continue;
+    // An idle thread waits briefly for another slice to host before it exits.
     await threads.allEnded();
-    held.push(holdings(home));
+    held.push(resourcesInUse(home));
   }
   return held;
 }
 
-/** Gets and scans all blobs, each of which repeats its key. Gives by how many MiB resident memory grew at most. */
+/** Reads every blob by key and then by a scan. Returns the peak growth of resident memory in MiB. */
 export async function readAll(home, cacheSize) {
   const env = await open(home, { readOnly: true, cacheSize });
   const blobs = await env.database('blobs');

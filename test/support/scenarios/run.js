@@ -1,6 +1,6 @@
-// Runs one scenario, `module.function`, and reports its result. An argument is JSON, or an absolute path. It never
-// calls process.exit(), so a store that keeps the process alive shows as a hang, and a promise that never settles as
-// exit code 13.
+// Runs one scenario and reports its result: `node run.js MODULE.FUNCTION ARGUMENT...`. Each argument is JSON or an
+// absolute path. This program never calls process.exit(), so a store that keeps the process alive shows as a hang, and
+// a promise that never settles shows as exit code 13.
 import { isAbsolute } from 'node:path';
 import { report } from './report.js';
 

@@ -1,4 +1,5 @@
-// Key creators. A slice's thread imports this module to build an index, which lets each of them harm that thread.
+// Key creators that inject a fault into a slice's thread. The thread imports this module to build an index, which is
+// how a test gets its own code to run there.
 import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 
@@ -8,14 +9,17 @@ function fail() {
 
 const exit = () => process.exit(3);
 
-/** Only the thread that has the item 0 is harmed, so the others go on. */
+/** Returns a key creator that calls `plant` only in the thread that indexes item 0. The other threads stay healthy. */
 const planting = (plant) => (value, key) => {
   if (!isMainThread && key === 0) plant();
   return value.name;
 };
 
-/** A slice writes its own state as JSON, last in a write transaction: a tree's size, and a checkpoint's epoch. */
-function inTransaction(field, harm) {
+/**
+ * Calls `harm` while the thread writes a slice manifest, by patching JSON.stringify. `field` picks the line: the first
+ * line has `epoch`, and each tree's line has `records`.
+ */
+function inManifestWrite(field, harm) {
   const { stringify } = JSON;
   JSON.stringify = (value, ...rest) => (value?.[field] === undefined ? stringify(value, ...rest) : harm());
 }
@@ -23,9 +27,9 @@ function inTransaction(field, harm) {
 export const uncaughtException = planting(() => setImmediate(fail));
 export const unhandledRejection = planting(() => Promise.reject(new Error('planted fault')));
 export const exitInKeyCreator = planting(exit);
-export const throwInTransaction = planting(() => inTransaction('records', fail));
-export const exitInTransaction = planting(() => inTransaction('records', exit));
-export const throwInCheckpoint = planting(() => inTransaction('epoch', fail));
-export const exitInCheckpoint = planting(() => inTransaction('epoch', exit));
+export const throwInManifestTree = planting(() => inManifestWrite('records', fail));
+export const exitInManifestTree = planting(() => inManifestWrite('records', exit));
+export const throwInManifestHeader = planting(() => inManifestWrite('epoch', fail));
+export const exitInManifestHeader = planting(() => inManifestWrite('epoch', exit));
 export const throwInLogSync = planting(() => Object.assign(fs, { fdatasyncSync: fail }));
 export const exitInLogWrite = planting(() => Object.assign(fs, { writevSync: exit }));

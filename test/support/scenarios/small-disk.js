@@ -1,5 +1,5 @@
-// Does each kind of work on a file system that really fills up, with less and less room. It needs a small one of its
-// own, which takes privileges to mount, so it is run by hand: see docs/guarantees.md.
+// Runs each operation of disk-work.js on a real file system, with various amounts of free space. Mounting a small file
+// system takes privileges, so this scenario is run by hand: see docs/guarantees.md.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -27,7 +27,9 @@ async function squeezeCreation(home, filler, room) {
   return [outcome];
 }
 
-/** With `reopen`, the store is closed and opened while the disk is still full. */
+/**
+ * Runs one operation with `room` bytes free. With `reopen`, the store is also reopened while the disk is still full.
+ */
 async function squeezeWork(name, { home, filler, file }, room, reopen) {
   const model = new Map(ROWS);
   const start = async () => ({ ...(await openStock(await open(home, { loadMemory: 2 ** 21 }))), home, file, model });

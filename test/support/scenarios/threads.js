@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Keeps track of the threads that are started from now on. */
+/** Tracks the worker threads that the process starts after this call. */
 export function watchThreads() {
   const started = [];
   const running = new Set();

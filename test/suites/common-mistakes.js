@@ -5,7 +5,7 @@ import { family, sharedStore } from './stores.js';
 
 const RECORDS = ['a', 'b', 'c'].map((key) => [key, { n: 1 }]);
 
-/** The call, and what its refusal must say. */
+/** Each case has a call with a mistake in its options, and a pattern for the error message. */
 const REFUSED = [
   [({ db }) => db.truncate({ prefix: 'a' }), /deleteRange/],
   ...['a', { prefx: 'a' }, new Set(['a'])].map((range) => [({ db }) => db.truncate(range), /deleteRange/]),
@@ -47,8 +47,8 @@ const REFUSED = [
   [({ index }) => index.keys({ after: { key: 1 } }).toArray(), /primaryKey/],
 ];
 
-export function slips(backend) {
-  describe(`${backend.name}: everyday slips`, () => {
+export function commonMistakes(backend) {
+  describe(`${backend.name}: common mistakes`, () => {
     const store = sharedStore(backend);
     let made;
     const handles = () => {
@@ -64,7 +64,7 @@ export function slips(backend) {
       expect(await given.db.entries().toArray()).toEqual(RECORDS.map(([key, value]) => ({ key, value })));
     });
 
-    test('an option that does no harm earns one warning', async () => {
+    test('an option that does no harm causes one warning', async () => {
       const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
       onTestFinished(() => warn.mockRestore());
       const db = await store.database({ valueEncoding: 'json' });
@@ -91,7 +91,7 @@ export function slips(backend) {
       expect(await db.getMany(['balance', 'log'])).toEqual([95, undefined]);
     });
 
-    test('what has always given the right result still does', async () => {
+    test('redundant or empty options that cannot change the result are accepted', async () => {
       const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
       onTestFinished(() => warn.mockRestore());
       const db = await store.database({}, RECORDS);
@@ -103,7 +103,7 @@ export function slips(backend) {
       expect(await db.delete('a', { key: 'a' })).toBe(true);
     });
 
-    test('a path that leads through an array earns a warning', async () => {
+    test('a path that leads through an array causes a warning', async () => {
       const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
       onTestFinished(() => warn.mockRestore());
       const db = await store.database();
@@ -114,25 +114,25 @@ export function slips(backend) {
 
     test('a write that ends before the first read is not taken for the cause of a conflict', async () => {
       const db = await store.database();
-      let runs = 0;
+      let attempts = 0;
       await store.env.transaction(async (txn) => {
-        await db.put('started', ++runs);
+        await db.put('started', ++attempts);
         await db.get('started', { txn });
-        if (runs < 6) throw new DbError('DB_LOCK_DEADLOCK', 'again');
+        if (attempts < 6) throw new DbError('DB_LOCK_DEADLOCK', 'again');
       });
-      expect(runs).toBe(6);
+      expect(attempts).toBe(6);
     });
 
     test('work under contention may write other keys beside its transaction', async () => {
       const db = await store.database({}, [['count', 0]]);
-      let runs = 0;
+      let attempts = 0;
       const increment = async (txn) => {
         const count = await db.get('count', { txn });
-        await db.put(`attempt ${runs++}`, count);
+        await db.put(`attempt ${attempts++}`, count);
         await db.put('count', count + 1, { txn });
       };
       await Promise.all(Array.from({ length: 4 }, () => store.env.transaction(increment)));
-      expect([await db.get('count'), runs > 4]).toEqual([4, true]);
+      expect([await db.get('count'), attempts > 4]).toEqual([4, true]);
     });
 
     test('an error names its database, index and key, from a write, a load and a build', async () => {
