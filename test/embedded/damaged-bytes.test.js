@@ -1,30 +1,37 @@
-// The scenarios check that each read is right or DB_VERIFY_BAD, and that the opening or verify reports each harm.
+// The scenarios check each trial themselves: every read is right or DB_VERIFY_BAD, every message names the damaged file
+// or its slice, and `open` fails only for files that it must read. These tests check which findings occurred at all.
 import { expect, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { tempHome } from '../support/fixture.js';
 
 const SEED = 1;
-const REFUSED = 'open: DB_VERIFY_BAD';
 const FOUND = 'verify and a read';
 
-function expectNoticed({ run, 'slicedb.json': manifest, ...others }) {
-  expect(others).toEqual({ runs: [REFUSED], log: [REFUSED] });
-  // A larger digit for its format makes it a newer store's.
-  expect(manifest.filter((finding) => finding !== 'open: DB_VERSION_MISMATCH')).toEqual([REFUSED]);
-  expect(run).toContain(FOUND);
-  expect([REFUSED, 'verify', FOUND]).toEqual(expect.arrayContaining(run));
-}
-
-test('whatever byte of a small store is changed, it is reported, and no read is wrong', async () => {
+test('damage to any byte of a small store is reported, and no read is wrong', { timeout: 600_000 }, async () => {
   const { trials, bytes, findings } = await runScenario('damaged-bytes.everyByte', [tempHome(), SEED]);
-  expect(trials).toBe(bytes);
-  expectNoticed(findings);
+  expect(bytes).toBeGreaterThan(12_000);
+  expect(trials).toBeGreaterThan(35_000);
+  expect(findings).toEqual({
+    'store manifest': ['a newer format', 'open'],
+    'slice manifest': ['open'],
+    log: ['open'],
+    'catalog run': ['open', 'verify', FOUND],
+    'shapes run': ['open'],
+    'data run': [FOUND],
+  });
 });
 
-test('whatever block of a larger store is changed, zeroed or swapped, it is reported, and no read is wrong', async () => {
+test('damage to any block of a larger store is reported, and no read is wrong', { timeout: 600_000 }, async () => {
   const { trials, findings } = await runScenario('damaged-bytes.everyBlock', [tempHome(), SEED]);
-  expect(trials).toBeGreaterThan(200);
-  expectNoticed(findings);
+  expect(trials).toBeGreaterThan(800);
+  expect(findings).toEqual({
+    'store manifest': ['open'],
+    'slice manifest': ['open'],
+    log: ['open'],
+    'catalog run': ['open', 'verify', FOUND],
+    'shapes run': ['open'],
+    'data run': [FOUND],
+  });
 });
 
 test.each([

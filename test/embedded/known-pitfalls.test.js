@@ -4,10 +4,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { open } from 'slicedb';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { assertBalanced, createBank, startTransfers } from '../support/bank.js';
 import { runScenario } from '../support/child.js';
 import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { inRepository } from '../support/programs.js';
 import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
 
 /** Forces a flush by running a load. Later reads are then served from run files, not from the memtables. */
@@ -123,36 +124,49 @@ test('a scan that is paused across commits keeps its snapshot, and is EINVAL aft
   await refusal('EINVAL', drain(left));
 });
 
-test('a field or column named __proto__ is kept as data, or refused by name', async () => {
-  const env = await newStore();
-  const text = '{"id":"a","__proto__":{"polluted":1}}';
-  const folder = tempFolder();
-  const loading = (name, content) => (db) => {
-    fs.writeFileSync(path.join(folder, name), content);
-    return db.loadFile(path.join(folder, name), { key: 'id' });
+describe('a field named __proto__', () => {
+  const TOP_LEVEL = '{"id":"a","__proto__":{"polluted":1}}';
+  const NESTED = '{"id":"a","inner":{"__proto__":{"polluted":1}}}';
+  const put = (db, text) => db.put('a', JSON.parse(text));
+  const load = (db, text) => db.load([['a', JSON.parse(text)]]);
+  const loadFile = (name, contentOf) => (db, text) => {
+    const file = path.join(tempFolder(), name);
+    fs.writeFileSync(file, contentOf(text));
+    return db.loadFile(file, { key: 'id' });
   };
-  const ways = {
-    put: [(db) => db.put('a', JSON.parse(text)), text],
-    json: [(db) => db.put('a', JSON.parse(text)), text],
-    load: [(db) => db.load([['a', JSON.parse(text)]]), text],
-    lines: [loading('rows.jsonl', `${text}\n`), text],
-    csv: [loading('rows.csv', 'id,__proto__\na,b\n'), '{"id":"a","__proto__":"b"}'],
-  };
-  for (const [name, [store, expected]] of Object.entries(ways)) {
-    const db = await env.database(name, name === 'json' ? { value: 'json' } : {});
-    const error = await store(db).then(
-      () => undefined,
-      (thrown) => thrown,
-    );
-    if (error)
-      expect([error.code, error.message, await db.count()]).toEqual([
-        'EINVAL',
-        expect.stringContaining('__proto__'),
-        0,
-      ]);
-    else expect([JSON.stringify(await db.get('a')), (await db.get('a')).polluted]).toEqual([expected, undefined]);
-  }
-  expect({}.polluted).toBeUndefined();
+  const loadLines = loadFile('rows.jsonl', (text) => `${text}\n`);
+  const loadArray = loadFile('rows.json', (text) => `[${text}]`);
+  const loadCsv = loadFile('rows.csv', () => 'id,__proto__\na,b\n');
+
+  test.each([
+    ['at the top level of a put', 'msgpack', put, TOP_LEVEL],
+    ['at the top level of a load', 'msgpack', load, TOP_LEVEL],
+    ['at the top level of JSON Lines', 'msgpack', loadLines, TOP_LEVEL],
+    ['at the top level of a JSON array', 'msgpack', loadArray, TOP_LEVEL],
+    ['as a CSV column', 'msgpack', loadCsv, '{"id":"a","__proto__":"b"}'],
+    ['at the top level of a put', 'json', put, TOP_LEVEL],
+    ['nested in a put', 'json', put, NESTED],
+    ['nested in a load', 'json', load, NESTED],
+  ])('%s is kept as data by the %s binding', async (_, value, store, text) => {
+    const db = await (await newStore()).database('d', { value });
+    await store(db, text);
+    const stored = await db.get('a');
+    expect(JSON.stringify(stored)).toBe(text);
+    expect(Object.getPrototypeOf(stored.inner ?? stored)).toBe(Object.prototype);
+    expect({}.polluted).toBeUndefined();
+  });
+
+  test.each([
+    ['a put', put],
+    ['a load', load],
+    ['JSON Lines', loadLines],
+    ['a JSON array', loadArray],
+  ])('nested in %s is refused by the msgpack binding', async (_, store) => {
+    const db = await (await newStore()).database('d');
+    const { message } = await refusal('EINVAL', store(db, NESTED));
+    expect(message).toContain("a nested field cannot be named '__proto__'");
+    expect([await db.count(), {}.polluted]).toEqual([0, undefined]);
+  });
 });
 
 test('100,000 writes in one transaction are one atomic commit', async () => {
@@ -194,4 +208,14 @@ test('a file many times larger than the memory budget loads', async () => {
   fs.writeFileSync(file, ['id,name,vendor,note', ...rows.map(([, value]) => Object.values(value).join())].join('\n'));
   expect(await items.loadFile(file, { key: 'id', types: { id: 'number' } })).toEqual({ loaded: 20_000 });
   await assertStock(env, rows);
+});
+
+test('loads and index builds spill to disk when they exceed loadMemory, and not when they fit', async () => {
+  const flags = ['--require', inRepository('test/support/spill-counter.cjs')];
+  const spilledWith = (options) => runScenario('spilling.sortAll', [tempHome(), options], { flags });
+  expect(await spilledWith({})).toEqual({ load: 0, loadFile: 0, associate: 0 });
+
+  // Each operation sorts more than 2 MB, and only a small part of that can stay in memory.
+  const spilled = await spilledWith({ loadMemory: 2 ** 17 });
+  for (const name of ['load', 'loadFile', 'associate']) expect(spilled[name], name).toBeGreaterThan(1_500_000);
 });

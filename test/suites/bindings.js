@@ -89,13 +89,20 @@ export function bindings(backend) {
       expect(await packed.get('k')).toEqual({ data: bytes('v'), buffer: Buffer.from('b') });
     });
 
-    test('a field named __proto__ is kept as data, or refused by name', async () => {
-      const record = JSON.parse('{"__proto__": {"admin": true}}');
-      const db = await store.database({}, [['k', record]]);
-      const stored = await db.get('k');
-      expect([JSON.stringify(stored), stored.admin]).toEqual([JSON.stringify(record), undefined]);
-      expect((await refusal('EINVAL', db.put('k', { nested: record }))).message).toContain('__proto__');
-    });
+    test.each(['put', 'load'])(
+      'a %s keeps a top-level __proto__ field as data, and refuses a nested one',
+      async (way) => {
+        const json = '{"__proto__":{"admin":true}}';
+        const db = await store.database();
+        const write = (value) => (way === 'put' ? db.put('k', value) : db.load([['k', value]]));
+        await write(JSON.parse(json));
+        const { message } = await refusal('EINVAL', write({ nested: JSON.parse(json) }));
+        expect(message).toContain("a nested field cannot be named '__proto__'");
+        const stored = await db.get('k');
+        expect(JSON.stringify(stored)).toBe(json);
+        expect(Object.getPrototypeOf(stored)).toBe(Object.prototype);
+      },
+    );
 
     test('field names are not stored with each record', async () => {
       const db = await store.database({}, [['k', { ['long name '.repeat(20)]: 1 }]]);

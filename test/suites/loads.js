@@ -277,6 +277,7 @@ export function loads(backend) {
       ]);
     });
 
+    // embedded/known-pitfalls.test.js checks that such a small loadMemory does make the sort spill to disk.
     test('loads and index builds that are larger than loadMemory store the right records', async () => {
       const count = 20_000;
       const { env } = await ownStore(backend, { loadMemory: 2 ** 16 });

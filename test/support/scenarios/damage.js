@@ -1,4 +1,5 @@
-// Damages copies of a store and reports how each is taken. It has a process of its own, as a miss may be a crash.
+// Damages whole files in copies of a store, and reports which step detects each kind of damage. These scenarios run in
+// their own process, because undetected damage could crash it.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -6,16 +7,20 @@ import path from 'node:path';
 import { open } from '../../../dist/index.js';
 import { assertRows, createStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
 import { copyFiles, largestRunFile, runFilesIn } from '../store-files.js';
-import { dieNow, outcomeOf, report } from './report.js';
+import { dieNow, errorOf, outcomeOf, report } from './report.js';
 
-/** Some values are longer than a block. */
+/** The rows that are bulk-loaded. Some of their values are longer than a block. */
 const LOADED = numbers(400).map((n) => [n, item(n, n % 100 === 7 ? 9000 : 40)]);
 const LOGGED = itemRows(30, 400);
 const ROWS = [...LOADED, ...LOGGED];
 
+/** Returns pseudo-random bytes that depend only on the seed. */
 export const noise = (length, seed) => createHash('shake128', { outputLength: length }).update(String(seed)).digest();
 
-/** Leaves a copy from before the last rounds beside the store. If it is killed, those rounds are in the logs alone. */
+/**
+ * Creates a store, copies it to `${home}-earlier`, and then commits more rows. If `end` is 'killed', the process dies
+ * without a flush, so those commits are only in the logs.
+ */
 export async function make(home, end) {
   await (await createStock(await open(home, { slices: 2 }), LOADED)).env.close();
   fs.cpSync(home, `${home}-earlier`, { recursive: true });
@@ -31,6 +36,7 @@ function change(file, edit) {
   fs.writeFileSync(file, bytes);
 }
 
+/** Flips one bit in every occurrence of `text`. */
 function flipIn(file, text) {
   change(file, (bytes) => {
     assert.ok(bytes.includes(text), `${file} does not hold ${text}`);
@@ -38,13 +44,13 @@ function flipIn(file, text) {
   });
 }
 
-/** `*.run` stands for the run file of the items, which is the largest. */
+/** Returns the path for a name within the store. `*.run` stands for the largest run file, which holds the items. */
 function fileOf(home, name) {
   const file = path.join(home, name);
   return name.endsWith('*.run') ? largestRunFile(path.dirname(file)) : file;
 }
 
-/** The run file of the index on the names. */
+/** Returns the run file of the index on `name` that is in the same slice as `file`. */
 const indexBeside = (file) =>
   runFilesIn(path.dirname(file)).find((other) => {
     const bytes = fs.readFileSync(other);
@@ -56,6 +62,7 @@ function replace(file, source) {
   fs.cpSync(source, file, { recursive: true });
 }
 
+/** Each function damages `file`. If it damages another file instead, it returns that file's path. */
 const HARMS = {
   missing: (file) => fs.rmSync(file, { recursive: true }),
   empty: (file) => fs.truncateSync(file),
@@ -65,38 +72,55 @@ const HARMS = {
   'overwritten with zeros': (file) => change(file, (bytes) => bytes.fill(0)),
   'from another store': (file, { name, other }) => replace(file, path.join(other, name)),
   'from another slice': (file, { name, home }) => replace(file, fileOf(home, name.replace('slice-1', 'slice-0'))),
-  'from an earlier day': (file, { name, home }) => replace(file, path.join(`${home}-earlier`, name)),
+  'from an earlier copy': (file, { name, home }) => replace(file, path.join(`${home}-earlier`, name)),
   'changed in a value': (file) => flipIn(file, 'note 1'),
   'changed in a long value': (file) => flipIn(file, '.'.repeat(5000)),
-  'changed in an index entry': (file) => flipIn(indexBeside(file), 'name '),
+  'changed in an index entry': (file) => {
+    const index = indexBeside(file);
+    flipIn(index, 'name ');
+    return index;
+  },
   'changed in its slice count': (file) => change(file, (bytes) => bytes.write('1', bytes.indexOf('"slices"') + 10)),
-  'changed in an early round': (file) => flipIn(file, 'note 40'),
+  'changed in an early commit': (file) => flipIn(file, 'note 40'),
 };
 
-/** Whatever it can read must be right. */
-async function readEverything(env) {
-  const { items, byName } = await openStock(env);
-  const outcomes = [];
-  for (const [key, value] of ROWS)
-    outcomes.push(await outcomeOf(async () => assert.deepEqual(await items.get(key), value)));
-  outcomes.push(await outcomeOf(async () => assertRows(await rowsOf(items), ROWS)));
-  outcomes.push(await outcomeOf(async () => assert.equal((await byName.entries().toArray()).length, ROWS.length)));
-  return outcomes.find((outcome) => outcome !== 'ok') ?? 'ok';
+/** Returns the path that a message names as damaged. Throws if the message does not begin with one. */
+export function blamedPath(message) {
+  const [, blamed] = /^(?:The log of |A log beside or in )?(.+?) is damaged: /.exec(message) ?? [];
+  assert.ok(blamed, `The message names no damaged file: ${message}`);
+  return blamed;
 }
 
-/** Gives the step that notices the damage, and with what code. */
-async function examine(home, options, readDamaged) {
+/** Reads every record and index entry, and returns the errors. A read that succeeds must return the right result. */
+async function readEverything(env) {
+  const { items, byName } = await openStock(env);
+  const errors = [];
+  for (const [key, value] of ROWS)
+    errors.push(await errorOf(async () => assert.deepEqual(await items.get(key), value)));
+  errors.push(await errorOf(async () => assertRows(await rowsOf(items), ROWS)));
+  errors.push(await errorOf(async () => assert.equal((await byName.entries().toArray()).length, ROWS.length)));
+  return errors.filter(Boolean);
+}
+
+/**
+ * Opens, verifies and reads a damaged store. Returns a list for each of those steps that reported anything, with the
+ * error's code and what its message names: 'the file' for the damaged file, or else a path within the store.
+ */
+async function examine(home, options, damagedFile) {
+  const nameIn = (message) =>
+    blamedPath(message) === damagedFile ? 'the file' : path.relative(home, blamedPath(message));
+  const describe = ({ code, message }) => `${code} in ${nameIn(message)}`;
   let env;
-  const opening = await outcomeOf(async () => {
+  const refusal = await errorOf(async () => {
     env = await open(home, options);
   });
-  if (opening !== 'ok') return `open: ${opening}`;
+  if (refusal) return { open: [describe(refusal)] };
   try {
-    const { ok } = await env.verify();
-    if (!ok && !readDamaged) return 'verify';
-    const reading = await readEverything(env);
-    if (ok) return reading === 'ok' ? 'unharmed' : `only a read: ${reading}`;
-    return `verify, and a read: ${reading}`;
+    const { ok, problems } = await env.verify();
+    assert.equal(ok, problems.length === 0);
+    const steps = { verify: problems.map(nameIn), reads: (await readEverything(env)).map(describe) };
+    const reported = Object.entries(steps).filter(([, findings]) => findings.length > 0);
+    return Object.fromEntries(reported.map(([step, findings]) => [step, [...new Set(findings)]]));
   } finally {
     await env.close();
   }
@@ -112,19 +136,20 @@ async function inCopy(home, work) {
   }
 }
 
+/** Applies each `[name, harm]` to a fresh copy of the store. `other` is the folder of a different store. */
 export async function harmFiles(home, other, cases, options) {
   const findings = {};
   for (const [name, harm] of cases) {
     report(`${name} ${harm}`);
     findings[`${name} ${harm}`] = await inCopy(home, (copy) => {
-      HARMS[harm](fileOf(copy, name), { name, home, other });
-      return examine(copy, options, true);
+      const file = fileOf(copy, name);
+      return examine(copy, options, HARMS[harm](file, { name, home, other }) ?? file);
     });
   }
   return findings;
 }
 
-/** Zeroes a few of the items, and tries a backup and a reslice. */
+/** Overwrites a few items with zeros, and returns the outcomes of a backup and a reslice. */
 export async function blankRecords(home) {
   change(largestRunFile(path.join(home, 'slice-1')), (bytes) => {
     for (const { index } of bytes.toString('latin1').matchAll(/note 30\d;/g)) bytes.fill(0, index, index + 40);

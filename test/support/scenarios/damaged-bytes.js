@@ -1,17 +1,25 @@
-// Damages a closed store in one place after another, and reads it in every way. A miss may be a crash.
+// Damages a closed store in one place after another, and checks exactly how each kind of damage is reported. These
+// scenarios run in their own process, because undetected damage could crash it.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { open } from '../../../dist/index.js';
 import { numbers } from '../stock.js';
 import { filesIn, largestRunFile, listedTrees, runFilesIn } from '../store-files.js';
-import { noise } from './damage.js';
-import { outcomeOf, report } from './report.js';
+import { blamedPath, noise } from './damage.js';
+import { errorOf, report } from './report.js';
 
 const BLOCK = 4096;
 const GROUPS = 3;
+/** The kind of run file for the system trees that `open` reads, by tree id. */
+const SYSTEM_RUNS = { 2: 'catalog run', 4: 'shapes run' };
+/** A log's header fields end at this offset. The rest of its first block is zeros. */
+const LOG_HEADER = 28;
 
-/** Values of more than 16,384 bytes lie outside the blocks. A file of more than 64 blocks has several sections. */
+/**
+ * The two stores to damage. The large one covers the rest of the run file format: values of more than 16,384 bytes,
+ * which are stored outside the blocks, and a file of more than 64 blocks, which has several sections.
+ */
 const SHAPES = {
   small: { slices: 1, count: 12, lengthOf: () => 4 },
   large: { slices: 2, count: 240, lengthOf: (n) => (n % 60 === 3 ? 17_000 : n % 4 === 0 ? 30 : 2500) },
@@ -25,7 +33,10 @@ const recordOf = ({ lengthOf }, n, edition) => ({
   text: `<${n}/${edition}>`.padEnd(lengthOf(n), `${edition}${n}`),
 });
 
-/** The records and their index have three runs on each slice: all, some replaced, and some deleted. */
+/**
+ * Creates a store whose records and index each have three runs: the initial load, replaced records, and tombstones.
+ * A different `edition` produces a store with the same layout and different values.
+ */
 async function make(home, shape, edition = 0) {
   const env = await open(home, { slices: shape.slices, durability: 'os' });
   const db = await env.database('d');
@@ -38,7 +49,7 @@ async function make(home, shape, edition = 0) {
   assert.ok(listedTrees(home).some(({ runs }) => runs.length === 3));
 }
 
-/** Each read, with what it must give. */
+/** Returns functions that together read the store in every way. Each one asserts that its result is right. */
 function readsOf(shape) {
   const latest = (n) => (isDeleted(n) || n >= shape.count ? undefined : recordOf(shape, n, isReplaced(n) ? 1 : 0));
   const keys = numbers(shape.count + 1);
@@ -62,9 +73,9 @@ function readsOf(shape) {
     async ({ db }) => assert.equal(await db.count({ gte: 1 }), values.length - 1),
     async ({ index }) => assert.equal(await index.count(), values.length),
     ...groups.map(
-      (members, group) =>
+      (expected, group) =>
         async ({ index }) =>
-          assert.deepEqual(await index.getAll(group), members),
+          assert.deepEqual(await index.getAll(group), expected),
     ),
   ];
 }
@@ -73,29 +84,80 @@ function assertSame(found, expected) {
   if (found?.text !== expected?.text || found?.group !== expected?.group) assert.deepEqual(found, expected);
 }
 
-/** Gives what notices the damage. Every read that is not refused as DB_VERIFY_BAD must be right. */
-async function examine(home, reads, readOnly) {
+/** Asserts that a message names one of the damaged files, or the slice that holds it. */
+function assertNames(message, damagedFiles) {
+  const slices = damagedFiles.map(path.dirname).filter((folder) => /slice-\d+$/.test(folder));
+  assert.ok([...damagedFiles, ...slices].includes(blamedPath(message)), `The message names another file: ${message}`);
+}
+
+function assertReported({ code, message }, damagedFiles) {
+  assert.equal(code, 'DB_VERIFY_BAD', message);
+  assertNames(message, damagedFiles);
+}
+
+/**
+ * Opens, reads and verifies the store, and returns which of those steps detect damage. Every read must either return
+ * the right result or fail with DB_VERIFY_BAD, and every error and problem must name one of `damagedFiles`.
+ */
+async function examine(home, reads, readOnly, damagedFiles = []) {
   let env;
-  const opening = await outcomeOf(async () => {
+  const refusal = await errorOf(async () => {
     env = await open(home, { readOnly });
   });
-  if (opening !== 'ok') return `open: ${opening}`;
-  const outcomes = new Set();
-  const attempt = async (read) => outcomes.add(await outcomeOf(read));
+  if (refusal?.code === 'DB_VERSION_MISMATCH') {
+    assert.ok(refusal.message.startsWith(`${path.join(home, 'slicedb.json')} has format version`), refusal.message);
+    return 'a newer format';
+  }
+  if (refusal) {
+    assertReported(refusal, damagedFiles);
+    return 'open';
+  }
+  const errors = [];
+  const attempt = async (read) => errors.push(await errorOf(read));
   await attempt(async () => {
     const db = await env.database('d');
     const handles = { db, index: await db.associate('group') };
     for (const read of reads) await attempt(() => read(handles));
   });
-  const { ok } = await env.verify();
+  const { ok, problems } = await env.verify();
   await env.close();
-  outcomes.delete('ok');
-  assert.deepEqual([...outcomes], outcomes.size > 0 ? ['DB_VERIFY_BAD'] : []);
-  if (ok) return outcomes.size > 0 ? 'only a read' : 'nothing';
-  return outcomes.size > 0 ? 'verify and a read' : 'verify';
+  const failures = errors.filter(Boolean);
+  for (const failure of failures) assertReported(failure, damagedFiles);
+  for (const problem of problems) assertNames(problem, damagedFiles);
+  assert.equal(ok, problems.length === 0);
+  if (ok) return failures.length > 0 ? 'only a read' : 'nothing';
+  return failures.length > 0 ? 'verify and a read' : 'verify';
 }
 
-const kindOf = (file) => path.basename(file).replace(/^\d+\.|-\d$/, '');
+/** Returns a function that tells the kind of each file of the store. */
+function kindsIn(home) {
+  const kinds = new Map();
+  for (const { tree, folder, runs } of listedTrees(home)) {
+    for (const { number } of runs.flatMap(({ files }) => files)) {
+      kinds.set(path.join(folder, `${number}.run`), SYSTEM_RUNS[tree] ?? 'data run');
+    }
+  }
+  const others = { 'slicedb.json': 'store manifest', runs: 'slice manifest', 'log-0': 'log', 'log-1': 'log' };
+  return (file) => kinds.get(file) ?? others[path.basename(file)];
+}
+
+/** Returns whether the only change to the store manifest is a higher digit for its format. */
+function isFormatRaised(original, damaged) {
+  const withFormat = (digit) => original.toString('latin1').replace('"format": 2,', `"format": ${digit},`);
+  return [3, 4, 5, 6, 7, 8, 9].map(withFormat).includes(damaged.toString('latin1'));
+}
+
+/** Returns the results of `examine` that are right when files of these kinds are damaged. */
+function allowedFindings(kinds, readOnly) {
+  // Every open reads the manifests, the logs and the shapes in full.
+  if (kinds.some((kind) => kind !== 'data run' && kind !== 'catalog run')) return ['open'];
+  // A writable open also scans the catalog, to find the highest tree id.
+  if (kinds.includes('catalog run') && !readOnly) return ['open'];
+  // No open reads a data run, but the scans read every byte of one.
+  if (kinds.includes('data run')) return ['verify and a read'];
+  // A lookup in the catalog stops at the newest run that has the key, so only `verify` reads an older one.
+  return ['verify', 'verify and a read'];
+}
 
 function writeAt(file, bytes, at) {
   const fd = fs.openSync(file, 'r+');
@@ -103,62 +165,84 @@ function writeAt(file, bytes, at) {
   fs.closeSync(fd);
 }
 
-/** Makes a store, and counts for each kind of its files what notices the damage. */
+/**
+ * Creates a store, and returns the original bytes of its files and a `trial` function that damages them. `finish`
+ * returns the number of trials, and the distinct findings for each kind of file.
+ */
 async function startTrials(home, shape) {
   await make(home, shape);
   const reads = readsOf(shape);
   assert.equal(await examine(home, reads, true), 'nothing');
   const files = filesIn(home).filter((file) => !file.endsWith('.lock'));
-  const whole = new Map(files.map((file) => [file, fs.readFileSync(file)]));
+  const originals = new Map(files.map((file) => [file, fs.readFileSync(file)]));
+  const kindOf = kindsIn(home);
+  const manifest = path.join(home, 'slicedb.json');
   const findings = {};
   let trials = 0;
 
-  /** Each edit is `[file, at, bytes]`. They are undone afterwards. */
+  /**
+   * Applies edits of the form `[file, offset, bytes]`, checks how the damage is reported, and undoes them. Edits that
+   * change nothing are skipped. Trials alternate between a read-only and a writable open.
+   */
   async function trial(label, ...edits) {
-    const originals = edits.map(([file, at, { length }]) => whole.get(file).subarray(at, at + length));
-    if (edits.every(([, , bytes], i) => bytes.equals(originals[i]))) return;
-    const [[first, start]] = edits;
-    report(`${first} at ${start}: ${label}`);
-    for (const [file, at, bytes] of edits) writeAt(file, bytes, at);
-    const finding = await examine(home, reads, trials++ % 2 === 0);
-    assert.match(finding, /^(open|verify)/);
-    for (const [i, [file, at]] of edits.entries()) writeAt(file, originals[i], at);
-    findings[kindOf(first)] = [...new Set(findings[kindOf(first)]).add(finding)].sort();
+    const replaced = ([file, at, { length }]) => originals.get(file).subarray(at, at + length);
+    const changes = edits.filter((edit) => !edit[2].equals(replaced(edit)));
+    if (changes.length === 0) return;
+    const damagedFiles = changes.map(([file]) => file);
+    const kinds = damagedFiles.map(kindOf);
+    const readOnly = trials++ % 2 === 0;
+    const where = `${damagedFiles[0]} at ${changes[0][1]}: ${label}, readOnly: ${readOnly}`;
+    report(where);
+    for (const [file, at, bytes] of changes) writeAt(file, bytes, at);
+
+    const isNewer =
+      damagedFiles.includes(manifest) && isFormatRaised(originals.get(manifest), fs.readFileSync(manifest));
+    const allowed = isNewer ? ['a newer format'] : allowedFindings(kinds, readOnly);
+    const finding = await examine(home, reads, readOnly, damagedFiles);
+    assert.ok(allowed.includes(finding), `${where}: expected ${allowed.join(' or ')}, but found by ${finding}`);
+
+    for (const edit of changes) writeAt(edit[0], replaced(edit), edit[1]);
+    if (new Set(kinds).size === 1) findings[kinds[0]] = [...new Set(findings[kinds[0]]).add(finding)].sort();
   }
 
   async function finish() {
     assert.equal(await examine(home, reads, true), 'nothing');
     return { trials, findings };
   }
-  return { whole, trial, finish };
+  return { originals, kindOf, trial, finish };
 }
 
-/** Each byte is zeroed, swapped with the next, or has a bit flipped, as the seed says, and so that it changes. */
+/**
+ * Damages each byte of a small store in turn: it is zeroed, swapped with the next byte, and has each of its bits
+ * flipped. To save time, a byte of a run file or of a log's zero padding has only one bit flipped, chosen by the seed.
+ */
 export async function everyByte(home, seed) {
-  const { whole, trial, finish } = await startTrials(home, SHAPES.small);
+  const { originals, kindOf, trial, finish } = await startTrials(home, SHAPES.small);
   let bytesInAll = 0;
-  for (const [file, bytes] of whole) {
+  for (const [file, bytes] of originals) {
     const dice = noise(bytes.length, `${seed}/${path.relative(home, file)}`);
     for (const [at, byte] of bytes.entries()) {
-      const next = bytes[at + 1] ?? byte;
-      if (dice[at] < 64 && byte !== 0) await trial('zeroed', [file, at, Buffer.of(0)]);
-      else if (dice[at] < 128 && byte !== next) await trial('swapped', [file, at, Buffer.of(next, byte)]);
-      else await trial('flipped', [file, at, Buffer.of(byte ^ (1 << (dice[at] & 7)))]);
+      await trial('zeroed', [file, at, Buffer.of(0)]);
+      if (at + 1 < bytes.length) await trial('swapped', [file, at, Buffer.of(bytes[at + 1], byte)]);
+      const isSampled = file.endsWith('.run') || (kindOf(file) === 'log' && at >= LOG_HEADER);
+      for (const bit of isSampled ? [dice[at] & 7] : numbers(8)) {
+        await trial(`bit ${bit} flipped`, [file, at, Buffer.of(byte ^ (1 << bit))]);
+      }
     }
     bytesInAll += bytes.length;
   }
   return { ...(await finish()), bytes: bytesInAll };
 }
 
-/** The first and last block of each file are harmed in every way, and each of the others in one. */
+/** Damages each 4 KiB block of a larger store in seven ways, then replaces whole files and swaps single values. */
 export async function everyBlock(home, seed) {
-  const { whole, trial, finish } = await startTrials(home, SHAPES.large);
-  const twin = `${home}-twin`;
-  await make(twin, SHAPES.large, 2);
+  const { originals, trial, finish } = await startTrials(home, SHAPES.large);
+  const otherStore = `${home}-other`;
+  await make(otherStore, SHAPES.large, 2);
   const largest = [0, 1].map((slice) => largestRunFile(path.join(home, `slice-${slice}`)));
-  assert.ok(whole.get(largest[0]).length > 64 * BLOCK || whole.get(largest[1]).length > 64 * BLOCK);
+  assert.ok(originals.get(largest[0]).length > 64 * BLOCK || originals.get(largest[1]).length > 64 * BLOCK);
 
-  const cut = (file, at, length) => whole.get(file)?.subarray(at, at + length) ?? Buffer.of();
+  const cut = (file, at, length) => originals.get(file)?.subarray(at, at + length) ?? Buffer.of();
   const swap = (file, at, other, otherAt, most = BLOCK) => {
     const length = Math.min(cut(file, at, most).length, cut(other, otherAt, most).length);
     if (length === 0 || (file === other && Math.abs(at - otherAt) < length)) return [];
@@ -168,34 +252,32 @@ export async function everyBlock(home, seed) {
     ];
   };
   const neighbourOf = (file) => runFilesIn(path.dirname(file)).find((other) => other !== file);
-  const acrossFrom = (file) => file.replace(/slice-(\d)(?=.[^/\\]+$)/, (_, slice) => `slice-${1 - slice}`);
-  const inTwin = (file) =>
-    fs.existsSync(file.replace(home, twin)) ? fs.readFileSync(file.replace(home, twin)) : Buffer.of();
+  const inOtherSlice = (file) => file.replace(/slice-(\d)(?=.[^/\\]+$)/, (_, slice) => `slice-${1 - slice}`);
+  const inOtherStore = (file) =>
+    fs.existsSync(file.replace(home, otherStore)) ? fs.readFileSync(file.replace(home, otherStore)) : Buffer.of();
   const harms = Object.entries({
     zeroed: (file, at, length) => [[file, at, Buffer.alloc(length)]],
     noise: (file, at, length) => [[file, at, noise(length, `${seed}/${at}`)]],
     'one bit': (file, at, length) => {
       const place = at + (noise(4, `${seed}/${at}`).readUInt32LE() % length);
-      return [[file, place, Buffer.of(whole.get(file)[place] ^ 4)]];
+      return [[file, place, Buffer.of(originals.get(file)[place] ^ 4)]];
     },
     'swapped within the file': (file, at) => swap(file, at, file, at === 0 ? BLOCK : at - BLOCK),
     'swapped with another file': (file, at) => swap(file, at, neighbourOf(file), 0),
-    'swapped with another slice': (file, at) => swap(file, at, acrossFrom(file), at),
-    'from another store': (file, at, length) => [[file, at, inTwin(file).subarray(at, at + length)]],
+    'swapped with another slice': (file, at) => swap(file, at, inOtherSlice(file), at),
+    'from another store': (file, at, length) => [[file, at, inOtherStore(file).subarray(at, at + length)]],
   });
 
-  let turn = seed;
-  for (const [file, { length }] of whole) {
+  for (const [file, { length }] of originals) {
     for (let at = 0; at < length; at += BLOCK) {
-      const isOuter = at === 0 || at + BLOCK >= length;
-      for (const [label, editsOf] of isOuter ? harms : [harms[turn++ % harms.length]]) {
+      for (const [label, editsOf] of harms) {
         await trial(label, ...editsOf(file, at, Math.min(BLOCK, length - at)));
       }
     }
-    if (length > BLOCK) await trial('all from another store', [file, 0, inTwin(file).subarray(0, length)]);
+    if (length > BLOCK) await trial('all from another store', [file, 0, inOtherStore(file).subarray(0, length)]);
   }
 
-  // Values that are sound in themselves, in each other's place.
+  // Swap intact values of equal length, first inside blocks and then outside them.
   for (const keys of [
     [1, 2, 6, 7],
     [3, 63, 123, 183],
@@ -207,7 +289,7 @@ export async function everyBlock(home, seed) {
   return finish();
 }
 
-/** The file and the offset of a record's first text. */
+/** Returns the file and the offset at which the original text of record `n` is stored. */
 function placeOf(home, n) {
   const places = runFilesIn(home).map((file) => [file, fs.readFileSync(file).indexOf(`<${n}/0>`)]);
   return places.find(([, at]) => at >= 0);
@@ -221,12 +303,13 @@ const COPYING = {
 };
 
 /**
- * Changes a byte of one of these records, and has the store copy it in each way. Gives how that ends, what then notices the damage,
- * and what does once the byte is put right: a copy with a new checksum would keep the wrong byte.
+ * Changes a byte in one of the records `keys`, and runs each operation that copies data. For each, it returns the error
+ * code, what detects the damage afterwards, and what detects any once the byte is restored. The last must be nothing:
+ * if the operation had copied the wrong byte under a new checksum, restoring the original file would not repair it.
  */
 export async function copyDamage(template, keys) {
   await make(template, SHAPES.large);
-  // A reslice to 1 leaves the first slice's files alone.
+  // The record must be on slice 1, because a reslice to one slice does not rewrite the files of slice 0.
   const n = keys.find((key) => path.dirname(placeOf(template, key)[0]).endsWith('slice-1'));
   const reads = readsOf(SHAPES.large);
   const outcomes = {};
@@ -236,12 +319,13 @@ export async function copyDamage(template, keys) {
     const [file, at] = placeOf(home, n);
     writeAt(file, Buffer.from('!'), at);
     const env = await open(home);
-    const outcome = await outcomeOf(() => work(env, home));
+    const error = await errorOf(() => work(env, home));
+    if (error) assertNames(error.message, [file]);
     await env.close();
     assert.equal(fs.existsSync(`${home}-copy`), false);
-    const damaged = await examine(home, reads, true);
+    const damaged = await examine(home, reads, true, [file]);
     writeAt(file, Buffer.from('<'), at);
-    outcomes[name] = [outcome, damaged, await examine(home, reads, false)];
+    outcomes[name] = [error?.code, damaged, await examine(home, reads, false)];
   }
   return outcomes;
 }

@@ -9,13 +9,16 @@ export function dieNow() {
   process.kill(process.pid, 'SIGKILL');
 }
 
-/** Returns 'ok', or the code of the DbError that `call` fails with. Any other error is rethrown. */
-export async function outcomeOf(call) {
+/** Returns the DbError that `call` fails with, or undefined if it succeeds. Any other error is rethrown. */
+export async function errorOf(call) {
   try {
     await call();
-    return 'ok';
+    return undefined;
   } catch (error) {
     if (error?.name !== 'DbError') throw error;
-    return error.code;
+    return error;
   }
 }
+
+/** Returns 'ok', or the code of the DbError that `call` fails with. Any other error is rethrown. */
+export const outcomeOf = async (call) => (await errorOf(call))?.code ?? 'ok';
