@@ -236,7 +236,7 @@ export async function everyByte(home, seed) {
 
 /** Damages each 4 KiB block of a larger store in seven ways, then replaces whole files and swaps single values. */
 export async function everyBlock(home, seed) {
-  const { originals, trial, finish } = await startTrials(home, SHAPES.large);
+  const { originals, kindOf, trial, finish } = await startTrials(home, SHAPES.large);
   const otherStore = `${home}-other`;
   await make(otherStore, SHAPES.large, 2);
   const largest = [0, 1].map((slice) => largestRunFile(path.join(home, `slice-${slice}`)));
@@ -271,6 +271,8 @@ export async function everyBlock(home, seed) {
   for (const [file, { length }] of originals) {
     for (let at = 0; at < length; at += BLOCK) {
       for (const [label, editsOf] of harms) {
+        // Another store's manifest is valid in itself, so the error names a slice. damage.test.js pins that case.
+        if (label === 'from another store' && kindOf(file) === 'store manifest') continue;
         await trial(label, ...editsOf(file, at, Math.min(BLOCK, length - at)));
       }
     }
