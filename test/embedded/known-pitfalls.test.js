@@ -1,17 +1,18 @@
-// Faults that users have met in similar stores. Those that need a process of their own are elsewhere: a worker that
-// throws (failing-thread), a backup under writes (backup), and a kill at any moment (simulation/kills).
+// Tests for bugs that users have met in similar stores. Three more are tested elsewhere: a worker thread that throws
+// (failing-thread.test.js), a backup under writes (backup.test.js), and a kill at any time (simulation/kills).
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { open } from 'slicedb';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { assertBalanced, createBank, startTransfers } from '../support/bank.js';
 import { runScenario } from '../support/child.js';
 import { newStore, openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
+import { inRepository } from '../support/programs.js';
 import { assertStock, createStock, item, itemRows, numbers } from '../support/stock.js';
 
-/** A load begins with a checkpoint, so afterwards the tables answer and not the overlay. */
-const checkpoint = async (env) => (await env.database('ticks')).load([[0, 0]]);
+/** Forces a flush by running a load. Later reads are then served from run files, not from the memtables. */
+const flush = async (env) => (await env.database('ticks')).load([[0, 0]]);
 
 test('a read after an awaited put is never stale', async () => {
   const env = await newStore();
@@ -19,7 +20,7 @@ test('a read after an awaited put is never stale', async () => {
   for (const n of numbers(1000)) {
     expect(await db.get('k')).toBe(n === 0 ? undefined : n - 1);
     await db.put('k', n);
-    if (n % 100 === 0) await checkpoint(env);
+    if (n % 100 === 0) await flush(env);
     expect([db.getSync('k'), await db.get('k'), ...(await db.values().toArray())]).toEqual([n, n, n]);
   }
 });
@@ -54,7 +55,7 @@ test('an index follows a changed field, and a key past the limit refuses the who
   await items.put(1, item(50));
   const lookUps = async () => [await byName.getAll('name 1'), await byName.getAll('name 50')];
   expect(await lookUps()).toEqual([[], [item(50)]]);
-  await checkpoint(env);
+  await flush(env);
   expect(await lookUps()).toEqual([[], [item(50)]]);
 });
 
@@ -62,10 +63,10 @@ test('all 256 one-byte keys come back, both ways', async () => {
   const env = await newStore();
   const db = await env.database('d', { key: 'bytes' });
   await Promise.all(numbers(256).map((byte) => db.put(Uint8Array.of(byte), byte)));
-  for (const _ of ['overlay', 'tables']) {
+  for (const _ of ['memtables', 'run files']) {
     expect((await db.keys().toArray()).map((key) => [...key])).toEqual(numbers(256).map((byte) => [byte]));
     expect(await db.values({ reverse: true }).toArray()).toEqual(numbers(256).reverse());
-    await checkpoint(env);
+    await flush(env);
   }
 });
 
@@ -75,7 +76,7 @@ test('every mix of bounds and direction is as on a sorted array', async () => {
   const index = await db.associate('same', (_, key) => key);
   const keys = ['', 'a', 'ab', 'b', 'd'];
   await db.load([...keys.slice(0, 3), 'c'].map((key) => [key, 0]));
-  await checkpoint(env);
+  await flush(env);
   await Promise.all([db.put('b', 0), db.put('d', 0), db.delete('c')]);
 
   const tests = { gt: (k, b) => k > b, gte: (k, b) => k >= b, lt: (k, b) => k < b, lte: (k, b) => k <= b };
@@ -94,7 +95,7 @@ test('every mix of bounds and direction is as on a sorted array', async () => {
   }
 });
 
-test('reopening with another binding is refused by name', async () => {
+test('reopening with another binding is refused, and the error names the binding', async () => {
   const home = tempHome();
   const first = await open(home, { slices: 1 });
   await (await first.database('d', { key: 'utf8', value: 'json' })).put('k', { a: 1 });
@@ -107,7 +108,7 @@ test('reopening with another binding is refused by name', async () => {
   expect(await (await env.database('d')).get('k')).toEqual({ a: 1 });
 });
 
-test('a scan that is paused across commits keeps its moment, and outlives close() without harm', async () => {
+test('a scan that is paused across commits keeps its snapshot, and is EINVAL after close()', async () => {
   const { env, items } = await createStock(await newStore(), itemRows(2000));
   const [resumed, left] = [items.values()[Symbol.asyncIterator](), items.values()[Symbol.asyncIterator]()];
   await Promise.all([resumed.next(), left.next()]);
@@ -123,36 +124,49 @@ test('a scan that is paused across commits keeps its moment, and outlives close(
   await refusal('EINVAL', drain(left));
 });
 
-test('a field or column named __proto__ is kept as data, or refused by name', async () => {
-  const env = await newStore();
-  const text = '{"id":"a","__proto__":{"polluted":1}}';
-  const folder = tempFolder();
-  const loading = (name, content) => (db) => {
-    fs.writeFileSync(path.join(folder, name), content);
-    return db.loadFile(path.join(folder, name), { key: 'id' });
+describe('a field named __proto__', () => {
+  const TOP_LEVEL = '{"id":"a","__proto__":{"polluted":1}}';
+  const NESTED = '{"id":"a","inner":{"__proto__":{"polluted":1}}}';
+  const put = (db, text) => db.put('a', JSON.parse(text));
+  const load = (db, text) => db.load([['a', JSON.parse(text)]]);
+  const loadFile = (name, contentOf) => (db, text) => {
+    const file = path.join(tempFolder(), name);
+    fs.writeFileSync(file, contentOf(text));
+    return db.loadFile(file, { key: 'id' });
   };
-  const ways = {
-    put: [(db) => db.put('a', JSON.parse(text)), text],
-    json: [(db) => db.put('a', JSON.parse(text)), text],
-    load: [(db) => db.load([['a', JSON.parse(text)]]), text],
-    lines: [loading('rows.jsonl', `${text}\n`), text],
-    csv: [loading('rows.csv', 'id,__proto__\na,b\n'), '{"id":"a","__proto__":"b"}'],
-  };
-  for (const [name, [store, expected]] of Object.entries(ways)) {
-    const db = await env.database(name, name === 'json' ? { value: 'json' } : {});
-    const error = await store(db).then(
-      () => undefined,
-      (thrown) => thrown,
-    );
-    if (error)
-      expect([error.code, error.message, await db.count()]).toEqual([
-        'EINVAL',
-        expect.stringContaining('__proto__'),
-        0,
-      ]);
-    else expect([JSON.stringify(await db.get('a')), (await db.get('a')).polluted]).toEqual([expected, undefined]);
-  }
-  expect({}.polluted).toBeUndefined();
+  const loadLines = loadFile('rows.jsonl', (text) => `${text}\n`);
+  const loadArray = loadFile('rows.json', (text) => `[${text}]`);
+  const loadCsv = loadFile('rows.csv', () => 'id,__proto__\na,b\n');
+
+  test.each([
+    ['at the top level of a put', 'msgpack', put, TOP_LEVEL],
+    ['at the top level of a load', 'msgpack', load, TOP_LEVEL],
+    ['at the top level of JSON Lines', 'msgpack', loadLines, TOP_LEVEL],
+    ['at the top level of a JSON array', 'msgpack', loadArray, TOP_LEVEL],
+    ['as a CSV column', 'msgpack', loadCsv, '{"id":"a","__proto__":"b"}'],
+    ['at the top level of a put', 'json', put, TOP_LEVEL],
+    ['nested in a put', 'json', put, NESTED],
+    ['nested in a load', 'json', load, NESTED],
+  ])('%s is kept as data by the %s binding', async (_, value, store, text) => {
+    const db = await (await newStore()).database('d', { value });
+    await store(db, text);
+    const stored = await db.get('a');
+    expect(JSON.stringify(stored)).toBe(text);
+    expect(Object.getPrototypeOf(stored.inner ?? stored)).toBe(Object.prototype);
+    expect({}.polluted).toBeUndefined();
+  });
+
+  test.each([
+    ['a put', put],
+    ['a load', load],
+    ['JSON Lines', loadLines],
+    ['a JSON array', loadArray],
+  ])('nested in %s is refused by the msgpack binding', async (_, store) => {
+    const db = await (await newStore()).database('d');
+    const { message } = await refusal('EINVAL', store(db, NESTED));
+    expect(message).toContain("a nested field cannot be named '__proto__'");
+    expect([await db.count(), {}.polluted]).toEqual([0, undefined]);
+  });
 });
 
 test('100,000 writes in one transaction are one atomic commit', async () => {
@@ -177,9 +191,9 @@ test('balances in a snapshot always add up during transfers', async () => {
   const env = await newStore({ slices: 3 });
   const bank = await createBank(env);
   const transfers = startTransfers(bank);
-  for (let round = 0; round < 30 || transfers.acknowledged.length < 200; round++) {
+  for (let checks = 0; checks < 30 || transfers.acknowledged.length < 200; checks++) {
     const snapshot = env.snapshot();
-    await (round % 5 === 0 ? checkpoint(env) : sleep(1));
+    await (checks % 5 === 0 ? flush(env) : sleep(1));
     await assertBalanced(bank, { snapshot });
     await snapshot.close();
   }
@@ -194,4 +208,14 @@ test('a file many times larger than the memory budget loads', async () => {
   fs.writeFileSync(file, ['id,name,vendor,note', ...rows.map(([, value]) => Object.values(value).join())].join('\n'));
   expect(await items.loadFile(file, { key: 'id', types: { id: 'number' } })).toEqual({ loaded: 20_000 });
   await assertStock(env, rows);
+});
+
+test('loads and index builds spill to disk when they exceed loadMemory, and not when they fit', async () => {
+  const flags = ['--require', inRepository('test/support/spill-counter.cjs')];
+  const spilledWith = (options) => runScenario('spilling.sortAll', [tempHome(), options], { flags });
+  expect(await spilledWith({})).toEqual({ load: 0, loadFile: 0, associate: 0 });
+
+  // Each operation sorts more than 2 MB, and only a small part of that can stay in memory.
+  const spilled = await spilledWith({ loadMemory: 2 ** 17 });
+  for (const name of ['load', 'loadFile', 'associate']) expect(spilled[name], name).toBeGreaterThan(1_500_000);
 });
