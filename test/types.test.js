@@ -9,19 +9,30 @@ import { inRepository, runProgram } from './support/programs.js';
 // The settings of a user's project: strict, without @types/node, and with the built declarations checked too.
 const project = ts.getParsedCommandLineOfConfigFile(inRepository('test/types/tsconfig.json'), {}, ts.sys);
 
-const manual = fs.readFileSync(inRepository('docs/api.md'), 'utf8');
-const examples = Array.from(manual.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code).join('\n');
+const API_PAGES = fs.readdirSync(inRepository('docs')).filter((name) => /^api(-.+)?\.md$/.test(name));
 
-test('the type tests and the examples in docs/api.md compile', () => {
-  const examplesFile = path.join(tempFolder(), 'examples.mts');
-  fs.writeFileSync(examplesFile, examples);
-  const program = ts.createProgram([...project.fileNames, examplesFile], project.options);
+/** Returns the examples of an API page, which form one program. */
+function examplesOf(page) {
+  const text = fs.readFileSync(inRepository(`docs/${page}`), 'utf8');
+  return Array.from(text.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code).join('\n');
+}
+
+test('the type tests and the examples of the API pages compile', () => {
+  const folder = tempFolder();
+  const exampleFiles = API_PAGES.map((page) => {
+    const file = path.join(folder, `${page}.mts`);
+    fs.writeFileSync(file, examplesOf(page));
+    return file;
+  });
+  const program = ts.createProgram([...project.fileNames, ...exampleFiles], project.options);
+  expect(API_PAGES).toEqual(expect.arrayContaining(['api.md', 'api-stores.md']));
   expect(project.fileNames.map((file) => path.basename(file))).toContain('indexes.ts');
   expect(program.getSourceFiles().filter(({ fileName }) => fileName.includes('@types/node'))).toHaveLength(0);
   expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost({}))).toBe('');
 });
 
-test('the examples in docs/api.md give what their comments say', async () => {
+test.each(API_PAGES)('the examples in docs/%s return what their comments say', async (page) => {
+  const examples = examplesOf(page);
   const checked = examples
     .replace("'slicedb'", JSON.stringify(pathToFileURL(inRepository('dist/index.js'))))
     .replace(/^(.+); \/\/ => (.+)$/gm, "assert.deepEqual($1, $2); console.log('checked');");

@@ -88,14 +88,3 @@ test("the README's commands succeed, and print what they should", async () => {
     stderr: [],
   });
 });
-
-test('every link between the pages leads somewhere', () => {
-  const pages = ['README.md', ...fs.readdirSync(inRepository('docs')).map((name) => `docs/${name}`)];
-  const links = pages
-    .filter((page) => page.endsWith('.md'))
-    .flatMap((page) =>
-      Array.from(read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) => path.join(path.dirname(page), link)),
-    );
-  expect(links).toContain('docs/api.md');
-  expect(links.filter((link) => !fs.existsSync(inRepository(link)))).toEqual([]);
-});

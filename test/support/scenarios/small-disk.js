@@ -1,5 +1,5 @@
 // Runs each operation of disk-work.js on a real file system, with various amounts of free space. Mounting a small file
-// system takes privileges, so this scenario is run by hand: see docs/guarantees.md.
+// system takes privileges, so this scenario is run by hand: see docs/testing.md.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
