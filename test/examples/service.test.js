@@ -1,76 +1,17 @@
-import { spawn } from 'node:child_process';
+// The HTTP service in examples/service, on a folder. test/postgres/service.test.js runs it on PostgreSQL.
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { createInterface } from 'node:readline';
 import { open } from 'slicedb';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { expectCustomersServed, SERVER, startService } from '../support/example-service.js';
 import { tempFolder, tempHome } from '../support/fixture.js';
-import { startServers } from '../support/postgres-servers.js';
-import { inRepository, runProgram } from '../support/programs.js';
+import { runProgram } from '../support/programs.js';
 
-const SERVER = 'examples/service/server.js';
+test('the service keeps addresses unique, numbers concurrent orders, and deletes them with their customer', () =>
+  expectCustomersServed(tempHome(), '1 process'));
 
-async function startService(store, flags = []) {
-  const child = spawn(process.execPath, [inRepository(SERVER), '--port', '0', '--store', store, ...flags]);
-  const log = [];
-  createInterface(child.stderr).on('line', (line) => log.push(line));
-  const exit = once(child, 'close');
-  const stop = (signal) => {
-    child.kill(signal);
-    return exit;
-  };
-  onTestFinished(() => stop());
-  const { value: greeting } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-  expect(greeting ?? log.join()).toMatch(/^Listening on http:\/\/127\.0\.0\.1:\d+ /);
-  const origin = greeting.split(' ')[2];
-
-  async function call(method, path, json, type = 'application/json') {
-    const body = typeof json === 'object' ? JSON.stringify(json) : json;
-    const response = await fetch(origin + path, { method, body, headers: { 'content-type': type } });
-    return [response.status, await response.json()];
-  }
-  return { greeting, origin, pid: child.pid, log, call, stop };
-}
-
-async function serveCustomers(store, processes) {
-  const { greeting, call, stop } = await startService(store);
-  expect(greeting).toContain(`with ${processes}`);
-  const deli = { id: 'c7', name: 'Corner Deli', email: 'deli@example.com' };
-  expect(await call('PUT', '/customers/c7', deli)).toEqual([200, deli]);
-  expect(await call('GET', '/customers?email=deli@example.com')).toEqual([200, deli]);
-
-  const rivals = ['c1', 'c2', 'c3', 'c4'].map((id) =>
-    call('PUT', `/customers/${id}`, { name: id, email: 'one@example.com' }),
-  );
-  expect((await Promise.all(rivals)).map(([status]) => status).sort()).toEqual([200, 409, 409, 409]);
-
-  const order = { sku: 'RN-404', quantity: 3 };
-  const numbers = Array.from({ length: 12 }, (_, at) => at + 1);
-  const placed = await Promise.all(numbers.map(() => call('POST', '/customers/c7/orders', order)));
-  expect(placed.map(([, { number }]) => number).sort((a, b) => a - b)).toEqual(numbers);
-  expect((await call('POST', '/customers/nobody/orders', order))[0]).toBe(404);
-  expect(await stop()).toEqual([0, null]);
-
-  const again = await startService(store);
-  const lastTwo = [11, 12].map((number) => ({ customer: 'c7', number, ...order }));
-  expect(await again.call('GET', '/customers/c7/orders?after=10')).toEqual([200, lastTwo]);
-  expect(await again.call('DELETE', '/customers/c7')).toEqual([200, { deleted: true }]);
-  expect((await again.call('GET', '/customers/c7'))[0]).toBe(404);
-  await again.call('PUT', '/customers/c7', deli);
-  expect(await again.call('GET', '/customers/c7/orders')).toEqual([200, []]);
-}
-
-test('embedded, it keeps addresses unique, numbers racing orders, and deletes them with their customer', () =>
-  serveCustomers(tempHome(), '1 process'));
-
-test('on two PostgreSQL servers, two processes do the same', async () => {
-  const { urls, stop } = await startServers(2, { fsync: 'off' });
-  onTestFinished(stop);
-  await serveCustomers(urls.join(), '2 processes');
-});
-
-test('bad requests are refused, and the service goes on', async () => {
+test('bad requests are refused, and the service keeps running', async () => {
   const { call } = await startService(tempHome());
   const requests = [
     [400, 'PUT', '/customers/c1', '{'],
@@ -92,7 +33,10 @@ test('bad requests are refused, and the service goes on', async () => {
 const childrenOf = (pid) => readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g).map(Number);
 const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 10 });
 
-/** Places orders from several clients until `finish`. A request whose worker dies gets no answer. */
+/**
+ * Places orders from several clients until `finish()` is called. `progress()` waits for 20 more answers. A request
+ * whose worker dies gets no answer.
+ */
 function keepOrdering(url) {
   const answers = [];
   const attempts = [];
@@ -133,7 +77,7 @@ test.runIf(process.platform === 'linux')('on a folder, killed workers are replac
   await call('PUT', '/customers/c7', { name: 'Corner Deli', email: 'deli@example.com' });
   const { answers, progress, finish } = keepOrdering(`${origin}/customers/c7/orders`);
 
-  // One of them is the owner.
+  // Every original worker is killed in turn, so the store's owner is among those killed.
   const first = childrenOf(pid);
   for (const [at, worker] of first.entries()) {
     await progress();
@@ -159,10 +103,10 @@ test.runIf(process.platform === 'linux')('on a folder, killed workers are replac
 });
 
 test('workers that cannot listen end the service, and are not replaced', async () => {
-  const rival = createServer().listen(0, '127.0.0.1');
-  onTestFinished(() => rival.close());
-  await once(rival, 'listening');
-  const flags = ['--processes', '2', '--port', `${rival.address().port}`];
+  const occupier = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => occupier.close());
+  await once(occupier, 'listening');
+  const flags = ['--processes', '2', '--port', `${occupier.address().port}`];
   const result = await runProgram(SERVER, flags, { cwd: tempFolder() });
   expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('EADDRINUSE') });
 });

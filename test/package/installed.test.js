@@ -1,4 +1,4 @@
-// The packed package, installed outside the checkout, in the ways in which people run Node.
+// Packs the package, installs it outside the checkout, and uses it under common test runners, loaders and bundlers.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -33,7 +33,7 @@ beforeAll(async () => {
   await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--ignore-scripts', tarball], { env });
 });
 
-test('require and import give one copy of the code', async () => {
+test('require and import load one copy of the code', async () => {
   write(
     'both.mjs',
     `${IMPORTS}import { createRequire } from 'node:module';
@@ -46,7 +46,7 @@ test('require and import give one copy of the code', async () => {
   expect(await node(['-e', REQUIRING])).toEqual(printed);
 });
 
-test('jest as it comes, with fake timers from before the import or after it', async () => {
+test('jest with its default settings, and fake timers enabled before or after the import', async () => {
   const imports = "const slicedb = require('slicedb');\nconst program = require('./program.cjs');\n";
   write('early.jest.js', `jest.useFakeTimers();\n${imports}${TEST}`);
   write('late.jest.js', `${imports}jest.useFakeTimers();\n${TEST}`);
@@ -135,7 +135,7 @@ test.each([
   },
 );
 
-test('a bundle that holds its code says to mark it external', async () => {
+test('a bundle that includes the code of slicedb says to mark it as external', async () => {
   write('whole.cjs', REQUIRING);
   const outfile = inProject('out/whole.cjs');
   await build({
@@ -162,7 +162,7 @@ test.each([
   expect(await node(['main.cjs'], { NODE_OPTIONS: '--require ./preload.cjs' })).toEqual(printed);
 });
 
-test('no link in its pages is dead', () => {
+test('the packaged docs have no dead link', () => {
   const root = inProject('node_modules/slicedb');
   const pages = ['README.md', ...fs.readdirSync(`${root}/docs`).map((name) => `docs/${name}`)].filter((name) =>
     name.endsWith('.md'),
@@ -192,7 +192,7 @@ test('no link in its pages is dead', () => {
   expect(links.filter((link) => !isAlive(link))).toEqual([]);
 });
 
-test("without the lock's addon", async () => {
+test('the package works without the native addon for file locks', async () => {
   const prebuilds = inProject('node_modules/fs-native-extensions/prebuilds');
   fs.renameSync(prebuilds, `${prebuilds}-gone`);
   try {

@@ -1,18 +1,20 @@
+// Loads, large keys and values, and copies on PostgreSQL.
 import path from 'node:path';
 import fc from 'fast-check';
 import { openPostgres } from 'slicedb/postgres';
 import { describe, expect, test } from 'vitest';
 import { shop } from '../support/command-line.js';
 import { newStore, openForTest, refusal, tempFolder } from '../support/fixture.js';
-import { countOn, eventually, openOnServers, useServers } from '../support/postgres-backend.js';
+import { countOn, eventually, IN_THIS_DATABASE, openOnServers, useServers } from '../support/postgres-backend.js';
 import { query } from '../support/postgres-servers.js';
 import { interceptOnce } from '../support/postgres-statements.js';
 
 const backend = useServers();
+/** Counts the rows of users' trees, which are numbered from 16. Dead row versions count too. */
 const userRows = (urls) => countOn(urls, 'SELECT count(*) FROM slicedb.entries WHERE tree >= 16');
 
 describe('a load', () => {
-  test('gives the results and the refusals of an embedded store', async () => {
+  test('has the same results and errors as on an embedded store', async () => {
     const stores = [
       await newStore({ durability: 'os' }),
       await openOnServers(await backend.newLocation(), { slices: 3 }),
@@ -45,7 +47,7 @@ describe('a load', () => {
     expect(kinds).toEqual(new Set(['loaded', 'replaced', 'DB_KEYEXIST', 'DB_FOREIGN_CONFLICT']));
   });
 
-  test('spills, settles keys that repeat across its steps, and leaves no rows when it is refused', async () => {
+  test('spills, resolves keys that repeat across its steps, and leaves no rows when it is refused', async () => {
     const urls = await backend.newLocation();
     const env = await openOnServers(urls, { loadMemory: 2 ** 20 });
     const db = await env.database('d');
@@ -58,13 +60,13 @@ describe('a load', () => {
     expect([await db.get('same'), await db.count()]).toEqual([{ n: 39_999 }, 2001]);
   });
 
-  test('that loses its hold stores nothing', async () => {
+  test('that loses its table lock stores nothing', async () => {
     const urls = await backend.newLocation();
     const db = await (await openOnServers(urls)).database('d');
     interceptOnce(/^INSERT INTO slicedb.garbage/, async (send) => {
       const answer = await send();
-      const holder =
-        "FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 2 AND objid = 2 AND mode = 'ExclusiveLock'";
+      const holder = `FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 2 AND objid = 2
+        AND mode = 'ExclusiveLock' AND ${IN_THIS_DATABASE}`;
       await query(urls[0], `SELECT pg_terminate_backend(pid) ${holder}`);
       await db.put('meanwhile', 1);
       return answer;
@@ -147,7 +149,7 @@ describe('a copy', () => {
     expect(await (await (await openOnServers(urls)).database('items')).count()).toBe(4);
   });
 
-  test('by backup() is one moment, though writes go on', async () => {
+  test('by backup() is a consistent snapshot, although writes continue', async () => {
     const env = await openOnServers(await backend.newLocation());
     const dbs = [await env.database('a'), await env.database('b')];
     const write = (n) => env.transaction((txn) => Promise.all(dbs.map((db, i) => db.put([n, i], n, { txn }))));

@@ -1,4 +1,5 @@
-// The commits of several processes in one round, and what a process that is stopped or cut off leaves behind.
+// Group commit across processes. Each process writes a commit request to the `inbox` table on the coordinator server,
+// and whichever gets the commit lock commits all waiting requests. Some tests stop, kill or disconnect a process.
 import pg from 'pg';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { times } from '../suites/records.js';
@@ -6,6 +7,7 @@ import { refusal } from '../support/fixture.js';
 import {
   countOn,
   eventually,
+  IN_THIS_DATABASE,
   keysOnEachSlice,
   openOnServers,
   preparedOn,
@@ -17,16 +19,20 @@ import { interceptOnce, interceptStatements } from '../support/postgres-statemen
 
 const backend = useServers();
 const COMMIT_LOCK = '1936484707, 1';
-const WAITERS = `FROM pg_locks WHERE locktype = 'advisory' AND (classid, objid) = (${COMMIT_LOCK}) AND NOT granted`;
+const WAITERS = `FROM pg_locks WHERE locktype = 'advisory' AND (classid, objid) = (${COMMIT_LOCK})
+  AND NOT granted AND ${IN_THIS_DATABASE}`;
 const locationOn = async (servers) => (await backend.newLocation()).slice(0, servers);
 
-/** Takes the commit lock. `queue` begins a call, and gives it once that waits for the lock. */
-async function closedGate([home]) {
-  const client = new pg.Client(home);
+/**
+ * Takes the commit lock, and holds it until `release()`. `queue(begin)` starts a call and resolves with `{ call }` once
+ * the call waits for the lock. `call` resolves with 'committed', or with the error's code or message.
+ */
+async function holdCommitLock([coordinator]) {
+  const client = new pg.Client(coordinator);
   await client.connect();
   onTestFinished(() => client.end());
   await client.query(`SELECT pg_advisory_lock(${COMMIT_LOCK})`);
-  const waiters = () => countOn([home], `SELECT count(*) ${WAITERS}`);
+  const waiters = () => countOn([coordinator], `SELECT count(*) ${WAITERS}`);
   return {
     async queue(begin) {
       const before = await waiters();
@@ -37,10 +43,11 @@ async function closedGate([home]) {
       await expect.poll(waiters, { interval: 5, timeout: 20_000 }).toBe(before + 1);
       return { call };
     },
-    open: () => client.query(`SELECT pg_advisory_unlock(${COMMIT_LOCK})`),
+    release: () => client.query(`SELECT pg_advisory_unlock(${COMMIT_LOCK})`),
   };
 }
 
+/** Opens a store with one key for each slice. `add(name)` appends `name` to every key's list, in one transaction. */
 async function storeWithKeys(urls, options) {
   const env = await openOnServers(urls, options);
   const db = await env.database('d');
@@ -50,59 +57,59 @@ async function storeWithKeys(urls, options) {
   return { env, db, keys, add };
 }
 
-describe.each([1, 2])('on %i', (servers) => {
-  test('the changes that wait together are one transaction, in order, and those that they overtake lose', async () => {
+describe.each([1, 2])('on %i server(s)', (servers) => {
+  test('waiting requests commit in order as one SQL transaction, except one that conflicts', async () => {
     const urls = await locationOn(servers);
     const stores = await Promise.all(times(4, () => storeWithKeys(urls)));
     const [{ db, keys }] = stores;
     const txn = stores[2].env.begin();
-    await stores[2].db.put('loser', await stores[2].db.has(keys.at(-1), { txn }), { txn });
-    const gate = await closedGate(urls);
+    await stores[2].db.put('victim', await stores[2].db.has(keys.at(-1), { txn }), { txn });
+    const lock = await holdCommitLock(urls);
     const calls = [
-      await gate.queue(() => stores[0].db.put(keys[0], 'first')),
-      await gate.queue(() => stores[1].db.put(keys.at(-1), 'second')),
-      await gate.queue(() => txn.commit()),
-      await gate.queue(() => stores[3].db.put(keys.at(-1), 'last')),
+      await lock.queue(() => stores[0].db.put(keys[0], 'first')),
+      await lock.queue(() => stores[1].db.put(keys.at(-1), 'second')),
+      await lock.queue(() => txn.commit()),
+      await lock.queue(() => stores[3].db.put(keys.at(-1), 'last')),
     ];
-    await gate.open();
+    await lock.release();
     expect(await Promise.all(calls.map(({ call }) => call))).toEqual([
       'committed',
       'committed',
       'DB_LOCK_DEADLOCK',
       'committed',
     ]);
-    expect([await db.get(keys.at(-1)), await db.has('loser')]).toEqual(['last', false]);
+    expect([await db.get(keys.at(-1)), await db.has('victim')]).toEqual(['last', false]);
     const newest = await query(urls[0], 'SELECT xmin FROM slicedb.commits ORDER BY version DESC LIMIT 3');
     expect(new Set(newest.map(({ xmin }) => xmin)).size).toBe(1);
     expect(await countOn([urls[0]], 'SELECT count(*) FROM slicedb.inbox')).toBe(0);
   });
 
   test.each(['before', 'after'])(
-    'a sender that is cut off %s another has committed for it commits once',
+    'a request commits once if its sender is disconnected %s another process commits it',
     async (when) => {
       const urls = await locationOn(servers);
       const [leader, sender] = await Promise.all(times(2, () => storeWithKeys(urls)));
-      const gate = await closedGate(urls);
-      const led = await gate.queue(() => leader.db.put('other', 1));
+      const lock = await holdCommitLock(urls);
+      const led = await lock.queue(() => leader.db.put('other', 1));
       if (when === 'after') {
         interceptOnce(/run_round/, async (send) => {
           await send();
           throw new Error('The answer is lost');
         });
       }
-      const sent = await gate.queue(() => sender.add('once'));
+      const sent = await lock.queue(() => sender.add('once'));
       if (when === 'before')
         await query(
           urls[0],
           `SELECT pg_terminate_backend(pid) FROM (SELECT pid ${WAITERS} ORDER BY waitstart DESC LIMIT 1) last`,
         );
-      await gate.open();
+      await lock.release();
       expect([await led.call, await sent.call]).toEqual(['committed', 'committed']);
       expect(await leader.db.getMany(leader.keys)).toEqual(leader.keys.map(() => ['once']));
     },
   );
 
-  test('a post that arrives after it was withdrawn is not committed', async () => {
+  test('a commit request that arrives after it was withdrawn is not committed', async () => {
     const urls = await locationOn(servers);
     const { db, keys, add } = await storeWithKeys(urls);
     const late = [];
@@ -124,7 +131,7 @@ describe.each([1, 2])('on %i', (servers) => {
     expect(await countOn([urls[0]], 'SELECT count(*) FROM slicedb.commits')).toBe(3);
   });
 
-  test("a killed process's post is never committed later", async () => {
+  test("a killed process's commit request is never committed later", async () => {
     const urls = await locationOn(servers);
     const { db } = await storeWithKeys(urls);
     const other = otherProcess(urls);
@@ -139,23 +146,27 @@ describe.each([1, 2])('on %i', (servers) => {
     expect(await db.keys().toArray()).toEqual(['later']);
   });
 
-  test('a process that is stopped in its turn holds up writes to what it read only briefly, and others not at all', async () => {
+  test("a stopped process's priority lease briefly blocks writes to what it read, and blocks no others", async () => {
     const urls = await locationOn(servers);
     const { env, db } = await storeWithKeys(urls);
     const unrelated = await env.database('unrelated');
     const other = otherProcess(urls);
     const outcome = other.run(async ({ env, DbError }) => {
       const db = await env.database('d');
-      let runs = 0;
+      let attempts = 0;
       await env.transaction(async (txn) => {
         await db.put('n', ((await db.get('n', { txn })) ?? 0) + 1, { txn });
-        if (++runs < 3) throw new DbError('DB_LOCK_DEADLOCK', 'lost');
-        if (runs === 3) process.kill(process.pid, 'SIGSTOP');
+        if (++attempts < 3) throw new DbError('DB_LOCK_DEADLOCK', 'lost');
+        if (attempts === 3) process.kill(process.pid, 'SIGSTOP');
       });
     });
-    const turns = () =>
-      countOn([urls[0]], "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 5 AND granted");
-    await expect.poll(turns, { interval: 5, timeout: 20_000 }).toBe(1);
+    const leases = () =>
+      countOn(
+        [urls[0]],
+        `SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 5 AND granted
+        AND ${IN_THIS_DATABASE}`,
+      );
+    await expect.poll(leases, { interval: 5, timeout: 20_000 }).toBe(1);
     await Promise.all([unrelated.put(1, 1), db.put('n', 10)]);
     other.resume();
     await outcome;
@@ -163,7 +174,7 @@ describe.each([1, 2])('on %i', (servers) => {
   });
 });
 
-test('on one server, a process that is stopped with its commit under way holds nobody up', async () => {
+test('on one server, a process that is stopped during its commit blocks no other process', async () => {
   const urls = await locationOn(1);
   const { db, keys, add } = await storeWithKeys(urls);
   const other = otherProcess(urls, { stallTimeout: 60_000 });
@@ -189,12 +200,13 @@ test('a process that is stopped while it sweeps does not keep another from compa
     interceptOnce(/SELECT version, tree/, (send) => process.kill(process.pid, 'SIGSTOP') && send());
     env.compact().catch(() => {});
   });
-  const sweepers = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 3 AND objsubid = 2";
+  const sweepers = `SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 3 AND objsubid = 2
+    AND ${IN_THIS_DATABASE}`;
   await expect.poll(() => countOn(urls, sweepers), { interval: 5, timeout: 20_000 }).toBe(1);
   await (await openOnServers(urls)).compact();
 });
 
-describe("on two servers, a process that leads another's change", () => {
+describe("on two servers, a group leader that is committing another process's change", () => {
   const STEPS = [/array_send/, /^WITH claimed/, /^PREPARE/, /^COMMIT$/, /^COMMIT PREPARED/];
 
   test.each(STEPS.flatMap((step) => ['SIGKILL', 'SIGSTOP'].map((signal) => [signal, step])))(
@@ -206,7 +218,7 @@ describe("on two servers, a process that leads another's change", () => {
       await other.run(async (context) => {
         context.db = await context.env.database('d');
       });
-      const gate = await closedGate(urls);
+      const lock = await holdCommitLock(urls);
       const lead = ({ db, interceptOnce }, step, signal) => {
         interceptOnce(step, (send) => {
           const answer = send();
@@ -215,11 +227,11 @@ describe("on two servers, a process that leads another's change", () => {
         });
         return db.update('led', (n = 0) => n + 1);
       };
-      const led = await gate.queue(() => other.run(lead, step, signal));
-      // It is more than the sockets hold, so the server is stuck sending it.
+      const led = await lock.queue(() => other.run(lead, step, signal));
+      // This value overflows the socket buffers, so the server blocks while it sends the value to a stopped leader.
       const large = 'x'.repeat(900_000);
-      const sent = await gate.queue(() => db.update(keys[1], (text = '') => text + large));
-      await gate.open();
+      const sent = await lock.queue(() => db.update(keys[1], (text = '') => text + large));
+      await lock.release();
       expect([await sent.call, await db.get(keys[1])]).toEqual(['committed', large]);
       other.resume();
       if (signal === 'SIGSTOP') expect([await led.call, await db.get('led')]).toEqual(['committed', 1]);
@@ -228,9 +240,10 @@ describe("on two servers, a process that leads another's change", () => {
   );
 });
 
-test("a write that is planned on the head of the last commit still sees another's since", async () => {
+test("a write planned at the version of its process's last commit still sees later commits of others", async () => {
   const urls = await locationOn(1);
   const [{ db }, { db: other }] = [await storeWithKeys(urls), await storeWithKeys(urls)];
+  // With the clock stopped, the process's own last commit always counts as recent enough to plan on.
   const now = vi.spyOn(performance, 'now').mockReturnValue(0);
   onTestFinished(() => now.mockRestore());
   const afterOthers = async (value, call) => {
@@ -243,7 +256,7 @@ test("a write that is planned on the head of the last commit still sees another'
   await afterOthers(7, () => refusal('DB_KEYEXIST', db.put('k', 0, { noOverwrite: true })));
 });
 
-test('writes without a transaction share their reads, and keep the order of their calls', async () => {
+test('autocommit writes batch their reads, and keep the order of their calls', async () => {
   const env = await openOnServers(await locationOn(1));
   const [parents, children] = [await env.database('parents'), await env.database('children')];
   await children.associate('code', { field: 'code' }, { unique: true });

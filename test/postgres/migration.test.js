@@ -1,3 +1,4 @@
+// Migration of a PostgreSQL store from format 1 to format 2.
 import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import pg from 'pg';
@@ -14,7 +15,8 @@ const DUMPS = JSON.parse(
   gunzipSync(fs.readFileSync(new URL('../fixtures/format-1-postgres/dumps.json.gz', import.meta.url))),
 );
 
-async function releasedStore() {
+/** Restores the dumps of a store of format 1 on two servers, and returns their URLs. */
+async function format1Store() {
   const urls = await backend.newLocation();
   await Promise.all(urls.map((url, i) => query(url, DUMPS[i])));
   return urls;
@@ -22,8 +24,8 @@ async function releasedStore() {
 
 const formatsOf = (urls) => Promise.all(urls.map(async (url) => (await query(url, 'TABLE slicedb.store'))[0].format));
 
-test('a store of format 1 is read as it is, and migrated by the first opening that writes', async () => {
-  const urls = await releasedStore();
+test('a store of format 1 is read as it is, and migrated by the first instance that may write', async () => {
+  const urls = await format1Store();
   const reader = await openPostgres(urls, { readOnly: true });
   await expectContents(reader);
   expect(await formatsOf(urls)).toEqual([1, 1]);
@@ -33,7 +35,7 @@ test('a store of format 1 is read as it is, and migrated by the first opening th
   expect(await formatsOf(urls)).toEqual([2, 2]);
   await refusal('DB_VERSION_MISMATCH', reader.databaseNames());
   await reader.close();
-  // The first release sends this before every call.
+  // The release that wrote format 1 sends this query before every call.
   await expect(query(urls[0], 'SELECT row_to_json(head) FROM slicedb.head')).rejects.toThrow('Upgrade slicedb');
 
   await (await env.database('customers')).delete(7);
@@ -42,8 +44,8 @@ test('a store of format 1 is read as it is, and migrated by the first opening th
   await eventually(() => countOn(urls, 'SELECT count(*) FROM slicedb.entries WHERE died < 1e18')).toBe(0);
 });
 
-test('what a dead client of format 1 has left prepared is finished or undone first', async () => {
-  const urls = await releasedStore();
+test('a transaction that a dead client of format 1 left prepared is resolved before the migration', async () => {
+  const urls = await format1Store();
   const [{ id }] = await query(urls[0], 'TABLE slicedb.store');
   const undecided = `UPDATE slicedb.applied SET previous = version, version = 1000; DELETE FROM slicedb.entries`;
   await query(urls[1], `BEGIN; ${undecided}; PREPARE TRANSACTION 'slicedb_${id}_1_undecided'`);
@@ -51,8 +53,8 @@ test('what a dead client of format 1 has left prepared is finished or undone fir
   expect(await preparedOn(urls)).toBe(0);
 });
 
-test('a migration that a reader of the tables has cut short loses nothing, and the next opening ends it', async () => {
-  const urls = await releasedStore();
+test('a migration that a reader of the tables interrupts loses nothing, and the next open ends it', async () => {
+  const urls = await format1Store();
   const dumper = new pg.Client(urls[1]);
   await dumper.connect();
   onTestFinished(() => dumper.end());

@@ -1,14 +1,15 @@
+// Opening a store on PostgreSQL, and what an open store does on the servers.
 import { inspect } from 'node:util';
 import { openPostgres } from 'slicedb/postgres';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startNode } from '../support/child.js';
 import { refusal } from '../support/fixture.js';
-import { countOn, eventually, keysOnEachSlice, openOnServers, useServers } from '../support/postgres-backend.js';
+import { countOn, eventually, keysOnEachSlice, openOnServers, useOwnServers } from '../support/postgres-backend.js';
 import { otherProcess } from '../support/postgres-process.js';
 import { query } from '../support/postgres-servers.js';
 import { interceptStatements } from '../support/postgres-statements.js';
 
-const backend = useServers();
+const backend = useOwnServers();
 const ENTRY = new URL('../../dist/postgres.js', import.meta.url);
 
 async function closedStore(options) {
@@ -17,7 +18,7 @@ async function closedStore(options) {
   return urls;
 }
 
-/** No part of the error, its cause included, may show the password. */
+/** Expects opening to fail with this code and message. Neither the error nor its cause may show the password. */
 async function refusedWith(code, message, urls, options) {
   const error = await refusal(code, openPostgres(urls, options));
   expect(error.message).toMatch(message);
@@ -29,7 +30,7 @@ async function refusedWith(code, message, urls, options) {
 const tablesOn = (urls) => countOn(urls, "SELECT count(*) FROM pg_tables WHERE schemaname = 'slicedb'");
 
 describe('opening', () => {
-  test('refuses what is no list of URLs', async () => {
+  test('refuses an argument that is not a list of URLs', async () => {
     const { port } = backend.server(0);
     for (const urls of [[], undefined, backend.server(0).url()]) await refusedWith('EINVAL', /array of/, urls);
     for (const url of [7, 'secret', `postgres://127.0.0.1:${port}/secret@127.0.0.1/db`, 'postgres://u:secret@[/db']) {
@@ -66,7 +67,7 @@ describe('opening', () => {
     await refusedWith('DB_VERSION_MISMATCH', /format 3/, [a, b]);
   });
 
-  test('names a server that is down or cannot prepare, and one server alone never prepares', async () => {
+  test('names a server that is down or cannot prepare, and a store on one server never prepares', async () => {
     const urls = await backend.newLocation();
     const server = backend.server(1);
     onTestFinished(() => server.stop().then(() => server.start()));
@@ -149,7 +150,7 @@ describe('a program', () => {
 });
 
 describe('an open store', () => {
-  test('serves 500 snapshots and transactions of different moments on a few connections', async () => {
+  test('serves 500 snapshots and transactions of different versions on a few connections', async () => {
     const other = otherProcess(await backend.newLocation());
     const { seen, expected } = await other.run(async ({ env }) => {
       const db = await env.database('d');
@@ -195,7 +196,7 @@ describe('an open store', () => {
     await eventually(rows).toBe(2);
   });
 
-  test('shares statements among concurrent calls, and puts no data into their text', async () => {
+  test('batches concurrent calls into few statements, and puts no data into their text', async () => {
     const env = await openOnServers(await backend.newLocation());
     const sql = "'; DROP TABLE slicedb.entries; --";
     const texts = [];

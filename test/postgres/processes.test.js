@@ -1,3 +1,4 @@
+// Isolation and schema changes between two processes that use the same store on PostgreSQL.
 import { describe, expect, test } from 'vitest';
 import { refusal } from '../support/fixture.js';
 import { keysOnEachSlice, openOnServers, useServers } from '../support/postgres-backend.js';
@@ -5,10 +6,13 @@ import { otherProcess } from '../support/postgres-process.js';
 
 const backend = useServers();
 
-/** A store that this process and another have open. `both` runs a function in the two at once, with 0 and 1. */
+/**
+ * Opens a new store in this process and in another. `both(work, ...args)` calls `work(context, side, ...args)` in the
+ * two at once, where `side` is 0 in this process and 1 in the other.
+ */
 async function twoProcesses() {
   const urls = await backend.newLocation();
-  // They race to create it.
+  // The two processes race to create the store.
   const other = otherProcess(urls);
   const env = await openOnServers(urls);
   await other.run(() => {});
@@ -16,7 +20,10 @@ async function twoProcesses() {
   return { env, other, both };
 }
 
-/** Plans a transaction in each process before either commits, and gives how the second commit ended, for each order. */
+/**
+ * Runs `plan` in a transaction in each process, and then commits one after the other. The first commit must succeed.
+ * Returns the outcome of the second commit for both orders. `prepare` sets up a database, and `plan` gets its result.
+ */
 async function race({ env, other }, prepare, plan) {
   const outcomes = [];
   for (const order of [
@@ -45,10 +52,10 @@ async function race({ env, other }, prepare, plan) {
   return outcomes;
 }
 
-const ONE_LOSES = ['DB_LOCK_DEADLOCK', 'DB_LOCK_DEADLOCK'];
+const SECOND_CONFLICTS = ['DB_LOCK_DEADLOCK', 'DB_LOCK_DEADLOCK'];
 
 describe('transactions of two processes', () => {
-  test('lost update, write skew across servers, and no conflict without one', async () => {
+  test('conflict on a lost update and on write skew across servers, but not on disjoint keys', async () => {
     const pair = await twoProcesses();
     const prepare = async (db) => {
       const keys = keysOnEachSlice(pair.env, db);
@@ -59,12 +66,12 @@ describe('transactions of two processes', () => {
     const writeSkew = async ({ db, txn }, side, keys) =>
       db.put(keys[side], await db.get(keys[1 - side], { txn }), { txn });
     const apart = async ({ db, txn }, side, keys) => db.put(keys[side], await db.get(keys[side], { txn }), { txn });
-    expect(await race(pair, prepare, lostUpdate)).toEqual(ONE_LOSES);
-    expect(await race(pair, prepare, writeSkew)).toEqual(ONE_LOSES);
+    expect(await race(pair, prepare, lostUpdate)).toEqual(SECOND_CONFLICTS);
+    expect(await race(pair, prepare, writeSkew)).toEqual(SECOND_CONFLICTS);
     expect(await race(pair, prepare, apart)).toEqual(['committed', 'committed']);
   });
 
-  test('phantoms in a range, in a count and among long keys', async () => {
+  test('conflict on phantoms in a range, in a count and among long keys', async () => {
     const pair = await twoProcesses();
     const prepare = async (db) => {
       await db.truncate();
@@ -78,20 +85,20 @@ describe('transactions of two processes', () => {
         await db.put(prefix + side, await db.keys({ prefix, txn }).toArray(), { txn });
       },
     ];
-    for (const plan of plans) expect(await race(pair, prepare, plan)).toEqual(ONE_LOSES);
+    for (const plan of plans) expect(await race(pair, prepare, plan)).toEqual(SECOND_CONFLICTS);
   });
 
-  test('a race for a unique key', async () => {
+  test('conflict when both take the same unique key', async () => {
     const pair = await twoProcesses();
     const prepare = async (db) => {
       await db.associate('email', { field: 'email' }, { unique: true });
       return keysOnEachSlice(pair.env, db);
     };
     const plan = ({ db, txn }, side, keys) => db.put(keys[side], { email: 'same' }, { txn });
-    expect(await race(pair, prepare, plan)).toEqual(ONE_LOSES);
+    expect(await race(pair, prepare, plan)).toEqual(SECOND_CONFLICTS);
   });
 
-  test("a child's insert racing its parent's delete", async () => {
+  test('conflict when one inserts a child and the other deletes its parent', async () => {
     const pair = await twoProcesses();
     const prepare = async (db) => {
       await db.put('parent', {});
@@ -99,7 +106,7 @@ describe('transactions of two processes', () => {
     };
     const plan = ({ db, txn }, side) =>
       side ? db.delete('parent', { txn }) : db.put('child', { parent: 'parent' }, { txn });
-    expect(await race(pair, prepare, plan)).toEqual(ONE_LOSES);
+    expect(await race(pair, prepare, plan)).toEqual(SECOND_CONFLICTS);
   });
 
   test('100 calls on one hot key all finish, on a few connections', async () => {
@@ -167,8 +174,8 @@ describe('transactions of two processes', () => {
   });
 });
 
-describe('what one process defines', () => {
-  test('binds the other at once, and in a transaction that is under way', async () => {
+describe('a schema change or load in one process', () => {
+  test('an index or foreign key applies to the other process at once, even in an open transaction', async () => {
     const { env, other } = await twoProcesses();
     const items = await env.database('items');
     const txn = env.begin();
@@ -187,7 +194,7 @@ describe('what one process defines', () => {
     await refusal('DB_SECONDARY_BAD', items.put('late', { vendor: 'acme' }));
   });
 
-  test("a load holds back a parent's delete in the other process, and lets other writes pass", async () => {
+  test("a load blocks a parent's delete in the other process, and lets other writes pass", async () => {
     const { env, other } = await twoProcesses();
     const [vendors, items, notes] = await Promise.all(['vendors', 'items', 'notes'].map((name) => env.database(name)));
     await vendors.associateForeign(await items.associate('vendor', { field: 'vendor' }), { onDelete: 'cascade' });

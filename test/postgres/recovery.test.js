@@ -1,3 +1,5 @@
+// Recovery from failures during a two-phase commit. The leader is the process that runs the commit. The decision is the
+// COMMIT on the first server, which is the coordinator server.
 import { once } from 'node:events';
 import net from 'node:net';
 import { openPostgres } from 'slicedb/postgres';
@@ -9,15 +11,15 @@ import {
   keysOnEachSlice,
   openOnServers,
   preparedOn,
-  useServers,
+  useOwnServers,
 } from '../support/postgres-backend.js';
 import { otherProcess } from '../support/postgres-process.js';
 import { query } from '../support/postgres-servers.js';
 import { interceptOnce } from '../support/postgres-statements.js';
 
-const backend = useServers();
+const backend = useOwnServers();
 
-/** A store with one indexed record on each server, all with the value `{ n: 0 }`. */
+/** Opens a store, and writes one indexed record with the value `{ n: 0 }` to each server. */
 async function seed(urls, options) {
   const env = await openOnServers(urls, options);
   const db = await env.database('numbers');
@@ -29,10 +31,13 @@ async function seed(urls, options) {
   return { env, db, keys, write, read };
 }
 
-/** In another process: adds 1 to every record, and sends itself `signal` before the statement that `at` names. */
+/**
+ * Runs in another process, and adds 1 to every record in one transaction. The process sends itself `signal` just before
+ * one statement of the commit. `at` is that statement's number, counted from 1, or a pattern for its text.
+ */
 async function increment({ env, interceptStatements }, keys, at, signal) {
   const db = await env.database('numbers');
-  // With a spare connection to each server, the steps come in the same order every time.
+  // Concurrent reads open a spare connection to each server, so the commit's statements always come in the same order.
   await Promise.all([db.getMany(keys), db.count(), db.keys().toArray()]);
   const txn = env.begin();
   for (const key of keys) await db.put(key, { n: (await db.get(key, { txn })).n + 1 }, { txn });
@@ -40,7 +45,7 @@ async function increment({ env, interceptStatements }, keys, at, signal) {
   let signalled;
   const restore = interceptStatements((text, send) => {
     if (signalled) return signalled.then(send);
-    // Reads change nothing, and the background work of the store makes some at any time.
+    // Reads do not count as steps. They change nothing, and the store's background work may send one at any time.
     if (!/^\s*(BEGIN|WITH claimed|SELECT slicedb.write|INSERT|PREPARE|COMMIT)/.test(text)) return send();
     if (steps.length + 1 !== at && !at.test?.(text)) return steps[steps.push(send()) - 1];
     signalled = Promise.all(steps).then(() => process.kill(process.pid, signal));
@@ -50,7 +55,7 @@ async function increment({ env, interceptStatements }, keys, at, signal) {
   return 'committed';
 }
 
-describe('a killed coordinator', () => {
+describe('a killed leader', () => {
   test('leaves a commit on three servers whole or absent at each step, and recovery leaves nothing prepared', async () => {
     const urls = [...(await backend.newLocation()), (await backend.newLocation())[1]];
     const { env: first, keys } = await seed(urls);
@@ -93,7 +98,7 @@ describe('a killed coordinator', () => {
     expect(await preparedOn(urls)).toBe(0);
   });
 
-  test('has its undecided commit cleared away by a writer that is already running', async () => {
+  test('has its undecided commit rolled back by a writer that is already running', async () => {
     const { read, write, urls } = await killedBefore(/^COMMIT$/);
     expect(await read()).toEqual([0, 0]);
     await write(7);
@@ -101,13 +106,13 @@ describe('a killed coordinator', () => {
     expect(await preparedOn(urls)).toBe(0);
   });
 
-  test('has its commit resolved by a process that does nothing', async () => {
+  test('has its commit resolved by an idle process', async () => {
     const { read, urls } = await killedBefore(/^COMMIT$/);
     await eventually(() => preparedOn(urls)).toBe(0);
     expect(await read()).toEqual([0, 0]);
   });
 
-  test('leaves no rows and no hold of a load', async () => {
+  test('leaves no rows and no table lock of a load', async () => {
     const urls = await backend.newLocation();
     const { env, db, write } = await seed(urls);
     const load = otherProcess(urls).run(async ({ env, interceptOnce }) => {
@@ -123,7 +128,7 @@ describe('a killed coordinator', () => {
   });
 });
 
-describe('a slow coordinator', () => {
+describe('a stalled leader', () => {
   async function stoppedBeforeDeciding(options) {
     const urls = await backend.newLocation();
     const store = await seed(urls);
@@ -132,7 +137,7 @@ describe('a slow coordinator', () => {
     return { ...store, urls, other, outcome };
   }
 
-  test('is not overruled by a resolver, and does not hold up readers', async () => {
+  test('is not overruled by a resolver, and does not block readers', async () => {
     const { read, urls, other, outcome } = await stoppedBeforeDeciding();
     const stalled = "SELECT count(*) FROM pg_prepared_xacts WHERE prepared < now() - interval '1.5 s'";
     await eventually(() => countOn(urls, stalled)).toBe(1);
@@ -168,18 +173,18 @@ describe('a server that stops in the middle of a commit', () => {
     interceptOnce(statement, async (send) => {
       if (when === 'after') await send();
       await server.stop();
-      // After the stop, the statement stands for an answer that was lost.
+      // Sending to the stopped server fails. If the statement has already run, that looks like a lost reply.
       return send();
     });
     return { ...store, urls, server };
   }
 
   test.each([
-    ['the second, before it prepares', PREPARE, 'before', 1, 'DB_UNAVAILABLE', 0],
-    ['the second, before its vote arrives', PREPARE, 'after', 1, 'DB_UNAVAILABLE', 0],
-    ['the second, before the decision', DECIDE, 'before', 1, 'committed', 1],
-    ['the second, after the decision', FINISH, 'before', 1, 'committed', 1],
-    ['the first, after the decision', FINISH, 'before', 0, 'committed', 1],
+    ['the second server, before it prepares', PREPARE, 'before', 1, 'DB_UNAVAILABLE', 0],
+    ['the second server, before its vote arrives', PREPARE, 'after', 1, 'DB_UNAVAILABLE', 0],
+    ['the second server, before the decision', DECIDE, 'before', 1, 'committed', 1],
+    ['the second server, after the decision', FINISH, 'before', 1, 'committed', 1],
+    ['the first server, after the decision', FINISH, 'before', 0, 'committed', 1],
   ])('%s', async (_, statement, when, position, outcome, n) => {
     const { write, read, urls, server } = await stopAt(statement, when, position);
     expect(
@@ -199,7 +204,7 @@ describe('a server that stops in the middle of a commit', () => {
   test.each([
     ['before', 0],
     ['after', 1],
-  ])('the first, just %s the decision, leaves the outcome to recovery', async (when, n) => {
+  ])('the first server, just %s the decision, leaves the outcome to recovery', async (when, n) => {
     const { env, keys, write, read, urls, server } = await stopAt(DECIDE, when, 0, { stallTimeout: 1000 });
     await refusal('DB_RUNRECOVERY', write(1));
     await refusal('DB_RUNRECOVERY', read);
@@ -211,20 +216,23 @@ describe('a server that stops in the middle of a commit', () => {
     expect(await db.getMany(keys)).toEqual([{ n }, { n }]);
   });
 
-  test.each(['before', 'after'])('the first, just %s the decision and back in time, commits once', async (when) => {
-    const urls = await backend.newLocation();
-    const { env, db, keys, read } = await seed(urls);
-    interceptOnce(DECIDE, async (send) => {
-      if (when === 'after') await send();
-      await backend.server(0).stop();
-      await backend.server(0).start();
-      return send();
-    });
-    await env.transaction(async (txn) => {
-      for (const key of keys) await db.put(key, { n: (await db.get(key, { txn })).n + 1 }, { txn });
-    });
-    expect(await read()).toEqual([1, 1]);
-  });
+  test.each(['before', 'after'])(
+    'the first server, just %s the decision and back in time, commits once',
+    async (when) => {
+      const urls = await backend.newLocation();
+      const { env, db, keys, read } = await seed(urls);
+      interceptOnce(DECIDE, async (send) => {
+        if (when === 'after') await send();
+        await backend.server(0).stop();
+        await backend.server(0).start();
+        return send();
+      });
+      await env.transaction(async (txn) => {
+        for (const key of keys) await db.put(key, { n: (await db.get(key, { txn })).n + 1 }, { txn });
+      });
+      expect(await read()).toEqual([1, 1]);
+    },
+  );
 });
 
 test('a server that vanishes without closing its connections does not keep the commit lock taken', async () => {
@@ -257,7 +265,7 @@ test('a server that vanishes without closing its connections does not keep the c
 });
 
 describe('lost state', () => {
-  test('a server that has a commit which the home lacks is not read', async () => {
+  test('a server that has a commit which the coordinator server lacks is not read', async () => {
     const urls = await backend.newLocation();
     const { env, write, read } = await seed(urls);
     const [{ shares }] = await query(urls[0], 'SELECT shares FROM slicedb.commits ORDER BY version DESC LIMIT 1');
@@ -295,7 +303,7 @@ describe('lost state', () => {
     }, keys[1]);
     await write(1);
     await eventually(async () => {
-      await other.cutOffHome();
+      await other.disconnectFromCoordinator();
       return countOn([urls[1]], 'SELECT count(*) FROM slicedb.entries WHERE died < 1e18');
     }).toBe(0);
     other.resume();

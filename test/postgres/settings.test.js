@@ -1,15 +1,16 @@
-// Servers and drivers as people set them up.
+// The store must work with the server, database and driver settings that users may have.
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { openPostgres } from 'slicedb/postgres';
 import { expect, onTestFinished, test } from 'vitest';
 import { refusal } from '../support/fixture.js';
-import { countOn, eventually, keysOnEachSlice, openOnServers, useServers } from '../support/postgres-backend.js';
+import { countOn, eventually, keysOnEachSlice, openOnServers, useOwnServers } from '../support/postgres-backend.js';
 import { query } from '../support/postgres-servers.js';
 
-const backend = useServers();
+const backend = useOwnServers();
 const databaseOf = (url) => new URL(url).pathname.slice(1);
 
+/** Runs each kind of write: loads, updates, a delete, a truncate and compactions. */
 async function useEveryPath(env) {
   const db = await env.database('d');
   const index = await db.associate('n', { field: 'n' }, { unique: true });
@@ -62,7 +63,7 @@ test('a commit whose session is ended while it waits for a standby goes on waiti
   await put;
 });
 
-test('a publication of all tables stops no write', async () => {
+test('a publication of all tables makes no write fail', async () => {
   const urls = await backend.newLocation();
   await Promise.all(urls.map((url) => query(url, 'CREATE PUBLICATION everything FOR ALL TABLES')));
   onTestFinished(() => Promise.all(urls.map((url) => query(url, 'DROP PUBLICATION everything'))));
@@ -93,7 +94,7 @@ test("a database's own settings change nothing", async () => {
   const env = await openOnServers(urls);
   await useEveryPath(env);
 
-  // The second load waits for the first for longer than any of the timeouts.
+  // Another session holds the load lock, so both loads wait for longer than any of the timeouts.
   const [slow, waiting] = [await env.database('slow'), await (await openOnServers(urls)).database('waiting')];
   const blocker = new pg.Client(urls[0]);
   await blocker.connect();
@@ -114,7 +115,7 @@ test('an old snapshot of the server, as pg_dump holds, makes no later call read 
     + (SELECT sum(seq_tup_read + n_tup_upd) FROM pg_stat_user_tables WHERE relname <> 'entries') AS count`;
   const SESSIONS =
     "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'slicedb' AND datname = current_database()";
-  /** A session reports what it has read when it ends. */
+  /** Puts `count` keys. Returns how many rows the servers read and updated in tables other than `entries`. */
   async function rowsReadBy(from, count) {
     const before = await countOn(urls, ROWS_READ);
     const env = await openPostgres(urls);
@@ -125,6 +126,7 @@ test('an old snapshot of the server, as pg_dump holds, makes no later call read 
       "SELECT sum(n_tup_upd) AS count FROM pg_stat_user_tables WHERE relname <> 'entries'",
     );
     await env.close();
+    // A session's statistics are complete only once it has ended.
     await eventually(() => countOn(urls, SESSIONS)).toBe(0);
     return { read: (await countOn(urls, ROWS_READ)) - before, updated };
   }
@@ -134,7 +136,7 @@ test('an old snapshot of the server, as pg_dump holds, makes no later call read 
   expect(last.updated).toBeLessThan(10);
 });
 
-test('a missing password and a TLS mismatch are lasting errors that name their cause', async () => {
+test('a missing password and a TLS mismatch are permanent errors that name their cause', async () => {
   const [url] = await backend.newLocation();
   expect((await refusal('EACCES', openPostgres([url.replace(/:\w+@/, '@')]))).message).toMatch(/password/);
   expect((await refusal('EINVAL', openPostgres([`${url}?sslmode=verify-full`]))).message).toMatch(/TLS/);

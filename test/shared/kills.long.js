@@ -1,3 +1,4 @@
 import { countingThroughKills } from '../suites/kills.js';
 
+countingThroughKills(20);
 countingThroughKills(100);

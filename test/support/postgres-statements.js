@@ -1,8 +1,8 @@
 import pg from 'pg';
 
 /**
- * Puts `intercept(text, send)` in the way of every statement that this process gives to pg. `send` passes it on to the
- * real server. Gives a function that takes it out of the way again.
+ * Calls `intercept(text, send)` in place of every statement that this process sends through pg. `send()` passes the
+ * statement on to the server. Returns a function that ends the interception.
  */
 export function interceptStatements(intercept) {
   const { query } = pg.Client.prototype;
@@ -14,7 +14,7 @@ export function interceptStatements(intercept) {
   };
 }
 
-/** Intercepts only the first statement that matches. */
+/** Calls `intercept(send)` in place of the first statement whose text matches `pattern`. */
 export function interceptOnce(pattern, intercept) {
   const restore = interceptStatements((text, send) => {
     if (!pattern.test(text)) return send();

@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
+/** Returns the absolute path for a path relative to the repository's root. */
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** Runs one of the repository's Node programs to its end, whatever its exit code. */
+/** Runs one of the repository's Node programs. Resolves with its exit code and output, even if the program fails. */
 export const runProgram = (path, args = [], options = {}) =>
   new Promise((resolve) => {
     execFile(

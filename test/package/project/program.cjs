@@ -1,4 +1,5 @@
-// What each way of running must manage. It gives a summary, so that any runner can check it.
+// The program that installed.test.js runs under each test runner, loader and bundler. It uses the main features and
+// returns a summary as a string, so that it needs no assertion library.
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');

@@ -1,16 +1,13 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+// The `slicedb` command on stores in PostgreSQL.
+import { expect, test } from 'vitest';
 import { shop } from '../support/command-line.js';
 import { openForTest } from '../support/fixture.js';
-import { startServers } from '../support/postgres-servers.js';
+import { useServers } from '../support/postgres-backend.js';
 
-let cluster;
-beforeAll(async () => {
-  cluster = await startServers(2, { fsync: 'off' });
-});
-afterAll(() => cluster?.stop());
+const backend = useServers();
 
-test('a store goes to two servers, is used there, and comes back', async () => {
-  const home = cluster.urls.join(',');
+test('a store is copied to two servers, used there, and backed up to a folder', async () => {
+  const home = (await backend.newLocation()).join(',');
   const { ok, fails, json } = await shop({ 'more.csv': 'sku,name,vendor\nC-1,Pear,Acme\n' });
   expect((await ok(`copy shop ${home}`)).stderr).toBe('Copied to 2 servers, with all indexes and rules.\n');
   await ok(`load ${home} items more.csv`);
@@ -27,8 +24,8 @@ test('a store goes to two servers, is used there, and comes back', async () => {
   await ok('verify back');
 });
 
-test('an export is imported on servers, all or nothing, and is the same from there', async () => {
-  const home = (await cluster.newDatabases()).join(',');
+test('an import into servers is atomic, and exporting it again returns the same text', async () => {
+  const home = (await backend.newLocation()).join(',');
   const { ok, fails, path } = await shop();
   const env = await openForTest(path('shop'));
   const jobs = await env.database('jobs', { type: 'recno', sliceBy: (number) => number % 2 });
@@ -43,8 +40,8 @@ test('an export is imported on servers, all or nothing, and is the same from the
   expect(again.stdout).toBe(stdout);
 });
 
-test('reading creates no store there, and a refusal shows no password', async () => {
-  const [url] = await cluster.newDatabases();
+test('a reading command creates no store on a server, and no error shows the password', async () => {
+  const [url] = await backend.newLocation();
   const { fails } = await shop();
   const { password } = new URL(url);
   const refusals = [

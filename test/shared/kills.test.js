@@ -1,3 +1,0 @@
-import { countingThroughKills } from '../suites/kills.js';
-
-countingThroughKills(20);
