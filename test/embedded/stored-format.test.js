@@ -1,12 +1,13 @@
+// Opens the stores in test/fixtures, which released versions wrote and every later version must open.
 import fs from 'node:fs';
 import path from 'node:path';
 import { open } from 'slicedb';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { INDEXES, order } from '../fixtures/format-1/contents.js';
-import { writeFiles } from '../fixtures/format-1-killed/contents.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readPacked, writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
-import { digestsOf, formatOf, mostRuns, unlistedRunFiles } from '../support/store-files.js';
+import { digestsOf, formatOf, listedTrees, mostRuns, unlistedRunFiles } from '../support/store-files.js';
 import { expectContents, storedFiles } from '../support/stored-contents.js';
+import { expectWritable } from '../support/stored-writes.js';
 
 const FORMATS = [1, 2];
 
@@ -23,22 +24,8 @@ test.each(FORMATS)('a store of format %i has every value, before and after its l
   }
 });
 
-test.each(FORMATS)('the rules and record numbers of format %i still hold for new writes', async (format) => {
-  const env = await openForTest(unpack(format));
-  const [orders, queue, unsorted] = await Promise.all(
-    ['orders', 'queue', 'unsorted'].map((name) => env.database(name)),
-  );
-  await refusal('DB_SECONDARY_BAD', orders.put([1, 7], order(1, 7)));
-  await orders.associate('initial', ...INDEXES.initial.slice(0, 2));
-  await refusal('DB_KEYEXIST', orders.put([1, 7], order(1, 2)));
-  await refusal('DB_FOREIGN_CONFLICT', orders.put([77, 0], order(77, 0)));
-  await refusal('DB_FOREIGN_CONFLICT', (await env.database('regions')).delete('north'));
-  await (await env.database('customers')).delete(5);
-  await (await env.database('agents')).delete('agent 0');
-  expect([await orders.count(), (await orders.get([2, 1])).agent]).toEqual([177, null]);
-  expect(await queue.append('next')).toBe(10);
-  await unsorted.put('a', 0);
-  expect(await unsorted.getAll('a')).toEqual([3, 1, 2, 1, 0]);
+test.each(FORMATS)('the constraints and record numbers of format %i still hold for new writes', async (format) => {
+  await expectWritable(await openForTest(unpack(format)));
 });
 
 test('the store of format 2 has several runs in a tree, and needs runs that only its logs name', async () => {
@@ -49,6 +36,57 @@ test('the store of format 2 has several runs in a tree, and needs runs that only
   for (const readOnly of [true, false]) {
     expect((await refusal('DB_VERIFY_BAD', open(home, { readOnly }))).message).toContain(loaded);
   }
+});
+
+describe('a store of format 2 that commit dbf68b4 wrote', () => {
+  const NAMES = ['closed', 'killed', 'shared'];
+  const TOKEN_TREE = 8;
+  const unpackNamed = (name) =>
+    writeFiles(readPacked(new URL(`../fixtures/format-2-embedded/${name}.json.gz`, import.meta.url)), tempHome());
+
+  test.each(NAMES)('%s: has every record, before and after recovery', async (name) => {
+    const home = unpackNamed(name);
+    expect([formatOf(home), mostRuns(home) >= 3]).toEqual([2, true]);
+    for (const readOnly of [true, false, true]) {
+      const before = digestsOf(home);
+      const env = await openForTest(home, { readOnly, slices: 3 });
+      await expectContents(env);
+      await env.close();
+      if (readOnly) expect(digestsOf(home)).toEqual(before);
+    }
+  });
+
+  test.each(NAMES)('%s: takes new writes, and keeps them', async (name) => {
+    const home = unpackNamed(name);
+    const env = await openForTest(home);
+    await expectWritable(env);
+    await env.close();
+    expect(await (await (await openForTest(home)).database('orders')).count()).toBe(177);
+  });
+
+  test.each(['killed', 'shared'])("%s: needs a load's runs that only its logs name", async (name) => {
+    const home = unpackNamed(name);
+    const [loaded] = unlistedRunFiles(home);
+    fs.rmSync(loaded);
+    expect((await refusal('DB_VERIFY_BAD', open(home))).message).toContain(loaded);
+  });
+
+  test('shared: has a commit watermark, and an idempotency token that recovery keeps', async () => {
+    const home = unpackNamed('shared');
+    // The tree has two entries: the client's token, and the highest reserved tree id.
+    const entries = () => listedTrees(home).find(({ tree }) => tree === TOKEN_TREE).records;
+    expect([fs.existsSync(path.join(home, 'slicedb.note')), entries()]).toEqual([true, 2]);
+    await (await openForTest(home)).close();
+    expect(entries()).toBe(2);
+  });
+
+  test('shared: a new owner recovers it, and its clients read and write it', async () => {
+    const home = unpackNamed('shared');
+    const join = () => openForTest(home, { shared: true });
+    const [, reader, writer] = [await join(), await join(), await join()];
+    await expectContents(reader);
+    await expectWritable(writer);
+  });
 });
 
 test('a newer format is DB_VERSION_MISMATCH, and is left as it is', async () => {
