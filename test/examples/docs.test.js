@@ -7,7 +7,7 @@ import { inRepository, runProgram } from '../support/programs.js';
 
 const read = (page) => fs.readFileSync(inRepository(page), 'utf8');
 
-test.each(['README.md', 'docs/scaling.md', 'docs/sharing.md', 'docs/level.md', 'docs/recipes.md'])(
+test.each(['README.md', 'docs/scaling.md', 'docs/sharing.md', 'docs/level.md', 'docs/recipes.md', 'docs/api-loads.md'])(
   'the code in %s prints what its comments say',
   async (page) => {
     const code = Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), ([, block]) => block).join('\n');
