@@ -217,6 +217,17 @@ describe('an open store', () => {
     expect((await env.stat()).commits).toEqual({ singleSlice: 2, twoPhase: 1 });
   });
 
+  test('commits puts and range deletes that are called together as one batch, in their order', async () => {
+    const env = await openOnServers(await backend.newLocation());
+    const db = await env.database('d');
+    const countCommits = async () => Object.values((await env.stat()).commits).reduce((sum, count) => sum + count);
+    const before = await countCommits();
+    const calls = Array.from({ length: 20 }, (_, key) => [db.put(key, 'kept'), db.deleteRange({ lt: key })]);
+    await Promise.all(calls.flat());
+    expect((await countCommits()) - before).toBe(1);
+    expect(await db.keys().toArray()).toEqual([19]);
+  });
+
   test('verify finds a row on the wrong server, and a damaged key', async () => {
     const urls = await backend.newLocation();
     const env = await openOnServers(urls);

@@ -146,7 +146,9 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     const selection = selectToDelete(this.#writable('deleteRange', range), range);
     if (range.txn !== undefined)
       return this.#write(range, (txnBuffer, table) => deleteInTransaction(txnBuffer, table, selection));
-    return this.#store.write(undefined, this.name, autocommitRangeDelete(this.#locator, selection), 'alone');
+    // A load cannot see the writes that are planned before it in the same batch.
+    const kind = this.#store.backend.capabilities.deletesRangesAsLoads ? 'alone' : undefined;
+    return this.#store.write(undefined, this.name, autocommitRangeDelete(this.#locator, selection), kind);
   }
 
   async truncate(options?: WriteOptions): Promise<number> {

@@ -11,10 +11,10 @@ export class PoolSorters extends PieceEncoders implements Sorters {
   readonly #sortMemory: number;
   readonly #hostedSlices = new Map<number, { thread: PoolThread; hosted: HostedSlice }>();
 
-  constructor(entry: string, groupCounts: number, memory: number) {
+  constructor(entry: string, sorterCount: number, memory: number) {
     super(poolSize());
     this.#entry = entry;
-    this.#sortMemory = Math.ceil(memory / groupCounts);
+    this.#sortMemory = Math.ceil(memory / sorterCount);
   }
 
   #hostedAt(index: number): { thread: PoolThread; hosted: HostedSlice } {
