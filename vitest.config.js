@@ -12,16 +12,16 @@ const POSTGRES = ['test/postgres/**/*.{test,long}.js'];
 const LONG = [
   'test/**/*.long.js',
   // These tests need much data, or try many faults or random inputs.
-  'test/embedded/{bounded-resources,large-data,large-ranges,large-work,many-stores}.test.js',
+  'test/embedded/{bounded-resources,compaction,large-data,large-ranges,large-work,many-stores,reslice}.test.js',
   'test/embedded/{damage,damaged-bytes,full-disk}.test.js',
   'test/files/{json-kernel,row-kernel}.test.js',
   // These tests measure time or memory, or wait for timeouts.
   'test/embedded/{cache-size,read-costs,waiting}.test.js',
   // These tests start many processes.
-  'test/cli/{berkeley-db,export,import,load,load-files,maintenance,ranges,running-store,usage}.test.js',
+  'test/cli/{berkeley-db,export,import,load,load-files,maintenance,read,running-store,usage}.test.js',
   'test/embedded/{exiting,failing-thread,known-pitfalls,opening}.test.js',
   'test/examples/{docs,inventory,service}.test.js',
-  'test/shared/{members,takeover,two-processes}.test.js',
+  'test/shared/{guards,members,takeover,two-processes}.test.js',
   // `npm test` runs each of these suites in one configuration. These files run them in the others.
   'test/embedded/model.test.js',
   'test/shared/{contract,isolation}.test.js',
