@@ -17,7 +17,7 @@ export interface FolderOptions {
   workerEntry: string;
   readOnly: boolean;
   create: boolean;
-  /** The user's assurance that no process of the release that wrote format 1 has the store open. */
+  /** The user's assurance that no process of the older, format 1 release has the store open. */
   upgrade?: boolean;
   /** Takes the lock as the owner of a shared store, which this instance has already joined. */
   isShared?: boolean;
@@ -110,7 +110,8 @@ export class FolderHost implements Host {
     const { readOnly, upgrade } = this.#options;
     findOrMakeFolder(name, this.#options);
     this.#lock = await StoreLock.take(name, readOnly ? 'read' : this.isShared ? 'owner' : 'write');
-    // The manifest is written before any slice, so slices without one are a damaged store and not an unfinished one.
+    // The manifest is written before any slice folder. So slice folders without a manifest mean damage, and not an
+    // unfinished creation.
     if (!hasManifest(name) && sliceFoldersIn(name).length > 0)
       throw damaged(join(name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
@@ -164,7 +165,7 @@ export class FolderHost implements Host {
     }
   }
 
-  /** Deletes the files of a copy that was never finished, and releases the lock. The folder itself stays. */
+  /** Deletes the files of an unfinished copy of a store, and releases the lock. The folder itself stays. */
   erase(): void {
     this.removeSlicesFrom(0);
     for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE])

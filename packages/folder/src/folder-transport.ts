@@ -20,14 +20,15 @@ import { readManifest } from './manifest-file.ts';
 import type { Channel, Transport } from './transport.ts';
 
 /**
- * A claim can fail with no owner visible while one is closing or two are competing. After this many, it is an error.
+ * `claim` can be refused the lock although no owner is visible, while an owner is closing or two instances compete.
+ * After this many such refusals in a row, `claim` throws.
  */
 const MAX_UNEXPLAINED_REFUSALS = 100;
 /**
  * A dying process closes its sockets one by one, so it can look alive just after its connection has ended. Leftovers
  * are therefore cleared again after this delay.
  */
-const SECOND_LOOK_MS = 250;
+const SECOND_CLEAR_MS = 250;
 
 function channelOf(socket: Socket): Channel {
   socket.on('error', ignore).unref();
@@ -44,8 +45,8 @@ function channelOf(socket: Socket): Channel {
   };
 }
 
-/** Copies a store file's owner and mode to a socket, so that only users who may write the store can connect. */
-function permitLike(path: string, { mode, uid, gid }: fs.Stats): void {
+/** Gives a socket the user, group and mode of a store file, so that only users who may write the store can connect. */
+function copyPermissions(path: string, { mode, uid, gid }: fs.Stats): void {
   for (const user of [uid, -1]) {
     try {
       fs.chownSync(path, user, gid);
@@ -55,7 +56,8 @@ function permitLike(path: string, { mode, uid, gid }: fs.Stats): void {
     }
   }
   const hasGroup = fs.statSync(path).gid === gid;
-  // If the group could not be copied, its members count as "others", so grant nothing unless everyone may write.
+  // If the group could not be copied, the file's group and "others" bits would apply to the wrong users. So they are
+  // copied only if everyone may write the file.
   const mask = hasGroup || (mode & 0o022) === 0o022 ? 0o066 : 0;
   fs.chmodSync(path, 0o600 | (mode & mask));
 }
@@ -84,7 +86,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
   readonly scratchDirectory: string;
   readonly #options: FolderOptions;
   readonly #lock: StoreLock;
-  #cancelSecondLook: Cancel | undefined;
+  #cancelSecondClear: Cancel | undefined;
   #unexplainedRefusals = 0;
 
   static async join(home: string, options: FolderOptions): Promise<FolderTransport> {
@@ -155,7 +157,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
     try {
       const lockSocket = await LockSocket.announce(this.name, 'commits', {
         folder,
-        permit: (path) => permitLike(path, model),
+        permit: (path) => copyPermissions(path, model),
         onSocket: (socket) => onChannel(channelOf(socket)),
       });
       return () => lockSocket.withdraw();
@@ -167,8 +169,8 @@ export class FolderTransport extends FolderDirectory implements Transport {
   }
 
   clearLeftovers(): Promise<void> {
-    this.#cancelSecondLook?.();
-    this.#cancelSecondLook = timers.after(SECOND_LOOK_MS, () => void this.#clear().catch(ignore), true);
+    this.#cancelSecondClear?.();
+    this.#cancelSecondClear = timers.after(SECOND_CLEAR_MS, () => void this.#clear().catch(ignore), true);
     return this.#clear();
   }
 
@@ -178,7 +180,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
   }
 
   leave(): void {
-    this.#cancelSecondLook?.();
+    this.#cancelSecondClear?.();
     try {
       fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
     } finally {

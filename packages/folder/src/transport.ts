@@ -13,14 +13,14 @@ export interface Channel {
 }
 
 export interface Transport extends Directory {
-  /** This instance's id. `isAlive` reports it as alive until `leave` is called. */
+  /** This instance's id. `isAlive(id)` is true until `leave` is called. */
   readonly id: string;
   readonly scratchDirectory: string | undefined;
   /** Connects to the owner. Returns undefined if no owner is listening. */
   call(): Promise<Channel | undefined>;
   /** Makes this instance the owner, until the host is released. Returns undefined if another instance is the owner. */
   claim(): Promise<Host | undefined>;
-  /** Starts accepting connections as the owner, and returns a function that stops it. */
+  /** Starts accepting connections as the owner, and returns a function that stops accepting them. */
   listen(onChannel: (channel: Channel) => void): Promise<() => void>;
   /** Removes the sockets and temporary files of instances that have died. */
   clearLeftovers(): Promise<void>;

@@ -1,8 +1,9 @@
-// Reads and checksums the cells of a table. A cell is a logical key and value in the LMDB B-tree.
+// Reads the cells of a slice's LMDB file, and verifies their checksums. A cell is one logical key and value, which may
+// take several entries of the B-tree.
 //
-// A long key is split in two. Its start is stored as a link, and its rest is stored under a prefix (`node`) made from
-// the link's hash, where it may be split again. A large value is split into pieces, and each piece after the first is
-// stored under the hash of the key.
+// A long key is split in two. Its start is stored as an entry called a link. The rest is stored under a prefix (`node`)
+// made from the link's hash, and may be split again there. A large value is split into pieces, and each piece after the
+// first is stored under the hash of the key.
 import { createHash } from 'node:crypto';
 import type { TreeId } from '@slicedb/core';
 import {
@@ -20,7 +21,10 @@ import type { LmdbTree, Slot } from './lmdb-tree.ts';
 export const PREFIX_LENGTH = 4;
 const CHECKSUM_LENGTH = 4;
 const HASH_LENGTH = 20;
-/** A link is one byte longer than any other key, so it sorts exactly where the long keys that it stands for belong. */
+/**
+ * A link is the first 1,900 bytes of a long key, followed by a zero byte. No other stored key is that long, so the link
+ * sorts exactly where the long keys with that start belong.
+ */
 const LINK_LENGTH = 1901;
 /** A stored value of exactly this length continues in another piece. */
 const PIECE_LENGTH = 2 ** 20 - 24;
@@ -139,7 +143,10 @@ export class Cells {
     return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
   }
 
-  /** Checks the entry just outside a range. Damage can move a key out of its range while it still sorts correctly. */
+  /**
+   * Checks an entry just outside a range. A damaged key may have left the range and still be in sorted order, so the
+   * walk would otherwise miss it silently.
+   */
   #checkNeighbour(slot: Slot | undefined, level: Level): void {
     if (slot && !this.#hasIntactKey(slot, level))
       throw damaged(this.#where, 'the key or checksum of an entry is wrong');
@@ -154,7 +161,8 @@ export class Cells {
     if (key.startsWith(NODES) && own === TOP) {
       return key.length > NODE_LENGTH && (level === TOP || !resembles(key, level.node));
     }
-    // The second piece is stored under the key's hash. Finding it proves the key without reading the whole value.
+    // The second piece is stored under the key's hash. If it is found, the key is intact, and the large value need not
+    // be read.
     if (leaf.valueLength(index) === PIECE_LENGTH) return this.#tree.find(pieceKey(key, 1)) !== undefined;
     if (key.length === LINK_LENGTH) return this.#hasKeysUnder(NODES + hashOf(key));
     return hasRightChecksum(wholeKey(own, key), this.#tree.value(slot));

@@ -20,7 +20,10 @@ export const PageKind = { branch: 0x01, leaf: 0x02, overflow: 0x04, meta: 0x08 }
 const KIND_FLAGS = 0x6f;
 /** The flags of the tree of free pages: MDB_INTEGERKEY and MDB_NOSUBDIR. */
 const FREE_TREE_FLAGS = 0x4008;
-/** How many pages may be missing from the end of a file. It is far more than one transaction can allocate and free. */
+/**
+ * How many pages may be missing from the end of a file. LMDB does not write trailing pages that one transaction both
+ * allocated and freed, and this limit is far more than a transaction can have.
+ */
 const MAX_UNWRITTEN_PAGES = 2 ** 22;
 const MAX_HEIGHT = 32;
 

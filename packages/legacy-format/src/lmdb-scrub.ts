@@ -77,7 +77,8 @@ export class LmdbScrub {
   }
 
   /**
-   * Records the use of some pages, and throws if they have one already. As in LMDB, a page may be listed as free twice.
+   * Marks pages as free or as part of a tree, and throws if one is marked already. The exception is a page that is
+   * listed as free twice, which LMDB allows.
    */
   #claim(range: PageRange, use: number): void {
     this.#file.checkInUse(range);

@@ -1,5 +1,8 @@
-// Works out the committed state of a format 1 store without writing to it. That state is each slice's table, plus the
-// committed groups in its log that were not yet flushed to the table.
+// Works out the committed state of a format 1 store without writing to it. That state is each slice's table (its LMDB
+// file), plus the committed groups in its log that were not yet flushed to the table.
+//
+// A format 1 load wrote its entries into a separate, staged tree. After the commit, each slice merged the staged tree
+// into the live tree, which is the one that the catalog names.
 import type { TreeId } from '@slicedb/core';
 import { type ByteString, hash32, readBatch, sliceTable, toBytes } from '@slicedb/encoding';
 import type { Manifest } from '@slicedb/slice-router';
@@ -8,9 +11,7 @@ import { type DiskFile, damaged, type GroupHeader, LogFile, type SliceState } fr
 import { newSortedMap, type SortedMap } from './sorted-map.ts';
 import { type Entry, Table } from './table.ts';
 
-/**
- * A logged write to this tree commits a load. Its key is the number of a live tree and then that of its staged tree.
- */
+/** A logged write to this tree commits a load. The write's key is the live tree's id followed by the staged tree's. */
 const LOAD_COMMIT_TREE: TreeId = 0;
 
 export interface RecoveredSlice {
@@ -26,12 +27,11 @@ export interface Recovered {
   /** Whether a table may hold entries of other slices, as during a reslice. Readers must skip those entries. */
   hasForeignEntries: boolean;
   /**
-   * The last logged write to each key, by tree. It is newer than any staged tree, because a load begins with a flush.
+   * The last logged write to each key, by tree. These writes are newer than any staged tree, because a load began with
+   * a flush.
    */
   logged: Map<TreeId, SortedMap<Entry>>;
-  /**
-   * The trees in which a key has moved to another slice since the oldest flush point, as after a new slice callback.
-   */
+  /** The trees in which the unflushed writes move a key to another slice, as can happen after a new slice callback. */
   treesWithMoves: Set<TreeId>;
 }
 
@@ -40,7 +40,7 @@ type OpenFile = (path: string) => DiskFile;
 interface SliceFiles {
   table: Table;
   flushed: SliceState;
-  /** The logged commit groups after the flush point, in order. */
+  /** The logged commit groups that the table does not contain yet, in order. */
   groups: (GroupHeader & { writes: Buffer })[];
 }
 

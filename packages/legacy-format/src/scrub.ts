@@ -41,14 +41,17 @@ function* reporting<T>(check: Generator<void, T>, problems: string[]): Generator
   }
 }
 
-/** Reopens a table without its cache, checks all its pages, and returns it. */
+/** Reopens a slice's LMDB file with an empty cache, checks all its pages, and returns the reopened table. */
 export function* checkedTable(opened: Table): Generator<void, Table> {
   const table = opened.reopen();
   yield* table.checkPages();
   return table;
 }
 
-/** Checks each slice's pages, and then the checksums, order, placement and size of each live tree and staged tree. */
+/**
+ * Checks each slice's pages, and then the checksums, order, placement and size of each of `trees`. If a committed load
+ * has not been merged into a tree yet, that load's staged tree is checked too.
+ */
 export function* scrubStore(store: Recovered, trees: TreeId[], problems: string[]): Generator<void, void> {
   for (const [slice, { table: opened, stagedTrees }] of store.slices.entries()) {
     const table = yield* reporting(checkedTable(opened), problems);

@@ -1,5 +1,5 @@
-// Reads a slice's table, its LMDB file, as numbered trees. In a tree with an even number, each cell is one entry. In a
-// tree with an odd number, each cell is a block of entries.
+// Reads a slice's LMDB file, which format 1 calls its table, as numbered trees. In a tree with an even id, each cell
+// (see cells.ts) is one entry. In a tree with an odd id, each cell is a block of entries.
 import { isRangeTree, type SliceStat, type TreeId } from '@slicedb/core';
 import { type ByteString, type KeyRange, onlyKey } from '@slicedb/encoding';
 import {
@@ -13,7 +13,7 @@ import {
 import { Cells, PREFIX_LENGTH, treePrefix } from './cells.ts';
 import { LmdbTree } from './lmdb-tree.ts';
 
-/** An entry without a value is a tombstone. Only a log or a staged tree has tombstones. */
+/** An entry without a value is a tombstone. Only a log, or the tree in which a load was staged, has tombstones. */
 export interface Entry {
   key: ByteString;
   bucket: number;
@@ -21,7 +21,7 @@ export interface Entry {
 }
 
 /**
- * The tree in which a table keeps its own metadata: the slice's identity, its flush point and the size of each tree.
+ * The tree that holds a table's metadata: the slice's identity, its last flushed commit group, and each tree's size.
  */
 const METADATA_TREE = 0;
 const BUCKET_LENGTH = 2;
@@ -80,8 +80,8 @@ export class Table {
   }
 
   /**
-   * Returns the slice's identity and flush point. In the stored JSON, `round` is the commit group, and `shares` is the
-   * number of groups that each slice has taken part in.
+   * Returns the slice's identity and how far it has flushed. In the stored JSON, `round` is the last flushed commit
+   * group, and `shares` is the number of groups that each slice has taken part in.
    */
   state(): SliceState {
     const state = this.#metadata<SliceIdentity & FlushPointJson>('state');

@@ -10,8 +10,8 @@ const PAGE_BYTES = 8 * 2 ** 20;
 type Source = () => Entry | undefined;
 
 /**
- * The only snapshot of a format 1 store. Logged writes take precedence over a load's staged tree, and that over the
- * live tree.
+ * The only snapshot of a format 1 store. A key is looked up first in the logged writes, then in the staged tree of a
+ * committed load that has not been merged yet, and last in the tree itself.
  */
 export class Format1View implements View {
   readonly catalogVersion = 0;
@@ -71,8 +71,8 @@ export class Format1View implements View {
   }
 
   /**
-   * Starts from the sizes that the tables store, and adjusts them for the logged writes. It counts every entry instead
-   * if a load or a reslice was unfinished, or if keys have moved between slices.
+   * Starts from the sizes stored in the slices' LMDB files, and adjusts them for the logged writes. It counts every
+   * entry instead if a load or a reslice was unfinished, or if keys have moved between slices.
    */
   measure(tree: TreeId): SliceStat[] {
     this.#checkOpen();

@@ -20,13 +20,16 @@ async function follow(directory: Directory, { slices, tuning }: StoreOptions): P
   return manifest.format < FORMAT_VERSION ? undefined : Replica.open(directory, manifest, tuning);
 }
 
-/** Opens a read-only replica. Returns undefined if that is not possible, and the caller then opens the plain way. */
+/**
+ * Opens a read-only replica. Returns undefined if there is no store, or if it has format 1. The caller then opens the
+ * folder as an unshared store.
+ */
 export async function observeStore(directory: Directory, options: StoreOptions): Promise<Backend | undefined> {
   const replica = await follow(directory, options);
   return replica && new ReplicaBackend(replica);
 }
 
-/** Joins a shared store, and creates it if need be. If that fails, it leaves the transport. */
+/** Joins a shared store, and creates the store if need be. On failure it calls `transport.leave()`. */
 export async function joinStore(transport: Transport, options: StoreOptions): Promise<SharedBackend> {
   let owner: Owner | undefined;
   try {

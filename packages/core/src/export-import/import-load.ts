@@ -67,7 +67,8 @@ class CodelessTable extends Table {
 }
 
 /**
- * Returns a check that each key is given only one bucket, because the load detects repeated keys only within a slice.
+ * Returns a function that passes each record's bucket to `table`. The function also checks that keys come in order, and
+ * that each has only one bucket, because the load detects repeated keys only within a slice.
  */
 function placementCheck(table: CodelessTable): (record: PortableRecord) => void {
   if (table.record.sliceBy !== 'function') return () => {};
@@ -90,7 +91,8 @@ async function feedRecords(
 ): Promise<void> {
   const encoder = new RowEncoder(table, job.shapes, job.loader.sliceCount);
   const place = placementCheck(table);
-  // The encoder gets lines counted from 1, because it uses them to decide when to start a kernel.
+  // The encoder gets line numbers counted from this database's first record, because it starts its kernel only at
+  // certain low line numbers.
   let linesBefore: number | undefined;
   let count = 0;
   const send = async (): Promise<void> => {

@@ -20,7 +20,9 @@ export function checkCanBeParent(table: Table): void {
   if (table.repeats) throw invalid(`The ${table.label} has duplicates, so it cannot be a parent.`);
 }
 
-/** Returns true if the parent has this key. Without the parent's slice callback, every slice is searched. */
+/**
+ * Returns true if the parent has this key. If the parent's slice callback is not available, all slices are searched.
+ */
 function* isParent(access: Access, parent: Table, key: ByteString): Task<boolean> {
   if (parent.placeable) return yield* hasKey(access, parent, key);
   return (yield* readOne(access, parent.tree, withPrefix(key))) !== undefined;

@@ -106,8 +106,8 @@ export class ImportTarget {
   }
 
   /**
-   * Checks the foreign keys between imported databases. Nobody else writes to them yet, so this can run before the
-   * commit.
+   * Checks the foreign keys between imported databases. Nobody else writes to those databases yet, so the check can run
+   * before the commit that publishes them.
    */
   *#checkInnerRules(access: Access): Task<void> {
     for (const child of this.#imported.values()) {

@@ -6,8 +6,9 @@ import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 
 /**
- * Builds an index through the load path, while writes to its database wait, and adds it to the catalog in one commit.
- * Returns false if another instance has meanwhile created an index of that name, other than the `replaced` one.
+ * Builds an index as a load, and adds it to the catalog in one commit. Writes to the database wait meanwhile.
+ * `replaced` is the id of the index that is being rebuilt, if any. Returns false if a different index of the same name
+ * has been created since the build was planned.
  */
 export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced?: number): Promise<boolean> {
   const { catalog } = locator.store;

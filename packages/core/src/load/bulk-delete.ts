@@ -1,5 +1,6 @@
-// Runs a very large range delete as a load of tombstones. It locks every table that it can reach, and reads one
-// snapshot. So it needs no transaction buffer, and its memory does not grow with the number of records.
+// Runs a very large range delete as a load of tombstones. The delete locks every database that it can reach through
+// foreign keys, and reads one snapshot. So it needs no transaction buffer, and its memory does not grow with the number
+// of records.
 import { type ByteString, emptyLineSet } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
 import { EntryRouter } from '../backend/entry-router.ts';
@@ -20,9 +21,9 @@ import { Job } from './job.ts';
 const BATCH_BYTES = 2 ** 19;
 
 /**
- * Returns the databases that the delete cascades to, and those whose `abort` rules it must check. Returns undefined if
- * the outcome would depend on the delete's own writes, which a load cannot read. That is the case with a cycle, a
- * `nullify` rule, or a database that both loses records and has an `abort` rule.
+ * Returns the database itself, those that the delete cascades to, and those whose `abort` rules it must check. Returns
+ * undefined if the outcome would depend on the delete's own writes, which a load cannot read. That is the case with a
+ * cycle, a `nullify` rule, or a database that both loses records and has an `abort` rule.
  */
 function* reachOf(access: Access, table: Table): Task<Table[] | undefined> {
   const losing: Table[] = [];
@@ -47,7 +48,7 @@ export function* canDeleteAsLoad(access: Access, table: Table): Task<boolean> {
 }
 
 class Deletions {
-  /** The trees that have tombstones. Each tree's id is also the id of its stream. */
+  /** The trees that get tombstones. A tree's id also identifies the stream in which the load sorts its tombstones. */
   readonly trees = new Set<TreeId>();
   readonly #job: Job;
   readonly #access: Access;
@@ -92,7 +93,7 @@ class Deletions {
   }
 }
 
-/** Locks every table that the delete can reach. Returns false if a new rule means that it cannot run as a load. */
+/** Locks every database that the delete can reach. Returns false if a new foreign key rules out deleting as a load. */
 async function lockReachableTables({ store, locator, loader }: Job): Promise<boolean> {
   for (let locked: TableLock | undefined; ; ) {
     const reach = await store.read(undefined, function* (access) {

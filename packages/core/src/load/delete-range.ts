@@ -8,7 +8,7 @@ import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { Deletion, TooManyWrites } from '../write/deletion.ts';
 import { canDeleteAsLoad, deleteAsLoad } from './bulk-delete.ts';
 
-/** A range delete with more writes than this starts again as a load, which needs no memory for them. */
+/** A range delete with more writes than this starts again as a load, which does not keep its writes in memory. */
 const MAX_WRITES = 2 ** 16;
 
 export function selectToDelete(table: Table, given: Range<unknown> | undefined): Selection {
@@ -52,8 +52,8 @@ export function autocommitRangeDelete(
 ): (txnBuffer: TransactionBuffer) => Task<number> {
   let deletedAsLoad: number | undefined;
   return function* (txnBuffer) {
-    // The load's commit conflicts with this write's own reads, so the write is planned again. The delete is done by
-    // then.
+    // The load's commit conflicts with this write's own reads, so this function is called again. The load has already
+    // deleted the range, so only its count is returned.
     if (deletedAsLoad !== undefined) return deletedAsLoad;
     const table = yield* locator.in(txnBuffer);
     const mayLoad =

@@ -38,7 +38,7 @@ async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal
     }
   } finally {
     for (const signal of signals) signal?.removeEventListener('abort', onAbort);
-    // This is not awaited, because a stalled source would never answer it.
+    // `return()` is not awaited, because a stalled source would never settle it.
     if (!ended) Promise.resolve(iterator.return?.()).catch(() => {});
   }
 }

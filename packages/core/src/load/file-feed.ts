@@ -13,7 +13,10 @@ type EncodedPiece = Encoded & { piece: PieceResult };
 /** Pieces are small, so that a commit waits only briefly behind one, and so that the threads finish together. */
 const PIECE_BYTES = 2 ** 19;
 const PIECES_PER_THREAD = 3;
-/** The rows in one piece on the calling thread. They block it about as long as half of PIECE_BYTES of text does. */
+/**
+ * The size of a piece that the calling thread reads from a file addressed by row number, such as Parquet. This many
+ * rows block the thread about as long as a text piece does, which is half of PIECE_BYTES there.
+ */
 const ROWS_ON_THIS_THREAD = 4096;
 
 const lengthOf = ({ start, end }: FilePlan): number => end - start;
@@ -30,7 +33,7 @@ function* piecesOf({ start: first, end: last, cuts }: FilePlan): Generator<Piece
  * Feeds a load from files. Pieces are encoded in parallel but accepted in order, which gives each row its line number.
  */
 export class FileFeed {
-  /** The rows that a tolerant load has rejected so far. */
+  /** The rows rejected so far. Only a tolerant load, which skips bad rows instead of failing, has any. */
   readonly problems: RowProblem[] = [];
   readonly #job: Job;
   readonly #table: Table;
@@ -62,8 +65,8 @@ export class FileFeed {
   /** `firstNumber` is the first record number, if the rows have no keys of their own. */
   async run(firstNumber: number | undefined): Promise<void> {
     const { threads, sliceCount } = this.#job.loader;
-    // Record numbers and the order of unsorted duplicates depend on all earlier rows, so those are encoded on one
-    // thread.
+    // Record numbers and the order of unsorted duplicates depend on all earlier rows. So such databases are encoded in
+    // order, on the calling thread.
     const inOrder = firstNumber !== undefined || this.#table.record.duplicates === 'unsorted';
     this.#nextNumber = firstNumber ?? 1;
     for (const [index, file] of this.#files.entries()) {

@@ -1,6 +1,7 @@
-// Finds the repeated keys, unique-key clashes and possible orphans in a sorted stream, for `Staging` to act on. A
-// kernel's prefilter drops the entries that cannot break a constraint, and only the remaining candidates arrive here,
-// in key order. The look-ups of one step are made together, so that they can share round trips.
+// Finds the repeated keys, unique-key clashes and possible orphans among a load's sorted entries for one database or
+// index, for `Staging` to act on. A kernel, the prefilter, drops the entries that cannot break a constraint. The
+// remaining candidates arrive here in key order, in batches called steps. The look-ups of one step are made together,
+// so that they can share round trips.
 import { type BatchEntry, BatchWriter, type ByteString, leadingTuple, readBatch, withPrefix } from '@slicedb/encoding';
 import type { PrefilterOptions } from '@slicedb/kernels';
 import type { View } from '../backend/backend.ts';
@@ -13,7 +14,7 @@ export type StoredReader = Pick<View, 'get' | 'scan'>;
 
 /**
  * Returns the prefilter that a stage needs, if any. `canLookUp` is true if the kernel can read the stored entries and
- * the parents. If it cannot, every entry that needs a look-up is a candidate.
+ * the parent database. If the kernel cannot, every entry that needs a look-up is a candidate.
  */
 export function prefilterFor(stage: Stage, canLookUp: boolean): Omit<PrefilterOptions, 'parents'> | undefined {
   const { records, unique, parent, fresh } = stage;
@@ -24,8 +25,8 @@ export function prefilterFor(stage: Stage, canLookUp: boolean): Omit<PrefilterOp
 }
 
 /**
- * Removes and returns the finished items. The last one may get more entries in the next step, so it stays until the
- * end.
+ * Removes and returns the items that are complete. The final item may get more entries in the next step, so it is left
+ * in place unless this step is the last.
  */
 const takeComplete = <T>(items: T[], last: boolean): T[] => items.splice(0, last ? items.length : items.length - 1);
 
@@ -127,7 +128,7 @@ class GroupInspection extends Inspection {
     if (tree !== undefined) await all(groups.map((group) => this.#countStored(tree, group)));
     const bare = groups.map(({ key, lines, stored }) => ({ key, lines, stored }));
     if (unique) findings.clashes = bare.filter(({ lines, stored }) => unique === 'all' || lines.length + stored > 1);
-    // Every candidate is reported, because core looks up their parents itself.
+    // Every candidate is reported as a possible orphan, because `Staging` looks up the parents.
     if (parent !== undefined) findings.orphans = bare;
   }
 

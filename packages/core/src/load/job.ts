@@ -14,7 +14,8 @@ import type { Store } from '../transaction/store.ts';
 import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 
 /**
- * The producer waits once this many batches are on their way to the slices. It waits for a very large batch at once.
+ * `add` waits once more than this many batches are on their way to the slices. After a batch of more than LARGE_BATCH
+ * bytes, it waits for all of them.
  */
 const BATCHES_IN_FLIGHT = 4;
 const LARGE_BATCH = 8 * 2 ** 20;
@@ -55,7 +56,7 @@ export class Job {
 
   /**
    * Like `run`, for a source that can be read only once. `feed` reads the source and returns a function that finishes
-   * the load. Only that function runs again after an interruption.
+   * the load. If the owner of a shared store is lost, only that returned function runs again.
    */
   static async runOnSource<T>(
     locator: TableLocator,

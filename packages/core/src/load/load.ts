@@ -28,7 +28,8 @@ export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefine
 }
 
 /**
- * Returns the table, after checking the options and the user's callbacks, so that a load fails before reading input.
+ * Returns the table to load. It checks the options and the user's callbacks, so that mistakes in them are reported
+ * before any input is read.
  */
 async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOptions): Promise<Table> {
   const { onDuplicate = 'replace' } = options;
@@ -43,8 +44,8 @@ async function tableToLoad(locator: TableLocator, options: LoadOptions & WriteOp
 }
 
 /**
- * Throws if the table's definition changed while the input was encoded. Only a transaction or another process can cause
- * that, because this instance runs loads and schema changes one at a time.
+ * Throws if the table's definition changed while the input was encoded. Only a transaction or another instance can
+ * cause that, because this instance runs a database's loads and schema changes one at a time.
  */
 function checkStillFits(planned: Table, now: Table): void {
   const known = new Set(planned.record.indexes.map(({ id }) => id));
@@ -57,18 +58,19 @@ function checkStillFits(planned: Table, now: Table): void {
 interface FinishOptions {
   placeOf(line: number): string;
   schema?: DatabaseRecord['schema'];
-  /** In a tolerant load, the rows that earlier attempts have rejected. */
+  /** The rows that earlier attempts have rejected. Set only in a tolerant load, which skips bad rows. */
   rejections?: Rejections;
   beforeCommit?(): void | Promise<void>;
 }
 
-/** Checks and commits the entries that have been fed. If any rows break a constraint, it returns those instead. */
+/** Checks and commits the entries that have been fed. If rows break a constraint, it returns their problems instead. */
 async function finish(job: Job, planned: Table, options: FinishOptions): Promise<LoadResult | RowProblem[]> {
   const { store } = job;
   const live = await job.lockTables();
   checkStillFits(planned, live);
 
-  // An empty database gets new trees, which need no checks against stored entries. Otherwise the load goes on top.
+  // An empty database gets new trees, which need no checks against stored entries. Otherwise the load's entries are
+  // added to the existing trees.
   const fresh = !(await store.read(undefined, (access) => readOne(access, live.tree, ALL_KEYS)));
   const loadGeneration = live.record.era + (live.record.duplicates === 'unsorted' ? 1 : 0);
   const changed = { ...live.record, era: loadGeneration, schema: options.schema ?? live.record.schema };
@@ -116,7 +118,7 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
   return locator.store.alone(locator.known.record.name, () => Job.runOnSource(locator, options, feed));
 }
 
-/** Loads files. If rows break a constraint in a tolerant load, it starts again without those rows. */
+/** Loads files. If rows break a constraint, a tolerant load starts again without those rows, and any other fails. */
 async function loadPlannedFiles(
   locator: TableLocator,
   files: FilePlan[],

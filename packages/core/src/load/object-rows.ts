@@ -7,13 +7,14 @@ import { rowKernelFor } from './row-kernel.ts';
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
 /**
- * The fast path of `load()`. It hands the row kernel flat objects that have the same fields and key form as a sample.
+ * The fast path of `load()`. It passes flat objects to the row kernel, which encodes them. An object qualifies if it
+ * has the same fields as a sample record, and a key of the same form: a single value, or an array of the same length.
  */
 export class ObjectRows {
   readonly kernel: RowKernel;
   readonly #rows: ValueRows;
   readonly #fields: readonly string[];
-  /** For each cell, true if a binding or the slice callback accepts only text there. */
+  /** For each field and then each key part, true if a binding or the slice callback accepts only text there. */
   readonly #needsText: readonly boolean[];
   /** The length of the keys if they are arrays, and otherwise undefined. */
   readonly #keyLength: number | undefined;
@@ -22,7 +23,8 @@ export class ObjectRows {
   #nextLine = 0;
 
   /**
-   * Sets up the fast path for records like this one. Returns undefined if it is not flat, or the kernel cannot be used.
+   * Sets up the fast path with the given record as the sample. Returns undefined if the record is not flat, or if the
+   * kernel cannot encode this table.
    */
   static like(
     [key, value]: [unknown, unknown],

@@ -9,7 +9,7 @@ import type { Access } from '../read/access.ts';
 import type { Task } from '../task.ts';
 
 export interface Violation extends RowProblem {
-  /** The line of the earlier row that took the unique key which this row wanted. */
+  /** If the row broke a unique index, the line of the earlier row that has the same key. */
   lostTo?: number;
 }
 
@@ -20,7 +20,9 @@ export interface Clash extends KeyGroup {
 
 export class Rejections {
   /**
-   * The keys of descendants of rejected rows, in a self-referencing table. The next attempt only finds their children.
+   * In a table with a foreign key to itself, rejecting an orphan also orphans its descendants. This holds the keys of
+   * those descendants that have children. If there are any, the next attempt only finds the lines of those children,
+   * and commits nothing.
    */
   orphanedKeys = new Set<ByteString>();
   readonly #byLine = new Map<number, Violation>();
@@ -29,7 +31,10 @@ export class Rejections {
     return [...this.#byLine.values()];
   }
 
-  /** Adds rejected rows. A row that was rejected only because one of these had its unique key is tried again. */
+  /**
+   * Adds rejected rows. If a row was rejected because an earlier row had its unique key, and that earlier row is now
+   * rejected too, the later row is taken off the list and tried again.
+   */
   add(violations: readonly Violation[]): void {
     for (const violation of violations)
       if (!this.#byLine.has(violation.line)) this.#byLine.set(violation.line, violation);
@@ -39,8 +44,8 @@ export class Rejections {
 }
 
 /**
- * Decides which rows of the clashes are rejected. It goes in line order, as separate puts would, so a rejected row does
- * not take a key from a later one.
+ * Decides which of the clashing rows are rejected. Rows are judged in line order, as separate puts would be, so a
+ * rejected row does not take a unique key away from a later row.
  */
 export function* rowsToReject(clashes: readonly Clash[]): Generator<{ line: number; clash: Clash; lostTo?: number }> {
   const wanted = new Map<number, Clash[]>();

@@ -23,13 +23,14 @@ import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 const bucketBytes = Buffer.alloc(2);
 /**
- * The records at these lines are tried as the kernel's sample. Small loads never start one, since it would not pay off.
+ * The records at these lines are tried as the sample for `ObjectRows`, until one is suitable. A load with fewer lines
+ * never starts the row kernel, which would cost more than it saves.
  */
 const SAMPLE_LINES = [256, 1021, 4093, 16_381];
 
 /** Turns rows into record and index entries, and gathers them into one batch for each slice. */
 export class RowEncoder implements RowSink {
-  /** Added to each row's line. It is set when the encoder's position in the input is known. */
+  /** Added to each row's line number. It stays 0 on a worker, which does not know at which line its piece begins. */
   lineOffset = 0;
   /** The record number for the next row that has no key. */
   nextNumber = 1;
@@ -37,7 +38,7 @@ export class RowEncoder implements RowSink {
   readonly #router: EntryRouter;
   readonly #file: FilePlan | undefined;
   readonly #sliceCount: number;
-  /** Caches the result of `forText`, including the case that no kernel can be used. */
+  /** The row kernel for `forText`, once it has been asked for. `kernel` is undefined if none can be used. */
   #text: { kernel: RowKernel | undefined } | undefined;
   #objects: ObjectRows | undefined;
   #kernelBytes = 0;
@@ -89,7 +90,7 @@ export class RowEncoder implements RowSink {
     };
   }
 
-  /** Like `record`, for objects passed to `load()`. Those usually share one shape, so it tries the kernel first. */
+  /** Like `record`, for objects passed to `load()`. They usually have the same fields, so the kernel is tried first. */
   given(key: unknown, value: unknown, line: number): void {
     if (this.#objects?.add(key, value, line)) return;
     this.record(key, value, line);
@@ -101,7 +102,10 @@ export class RowEncoder implements RowSink {
     });
   }
 
-  /** Every step that can throw comes before the first entry is added, so a bad row leaves nothing behind. */
+  /**
+   * Adds a row's record and index entries. Every step that can throw comes before the first entry is added, so a bad
+   * row leaves nothing behind.
+   */
   record(key: unknown, value: unknown, lineInPiece: number): void {
     const table = this.#table;
     const line = lineInPiece + this.lineOffset;

@@ -82,7 +82,8 @@ export function rowKernelFor(
 ): RowKernel | undefined {
   const { value, recordLength, sliceBy } = table.record;
   const keys = value === 'msgpack' && !table.repeats && !recordLength ? keysOf(table, layout, text) : undefined;
-  // JavaScript orders integer-like field names first, so the shape is taken from a real object.
+  // A shape is the stored list of a record's field names, in order. JavaScript puts integer-like names first, so the
+  // order is taken from a real object.
   const shape = keys && table.shapes.for(Object.keys(Object.fromEntries(layout.fields.map((name) => [name, null]))));
   if (!keys || !shape) return undefined;
   shapes.add(shape);

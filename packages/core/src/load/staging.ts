@@ -1,4 +1,5 @@
-// Stages a load's streams one after another, and checks what the slices find against the constraints.
+// Stages a load's streams one after another, and checks what the slices find against the constraints. A stream is the
+// load's entries for one database or index, and staging has the slices merge them into new runs.
 
 import type { ByteString, DbError } from '@slicedb/encoding';
 import {
@@ -30,7 +31,8 @@ type Refusal = Omit<RowProblem, 'line'>;
 const KEYS_PER_STEP = 1024;
 
 /**
- * Collects the rows that break one kind of constraint: all of them in a tolerant load, and otherwise only the first.
+ * Collects the rows that break one kind of constraint. A tolerant load, which skips bad rows, needs all of them. Any
+ * other load needs only the one with the lowest line.
  */
 class Violations {
   readonly problems: Violation[] = [];
@@ -71,8 +73,8 @@ export class Staging {
    */
   readonly #selfReferences: Index[];
   /**
-   * For those indexes, `#missing` has the parent keys that do not exist. `#repeated` has the keys that several rows
-   * share, which may therefore survive the rejection of one row.
+   * For the indexes in `#selfReferences`, `#missing` has the parent keys that do not exist. `#repeated` has the primary
+   * keys that several rows share. Such a key may still exist after one of its rows is rejected.
    */
   readonly #missing = new Set<ByteString>();
   readonly #repeated = new Set<ByteString>();
@@ -164,7 +166,7 @@ export class Staging {
     return rejectedRows.problems;
   }
 
-  /** Follows the missing parents through all their descendants, and returns the descendants that have children too. */
+  /** Walks down from the missing parent keys, and returns the keys of the descendants that have children too. */
   async #findOrphanedKeys(): Promise<Set<ByteString>> {
     const orphanedKeys = new Set<ByteString>();
     const seen = new Set([...this.#missing, ...this.#repeated]);
@@ -194,7 +196,10 @@ export class Staging {
     });
   }
 
-  /** Returns the rows whose parent has one of these keys. It replaces `indexes` in an attempt that commits nothing. */
+  /**
+   * Returns the rows whose parent has one of these keys. It is called instead of `indexes`, in an attempt that commits
+   * nothing.
+   */
   async childrenOf(orphanedKeys: ReadonlySet<ByteString>): Promise<Violation[]> {
     const orphans = new Violations(true);
     for (const index of this.#selfReferences) {
@@ -218,8 +223,8 @@ export class Staging {
     await this.#stage({ ...stage, unique: unique && !local ? 'clashes' : undefined }, async (findings) => {
       checkClashes(findings.clashes);
       if (!parent) return;
-      // The backend reports only candidates, so each parent is looked up here, in the store as it would be after the
-      // load.
+      // The backend reports only possible orphans. So each parent is looked up here, in the store as it would be after
+      // the load.
       const found = await this.#ask(findings.orphans, (access, { key }) => hasKey(access, parent, key));
       for (const { key, lines } of findings.orphans.filter((_, i) => !found[i])) {
         if (this.#selfReferences.includes(index)) this.#missing.add(key);
@@ -242,7 +247,7 @@ export class Staging {
     return foreign && this.#job.store.read(undefined, (access) => access.table(foreign.parent));
   }
 
-  /** Runs a read for each group, on a view of the store with the finished stages on top. */
+  /** Runs a read for each group, on a view of the store that includes the entries staged so far. */
   async #ask<G, T>(groups: G[], question: (access: Access, group: G) => Task<T>): Promise<T[]> {
     if (groups.length === 0) return [];
     const access = new Access(await this.#job.loader.preview(), this.#job.store.catalog);

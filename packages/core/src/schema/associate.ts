@@ -40,8 +40,11 @@ function* tryOnSample(access: Access, index: Index): Task<void> {
   yield* wait(all((yield* sample(access, index.table.tree)).map((record) => run(recordIsIndexed(record)))));
 }
 
-/** Extracts the keys of some records, so that an index with a literal dotted name warns if they have it nested. */
-function* lookForNested(access: Access, index: Index): Task<void> {
+/**
+ * For an index that takes a dotted field name literally, and not as a path. This extracts the keys of some records,
+ * which makes the index warn if a record has a nested field at that path instead.
+ */
+function* warnIfNested(access: Access, index: Index): Task<void> {
   if (!index.derivable) return;
   for (const { key, value } of yield* sample(access, index.table.tree)) index.keysOf(index.table.stored(value), key);
 }
@@ -78,13 +81,13 @@ function* reopen(
   const candidate = new Index(index.record, table, given);
   if (!readOnly) candidate.checkDerivable();
   if (code.callback) {
-    // The same callback is allowed again, because a write that had a conflict is planned twice.
+    // Giving the same function again is allowed, because this runs again if the enclosing write has a conflict.
     if (index.code.callback && index.code.callback !== code.callback && !index.code.givenIn?.wasAborted)
       throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
     yield* tryOnSample(access, candidate);
   }
   Object.assign(index.code, given);
-  if (isLiteral(index.record) && table.decodable) yield* lookForNested(access, index);
+  if (isLiteral(index.record) && table.decodable) yield* warnIfNested(access, index);
   return index;
 }
 
@@ -148,7 +151,8 @@ export function associate(
     return built || (await buildIndex(locator, index.record, replaced)) ? index : reopenOrBuild();
   }
 
-  // Opening a stored index by name changes nothing, so it need not wait for a running load.
+  // Opening a stored index by name changes nothing, so it need not wait for a running load. A build inside a
+  // transaction does not wait either, because it is validated when the transaction commits.
   return txn || keyOf === undefined ? reopenOrBuild() : store.alone(locator.known.record.name, reopenOrBuild);
 }
 

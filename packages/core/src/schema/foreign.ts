@@ -12,7 +12,8 @@ import { hasKey } from '../write/indexing.ts';
 import { noParent } from '../write/refusals.ts';
 
 /**
- * Stores or removes a foreign key in both catalog records. The parent is read last, since it may be the child itself.
+ * Stores or removes a foreign key in the catalog records of the child and the parent. The parent's record is read after
+ * the child's is saved, because both may be the same database.
  */
 export function* saveRule(
   txnBuffer: TransactionBuffer,

@@ -6,7 +6,7 @@ import { type Task, wait } from '../task.ts';
 
 const EACH_END = 128;
 
-/** Returns entries from both ends of a tree. A callback is tested on them before it is trusted. */
+/** Returns entries from both ends of a tree. They are used to check that a user's callback matches the stored data. */
 export function* sample(access: Access, tree: TreeId): Task<StoredEntry[]> {
   const { entries, last } = yield* wait(access.scan(tree, ALL_KEYS, { limit: EACH_END }));
   if (last) return entries;

@@ -48,7 +48,8 @@ export async function setSliceCallback(locator: TableLocator, given: unknown): P
     const table = yield* locator.in(access);
     if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return true;
     const tried = yield* tryOnSample(access, table, slicing);
-    // Without records, a second function cannot be checked against the first, so it is treated as a change.
+    // If this instance already has a slice callback function and there are no records to test the new one on, the two
+    // may disagree. So the new one is treated as a change.
     if (table.record.sliceBy !== slicing.stored || (table.code.callback && !tried && !store.backend.readOnly))
       return false;
     table.code.callback = slicing.callback;

@@ -1,5 +1,5 @@
-// An advisory lock on a file, which needs a native addon. The release that wrote format 1 takes only this lock, so
-// nothing else keeps its processes out.
+// An advisory lock on a file, which needs a native addon. The older, format 1 release takes only this lock, so no other
+// lock can keep that release's processes out.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -15,8 +15,8 @@ interface Addon {
 let loaded: Addon | null | undefined;
 
 /**
- * On Linux this loads the addon's binary directly, because the package's own search for it takes a third of the time of
- * `open()`. The package's version is pinned for that reason.
+ * Loads the addon. On Linux other than Alpine this loads the binary directly, because the package's own search for the
+ * binary takes a third of the time of `open()`. That relies on the package's layout, so its version is pinned.
  */
 function load(): Addon {
   const requireHere = createRequire(import.meta.url);
@@ -45,7 +45,7 @@ function addon(): Addon | null {
   return loaded ?? null;
 }
 
-/** Returns the descriptor that holds the lock. The system releases it when that is closed or the process dies. */
+/** Returns a file descriptor that holds the lock until the descriptor is closed or the process dies. */
 export function takeFileLock(home: string, isShared: boolean, locker = addon()): number | 'busy' | 'unavailable' {
   if (!locker) return 'unavailable';
   const path = join(home, LOCK_FILE);
@@ -54,7 +54,7 @@ export function takeFileLock(home: string, isShared: boolean, locker = addon()):
   try {
     if (locker.tryLock(fd, { shared: isShared })) return fd;
   } catch (error) {
-    // Any other error means that the file system does not support locks.
+    // These codes mean that the lock is held elsewhere. Any other error means that the file system has no locks.
     if (!['EAGAIN', 'EBUSY', 'EACCES'].includes(String(systemCode(error)))) outcome = 'unavailable';
   }
   fs.closeSync(fd);

@@ -10,9 +10,9 @@ import { PoolThread } from '@slicedb/worker';
 import { connect, listen, uniqueName } from './sockets.ts';
 
 /**
- * - `write`, `read`: a store that is not shared.
+ * - `write`, `read`: held by a writing or a read-only instance of a store that is not shared.
  * - `join`: held by every writing instance of a shared store.
- * - `owner`: held as well by the one instance that runs the slices.
+ * - `owner`: held, in addition to `join`, by the one instance that runs the slices.
  * - `commits`: not a lock, but the socket on which the owner accepts the others' requests.
  */
 export type Role = 'write' | 'read' | 'join' | 'owner' | 'commits';
@@ -28,7 +28,7 @@ const NAME = /^slicedb-([0-9a-z]{13,})\.(write|read|join|owner|commits|new)$/;
 /** A socket is created with this role and renamed once it listens, because until then it would look dead. */
 const NOT_LISTENING = 'new';
 /** How long an instance waits for a younger one with a conflicting role to give way. */
-const PATIENCE = { looks: 20, milliseconds: 10 };
+const CONFLICT_WAIT = { polls: 20, milliseconds: 10 };
 
 export interface SocketFile {
   name: string;
@@ -102,7 +102,7 @@ export interface ListenerOptions {
   onSocket(socket: Socket): void;
 }
 
-/** The default lets anyone connect, so that every user who can reach the folder can tell that the instance is alive. */
+/** A lock socket lets anyone connect, so that every user who can reach the folder can tell that it is alive. */
 const openToAll = (folder: string): ListenerOptions => ({
   folder,
   permit: (path) => fs.chmodSync(path, 0o666),
@@ -142,14 +142,15 @@ export class LockSocket {
   }
 
   /**
-   * Returns true once no live instance has a conflicting role, and false if an older one has or a younger one stays.
+   * Returns true once no other live instance has a conflicting role. Returns false if an older instance has such a
+   * role, or if a younger one does not give way in time.
    */
   async winsLock(): Promise<boolean> {
-    for (let look = 0; look < PATIENCE.looks; look++) {
+    for (let poll = 0; poll < CONFLICT_WAIT.polls; poll++) {
       const conflicting = await conflictingSockets(this.#home, this.#role, this.id);
       if (conflicting.length === 0) return true;
       if (conflicting.some(({ id }) => id < this.id)) return false;
-      await sleep(PATIENCE.milliseconds);
+      await sleep(CONFLICT_WAIT.milliseconds);
     }
     return false;
   }

@@ -15,7 +15,10 @@ export function uniqueName(): string {
   return parts.map((part) => part.toString(36)).join('');
 }
 
-/** Calls `use` with a short path to the socket, through /proc or a symlink if needed. It is valid until `use` ends. */
+/**
+ * Calls `use` with a short path to the socket, through /proc or a symlink if needed. The path is valid only until the
+ * promise from `use` settles.
+ */
 async function withShortPath<T>(folder: string, name: string, use: (path: string) => Promise<T>): Promise<T> {
   const path = join(folder, name);
   if (Buffer.byteLength(path) <= LONGEST_PATH) return use(path);
@@ -32,7 +35,8 @@ async function withShortPath<T>(folder: string, name: string, use: (path: string
 function bind(path: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> {
   return new Promise((resolve, reject) => {
     const server = net.createServer(onSocket).on('error', reject);
-    // Without `exclusive`, a cluster's primary would own the socket, and it would outlive this worker.
+    // Without `exclusive`, the primary process of a `node:cluster` would own the socket, which would then outlive this
+    // process.
     server.listen({ path, exclusive: true }, () => resolve(server.unref()));
   });
 }
@@ -44,7 +48,7 @@ export const listen = (folder: string, name: string, onSocket: (socket: net.Sock
  * Takes a lock on an abstract socket, which has no file that someone could delete. Only Linux has these, and they
  * exclude only processes in the same network namespace.
  */
-export async function takeNamelessLock(folder: string): Promise<net.Server | 'busy' | 'unavailable'> {
+export async function takeAbstractSocketLock(folder: string): Promise<net.Server | 'busy' | 'unavailable'> {
   if (process.platform !== 'linux') return 'unavailable';
   const { dev, ino, birthtimeMs } = fs.statSync(folder);
   return bind(`\0slicedb-${dev}-${ino}-${birthtimeMs}`, (socket) => socket.destroy()).catch((error: unknown) =>

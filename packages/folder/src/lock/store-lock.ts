@@ -4,7 +4,7 @@ import { DbError, messageOf } from '@slicedb/encoding';
 import { explain } from '@slicedb/storage';
 import { takeFileLock } from './file-lock.ts';
 import { clearDead, conflictingSockets, LockSocket, liveSockets, newInstanceId, type Role } from './lock-socket.ts';
-import { takeNamelessLock } from './sockets.ts';
+import { takeAbstractSocketLock } from './sockets.ts';
 
 export type LockRole = Exclude<Role, 'commits'>;
 
@@ -30,7 +30,7 @@ function cannotLock(home: string, cause: unknown): unknown {
 export class StoreLock {
   id = '';
   #file: number | undefined;
-  #nameless: Server | undefined;
+  #abstractSocket: Server | undefined;
   #lockSocket: LockSocket | undefined;
 
   static async take(home: string, role: LockRole): Promise<StoreLock> {
@@ -47,7 +47,8 @@ export class StoreLock {
 
   async #take(home: string, role: LockRole): Promise<boolean> {
     const isPlain = role === 'read' || role === 'write';
-    // Check before announcing, so that an attempt that must fail does not disturb a process that is joining.
+    // Check for conflicts before creating a socket. Even a short-lived socket could make another instance's attempt to
+    // join a shared store fail.
     const conflicting = isPlain ? liveSockets(home, (other) => other.role === 'join') : conflictingSockets(home, role);
     if ((await conflicting).length > 0) return false;
     if (isPlain && !(await this.#takeFile(home, role))) return false;
@@ -69,10 +70,11 @@ export class StoreLock {
     const file = takeFileLock(home, role === 'read');
     if (typeof file === 'number') this.#file = file;
     if (file !== 'unavailable' || role === 'read') return file !== 'busy';
-    // Without a file lock, only the socket file protects the store, and someone may delete that as if it were stale.
-    const nameless = await takeNamelessLock(home);
-    if (typeof nameless === 'object') this.#nameless = nameless;
-    return nameless !== 'busy';
+    // Without a file lock, only the socket file protects the store, and someone may mistake it for a stale lock and
+    // delete it. An abstract socket cannot be deleted.
+    const abstractSocket = await takeAbstractSocketLock(home);
+    if (typeof abstractSocket === 'object') this.#abstractSocket = abstractSocket;
+    return abstractSocket !== 'busy';
   }
 
   get excludesFormat1Processes(): boolean {
@@ -82,8 +84,8 @@ export class StoreLock {
   release(): void {
     if (this.#file !== undefined) fs.closeSync(this.#file);
     this.#file = undefined;
-    this.#nameless?.close();
-    this.#nameless = undefined;
+    this.#abstractSocket?.close();
+    this.#abstractSocket = undefined;
     this.#lockSocket?.withdraw();
   }
 }

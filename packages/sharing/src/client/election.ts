@@ -7,7 +7,7 @@ import { RemoteOwner } from './remote-owner.ts';
 /** The backoff between attempts, while another instance is recovering or closing the store. */
 const PAUSE_MS = { first: 1, most: 25 };
 
-/** Connects to the owner, or becomes the owner if there is none. */
+/** Connects to the owner, which is the instance that runs the slices. If there is none, this instance becomes it. */
 export async function findOwner(transport: Transport, options: StoreOptions): Promise<LocalOwner | RemoteOwner> {
   for (let pause = PAUSE_MS.first; ; pause = Math.min(2 * pause, PAUSE_MS.most)) {
     const channel = await transport.call();

@@ -34,7 +34,7 @@ export class RemoteOwner implements Owner {
   readonly #sync: boolean;
   readonly #leases = new WeakMap<PriorityLease, number>();
   /** The handlers of the owner's callbacks, by the id of the load or reslice that they belong to. */
-  readonly #listeners = new Map<number, (news: Callback) => Promise<void>>();
+  readonly #listeners = new Map<number, (callback: Callback) => Promise<void>>();
   #nextId = 0;
 
   static async greet(channel: Channel, sender: string, sync: boolean): Promise<RemoteOwner> {
@@ -51,8 +51,8 @@ export class RemoteOwner implements Owner {
 
   private constructor(channel: Channel, sync: boolean) {
     const serve = (_name: unknown, args: unknown): unknown => {
-      const news = args as Callback | undefined;
-      return news && this.#listeners.get(news.id)?.(news);
+      const callback = args as Callback | undefined;
+      return callback && this.#listeners.get(callback.id)?.(callback);
     };
     this.#connection = new Connection(channel, serve, ignore, true);
     this.#connection.start();
@@ -70,23 +70,23 @@ export class RemoteOwner implements Owner {
 
   /**
    * Runs `work` while `listener` handles the owner's callbacks for `id`. If the listener throws, this rejects with the
-   * original error, since the owner only gets its message.
+   * listener's own error. The error that comes back from the owner would keep only the message and code.
    */
   async #listening(
     id: number,
-    listener: (news: Callback) => MaybePromise<void>,
+    listener: (callback: Callback) => MaybePromise<void>,
     work: () => Promise<unknown>,
   ): Promise<void> {
     const running: Promise<unknown>[] = [];
     let failure: { error: unknown } | undefined;
-    this.#listeners.set(id, (news) => {
-      const heard = (async () => (failure ? Promise.reject(failure.error) : listener(news)))();
+    this.#listeners.set(id, (callback) => {
+      const handled = (async () => (failure ? Promise.reject(failure.error) : listener(callback)))();
       running.push(
-        heard.catch((error: unknown) => {
+        handled.catch((error: unknown) => {
           failure ??= { error };
         }),
       );
-      return heard;
+      return handled;
     });
     const [outcome] = await Promise.allSettled([work()]);
     this.#listeners.delete(id);
@@ -139,7 +139,8 @@ export class RemoteOwner implements Owner {
     const id = this.#nextId++;
     const sliceCount = await this.#ask('startLoad', { id });
     const preview: View = {
-      // A load never reads the catalog through its preview, so no version is needed.
+      // The preview is the store with the load's staged entries on top. A load never reads the catalog through it, so
+      // the catalog version is unused.
       catalogVersion: Number.NaN,
       get: (tree, key, bucket) => this.#ask('previewGet', { id, tree, key, bucket }),
       scan: (tree, range, options) => this.#ask('previewScan', { id, tree, range, options }),
@@ -160,7 +161,7 @@ export class RemoteOwner implements Owner {
       stage: (stage, onStep) =>
         this.#listening(
           id,
-          (news) => ('findings' in news ? onStep(news.findings) : undefined),
+          (callback) => ('findings' in callback ? onStep(callback.findings) : undefined),
           () => this.#ask('stage', { id, stage: { ...stage, skip: { bits: asBuffer(stage.skip.bits) } } }),
         ),
       preview: () => preview,
@@ -180,7 +181,7 @@ export class RemoteOwner implements Owner {
     const id = this.#nextId++;
     return this.#listening(
       id,
-      (news) => ('state' in news ? onProgress?.(news.state) : undefined),
+      (callback) => ('state' in callback ? onProgress?.(callback.state) : undefined),
       () => this.#ask('reslice', { id, count, wantsProgress: onProgress !== undefined }),
     );
   }

@@ -29,8 +29,11 @@ import { Spool } from './spool.ts';
 const DURABLE: Accepted = { durable: Promise.resolve() };
 
 /**
- * The backend of one instance of a shared store. It reads and plans writes locally, and commits through the owner. It
- * looks for a new owner only when it needs one. Once it has become the owner, it stays the owner until it closes.
+ * The backend of one instance of a shared store. One instance, the owner, runs the coordinator and the slices, and the
+ * others are its clients. Each instance reads and plans writes locally, and commits through the owner.
+ *
+ * A client looks for a new owner only when it has a request to send. An instance that becomes the owner stays the owner
+ * until it closes.
  */
 export class SharedBackend implements Backend {
   readonly capabilities = { ...EMBEDDED_CAPABILITIES, batchesAutocommits: true };
@@ -40,7 +43,7 @@ export class SharedBackend implements Backend {
   readonly #transport: Transport;
   readonly #options: StoreOptions;
   readonly #replica: Replica | undefined;
-  /** Where views come from: the router if this instance is the owner, and otherwise a replica. */
+  /** Where views come from: the coordinator if this instance is the owner, and otherwise a replica. */
   #source: Router | Replica;
   #owner: Owner;
   #search: Promise<void> | undefined;
@@ -85,7 +88,10 @@ export class SharedBackend implements Backend {
     this.#source.check();
   }
 
-  /** Even a head view shows only durable commits, so that the owner's writes have no advantage over its clients'. */
+  /**
+   * A `head` view normally includes commits that are not durable yet. Clients cannot see those, so the owner's own
+   * views omit them too. Otherwise the owner's writes would have an advantage in conflicts.
+   */
   view(kind: ViewKind): View {
     return this.#source.view(kind === 'head' ? 'transaction' : kind);
   }
@@ -100,8 +106,8 @@ export class SharedBackend implements Backend {
 
   async #livingOwner(): Promise<Owner> {
     while (this.#owner.isLost) {
-      // `close` does not wait for a transaction that is asking for a lease, and nothing would close an owner started
-      // now.
+      // A transaction may still be asking for a priority lease after `close`. It must not make this instance the owner,
+      // because nothing would close that owner.
       if (this.#isClosed) throw invalid('The store is closed.');
       this.#search ??= this.#replaceOwner().finally(() => {
         this.#search = undefined;
@@ -196,7 +202,8 @@ export class SharedBackend implements Backend {
     try {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
-      // A lost owner may have switched the manifest without syncing it. The reslice has then succeeded, once synced.
+      // An earlier owner may have switched the manifest and been lost before syncing it. If the slice count is already
+      // right, the reslice has succeeded despite the full disk, and only that sync is missing.
       if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
       this.#transport.disk.syncDirectory(this.#transport.name);
     }
@@ -207,7 +214,8 @@ export class SharedBackend implements Backend {
     await this.#search?.catch(ignore);
     this.#replica?.close();
     try {
-      // A client leaves before it disconnects, so that the owner sees that it is gone and deletes its tokens.
+      // A client gives up its lock before it disconnects. The owner then finds the client gone for good, and deletes
+      // the client's idempotency tokens.
       if (!this.router) this.#transport.leave();
     } finally {
       await this.#owner.close().finally(() => this.#transport.leave());

@@ -18,13 +18,13 @@ import { regroup, type Spool } from './spool.ts';
 
 export interface LoadRoute {
   startLoad(): Promise<OwnersLoader>;
-  /** Sends a commit with an idempotency token, and finds out whether it happened if the owner is lost meanwhile. */
+  /** Sends a commit with an idempotency token. If the owner is lost, it asks the next owner for the outcome. */
   commit(change: Change, send: (token: IdempotencyToken) => Promise<void>): Promise<Accepted>;
 }
 
 /**
- * A load in a shared store. With a spool, the input is kept in a temporary file and sent to the owner only when the
- * tables are locked, so it can be sent again if that owner is lost.
+ * A load in a shared store. With a spool, the input is kept in a temporary file, and `lockTables` sends it to the
+ * owner. If that owner is lost, the next `lockTables` sends the input again, to the new owner.
  */
 export class SharedLoader implements Loader {
   readonly sliceCount: number;

@@ -1,7 +1,7 @@
 import { asBuffer, BatchWriter, readBatch, releaseBatch, sliceTable } from '@slicedb/encoding';
 import { type Disk, type DiskFile, damaged } from '@slicedb/storage';
 
-/** Redistributes a batch's parts over another number of slices, in case the store was resliced during the load. */
+/** Redistributes a batch, which has one part for each slice, if the slice count has changed since it was encoded. */
 export function regroup(parts: Uint8Array[], sliceCount: number): Uint8Array[] {
   if (parts.length === sliceCount) return parts;
   const owners = sliceTable(sliceCount);

@@ -18,7 +18,7 @@ export class ClientLoad {
   readonly sliceCount: number;
   readonly #loader: SliceLoader;
   readonly #pending = new PendingWork();
-  /** The streams and trees whose stages have begun. */
+  /** The streams and trees that `stage` has been called for. A stream is the entries for one database or index. */
   readonly #streams = new Set<number>();
   readonly #trees = new Set<number>();
   #state: 'feeding' | 'busy' | 'holding' | 'ended' = 'feeding';
@@ -28,7 +28,7 @@ export class ClientLoad {
     this.#loader = loader;
   }
 
-  /** Runs a step that must not overlap another. If it fails, the load stays busy and so accepts no more steps. */
+  /** Runs a step that must not overlap another step. After a failure the state stays `busy`, so no step can follow. */
   #step(isInOrder: boolean, work: () => Promise<void>, next: 'holding' | 'ended'): Promise<void> {
     if (!isInOrder) malformed('the steps of a load in their order');
     this.#state = 'busy';

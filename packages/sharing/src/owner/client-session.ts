@@ -29,8 +29,8 @@ import { ClientLoad } from './client-load.ts';
 import { type TokenTable, tokenEntry } from './token-table.ts';
 
 /**
- * A client that holds a lease or a load is pinged, and is disconnected if it misses too many pings. It may only have
- * been busy, so the allowed number doubles each time that happens.
+ * A client that holds a priority lease or a load is pinged, and is disconnected if it stays silent for too many ping
+ * intervals. The client may only have been busy, so its limit doubles after each such disconnection.
  */
 const PING_MS = 500;
 const SILENT_PINGS = { first: 6, most: 240 };
@@ -46,7 +46,7 @@ export interface OwnerServices {
   left(session: ClientSession): void;
   /** Makes the owner's `close` wait for the work. */
   track(work: Promise<unknown>): void;
-  /** Runs long work that cannot be cancelled, such as a reslice. A closing owner serves clients until it has ended. */
+  /** Runs long work that cannot be cancelled, such as a reslice. A closing owner serves clients until the work ends. */
   runToCompletion(work: () => Promise<void>): Promise<void>;
 }
 
@@ -211,9 +211,9 @@ export class ClientSession {
   }
 
   /** Records a lease or load that has just been granted, or releases it if the connection ended during the wait. */
-  #keep<T>(kept: Map<number, T>, id: number, thing: T, letGo: () => void): void {
+  #keep<T>(kept: Map<number, T>, id: number, thing: T, release: () => void): void {
     if (this.#connection.isEnded || kept.has(id)) {
-      letGo();
+      release();
       throw new Interrupted();
     }
     kept.set(id, thing);
@@ -226,13 +226,16 @@ export class ClientSession {
     this.#cancelWatch = undefined;
   }
 
-  /** Counts unanswered pings and not elapsed time, so that a pause of the owner does not count against the client. */
+  /**
+   * Disconnects the client if it stays silent. This counts ping intervals and not elapsed time, so that a pause of the
+   * owner does not count against the client.
+   */
   #watch(silentPings: number): void {
     const { silences } = this.#owner;
     const sender = String(this.sender);
-    const heard = this.#connection.bytesHeard;
+    const received = this.#connection.bytesReceived;
     const check = (): void => {
-      const silent = heard === this.#connection.bytesHeard ? silentPings + 1 : 0;
+      const silent = received === this.#connection.bytesReceived ? silentPings + 1 : 0;
       const earlier = silences.get(sender) ?? 0;
       if (silent < Math.min(SILENT_PINGS.first * 2 ** earlier, SILENT_PINGS.most)) {
         if (silent <= 1) this.#callBack('ping', undefined).catch(ignore);
@@ -242,7 +245,7 @@ export class ClientSession {
       silences.set(sender, earlier + 1);
       this.end();
     };
-    // The timer keeps the process alive, because the owner's own writes may be waiting for what the client holds.
+    // The timer keeps the process alive, because the owner's own writes may be waiting for the client's lease or load.
     this.#cancelWatch = timers.after(PING_MS, check);
   }
 }

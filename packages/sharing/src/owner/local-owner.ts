@@ -32,7 +32,7 @@ export class LocalOwner implements Owner, OwnerServices {
   #stopListening: (() => void) | undefined;
   #abandoned: Promise<void> | undefined;
 
-  /** Starts serving clients. If that fails, it closes the router. */
+  /** Starts serving clients. If that fails, it closes `router`, the coordinator. */
   static async start(router: Router, transport: Transport, sync: boolean): Promise<LocalOwner> {
     try {
       const owner = new LocalOwner(router, transport, sync);
@@ -109,7 +109,8 @@ export class LocalOwner implements Owner, OwnerServices {
   }
 
   /**
-   * A transaction that began before this instance became the owner has a replica's view, so it is validated as remote.
+   * A transaction that began before this instance became the owner read from a replica, whose sequence numbers mean
+   * nothing to the coordinator. Its change is therefore validated by commit group, as a client's change is.
    */
   #proposal(change: Change): Proposal {
     const group = change.view instanceof SliceView ? change.view.group : undefined;

@@ -40,14 +40,17 @@ export class TokenTable {
     }
   }
 
-  /** Commits directly, without waiting for priority leases, since no transaction reads this tree. */
+  /** Commits without waiting for priority leases, because no transaction reads the tokens' tree. */
   async #write(writes: Mutation[]): Promise<void> {
     const reads = { points: [], ranges: [] };
     const change = { group: 0, reads, writes, droppedTrees: [], sync: false, isWithdrawn: () => false };
     await (await this.#router.committer.accept(change)).durable;
   }
 
-  /** The client's previous connection must have ended, so that the commit cannot still be accepted afterwards. */
+  /**
+   * Returns whether the commit with this token happened. The connection that carried the commit must have ended, so
+   * that the commit cannot still be accepted after this answer.
+   */
   async hasCommitted(sender: string, { slot, number }: IdempotencyToken): Promise<boolean> {
     await this.#router.parts.groupCommitter.settled.catch(ignore);
     this.#router.check();
@@ -55,8 +58,8 @@ export class TokenTable {
   }
 
   /**
-   * Reserves the id durably before returning it. An instance registers the user's callbacks under a tree id even if it
-   * never commits that id, so no later owner may give it out again.
+   * Returns a new tree id, after reserving it durably. An instance keeps the user's callbacks under the id even if the
+   * tree is never committed, so no later owner may give out the same id.
    */
   async allocateTree(): Promise<TreeId> {
     const tree = this.#router.allocateTree();

@@ -4,7 +4,7 @@ import type { SliceManifest } from '@slicedb/storage';
 import { type LoggedGroup, LogTail } from '@slicedb/storage';
 import type { PinnedFileSet } from './pinned-file-set.ts';
 
-/** Tails the logs of all slices, starting from the flush points in their manifests. */
+/** Tails the logs of all slices. Each log is read from the last flushed commit group in its slice manifest. */
 export class LogReader {
   /** By slice, the last flushed commit group when reading began. */
   readonly flushedGroups: number[];
@@ -26,7 +26,7 @@ export class LogReader {
     }
   }
 
-  /** Returns each slice's log records between the previous call and the watermark. */
+  /** Returns each slice's log records from where the previous call stopped up to the watermark. */
   readTo({ group, groupCounts, epoch, recovered }: Watermark): LoggedGroup[][] {
     return this.flushedGroups.map(
       (_, slice) => this.#tails[slice]?.readTo({ group, groupCount: groupCounts[slice] ?? 0, epoch, recovered }) ?? [],

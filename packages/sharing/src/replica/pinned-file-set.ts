@@ -27,12 +27,12 @@ export interface Reading extends Pick<CommittedState, 'ahead'> {
 }
 
 /**
- * The run files that a replica keeps open. File numbers can be reused after the owner or the store's manifest changes,
- * so a replica starts a new set then.
+ * The run files that a replica has pinned. A pinned file is kept open, so it stays readable if the owner deletes it.
+ * File numbers can be reused after the owner or the store's manifest changes, so a replica starts a new set then.
  */
 export class PinnedFileSet {
   readonly manifest: Manifest;
-  /** One folder for each of the manifest's members. */
+  /** One folder for each slice, including the extra slices of a running reslice. */
   readonly folders: PinnedFolder[];
   readonly files: SliceFiles[];
   readonly #watermark: Watermark | undefined;
@@ -79,7 +79,7 @@ export class PinnedFileSet {
 
   /** Reads a store that nobody is writing, as recovery would, and pins the files of the result. */
   readAtRest(): Reading {
-    // The pinned folders know the sizes of pinned files only, and nothing is pinned yet.
+    // A `PinnedFolder` knows the sizes of pinned files only, and nothing is pinned yet, so plain folders are used.
     const folders = this.folders.map(({ cache, path }) => new RunFolder(cache, path));
     const { outcome, replayed, ahead } = readCommitted(this.manifest, folders);
     const slices = replayed.slice(0, this.manifest.slices);

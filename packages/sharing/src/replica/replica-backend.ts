@@ -1,7 +1,7 @@
 import { ReadOnlyBackend, type View, type ViewKind } from '@slicedb/core';
 import type { Replica } from './replica.ts';
 
-/** A read-only instance of a store that others may be writing. It takes no lock, so nobody ever waits for it. */
+/** A read-only instance of a store that others may be writing. It takes no lock, so it never blocks a writer. */
 export class ReplicaBackend extends ReadOnlyBackend {
   readonly shared = true;
   readonly #replica: Replica;

@@ -23,12 +23,16 @@ import { PinnedFileSet, type Reading } from './pinned-file-set.ts';
 import { type Observation, WatermarkReader } from './watermark-reader.ts';
 
 /**
- * A replica's sequence numbers start high. If its instance becomes the owner, the router counts from 0, and the catalog
- * cache must not mistake one's catalog version for the other's.
+ * A replica's sequence numbers start high. Core caches database definitions under the sequence number of the last
+ * catalog write (`View.catalogVersion`). If this instance becomes the store's owner, its views come from a new
+ * coordinator, which counts from 0. The two ranges must not overlap, or core could use an outdated definition.
  */
 const FIRST_SEQ = 2 ** 40;
-/** A concurrent write can look like damage, but differently each time. An error that repeats this often is real. */
-const SAME_FINDINGS = 8;
+/**
+ * Reading a file while it is being written can look like damage, but with a different error each time. An error that
+ * occurs this many times is reported as real damage.
+ */
+const MAX_SAME_ERRORS = 8;
 const MAX_ATTEMPTS = 1000;
 
 /** How far the replica has read, so that it can continue from there without reloading. */
@@ -57,7 +61,7 @@ export class Replica implements SliceSource {
   #seen: Observation | undefined;
   #freshUntil = 0;
   #reopenAt = 0;
-  #cancelLook: Cancel | undefined;
+  #cancelPoll: Cancel | undefined;
 
   static async open(directory: Directory, manifest: Manifest, tuning: Tuning): Promise<Replica> {
     const replica = new Replica(directory, manifest, tuning);
@@ -68,7 +72,7 @@ export class Replica implements SliceSource {
       replica.close();
       throw error;
     }
-    replica.#lookWhenIdle();
+    replica.#schedulePoll();
     return replica;
   }
 
@@ -87,11 +91,14 @@ export class Replica implements SliceSource {
   }
 
   get sliceCount(): number {
-    if (this.#cancelLook) this.catchUp();
+    if (this.#cancelPoll) this.catchUp();
     return this.manifest.slices;
   }
 
-  /** The owner validates every change, so a replica's views never need a conflict history. */
+  /**
+   * A `transaction` or `head` view would make `MvccState` keep later writes, to check that view's reads for conflicts.
+   * The store's owner does that check and a replica never does, so those kinds are opened as `lasting` and `brief`.
+   */
   view(kind: ViewKind): SliceView {
     this.catchUp();
     return this.#mvcc.view(kind === 'brief' || kind === 'head' ? 'brief' : 'lasting');
@@ -105,31 +112,31 @@ export class Replica implements SliceSource {
       this.#watermarks.close();
       this.#reopenAt = now + REOPEN_MS;
     }
-    const observation = this.#watermarks.look();
+    const observation = this.#watermarks.read();
     const { watermark } = observation === this.#seen ? observation : this.#follow(observation);
     this.#freshUntil = now + (watermark ? watermark.readLease : this.tuning.readLease * IDLE_LEASE_FACTOR);
   }
 
-  #lookWhenIdle(): void {
-    const look = (): void => {
-      this.#lookWhenIdle();
+  #schedulePoll(): void {
+    const poll = (): void => {
+      this.#schedulePoll();
       try {
         this.catchUp();
       } catch {
         // The next read will meet the same error, and report it.
       }
     };
-    this.#cancelLook = timers.after(REOPEN_MS, look, true);
+    this.#cancelPoll = timers.after(REOPEN_MS, poll, true);
   }
 
-  /** Catches up, retrying while the writer's changes get in the way. Returns the observation that it has reached. */
+  /** Catches up, and retries if the writer changes the files meanwhile. Returns the observation that was reached. */
   #follow(first: Observation): Observation {
-    const findings: string[] = [];
+    const messages: string[] = [];
     this.#seen = undefined;
     for (
       let observation = first, attempt = 0;
       attempt < MAX_ATTEMPTS;
-      observation = this.#watermarks.look(), attempt++
+      observation = this.#watermarks.read(), attempt++
     ) {
       try {
         this.#seen = this.#advance(observation) ?? this.#reload(observation);
@@ -137,8 +144,8 @@ export class Replica implements SliceSource {
       } catch (error) {
         this.#dropPosition();
         if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
-        findings.push(error.message);
-        if (findings.filter((finding) => finding === error.message).length >= SAME_FINDINGS) throw error;
+        messages.push(error.message);
+        if (messages.filter((message) => message === error.message).length >= MAX_SAME_ERRORS) throw error;
       } finally {
         this.#fileSet?.unpin();
       }
@@ -149,7 +156,7 @@ export class Replica implements SliceSource {
     );
   }
 
-  #show(writes: Mutation[], group: number): void {
+  #publish(writes: Mutation[], group: number): void {
     this.#mvcc.publish({ ...this.#mvcc.append(writes, []), group });
   }
 
@@ -164,7 +171,7 @@ export class Replica implements SliceSource {
     position.watermark = watermark;
     if (!wasCompacted) return observation;
     if (!position.matchesManifests) return undefined;
-    this.#takeCompacted(fileSet, position.logs.flushedGroups);
+    this.#installCompacted(fileSet, position.logs.flushedGroups);
     return observation;
   }
 
@@ -175,7 +182,7 @@ export class Replica implements SliceSource {
     const groups = logs.readTo(watermark);
     const batches: Buffer[] = [];
     for (const ofSlice of groups) for (const { writes } of ofSlice) batches.push(writes);
-    // The fast path is not used during a reslice, because a log then also has writes that belong to other slices.
+    // `appendBatches` cannot be used during a reslice, because a log then also has writes that belong to other slices.
     if (fileSet.manifest.state === 'ready' && batches.every((batch) => isPlainBatch(batch, mvcc.skipCaches))) {
       const { seq, catalogVersion } = mvcc.appendBatches(batches);
       mvcc.publish({ seq, catalogVersion, group });
@@ -184,21 +191,22 @@ export class Replica implements SliceSource {
     const replayed = logs.replay(groups, fileSet.files);
     if (replayed.some(({ changesTrees }) => changesTrees)) return false;
     const logged = replayed.map(({ writes }) => writes);
-    // The order between logs matters only if a key moved to another slice, and that takes a catalog change.
+    // The order between logs matters only if a key moved to another slice. Only a new slice callback moves keys, and
+    // that is a write to the catalog, which is on slice 0.
     const mayMoveKeys = logged[0].some(({ tree }) => tree === CATALOG_TREE);
-    this.#show(mayMoveKeys ? combineLogged(mvcc.version, logged, []) : logged.flat(), group);
+    this.#publish(mayMoveKeys ? combineLogged(mvcc.version, logged, []) : logged.flat(), group);
     return true;
   }
 
   /**
-   * Switches to the runs that a compaction wrote. The contents are the same, so the memtables stay. If the files have
-   * changed again meanwhile it does nothing, because the watermark will report that change too.
+   * Switches to the runs that a compaction wrote. They hold the same data as the old runs, so the memtables stay. This
+   * does nothing if the files have changed again meanwhile, because a later watermark will report that change.
    */
-  #takeCompacted(fileSet: PinnedFileSet, flushedGroups: number[]): void {
+  #installCompacted(fileSet: PinnedFileSet, flushedGroups: number[]): void {
     try {
       const manifests = fileSet.readSliceManifests();
       if (!manifests.every(({ state }, slice) => state.group === flushedGroups[slice])) return;
-      if (!fileSet.includes(this.#watermarks.look().watermark)) return;
+      if (!fileSet.includes(this.#watermarks.read().watermark)) return;
       fileSet.use(manifests);
       this.#mvcc.renewVersion();
     } catch (error) {
@@ -216,7 +224,7 @@ export class Replica implements SliceSource {
     try {
       if (watermark) return this.#reloadRunning(fileSet, watermark);
       const reading = fileSet.readAtRest();
-      if (this.#watermarks.look() !== observation) return undefined;
+      if (this.#watermarks.read() !== observation) return undefined;
       this.#install(fileSet, reading);
       return observation;
     } finally {
@@ -226,8 +234,8 @@ export class Replica implements SliceSource {
 
   #reloadRunning(fileSet: PinnedFileSet, before: Watermark): Observation | undefined {
     const manifests = fileSet.readSliceManifests();
-    // The watermark is read after the manifests, so that no manifest can be ahead of it.
-    const observation = this.#watermarks.look();
+    // The watermark is read after the slice manifests, so that it covers every commit group that they have flushed.
+    const observation = this.#watermarks.read();
     const { watermark } = observation;
     if (!fileSet.includes(watermark)) return undefined;
     const logs = new LogReader(fileSet, manifests);
@@ -237,7 +245,7 @@ export class Replica implements SliceSource {
       matchesManifests: false,
     };
     const slices = logs.replay(logs.readTo(watermark), manifests);
-    if (!fileSet.includes(this.#watermarks.look().watermark)) {
+    if (!fileSet.includes(this.#watermarks.read().watermark)) {
       this.#dropPosition();
       return undefined;
     }
@@ -257,13 +265,13 @@ export class Replica implements SliceSource {
 
   #install(fileSet: PinnedFileSet, { group, slices, ahead }: Reading): void {
     fileSet.use(slices);
-    this.#enter(fileSet);
+    this.#switchTo(fileSet);
     const logged = slices.map(({ writes }) => writes);
-    this.#show(combineLogged(this.#mvcc.version, logged, ahead), group);
+    this.#publish(combineLogged(this.#mvcc.version, logged, ahead), group);
   }
 
   /** Switches to a file set, with empty memtables. Open views keep their own memtables and files. */
-  #enter(fileSet: PinnedFileSet | undefined): void {
+  #switchTo(fileSet: PinnedFileSet | undefined): void {
     if (fileSet !== this.#fileSet) this.#fileSet?.end();
     this.#fileSet = fileSet;
     this.manifest = fileSet?.manifest ?? this.manifest;
@@ -283,18 +291,18 @@ export class Replica implements SliceSource {
       const scrubbed = scrubStore(view, this.manifest.id, (_, folder) => scrubberHere(folder, this.tuning));
       const problems = await scrubbed.finally(() => view.release());
       // A reslice may have removed a slice during the scrub, so check whether the file set has changed.
-      if (problems.length > 0 && this.#cancelLook) this.catchUp();
+      if (problems.length > 0 && this.#cancelPoll) this.catchUp();
       if (problems.length === 0 || fileSet === this.#fileSet || !this.#fileSet) return problems;
     }
   }
 
   /** Stops following the store, when this instance becomes the owner. Views that are already open stay valid. */
   stop(): void {
-    this.#cancelLook?.();
-    this.#cancelLook = undefined;
+    this.#cancelPoll?.();
+    this.#cancelPoll = undefined;
     this.#watermarks.close();
     this.#dropPosition();
-    this.#enter(undefined);
+    this.#switchTo(undefined);
   }
 
   close(): void {

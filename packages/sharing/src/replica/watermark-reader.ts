@@ -12,10 +12,11 @@ import {
 import { type DiskFile, SLICE_MANIFEST_FILE } from '@slicedb/storage';
 
 /**
- * A watermark can be torn while it is being written. If it is still torn after this many reads, a power cut left it.
+ * A read can see a torn watermark while the writer is rewriting it. If this many reads in a row are torn, a power cut
+ * must have left the file that way, and the store is taken to have no writer.
  */
-const READS_OF_A_TORN_WATERMARK = 64;
-/** This many bytes of a slice manifest include its epoch, which every writer raises. */
+const MAX_TORN_READS = 64;
+/** The first bytes of a slice manifest, up to this length, include the epoch. So they change with every writer. */
 const MANIFEST_HEAD = 256;
 
 /** The result of reading the watermark. The same object is returned for as long as nothing changes. */
@@ -38,19 +39,19 @@ export class WatermarkReader {
   }
 
   /**
-   * Ignores the current watermark if its writer is dead. It is never synced, so after a power cut it may be behind or
-   * ahead of the logs. Any later watermark comes from a live writer, and is trusted.
+   * Ignores the current watermark if its writer is dead. The file is never synced, so after a power cut it may be
+   * behind or ahead of the logs. Any later watermark comes from a live writer, and is trusted.
    */
   async ignoreIfDead(): Promise<void> {
-    const owner = this.look().watermark?.owner;
+    const owner = this.read().watermark?.owner;
     if (owner === undefined || (await this.#directory.isAlive(owner))) return;
-    const { stamp, watermark } = this.look();
+    const { stamp, watermark } = this.read();
     if (watermark?.owner === owner) this.#ignoredStamp = stamp;
     this.#last = { stamp: '', watermark: undefined };
   }
 
-  look(): Observation {
-    for (let read = 0; read < READS_OF_A_TORN_WATERMARK; read++) {
+  read(): Observation {
+    for (let attempt = 0; attempt < MAX_TORN_READS; attempt++) {
       this.#file ??= this.#openIfThere(`${this.#directory.name}/${WATERMARK_FILE}`);
       const bytes = this.#buffer.subarray(0, this.#file?.read(this.#buffer, 0) ?? 0);
       if (isClosedWatermark(bytes)) break;
@@ -88,7 +89,7 @@ export class WatermarkReader {
     }
   }
 
-  /** Closes the file. The next `look` opens it again. */
+  /** Closes the file. The next `read` opens it again. */
   close(): void {
     this.#file?.close();
     this.#file = undefined;

@@ -1,5 +1,5 @@
-// Validators for requests from clients. Each returns its argument with a type, or throws. The owner uses nothing from a
-// socket that has not passed them.
+// Validators for requests from clients. Each returns its argument with a type, or throws. The owner validates the
+// arguments of every request before it uses them.
 import { types } from 'node:util';
 import {
   asBuffer,

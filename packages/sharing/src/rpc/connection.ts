@@ -7,7 +7,7 @@ import { Packr } from 'msgpackr';
 const LENGTH_BYTES = 4;
 /** A frame must fit the largest transaction's writes together with its read set. */
 const LONGEST_FRAME = 1.75 * MAX_TRANSACTION_BYTES;
-const LARGEST_KEPT = 8 * 2 ** 20;
+const MAX_KEPT_BUFFER = 8 * 2 ** 20;
 const FIRST_BUFFER = 8192;
 const Kind = { call: 0, result: 1, failure: 2 } as const;
 
@@ -27,7 +27,7 @@ const failureOf = (error: unknown): [message: string, code?: ErrorCode] =>
 export class Connection {
   isEnded = false;
   /** The total number of bytes received, which shows whether the other side is still responding. */
-  bytesHeard = 0;
+  bytesReceived = 0;
   readonly #channel: Channel;
   readonly #serve: Server;
   readonly #onEnd: () => void;
@@ -48,7 +48,7 @@ export class Connection {
 
   start(): void {
     this.#channel.listen(
-      (bytes) => this.#hear(bytes),
+      (bytes) => this.#onBytes(bytes),
       () => this.end(),
     );
   }
@@ -68,7 +68,7 @@ export class Connection {
     if (this.isEnded) return;
     const body = packr.pack(message);
     // msgpackr never shrinks its buffer, so replace it after a large message.
-    if (body.length > LARGEST_KEPT) packr.useBuffer(Buffer.allocUnsafeSlow(FIRST_BUFFER));
+    if (body.length > MAX_KEPT_BUFFER) packr.useBuffer(Buffer.allocUnsafeSlow(FIRST_BUFFER));
     if (LENGTH_BYTES + body.length > LONGEST_FRAME)
       throw invalid('The transaction has read and written too much to be sent.');
     const frame = Buffer.allocUnsafe(LENGTH_BYTES + body.length);
@@ -77,8 +77,8 @@ export class Connection {
     this.#channel.send(frame);
   }
 
-  #hear(piece: Buffer): void {
-    this.bytesHeard += piece.length;
+  #onBytes(piece: Buffer): void {
+    this.bytesReceived += piece.length;
     this.#gathered += piece.length;
     this.#pieces.push(piece);
     if (this.#gathered < this.#needed) return;

@@ -1,6 +1,6 @@
-// The requests that a client sends to the owner, and the owner's callbacks. The names of requests and fields are the
-// wire format. There, `round` is a commit group, `turn` a priority lease, `hold` a table lock, and `receipt` an
-// idempotency token.
+// The requests that a client sends to the owner, and the owner's callbacks. The names of requests and fields are part
+// of the wire format, and some differ from the usual terms: `round` is a commit group, `turn` is a priority lease,
+// `hold` is a table lock, and `receipt` is an idempotency token.
 import {
   FIRST_USER_TREE,
   type Findings,
@@ -32,7 +32,10 @@ import {
   whole,
 } from './checks.ts';
 
-/** Raise this with any change to the requests, the frames or the watermark. Only `hello` must never change. */
+/**
+ * Raise this with any change to the requests, the frames or the watermark. The `hello` request carries this version, so
+ * that request must never change.
+ */
 export const PROTOCOL_VERSION = 1;
 
 const LAST_TREE = 2 ** 31 - 1;
