@@ -7,7 +7,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Whether a double can hold this JSON number without losing digits. */
 function isExact(token: string): boolean {
-  // `readNumber` treats 1E5 as a code. In JSON it is always a number, so rewrite it as 1e+5.
+  // `readNumber` rejects 1E5, which in a table may be a product code. In JSON it is a number, so rewrite it as 1e+5.
   const signed = token.replace(/[eE](?=\d)/, 'e+');
   return readNumber(signed, { mark: '.', grouped: false, lenient: false }) !== undefined;
 }

@@ -14,6 +14,7 @@ export interface Expectations {
   required: string[];
   /** Every column name that the options, the stored schema or an index uses, in the spelling to store. */
   known: string[];
+  /** The pinned column types, which inference may not change. See `pinType`. */
   types: Map<string, { type: ColumnType; origin: Origin }>;
   /** Maps each foreign key column that refers to this same database to the key column whose type it takes. */
   selfReferences: Map<string, string>;
@@ -59,13 +60,13 @@ export async function expectationsOf(target: FileTarget, settings: Settings): Pr
     selfReferences: new Map(),
     stored,
   };
-  for (const { name, type } of stored) fixType(expected, name, type, 'stored');
+  for (const { name, type } of stored) pinType(expected, name, type, 'stored');
   const ownTypes = keyTypes({ ...info, schema }, firstKey);
   if (ownTypes.length === key.length) {
-    for (const [part, name] of key.entries()) fixType(expected, name, ownTypes[part], 'stored');
+    for (const [part, name] of key.entries()) pinType(expected, name, ownTypes[part], 'stored');
   }
   await followParents(expected, target);
-  for (const [name, type] of settings.types) fixType(expected, spell(name), type, 'declared');
+  for (const [name, type] of settings.types) pinType(expected, spell(name), type, 'declared');
   return expected;
 }
 
@@ -93,17 +94,20 @@ async function followParents(expected: Expectations, target: FileTarget): Promis
     const parent = await target.parent(foreign.parent);
     const types = keyTypes(parent.info, parent.firstKey);
     if (types.length > 0 && types.length !== fields.length) continue;
-    for (const [part, name] of fields.entries()) fixType(expected, name, types[part] ?? 'text', 'parent');
+    for (const [part, name] of fields.entries()) pinType(expected, name, types[part] ?? 'text', 'parent');
   }
 }
 
-/** Sets a column's type. Throws if a different type has already been set. */
-export function fixType(expected: Expectations, name: string, type: ColumnType | undefined, origin: Origin): void {
+/**
+ * Pins a column's type, so that it is not inferred from the file. Does nothing if `type` is undefined. Throws if the
+ * column is already pinned to a different type.
+ */
+export function pinType(expected: Expectations, name: string, type: ColumnType | undefined, origin: Origin): void {
   if (type === undefined) return;
-  const fixed = expected.types.get(name);
-  if (fixed && fixed.type !== type) {
-    const clash = `${REASONS[origin]} ${type}, but ${REASONS[fixed.origin]} ${fixed.type}`;
+  const pinned = expected.types.get(name);
+  if (pinned && pinned.type !== type) {
+    const clash = `${REASONS[origin]} ${type}, but ${REASONS[pinned.origin]} ${pinned.type}`;
     throw invalid(`Column ${quoted(name)} can have one type only: ${clash}.`);
   }
-  if (fixed?.origin !== 'declared') expected.types.set(name, { type, origin });
+  if (pinned?.origin !== 'declared') expected.types.set(name, { type, origin });
 }

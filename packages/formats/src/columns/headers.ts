@@ -70,16 +70,20 @@ export const filledCells = ({ cells }: TopRow): number => cells.filter((cell) =>
 
 /**
  * Whether `header` may be the upper row of a two-row header: it has empty cells, and the next row has names below them.
- * An empty first cell alone is weak evidence, since that is usual above a column of row labels.
+ * An empty first cell is usual above a column of row labels, so it counts only if the next row also differs in kind
+ * from the later rows.
  */
-export function groupsNames(header: readonly string[], [next, ...rest]: readonly (readonly string[])[]): boolean {
+export function mayBeTwoRowHeader(header: readonly string[], [next, ...rest]: readonly (readonly string[])[]): boolean {
   if (!next || rest.length === 0) return false;
   const { alike, unlike } = compare(next, rest);
   const hasGaps = next.some((cell, index) => cell !== '' && !header[index] && (index > 0 || unlike > 0));
   return hasGaps && alike === 0 && areNames(next);
 }
 
-/** Whether the first row may hold units: it is all text, in a table where later rows have other kinds of value. */
+/**
+ * Whether the first row below the header may hold units: that row is all text, and the later rows have other kinds of
+ * value.
+ */
 export function hasUnitsRow([first, ...rest]: readonly (readonly string[])[]): boolean {
   return rest.length > 1 && first.every((cell) => kindOf(cell) === 'text') && compare(first, rest).unlike > 0;
 }
@@ -89,9 +93,9 @@ export const looksLikeHeader = (header: readonly string[], below: readonly (read
   header.some((cell) => USUAL_NAME.test(cell)) || compare(header, below).unlike > 0;
 
 /**
- * Whether the word or two above a table of text is a title. The alternative is that the line names a single column
- * whose cells contain the delimiter. Such cells tend to be lists, which vary in length and repeat their items, or to be
- * written like "Doe, Jane".
+ * Whether the short lines in `title` are a title above a table of text. Otherwise the first line is the header of a
+ * single column whose cells contain the delimiter. Such cells tend to be lists, which vary in length and repeat their
+ * items, or to be written like "Doe, Jane".
  */
 function isUnderShortTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
   const rows = below.map(({ cells }) => cells);
@@ -111,8 +115,8 @@ function isUnderShortTitle(title: readonly TopRow[], header: TopRow, below: read
 const areNames = (cells: readonly string[]): boolean => cells.every((cell) => cell === '' || NAME.test(cell));
 
 /**
- * Whether there is strong evidence that the rows above a candidate header are only a title. It is used when the
- * candidate does not name the key columns, which would settle the question.
+ * Whether there is strong evidence that the rows above a candidate header are only a title. A candidate that names the
+ * key columns is known to be the header, so callers do not need this test for it.
  */
 export function isUnderTitle(title: readonly TopRow[], header: TopRow, below: readonly TopRow[]): boolean {
   const { alike, unlike } = compare(

@@ -39,8 +39,10 @@ export interface Conventions {
 }
 
 /**
- * For each decimal mark, the shapes that bear on it. `proof` can be read only with this mark. `hint` uses the other
- * mark as a thousands separator. `fraction` is ambiguous, and is a fraction if this is the decimal mark.
+ * For each decimal mark, the cell shapes that are evidence for that mark. With the point as an example:
+ * - `proof` has a fraction that only this mark can explain, as in 1.5.
+ * - `hint` uses the other mark as a thousands separator, as in 1,234,567.
+ * - `fraction` is ambiguous, as in 1.234. It has a fraction only if this mark is the decimal mark.
  */
 const SHAPES = {
   '.': { proof: Shape.point, hint: Shape.commaGroups, fraction: Shape.pointOrThousand },

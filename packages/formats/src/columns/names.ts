@@ -14,8 +14,9 @@ export function matchName(name: string, names: readonly string[]): string | unde
 }
 
 /**
- * Returns a file's column names, with those that loosely match a known name changed to the known spelling. If the known
- * names are just the header's names in lower case, the other names are put in lower case too.
+ * Returns a file's column names, with each name that loosely matches one in `known` changed to the known spelling. If
+ * the matches only put the header's names in lower case (see `isLowered`), the remaining names are put in lower case
+ * too.
  */
 export function respell(names: readonly string[], known: readonly string[]): string[] {
   const spelled = [...names];
@@ -28,7 +29,7 @@ export function respell(names: readonly string[], known: readonly string[]): str
 
 /**
  * Whether the header is all in CAPITALS or Title Case, so that its case carries no meaning, and every known name that
- * matches it is the lower-case form.
+ * matches a header cell is that cell in lower case. At least one name must match.
  */
 function isLowered(names: readonly string[], spelled: readonly string[], known: readonly string[]): boolean {
   const asked = names.flatMap((name, index) => (known.includes(spelled[index]) ? { name, as: spelled[index] } : []));

@@ -13,8 +13,8 @@ export interface NumberStyle {
 const ZERO = 0x30;
 const MINUS = 0x2d;
 /**
- * A double holds this many digits exactly, and also ten to this power. Dividing the one by the other therefore rounds
- * correctly.
+ * A double holds any integer of this many digits exactly, and also every power of ten up to 10^15. Dividing such an
+ * integer by such a power therefore gives a correctly rounded result.
  */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -51,7 +51,10 @@ export interface SpelledNumber {
   hasFraction: boolean;
 }
 
-/** Parses a number in the given style. Returns undefined if `text` is not one, or if a double would lose digits. */
+/**
+ * Parses a number in the given style. Returns undefined if `text` is not a number, or if a double would lose digits. A
+ * lenient style allows rounding in a number with a fraction or an exponent.
+ */
 export function readNumber(text: string, style: NumberStyle): SpelledNumber | undefined {
   const parts = SPELLINGS[style.mark ?? '.'].exec(text)?.groups;
   if (!parts) return undefined;

@@ -8,7 +8,7 @@ import { type Column, wrongTypeMessage } from './cells.ts';
 import { asText, converted } from './conversion.ts';
 import type { Expectations } from './expectations.ts';
 
-/** Returns the known names that are not columns themselves, but are dotted paths into a JSON column. */
+/** Returns the names in `known` that are not columns themselves, but are dotted paths into a JSON column. */
 export const pathsInto = (columns: readonly Column[], { known }: Expectations): string[] =>
   known.filter(
     (path) =>

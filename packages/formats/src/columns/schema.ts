@@ -4,20 +4,20 @@ import type { ColumnSchema, ColumnType } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { listed, quoted, suggestion, typesFlag } from '../wording.ts';
 import type { Column } from './cells.ts';
-import { type Expectations, fixType } from './expectations.ts';
+import { type Expectations, pinType } from './expectations.ts';
 
 /**
- * Returns the file's columns with the types that the options, the stored schema or foreign keys dictate. `keyType`
- * supplies the type of a key column that has none. The other columns have no type yet.
+ * Returns all the file's columns, with the types that the options, the stored schema or foreign keys pin. `keyType`
+ * supplies the type of a key column that is not pinned. The other columns have no type yet.
  */
-export function fixedColumns(
+export function pinnedColumns(
   names: readonly string[],
   expectations: Expectations,
   keyType: (name: string) => ColumnType | undefined,
 ): Column[] {
   const expected = { ...expectations, types: new Map(expectations.types) };
-  for (const name of expected.key) if (!expected.types.has(name)) fixType(expected, name, keyType(name), 'inferred');
-  for (const [name, key] of expected.selfReferences) fixType(expected, name, expected.types.get(key)?.type, 'parent');
+  for (const name of expected.key) if (!expected.types.has(name)) pinType(expected, name, keyType(name), 'inferred');
+  for (const [name, key] of expected.selfReferences) pinType(expected, name, expected.types.get(key)?.type, 'parent');
   return names.map((name) => ({ name, origin: 'inferred', ...expected.types.get(name) }));
 }
 

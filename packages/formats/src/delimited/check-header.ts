@@ -3,10 +3,10 @@
 import { invalid } from '@slicedb/encoding';
 import {
   filledCells,
-  groupsNames,
   hasUnitsRow,
   looksLikeHeader,
   looksLikeRow,
+  mayBeTwoRowHeader,
   type TopRow,
 } from '../columns/headers.ts';
 import { distinctNames, matchName } from '../columns/names.ts';
@@ -23,7 +23,10 @@ import {
   usualWidth,
 } from './sniff.ts';
 
-/** The fraction of sampled rows that must have the same width for a guessed delimiter to count. */
+/**
+ * The fraction of sampled rows that a guessed delimiter must split into the same number of cells before
+ * `checkOneCellHeader` throws.
+ */
 const MIN_AGREEMENT = 0.8;
 
 const columnsFlag = (names: readonly string[]): string =>
@@ -43,7 +46,7 @@ export function checkHeader(file: string, unit: string, header: TopRow, rows: re
   const below = rows.map(({ cells }) => cells);
   if (job.settings.skipRows === undefined && !isNamed(header.cells, job)) {
     refuseRowAsHeader(`${file}, ${unit} ${header.line}`, header.cells, below, job);
-    if (groupsNames(header.cells, below)) {
+    if (mayBeTwoRowHeader(header.cells, below)) {
       throw invalid(
         `${file}: ${unit} ${header.line} leaves columns unnamed, and ${unit} ${rows[0].line} may be the header. ` +
           `Give --skip-rows ${rows[0].line - 1} to start there, or --skip-rows ${header.line - 1} if it is a row.`,

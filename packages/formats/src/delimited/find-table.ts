@@ -2,7 +2,7 @@ import { invalid } from '@slicedb/encoding';
 import type { Expectations } from '../columns/expectations.ts';
 import { distinctNames, looseName, respell } from '../columns/names.ts';
 import { pathsInto } from '../columns/paths.ts';
-import { fixedColumns, jsonAdvice, requireColumns } from '../columns/schema.ts';
+import { jsonAdvice, pinnedColumns, requireColumns } from '../columns/schema.ts';
 import { readBytes, type TextFile } from '../input/file-window.ts';
 import type { Job } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
@@ -35,7 +35,7 @@ export function findTable(file: TextFile, text: Span, job: Job, minWidth: number
   checkWidths(file, interpretation);
   if (expected.required.every((name) => names.includes(name))) checkOneCellHeader(file, interpretation, job);
   const paths = pathsInto(
-    fixedColumns(names, expected, () => 'text'),
+    pinnedColumns(names, expected, () => 'text'),
     expected,
   );
   const advice = jsonAdvice([...names, ...paths], expected) || headerAdvice(interpretation, expected);
@@ -54,7 +54,7 @@ export function findTable(file: TextFile, text: Span, job: Job, minWidth: number
     headerWidth,
     key,
     nulls: settings.nulls,
-    doubtsQuotes: !settings.isQuoteGiven,
+    checksStrayQuotes: !settings.isQuoteGiven,
   };
   return { table, span: headerRow?.rest ?? top };
 }

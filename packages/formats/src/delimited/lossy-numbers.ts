@@ -36,15 +36,19 @@ class Spellings {
   }
 
   /**
-   * A collision that was seen, or an example of one that the unread rows may hold. Amounts have either a fixed number
-   * of decimals or no trailing zeros. In a column that follows neither rule, the zeros may be significant.
+   * A collision that was seen, or an example of a collision that the unread rows may hold. Real quantities, such as
+   * prices, have either a fixed number of decimals or no trailing zeros. A column that follows neither rule may hold
+   * codes, whose trailing zeros are significant.
    */
   get likelyCollision(): [string, string] | undefined {
     return this.collision ?? (this.#lengths.size > 1 ? this.#padded : undefined);
   }
 }
 
-/** Returns a notice for each column that was inferred to be numbers and in which different cells become equal. */
+/**
+ * Returns a notice for each column that was inferred to be numbers and in which different cells become equal. In a file
+ * larger than MAX_BYTES, a likely collision is enough.
+ */
 export async function lossyNumberNotices(
   table: Table,
   columns: readonly Column[],

@@ -21,8 +21,8 @@ export interface TableProfile {
 }
 
 /**
- * Reads the rows of a span, and tallies the cells of each column whose type or decimal mark is not yet known. Malformed
- * rows are not tallied.
+ * Reads the rows of a span. Tallies the cells of untyped columns, to infer their types, and of number columns, to infer
+ * their number formats. Malformed rows are not tallied.
  */
 export async function profileColumns(
   table: Table,

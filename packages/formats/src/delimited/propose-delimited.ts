@@ -1,6 +1,6 @@
 import { inferColumns } from '../columns/inference.ts';
 import { pathsInto } from '../columns/paths.ts';
-import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
+import { describeColumns, pinnedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import type { Span } from '../input/lines.ts';
@@ -27,16 +27,16 @@ export async function proposeDelimited(
 ): Promise<Proposal<DelimitedLayout>> {
   const { expected } = job;
   const { table, span } = findTable(file, text, job, usedWidth);
-  const fixed = fixedColumns(table.names, expected, () => 'text');
-  const wanted = pathsInto(fixed, expected);
-  const found = await profileColumns(table, fixed, wanted, sampleOf(span, isFullScan), job);
+  const pinned = pinnedColumns(table.names, expected, () => 'text');
+  const wanted = pathsInto(pinned, expected);
+  const found = await profileColumns(table, pinned, wanted, sampleOf(span, isFullScan), job);
   if (found.usedWidth > table.names.length) return proposeDelimited(file, text, job, isFullScan, found.usedWidth);
   if (!isFullScan && wanted.some((path) => expected.required.includes(path) && !found.paths.has(path)))
     throw inconclusiveSample(file.name);
   if (span.start < span.end) requireColumns(file.name, [...table.names, ...found.paths], expected);
-  const paths = fixedColumns(wanted, expected, () => undefined);
+  const paths = pinnedColumns(wanted, expected, () => undefined);
   const { tallies, paddedLine } = found;
-  const { columns, notices } = inferColumns(fixed, tallies, {
+  const { columns, notices } = inferColumns(pinned, tallies, {
     file: file.name,
     isSample: !isFullScan,
     decimal: job.settings.decimal,

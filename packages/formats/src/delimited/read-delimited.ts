@@ -13,7 +13,7 @@ export interface DelimitedLayout {
   format: 'delimited';
   table: Table;
   columns: Column[];
-  /** Whether planning found spaces to trim around cells, in which case the user gets a notice. */
+  /** Whether type inference saw spaces to trim around cells, in which case the user gets a notice. */
   isPadded: boolean;
   /** Whether the layout was inferred from a sample. If so, a row that contradicts it restarts the load. */
   isTentative: boolean;
@@ -23,7 +23,7 @@ export interface DelimitedLayout {
 
 export function readDelimited(layout: DelimitedLayout, tolerant: boolean, piece: Piece, sink: RowSink): PieceResult {
   const rows = new TableRows(layout.table, piece);
-  // Look for remarks first, because reading the rows unescapes their bytes in place.
+  // Look for signs of another dialect first, because reading the rows unescapes their bytes in place.
   const remarks = remarksOn(rows.window, layout.table);
   rows.delegateTo(sink.forText?.(() => describe(layout)));
   const result = rows.takeAll(() => convert(layout, rows, sink), tolerant);

@@ -1,5 +1,6 @@
-// Looks for signs that a file was written in a different dialect from the one that it is read with, such as backslash
-// escapes or single quotes. Every piece is checked, so the signs are not missed if they first appear late in the file.
+// Looks for signs that a file is being read with the wrong dialect, such as backslash escapes or single quotes. Each
+// sign produces a remark, which is a notice for the user. Every piece is checked, so a sign is found even if it first
+// appears late in the file.
 
 import type { FileWindow } from '../input/file-window.ts';
 import type { Table } from './table-rows.ts';

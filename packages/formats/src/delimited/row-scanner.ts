@@ -1,7 +1,7 @@
 import { CR, type FileWindow, LF } from '../input/file-window.ts';
 
 const [SPACE, BACKSLASH, NULL_MARK] = Buffer.from(' \\N');
-/** Maps the character after a backslash to the control character that it means. Others stand for themselves. */
+/** Maps the letter or digit after a backslash to its control character. Any other escaped character is literal. */
 const CONTROLS = new Map(
   Array.from('0btnvfrZ', (letter, index) => [letter.charCodeAt(0), [0, 8, 9, 10, 11, 12, 13, 26][index]]),
 );
@@ -42,7 +42,7 @@ export class RowScanner {
   /** The indexes of the cells that contain doubled quotes. */
   readonly #escaped: Int32Array;
   #escapedCount = 0;
-  /** Whether each cell is null. Only a dialect with escapes needs this, since there an empty cell is not null. */
+  /** Whether each cell is null. Only a dialect with escapes needs this, because it tells null from empty text. */
   readonly #nulls: Uint8Array | undefined;
 
   constructor(dialect: Dialect, capacity: number) {

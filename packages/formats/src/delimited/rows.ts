@@ -4,7 +4,8 @@ import { Lines } from '../input/lines.ts';
 import { type Dialect, RowScanner } from './row-scanner.ts';
 
 /**
- * To find a piece's first row, try up to GUESSES line starts, and accept one that ROWS_TO_CONFIRM valid rows follow.
+ * The search for a piece's first row tries up to GUESSES line starts. It accepts the first line start that is followed
+ * by ROWS_TO_CONFIRM valid rows, or by only valid rows up to the end of the window.
  */
 const GUESSES = 64;
 const ROWS_TO_CONFIRM = 3;

@@ -19,7 +19,7 @@ export interface Table {
   /** The number of cells in the header, including empty ones at its end. */
   headerWidth?: number;
   /** Whether to check for stray quotes. Set if `--quote` was not given, since quotes may then be plain text. */
-  doubtsQuotes?: boolean;
+  checksStrayQuotes?: boolean;
   /** The indexes of the key's columns. */
   key: number[];
   nulls: string[];
@@ -58,7 +58,7 @@ export class TableRows extends DelimitedRows {
     const { names, width, key } = this.#table;
     if (!this.isText()) return this.#encodingFault();
     if (cells.fault || cells.count !== width) return this.#shapeFault();
-    if (cells.breaks > 0 && this.#table.doubtsQuotes && joinsSeveralRows(this.text(), this.#table))
+    if (cells.breaks > 0 && this.#table.checksStrayQuotes && joinsSeveralRows(this.text(), this.#table))
       return this.#strayQuote();
     cells.unescape(this.window.bytes);
     if (this.#repeatsHeader()) return 'this row repeats the column names. Remove it, or leave it out with --skip-rows.';

@@ -19,7 +19,10 @@ export interface ParsedHeader extends DumpHeader {
 }
 
 const METHODS: readonly AccessMethod[] = ['btree', 'hash', 'recno', 'queue'];
-/** Matches the header lines that stay out of `leftOut`: slicedb reads them, or db_load would recompute them. */
+/**
+ * Matches the header lines that are not reported in `leftOut`: the settings that slicedb reads, the element count that
+ * db_load would recompute, and the usual page size.
+ */
 const UNDERSTOOD =
   /^(VERSION|format|type|(sub)?database|duplicates|dupsort|keys|re_len|re_pad|h_nelem)=|^db_pagesize=4096$/;
 

@@ -104,8 +104,8 @@ export class DumpReader {
     throw this.#fault(`the record has ${value.length} bytes, more than re_len=${recordLength}`);
   }
 
+  /** Returns the next line if the current chunk holds all of it, which avoids an `await`. */
   #bufferedLine(): Buffer | undefined {
-    /** Returns the next line if the current chunk holds all of it, which avoids an `await`. */
     const end = this.#chunk.indexOf(LF, this.#at);
     if (end < 0) return undefined;
     const line = this.#chunk.subarray(this.#at, end > this.#at && this.#chunk[end - 1] === CR ? end - 1 : end);

@@ -35,8 +35,8 @@ function parseLine(bytes: Buffer): Line | undefined {
   throw invalid('the line is not a JSON object');
 }
 
-/** Reads one JSON object per line from a file, a pipe or standard input. */
-export class JsonLines {
+/** Reads the lines of an export, each a JSON object, from a file, a pipe or standard input. */
+export class ExportLineReader {
   readonly name: string;
   /** The number of the line that was read last, counted from 1. */
   number = 0;
@@ -46,7 +46,7 @@ export class JsonLines {
   #hasEnded = false;
   readonly #firstFault: string;
 
-  /** `firstFault` is the error message for a file whose first line is not JSON at all. */
+  /** `firstFault` is the error message to use if the first line is invalid and does not even begin with "{". */
   constructor(path: string, firstFault: string, signal?: AbortSignal) {
     this.#firstFault = firstFault;
     this.name = inputName(path);

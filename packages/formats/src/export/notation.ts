@@ -113,8 +113,8 @@ export function typedValue(type: string, content: unknown): unknown {
 
 const isTag = (name: string): boolean => name[0] === '$' && name[1] !== '$';
 
-function withDollars(fields: Record<string, unknown>, names: string[]): unknown {
-  /** Decodes an object that has names beginning with $: either a type tag, or escaped field names. */
+/** Decodes an object that has names beginning with $: either a type tag, or escaped field names. */
+function decodeDollarNames(fields: Record<string, unknown>, names: string[]): unknown {
   const tag = names.find(isTag);
   if (tag === undefined) return Object.fromEntries(names.map((name) => [name.replace(/^\$/, ''), fields[name]]));
   if (names.length === 1) return typedValue(tag.slice(1), fields[tag]);
@@ -133,7 +133,7 @@ export function revived(json: unknown): unknown {
     // JSON.parse creates a field named __proto__ as an own property, so this assignment cannot set a prototype.
     if (typeof json[name] === 'object') json[name] = revived(json[name]);
   }
-  return hasDollar ? withDollars(json, names) : json;
+  return hasDollar ? decodeDollarNames(json, names) : json;
 }
 
 /** Works like JSON.parse, but throws if a number would lose digits. */

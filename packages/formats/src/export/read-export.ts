@@ -10,7 +10,7 @@ import { BUCKETS, invalid, show } from '@slicedb/encoding';
 import { counted, quoted } from '../wording.ts';
 import { checkedDatabase } from './definitions.ts';
 import { objectOf, optional, present, refuseOtherFields, whole, wholeUpTo } from './expected-json.ts';
-import { JsonLines, type Line } from './json-lines.ts';
+import { ExportLineReader, type Line } from './json-lines.ts';
 import { LargeValue } from './large-values.ts';
 import { revived } from './notation.ts';
 import { EXPORT_VERSION, type ExportCounts } from './write-export.ts';
@@ -43,7 +43,7 @@ const valueIn = (line: Line, field: string): unknown => revived(present(line[fie
 /** Reads a file that `slicedb export` wrote. Call `definitions` first, and then `readInto`. */
 export class ExportReader {
   readonly name: string;
-  readonly #lines: JsonLines;
+  readonly #lines: ExportLineReader;
   readonly #databases = new Map<unknown, Lined<PortableDatabase>>();
   readonly #counts: ExportCounts = { databases: 0, records: 0, entries: 0 };
   /** The databases and indexes whose lines have begun. The lines of each must be contiguous. */
@@ -52,7 +52,7 @@ export class ExportReader {
   #line: Line = {};
 
   constructor(path: string, signal?: AbortSignal) {
-    this.#lines = new JsonLines(path, NO_EXPORT, signal);
+    this.#lines = new ExportLineReader(path, NO_EXPORT, signal);
     this.name = this.#lines.name;
   }
 
@@ -92,7 +92,9 @@ export class ExportReader {
     this.#line = line;
   }
 
-  /** Advances to the next line if it is already buffered, and returns whether it was. Most lines avoid an `await`. */
+  /**
+   * Advances to the next line if that line is already buffered, which avoids an `await`. Returns whether it advanced.
+   */
   #advanceBuffered(): boolean {
     const line = this.#lines.nextBuffered();
     if (line) this.#line = line;

@@ -38,7 +38,7 @@ async function* gunzipped(source: Readable): AsyncGenerator<Buffer> {
   }
   if (!isGzip(head)) return yield* all();
   const { createGunzip } = await import('node:zlib');
-  // The callback can be empty, because `pipeline` passes an error in either stream on to the reader of the last.
+  // The callback can be empty, because `pipeline` passes an error in either stream on to the gunzip stream's reader.
   yield* pipeline(Readable.from(all()), createGunzip({ chunkSize: CHUNK }), () => {});
 }
 

@@ -45,8 +45,8 @@ export function markedEncoding(head: Buffer): { name: string; markLength: number
 }
 
 /**
- * Returns the length of `bytes` through their last ASCII byte, where a cut cannot split a UTF-8 character. Returns the
- * whole length if no byte is ASCII.
+ * Returns the position just after the last ASCII byte, where a cut cannot split a UTF-8 character. Returns the whole
+ * length if no byte is ASCII.
  */
 export const wholeCharacters = (bytes: Buffer): number =>
   bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;

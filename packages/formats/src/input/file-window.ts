@@ -120,7 +120,8 @@ export class FileWindow {
 
   /**
    * Returns the position up to which the window is known to be valid UTF-8, or 0 if it has invalid bytes. The first
-   * call validates everything from `start` to the last whole character, and later calls return the cached result.
+   * call validates from `start` up to the window's last ASCII byte, so that it does not cut a character in two. Later
+   * calls return the cached result.
    */
   textEnd(start: number): number {
     if (this.#validTo < 0) {

@@ -89,7 +89,10 @@ export class Lines {
     return this.progress();
   }
 
-  /** Calls `take` for each row and collects the problems. Stops at a fatal one, or at any unless `tolerant`. */
+  /**
+   * Calls `take` for each row and collects the problems. Stops at the first problem, or, if `tolerant` is set, at the
+   * first fatal problem.
+   */
   takeAll(take: () => RowProblem | undefined, tolerant: boolean): PieceResult {
     const problems: RowProblem[] = [];
     while (this.next()) {

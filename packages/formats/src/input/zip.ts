@@ -5,7 +5,7 @@ import { counted, listed, quoted, shellWord } from '../wording.ts';
 import type { TextFile } from './file-window.ts';
 
 /** Matches the entries to ignore: folders, and the metadata that the macOS Finder adds. */
-const NO_CONTENT = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
+const IGNORED_ENTRY = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 
 const damaged = ({ name }: TextFile, cause: string): DbError =>
   invalid(`Cannot read ${name}: the zip archive or Excel workbook is damaged or cut short (${cause}).`);
@@ -32,7 +32,7 @@ export class Zip {
     try {
       zip = new Zip(file, await openPromise(file.path, { autoClose: false }));
       for await (const entry of zip.#zip.eachEntry()) {
-        if (NO_CONTENT.test(entry.fileName)) continue;
+        if (IGNORED_ENTRY.test(entry.fileName)) continue;
         zip.#entries.set(entry.fileName.toLowerCase(), entry);
         zip.names.push(entry.fileName);
       }

@@ -1,7 +1,7 @@
 import { type ColumnType, fieldAt, stepsOf } from '@slicedb/core';
 import type { Column } from '../columns/cells.ts';
 import { matchName, respell } from '../columns/names.ts';
-import { describeColumns, fixedColumns, requireColumns } from '../columns/schema.ts';
+import { describeColumns, pinnedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
 import { type Job, type Proposal, sampleOf } from '../input/job.ts';
 import { type Span, walk } from '../input/lines.ts';
@@ -45,8 +45,8 @@ export async function proposeJson(
   const notices = scanned ? [unwraps ? UNWRAPPED : SCANNED] : [];
   const ownType = (index: number, isKey: boolean) =>
     dates.includes(written[index]) ? 'date' : inferType(kinds[index] ?? new Set(), isKey);
-  const fixed = fixedColumns(names, expected, (name) => ownType(names.indexOf(name), true));
-  const columns = fixed.map((column, index): JsonColumn => {
+  const pinned = pinnedColumns(names, expected, (name) => ownType(names.indexOf(name), true));
+  const columns = pinned.map((column, index): JsonColumn => {
     const type = column.type ?? ownType(index, false);
     if (type === 'date' && dates.includes(written[index]))
       return { ...column, type, written: written[index], converts: true };

@@ -10,8 +10,9 @@ import { badRow, notUtf8, problemFromError, sampleMismatch } from '../problems.t
 import { quoted } from '../wording.ts';
 
 /**
- * A line of more than this many bytes that is nested too deeply stops even a load with `--rejects`, because rejecting
- * the line would mean holding all of it in memory.
+ * Once more than this many bytes of an incomplete line have been read, its nesting depth is checked before the window
+ * grows. A line that is too deep then stops even a load with `--rejects`, because rejecting the line would mean holding
+ * all of it in memory.
  */
 const LONG_LINE = 2 ** 20;
 
@@ -20,7 +21,7 @@ export type JsonObject = Record<string, unknown>;
 export interface JsonColumn extends Column {
   /** The field's name in the file. */
   written: string;
-  /** Whether planning expects some of the column's values to need conversion to its type. */
+  /** Whether type inference expects some of the column's values to need conversion to the column's type. */
   converts: boolean;
 }
 
@@ -30,12 +31,12 @@ export interface JsonLayout {
   file: TextFile;
   columns: JsonColumn[];
   key: string[];
-  /** The known names that contain a dot. Those that were found in nested objects are also in `columns`. */
+  /** The names in `Expectations.known` that contain a dot. A name found in a nested object is also in `columns`. */
   paths: string[];
   nulls: string[];
   /** Whether each line is `{ key, value }` as `slicedb scan` prints it, so that the record is the line's `value`. */
   unwraps?: boolean;
-  /** Whether planning found numbers that must be kept as text, in which case the user gets a notice. */
+  /** Whether type inference saw numbers that must be kept as text, in which case the user gets a notice. */
   hasLongNumbers: boolean;
   /** Whether the layout was inferred from a sample. If so, a row that contradicts it restarts the load. */
   isTentative: boolean;

@@ -13,7 +13,10 @@ export class Wrapper {
     return this.#open.length;
   }
 
-  /** Consumes a byte. Returns the array's dotted path if the byte opens an array that only objects enclose. */
+  /**
+   * Consumes a byte. If the byte opens an array that is a field of an object, and is not inside another array, returns
+   * the array's dotted path.
+   */
   take(byte: number): string | undefined {
     if (this.#inString) this.#takeInString(byte);
     else if (byte === QUOTE) {

@@ -16,8 +16,9 @@ export class WiderValue extends Error {}
 export const typeOfLeaf = ({ schemaPath }: Leaf): LeafType => leafTypeOf(schemaPath[schemaPath.length - 1].element);
 
 /**
- * Chooses between a leaf's usual type and its wide type. A timestamp stays a date, even if that drops digits, unless
- * its column is text. If the choice rests on a sample, reading a value that needs the wide type throws `WiderValue`.
+ * Chooses between a leaf's usual type and its lossless alternative, `LeafType.wide`. A timestamp stays a date, even if
+ * that drops digits, unless its column is text. If the choice rests on a sample, reading a value that needs the wide
+ * type throws `WiderValue`.
  */
 function chooseLeafType(leaf: Leaf, column: Column, { wide, isTentative }: ParquetLayout): LeafType {
   const narrow = typeOfLeaf(leaf);
@@ -60,7 +61,7 @@ export abstract class FieldReader {
 
   /** Moves to the next row, and returns the approximate size in bytes of the value's variable-length data. */
   abstract next(): number;
-  /** Appends the current value to the rows for the kernel. Returns false if the kernel cannot take it. */
+  /** Appends the current value to `rows`, the kernel's input. Returns false if the kernel cannot take the value. */
   abstract addTo(rows: ValueRows): boolean;
   abstract isNull(): boolean;
   /** Returns the current value in the type that the file gives it. */
@@ -140,7 +141,8 @@ class FlatReader extends FieldReader {
       return rows.addUtf8(values.bytes, offsets[index] + LENGTH_BYTES, offsets[index + 1]);
     }
     const value = this.#isAsRead ? this.ownValue() : this.value();
-    // `--null` or a conversion made this value null. It may be part of the key, which only the slow path checks.
+    // `--null` or a conversion made this value null. The value may be part of the key, so leave the row to the
+    // JavaScript path, which reports a null key.
     if (value === null && index >= 0) return false;
     if (typeof value === 'bigint') return rows.addOdd(TYPE_TAGS.bigint + value);
     return value instanceof Date ? rows.addOdd(TYPE_TAGS.date + value.getTime()) : rows.add(value);

@@ -11,7 +11,7 @@ export interface ParquetLayout {
   paths: Column[];
   key: string[];
   nulls: string[];
-  /** The indexes of the leaves that have a value which a number or a date cannot hold exactly. */
+  /** The indexes of the leaf columns that have a value which a JavaScript number or Date cannot hold exactly. */
   wide: number[];
   /** Whether `wide` was found from a sample. If so, a value that contradicts it restarts the load. */
   isTentative: boolean;

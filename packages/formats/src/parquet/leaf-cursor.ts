@@ -13,8 +13,9 @@ const NO_PAGE: Page = {
 };
 
 /**
- * Iterates over a leaf column's entries in one row group, and holds one page in memory. A row has one entry, or
- * possibly several if the leaf is inside a list.
+ * Iterates over a leaf column's entries in one row group, and holds one page in memory. An entry here is a value or a
+ * null, with its definition and repetition levels. A row has one entry, or possibly several if the leaf is inside a
+ * list.
  */
 export class LeafCursor {
   /** The values of the current page. */

@@ -10,8 +10,8 @@ import { asText } from '../columns/conversion.ts';
 import { quoted } from '../wording.ts';
 
 /**
- * One leaf's entries in one row. `values` omits the nulls. `entry` and `value` are the read positions, which the
- * assembly advances.
+ * One leaf's entries in one row. An entry here is a value or a null, with its two levels. `values` omits the nulls.
+ * `entry` is the read position in the levels and `value` is the read position in `values`. An `Assembly` advances both.
  */
 export interface Entries {
   definitions: number[];
@@ -21,6 +21,7 @@ export interface Entries {
   value: number;
 }
 
+/** A function that builds one field's value from the entries of the leaves, and consumes those entries. */
 export type Assembly<T = unknown> = (leaves: Entries[]) => T;
 
 /**

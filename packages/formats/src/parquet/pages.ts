@@ -27,7 +27,7 @@ export interface Values {
 }
 
 export interface Page {
-  /** The number of entries, including nulls. */
+  /** The number of entries in the page. An entry here is a value or a null. */
   count: number;
   repetitions: Uint8Array | undefined;
   definitions: Uint8Array | undefined;

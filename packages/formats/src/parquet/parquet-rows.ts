@@ -46,8 +46,8 @@ export class ParquetRows {
   }
 
   /**
-   * Appends the current row to the rows for the kernel. Returns false if the kernel cannot take it, and the caller must
-   * then remove the cells that were already appended.
+   * Appends the current row to `rows`, the kernel's input. Returns false if the kernel cannot take the row, and the
+   * caller must then remove the cells that were already appended.
    */
   addTo(rows: ValueRows, keyColumns: readonly number[]): boolean {
     const { fields } = this;

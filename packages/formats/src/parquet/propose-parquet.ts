@@ -3,7 +3,7 @@ import { invalid } from '@slicedb/encoding';
 import type { Column } from '../columns/cells.ts';
 import { distinctNames, respell } from '../columns/names.ts';
 import { pathsInto } from '../columns/paths.ts';
-import { describeColumns, fixedColumns, jsonAdvice, requireColumns } from '../columns/schema.ts';
+import { describeColumns, jsonAdvice, pinnedColumns, requireColumns } from '../columns/schema.ts';
 import type { TextFile } from '../input/file-window.ts';
 import type { Job, Proposal } from '../input/job.ts';
 import { quoted, typesFlag } from '../wording.ts';
@@ -15,9 +15,9 @@ import { ParquetRows } from './parquet-rows.ts';
 import { readable } from './read-parquet.ts';
 
 /**
- * The target size of a piece, in rows and in bytes. Threads that split a row group may each decode the same page. Even
- * so, using whole row groups as pieces is a quarter slower, because their entries outgrow the CPU caches and the reused
- * buffers.
+ * The target size of a piece, in rows and in bytes. When a row group is split into pieces, several threads may decode
+ * the same page. Even so, using whole row groups as pieces is a quarter slower, because the encoded records of a whole
+ * group outgrow the CPU caches and the reused buffers.
  */
 const PIECE_ROWS = 2 ** 14;
 const PIECE_BYTES = 2 ** 21;
@@ -34,12 +34,12 @@ export async function proposeParquet(file: TextFile, job: Job, isFullScan: boole
   for (const leaf of fields.flatMap(({ leaves }) => leaves))
     if (await isWide(parquet, leaf, isFullScan, job)) wide.push(leaf.index);
   const ownTypes = fields.map((field) => typeOfField(field, wide));
-  const columns = fixedColumns(names, expected, (name) => ownTypes[names.indexOf(name)]).map((column, index) => ({
+  const columns = pinnedColumns(names, expected, (name) => ownTypes[names.indexOf(name)]).map((column, index) => ({
     ...column,
     type: column.type ?? ownTypes[index],
   }));
   const wanted = pathsInto(columns, expected);
-  const paths = fixedColumns(wanted, expected, () => undefined);
+  const paths = pinnedColumns(wanted, expected, () => undefined);
   const layout: ParquetLayout = {
     format: 'parquet',
     file,
@@ -149,8 +149,8 @@ const hasVariant = ({ leaves }: Field): boolean =>
 const variantNotice = ({ name }: Column): string =>
   `Column ${quoted(name)} has variants. In those, decimals of more than 15 digits may be rounded, timestamps are cut to the millisecond, and a time of day may be its microseconds.`;
 
+/** Returns the row numbers at which pieces end. Each row group is split into pieces of about equal size. */
 function cutsOf({ metadata, starts }: ParquetFile): number[] {
-  /** Returns the row numbers at which pieces end. Each row group is split into pieces of about equal size. */
   return metadata.row_groups.flatMap(({ total_byte_size: bytes }, group) => {
     const rows = starts[group + 1] - starts[group];
     const count = Math.min(rows, Math.ceil(Math.max(rows / PIECE_ROWS, Number(bytes) / PIECE_BYTES)));

@@ -10,7 +10,7 @@ const EPOCH = { 1900: 25_569, 1904: 24_107 };
 /** The serial number of 29 February 1900, which Excel counts although that day did not exist. */
 const FALSE_LEAP_DAY = 60;
 /** The serial number of 1 January 10000, the first day that Excel cannot show. */
-const LAST_DAY = 2_958_466;
+const FIRST_INVALID_DAY = 2_958_466;
 
 /** The built-in date and time formats, by ranges of format ids. Ids 27 to 36 and from 50 are East Asian or Thai. */
 const BUILT_IN: [from: number, to: number, timeKind: TimeKind][] = [
@@ -52,7 +52,7 @@ function timeText(milliseconds: number): string {
  * dates is returned unchanged.
  */
 export function fromSerial(days: number, timeKind: TimeKind, isFrom1904: boolean): Date | string | number {
-  if (Math.abs(days) >= LAST_DAY) return days;
+  if (Math.abs(days) >= FIRST_INVALID_DAY) return days;
   if (timeKind === 'duration' || (timeKind === 'time' && days < 1)) return timeText(Math.round(days * DAY));
   const epoch = isFrom1904 ? EPOCH[1904] : EPOCH[1900] - Number(days >= 1 && days < FALSE_LEAP_DAY);
   return new Date(Math.round((days - epoch) * DAY));

@@ -44,7 +44,8 @@ export function findHeader(name: string, top: readonly SheetRow[], job: Job): Sh
   }
   const index = settings.skipRows === undefined ? headerIndex(name, textsOf(top), job) : 0;
   const [header, ...below] = textsOf(top.slice(index));
-  // Skip the check if the required columns are missing, because a later error reports that more clearly.
+  // Skip the check if columns are required and the header names no known column. A later error reports the missing
+  // columns more clearly.
   if (job.expected.required.length === 0 || isNamed(header.cells, job)) checkHeader(name, 'row', header, below, job);
   if (index > 0) job.notify(`Detected the header in row ${header.line}, and left out the title above it.`);
   return { ...header, offset: offsetOf(top.slice(index)) };
