@@ -9,29 +9,29 @@ interface Request {
   onGrant(release: Release): void;
 }
 
-interface Place {
+interface Waiter {
   request: Request;
   isExclusive: boolean;
-  next?: Place;
+  next?: Waiter;
 }
 
 interface Queue {
   holders: number;
   isExclusive: boolean;
-  first?: Place;
-  last?: Place;
+  first?: Waiter;
+  last?: Waiter;
 }
 
 /**
- * First-come, first-served shared and exclusive locks. A request is granted once all earlier conflicting ones have
- * ended, so none starves. It joins all its queues at once, so requests cannot deadlock. Each is woken exactly once, so
- * the cost does not grow with the number of waiters.
+ * First-come, first-served shared and exclusive locks. A request is granted once all earlier conflicting requests have
+ * ended, so none starves. A request joins the queues of all its resources at once, so requests cannot deadlock. Each
+ * request is woken exactly once, so its cost does not grow with the number of waiters.
  */
 export class FairLocks {
   readonly #queues = new Map<unknown, Queue>();
   /**
-   * Granted requests whose callbacks have not run yet. A callback may release and so grant more, and this avoids
-   * recursion.
+   * Granted requests whose callbacks have not run yet. A callback may release its locks, which grants further requests.
+   * Their callbacks are queued here, so that the calls do not nest.
    */
   readonly #granted: Request[] = [];
 
@@ -46,14 +46,14 @@ export class FairLocks {
     if (needs.length === 0) this.#granted.push(request);
     for (const [resource, mode] of needs) {
       const queue = this.#queues.get(resource) ?? { holders: 0, isExclusive: false };
-      const place: Place = { request, isExclusive: mode === 'exclusive' };
+      const waiter: Waiter = { request, isExclusive: mode === 'exclusive' };
       this.#queues.set(resource, queue);
-      if (queue.first && queue.last) queue.last.next = place;
-      else queue.first = place;
-      queue.last = place;
+      if (queue.first && queue.last) queue.last.next = waiter;
+      else queue.first = waiter;
+      queue.last = waiter;
       this.#admit(queue);
     }
-    if (isOutermost) this.#announce();
+    if (isOutermost) this.#runGrantCallbacks();
   }
 
   acquire(needs: readonly Need[]): Promise<Release> {
@@ -61,16 +61,16 @@ export class FairLocks {
   }
 
   #admit(queue: Queue): void {
-    for (let place = queue.first; place; place = queue.first) {
-      if (queue.holders > 0 && (queue.isExclusive || place.isExclusive)) return;
-      queue.first = place.next;
+    for (let waiter = queue.first; waiter; waiter = queue.first) {
+      if (queue.holders > 0 && (queue.isExclusive || waiter.isExclusive)) return;
+      queue.first = waiter.next;
       queue.holders++;
-      queue.isExclusive = place.isExclusive;
-      if (--place.request.missing === 0) this.#granted.push(place.request);
+      queue.isExclusive = waiter.isExclusive;
+      if (--waiter.request.missing === 0) this.#granted.push(waiter.request);
     }
   }
 
-  #announce(): void {
+  #runGrantCallbacks(): void {
     for (const request of this.#granted) request.onGrant(() => this.#release(request));
     this.#granted.length = 0;
   }
@@ -85,6 +85,6 @@ export class FairLocks {
       if (queue.holders === 0) this.#queues.delete(resource);
     }
     request.needs = [];
-    if (isOutermost) this.#announce();
+    if (isOutermost) this.#runGrantCallbacks();
   }
 }

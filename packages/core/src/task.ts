@@ -88,8 +88,8 @@ export class YieldBudget {
   #pause: Promise<void> | undefined;
 
   /**
-   * Returns the result, after yielding if the budget is used up. All callers wait for the same yield, because the
-   * microtasks of any that did not would keep the event loop from running.
+   * Returns the result, after yielding to the event loop if the budget is used up. All callers then wait for the same
+   * yield. A caller that went on instead would keep queueing microtasks, and the event loop would still not run.
    */
   after<T>(result: MaybePromise<T>, work = 1): MaybePromise<T> {
     this.#work += work;

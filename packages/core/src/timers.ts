@@ -1,4 +1,5 @@
-// All of the store's waits go through here. They use functions that a test's fake timers do not replace.
+// All of the store's timers and yields go through this file. It uses functions that fake timers do not replace, so that
+// a store keeps working in a user's tests.
 import { scheduler } from 'node:timers/promises';
 
 const { nextTick } = process;
@@ -10,8 +11,8 @@ export type Cancel = () => void;
 /** The simulation replaces these methods. */
 export const timers = {
   /**
-   * Resolves after one turn of the event loop. It wraps Node's promise, which fails `instanceof` under some test
-   * runners.
+   * Resolves after one turn of the event loop. Node's promise is wrapped, because under some test runners it fails
+   * `instanceof Promise`.
    */
   yield: (): Promise<void> => Promise.resolve(scheduler.yield()),
 

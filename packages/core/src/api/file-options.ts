@@ -37,15 +37,15 @@ export interface FileOptions {
   records?: string | undefined;
   /** `'backslash'` reads PostgreSQL's and MySQL's text exports: `\n`, `\t`, `\\`, `\"`, and `\N` for null. */
   escape?: 'backslash' | undefined;
-  /** The most bytes that an archive may unpack to. Default: 200 times its size, and at least 1 GiB. */
+  /** The most bytes that an archive may unpack to. Default: 200 times the archive's size, and at least 1 GiB. */
   unpackLimit?: number | undefined;
   /** The text encoding, such as `'utf-8'`, `'utf-16le'`, `'windows-1252'` or `'shift_jis'`. Default: detected. */
   encoding?: string | undefined;
   /** The delimiter between cells: one or more characters, or `'tab'`. Default: detected. */
   delimiter?: string | undefined;
   /**
-   * The character that encloses cells, or `'none'`. Default `'"'`. With the default, a quote that would join lines
-   * which each look like a row makes a bad row.
+   * The character that encloses cells, or `'none'`. Default `'"'`. Unless this option is given, a quoted cell that
+   * spans several lines is reported as a bad row if each of those lines looks like a row. That catches stray quotes.
    */
   quote?: string | undefined;
   /** The decimal mark. Default: detected. */

@@ -29,8 +29,8 @@ import type {
 } from './options.ts';
 import type { DatabaseInfo, EnvironmentStat, VerifyReport } from './reports.ts';
 
-// Maps a binding to the type that it encodes. An omitted option has the union of all its choices as its type. The
-// brackets stop the conditions from distributing over that union, so that it matches none of them.
+// Maps a binding to the type that it encodes. If the option is omitted, `B` is the union of all bindings. The brackets
+// stop the conditions from distributing over that union, so no condition matches and the result is `Otherwise`.
 type BoundType<B, Otherwise> = [B] extends ['bytes']
   ? Uint8Array
   : [B] extends ['utf8']
@@ -167,8 +167,8 @@ export interface Reader<K, V, E, D = V> {
 }
 
 type NotIndexed = null | undefined;
-// This avoids a conditional type on V, which would make a typed database unassignable to a plain `Database`. Dotted
-// paths do need a conditional type, so their `associate` overloads infer the value type from `this` instead.
+// `FieldType` avoids a conditional type on V, which would make a typed database unassignable to a plain `Database`.
+// Dotted paths do need a conditional type, so their `associate` overloads infer the value type from `this` instead.
 type FieldType<V, F> = NonNullable<V[F & keyof V]>;
 type ElementOf<T> = NonNullable<(T & readonly unknown[])[number]>;
 /** Causes a type error if no key of the child's index (`S`) could be a key of the parent (`K`). */

@@ -178,13 +178,16 @@ export interface Bounds<K> {
   gte?: Bound<K> | undefined;
   /** Selects keys less than this one. */
   lt?: Bound<K> | undefined;
-  /** Selects keys less than or equal to this one. A longer array key that starts with it is greater, so is excluded. */
+  /** Selects keys less than or equal to this bound. A longer array key that starts with the bound is excluded. */
   lte?: Bound<K> | undefined;
   /** Selects keys that start with these characters, bytes or array elements. */
   prefix?: Bound<K> | undefined;
 }
 
-/** An entry that a scan returned, used to resume after it. A copy also works, except among unsorted duplicates. */
+/**
+ * An entry that a scan returned. Pass it as `after` to resume the scan. A copy of the entry also works, except in a
+ * database with unsorted duplicates.
+ */
 export interface Place<K> {
   /** The entry's key. */
   key: K;
@@ -225,7 +228,8 @@ export interface AssociateOptions<S = unknown> extends WriteOptions {
    */
   local?: boolean | undefined;
   /**
-   * Whether to build the index over existing records. Default true. With false, needing to do so is an `EINVAL` error.
+   * Whether to build the index over existing records. Default true. With false, `associate` fails with `EINVAL` if the
+   * index would have to be built over existing records.
    */
   create?: boolean | undefined;
   /** The binding that encodes index keys. Default `'tuple'`. */

@@ -29,7 +29,10 @@ export interface Page {
 
 /** A consistent snapshot of the whole store. The buffers that it returns stay valid, and must not be modified. */
 export interface View {
-  /** Changes with every write to the catalog or the shapes. Views with the same number agree on both. */
+  /**
+   * Changes with every write to the catalog or to the record shapes (see `SHAPES_TREE`). Two views with the same number
+   * see the same catalog and the same shapes.
+   */
   readonly catalogVersion: number;
   /** True if another instance may delete the view's files, so that `CopyTarget.addTrees` may fail to open them. */
   readonly isBorrowed?: boolean;
@@ -54,7 +57,10 @@ export interface Mutation {
   bucket: number;
   /** Undefined deletes the key. */
   value: Buffer | undefined;
-  /** Skips the write if the stored value is bytewise greater, so that a counter never falls. */
+  /**
+   * Makes the write "keep the maximum": it is skipped if the stored value is bytewise greater. Counters use this, so
+   * that they never decrease.
+   */
   raise?: boolean;
 }
 
@@ -79,7 +85,8 @@ export interface Change {
   droppedTrees: TreeId[];
   lease?: PriorityLease;
   /**
-   * The keys that a loader commits with this change, if known. Otherwise every key of a loaded tree counts as written.
+   * If the change commits a load, the keys that the load writes, for validating other changes. Without this map, every
+   * key of a loaded tree counts as written.
    */
   loadedKeys?: ReadonlyMap<TreeId, SortedKeys>;
 }
@@ -103,7 +110,10 @@ export interface PriorityLease {
   release(): void;
 }
 
-/** The owner of a shared store was lost. The interrupted work has had no effect, and can be repeated. */
+/**
+ * Thrown when a shared store loses its owner, which is the instance that commits for all the others. The interrupted
+ * work has had no effect, and can be repeated.
+ */
 export class Interrupted extends DbError {
   constructor() {
     super('DB_LOCK_DEADLOCK', 'Another process has taken over the store. Run the transaction again.');
@@ -127,9 +137,9 @@ export interface Backend {
   readonly readOnly: boolean;
   readonly sliceCount: number;
   readonly commits: EnvironmentStat['commits'];
-  /** The folder for temporary files. Undefined means the system's. */
+  /** The folder for temporary files. Undefined means the system's temporary folder. */
   readonly scratchDirectory: string | undefined;
-  /** Overrides the number of records up to which core builds an index with ordinary writes and not as a load. */
+  /** Overrides the largest number of records that core indexes with ordinary writes. A larger build runs as a load. */
   readonly smallBuild?: number;
   /** A change with at least this many writes is faster as a load. Undefined if no change should commit that way now. */
   readonly largeCommit?: number;
@@ -139,15 +149,17 @@ export interface Backend {
   /** Returns an even tree id that is greater than all earlier ones. The caller may use it and the odd id after it. */
   allocateTree(): MaybePromise<TreeId>;
   /**
-   * Validates and commits a change. It fails with DB_LOCK_DEADLOCK if anything that the change read has been written
-   * since its view. By then a new view must show that write, so that a retry can succeed.
+   * Validates and commits a change. Fails with DB_LOCK_DEADLOCK if anything that the change read has been written since
+   * its view was taken. When that error is reported, new views must already show the conflicting write, so that a retry
+   * can succeed.
    */
   commit(change: Change): MaybePromise<Accepted>;
   /** Resolves once conflicting commits are blocked, and a new view shows every change that was accepted before. */
   acquireLease(milliseconds: number, contention: Contention): Promise<PriorityLease>;
   /**
-   * With `keepsInput`, the loader survives `Interrupted`: the next `lockTables` starts over with the input that was
-   * added before the first one.
+   * Starts a load. With `keepsInput`, the loader can still be used after `Interrupted`. It keeps the entries that were
+   * added before the first call of `lockTables`, and the next call of `lockTables` restarts the load from those
+   * entries.
    */
   startLoad(keepsInput?: boolean): Promise<Loader>;
   /** Checks the physical storage, and returns a description of each problem. */
@@ -163,7 +175,7 @@ export interface Backend {
 export interface CopyTarget {
   /** Adds the next entries of a tree, in key order. The catalog comes last. */
   add(tree: TreeId, entries: StoredEntry[]): Promise<void>;
-  /** Copies whole trees from a view, if the target has a faster way to read it. Returns false if it has none. */
+  /** Copies whole trees from a view, if the target can do so faster than by `add`. Otherwise returns false. */
   addTrees?(view: View, trees: TreeId[], onCopied: (entries: number) => void): Promise<boolean>;
   finish(): Promise<void>;
   discard(): Promise<void>;

@@ -7,7 +7,7 @@ export interface Capabilities {
   readonly takesSnapshotsAtOnce: boolean;
   /** Reads are round trips, so core starts the reads of a batch of writes together before it plans them in order. */
   readonly prefetchesReads: boolean;
-  /** A commit may be a round trip, so autocommit writes that queue up during one commit share the next. */
+  /** A commit may be a round trip, so the autocommit writes that queue up during one commit are committed together. */
   readonly batchesAutocommits: boolean;
   /** A very large range delete can commit through the loader, and so needs no memory for its writes. */
   readonly deletesRangesAsLoads: boolean;

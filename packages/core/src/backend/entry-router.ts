@@ -2,8 +2,8 @@ import type { ByteString } from '@slicedb/encoding';
 import { BatchWriter, BufferPool, sliceTable } from '@slicedb/encoding';
 
 /**
- * Gathers a load's entries into one batch for each slice. Within a batch, the entries of each stream are kept together,
- * because sorting a stream then touches much less memory.
+ * Gathers a load's entries into one batch for each slice. Within a batch, the entries of each stream (see loader.ts)
+ * are kept together, because sorting a stream then touches much less memory.
  */
 export class EntryRouter {
   entries = 0;

@@ -10,8 +10,8 @@ import type { ColumnSchema, DatabaseInfo } from '../api/reports.ts';
 export interface RowText {
   format: RowFormat;
   /**
-   * Converts a cell that the kernel cannot: anything but plain text, a short number or a boolean. Returns undefined if
-   * the cell does not fit its column's type.
+   * Converts a cell that the kernel cannot convert itself, which is any cell but plain text, a short number or a
+   * boolean. Returns undefined if the cell does not fit its column's type.
    */
   readCell(column: number, text: string): unknown;
 }
@@ -21,7 +21,8 @@ export interface TextSink {
   /** Sets the input, which must be valid UTF-8. */
   setText(text: Uint8Array): void;
   /**
-   * Encodes the rows that begin in `from` up to `stop`. It stops early at a row that is invalid or needs the slow path.
+   * Encodes the rows that begin at or after the offset `from`, and before `stop`. Stops early at a row that is invalid
+   * or that the kernel cannot encode.
    */
   takeRows(from: number, stop: number, firstLine: number): { next: number; lines: number };
 }
@@ -44,7 +45,7 @@ export interface RowSink {
 export interface FilePlan {
   /** The file's name in messages. */
   name: string;
-  /** What messages call a line, if the file does not have lines. */
+  /** The word that messages use in place of "line", if the file does not have lines. */
   unit?: 'record' | 'row';
   /** The rows lie between `start` and `end`. These are byte offsets, or row numbers if there are `cuts`. */
   start: number;
@@ -55,7 +56,10 @@ export interface FilePlan {
   firstLine: number;
   /** The field names of the rows, if the file is a table. */
   columns: string[];
-  /** The columns that make a row's key. One column gives its value, several give an array, and none a record number. */
+  /**
+   * The columns that make a row's key. With one column the key is its value, and with several it is an array. With
+   * none, the key is the next record number.
+   */
   keyColumns: string[];
   /** If true, bad rows are rejected one by one, and the load goes on. */
   tolerant: boolean;
@@ -64,7 +68,8 @@ export interface FilePlan {
 }
 
 /**
- * Asks for the rows that begin from `start` and before `end`. The last row may extend further. A reader may stop early.
+ * A request to read the rows that begin at or after `start`, and before `end`. The last row may extend beyond `end`. A
+ * reader may stop early.
  */
 export interface Piece {
   start: number;
@@ -85,8 +90,8 @@ export interface RowProblem extends Subject {
 }
 
 /**
- * The outcome of reading a piece. It is used only if it starts where the previous piece ended. Otherwise the reader
- * guessed wrong, and the piece is read again from the right position.
+ * The outcome of reading a piece. The result is used only if its `start` is where the previous piece ended. Otherwise
+ * the reader guessed wrong, and the piece is read again from the right position.
  */
 export interface PieceResult {
   /** `start` is where the first row began, and `end` is where the row after the last one begins. */

@@ -1,5 +1,6 @@
 // The backend's side of a load. Core decides what is loaded and what breaks a constraint, and the loader sorts and
-// writes. A load has one stream of entries for its records, and one for each index. Each entry carries its input line.
+// writes. A stream is a set of entries that are sorted together. A load has one stream for its records, and one for
+// each index. Each entry carries the number of the input line that it came from.
 
 import type { ByteString, LineSet, ShapeRecord } from '@slicedb/encoding';
 import type { DatabaseRecord } from '../format/catalog-records.ts';
@@ -27,7 +28,7 @@ export interface Encoded {
   entries: number;
   /** The highest key in the batch, if the keys are record numbers. */
   highestNumber: number;
-  /** The record shapes that were created during encoding, and that the plan did not have. */
+  /** The record shapes (see `SHAPES_TREE`) that were created during encoding, and that the plan did not have. */
   shapes: ShapeRecord[];
 }
 
@@ -52,8 +53,8 @@ export interface SortedStep {
 }
 
 /**
- * Threads that encode and sort a load for a backend without threads of its own. The load is divided into parts, one for
- * each server, and each part is sorted separately.
+ * Threads that encode and sort a load for a backend without threads of its own. There is one sorter for each server,
+ * and it sorts the entries that go to that server.
  */
 export interface Sorters extends EncodingThreads {
   add(sorter: number, part: Uint8Array, lineOffset: number): Promise<void>;
@@ -66,7 +67,7 @@ export interface Sorters extends EncodingThreads {
 export type StartSorters = (sorterCount: number) => Sorters;
 
 /**
- * The writes that others must not commit while a load checks and stages its entries: any write to the trees in
+ * A table lock blocks other commits while a load checks and stages its entries. It blocks any write to the trees in
  * `writes`, and deletes from the trees in `deletes`.
  */
 export interface TableLock {
@@ -90,8 +91,9 @@ export interface Stage {
   fresh: boolean;
   skip: LineSet;
   /**
-   * Set for a stream of records. With `error`, repeated keys are reported in `repeats`. With `replace` they are
-   * reported in `superseded` and `replaced`, and `wantRepeats` lists those within the load in `repeats` too.
+   * Set for a stream of records. With `error`, repeated keys are reported in `Findings.repeats`. With `replace`, they
+   * are reported in `superseded` and `replacedCount`. `wantReplaced` then also returns the stored records that are
+   * replaced, and `wantRepeats` also lists in `repeats` the keys that occur more than once in the input.
    */
   records?: { onDuplicate: 'replace' | 'error'; wantReplaced: boolean; wantRepeats?: boolean };
   /**
@@ -99,7 +101,7 @@ export interface Stage {
    * more than one entry in `tree`, and `all` reports every group.
    */
   unique?: 'clashes' | 'all';
-  /** Set for a foreign key. It reports the groups whose secondary key may be missing from this tree. */
+  /** For an index with a foreign key, the parent's tree. Keys that may be missing from it go in `Findings.orphans`. */
   parent?: TreeId;
 }
 
@@ -107,7 +109,7 @@ export interface Stage {
 export interface KeyGroup {
   key: ByteString;
   lines: number[];
-  /** For `clashes`, the number of stored entries with this key that the load does not remove. */
+  /** With `unique: 'clashes'`, the number of stored entries with this key that the load does not replace or delete. */
   stored: number;
 }
 
@@ -117,7 +119,7 @@ export interface Findings {
   done: number;
   /** The lines of records that a later line with the same key replaces. */
   superseded: number[];
-  /** The number of stored records that are replaced. If wanted, `replaced` has them as an entry batch. */
+  /** The number of stored records that are replaced. With `wantReplaced`, `replaced` has them as an entry batch. */
   replacedCount: number;
   replaced: Uint8Array | undefined;
   /** The repeated keys. `earlier` is the previous line with that key, or undefined if it is a stored record's key. */
@@ -132,7 +134,10 @@ export interface Loader {
   readonly threads: EncodingThreads | undefined;
   /** Takes ownership of one batch for each slice, and adds `lineOffset` to their lines. Calls are applied in order. */
   add(parts: Uint8Array[], lineOffset: number): Promise<void>;
-  /** Replaces any earlier table lock, and resolves once every new view shows all that was committed before it. */
+  /**
+   * Takes a table lock, in place of any earlier one of this loader. Resolves once new views show everything that was
+   * committed before the lock was granted.
+   */
   lockTables(tableLock: TableLock): Promise<void>;
   /** Runs a stage. Each step waits for `onStep`, which may call `preview`, and `add` for later streams. */
   stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void>;

@@ -22,7 +22,7 @@ export abstract class ReadOnlyBackend implements Backend {
   abstract readonly shared: boolean;
   abstract readonly sliceCount: number;
 
-  /** Only a write can fail a store. */
+  /** Never throws, because only a failed write makes a store fail with DB_RUNRECOVERY. */
   check(): void {}
 
   abstract view(kind: ViewKind): View;

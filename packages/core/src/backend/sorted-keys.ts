@@ -23,7 +23,7 @@ export class SortedKeys {
     this.addPage(toBytes(keys.join('')), ends);
   }
 
-  /** Appends a page that was taken from another instance's `pages`. */
+  /** Appends a page that was taken from the `pages` of another `SortedKeys`. */
   addPage(keys: Buffer, ends: Uint32Array): void {
     this.pages.push({ keys, ends, last: keys.toString('latin1', ends.at(-2) ?? 0) });
     this.bytes += keys.length + ends.byteLength;

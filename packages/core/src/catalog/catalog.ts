@@ -47,7 +47,7 @@ export class Catalog {
     return known?.version === version ? known.table : undefined;
   }
 
-  /** Parses a catalog record and caches it for `version`. That is undefined for a record that is not committed. */
+  /** Parses a catalog record, and caches it for `version`. Pass undefined if the record may be uncommitted. */
   parse(name: string, stored: Buffer, version: number | undefined): Table {
     const known = this.#tables.get(name);
     const table = known?.stored.equals(stored) ? known.table : this.table(JSON.parse(stored.toString()));

@@ -22,7 +22,8 @@ export interface GivenCode {
   callback?: Callback;
   nullify?: UserFunction;
   /**
-   * The transaction that gave a stored index its key creator. If it aborts, its retry may give the key creator again.
+   * The transaction in which `associate` gave an existing index its key creator. A key creator may normally be given
+   * only once, but if this transaction aborts, the retry may give it again.
    */
   givenIn?: { readonly wasAborted: boolean };
 }

@@ -21,7 +21,7 @@ export function stepsOf(value: unknown, path: string): string[] | undefined {
 }
 
 /** Returns true if the path passes through an array whose first element has the rest of the path. */
-export function meetsArray(value: unknown, path: string): boolean {
+export function passesThroughArray(value: unknown, path: string): boolean {
   return [...path.matchAll(/\./g)].some(({ index: dot }) => {
     const found = fieldAt(value, path.slice(0, dot));
     return Array.isArray(found) && stepsOf(found[0], path.slice(dot + 1)) !== undefined;

@@ -23,7 +23,7 @@ export interface Keyspace extends Owner {
   bucketOfPrefix(prefix: ByteString): number | undefined;
   /** Returns the encoded value of an entry's record. For an index this reads the record. */
   valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer>;
-  /** Decodes an entry's value. It is undefined for an index, whose entries do not contain the value. */
+  /** Decodes an entry's value. An index lacks this function, because its entries do not contain the value. */
   readonly ownValue?: (entry: StoredEntry) => unknown;
   /** Converts an entry to the object that the user gets. */
   present(entry: StoredEntry, value: unknown): object;

@@ -8,7 +8,7 @@ import type { TreeId } from '../format/trees.ts';
 import type { MaybePromise } from '../task.ts';
 import { warnOnce } from '../warning.ts';
 import type { GivenCode } from './code.ts';
-import { meetsArray } from './field-path.ts';
+import { passesThroughArray } from './field-path.ts';
 import type { Keyspace, PointReader } from './keyspace.ts';
 import type { StoredValue } from './stored-value.ts';
 import type { Table } from './table.ts';
@@ -81,7 +81,7 @@ export class Index implements Keyspace {
 
   #field(source: StoredValue, name: string): unknown {
     const found = source.field(name, this.record.followsDots);
-    if (found === undefined && this.record.followsDots && meetsArray(source.value, name)) {
+    if (found === undefined && this.record.followsDots && passesThroughArray(source.value, name)) {
       warnOnce(
         `The ${this.label} misses records in which ${show(name)} leads through an array. Give it a function that ` +
           'returns their keys, and multiple: true.',
@@ -135,10 +135,12 @@ export class Index implements Keyspace {
 
   valueOf(entry: StoredEntry, reader: PointReader): MaybePromise<Buffer> {
     const value = reader.get(this.table.tree, primaryKeyOf(entry), primaryBucketOf(entry));
-    return value instanceof Promise ? value.then((found) => found ?? this.#gone(entry)) : (value ?? this.#gone(entry));
+    return value instanceof Promise
+      ? value.then((found) => found ?? this.#throwMissingRecord(entry))
+      : (value ?? this.#throwMissingRecord(entry));
   }
 
-  #gone(entry: StoredEntry): never {
+  #throwMissingRecord(entry: StoredEntry): never {
     throw this.outOfStep(`has an entry for ${showKey(primaryKeyOf(entry))}, which is gone`);
   }
 

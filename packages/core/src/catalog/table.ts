@@ -45,7 +45,10 @@ function textBefore(key: ByteString, separator: string): ByteString | undefined 
   return typeof text === 'string' && end >= 0 ? encodeTuple(text.slice(0, end)) : undefined;
 }
 
-/** Remembers the stored key of each unsorted duplicate that a user was given, so that `after` can resume from it. */
+/**
+ * Maps each entry object that a read of unsorted duplicates returned to its stored key. The object's key and value do
+ * not identify one duplicate, so the `after` option needs this map to resume a scan.
+ */
 const positions = new WeakMap<object, ByteString>();
 
 /** A database at one catalog version: its catalog record, with its codecs and the user's callbacks. */
@@ -154,7 +157,7 @@ export class Table implements Keyspace {
     return new StoredValue(this.values, bytes);
   }
 
-  /** A sorted duplicate's value is the rest of its entry's key. */
+  /** Returns an entry's encoded value. A sorted duplicate stores its value in the entry's key, after the user's key. */
   valueOf(entry: StoredEntry): Buffer {
     return this.record.duplicates === 'sorted' ? toBytes(entry.key.slice(tupleEnd(entry.key))) : entry.value;
   }

@@ -13,7 +13,10 @@ function isShape(stored: Buffer): boolean {
   return Array.isArray(fields) && fields.every((field) => typeof field === 'string');
 }
 
-/** Checks that a client's write leaves the system trees readable. One bad entry there would break every instance. */
+/**
+ * Checks that a write received from another process leaves the system trees readable. One bad entry in those trees
+ * would break every instance.
+ */
 export function isWellFormed({ tree, key, bucket, value }: Mutation): boolean {
   if (tree !== CATALOG_TREE && tree !== SHAPES_TREE && tree !== COUNTERS_TREE) return true;
   try {

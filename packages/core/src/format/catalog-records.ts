@@ -45,8 +45,8 @@ export interface DatabaseRecord {
   /** Counts changes of the slice callback, so that a running load can detect one. */
   placement: number;
   /**
-   * The load generation. It counts loads of unsorted duplicates, so that each load's duplicates sort after earlier
-   * ones.
+   * The load generation, which counts the loads into a database with unsorted duplicates. It is part of each
+   * duplicate's stored key, so that a load's duplicates sort after those that were stored earlier.
    */
   era: number;
   schema?: ColumnSchema;

@@ -5,9 +5,14 @@
 export type TreeId = number;
 
 export const CATALOG_TREE: TreeId = 2;
+/** Holds the record shapes. A shape is a list of field names, which is stored once so that records can omit them. */
 export const SHAPES_TREE: TreeId = 4;
+/** Holds a counter for each recno and queue database: the highest record number that the database has used. */
 export const COUNTERS_TREE: TreeId = 6;
-/** Holds a shared store's idempotency tokens. Copies and backups leave it out. */
+/**
+ * Holds a shared store's idempotency tokens, from which a process that lost its connection learns whether its commit
+ * succeeded. Copies and backups leave this tree out.
+ */
 export const TOKENS_TREE: TreeId = 8;
 export const SYSTEM_TREES: readonly TreeId[] = [SHAPES_TREE, COUNTERS_TREE, CATALOG_TREE];
 export const FIRST_USER_TREE: TreeId = 16;

@@ -42,7 +42,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
     const move = makeMove(this.#check());
     return this.#locator.store.yieldBudget.after(
-      this.#read((access) => this.#follow(access, move)),
+      this.#read((access) => this.#applyMove(access, move)),
       SEEK_WORK,
     );
   }
@@ -53,7 +53,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     return scope instanceof TransactionHandle ? scope.read(work) : this.#serial.enter(() => scope.read(work));
   }
 
-  *#follow(access: Access, move: moves.Move): Task<E | undefined> {
+  *#applyMove(access: Access, move: moves.Move): Task<E | undefined> {
     const space = yield* this.#locator.in(access);
     const entry = yield* move(access, space, this.#place.position);
     if (!entry) return undefined;
@@ -126,7 +126,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
 
   *#count(access: Access): Task<number> {
     const space = yield* this.#locator.in(access);
-    return yield* duplicatesOf(access, space, leadingTuple(moves.placed(space, this.#place.position))).count();
+    return yield* duplicatesOf(access, space, leadingTuple(moves.requirePosition(space, this.#place.position))).count();
   }
 
   async put(value: V, options?: CursorPutOptions & WriteOptions): Promise<void> {
@@ -165,7 +165,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
       const space = yield* locator.in(txnBuffer);
       const entry = yield* moves.current(txnBuffer, space, place.position);
       if (entry) return yield* write(txnBuffer, space, entry);
-      const key = moves.placed(space, place.position);
+      const key = moves.requirePosition(space, place.position);
       const finding = `In ${space.label}, the cursor's record ${showKey(key)} is deleted.`;
       throw new DbError('DB_KEYEMPTY', `${finding} Move the cursor.`, space.keys.subjectOf(key));
     });

@@ -85,11 +85,17 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   }
 }
 
-/** Each iteration reads a snapshot from the time that it starts, unless a snapshot or transaction was given. */
+/**
+ * A scan that can be iterated more than once. Each loop over it takes its own snapshot when the loop starts, unless a
+ * snapshot or transaction was given.
+ */
 export class ScanHandle<T> implements Scan<T> {
   readonly #iterate: () => ScanIterator<T>;
 
-  /** `prepare` runs now, so later changes to the arguments have no effect. If it throws, the iteration reports that. */
+  /**
+   * `prepare` runs now, so later changes to the scan's arguments have no effect. If `prepare` throws, the error is
+   * reported when the scan is iterated.
+   */
   constructor(store: Store, options: ReadOptions | undefined, prepare: () => Start<T>) {
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;

@@ -34,7 +34,7 @@ export class SecondaryHandle<S, K, V>
     return locator.store.write(options, locator.known.table.record.name, function* (txnBuffer) {
       const index = yield* locator.in(txnBuffer);
       const deletion = new Deletion(txnBuffer);
-      const found = yield* deletion.removeListed(index, encoded);
+      const found = yield* deletion.removeByIndexKey(index, encoded);
       yield* deletion.applyRules();
       return found;
     });

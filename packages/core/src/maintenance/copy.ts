@@ -10,8 +10,9 @@ import { type Task, wait, yieldToEventLoop } from '../task.ts';
 const BATCH_BYTES = 8 * 2 ** 20;
 
 /**
- * Copies entries as they are stored, so it needs none of the user's code, and verifies checksums on the way. If a
- * replica's files vanish during the fast copy, it starts again and reads through the view.
+ * Copies a view into a new store. Entries are copied as they are stored, so none of the user's code is needed, and
+ * checksums are verified on the way. The fast copy, `addTrees`, opens the view's files again. If another instance has
+ * deleted them meanwhile, the copy starts over and scans the view instead.
  */
 export function* copyStore(access: Access, createTarget: () => Promise<CopyTarget>, onProgress?: Progress): Task<void> {
   try {

@@ -1,5 +1,5 @@
-// The logical part of `verify`: placement, bindings, indexes, and unique and foreign keys. The backend checks its files
-// first.
+// The logical part of `verify`. It checks that each entry is in the right bucket, that values can be decoded, that
+// indexes match their records, and that unique and foreign keys hold. The backend checks its files first.
 
 import {
   ALL_KEYS,
@@ -27,7 +27,10 @@ import { hasKey } from '../write/indexing.ts';
 
 const MAX_PROBLEMS = 100;
 
-/** An order-independent checksum of index entries. If the expected and stored ones match, no entry needs a look-up. */
+/**
+ * An order-independent checksum of index entries. If the digest computed from the records equals the digest of the
+ * stored index, no entry needs to be looked up.
+ */
 class EntryDigest {
   #count = 0;
   #low = 0;
@@ -161,7 +164,7 @@ function* verifyContents(access: Access): Task<string[]> {
 
 export async function verify(store: Store): Promise<VerifyReport> {
   let problems = await store.backend.verify().catch((error: unknown) => {
-    // The backend may fail outright if the catalog is damaged, since that lists the trees to check.
+    // The backend may throw if the catalog is damaged, because it needs the catalog to list the trees to check.
     if (hasCode(error, 'DB_VERIFY_BAD')) return [error.message];
     throw error;
   });

@@ -7,9 +7,12 @@ export interface CallOptions {
   refuses?: ReadonlyMap<string, string>;
   /** True if the options select records. Passing something else in their place, such as a key, is then an error. */
   isRange?: boolean;
-  /** Warns about a refused option even if it is null or undefined, because the call then does the most harm. */
+  /**
+   * Warns about a refused option even if its value is null or undefined. `truncate({ prefix: undefined })` is probably
+   * a mistake, and it deletes every record.
+   */
   warnsOfBlanks?: boolean;
-  /** Refuses every unknown option. This is safe only for calls that were strict in their first release. */
+  /** Refuses every unknown option. Set it only for a call that always did so, or existing programs could break. */
   isStrict?: boolean;
 }
 

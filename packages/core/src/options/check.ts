@@ -24,7 +24,7 @@ function isMisspelling(given: string, ours: string): boolean {
 }
 
 /** Returns true if an unknown option with this value only asks for the default behaviour, and so can be ignored. */
-function asksNothing(name: string, value: unknown): boolean {
+function asksForDefault(name: string, value: unknown): boolean {
   if (value === undefined || value === null || value === Number.POSITIVE_INFINITY) return true;
   if (TRUE_BY_DEFAULT.includes(name)) return value === true;
   if (['order', 'direction', 'sort'].includes(name)) return FORWARD.test(String(value));
@@ -58,7 +58,8 @@ function checkUnknownOption(call: CallName, options: object, given: string): voi
   const isRepeat = alsoGiven.some((ours) => isScope(value) || advice?.split(/\W/).includes(ours));
   if (isScope(value) && !isRepeat) throw invalid(`${finding} ${scopeAdvice(takes)}`);
   const isAdvisory = meant !== undefined && ADVISORY.includes(meant);
-  const matters = advice !== undefined && !isRepeat && !isAdvisory && !asksNothing(meant?.toLowerCase() ?? name, value);
+  const matters =
+    advice !== undefined && !isRepeat && !isAdvisory && !asksForDefault(meant?.toLowerCase() ?? name, value);
   if (matters || isStrict) throw invalid(`${finding} ${advice ?? `It takes ${takes.join(', ')}.`}`);
   warnOnce(`${finding} It is ignored.${advice ? ` ${advice}` : ''}`);
 }
@@ -97,5 +98,5 @@ export function checkOptions(call: CallName, options: unknown): void {
   for (const name in options) if (!takes.includes(name)) checkUnknownOption(call, options, name);
 }
 
-/** The cheap first test avoids a call into Node's native code for most values. */
+/** Testing for `getTime` first is cheap, and avoids a call into Node's native code for most values. */
 const isDate = (value: object): boolean => 'getTime' in value && types.isDate(value);

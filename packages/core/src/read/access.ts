@@ -13,7 +13,7 @@ export const SEEK_WORK = 4;
 export class Access {
   readonly view: View;
   readonly catalog: Catalog;
-  /** True for a snapshot or transaction, whose view may be older than the database or index being read. */
+  /** True for a snapshot or transaction, whose view may predate the creation of the database or index being read. */
   readonly lasting: boolean;
   /** The work done since the call began or last yielded. */
   protected work = 0;
@@ -30,7 +30,7 @@ export class Access {
 
   scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
     const page = this.readPage(tree, range, options);
-    // A read of a single entry never yields, because it may be for `getSync`.
+    // A read of a single entry never yields to the event loop, because the caller may be `getSync`.
     if (page instanceof Promise || options.limit === 1) return page;
     return this.yieldIfDue(page.entries.length + SEEK_WORK)?.then(() => page) ?? page;
   }

@@ -6,7 +6,8 @@ import { all, andThen, type MaybePromise, run, type Task, wait } from '../task.t
 import type { Access } from './access.ts';
 
 /**
- * Returns the entry whose stored key is exactly `at`. That starts with the user's key, `key`, which gives the bucket.
+ * Returns the entry whose stored key is exactly `at`. `key` is the user's key, which is a prefix of `at` and determines
+ * the bucket.
  */
 export function* entryAt(
   access: Access,

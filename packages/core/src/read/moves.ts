@@ -10,7 +10,7 @@ import { duplicatesOf, entryAt, firstEntry } from './lookup.ts';
 
 export type Move = (access: Access, space: Keyspace, at: ByteString | undefined) => Task<StoredEntry | undefined>;
 
-export function placed(space: Keyspace, at: ByteString | undefined): ByteString {
+export function requirePosition(space: Keyspace, at: ByteString | undefined): ByteString {
   if (at === undefined) throw invalid(`The cursor on ${space.label} has no record yet. Move it to one first.`);
   return at;
 }
@@ -33,16 +33,21 @@ export const nextNoDup = forward((at) => afterPrefix(leadingTuple(at)));
 export const prevNoDup = backward(leadingTuple);
 
 export const current: Move = (access, space, at) =>
-  entryAt(access, space, leadingTuple(placed(space, at)), placed(space, at));
+  entryAt(access, space, leadingTuple(requirePosition(space, at)), requirePosition(space, at));
 
 export const nextDup: Move = (access, space, at) => {
-  const key = leadingTuple(placed(space, at));
-  return readOne(access, space.tree, { gte: justAfter(placed(space, at)), lt: afterPrefix(key) }, space.bucketOf(key));
+  const key = leadingTuple(requirePosition(space, at));
+  return readOne(
+    access,
+    space.tree,
+    { gte: justAfter(requirePosition(space, at)), lt: afterPrefix(key) },
+    space.bucketOf(key),
+  );
 };
 
 export const prevDup: Move = (access, space, at) => {
-  const key = leadingTuple(placed(space, at));
-  return readOne(access, space.tree, { gte: key, lt: placed(space, at) }, space.bucketOf(key), true);
+  const key = leadingTuple(requirePosition(space, at));
+  return readOne(access, space.tree, { gte: key, lt: requirePosition(space, at) }, space.bucketOf(key), true);
 };
 
 export const seek =

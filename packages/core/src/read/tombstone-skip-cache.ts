@@ -1,6 +1,9 @@
 import { type ByteString, firstNotBelow, justAfter, type KeyRange } from '@slicedb/encoding';
 
-/** A scan that skips this many dead entries before its first live one records that range for later scans. */
+/**
+ * A scan that passes at least this many dead (deleted) entries before its first live entry records their range, so that
+ * later scans can skip it.
+ */
 export const MIN_TOMBSTONES = 16;
 const MAX_RANGES = 1024;
 /** Adjacent ranges are joined only if neither has more than this many times the dead entries of the other. */
@@ -21,9 +24,10 @@ const joined = (low: DeadRange, high: DeadRange): DeadRange => ({
 });
 
 /**
- * A joined range takes the newer `since`. Joining each small new range to a large one would hide it from older readers.
+ * Only ranges of similar weight are joined. A joined range takes the newer `since`, so older readers cannot use it. If
+ * every small new range were joined to a large old one, those readers could no longer skip the large range.
  */
-const joinsWell = (low: DeadRange | undefined, high: DeadRange | undefined): boolean =>
+const shouldJoin = (low: DeadRange | undefined, high: DeadRange | undefined): boolean =>
   !!low &&
   low.lt === high?.gte &&
   Math.max(low.weight, high.weight) <= Math.min(low.weight, high.weight) * JOINED_RATIO;
@@ -41,18 +45,18 @@ export class TombstoneSkipCache {
   }
 
   /** Returns the index of the first range that ends above `key`. */
-  #reaching(key: ByteString): number {
+  #firstEndingAbove(key: ByteString): number {
     return firstNotBelow(this.#ranges.length, (at) => this.#ranges[at].lt <= key);
   }
 
   /**
-   * Returns the first part of `range` that must be read, up to the next dead range. Returns undefined if all of it is
-   * dead.
+   * Returns the first part of `range` that a reader at `seq` must scan, which ends at the next dead range. Returns
+   * undefined if the whole of `range` is dead.
    */
   firstStretch(range: KeyRange, reverse: boolean, seq: number): KeyRange | undefined {
     const ranges = this.#ranges;
     let { gte, lt } = range;
-    const first = reverse ? Math.min(this.#reaching(lt), ranges.length - 1) : this.#reaching(gte);
+    const first = reverse ? Math.min(this.#firstEndingAbove(lt), ranges.length - 1) : this.#firstEndingAbove(gte);
     for (let at = first; at >= 0 && at < ranges.length && gte < lt; at += reverse ? -1 : 1) {
       const deadRange = ranges[at];
       if (reverse ? deadRange.lt <= gte : deadRange.gte >= lt) break;
@@ -66,24 +70,26 @@ export class TombstoneSkipCache {
   }
 
   /**
-   * Records a dead range, or returns false if it overlaps a known one. `filled` must be called for every later write.
+   * Records a dead range, or returns false if it overlaps a known one. The caller must then report every later put to
+   * `filled`, or scans would skip the new entry.
    */
   found({ gte, lt }: KeyRange, weight: number, since: number): boolean {
     const ranges = this.#ranges;
-    let at = this.#reaching(gte);
+    let at = this.#firstEndingAbove(gte);
     if (gte >= lt) return true;
     if (at < ranges.length && ranges[at].gte < lt) return false;
     ranges.splice(at, 0, { gte, lt, since, weight: Math.max(weight, 1) });
-    while (joinsWell(ranges[at - 1], ranges[at]) || joinsWell(ranges[at], ranges[at + 1])) {
-      if (joinsWell(ranges[at - 1], ranges[at])) at--;
+    while (shouldJoin(ranges[at - 1], ranges[at]) || shouldJoin(ranges[at], ranges[at + 1])) {
+      if (shouldJoin(ranges[at - 1], ranges[at])) at--;
       ranges.splice(at, 2, joined(ranges[at], ranges[at + 1]));
     }
-    this.#bound();
+    this.#trim();
     return true;
   }
 
+  /** Removes a key that has just been given a value from the dead range that contains it. */
   filled(key: ByteString): void {
-    const at = this.#reaching(key);
+    const at = this.#firstEndingAbove(key);
     const deadRange = this.#ranges[at];
     if (!deadRange || deadRange.gte > key) return;
     const parts = [
@@ -91,11 +97,11 @@ export class TombstoneSkipCache {
       { ...deadRange, gte: justAfter(key) },
     ];
     this.#ranges.splice(at, 1, ...parts.filter(({ gte, lt }) => gte < lt));
-    this.#bound();
+    this.#trim();
   }
 
   /** Keeps the cache small by joining all adjacent ranges, and then keeping those with the most dead entries. */
-  #bound(): void {
+  #trim(): void {
     if (this.#ranges.length <= MAX_RANGES) return;
     const fewer: DeadRange[] = [];
     for (const deadRange of this.#ranges) {

@@ -6,8 +6,9 @@ import type { Store } from './store.ts';
 import { TransactionBuffer } from './transaction-buffer.ts';
 
 /**
- * - `small`: the write is about one key, so planning it twice costs little.
- * - `alone`: the write starts only after all earlier ones have committed.
+ * - `small`: the write is about one key, so it is cheap to plan it an extra time to prefetch its reads.
+ * - `alone`: the write is never batched with others, so it starts only after the commits of the earlier writes that
+ *   could affect it have been accepted.
  */
 export type WriteKind = 'small' | 'alone' | undefined;
 
@@ -84,7 +85,8 @@ export function* autocommitInBatches(store: Store, writes: AutocommitWrite[]): T
 
 /**
  * Commits writes together, and plans them again after each conflict. The task ends once the commit is accepted, and the
- * callers are answered once it is durable. If the writes are too large for one commit, `writes` is cut short.
+ * callers are answered once it is durable. If the writes are too large for one commit, the `writes` array is truncated
+ * to those that fit, and the caller must commit the rest.
  */
 export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void> {
   const fail = (error: unknown): void => {

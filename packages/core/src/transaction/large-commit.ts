@@ -43,7 +43,7 @@ export async function commitAsLoad(
 ): Promise<Accepted> {
   const loader = await backend.startLoad();
   try {
-    // Validate the reads first, so that a transaction which already has a conflict skips the work.
+    // Commit the reads without any writes first. If they already conflict, this fails before anything is sorted.
     await backend.commit(txnBuffer.toChange(() => false));
     const loadedKeys = await stage(loader, txnBuffer, hasLease);
     return await loader.commit({ ...txnBuffer.toChange(isSystemTree), loadedKeys });

@@ -1,4 +1,5 @@
-// A handle outlives any one version of the catalog. Its locator finds the database or index as each call's view has it.
+// A database or index handle outlives any one version of the catalog. For each call, the handle's locator therefore
+// looks up the definition of the database or index in that call's view.
 
 import { conflict, invalid } from '@slicedb/encoding';
 import type { Keyspace } from '../catalog/keyspace.ts';
@@ -13,7 +14,7 @@ export abstract class Locator<Space extends Keyspace> {
   readonly store: Store;
   /** The id of the database or index. One that is removed and created again under the same name has a new id. */
   readonly id: number;
-  /** The last known definition. Every version encodes keys and values the same way, so any will do for that. */
+  /** The last known definition. It may be stale, but every version encodes keys and values in the same way. */
   known: Space;
 
   constructor(store: Store, id: number, known: Space) {
@@ -40,8 +41,8 @@ export abstract class Locator<Space extends Keyspace> {
   }
 
   /**
-   * Lets handles pass an arrow function as `work`. A generator closure would be slow, since V8 gives each its own
-   * prototype.
+   * Finds the database or index, and runs `work` on it. This saves each call from creating a generator closure, which
+   * is slow because V8 gives every generator function its own prototype.
    */
   *with<A extends Access, T>(access: A, work: (access: A, space: Space) => Task<T>): Task<T> {
     return yield* work(access, yield* this.in(access));
@@ -63,7 +64,7 @@ export class TableLocator extends Locator<Table> {
     );
   }
 
-  /** The database's trees have no entries in that snapshot, so it reads as empty. */
+  /** The database's trees have no entries in a snapshot that predates it, so the database reads as empty. */
   protected inOlderSnapshot(latest: Table): Table {
     return latest;
   }

@@ -28,8 +28,8 @@ export class ReadLog implements ReadSet {
       if (span && gte < span.gte) span.gte = gte;
       if (span && lt > span.lt) span.lt = lt;
     };
-    // The spans have inclusive ends at first, which avoids building a string for each key. They are made exclusive
-    // below.
+    // For point reads, `lt` first holds the highest key itself, which avoids building a successor string for each key.
+    // The second loop makes that bound exclusive.
     for (const { tree, key } of this.points) cover(tree, key, key);
     for (const span of spans.values()) span.lt = justAfter(span.lt);
     for (const { tree, range } of this.ranges) cover(tree, range.gte, range.lt);

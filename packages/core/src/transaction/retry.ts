@@ -19,7 +19,10 @@ const WIDTHS: Contention['width'][] = ['keys', 'trees', 'store'];
 export class RetryState {
   count = 0;
   #contention: Pick<Contention, 'reads' | 'written'> = { reads: [], written: [] };
-  /** The duration of the quickest attempt. A slower one may have been waiting for its own lease to expire. */
+  /**
+   * The duration of the quickest attempt. A slower attempt may have been waiting for a write that its own lease
+   * blocked, so its duration would overstate the work.
+   */
   #milliseconds = Number.POSITIVE_INFINITY;
 
   add(txnBuffer: TransactionBuffer | undefined, milliseconds: number): void {

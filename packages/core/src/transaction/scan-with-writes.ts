@@ -15,8 +15,11 @@ export function covered(range: KeyRange, page: { entries: TreeEntry[]; last: boo
   return reverse ? { gte: key, lt: range.lt } : { gte: range.gte, lt: justAfter(key) };
 }
 
-/** Merges own writes into stored entries. Both lists are in scan order. Stored entries beyond `shown` are left out. */
-function mergeOwnWrites(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange, reverse: boolean): StoredEntry[] {
+/**
+ * Merges the transaction's own writes into stored entries. Both lists are in scan order. `own` is complete only within
+ * the range `merged`, so stored entries beyond that range are left out.
+ */
+function mergeOwnWrites(stored: StoredEntry[], own: TreeEntry[], merged: KeyRange, reverse: boolean): StoredEntry[] {
   const entries: StoredEntry[] = [];
   let at = 0;
   for (const write of own) {
@@ -25,7 +28,7 @@ function mergeOwnWrites(stored: StoredEntry[], own: TreeEntry[], shown: KeyRange
     if (stored[at]?.key === write.key) at++;
     if (isLive(write)) entries.push(write);
   }
-  for (; at < stored.length && (reverse ? stored[at].key >= shown.gte : stored[at].key < shown.lt); at++)
+  for (; at < stored.length && (reverse ? stored[at].key >= merged.gte : stored[at].key < merged.lt); at++)
     entries.push(stored[at]);
   return entries;
 }
@@ -48,13 +51,13 @@ export function* scanWithWrites(
     const stored = yield* wait(view.scan(tree, stretch, { limit, reverse, bucket }));
     const storedPart = covered(stretch, stored, reverse);
     const own = writes.read(tree, storedPart, reverse, limit + MIN_TOMBSTONES);
-    const shown = covered(storedPart, own, reverse);
-    const entries = mergeOwnWrites(stored.entries, own.entries, shown, reverse);
+    const merged = covered(storedPart, own, reverse);
+    const entries = mergeOwnWrites(stored.entries, own.entries, merged, reverse);
     const endsStretch = stored.last && own.last;
-    rest = rangeAfter(rest, shown, reverse);
+    rest = rangeAfter(rest, merged, reverse);
 
-    const start = empty ?? shown;
-    empty = reverse ? { gte: shown.gte, lt: start.lt } : { gte: start.gte, lt: shown.lt };
+    const start = empty ?? merged;
+    empty = reverse ? { gte: merged.gte, lt: start.lt } : { gte: start.gte, lt: merged.lt };
     dead += own.entries.length;
     if (entries.length === 0 && !endsStretch && rest.gte < rest.lt) continue;
     const first = entries[0]?.key;

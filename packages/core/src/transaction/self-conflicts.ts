@@ -1,6 +1,6 @@
-// Detects a transaction that conflicts with itself. If its function reads a key with { txn } and writes it without,
-// every attempt conflicts. Telling that from real contention needs AsyncLocalStorage, which slows every promise, so it
-// is enabled only while a transaction retries after a conflict.
+// Detects a transaction that conflicts with itself. If its function reads a key with { txn } and writes the key without
+// { txn }, every attempt conflicts. Telling that from real contention needs AsyncLocalStorage. AsyncLocalStorage slows
+// every promise, so it is enabled only while a transaction retries after a conflict.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type ByteString, type DbError, invalid } from '@slicedb/encoding';
 import type { ReadSet } from '../backend/backend.ts';
@@ -9,10 +9,11 @@ import type { MaybePromise, Task } from '../task.ts';
 import type { Store } from './store.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
 
-/** Beyond this many keys in one tree, or writes in one commit, the whole tree is treated as written. */
+/** Beyond this many keys in one tree, or writes in one commit, whole trees are recorded in place of single keys. */
 const MAX_KEYS = 1024;
 /**
- * A function may deliberately write outside its transaction in a few attempts, so only this many in a row is an error.
+ * The transaction fails after this many self-conflicts in a row. Fewer are allowed, because a function may deliberately
+ * write outside its transaction in some attempts.
  */
 const MAX_SELF_CONFLICTS = 4;
 
@@ -57,8 +58,11 @@ export class SelfConflictDetector {
     }
   }
 
-  /** Called when the transaction opens its view. Finished writes are in that view, so they cannot conflict with it. */
-  forgetEnded(): void {
+  /**
+   * Called when the transaction opens its view. Writes that have finished are in that view, and cannot cause a
+   * conflict, so they are forgotten unless some write is still running.
+   */
+  forgetFinishedWrites(): void {
     if (this.#unfinished === 0) this.#written.clear();
   }
 
@@ -66,7 +70,7 @@ export class SelfConflictDetector {
     for (const tree of trees) this.#written.set(tree, 'all');
   }
 
-  /** Records a buffer's writes, except for the first `since`, which belong to other callers in the same batch. */
+  /** Records a buffer's writes. The first `since` writes are skipped, as they belong to other callers in the batch. */
   recordWrites({ writes }: TransactionBuffer, since = 0): void {
     if (writes.seq - since > MAX_KEYS) {
       this.recordTrees(writes.trees);

@@ -40,8 +40,8 @@ export class SnapshotHandle implements Snapshot, Scope {
   }
 
   /**
-   * Closes the snapshot synchronously. Internal code calls this, because under some test runners both dispose symbols
-   * are undefined, and so the two methods below overwrite each other.
+   * Closes the snapshot synchronously. Internal code calls this and not `[Symbol.dispose]`. Under some test runners
+   * `Symbol.dispose` and `Symbol.asyncDispose` are both undefined, so the async method overwrites the synchronous one.
    */
   end(): void {
     this.#closed = true;

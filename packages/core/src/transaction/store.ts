@@ -34,12 +34,13 @@ import type { TransactionBuffer } from './transaction-buffer.ts';
 import { WriteQueue } from './write-queue.ts';
 
 /**
- * No database has this name, so a write queued under it waits for no database. That suits counters, which only rise.
+ * No database has this name, so a write that is queued under it does not wait for any database's writes. Writes to
+ * counters use it. A counter keeps its maximum, so the order of those writes does not matter.
  */
 const NO_DATABASE = '';
 const WRITE_WORK = 2;
 
-function storeWhenDurable(shapes: Shape[], { durable }: Accepted): void {
+function markStoredWhenDurable(shapes: Shape[], { durable }: Accepted): void {
   const end = (isStored: boolean) => (): void => {
     for (const shape of shapes) {
       if (isStored) shape.state = 'stored';
@@ -86,7 +87,7 @@ export class Store {
     }
   }
 
-  /** Throws if the store cannot be used now. Every public call starts with this. */
+  /** Throws if the store has failed or is closed, or if the call comes from inside a user's callback. */
   check(): void {
     this.backend.check();
     if (this.#closed) throw invalid('The store is closed.');
@@ -109,7 +110,10 @@ export class Store {
     return !(view instanceof Promise) && this.catalog.knowsShapesOf(view);
   }
 
-  /** Loads the record shapes that another process may have added, so that the view's records can be decoded. */
+  /**
+   * Loads the record shapes (see `SHAPES_TREE`) that another process may have added, so that the view's records can be
+   * decoded.
+   */
   *#withShapes(taken: MaybePromise<View>): Task<View> {
     const view = yield* wait(taken);
     try {
@@ -145,8 +149,8 @@ export class Store {
     try {
       return yield* work(new Access(view, this.catalog));
     } catch (error) {
-      // If this instance has failed as the owner, the next owner may have deleted its files. Report the failure, not
-      // damage.
+      // If this instance owned a shared store and has failed, the next owner may have deleted the files being read.
+      // That looks like damage, so report the instance's failure instead.
       if (hasCode(error, 'DB_VERIFY_BAD')) this.backend.check();
       throw error;
     } finally {
@@ -155,8 +159,8 @@ export class Store {
   }
 
   /**
-   * Runs `work` in the given transaction, or else as an autocommit write. `database` is the one that it changes, apart
-   * from cascades. Undefined means that it may change any.
+   * Runs `work` in the given transaction, or else as an autocommit write. `database` names the database that `work`
+   * changes, apart from cascades. Undefined means that `work` may change any database.
    */
   write<T>(
     options: WriteOptions | undefined,
@@ -188,7 +192,7 @@ export class Store {
     if (!this.backend.readOnly) await this.#submit(database, () => wait(undefined)).catch(ignore);
   }
 
-  #handOver(
+  #commitToBackend(
     txnBuffer: TransactionBuffer,
     lease: PriorityLease | undefined,
     loader: Loader | undefined,
@@ -202,14 +206,17 @@ export class Store {
 
   commit(txnBuffer: TransactionBuffer, lease: PriorityLease | undefined, loader?: Loader): MaybePromise<Accepted> {
     const { newShapes } = txnBuffer;
-    return andThen(this.#handOver(txnBuffer, lease, loader), (accepted) => {
+    return andThen(this.#commitToBackend(txnBuffer, lease, loader), (accepted) => {
       this.recordNumbers.handOut(txnBuffer);
-      if (newShapes) storeWhenDurable(newShapes, accepted);
+      if (newShapes) markStoredWhenDurable(newShapes, accepted);
       return accepted;
     });
   }
 
-  /** Stores queue numbers that were used but not committed. If that fails, this instance still does not reuse them. */
+  /**
+   * Stores the record numbers that appends to queues have used, even if the appends did not commit, so that the numbers
+   * are never reused. If this write fails, only this instance is sure not to reuse them.
+   */
   async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
     await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(ignore);
   }

@@ -33,7 +33,7 @@ export class TransactionBuffer extends Access {
   readonly writes: WriteSet;
   /** For each queue's id, the highest record number that this transaction has used. */
   queueNumbers: Map<number, number> | undefined;
-  /** The positions of the open cursors. A deleted duplicate's position is not reused while a cursor is on it. */
+  /** The stored keys that open cursors are on. A new unsorted duplicate does not reuse such a key, even if deleted. */
   cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
   readonly reads: ReadLog;
   /** The databases whose catalog records the transaction has read. */
@@ -60,7 +60,8 @@ export class TransactionBuffer extends Access {
 
   protected override readPage(tree: TreeId, range: KeyRange, asked: ScanOptions): MaybePromise<Page> {
     const { view, writes } = this;
-    // The backend must not fetch the records of index entries. Only `get` sees own writes and records the read.
+    // The backend must not fetch the records of index entries. They have to be read through `get`, which sees this
+    // transaction's writes and records the read.
     const options = asked.leadsTo === undefined ? asked : { ...asked, leadsTo: undefined };
     const result = writes.touches(tree)
       ? run(scanWithWrites(view, writes, tree, range, options))
@@ -91,7 +92,9 @@ export class TransactionBuffer extends Access {
     this.writes.thaw();
   }
 
-  /** Records a read of the catalog record, so that a write conflicts with a new index, rule or slice callback. */
+  /**
+   * Records a read of the catalog record, so that a write conflicts with a new index, foreign key or slice callback.
+   */
   override findTable(name: string): MaybePromise<Table | undefined> {
     const isNew = !this.databases.includes(name);
     if (isNew) this.databases.push(name);
@@ -108,8 +111,8 @@ export class TransactionBuffer extends Access {
   }
 
   /**
-   * Adds a record's shape to the writes unless it is stored already, so that no record is ever durable without its
-   * shape.
+   * Adds a record's shape (see `SHAPES_TREE`) to the writes, unless the shape is stored already. That way no record is
+   * ever durable without the field names that are needed to decode it.
    */
   carry(shape: Shape | undefined): void {
     if (shape?.state !== 'new') return;
@@ -155,11 +158,11 @@ export class TransactionBuffer extends Access {
     this.#droppedTrees.length = savepoint.droppedTrees;
   }
 
-  toChange(isCarried?: (tree: TreeId) => boolean): Change {
+  toChange(isWanted?: (tree: TreeId) => boolean): Change {
     const droppedTrees = this.#droppedTrees;
-    const isLeft =
-      droppedTrees.length > 0 ? (tree: TreeId) => !this.drops(tree) && isCarried?.(tree) !== false : isCarried;
-    const writes = this.writes.list(isLeft);
+    const isIncluded =
+      droppedTrees.length > 0 ? (tree: TreeId) => !this.drops(tree) && isWanted?.(tree) !== false : isWanted;
+    const writes = this.writes.list(isIncluded);
     return { view: this.view, reads: this.reads, writes, droppedTrees, lease: undefined };
   }
 

@@ -66,7 +66,7 @@ export class TransactionHandle implements Transaction, Scope {
 
   *#perform<T>(work: (txnBuffer: TransactionBuffer) => Task<T>): Task<T> {
     const root = this.#root;
-    if (!root.txnBuffer) root.selfConflicts?.forgetEnded();
+    if (!root.txnBuffer) root.selfConflicts?.forgetFinishedWrites();
     root.txnBuffer ??= new TransactionBuffer(yield* wait(root.view.get()), this.store.catalog, true);
     const { txnBuffer } = root;
     const savepoint = txnBuffer.beginCall();
@@ -158,7 +158,7 @@ export async function runTransaction<T>(
 ): Promise<T> {
   let selfConflicts: SelfConflictDetector | undefined;
   for (const retry = new RetryState(); ; ) {
-    // After a self-conflict no lease is taken, because it would only block the function's own write.
+    // After a self-conflict (see self-conflicts.ts) no lease is taken, since it would block the function's own write.
     const lease = retry.count > 0 && !selfConflicts?.count ? await retry.acquireLease(store.backend) : undefined;
     const started = performance.now();
     const txn = new TransactionHandle(store, undefined, { lease, selfConflicts });
@@ -174,8 +174,8 @@ export async function runTransaction<T>(
       if (selfConflictError) throw selfConflictError;
       selfConflicts ??= new SelfConflictDetector(store);
     }
-    // The function may have thrown the conflict itself, without any wait. Yielding keeps that loop from blocking the
-    // process.
+    // `work` may throw DB_LOCK_DEADLOCK itself, without waiting for any I/O. Yield, so that endless retries cannot
+    // block the event loop.
     if (retry.count > 1) await yieldToEventLoop();
   }
 }

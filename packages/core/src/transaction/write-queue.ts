@@ -1,5 +1,5 @@
-// Orders autocommit writes, which are the writes made without a transaction. They take effect in the order of the
-// calls wherever that order could matter, and a write that has to wait delays only the later ones that it could affect.
+// Orders autocommit writes, which are the writes made without a transaction. They take effect in the order of the calls
+// wherever that order could matter. A write that has to wait delays only the later writes that it could affect.
 import { FairLocks, type Need, type Release } from '../fair-locks.ts';
 import type { Access } from '../read/access.ts';
 import { type MaybePromise, run, type Task, wait, yieldToEventLoop } from '../task.ts';
@@ -7,10 +7,13 @@ import { timers } from '../timers.ts';
 import { type AutocommitWrite, autocommit, autocommitInBatches } from './autocommit.ts';
 import type { Store } from './store.ts';
 
-/** Every write locks this: exclusively if the write may change any database, and otherwise shared. */
+/** Every queued write locks this resource: exclusively if the write may change any database, and otherwise shared. */
 const WHOLE_STORE = Symbol('the whole store');
 
-/** Stands for every database, on a backend where finding the linked ones would cost a round trip. */
+/**
+ * The name under which the writes to all databases are queued together, on a backend where following foreign keys in
+ * the catalog would cost a round trip.
+ */
 const ANY_DATABASE = '';
 
 interface Batch {
@@ -42,21 +45,24 @@ function releaseAfter(commit: MaybePromise<void>, release: Release): void {
 export class WriteQueue {
   readonly #store: Store;
   readonly #locks = new FairLocks();
-  /** By database, the batch that a new write can still join without overtaking an earlier write. */
+  /** For each database, the batch that a new write can still join without overtaking an earlier write. */
   readonly #openBatches = new Map<string, Batch>();
 
   constructor(store: Store) {
     this.#store = store;
   }
 
-  /** `database` is the one that the write changes. Undefined means that it may change any. */
+  /** `database` names the database that the write changes. Undefined means that the write may change any database. */
   submit(write: AutocommitWrite, database: string | undefined): void {
     const { batchesAutocommits, hasSyncViews } = this.#store.backend.capabilities;
     if (batchesAutocommits) this.#addToBatch(write, hasSyncViews ? database : ANY_DATABASE);
     else this.#commitAlone(write, database);
   }
 
-  /** A commit is usually accepted before this returns, so locks are taken only while some write is waiting. */
+  /**
+   * Commits one write without batching. The commit is usually accepted synchronously, so locks are taken only if this
+   * write or an earlier one has to wait.
+   */
   #commitAlone(write: AutocommitWrite, database: string | undefined): void {
     const commit = (): MaybePromise<void> => run(autocommit(this.#store, [write]));
     const wasIdle = this.#locks.isIdle;
@@ -66,7 +72,7 @@ export class WriteQueue {
     this.#locks.request(locks, (release) => releaseAfter(waiting ?? commit(), release));
   }
 
-  /** A batch covers parents as well as children, so that writes to either can join it. */
+  /** A batch locks the parent databases as well as the child databases, so that writes to any of them can join it. */
   #addToBatch(write: AutocommitWrite, database: string | undefined): void {
     const goesAlone = write.kind === 'alone';
     const open = database === undefined || goesAlone ? undefined : this.#openBatches.get(database);
@@ -81,7 +87,7 @@ export class WriteQueue {
     this.#locks.request(locksFor(databases), (release) => this.#scheduleBatch(batch, release));
   }
 
-  /** Gives the databases that a write must lock, or undefined for the whole store. */
+  /** Returns the databases that a write must lock, or undefined for the whole store. */
   #scopeOf(database: string | undefined, followsParents: boolean): string[] | undefined {
     if (database === undefined) return undefined;
     if (!this.#store.backend.capabilities.hasSyncViews) return [database];

@@ -7,7 +7,7 @@ import { WriteMemtables } from './write-memtables.ts';
 /** Up to this many writes, a linear search is faster than a memtable. */
 const FEW_WRITES = 16;
 const WRITE_OVERHEAD = 32;
-/** Overwritten versions are discarded once they take this many bytes more than the live ones. */
+/** Overwritten versions are discarded once their size exceeds that of the current versions by this many bytes. */
 const TOLERATED_WASTE = 8 * 2 ** 20;
 const PAGE_WRITES = 2048;
 
@@ -21,7 +21,7 @@ export interface Mark {
 }
 
 /** The state that a write set shares with its frozen copies. */
-class Shared {
+class SharedState {
   /** The number of writes in the original write set. */
   seq = 0;
   memtables: WriteMemtables | undefined;
@@ -32,11 +32,11 @@ class Shared {
 /** A transaction's own writes. It keeps overwritten versions, so that it can roll back to any earlier state. */
 export class WriteSet {
   bytes = 0;
-  /** The number of writes that this set shows. For a frozen copy it stays fixed. */
+  /** The number of writes that are visible in this set. For a frozen copy it stays fixed. */
   seq = 0;
   /** All writes in order, until there are more than FEW_WRITES. Then they move to memtables, and this is undefined. */
   #few: Mutation[] | undefined = [];
-  #shared = new Shared();
+  #shared = new SharedState();
   /** The bytes of the versions that have been overwritten since the last `forgetHistory`. */
   #waste = 0;
 
@@ -49,7 +49,7 @@ export class WriteSet {
     return [...(this.#few ? new Set(this.#few.map(({ tree }) => tree)) : this.#memtables.tables.keys())];
   }
 
-  /** Returns true if the tree has been written to. It may still do so after those writes were rolled back. */
+  /** Returns true if the tree has been written to. The result may stay true after those writes are rolled back. */
   touches(tree: TreeId): boolean {
     const few = this.#few;
     if (!few) return this.#memtables.tables.has(tree);
@@ -113,7 +113,7 @@ export class WriteSet {
     else for (const table of this.#memtables.tables.values()) table.forgetAfter(seq);
   }
 
-  /** Discards overwritten versions if they take much space. Call it only when no mark will be rolled back to. */
+  /** Discards overwritten versions if they take much space. No earlier `Mark` may be rolled back to afterwards. */
   forgetHistory(): void {
     if (this.#few || this.#waste < this.bytes + TOLERATED_WASTE) return;
     const seqs = [...(this.#shared.frozen ?? []), this].map(({ seq }) => seq);

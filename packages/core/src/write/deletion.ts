@@ -86,12 +86,12 @@ export class Deletion {
     if (!bytes) return false;
     removeRecord(this.#txnBuffer, table, record, bytes);
     this.#checkSize();
-    for (const index of yield* childIndexes(this.#txnBuffer, table)) this.parentGone(index, record.key);
+    for (const index of yield* childIndexes(this.#txnBuffer, table)) this.addDeletedParent(index, record.key);
     return true;
   }
 
   /** Deletes the records that an index lists under a key, and returns true if there were any. */
-  *removeListed(index: Index, key: ByteString): Task<boolean> {
+  *removeByIndexKey(index: Index, key: ByteString): Task<boolean> {
     let found = false;
     for (const pages = duplicatesOf(this.#txnBuffer, index, key); pages.more; ) {
       for (const entry of yield* pages.next()) found = (yield* this.remove(index.table, placeOfRecord(entry))) || found;
@@ -99,7 +99,7 @@ export class Deletion {
     return found;
   }
 
-  parentGone(index: Index, key: ByteString): void {
+  addDeletedParent(index: Index, key: ByteString): void {
     this.#references.push({ index, key });
   }
 
@@ -109,7 +109,7 @@ export class Deletion {
     const ruleOf = ({ index }: Reference): string | undefined => index.record.foreign?.onDelete;
     // Each cascade may append more references, which this loop then visits too.
     for (const reference of references) {
-      if (ruleOf(reference) === 'cascade') yield* this.removeListed(reference.index, reference.key);
+      if (ruleOf(reference) === 'cascade') yield* this.removeByIndexKey(reference.index, reference.key);
     }
     for (const reference of references) {
       if (ruleOf(reference) !== 'nullify') continue;

@@ -49,7 +49,7 @@ export function* addEntry(txnBuffer: TransactionBuffer, index: Index, key: ByteS
  * Starts the reads that `addEntry` may need, so that they share a round trip with the read of the old record. The view
  * caches the results.
  */
-function checksAhead(
+function prefetchConstraintReads(
   { view, catalog }: TransactionBuffer,
   table: Table,
   value: StoredValue,
@@ -80,7 +80,8 @@ const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
 };
 
 /**
- * Writes a record of a database without duplicates, and its index entries. `nullifying` also updates immutable indexes.
+ * Writes a record of a database without duplicates, and its index entries. An update normally skips immutable indexes.
+ * `nullifying` updates them too, because a foreign key's nullify rule does change the index key.
  */
 export function* storeRecord(
   txnBuffer: TransactionBuffer,
@@ -95,7 +96,8 @@ export function* storeRecord(
 
   const value = table.stored(bytes);
   const reading = txnBuffer.get(table.tree, key, bucket);
-  if (reading instanceof Promise) yield Promise.allSettled([reading, ...checksAhead(txnBuffer, table, value, key)]);
+  if (reading instanceof Promise)
+    yield Promise.allSettled([reading, ...prefetchConstraintReads(txnBuffer, table, value, key)]);
   const oldBytes = yield* wait(reading);
   const old = oldBytes && table.stored(oldBytes);
   const changes = table.indexes

@@ -38,7 +38,8 @@ export function preparePut(table: Table, value: unknown, options?: PutOptions): 
 }
 
 /**
- * Runs a write while retaining its value's shape, so that a shape which is not stored yet is not forgotten meanwhile.
+ * Runs a write while holding a reference to its value's shape (see `SHAPES_TREE`). A shape that is not stored yet would
+ * otherwise be forgotten before the write commits.
  */
 export function retainingShape<T>(table: Table, bytes: Buffer, write: () => MaybePromise<T>): MaybePromise<T> {
   const shape = table.values.shapeOf(bytes);
@@ -83,7 +84,10 @@ function* putDuplicate(
   txnBuffer.set(table.tree, entryKey, bucket, NO_BYTES);
 }
 
-/** Returns the first or last position in a range, counting deleted duplicates that a cursor is still on. */
+/**
+ * Returns the first or last stored key in a range of unsorted duplicates. A deleted duplicate counts if a cursor is
+ * still on it, so that a new duplicate does not take its key.
+ */
 function* nearestDuplicate(
   txnBuffer: TransactionBuffer,
   table: Table,

@@ -7,7 +7,10 @@ import type { Task } from '../task.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { childIndexes, Deletion } from './deletion.ts';
 
-/** Replaces the database's trees with empty ones. The cost depends only on the children that refer to its records. */
+/**
+ * Replaces the database's trees with empty ones, so its records are not deleted one by one. Only the child records that
+ * refer to them are visited, to apply the foreign keys' delete rules.
+ */
 export function* truncate(txnBuffer: TransactionBuffer, table: Table, backend: Backend): Task<number> {
   const count = yield* txnBuffer.size(table.tree);
   if (count === 0) return 0;
@@ -17,7 +20,7 @@ export function* truncate(txnBuffer: TransactionBuffer, table: Table, backend: B
 
   const deletion = new Deletion(txnBuffer);
   for (const index of yield* childIndexes(txnBuffer, table)) {
-    for (const key of yield* distinctKeys(txnBuffer, index.tree)) deletion.parentGone(index, key);
+    for (const key of yield* distinctKeys(txnBuffer, index.tree)) deletion.addDeletedParent(index, key);
   }
   yield* deletion.applyRules();
   return count;
