@@ -4,7 +4,10 @@
 
 import { types } from 'node:util';
 
-/** Each buffer starts with a 32-bit count of its parts that have not been released. At 0, the buffer can be reused. */
+/**
+ * Each buffer starts with a 32-bit count of the non-empty parts that `pack` put in it and that have not been released.
+ * At 0, the buffer can be reused.
+ */
 const COUNTER_BYTES = 4;
 /**
  * The most buffers that a pool keeps. A buffer whose parts were discarded without `releaseBatch` never becomes free, so

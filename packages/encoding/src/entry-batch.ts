@@ -33,7 +33,10 @@ export interface TreeEntry {
 export const isLive = (entry: TreeEntry): entry is StoredEntry => entry.value !== undefined;
 
 export interface BatchEntry extends TreeEntry {
-  /** The id of the entry's tree or, in a load, of its stream. */
+  /**
+   * The id of the entry's tree. In a load it is the id of the entry's stream: a set of entries that are sorted
+   * together, usually those for one tree.
+   */
   tree: number;
   /** The entry's position in a load's input. Among entries with the same key, the highest line wins. */
   line: number;

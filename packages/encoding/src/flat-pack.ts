@@ -1,12 +1,12 @@
-// A fast MessagePack encoder for the most common kind of value: a flat record, whose fields are short strings, numbers,
-// booleans and nulls. For such records, msgpackr's setup costs more than the encoding. This encoder writes the same
-// bytes as msgpackr, and gives up on any other value.
+// A fast MessagePack encoder for the most common kind of value: a flat record, whose fields are short ASCII strings,
+// numbers, booleans and nulls. For such records, msgpackr's setup costs more than the encoding. This encoder writes the
+// same bytes as msgpackr, and gives up on any other value.
 import { viewOf } from './byte-string.ts';
 import { SHAPE_ID_BYTES, type Shape } from './shapes.ts';
 
 /**
- * The first byte of a shaped record. MessagePack never uses this byte. A shape id follows it, and then a MessagePack
- * array of the field values.
+ * The first byte of a shaped record, which stores a shape id in place of its field names (see shapes.ts). MessagePack
+ * never uses this byte. The shape id follows it, and then a MessagePack array of the field values.
  */
 export const SHAPED = 0xc1;
 export const SHAPED_HEADER = 1 + SHAPE_ID_BYTES;
@@ -27,8 +27,8 @@ export function writeShapedHeader({ id, fields: { length } }: Shape, target: Dat
 }
 
 /**
- * Writes a number, and returns the offset after it. msgpackr reserves the bytes 0x40 to 0x7f for its records, so only
- * integers below 0x40 take a single byte.
+ * Writes a number, and returns the offset after it. msgpackr reserves the bytes 0x40 to 0x7f for its record extension,
+ * so only the integers from -32 to 63 take a single byte.
  */
 function writeNumber(value: number, target: DataView, at: number): number {
   const unsigned = value >>> 0 === value;
@@ -81,7 +81,8 @@ export class FlatPacker {
   readonly #results = new Array<Buffer | undefined>(SCRATCH_SIZE);
 
   /**
-   * Encodes a record, or returns undefined if it is not flat or has another shape. The next call overwrites the result.
+   * Encodes a record. Returns undefined if it is not flat, or if its fields differ from those of `shape`. The next call
+   * overwrites the result.
    */
   pack(record: Record<string, unknown>, shape: Shape): Buffer | undefined {
     let at = writeShapedHeader(shape, this.#view);

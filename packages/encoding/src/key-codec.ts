@@ -8,7 +8,8 @@ import type { Binding } from './types.ts';
 export type KeyKind = 'tuple' | 'bytes' | 'utf8' | 'number' | 'custom';
 
 /**
- * Adds the database or index to an EINVAL error from an encoder, which does not know them. Other errors pass unchanged.
+ * Adds the name of the database or index to an EINVAL error, because the encoders that throw it do not know that name.
+ * Other errors are returned unchanged.
  */
 export const inContext = ({ label, subject }: Owner, error: unknown): unknown =>
   error instanceof DbError && error.code === 'EINVAL' ? invalid(`In ${label}, ${error.message}.`, subject) : error;
@@ -23,8 +24,8 @@ export function customBytes(binding: Binding<unknown>, value: unknown): Uint8Arr
 const isRecordNumber = (key: unknown): boolean => typeof key === 'number' && Number.isSafeInteger(key) && key >= 1;
 
 /**
- * Encodes and decodes the keys of a database or index. Every binding stores its keys in tuple form, so equal keys have
- * equal bytes in every database and index.
+ * Encodes and decodes the keys of a database or index. `kind` is the key binding (the encoding that the user chose).
+ * Every binding stores its keys in tuple form (tuple.ts), so equal keys have equal bytes in every database and index.
  */
 export class KeyCodec {
   readonly kind: KeyKind;

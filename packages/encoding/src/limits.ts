@@ -10,7 +10,7 @@ export const MAX_TRANSACTION_BYTES = 1024 * MiB;
 export const MAX_NESTING = 100;
 export const MAX_NAME_LENGTH = 255;
 export const MAX_SLICES = 256;
-/** An entry stores its line in 32 bits, which limits the lines in one load. */
+/** The most lines in a load's input. Each entry stores the number of its input line in 32 bits. */
 export const MAX_LOAD_LINES = 2 ** 32 - 1;
 
 export function checkSliceCount(count: number): number {

@@ -12,7 +12,7 @@ const WINDOW = 512;
 /** A buffer from which many short strings can be read cheaply. */
 export class PackedBytes {
   readonly bytes: Buffer;
-  /** A DataView of `bytes`. It is passed only when the buffer is large enough to be worth creating one. */
+  /** A DataView of `bytes`, for faster reads. A scan's buffer has one. For a single value it is not worth creating. */
   readonly words: DataView | undefined;
   /** The most recently decoded window of `bytes`, which starts at offset `#from`. */
   #text = '';

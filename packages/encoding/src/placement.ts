@@ -7,7 +7,7 @@ import { hash32 } from './hash.ts';
 import { Tag, tupleEnd } from './tuple.ts';
 
 export const BUCKETS = 65536;
-/** Only an empty string, array or byte string has a tuple form of this length. All three go to bucket 0. */
+/** Only an empty string, array or Uint8Array has a tuple form (tuple.ts) of this length. All three go to bucket 0. */
 const EMPTY_PART_LENGTH = 2;
 
 const scratch = Buffer.alloc(256);

@@ -22,7 +22,10 @@ export const TYPED_ARRAYS: Record<string, ViewClass & { BYTES_PER_ELEMENT: numbe
   BigUint64Array,
 };
 const TYPED_ARRAY: object = Object.getPrototypeOf(Uint8Array.prototype);
-/** Above this length, comparing an array with a copy of its elements is faster than listing its keys. */
+/**
+ * To check an array for named fields above this length, comparing it with a copy of its elements is faster than listing
+ * its keys.
+ */
 const FEW_ELEMENTS = 32;
 
 export const valueTooLarge = (): Error => invalid('a value holds at most 256 MiB, and this one is larger');
@@ -43,7 +46,7 @@ function refuseField(value: object, field: string | undefined): void {
 }
 
 /** Throws if an array or typed array has named fields. `elements` returns a copy of the list with only its elements. */
-function refuseFieldsBeside(list: object, length: number, elements: () => object): void {
+function refuseNamedFields(list: object, length: number, elements: () => object): void {
   const hasNone = (): boolean =>
     isDeepStrictEqual(list, Object.setPrototypeOf(elements(), Object.getPrototypeOf(list)));
   if (length > FEW_ELEMENTS && hasNone()) return;
@@ -53,8 +56,8 @@ function refuseFieldsBeside(list: object, length: number, elements: () => object
 }
 
 /**
- * The size budget that remains for the value being copied. It also stops the traversal of a value that refers to one
- * part very many times.
+ * The size budget that remains for the value being copied. The budget also bounds the time spent on a value that refers
+ * to the same nested object very many times.
  */
 let budget = 0;
 
@@ -80,11 +83,11 @@ function copyView(view: ArrayBufferView): ArrayBufferView {
   const Kind = TYPED_ARRAYS[Reflect.get(TYPED_ARRAY, Symbol.toStringTag, view)];
   if (!Kind) throw unstorable(view);
   const length = byteLength / Kind.BYTES_PER_ELEMENT;
-  refuseFieldsBeside(view, length, () => new Kind(buffer, byteOffset, length));
+  refuseNamedFields(view, length, () => new Kind(buffer, byteOffset, length));
   const copy = Buffer.isBuffer(view) ? Buffer.from(buffer, byteOffset, length) : new Kind(buffer, byteOffset, length);
   if (Object.prototype.isPrototypeOf.call(TYPED_ARRAY, copy)) return copy;
-  // Under a test runner, typed arrays can come from two realms. Make the copy inherit from the `TypedArray` in use
-  // here.
+  // Under a test runner, the copy may belong to another realm than `TYPED_ARRAY`. Make it inherit from `TYPED_ARRAY`,
+  // so that msgpackr recognizes it as a typed array.
   return Object.setPrototypeOf(copy, Object.create(TYPED_ARRAY, { constructor: { value: copy.constructor } }));
 }
 
@@ -93,7 +96,7 @@ function copyArray(array: unknown[], depth: number): unknown[] {
   if (length > budget) throw valueTooLarge();
   const copied: unknown[] = [];
   for (let i = 0; i < length; i++) copied.push(copy(array[i], depth));
-  refuseFieldsBeside(array, length, () => Array.from(array));
+  refuseNamedFields(array, length, () => Array.from(array));
   return copied;
 }
 

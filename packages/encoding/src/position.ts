@@ -1,7 +1,8 @@
-// A position orders an unsorted duplicate among the other values of its key. It is a list of integers that is compared
-// element by element, so there is always room for a new position between two others.
-// The first integer is the database's load generation. Each load starts a new generation, so its duplicates sort after
-// all stored ones without the load having to read them.
+// A database with unsorted duplicates keeps several values under one key, in the order in which the user placed them. A
+// position records a value's place in that order. It is a list of integers that is compared element by element, so
+// there is always room for a new position between two others.
+// The first integer is the database's load generation, a counter that each load increments. A load's duplicates
+// therefore sort after all stored ones, and the load does not have to read the stored ones.
 import { type ByteString, toByteString, toBytes } from './byte-string.ts';
 
 const WIDTH = 6;

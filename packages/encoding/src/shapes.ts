@@ -95,7 +95,8 @@ export class Shapes {
   /** The number of shapes that count against each database's limit. */
   readonly #owned = new Map<number | undefined, number>();
   /**
-   * Retains the newest shape until another new one is requested, so that the caller of `find` has time to retain it.
+   * Retains the newest shape until `find` is next asked for an unknown one. That gives the caller of `find` time to
+   * retain the shape itself.
    */
   readonly #newest = new RetainedShapes();
   #latestRead: Shape | undefined;

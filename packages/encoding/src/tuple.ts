@@ -1,5 +1,6 @@
-// The tuple encoding of keys. Encoded keys compare as bytes in the same order as the keys themselves. No encoded key is
-// a prefix of another, so a duplicate's position or an index entry's primary key can be appended with no separator.
+// The tuple encoding of keys. An encoded key of any type is called a tuple, or the key's tuple form. Encoded keys
+// compare as bytes in the same order as the keys themselves. No encoded key is a prefix of another, so a duplicate's
+// position (position.ts) or an index entry's primary key can be appended with no separator.
 import { types } from 'node:util';
 import { type ByteString, toByteString, toBytes } from './byte-string.ts';
 import { DbError, invalid } from './errors.ts';
@@ -30,8 +31,8 @@ const NEEDS_NO_ENCODING = /^[\x02-\x7f]*$/;
 const ESCAPE = 1;
 
 /**
- * Escapes the byte 0 as 1 1 and the byte 1 as 1 2, so that 0 can end a string. Binary keys are full of both bytes, and
- * on them a loop is many times as fast as `replace`.
+ * Escapes the byte 0 as the bytes 1 1, and the byte 1 as 1 2, so that 0 can end a string. Binary keys often contain
+ * many of these bytes, and on such keys a loop is many times as fast as `replace`.
  */
 function escapeBytes(bytes: ByteString): ByteString {
   if (!bytes.includes('\0') && !bytes.includes('\x01')) return bytes;
@@ -203,7 +204,7 @@ export function decodeTuple(key: ByteString, at = 0): Key {
 }
 
 /**
- * Removes the terminator from an encoded string, byte string or array. The result is a prefix of every key that starts
+ * Removes the terminator from an encoded string, Uint8Array or array. The result is a prefix of every key that starts
  * with the same characters, bytes or elements. Keys of other types are returned unchanged.
  */
 export function openEnded(key: ByteString): ByteString {

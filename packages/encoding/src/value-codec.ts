@@ -16,7 +16,7 @@ import type { Binding } from './types.ts';
 
 export type ValueKind = 'msgpack' | 'tuple' | 'bytes' | 'utf8' | 'json' | 'custom';
 
-/** The bindings whose decoded values do not include a fixed-length record's padding. */
+/** The bindings (value encodings) whose decoded values do not include a fixed-length record's padding. */
 const HIDE_PADDING: readonly ValueKind[] = ['msgpack', 'tuple', 'json'];
 
 export interface ValueFormat {
@@ -24,8 +24,8 @@ export interface ValueFormat {
   owner: Owner;
   shapes: DatabaseShapes;
   /**
-   * Whether equal values must encode to equal bytes, as sorted duplicates require. If so, shapes are not used, because
-   * the bytes would depend on how full the shape catalog is.
+   * Whether equal values must encode to equal bytes, as a database with sorted duplicates requires. If so, shapes
+   * (shapes.ts) are not used, because the bytes would depend on how full the shape catalog is.
    */
   canonical: boolean;
   /** The byte that pads a value in a fixed-length record, or undefined if records have no fixed length. */
@@ -142,8 +142,8 @@ export class ValueCodec {
    */
   matches(stored: Buffer, bytes: Buffer): boolean {
     const { pad } = this.#format;
-    // Only one value has a shape, because the other was encoded while the catalog was full. Compare them without
-    // shapes.
+    // Equal values can differ in whether they have a shape, if one was encoded while the shape catalog was full. In
+    // that case, encode both again without shapes and compare the results.
     if (this.kind === 'msgpack' && (stored[0] === SHAPED) !== (bytes[0] === SHAPED)) {
       return packValue(this.decode(stored), undefined).equals(packValue(this.decode(bytes), undefined));
     }

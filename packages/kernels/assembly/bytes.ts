@@ -171,7 +171,7 @@ export function freeBytes(bytes: Bytes): void {
   bytes.free();
 }
 
-/** Allocates `size` bytes followed by the usual padding. The caller frees them with `release`. */
+/** Allocates `size` bytes followed by `SLACK` bytes of padding. The caller frees them with `release`. */
 export function allocate(size: u32): usize {
   return heap.alloc(size + SLACK);
 }

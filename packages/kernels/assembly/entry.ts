@@ -19,7 +19,7 @@ export const ENTRY_HEADER: u32 = 18;
 export class BatchEntry {
   keyLength: u32;
   valueLength: i32;
-  /** Identifies the tree that the entry is for. A load sorts each stream separately. */
+  /** The id of the entry's stream: a set of entries that are sorted together, usually those for one tree. */
   stream: u32;
   /** The entry's position in the input. Among entries with the same key, the highest line wins. */
   line: u32;
@@ -65,14 +65,22 @@ export class Source {
   value: usize = 0;
   valueLength: i32 = 0;
   bucket: u32 = 0;
-  /** Among entries with the same key, the one with the highest line wins. */
+  /**
+   * Among entries with the same key, the one with the highest line wins. A loaded entry's line is its position in the
+   * input. Memtables and stored runs have no lines, so each gets a constant, which is higher for a source added
+   * earlier.
+   */
   line: u32 = 0;
   /**
-   * Where the entry is stored. `folder` is the id of a `FileSource` or a memtable, or 0 for the kernel's own memory.
+   * Where the entry is stored. `folder` is the id of a set of files (`FileSource` in ../src/kernel.ts) or of a
+   * memtable, or 0 for the kernel's own memory.
    */
   folder: u32 = 0;
   file: u32 = 0;
-  /** Identifies the source's stack of runs. An entry shadows others with its key only within the same stack. */
+  /**
+   * Identifies the source's stack, which is a tree's runs on one slice. An entry shadows (hides) older entries with its
+   * key only within the same stack.
+   */
   stack: u32 = 0;
   /** Entries in this bucket or a higher one belong to another slice, and count as tombstones. */
   bucketLimit: u32 = ALL_BUCKETS;
@@ -100,7 +108,7 @@ export class Source {
     return this.valueLength > LONGEST_INLINE_VALUE;
   }
 
-  /** Locates a large value: its offset in a run file, its number in a memtable, or its address in folder 0. */
+  /** Locates a large value: its offset in a run file, its number in a memtable, or its address if `folder` is 0. */
   get largeOffset(): u32 {
     return this.folder === 0 ? u32(this.value) : load<u32>(this.value);
   }

@@ -31,7 +31,8 @@ class Records {
 }
 
 /**
- * Appends a value as an entry with no key. A missing or large value becomes a tombstone: the caller must look it up.
+ * Appends a value as an entry with no key. A missing or large value is appended as a tombstone, which tells JavaScript
+ * to look the record up itself.
  */
 function appendValue(values: Bytes, value: usize, valueLength: i32): void {
   const length = valueLength > LONGEST_INLINE_VALUE ? DELETED : valueLength;

@@ -1,5 +1,6 @@
-// The JavaScript functions that the kernels import, implemented in ../src/kernel.ts. Any of them may throw, so a
-// kernel's data structures must be consistent whenever it calls one.
+// The JavaScript functions that the kernels import, implemented in ../src/kernel.ts. Any of them may throw, so
+// long-lived structures such as the block cache must be consistent whenever a kernel calls one. A merge that an
+// exception has interrupted cannot continue, and can only be freed.
 
 /** Reads between `length` and `most` bytes of a run file into `target`, and returns the number read. */
 export declare function readFile(folder: u32, file: u32, offset: u32, length: u32, most: u32, target: usize): u32;
@@ -19,7 +20,7 @@ export declare function writeChunk(source: usize, length: u32): u32;
  */
 export declare function copyValue(folder: u32, file: u32, offset: u32, length: u32, checksum: u32): u32;
 
-/** Returns the address of the `Bytes` in which the sorter lists the entries of a stream. */
+/** Returns the address of the `Bytes` that lists the entries of one stream (see `BatchEntry.stream`) for sorting. */
 export declare function listOfStream(stream: u32): usize;
 
 /**

@@ -26,7 +26,10 @@ export class Builder {
   readonly output: (bytes: Uint8Array) => void;
   readonly #kernel: Kernel;
 
-  /** With `isSpill`, the files are a sort's spills, which store each entry's line and have no Bloom filter. */
+  /**
+   * With `isSpill`, the files are spills: the temporary runs of an external sort. A spill stores each entry's input
+   * line, and has no Bloom filter.
+   */
   constructor(kernel: Kernel, sizes: BlockSizes, isSpill: boolean, output: (bytes: Uint8Array) => void) {
     this.#kernel = kernel;
     this.output = output;

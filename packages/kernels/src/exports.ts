@@ -1,4 +1,7 @@
-/** An address in a kernel's memory. WebAssembly returns addresses from 2 GiB up as negative numbers, hence `>>> 0`. */
+/**
+ * An address in a kernel's memory. WebAssembly returns addresses from 2 GiB up as negative numbers, so apply `>>> 0`
+ * before using one as an offset.
+ */
 export type Address = number;
 
 /** The functions that `assembly/index.ts` exports. They are documented where they are defined, under `assembly/`. */

@@ -16,8 +16,10 @@ let lastSourceId = 0;
 export const newSourceId = (): number => ++lastSourceId;
 
 /**
- * The location of a value that is too long to be stored in a block. If `folder` is a file source, `offset` is a file
- * offset. If it is a memtable, `offset` is the value's number there. If it is 0, `offset` is an address.
+ * The location of a value that is too long to be stored in a block. The meaning of `offset` depends on `folder`:
+ * - for the id of a `FileSource`, it is an offset in `file`;
+ * - for the id of a memtable, it is the value's number in `memtableValues`;
+ * - for 0, it is an address in the kernel's memory.
  */
 export interface LargeValue {
   folder: number;
@@ -115,8 +117,8 @@ export class Kernel {
   }
 
   /**
-   * Copies bytes to `address`, and returns it. Long input uses `fill`, which unlike `set` is a plain memcpy even when
-   * the source is shared memory.
+   * Copies bytes to `address`, and returns that address. Long input uses `fill`, which unlike `set` is a plain memcpy
+   * even when the source is shared memory.
    */
   copyIn(address: Address, source: Uint8Array): Address {
     const { bytes } = this;

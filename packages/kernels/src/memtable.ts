@@ -10,7 +10,7 @@ export const LATEST = Number.MAX_SAFE_INTEGER;
 const Version = { seq: 0, older: 8, entry: 32 } as const;
 const SUMS_PER_SLICE = 16;
 
-/** The older data beneath a memtable, in which `measure` looks up the values that its writes replace. */
+/** The older data beneath a memtable. `measure` searches it for the values that the memtable's writes replace. */
 export interface Beneath {
   older: Memtable | undefined;
   /** The runs of each slice. */
@@ -26,7 +26,10 @@ export class Memtable {
   address: Address;
   readonly #kernel: Kernel;
   readonly #sourceId = newSourceId();
-  /** The large values, by number. They stay in JavaScript because a kernel's memory never shrinks. */
+  /**
+   * The values longer than `LONGEST_INLINE_VALUE`, numbered in the order of their writes. They stay in JavaScript
+   * because a kernel's memory never shrinks.
+   */
   #large: Map<number, Buffer> | undefined;
   /** The sequence number of each large value, indexed by the value's number. */
   readonly #largeSeqs: number[] = [];

@@ -86,7 +86,7 @@ function unexpectedDeletion(): never {
  * then call `step` until it returns 'ended', and finally call `free`.
  */
 export class Merge {
-  /** The change in the number of live entries that the output makes. Like the counts below, it sums all steps. */
+  /** How the output changes the number of live entries. This and the counts below are totals over all steps. */
   records = 0;
   /** The change in the total length of live keys and values that the output makes. */
   bytes = 0;
@@ -122,6 +122,7 @@ export class Merge {
 
   /**
    * Adds a stack's runs as sources. With `readAhead`, files are read that many bytes at a time, bypassing the cache.
+   * Set `areSpills` if the runs are the temporary runs of an external sort.
    */
   addStack(stack: Stack, readAhead = 0, areSpills = false): void {
     this.#kernel.exports.addStackSource(this.#iterator, stack.address, readAhead, areSpills);
@@ -143,7 +144,7 @@ export class Merge {
     this.#kernel.exports.addPartitionsSource(this.#iterator, partitions);
   }
 
-  /** Skips the entries whose lines are in the set. */
+  /** Skips the entries that come from these lines of a load's input. */
   skip({ bits }: LineSet): void {
     this.#kernel.append(this.#kernel.exports.skippedLines(this.#iterator), bits);
   }

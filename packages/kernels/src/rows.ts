@@ -40,7 +40,7 @@ export interface RowFormat {
   nulls: string[];
 }
 
-/** Describes the primary key or an index key, and the stream that its entries go to. */
+/** Describes the primary key or an index key. Its entries get the id `stream`, and are sorted together. */
 export interface RowKey {
   stream: number;
   /** The columns that make up the key. A primary key with no columns is a record number. */

@@ -3,7 +3,7 @@ import { viewOf } from '@slicedb/encoding';
 
 /**
  * The first byte of each cell, which must match `Kind` in assembly/rows/cell.ts. `text` and `odd` are followed by a
- * 2-byte length and UTF-8 text, and `number` by a double. Both numbers are little-endian.
+ * 2-byte length and UTF-8 text, and `number` by a double. The length and the double are little-endian.
  */
 const Kind = { null: 0, text: 1, number: 2, false: 3, true: 4, odd: 5 } as const;
 const TEXT_HEADER = 3;

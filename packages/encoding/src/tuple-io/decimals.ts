@@ -8,14 +8,17 @@ export interface Decimal {
   scale: number;
 }
 
-/** A decimal in its sortable form: the sign, the power of ten of the first digit, and the digits in groups of nine. */
+/**
+ * A decimal in its sortable form. `exponent` is the power of ten of the first digit, and `groups` holds the digits in
+ * groups of nine. For a negative number both are negated, so that a larger magnitude sorts first.
+ */
 export interface SortedDecimal {
   sign: number;
   exponent: number;
   groups: number[];
 }
 
-/** The terminator after the last group. Negative groups are stored minus one, so that none of them equals it. */
+/** The terminator after the last group. A negative group `g` is stored as `g - 1`, so that no group equals -1. */
 export const END_OF_GROUPS = -1;
 const GROUP_DIGITS = 9;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;

@@ -1,5 +1,6 @@
-// A memtable holds one tree's unflushed writes, with every version of each key. A write only appends a `Version` to the
-// arena and its address to `history`. The indexes are built lazily, and only up to the reader's sequence number:
+// A memtable holds one tree's unflushed writes. Here a version is one write to a key, and a memtable has every version
+// of each key. A write only appends a `Version` to the arena and its address to `history`. The search structures are
+// built lazily, and only up to the reader's sequence number:
 // - a point read adds versions to a chained hash table (`chains`);
 // - a scan also adds keys to sorted segments (segment.ts).
 import { Bytes, compare, copy, sharedLength } from '../bytes';
@@ -15,7 +16,10 @@ const SEGMENT_RATIO: u32 = 8;
 /** `rangeChanged` checks up to about this many recent writes one by one, which is faster than using the segments. */
 const FEW_WRITES: u32 = 64;
 
-/** Returns how many bytes a value takes in a memtable. A large value is stored as a 4-byte number. */
+/**
+ * Returns how many bytes a value takes in a memtable. JavaScript keeps each large value, and the memtable stores only a
+ * 4-byte number that identifies it.
+ */
 export function storedLength(valueLength: i32): u32 {
   return valueLength > LONGEST_INLINE_VALUE ? 4 : u32(max(valueLength, 0));
 }
@@ -27,9 +31,9 @@ export class Memtable {
   arena: Arena = new Arena();
   /** The addresses of all versions, in commit order. */
   history: Bytes = new Bytes();
-  /** The address of the first version of each key in the hash table, in commit order. */
+  /** The address of the first (oldest) version of each key in the hash table, in commit order. */
   firsts: Bytes = new Bytes();
-  /** The hash table: the address of the first `Version` in each chain. */
+  /** The hash table: the address of the `Version` at the head of each chain. */
   chains: Bytes = new Bytes();
   /** How many versions of `history` are in the hash table. */
   hashed: u32 = 0;

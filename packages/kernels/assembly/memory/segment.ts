@@ -52,8 +52,8 @@ export class Segment {
   }
 
   /**
-   * Returns the size of the largest group around `index` that a snapshot at `seq` sees no key of, or 1 if there is
-   * none.
+   * Returns the number of keys in the largest group that contains `index` and is entirely invisible to a snapshot at
+   * `seq`. Returns 1 if there is no such group.
    */
   invisibleGroupSize(index: u32, seq: f64): u32 {
     let bits: u32 = 0;

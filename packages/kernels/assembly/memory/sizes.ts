@@ -1,6 +1,7 @@
-// Computes how a memtable changes the size of its tree. The value that a write replaces is looked up only once, when
-// the write is first counted. The result is cached in two fields of its entry that memtables do not otherwise use:
-// `stream` holds the change in records, and `line` the change in bytes.
+// Computes how a memtable changes the size of its tree. Counting a write looks up the value that the write replaces.
+// The result is cached in two fields of the write's entry that memtables do not otherwise use: `stream` holds the
+// change in records, and `line` the change in bytes. Counting starts over if a counted write is rolled back, or if the
+// slice count changes.
 // `Memtable.sums` holds the totals as two doubles for each slice: records, then bytes.
 import { BatchEntry, DELETED } from '../entry';
 import { found, Stack } from '../runs/stack';
@@ -16,8 +17,8 @@ function addTo(sums: usize, owners: usize, entry: BatchEntry, sign: f64): void {
 }
 
 /**
- * Returns the newest version, from `newest` back, whose bucket is on `slice`. A new slice callback can move a key to
- * another slice, and each slice's size depends only on the writes to that slice.
+ * Returns the first version whose bucket is on `slice`, searching from `newest` to older versions. A key can move to
+ * another slice when the slice callback changes, and each slice's size depends only on the writes to that slice.
  */
 function lastOnSlice(newest: Version | null, owners: usize, slice: u8): Version | null {
   let version = newest;
@@ -39,7 +40,7 @@ function lengthBefore(version: Version, beneath: Memtable | null, stacks: usize,
 }
 
 /**
- * Counts at most `most` more of the writes up to `seq`, and returns whether all of those writes are now counted.
+ * Counts the writes up to `seq`, but no more than `most` in one call. Returns whether all of them are now counted.
  * Replaced values are looked up in this memtable, then in the older memtable `beneath`, and then in the slice's runs.
  * `stacks` points to the address of each slice's `Stack`.
  */

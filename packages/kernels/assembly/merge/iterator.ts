@@ -1,5 +1,5 @@
-// Iterates over runs, memtables and sorts in key order. For each entry it reports the prefix that its key shares with
-// the previous key, and whether the previous entry shadows it.
+// Iterates over runs, memtables and sorts in key order. For each entry it reports the prefix that the key shares with
+// the previous key, and whether the entry is shadowed (hidden by a newer entry with the same key).
 import { Bytes, compare, copy, sharedLength } from '../bytes';
 import { EVERY_STACK, Source, SourceKind } from '../entry';
 import { outOfOrder } from '../host';
@@ -29,7 +29,7 @@ export class MergeIterator {
   /** The key range: the bytes of `gte` followed by the bytes of `lt`. */
   bounds: Bytes = new Bytes(64);
   gteLength: u32 = 0;
-  /** A bitmap of the lines whose entries are skipped. */
+  /** A bitmap of line numbers in a load's input. The entries from those lines are skipped. */
   skip: Bytes = new Bytes();
   sources: Tournament = changetype<Tournament>(0);
   /** The stack of the last entry returned that was not shadowed. */
@@ -49,7 +49,7 @@ export class MergeIterator {
 
   private seek(source: Source): void {
     if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
-    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).moveOn();
+    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).advanceAcrossPartitions();
     else if (source.kind === SourceKind.Memory) {
       if (this.reverse) changetype<MemoryCursor>(source).seekLast(this.lt, this.ltLength);
       else changetype<MemoryCursor>(source).seekFirst(this.bounds.start, this.gteLength);
@@ -74,9 +74,9 @@ export class MergeIterator {
     const last = this.lastKey;
     const comparable = min(last.length, entry.keyLength);
     const shared = sharedLength(last.start, entry.key, comparable);
-    const falls =
+    const isBelowLast =
       shared < comparable ? load<u8>(entry.key + shared) < load<u8>(last.start + shared) : shared < last.length;
-    if (falls && !this.reverse) outOfOrder();
+    if (isBelowLast && !this.reverse) outOfOrder();
     return shared;
   }
 
@@ -85,10 +85,10 @@ export class MergeIterator {
    * advances only when the next entry is requested, because a scan often stops after the first entry.
    */
   @inline
-  private moveOn(): u32 {
+  private advanceCurrent(): u32 {
     const source = this.current;
     if (source.kind === SourceKind.Sort) changetype<Sort>(source).advance();
-    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).moveOn();
+    else if (source.kind === SourceKind.Partitions) changetype<PartitionedSort>(source).advanceAcrossPartitions();
     else if (source.kind === SourceKind.Memory) changetype<MemoryCursor>(source).advance();
     else if (this.reverse) changetype<RunCursor>(source).retreat();
     else changetype<RunCursor>(source).advance();
@@ -120,7 +120,7 @@ export class MergeIterator {
     let shared = u32.MAX_VALUE;
     let entry = this.current;
     do {
-      const kept = changetype<usize>(entry) === 0 ? this.start() : this.moveOn();
+      const kept = changetype<usize>(entry) === 0 ? this.start() : this.advanceCurrent();
       entry = this.current;
       if (entry.ended || this.isPastRange(entry)) return false;
       copy(last.ensureCapacity(entry.keyLength) + kept, entry.key + kept, entry.keyLength - kept);
@@ -165,8 +165,8 @@ export function newMergeIterator(bounds: usize, gteLength: u32, ltLength: u32, r
 }
 
 /**
- * Adds each run of a stack as a source. Newer runs shadow older ones, unless `areSpills` is set: the entries in a
- * sort's spills carry their own lines, which decide instead.
+ * Adds each run of a stack as a source. Newer runs shadow older ones, unless `areSpills` is set. Spills are the
+ * temporary runs of an external sort. Their entries store their input lines, and the entry with the highest line wins.
  */
 export function addStackSource(iterator: MergeIterator, stack: Stack, readAhead: u32, areSpills: bool): void {
   for (let run = stack.files; run < stack.filesEnd; run = changetype<RunFile>(run).runEnd) {

@@ -1,5 +1,5 @@
-// The loop behind scans, flushes, loads, spills, compactions and copies. It reads entries from a `MergeIterator`,
-// filters them, and passes the rest to a run builder or a batch.
+// The loop behind scans, flushes, loads, external sorts, compactions and copies. It reads entries from a
+// `MergeIterator`, filters them, and passes the rest to a run builder or a batch.
 import { Bytes } from '../bytes';
 import { appendEntry } from '../entry';
 import { Builder } from '../runs/builder';

@@ -21,7 +21,10 @@ export class Prefilter {
    * `byTuple`, a group whose key is already stored is a candidate in any case.
    */
   takesClashes: bool = false;
-  /** The stacks of a foreign key's parent, if there is one. A group is a candidate if none has its tuple as a key. */
+  /**
+   * For a foreign key, the parent database's `Stack` on each slice. A group is a candidate if its tuple is not a key in
+   * any of these stacks. An empty list turns this check off.
+   */
   parents: Bytes = new Bytes();
 
   /** The length of the current group's tuple. */

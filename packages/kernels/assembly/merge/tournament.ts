@@ -129,11 +129,11 @@ export class Tournament {
       const loserCode = select<u64>(code, otherCode, otherWins);
       best = select<Source>(other, best, otherWins);
       code = select<u64>(otherCode, code, otherWins);
-      // If both codes have the same offset and their key bytes start alike, the loser shares a longer prefix with the
-      // new winner than with the last one. Its code must then be recomputed.
-      const more = (u32(clz(differing)) - u32(64 - VALUE_BITS)) >> 3;
-      const nearer = this.codeOf(loser, sharedOf(loserCode) + more);
-      node.code = select<u64>(nearer, loserCode, differing >> (VALUE_BITS - 8) === 0);
+      // If both codes have the same prefix length and the same next byte, the loser shares a longer prefix with the key
+      // that has just beaten it than with `last`. The loser's code must then be recomputed.
+      const extraShared = (u32(clz(differing)) - u32(64 - VALUE_BITS)) >> 3;
+      const recomputedCode = this.codeOf(loser, sharedOf(loserCode) + extraShared);
+      node.code = select<u64>(recomputedCode, loserCode, differing >> (VALUE_BITS - 8) === 0);
       node.loser = loser;
     }
     this.winner = best;

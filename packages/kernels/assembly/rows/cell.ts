@@ -1,6 +1,6 @@
-// A `Cell` describes one column and holds its value in the current row. It parses the value, and writes it as
-// MessagePack for a record or in tuple form for a key. An "odd" cell is one that the kernel cannot parse, and has
-// JavaScript convert.
+// A `Cell` describes one column and holds that column's value in the current row. It parses the value, and writes it as
+// MessagePack for a record or in tuple form for a key. An "odd" cell is one that the kernel cannot parse, so JavaScript
+// converts it.
 import { Bytes, copy, sharedLength, storeBigEndian } from '../bytes';
 import { readOddCell } from '../host';
 import { Tag, writeTupleNumber } from '../tuple';
@@ -35,7 +35,10 @@ export const TRUE: u32 = 0x65757274;
 export const FALS: u32 = 0x736c6166;
 const E: u32 = 0x65;
 
-/** MessagePack's type bytes. msgpackr reserves 0x40 to 0x7f for its records, so those are not small integers here. */
+/**
+ * MessagePack's type bytes. msgpackr reserves 0x40 to 0x7f for its record extension, so those bytes do not stand for
+ * small integers here.
+ */
 enum Packed {
   ShortText = 0xa0,
   Null = 0xc0,
@@ -63,7 +66,7 @@ function packNumber(at: usize, value: f64): usize {
     store<u8>(at, u32(whole));
     return at + 1;
   }
-  // The type bytes for 1, 2 and 4 bytes are consecutive.
+  // The type bytes for integers of 1, 2 and 4 bytes are consecutive.
   const doublings = u32(whole >= 0x100 || whole < -0x80) + u32(whole >= 0x10000 || whole < -0x8000);
   store<u8>(at, (whole < 0 ? Packed.Signed8 : Packed.Unsigned8) + doublings);
   store<u32>(at, bswap<u32>(u32(whole) << (32 - (8 << doublings))), 1);

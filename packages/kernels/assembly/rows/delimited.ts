@@ -90,7 +90,7 @@ export class DelimitedScanner extends Scanner {
   }
 
   @inline
-  private scanBare(cell: Cell, start: usize): usize {
+  private scanUnquoted(cell: Cell, start: usize): usize {
     const delimiters = i8x16.splat(load<i8>(this.delimiter.start));
     let at = seek(start, delimiters);
     while (!this.isDelimiter(at) && !isBreak(byteAt(at))) {
@@ -113,7 +113,7 @@ export class DelimitedScanner extends Scanner {
   private scanCell(cell: Cell, from: usize, isLast: bool): usize {
     const start = byteAt(from) === SPACE ? this.skipPadding(from) : from;
     if (start === GIVE_UP) return GIVE_UP;
-    const end = byteAt(start) === this.quote ? this.scanQuoted(cell, start + 1) : this.scanBare(cell, start);
+    const end = byteAt(start) === this.quote ? this.scanQuoted(cell, start + 1) : this.scanUnquoted(cell, start);
     if (end === GIVE_UP) return GIVE_UP;
     if (isLast) return isBreak(byteAt(end)) ? end : GIVE_UP;
     return this.isDelimiter(end) ? end + this.delimiter.length : GIVE_UP;
@@ -121,8 +121,8 @@ export class DelimitedScanner extends Scanner {
 
   /**
    * Finds all cells of a row, and returns the address of its line break. Most cells have no quote, padding or control
-   * character, and end at the next stop in the window's mask. So the CPU can find a cell's end without waiting for the
-   * bytes of the previous cell. Other cells go through `scanCell`.
+   * character, and end at the next stop (see `stopsAt`). One bit mask holds the stops of a whole window, so the CPU can
+   * find a cell's end without waiting to read the previous cell. Other cells go through `scanCell`.
    */
   @inline
   private findCells(row: usize): usize {
@@ -181,7 +181,7 @@ export class DelimitedScanner extends Scanner {
    * Parses the cells of the columns that are not text, and sets `room`. Returns false if a cell cannot be converted.
    */
   @inline
-  private typeCells(rowLength: u32): bool {
+  private parseTypedCells(rowLength: u32): bool {
     if (this.nulls.length > 0) this.clearNulls();
     let room = rowLength + (this.cells.length / 4) * LONGEST_ITEM;
     for (let place = this.typed.start, end = this.typed.end; place < end; place += 4) {
@@ -222,7 +222,7 @@ export class DelimitedScanner extends Scanner {
     if (end === GIVE_UP || this.isBlank() || (this.breaks > 0 && this.mayJoinRows(row, end))) return GIVE_UP;
     if (this.hasEscapes && this.needsUnescaping(row, end)) return GIVE_UP;
     const next = this.afterBreak(row, end);
-    return next === GIVE_UP || this.repeatsHeader() || !this.typeCells(u32(end - row)) ? GIVE_UP : next;
+    return next === GIVE_UP || this.repeatsHeader() || !this.parseTypedCells(u32(end - row)) ? GIVE_UP : next;
   }
 }
 

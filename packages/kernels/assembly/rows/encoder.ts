@@ -1,5 +1,6 @@
-// Turns scanned rows into the entries of a database and its indexes. Each entry is appended to the batch for its stream
-// and slice. Buckets must come out the same as in the encoding package's placement.ts.
+// Turns scanned rows into the entries of a database and its indexes. The database and each index have their own stream
+// of entries, and each entry is appended to the batch for its stream and slice. Buckets must come out the same as in
+// the encoding package's placement.ts.
 import { Bytes, copy, sharedLength } from '../bytes';
 import { ALL_BUCKETS, BatchEntry, ENTRY_HEADER } from '../entry';
 import { hash } from '../hash';
@@ -10,7 +11,7 @@ import { scanJsonLine } from './json-lines';
 import { GIVE_UP, Scanner, Syntax } from './scanner';
 import { scanValues } from './values';
 
-/** The length of an empty string in tuple form. No other key part here has this length. Its bucket is 0. */
+/** The length of an empty string in tuple form. As in placement.ts, a key part of this length goes to bucket 0. */
 const EMPTY_PART: u32 = 2;
 const BUCKET_LENGTH: u32 = 2;
 
@@ -20,7 +21,7 @@ function bucketOf(part: usize, length: u32): u32 {
 }
 
 /** Returns the bucket of a string or array key as if the key ended at `end`. */
-function bucketOfStart(key: usize, end: usize): u32 {
+function bucketOfPrefix(key: usize, end: usize): u32 {
   const kept = load<u8>(end);
   store<u8>(end, Tag.End);
   const bucket = bucketOf(key, u32(end - key) + 1);
@@ -77,14 +78,14 @@ export class Key {
     if (count === 1) return bucketOf(key + 1, tupleLength(key + 1));
     let end = key + 1;
     for (let part: u32 = 0; part < count; part++) end += tupleLength(end);
-    return bucketOfStart(key, end);
+    return bucketOfPrefix(key, end);
   }
 
   /** Returns the bucket of a string key's text before the first `separator`, or of the whole key if it has none. */
   bucketBefore(separator: Bytes): u32 {
     const key = this.bytes.start;
     for (let at = key + 1; at + separator.length < this.bytes.end; at++) {
-      if (sharedLength(at, separator.start, separator.length) === separator.length) return bucketOfStart(key, at);
+      if (sharedLength(at, separator.start, separator.length) === separator.length) return bucketOfPrefix(key, at);
     }
     return bucketOf(key, this.bytes.length);
   }
@@ -109,7 +110,8 @@ export class Encoder {
   /** The addresses of the keys. The first is the primary key, which is a record number if it has no cells. */
   keys: Bytes = new Bytes();
   /**
-   * The built-in slice callback: hash the text before `separator` if that is set, or else the first `parts` elements.
+   * The settings of the built-in slice callbacks. If `separator` is set, the key's text before it is hashed. Otherwise
+   * the key's first `parts` elements are hashed.
    */
   parts: u32 = u32.MAX_VALUE;
   separator: Bytes = new Bytes();
@@ -165,7 +167,7 @@ export class Encoder {
     if (primary.cells.length === 0)
       primary.bytes.endAt(writeTupleNumber(primary.bytes.ensureCapacity(NUMBER_LENGTH), recordNumber));
     else if (!primary.write(room)) return false;
-    // Write all keys before hashing any. Reading bytes that were just stored with another width stalls the CPU.
+    // Write all keys before hashing any. The CPU stalls on a load that spans several very recent stores.
     for (let place = this.keys.start + 4; place < this.keys.end; place += 4) {
       load<Key>(place).isPresent = load<Key>(place).write(room);
     }

@@ -59,10 +59,10 @@ function escapedBy(letter: u32): u32 {
 }
 
 function writeUtf8(at: usize, code: u32): usize {
-  const followers = u32(code >= 0x80) + u32(code >= 0x800) + u32(code >= 0x10000);
-  store<u8>(at, followers === 0 ? code : (0xff80 >> followers) | (code >> (6 * followers)));
-  for (let i: u32 = 1; i <= followers; i++) store<u8>(at + i, 0x80 | ((code >> (6 * (followers - i))) & 0x3f));
-  return at + followers + 1;
+  const continuations = u32(code >= 0x80) + u32(code >= 0x800) + u32(code >= 0x10000);
+  store<u8>(at, continuations === 0 ? code : (0xff80 >> continuations) | (code >> (6 * continuations)));
+  for (let i: u32 = 1; i <= continuations; i++) store<u8>(at + i, 0x80 | ((code >> (6 * (continuations - i))) & 0x3f));
+  return at + continuations + 1;
 }
 
 /**
@@ -116,7 +116,7 @@ function scanString(scanner: Scanner, cell: Cell, start: usize): usize {
 
 /** Scans an unquoted value: null, a boolean or a number. Returns the address after it, or `GIVE_UP`. */
 // @inline
-function scanWord(cell: Cell, start: usize): usize {
+function scanLiteral(cell: Cell, start: usize): usize {
   let end = start;
   while (byteAt(end) > SPACE && byteAt(end) !== COMMA && byteAt(end) !== CLOSING_BRACE) end++;
   const word = load<u32>(start);
@@ -140,7 +140,7 @@ export function scanJsonLine(scanner: Scanner, row: usize): usize {
     at = skipSpaces(at + name.length);
     if (byteAt(at) !== COLON) return GIVE_UP;
     at = skipSpaces(at + 1);
-    at = byteAt(at) === QUOTE ? scanString(scanner, cell, at + 1) : scanWord(cell, at);
+    at = byteAt(at) === QUOTE ? scanString(scanner, cell, at + 1) : scanLiteral(cell, at);
     if (at === GIVE_UP) return GIVE_UP;
     at = skipSpaces(at);
     room += cell.room;

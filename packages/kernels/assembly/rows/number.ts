@@ -19,7 +19,7 @@ function valueOfDigits(digits: u64): u64 {
   return (fours * (1 + (u64(10000) << 32))) >> 32;
 }
 
-/** Parses one to eight characters as a single 64-bit word. The CPU would mispredict the end of a loop over them. */
+/** Parses one to eight characters as a single 64-bit word. This avoids a loop, whose exit the CPU would mispredict. */
 // @inline
 function parseShort(start: usize, length: u32, mark: u32): f64 {
   const unused = u64(8 - length) * 8;

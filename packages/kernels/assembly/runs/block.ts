@@ -2,7 +2,8 @@
 // then the 16-bit count of restart points. Keys are prefix-compressed, and an entry is:
 // - three varints: the length of the prefix shared with the previous key (0 at a restart point), the length of the rest
 //   of the key, and the value's length plus one (0 for a tombstone);
-// - the bucket (2 bytes) and, only in a sort's spill, the line (4 bytes);
+// - the bucket (2 bytes);
+// - only in a spill (a temporary run of an external sort), the entry's line in the input (4 bytes);
 // - the rest of the key;
 // - the value or, for a large value, its file offset and checksum (4 bytes each).
 import { compare, sharedLength } from '../bytes';
@@ -91,7 +92,7 @@ export class BlockReader extends Source {
     let matched: u32 = 0;
     while (this.at < this.restarts) {
       this.readEntry();
-      // This key repeats the byte at which the previous key sorted below the prefix, so it sorts below it too.
+      // The previous key was less than `prefix` at offset `matched`. This key has the same byte there, so skip it.
       if (this.shared > matched) continue;
       const comparable = min(this.restLength, length - this.shared);
       const more = sharedLength(this.rest, prefix + this.shared, comparable);

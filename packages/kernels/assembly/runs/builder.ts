@@ -29,7 +29,10 @@ export class Builder {
 
   blockBytes: u32 = 0;
   sectionBlocks: u32 = 0;
-  /** Whether the files are a sort's spills, which store each entry's line and have no Bloom filter. */
+  /**
+   * Whether the files are spills: the temporary runs of an external sort. A spill stores each entry's input line, and
+   * has no Bloom filter and no separator keys.
+   */
   isSpill: bool = false;
   /** The number of bytes of the current file that have been written. `output` holds the bytes that follow. */
   written: u32 = 0;
@@ -83,7 +86,7 @@ export class Builder {
    * Ends the current block before `entry`, and the section too if it is full. The separator key is the shortest prefix
    * of the entry's key that is greater than the previous key.
    */
-  private cutBefore(entry: Source, shared: u32): void {
+  private endBlockBefore(entry: Source, shared: u32): void {
     this.endBlock();
     const isFull = this.section.count >= this.sectionBlocks || this.section.bounds.length > MAX_BOUND_BYTES;
     if (isFull) this.endSection();
@@ -107,7 +110,7 @@ export class Builder {
   @inline
   private prepareFor(entry: Source, shared: u32, storedLength: u32): u32 {
     if (this.entries === 0) this.firstKey.set(entry.key, entry.keyLength);
-    else if (this.block.length + entry.keyLength + storedLength > this.blockBytes) this.cutBefore(entry, shared);
+    else if (this.block.length + entry.keyLength + storedLength > this.blockBytes) this.endBlockBefore(entry, shared);
     const count = this.blockEntries++;
     if (count % RESTART_INTERVAL !== 0 || (this.isSpill && count > 0)) return shared;
     store<u16>(this.restarts.reserve(2), this.block.length);

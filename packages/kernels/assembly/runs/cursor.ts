@@ -24,8 +24,8 @@ export class RunCursor extends BlockReader {
   entry: usize = 0;
   keyBytes: Bytes = new Bytes(64);
   /**
-   * A copy of the current block. With `readAhead`, it holds the part of the file that starts at `windowOffset` and
-   * contains the block, and reads bypass the cache.
+   * A copy of the current block. If `readAhead` is not 0, it is instead a larger part of the file, which starts at
+   * `windowOffset` and contains the current block. Data blocks then bypass the cache.
    */
   window: Bytes = new Bytes();
   windowOffset: u32 = 0;
@@ -115,7 +115,7 @@ export class RunCursor extends BlockReader {
   }
 
   /**
-   * Moves to the previous entry. Keys are prefix-compressed, so it decodes forward from the restart point before it.
+   * Moves to the previous entry. Keys are prefix-compressed, so this decodes forward from the nearest restart point.
    */
   retreat(): void {
     let end = this.entry;
@@ -143,7 +143,8 @@ export class RunCursor extends BlockReader {
 
   /** Moves to the first entry whose key is at least `gte`. It reads nothing if the files' bounds rule out the range. */
   seekFirst(gte: usize, gteLength: u32, lt: usize, ltLength: u32): void {
-    // A spill can repeat keys, so it has no separator keys to search by. It is always read from the start.
+    // A spill (a temporary run of an external sort) can repeat keys, so it has no separator keys to search by. It is
+    // always read from the start.
     if (this.hasLines) {
       this.enterFile(this.firstFile);
       this.enterBlock(0);

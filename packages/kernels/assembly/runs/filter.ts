@@ -2,7 +2,7 @@
 // touches one cache line. With 12 bits for each key, the false positive rate is about 1%.
 
 const BITS_PER_KEY: u32 = 12;
-const SPREAD: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+const HASH_MULTIPLIER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 export function filterWords(keys: u32): u32 {
   return (keys * BITS_PER_KEY + 63) >> 6;
@@ -12,10 +12,13 @@ function wordOf(filter: usize, words: u32, keyHash: u32): usize {
   return filter + usize((u64(keyHash) * words) >> 32) * 8;
 }
 
-/** Returns a mask of the key's five bits. A 64-bit shift uses only the low six bits of its count, so none is masked. */
+/**
+ * Returns a word with the key's five bits set. Each bit's position is six bits of `mixed`. The shift counts need no `&
+ * 63`, because a 64-bit shift uses only the low six bits of its count.
+ */
 // @inline
 function bitsOf(keyHash: u32): u64 {
-  const mixed = u64(keyHash) * SPREAD;
+  const mixed = u64(keyHash) * HASH_MULTIPLIER;
   const one: u64 = 1;
   return (
     (one << (mixed >> 58)) |

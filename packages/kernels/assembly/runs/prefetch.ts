@@ -27,8 +27,8 @@ let end = list;
 const touches = memory.data(4);
 
 /**
- * Fills in `request` with the block that would hold `key` in the oldest run, which is the largest. Returns false if
- * there is no such block, or if its index nodes are not cached.
+ * Fills in `request` with the block that would hold `key` in the oldest run, which is usually the largest. Returns
+ * false if there is no such block, or if its index nodes are not cached.
  */
 function locate(request: Request, stack: Stack, key: usize, keyLength: u32): bool {
   if (stack.files === stack.filesEnd) return false;

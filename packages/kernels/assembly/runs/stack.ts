@@ -45,7 +45,10 @@ export class RunFile extends Slot {
   }
 }
 
-/** The entry that the last successful lookup found. Its value is in the block cache, and valid until the next read. */
+/**
+ * The entry that a successful lookup has just found. The next lookup overwrites it, even if that lookup fails. The
+ * value is in the block cache, so it is valid only until the next read.
+ */
 export const found = new BlockReader();
 
 @unmanaged

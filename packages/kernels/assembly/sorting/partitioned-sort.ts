@@ -23,7 +23,7 @@ export class PartitionedSort extends Sort {
   }
 
   @inline
-  moveOn(): void {
+  advanceAcrossPartitions(): void {
     if (this.at === this.itemsEnd) this.enterNext();
     this.advance();
   }

@@ -1,6 +1,6 @@
-// The first pass of an external distribution sort. It spreads a stream's entries over 32 key ranges (partitions), and
-// writes them to a temporary file unsorted, in chunks. Each partition is later sorted on its own, within the CPU cache,
-// so no merge is needed. A full partition refuses further entries, and the caller must sort those separately.
+// The first pass of an external distribution sort. It spreads the entries over 32 key ranges (partitions), and writes
+// them to a temporary file unsorted, in chunks. Each partition is later sorted on its own, within the CPU cache, so no
+// merge is needed. A full partition refuses further entries, and the caller must sort the refused entries separately.
 import { Bytes, compare, copyEntry, SLACK, sharedLength } from '../bytes';
 import { BatchEntry } from '../entry';
 import { quickChecksumOf } from '../hash';
@@ -80,7 +80,8 @@ export class Partitions {
   }
 
   /**
-   * Finds a word's partition by binary search. It has no branch on the key, so the CPU can overlap several searches.
+   * Finds a key's partition by binary search. `word` is the eight key bytes after `prefix`. The search does not branch
+   * on the key, so the CPU can overlap several searches.
    */
   @inline
   private indexOfWord(word: u64): u32 {

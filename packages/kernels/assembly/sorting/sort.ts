@@ -38,7 +38,10 @@ function itemAt(address: usize): Item {
   return changetype<Item>(address);
 }
 
-/** The depth that marks items whose keys have no bytes left. Their words hold the key's length and the line instead. */
+/**
+ * A special value for `Range.depth`, for a range whose keys have no bytes left to compare. The words of its items hold
+ * the key's length and the entry's line, to break the tie.
+ */
 const TIES: u32 = u32.MAX_VALUE;
 const RANGE: u32 = 16;
 
@@ -57,12 +60,12 @@ const IN_ORDER: u32 = u32.MAX_VALUE;
 
 /**
  * Returns the length of a prefix, at least `depth`, that all keys in a range share, or `IN_ORDER` if the keys already
- * ascend. Compound keys and index entries share long prefixes, which the sort would otherwise pass eight bytes at a
- * time. Keys with the same prefix also often arrive in order.
+ * ascend. Compound keys and index entries share long prefixes, and without this check the sort would need one pass for
+ * every eight bytes of the prefix. Keys with the same prefix also often arrive in order.
  */
 function depthOfDifference(start: usize, end: usize, depth: u32): u32 {
   let least = u32.MAX_VALUE;
-  let rises = true;
+  let isAscending = true;
   for (let at = start + ITEM; at < end; at += ITEM) {
     const earlier = itemAt(at - ITEM).entry;
     const later = itemAt(at).entry;
@@ -70,12 +73,12 @@ function depthOfDifference(start: usize, end: usize, depth: u32): u32 {
     if (length <= depth) return depth;
     const shared = depth + sharedLength(earlier.key + depth, later.key + depth, length - depth);
     least = min(least, shared);
-    rises = bool(
-      u32(rises) & u32(shared < length) & u32(load<u8>(earlier.key + shared) < load<u8>(later.key + shared)),
+    isAscending = bool(
+      u32(isAscending) & u32(shared < length) & u32(load<u8>(earlier.key + shared) < load<u8>(later.key + shared)),
     );
-    if (least === depth && !rises) return depth;
+    if (least === depth && !isAscending) return depth;
   }
-  return rises ? IN_ORDER : least;
+  return isAscending ? IN_ORDER : least;
 }
 
 /** Loads each item's word from offset `depth` of its key. Returns false if no key is longer than `depth`. */
@@ -170,7 +173,7 @@ function distribute(start: usize, end: usize, spare: usize, least: u64, shift: u
   memory.copy(start, spare, end - start);
 }
 
-/** A merge source that returns unsorted entries in sorted order. */
+/** A merge source that takes entries in any order, and returns them sorted. */
 @unmanaged
 export class Sort extends Source {
   /** The items, followed by a spare buffer of the same size for `distribute`. */
@@ -232,8 +235,8 @@ export class Sort extends Source {
   }
 
   /**
-   * Splits a range by the leading digit of its words, and pushes the parts. Text uses few of a byte's values, so the
-   * digit is not one byte: it has 8 to 15 bits, and is wider for more items.
+   * Splits a range by the leading digit of its words, and pushes the parts. Text uses few of the 256 byte values, so a
+   * one-byte digit would split it poorly. The digit has 8 to 15 bits, and is wider for more items.
    */
   private split(start: usize, end: usize, depth: u32): void {
     let least = u64.MAX_VALUE;
