@@ -70,7 +70,7 @@ export class Router implements Backend {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     this.skipTreesTo(trees.reduce((a, b) => Math.max(a, b), this.#nextTree));
     // Damage in one tree must not stop writes to the others.
-    await new Reslicer(this.parts).tidyIfRoom().catch((error: unknown) => {
+    await new Reslicer(this.parts).cleanUpIfRoom().catch((error: unknown) => {
       if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
     });
   }
@@ -130,9 +130,10 @@ export class Router implements Backend {
   }
 
   /**
-   * Locks the layout, after removing any foreign entries of a failed reslice. A slice would mistake them for its own.
+   * Takes the layout lock in shared mode, after removing any foreign entries of an unfinished reslice. Otherwise a
+   * slice would treat those entries as its own.
    */
-  async #useTidyLayout(): Promise<LayoutUse> {
+  async #useCleanLayout(): Promise<LayoutUse> {
     for (;;) {
       const layout = await this.#layout.use();
       if (this.parts.slices.manifest.state !== 'reslicing') return layout;
@@ -142,7 +143,7 @@ export class Router implements Backend {
   }
 
   async startLoad(): Promise<SliceLoader> {
-    const layout = await this.#useTidyLayout();
+    const layout = await this.#useCleanLayout();
     const loader = new SliceLoader({ ...this.parts, committer: this.committer, layout }, this.#nextLoad++);
     try {
       await loader.begin();
@@ -169,11 +170,11 @@ export class Router implements Backend {
 
   async compact(): Promise<void> {
     const { slices, flusher, compaction } = this.parts;
-    const layout = await this.#useTidyLayout();
+    const layout = await this.#useCleanLayout();
     try {
       await flusher.flushAndShrinkLogs();
-      await compaction.mergeWhole();
-      // The replaced files are deleted once no flush is running, so wait for that.
+      await compaction.compactFully();
+      // A running flush keeps the replaced files in use. Wait for it, and then for the slices to delete those files.
       await flusher.exclusively(() => slices.settled());
     } finally {
       layout.release();

@@ -15,7 +15,7 @@ export * from './runs/run.ts';
 export { RunFolder } from './runs/run-folder.ts';
 export { RunScan, readRuns } from './runs/run-scan.ts';
 export { RunWriter } from './runs/run-writer.ts';
-export { type ScrubOrder, type ScrubStep, scrubStep } from './runs/scrub.ts';
+export { type ScrubRequest, type ScrubStep, scrubStep } from './runs/scrub.ts';
 export {
   readOwnSliceManifest,
   readSliceManifest,

@@ -4,12 +4,18 @@ import { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
 import type { RouterParts } from './router-parts.ts';
 
-/** A change that was planned on a replica's view, usually in another process. */
+/**
+ * A change that another instance of a shared store planned on its replica, which is its own read-only view of the
+ * store's files.
+ */
 export interface RemoteChange extends Omit<Change, 'view'> {
   /** The last commit group that the replica's view showed. */
   group: number;
   sync: boolean;
-  /** True once the sender has disconnected. It may then be told that the change failed, so it must not commit. */
+  /**
+   * True once the sender has disconnected. The sender may then report the change as failed, so the change must not
+   * commit.
+   */
   isWithdrawn(): boolean;
 }
 
@@ -67,7 +73,9 @@ export class Committer {
     slices.check();
     if (this.#hasConflict(change)) return this.#refuse();
 
-    const writes = change.writes.some(({ raise }) => raise) ? this.#withoutLowering(change.writes) : change.writes;
+    const writes = change.writes.some(({ raise }) => raise)
+      ? this.#withoutCounterDecreases(change.writes)
+      : change.writes;
     if (writes.length === 0 && !ingests.some(hasRuns)) return { durable: groupCommitter.settled };
     const sync = 'sync' in change ? change.sync : undefined;
     const durable = groupCommitter.submit(mvcc.append(writes, ingests), writes, ingests, change.droppedTrees, sync);
@@ -83,7 +91,8 @@ export class Committer {
     throw conflict();
   }
 
-  #withoutLowering(writes: Mutation[]): Mutation[] {
+  /** Leaves out the counter writes, marked `raise`, that would not increase the stored value. A counter never falls. */
+  #withoutCounterDecreases(writes: Mutation[]): Mutation[] {
     const head = this.#parts.mvcc.view('head');
     try {
       return writes.filter(({ raise, tree, key, bucket, value }) => {

@@ -13,12 +13,15 @@ import { GroupSeqs } from './group-seqs.ts';
 const GROUP_BYTES = 32 * 2 ** 20;
 const MIN_BATCH_BYTES = 256;
 const MAX_EXPECTED = 2 ** 15;
-/** A longer gap between two commits is assumed to be idle time and not planning time, so it is capped at this. */
+/** The time between two changes counts as planning time up to this limit. The rest is assumed to be idle time. */
 const LONGEST_PLANNING_MS = 0.05;
 /** The estimate of the sync latency rises by at most this factor for each group, and falls at once. */
 const LATENCY_RISE = 1.05;
 
-/** Writes of shapes and idempotency tokens are ignored when a commit is counted as single-slice or two-phase. */
+/**
+ * These system trees hold the field lists of records ("shapes") and idempotency tokens. Writes to them are ignored when
+ * a commit is counted as single-slice or two-phase.
+ */
 export const isBookkeepingTree = (tree: TreeId): boolean => tree === SHAPES_TREE || tree === TOKENS_TREE;
 
 /** Changes that are logged together, and that all commit or all fail. */
@@ -68,7 +71,7 @@ export class GroupCommitter {
   readonly #sync: boolean;
   readonly #epoch: number;
   readonly #groupCounts: number[];
-  /** Kept only in a shared store, where clients identify their views by commit group. */
+  /** Kept only in a shared store, where the other instances identify their views by commit group. */
   readonly #seqs: GroupSeqs | undefined;
   #group: number;
   /** Every slice has synced all commit groups up to this one. */
@@ -101,7 +104,7 @@ export class GroupCommitter {
     return group >= this.#group ? this.#mvcc.published.seq : (this.#seqs?.of(group) ?? -1);
   }
 
-  /** Resolves when every change accepted so far is durable. */
+  /** Resolves when every change accepted so far is published, and rejects if those changes fail. */
   get settled(): Promise<void> {
     return this.#newest?.durable ?? Promise.resolve();
   }
@@ -132,9 +135,9 @@ export class GroupCommitter {
       for (const [slice, stored] of added.entries())
         if (stored.runs.length > 0) logVersionEdit(group.batchFor(slice), { tree, added: stored });
     }
-    const members = Math.max(this.#slices.count, this.mirrorCount ?? 0);
+    const memberCount = Math.max(this.#slices.count, this.mirrorCount ?? 0);
     for (const tree of droppedTrees)
-      for (let slice = 0; slice < members; slice++) logVersionEdit(group.batchFor(slice), { tree });
+      for (let slice = 0; slice < memberCount; slice++) logVersionEdit(group.batchFor(slice), { tree });
     group.counts[several ? 'twoPhase' : 'singleSlice']++;
     group.sequence = sequence;
     const now = performance.now();
@@ -158,8 +161,8 @@ export class GroupCommitter {
   }
 
   /**
-   * Switches every slice to its other log file after the changes accepted so far. Resolves with that point in the
-   * history once all slices have synced it.
+   * Switches every slice to its other log file after the changes accepted so far. Resolves with the point of the
+   * switch, once all slices have synced their logs up to that point.
    */
   async rotateLogs(shrinks: boolean): Promise<FlushPoint> {
     const slices = this.#slices;
@@ -262,7 +265,7 @@ export class GroupCommitter {
   }
 
   /**
-   * Handles a refused vote. For a full disk, the participants durably erase the group, because its number will be used
+   * Handles a failed vote. After a full disk, the participants durably erase the group, because its number will be used
    * again. Any other failure leaves the outcome unknown, and fails the store.
    */
   async #abort(group: number, participants: number[], reason: unknown): Promise<void> {

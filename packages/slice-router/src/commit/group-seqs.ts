@@ -1,6 +1,9 @@
 const MAX_KEPT = 2 ** 20;
 
-/** Maps recent commit groups to their last sequence numbers, so that changes planned on a replica can be validated. */
+/**
+ * Maps recent commit groups to their last sequence numbers. Validation needs this for a change from another instance,
+ * which identifies its view by commit group.
+ */
 export class GroupSeqs {
   #first: number;
   #seqs = [0];

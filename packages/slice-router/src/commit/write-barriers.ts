@@ -53,7 +53,9 @@ export class WriteBarriers {
     return this.#barriers.size > 0 && this.#barrierTo(change) !== undefined;
   }
 
-  /** Calls `retry` synchronously when the blocking barrier ends, so that no new barrier can get in before it. */
+  /**
+   * Calls `retry` synchronously when the blocking barrier ends, so that the commit runs before the next barrier starts.
+   */
   wait(change: Writing, retry: () => void): void {
     this.#barrierTo(change)?.waiting.push(retry);
   }
@@ -63,7 +65,7 @@ export class WriteBarriers {
     for (const { waiting } of this.#barriers) for (const retry of waiting.splice(0)) retry();
   }
 
-  #raise(barrier: Barrier, release: Release): Release {
+  #install(barrier: Barrier, release: Release): Release {
     this.#barriers.add(barrier);
     return () => {
       if (!this.#barriers.delete(barrier)) return;
@@ -88,10 +90,10 @@ export class WriteBarriers {
     const lease: PriorityLease = {
       release() {
         cancel?.();
-        lower();
+        remove();
       },
     };
-    const lower = this.#raise({ lease, stops: (write) => guarded.isChangedBy(write), waiting: [] }, release);
+    const remove = this.#install({ lease, stops: (write) => guarded.isChangedBy(write), waiting: [] }, release);
     await ready();
     cancel = timers.after(milliseconds, lease.release);
     return lease;
@@ -109,7 +111,7 @@ export class WriteBarriers {
     const leaseLocks = records ? needsOf([WHOLE_STORE], writes) : needs;
     const releaseLeaseLocks = waitsForLeases ? await this.#leases.acquire(leaseLocks) : undefined;
     const releaseTableLocks = await this.#tableLocks.acquire(needs);
-    return this.#raise({ stops, waiting: [] }, () => {
+    return this.#install({ stops, waiting: [] }, () => {
       releaseTableLocks();
       releaseLeaseLocks?.();
     });

@@ -4,8 +4,8 @@ import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 
 /**
- * `close` runs up to this many compaction steps, on merges up to this size. Otherwise a store that only short-lived
- * programs use would never be compacted.
+ * Closing a store runs up to this many compaction steps on each slice, on merges of up to CLOSING_BYTES. Otherwise a
+ * store that only short-lived programs use would never be compacted. Neither limit applies to an urgent compaction.
  */
 const CLOSING_STEPS = 32;
 const CLOSING_BYTES = 16 * 2 ** 20;
@@ -69,10 +69,10 @@ export class Compaction {
   }
 
   /**
-   * Fully compacts these trees, or all trees, on every slice. `bucketLimitOf` also removes the entries that a reslice
-   * has moved away.
+   * Fully compacts these trees, or all trees, on every slice. With `bucketLimitOf`, each slice also removes its entries
+   * in the returned bucket and above, which a reslice has moved away.
    */
-  async mergeWhole(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
+  async compactFully(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {
       await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
       await this.#stepWhile(slice, (state) => state?.hasRequested ?? true);

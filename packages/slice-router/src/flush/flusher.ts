@@ -5,7 +5,7 @@ import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 import type { Compaction } from './compaction.ts';
 
-/** What a flush needs of the group committer, which alone may write to the logs. */
+/** The group committer switches the log files for a flush, because the switch must fall between two commit groups. */
 export interface LogRotation {
   rotateLogs(shrinks: boolean): Promise<FlushPoint>;
 }
@@ -27,8 +27,10 @@ export class Flusher {
   readonly #mvcc: MvccState;
   readonly #logs: LogRotation;
   readonly #compaction: Compaction;
-  readonly #lane = new SerialQueue();
-  /** The target of an unfinished flush. After a full disk, that flush is completed before anything else is done. */
+  readonly #queue = new SerialQueue();
+  /**
+   * The target of an unfinished flush. If a full disk stops that flush, the next call of `exclusively` completes it.
+   */
   #target: FlushPoint | undefined;
   #background: Promise<void> | undefined;
 
@@ -78,7 +80,7 @@ export class Flusher {
 
   /** Runs `work` while no flush is running, so that all slices are at the same flush point. */
   async exclusively<T>(work: () => Promise<T>): Promise<T> {
-    return this.#lane.enter(async () => {
+    return this.#queue.enter(async () => {
       this.#slices.check();
       await this.#slices.ensureStarted();
       await this.#finishFlush();

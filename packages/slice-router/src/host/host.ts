@@ -18,7 +18,10 @@ export interface Manifest {
   state: 'creating' | 'copying' | 'migrated' | 'ready' | 'reslicing';
   /** The number of slices that own buckets. */
   slices: number;
-  /** The number of slices that take part in commits. It exceeds `slices` only during a reslice. */
+  /**
+   * The number of members, which are the slices that take part in commits. It exceeds `slices` only during a reslice,
+   * when slices that are being added or removed own no buckets.
+   */
   members: number;
 }
 
@@ -36,21 +39,24 @@ export interface Directory {
 export interface Host extends Omit<Directory, 'isAlive'> {
   /** This instance's unique id. */
   readonly id: string;
-  /** True if this instance is the owner of a shared store, and so also commits for others. */
+  /** True if this instance is the owner of a shared store, and so also commits the other instances' changes. */
   readonly isShared: boolean;
   readonly scratchDirectory: string | undefined;
   /** The number of slices that can work in parallel. */
   readonly threads: number;
   newStoreId(): string;
-  /** The new manifest is durable on return. After ENOSPC the old one is intact. After other errors it may be either. */
+  /**
+   * The new manifest is durable on return. After ENOSPC the old manifest is intact. After any other error, the disk may
+   * have the old or the new one.
+   */
   writeManifest(manifest: Manifest): void;
   /** Makes the current manifest durable, in case the process that wrote it was killed before its sync. */
   syncManifest(): void;
   /** Starts a slice's engine on a thread. `onDeath` is called if that thread dies. */
   startSlice(slice: number, setup: SliceSetup, onDeath: (cause: unknown) => void): SliceLink;
   /**
-   * Starts a read-only engine on a separate thread that runs the process's preloads, so that it can import the user's
-   * modules. Returns undefined if the process has no preloads.
+   * Starts a read-only engine on a separate thread that runs the process's preloads (`--import`, `--require` or a
+   * loader), which the user's modules may need. Returns undefined if the process has no preloads.
    */
   startWithPreloads?(setup: SliceSetup): SliceLink | undefined;
   /** Deletes the folders of this slice and all higher ones. */

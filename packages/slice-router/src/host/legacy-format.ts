@@ -3,7 +3,7 @@ import type { Disk } from '@slicedb/storage';
 import type { Host, Manifest } from './host.ts';
 import type { Tuning } from './tuning.ts';
 
-/** The code for stores of format 1. It is built on the router, so the router is handed it and does not import it. */
+/** The code for stores of format 1. That code imports this package, so it is passed in to avoid an import cycle. */
 export interface LegacyFormat {
   /** Opens the store read-only. Closing the backend calls `release`. */
   openFormat1(disk: Disk, home: string, manifest: Manifest, release: () => void): Backend;

@@ -2,19 +2,20 @@ import { DEFAULT_STORAGE_TUNING, type StorageTuning } from '@slicedb/storage';
 
 /** Sizes that trade memory and pauses against throughput. None of them changes a result. */
 export interface Tuning extends StorageTuning {
-  /** The memtable size that triggers a flush. Writers stall while the active memtables have twice this. */
+  /** The memtable size that triggers a flush. Writers stall while the active memtables are at least twice this size. */
   flushBytes: number;
   /** How many bytes of flushed writes are kept in memory to validate long-running transactions. */
   historyBytes: number;
   /** The most memory that one load uses for sorting, over all slices. */
   loadMemory: number;
   cacheSize: number;
-  /** Overrides core's limit on the records over which an index is built with ordinary writes. */
+  /** Overrides the number of records up to which core builds an index with ordinary writes and not as a load. */
   smallBuild?: number;
   /** A change with at least this many writes commits through the load path. */
   largeCommit: number;
   /**
-   * For how many milliseconds a replica may rely on one read of the watermark. All instances must use the same value.
+   * For how many milliseconds a reading instance may rely on one read of the commit watermark. All instances must use
+   * the same value.
    */
   readLease: number;
 }

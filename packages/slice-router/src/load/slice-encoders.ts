@@ -4,7 +4,10 @@ import type { RunsAt, SliceLink } from '@slicedb/worker';
 import { PieceEncoders } from '@slicedb/worker';
 import type { Slices } from '../slices/slices.ts';
 
-/** Encodes a load's input on the slices' threads, or on extra threads if the user's modules need preloads. */
+/**
+ * Encodes a load's input on the slices' threads. Those run without the process's preloads (such as `--import`), so
+ * extra threads are used if the load imports the user's modules and the process has preloads.
+ */
 export class SliceEncoders extends PieceEncoders {
   readonly #slices: Slices;
   readonly #id: number;
@@ -21,7 +24,7 @@ export class SliceEncoders extends PieceEncoders {
 
   /** Bypasses `Slices.call`, because an error that the user's modules throw here must not fail the store. */
   async #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
-    // After the owner of a shared store has failed, its links are gone.
+    // Check first, because a shared store that has failed no longer has any `links`.
     this.#slices.check();
     return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
   }

@@ -65,7 +65,9 @@ export class SliceLoader implements Loader {
     });
   }
 
-  /** Also flushes, because the slices check against their runs only and cannot see the memtables. */
+  /**
+   * Takes the table lock and then flushes, because the slices check entries against runs and cannot see the memtables.
+   */
   async lockTables(tableLock: TableLock): Promise<void> {
     const { barriers, flusher, mvcc } = this.#setup;
     this.#setup.layout.isFeeding = false;
@@ -91,7 +93,7 @@ export class SliceLoader implements Loader {
     let stopped = false;
     await this.#each(async (slice) => {
       try {
-        // A parent is most likely on the same slice as the index entry that refers to it, so that slice is tried first.
+        // A parent record is most likely on the same slice as its index entry, so that slice is searched first.
         const ownFirst = [...parents.slice(slice), ...parents.slice(0, slice)];
         await slices.call(slice, 'beginStage', this.#id, { ...stage, stored: stored[slice], parents: ownFirst });
         for (let last = false; !last && !stopped; ) {
@@ -117,8 +119,8 @@ export class SliceLoader implements Loader {
   async commit(change: Proposal): Promise<Accepted> {
     const { slices, committer } = this.#setup;
     await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
-    // In a shared store even an empty ingest is kept. A record that was appended and deleted again leaves no run, but
-    // must still conflict with another instance's append of the same record number.
+    // In a shared store, a tree counts as written even if the load added no run to it. A record that was appended and
+    // deleted again leaves no run, but must still conflict with another instance's append of the same record number.
     const ingests = [...this.#ingests.values()].filter((ingest) => slices.host.isShared || hasRuns(ingest));
     const withKeys = ingests.map((ingest) => ({ ...ingest, keys: change.loadedKeys?.get(ingest.tree) }));
     const accepted = await committer.accept(change, withKeys);
@@ -132,7 +134,7 @@ export class SliceLoader implements Loader {
     await this.threads.close();
     this.#releaseLock?.();
     this.#lockedView?.release();
-    // If the commit was refused, the current version may have retained the load's runs, and this releases them.
+    // If the commit failed after it was accepted, the current version still retains the load's runs. Release them.
     mvcc.renewVersion();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);
     if (slices.isStarted) await this.#each((slice) => slices.call(slice, 'endLoad', this.#id)).catch(ignore);

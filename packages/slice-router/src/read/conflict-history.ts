@@ -4,7 +4,10 @@ import type { SliceView } from './slice-view.ts';
 
 const MEMTABLE_SET_OVERHEAD = 4096;
 
-/** Keeps flushed memtables, oldest first, while a transaction that began before them may still need validation. */
+/**
+ * Keeps flushed memtables, oldest first, so that a transaction can still be validated against the commits since its
+ * view after those commits have been flushed.
+ */
 export class ConflictHistory {
   /** A change whose view is older than this sequence number can no longer be validated, so it always conflicts. */
   horizon = 0;
@@ -13,13 +16,16 @@ export class ConflictHistory {
   readonly #memtableSets: MemtableSet[] = [];
   #waiting = new Set<SliceView>();
 
-  /** `keepsAll` keeps memtables even if no local view needs them, for the changes that clients will send. */
+  /** `keepsAll` keeps memtables even if no local view needs them, to validate the changes of other instances. */
   constructor(maxBytes: number, keepsAll: boolean) {
     this.#maxBytes = maxBytes;
     this.#keepsAll = keepsAll;
   }
 
-  /** Keeps newly flushed memtables if one of the open views may be validated against them. Returns whether it did. */
+  /**
+   * Keeps newly flushed memtables if an open view may be validated against them, or if `keepsAll` is set. Returns
+   * whether it kept them.
+   */
   keep(memtables: MemtableSet, views: SliceView[]): boolean {
     const behind = views.filter(
       ({ isValidated, seq }) => isValidated && seq < memtables.lastSeq && seq >= this.horizon,

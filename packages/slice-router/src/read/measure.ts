@@ -7,8 +7,8 @@ import type { SliceView } from './slice-view.ts';
 const ENTRIES_PER_YIELD = 2 ** 14;
 
 /**
- * Counts a slice's entries by scanning them. It is needed during a reslice, when recorded sizes include foreign
- * entries.
+ * Counts a slice's entries by scanning them. A reslice makes this necessary, because the recorded sizes then include
+ * foreign entries.
  */
 function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceStat> {
   const size = { records: 0, bytes: 0 };

@@ -3,7 +3,9 @@ import { type ByteString, entrySize, Field, type KeyRange, onlyKey, viewOf } fro
 import { type Kernel, LATEST, Memtable } from '@slicedb/kernels';
 import type { IngestedRuns } from './version.ts';
 
-/** The approximate bytes that a write takes beyond its key and value, on this thread and its slice's together. */
+/**
+ * The approximate memory that a write takes beyond its key and value, summed over this thread and the slice's thread.
+ */
 const OVERHEAD = 120;
 
 /** The writes between two flushes, in one memtable for each tree. Each write is tagged with its sequence number. */
@@ -11,13 +13,16 @@ export class MemtableSet {
   bytes = 0;
   lastSeq = 0;
   /**
-   * True if a tree was dropped or loaded. That calls for a flush, since only then can its files be deleted or merged.
+   * True if a tree was dropped or loaded. A flush is then due, because the tree's files cannot be deleted or compacted
+   * until one has run.
    */
   changesTrees = false;
   readonly trees = new Map<TreeId, Memtable>();
-  /** The runs that a load has added to each tree. A load flushes first, so each tree has at most one such entry. */
+  /** The runs that a load has added to each tree. A load flushes first, so at most one load for each tree is listed. */
   readonly ingests = new Map<TreeId, IngestedRuns & { seq: number }>();
-  /** The reference count: one for the MVCC state, and one for each view that uses these memtables. */
+  /**
+   * The reference count. The MVCC state, the conflict history and each view that uses these memtables hold one each.
+   */
   #users = 1;
   readonly #kernel: Kernel;
 
@@ -75,7 +80,7 @@ export class MemtableSet {
     for (const [tree, ingest] of this.ingests) if (ingest.seq > seq) this.ingests.delete(tree);
   }
 
-  /** Version garbage collection: keeps only the versions that views at these sequence numbers can see. */
+  /** Frees the writes that no view at one of these sequence numbers can see. */
   keepOnly(seqs: number[]): void {
     for (const table of this.trees.values()) table.keepOnly(seqs);
     if (!seqs.includes(LATEST)) for (const ingest of this.ingests.values()) ingest.keys = undefined;

@@ -23,7 +23,7 @@ const MAX_OLD_VERSIONS = 448;
  * the open views. Reads take views from it, and commits are validated against it.
  */
 export class MvccState {
-  /** `head` is the newest accepted commit. `published` is the newest durable one, which is what readers see. */
+  /** `head` is the newest accepted commit. `published` is the newest acknowledged one, which is what readers see. */
   head: Sequence = { seq: 0, catalogVersion: 0 };
   published: Sequence = this.head;
   /** The active memtables, followed by those being flushed, if any. The array is replaced and never modified. */
@@ -32,17 +32,21 @@ export class MvccState {
   readonly skipCaches = new Map<TreeId, TombstoneSkipCache>();
   /** The number of entries that scans have visited, including dead ones. */
   entriesRead = 0;
-  /** Called when scans have skipped more dead entries in a tree than compacting it would read. */
+  /**
+   * Called when scans have skipped as many dead entries (tombstones and overwritten entries) as the tree's runs have
+   * entries, so that compacting the tree pays off.
+   */
   onWastefulReads: (tree: TreeId) => void = () => {};
   readonly #slices: SliceSource;
   readonly #history: ConflictHistory;
   readonly #oldVersions = new Set<Version>();
   readonly #deadPassed = new Map<TreeId, number>();
-  /** Cached views of the published state, which all readers and all new transactions share. */
+  /** Cached views of the published state. All readers share the first, and all new transactions share the second. */
   #latest: SliceView | undefined;
   #latestValidated: SliceView | undefined;
   /**
-   * The open views. Each stores its index here, because a Set would be too slow for the view that every write opens.
+   * The open views. Each view stores its own index in this array. A Set would be too slow, since every write opens a
+   * view.
    */
   readonly #views: SliceView[] = [];
 
@@ -64,8 +68,8 @@ export class MvccState {
   }
 
   /**
-   * Makes new views use the current run files. During a flush the slices are at different points, so the old files are
-   * used until it ends.
+   * Makes new views use the current run files. During a flush, some slices have the new runs and others do not, so
+   * views keep the old files until the flush ends.
    */
   renewVersion(): void {
     const old = this.version;
@@ -93,7 +97,7 @@ export class MvccState {
           'limit. Close those that are no longer needed.',
       );
     }
-    // A load's checks are never validated, so they must not see a commit that could still be aborted.
+    // A load's checks read this view and are never validated, so the view must exclude commits that could still abort.
     if (preview) return this.#open(this.published, false, preview);
     if (kind === 'head') return this.#open(this.head, true);
     if (kind === 'transaction') {
@@ -130,7 +134,7 @@ export class MvccState {
    * commit may have written into the range.
    */
   foundDeadRange(tree: TreeId, range: KeyRange, weight: number, view: SliceView): boolean {
-    // Flushed memtables can no longer be searched for such commits, so the view must not be older than them.
+    // Flushed memtables can no longer be searched for newer commits, so the view must include all flushed commits.
     const isRecent =
       view.memtableSets[0] === this.memtableSets[0] &&
       view.memtableSets.every((memtables) => this.memtableSets.includes(memtables) || memtables.lastSeq <= view.seq);
@@ -151,7 +155,10 @@ export class MvccState {
     this.onWastefulReads(tree);
   }
 
-  /** Adds a commit to the memtables under the next sequence number. Only head views see it until it is published. */
+  /**
+   * Adds a commit to the memtables under the next sequence number. Until the commit is published, only views of the
+   * kind 'head' see it.
+   */
   append(writes: Mutation[], ingests: readonly IngestedRuns[]): Sequence {
     const seq = this.head.seq + 1;
     const memtables = this.memtableSets[0];
@@ -172,7 +179,7 @@ export class MvccState {
     return this.head;
   }
 
-  /** A faster `append` for a replica's logged batches. They must pass `isPlainBatch`. */
+  /** A faster `append` for batches read from another instance's logs. The batches must pass `isPlainBatch`. */
   appendBatches(batches: Buffer[]): Sequence {
     const sequence = this.append([], []);
     for (const batch of batches) this.memtableSets[0].addBatch(batch, sequence.seq);
@@ -204,7 +211,10 @@ export class MvccState {
     this.memtableSets = [new MemtableSet(this.version.kernel), this.memtableSets[0]];
   }
 
-  /** Drops the sealed memtables once every slice has flushed them. Only the versions that open views see are kept. */
+  /**
+   * Drops the sealed memtables once every slice has flushed them. Only the writes that open views can see, or that
+   * validation needs, stay in memory.
+   */
   retire(): void {
     const [active, sealed] = this.memtableSets;
     this.#slices.check();
@@ -216,7 +226,10 @@ export class MvccState {
     if (seqs.length > 0) sealed.keepOnly(seqs);
   }
 
-  /** Switches to the current runs with empty memtables. A replica calls this after it has reloaded the store. */
+  /**
+   * Switches to the current runs with empty memtables. An instance that follows another instance's writes calls this
+   * after it has reloaded the store.
+   */
   restart(): void {
     this.seal();
     this.retire();

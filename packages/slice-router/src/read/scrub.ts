@@ -1,11 +1,12 @@
-// The physical part of `verify`. It reads every byte of every run file, and checks each tree's placement and size.
+// The physical part of `verify`. It reads every byte of every run file, and checks that each entry is on the right
+// slice and that each tree has its recorded size.
 import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
 import { ALL_KEYS, hasCode } from '@slicedb/encoding';
 import {
   damaged,
   type RunFolder,
   readOwnSliceManifest,
-  type ScrubOrder,
+  type ScrubRequest,
   type ScrubStep,
   type StorageTuning,
   scrubStep,
@@ -15,27 +16,27 @@ import type { Slices } from '../slices/slices.ts';
 import type { SliceView } from './slice-view.ts';
 
 /** Runs one step of a scrub of one slice's files. */
-export type Scrubber = (order: ScrubOrder) => Promise<ScrubStep>;
+export type Scrubber = (request: ScrubRequest) => Promise<ScrubStep>;
 
 export const scrubberHere =
   (folder: RunFolder, tuning: StorageTuning): Scrubber =>
-  (order) =>
-    yieldToEventLoop().then(() => scrubStep(folder, order, tuning));
+  (request) =>
+    yieldToEventLoop().then(() => scrubStep(folder, request, tuning));
 
 /** Scrubs on the slice's thread, or on this one if the store's threads have not been started. */
 export const scrubberOf = (slices: Slices, slice: number): Scrubber =>
   slices.isStarted
-    ? (order) => slices.call(slice, 'scrub', order)
+    ? (request) => slices.call(slice, 'scrub', request)
     : scrubberHere(slices.files[slice].folder, slices.tuning);
 
-/** Reads some runs to their end, and returns the totals. */
+/** Reads the requested runs to their end, and returns the totals. */
 export async function scrub(
   scrubber: Scrubber,
-  order: Omit<ScrubOrder, 'from'>,
+  request: Omit<ScrubRequest, 'from'>,
 ): Promise<TreeSize & { foreign: number }> {
   const total = { records: 0, bytes: 0, foreign: 0 };
   for (let from: string | undefined = ALL_KEYS.gte; from !== undefined; ) {
-    const step: ScrubStep = await scrubber({ ...order, from });
+    const step: ScrubStep = await scrubber({ ...request, from });
     total.records += step.records;
     total.bytes += step.bytes;
     total.foreign += step.foreign;
@@ -50,7 +51,8 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   const { runs, records, bytes } = view.stored(tree, slice);
   folder.checkSizes(runs);
   for (const run of runs) {
-    // Each file is read alone and from its start, because a merge skips keys that compaction has already taken from it.
+    // A partly compacted file is normally read only from its `gte` key. Reset that bound, so that every block is
+    // checked.
     for (const file of run.files) {
       await scrub(scrubber, { runs: [{ ...run, files: [{ ...file, gte: ALL_KEYS.gte }] }], readsValues: true });
     }
@@ -66,7 +68,10 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   }
 }
 
-/** Returns a description of each problem found. No reslice may run meanwhile. */
+/**
+ * Returns a description of each problem found. A concurrent reslice can cause false reports, so the caller must exclude
+ * one or retry.
+ */
 export async function scrubStore(
   view: SliceView,
   store: string,

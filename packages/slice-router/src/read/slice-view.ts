@@ -22,8 +22,8 @@ import type { IngestedRuns, Version } from './version.ts';
 
 const PAGE_BYTES = 8 * 2 ** 20;
 /**
- * A page ends early after visiting this many entries for each one wanted. The next page then starts at the tombstones,
- * and can record them in the skip cache.
+ * A page ends early after the scan has visited this many entries for each entry requested. The next page then starts
+ * among the tombstones that slowed the scan, and can record their range in the tombstone skip cache.
  */
 const MAX_READ_PER_ENTRY = 4;
 
@@ -32,7 +32,7 @@ export interface Sequence {
   /** The sequence number of the last commit that is visible. */
   seq: number;
   catalogVersion: number;
-  /** On a replica, the last commit group that is visible. */
+  /** The last commit group that is visible. It is set only in an instance that follows another instance's writes. */
   group?: number;
 }
 
@@ -47,7 +47,9 @@ export class SliceView implements View {
   readonly version: Version;
   /** The memtables that the view reads, newest first. */
   readonly memtableSets: readonly MemtableSet[];
-  /** True if a change planned on this view may be validated later, so that conflict history must be kept for it. */
+  /**
+   * True if a change planned on this view may be validated later. Newer writes are then kept even after their flush.
+   */
   readonly isValidated: boolean;
   /** The view's index in the MVCC state's list of open views. */
   index: number;
@@ -133,7 +135,10 @@ export class SliceView implements View {
     return this.stacks(tree)[this.version.owners[bucket]].get(key);
   }
 
-  /** Calls `use` with a merge of the memtables and the given stacks of runs. The merge is freed when `use` returns. */
+  /**
+   * Calls `use` with a merge of the memtables and the given stacks, each of which is one slice's runs of the tree. The
+   * merge is freed when `use` returns.
+   */
   merging<T>(tree: TreeId, range: KeyRange, reverse: boolean, stacks: readonly Stack[], use: (merge: Merge) => T): T {
     this.checkOpen();
     const merge = new Merge(this.version.kernel, range, reverse);

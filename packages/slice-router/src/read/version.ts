@@ -7,25 +7,33 @@ import type { Manifest } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import type { SliceFiles } from '../slices/slice-files.ts';
 
-/** The runs that a load adds on top of a tree. Readers use them from here until a flush lists them in the manifests. */
+/**
+ * The runs that a load adds on top of a tree. Readers find them through this object until a flush lists them in the
+ * slice manifests.
+ */
 export interface IngestedRuns {
   tree: TreeId;
-  /** The new runs on each slice. Each size is the change in that slice's part of the tree. */
+  /**
+   * By slice, the new runs. Their `records` and `bytes` are the change in the size of that slice's part of the tree.
+   */
   added: StoredTree[];
-  /** The keys that the load wrote, if known. Otherwise it conflicts with every read of the tree. */
+  /** The keys that the load wrote, if known. Without them, the load conflicts with every read of the tree. */
   keys?: SortedKeys;
 }
 
 export const hasRuns = ({ added }: IngestedRuns): boolean => added.some(({ runs }) => runs.length > 0);
 
-/** The runs of every slice's trees, all at the same flush point. */
+/** The runs of every slice's trees, all flushed up to the same commit group. */
 export interface Layout {
   slices: { files: SliceFiles; trees: ReadonlyMap<TreeId, StoredTree>; bucketLimit: number }[];
   /** True during a reslice, when a slice may hold entries of other slices, and its recorded sizes include them. */
   hasForeignEntries: boolean;
 }
 
-/** Where the MVCC state gets the slices' run files: from `Slices` in a writer, and from `Replica` otherwise. */
+/**
+ * Where the MVCC state gets the slices' run files: from `Slices`, or from the sharing package's `Replica` if another
+ * instance may be writing the store.
+ */
 export interface SliceSource {
   readonly tuning: Tuning;
   readonly cache: ThreadCache;
@@ -59,7 +67,10 @@ export class Version {
   #ownersInKernel: Address | undefined;
   /** The runs whose files this version retains, for each slice. */
   readonly #retained: Run[][];
-  /** The kernel's stacks of runs, one for each slice. They are cached by tree, or by the runs ingested on top of it. */
+  /**
+   * A stack describes one slice's runs of a tree to the kernel. A tree's stacks are cached under its id, or under its
+   * ingested runs if they include those.
+   */
   readonly #stacks = new Map<TreeId | IngestedRuns, Stack[]>();
 
   constructor(layout: Layout, kernel: Kernel) {
@@ -75,7 +86,7 @@ export class Version {
     return this.#ownersInKernel;
   }
 
-  /** Also retains the files of a load's ingested runs. */
+  /** Retains the files of a load's ingested runs as well, until this version is closed. */
   adopt({ added }: IngestedRuns): void {
     for (const [slice, { runs }] of added.entries()) {
       this.layout.slices[slice].files.retain(runs);

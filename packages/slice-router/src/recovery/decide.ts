@@ -6,7 +6,10 @@ import type { FlushPoint } from '@slicedb/storage';
 import { countParticipation, damaged } from '@slicedb/storage';
 import type { SliceReport } from './inspect-slice.ts';
 
-/** Returns the point to which every slice must flush. It has a new epoch, which invalidates all later log records. */
+/**
+ * Returns the point to which every slice must flush. The point has a new epoch, which invalidates the log records of
+ * the groups that were not kept.
+ */
 export function decide(reports: SliceReport[], names: string[]): FlushPoint {
   // A slice flushes a group only after all slices have synced it, so the furthest flush point is committed.
   const furthest = reports.map(({ flushed }) => flushed).reduce((a, b) => (b.group > a.group ? b : a));
@@ -29,7 +32,8 @@ export function decide(reports: SliceReport[], names: string[]): FlushPoint {
     group = next;
   }
 
-  // A crash can lose only groups that were not synced. If a later record says that the missing one was, it is damage.
+  // A crash can lose only groups that were not synced. If a record says that the first incomplete group was synced, a
+  // log is damaged.
   const witness = reports.findIndex(({ groups }) => groups.some(({ durableGroup }) => durableGroup > group));
   if (witness >= 0) {
     const where = lacking === undefined ? `A log beside or in ${names[witness]}` : `The log of ${names[lacking]}`;

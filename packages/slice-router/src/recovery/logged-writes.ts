@@ -1,5 +1,5 @@
 // Combines the slices' logged writes into one list for the memtables. After a change of the slice callback, a key may
-// be deleted on one slice and live on another. The tombstones therefore go first, so that they cannot hide it.
+// be deleted on one slice and live on another. Tombstones therefore go first, so that they cannot hide the live entry.
 import type { Mutation } from '@slicedb/core';
 import { onlyKey } from '@slicedb/encoding';
 import { readRuns } from '@slicedb/storage';
@@ -8,8 +8,8 @@ import type { Version } from '../read/version.ts';
 const nameOf = ({ tree, key }: Mutation): string => `${tree}/${key}`;
 
 /**
- * `logged` has each slice's writes in order. The slices in `ahead` have already flushed some of these groups, so a key
- * that moved to one of them is looked up in its runs.
+ * `logged` has each slice's writes in order. The slices in `ahead` have already flushed some commit groups that the
+ * others have only logged. A deleted key may have moved to such a slice, so the key is looked up in that slice's runs.
  */
 export function combineLogged(version: Version, logged: Mutation[][], ahead: number[]): Mutation[] {
   const last = logged.map((writes) => new Map(writes.map((write) => [nameOf(write), write])));

@@ -16,7 +16,7 @@ export interface CommittedState {
   ahead: number[];
 }
 
-/** `folders` has one folder for each of the manifest's members. */
+/** `folders` has one folder for each slice that takes part in commits (`Manifest.members`). */
 export function readCommitted({ id: store, slices: count, state }: Manifest, folders: RunFolder[]): CommittedState {
   const found = folders.map((folder, slice) => inspectSlice(folder, { store, slice }, state !== 'migrated'));
   const paths = folders.map(({ path }) => path);

@@ -33,7 +33,8 @@ async function startSlices(
   const isMigrated = manifest.state === 'migrated';
   await slices.watermarkPublisher.begin(outcome);
   slices.link();
-  // After a kill, the manifest may exist only in the page cache, and a power cut could bring the old one back.
+  // If the last writer was killed, the manifest may be only in the page cache, and a power cut could bring the old one
+  // back.
   slices.syncManifest();
   if (isMigrated) (await legacyFormat()).removeOldFiles(host, manifest);
   await slices.each(async (slice) => {

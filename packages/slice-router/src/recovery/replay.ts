@@ -15,29 +15,30 @@ import {
 export interface Replayed {
   /** The slice's trees after the version edits have been applied. */
   trees: ReadonlyMap<TreeId, StoredTree>;
-  /** True if there were any version edits. `loaded` then has the runs of the trees that they added to. */
+  /** True if there were any version edits. */
   changesTrees: boolean;
+  /** All runs of the trees that the version edits added runs to. */
   loaded: Run[];
   writes: Mutation[];
 }
 
 /**
- * Returns true if a replica can copy a logged batch straight into its memtables. It cannot if the batch has large
- * values, version edits, catalog or shape writes, or writes to a tree in `needsCare`.
+ * Returns true if a logged batch can be copied straight into the memtables. That is not possible if the batch has large
+ * values, version edits, writes to the catalog or to the tree of record shapes, or writes to one of `excludedTrees`.
  */
-export function isPlainBatch(batch: Buffer, needsCare: ReadonlyMap<TreeId, unknown>): boolean {
+export function isPlainBatch(batch: Buffer, excludedTrees: ReadonlyMap<TreeId, unknown>): boolean {
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; at += entrySize(view, at)) {
     const tree = view.getUint32(at + Field.tree, true);
     if (tree < COUNTERS_TREE || view.getInt32(at + Field.valueLength, true) > LONGEST_INLINE_VALUE) return false;
-    if (needsCare.size > 0 && needsCare.has(tree)) return false;
+    if (excludedTrees.size > 0 && excludedTrees.has(tree)) return false;
   }
   return true;
 }
 
 /**
- * Applies committed groups to one slice, in memory. Only writes to the slice's own buckets are kept. During a reslice
- * its log also has others' writes, but their own slices may have flushed newer ones.
+ * Applies committed groups to one slice, in memory. During a reslice, the log also has copies of writes to other
+ * slices' buckets. Those are left out, because the owning slices may have flushed newer values.
  */
 export function replay(
   slice: number,

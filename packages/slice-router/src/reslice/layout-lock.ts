@@ -1,7 +1,7 @@
 import { type Cancel, FairLocks, type Release, timers } from '@slicedb/core';
 
 const LAYOUT = 'layout';
-const PATIENCE_MS = 1000;
+const STALL_MS = 1000;
 
 /** A shared lock on the slice layout. */
 export interface LayoutUse {
@@ -60,7 +60,7 @@ export class LayoutLock {
   /**
    * Takes the lock in shared mode. A running load's source may be waiting for this caller, while this caller is queued
    * behind a reslice that waits for that load. To break that deadlock, the caller shares the load's lock once the load
-   * has made no progress for a while.
+   * has had no input for STALL_MS.
    */
   use(): Promise<LayoutUse> {
     return new Promise((resolve) => {
@@ -74,7 +74,7 @@ export class LayoutLock {
       };
       const watch = (): void => {
         const before = new Map(Array.from(this.#holders, (holder) => [holder, holder.work]));
-        cancel = timers.after(PATIENCE_MS, () => {
+        cancel = timers.after(STALL_MS, () => {
           const stalled = [...this.#holders].find((holder) => holder.isFeeding() && before.get(holder) === holder.work);
           if (!stalled) return watch();
           stalled.users++;

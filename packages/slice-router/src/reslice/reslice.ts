@@ -22,23 +22,25 @@ export class Reslicer {
   }
 
   async run(count: number): Promise<void> {
-    // Foreign entries from a failed attempt are stale, and would become visible if their buckets moved here now.
-    await this.tidy();
+    // Foreign entries from a failed reslice are stale, and would become visible if their slice now gained their
+    // buckets.
+    await this.cleanUp();
     if (count === this.#parts.slices.count) return;
     try {
       await this.#moveTo(count);
     } catch (error) {
-      await this.tidy().catch(ignore);
+      await this.cleanUp().catch(ignore);
       throw error;
     }
-    await this.tidyIfRoom();
+    await this.cleanUpIfRoom();
   }
 
   /**
-   * A full disk is ignored, since the store works with foreign entries. The next open, load or reslice removes them.
+   * Like `cleanUp`, but ignores a full disk, since the store works with foreign entries. The next open, load, full
+   * compaction or reslice removes them.
    */
-  async tidyIfRoom(): Promise<void> {
-    await this.tidy().catch((error: unknown) => {
+  async cleanUpIfRoom(): Promise<void> {
+    await this.cleanUp().catch((error: unknown) => {
       if (!hasCode(error, 'ENOSPC')) throw error;
     });
   }
@@ -60,7 +62,7 @@ export class Reslicer {
     const { slices, mvcc, groupCommitter, flusher } = this.#parts;
     await flusher.exclusively(() => this.#addMembers(Math.max(slices.count, to)));
     groupCommitter.mirrorCount = to;
-    // After this flush, every write that is not in the runs has been logged by both its old and its new slice.
+    // After this flush, every write that is not in the runs goes to the logs of both its old and its new slice.
     await flusher.flush();
     const { view, group } = await flusher.exclusively(async () => {
       const { group } = flusher.reached;
@@ -109,19 +111,20 @@ export class Reslicer {
   }
 
   /**
-   * Removes the entries and slices that do not belong to the manifest's layout, whether that is the old or the new one.
+   * Removes the entries and slices that do not belong to the manifest's layout. That is the new layout after a reslice
+   * has switched to it, and the old layout after a reslice that stopped earlier.
    */
-  async tidy(): Promise<void> {
+  async cleanUp(): Promise<void> {
     const { slices, mvcc, groupCommitter, flusher, compaction } = this.#parts;
     const { count } = slices;
     groupCommitter.mirrorCount = undefined;
     if (slices.manifest.state !== 'reslicing') return;
     await flusher.flush();
     await slices.each((slice) => slices.call(slice, 'expectCopies', undefined));
-    // With surplus members, the foreign entries are all on those, which are removed whole. Otherwise they are compacted
-    // away.
+    // If some slices own no buckets, all foreign entries are on those slices, which are removed below. Otherwise the
+    // foreign entries must be compacted away.
     if (slices.manifest.members === count)
-      await compaction.mergeWhole(undefined, (slice) => bucketLimitOf(slice, count));
+      await compaction.compactFully(undefined, (slice) => bucketLimitOf(slice, count));
     await this.#recount();
     await flusher.exclusively(async () => {
       slices.save({ state: 'ready', members: count });

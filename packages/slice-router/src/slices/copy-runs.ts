@@ -3,7 +3,7 @@ import { BUCKETS, sliceTable } from '@slicedb/encoding';
 import type { RunsAt } from '@slicedb/worker';
 import type { Slices } from './slices.ts';
 
-/** For each slice of a layout with `to` slices, returns the slices of a layout with `from` that have its buckets. */
+/** For a change from `from` slices to `to` slices, returns for each new slice the old slices that hold its buckets. */
 export function sourcesOfSlices(from: number, to: number): number[][] {
   const [before, after] = [sliceTable(from), sliceTable(to)];
   const sources = Array.from({ length: to }, () => new Set<number>());

@@ -2,8 +2,8 @@ import type { TreeId } from '@slicedb/core';
 import { type Run, type RunFolder, runsOf, type StoredTree, type TreeChanges, withChanges } from '@slicedb/storage';
 
 /**
- * The coordinator's copy of one slice's trees, with a reference count for each run file. The slice's manifest, versions
- * and loads hold references, and `onUnused` is called for the files that lose their last one.
+ * The coordinator's copy of one slice's trees, with a reference count for each run file. References are held by the
+ * slice manifest, by versions and by loads. `onUnused` is called for the files that lose their last reference.
  */
 export class SliceFiles {
   readonly folder: RunFolder;
@@ -31,8 +31,8 @@ export class SliceFiles {
   release(runs: readonly Run[]): void {
     const unused: number[] = [];
     for (const { number } of runs.flatMap(({ files }) => files)) {
-      const refCounts = (this.#refCounts.get(number) ?? 0) - 1;
-      if (refCounts > 0) this.#refCounts.set(number, refCounts);
+      const count = (this.#refCounts.get(number) ?? 0) - 1;
+      if (count > 0) this.#refCounts.set(number, count);
       else if (this.#refCounts.delete(number)) unused.push(number);
     }
     for (const number of unused) this.folder.close(number);

@@ -67,8 +67,8 @@ export class Slices {
   }
 
   /**
-   * A DbError from a slice means that it refused cleanly. Any other error leaves its state unknown, and fails the
-   * store.
+   * A DbError means that the slice refused the request and is still consistent. Any other error leaves the slice's
+   * state unknown, and fails the store.
    */
   readonly #rethrow = (error: unknown): never => {
     throw error instanceof DbError && !this.#failure ? error : this.fail(error);
@@ -109,7 +109,7 @@ export class Slices {
     this.check();
   }
 
-  /** Updates the commit watermark for replicas. If that write fails, the store fails. */
+  /** Updates the commit watermark, which other instances read. If that write fails, the store fails. */
   announce(news: Counted | Pick<FlushPoint, 'group' | 'groupCounts'>): void {
     try {
       if (this.failed) return;
@@ -165,7 +165,7 @@ export class Slices {
     return this.#start === undefined && this.links.length > 0;
   }
 
-  /** Starts the slices if that was deferred. After a clean refusal, such as a full disk, the next call tries again. */
+  /** Starts the slices if their start was deferred. After a DbError, such as a full disk, the next call tries again. */
   async ensureStarted(): Promise<void> {
     this.#starting ??= this.#start?.().then(
       () => {

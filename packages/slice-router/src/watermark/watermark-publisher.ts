@@ -15,14 +15,17 @@ import {
 
 export type Counted = 'manifests' | 'flushes' | 'compactions';
 
-/** Writes the commit watermark, from which replicas learn how far the logs are committed. */
+/**
+ * Writes the commit watermark. Replicas, the instances that read the store while this one writes it, learn from the
+ * watermark how far the logs are committed.
+ */
 export class WatermarkPublisher {
   readonly #host: Host;
   readonly #path: string;
   readonly #readLease: number;
   #open: { file: DiskFile; watermark: Watermark; buffer: Buffer } | undefined;
   #counter = 0;
-  #silentUntil = 0;
+  #idleLeasesEnd = 0;
 
   constructor(host: Host, readLease: number) {
     this.#host = host;
@@ -64,7 +67,7 @@ export class WatermarkPublisher {
       throw error;
     }
     this.#open = { file, watermark, buffer };
-    this.#silentUntil = performance.now() + this.#readLease * IDLE_LEASE_FACTOR;
+    this.#idleLeasesEnd = performance.now() + this.#readLease * IDLE_LEASE_FACTOR;
   }
 
   async #create(): Promise<DiskFile> {
@@ -86,8 +89,8 @@ export class WatermarkPublisher {
   }
 
   /**
-   * Publishes a commit group, and then spins until the replicas' read leases have expired. After that, every new read
-   * in any process sees the group.
+   * Publishes a commit group, and then spins until no replica may still rely on an earlier read of the watermark (see
+   * `Watermark.readLease`). After that, every new read in any process sees the group.
    */
   published(group: number, groupCounts: number[]): void {
     const watermark = this.#open?.watermark;
@@ -95,7 +98,7 @@ export class WatermarkPublisher {
     watermark.group = group;
     watermark.groupCounts = groupCounts;
     this.#write();
-    const leasesEnd = Math.max(performance.now() + watermark.readLease, this.#silentUntil);
+    const leasesEnd = Math.max(performance.now() + watermark.readLease, this.#idleLeasesEnd);
     while (performance.now() < leasesEnd);
   }
 

@@ -1,16 +1,18 @@
-// The commit watermark is a small file in which the writing instance says how far the logs are committed. It is
-// rewritten in place before each acknowledgement. It is never synced, so it is valid only while its writer is alive.
+// The commit watermark is a small file in which the writing instance says how far the logs are committed. The instances
+// that read the store meanwhile are called replicas. The file is rewritten in place before each acknowledgement. It is
+// never synced, so it is valid only while its writer is alive.
 import { hash32 } from '@slicedb/encoding';
 import { type FlushPoint, type FlushPointJson, flushPointFromJson, flushPointToJson } from '@slicedb/storage';
 
 export const WATERMARK_FILE = 'slicedb.note';
 export const WATERMARK_BYTES = 4096;
 /**
- * Without a writer, a replica's read lease is this many times longer. A new writer waits that long before it commits.
+ * While a store has no writer, a replica relies on one read of the file for this many times the usual `readLease`. A
+ * new writer therefore waits that long before it acknowledges its first commit.
  */
 export const IDLE_LEASE_FACTOR = 50;
 
-/** A replica reopens the file this often, even when idle. That also lets it close run files that have been deleted. */
+/** A replica reopens the file this often, even when idle. It then also closes the run files that have been deleted. */
 export const REOPEN_MS = 250;
 
 export interface Watermark extends FlushPoint {

@@ -63,7 +63,7 @@ class Slice {
 
   async #add(tree: number, list: TreeEntry[], group: number, place: (added: StoredTree) => StoredTree): Promise<void> {
     const files = this.versionSet.newFiles();
-    const keep = this.compactor.fence === undefined ? Keep.live : Keep.deletions;
+    const keep = this.compactor.copyBoundary === undefined ? Keep.live : Keep.deletions;
     const writing = { tuning: this.versionSet.tuning, keep, group };
     const added = this.#withStack(tree, (beneath) => writeRun(cache.kernel, files, list, { ...writing, beneath }));
     await files.durable();
@@ -75,12 +75,12 @@ class Slice {
     this.models.set(tree, live([...this.models.get(tree), ...list]));
   }
 
-  /** Inserts a copied run at the fence, as a reslice does. `model` is what the tree should contain afterwards. */
+  /** Inserts a copied run at the copy boundary, as a reslice does. `model` is the tree's expected contents. */
   async insertAtFence(tree: number, copy: TreeEntry[], model: TreeEntry[]): Promise<void> {
-    const { fence } = this.compactor;
-    await this.#add(tree, copy, fence, (added) => {
+    const { copyBoundary } = this.compactor;
+    await this.#add(tree, copy, copyBoundary, (added) => {
       const { runs } = this.versionSet.tree(tree);
-      const above = runs.filter(({ group }) => group > fence);
+      const above = runs.filter(({ group }) => group > copyBoundary);
       return { ...sizeOf(model), runs: [...above, ...added.runs, ...runs.slice(above.length)] };
     });
     this.models.set(tree, model);
@@ -208,7 +208,7 @@ test('any history of writes, steps, requests and stops reads as a map does, and 
   await fc.assert(property, { seed: 2, numRuns: 25 });
 });
 
-test('a copy can go in at the fence, beneath the deletions that came after it', async () => {
+test('a copy can go in at the copy boundary, beneath the deletions that came after it', async () => {
   const phases = listsOf(fc.record({ list: lists, steps: fc.nat(6) }), 9);
   const property = fc.asyncProperty(smallFiles, phases, lists, phases, async (tuning, before, other, after) => {
     const slice = new Slice(tuning);
@@ -220,13 +220,13 @@ test('a copy can go in at the fence, beneath the deletions that came after it', 
     };
     await play(before);
     const old = slice.models.get(1);
-    slice.compactor.fence = slice.group;
+    slice.compactor.copyBoundary = slice.group;
     await play(after);
     await slice.settle();
     const later = after.flatMap(({ list }) => list);
     const copy = live([...other, ...later.map((entry) => ({ ...entry, value: Buffer.from('copied') }))]);
     await slice.insertAtFence(1, copy, live([...old, ...copy, ...later]));
-    slice.compactor.fence = undefined;
+    slice.compactor.copyBoundary = undefined;
     slice.check();
     await slice.settle();
     slice.check();
@@ -248,13 +248,13 @@ test('a request with a bucket limit drops those buckets, and what their entries 
   await fc.assert(property, { seed: 4, numRuns: 20 });
 });
 
-test('a request that the fence held up is met once the fence is gone', async () => {
+test('a request that the copy boundary held up is met once the copy boundary is gone', async () => {
   const slice = new Slice(DEFAULT_STORAGE_TUNING);
   for (const key of ['a', 'b']) await slice.write(1, [{ key, bucket: 0, value: Buffer.from(key) }]);
-  slice.compactor.fence = slice.group;
+  slice.compactor.copyBoundary = slice.group;
   slice.compactor.request([1]);
   expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: true });
-  slice.compactor.fence = undefined;
+  slice.compactor.copyBoundary = undefined;
   await slice.settle();
   slice.expectTidy(1);
 });

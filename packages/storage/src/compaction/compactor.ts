@@ -1,6 +1,6 @@
 import type { Run } from '../runs/run.ts';
 import type { VersionSet } from '../runs/version-set.ts';
-import { MergeJob, type MergeOrder } from './merge-job.ts';
+import { MergeJob, type MergeRequest } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
 /** Small merges of different trees share a step, because each step rewrites the whole slice manifest. */
@@ -17,14 +17,15 @@ export interface CompactionState {
 /** Compacts one slice's trees in short steps. Small merges go first, so that a large one does not delay them. */
 export class Compactor {
   /**
-   * Set during a reslice, which will insert copied runs just above this commit group. Runs up to the group are not
-   * merged, and newer runs keep their tombstones, because those may have to hide copied entries.
+   * Set during a reslice to a commit group. The reslice will insert copied runs between the runs up to that group and
+   * the newer ones. The older runs are not merged meanwhile, and the newer runs keep their tombstones, which may have
+   * to hide copied entries.
    */
-  fence: number | undefined;
+  copyBoundary: number | undefined;
   readonly #versionSet: VersionSet;
   /** The trees that have changed since the compaction policy last examined them. */
   readonly #changed: Set<number>;
-  /** The trees whose full compaction was requested, each with its bucket limit if it has one. */
+  /** The trees whose full compaction was requested, each with the `bucketLimit` that was passed to `request`. */
   readonly #requests = new Map<number, number | undefined>();
   /** The running merges, each with whether it was explicitly requested. */
   readonly #jobs = new Map<MergeJob, boolean>();
@@ -43,20 +44,22 @@ export class Compactor {
     for (const tree of trees) this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
   }
 
-  /** Returns a tree's newest runs, stopping at the first that is being merged or lies at or below the fence. */
+  /** Returns a tree's newest runs, stopping at the first that is being merged or is not newer than `copyBoundary`. */
   #freeRuns(tree: number): Run[] {
     const { runs } = this.#versionSet.tree(tree);
-    const jobs = [...this.#jobs.keys()].filter(({ order }) => order.tree === tree);
-    const end = runs.findIndex((run) => run.group <= (this.fence ?? -1) || jobs.some((job) => job.involves(run)));
+    const jobs = [...this.#jobs.keys()].filter(({ request }) => request.tree === tree);
+    const end = runs.findIndex(
+      (run) => run.group <= (this.copyBoundary ?? -1) || jobs.some((job) => job.involves(run)),
+    );
     return end < 0 ? runs : runs.slice(0, end);
   }
 
   #plan(tree: number): void {
     const stored = this.#versionSet.tree(tree);
     const free = this.#freeRuns(tree);
-    const isAllFree = free.length === stored.runs.length && this.fence === undefined;
-    const begin = (order: Omit<MergeOrder, 'tree'>, isRequested: boolean): void => {
-      if (order.runs.length > 0) this.#jobs.set(new MergeJob(this.#versionSet, { tree, ...order }), isRequested);
+    const isAllFree = free.length === stored.runs.length && this.copyBoundary === undefined;
+    const begin = (request: Omit<MergeRequest, 'tree'>, isRequested: boolean): void => {
+      if (request.runs.length > 0) this.#jobs.set(new MergeJob(this.#versionSet, { tree, ...request }), isRequested);
     };
     const bucketLimit = this.#requests.get(tree);
     if (isAllFree && this.#requests.delete(tree)) {
@@ -72,7 +75,7 @@ export class Compactor {
 
   #end(job: MergeJob): void {
     this.#jobs.delete(job);
-    this.#changed.add(job.order.tree);
+    this.#changed.add(job.request.tree);
     job.close();
   }
 
@@ -88,12 +91,12 @@ export class Compactor {
     const sized = Array.from(this.#jobs.keys(), (job) => ({ job, bytes: job.bytesLeft }));
     const [smallest, ...others] = sized.sort((a, b) => a.bytes - b.bytes);
     if (!smallest || (smallest.bytes > maxBytes && !this.#isUrgent())) return [];
-    const byTree = new Map([[smallest.job.order.tree, smallest.job]]);
+    const byTree = new Map([[smallest.job.request.tree, smallest.job]]);
     let total = smallest.bytes;
     for (const { job, bytes } of others.slice(0, MAX_JOBS_PER_STEP - 1)) {
       total += bytes;
-      if (total <= Math.min(SHARED_STEP_BYTES, maxBytes) && !byTree.has(job.order.tree))
-        byTree.set(job.order.tree, job);
+      if (total <= Math.min(SHARED_STEP_BYTES, maxBytes) && !byTree.has(job.request.tree))
+        byTree.set(job.request.tree, job);
     }
     return [...byTree.values()];
   }
@@ -115,8 +118,8 @@ export class Compactor {
   }
 
   /**
-   * Does one step of merging. Merges larger than `maxBytes` are skipped unless they are urgent. A failure abandons all
-   * running merges.
+   * Does one step of merging. Merges larger than `maxBytes` are skipped, unless a tree that is being merged needs
+   * compaction urgently. A failure abandons all running merges.
    */
   async step(maxBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
     try {
@@ -131,7 +134,7 @@ export class Compactor {
 
   #isUrgent(): boolean {
     const { tuning } = this.#versionSet;
-    return [...this.#jobs.keys()].some(({ order }) => isUrgent(this.#versionSet.tree(order.tree), tuning));
+    return [...this.#jobs.keys()].some(({ request }) => isUrgent(this.#versionSet.tree(request.tree), tuning));
   }
 
   /** Abandons all running and requested merges. The next step restarts those that the policy still wants. */

@@ -11,7 +11,7 @@ function trimmed(run: Run, from: ByteString): Run[] {
   return first ? [{ ...run, files: [{ ...first, gte: first.gte > from ? first.gte : from }, ...rest] }] : [];
 }
 
-export interface MergeOrder {
+export interface MergeRequest {
   tree: number;
   /** The runs to merge, which are adjacent in the tree's order. */
   runs: readonly Run[];
@@ -26,7 +26,7 @@ export interface MergeOrder {
  * merge needs little spare disk space and keeps its progress if it is stopped.
  */
 export class MergeJob {
-  readonly order: MergeOrder;
+  readonly request: MergeRequest;
   readonly #versionSet: VersionSet;
   readonly #inputIds: Set<number>;
   readonly #group: number;
@@ -36,17 +36,17 @@ export class MergeJob {
   #finished: { files: RunFile[]; reached: ByteString } = { files: [], reached: '' };
   #isClosed = false;
 
-  constructor(versionSet: VersionSet, order: MergeOrder) {
-    this.order = order;
+  constructor(versionSet: VersionSet, request: MergeRequest) {
+    this.request = request;
     this.#versionSet = versionSet;
-    this.#inputIds = new Set(order.runs.map(({ id }) => id));
-    this.#group = order.runs[0].group;
+    this.#inputIds = new Set(request.runs.map(({ id }) => id));
+    this.#group = request.runs[0].group;
     this.#files = versionSet.newFiles();
   }
 
   /** What is left of the input runs. It is empty once the merge has finished or the tree has been dropped. */
   get #inputs(): Run[] {
-    return this.#versionSet.tree(this.order.tree).runs.filter(({ id }) => this.#inputIds.has(id));
+    return this.#versionSet.tree(this.request.tree).runs.filter(({ id }) => this.#inputIds.has(id));
   }
 
   get bytesLeft(): number {
@@ -60,10 +60,10 @@ export class MergeJob {
   #beginPass(): { stack: Stack; merge: Merge; writer: RunWriter } {
     const { folder, tuning } = this.#versionSet;
     const { kernel } = folder.cache;
-    const stack = new Stack(kernel, folder, this.#inputs, this.order.bucketLimit);
+    const stack = new Stack(kernel, folder, this.#inputs, this.request.bucketLimit);
     const merge = new Merge(kernel);
     merge.addStack(stack, READ_AHEAD);
-    merge.keep(this.order.dropsDeletions ? Keep.live : Keep.deletions);
+    merge.keep(this.request.dropsDeletions ? Keep.live : Keep.deletions);
     return { stack, merge, writer: new RunWriter(kernel, this.#files, tuning) };
   }
 
@@ -82,13 +82,13 @@ export class MergeJob {
   }
 
   /**
-   * Returns the tree with the finished file in place of that key range of the inputs. Returns no change if the tree was
-   * dropped or the job was closed meanwhile.
+   * Returns the tree's new state, in which the finished file replaces its key range in the input runs. Returns no
+   * change if the tree was dropped or the job was closed meanwhile.
    */
   change(): TreeChanges {
     if (this.#isClosed || this.bytesLeft === 0) return [];
     const { files, reached } = this.#finished;
-    const { tree } = this.order;
+    const { tree } = this.request;
     const stored = this.#versionSet.tree(tree);
     const rest = this.#inputs.flatMap((run) => trimmed(run, reached));
     const written = [...this.#written, ...files];
@@ -98,7 +98,9 @@ export class MergeJob {
     return [[tree, { ...stored, runs: others.toSpliced(place, 0, ...output, ...rest) }]];
   }
 
-  /** Called when the slice manifest is about to list the finished file, so the job must no longer delete it. */
+  /**
+   * Called when the slice manifest is about to list the finished file. From then on, `close` does not delete that file.
+   */
   handOver(): void {
     this.#files.handOver();
     this.#written.push(...this.#finished.files);

@@ -1,5 +1,5 @@
-// The file operations that a store uses. They are an interface so that the simulation can replace the disk. A full disk
-// throws a DbError with the code ENOSPC. After an error that is not a DbError, the file's state is unknown.
+// The file operations that a store uses. They are an interface so that the simulation can replace the disk. A write to
+// a full disk throws a DbError with the code ENOSPC. After an error that is not a DbError, the file's state is unknown.
 
 export interface DiskFile {
   size(): number;

@@ -56,8 +56,8 @@ export class LogFile {
   }
 
   /**
-   * Writes the records that `read` found once more. After a failed sync, the page cache may hold records that are not
-   * on the disk but are marked clean, and a sync alone would not write them.
+   * Rewrites the records that `read` found. After a failed sync, the page cache may hold records that are not on the
+   * disk but are marked clean, and a sync alone would not write them.
    */
   rewriteFound(): void {
     if (this.#found) this.#write([this.#found], FIRST_RECORD);
@@ -72,13 +72,13 @@ export class LogFile {
     this.#write([header], 0);
   }
 
-  #willChange(): void {
+  #markDirty(): void {
     this.#unsynced = true;
     this.#found = undefined;
   }
 
   #write(parts: Uint8Array[], position: number): void {
-    this.#willChange();
+    this.#markDirty();
     this.#file.write(parts, position);
   }
 
@@ -87,10 +87,11 @@ export class LogFile {
     const needed = this.#position + RECORD_HEADER + record.writes.length;
     if (needed <= this.size) return;
     const size = needed + Math.min(Math.max(this.size, MIN_GROWTH), MAX_GROWTH);
-    // After a kill during `shrink`, the header on disk may still state the old size, so never truncate below it.
+    // If a process was killed during `shrink`, the durable header may state a larger size than `this.size`. So a
+    // failure below restores the file's actual size.
     const sizeBefore = this.#file.size();
     try {
-      this.#willChange();
+      this.#markDirty();
       this.#file.writeZeros(this.size, size - this.size);
     } catch (error) {
       this.#file.truncate(sizeBefore);

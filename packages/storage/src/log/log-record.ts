@@ -19,7 +19,10 @@ const MARK = Buffer.from('\xf7RND', 'latin1');
 const At = { checksum: 4, epoch: 8, length: 12, group: 16, durableGroup: 24, participants: 32 } as const;
 export const RECORD_HEADER = At.participants + MAX_SLICES / 8;
 
-/** The checksum depends on the log file and the position, so a record stored inside a user's value never passes. */
+/**
+ * The checksum depends on the log file and the position, so a copy of a log record inside a user's value is not
+ * mistaken for a record.
+ */
 const checksum = (header: Buffer, writes: Uint8Array, seed: number, position: number): number =>
   hash32(header.subarray(At.epoch), hash32(writes, (seed + position) >>> 0));
 

@@ -8,7 +8,7 @@ import { checkedWrites, type LogRecord, peekRecord, RECORD_HEADER } from './log-
 /**
  * A record's length is unknown until its header is read, so this many bytes are read ahead for each expected record.
  */
-const GUESS = { perRecord: 4096, most: 2 ** 18 };
+const READ_AHEAD_BYTES = { perRecord: 4096, most: 2 ** 18 };
 
 export type LoggedGroup = Pick<LogRecord, 'group' | 'writes'>;
 
@@ -40,7 +40,8 @@ export class LogTail {
   #groupCount: number;
   #next: Place | undefined;
   /**
-   * Bytes read ahead from `#next`. They are dropped after each call, because the writer overwrites an aborted group.
+   * Bytes read ahead from `#next`. They are dropped after each `readTo`, because they may belong to a group that is
+   * later aborted and overwritten.
    */
   #ahead: Buffer | undefined;
 
@@ -96,7 +97,7 @@ export class LogTail {
 
   #take(place: Place, mark: LogMark): LoggedGroup | undefined {
     const { file, position } = place;
-    const guess = Math.min((mark.groupCount - this.#groupCount) * GUESS.perRecord, GUESS.most);
+    const guess = Math.min((mark.groupCount - this.#groupCount) * READ_AHEAD_BYTES.perRecord, READ_AHEAD_BYTES.most);
     let bytes = this.#ahead && this.#ahead.length >= RECORD_HEADER ? this.#ahead : this.#read(place, guess);
     const claim = peekRecord(bytes);
     if (!claim || !this.#isWanted(claim, mark)) return undefined;

@@ -12,7 +12,10 @@ export const logPath = (directory: string, file: number): string => `${directory
 export const logSeed = ({ store, slice }: SliceIdentity, file: number): number =>
   hash32(Buffer.from(`${store}/${slice}/${file}`));
 
-/** A slice's write-ahead log. One of its two files takes new commit groups while the other's are being flushed. */
+/**
+ * A slice's write-ahead log. It has two files: one takes new commit groups while the groups in the other are being
+ * flushed.
+ */
 export class Log {
   /** The records that have not been flushed yet, in the order of their commit groups. */
   records: LogRecord[] = [];

@@ -14,7 +14,10 @@ export interface VersionEdit {
   added?: StoredTree;
 }
 
-/** The key makes a tree's edits sort in the order in which they apply, with a drop last. */
+/**
+ * Adds an edit to a batch. The entry's key makes a tree's edits sort in the order in which they apply, with a drop
+ * last.
+ */
 export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
   const key = encodeTuple([edit.tree, edit.added?.runs[0].id ?? Number.POSITIVE_INFINITY]);
   writes.add(
@@ -26,14 +29,14 @@ export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
 }
 
 /**
- * The combined effect of some version edits. A load flushes before it stages, so its runs are older than every write
- * that is still in the log.
+ * The combined effect of some version edits. They can be applied before all logged writes, because a load locks and
+ * flushes its trees first. Any write to those trees that is still in the log is therefore newer than the load's runs.
  */
 export class VersionEdits {
   readonly added = new Map<number, StoredTree>();
   readonly dropped = new Set<number>();
 
-  /** Adds the next logged edit. Its runs are tagged with `group`, the last commit group that is being applied. */
+  /** Adds the next logged edit, and sets `Run.group` of its runs to `group`. */
   read({ value }: TreeEntry, group: number): void {
     const { tree, added: json }: { tree: number; added?: TreeJson } = JSON.parse(String(value));
     const added = json && treeFromJson(json);

@@ -5,7 +5,9 @@ import type { ThreadCache } from './thread-cache.ts';
 
 const RUN_FILE = /^\d+\.run$/;
 
-/** Reads the run files of one slice. Each instance has its own cache id, so it never sees another's cached blocks. */
+/**
+ * Reads the run files of one slice. Each RunFolder has its own id in the block cache, so two never share cached blocks.
+ */
 export class RunFolder implements FileSource {
   readonly id = newSourceId();
   readonly cache: ThreadCache;

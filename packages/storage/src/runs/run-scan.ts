@@ -5,7 +5,10 @@ import { STEP_BYTES } from './run.ts';
 const BATCH_BYTES = 2 ** 20;
 const LARGEST_BATCH = 1024;
 
-/** Iterates in key order over the live entries of a range in several stacks of runs, through the block cache. */
+/**
+ * Iterates in key order over the live entries of a range, through the block cache. Each of the stacks that it merges is
+ * one slice's runs of a tree.
+ */
 export class RunScan {
   readonly #merge: Merge;
   #wanted: number;

@@ -51,7 +51,10 @@ export class RunWriter {
     this.#files.push({ ...this.#target.endFile(), ...range, ...rest });
   }
 
-  /** Returns the files written since the last call, with exact upper bounds. The last step must not have paused. */
+  /**
+   * Ends the current file, and returns the files written since the last call. Their `lt` bounds are not truncated, as
+   * they are by `finish`. The last `step` must not have returned 'paused'.
+   */
   takeFiles(): RunFile[] {
     this.#endFile();
     const files = this.#files;

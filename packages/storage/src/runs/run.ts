@@ -11,7 +11,7 @@ export interface RunFile extends FileLocation {
 export interface Run {
   /** The number of the run's first file when it was written. Compaction may remove that file, but the id stays. */
   id: number;
-  /** The newest commit group whose writes the run contains. */
+  /** The run contains no writes from commit groups after this one. */
   group: number;
   files: RunFile[];
 }
@@ -43,7 +43,7 @@ export const STEP_BYTES = 4 * 2 ** 20;
 /** The size of each read when a file is read sequentially, as in compaction. */
 export const READ_AHEAD = 2 ** 17;
 
-/** A run's first and last keys are only used to skip the run, so they are truncated to this length. */
+/** A new file's lower bound and a run's upper bound only serve to skip reads, so they are cut to this length. */
 export const LONGEST_OUTER_BOUND = 64;
 
 export function runOf(files: RunFile[], group: number): Run {
@@ -57,7 +57,7 @@ export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap
 export const totalOf = (runs: readonly Run[], field: 'size' | 'entries' | 'content'): number =>
   runs.reduce((total, { files }) => files.reduce((sum, file) => sum + file[field], total), 0);
 
-/** Returns the tree with `added`'s runs on top. The size of `added` is the change in the tree's size. */
+/** Returns the tree with the runs of `added` on top. `added.records` and `added.bytes` are the change in its size. */
 export const withAdded = (tree: StoredTree, added: StoredTree): StoredTree => ({
   records: tree.records + added.records,
   bytes: tree.bytes + added.bytes,

@@ -3,7 +3,7 @@ import { Builder, Keep, Merge, Stack } from '@slicedb/kernels';
 import { READ_AHEAD, type Run, STEP_BYTES, type StorageTuning, type TreeSize } from './run.ts';
 import type { RunFolder } from './run-folder.ts';
 
-export interface ScrubOrder {
+export interface ScrubRequest {
   runs: readonly Run[];
   from: ByteString;
   /** Counts only the entries that belong to `slice` in a store of `sliceCount` slices. */
@@ -24,17 +24,17 @@ const NO_FILE_LIMIT = 2 ** 32 - 1;
 /**
  * Reads and counts the next part of some runs. It bypasses the cache, so every checksum is checked against the disk.
  */
-export function scrubStep(folder: RunFolder, order: ScrubOrder, tuning: StorageTuning): ScrubStep {
+export function scrubStep(folder: RunFolder, request: ScrubRequest, tuning: StorageTuning): ScrubStep {
   const { kernel } = folder.cache;
-  const stack = new Stack(kernel, folder.uncached(), order.runs);
-  const merge = new Merge(kernel, { gte: order.from, lt: ALL_KEYS.lt });
+  const stack = new Stack(kernel, folder.uncached(), request.runs);
+  const merge = new Merge(kernel, { gte: request.from, lt: ALL_KEYS.lt });
   // A merge reads large values only when it writes to a builder, so give it one whose output is discarded.
-  const builder = order.readsValues ? new Builder(kernel, tuning, true, () => {}) : undefined;
+  const builder = request.readsValues ? new Builder(kernel, tuning, true, () => {}) : undefined;
   try {
     merge.addStack(stack, READ_AHEAD);
     merge.keep(Keep.all);
     if (builder) merge.writeTo(builder, NO_FILE_LIMIT, '', 0);
-    if (order.only) merge.onlySlice(sliceTable(order.only.sliceCount), order.only.slice);
+    if (request.only) merge.onlySlice(sliceTable(request.only.sliceCount), request.only.slice);
     const ended = merge.step(tuning.stepEntries, STEP_BYTES) === 'ended';
     const { records, bytes, foreign } = merge;
     return { records, bytes, foreign, next: ended ? undefined : justAfter(merge.lastKey) };

@@ -20,7 +20,7 @@ export const NEXT_SLICE_MANIFEST_FILE = 'runs.new';
 
 export interface SliceManifest {
   state: SliceState;
-  /** The next file number to use. Every file that this slice has listed has a lower one. */
+  /** The next file number to use. Every file that this slice has ever listed has a lower number. */
   nextFile: number;
   trees: ReadonlyMap<number, StoredTree>;
 }
@@ -50,7 +50,9 @@ export function readSliceManifest(disk: Disk, directory: string): SliceManifest 
   return { state: { store, slice, ...flushPointFromJson(point) }, nextFile, trees: new Map(trees) };
 }
 
-/** Also checks that the folder is the expected slice of the expected store, and was not copied or moved there. */
+/**
+ * Reads a slice manifest, and checks that it belongs to the expected slice and store. That detects a misplaced folder.
+ */
 export function readOwnSliceManifest(disk: Disk, directory: string, { store, slice }: SliceIdentity): SliceManifest {
   const manifest = readSliceManifest(disk, directory);
   const { state } = manifest;

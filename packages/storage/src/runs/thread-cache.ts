@@ -44,7 +44,7 @@ export class ThreadCache {
     this.#resize();
   }
 
-  /** Removes a store's claim. The store must have freed its stacks, since the kernel may be dropped here. */
+  /** Unregisters a store. The store must have freed all that it holds in the kernel, which may be dropped here. */
   release(owner: object): void {
     if (!this.#claims.delete(owner)) return;
     if (this.#claims.size > 0) this.#resize();

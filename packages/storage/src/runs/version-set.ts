@@ -10,7 +10,7 @@ import {
   writeNextSliceManifest,
 } from './slice-manifest.ts';
 
-/** The new state of each changed tree. An empty tree has been dropped. */
+/** The new state of each changed tree. A tree without runs or records is removed from the slice manifest. */
 export type TreeChanges = [tree: number, stored: StoredTree][];
 
 export function withChanges(trees: ReadonlyMap<number, StoredTree>, changes: TreeChanges): Map<number, StoredTree> {
@@ -36,8 +36,8 @@ export function removeRunsAndManifest(folder: RunFolder): void {
 }
 
 /**
- * A slice's trees and their runs, owned by the thread that changes them. It never deletes a file that a manifest has
- * listed, because readers on other threads may still use it. The coordinator decides when such files go.
+ * A slice's trees and their runs, owned by the thread that changes them. This class does not delete the files that it
+ * replaces, because readers on other threads may still use them. The coordinator decides when they are deleted.
  */
 export class VersionSet {
   readonly folder: RunFolder;

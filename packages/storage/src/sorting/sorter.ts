@@ -7,11 +7,14 @@ import { SpillFile } from './spill-file.ts';
 
 /** A kernel's memory has 32-bit addresses, and the stream being read may use as much memory again as the budget. */
 const LARGEST_BUDGET = 2 ** 29;
-/** Each spill is at least this fraction of all earlier ones, so the number of spills grows logarithmically. */
+/** Within the budget, a spill may grow to this fraction of all earlier spills together. That keeps the spills few. */
 const SPILL_GROWTH = 1 / 32;
 const MAX_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;
-/** A partition or a spill sorts this many times `sortBytes` at once. */
+/**
+ * After the first spill, each further spill or partition holds up to this many times `sortBytes`, and is sorted in
+ * memory. SPILL_GROWTH lets spills grow beyond that.
+ */
 const SORTED_AT_ONCE = 4;
 /** Must equal the constant in kernels/assembly/sorting/partitions.ts. */
 const PARTITIONS = 32;
@@ -22,8 +25,8 @@ interface Stream {
   /** The kernel's list of the stream's entries that are still in memory. */
   list: Address;
   /**
-   * Key-range partitions in the temporary file, which take most entries once the sort outgrows its memory. Entries that
-   * do not fit into them are sorted and spilled as runs.
+   * Key ranges in the temporary file, to which entries are appended unsorted once the sorter has first spilled. Entries
+   * that do not fit into their range are sorted and spilled as runs.
    */
   partitions?: Address;
   spills: Run[];
@@ -43,8 +46,9 @@ function* piecesOf(batch: Uint8Array): Generator<Uint8Array> {
 }
 
 /**
- * An external sorter for several streams of entries. It spills to a temporary file long before its memory budget is
- * used up, because reusing a small buffer stays in the CPU cache, and faulting in new pages costs more than the file.
+ * An external sorter for several streams of entries. An entry's tree id names its stream, and each stream is sorted
+ * separately. The sorter spills to a temporary file long before its memory budget is used up, because a small, reused
+ * buffer stays in the CPU cache, and faulting in new pages costs more than writing the file.
  */
 export class Sorter {
   readonly kernel: Kernel;
@@ -56,11 +60,11 @@ export class Sorter {
   readonly #streams = new Map<number, Stream>();
   #pieces: Address[] = [];
   #used = 0;
-  /** The total weight, as defined by `add`, of the entries in memory. `#spilled` is that of the entries before them. */
+  /** The total weight, as defined by `add`, of the entries in memory. `#spilled` is the total weight of past spills. */
   #weight = 0;
   #spilled = 0;
   #spillFile: SpillFile | undefined;
-  /** The stream that is being read, and the input pieces that only it still needs. */
+  /** The stream that is being read, and the spilled input pieces that must stay in memory until that read ends. */
   #taken: { merge: Merge; spills: Stack | undefined; partitions: Address | undefined; pieces: Address[] } | undefined;
 
   constructor(kernel: Kernel, budget: number, tuning: StorageTuning, openTemporary: () => DiskFile) {
@@ -84,8 +88,8 @@ export class Sorter {
   }
 
   /**
-   * Copies a batch's entries into the sorter, and returns their number. `lineOffset` is added to each entry's line, and
-   * `lineStep` more for each entry after the first.
+   * Copies a batch's entries into the sorter, and returns their number. Each entry has a line number, which orders the
+   * entries that have the same key. `lineOffset + i * lineStep` is added to the line number of entry `i`.
    *
    * `weight` is how much the batch counts towards the next spill. Sorters that are given equal weights spill at the
    * same time, so their threads do not wait for each other.
@@ -118,7 +122,8 @@ export class Sorter {
   }
 
   /**
-   * Moves each list's entries beyond its length in `listed` into the partitions. Returns true if all of them fitted.
+   * Moves the newly added entries into the partitions, and returns true if all of them fitted. `listed` has the length
+   * of each stream's list before those entries were added.
    */
   #spread(listed: number[]): boolean {
     const { kernel } = this;
@@ -182,7 +187,7 @@ export class Sorter {
     }
   }
 
-  /** Removes a stream and returns it sorted. The merge is valid until the next call. Other streams can still grow. */
+  /** Removes a stream and returns it sorted. The merge is valid until the next `take`. Other streams can still grow. */
   take(id: number): Merge {
     const { kernel } = this;
     const { list, partitions, spills } = this.#stream(id);

@@ -6,7 +6,10 @@ import type { FileTarget } from '../runs/run-writer.ts';
 export class SpillFile implements FileSource, FileTarget {
   readonly id = newSourceId();
   readonly #file: DiskFile;
-  /** The offset at which each logical file begins, including the one being written. */
+  /**
+   * Each run or chunk counts as a numbered file. These are their start offsets, including that of the one being
+   * written.
+   */
   readonly #starts = [0];
   #size = 0;
 
@@ -24,7 +27,10 @@ export class SpillFile implements FileSource, FileTarget {
     return { number, size: this.#size - this.#starts[number] };
   }
 
-  /** Appends a partition's chunk, and returns its file number. It is aligned to its own size, which writes fastest. */
+  /**
+   * Appends a partition's chunk, and returns its file number. The chunk is written at a multiple of its own size,
+   * because aligned writes are fastest.
+   */
   addChunk(bytes: Uint8Array): number {
     const over = this.#size % bytes.length;
     if (over > 0) {

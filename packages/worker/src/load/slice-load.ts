@@ -3,7 +3,7 @@ import { ALL_KEYS, type ByteString, justAfter, releaseBatch } from '@slicedb/enc
 import { readRuns, type VersionSet } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 import { SortedOutput } from '../sorted-output.ts';
-import { type StageOrder, type StageStep, StageWriter } from './stage-writer.ts';
+import { type StageRequest, type StageStep, StageWriter } from './stage-writer.ts';
 
 /** Turns a load's input into entries. Core's `ThreadEncoder` implements it. */
 export interface LoadEncoder {
@@ -41,7 +41,10 @@ export class SliceLoad {
     return { ...this.encoder.encodeStored(records), next: last && justAfter(last.key) };
   }
 
-  /** Reads an eighth of a usual step, because JavaScript makes index entries much more slowly than a kernel merges. */
+  /**
+   * Reads an eighth of `stepEntries` records, because JavaScript makes index entries much more slowly than a kernel
+   * merges.
+   */
   #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
     const { kernel } = this.#output.sorter;
     const limit = Math.ceil(this.#versionSet.tuning.stepEntries / 8);
@@ -58,12 +61,12 @@ export class SliceLoad {
     releaseBatch(batch);
   }
 
-  beginStage(order: StageOrder): void {
+  beginStage(request: StageRequest): void {
     const sorter = this.#output.sorter;
     this.#stage?.close();
     this.#stage = new StageWriter(
-      order,
-      sorter.take(order.stream),
+      request,
+      sorter.take(request.stream),
       this.#output.writer,
       sorter.kernel,
       this.#versionSet.folder.cache,
@@ -80,8 +83,8 @@ export class SliceLoad {
   }
 
   /**
-   * Makes the staged runs durable, so that a log record may refer to them. The temporary file is freed first, because
-   * that takes a while and can overlap with the background syncs.
+   * Makes the staged runs durable, so that a log record may refer to them. The sorter's temporary file is freed first,
+   * because freeing it takes a while and can overlap with the background syncs.
    */
   sync(): Promise<void> {
     this.#output.sorter.clear();

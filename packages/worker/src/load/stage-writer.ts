@@ -4,7 +4,7 @@ import { type RunWriter, readRuns, STEP_BYTES, type StoredTree, type ThreadCache
 import { type RunsAt, stackOf } from '../runs-at.ts';
 
 /** A stage of a load, together with the stored runs that this slice checks it against. */
-export interface StageOrder extends Stage {
+export interface StageRequest extends Stage {
   /** The tree's runs on this slice, or undefined if the tree is new. */
   stored: RunsAt | undefined;
   /** The runs of the foreign key's parent tree, on every slice. */
@@ -27,7 +27,9 @@ function readerOf(kernel: Kernel, stack: Stack | undefined): StoredReader {
   };
 }
 
-/** Checks one sorted stream of a load, and writes it as a run. */
+/**
+ * Runs one stage of a load on one slice: checks the sorted entries, and writes them as a run if the stage names a tree.
+ */
 export class StageWriter {
   readonly #merge: Merge;
   readonly #writer: RunWriter;
@@ -35,16 +37,16 @@ export class StageWriter {
   readonly #stacks: Stack[];
   readonly #inspection: Inspection;
 
-  constructor(order: StageOrder, merge: Merge, writer: RunWriter, kernel: Kernel, cache: ThreadCache) {
-    const stored = order.stored && stackOf(kernel, cache, order.stored);
-    const parents = order.parents.map((parent) => stackOf(kernel, cache, parent));
-    const prefilter = prefilterFor(order, true);
+  constructor(request: StageRequest, merge: Merge, writer: RunWriter, kernel: Kernel, cache: ThreadCache) {
+    const stored = request.stored && stackOf(kernel, cache, request.stored);
+    const parents = request.parents.map((parent) => stackOf(kernel, cache, parent));
+    const prefilter = prefilterFor(request, true);
     this.#merge = merge;
     this.#writer = writer;
-    this.#isWritten = order.tree !== undefined;
+    this.#isWritten = request.tree !== undefined;
     this.#stacks = stored ? [stored, ...parents] : parents;
-    this.#inspection = inspect(readerOf(kernel, stored), order);
-    merge.skip(order.skip);
+    this.#inspection = inspect(readerOf(kernel, stored), request);
+    merge.skip(request.skip);
     merge.setBaseRuns(stored);
     if (prefilter) merge.setPrefilter({ ...prefilter, parents });
   }

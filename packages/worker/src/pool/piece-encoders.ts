@@ -18,7 +18,10 @@ export abstract class PieceEncoders implements EncodingThreads {
   /** Gets the threads ready to import the user's modules, and says whether they can. */
   protected abstract allowModules(): Promise<boolean>;
 
-  /** Throws if a failure to prepare is not about the user's modules. */
+  /**
+   * Called when preparing has failed. It throws if the store itself has failed, so that the error is not blamed on the
+   * user's modules.
+   */
   protected checkHealthy(): void {}
 
   async prepare(plan: EncodingPlan): Promise<boolean> {
@@ -29,13 +32,14 @@ export abstract class PieceEncoders implements EncodingThreads {
       return true;
     } catch (error) {
       this.checkHealthy();
-      // Under a test runner, only the calling thread can import the modules. Core then encodes there.
+      // Sometimes only the calling thread can import the modules, as under a test runner. Core then encodes on that
+      // thread.
       if (hasModules) return false;
       throw error;
     }
   }
 
-  /** Picks the least busy thread. On a tie it picks the last, since the first ones may also be sorting. */
+  /** Picks the least busy thread. On a tie it picks the last thread, since the first threads may also be sorting. */
   encodePiece(piece: Piece): EncodedPiece {
     const pending = this.#pending;
     const thread = pending.lastIndexOf(Math.min(...pending));

@@ -5,16 +5,18 @@ import { PieceEncoders } from './piece-encoders.ts';
 import { type HostedSlice, PoolThread, poolSize } from './pool.ts';
 import { hasPreloads } from './preloads.ts';
 
-/** Lends the pool's threads to one load into PostgreSQL, for encoding and sorting. Each is taken when first needed. */
+/**
+ * Lends the pool's threads to one load into PostgreSQL, for encoding and sorting. Each thread is acquired on first use.
+ */
 export class PoolSorters extends PieceEncoders implements Sorters {
   readonly #entry: string;
   readonly #sortMemory: number;
   readonly #hostedSlices = new Map<number, { thread: PoolThread; hosted: HostedSlice }>();
 
-  constructor(entry: string, groupCounts: number, memory: number) {
+  constructor(entry: string, sorterCount: number, memory: number) {
     super(poolSize());
     this.#entry = entry;
-    this.#sortMemory = Math.ceil(memory / groupCounts);
+    this.#sortMemory = Math.ceil(memory / sorterCount);
   }
 
   #hostedAt(index: number): { thread: PoolThread; hosted: HostedSlice } {

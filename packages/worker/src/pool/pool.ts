@@ -6,7 +6,14 @@ import { DbError, messageOf } from '@slicedb/encoding';
 import { kernelModule } from '@slicedb/kernels';
 import type { SortSetup } from '../load/sort-engine.ts';
 import type { SliceSetup } from '../slice/engine.ts';
-import { type AnyMethod, type Command, fromFailure, movable, type Reply, type ThreadData } from '../thread/messages.ts';
+import {
+  type AnyMethod,
+  type Command,
+  fromFailure,
+  type Reply,
+  type ThreadData,
+  transferList,
+} from '../thread/messages.ts';
 import { usableCores } from './cores.ts';
 import { threadOptions } from './preloads.ts';
 import { CannotStart } from './slice-link.ts';
@@ -45,7 +52,8 @@ const threads = new Set<PoolThread>();
 /** A worker thread. It keeps the process alive only while a request to it is unanswered. */
 export class PoolThread {
   /**
-   * A thread that has imported the user's modules is not reused for later stores, since it would cache those modules.
+   * True once the thread may have imported the user's modules. It then ends as soon as it has no slices, so that a
+   * store that is opened afterwards does not get its cached modules.
    */
   hasRunUserCode: boolean;
   readonly #worker: Worker;
@@ -56,7 +64,10 @@ export class PoolThread {
   #hasAnswered = false;
   #death: Error | undefined;
 
-  /** Picks the thread with the fewest slices of this store, and among those the one with the fewest slices in all. */
+  /**
+   * Picks the thread with the fewest slices of this store, and among those the one with the fewest slices in all. If
+   * that thread already has a slice and the pool is not full, it starts a new thread instead.
+   */
   static #choose(entry: string, { store }: HostedSlice): PoolThread {
     const ownSlices = (thread: PoolThread): number =>
       [...thread.#hostedSlices.keys()].filter((hosted) => hosted.store === store).length;
@@ -123,13 +134,13 @@ export class PoolThread {
       if (this.#death) throw this.#death;
       if (number === undefined) throw new Error(`${hosted.setup.directory} is closed`);
       const id = this.#nextId++;
-      this.#worker.postMessage([id, number, method, args] satisfies Command, movable(args));
+      this.#worker.postMessage([id, number, method, args] satisfies Command, transferList(args));
       if (this.#waiters.size === 0) this.#worker.ref();
       this.#waiters.set(id, { resolve, reject });
     });
   }
 
-  /** Called after a hosted slice has closed. A thread that is left without slices retires. */
+  /** Called after a hosted slice has closed. A thread that is left without slices ends, normally after IDLE_MS. */
   dismiss(hosted: HostedSlice): void {
     this.#hostedSlices.delete(hosted);
     if (this.#hostedSlices.size > 0) return;

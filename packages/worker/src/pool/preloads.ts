@@ -17,7 +17,10 @@ function kept(flags: string[], withValue: RegExp[]): string[] {
 
 const inEnvironment = (): string[] => (process.env.NODE_OPTIONS ?? '').replaceAll('"', '').split(/\s+/);
 
-/** Returns false under Yarn Plug'n'Play, because there every thread needs the preload to find even its own code. */
+/**
+ * Whether the process has preloads that the pool's threads must leave out. It is false under Yarn Plug'n'Play, where
+ * every thread needs the preload to find even its own code.
+ */
 export const hasPreloads = (): boolean =>
   !process.versions.pnp && [...process.execArgv, ...inEnvironment()].some((flag) => PRELOAD.test(flag));
 

@@ -7,7 +7,8 @@ export class CannotStart extends Error {}
 /** The coordinator's connection to one slice's engine. */
 export interface SliceLink {
   /**
-   * Calls a method of the engine. Requests start in the order of the calls. Large buffers are transferred, not copied.
+   * Calls a method of the engine. Requests start in the order of the calls, except that `prepare` may overtake the work
+   * of loads. Large buffers are transferred, not copied.
    */
   call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>>;
   /** Closes the slice, and resolves once its files are closed. */

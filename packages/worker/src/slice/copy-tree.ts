@@ -5,7 +5,7 @@ import { READ_AHEAD, RunWriter, type VersionSet } from '@slicedb/storage';
 import { type RunsAt, stackOf } from '../runs-at.ts';
 import type { Steps } from './job.ts';
 
-export interface CopyOrder {
+export interface CopyRequest {
   tree: TreeId;
   sources: RunsAt[];
   /** The slice count of the new layout, which decides the buckets that this slice copies. */
@@ -20,7 +20,7 @@ export interface CopyOrder {
  */
 export async function* copyTree(
   versionSet: VersionSet,
-  { tree, sources, sliceCount, group }: CopyOrder,
+  { tree, sources, sliceCount, group }: CopyRequest,
   dropped: ReadonlySet<TreeId>,
   onCopied: (entries: number) => void,
 ): Steps {

@@ -9,7 +9,7 @@ import {
   Log,
   RunFolder,
   readOwnSliceManifest,
-  type ScrubOrder,
+  type ScrubRequest,
   type ScrubStep,
   type SliceIdentity,
   type SliceManifest,
@@ -23,9 +23,9 @@ import {
   withAdded,
 } from '@slicedb/storage';
 import { type EncoderFactory, type LoadEncoder, SliceLoad } from '../load/slice-load.ts';
-import type { StageOrder, StageStep } from '../load/stage-writer.ts';
+import type { StageRequest, StageStep } from '../load/stage-writer.ts';
 import type { RunsAt } from '../runs-at.ts';
-import { type CopyOrder, copyTree } from './copy-tree.ts';
+import { type CopyRequest, copyTree } from './copy-tree.ts';
 import { flush } from './flush.ts';
 import { Job } from './job.ts';
 import { TreeImporter } from './tree-importer.ts';
@@ -79,13 +79,16 @@ export class SliceEngine {
     return this.#openLog;
   }
 
-  #use(list: SliceManifest): VersionSet {
-    const versionSet = new VersionSet(this.#folder, list, this.#tuning);
+  #use(manifest: SliceManifest): VersionSet {
+    const versionSet = new VersionSet(this.#folder, manifest, this.#tuning);
     this.#opened = { versionSet, compactor: new Compactor(versionSet) };
     return versionSet;
   }
 
-  /** Creates an empty slice without a log. Run files of an earlier slice here are kept, as old views may read them. */
+  /**
+   * Creates an empty slice without a log. If a reslice left run files in the folder, they are kept, because old views
+   * may still read them.
+   */
   create(state: SliceState): void {
     this.#folder.cache.disk.makeDirectory(this.#folder.path);
     this.#use({ state, nextFile: 1, trees: new Map() }).commit([]);
@@ -144,9 +147,9 @@ export class SliceEngine {
     if (state.epoch === epoch && state.group === group) return { done: true, changes: versionSet.takeChanges() };
     const done = await this.#flushing.step(() => {
       const batches = log.records.filter((record) => record.group <= group).map(({ writes }) => writes);
-      return flush(versionSet, batches, { ...state, epoch, group, groupCounts }, compactor.fence !== undefined);
+      return flush(versionSet, batches, { ...state, epoch, group, groupCounts }, compactor.copyBoundary !== undefined);
     });
-    if (compactor.fence !== undefined) for (const tree of done?.result ?? []) this.#dropped.add(tree);
+    if (compactor.copyBoundary !== undefined) for (const tree of done?.result ?? []) this.#dropped.add(tree);
     // A new epoch means recovery, and any records after the flush point are uncommitted and must be dropped.
     if (done) log.records = epoch === state.epoch ? log.records.filter((record) => record.group > group) : [];
     return { done: done !== undefined, changes: versionSet.takeChanges() };
@@ -163,19 +166,22 @@ export class SliceEngine {
     return { ...(await compactor.step(maxBytes)), changes: versionSet.takeChanges() };
   }
 
-  /** Announces that a reslice will insert copied runs just above this commit group. Undefined ends that. */
+  /**
+   * Announces that a reslice will insert copied runs between the runs up to this commit group and the newer ones.
+   * Passing undefined announces that the copying is over.
+   */
   async expectCopies(group: number | undefined): Promise<void> {
-    this.#slice.compactor.fence = group;
+    this.#slice.compactor.copyBoundary = group;
     this.#dropped.clear();
     await this.#copying.stop();
   }
 
-  async stepCopy(order: CopyOrder): Promise<Changed & { done: boolean; copied: number }> {
+  async stepCopy(request: CopyRequest): Promise<Changed & { done: boolean; copied: number }> {
     const { versionSet } = this.#slice;
     const onCopied = (entries: number): void => {
       this.#copied = entries;
     };
-    const done = await this.#copying.step(() => copyTree(versionSet, order, this.#dropped, onCopied));
+    const done = await this.#copying.step(() => copyTree(versionSet, request, this.#dropped, onCopied));
     return { done: done !== undefined, copied: this.#copied, changes: versionSet.takeChanges() };
   }
 
@@ -187,8 +193,8 @@ export class SliceEngine {
     return { changes: versionSet.takeChanges() };
   }
 
-  scrub(order: ScrubOrder): ScrubStep {
-    return scrubStep(this.#folder, order, this.#tuning);
+  scrub(request: ScrubRequest): ScrubStep {
+    return scrubStep(this.#folder, request, this.#tuning);
   }
 
   /** Adds entries to a new slice. They must come one tree after another, each in key order. */
@@ -229,13 +235,16 @@ export class SliceEngine {
     return this.#load(id).encodeStored(stored, from);
   }
 
-  /** `meanLength` is the average size of this batch's parts over all slices. It makes the slices spill together. */
+  /**
+   * A load splits each batch of input among the slices, and `meanLength` is the average size of the parts. Every slice
+   * counts that size towards its next spill, so that all slices spill at the same time.
+   */
   addToLoad(id: number, batch: Uint8Array, lineOffset: number, meanLength: number): void {
     this.#load(id).add(batch, lineOffset, meanLength);
   }
 
-  beginStage(id: number, order: StageOrder): void {
-    this.#load(id).beginStage(order);
+  beginStage(id: number, request: StageRequest): void {
+    this.#load(id).beginStage(request);
   }
 
   stepStage(id: number): Promise<StageStep> {

@@ -80,7 +80,8 @@ class FlushWriter {
 
 /**
  * Flushes the batches, and returns the trees that they dropped. A tombstone for a key that the slice does not have is
- * normally left out. `keepsDeletions` keeps it, because a reslice may yet copy that key in beneath it.
+ * normally left out. `keepsDeletions` keeps such tombstones, because a reslice may still copy the key into an older
+ * run.
  */
 export async function* flush(
   versionSet: VersionSet,

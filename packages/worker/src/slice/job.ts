@@ -5,7 +5,10 @@ export type Steps<T = void> = AsyncGenerator<void, T>;
 export class Job<T> {
   #steps: Steps<T> | undefined;
 
-  /** Runs one step, and returns the result if it was the last. After that or a failure, the next call starts anew. */
+  /**
+   * Runs one step, and returns the result if that step was the last. After the last step or a failure, the next call
+   * starts new work with `begin`.
+   */
   async step(begin: () => Steps<T>): Promise<{ result: T } | undefined> {
     const steps = this.#steps ?? begin();
     this.#steps = undefined;

@@ -1,7 +1,7 @@
 import { MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { AnyMethod, Command } from './messages.ts';
 
-/** The requests that a commit may overtake. A load keeps several of them queued, and none touches a log. */
+/** The requests that a commit's `prepare` may overtake. A load keeps several of them queued, and none touches a log. */
 const LOAD_WORK: ReadonlySet<AnyMethod> = new Set([
   'encodePiece',
   'encodeStored',
@@ -53,7 +53,10 @@ export class Inbox {
     if (command) this.#serve(command);
   }
 
-  /** Takes the waiting messages off the port and runs the commits among them. A load calls this between its steps. */
+  /**
+   * Takes the waiting messages off the port. It runs each `prepare` that only load work is ahead of, and queues the
+   * rest. A load calls this between its steps.
+   */
   letCommitsPass(): void {
     // In Deno the parent port is not a real MessagePort, so it cannot be polled.
     if (!(this.#port instanceof MessagePort)) return;

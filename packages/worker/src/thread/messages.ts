@@ -38,17 +38,20 @@ export const fromFailure = (failure: Failure): unknown =>
 export const dispatch = (engine: SliceEngine | SortEngine, method: AnyMethod, args: unknown[]): unknown =>
   Reflect.apply(Reflect.get(engine, method), engine, args);
 
-/** Smaller buffers are copied, because V8 slows all typed arrays of a thread once it has transferred any buffer. */
-const WORTH_MOVING = 2 ** 20;
+/**
+ * Smaller buffers are copied and not transferred, because V8 slows down all typed arrays of a thread once that thread
+ * has transferred any buffer.
+ */
+const MIN_TRANSFER_BYTES = 2 ** 20;
 
 /**
  * Returns the buffers to transfer with a message. A large argument is always an entry batch that owns its memory, and
  * that the sender no longer needs.
  */
-export function movable(values: unknown[]): ArrayBuffer[] {
+export function transferList(values: unknown[]): ArrayBuffer[] {
   const buffers: ArrayBuffer[] = [];
   for (const value of values) {
-    if (types.isUint8Array(value) && value.length >= WORTH_MOVING && types.isArrayBuffer(value.buffer)) {
+    if (types.isUint8Array(value) && value.length >= MIN_TRANSFER_BYTES && types.isArrayBuffer(value.buffer)) {
       buffers.push(value.buffer);
     }
   }
