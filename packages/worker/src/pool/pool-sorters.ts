@@ -5,7 +5,9 @@ import { PieceEncoders } from './piece-encoders.ts';
 import { type HostedSlice, PoolThread, poolSize } from './pool.ts';
 import { hasPreloads } from './preloads.ts';
 
-/** Lends the pool's threads to one load into PostgreSQL, for encoding and sorting. Each is taken when first needed. */
+/**
+ * Lends the pool's threads to one load into PostgreSQL, for encoding and sorting. Each thread is acquired on first use.
+ */
 export class PoolSorters extends PieceEncoders implements Sorters {
   readonly #entry: string;
   readonly #sortMemory: number;
