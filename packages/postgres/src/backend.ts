@@ -28,7 +28,10 @@ import { Upkeep } from './upkeep.ts';
 
 const ALLOCATE = "SELECT nextval('slicedb.trees') FROM generate_series(1, $1)";
 
-/** Counts one server's live rows that belong on another server, and those with a malformed key or version. */
+/**
+ * Counts one server's live rows that belong on another server, and those with a malformed key or version. $1 maps each
+ * bucket to a server's position, and $2 is this server's position.
+ */
 const SCRUB = `
   SELECT count(*) FILTER (WHERE CASE WHEN bucket BETWEEN 0 AND ${BUCKETS - 1} THEN get_byte($1, bucket) <> $2 ELSE true END),
     count(*) FILTER (WHERE born >= died OR octet_length(key) > ${INDEXED_KEY_BYTES}
@@ -121,7 +124,7 @@ export class PostgresBackend implements Backend {
     const positions = Uint8Array.from({ length: BUCKETS }, (_, bucket) => this.#cluster.positionOf(bucket));
     const scrub = async ({ label, position }: Server): Promise<string[]> => {
       try {
-        // Every read checks that the server has all its commits, so one small read is enough to detect lost ones.
+        // Every read checks that the server has all its commits, so one small read is enough to detect lost commits.
         await this.#views.readers[position].measure({ tree: CATALOG_TREE, head: view.head });
         const [[misplaced, malformed]] = await populated[position].query(SCRUB, [asBuffer(positions), position]);
         return [

@@ -14,7 +14,10 @@ export class Cluster {
   readonly id: string;
   readonly sliceCount: number;
   readonly servers: Server[];
-  /** The first server. It holds slice 0, orders all commits, and records which ones are committed. */
+  /**
+   * The coordinator server, which is the first one. It holds slice 0, orders all commits, and records which ones are
+   * committed. It is unrelated to an embedded store's coordinator, which runs on the calling thread.
+   */
   readonly coordinator: Server;
   readonly stallTimeout: number;
   readonly headQuery: string;
@@ -46,7 +49,10 @@ export class Cluster {
     return this.positionOfSlice(this.#slices[bucket]);
   }
 
-  /** Returns the error for a server that disagrees with the coordinator, as after a failover to a lagging standby. */
+  /**
+   * Returns the error for a server that disagrees with the coordinator server, as after a failover to a lagging
+   * standby.
+   */
   lostCommits({ label }: Server): DbError {
     return new DbError(
       'DB_VERIFY_BAD',

@@ -9,7 +9,7 @@ import type { Connection } from './server/connection.ts';
 import { ignore, SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
-/** A server's row in `slicedb.store`. Only the coordinator's `state` is used. */
+/** A server's row in `slicedb.store`. The `state` field is used only on the coordinator server. */
 interface Member extends Omit<Layout, 'formats'> {
   format: number;
   position: number;
@@ -17,7 +17,7 @@ interface Member extends Omit<Layout, 'formats'> {
   state: 'creating' | 'copying' | 'ready';
 }
 
-const OLDEST_VERSION = 15;
+const MIN_POSTGRES_VERSION = 15;
 
 /** Throws EINVAL if the server is too old, is a standby, or is not configured as the store needs. */
 export async function checkServer(server: Server, needsTwoPhase: boolean): Promise<void> {
@@ -25,7 +25,8 @@ export async function checkServer(server: Server, needsTwoPhase: boolean): Promi
   const [[version, prepared, standby]] = await server.query(`
     SELECT current_setting('server_version_num'), current_setting('max_prepared_transactions'), pg_is_in_recovery()`);
   const refuse = (finding: string): DbError => invalid(`PostgreSQL at ${server.label} ${finding}.`);
-  if (Number(version) < OLDEST_VERSION * 10_000) throw refuse(`is too old. Use version ${OLDEST_VERSION} or later`);
+  if (Number(version) < MIN_POSTGRES_VERSION * 10_000)
+    throw refuse(`is too old. Use version ${MIN_POSTGRES_VERSION} or later`);
   if (standby === 't') throw refuse('is a standby. Use its primary');
   if (needsTwoPhase && prepared === '0') {
     throw refuse('has max_prepared_transactions = 0. A store on several servers needs it at 10 or so, and a restart');
@@ -68,8 +69,8 @@ function checkMembers(servers: Server[], members: (Member | undefined)[], first:
 
 /** Returns the store's layout, 'copying' for an unfinished copy, or undefined if there is no complete store. */
 export async function findStore(servers: Server[]): Promise<Layout | 'copying' | undefined> {
-  // Another process may be creating the store. It writes to the coordinator first, and marks the store ready there
-  // last. So read the coordinator first, and read it again if only other servers had a part of the store.
+  // Another process may be creating the store. It writes to the coordinator server first, and marks the store ready
+  // there last. So read the coordinator server first, and read it again if only other servers had a part of the store.
   const coordinator = await readMember(servers[0]);
   const others = await allFinished(servers.slice(1).map(readMember));
   const members = [coordinator, ...others];
@@ -82,7 +83,7 @@ export async function findStore(servers: Server[]): Promise<Layout | 'copying' |
   return { id: first.id, slices: first.slices, formats: members.map((member) => member?.format ?? FORMAT_VERSION) };
 }
 
-/** Creates a store, under a lock that admits one process at a time. It first erases what a dead creator left. */
+/** Creates a store, under a lock that admits one process at a time. It first erases any unfinished store. */
 export class Creation {
   readonly layout: Layout;
   readonly #servers: Server[];
@@ -131,7 +132,10 @@ export class Creation {
     }
   }
 
-  /** Drops the tables of the store `id`. The coordinator goes last, because its row marks the store as unfinished. */
+  /**
+   * Drops the tables of the store `id`. The coordinator server goes last, because its row marks the store as
+   * unfinished.
+   */
   async #erase(id: string | undefined): Promise<void> {
     if (id === undefined) return;
     for (const server of this.#servers.toReversed()) {
@@ -146,7 +150,7 @@ export class Creation {
 
   /** Removes the unfinished store. Whatever cannot be removed here is removed by the next creation. */
   async discard(): Promise<void> {
-    // If the lock's connection is broken, `finish` may have succeeded after all, so the store must not be erased.
+    // If the lock's connection is broken, a `finish` that threw may still have marked the store ready, so keep it.
     if (!this.#lock.broken) await this.#erase(this.layout.id).catch(ignore);
     await this.#lock.close();
   }

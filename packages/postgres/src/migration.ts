@@ -1,6 +1,6 @@
-// Migrates a store from format 1 to format 2, without changing its entries. Each server is migrated in one transaction.
-// The coordinator goes first, which locks out clients of format 1. If the migration is interrupted, the next instance
-// that opens the store migrates the remaining servers.
+// Migrates a store on PostgreSQL from format 1 to format 2, without changing its entries. Each server is migrated in
+// one transaction. The coordinator server (server 0) goes first, which locks out clients of format 1. If the migration
+// is interrupted, the next instance that opens the store for writing migrates the remaining servers.
 import { sleep } from '@slicedb/core';
 import { DbError, hasCode } from '@slicedb/encoding';
 import { Cluster, type Layout } from './cluster.ts';
@@ -15,7 +15,9 @@ const LOCK_TIMEOUT_MS = 500;
 const PAUSE_MS = 100;
 
 /**
- * Clients of format 1 read `slicedb.head` before every call, so a view of that name that raises an error stops them.
+ * Clients of format 1 read the table `slicedb.head` before every call, so a view of that name that raises an error
+ * stops them. The view has the columns that they select. `shares` held the latest batch of writes committed to each
+ * server, and `hold` held the table lock of a running load.
  */
 const REFUSE_FORMAT_1 = `
   CREATE FUNCTION slicedb.refuse_format_1() RETURNS bigint LANGUAGE plpgsql AS $$
@@ -25,6 +27,11 @@ const REFUSE_FORMAT_1 = `
   CREATE VIEW slicedb.head AS
     SELECT slicedb.refuse_format_1() AS version, 0::bigint AS catalog, '{}'::json AS shares, NULL::json AS hold;`;
 
+/**
+ * Replaces two tables of format 1 with `slicedb.commits`. The one row of `head` described the latest commit, and is
+ * copied over, including `shares`, the latest batch of each server. `rounds` listed what recent commit groups wrote,
+ * for conflict detection, and is dropped.
+ */
 const COORDINATOR_STEPS = `
   ${COORDINATOR_ADDITIONS}
   INSERT INTO slicedb.commits (version, catalog, shares) SELECT version, catalog, shares::jsonb FROM slicedb.head;
@@ -71,12 +78,12 @@ export async function migrate(servers: Server[], layout: Layout, stallTimeout: n
   const after = new Cluster(servers, { ...layout, formats: servers.map(() => FORMAT_VERSION) }, stallTimeout);
   const old = servers.filter(({ position }) => layout.formats[position] < FORMAT_VERSION);
   try {
-    // Check that the other servers can be locked first. Otherwise a migration that cannot finish would lock out clients
-    // of format 1.
+    // Before migrating the coordinator server, check that the other servers' tables can be locked. Otherwise a
+    // migration that cannot finish would still lock out clients of format 1.
     if (old[0] === before.coordinator)
       for (const server of old.slice(1)) await runWithRetries(before, server, TRY_LOCKS);
   } catch (error) {
-    // This error means that another instance has migrated the coordinator meanwhile.
+    // This error means that another instance has migrated the coordinator server meanwhile.
     if (!hasCode(error, 'DB_VERSION_MISMATCH')) throw error;
   }
   for (const server of old) await runWithRetries(after, server, stepsFor(server));

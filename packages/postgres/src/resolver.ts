@@ -1,4 +1,5 @@
-// The second phase of a commit: committing or rolling back a server's prepared batch. Any process can do it.
+// The second phase of a commit: committing or rolling back a server's batch, which is the prepared transaction with one
+// commit group's writes to that server. Any process can do this, not only the leader that ran the group.
 import { sleep } from '@slicedb/core';
 import type { Cluster } from './cluster.ts';
 import type { Head } from './schema/head.ts';
@@ -52,8 +53,9 @@ export async function finishPrepared(
  * it also terminates the sessions that are still writing a batch.
  *
  * The batches are listed before the commit lock is taken. Once the lock is granted, the leader of each listed batch has
- * either committed, or lost the lock and can no longer commit. A committed batch is named in the head for as long as it
- * stays prepared, because it blocks later batches on its server. So every other batch can be rolled back.
+ * either committed, or lost the lock and can no longer commit. A prepared batch blocks later batches on its server, so
+ * if its group has committed, the newest commit record still names it as that server's latest batch. Every other listed
+ * batch can therefore be rolled back.
  */
 export async function resolvePrepared(cluster: Cluster, server: Server, age: number): Promise<void> {
   const prepared = await server.query(PREPARED, [namePrefix(cluster, server), age]);

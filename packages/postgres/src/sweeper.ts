@@ -11,8 +11,9 @@ import type { Connection } from './server/connection.ts';
 const BATCH_ROWS = 20_000;
 
 /**
- * Returns a statement that deletes a limited number of rows. It raises `slicedb.swept` in the same transaction, so a
- * reader that has lost its pin gets an error instead of a wrong answer.
+ * Returns a statement that deletes a limited number of rows. In the same transaction it raises `slicedb.swept`, the
+ * oldest readable version. A reader that has lost the lock on its version (see read/snapshots.ts) then gets an error
+ * instead of a wrong answer.
  */
 const deleting = (which: string): string => `
   WITH gone AS (
@@ -25,7 +26,10 @@ const deleting = (which: string): string => `
 
 const DELETE_DEAD = deleting(`died <= $1 AND died < ${ALIVE}`);
 const DELETE_TREE = deleting('tree = $2');
-/** Commit records are kept for a while longer, so that a process that lost its connection can look up its outcome. */
+/**
+ * Deletes the commit records before the horizon, except recent ones. A process that has lost its connection needs those
+ * to find out whether its requests were committed.
+ */
 const DELETE_COMMITS = `DELETE FROM slicedb.commits WHERE version < least($1, (
   SELECT version FROM slicedb.commits WHERE at >= now() - interval '${2 * COMMITS_LISTED_MS} ms' ORDER BY version LIMIT 1))`;
 const OLD_REQUESTS = "FROM slicedb.inbox WHERE at < now() - interval '1 hour'";
@@ -70,8 +74,8 @@ async function sweepEntries(
 }
 
 /**
- * Deletes old commit records, abandoned requests and superseded version marks. This runs rarely, because it has to scan
- * every row that an old PostgreSQL snapshot keeps from being vacuumed.
+ * Deletes old commit records, abandoned requests, and all but the newest row of `slicedb.applied` and `slicedb.swept`.
+ * This runs rarely, because it has to scan every row that an old PostgreSQL snapshot keeps from being vacuumed.
  */
 async function pruneHistory(cluster: Cluster, coordinator: Connection, horizon: number): Promise<void> {
   await Promise.all([coordinator.query(DELETE_COMMITS, [horizon]), coordinator.query(DELETE_REQUESTS)]);

@@ -8,8 +8,9 @@ const SWEEP_MS = 500;
 const SWEEPS_PER_PRUNING = 30;
 
 /**
- * The background work that every instance does once a second: it advances its pin, resolves the prepared transactions
- * of dead processes, and sweeps. Its timer does not keep the process alive.
+ * The background work that every instance does once a second. It advances its pin (see read/snapshots.ts), finishes the
+ * prepared transactions that dead processes left, and sweeps garbage unless it is read-only. Its timer does not keep
+ * the process alive.
  */
 export class Upkeep {
   readonly #views: Views;

@@ -47,7 +47,7 @@ export class CopyLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: Sorters;
   readonly #setup: LoadSetup;
-  /** The COPY connection to each server, by position. */
+  /** The COPY connection to each server, in the order of the servers' URLs. */
   readonly #connections: Connection[] = [];
   readonly #freshTrees: TreeId[] = [];
   readonly #stagedTrees = new Map<TreeId, TreeId>();
@@ -97,7 +97,9 @@ export class CopyLoader implements Loader {
     else this.#stagedTrees.set(tree, target);
   }
 
-  /** Sends one server's entries. Each step's rows are built while the server is receiving those of the step before. */
+  /**
+   * Sends one server's entries in steps. It builds the next step's rows while the server receives the previous ones.
+   */
   async #stageOn(position: number, run: StageRun): Promise<void> {
     const { stage, target } = run;
     let sending: Promise<void> | undefined;

@@ -12,8 +12,8 @@ const END_OF_DATA = -1;
 const ROW_OVERHEAD = 80;
 
 /**
- * Rows of one tree in COPY's binary format. They are born at version 0, so they are visible as soon as the catalog
- * names their tree.
+ * Rows of one tree in COPY's binary format. Their `born` column defaults to version 0, which every view can see, so the
+ * rows become visible as soon as the catalog names their tree.
  */
 export class CopyRows {
   count = 0;

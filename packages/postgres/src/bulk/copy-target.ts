@@ -14,7 +14,7 @@ import type { Connection } from '../server/connection.ts';
 import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 
-/** Fills a new store on PostgreSQL with the unchanged entries of another store. */
+/** Fills a new store on PostgreSQL with the entries of another store, byte for byte. */
 export class ServerCopy implements CopyTarget {
   readonly #cluster: Cluster;
   readonly #creation: Creation;
@@ -27,7 +27,10 @@ export class ServerCopy implements CopyTarget {
     this.#creation = creation;
   }
 
-  /** Resolves once the previous entries are stored, so that the caller reads more while the servers receive these. */
+  /**
+   * Starts to send the entries. It waits only until those of the previous call are stored, so that the caller can read
+   * more while the servers are busy.
+   */
   async add(tree: TreeId, entries: StoredEntry[]): Promise<void> {
     const cluster = this.#cluster;
     const rowsByServer = cluster.populated.map(() => new CopyRows(tree));
@@ -45,7 +48,8 @@ export class ServerCopy implements CopyTarget {
 
   async finish(): Promise<void> {
     await this.#sending;
-    // The tree sequence must start above every tree in use. Only the catalog lists them all, since some are empty.
+    // New tree ids must start above every id in use. The ids come from the catalog, because an empty tree has no
+    // entries and so is never passed to `add`.
     const trees = await run(liveTrees({ scan: () => ({ entries: this.#catalog, last: true }) }));
     const highest = trees.reduce((a, b) => Math.max(a, b), FIRST_USER_TREE);
     await this.#cluster.coordinator.query("SELECT setval('slicedb.trees', $1)", [highest - (highest % 2)]);

@@ -1,5 +1,8 @@
 // A load's table locks. They are advisory locks on trees, which block writes from every process and end with the
 // session.
+//
+// A load writes its rows to staged trees, which readers cannot see until the load commits. `slicedb.garbage` lists the
+// staged trees, so that the sweeper (sweeper.ts) can delete their rows if the load fails.
 import { CATALOG_TREE, type TableLock, type TreeId } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { Lock, LockClass } from '../schema/locks.ts';
@@ -10,14 +13,15 @@ import { ignore } from '../server/failures.ts';
 /** A staged tree is listed in `slicedb.garbage` without a version. Setting a version lets the sweeper delete it. */
 const ABANDON_STAGED = 'UPDATE slicedb.garbage SET version = 0 WHERE version IS NULL';
 /**
- * Lists trees as garbage. A tree that is already listed gets a new version, so that a running sweep does not unlist it.
+ * Lists trees as garbage. A tree that is already listed gets a different version, because a sweep that is already
+ * running would otherwise remove the listing and miss the newest rows.
  */
 const LIST_AGAIN = `INSERT INTO slicedb.garbage AS listed SELECT unnest($1::int[]), 0
   ON CONFLICT (tree) DO UPDATE SET version = coalesce(listed.version, 0) - 1`;
 /** Locks trees. This waits for any commit group that is writing to them. */
 const LOCK_TREES = 'SELECT pg_advisory_lock($1, tree) FROM unnest($2::int[]) tree';
 
-/** Releases staged trees for sweeping if no session holds the load lock, which means that their load has died. */
+/** Hands all staged trees to the sweeper if no session holds the load lock, which means that their load has died. */
 export const ABANDON_DEAD_LOAD = `${ABANDON_STAGED} AND pg_try_advisory_xact_lock_shared(${Lock.load})`;
 
 export class LoadLocks {
@@ -56,7 +60,10 @@ export class LoadLocks {
     await this.session.close();
   }
 
-  /** After losing its lock, the load may have added rows to trees that were already swept, so they are listed again. */
+  /**
+   * Lists the staged trees as garbage again after the load has lost its session, and with it the load lock. The sweeper
+   * may have emptied and unlisted those trees while the load was still adding rows to them.
+   */
   async #listStagedAgain(): Promise<void> {
     const { coordinator, failure } = this.#cluster;
     // If the outcome of a commit is unknown, the load may have committed, and its trees may be live.

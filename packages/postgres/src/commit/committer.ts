@@ -11,8 +11,8 @@ import { type CommitRequest, encodeRequest, type StagedLoad } from './request.ts
 import { RequestBatch } from './request-batch.ts';
 
 /**
- * Limits the size of a request batch. This keeps the commit group's result small, so the server never holds the commit
- * lock while it waits for this process to read the result.
+ * Limits the size of a request batch. This keeps the commit group's result small, so that the server never blocks on
+ * sending the result to this process while it holds the commit lock.
  */
 const MAX_BATCH_REQUESTS = 256;
 
@@ -34,7 +34,10 @@ interface CommitQueue {
   running?: Promise<void>;
 }
 
-/** Commits this instance's changes: batches their requests, runs commit groups, and retries after failures. */
+/**
+ * Commits this instance's changes. It encodes each as a commit request, sends the requests in batches, runs a commit
+ * group for each batch, and retries after failures.
+ */
 export class Committer {
   readonly counts: EnvironmentStat['commits'] = { singleSlice: 0, twoPhase: 0 };
   readonly #cluster: Cluster;
@@ -60,7 +63,7 @@ export class Committer {
   async commit(change: Change): Promise<void> {
     if (change.writes.length === 0 && change.droppedTrees.length === 0) {
       // A change without writes is serialized at its snapshot, so the snapshot must include every commit that finished
-      // before the call. A speculative snapshot may not, so the caller has to try again.
+      // before the call. A speculative view reuses an earlier snapshot and may lack some, so the caller must try again.
       if (change.view instanceof SnapshotView && change.view.purpose === 'speculative') throw conflict();
       return;
     }
@@ -68,7 +71,9 @@ export class Committer {
     await new Promise<void>((resolve, reject) => this.#enqueue(this.#queues.unblocked, { request, resolve, reject }));
   }
 
-  /** Commits a load through the session that holds its table locks, so that it cannot commit after losing them. */
+  /**
+   * Commits a load through the session that holds its table locks, so that the load cannot commit without the locks.
+   */
   async commitLoad(change: Change, staged: StagedLoad, session: Connection): Promise<void> {
     const request = this.#encode(change, staged);
     for (;;) {
@@ -93,7 +98,7 @@ export class Committer {
   }
 
   async #run(queue: CommitQueue): Promise<void> {
-    // Yielding lets all callers that were woken by one packet, or by the last commit group, join the same batch.
+    // Yielding lets all callers that one network packet or the last commit group has woken join the same batch.
     for (await yieldToEventLoop(); queue.waiting.length > 0; await yieldToEventLoop())
       await this.#settle(queue.waiting.splice(0, MAX_BATCH_REQUESTS), queue.waitsFor);
     queue.running = undefined;
@@ -142,8 +147,8 @@ export class Committer {
       if (!session) cluster.coordinator.giveBack(coordinator);
       return { verdicts };
     } catch (error) {
-      // The session's transaction may still be open and hold the commit lock. Roll back instead of closing the session,
-      // because a load still needs its own.
+      // The transaction may still be open and hold the commit lock. Roll it back instead of closing the session,
+      // because a load's session also holds table locks that the load still needs.
       await coordinator.rollBack();
       if (!session) cluster.coordinator.giveBack(coordinator);
       if (cluster.failure) throw cluster.failure;
@@ -158,8 +163,9 @@ export class Committer {
   }
 
   /**
-   * Resolves the prepared transactions on all servers. A server that is down is ignored, since the commit group may not
-   * need it. Other errors are thrown: if this user may not end a prepared transaction, retrying would never succeed.
+   * Commits or rolls back the prepared transactions that are left on the servers. A server that is down is ignored,
+   * since the commit group may not need it. Other errors are thrown: if the PostgreSQL user lacks the privilege to end
+   * a prepared transaction, retrying would never succeed.
    */
   async #resolvePrepared(): Promise<void> {
     const cluster = this.#cluster;

@@ -1,8 +1,10 @@
-// One attempt to commit a request batch, with this process as the leader of the commit group.
+// One attempt to commit a request batch. This process is the commit group's leader: it holds the store-wide commit
+// lock, and may also commit the requests that other processes have waiting in the table `slicedb.inbox`.
 //
-// The coordinator validates the requests and applies its own writes under the commit lock. Every other server that has
-// writes then prepares them. The coordinator does not prepare: its ordinary COMMIT is the decision. This is two-phase
-// commit with presumed abort and the last-resource optimization.
+// The coordinator server validates the requests and applies its own writes under the commit lock. Every other server
+// that has writes then prepares them as one transaction, called that server's batch. The coordinator server does not
+// prepare: its ordinary COMMIT is the decision. This is two-phase commit with presumed abort and the last-resource
+// optimization.
 import { allFinished } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { finishPrepared, preparedName } from '../resolver.ts';
@@ -16,8 +18,9 @@ import type { CommitRequest, Part } from './request.ts';
 import type { Listing, RequestBatch } from './request-batch.ts';
 
 /**
- * Begins a server's batch. An earlier batch holds the lock for as long as it is prepared. If the wait times out, that
- * batch's leader is presumed dead, and the committer resolves the batch before it retries.
+ * Begins a server's batch by taking the `serverBatch` lock. An earlier batch holds that lock for as long as it is
+ * prepared. If the wait times out, the earlier batch's leader is presumed dead, so `Committer` commits or rolls back
+ * that batch and then retries.
  */
 const BEGIN_BATCH = `BEGIN; SET LOCAL lock_timeout = '200ms'; SELECT pg_advisory_xact_lock(${Lock.serverBatch}); SET LOCAL lock_timeout = 0`;
 /** Records the batch's version in `slicedb.applied`, and returns the version of the server's previous batch. */
@@ -43,7 +46,7 @@ export type Verdict = 'accepted' | 'conflict' | 'undecided' | Blocker;
 
 /** A request that the commit group has accepted, as `slicedb.accept` returns it. */
 interface Accepted {
-  /** The token of the request's batch. */
+  /** The unique id of the request's batch (`RequestBatch.token`). */
   batch: string;
   /** The request's index in its batch. */
   post: number;
@@ -51,7 +54,7 @@ interface Accepted {
   servers: number[];
 }
 
-/** The result of `slicedb.run_round`. */
+/** The result of `slicedb.run_round`, the SQL function that runs a commit group. */
 interface Outcome extends Listing {
   refused: Record<number, Verdict | undefined>;
   accepted: Accepted[];
@@ -129,9 +132,9 @@ export class CommitGroup {
   }
 
   /**
-   * Attaches the writes to each accepted request. Those of other processes are fetched over a second connection: if
-   * this process stalled, the server could not time out the session with the commit lock while it was blocked sending
-   * rows.
+   * Attaches the writes to each accepted request. The writes of other processes' requests are fetched over a second
+   * connection, not the one that holds the commit lock. PostgreSQL cannot time out a session that is blocked sending
+   * rows, so a stall of this process would otherwise keep the lock held.
    */
   async #withParts(accepted: Accepted[]): Promise<Commit[]> {
     const { token, requests } = this.#batch;
@@ -167,8 +170,8 @@ export class CommitGroup {
         connection.query(`PREPARE TRANSACTION ${preparedName(this.#cluster, server, this.#batch.token)}`),
       ]);
       if (Number(previous) === (before[position]?.version ?? 0)) return;
-      // The mismatch is harmless if this session has lost the commit lock and other groups have committed since. In
-      // that case the next query fails with the real cause.
+      // The server's previous batch is not the expected one. That is harmless if this process has lost the commit lock
+      // and other groups have committed since. In that case the next query fails with the real cause.
       await this.#coordinator.query('SELECT');
       throw this.#cluster.lostCommits(server);
     });

@@ -17,10 +17,10 @@ function treesOf({ reads, width }: Contention): number[] {
   return width === 'store' || trees.size > MAX_TREES ? [ALL_TREES] : [...trees];
 }
 
-/** Grants one lease at a time across all processes, in the order of the requests. */
+/** Grants one lease at a time across all processes, in the order in which the leases were requested. */
 export class PriorityLeases {
   readonly #cluster: Cluster;
-  /** Serializes this instance's requests for a lease, so that they use only one connection between them. */
+  /** Serializes this instance's requests for a lease, so that together they use only one connection. */
   readonly #queue = new SerialQueue();
   #current: PriorityLease | undefined;
   #isClosed = false;

@@ -1,5 +1,6 @@
-// The commit requests that one process sends to the coordinator together, and how it learns their outcome after a
-// failure.
+// A request batch: the commit requests that one instance sends to the coordinator server together. They wait in the
+// table `slicedb.inbox` until a commit group takes them. After a failure, the batch finds out which of them were
+// committed.
 import { randomBytes } from 'node:crypto';
 import { sleep } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
@@ -23,8 +24,8 @@ const INSERT_PART = {
 
 const RETRY_MS = 100;
 /**
- * For this long after a batch was sent, its commits are sure to be in `slicedb.commits`. The sweeper keeps the rows for
- * twice as long.
+ * For this long after a batch was sent, its commits are sure to be listed in `slicedb.commits`. As a safety margin, the
+ * sweeper keeps that table's rows for twice as long.
  */
 export const COMMITS_LISTED_MS = 60_000;
 
@@ -35,12 +36,12 @@ let nextToken = randomBytes(8).readBigUInt64LE() >> 2n;
 export interface Listing {
   /** The indexes of the batch's requests that are committed. */
   committed: number[];
-  /** Whether all commits after the batch's oldest snapshot are still listed. */
+  /** Whether `slicedb.commits` still lists every commit after the batch's oldest snapshot. */
   isComplete: boolean;
 }
 
 export class RequestBatch {
-  /** The batch's unique id, a whole number. It also identifies the commit group that this batch leads, if any. */
+  /** The batch's unique id, a whole number. If the batch's sender runs a commit group, this is the group's id too. */
   readonly token = String(nextToken++);
   readonly requests: CommitRequest[];
   /** The oldest version that any of the requests was planned against. */
@@ -74,23 +75,23 @@ export class RequestBatch {
     ]);
   }
 
-  /** Returns whether the listing is conclusive, so that a request that it lacks was certainly not committed. */
+  /** Returns whether a request that is missing from the listing was certainly not committed. */
   isConclusive({ committed, isComplete }: Listing): boolean {
     return isComplete || committed.length === this.requests.length || Date.now() - this.#began < COMMITS_LISTED_MS;
   }
 
   /**
    * Cleans up after a failure: deletes the batch's requests from the inbox, and returns the indexes of those that were
-   * committed. If the connection was lost, the batch may still be on its way to the server, so a placeholder row takes
-   * its primary key to make that insert fail.
+   * committed. If the connection was lost, the batch may still be on its way to the server. A placeholder row with the
+   * primary key of the batch's first row then makes the late insert fail.
    */
   async withdraw(cause: unknown): Promise<number[]> {
     const { token } = this;
     const placeholder = `INSERT INTO slicedb.inbox (batch, post, part) VALUES (${token}, 0, 0) ON CONFLICT DO NOTHING;`;
     const placeholderIfNeeded = hasCode(cause, 'DB_UNAVAILABLE') ? placeholder : '';
-    // The first placeholder insert waits for a batch that is being inserted, so that the delete sees that batch. The
-    // update changes nothing, but makes this transaction wait for synchronous standbys. A session that was terminated
-    // during its commit has not waited for them.
+    // If the batch is being inserted right now, the first placeholder insert waits for that, so that the DELETE sees
+    // the batch's rows. The UPDATE changes nothing, but makes this transaction wait for synchronous standbys. That is
+    // needed because a session that was terminated during its commit has not waited for the standbys.
     const sql = `${placeholderIfNeeded} SELECT pg_advisory_xact_lock(${Lock.commit});
       DELETE FROM slicedb.inbox WHERE batch = ${token}; ${placeholderIfNeeded}
       UPDATE slicedb.commits SET at = at WHERE version > ${this.since} AND batch = ${token};

@@ -1,4 +1,5 @@
-// Encodes a change as a commit request, the form in which it waits in the coordinator's inbox. This file does no I/O.
+// Encodes a change as a commit request, the form in which the change waits in the table `slicedb.inbox` on the
+// coordinator server. This file does no I/O.
 import type { Change, Mutation, ReadSet, TreeId } from '@slicedb/core';
 import { type ByteString, justAfter } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
@@ -9,9 +10,14 @@ import { byteaArray, INDEXED_KEY_BYTES, keyStart, numberArray } from '../server/
 const PART_BYTES = 8 * 2 ** 20;
 /** The overhead that each write is assumed to add to the size of a request. */
 const ROW_BYTES = 64;
-/** A larger request is private: only its sender commits it, so that a leader never fetches much from the inbox. */
+/**
+ * A larger request is private, which means that only its sender may commit it. A process that commits the requests of
+ * others therefore never has to fetch much data from the inbox.
+ */
 const MAX_PUBLIC_BYTES = 2 ** 20;
-/** For conflict detection, a change that writes more bytes of keys than this to a tree counts as writing all of it. */
+/**
+ * If the keys that a change writes to one tree exceed this size, conflict detection treats the whole tree as written.
+ */
 const MAX_KEY_BYTES = 2 ** 20;
 
 /** The trees that a load has filled, which no reader can see until the load commits. */
@@ -30,14 +36,17 @@ export interface Part {
 export interface CommitRequest {
   /** The version that the change was planned against. */
   since: number;
-  /** The positions of the servers that the request writes to, other than the coordinator. */
+  /** The positions of the servers that the request writes to, other than the coordinator server. */
   servers: number[];
   stagedTrees: StagedTrees;
   /** Whether only the sender may commit the request. */
   isPrivate: boolean;
   /** The values of the inbox columns `terms`, `read_from`, `read_to` and `written`. */
   header: unknown[];
-  /** The writes. The first part is always for the coordinator, even if it is empty, because its row has the header. */
+  /**
+   * The writes, one part for each inbox row. The first part is always for the coordinator server, even if it has no
+   * writes, because its row also carries `header`.
+   */
   parts: Part[];
 }
 
@@ -79,7 +88,7 @@ function* partsOf(server: number, writes: Mutation[]): Generator<Part> {
   }
 }
 
-/** Returns the text form of a `slicedb.terms` value. */
+/** Returns the text form of the composite type `slicedb.terms`. schema/tables.ts explains its fields. */
 const termsOf = (fields: (number | boolean | number[] | undefined)[]): string =>
   `(${fields.map((field) => (Array.isArray(field) ? `"${numberArray(field)}"` : (field ?? ''))).join()})`;
 

@@ -7,7 +7,8 @@ interface Waiting<Q, A> {
 }
 
 /**
- * Combines requests into one round trip: those made in the same tick, and those that arrive while others are running.
+ * Combines requests into batches that each take one round trip. A batch has the requests that were made in the same
+ * tick, or while earlier batches were running.
  */
 export class Batcher<Q, A> {
   readonly #send: (requests: Q[]) => Promise<A[]>;

@@ -39,7 +39,8 @@ export class ReadCache {
   }
 
   /**
-   * Returns a cached page, cut to `limit`. A page may be shorter than its limit, so one read with any limit will do.
+   * Returns a cached page, cut to `limit`. The page may have been read with a smaller limit, which is fine because a
+   * scan is allowed to return fewer entries than its limit.
    */
   page(name: string, limit: number): Page | undefined {
     const page = this.#pages.get(name);

@@ -13,8 +13,8 @@ export interface RawPage {
 }
 
 /**
- * Merges pages of the same key range. The result ends where the first incomplete page ends, since that page's source
- * may have more keys. If several pages have a key, the one that comes first in `pages` wins.
+ * Merges pages of the same key range. A page that is not `last` may have more keys after its final one, so the result
+ * stops at the earliest such final key. If several pages have a key, the page that comes first in `pages` wins.
  */
 export function mergePages(pages: RawPage[], limit: number, reverse: boolean): RawPage {
   if (pages.length === 1) return pages[0];

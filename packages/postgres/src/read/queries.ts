@@ -6,8 +6,8 @@ import type { Statement } from '../server/connection.ts';
 export const PIECE_BYTES = 4 * 2 ** 20;
 
 /**
- * Adds a row for "request 0" to a statement, with the server's latest applied version and its swept version. These tell
- * the reader whether the server could show the requested version at the time of the read.
+ * Adds a row for "request 0" to a statement. The row has the latest version that the server has applied, and the oldest
+ * version that garbage collection has left readable. The reader checks the requested version against both.
  */
 function guarded(name: string, columns: number, text: string): Statement {
   const guard = 'SELECT 0, (SELECT max(version) FROM slicedb.applied), (SELECT max(version) FROM slicedb.swept)';

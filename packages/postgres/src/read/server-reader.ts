@@ -81,8 +81,9 @@ export class ServerReader {
   }
 
   /**
-   * Runs a read, and checks that the server could show the snapshot. A commit group is committed once the coordinator
-   * has committed. If this server's batch is still only prepared, the reader commits it and reads again.
+   * Runs a read, and checks that the server had the snapshot's data. A commit group is committed once the coordinator
+   * server has committed, so this server's share of its writes may still be only a prepared transaction. In that case
+   * the reader commits the transaction and reads again.
    */
   async #ask<Q extends TreeAt, R>(batcher: Batcher<Q, Answer<R>>, request: Q): Promise<R[]> {
     const { label, position } = this.#server;
@@ -92,7 +93,7 @@ export class ServerReader {
       await this.#catchUp(batch.token);
       answer = await batcher.ask(request);
     }
-    // Unless the server has applied a batch after this snapshot, its latest batch must be the one in the head.
+    // Unless the server has applied a batch after this snapshot, its latest batch must be the one the snapshot names.
     if (answer.applied <= request.head.version && answer.applied !== (batch?.version ?? 0)) {
       throw this.#cluster.lostCommits(this.#server);
     }
@@ -103,7 +104,9 @@ export class ServerReader {
     );
   }
 
-  /** Commits a prepared batch. Concurrent readers share one attempt, so that they do not each open a connection. */
+  /**
+   * Commits a prepared transaction. Concurrent readers share one attempt, so that they do not each open a connection.
+   */
   #catchUp(token: string): Promise<void> {
     if (this.#catchingUp?.token !== token) {
       const done = finishPrepared(this.#cluster, this.#server, token, 'COMMIT').finally(() => {

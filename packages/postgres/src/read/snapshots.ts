@@ -9,7 +9,9 @@ const PIN_KEY = `(${PIN_CLASS}::bigint << 48) + $1`;
 const PIN = `SELECT pg_advisory_lock_shared(${PIN_KEY})`;
 const UNPIN = `SELECT pg_advisory_unlock_shared(${PIN_KEY})`;
 
-/** The head that a commit returned is reused for this long. An older one would cause too many conflicts. */
+/**
+ * How long the head that a commit returned may be reused for planning. An older head would cause too many conflicts.
+ */
 const FRESH_MS = 10;
 
 const OLDEST_PIN = `
@@ -18,9 +20,12 @@ const OLDEST_PIN = `
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
 
 /**
- * Tracks the versions that this instance is reading. It holds one advisory lock, the pin, on a version that is no later
- * than any of them. No process sweeps rows that are visible at or after a pinned version. The pin ends with its
- * connection, so a dead process does not delay sweeping.
+ * Tracks the versions that this instance is reading. A snapshot is described by a `Head`, the record of the latest
+ * commit at the time.
+ *
+ * The instance holds one advisory lock, the pin, on a version that is no later than any that it reads. No process
+ * sweeps (garbage-collects) rows that are visible at or after a pinned version. The pin ends with its connection, so a
+ * dead process does not delay sweeping.
  */
 export class Snapshots {
   readonly #coordinator: Server;
@@ -39,7 +44,7 @@ export class Snapshots {
     this.#coordinator = coordinator;
   }
 
-  /** Reads the latest head from the coordinator. The caller must release it. */
+  /** Reads the latest head from the coordinator server. The caller must release it. */
   take(): Promise<Head> {
     return this.#heads.ask();
   }
@@ -93,8 +98,8 @@ export class Snapshots {
   }
 
   /**
-   * Returns the oldest version that any process may still read. A process that has no pin yet is safe too: it pins
-   * before it reads the head, so its head will be no older than this instance's pin.
+   * Returns the oldest version that any process may still read. A process that has no pin yet is safe too. It takes a
+   * pin before it reads the head, so the version that it reads will be no older than this instance's pin.
    */
   async horizon(): Promise<number> {
     const own = this.#pinned;

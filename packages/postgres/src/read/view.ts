@@ -7,14 +7,14 @@ import { mergePages, type RawEntry } from './pages.ts';
 import { ServerReader } from './server-reader.ts';
 import { Snapshots } from './snapshots.ts';
 
-/** Maps a live tree to the staged tree that a load will merge into it. */
+/** Maps a live tree to its staged tree: a hidden tree of a load's rows, which the load's commit merges into it. */
 export type StagedTrees = ReadonlyMap<TreeId, TreeId>;
 
 const NO_STAGED_TREES: StagedTrees = new Map();
 /**
  * The cache size of a view. Every view benefits from a small cache, because foreign key checks read the same few
- * parents repeatedly. A view for planning gets a large one, because a batch of autocommit writes reads everything
- * twice.
+ * parents repeatedly. A view for planning gets a large one, because a batch of autocommit writes is planned twice: once
+ * concurrently to fill the cache, and then in order.
  */
 const CACHE_BYTES = { forReading: 2 ** 16, forPlanning: 16 * 2 ** 20 };
 
@@ -37,8 +37,8 @@ export class Views {
   }
 
   /**
-   * Returns a view for planning a write. Just after a commit, it reuses the head that the commit returned, which saves
-   * a round trip. If that head is out of date, the write's own commit detects the conflict.
+   * Returns a view for planning a write. Just after a commit, it reuses the snapshot that the commit returned, which
+   * saves a round trip. If the write then reads stale data, its own commit detects the conflict.
    */
   async takeToPlan(): Promise<SnapshotView> {
     const recent = this.snapshots.takeRecent();
@@ -51,10 +51,10 @@ export class Views {
   }
 }
 
-/** A snapshot of the store after one commit group. It is only a version, and holds no connection or transaction. */
+/** A snapshot of the store after one commit group. It reads rows by version, and holds no connection or transaction. */
 export class SnapshotView implements View {
   readonly head: Head;
-  /** A `speculative` view is for planning too, but may lack commits that finished before it was taken. */
+  /** A `speculative` view is a `plan` view that reuses an earlier snapshot, so it may lack the latest commits. */
   readonly purpose: 'read' | 'plan' | 'speculative';
   readonly #views: Views;
   readonly #stagedTrees: StagedTrees;

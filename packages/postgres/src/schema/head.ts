@@ -6,16 +6,16 @@ export interface ServerBatch {
   token: string;
 }
 
-/** The latest committed batch of each server other than the coordinator, by position. */
+/** The latest committed batch of each server other than the coordinator server, by position. */
 export type LatestBatches = Record<number, ServerBatch | undefined>;
 
 /** The newest row of `slicedb.commits`, which describes the state of the store after a commit group. */
 export interface Head {
   /** The commit's sequence number. The schema and this package call that a version. */
   version: number;
-  /** The version of the last commit that wrote to the catalog tree or the shapes tree. */
+  /** The version of the last commit that wrote to the catalog, or to the shapes tree (the records' field lists). */
   catalog: number;
-  /** The latest batch of each server. The name is that of the stored column. */
+  /** The latest batch of each server. The property is named after the stored column. */
   shares: LatestBatches;
 }
 

@@ -4,14 +4,17 @@
 /** 'slic' in ASCII. */
 const STORE = 0x736c6963;
 
-/** The store-wide locks. All except `serverBatch` are taken on the coordinator. */
+/** The store-wide locks. All except `serverBatch` are taken on the coordinator server. */
 export const Lock = {
   commit: `${STORE}, 1`,
   load: `${STORE}, 2`,
   sweep: `${STORE}, 3`,
   create: `${STORE}, 4`,
   lease: `${STORE}, 5`,
-  /** Taken on a server other than the coordinator while a batch is written there. A prepared batch keeps the lock. */
+  /**
+   * Taken on a server other than the coordinator server while a batch is written there. A prepared batch keeps the
+   * lock.
+   */
   serverBatch: `${STORE}, 6`,
 } as const;
 
@@ -20,7 +23,8 @@ export const SERVER_BATCH_LOCK_ROW = `locktype = 'advisory' AND (classid, objid)
   AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
 
 /**
- * Families of locks on the coordinator. The second number of a key is a tree, or for `sender` a request batch.
+ * Families of locks on the coordinator server. The second number of a key is a tree id, or for `sender` the low 31 bits
+ * of a request batch's token.
  * - A load locks trees in `loadedWrites` to block writes to them, and in `loadedDeletes` to block deletes.
  * - A priority lease locks trees in `lease` to block writes to them.
  * - A session holds its `sender` lock while it waits for its requests to be committed.
@@ -36,7 +40,7 @@ export const LockClass = {
 export const ALL_TREES = 0;
 
 /**
- * A pin is a shared advisory lock that keeps the rows of a version from being swept. Its 64-bit key has this number
- * ('sl' in ASCII) in the top 16 bits, and the version in the other 48.
+ * A pin is a shared advisory lock that keeps the rows of a version from being garbage-collected. Its 64-bit key has
+ * this number ('sl' in ASCII) in the top 16 bits, and the version in the other 48.
  */
 export const PIN_CLASS = 0x736c;

@@ -6,8 +6,8 @@ import { HEAD_QUERY } from './head.ts';
 import { ALL_TREES, Lock, LockClass } from './locks.ts';
 
 /**
- * Limits how many requests of other processes join a commit group. This keeps the group's result small, so the server
- * never holds the commit lock while it waits for a client to read the result.
+ * Limits how many requests of other processes join a commit group. This keeps the group's result small, so that the
+ * server never blocks on sending the result to a client while it holds the commit lock.
  */
 const MAX_REQUESTS_OF_OTHERS = 256;
 
@@ -20,8 +20,8 @@ const INSERT = 'INSERT INTO slicedb.entries (born, tree, bucket, key, digest, re
 
 /**
  * Applies one commit's writes to a server. A value is never updated in place: the old row gets a `died` version, and a
- * new row is inserted. Rows are found by `ctid`, so that the planner has no join to plan badly. In the counters tree, a
- * value is replaced only by a greater one.
+ * new row is inserted. Rows are found by `ctid`, which avoids a join that the planner might plan badly. In the system
+ * tree of counters, a value is replaced only by a greater one.
  */
 const WRITE = `
   CREATE FUNCTION slicedb.write(version bigint, trees integer[], buckets integer[], keys bytea[], contents bytea[])
@@ -51,17 +51,17 @@ const MERGE = `
 export const SERVER_ROUTINES = WRITE + MERGE;
 
 /**
- * Returns whether no load or priority lease has locked any of the trees. It takes shared locks to find out, so the
- * trees also stay unlocked until the commit group ends.
+ * Returns true if no load or priority lease has locked any of the trees. It finds out by taking shared locks, which
+ * also keep loads and leases from locking the trees until the commit group ends.
  */
 const IS_FREE = `
   CREATE FUNCTION slicedb.is_free(class integer, trees integer[]) RETURNS boolean LANGUAGE sql AS $$
     SELECT coalesce(bool_and(pg_try_advisory_xact_lock_shared(class, tree)), true) FROM unnest(trees) tree $$;`;
 
 /**
- * Returns whether a request conflicts with a commit after version `since`. If those commits are no longer listed, it
- * assumes a conflict. The last test sorts the bounds of the request's read ranges together with the keys that those
- * commits wrote, and looks for a key that lies inside a range.
+ * Returns whether a request conflicts with a commit after version `since`. If `slicedb.commits` no longer lists those
+ * commits, it assumes a conflict. The last test sorts the bounds of the request's read ranges together with the keys
+ * that those commits wrote, and looks for a key that lies inside a range.
  */
 const HAS_CONFLICT = `
   CREATE FUNCTION slicedb.is_overtaken(posting slicedb.inbox, since bigint, read integer[])
@@ -79,7 +79,11 @@ const HAS_CONFLICT = `
         ) walk WHERE step = 0 AND depth > 0);
   END $$;`;
 
-/** Commits one request as the next version, or returns why it cannot. The caller must hold the commit lock. */
+/**
+ * Validates one request, applies its writes to the coordinator server and records it as the next version. If it refuses
+ * the request, it returns why: "conflict", "load" (a table lock) or "turn" (a priority lease). The caller must hold the
+ * commit lock.
+ */
 const ACCEPT = `
   CREATE FUNCTION slicedb.accept(posting slicedb.inbox, token bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
   DECLARE
@@ -132,9 +136,11 @@ const COMMITTED = `
   END $$;`;
 
 /**
- * Runs a commit group: commits the requests of the batch `own`, and then those of other sessions that are waiting for
- * the commit lock. If another session has already committed the caller's requests, the caller releases the lock at
- * once. It does so by raising an exception, which is the only way to release a transaction-level lock early.
+ * Runs a commit group. It accepts or refuses the requests of the batch `own`. If it accepted any and `takes_others` is
+ * set, it then tries the requests of other sessions that are waiting for the commit lock.
+ *
+ * If another session has already committed all of `own`, the function releases the commit lock at once. It does so by
+ * raising an exception, which is the only way to release a transaction-level lock early.
  */
 const RUN_GROUP = `
   CREATE FUNCTION slicedb.run_round(own bigint, size integer, since bigint, takes_others boolean)

@@ -1,14 +1,17 @@
-// The tables of a store on PostgreSQL. docs/postgres.md describes them.
+// The tables of a store on PostgreSQL. docs/postgres.md describes them. The coordinator server is the first server,
+// which orders all commits.
 //
-// A row that every call reads is never updated. Its dead versions would pile up for as long as any session holds an old
-// snapshot, as pg_dump does.
+// State that every call reads, such as the latest commit, is kept by inserting rows and not by updating one row. The
+// dead tuples of an updated row would pile up for as long as any session holds an old snapshot, as pg_dump does.
 //
 // Some names that are stored on the servers differ from the terms in this code:
-// - post: a commit request. As a column or JSON field, it is the request's index within its request batch.
+// - post, posting: a commit request. The column or JSON field `post` is the request's index within its request batch.
 // - round: a commit group.
-// - shares: the latest batch of each server.
+// - shares: the latest batch of each server. A server's batch is one commit group's writes to that server.
 // - turn: a priority lease.
-// - terms: what the coordinator needs to know to validate and apply a request.
+// - terms: what the coordinator server needs to know to validate and apply a request. Its arrays list the trees that
+//   the request has `read`, `changed`, deleted from (`emptied`), written `whole` or `dropped`. A load's request also
+//   lists the `staged` trees to merge into `live` ones, and the `fresh` trees that become live as they are.
 // - overtaken: in conflict with a later commit.
 // - version: a commit's sequence number. A row is visible from its `born` version until just before its `died` version.
 import { FIRST_USER_TREE } from '@slicedb/core';
@@ -28,7 +31,7 @@ export const SERVER_ADDITIONS = `
   ALTER TABLE slicedb.swept ADD PRIMARY KEY (version);
   ${SERVER_ROUTINES}`;
 
-/** What format 2 adds to format 1 on the coordinator. */
+/** What format 2 adds to format 1 on the coordinator server. */
 export const COORDINATOR_ADDITIONS = `
   CREATE TABLE slicedb.commits (
     version bigint PRIMARY KEY,
@@ -103,7 +106,7 @@ export const COORDINATOR_TABLES = `
   ${COORDINATOR_ADDITIONS}
   INSERT INTO slicedb.commits (version, catalog, shares) VALUES (0, 0, '{}');`;
 
-/** Removes a store whose creation did not finish. That store may be of format 1. */
+/** Removes a store whose creation did not finish. That store may be of format 1, which had `head` and `rounds`. */
 export const DROP_TABLES = `
   DROP FUNCTION IF EXISTS slicedb.write, slicedb.merge, slicedb.is_free, slicedb.is_overtaken, slicedb.accept,
     slicedb.committed, slicedb.run_round;

@@ -60,8 +60,8 @@ export class Connection {
     return this.#broken;
   }
 
-  /** The backend process id that the other side announced on connecting. A pooler announces a made-up one. */
-  get announcedSession(): string {
+  /** The backend process id that the server announced on connecting. A connection pooler announces a made-up one. */
+  get announcedPid(): string {
     return String(Reflect.get(this.#client, 'processID'));
   }
 
@@ -107,7 +107,7 @@ export class Connection {
 
   /**
    * Sends heartbeats until the returned function is called. The server ends a session that holds locks and is idle for
-   * the stall timeout, and this keeps a session alive while its process is waiting for other work.
+   * `stallTimeout` milliseconds. The heartbeats prevent that while this process is waiting for other work.
    */
   keepAlive(stallTimeout: number): () => void {
     const heartbeat = setInterval(() => {
@@ -121,7 +121,8 @@ export class Connection {
   }
 
   /**
-   * Runs SQL and returns the last statement's rows. Without `values`, it may be several statements in one transaction.
+   * Runs SQL and returns the last statement's rows. Without `values`, the SQL may have several statements, which run in
+   * one transaction.
    */
   async query<R extends Row = string[]>(statement: Statement, values: unknown[] = []): Promise<R[]> {
     const named = typeof statement === 'string' ? { text: statement } : statement;
@@ -141,8 +142,8 @@ export class Connection {
   }
 
   /**
-   * Runs a statement outside any transaction. If it fails with an `expected` SQLSTATE, returns that and stays
-   * connected.
+   * Runs a statement outside any transaction. If it fails with an `expected` SQLSTATE, this returns the SQLSTATE and
+   * keeps the connection open.
    */
   attempt(statement: string, expected: string[]): Promise<string | undefined> {
     const stateOf = (error: unknown): string => {

@@ -8,7 +8,7 @@ function poolerThat(sessionFor: (connection: number) => number): () => Promise<C
   return async () => {
     const own = connections++;
     const query = async () => [[String(sessionFor(own))]];
-    return { label: 'the pooler', announcedSession: 'made up', query, close: async () => {} } as unknown as Connection;
+    return { label: 'the pooler', announcedPid: 'made up', query, close: async () => {} } as unknown as Connection;
   };
 }
 

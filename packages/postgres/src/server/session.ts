@@ -1,4 +1,4 @@
-// Fixes the session settings that the store depends on, whatever is configured for the server, database or user.
+// Sets the session settings that the store depends on, overriding any configured for the server, database or user.
 import { invalid } from '@slicedb/encoding';
 import type { Connection } from './connection.ts';
 
@@ -31,8 +31,8 @@ const SETTINGS = {
 };
 
 /**
- * Applies the settings that this server version has. A setting made in the session survives a reload of the server's
- * configuration, so `synchronous_commit` is set too: to its current value, or to `on` if it is `off`.
+ * Applies the settings, skipping any that this PostgreSQL version lacks. It also sets `synchronous_commit` to its
+ * current value, or to `on` if it is `off`, so that a reload of the server's configuration cannot turn it off later.
  */
 const CONFIGURE = `
   SELECT pg_catalog.set_config(key, value, false) FROM pg_catalog.json_each_text($1)
@@ -47,12 +47,13 @@ export async function configure(connection: Connection, stallTimeout: number): P
   ]);
 }
 
-/** How often the pooler check is repeated. Other clients' traffic can make one check pass by chance, but not all. */
+/** How many times the pooler check runs. Other clients' traffic can make one check pass by chance, but not all. */
 const POOLER_CHECKS = 30;
 
 /**
- * Throws if the address is a pooler in transaction or statement mode. Such a pooler serves two connections with one
- * session, or one connection with several. The check changes no setting, because other programs would inherit it.
+ * Throws if the address is a connection pooler in transaction or statement mode. Such a pooler serves two connections
+ * with one session, or one connection with several. The check changes no setting, because the pooler's other clients
+ * would inherit the setting.
  */
 export async function checkSessionsAreOwn(connect: () => Promise<Connection>): Promise<void> {
   const sessionOf = async (connection: Connection): Promise<string> =>
@@ -61,7 +62,7 @@ export async function checkSessionsAreOwn(connect: () => Promise<Connection>): P
   let second: Connection | undefined;
   try {
     const own = await sessionOf(first);
-    if (own === first.announcedSession) return;
+    if (own === first.announcedPid) return;
     second = await connect();
     let checks = 0;
     const isOwn = async (connection: Connection): Promise<boolean> => (await sessionOf(connection)) === own;
