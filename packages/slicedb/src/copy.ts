@@ -9,7 +9,7 @@ async function createServerCopy(urls: string[], slices: number | undefined): Pro
   return createClusterCopy(urls, slices);
 }
 
-/** Copies a whole store, with its indexes and rules, into a new one in a folder or on PostgreSQL servers. */
+/** Copies a whole store, with its indexes and foreign keys, into a new one in a folder or on PostgreSQL servers. */
 export function copyStore(
   source: Environment,
   target: string | string[],

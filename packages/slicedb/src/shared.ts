@@ -4,8 +4,8 @@ import { joinStore, observeStore } from '@slicedb/sharing';
 import type { StoreOptions } from '@slicedb/slice-router';
 
 /**
- * Opens a store with `shared: true`. Returns undefined if a read-only instance cannot be a replica of this store, in
- * which case the caller opens it unshared.
+ * Opens a store with `shared: true`. A read-only instance opens as a replica, which follows the writer by reading its
+ * files. Returns undefined if that is not possible for this store, in which case the caller opens it unshared.
  */
 export async function openShared(
   home: string,

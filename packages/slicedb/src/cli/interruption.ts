@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** Signals this close together count as one, because launchers such as npx forward a Ctrl-C, so it can arrive twice. */
+/** Signals this close together count as one. Launchers such as npx forward a Ctrl-C, so it can arrive twice. */
 const SAME_PRESS_MS = 1000;
 
 export class Interrupted extends Error {
@@ -14,8 +14,9 @@ export class Interrupted extends Error {
 }
 
 /**
- * Returns a signal that Ctrl-C aborts, so that the command can undo its work. A second Ctrl-C exits at once. Commands
- * with nothing to undo need not call this, because the store survives being killed at any time.
+ * Returns a signal that Ctrl-C, SIGTERM or SIGHUP aborts, so that the command can undo its work. Another one, more than
+ * a second later, exits at once. Commands with nothing to undo need not call this, because the store survives being
+ * killed at any time.
  */
 export function catchInterruption(): AbortSignal {
   const controller = new AbortController();

@@ -16,7 +16,7 @@ function byteSize(text: string): number {
 
 export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
-/** Parses a comma-separated list that may also be spread over several uses of its flag. */
+/** Joins the values of a repeated flag with commas, so that `--key a --key b` means `--key a,b`. */
 export const joined = (text: string, earlier?: string): string => (earlier === undefined ? text : `${earlier},${text}`);
 
 export const slicesOption = (): Option =>

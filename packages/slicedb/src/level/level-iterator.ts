@@ -18,23 +18,23 @@ export class LevelIterator<Owner> extends AbstractIterator<Owner, Buffer, Buffer
   readonly #snapshot: Snapshot;
   readonly #bounds: Bounds;
   /** The range of the next scan. It is undefined after a seek outside the iterator's bounds. */
-  #ahead: Bounds | undefined;
+  #nextRange: Bounds | undefined;
   #scan: StoreScan | undefined;
-  #moved = true;
+  #needsRestart = true;
 
   constructor(owner: Owner, store: LevelStore, options: LevelIteratorOptions) {
-    // A scan takes its snapshot at the first read, but Level requires one from when the iterator is created.
+    // A slicedb scan takes its snapshot at the first read, but a Level iterator must see the data as of its creation.
     const snapshot = LevelSnapshot.unwrap(store.env, options) ?? store.env.snapshot();
     super(owner, options);
     this.#store = store;
     this.#options = { ...options };
     this.#snapshot = snapshot;
     this.#bounds = boundsOf(options);
-    this.#ahead = this.#bounds;
+    this.#nextRange = this.#bounds;
   }
 
   protected async _next(): Promise<LevelEntry | undefined> {
-    if (this.#moved) await this.#restart();
+    if (this.#needsRestart) await this.#restart();
     const step = await this.#scan?.next();
     if (this.#options.signal?.aborted) {
       throw Object.assign(new Error('The read was aborted.'), { name: 'AbortError', code: 'LEVEL_ABORTED' });
@@ -45,8 +45,8 @@ export class LevelIterator<Owner> extends AbstractIterator<Owner, Buffer, Buffer
   }
 
   protected _seek(target: Buffer): void {
-    this.#ahead = boundsFrom(this.#bounds, target);
-    this.#moved = true;
+    this.#nextRange = boundsFrom(this.#bounds, target);
+    this.#needsRestart = true;
   }
 
   protected async _close(): Promise<void> {
@@ -57,8 +57,8 @@ export class LevelIterator<Owner> extends AbstractIterator<Owner, Buffer, Buffer
   async #restart(): Promise<void> {
     await this.#scan?.return?.();
     const { db } = this.#store;
-    const range = this.#ahead && { ...this.#ahead, snapshot: this.#snapshot };
+    const range = this.#nextRange && { ...this.#nextRange, snapshot: this.#snapshot };
     this.#scan = range && (this.#options.values ? db.entries(range) : db.keys(range))[Symbol.asyncIterator]();
-    this.#moved = false;
+    this.#needsRestart = false;
   }
 }

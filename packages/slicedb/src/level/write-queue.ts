@@ -24,8 +24,10 @@ const DELETES_PER_COMMIT = 10_000;
 export class WriteQueue {
   readonly #store: LevelStore;
   #last: Promise<unknown> = Promise.resolve();
-  /** The group at the end of the queue, while batches can still join it. */
-  #gathering: Batch[] | undefined;
+  /**
+   * The last group of batches in the queue. It is undefined once that group has started or a clear is queued after it.
+   */
+  #openGroup: Batch[] | undefined;
 
   constructor(store: LevelStore) {
     this.#store = store;
@@ -33,13 +35,13 @@ export class WriteQueue {
 
   write(changes: Change[]): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#gathering ??= this.#startGroup();
-      this.#gathering.push({ changes, resolve, reject });
+      this.#openGroup ??= this.#startGroup();
+      this.#openGroup.push({ changes, resolve, reject });
     });
   }
 
   clear(range: Range<Uint8Array>): Promise<void> {
-    this.#gathering = undefined;
+    this.#openGroup = undefined;
     return this.#enqueue(async () => {
       let deletes: Change[] = [];
       for await (const key of this.#store.db.keys(range)) {
@@ -64,7 +66,7 @@ export class WriteQueue {
   #startGroup(): Batch[] {
     const group: Batch[] = [];
     this.#enqueue(() => {
-      if (this.#gathering === group) this.#gathering = undefined;
+      if (this.#openGroup === group) this.#openGroup = undefined;
       return this.#settle(group);
     });
     return group;

@@ -22,7 +22,7 @@ export async function restore(home: string, name: string, file: string, flags: C
     await changeStore(home, flags, async (change) => {
       const options = { ...header.options, key, value: 'bytes' } as const;
       const { db, isNew } = await change.database(name, options);
-      if (!isNew) checkAlike(await db.describe(), options);
+      if (!isNew) checkSameSettings(await db.describe(), options);
       const records = reader.records(header, flags.from === undefined);
       const result = await withProgress((onProgress) => db.load(records, { signal, onProgress }));
       if (header.leftOut.length > 0) {
@@ -37,10 +37,8 @@ export async function restore(home: string, name: string, file: string, flags: C
   }
 }
 
-/**
- * Throws unless an existing database has the settings that the dump needs, as one restored from a similar dump does.
- */
-function checkAlike(info: DatabaseInfo, wanted: Partial<DatabaseInfo>): void {
+/** Throws unless an existing database has the settings that the dump needs, such as its type and its bindings. */
+function checkSameSettings(info: DatabaseInfo, wanted: Partial<DatabaseInfo>): void {
   const settings = ['type', 'duplicates', 'recordLength', 'value', ...(wanted.key ? (['key'] as const) : [])] as const;
   const differing = settings.find((setting) => info[setting] !== wanted[setting]);
   if (!differing) return;

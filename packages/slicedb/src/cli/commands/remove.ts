@@ -21,14 +21,14 @@ export async function remove(
     const db = await existingDatabase(env, name);
     const readKey = await keyReader(db, await db.describe(), undefined, flags);
     // Comparing record counts shows what cascades deleted. Skip that for a shared store, where the counts would include
-    // other processes' changes, and where PostgreSQL would have to read every record.
+    // other processes' changes. A store on PostgreSQL is shared too, and would have to read every record to count.
     const before = isShared(env) ? undefined : await recordCounts(env);
     const count =
       key === undefined ? await db.deleteRange(boundsOf(flags, readKey)) : Number(await db.delete(readKey(key)));
     if (count === 0)
       throw new Failure(`${quoted(name)} has no key ${key === undefined ? 'in that range' : quoted(key)}.`);
     const own = `${key === undefined ? counted(count, 'record') : quoted(key)} from ${quoted(name)}`;
-    say(`Deleted ${before ? losses(before, await recordCounts(env), name) : own}.`);
+    say(`Deleted ${before ? describeDeletions(before, await recordCounts(env), name) : own}.`);
   });
 }
 
@@ -37,7 +37,7 @@ type Counts = Map<string, number>;
 const recordCounts = async (env: Environment): Promise<Counts> =>
   new Map((await env.stat()).databases.map(({ name, records }) => [name, records]));
 
-function losses(before: Counts, after: Counts, first: string): string {
+function describeDeletions(before: Counts, after: Counts, first: string): string {
   return [...new Set([first, ...before.keys()])]
     .flatMap((name) => {
       const lost = (before.get(name) ?? 0) - (after.get(name) ?? 0);

@@ -7,7 +7,7 @@ import { jsonText } from '../output/values.ts';
 import { type HomeFlags, withStore } from '../store/home.ts';
 
 const BAR_WIDTH = 30;
-/** A slice is reported as skewed if it has this many times the average number of records. */
+/** A slice is reported as skewed if it has at least this many times the average number of records. */
 const SKEW = 1.5;
 /** The slice must also exceed the average by this many records, and by more than chance would explain. */
 const MIN_EXCESS_RECORDS = 50;

@@ -4,7 +4,7 @@ import { fromNotation, parseExactJson, quoted, readCell, toNotation, typeOfKey }
 import { Failure, UsageError } from '../failures.ts';
 import { LostTypes } from '../output/lost-types.ts';
 import { say } from '../output/messages.ts';
-import { cellText, isFields } from '../output/values.ts';
+import { cellText, isPlainObject } from '../output/values.ts';
 import { type ChangeFlags, changeStore } from '../store/change.ts';
 import { parseHome } from '../store/home.ts';
 import { type KeyFlags, keyReader, readPart } from '../store/typed-keys.ts';
@@ -61,7 +61,7 @@ function asBytes(value: unknown, info: DatabaseInfo): unknown {
  * given as text, which is how `get` prints them without --exact.
  */
 function withColumnTypes(value: unknown, info: DatabaseInfo, readsText: boolean): unknown {
-  if (!isFields(value)) return value;
+  if (!isPlainObject(value)) return value;
   for (const { name, type } of info.schema?.columns ?? []) {
     const given = Object.hasOwn(value, name) ? (value[name] ?? null) : null;
     if (given === null || type === undefined || type === 'json' || type === typeOfKey(given)) continue;

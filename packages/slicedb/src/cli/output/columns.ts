@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isFields } from './values.ts';
+import { isPlainObject } from './values.ts';
 
 /** A record that `find` or `scan` prints. */
 export interface Found {
@@ -15,16 +15,16 @@ export interface OutputColumn {
 }
 
 const field = (value: unknown, name: string): unknown =>
-  isFields(value) && Object.hasOwn(value, name) ? value[name] : null;
+  isPlainObject(value) && Object.hasOwn(value, name) ? value[name] : null;
 
 /** Collects the field names of a series of values. */
 class Fields {
   readonly names = new Set<string>();
-  /** Whether some value was not a plain object, and so needs a column for the value as a whole. */
+  /** Whether some value was neither a plain object nor null, and so needs a column for the value as a whole. */
   hasWhole = false;
 
   add(value: unknown): void {
-    if (isFields(value)) for (const name of Object.keys(value)) this.names.add(name);
+    if (isPlainObject(value)) for (const name of Object.keys(value)) this.names.add(name);
     else this.hasWhole ||= value !== null;
   }
 
@@ -35,7 +35,8 @@ class Fields {
 }
 
 /**
- * Works out the columns that show records in full: one for each field, and one for the key unless fields contain it.
+ * Works out the output columns for a series of records. Each field gets a column. The key gets one too, unless the key
+ * fields of every record already show it.
  */
 export class ColumnFinder {
   readonly #keyFields: readonly string[];
@@ -76,5 +77,8 @@ function spread(fields: Fields, wholeTitle: string, prefix: string, pick: (found
     (name): OutputColumn => ({ title: prefix + name, isKey: false, of: (found) => field(pick(found), name) }),
   );
   if (!fields.hasWhole) return columns;
-  return [...columns, { title: wholeTitle, isKey: false, of: (found) => (isFields(pick(found)) ? null : pick(found)) }];
+  return [
+    ...columns,
+    { title: wholeTitle, isKey: false, of: (found) => (isPlainObject(pick(found)) ? null : pick(found)) },
+  ];
 }

@@ -1,20 +1,22 @@
 import { typeBeyondJson } from '@slicedb/formats';
 import { warn } from './messages.ts';
-import { isFields } from './values.ts';
+import { isPlainObject } from './values.ts';
 
-/** Collects the names of the types in some values that plain JSON cannot represent, in order to warn about them. */
+/** Finds the types in values that plain JSON cannot represent, and collects their names for a warning. */
 export class LostTypes {
   readonly #names = new Set<string>();
 
   add(value: unknown): void {
     const type = typeBeyondJson(value);
     if (type !== undefined) this.#names.add(type === 'number' ? String(value) : type);
-    if (isFields(value)) for (const name of Object.keys(value)) this.add(value[name]);
+    if (isPlainObject(value)) for (const name of Object.keys(value)) this.add(value[name]);
     else if (Array.isArray(value) || value instanceof Map || value instanceof Set)
       for (const item of value) this.add(item);
   }
 
-  /** Skips values with the 'bytes' binding. They lose nothing, because commands read their text back as bytes. */
+  /**
+   * Adds a value unless its binding is 'bytes'. Commands parse such a value's text back into bytes, so nothing is lost.
+   */
   addUnlessBytes(value: unknown, binding: string): void {
     if (binding !== 'bytes') this.add(value);
   }

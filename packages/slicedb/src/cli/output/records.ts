@@ -18,7 +18,7 @@ export type Records = () => AsyncIterable<Found>;
 
 export const formatOf = ({ format }: OutputFlags) => format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
 
-/** Prints records and returns their number. `keyFields` names the fields in which a loaded record contains its key. */
+/** Prints records and returns their number. `keyFields` names the fields that a load took the records' keys from. */
 export async function printRecords(
   records: Records,
   keyFields: string[] | undefined,

@@ -11,7 +11,7 @@ let stringWidth: (text: string) => number = () => {
 };
 
 /**
- * Must finish before `tableLines` is called. It imports string-width, an ES module that the built code cannot require.
+ * Imports string-width, an ES module that the CommonJS bundle cannot require. Await this before calling `tableLines`.
  */
 export async function prepareTables(): Promise<void> {
   stringWidth = (await import('string-width')).default;
@@ -49,7 +49,8 @@ function fitted(widths: number[], columns: readonly OutputColumn[], room: number
 }
 
 /**
- * Formats records as a table of at most `room` characters a line. If they do not fit, each becomes a block of lines.
+ * Formats records as a table of at most `room` characters a line. If the table cannot fit, each record is shown as a
+ * block with one line for each column.
  */
 export function tableLines(columns: readonly OutputColumn[], records: readonly Found[], room: number): string[] {
   const titles = columns.map(({ title }) => escaped(title));

@@ -1,11 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { escaped } from './terminal-text.ts';
 
-/** Returns whether a value is a plain object. */
-export const isFields = (value: unknown): value is Record<string, unknown> =>
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
-/** Formats bytes as they are typed on the command line: text, with `\\` for a backslash and `\ff` for other bytes. */
+/**
+ * Formats bytes as they are typed on the command line. Printable text stays as it is, a backslash becomes `\\`, and any
+ * other byte becomes a backslash and two hex digits, such as `\ff`.
+ */
 function bytesText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const [text, special] = isUtf8(buffer)

@@ -7,7 +7,7 @@ import { nearDatabase, nearStore } from './typos.ts';
 
 export interface ChangeFlags extends HomeFlags {
   slices?: number;
-  /** Whether to prefer opening the store as shared, for work so short that it should not lock other processes out. */
+  /** Whether to prefer opening the store as shared. Short commands set this, so that they lock no other process out. */
   shared?: boolean;
 }
 
@@ -49,7 +49,10 @@ export class Change {
   }
 }
 
-/** Runs `work` on a store, which is created if needed. If `work` fails, what the command created is removed again. */
+/**
+ * Runs `work` on a store, which is created if needed. If `work` fails, a store that was created in a folder is deleted.
+ * Any other store stays, and the steps registered with `Change.onFailure` are run on it.
+ */
 export async function changeStore<T>(
   home: string,
   flags: ChangeFlags,
@@ -74,7 +77,7 @@ export async function changeStore<T>(
   return result;
 }
 
-/** Opens or creates a store. The result has `remove`, which deletes it, only if this call created it in a folder. */
+/** Opens or creates a store. If this call created the store in a folder, the result's `remove` deletes it again. */
 async function openOrCreate(
   home: string,
   { slices, upgrade, shared }: ChangeFlags,

@@ -44,7 +44,10 @@ function parseForeign(text: string): Declaration {
   return { columns: parseColumns('--foreign', columns), foreign: { parent, onDelete } };
 }
 
-/** Creates the indexes and foreign keys that do not exist yet. Returns their columns as the database spells them. */
+/**
+ * Creates the declared indexes and foreign keys that do not exist yet. Returns the columns of all the declarations, as
+ * the database spells them.
+ */
 export async function declare(
   change: Change,
   db: Database<unknown>,

@@ -4,8 +4,8 @@ import { PoolThread, poolSize } from '@slicedb/worker';
 import { workerEntry } from '../../worker-entry.ts';
 
 /**
- * Starts a load's worker threads, so that they boot while the main thread is still importing its code. The number of
- * threads is only an estimate, since the store is not open yet.
+ * Starts a load's worker threads, so that they boot while the main thread is still importing the command's code. The
+ * number of threads is only an estimate, since the store is not open yet.
  */
 export function startThreadsForLoad(home: string, slices: number | undefined): void {
   if (home.includes('://')) return;

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 /**
- * Records what exists at a path. Returns a function that removes whatever was added to the folder since, and any
- * folders that were created on the way to it.
+ * Records what exists at a path. Returns a function that removes whatever was added to the folder since, and also the
+ * folder and its parents if they did not exist before and are empty.
  */
 export function rememberFolder(path: string): () => void {
   const folder = resolve(path);

@@ -21,8 +21,8 @@ export function parseHome(home: string): string | string[] {
 }
 
 /**
- * Opens a store as a replica, which works alongside a writer and locks nobody out. A replica needs a file descriptor
- * for each run file, so this opens the store unshared if the process runs out of them.
+ * Opens a store read-only and shared, so that it works alongside a writer and locks nobody out. That mode keeps every
+ * run file open, so this opens the store unshared if the process runs out of file descriptors.
  */
 const openToRead = (folder: string, options: OpenOptions): Promise<Environment> =>
   open(folder, { ...options, shared: true }).catch((error: unknown) => {

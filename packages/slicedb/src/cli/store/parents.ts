@@ -1,6 +1,6 @@
 import type { Database, DatabaseInfo, Environment, IndexInfo, ReadOptions } from '@slicedb/core';
 import type { Found } from '../output/columns.ts';
-import { isFields, jsonText } from '../output/values.ts';
+import { isPlainObject, jsonText } from '../output/values.ts';
 
 type References = (found: Found) => unknown[];
 
@@ -24,14 +24,19 @@ export async function parentFinder(env: Environment, db: Database<unknown>, info
 
 function fromFields({ field = [], multiple }: IndexInfo): References {
   return ({ value }) => {
-    const parts = [field].flat().map((name) => (isFields(value) && Object.hasOwn(value, name) ? value[name] : null));
+    const parts = [field]
+      .flat()
+      .map((name) => (isPlainObject(value) && Object.hasOwn(value, name) ? value[name] : null));
     if (parts.some((part) => part == null)) return [];
     if (typeof field !== 'string') return [parts];
     return multiple ? parts.flat().filter((key) => key != null) : parts;
   };
 }
 
-/** Reads the whole index to learn what each record refers to, because the index's key creator is not available here. */
+/**
+ * Reads the whole index to learn what each record refers to. The index's keys come from a function in the application,
+ * which the command line cannot call.
+ */
 async function fromIndex(db: Database<unknown>, { name }: IndexInfo, read: ReadOptions): Promise<References> {
   const references = new Map<string, unknown[]>();
   const identity = (key: unknown) => `${typeof key} ${jsonText(key)}`;

@@ -1,4 +1,4 @@
-// Commands create a store or database that does not exist, so they warn when a new name looks like a typo.
+// Some commands create the store or database if it does not exist, so they warn when a new name looks like a typo.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { MANIFEST_FILE } from '@slicedb/folder';
