@@ -3,11 +3,11 @@
 // in one of the two formats.
 import { copyTree, liveTrees, run, type TreeId } from '@slicedb/core';
 import {
-  BEGINNING,
   FORMAT_VERSION,
   fill,
   finishFilling,
   type Host,
+  INITIAL_FLUSH_POINT,
   type Manifest,
   Slices,
   sliceFolder,
@@ -41,7 +41,7 @@ export async function migrate(host: Host, manifest: Manifest, tuning: Tuning): P
   try {
     await old.checkStructure();
     clear();
-    await slices.create(count, BEGINNING);
+    await slices.create(count, INITIAL_FLUSH_POINT);
     for (const tree of await run(liveTrees(old.view()))) await copyWholeTree(old, tree, slices);
     await finishFilling(slices);
     slices.save({});

@@ -6,7 +6,7 @@ export * from './host/tuning.ts';
 export { SliceLoader } from './load/slice-loader.ts';
 export { openStore, type StoreOptions } from './open.ts';
 export { MvccState } from './read/mvcc-state.ts';
-export { scrubberHere, scrubStore } from './read/scrub.ts';
+export { inThreadScrubber, scrubStore } from './read/scrub.ts';
 export { SliceView } from './read/slice-view.ts';
 export type { SliceSource } from './read/version.ts';
 export { decide, slicesAhead } from './recovery/decide.ts';
@@ -14,7 +14,7 @@ export { combineLogged } from './recovery/logged-writes.ts';
 export { type CommittedState, readCommitted } from './recovery/read-committed.ts';
 export { isPlainBatch, type Replayed, replay } from './recovery/replay.ts';
 export { Router } from './router.ts';
-export { BEGINNING } from './slices/create.ts';
+export { INITIAL_FLUSH_POINT } from './slices/create.ts';
 export { SliceFiles } from './slices/slice-files.ts';
 export { Slices } from './slices/slices.ts';
 export {

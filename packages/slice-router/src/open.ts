@@ -5,7 +5,7 @@ import type { LegacyFormat } from './host/legacy-format.ts';
 import type { Tuning } from './host/tuning.ts';
 import { inspectStore, recoverInMemory, recoverOnDisk } from './recovery/recover.ts';
 import { Router, type RouterOptions } from './router.ts';
-import { BEGINNING, createStore } from './slices/create.ts';
+import { createStore, INITIAL_FLUSH_POINT } from './slices/create.ts';
 import { Slices } from './slices/slices.ts';
 
 export interface StoreOptions extends RouterOptions {
@@ -43,8 +43,8 @@ export async function openStore(host: Host, options: StoreOptions): Promise<Back
       if (!options.create || readOnly) throw noStoreAt(host.name);
       host.removeSlicesFrom(0);
       slices = await createStore(host, options.slices ?? options.defaultSlices, tuning, 'creating');
-      await slices.watermarkPublisher.begin(BEGINNING);
-      return new Router(slices, BEGINNING, options);
+      await slices.watermarkPublisher.begin(INITIAL_FLUSH_POINT);
+      return new Router(slices, INITIAL_FLUSH_POINT, options);
     }
     checkUsable(host, manifest, options.slices);
     if (manifest.format < FORMAT_VERSION) {

@@ -18,7 +18,7 @@ export interface ScanOptions {
   /** Promises that every key in the range is in this bucket, so only one slice needs to be read. */
   bucket?: number;
   /** For an index scan, the tree of its records. The backend may then return each entry's record with it. */
-  leadsTo?: TreeId;
+  recordTree?: TreeId;
 }
 
 /** One page of a scan. Unless it is the last, it has at least one entry. It may have fewer than the limit. */
@@ -61,12 +61,12 @@ export interface Mutation {
    * Makes the write "keep the maximum": it is skipped if the stored value is bytewise greater. Counters use this, so
    * that they never decrease.
    */
-  raise?: boolean;
+  onlyIfGreater?: boolean;
 }
 
-/** Builds a mutation. Every write to a counter gets `raise`. */
+/** Builds a mutation. Every write to a counter gets `onlyIfGreater`. */
 export const mutationOf = (tree: TreeId, key: ByteString, bucket: number, value: Buffer | undefined): Mutation => {
-  return { tree, key, bucket, value, raise: tree === COUNTERS_TREE && value !== undefined };
+  return { tree, key, bucket, value, onlyIfGreater: tree === COUNTERS_TREE && value !== undefined };
 };
 
 export interface ReadSet {

@@ -18,7 +18,7 @@ export class Pages {
   #range: KeyRange;
   #left: number;
   #size = FIRST_PAGE;
-  #leadsTo: TreeId | undefined;
+  #recordTree: TreeId | undefined;
 
   constructor(scanner: Scanner, tree: TreeId, range: KeyRange, options: Partial<ScanOptions> = {}) {
     this.#scanner = scanner;
@@ -32,18 +32,18 @@ export class Pages {
   }
 
   /** For an index scan, asks the backend to fetch each entry's record from this tree along with the entry. */
-  leadingTo(tree: TreeId | undefined): this {
-    this.#leadsTo = tree;
+  withRecordsFrom(tree: TreeId | undefined): this {
+    this.#recordTree = tree;
     return this;
   }
 
   *next(): Task<StoredEntry[]> {
     if (!this.more) return [];
     const { reverse, bucket } = this.#options;
-    const leadsTo = this.#leadsTo;
+    const recordTree = this.#recordTree;
     const limit = Math.min(this.#size, this.#left);
     const { entries, last } = yield* wait(
-      this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket, leadsTo }),
+      this.#scanner.scan(this.#tree, this.#range, { limit, reverse, bucket, recordTree }),
     );
     this.#size = Math.min(this.#size * 4, LARGEST_PAGE);
     this.#left -= entries.length;

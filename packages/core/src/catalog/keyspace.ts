@@ -12,7 +12,7 @@ export interface PointReader {
 export interface Keyspace extends Owner {
   readonly tree: TreeId;
   /** For an index, the tree that holds its records. */
-  readonly leadsTo?: TreeId;
+  readonly recordTree?: TreeId;
   readonly keys: KeyCodec;
   readonly values: ValueCodec;
   /** True if a key can have several entries. Each stored key is then the user's key plus a distinguishing suffix. */

@@ -51,7 +51,7 @@ export class Index implements Keyspace {
     this.values = table.values;
   }
 
-  get leadsTo(): TreeId {
+  get recordTree(): TreeId {
     return this.table.tree;
   }
 

@@ -151,7 +151,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     return this.#scan('entries', range, (pages, space, access) => {
       const { ownValue } = space;
       if (ownValue) return new Mapped(pages, (entry) => space.present(entry, ownValue(entry)));
-      return new WithValues(pages.leadingTo(space.leadsTo), access, space, (entry, value) =>
+      return new WithValues(pages.withRecordsFrom(space.recordTree), access, space, (entry, value) =>
         space.present(entry, value),
       );
     });
@@ -165,7 +165,7 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
     return this.#scan('values', range, (pages, space, access) =>
       space.ownValue
         ? new Mapped(pages, space.ownValue)
-        : new WithValues(pages.leadingTo(space.leadsTo), access, space, (_, value) => value),
+        : new WithValues(pages.withRecordsFrom(space.recordTree), access, space, (_, value) => value),
     );
   }
 

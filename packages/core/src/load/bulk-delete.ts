@@ -80,7 +80,7 @@ class Deletions {
   *#applyRule(index: Index, key: ByteString): Task<void> {
     const access = this.#access;
     if (index.record.foreign?.onDelete === 'abort') return yield* checkNoChildren(access, index, key);
-    for (const pages = duplicatesOf(access, index, key).leadingTo(index.leadsTo); pages.more; ) {
+    for (const pages = duplicatesOf(access, index, key).withRecordsFrom(index.recordTree); pages.more; ) {
       for (const entry of yield* pages.next()) {
         const value = entry.record?.value ?? (yield* wait(index.valueOf(entry, access)));
         yield* this.remove(index.table, { ...placeOfRecord(entry), value });

@@ -149,7 +149,7 @@ export class Job {
     const txnBuffer = new TransactionBuffer(await this.store.view('head'), this.store.catalog);
     try {
       finish(txnBuffer);
-      for (const shape of this.shapes.shapes) txnBuffer.carry(shape);
+      for (const shape of this.shapes.shapes) txnBuffer.includeShape(shape);
       SelfConflictDetector.ofCaller(this.store)?.recordTrees(this.#locked?.writes ?? []);
       await (await this.store.commit(txnBuffer, undefined, this.loader)).durable;
     } finally {

@@ -56,7 +56,7 @@ export function* allValues(access: Access, space: Keyspace, key: ByteString, ord
   const values: unknown[] = [];
   const decoded = (entry: StoredEntry): MaybePromise<unknown> =>
     entry.record ? space.values.decodeEntry(entry.record) : andThen(space.valueOf(entry, access), decode);
-  for (const pages = duplicatesOf(access, space, key, order).leadingTo(space.leadsTo); pages.more; ) {
+  for (const pages = duplicatesOf(access, space, key, order).withRecordsFrom(space.recordTree); pages.more; ) {
     const entries = yield* pages.next();
     values.push(...(yield* wait(all(entries.map(decoded)))));
   }

@@ -14,9 +14,9 @@ const steps = fc.oneof(
 function stretches(skipCache, range, reverse, seq) {
   const found = [];
   for (
-    let rest = range, next = skipCache.firstStretch(rest, reverse, seq);
+    let rest = range, next = skipCache.firstRangeToScan(rest, reverse, seq);
     next;
-    next = skipCache.firstStretch(rest, reverse, seq)
+    next = skipCache.firstRangeToScan(rest, reverse, seq)
   ) {
     found.push(next);
     rest = rangeAfter(rest, next, reverse);
@@ -33,9 +33,9 @@ test('a reader at any sequence number misses no live key, in either direction', 
     const moments = [['c', 'j']];
     for (const { put, remove, notice, weight } of list) {
       const live = moments.at(-1);
-      if (put) skipCache.filled(put);
+      if (put) skipCache.recordPut(put);
       if (!notice) moments.push(KEYS.filter((key) => key === put || (key !== remove && live.includes(key))));
-      else if (within(live, notice).length === 0) skipCache.found(notice, weight, moments.length - 1);
+      else if (within(live, notice).length === 0) skipCache.addDeadRange(notice, weight, moments.length - 1);
     }
     for (const [seq, live] of moments.entries()) {
       const read = (list, reverse) =>

@@ -53,7 +53,7 @@ export class TombstoneSkipCache {
    * Returns the first part of `range` that a reader at `seq` must scan, which ends at the next dead range. Returns
    * undefined if the whole of `range` is dead.
    */
-  firstStretch(range: KeyRange, reverse: boolean, seq: number): KeyRange | undefined {
+  firstRangeToScan(range: KeyRange, reverse: boolean, seq: number): KeyRange | undefined {
     const ranges = this.#ranges;
     let { gte, lt } = range;
     const first = reverse ? Math.min(this.#firstEndingAbove(lt), ranges.length - 1) : this.#firstEndingAbove(gte);
@@ -71,9 +71,9 @@ export class TombstoneSkipCache {
 
   /**
    * Records a dead range, or returns false if it overlaps a known one. The caller must then report every later put to
-   * `filled`, or scans would skip the new entry.
+   * `recordPut`, or scans would skip the new entry.
    */
-  found({ gte, lt }: KeyRange, weight: number, since: number): boolean {
+  addDeadRange({ gte, lt }: KeyRange, weight: number, since: number): boolean {
     const ranges = this.#ranges;
     let at = this.#firstEndingAbove(gte);
     if (gte >= lt) return true;
@@ -88,7 +88,7 @@ export class TombstoneSkipCache {
   }
 
   /** Removes a key that has just been given a value from the dead range that contains it. */
-  filled(key: ByteString): void {
+  recordPut(key: ByteString): void {
     const at = this.#firstEndingAbove(key);
     const deadRange = this.#ranges[at];
     if (!deadRange || deadRange.gte > key) return;

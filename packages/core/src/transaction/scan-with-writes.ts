@@ -46,7 +46,7 @@ export function* scanWithWrites(
   let dead = 0;
   for (let rest = range, limit = options.limit; ; limit = Math.min(limit * 4, Math.max(limit, LARGEST_PAGE))) {
     const skipCache = writes.skipCacheOf(tree);
-    const stretch = skipCache ? skipCache.firstStretch(rest, reverse, writes.seq) : rest;
+    const stretch = skipCache ? skipCache.firstRangeToScan(rest, reverse, writes.seq) : rest;
     if (!stretch) return { entries: [], last: true };
     const stored = yield* wait(view.scan(tree, stretch, { limit, reverse, bucket }));
     const storedPart = covered(stretch, stored, reverse);

@@ -23,7 +23,7 @@ export interface Savepoint extends Mark {
   droppedTrees: number;
 }
 
-export const BEGINNING: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
+export const INITIAL_SAVEPOINT: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
 
 /**
  * The uncommitted state of a transaction or an autocommit write. It buffers writes, reads them back on top of its view,
@@ -62,7 +62,7 @@ export class TransactionBuffer extends Access {
     const { view, writes } = this;
     // The backend must not fetch the records of index entries. They have to be read through `get`, which sees this
     // transaction's writes and records the read.
-    const options = asked.leadsTo === undefined ? asked : { ...asked, leadsTo: undefined };
+    const options = asked.recordTree === undefined ? asked : { ...asked, recordTree: undefined };
     const result = writes.touches(tree)
       ? run(scanWithWrites(view, writes, tree, range, options))
       : view.scan(tree, range, options);
@@ -114,7 +114,7 @@ export class TransactionBuffer extends Access {
    * Adds a record's shape (see `SHAPES_TREE`) to the writes, unless the shape is stored already. That way no record is
    * ever durable without the field names that are needed to decode it.
    */
-  carry(shape: Shape | undefined): void {
+  includeShape(shape: Shape | undefined): void {
     if (shape?.state !== 'new') return;
     this.#shapes ??= new RetainedShapes();
     this.#shapes.add(shape);

@@ -8,7 +8,7 @@ import { RetryState } from './retry.ts';
 import { SelfConflictDetector } from './self-conflicts.ts';
 import type { Scope } from './snapshot.ts';
 import type { Store } from './store.ts';
-import { BEGINNING, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
+import { INITIAL_SAVEPOINT, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
 
 /** The state that a transaction shares with the transactions nested in it. */
 interface RootState {
@@ -27,7 +27,7 @@ export class TransactionHandle implements Transaction, Scope {
   readonly #root: RootState;
   readonly #parent: TransactionHandle | undefined;
   #child: TransactionHandle | undefined;
-  #start: Savepoint = BEGINNING;
+  #start: Savepoint = INITIAL_SAVEPOINT;
   #ended: 'committed' | 'aborted' | undefined;
 
   constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {

@@ -81,7 +81,7 @@ export class WriteSet {
     this.bytes += sizeOf(mutation) - replaced;
     this.#waste += replaced;
     this.#shared.seq = ++this.seq;
-    if (value) this.#shared.skipCaches?.get(tree)?.filled(key);
+    if (value) this.#shared.skipCaches?.get(tree)?.recordPut(key);
     if (!this.#few) this.#memtables.add(tree, mutation, this.seq);
     else if (this.#few.push(mutation) > FEW_WRITES) {
       for (const [i, write] of this.#few.entries()) this.#memtables.add(write.tree, write, i + 1);
@@ -100,7 +100,7 @@ export class WriteSet {
     shared.skipCaches ??= new Map();
     const skipCache = shared.skipCaches.get(tree) ?? new TombstoneSkipCache();
     shared.skipCaches.set(tree, skipCache);
-    skipCache.found(range, weight, this.seq);
+    skipCache.addDeadRange(range, weight, this.seq);
   }
 
   rollBack({ seq, bytes }: Mark): void {

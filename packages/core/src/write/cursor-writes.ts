@@ -51,7 +51,7 @@ export function* putAt(
   if (where !== 'current') return yield* insertDuplicate(txnBuffer, table, place, entry.key, where, bytes);
 
   const { duplicates } = table.record;
-  txnBuffer.carry(table.values.shapeOf(bytes));
+  txnBuffer.includeShape(table.values.shapeOf(bytes));
   if (duplicates === undefined) yield* storeRecord(txnBuffer, table, place, bytes);
   else if (duplicates === 'unsorted') txnBuffer.set(table.tree, entry.key, entry.bucket, bytes);
   else if (!old?.equals(bytes)) {

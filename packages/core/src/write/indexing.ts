@@ -91,7 +91,7 @@ export function* storeRecord(
   nullifying = false,
 ): Task<void> {
   const { key, bucket } = record;
-  txnBuffer.carry(table.values.shapeOf(bytes));
+  txnBuffer.includeShape(table.values.shapeOf(bytes));
   if (table.indexes.length === 0) return txnBuffer.set(table.tree, key, bucket, bytes);
 
   const value = table.stored(bytes);

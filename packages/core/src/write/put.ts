@@ -115,7 +115,7 @@ function insertBetween(
 ): ByteString {
   const [low, high] = neighbours.map((entryKey) => entryKey?.slice(place.key.length));
   const entryKey = place.key + positionBetween(low, high, table.record.era);
-  txnBuffer.carry(table.values.shapeOf(bytes));
+  txnBuffer.includeShape(table.values.shapeOf(bytes));
   txnBuffer.set(table.tree, entryKey, place.bucket, bytes);
   return entryKey;
 }

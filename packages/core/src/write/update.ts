@@ -25,7 +25,7 @@ export function* update(
   if (changed === undefined) return old && table.values.decode(old);
   checkIsNoPromise(table, changed);
   const request = preparePut(table, changed);
-  txnBuffer.carry(table.values.shapeOf(request.bytes));
+  txnBuffer.includeShape(table.values.shapeOf(request.bytes));
   yield* put(txnBuffer, table, key, request);
   return table.values.decode(request.bytes);
 }

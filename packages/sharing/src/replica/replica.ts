@@ -7,11 +7,11 @@ import {
   combineLogged,
   type Directory,
   IDLE_LEASE_FACTOR,
+  inThreadScrubber,
   isPlainBatch,
   type Manifest,
   MvccState,
   REOPEN_MS,
-  scrubberHere,
   scrubStore,
   slicesAhead,
   type Tuning,
@@ -288,7 +288,7 @@ export class Replica implements SliceSource {
     for (;;) {
       const view = this.view('brief');
       const fileSet = this.#fileSet;
-      const scrubbed = scrubStore(view, this.manifest.id, (_, folder) => scrubberHere(folder, this.tuning));
+      const scrubbed = scrubStore(view, this.manifest.id, (_, folder) => inThreadScrubber(folder, this.tuning));
       const problems = await scrubbed.finally(() => view.release());
       // A reslice may have removed a slice during the scrub, so check whether the file set has changed.
       if (problems.length > 0 && this.#cancelPoll) this.catchUp();

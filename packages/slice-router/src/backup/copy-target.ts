@@ -5,7 +5,7 @@ import type { Host } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import { SliceView } from '../read/slice-view.ts';
 import { copyRuns, sourcesOfSlices } from '../slices/copy-runs.ts';
-import { BEGINNING, createStore } from '../slices/create.ts';
+import { createStore, INITIAL_FLUSH_POINT } from '../slices/create.ts';
 import type { Slices } from '../slices/slices.ts';
 
 const PAGE_WRITES = 8192;
@@ -41,7 +41,7 @@ async function copyView(
 ): Promise<void> {
   const sources = sourcesOfSlices(view.version.layout.slices.length, slices.count);
   for (const tree of trees)
-    await copyRuns(slices, { tree, stored: view.runsAt(tree), group: BEGINNING.group, sources }, onCopied);
+    await copyRuns(slices, { tree, stored: view.runsAt(tree), group: INITIAL_FLUSH_POINT.group, sources }, onCopied);
   const recent: [TreeId, TreeEntry[]][] = [];
   for (const tree of trees) for await (const page of view.recentWrites(tree, PAGE_WRITES)) recent.push([tree, page]);
   await distribute(slices, recent, (slice, batch) => slices.call(slice, 'applyWrites', batch));

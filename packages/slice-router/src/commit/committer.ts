@@ -73,7 +73,7 @@ export class Committer {
     slices.check();
     if (this.#hasConflict(change)) return this.#refuse();
 
-    const writes = change.writes.some(({ raise }) => raise)
+    const writes = change.writes.some(({ onlyIfGreater }) => onlyIfGreater)
       ? this.#withoutCounterDecreases(change.writes)
       : change.writes;
     if (writes.length === 0 && !ingests.some(hasRuns)) return { durable: groupCommitter.settled };
@@ -91,12 +91,12 @@ export class Committer {
     throw conflict();
   }
 
-  /** Leaves out the counter writes, marked `raise`, that would not increase the stored value. A counter never falls. */
+  /** Leaves out the counter writes, marked `onlyIfGreater`, that would not increase the stored value. A counter never falls. */
   #withoutCounterDecreases(writes: Mutation[]): Mutation[] {
     const head = this.#parts.mvcc.view('head');
     try {
-      return writes.filter(({ raise, tree, key, bucket, value }) => {
-        const stored = raise ? head.get(tree, key, bucket) : undefined;
+      return writes.filter(({ onlyIfGreater, tree, key, bucket, value }) => {
+        const stored = onlyIfGreater ? head.get(tree, key, bucket) : undefined;
         return !stored || !value || value.compare(stored) > 0;
       });
     } finally {

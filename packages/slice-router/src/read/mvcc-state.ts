@@ -142,7 +142,7 @@ export class MvccState {
       return false;
     const skipCache = this.skipCaches.get(tree) ?? new TombstoneSkipCache();
     this.skipCaches.set(tree, skipCache);
-    return skipCache.found(range, weight, view.seq);
+    return skipCache.addDeadRange(range, weight, view.seq);
   }
 
   passedDead(tree: TreeId, entries: number): void {
@@ -165,7 +165,7 @@ export class MvccState {
     let { catalogVersion } = this.head;
     for (const mutation of writes) {
       memtables.add(mutation, seq);
-      if (mutation.value && this.skipCaches.size > 0) this.skipCaches.get(mutation.tree)?.filled(mutation.key);
+      if (mutation.value && this.skipCaches.size > 0) this.skipCaches.get(mutation.tree)?.recordPut(mutation.key);
       if (mutation.tree === CATALOG_TREE || mutation.tree === SHAPES_TREE) catalogVersion = seq;
     }
     for (const ingest of ingests) {

@@ -18,7 +18,7 @@ import type { SliceView } from './slice-view.ts';
 /** Runs one step of a scrub of one slice's files. */
 export type Scrubber = (request: ScrubRequest) => Promise<ScrubStep>;
 
-export const scrubberHere =
+export const inThreadScrubber =
   (folder: RunFolder, tuning: StorageTuning): Scrubber =>
   (request) =>
     yieldToEventLoop().then(() => scrubStep(folder, request, tuning));
@@ -27,7 +27,7 @@ export const scrubberHere =
 export const scrubberOf = (slices: Slices, slice: number): Scrubber =>
   slices.isStarted
     ? (request) => slices.call(slice, 'scrub', request)
-    : scrubberHere(slices.files[slice].folder, slices.tuning);
+    : inThreadScrubber(slices.files[slice].folder, slices.tuning);
 
 /** Reads the requested runs to their end, and returns the totals. */
 export async function scrub(

@@ -183,7 +183,7 @@ export class SliceView implements View {
     const { reverse = false } = options;
     for (let rest = range; rest.gte < rest.lt; ) {
       const skipCache = this.#ownSkipCaches?.get(tree) ?? (this.#preview ? undefined : this.#mvcc.skipCaches.get(tree));
-      const stretch = skipCache ? skipCache.firstStretch(rest, reverse, this.seq) : rest;
+      const stretch = skipCache ? skipCache.firstRangeToScan(rest, reverse, this.seq) : rest;
       if (!stretch) break;
       rest = rangeAfter(rest, stretch, reverse);
       const isLastStretch = rest.gte >= rest.lt;
@@ -196,7 +196,7 @@ export class SliceView implements View {
   #scanStretch(
     tree: TreeId,
     stretch: KeyRange,
-    { limit, reverse = false, bucket, leadsTo }: ScanOptions,
+    { limit, reverse = false, bucket, recordTree }: ScanOptions,
     endsAtDeadRange: boolean,
   ): Page {
     const stacks = this.stacks(tree);
@@ -211,7 +211,7 @@ export class SliceView implements View {
         const deadAtStart = merge.read - merge.passed;
         const room = PAGE_BYTES - merge.bytes;
         if (!last && limit > 1 && room > 0) last = merge.step(limit * MAX_READ_PER_ENTRY, room, limit - 1) === 'ended';
-        const entries = leadsTo === undefined ? merge.takeLive() : merge.takeWithRecords(this.#records(leadsTo));
+        const entries = recordTree === undefined ? merge.takeLive() : merge.takeWithRecords(this.#records(recordTree));
         if (deadAtStart >= MIN_TOMBSTONES || (endsAtDeadRange && entries.length === 0)) {
           this.#foundDeadRange(tree, rangeBefore(stretch, entries[0]?.key, reverse), deadAtStart);
         }
@@ -234,7 +234,7 @@ export class SliceView implements View {
     this.#ownSkipCaches ??= new Map();
     const skipCache = this.#ownSkipCaches.get(tree) ?? known?.at(this.seq) ?? new TombstoneSkipCache();
     this.#ownSkipCaches.set(tree, skipCache);
-    skipCache.found(range, weight, this.seq);
+    skipCache.addDeadRange(range, weight, this.seq);
   }
 
   measure(tree: TreeId): SliceStat[] | Promise<SliceStat[]> {

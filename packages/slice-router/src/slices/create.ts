@@ -4,7 +4,7 @@ import { FORMAT_VERSION, type Host } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import { Slices } from './slices.ts';
 
-export const BEGINNING: FlushPoint = { epoch: 1, group: 0, groupCounts: [] };
+export const INITIAL_FLUSH_POINT: FlushPoint = { epoch: 1, group: 0, groupCounts: [] };
 
 /** Creates an empty store. The manifest is written first, so slices without a manifest always mean damage. */
 export async function createStore(
@@ -18,7 +18,7 @@ export async function createStore(
   const slices = new Slices(host, manifest, tuning);
   try {
     slices.save({});
-    await slices.create(count, BEGINNING);
+    await slices.create(count, INITIAL_FLUSH_POINT);
     await slices.createLogs();
     if (state === 'creating') slices.save({ state: 'ready' });
     return slices;

@@ -86,7 +86,7 @@ export function encodeWatermark(watermark: Watermark, counter: number, into: Buf
   return into.subarray(0, end);
 }
 
-/** Returns the header as a string. It includes a counter, so it changes with every update. */
+/** Returns the stamp, which is the header as a string. It includes a counter, so it changes with every update. */
 export const stampOf = (bytes: Buffer): string => bytes.toString('latin1', 0, At.text);
 
 export const isClosedWatermark = (bytes: Buffer): boolean =>
