@@ -46,7 +46,7 @@ export interface Exports {
   freeBuilder(builder: Address): void;
 
   listEntries(batch: Address, length: number, lineOffset: number, lineStep: number): number;
-  newPartitions(list: Address, folder: number, chunkBytes: number, maxBytes: number): Address;
+  newPartitions(list: Address, tempFileId: number, chunkBytes: number, maxBytes: number): Address;
   spreadEntries(partitions: Address, list: Address, from: number): void;
   freePartitions(partitions: Address): void;
   newMergeIterator(bounds: Address, gteLength: number, ltLength: number, reverse: boolean): Address;

@@ -10,7 +10,8 @@ const STEP_BYTES = 8 * 2 ** 20;
 
 function* scrubTree(table: Table, tree: TreeId, owns: (bucket: number) => boolean): Generator<void, void> {
   const bad = (finding: string): Error => damaged(table.name, `tree ${tree} ${finding}`);
-  // Format 1 deleted a tree only when no recovery could need it, so a partly deleted live tree is damage.
+  // Format 1 deleted a tree's entries only after dropping the tree for good. So if the catalog still names a partly
+  // deleted tree, the store is damaged.
   const size = table.size(tree);
   if (!size) throw bad('is in use, but partly deleted');
   let [records, bytes, bytesAtPause, previous] = [0, 0, 0, ''];

@@ -4,7 +4,7 @@ export interface FlushPoint {
   epoch: number;
   /** The runs contain every commit group up to this one, and all of those groups are committed. */
   group: number;
-  /** By slice, how many of those groups the slice took part in. Recovery uses the counts to detect lost log records. */
+  /** How many of those groups each slice took part in. Recovery uses the counts to detect lost log records. */
   groupCounts: number[];
 }
 

@@ -60,6 +60,6 @@ export interface FileOptions {
   skipLast?: number | undefined;
   /** The path of a file that receives the bad rows and the reasons. If it is set, bad rows do not stop the load. */
   rejects?: string | undefined;
-  /** Is called with each message about what was detected in the file. */
+  /** A callback that receives each message about what was detected in the file. */
   onNotice?: ((message: string) => void) | undefined;
 }

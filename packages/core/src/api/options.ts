@@ -259,7 +259,7 @@ export interface TransactionOptions {
 
 /** The options of a long operation, such as a load or a reslice. */
 export interface ProgressOptions {
-  /** Is called repeatedly with the operation's progress. */
+  /** A callback that repeatedly receives the operation's progress. */
   onProgress?: Progress | undefined;
 }
 

@@ -58,8 +58,8 @@ export interface Mutation {
   /** Undefined deletes the key. */
   value: Buffer | undefined;
   /**
-   * Makes the write "keep the maximum": it is skipped if the stored value is bytewise greater. Counters use this, so
-   * that they never decrease.
+   * If true, the write is skipped when the stored value is bytewise greater. Counters use this, so that they never
+   * decrease.
    */
   onlyIfGreater?: boolean;
 }
@@ -141,7 +141,10 @@ export interface Backend {
   readonly scratchDirectory: string | undefined;
   /** Overrides the largest number of records that core indexes with ordinary writes. A larger build runs as a load. */
   readonly smallBuild?: number;
-  /** A change with at least this many writes is faster as a load. Undefined if no change should commit that way now. */
+  /**
+   * The number of writes from which a change commits as a load, which is faster for large changes. It is undefined
+   * during a reslice, and on a backend that never does this.
+   */
   readonly largeCommit?: number;
   /** Throws DB_RUNRECOVERY if the store has failed. */
   check(): void;

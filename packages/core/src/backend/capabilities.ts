@@ -13,7 +13,7 @@ export interface Capabilities {
   readonly deletesRangesAsLoads: boolean;
 }
 
-/** For a store whose files the calling thread reads itself. */
+/** The capabilities of a store whose files the calling thread reads itself. */
 export const EMBEDDED_CAPABILITIES: Capabilities = {
   hasSyncViews: true,
   supportsGetSync: true,

@@ -7,7 +7,7 @@ function refuse(): never {
   throw new DbError('EACCES', 'Cannot change the store: it was opened with readOnly. Open the store without it.');
 }
 
-/** The base of the embedded backends that never write. Core refuses writes before they get this far. */
+/** The base class of the embedded backends that never write. Core refuses a write before it reaches the backend. */
 export abstract class ReadOnlyBackend implements Backend {
   readonly capabilities = EMBEDDED_CAPABILITIES;
   readonly readOnly = true;

@@ -91,8 +91,8 @@ async function feedRecords(
 ): Promise<void> {
   const encoder = new RowEncoder(table, job.shapes, job.loader.sliceCount);
   const place = placementCheck(table);
-  // The encoder gets line numbers counted from this database's first record, because it starts its kernel only at
-  // certain low line numbers.
+  // The encoder starts its fast path only at certain low line numbers (`SAMPLE_LINES`). So it gets lines counted from
+  // this database's first record, and `linesBefore` is added to them afterwards.
   let linesBefore: number | undefined;
   let count = 0;
   const send = async (): Promise<void> => {

@@ -40,7 +40,7 @@ export class SecondaryHandle<S, K, V>
     });
   }
 
-  /** An index has no `put` in its type. This exists only to give JavaScript callers a clear error. */
+  /** The public type of an index has no `put`. This method exists only to give JavaScript callers a clear error. */
   async put(): Promise<void> {
     writableTable(this.#locator.known);
   }

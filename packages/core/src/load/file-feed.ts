@@ -14,8 +14,8 @@ type EncodedPiece = Encoded & { piece: PieceResult };
 const PIECE_BYTES = 2 ** 19;
 const PIECES_PER_THREAD = 3;
 /**
- * The size of a piece that the calling thread reads from a file addressed by row number, such as Parquet. This many
- * rows block the thread about as long as a text piece does, which is half of PIECE_BYTES there.
+ * The rows in one piece of a Parquet file, if the calling thread reads it. They take about as long to read as a piece
+ * of text does on that thread, so the event loop is blocked for no longer.
  */
 const ROWS_ON_THIS_THREAD = 4096;
 

@@ -20,9 +20,9 @@ export interface Clash extends KeyGroup {
 
 export class Rejections {
   /**
-   * In a table with a foreign key to itself, rejecting an orphan also orphans its descendants. This holds the keys of
-   * those descendants that have children. If there are any, the next attempt only finds the lines of those children,
-   * and commits nothing.
+   * In a table with a foreign key to itself, rejecting a row without a parent also leaves its descendants without one.
+   * This set has the keys of the descendants that are parents themselves. If it is not empty, the next attempt commits
+   * nothing, and only finds the lines of their children so that they can be rejected too.
    */
   orphanedKeys = new Set<ByteString>();
   readonly #byLine = new Map<number, Violation>();

@@ -23,8 +23,8 @@ import { needsUniquenessStream, uniquenessStream } from './streams.ts';
 
 const bucketBytes = Buffer.alloc(2);
 /**
- * The records at these lines are tried as the sample for `ObjectRows`, until one is suitable. A load with fewer lines
- * never starts the row kernel, which would cost more than it saves.
+ * The fast path for objects (`ObjectRows`) needs a sample record. The records at these lines are tried in turn, until
+ * one is suitable. A smaller load never starts the fast path, which would cost more than it saves.
  */
 const SAMPLE_LINES = [256, 1021, 4093, 16_381];
 

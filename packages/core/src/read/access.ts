@@ -53,12 +53,12 @@ export class Access {
     return slices.reduce((sum, { records }) => sum + records, 0);
   }
 
-  /** Returns an access that does not see later writes of the same transaction, so that a scan is stable. */
+  /** Returns an `Access` that does not see later writes of the same transaction, so that a scan is stable. */
   frozen(): Access {
     return this;
   }
 
-  /** Releases an access that `frozen` returned. */
+  /** Releases an `Access` that `frozen` returned. */
   thaw(): void {}
 
   findTable(name: string): MaybePromise<Table | undefined> {

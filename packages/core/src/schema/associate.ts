@@ -41,8 +41,8 @@ function* tryOnSample(access: Access, index: Index): Task<void> {
 }
 
 /**
- * For an index that takes a dotted field name literally, and not as a path. This extracts the keys of some records,
- * which makes the index warn if a record has a nested field at that path instead.
+ * Warns if an index takes a dotted field name literally, while the records have a nested field at that path. The
+ * warning is a side effect of `keysOf`, so this calls it on a sample of the records.
  */
 function* warnIfNested(access: Access, index: Index): Task<void> {
   if (!index.derivable) return;

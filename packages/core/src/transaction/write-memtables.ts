@@ -35,7 +35,9 @@ export class WriteMemtables {
     table.add(write, seq);
   }
 
-  /** Returns the first writes in a range as of `seq`, including deletions. `last` is true if there are no more. */
+  /**
+   * Returns the writes at the start of a range as of `seq`, including deletions. `last` is true if there are no more.
+   */
   read(
     tree: TreeId,
     range: KeyRange,

@@ -141,7 +141,9 @@ export class WriteSet {
     this.#shared.frozen?.delete(this);
   }
 
-  /** Returns some of the first writes in a range, including deletions. `last` is true if there are no more. */
+  /**
+   * Returns up to `limit` writes from the start of a range, including deletions. `last` is true if there are no more.
+   */
   read(tree: TreeId, range: KeyRange, reverse: boolean, limit: number): { entries: TreeEntry[]; last: boolean } {
     if (!this.#few) return this.#memtables.read(tree, range, reverse, limit, this.seq);
     const entries = this.list().filter(

@@ -36,9 +36,9 @@ class Spellings {
   }
 
   /**
-   * A collision that was seen, or an example of a collision that the unread rows may hold. Real quantities, such as
-   * prices, have either a fixed number of decimals or no trailing zeros. A column that follows neither rule may hold
-   * codes, whose trailing zeros are significant.
+   * Returns two spellings of one number: a pair that was seen, or else a pair that the unread rows may hold. The second
+   * case applies if the column has trailing zeros and also a varying number of decimals. Quantities such as prices
+   * never have both, so such a column probably holds codes.
    */
   get likelyCollision(): [string, string] | undefined {
     return this.collision ?? (this.#lengths.size > 1 ? this.#padded : undefined);

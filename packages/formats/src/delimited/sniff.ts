@@ -11,12 +11,12 @@ import type { Dialect } from './row-scanner.ts';
 import { DelimitedRows } from './rows.ts';
 
 export const USUAL_DELIMITERS = [',', ';', '\t', '|', '#'];
-/** Some of these also occur in ordinary text, so they are tried only if none of the usual delimiters fits. */
+/** Less common delimiters. Some of them also occur in ordinary text, so they are tried only if no usual one fits. */
 const RARE_DELIMITERS = [':', '^', '~', '\x1f', '\x01'];
 export const MAX_COLUMNS = 16_384;
 const SAMPLE_ROWS = 60;
 const SAMPLE_BYTES = 64 * 1024;
-/** How many rows at the top of a table are considered as its header. */
+/** The header is searched for among this many rows at the top of a table. */
 export const LONGEST_TITLE = 30;
 /** The score for a delimiter that splits the first line, when no later row has a matching number of cells. */
 const ONLY_HEADER = 0.001;

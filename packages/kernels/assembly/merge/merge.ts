@@ -7,9 +7,9 @@ import { found, Stack } from '../runs/stack';
 import { MergeIterator } from './iterator';
 import { Prefilter } from './prefilter';
 
-/** Which entries pass the filter in addition to live ones. */
+/** Live entries always pass the filter. This says which other entries pass too. */
 enum Keep {
-  /** Only the tombstones of keys that are live in `beneath`. */
+  /** The tombstones of keys that are live in the stored runs (`Merge.beneath`). */
   Live,
   /** All tombstones. */
   Deletions,

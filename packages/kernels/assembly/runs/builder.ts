@@ -57,7 +57,10 @@ export class Builder {
     this.output.length = kept;
   }
 
-  /** Adds the buffered output from offset `start` on to `parent` as a child. */
+  /**
+   * Records in `parent` the file offset, length and checksum of the block or section that was just buffered. It begins
+   * at `start` in `output`.
+   */
   private addChild(parent: NodeBuilder, start: u32): void {
     const length = this.output.length - start;
     const offset = this.written + start;

@@ -44,10 +44,11 @@ export function newPartitionedSort(partitions: Partitions): PartitionedSort {
 }
 
 /**
- * Creates partitions whose key ranges divide a sample of the entries in `list` evenly. The list must not be empty.
- * `folder` is the id of the temporary file, from which the chunks will be read back.
+ * Creates partitions whose key ranges divide a sample of the entries in `list` evenly. The list must not be empty. The
+ * partitions write their entries to the temporary file `tempFileId`, in chunks of `chunkBytes`. Each partition holds at
+ * most `maxBytes`.
  */
-export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, maxBytes: u32): Partitions {
+export function newPartitions(list: Bytes, tempFileId: u32, chunkBytes: u32, maxBytes: u32): Partitions {
   const samples = PARTITIONS * SAMPLES_PER_PARTITION;
   const chosen = new Bytes(samples * 4);
   for (let i: u32 = 0; i < samples; i++) {
@@ -59,7 +60,7 @@ export function newPartitions(list: Bytes, folder: u32, chunkBytes: u32, maxByte
     const entry: BatchEntry = sort.take();
     if (i > 0 && i % SAMPLES_PER_PARTITION === 0) chosen.push(changetype<u32>(entry));
   }
-  const partitions = new Partitions(folder, chunkBytes, maxBytes);
+  const partitions = new Partitions(tempFileId, chunkBytes, maxBytes);
   partitions.divideAt(chosen);
   sort.free();
   chosen.free();

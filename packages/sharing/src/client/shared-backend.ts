@@ -202,8 +202,9 @@ export class SharedBackend implements Backend {
     try {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
-      // An earlier owner may have switched the manifest and been lost before syncing it. If the slice count is already
-      // right, the reslice has succeeded despite the full disk, and only that sync is missing.
+      // The request may be a repeat: an earlier owner may have completed the reslice and died before syncing the
+      // folder. So if the slice count is already right, a full disk is no failure, and only that sync remains to be
+      // done.
       if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
       this.#transport.disk.syncDirectory(this.#transport.name);
     }

@@ -6,7 +6,7 @@ import type { PinnedFileSet } from './pinned-file-set.ts';
 
 /** Tails the logs of all slices. Each log is read from the last flushed commit group in its slice manifest. */
 export class LogReader {
-  /** By slice, the last flushed commit group when reading began. */
+  /** For each slice, the last flushed commit group when reading began. */
   readonly flushedGroups: number[];
   readonly #fileSet: PinnedFileSet;
   readonly #tails: LogTail[] = [];

@@ -16,7 +16,7 @@ import { type DiskFile, SLICE_MANIFEST_FILE } from '@slicedb/storage';
  * must have left the file that way, and the store is taken to have no writer.
  */
 const MAX_TORN_READS = 64;
-/** The first bytes of a slice manifest, up to this length, include the epoch. So they change with every writer. */
+/** The number of bytes of a slice manifest that are compared to detect a new writer. They include the epoch. */
 const MANIFEST_HEAD = 256;
 
 /** The result of reading the watermark. The same object is returned for as long as nothing changes. */

@@ -180,7 +180,10 @@ export class GroupCommitter {
     return point;
   }
 
-  /** A group is sent at once if building it took longer than a recent sync. Later callers then plan while it syncs. */
+  /**
+   * Returns true if planning the next group has taken longer than a recent sync. The group is then sent at once, and
+   * later callers plan their writes while it syncs.
+   */
   get #isNextDue(): boolean {
     const next = this.#queue[0];
     return next instanceof CommitGroup && next.planningMs > this.#syncLatencyMs;

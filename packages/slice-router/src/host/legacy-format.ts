@@ -7,7 +7,7 @@ import type { Tuning } from './tuning.ts';
 export interface LegacyFormat {
   /** Opens the store read-only. Closing the backend calls `release`. */
   openFormat1(disk: Disk, home: string, manifest: Manifest, release: () => void): Backend;
-  /** Copies the store into the current format, and gives the new manifest, whose state is `migrated`. */
+  /** Copies the store into the current format, and returns the new manifest, whose state is `migrated`. */
   migrate(host: Host, manifest: Manifest, tuning: Tuning): Promise<Manifest>;
   /** Deletes the files of format 1. The new manifest must be durable by then. */
   removeOldFiles(host: Host, manifest: Manifest): void;

@@ -121,7 +121,8 @@ export class MvccState {
   }
 
   invalidates(reads: ReadSet, since: number): boolean {
-    // A load's commit has no reads, and must pass however many flushes have happened since its view.
+    // A change without reads, such as a load's commit, cannot conflict. It passes even if its view is too old to
+    // validate.
     if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
     return (
       this.memtableSets.some((memtables) => memtables.invalidates(reads, since)) ||

@@ -14,7 +14,7 @@ import type { SliceFiles } from '../slices/slice-files.ts';
 export interface IngestedRuns {
   tree: TreeId;
   /**
-   * By slice, the new runs. Their `records` and `bytes` are the change in the size of that slice's part of the tree.
+   * The new runs of each slice. Their `records` and `bytes` are the change in the tree's size on that slice.
    */
   added: StoredTree[];
   /** The keys that the load wrote, if known. Without them, the load conflicts with every read of the tree. */

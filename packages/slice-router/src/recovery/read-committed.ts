@@ -8,9 +8,9 @@ import { type Replayed, replay } from './replay.ts';
 export interface CommittedState {
   /** The end of the committed history. */
   outcome: FlushPoint;
-  /** By slice, what its files hold. */
+  /** For each slice, what its files hold. */
   found: InspectedSlice[];
-  /** By slice, its trees and unflushed writes after its committed groups have been applied. */
+  /** For each slice, its trees and unflushed writes after its committed groups have been applied. */
   replayed: Replayed[];
   /** The slices that have flushed groups which other slices have only logged. */
   ahead: number[];

@@ -11,7 +11,8 @@ import { type CommittedState, readCommitted } from './read-committed.ts';
 export function inspectStore(slices: Slices): CommittedState {
   const folders = Array.from({ length: slices.manifest.members }, (_, slice) => slices.folderOf(slice));
   const committed = readCommitted(slices.manifest, folders);
-  // A load's missing file must be reported now, before a flush lists it in a slice manifest.
+  // Check that the run files of logged loads exist and have the right size, before recovery's flush lists them in a
+  // slice manifest.
   for (const [slice, { loaded }] of committed.replayed.entries()) folders[slice].checkSizes(loaded);
   return committed;
 }

@@ -1,4 +1,4 @@
-/** The command line is invalid. The exit code is 2. */
+/** Thrown if the command line is invalid. The exit code is 2. */
 export class UsageError extends Error {}
 
 /** The command failed for a reason that the message explains, so no stack trace is shown. The exit code is 1. */

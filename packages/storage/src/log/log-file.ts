@@ -87,8 +87,8 @@ export class LogFile {
     const needed = this.#position + RECORD_HEADER + record.writes.length;
     if (needed <= this.size) return;
     const size = needed + Math.min(Math.max(this.size, MIN_GROWTH), MAX_GROWTH);
-    // If a process was killed during `shrink`, the durable header may state a larger size than `this.size`. So a
-    // failure below restores the file's actual size.
+    // If growing fails, the file is cut back to its actual size and not to `this.size`. After a kill during `shrink`,
+    // the header on disk may state a size above `this.size`, and a shorter file would look damaged.
     const sizeBefore = this.#file.size();
     try {
       this.#markDirty();

@@ -5,9 +5,15 @@ import { READ_AHEAD, type Run, type StorageTuning } from '../runs/run.ts';
 import { RunWriter } from '../runs/run-writer.ts';
 import { SpillFile } from './spill-file.ts';
 
-/** A kernel's memory has 32-bit addresses, and the stream being read may use as much memory again as the budget. */
+/**
+ * The upper limit on the memory budget. A kernel has only 32-bit addresses, and reading a sorted stream back may take
+ * as much memory as the budget a second time.
+ */
 const LARGEST_BUDGET = 2 ** 29;
-/** Within the budget, a spill may grow to this fraction of all earlier spills together. That keeps the spills few. */
+/**
+ * A spill is a sorted run in the temporary file. If the budget allows, a spill may grow to this fraction of all earlier
+ * spills together, so that a large sort does not end up with too many.
+ */
 const SPILL_GROWTH = 1 / 32;
 const MAX_SKEW = 2;
 const LARGEST_PIECE = 4 * 2 ** 20;

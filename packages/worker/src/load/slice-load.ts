@@ -42,8 +42,8 @@ export class SliceLoad {
   }
 
   /**
-   * Reads an eighth of `stepEntries` records, because JavaScript makes index entries much more slowly than a kernel
-   * merges.
+   * Reads the records for one step of an index build. A step has only an eighth of `stepEntries` records, because
+   * JavaScript makes index entries much more slowly than a kernel merges them.
    */
   #readSome(stored: RunsAt, from: ByteString): StoredEntry[] {
     const { kernel } = this.#output.sorter;

@@ -5,7 +5,7 @@ type EncodedPiece = ReturnType<EncodingThreads['encodePiece']>;
 /** Spreads the pieces of a load's file over some threads. A subclass says how to reach those threads. */
 export abstract class PieceEncoders implements EncodingThreads {
   readonly count: number;
-  /** By thread, the number of pieces that it has not finished. */
+  /** The number of unfinished pieces on each thread. */
   readonly #pending: number[];
 
   constructor(count: number) {
@@ -15,7 +15,7 @@ export abstract class PieceEncoders implements EncodingThreads {
 
   protected abstract prepareOn(thread: number, plan: EncodingPlan): Promise<void>;
   protected abstract encodeOn(thread: number, piece: Piece): EncodedPiece;
-  /** Gets the threads ready to import the user's modules, and says whether they can. */
+  /** Prepares the threads to import the user's modules, and returns whether they can. */
   protected abstract allowModules(): Promise<boolean>;
 
   /**

@@ -39,7 +39,10 @@ export class PoolSorters extends PieceEncoders implements Sorters {
     return thread.call<Awaited<ReturnType<SortEngine[M]>>>(hosted, method, args);
   }
 
-  /** A module may need the process's preloads, such as a loader, and the pool's threads run without those. */
+  /**
+   * Refuses the user's modules if the process has preloads, such as a loader. A module may need those, and the pool's
+   * threads run without them.
+   */
   protected async allowModules(): Promise<boolean> {
     if (hasPreloads()) return false;
     for (let index = 0; index < this.count; index++) this.#hostedAt(index).thread.hasRunUserCode = true;
