@@ -41,8 +41,8 @@ function* tryOnSample(access: Access, index: Index): Task<void> {
 }
 
 /**
- * Warns if an index takes a dotted field name literally, while the records have a nested field at that path. The
- * warning is a side effect of `keysOf`, so this calls it on a sample of the records.
+ * Warns if an index reads `'a.b'` as one top-level field name, but the records hold `{ a: { b } }`. The warning is a
+ * side effect of `keysOf`, so this calls it on a sample of the records.
  */
 function* warnIfNested(access: Access, index: Index): Task<void> {
   if (!index.derivable) return;

@@ -34,8 +34,9 @@ import type { TransactionBuffer } from './transaction-buffer.ts';
 import { WriteQueue } from './write-queue.ts';
 
 /**
- * No database has this name, so a write that is queued under it does not wait for any database's writes. Writes to
- * counters use it. A counter keeps its maximum, so the order of those writes does not matter.
+ * The queue name for writes to the record-number counters. No database has this name, so those writes bypass the
+ * per-database queues, on backends that have them. Their order does not matter, because a counter is only ever replaced
+ * by a greater value.
  */
 const NO_DATABASE = '';
 const WRITE_WORK = 2;

@@ -8,7 +8,10 @@ import { type Column, wrongTypeMessage } from './cells.ts';
 import { asText, converted } from './conversion.ts';
 import type { Expectations } from './expectations.ts';
 
-/** Returns the names in `known` that are not columns themselves, but are dotted paths into a JSON column. */
+/**
+ * Of the field names that the options, the stored schema or an index uses (`known`), returns those that are dotted
+ * paths into a JSON column and not columns themselves.
+ */
 export const pathsInto = (columns: readonly Column[], { known }: Expectations): string[] =>
   known.filter(
     (path) =>

@@ -126,7 +126,10 @@ const ACCEPT = `
     RETURN jsonb_build_object('batch', posting.batch::text, 'post', posting.post, 'version', next, 'servers', t.servers);
   END $$;`;
 
-/** Returns which requests of a batch are committed, and whether all commits after version `since` are still listed. */
+/**
+ * Returns which of the commit requests that one session sent together are committed, and whether all commits after
+ * version `since` are still listed.
+ */
 const COMMITTED = `
   CREATE FUNCTION slicedb.committed(own bigint, since bigint) RETURNS jsonb LANGUAGE plpgsql AS $$
   BEGIN
@@ -136,11 +139,11 @@ const COMMITTED = `
   END $$;`;
 
 /**
- * Runs a commit group. It accepts or refuses the requests of the batch `own`. If it accepted any and `takes_others` is
- * set, it then tries the requests of other sessions that are waiting for the commit lock.
- *
- * If another session has already committed all of `own`, the function releases the commit lock at once. It does so by
- * raising an exception, which is the only way to release a transaction-level lock early.
+ * Runs a commit group. `own` is the id of the commit requests that this session has put in `slicedb.inbox`, and each of
+ * them is accepted or refused. If any was accepted and `takes_others` is set, the function then tries the requests of
+ * other sessions that are waiting for the commit lock.
+ * If another session has already committed all of this session's requests, the function releases the commit lock at
+ * once. It does so by raising an exception, which is the only way to release a transaction-level lock early.
  */
 const RUN_GROUP = `
   CREATE FUNCTION slicedb.run_round(own bigint, size integer, since bigint, takes_others boolean)
