@@ -10,7 +10,7 @@ export { DumpReader, type DumpRecord } from './dump/read-dump.ts';
 export { writeDump } from './dump/write-dump.ts';
 export { fromNotation, toNotation, typeBeyondJson } from './export/notation.ts';
 export { ExportReader } from './export/read-export.ts';
-export { type ExportCounts, ExportWriter } from './export/write-export.ts';
+export { ExportWriter } from './export/write-export.ts';
 export { loadFile } from './load-file.ts';
 export { readerFor, readPiece } from './read-piece.ts';
 export { checkSettings } from './settings.ts';

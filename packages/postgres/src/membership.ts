@@ -1,12 +1,12 @@
 // Finds the store on a list of servers, or creates one there.
 import { randomBytes } from 'node:crypto';
-import { allFinished } from '@slicedb/core';
+import { allFinished, ignore } from '@slicedb/core';
 import { DbError, invalid } from '@slicedb/encoding';
 import type { Layout } from './cluster.ts';
 import { Lock } from './schema/locks.ts';
 import { COORDINATOR_TABLES, DROP_TABLES, FORMAT_VERSION, SERVER_TABLES } from './schema/tables.ts';
 import type { Connection } from './server/connection.ts';
-import { ignore, SqlState, sqlState } from './server/failures.ts';
+import { SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
 /** A server's row in `slicedb.store`. The `state` field is used only on the coordinator server. */

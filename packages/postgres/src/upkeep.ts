@@ -1,6 +1,6 @@
+import { ignore } from '@slicedb/core';
 import type { Views } from './read/view.ts';
 import { resolvePrepared } from './resolver.ts';
-import { ignore } from './server/failures.ts';
 import { sweep } from './sweeper.ts';
 
 const PAUSE_MS = 1000;

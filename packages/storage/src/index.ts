@@ -13,7 +13,7 @@ export type { NewFiles } from './runs/new-files.ts';
 export { PinnedFolder } from './runs/pinned-folder.ts';
 export * from './runs/run.ts';
 export { RunFolder } from './runs/run-folder.ts';
-export { RunScan, readRuns } from './runs/run-scan.ts';
+export { readRuns } from './runs/run-scan.ts';
 export { RunWriter } from './runs/run-writer.ts';
 export { type ScrubRequest, type ScrubStep, scrubStep } from './runs/scrub.ts';
 export {

@@ -3,6 +3,7 @@ import {
   allFinished,
   type Change,
   type Findings,
+  ignore,
   inspect,
   type Loader,
   type SerialQueue,
@@ -16,7 +17,6 @@ import { asBuffer, DbError } from '@slicedb/encoding';
 import type { Committer } from '../commit/committer.ts';
 import type { Views } from '../read/view.ts';
 import type { Connection } from '../server/connection.ts';
-import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 import { LoadLocks } from './load-locks.ts';
 

@@ -3,6 +3,7 @@ import {
   CATALOG_TREE,
   type CopyTarget,
   FIRST_USER_TREE,
+  ignore,
   liveTrees,
   run,
   type StoredEntry,
@@ -11,7 +12,6 @@ import {
 import type { Cluster } from '../cluster.ts';
 import type { Creation } from '../membership.ts';
 import type { Connection } from '../server/connection.ts';
-import { ignore } from '../server/failures.ts';
 import { CopyRows } from './copy-rows.ts';
 
 /** Fills a new store on PostgreSQL with the entries of another store, byte for byte. */

@@ -3,12 +3,11 @@
 //
 // A load writes its rows to staged trees, which readers cannot see until the load commits. `slicedb.garbage` lists the
 // staged trees, so that the sweeper (sweeper.ts) can delete their rows if the load fails.
-import { CATALOG_TREE, type TableLock, type TreeId } from '@slicedb/core';
+import { CATALOG_TREE, ignore, type TableLock, type TreeId } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { Lock, LockClass } from '../schema/locks.ts';
 import { numberArray } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
-import { ignore } from '../server/failures.ts';
 
 /** A staged tree is listed in `slicedb.garbage` without a version. Setting a version lets the sweeper delete it. */
 const ABANDON_STAGED = 'UPDATE slicedb.garbage SET version = 0 WHERE version IS NULL';

@@ -1,11 +1,11 @@
-import { type Change, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
+import { type Change, type EnvironmentStat, ignore, yieldToEventLoop } from '@slicedb/core';
 import { conflict, hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Snapshots } from '../read/snapshots.ts';
 import { SnapshotView, type Views } from '../read/view.ts';
 import { resolvePrepared } from '../resolver.ts';
 import type { Connection } from '../server/connection.ts';
-import { ignore, SqlState, sqlState } from '../server/failures.ts';
+import { SqlState, sqlState } from '../server/failures.ts';
 import { type Blocker, CommitGroup, type GroupOptions, type Verdict } from './group.ts';
 import { type CommitRequest, encodeRequest, type StagedLoad } from './request.ts';
 import { RequestBatch } from './request-batch.ts';

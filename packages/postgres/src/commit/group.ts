@@ -5,14 +5,13 @@
 // that has writes then prepares them as one transaction, called that server's batch. The coordinator server does not
 // prepare: its ordinary COMMIT is the decision. This is two-phase commit with presumed abort and the last-resource
 // optimization.
-import { allFinished } from '@slicedb/core';
+import { allFinished, ignore } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { finishPrepared, preparedName } from '../resolver.ts';
 import type { Head, LatestBatches } from '../schema/head.ts';
 import { Lock } from '../schema/locks.ts';
 import { fromBytea } from '../server/columns.ts';
 import type { Connection } from '../server/connection.ts';
-import { ignore } from '../server/failures.ts';
 import type { Server } from '../server/server.ts';
 import type { CommitRequest, Part } from './request.ts';
 import type { Listing, RequestBatch } from './request-batch.ts';

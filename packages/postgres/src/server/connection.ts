@@ -1,11 +1,11 @@
 import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { orRequired } from '@slicedb/core';
+import { ignore, orRequired } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import type { Client, ClientConfig } from 'pg';
 import copyStreams from 'pg-copy-streams';
-import { codeOf, explain, ignore } from './failures.ts';
+import { codeOf, explain } from './failures.ts';
 
 export type Driver = typeof Client;
 

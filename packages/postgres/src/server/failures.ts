@@ -43,6 +43,3 @@ export function explain(server: string, cause: unknown): DbError {
   const message = `PostgreSQL at ${server} is not available: ${said}. Try again once it is running and can be reached.`;
   return new DbError('DB_UNAVAILABLE', message, { cause });
 }
-
-/** Discards an error, for work that is retried later or that nothing depends on. */
-export const ignore = (): void => {};

@@ -43,12 +43,9 @@ interface WatermarkJson extends FlushPointJson, Pick<Watermark, 'owner' | 'recov
 
 function toJson(watermark: Watermark): WatermarkJson {
   const { owner, recovered, manifests, flushes, compactions, readLease } = watermark;
-  const { epoch, round, shares } = flushPointToJson(watermark);
   return {
     owner,
-    epoch,
-    round,
-    shares,
+    ...flushPointToJson(watermark),
     recovered,
     manifests,
     checkpoints: flushes,
@@ -59,12 +56,9 @@ function toJson(watermark: Watermark): WatermarkJson {
 
 function fromJson(json: WatermarkJson): Watermark {
   const { owner, recovered, manifests, checkpoints, lists, lease } = json;
-  const { epoch, group, groupCounts } = flushPointFromJson(json);
   return {
     owner,
-    epoch,
-    group,
-    groupCounts,
+    ...flushPointFromJson(json),
     recovered,
     manifests,
     flushes: checkpoints,
