@@ -29,3 +29,4 @@ export { checkOptions } from './options/check.ts';
 export { MIN_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './read/tombstone-skip-cache.ts';
 export * from './task.ts';
 export * from './timers.ts';
+export { warnOfFailure, warnOnce } from './warning.ts';
