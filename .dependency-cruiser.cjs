@@ -20,7 +20,7 @@ const PACKAGES = {
     ...['index.ts', 'open.ts', 'backend.ts', 'upkeep.ts', 'sweeper.ts', 'bulk/', 'membership.ts', 'migration.ts'],
     ...['commit/', 'read/', 'resolver.ts', 'cluster.ts', 'schema/', 'server/'],
   ],
-  worker: ['index.ts', 'pool/', 'thread/', 'slice/', 'load/', 'runs-at.ts', 'sorted-output.ts'],
+  worker: ['index.ts', 'pool/', 'thread/', 'slice/', 'load/', 'failure.ts', 'runs-at.ts', 'sorted-output.ts'],
   formats: [
     ...['index.ts', 'load-file.ts', 'rejects.ts', 'propose.ts', 'read-piece.ts', 'detect-format.ts', 'export/'],
     ...['dump/', 'workbook/', 'parquet/', 'json/', 'delimited/', 'input/', 'columns/', 'problems.ts', 'settings.ts'],

@@ -11,7 +11,7 @@ export { readAll } from './backend/pages.ts';
 export type { Platform } from './backend/platform.ts';
 export { ReadOnlyBackend } from './backend/read-only-backend.ts';
 export { SortedKeys } from './backend/sorted-keys.ts';
-export { liveTrees, SYSTEM_BUCKET } from './catalog/catalog.ts';
+export { liveTrees, readCatalog, SYSTEM_BUCKET } from './catalog/catalog.ts';
 export { fieldAt, stepsOf } from './catalog/field-path.ts';
 export { isWellFormed } from './catalog/well-formed.ts';
 export { ExportSource } from './export-import/export.ts';

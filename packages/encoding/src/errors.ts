@@ -16,6 +16,7 @@ export type ErrorCode =
   | 'EINVAL'
   | 'EACCES'
   | 'EBUSY'
+  | 'EMFILE'
   | 'ENOENT'
   | 'ENOSPC';
 

@@ -52,10 +52,9 @@ export function writeManifest(disk: Disk, home: string, manifest: Manifest): voi
     } finally {
       file.close();
     }
-    disk.rename(temporary, join(home, MANIFEST_FILE));
+    disk.renameDurably(temporary, join(home, MANIFEST_FILE));
   } catch (error) {
     disk.remove(temporary);
     throw error;
   }
-  disk.syncDirectory(home);
 }

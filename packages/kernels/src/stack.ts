@@ -70,6 +70,13 @@ export class Stack {
     return kernel.largeValue({ folder, file, offset, checksum }, length);
   }
 
+  /** Returns the length of a key's value without reading the value, or undefined if the key is not live. */
+  valueLengthOf(key: ByteString): number | undefined {
+    const kernel = this.#kernel;
+    const found = kernel.exports.findInStack(this.address, kernel.toScratch(key), key.length);
+    return found === 0 ? undefined : kernel.word(found + Found.valueLength);
+  }
+
   free(): void {
     if (this.#isFree) return;
     this.#isFree = true;

@@ -15,16 +15,19 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError, hasCode } from '@slicedb/encoding';
-import type { FlushPoint } from '@slicedb/storage';
+import { DbError } from '@slicedb/encoding';
+import { Damage, type FlushPoint } from '@slicedb/storage';
 import { Committer, type Proposal } from './commit/committer.ts';
 import { GroupCommitter } from './commit/group-committer.ts';
 import type { RouterParts } from './commit/router-parts.ts';
 import { WriteBarriers } from './commit/write-barriers.ts';
 import { Compaction } from './flush/compaction.ts';
 import { Flusher } from './flush/flusher.ts';
+import { Reclaimer } from './flush/reclaimer.ts';
+import { recount } from './flush/recount.ts';
 import { SliceLoader } from './load/slice-loader.ts';
 import { MvccState } from './read/mvcc-state.ts';
+import { nameDamage } from './read/name-damage.ts';
 import { scrubberOf, scrubStore } from './read/scrub.ts';
 import type { SliceView } from './read/slice-view.ts';
 import { LayoutLock, type LayoutUse } from './reslice/layout-lock.ts';
@@ -55,10 +58,20 @@ export class Router implements Backend {
     const compaction = new Compaction(slices, mvcc);
     const flusher = new Flusher(slices, mvcc, groupCommitter, compaction, start);
     const barriers = new WriteBarriers();
-    this.parts = { slices, mvcc, groupCommitter, barriers, flusher, compaction };
+    const reclaimer = new Reclaimer(slices, mvcc, flusher, compaction);
+    this.parts = { slices, mvcc, groupCommitter, barriers, flusher, compaction, reclaimer };
     this.readOnly = readOnly;
     this.committer = new Committer(this.parts);
-    if (!readOnly) mvcc.onWastefulReads = (tree) => void compaction.request(tree).catch(ignore);
+    if (!readOnly) mvcc.onWastefulReads = (tree) => compaction.request(tree);
+    slices.nameDamage = (error) => {
+      if (!(error instanceof Damage) || mvcc.version.isClosed) return error;
+      const view = mvcc.view('brief');
+      try {
+        return nameDamage(error, view);
+      } finally {
+        view.release();
+      }
+    };
     slices.onFailure = (failure) => {
       groupCommitter.failAll(failure);
       barriers.wakeAll();
@@ -69,10 +82,7 @@ export class Router implements Backend {
   async resume(): Promise<void> {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     this.skipTreesTo(trees.reduce((a, b) => Math.max(a, b), this.#nextTree));
-    // Damage in one tree must not stop writes to the others.
-    await new Reslicer(this.parts).cleanUpIfRoom().catch((error: unknown) => {
-      if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
-    });
+    await new Reslicer(this.parts).tryToCleanUp();
   }
 
   async #withView<T>(work: (view: SliceView) => Promise<T>): Promise<T> {
@@ -174,6 +184,7 @@ export class Router implements Backend {
     try {
       await flusher.flushAndShrinkLogs();
       await compaction.compactFully();
+      await flusher.exclusively(() => this.#recountEstimates());
       // A running flush keeps the replaced files in use. Wait for it, and then for the slices to delete those files.
       await flusher.exclusively(() => slices.settled());
     } finally {
@@ -181,18 +192,42 @@ export class Router implements Backend {
     }
   }
 
+  /** Makes sizes exact again that damage had made estimates. That is possible once a file has been restored. */
+  async #recountEstimates(): Promise<void> {
+    const { slices, mvcc } = this.parts;
+    await this.#withView(async (view) => {
+      const estimated = view.storedTrees.filter((tree) => view.isEstimated(tree));
+      if (estimated.length === 0) return;
+      try {
+        await recount(slices, view, estimated);
+      } finally {
+        mvcc.renewVersion();
+        slices.announce('compactions');
+      }
+    });
+  }
+
+  /** Returns whether the last flush succeeded. Its failure loses nothing, because the logs still have the commits. */
+  async #flushToClose(): Promise<boolean> {
+    const { slices, flusher } = this.parts;
+    try {
+      await flusher.flush();
+      return true;
+    } catch (error) {
+      slices.warn('The flush at closing', error);
+      return false;
+    }
+  }
+
   async close(): Promise<void> {
-    const { slices, mvcc, flusher, compaction } = this.parts;
+    const { slices, mvcc, flusher, compaction, reclaimer } = this.parts;
     compaction.stopBackground();
-    // A failure of the last flush loses nothing, because the logs still have the commits.
-    const isFlushed =
-      !this.readOnly &&
-      (await flusher.flush().then(
-        () => true,
-        () => false,
-      ));
+    flusher.stopRetrying();
+    await reclaimer.stop();
+    const isFlushed = !this.readOnly && (await this.#flushToClose());
     await slices.settled();
-    if (isFlushed && slices.isStarted) await compaction.finish().catch(ignore);
+    if (isFlushed && slices.isStarted)
+      await compaction.finish().catch((error: unknown) => slices.warn('A compaction', error));
     mvcc.close();
     const wasStarted = slices.isStarted;
     await slices.stop(isFlushed && wasStarted && !slices.failed);

@@ -1,8 +1,17 @@
 export { type CompactionState, Compactor } from './compaction/compactor.ts';
 export { isUrgent } from './compaction/policy.ts';
 export type * from './disk/disk.ts';
-export { damaged, explain } from './disk/failures.ts';
+export {
+  Damage,
+  damaged,
+  explain,
+  isOutOfDescriptors,
+  isTransient,
+  outOfDescriptors,
+  SALVAGE_ADVICE,
+} from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
+export { writeWholeFile } from './disk/whole-files.ts';
 export * from './flush-point.ts';
 export { Log, logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';

@@ -1,3 +1,4 @@
+export { fromFailure } from './failure.ts';
 export type { EncoderFactory } from './load/slice-load.ts';
 export { usableCores } from './pool/cores.ts';
 export { PieceEncoders } from './pool/piece-encoders.ts';

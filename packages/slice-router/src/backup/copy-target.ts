@@ -3,6 +3,7 @@ import type { CopyTarget, TreeId, View } from '@slicedb/core';
 import { BatchWriter, sliceTable, type TreeEntry } from '@slicedb/encoding';
 import type { Host } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
+import { nameDamage } from '../read/name-damage.ts';
 import { SliceView } from '../read/slice-view.ts';
 import { copyRuns, sourcesOfSlices } from '../slices/copy-runs.ts';
 import { createStore, INITIAL_FLUSH_POINT } from '../slices/create.ts';
@@ -30,7 +31,7 @@ export const fill = (slices: Slices, tree: TreeId, entries: TreeEntry[]): Promis
   distribute(slices, [[tree, entries]], (slice, batch) => slices.call(slice, 'fill', tree, batch));
 
 export const finishFilling = (slices: Slices): Promise<unknown> =>
-  slices.each((slice) => slices.call(slice, 'finishFilling'));
+  slices.each((slice) => slices.change(slice, 'finishFilling'));
 
 /** Has the slices copy the view's run files directly, and then sends them the view's unflushed writes. */
 async function copyView(
@@ -40,6 +41,7 @@ async function copyView(
   onCopied: (entries: number) => void,
 ): Promise<void> {
   const sources = sourcesOfSlices(view.version.layout.slices.length, slices.count);
+  slices.nameDamage = (error) => nameDamage(error, view);
   for (const tree of trees)
     await copyRuns(slices, { tree, stored: view.runsAt(tree), group: INITIAL_FLUSH_POINT.group, sources }, onCopied);
   const recent: [TreeId, TreeEntry[]][] = [];

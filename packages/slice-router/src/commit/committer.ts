@@ -69,7 +69,7 @@ export class Committer {
   }
 
   accept(change: Proposal, ingests = NO_INGESTS): MaybePromise<Accepted> {
-    const { slices, mvcc, groupCommitter, flusher } = this.#parts;
+    const { slices, groupCommitter } = this.#parts;
     slices.check();
     if (this.#hasConflict(change)) return this.#refuse();
 
@@ -77,12 +77,40 @@ export class Committer {
       ? this.#withoutCounterDecreases(change.writes)
       : change.writes;
     if (writes.length === 0 && !ingests.some(hasRuns)) return { durable: groupCommitter.settled };
-    const sync = 'sync' in change ? change.sync : undefined;
-    const durable = groupCommitter.submit(mvcc.append(writes, ingests), writes, ingests, change.droppedTrees, sync);
-    if (ingests.length > 0 || change.droppedTrees.length > 0) mvcc.memtableSets[0].changesTrees = true;
-    if (change.droppedTrees.length > 0) mvcc.dropped(change.droppedTrees);
-    if (flusher.isDue) void flusher.start();
+    const durable = this.#enter(change, writes, ingests);
+    try {
+      this.#entered(change, ingests);
+    } catch (error) {
+      // The change can no longer be taken back, so its caller must not be told that it was refused.
+      slices.fail(error);
+    }
     return { durable };
+  }
+
+  /** Puts a change into the memtables and into a commit group. If that throws, the change is in neither. */
+  #enter(change: Proposal, writes: Mutation[], ingests: readonly IngestedRuns[]): Promise<void> {
+    const { slices, mvcc, groupCommitter } = this.#parts;
+    const before = mvcc.head;
+    try {
+      const sync = 'sync' in change ? change.sync : undefined;
+      return groupCommitter.submit(mvcc.append(writes, ingests), writes, ingests, change.droppedTrees, sync);
+    } catch (error) {
+      try {
+        mvcc.takeBack(before);
+      } catch (second) {
+        throw slices.fail(second);
+      }
+      throw error;
+    }
+  }
+
+  #entered({ droppedTrees }: Proposal, ingests: readonly IngestedRuns[]): void {
+    const { mvcc, groupCommitter, flusher, reclaimer } = this.#parts;
+    groupCommitter.sendIfDue();
+    if (ingests.length > 0 || droppedTrees.length > 0) mvcc.memtableSets[0].changesTrees = true;
+    if (droppedTrees.length > 0) mvcc.dropped(droppedTrees);
+    if (flusher.isDue) void flusher.start();
+    reclaimer.schedule();
   }
 
   /** Waits until the conflicting commit is published. Otherwise the retry would read the same data and fail again. */

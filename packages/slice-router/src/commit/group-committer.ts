@@ -1,13 +1,14 @@
 // Group commit and two-phase commit. Accepted changes are gathered into a numbered commit group. Each slice with writes
 // in the group logs its batch, syncs and votes. The group is committed once all of them have logged it, so there is no
 // separate commit record or message. One group is in flight at a time.
-import { type Mutation, SHAPES_TREE, TOKENS_TREE, type TreeId, timers } from '@slicedb/core';
-import { BatchWriter, DbError, ENTRY_HEADER, hasCode, sliceTable } from '@slicedb/encoding';
-import { countParticipation, type FlushPoint, logVersionEdit } from '@slicedb/storage';
+import { type Mutation, type TreeId, timers } from '@slicedb/core';
+import { DbError, hasCode } from '@slicedb/encoding';
+import { countParticipation, type FlushPoint } from '@slicedb/storage';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Sequence } from '../read/slice-view.ts';
 import type { IngestedRuns } from '../read/version.ts';
 import type { Slices } from '../slices/slices.ts';
+import { CommitGroup } from './commit-group.ts';
 import { GroupSeqs } from './group-seqs.ts';
 
 const GROUP_BYTES = 32 * 2 ** 20;
@@ -17,47 +18,6 @@ const MAX_EXPECTED = 2 ** 15;
 const LONGEST_PLANNING_MS = 0.05;
 /** The estimate of the sync latency rises by at most this factor for each group, and falls at once. */
 const LATENCY_RISE = 1.05;
-
-/**
- * These system trees hold the field lists of records ("shapes") and idempotency tokens. Writes to them are ignored when
- * a commit is counted as single-slice or two-phase.
- */
-export const isBookkeepingTree = (tree: TreeId): boolean => tree === SHAPES_TREE || tree === TOKENS_TREE;
-
-/** Changes that are logged together, and that all commit or all fail. */
-class CommitGroup {
-  readonly batches = new Map<number, BatchWriter>();
-  readonly counts = { singleSlice: 0, twoPhase: 0 };
-  readonly durable: Promise<void>;
-  /** An estimate of the time that the group's changes took to plan. */
-  planningMs = 0;
-  bytes = 0;
-  /** True if any change in the group must survive a power cut. */
-  sync = false;
-  sequence: Sequence;
-  resolve: () => void = () => {};
-  reject: (error: unknown) => void = () => {};
-
-  readonly #expectedBatchBytes: number;
-
-  constructor(sequence: Sequence, expectedBatchBytes: number) {
-    this.#expectedBatchBytes = expectedBatchBytes;
-    this.sequence = sequence;
-    this.durable = new Promise((resolve, reject) => {
-      this.resolve = resolve;
-      this.reject = reject;
-    });
-  }
-
-  batchFor(slice: number): BatchWriter {
-    let batch = this.batches.get(slice);
-    if (!batch) {
-      batch = new BatchWriter(this.#expectedBatchBytes);
-      this.batches.set(slice, batch);
-    }
-    return batch;
-  }
-}
 
 /** A callback that runs between two commit groups, when no log is being written. */
 type Pause = () => void;
@@ -109,6 +69,7 @@ export class GroupCommitter {
     return this.#newest?.durable ?? Promise.resolve();
   }
 
+  /** Adds a change to the next commit group, and returns that group's promise. If this throws, nothing was added. */
   submit(
     sequence: Sequence,
     writes: Mutation[],
@@ -116,47 +77,29 @@ export class GroupCommitter {
     droppedTrees: readonly TreeId[],
     sync = this.#sync,
   ): Promise<void> {
-    const group = this.#openGroup(sequence);
-    group.sync ||= sync;
-    const owners = sliceTable(this.#slices.count);
-    const mirrors = this.mirrorCount === undefined ? owners : sliceTable(this.mirrorCount);
-    let only: number | undefined;
-    let several = ingests.length > 0 && this.#slices.count > 1;
-    for (const { tree, key, bucket, value } of writes) {
-      const slice = owners[bucket];
-      group.batchFor(slice).add(tree, key, bucket, value);
-      if (mirrors[bucket] !== slice) group.batchFor(mirrors[bucket]).add(tree, key, bucket, value);
-      group.bytes += ENTRY_HEADER + key.length + (value?.length ?? 0);
-      if (isBookkeepingTree(tree)) continue;
-      only ??= slice;
-      several ||= slice !== only;
-    }
-    for (const { tree, added } of ingests) {
-      for (const [slice, stored] of added.entries())
-        if (stored.runs.length > 0) logVersionEdit(group.batchFor(slice), { tree, added: stored });
-    }
-    const memberCount = Math.max(this.#slices.count, this.mirrorCount ?? 0);
-    for (const tree of droppedTrees)
-      for (let slice = 0; slice < memberCount; slice++) logVersionEdit(group.batchFor(slice), { tree });
-    group.counts[several ? 'twoPhase' : 'singleSlice']++;
-    group.sequence = sequence;
+    const last = this.#queue.at(-1);
+    const isOpen = last instanceof CommitGroup && last.bytes < GROUP_BYTES;
+    const group = isOpen ? last : new CommitGroup(sequence, this.#expectedBatchBytes);
     const now = performance.now();
+    // Scheduling comes first, because nothing may throw once the change is in the group.
+    if (!isOpen) this.#sendSoon();
+    group.add(sequence, writes, ingests, droppedTrees, this.#slices.count, this.mirrorCount);
+    if (!isOpen) {
+      this.#queue.push(group);
+      this.#newest = group;
+    }
+    group.sync ||= sync;
     group.planningMs += Math.min(now - this.#lastSubmitted, LONGEST_PLANNING_MS);
     this.#lastSubmitted = now;
-    if (this.#isNextDue) this.#startNext();
     return group.durable;
   }
 
-  #openGroup(sequence: Sequence): CommitGroup {
-    const last = this.#queue.at(-1);
-    if (last instanceof CommitGroup && last.bytes < GROUP_BYTES) return last;
-    this.#newest = new CommitGroup(sequence, this.#expectedBatchBytes);
-    this.#enqueue(this.#newest);
-    return this.#newest;
+  sendIfDue(): void {
+    if (this.#isNextDue) this.#startNext();
   }
 
-  #enqueue(item: CommitGroup | Pause): void {
-    this.#queue.push(item);
+  #enqueue(pause: Pause): void {
+    this.#queue.push(pause);
     this.#schedule();
   }
 
@@ -189,14 +132,18 @@ export class GroupCommitter {
     return next instanceof CommitGroup && next.planningMs > this.#syncLatencyMs;
   }
 
-  /** Sends the next group after a short delay, so that the callers woken by the last group can all join this one. */
   #schedule(): void {
-    if (this.#isBusy || this.#isScheduled || this.#queue.length === 0) return;
-    this.#isScheduled = true;
+    if (this.#queue.length > 0) this.#sendSoon();
+  }
+
+  /** Sends the next group after a short delay, so that the callers woken by the last group can all join this one. */
+  #sendSoon(): void {
+    if (this.#isBusy || this.#isScheduled) return;
     timers.soon(() => {
       this.#isScheduled = false;
       this.#startNext();
     });
+    this.#isScheduled = true;
   }
 
   #startNext(): void {
@@ -209,12 +156,17 @@ export class GroupCommitter {
   async #send(group: CommitGroup): Promise<void> {
     const sent = performance.now();
     this.#isBusy = true;
-    const isCommitted = await this.#commit(group);
-    this.#isBusy = false;
-    if (isCommitted) {
-      this.#syncLatencyMs = Math.min(performance.now() - sent, this.#syncLatencyMs * LATENCY_RISE);
-      this.#publish(group);
+    this.#inFlight = group;
+    try {
+      if (await this.#commit(group)) {
+        this.#syncLatencyMs = Math.min(performance.now() - sent, this.#syncLatencyMs * LATENCY_RISE);
+        this.#publish(group);
+      }
+    } catch (error) {
+      // Some or all participants may have logged the group, so only recovery can tell its outcome.
+      this.#slices.fail(error);
     }
+    this.#isBusy = false;
     if (this.#isNextDue) this.#startNext();
     else this.#schedule();
   }
@@ -223,13 +175,11 @@ export class GroupCommitter {
     const slices = this.#slices;
     const participants = [...group.batches.keys()];
     const header = { group: this.#group + 1, participants, durableGroup: this.#durableGroup };
-    this.#inFlight = group;
     this.#expectedBatchBytes = MIN_BATCH_BYTES + Math.min(MAX_EXPECTED, Math.ceil((group.bytes * 1.5) / slices.count));
     if (!slices.isStarted && !(await this.#startSlices())) return false;
     const { sync } = group;
-    const asked = participants.map((slice) =>
-      slices.call(slice, 'prepare', header, group.batchFor(slice).take(), sync),
-    );
+    const batches = participants.map((slice) => group.take(slice));
+    const asked = participants.map((slice, i) => slices.call(slice, 'prepare', header, batches[i], sync));
     // Recovery stops at the first incomplete group, so earlier unsynced groups must be synced on the other slices too.
     if (sync && this.#durableGroup < this.#group) {
       for (let slice = 0; slice < slices.manifest.members; slice++)
@@ -251,9 +201,9 @@ export class GroupCommitter {
     this.#seqs?.add(group.sequence.seq);
     this.counts.singleSlice += group.counts.singleSlice;
     this.counts.twoPhase += group.counts.twoPhase;
+    this.#mvcc.publish(group.sequence);
     this.#inFlight = undefined;
     if (this.#newest === group) this.#newest = undefined;
-    this.#mvcc.publish(group.sequence);
     group.resolve();
   }
 
@@ -288,7 +238,7 @@ export class GroupCommitter {
     this.#queue = this.#queue.filter((item) => !(item instanceof CommitGroup));
     this.#inFlight = undefined;
     this.#newest = undefined;
-    this.#mvcc.rollBack();
     for (const group of groups) group.reject(error);
+    this.#mvcc.rollBack();
   }
 }

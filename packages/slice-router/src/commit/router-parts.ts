@@ -1,5 +1,6 @@
 import type { Compaction } from '../flush/compaction.ts';
 import type { Flusher } from '../flush/flusher.ts';
+import type { Reclaimer } from '../flush/reclaimer.ts';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 import type { GroupCommitter } from './group-committer.ts';
@@ -12,5 +13,6 @@ export interface RouterParts {
   groupCommitter: GroupCommitter;
   flusher: Flusher;
   compaction: Compaction;
+  reclaimer: Reclaimer;
   barriers: WriteBarriers;
 }

@@ -1,7 +1,9 @@
-import { ignore, type TreeId } from '@slicedb/core';
-import { type CompactionState, isUrgent } from '@slicedb/storage';
+import type { TreeId } from '@slicedb/core';
+import { type CompactionState, Damage, isUrgent } from '@slicedb/storage';
+import { type Changed, fromFailure } from '@slicedb/worker';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
+import { RetryTimer } from './retry-timer.ts';
 
 /**
  * Closing a store runs up to this many compaction steps on each slice, on merges of up to CLOSING_BYTES. Otherwise a
@@ -10,13 +12,16 @@ import type { Slices } from '../slices/slices.ts';
 const CLOSING_STEPS = 32;
 const CLOSING_BYTES = 16 * 2 ** 20;
 
+type Step = CompactionState & Changed;
+
 /** Drives compaction on the slices, one step at a time, so that commits can run between the steps. */
 export class Compaction {
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
   /** The running step of each slice. */
-  readonly #steps = new Map<number, Promise<CompactionState>>();
+  readonly #steps = new Map<number, Promise<Step>>();
   readonly #inBackground = new Set<number>();
+  readonly #retry = new RetryTimer(() => this.start());
   #isClosing = false;
 
   constructor(slices: Slices, mvcc: MvccState) {
@@ -25,7 +30,7 @@ export class Compaction {
   }
 
   /** Starts a compaction step on the slice, or returns the one that is already running. */
-  #step(slice: number, maxBytes?: number): Promise<CompactionState> {
+  #step(slice: number, maxBytes?: number): Promise<Step> {
     const step =
       this.#steps.get(slice) ??
       this.#slices
@@ -41,46 +46,69 @@ export class Compaction {
     return step;
   }
 
-  async #stepWhile(slice: number, isWanted: (state?: CompactionState) => boolean, maxBytes?: number): Promise<void> {
-    let state: CompactionState | undefined;
-    while (!state?.isIdle && slice < this.#slices.links.length && isWanted(state))
-      state = await this.#step(slice, maxBytes);
+  /** Returns the failures that the slice has worked around meanwhile. */
+  async #stepWhile(slice: number, isWanted: (last?: Step) => boolean, maxBytes?: number): Promise<unknown[]> {
+    const failures: unknown[] = [];
+    for (let last: Step | undefined; !last?.isIdle && slice < this.#slices.links.length && isWanted(last); ) {
+      last = await this.#step(slice, maxBytes);
+      failures.push(...last.failures.map(fromFailure));
+    }
+    return failures;
   }
 
-  /** Runs the merges that are due, in the background. A merge that fails is tried again after the next flush. */
+  /**
+   * Runs the merges that are due, in the background. A merge that fails is tried again after a while, unless it has met
+   * damage.
+   */
   start(sliceCount = this.#slices.links.length): void {
     for (let slice = 0; slice < sliceCount; slice++) {
       if (this.#inBackground.has(slice)) continue;
       this.#inBackground.add(slice);
       this.#stepWhile(slice, () => !this.#isClosing)
-        .catch(ignore)
+        .then(
+          () => this.#retry.succeeded(),
+          (error: unknown) => this.#retryLater(error),
+        )
         .then(() => this.#inBackground.delete(slice));
     }
   }
 
-  #isUrgent(slice: number): boolean {
+  #retryLater(error: unknown): void {
+    this.#slices.warn('A compaction', error);
+    if (!this.#slices.failed) this.#retry.failed();
+  }
+
+  /** Once the slice has answered, its word counts, because only it knows which runs are damaged and cannot be merged. */
+  #isUrgent(slice: number, last: Step | undefined): boolean {
     const { files, tuning } = this.#slices;
-    return [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
+    return last?.isUrgent ?? [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
   }
 
   /** Waits while compaction is so far behind that a flush should not add more runs. This is the write stall. */
   async keepUp(): Promise<void> {
-    await this.#slices.each((slice) => this.#stepWhile(slice, () => this.#isUrgent(slice)));
+    await this.#slices.each((slice) => this.#stepWhile(slice, (last) => this.#isUrgent(slice, last)));
   }
 
   /**
    * Fully compacts these trees, or all trees, on every slice. With `bucketLimitOf`, each slice also removes its entries
-   * in the returned bucket and above, which a reslice has moved away.
+   * in the returned bucket and above, which a reslice has moved away. If a tree is damaged, this throws
+   * once the others are done.
    */
   async compactFully(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {
       await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
-      await this.#stepWhile(slice, (state) => state?.hasRequested ?? true);
+      const failures = await this.#stepWhile(slice, (last) => last?.hasRequested ?? true);
+      const damage = failures.find((failure) => failure instanceof Damage);
+      if (damage) throw this.#slices.nameDamage(damage);
     }, this.#slices.count);
   }
 
   /** Fully compacts a tree in the background. It skips slices that a reslice is adding, which may not exist yet. */
-  async request(tree: TreeId): Promise<void> {
+  request(tree: TreeId): void {
+    this.#request(tree).catch((error: unknown) => this.#slices.warn('A compaction', error));
+  }
+
+  async #request(tree: TreeId): Promise<void> {
     const slices = this.#slices;
     await slices.ensureStarted();
     if (this.#isClosing) return;
@@ -90,12 +118,13 @@ export class Compaction {
 
   stopBackground(): void {
     this.#isClosing = true;
+    this.#retry.stop();
   }
 
   async finish(): Promise<void> {
     await this.#slices.each((slice) => {
       let steps = 0;
-      return this.#stepWhile(slice, () => steps++ < CLOSING_STEPS || this.#isUrgent(slice), CLOSING_BYTES);
+      return this.#stepWhile(slice, (last) => steps++ < CLOSING_STEPS || this.#isUrgent(slice, last), CLOSING_BYTES);
     });
   }
 }

@@ -1,9 +1,9 @@
-import { ignore, SerialQueue } from '@slicedb/core';
-import { hasCode } from '@slicedb/encoding';
-import type { FlushPoint } from '@slicedb/storage';
+import { SerialQueue } from '@slicedb/core';
+import { type FlushPoint, isTransient } from '@slicedb/storage';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 import type { Compaction } from './compaction.ts';
+import { RetryTimer } from './retry-timer.ts';
 
 /** The group committer switches the log files for a flush, because the switch must fall between two commit groups. */
 export interface LogRotation {
@@ -28,8 +28,10 @@ export class Flusher {
   readonly #logs: LogRotation;
   readonly #compaction: Compaction;
   readonly #queue = new SerialQueue();
+  readonly #retry = new RetryTimer(() => void this.start());
   /**
-   * The target of an unfinished flush. If a full disk stops that flush, the next call of `exclusively` completes it.
+   * The target of an unfinished flush. If a transient error such as a full disk stops that flush, the next call of
+   * `exclusively` completes it.
    */
   #target: FlushPoint | undefined;
   #background: Promise<void> | undefined;
@@ -57,9 +59,23 @@ export class Flusher {
       this.#background = this.flush().finally(() => {
         this.#background = undefined;
       });
-      this.#background.then(() => (this.isDue ? this.start() : undefined), ignore).catch(ignore);
+      const goOn = (): void => {
+        this.#retry.succeeded();
+        if (this.isDue) void this.start();
+      };
+      this.#background.then(goOn, (error: unknown) => this.retryLater(error));
     }
     return this.#background;
+  }
+
+  /** Reports the failure of a background flush, and schedules another. */
+  retryLater(error: unknown): void {
+    this.#slices.warn('A flush', error);
+    if (!this.#slices.failed) this.#retry.failed();
+  }
+
+  stopRetrying(): void {
+    this.#retry.stop();
   }
 
   /** Resolves once every change accepted before the call is in the runs. */
@@ -89,8 +105,12 @@ export class Flusher {
   }
 
   async #flush(shrinksLog: boolean): Promise<void> {
-    this.#mvcc.seal();
-    this.#target = await this.#logs.rotateLogs(shrinksLog);
+    try {
+      this.#mvcc.seal();
+      this.#target = await this.#logs.rotateLogs(shrinksLog);
+    } catch (error) {
+      throw this.#slices.fail(error);
+    }
     await this.#finishFlush();
   }
 
@@ -100,7 +120,7 @@ export class Flusher {
       await flushSlices(this.#slices, this.#target);
       this.#mvcc.retire();
     } catch (error) {
-      throw hasCode(error, 'ENOSPC') ? error : this.#slices.fail(error);
+      throw isTransient(error) ? error : this.#slices.fail(error);
     }
     this.#slices.announce('flushes');
     this.reached = this.#target;

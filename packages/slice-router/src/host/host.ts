@@ -1,6 +1,6 @@
 // The coordinator does all its I/O and threading through these interfaces, so that the simulation can replace them.
 import { DbError } from '@slicedb/encoding';
-import { type Disk, damaged } from '@slicedb/storage';
+import type { Disk } from '@slicedb/storage';
 import type { SliceLink, SliceSetup } from '@slicedb/worker';
 
 export const FORMAT_VERSION = 2;
@@ -46,7 +46,7 @@ export interface Host extends Omit<Directory, 'isAlive'> {
   readonly threads: number;
   newStoreId(): string;
   /**
-   * The new manifest is durable on return. After ENOSPC the old manifest is intact. After any other error, the disk may
+   * The new manifest is durable on return. After a DbError the old manifest is intact. After any other error, the disk may
    * have the old or the new one.
    */
   writeManifest(manifest: Manifest): void;
@@ -68,7 +68,10 @@ export interface Host extends Omit<Directory, 'isAlive'> {
 export const noStoreAt = (home: string): DbError => new DbError('ENOENT', `There is no store at ${home}.`);
 
 export function checkUsable({ name }: Pick<Directory, 'name'>, manifest: Manifest, wanted: number | undefined): void {
-  if (manifest.state === 'copying') throw damaged(name, 'it is a backup or copy that was never finished');
+  if (manifest.state === 'copying') {
+    const finding = `${name} is damaged: it is a backup or copy that was never finished`;
+    throw new DbError('DB_VERIFY_BAD', `${finding}. Delete it, and make it again.`);
+  }
   if (wanted === undefined || wanted === manifest.slices) return;
   throw new DbError(
     'DB_SLICE_CORRUPT',

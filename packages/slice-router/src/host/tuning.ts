@@ -4,6 +4,8 @@ import { DEFAULT_STORAGE_TUNING, type StorageTuning } from '@slicedb/storage';
 export interface Tuning extends StorageTuning {
   /** The memtable size that triggers a flush. Writers stall while the active memtables are at least twice this size. */
   flushBytes: number;
+  /** The milliseconds from a write until the store checks whether an early flush would free much space. */
+  reclaimDelay: number;
   /** How many bytes of flushed writes are kept in memory to validate long-running transactions. */
   historyBytes: number;
   /** The most memory that one load uses for sorting, over all slices. */
@@ -23,6 +25,7 @@ export interface Tuning extends StorageTuning {
 export const DEFAULT_TUNING: Tuning = {
   ...DEFAULT_STORAGE_TUNING,
   flushBytes: 24 * 2 ** 20,
+  reclaimDelay: 1000,
   historyBytes: 64 * 2 ** 20,
   loadMemory: 512 * 2 ** 20,
   cacheSize: 128 * 2 ** 20,

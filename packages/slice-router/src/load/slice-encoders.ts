@@ -26,7 +26,13 @@ export class SliceEncoders extends PieceEncoders {
   async #ask<T>(thread: number, question: (link: SliceLink) => Promise<T>): Promise<T> {
     // Check first, because a shared store that has failed no longer has any `links`.
     this.#slices.check();
-    return question(this.#own[thread] ?? this.#slices.links[thread]).finally(() => this.#slices.check());
+    try {
+      return await question(this.#own[thread] ?? this.#slices.links[thread]);
+    } catch (error) {
+      throw this.#slices.nameDamage(error);
+    } finally {
+      this.#slices.check();
+    }
   }
 
   protected async allowModules(): Promise<boolean> {

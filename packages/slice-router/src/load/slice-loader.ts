@@ -137,7 +137,8 @@ export class SliceLoader implements Loader {
     // If the commit failed after it was accepted, the current version still retains the load's runs. Release them.
     mvcc.renewVersion();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);
-    if (slices.isStarted) await this.#each((slice) => slices.call(slice, 'endLoad', this.#id)).catch(ignore);
+    const ended = slices.isStarted ? this.#each((slice) => slices.call(slice, 'endLoad', this.#id)) : undefined;
+    await ended?.catch((error: unknown) => slices.warn('Cleaning up after a load', error));
     this.#setup.layout.release();
   }
 }

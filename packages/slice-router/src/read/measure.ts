@@ -1,14 +1,15 @@
 import { type SliceStat, type Task, type TreeId, yieldToEventLoop } from '@slicedb/core';
 import { ALL_KEYS, type KeyRange, rangeBeyond } from '@slicedb/encoding';
 import type { Merge } from '@slicedb/kernels';
+import { nameDamage } from './name-damage.ts';
 import type { SliceView } from './slice-view.ts';
 
 /** A kernel counts this many entries in a few milliseconds. */
 const ENTRIES_PER_YIELD = 2 ** 14;
 
 /**
- * Counts a slice's entries by scanning them. A reslice makes this necessary, because the recorded sizes then include
- * foreign entries.
+ * Counts a slice's entries by scanning them. That is necessary if the recorded size includes a reslice's foreign
+ * entries, or if damage has made it an estimate.
  */
 function* countSlice(view: SliceView, tree: TreeId, slice: number): Task<SliceStat> {
   const size = { records: 0, bytes: 0 };
@@ -35,13 +36,12 @@ export function* measureTree(view: SliceView, tree: TreeId): Task<SliceStat[]> {
   const { version, memtableSets, seq } = view;
   const sizes: SliceStat[] = [];
   view.checkOpen();
+  const mustScan = version.layout.hasForeignEntries || view.isEstimated(tree);
   for (const slice of version.layout.slices.keys()) {
-    const { records, bytes } = version.layout.hasForeignEntries
-      ? yield* countSlice(view, tree, slice)
-      : view.stored(tree, slice);
+    const { records, bytes } = mustScan ? yield* countSlice(view, tree, slice) : view.stored(tree, slice);
     sizes.push({ records, bytes });
   }
-  for (const [age, { trees }] of version.layout.hasForeignEntries ? [] : memtableSets.entries()) {
+  for (const [age, { trees }] of mustScan ? [] : memtableSets.entries()) {
     const table = trees.get(tree);
     if (!table) continue;
     const beneath = {
@@ -49,8 +49,15 @@ export function* measureTree(view: SliceView, tree: TreeId): Task<SliceStat[]> {
       stacks: view.stacks(tree),
       owners: version.ownersInKernel,
     };
-    let changes = table.measure(seq, ENTRIES_PER_YIELD, beneath);
-    for (; !changes; changes = table.measure(seq, ENTRIES_PER_YIELD, beneath)) {
+    const measure = (): SliceStat[] | undefined => {
+      try {
+        return table.measure(seq, ENTRIES_PER_YIELD, beneath);
+      } catch (error) {
+        throw nameDamage(error, view);
+      }
+    };
+    let changes = measure();
+    for (; !changes; changes = measure()) {
       yield yieldToEventLoop();
       view.checkOpen();
     }

@@ -187,6 +187,12 @@ export class MvccState {
     return sequence;
   }
 
+  /** Undoes the last `append`, even one that threw part way. `before` is what `head` was, and no view has seen more. */
+  takeBack(before: Sequence): void {
+    this.memtableSets[0].forgetAfter(before.seq);
+    this.head = before;
+  }
+
   /** Forgets the statistics and skip caches of dropped trees. */
   dropped(trees: readonly TreeId[]): void {
     for (const tree of trees) for (const known of [this.skipCaches, this.#deadPassed]) known.delete(tree);

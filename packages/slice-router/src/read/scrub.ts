@@ -1,7 +1,7 @@
 // The physical part of `verify`. It reads every byte of every run file, and checks that each entry is on the right
 // slice and that each tree has its recorded size.
 import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
-import { ALL_KEYS, hasCode } from '@slicedb/encoding';
+import { ALL_KEYS, hasCode, messageOf } from '@slicedb/encoding';
 import {
   damaged,
   type RunFolder,
@@ -13,6 +13,7 @@ import {
   type TreeSize,
 } from '@slicedb/storage';
 import type { Slices } from '../slices/slices.ts';
+import { nameDamage } from './name-damage.ts';
 import type { SliceView } from './slice-view.ts';
 
 /** Runs one step of a scrub of one slice's files. */
@@ -48,7 +49,7 @@ export async function scrub(
 async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tree: TreeId): Promise<void> {
   const { slices, hasForeignEntries } = view.version.layout;
   const { folder } = slices[slice].files;
-  const { runs, records, bytes } = view.stored(tree, slice);
+  const { runs, records, bytes, uncounted } = view.stored(tree, slice);
   folder.checkSizes(runs);
   for (const run of runs) {
     // A partly compacted file is normally read only from its `gte` key. Reset that bound, so that every block is
@@ -60,7 +61,7 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   if (hasForeignEntries) return;
   const found = await scrub(scrubber, { runs, only: { slice, sliceCount: slices.length } });
   if (found.foreign > 0) throw damaged(folder.path, `tree ${tree} has an entry that belongs to another slice`);
-  if (found.records !== records || found.bytes !== bytes) {
+  if (!uncounted && (found.records !== records || found.bytes !== bytes)) {
     throw damaged(
       folder.path,
       `tree ${tree} has ${found.records} entries of ${found.bytes} bytes, not ${records} of ${bytes}`,
@@ -83,7 +84,7 @@ export async function scrubStore(
       .then(check)
       .catch((error: unknown) => {
         if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
-        problems.push(error.message);
+        problems.push(messageOf(nameDamage(error, view)));
       });
   await allFinished(
     view.version.layout.slices.map(async ({ files: { folder } }, slice) => {

@@ -18,6 +18,7 @@ import type { RunsAt } from '@slicedb/worker';
 import { measureTree } from './measure.ts';
 import type { MemtableSet } from './memtable-set.ts';
 import type { MvccState } from './mvcc-state.ts';
+import { nameDamage } from './name-damage.ts';
 import type { IngestedRuns, Version } from './version.ts';
 
 const PAGE_BYTES = 8 * 2 ** 20;
@@ -116,6 +117,11 @@ export class SliceView implements View {
     return this.version.stored(tree, slice, this.#ingestOver(tree));
   }
 
+  /** Returns true if damage has left the tree's recorded size inexact. */
+  isEstimated(tree: TreeId): boolean {
+    return this.version.layout.slices.some(({ trees }) => trees.get(tree)?.uncounted);
+  }
+
   runsAt(tree: TreeId): RunsAt[] {
     return this.version.runsAt(tree, this.#ingestOver(tree));
   }
@@ -132,7 +138,11 @@ export class SliceView implements View {
       const write = table?.find(key, this.seq);
       if (write) return table?.valueAt(write);
     }
-    return this.stacks(tree)[this.version.owners[bucket]].get(key);
+    try {
+      return this.stacks(tree)[this.version.owners[bucket]].get(key);
+    } catch (error) {
+      throw nameDamage(error, this);
+    }
   }
 
   /**
@@ -149,6 +159,8 @@ export class SliceView implements View {
       }
       for (const stack of stacks) merge.addStack(stack);
       return use(merge);
+    } catch (error) {
+      throw nameDamage(error, this);
     } finally {
       merge.free();
     }

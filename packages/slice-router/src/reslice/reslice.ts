@@ -4,13 +4,16 @@
 // 3. One write of the manifest switches to the new layout.
 // 4. Each slice compacts away its foreign entries, which are those of buckets that it no longer owns.
 // Readers ignore foreign entries throughout, so a crash at any point leaves one complete layout.
-import { ignore, type Progress, type TreeId } from '@slicedb/core';
+import type { Progress, TreeId } from '@slicedb/core';
 import { bucketLimitOf, hasCode } from '@slicedb/encoding';
-import type { TreeSize } from '@slicedb/storage';
+import { isTransient } from '@slicedb/storage';
 import type { RouterParts } from '../commit/router-parts.ts';
+import { recount } from '../flush/recount.ts';
 import { scrub, scrubberOf } from '../read/scrub.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { copyRuns, sourcesOfSlices } from '../slices/copy-runs.ts';
+
+const CLEANING_UP = 'Cleaning up after a reslice';
 
 export class Reslicer {
   readonly #parts: RouterParts;
@@ -26,23 +29,43 @@ export class Reslicer {
     // buckets.
     await this.cleanUp();
     if (count === this.#parts.slices.count) return;
+    await this.#checkFiles();
     try {
       await this.#moveTo(count);
     } catch (error) {
-      await this.cleanUp().catch(ignore);
+      await this.cleanUp().catch((second: unknown) => this.#parts.slices.warn(CLEANING_UP, second));
       throw error;
     }
-    await this.cleanUpIfRoom();
+    await this.tryToCleanUp();
   }
 
   /**
-   * Like `cleanUp`, but ignores a full disk, since the store works with foreign entries. The next open, load, full
-   * compaction or reslice removes them.
+   * Like `cleanUp`, but damage or a transient error is only a warning, since the store works with foreign entries. The
+   * next open, load, full compaction or reslice tries again.
    */
-  async cleanUpIfRoom(): Promise<void> {
+  async tryToCleanUp(): Promise<void> {
     await this.cleanUp().catch((error: unknown) => {
-      if (!hasCode(error, 'ENOSPC')) throw error;
+      if (!isTransient(error) && !hasCode(error, 'DB_VERIFY_BAD')) throw error;
+      this.#parts.slices.warn(CLEANING_UP, error);
     });
+  }
+
+  /**
+   * Throws if a run is damaged. A reslice could neither finish nor be undone then, and its foreign entries would stop
+   * the loads of every database.
+   */
+  async #checkFiles(): Promise<void> {
+    const { slices, mvcc } = this.#parts;
+    await slices.ensureStarted();
+    const view = mvcc.view('brief');
+    try {
+      await slices.each(async (slice) => {
+        for (const tree of view.storedTrees)
+          await scrub(scrubberOf(slices, slice), { runs: view.stored(tree, slice).runs, readsValues: true });
+      }, slices.count);
+    } finally {
+      view.release();
+    }
   }
 
   async #addMembers(members: number): Promise<void> {
@@ -134,10 +157,6 @@ export class Reslicer {
     compaction.start();
   }
 
-  /**
-   * Corrects the recorded tree sizes. Later flushes change sizes by the right amounts, so the error that is measured in
-   * one view is still the error when the correction is applied.
-   */
   async #recount(): Promise<void> {
     const { slices, mvcc, flusher } = this.#parts;
     const view = await flusher.exclusively(async () => {
@@ -145,17 +164,7 @@ export class Reslicer {
       return mvcc.view('brief');
     });
     try {
-      const progress = this.#progress('tidying', view);
-      const corrections = Array.from({ length: slices.count }, (): [TreeId, TreeSize][] => []);
-      for (const tree of view.storedTrees) {
-        await slices.each(async (slice) => {
-          const { runs, records, bytes } = view.version.stored(tree, slice);
-          const found = await scrub(scrubberOf(slices, slice), { runs });
-          corrections[slice].push([tree, { records: found.records - records, bytes: found.bytes - bytes }]);
-        }, slices.count);
-        progress.finish(tree);
-      }
-      await slices.each((slice) => slices.change(slice, 'correctSizes', corrections[slice]), slices.count);
+      await recount(slices, view, view.storedTrees, this.#progress('tidying', view).finish);
     } finally {
       view.release();
     }

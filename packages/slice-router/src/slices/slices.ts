@@ -1,15 +1,21 @@
-import { allFinished, ignore, PendingWork, type TreeId } from '@slicedb/core';
+import { allFinished, ignore, PendingWork, type TreeId, warnOfFailure } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import type { FlushPoint } from '@slicedb/storage';
-import { RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
+import { isTransient, RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Method, SliceEngine } from '@slicedb/worker';
-import { CannotStart, type SliceLink } from '@slicedb/worker';
+import { CannotStart, fromFailure, type SliceLink } from '@slicedb/worker';
 import { type Host, type Manifest, sliceFolder } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import { type Counted, WatermarkPublisher } from '../watermark/watermark-publisher.ts';
 import { SliceFiles } from './slice-files.ts';
 
 type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
+
+/** How a warning names the work of each request that can report failures. */
+const TASKS: Partial<Record<ChangingMethod, string>> = {
+  stepFlush: 'Part of a flush',
+  stepCompaction: 'A compaction',
+};
 
 function remedyFor(cause: unknown): string {
   if (hasCode(cause, 'DB_VERIFY_BAD')) return 'Open it with readOnly to read what the damage has spared.';
@@ -29,6 +35,8 @@ export class Slices {
   readonly links: SliceLink[] = [];
   manifest: Manifest;
   onFailure: (failure: DbError) => void = ignore;
+  /** Adds the database and index to an error about a damaged run file. */
+  nameDamage: (error: unknown) => unknown = (error) => error;
   /** The files of slices that a reslice has removed, which old views may still be reading. */
   #retired: SliceFiles[] = [];
   readonly #pending = new PendingWork();
@@ -61,9 +69,15 @@ export class Slices {
     if (!this.#failure) {
       const message = `The store ${this.host.name} has failed (${messageOf(cause)}). ${remedyFor(cause)}`;
       this.#failure = new DbError('DB_RUNRECOVERY', message, { cause });
+      warnOfFailure(`The store ${this.host.name}`, cause);
       this.onFailure(this.#failure);
     }
     return this.#failure;
+  }
+
+  /** Reports a failure that no caller is told of. Once the store has failed, that one warning explains the rest. */
+  warn(task: string, cause: unknown): void {
+    if (!this.failed) warnOfFailure(`${task} in the store ${this.host.name}`, cause);
   }
 
   /**
@@ -71,15 +85,23 @@ export class Slices {
    * state unknown, and fails the store.
    */
   readonly #rethrow = (error: unknown): never => {
-    throw error instanceof DbError && !this.#failure ? error : this.fail(error);
+    throw error instanceof DbError && !this.#failure ? this.nameDamage(error) : this.fail(error);
   };
 
   call<M extends Method>(slice: number, method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
     if (this.#failure) return Promise.reject(this.#failure);
-    return this.#pending.add(this.links[slice].call(method, ...args).catch(this.#rethrow));
+    try {
+      return this.#pending.add(this.links[slice].call(method, ...args).catch(this.#rethrow));
+    } catch (error) {
+      // Callers send requests to several slices before they wait for any, so this must reject and not throw.
+      return Promise.reject(error).catch(this.#rethrow);
+    }
   }
 
-  /** Makes a call that may change the slice's runs, and applies the reported changes to `files`. */
+  /**
+   * Makes a call that may change the slice's runs, and applies the reported changes to `files`. It warns of the failures
+   * that the slice has worked around.
+   */
   async change<M extends ChangingMethod>(
     slice: number,
     method: M,
@@ -87,7 +109,9 @@ export class Slices {
   ): Promise<Answer<M>> {
     const files = this.files[slice];
     const answer = await this.call(slice, method, ...args);
-    files.apply((answer as Changed).changes);
+    const { changes, failures } = answer as Changed;
+    files.apply(changes);
+    for (const failure of failures) this.warn(TASKS[method] ?? 'Writing', this.nameDamage(fromFailure(failure)));
     return answer;
   }
 
@@ -102,7 +126,7 @@ export class Slices {
     try {
       this.host.writeManifest(manifest);
     } catch (error) {
-      throw hasCode(error, 'ENOSPC') || hasCode(error, 'EACCES') ? error : this.fail(error);
+      throw isTransient(error) ? error : this.fail(error);
     }
     this.manifest = manifest;
     this.announce('manifests');
@@ -124,7 +148,7 @@ export class Slices {
     try {
       this.host.syncManifest();
     } catch (error) {
-      throw this.fail(error);
+      throw isTransient(error) ? error : this.fail(error);
     }
   }
 
@@ -136,9 +160,10 @@ export class Slices {
   addMember(trees: ReadonlyMap<TreeId, StoredTree>): void {
     const slice = this.files.length;
     const files: SliceFiles = new SliceFiles(this.folderOf(slice), trees, (numbers) => {
-      // Failures are ignored, because a leftover file only takes up space until the store is next opened.
-      if (this.files[slice] === files) this.call(slice, 'deleteFiles', numbers).catch(ignore);
-      else this.#deleteRetired(files, numbers).catch(ignore);
+      const isMember = this.files[slice] === files;
+      const deleted = isMember ? this.call(slice, 'deleteFiles', numbers) : this.#deleteRetired(files, numbers);
+      // A file that cannot be deleted only takes up space until the store is next opened.
+      deleted.catch((error: unknown) => this.warn('Deleting unused files', error));
     });
     this.files.push(files);
   }
@@ -202,7 +227,7 @@ export class Slices {
     await Promise.allSettled([this.#starting, this.#pending.ended()]);
   }
 
-  /** Closes the slices from `first` on. Errors are ignored, because the logs have whatever was not flushed. */
+  /** Closes the slices from `first` on. An error is only a warning, because the logs have whatever was not flushed. */
   async #stopFrom(first: number, isFlushed: boolean): Promise<SliceFiles[]> {
     const [links, files] = [this.links.splice(first), this.files.splice(first)];
     await this.#closeLinks(links, isFlushed);
@@ -212,7 +237,7 @@ export class Slices {
   async #closeLinks(links: SliceLink[], isFlushed: boolean): Promise<void> {
     // A step that is waiting for a sync must finish first, or it would continue after its slice had closed.
     await this.settled();
-    await Promise.allSettled(links.map((link) => link.close(isFlushed)));
+    await Promise.all(links.map((link) => link.close(isFlushed).catch((error) => this.warn('Closing a slice', error))));
   }
 
   /** Closes a failed store's slices and releases its lock, so that another instance can recover it at once. */
@@ -237,7 +262,12 @@ export class Slices {
 
   async stop(isFlushed: boolean): Promise<void> {
     await this.#stopFrom(0, isFlushed);
-    this.watermarkPublisher.end(!this.failed);
+    try {
+      this.watermarkPublisher.end(!this.failed);
+    } catch (error) {
+      // A watermark that cannot be removed is still correct, and the next writer replaces it.
+      this.warn('Removing the commit watermark', error);
+    }
     this.cache.closeFiles(this.host.name);
   }
 }

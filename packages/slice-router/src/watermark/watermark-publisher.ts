@@ -116,8 +116,6 @@ export class WatermarkPublisher {
       // Mark the file as closed first, because a replica that has it open would not notice its removal.
       file.write([CLOSED_WATERMARK], 0);
       this.#host.disk.remove(this.#path);
-    } catch {
-      // A watermark that cannot be removed is still correct, and the next writer replaces it.
     } finally {
       file?.close();
     }

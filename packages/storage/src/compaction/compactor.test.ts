@@ -29,6 +29,7 @@ afterAll(() => {
 const disk: Disk = {
   ...nodeDisk,
   open: (path, mode) => Object.assign(nodeDisk.open(path, mode), { sync() {}, async syncInBackground() {} }),
+  renameDurably: nodeDisk.rename,
   syncDirectory() {},
 };
 const cache = ThreadCache.of(disk);
@@ -203,7 +204,7 @@ test('any history of writes, steps, requests and stops reads as a map does, and 
     await slice.settle();
     slice.check();
     for (const tree of TREES) slice.expectTidy(tree);
-    expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: false });
+    expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: false, isUrgent: false });
   });
   await fc.assert(property, { seed: 2, numRuns: 25 });
 });
@@ -253,7 +254,7 @@ test('a request that the copy boundary held up is met once the copy boundary is 
   for (const key of ['a', 'b']) await slice.write(1, [{ key, bucket: 0, value: Buffer.from(key) }]);
   slice.compactor.copyBoundary = slice.group;
   slice.compactor.request([1]);
-  expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: true });
+  expect(await slice.compactor.step()).toEqual({ isIdle: true, hasRequested: true, isUrgent: false });
   slice.compactor.copyBoundary = undefined;
   await slice.settle();
   slice.expectTidy(1);

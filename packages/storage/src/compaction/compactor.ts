@@ -3,15 +3,23 @@ import type { VersionSet } from '../runs/version-set.ts';
 import { MergeJob, type MergeRequest } from './merge-job.ts';
 import { chooseRuns, deadBytes, hasTooMuchDead, isUrgent } from './policy.ts';
 
-/** Small merges of different trees share a step, because each step rewrites the whole slice manifest. */
-const MAX_JOBS_PER_STEP = 8;
-const SHARED_STEP_BYTES = 2 ** 18;
+/**
+ * Small merges of different trees share a step, because each step rewrites the whole slice manifest. The manifest grows
+ * with the number of trees, so a step does too. Otherwise the bytes written would be quadratic in that number.
+ */
+const STEP_BYTES = { least: 2 ** 18, perTree: 2 ** 13 };
+/** A merge counts as at least this many bytes, for the cost of creating and syncing its file. */
+const LEAST_JOB_BYTES = 2 ** 15;
+/** This many of a step's merges run at once, each with an open file. Commits are served between such groups. */
+const JOBS_AT_ONCE = 8;
 
 export interface CompactionState {
   /** True if no merge is running or due. */
   isIdle: boolean;
   /** True while a merge that was explicitly requested has not finished. */
   hasRequested: boolean;
+  /** True if a tree that is being merged is so far behind that flushes should wait. */
+  isUrgent: boolean;
 }
 
 /** Compacts one slice's trees in short steps. Small merges go first, so that a large one does not delay them. */
@@ -41,29 +49,37 @@ export class Compactor {
    * removes the entries in that bucket and above.
    */
   request(trees: Iterable<number>, bucketLimit?: number): void {
-    for (const tree of trees) this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
+    for (const tree of trees) {
+      this.#versionSet.liftQuarantine(tree);
+      this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
+    }
   }
 
-  /** Returns a tree's newest runs, stopping at the first that is being merged or is not newer than `copyBoundary`. */
-  #freeRuns(tree: number): Run[] {
+  /**
+   * Returns a tree's newest runs, stopping at the first that one of `jobs` is merging, is damaged, or is not newer than
+   * `copyBoundary`.
+   */
+  #freeRuns(tree: number, jobs: MergeJob[]): Run[] {
     const { runs } = this.#versionSet.tree(tree);
-    const jobs = [...this.#jobs.keys()].filter(({ request }) => request.tree === tree);
     const end = runs.findIndex(
-      (run) => run.group <= (this.copyBoundary ?? -1) || jobs.some((job) => job.involves(run)),
+      (run) =>
+        run.group <= (this.copyBoundary ?? -1) ||
+        this.#versionSet.isQuarantined(run) ||
+        jobs.some((job) => job.involves(run)),
     );
     return end < 0 ? runs : runs.slice(0, end);
   }
 
-  #plan(tree: number): void {
+  #plan(tree: number, jobs: MergeJob[]): void {
     const stored = this.#versionSet.tree(tree);
-    const free = this.#freeRuns(tree);
+    const free = this.#freeRuns(tree, jobs);
     const isAllFree = free.length === stored.runs.length && this.copyBoundary === undefined;
     const begin = (request: Omit<MergeRequest, 'tree'>, isRequested: boolean): void => {
       if (request.runs.length > 0) this.#jobs.set(new MergeJob(this.#versionSet, { tree, ...request }), isRequested);
     };
     const bucketLimit = this.#requests.get(tree);
     if (isAllFree && this.#requests.delete(tree)) {
-      const isTidy = free.length === 1 && deadBytes(stored) === 0 && bucketLimit === undefined;
+      const isTidy = free.length === 1 && deadBytes(stored) === 0 && !stored.uncounted && bucketLimit === undefined;
       if (!isTidy) begin({ runs: free, dropsDeletions: true, bucketLimit }, true);
     } else if (isAllFree && hasTooMuchDead(stored, this.#versionSet.tuning)) {
       begin({ runs: free, dropsDeletions: true }, false);
@@ -80,8 +96,12 @@ export class Compactor {
   }
 
   #planAll(): void {
-    for (const job of this.#jobs.keys()) if (job.bytesLeft === 0) this.#end(job);
-    for (const tree of new Set([...this.#changed, ...this.#requests.keys()])) this.#plan(tree);
+    const byTree = new Map<number, MergeJob[]>();
+    for (const job of this.#jobs.keys()) {
+      if (job.bytesLeft === 0) this.#end(job);
+      else byTree.set(job.request.tree, [...(byTree.get(job.request.tree) ?? []), job]);
+    }
+    for (const tree of new Set([...this.#changed, ...this.#requests.keys()])) this.#plan(tree, byTree.get(tree) ?? []);
     this.#changed.clear();
   }
 
@@ -92,21 +112,35 @@ export class Compactor {
     const [smallest, ...others] = sized.sort((a, b) => a.bytes - b.bytes);
     if (!smallest || (smallest.bytes > maxBytes && !this.#isUrgent())) return [];
     const byTree = new Map([[smallest.job.request.tree, smallest.job]]);
-    let total = smallest.bytes;
-    for (const { job, bytes } of others.slice(0, MAX_JOBS_PER_STEP - 1)) {
-      total += bytes;
-      if (total <= Math.min(SHARED_STEP_BYTES, maxBytes) && !byTree.has(job.request.tree))
-        byTree.set(job.request.tree, job);
+    const budget = Math.min(Math.max(STEP_BYTES.least, STEP_BYTES.perTree * this.#versionSet.trees.size), maxBytes);
+    let total = Math.max(smallest.bytes, LEAST_JOB_BYTES);
+    for (const { job, bytes } of others) {
+      total += Math.max(bytes, LEAST_JOB_BYTES);
+      if (total > budget) break;
+      if (!byTree.has(job.request.tree)) byTree.set(job.request.tree, job);
     }
     return [...byTree.values()];
   }
 
-  async #stepAll(jobs: MergeJob[]): Promise<void> {
-    const outcomes = await Promise.allSettled(jobs.map((job) => job.step()));
-    const changed = outcomes.flatMap((outcome, i) => {
-      if (outcome.status === 'rejected') throw outcome.reason;
-      return outcome.value ? jobs[i].change().map((change) => ({ job: jobs[i], change })) : [];
+  /** Steps the merges, and returns those that finished a file. A merge that meets damage ends, and the others go on. */
+  async #stepAtOnce(jobs: MergeJob[]): Promise<MergeJob[]> {
+    const running = jobs.filter((job) => this.#jobs.has(job) && job.bytesLeft > 0);
+    const outcomes = await Promise.allSettled(running.map((job) => job.step()));
+    return running.filter((job, i) => {
+      const outcome = outcomes[i];
+      if (outcome.status === 'fulfilled') return outcome.value;
+      if (!this.#versionSet.quarantine(outcome.reason)) throw outcome.reason;
+      this.#requests.delete(job.request.tree);
+      this.#end(job);
+      return false;
     });
+  }
+
+  async #stepAll(jobs: MergeJob[]): Promise<void> {
+    const finished: MergeJob[] = [];
+    for (let at = 0; at < jobs.length; at += JOBS_AT_ONCE)
+      finished.push(...(await this.#stepAtOnce(jobs.slice(at, at + JOBS_AT_ONCE))));
+    const changed = finished.flatMap((job) => job.change().map((change) => ({ job, change })));
     const handOver = (): void => {
       for (const { job } of changed) job.handOver();
     };
@@ -119,13 +153,14 @@ export class Compactor {
 
   /**
    * Does one step of merging. Merges larger than `maxBytes` are skipped, unless a tree that is being merged needs
-   * compaction urgently. A failure abandons all running merges.
+   * compaction urgently. Any failure but damage abandons all running merges.
    */
   async step(maxBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
     try {
       await this.#stepAll(this.#nextJobs(maxBytes));
       const isIdle = this.#nextJobs(maxBytes).length === 0;
-      return { isIdle, hasRequested: [...this.#jobs.values()].includes(true) || this.#requests.size > 0 };
+      const hasRequested = [...this.#jobs.values()].includes(true) || this.#requests.size > 0;
+      return { isIdle, hasRequested, isUrgent: this.#isUrgent() };
     } catch (error) {
       this.close();
       throw error;

@@ -99,7 +99,7 @@ export class MergeJob {
   }
 
   /**
-   * Called when the slice manifest is about to list the finished file. From then on, `close` does not delete that file.
+   * Called when the slice manifest lists the finished file. From then on, `close` does not delete that file.
    */
   handOver(): void {
     this.#files.handOver();

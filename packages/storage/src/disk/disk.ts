@@ -1,5 +1,6 @@
-// The file operations that a store uses. They are an interface so that the simulation can replace the disk. A write to
-// a full disk throws a DbError with the code ENOSPC. After an error that is not a DbError, the file's state is unknown.
+// The file operations that a store uses. They are an interface so that the simulation can replace the disk. A call
+// that the system refuses, as on a full disk or without a free descriptor, throws a DbError and may be repeated. After
+// any other error, the file's state is unknown.
 
 export interface DiskFile {
   size(): number;
@@ -28,6 +29,8 @@ export interface Disk {
   list(directory: string): string[];
   /** Atomically replaces `to`. */
   rename(from: string, to: string): void;
+  /** Like `rename`, but also syncs the directory. If it throws a DbError, nothing has been renamed. */
+  renameDurably(from: string, to: string): void;
   /** Does nothing if there is no such file. */
   remove(path: string): void;
   /** Creates the directory if it does not exist, and syncs its parent. */

@@ -15,6 +15,20 @@ function explaining<T>(path: string, work: () => T): T {
   }
 }
 
+/**
+ * Makes a change and syncs the directory. The directory is opened first, so that a lack of descriptors cannot leave the
+ * change made but unsynced. Node cannot sync a directory on Windows.
+ */
+function syncingDirectory(path: string, change: () => void): void {
+  const fd = process.platform === 'win32' ? undefined : explaining(path, () => fs.openSync(path, 'r'));
+  try {
+    change();
+    if (fd !== undefined) fs.fsyncSync(fd);
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+}
+
 export const nodeDisk: Disk = {
   open: (path, mode) => explaining(path, () => new NodeFile(path, FLAGS[mode])),
 
@@ -36,6 +50,10 @@ export const nodeDisk: Disk = {
 
   rename: (from, to) => explaining(from, () => fs.renameSync(from, to)),
 
+  renameDurably(from, to) {
+    syncingDirectory(dirname(to), () => this.rename(from, to));
+  },
+
   remove(path) {
     try {
       fs.unlinkSync(path);
@@ -49,14 +67,5 @@ export const nodeDisk: Disk = {
     this.syncDirectory(dirname(path));
   },
 
-  /** Node cannot sync a directory on Windows, so this does nothing there. */
-  syncDirectory(path) {
-    if (process.platform === 'win32') return;
-    const fd = fs.openSync(path, 'r');
-    try {
-      fs.fsyncSync(fd);
-    } finally {
-      fs.closeSync(fd);
-    }
-  },
+  syncDirectory: (path) => syncingDirectory(path, () => {}),
 };

@@ -22,6 +22,12 @@ export class RunFolder implements FileSource {
     return `${this.path}/${file}.run`;
   }
 
+  /** Returns the number of the run file at this path, or undefined if the path is not that of one in this folder. */
+  numberOf(path: string): number | undefined {
+    const number = Number.parseInt(path.slice(this.path.length + 1), 10);
+    return path === this.pathOf(number) ? number : undefined;
+  }
+
   read(file: number, target: Uint8Array, offset: number): number {
     return this.cache.file(this.pathOf(file)).read(target, offset);
   }

@@ -20,6 +20,11 @@ export interface Run {
 export interface TreeSize {
   records: number;
   bytes: number;
+  /**
+   * How often damage has kept the size from being updated. Unless this is absent or 0, the other two numbers are only
+   * estimates.
+   */
+  uncounted?: number;
 }
 
 /** One slice's part of a tree. Its runs are ordered newest first. */
@@ -52,6 +57,8 @@ export function runOf(files: RunFile[], group: number): Run {
   return { id: files[0].number, group, files: files.with(-1, { ...last, lt }) };
 }
 
+export const filesOf = (runs: readonly Run[]): RunFile[] => runs.flatMap(({ files }) => files);
+
 export const runsOf = (trees: Iterable<StoredTree>): Run[] => [...trees].flatMap(({ runs }) => runs);
 
 export const totalOf = (runs: readonly Run[], field: 'size' | 'entries' | 'content'): number =>
@@ -61,6 +68,7 @@ export const totalOf = (runs: readonly Run[], field: 'size' | 'entries' | 'conte
 export const withAdded = (tree: StoredTree, added: StoredTree): StoredTree => ({
   records: tree.records + added.records,
   bytes: tree.bytes + added.bytes,
+  uncounted: (tree.uncounted ?? 0) + (added.uncounted ?? 0) || undefined,
   runs: [...added.runs, ...tree.runs],
 });
 

@@ -4,6 +4,7 @@
 import { hash32 } from '@slicedb/encoding';
 import type { Disk } from '../disk/disk.ts';
 import { damaged } from '../disk/failures.ts';
+import { readWholeFile } from '../disk/whole-files.ts';
 import type { SliceIdentity, SliceState } from '../flush-point.ts';
 import type { StoredTree } from './run.ts';
 import {
@@ -16,7 +17,8 @@ import {
 } from './stored-forms.ts';
 
 export const SLICE_MANIFEST_FILE = 'runs';
-export const NEXT_SLICE_MANIFEST_FILE = 'runs.new';
+/** A file is written under this name, and then renamed. */
+export const TEMPORARY_FILE = 'runs.new';
 
 export interface SliceManifest {
   state: SliceState;
@@ -28,16 +30,9 @@ export interface SliceManifest {
 const CHECKSUM_LINE = 9;
 const checksumLine = (body: Uint8Array): string => `${hash32(body).toString(16).padStart(8, '0')}\n`;
 
-export function readSliceManifest(disk: Disk, directory: string): SliceManifest {
-  const path = `${directory}/${SLICE_MANIFEST_FILE}`;
-  const file = disk.open(path, 'read');
-  let bytes: Buffer;
-  try {
-    bytes = Buffer.allocUnsafe(file.size());
-    bytes = bytes.subarray(0, file.read(bytes, 0));
-  } finally {
-    file.close();
-  }
+export function readSliceManifest(disk: Disk, directory: string, name = SLICE_MANIFEST_FILE): SliceManifest {
+  const path = `${directory}/${name}`;
+  const bytes = readWholeFile(disk, path);
   const body = bytes.subarray(0, Math.max(0, bytes.length - CHECKSUM_LINE));
   if (body.length === 0) throw damaged(path, 'it is empty or cut short');
   if (bytes.toString('latin1', body.length) !== checksumLine(body)) throw damaged(path, 'its checksum is wrong');
@@ -61,21 +56,9 @@ export function readOwnSliceManifest(disk: Disk, directory: string, { store, sli
   return manifest;
 }
 
-/** Writes and syncs the next manifest under a temporary name. `switchSliceManifest` then puts it in place. */
-export function writeNextSliceManifest(disk: Disk, directory: string, { state, nextFile, trees }: SliceManifest): void {
+export function encodeSliceManifest({ state, nextFile, trees }: SliceManifest): Buffer[] {
   const head = { store: state.store, slice: state.slice, ...flushPointToJson(state), nextFile };
   const lines = [head, ...Array.from(trees, ([tree, stored]) => ({ tree, ...treeToJson(stored) }))];
   const body = Buffer.from(lines.map((line) => `${JSON.stringify(line)}\n`).join(''));
-  const file = disk.open(`${directory}/${NEXT_SLICE_MANIFEST_FILE}`, 'create');
-  try {
-    file.write([body, Buffer.from(checksumLine(body))], 0);
-    file.sync();
-  } finally {
-    file.close();
-  }
-}
-
-export function switchSliceManifest(disk: Disk, directory: string): void {
-  disk.rename(`${directory}/${NEXT_SLICE_MANIFEST_FILE}`, `${directory}/${SLICE_MANIFEST_FILE}`);
-  disk.syncDirectory(directory);
+  return [body, Buffer.from(checksumLine(body))];
 }

@@ -21,10 +21,10 @@ export function flushPointFromJson({ epoch, round, shares }: FlushPointJson): Fl
   return { epoch, group: round, groupCounts: shares };
 }
 
-export function treeToJson({ records, bytes, runs }: StoredTree): TreeJson {
-  return { records, bytes, runs: runs.map(({ id, group, files }) => ({ id, round: group, files })) };
+export function treeToJson({ records, bytes, uncounted, runs }: StoredTree): TreeJson {
+  return { records, bytes, uncounted, runs: runs.map(({ id, group, files }) => ({ id, round: group, files })) };
 }
 
-export function treeFromJson({ records, bytes, runs }: TreeJson): StoredTree {
-  return { records, bytes, runs: runs.map(({ id, round, files }) => ({ id, group: round, files })) };
+export function treeFromJson({ records, bytes, uncounted, runs }: TreeJson): StoredTree {
+  return { records, bytes, uncounted, runs: runs.map(({ id, round, files }) => ({ id, group: round, files })) };
 }

@@ -1,3 +1,4 @@
+import { hasCode } from '@slicedb/encoding';
 import { Kernel } from '@slicedb/kernels';
 import type { Disk, DiskFile } from '../disk/disk.ts';
 
@@ -65,9 +66,20 @@ export class ThreadCache {
     if (file) return file;
     const [oldest] = this.#files.keys();
     if (this.#files.size >= MAX_OPEN_FILES) this.closeFile(oldest);
-    file = this.disk.open(path, 'read');
+    file = this.#open(path);
     this.#files.set(path, file);
     return file;
+  }
+
+  /** If the process has no descriptor left, the cache gives up its own, so that reads go on. */
+  #open(path: string): DiskFile {
+    try {
+      return this.disk.open(path, 'read');
+    } catch (error) {
+      if (!hasCode(error, 'EMFILE') || this.#files.size === 0) throw error;
+      this.closeFiles();
+      return this.disk.open(path, 'read');
+    }
   }
 
   closeFile(path: string): void {

@@ -2,18 +2,13 @@
 // when it is first needed.
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { type Cancel, timers } from '@slicedb/core';
-import { DbError, messageOf } from '@slicedb/encoding';
+import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import { kernelModule } from '@slicedb/kernels';
+import { isOutOfDescriptors, outOfDescriptors } from '@slicedb/storage';
+import { fromFailure } from '../failure.ts';
 import type { SortSetup } from '../load/sort-engine.ts';
 import type { SliceSetup } from '../slice/engine.ts';
-import {
-  type AnyMethod,
-  type Command,
-  fromFailure,
-  type Reply,
-  type ThreadData,
-  transferList,
-} from '../thread/messages.ts';
+import { type AnyMethod, type Command, type Reply, type ThreadData, transferList } from '../thread/messages.ts';
 import { usableCores } from './cores.ts';
 import { threadOptions } from './preloads.ts';
 import { CannotStart } from './slice-link.ts';
@@ -39,10 +34,15 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
+/** If Node cannot create a thread's event loop, only the message of its error has the system's code. */
+const lackedDescriptors = (cause: unknown): boolean =>
+  isOutOfDescriptors(cause) || /\bE[MN]FILE\b/.test(messageOf(cause));
+
 function startWorker(entry: string, options: WorkerOptions): Worker {
   try {
     return new Worker(entry, options);
   } catch (cause) {
+    if (lackedDescriptors(cause)) throw outOfDescriptors('start a thread', cause);
     throw new DbError('EINVAL', `slicedb needs worker threads, and cannot start one: ${messageOf(cause)}.`, { cause });
   }
 }
@@ -117,13 +117,18 @@ export class PoolThread {
     else waiter?.resolve(result as never);
   }
 
+  /** True if the thread could not start for lack of descriptors. It has served no request, so another can take over. */
+  get mayBeReplaced(): boolean {
+    return hasCode(this.#death, 'EMFILE');
+  }
+
   #died(cause: Error | undefined): void {
     threads.delete(this);
     const reason = cause ? `: ${cause.message}` : '';
-    this.#death = this.#hasAnswered
-      ? new Error(`a thread stopped${reason}`, { cause })
-      : new CannotStart(`a thread could not start${reason}`, { cause });
-    for (const hosted of this.#hostedSlices.keys()) hosted.onDeath(this.#death);
+    if (this.#hasAnswered) this.#death = new Error(`a thread stopped${reason}`, { cause });
+    else if (lackedDescriptors(cause)) this.#death = outOfDescriptors('start a thread', cause);
+    else this.#death = new CannotStart(`a thread could not start${reason}`, { cause });
+    if (!this.mayBeReplaced) for (const hosted of this.#hostedSlices.keys()) hosted.onDeath(this.#death);
     for (const waiter of this.#waiters.values()) waiter.reject(this.#death);
     this.#waiters.clear();
   }

@@ -13,14 +13,17 @@ const importsModules = ([, plan]: unknown[]): boolean =>
 /** A link to a slice that runs on a thread of the pool. */
 export class ThreadLink implements SliceLink {
   readonly #hosted: HostedSlice;
-  readonly #thread: PoolThread;
+  readonly #entry: string;
+  #thread: PoolThread;
 
   constructor(entry: string, hosted: HostedSlice) {
+    this.#entry = entry;
     this.#hosted = hosted;
     this.#thread = PoolThread.admit(entry, hosted);
   }
 
   call<M extends Method>(method: M, ...args: Parameters<SliceEngine[M]>): Promise<Answer<M>> {
+    if (this.#thread.mayBeReplaced && method !== 'close') this.#thread = PoolThread.admit(this.#entry, this.#hosted);
     if (method === 'prepareEncoding' && importsModules(args)) this.#thread.hasRunUserCode = true;
     return this.#thread.call(this.#hosted, method, args);
   }

@@ -42,9 +42,11 @@ export async function* copyTree(
     const copy = writer.finish(group);
     await files.durable();
     if (copy.length === 0 || dropped.has(tree)) return;
-    const { records, bytes, runs } = versionSet.tree(tree);
+    const stored = versionSet.tree(tree);
+    const { runs } = stored;
     const stacked = runs.toSpliced(runs.filter((run) => run.group > group).length, 0, ...copy);
-    versionSet.commit([[tree, { records: records + merge.records, bytes: bytes + merge.bytes, runs: stacked }]], files);
+    const size = { records: stored.records + merge.records, bytes: stored.bytes + merge.bytes };
+    versionSet.commit([[tree, { ...stored, ...size, runs: stacked }]], files);
   } finally {
     writer.free();
     merge.free();

@@ -1,4 +1,4 @@
-import type { EncodingPlan, Piece, TreeId } from '@slicedb/core';
+import { CATALOG_TREE, type EncodingPlan, type Piece, SHAPES_TREE, type TreeId } from '@slicedb/core';
 import { asBuffer, type ByteString } from '@slicedb/encoding';
 import type { GroupHeader } from '@slicedb/storage';
 import {
@@ -22,12 +22,14 @@ import {
   VersionSet,
   withAdded,
 } from '@slicedb/storage';
+import { type Failure, toFailure } from '../failure.ts';
 import { type EncoderFactory, type LoadEncoder, SliceLoad } from '../load/slice-load.ts';
 import type { StageRequest, StageStep } from '../load/stage-writer.ts';
 import type { RunsAt } from '../runs-at.ts';
 import { type CopyRequest, copyTree } from './copy-tree.ts';
 import { flush } from './flush.ts';
 import { Job } from './job.ts';
+import { ReplacedBytes } from './replaced-bytes.ts';
 import { TreeImporter } from './tree-importer.ts';
 
 /** Sent to the worker thread, so it must survive structured cloning. */
@@ -39,6 +41,8 @@ export interface SliceSetup {
 /** The answer to a request that may have changed the slice's trees. */
 export interface Changed {
   changes: TreeChanges;
+  /** The failures that the slice has worked around, such as damage that a flush or a compaction met. */
+  failures: Failure[];
 }
 
 /**
@@ -58,6 +62,7 @@ export class SliceEngine {
   readonly #dropped = new Set<TreeId>();
   /** The number of entries that the last `stepCopy` copied. */
   #copied = 0;
+  readonly #replaced = new ReplacedBytes();
   #importer: TreeImporter | undefined;
   readonly #loads = new Map<number, SliceLoad>();
 
@@ -80,9 +85,14 @@ export class SliceEngine {
   }
 
   #use(manifest: SliceManifest): VersionSet {
-    const versionSet = new VersionSet(this.#folder, manifest, this.#tuning);
+    const versionSet = new VersionSet(this.#folder, manifest, this.#tuning, [CATALOG_TREE, SHAPES_TREE]);
     this.#opened = { versionSet, compactor: new Compactor(versionSet) };
     return versionSet;
+  }
+
+  #takeChanges(): Changed {
+    const { versionSet } = this.#slice;
+    return { changes: versionSet.takeChanges(), failures: versionSet.takeFailures().map(toFailure) };
   }
 
   /**
@@ -144,7 +154,7 @@ export class SliceEngine {
     const { versionSet, compactor } = this.#slice;
     const { state } = versionSet;
     const log = this.#log;
-    if (state.epoch === epoch && state.group === group) return { done: true, changes: versionSet.takeChanges() };
+    if (state.epoch === epoch && state.group === group) return { done: true, ...this.#takeChanges() };
     const done = await this.#flushing.step(() => {
       const batches = log.records.filter((record) => record.group <= group).map(({ writes }) => writes);
       return flush(versionSet, batches, { ...state, epoch, group, groupCounts }, compactor.copyBoundary !== undefined);
@@ -152,7 +162,12 @@ export class SliceEngine {
     if (compactor.copyBoundary !== undefined) for (const tree of done?.result ?? []) this.#dropped.add(tree);
     // A new epoch means recovery, and any records after the flush point are uncommitted and must be dropped.
     if (done) log.records = epoch === state.epoch ? log.records.filter((record) => record.group > group) : [];
-    return { done: done !== undefined, changes: versionSet.takeChanges() };
+    return { done: done !== undefined, ...this.#takeChanges() };
+  }
+
+  /** Does one step of estimating how many bytes of the runs the logged writes replace or delete. */
+  stepReplaced(): { done: boolean; bytes: number } {
+    return this.#replaced.step(this.#slice.versionSet, this.#log.records);
   }
 
   /** Requests a full compaction of these trees, or of all trees. */
@@ -162,8 +177,7 @@ export class SliceEngine {
   }
 
   async stepCompaction(maxBytes?: number): Promise<Changed & CompactionState> {
-    const { versionSet, compactor } = this.#slice;
-    return { ...(await compactor.step(maxBytes)), changes: versionSet.takeChanges() };
+    return { ...(await this.#slice.compactor.step(maxBytes)), ...this.#takeChanges() };
   }
 
   /**
@@ -182,15 +196,15 @@ export class SliceEngine {
       this.#copied = entries;
     };
     const done = await this.#copying.step(() => copyTree(versionSet, request, this.#dropped, onCopied));
-    return { done: done !== undefined, copied: this.#copied, changes: versionSet.takeChanges() };
+    return { done: done !== undefined, copied: this.#copied, ...this.#takeChanges() };
   }
 
-  /** Adjusts the recorded sizes of trees after a reslice. Trees that have been dropped are skipped. */
+  /** Adjusts the recorded sizes of trees after a recount. Trees that have been dropped are skipped. */
   correctSizes(corrections: [TreeId, TreeSize][]): Changed {
     const { versionSet } = this.#slice;
     const present = corrections.filter(([tree]) => versionSet.trees.has(tree));
     versionSet.commit(present.map(([tree, size]) => [tree, withAdded(versionSet.tree(tree), { ...size, runs: [] })]));
-    return { changes: versionSet.takeChanges() };
+    return this.#takeChanges();
   }
 
   scrub(request: ScrubRequest): ScrubStep {
@@ -203,8 +217,9 @@ export class SliceEngine {
     return this.#importer.add(tree, batch);
   }
 
-  async finishFilling(): Promise<void> {
+  async finishFilling(): Promise<Changed> {
     await this.#importer?.finish();
+    return this.#takeChanges();
   }
 
   /** Applies a batch of writes to a new slice's trees directly, without logging it. */

@@ -1,9 +1,12 @@
 // A flush writes logged commit groups as one new run for each tree that they change. It takes effect atomically when
 // the slice manifest is replaced. After a crash before that, recovery repeats it.
+//
+// A flush reads the older runs only to keep each tree's size exact, and to leave out needless tombstones. If those runs
+// are damaged it does without them, and marks the tree's size as an estimate. So damage never stops a flush.
 
 import type { TreeId } from '@slicedb/core';
-import { Keep, Stack } from '@slicedb/kernels';
-import type { SliceState, StoredTree, VersionSet } from '@slicedb/storage';
+import { Keep, type Merge, Stack } from '@slicedb/kernels';
+import type { Run, SliceState, StoredTree, VersionSet } from '@slicedb/storage';
 import { VERSION_EDITS_TREE, VersionEdits } from '@slicedb/storage';
 import { SortedOutput } from '../sorted-output.ts';
 import type { Steps } from './job.ts';
@@ -21,7 +24,13 @@ class FlushWriter {
     this.#output = new SortedOutput(versionSet, versionSet.folder.cache.kernelFor(bytes), MAX_SORTED, tuning);
   }
 
-  async *write(batches: Uint8Array[], state: SliceState, keepsDeletions: boolean): Steps<Set<TreeId>> {
+  /** Returns undefined if it met damage. It then adds the tree to `unreadable`, and the flush must start again. */
+  async *write(
+    batches: Uint8Array[],
+    state: SliceState,
+    keepsDeletions: boolean,
+    unreadable: Set<TreeId>,
+  ): Steps<Set<TreeId> | undefined> {
     // The writes are numbered in log order, so that the last write to each key wins.
     let line = 0;
     for (const batch of batches) line += this.#output.sorter.add(batch, line, 1);
@@ -30,21 +39,20 @@ class FlushWriter {
     let read = 0;
     for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.dropped.has(tree))) {
       const merge = this.#output.sorter.take(tree);
-      merge.keep(keepsDeletions ? Keep.deletions : Keep.live);
-      // The older runs are looked up again for each step, because compaction may replace them between steps.
-      for (let ended = false; !ended; ) {
-        const beneath = new Stack(this.#output.sorter.kernel, this.#versionSet.folder, this.#treeSoFar(tree).runs);
-        try {
-          merge.setBaseRuns(beneath);
-          ended = this.#output.writer.step(merge) === 'ended';
-        } finally {
-          beneath.free();
-        }
-        if (!ended) yield;
+      const isCounted = !unreadable.has(tree) && !this.#treeSoFar(tree).uncounted;
+      merge.keep(keepsDeletions || !isCounted ? Keep.deletions : Keep.live);
+      try {
+        // The older runs are looked up again for each step, because compaction may replace them between steps.
+        while (!this.#step(merge, isCounted ? this.#treeSoFar(tree).runs : [])) yield;
+      } catch (error) {
+        if (!isCounted || !this.#versionSet.quarantine(error)) throw error;
+        unreadable.add(tree);
+        return undefined;
       }
       this.#edits.add(tree, {
         records: merge.records,
         bytes: merge.bytes,
+        uncounted: isCounted ? 0 : 1,
         runs: this.#output.writer.finish(state.group),
       });
       await this.#output.files.keepUp();
@@ -60,6 +68,17 @@ class FlushWriter {
       state,
     );
     return this.#edits.dropped;
+  }
+
+  /** Writes some more of a tree's run, and returns true at its end. Each key is looked up in the `older` runs. */
+  #step(merge: Merge, older: Run[]): boolean {
+    const beneath = new Stack(this.#output.sorter.kernel, this.#versionSet.folder, older);
+    try {
+      merge.setBaseRuns(beneath);
+      return this.#output.writer.step(merge) === 'ended';
+    } finally {
+      beneath.free();
+    }
   }
 
   #readEdits(group: number): void {
@@ -89,13 +108,14 @@ export async function* flush(
   state: SliceState,
   keepsDeletions: boolean,
 ): Steps<Set<TreeId>> {
-  const writer = new FlushWriter(
-    versionSet,
-    batches.reduce((sum, batch) => sum + batch.length, 0),
-  );
-  try {
-    return yield* writer.write(batches, state, keepsDeletions);
-  } finally {
-    writer.close();
+  const bytes = batches.reduce((sum, batch) => sum + batch.length, 0);
+  for (const unreadable = new Set<TreeId>(); ; yield) {
+    const writer = new FlushWriter(versionSet, bytes);
+    try {
+      const dropped = yield* writer.write(batches, state, keepsDeletions, unreadable);
+      if (dropped) return dropped;
+    } finally {
+      writer.close();
+    }
   }
 }

@@ -1,7 +1,7 @@
 // The requests and answers that pass between the coordinator and the threads of the pool.
 import { types } from 'node:util';
-import { DbError, type ErrorCode, messageOf, type Subject } from '@slicedb/encoding';
 import type { KernelModule } from '@slicedb/kernels';
+import type { Failure } from '../failure.ts';
 import type { SortEngine, SortSetup } from '../load/sort-engine.ts';
 import type { SliceEngine, SliceSetup } from '../slice/engine.ts';
 
@@ -14,26 +14,10 @@ export type Request = [id: number, hosted: number, method: AnyMethod, args: unkn
 export type Command = Request | { hosted: number; setup: SliceSetup | SortSetup };
 export type Reply = [id: number, result: unknown, failure?: Failure];
 
-/** An error in a form that crosses threads. Structured cloning would lose a DbError's class and code. */
-export type Failure = ({ code: ErrorCode; message: string } & Subject) | { thrown: unknown };
-
 export interface ThreadData {
   kernels: KernelModule;
   expectsLoad: boolean;
 }
-
-export function toFailure(error: unknown): Failure {
-  if (error instanceof DbError)
-    return { code: error.code, message: error.message, database: error.database, index: error.index };
-  try {
-    return { thrown: structuredClone(error) };
-  } catch {
-    return { thrown: new Error(messageOf(error)) };
-  }
-}
-
-export const fromFailure = (failure: Failure): unknown =>
-  'code' in failure ? new DbError(failure.code, failure.message, failure) : failure.thrown;
 
 export const dispatch = (engine: SliceEngine | SortEngine, method: AnyMethod, args: unknown[]): unknown =>
   Reflect.apply(Reflect.get(engine, method), engine, args);

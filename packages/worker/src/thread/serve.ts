@@ -2,11 +2,12 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { prepareHashing } from '@slicedb/encoding';
 import { adoptKernelModule } from '@slicedb/kernels';
 import { nodeDisk, ThreadCache } from '@slicedb/storage';
+import { toFailure } from '../failure.ts';
 import type { EncoderFactory } from '../load/slice-load.ts';
 import { SortEngine } from '../load/sort-engine.ts';
 import { SliceEngine } from '../slice/engine.ts';
 import { Inbox } from './inbox.ts';
-import { type Command, dispatch, type Reply, type Request, type ThreadData, toFailure } from './messages.ts';
+import { type Command, dispatch, type Reply, type Request, type ThreadData } from './messages.ts';
 
 function answer(port: MessagePort, engine: SliceEngine | SortEngine, [id, , method, args]: Request): void {
   const send = (reply: Reply): void => {

@@ -1,0 +1,80 @@
+import { type Cancel, timers } from '@slicedb/core';
+import type { MvccState } from '../read/mvcc-state.ts';
+import type { Slices } from '../slices/slices.ts';
+import type { Compaction } from './compaction.ts';
+import type { Flusher } from './flusher.ts';
+
+/** If this fraction of `flushBytes` is written between two checks, an ordinary flush will come soon. */
+const BUSY_FRACTION = 1 / 4;
+/** An early flush must be able to free this fraction of `flushBytes`. */
+const WORTHWHILE_FRACTION = 1 / 3;
+
+/**
+ * Flushes early if a few small writes have deleted or replaced much data. Flushes are otherwise triggered by the size
+ * of the writes, so under a light load that space would stay in use for hours.
+ */
+export class Reclaimer {
+  readonly #slices: Slices;
+  readonly #mvcc: MvccState;
+  readonly #flusher: Flusher;
+  readonly #compaction: Compaction;
+  #cancel: Cancel | undefined;
+  #running: Promise<void> | undefined;
+  #isStopped = false;
+
+  constructor(slices: Slices, mvcc: MvccState, flusher: Flusher, compaction: Compaction) {
+    this.#slices = slices;
+    this.#mvcc = mvcc;
+    this.#flusher = flusher;
+    this.#compaction = compaction;
+  }
+
+  /** Called after each write. It schedules a check, unless one is scheduled already. */
+  schedule(): void {
+    if (this.#cancel || this.#isStopped) return;
+    const { flushBytes, reclaimDelay } = this.#slices.tuning;
+    const [memtables] = this.#mvcc.memtableSets;
+    const busyAt = memtables.bytes + flushBytes * BUSY_FRACTION;
+    const check = (): void => {
+      this.#cancel = undefined;
+      if (this.#slices.failed) return;
+      const isBusy = this.#running || memtables !== this.#mvcc.memtableSets[0] || memtables.bytes >= busyAt;
+      if (isBusy) this.schedule();
+      else this.#start();
+    };
+    this.#cancel = timers.after(reclaimDelay, check, true);
+  }
+
+  #start(): void {
+    this.#running = this.#reclaim()
+      .catch((error: unknown) => this.#flusher.retryLater(error))
+      .finally(() => {
+        this.#running = undefined;
+      });
+  }
+
+  async #reclaim(): Promise<void> {
+    const slices = this.#slices;
+    if (!slices.isStarted) return;
+    // The last process may have closed the store with merges still due.
+    this.#compaction.start();
+    const replaced = await slices.each((slice) => this.#replacedBytes(slice), slices.count);
+    const total = replaced.reduce((sum, bytes) => sum + bytes, 0);
+    if (!this.#isStopped && total >= slices.tuning.flushBytes * WORTHWHILE_FRACTION)
+      await this.#flusher.flushAndShrinkLogs();
+  }
+
+  async #replacedBytes(slice: number): Promise<number> {
+    while (!this.#isStopped && slice < this.#slices.count) {
+      const { done, bytes } = await this.#slices.call(slice, 'stepReplaced');
+      if (done) return bytes;
+    }
+    return 0;
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    this.#cancel?.();
+    await this.#running;
+  }
+}
