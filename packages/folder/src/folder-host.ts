@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { DbError, invalid, prepareHashing, show, systemCode } from '@slicedb/encoding';
 import { type Host, type Manifest, noStoreAt, sliceOfFolder } from '@slicedb/slice-router';
-import { damaged, explain, nodeDisk } from '@slicedb/storage';
+import { damaged, explain, nodeDisk, removeTree } from '@slicedb/storage';
 import type { SliceSetup } from '@slicedb/worker';
 import { hasPreloads, poolSize, type SliceLink, ThreadLink } from '@slicedb/worker';
 import { LOCK_FILE } from './lock/file-lock.ts';
 import { liveSockets } from './lock/lock-socket.ts';
 import { StoreLock } from './lock/store-lock.ts';
-import { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
+import { MANIFEST_FILE, readManifest, syncManifest, writeManifest } from './manifest-file.ts';
 
 export const SCRATCH_FOLDER = 'slicedb-scratch';
 
@@ -68,7 +68,7 @@ export async function clearScratch(home: string): Promise<void> {
   if (names.length === 0) return;
   const inUse = await liveSockets(home, ({ id }) => names.includes(id));
   for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
-    fs.rmSync(join(home, SCRATCH_FOLDER, name), { recursive: true, force: true });
+    removeTree(join(home, SCRATCH_FOLDER, name));
   }
 }
 
@@ -143,7 +143,7 @@ export class FolderHost implements Host {
   }
 
   syncManifest(): void {
-    nodeDisk.syncDirectory(this.name);
+    syncManifest(this.disk, this.name);
   }
 
   get threads(): number {
@@ -161,15 +161,14 @@ export class FolderHost implements Host {
 
   removeSlicesFrom(first: number): void {
     for (const { name, slice } of sliceFoldersIn(this.name)) {
-      if (slice >= first) fs.rmSync(join(this.name, name), { recursive: true, force: true });
+      if (slice >= first) removeTree(join(this.name, name));
     }
   }
 
   /** Deletes the files of an unfinished copy of a store, and releases the lock. The folder itself stays. */
   erase(): void {
     this.removeSlicesFrom(0);
-    for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE])
-      fs.rmSync(join(this.name, name), { recursive: true, force: true });
+    for (const name of [SCRATCH_FOLDER, MANIFEST_FILE, LOCK_FILE]) removeTree(join(this.name, name));
     this.release();
   }
 

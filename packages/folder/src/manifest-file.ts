@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { DbError, hash32, MAX_SLICES, systemCode } from '@slicedb/encoding';
 import { FORMAT_VERSION, type Manifest } from '@slicedb/slice-router';
-import { type Disk, damaged, explain } from '@slicedb/storage';
+import { type Disk, damaged, explain, retryWhileInUse } from '@slicedb/storage';
 
 export const MANIFEST_FILE = 'slicedb.json';
 
@@ -34,7 +34,10 @@ function parse(path: string, text: string): Manifest {
 export function readManifest(home: string): Manifest | undefined {
   const path = join(home, MANIFEST_FILE);
   try {
-    return parse(path, fs.readFileSync(path, 'utf8'));
+    return parse(
+      path,
+      retryWhileInUse(path, () => fs.readFileSync(path, 'utf8')),
+    );
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return undefined;
     throw explain(path, error);
@@ -58,4 +61,16 @@ export function writeManifest(disk: Disk, home: string, manifest: Manifest): voi
     throw error;
   }
   disk.syncDirectory(home);
+}
+
+/** Makes the manifest's name durable. On Windows that takes a sync of the file, and elsewhere one of its folder. */
+export function syncManifest(disk: Disk, home: string): void {
+  disk.syncDirectory(home);
+  if (process.platform !== 'win32') return;
+  const file = disk.open(join(home, MANIFEST_FILE), 'write');
+  try {
+    file.sync();
+  } finally {
+    file.close();
+  }
 }

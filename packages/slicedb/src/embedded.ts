@@ -11,6 +11,7 @@ import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { FolderHost } from '@slicedb/folder';
 import { loadFile, readerFor } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, openStore, type StoreOptions } from '@slicedb/slice-router';
+import { removeEmptyFolder } from '@slicedb/storage';
 import { usableCores } from '@slicedb/worker';
 import { workerEntry } from './worker-entry.ts';
 
@@ -28,7 +29,7 @@ export async function createEmbeddedCopy(directory: string, slices: number): Pro
   const host = await FolderHost.take(directory, { workerEntry: workerEntry(), readOnly: false, create: true });
   return createCopyTarget(host, slices, DEFAULT_TUNING, () => {
     host.erase();
-    if (!existed) fs.rmdirSync(host.name);
+    if (!existed) removeEmptyFolder(host.name);
   });
 }
 

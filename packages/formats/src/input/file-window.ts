@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, readSync } from 'node:fs';
 import { invalid } from '@slicedb/encoding';
+import { openFile } from '@slicedb/storage';
 import { fileError } from './file-errors.ts';
 
 export const LF = 0x0a;
@@ -30,7 +31,7 @@ function allocate(size: number): Buffer {
 function readInto(file: TextFile, target: Buffer, position: number): void {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file.path, 'r');
+    descriptor = openFile(file.path, 'r');
     for (let done = 0; done < target.length; ) {
       const read = readSync(descriptor, target, done, target.length - done, position + done);
       if (read === 0) throw invalid(`${file.name} became shorter while it was read. Load it once it is complete.`);

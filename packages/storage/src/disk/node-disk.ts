@@ -1,9 +1,10 @@
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
 import type { Disk } from './disk.ts';
 import { damaged, explain } from './failures.ts';
 import { NodeFile } from './node-file.ts';
+import { openFile, removeFile, renameFile, retryWhileInUse, temporaryPathIn } from './node-paths.ts';
 
 const FLAGS = { create: 'w+', write: 'r+', read: 'r' } as const;
 
@@ -15,32 +16,51 @@ function explaining<T>(path: string, work: () => T): T {
   }
 }
 
+/**
+ * Node cannot sync a folder on Windows, where syncing a file makes its name durable too. The file is opened before the
+ * rename, so that a failure to open it leaves the old file in place.
+ */
+function renameAndSync(from: string, to: string): void {
+  const fd = explaining(from, () => openFile(from, 'r+'));
+  try {
+    explaining(from, () => renameFile(from, to));
+    fs.fsyncSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 export const nodeDisk: Disk = {
   open: (path, mode) => explaining(path, () => new NodeFile(path, FLAGS[mode])),
 
   openTemporary(directory) {
-    // Math.random is enough, because 'wx+' refuses an existing name. Loading node:crypto would slow thread start-up.
-    const path = join(directory, `temp-${process.pid}-${Math.random().toString(36).slice(2)}`);
+    const path = temporaryPathIn(directory);
+    let file: NodeFile | undefined;
     try {
-      const file = new NodeFile(path, 'wx+');
-      fs.unlinkSync(path);
+      file = new NodeFile(path, 'wx+');
+      removeFile(path);
       return file;
     } catch (error) {
+      file?.close();
       throw explain(path, error);
     }
   },
 
-  sizeOf: (path) => explaining(path, () => fs.statSync(path, { throwIfNoEntry: false })?.size),
+  sizeOf: (path) =>
+    explaining(path, () => retryWhileInUse(path, () => fs.statSync(path, { throwIfNoEntry: false })?.size)),
 
   list: (directory) => explaining(directory, () => fs.readdirSync(directory)),
 
-  rename: (from, to) => explaining(from, () => fs.renameSync(from, to)),
+  rename(from, to) {
+    if (process.platform === 'win32') renameAndSync(from, to);
+    else explaining(from, () => renameFile(from, to));
+  },
 
   remove(path) {
     try {
-      fs.unlinkSync(path);
+      removeFile(path);
     } catch (error) {
-      if (systemCode(error) !== 'ENOENT') throw explain(path, error);
+      throw explain(path, error);
     }
   },
 
@@ -49,7 +69,7 @@ export const nodeDisk: Disk = {
     this.syncDirectory(dirname(path));
   },
 
-  /** Node cannot sync a directory on Windows, so this does nothing there. */
+  /** This does nothing on Windows, where `rename` and a file's `sync` have made the names durable already. */
   syncDirectory(path) {
     if (process.platform === 'win32') return;
     const fd = fs.openSync(path, 'r');

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { DiskFile } from './disk.ts';
 import { explain } from './failures.ts';
+import { openFile } from './node-paths.ts';
 
 /** One system call transfers less than 2 GiB, so larger reads and writes are split. */
 const LARGEST_CALL = 2 ** 30;
@@ -12,7 +13,7 @@ export class NodeFile implements DiskFile {
 
   constructor(path: string, flags: string) {
     this.#path = path;
-    this.#fd = fs.openSync(path, flags);
+    this.#fd = openFile(path, flags);
   }
 
   size(): number {

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { removeEmptyFolder, removeTree } from '@slicedb/storage';
 
 /**
  * Records what exists at a path. Returns a function that removes whatever was added to the folder since, and also the
@@ -12,9 +13,8 @@ export function rememberFolder(path: string): () => void {
   const entries = () => (existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []);
   const before = new Set(entries());
   return () => {
-    for (const entry of entries())
-      if (!before.has(entry)) rmSync(join(folder, entry), { recursive: true, force: true });
-    for (const made of missing) if (existsSync(made) && readdirSync(made).length === 0) rmdirSync(made);
+    for (const entry of entries()) if (!before.has(entry)) removeTree(join(folder, entry));
+    for (const made of missing) if (existsSync(made)) removeEmptyFolder(made);
   };
 }
 
