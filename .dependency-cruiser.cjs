@@ -24,7 +24,7 @@ const PACKAGES = {
   formats: [
     ...['index.ts', 'load-file.ts', 'rejects.ts', 'propose.ts', 'read-piece.ts', 'detect-format.ts', 'export/'],
     ...['dump/', 'workbook/', 'parquet/', 'json/', 'delimited/', 'input/', 'columns/', 'problems.ts', 'settings.ts'],
-    ...['csv-output.ts', 'wording.ts'],
+    ...['csv-output.ts', 'replacement.ts', 'wording.ts'],
   ],
   core: [
     ...['index.ts', 'export-import/', 'handles/', 'maintenance/', 'schema/', 'load/', 'write/', 'transaction/'],

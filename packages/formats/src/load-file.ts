@@ -31,16 +31,14 @@ export const loadFile: FileSupport['loadFile'] = async (target, given, options =
       const own = { ...job, notify: notifierFor(inputName(path)) };
       inputs.push({ job: own, source: await openSource(path, own) });
     }
-    const result = await loadInputs(inputs, false, destination).catch(async (error) => {
+    return await loadInputs(inputs, false, destination).catch(async (error) => {
       if (!isSampleMismatch(error)) throw error;
       for (const input of inputs) input.source = await settleEncoding(input.source, input.job);
       return loadInputs(inputs, true, destination);
     });
-    rejects?.keep();
-    return result;
   } finally {
     rejects?.discard();
-    await job.scratch.remove();
+    job.scratch.remove();
   }
 };
 
@@ -101,9 +99,15 @@ async function loadInputs(inputs: Input[], isFullScan: boolean, destination: Des
       proposals.flatMap(({ columns }) => columns),
       job.expected,
     ),
-    onRejects: (problems, file) => rejects?.write(problems, plans[file].name, proposals[file], job),
+    // Each attempt to commit reports all the files, in order. A shared store makes another attempt if its owner dies.
+    async onRejects(problems, file) {
+      if (file === 0) rejects?.begin();
+      await rejects?.write(problems, plans[file].name, proposals[file], job);
+      if (file === plans.length - 1) rejects?.install();
+    },
     onRemark: (remark, file) => remarks[file].add(remark),
   });
+  rejects?.keep();
   for (const [file, { notices }] of proposals.entries()) {
     for (const notice of [...notices, ...remarks[file]]) inputs[file].job.notify(notice);
   }

@@ -1,12 +1,14 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import type { LoadOptions, Piece, RowProblem } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
+import { openFile } from '@slicedb/storage';
 import { csvLine, neutralised } from './csv-output.ts';
 import { DelimitedRows } from './delimited/rows.ts';
 import { fileError } from './input/file-errors.ts';
 import type { Proposal } from './input/job.ts';
 import { Lines, type Span, walk } from './input/lines.ts';
 import type { Layout } from './read-piece.ts';
+import { Replacement } from './replacement.ts';
 
 /** How many characters of output are buffered before they are written. */
 const FLUSH_AT = 256 * 1024;
@@ -30,16 +32,16 @@ async function findRows(
 }
 
 /**
- * The `--rejects` file, which lists the rows that a load skipped, as CSV or JSON Lines. It is written under a temporary
- * name, so an existing file is replaced only after the load has committed.
+ * The `--rejects` file, which lists the rows that a load skipped, as CSV or JSON Lines. It replaces an existing file
+ * just before the commit, so that a failure to do so stops the load. If the commit fails, the old file is put back.
  */
 export class RejectsFile {
   readonly #name: string;
   readonly #isCsv: boolean;
-  /** The temporary path and the final path. Undefined for a device or a pipe, which is written directly. */
-  readonly #move: { from: string; to: string } | undefined;
-  readonly #descriptor: number;
+  /** Undefined for a device or a pipe, which is written directly. */
+  readonly #replacement: Replacement | undefined;
   readonly #namesFiles: boolean;
+  #descriptor: number;
   #isOpen = true;
   #hasHeader = false;
   readonly #discardAtExit = () => this.discard();
@@ -55,14 +57,22 @@ export class RejectsFile {
         throw invalid(`--rejects would overwrite the input, ${path}. Give it another name.`);
       }
       if (!existing || (existing.isFile() && !path.startsWith('/dev/'))) {
-        const to = existing ? realpathSync(path) : path;
-        this.#move = { from: `${to}.${crypto.randomUUID().slice(0, 8)}.tmp`, to };
+        this.#replacement = new Replacement(existing ? realpathSync(path) : path);
       }
-      this.#descriptor = this.#move ? openSync(this.#move.from, 'wx') : openSync(path, 'a');
+      this.#descriptor = this.#replacement ? this.#replacement.create() : openFile(path, 'a');
     } catch (error) {
       throw fileError(`write ${path}`, error);
     }
     process.on('exit', this.#discardAtExit);
+  }
+
+  /** Starts the file again, if an earlier attempt to commit has installed it. */
+  begin(): void {
+    const replacement = this.#replacement;
+    if (this.#isOpen || !replacement) return;
+    this.#descriptor = this.#writing(() => replacement.create());
+    this.#isOpen = true;
+    this.#hasHeader = false;
   }
 
   /** Appends an entry for each rejected row, with its position, the reason and its text from the input. */
@@ -90,29 +100,42 @@ export class RejectsFile {
     return header + csvLine(Object.values(reject).map((cell) => neutralised(String(cell))));
   }
 
-  /** Closes the file and moves it to its final path. */
-  keep(): void {
-    this.#close();
-    if (this.#move) renameSync(this.#move.from, this.#move.to);
+  /** Closes the file and moves it to its final path. Call it before the commit. */
+  install(): void {
+    if (!this.#replacement) return;
+    this.#writing(() => {
+      this.#close();
+      this.#replacement?.install();
+    });
   }
 
-  /** Closes and removes the temporary file. Does nothing after `keep`. */
+  /** Makes the replacement final. Call it after the commit. */
+  keep(): void {
+    this.#replacement?.keep();
+  }
+
+  /** Closes the file. Unless `keep` was called, it also removes the file and puts the old one back. */
   discard(): void {
-    if (this.#isOpen && this.#move) rmSync(this.#move.from, { force: true });
+    process.off('exit', this.#discardAtExit);
+    this.#replacement?.undo();
     this.#close();
   }
 
   #append(text: string): void {
+    this.#writing(() => writeFileSync(this.#descriptor, text));
+  }
+
+  #writing<T>(work: () => T): T {
     try {
-      writeFileSync(this.#descriptor, text);
+      return work();
     } catch (error) {
       throw fileError(`write ${this.#name}`, error);
     }
   }
 
   #close(): void {
-    if (this.#isOpen) closeSync(this.#descriptor);
+    if (!this.#isOpen) return;
     this.#isOpen = false;
-    process.off('exit', this.#discardAtExit);
+    closeSync(this.#descriptor);
   }
 }

@@ -1,7 +1,8 @@
-import { rmSync } from 'node:fs';
-import { mkdir, mkdtemp, open, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { warnOfFailure } from '@slicedb/core';
+import { removeTree } from '@slicedb/storage';
 import { fileError } from './file-errors.ts';
 import type { TextFile } from './file-window.ts';
 
@@ -10,9 +11,7 @@ export class Scratch {
   readonly #parent: string;
   #folder: string | undefined;
   #files = 0;
-  readonly #removeAtExit = () => {
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
-  };
+  readonly #removeAtExit = () => this.remove();
 
   constructor(parent: string | undefined) {
     this.#parent = parent ?? tmpdir();
@@ -37,8 +36,13 @@ export class Scratch {
     }
   }
 
-  async remove(): Promise<void> {
-    if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
+  /** Never throws, because the load may have committed. */
+  remove(): void {
+    try {
+      if (this.#folder) removeTree(this.#folder);
+    } catch (error) {
+      warnOfFailure(`Deleting the temporary folder ${this.#folder}`, error);
+    }
     process.off('exit', this.#removeAtExit);
   }
 
