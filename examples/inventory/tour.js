@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { itemLine } from './item-line.js';
@@ -66,8 +66,15 @@ async function loadGenerated({ env, vendors }, path) {
   }
 }
 
+/** On Windows, `rmSync` of Node 23 to 24.13 can crash if the path is not ASCII, as a user's name may not be. */
+function removeFolder(path) {
+  for (const entry of readdirSync(path, { withFileTypes: true }))
+    (entry.isDirectory() ? removeFolder : unlinkSync)(join(path, entry.name));
+  rmdirSync(path);
+}
+
 const folder = mkdtempSync(join(tmpdir(), 'slicedb-tour-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+process.on('exit', () => removeFolder(folder));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(128 + constants.signals[signal]));
 
 const shop = await openShop(join(folder, 'shop'), { slices: SLICES });

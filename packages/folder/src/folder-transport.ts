@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { type Cancel, ignore, timers } from '@slicedb/core';
 import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
 import { type Directory, type Host, type Manifest, sliceFolder } from '@slicedb/slice-router';
-import { explain, logPath, nodeDisk } from '@slicedb/storage';
+import { explain, logPath, nodeDisk, removeTree } from '@slicedb/storage';
 import {
   checkHome,
   clearScratch,
@@ -164,7 +164,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
     } catch (error) {
       throw explain(this.name, error);
     } finally {
-      fs.rmSync(folder, { recursive: true, force: true });
+      removeTree(folder);
     }
   }
 
@@ -182,7 +182,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
   leave(): void {
     this.#cancelSecondClear?.();
     try {
-      fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
+      removeTree(this.scratchDirectory);
     } finally {
       this.#lock.release();
     }
