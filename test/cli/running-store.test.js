@@ -1,7 +1,11 @@
+import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { startNode } from '../support/child.js';
 import { shop } from '../support/command-line.js';
-import { openForTest } from '../support/fixture.js';
+import { openForTest, tempHome } from '../support/fixture.js';
 
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const FIG = { sku: 'C-1', name: 'Fig', price: 2, vendor: 'Acme' };
 
 test('the reading commands work on a running store, and a writing one says how to allow it', async () => {
@@ -30,4 +34,36 @@ test('the writing commands join a shared store', async () => {
   await space.ok('delete shop vendors Acme');
   await space.ok('reslice shop 3');
   expect([await items.keys().toArray(), env.sliceCount]).toEqual([['B-1', 'B-2'], 3]);
+});
+
+test('commands work with 1,024 descriptors on a running store that has more files than that', async () => {
+  const home = tempHome();
+  const env = await openForTest(home, { slices: 4, shared: true, durability: 'os' });
+  for (let i = 0; i < 100; i++) {
+    const db = await env.database(`db${i}`);
+    for (const field of ['a', 'b']) await db.associate(field, { field });
+    await Promise.all(Array.from({ length: 40 }, (_, key) => db.put(`k${key}`, { a: i + key, b: key })));
+  }
+  await env.compact();
+  expect(fs.readdirSync(home, { recursive: true }).length).toBeGreaterThan(1100);
+  const run = (...words) => startNode([CLI, ...words], { descriptorLimit: 1024 }).ended;
+  expect(await run('get', home, 'db99', 'k7')).toEqual({ end: 0, stdout: '{"a":106,"b":7}\n', stderr: '' });
+  expect(await run('verify', home)).toEqual({ end: 0, stdout: 'ok\n', stderr: '' });
+  for (const words of [
+    ['put', home, 'notes', 'k', '1'],
+    ['backup', home, tempHome()],
+  ]) {
+    const { end, stderr } = await run(...words);
+    expect(end, stderr).toBe(0);
+  }
+});
+
+test('a command that cannot join a shared store gives the reason, and not "open elsewhere"', async () => {
+  const space = await shop();
+  await openForTest(space.path('shop'), { shared: true });
+  fs.renameSync(space.path('shop/slicedb-scratch'), space.path('scratch'));
+  fs.writeFileSync(space.path('shop/slicedb-scratch'), '');
+  await space.fails('put shop notes 1 1', 1, /Cannot use .*slicedb-scratch/);
+  fs.unlinkSync(space.path('shop/slicedb-scratch'));
+  fs.renameSync(space.path('scratch'), space.path('shop/slicedb-scratch'));
 });

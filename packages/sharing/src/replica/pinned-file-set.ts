@@ -27,7 +27,7 @@ export interface Reading extends Pick<CommittedState, 'ahead'> {
 }
 
 /**
- * The run files that a replica has pinned. A pinned file is kept open, so it stays readable if the owner deletes it.
+ * The run files that a replica has pinned. A pinned file stays readable if the owner deletes it (see `PinBudget`).
  * File numbers can be reused after the owner or the store's manifest changes, so a replica starts a new set then.
  */
 export class PinnedFileSet {
@@ -57,7 +57,7 @@ export class PinnedFileSet {
     );
   }
 
-  /** Opens the runs' files. They stay open until `unpin`, and after that for as long as a tree or a view uses them. */
+  /** Pins the runs' files until `unpin`, and after that for as long as a tree or a view uses them. */
   pin(slice: number, runs: Run[]): void {
     this.files[slice].retain(runs);
     this.#pinned.push([slice, runs]);

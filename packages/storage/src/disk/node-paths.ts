@@ -81,6 +81,8 @@ function removeFolder(path: string): void {
  * path is not ASCII.
  */
 export function removeTree(path: string): void {
-  const status = retryWhileInUse(path, () => fs.lstatSync(path, { throwIfNoEntry: false }));
-  if (status) (status.isDirectory() ? removeFolder : removeFile)(path);
+  ignoring(['ENOENT', 'ENOTDIR'], () => {
+    const isFolder = retryWhileInUse(path, () => fs.lstatSync(path)).isDirectory();
+    (isFolder ? removeFolder : removeFile)(path);
+  });
 }

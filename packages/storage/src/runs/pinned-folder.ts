@@ -1,17 +1,18 @@
-import type { DiskFile } from '../disk/disk.ts';
+import { PinBudget, type PinnedFile } from './pin-budget.ts';
 import type { Run } from './run.ts';
 import { RunFolder } from './run-folder.ts';
 
 /**
- * The run files of a slice that another process writes. Each pinned file is kept open, so it stays readable after that
- * process has deleted it.
+ * The run files of a slice that another process writes. A pinned file stays readable after that process has deleted
+ * it, as far as the `PinBudget` allows.
  */
 export class PinnedFolder extends RunFolder {
-  readonly #open = new Map<number, DiskFile>();
+  readonly #open = new Map<number, PinnedFile>();
 
   pin(runs: readonly Run[]): void {
+    const budget = PinBudget.of(this.cache.disk);
     for (const { number } of runs.flatMap(({ files }) => files))
-      if (!this.#open.has(number)) this.#open.set(number, this.cache.disk.open(this.pathOf(number), 'read'));
+      if (!this.#open.has(number)) this.#open.set(number, budget.pin(this.pathOf(number)));
     this.checkSizes(runs);
   }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Environment, importModule, type OpenOptions } from '@slicedb/core';
-import { hasCode, messageOf, systemCode } from '@slicedb/encoding';
+import { hasCode, messageOf } from '@slicedb/encoding';
 import { open } from '../../index.ts';
 import { Failure, UsageError } from '../failures.ts';
 
@@ -20,15 +20,12 @@ export function parseHome(home: string): string | string[] {
   throw new UsageError('HOME is a folder, or URLs that each begin with postgres:// and have commas between them.');
 }
 
-/**
- * Opens a store read-only and shared, so that it works alongside a writer and locks nobody out. That mode keeps every
- * run file open, so this opens the store unshared if the process runs out of file descriptors.
- */
+/** Opens a store read-only and shared, so that it works alongside a writer and locks nobody out. */
 const openToRead = (folder: string, options: OpenOptions): Promise<Environment> =>
-  open(folder, { ...options, shared: true }).catch((error: unknown) => {
-    if (hasCode(error, 'EINVAL') && systemCode(error.cause) === 'EMFILE') return open(folder, options);
-    throw error;
-  });
+  open(folder, { ...options, shared: true });
+
+const isOpenElsewhere = (error: unknown): boolean =>
+  hasCode(error, 'EBUSY') && error.message.includes('open elsewhere');
 
 /**
  * Opens a store for writing. Long work is faster with exclusive access, while short work (`options.shared`) should not
@@ -37,14 +34,17 @@ const openToRead = (folder: string, options: OpenOptions): Promise<Environment> 
 async function openToWrite(folder: string, options: OpenOptions): Promise<Environment> {
   // A store that the command creates is never shared, because it is deleted again if the command fails.
   if (options.create !== false) return open(folder, { ...options, shared: false });
+  let sharingError: unknown;
   for (const shared of options.shared ? [true, false] : [false, true]) {
     try {
       return await open(folder, { ...options, shared });
     } catch (error) {
-      const mayLackSockets = shared && options.shared && hasCode(error, 'EINVAL');
-      if (!mayLackSockets && (!hasCode(error, 'EBUSY') || error.message.includes('--upgrade'))) throw error;
+      // A file system without sockets cannot hold a shared store, but may hold an unshared one.
+      if (shared && options.shared && hasCode(error, 'EINVAL')) sharingError = error;
+      else if (!isOpenElsewhere(error)) throw error;
     }
   }
+  if (sharingError) throw sharingError;
   throw new Failure(
     `The store ${resolve(folder)} is open elsewhere, and not shared.`,
     'Wait for that command, or have that program open it with shared: true. Commands that only read work either way.',
