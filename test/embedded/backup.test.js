@@ -66,6 +66,15 @@ test('a backup overwrites nothing, and close() waits for it', async () => {
   await assertStock(await openForTest(empty, { readOnly: true }), itemRows(100));
 });
 
+test('a volume that holds only lost+found counts as empty', async () => {
+  const [env, volume] = [await newStore(), tempFolder()];
+  await (await env.database('db')).put('key', 1);
+  fs.mkdirSync(path.join(volume, 'lost+found'));
+  await env.backup(volume);
+  expect(await (await (await openForTest(volume)).database('db')).get('key')).toBe(1);
+  expect(fs.readdirSync(volume)).toContain('lost+found');
+});
+
 test('an interrupted backup is refused when it is opened', async () => {
   const home = tempHome();
   await runScenario('exiting.duringBackup', [home], { end: 'SIGKILL' });

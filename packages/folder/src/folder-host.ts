@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { warnOfFailure } from '@slicedb/core';
 import { DbError, invalid, prepareHashing, show, systemCode } from '@slicedb/encoding';
 import { type Host, type Manifest, noStoreAt, sliceOfFolder } from '@slicedb/slice-router';
-import { damaged, explain, nodeDisk, removeTree } from '@slicedb/storage';
+import { damaged, explain, makeFolderLikeStore, nodeDisk, removeTree } from '@slicedb/storage';
 import type { SliceSetup } from '@slicedb/worker';
 import { hasPreloads, poolSize, type SliceLink, ThreadLink } from '@slicedb/worker';
 import { LOCK_FILE } from './lock/file-lock.ts';
@@ -11,6 +12,11 @@ import { StoreLock } from './lock/store-lock.ts';
 import { MANIFEST_FILE, readManifest, syncManifest, writeManifest } from './manifest-file.ts';
 
 export const SCRATCH_FOLDER = 'slicedb-scratch';
+/** The folders that systems keep at the top of a volume. Often only the system may read them. */
+const SYSTEM_FOLDERS = [
+  ...['lost+found', '.snapshot', '.zfs', 'System Volume Information', '$RECYCLE.BIN'],
+  ...['.fseventsd', '.Spotlight-V100', '.TemporaryItems', '.Trashes'],
+];
 
 export interface FolderOptions {
   /** The script that the pool's threads run. */
@@ -43,6 +49,10 @@ export function checkHome(home: unknown): string {
   return resolve(home);
 }
 
+/** Lists a folder without the system's own entries, so that a new volume counts as empty. */
+export const listFolder = (path: string): string[] =>
+  fs.readdirSync(path).filter((name) => !SYSTEM_FOLDERS.includes(name));
+
 function sliceFoldersIn(home: string): { name: string; slice: number }[] {
   try {
     const all = fs.readdirSync(home).map((name) => ({ name, slice: sliceOfFolder(name) }));
@@ -53,7 +63,9 @@ function sliceFoldersIn(home: string): { name: string; slice: number }[] {
   }
 }
 
-const hasManifest = (home: string): boolean => fs.existsSync(join(home, MANIFEST_FILE));
+/** Unlike `existsSync`, this does not take a manifest that cannot be reached for a missing one. */
+const hasManifest = (home: string): boolean =>
+  fs.statSync(join(home, MANIFEST_FILE), { throwIfNoEntry: false }) !== undefined;
 
 /** Creates the folder if a new store may be made there, and throws ENOENT if there is no store and none may be made. */
 export function findOrMakeFolder(home: string, { create, readOnly }: FolderOptions): void {
@@ -68,7 +80,13 @@ export async function clearScratch(home: string): Promise<void> {
   if (names.length === 0) return;
   const inUse = await liveSockets(home, ({ id }) => names.includes(id));
   for (const name of names.filter((name) => !inUse.some(({ id }) => id === name))) {
-    removeTree(join(home, SCRATCH_FOLDER, name));
+    const path = join(home, SCRATCH_FOLDER, name);
+    try {
+      removeTree(path);
+    } catch (error) {
+      // A leftover only takes up space, so one that belongs to another user must not keep the store from opening.
+      warnOfFailure(`Deleting the temporary files in ${path}`, error);
+    }
   }
 }
 
@@ -116,7 +134,7 @@ export class FolderHost implements Host {
       throw damaged(join(name, MANIFEST_FILE), 'it is missing');
     if (readOnly) return;
     if (!this.#lock.excludesFormat1Processes && !upgrade) await this.#checkIsUpgraded();
-    fs.mkdirSync(this.scratchDirectory, { recursive: true });
+    makeFolderLikeStore(this.scratchDirectory);
     await clearScratch(name);
   }
 

@@ -1,4 +1,4 @@
-export { FolderHost, type FolderOptions } from './folder-host.ts';
+export { FolderHost, type FolderOptions, listFolder } from './folder-host.ts';
 export { FolderDirectory, FolderTransport } from './folder-transport.ts';
 export { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
 export type { Channel, Transport } from './transport.ts';

@@ -8,10 +8,10 @@ import {
   type Platform,
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
-import { FolderHost } from '@slicedb/folder';
+import { FolderHost, listFolder } from '@slicedb/folder';
 import { loadFile, readerFor } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, openStore, type StoreOptions } from '@slicedb/slice-router';
-import { removeEmptyFolder } from '@slicedb/storage';
+import { explain, removeEmptyFolder } from '@slicedb/storage';
 import { usableCores } from '@slicedb/worker';
 import { workerEntry } from './worker-entry.ts';
 
@@ -19,11 +19,19 @@ const MIN_LOAD_MEMORY = 2 ** 16;
 
 export const onePerCore = (): number => Math.min(usableCores(), MAX_SLICES);
 
+function isEmptyFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory() && listFolder(path).length === 0;
+  } catch (error) {
+    throw explain(path, error);
+  }
+}
+
 /** Creates an empty store in a new or empty folder, as the target of a copy or a backup. */
 export async function createEmbeddedCopy(directory: string, slices: number): Promise<CopyTarget> {
   checkSliceCount(slices);
   const existed = typeof directory === 'string' && fs.existsSync(directory);
-  if (existed && (!fs.statSync(directory).isDirectory() || fs.readdirSync(directory).length > 0)) {
+  if (existed && !isEmptyFolder(directory)) {
     throw invalid(`Cannot write a copy to ${directory}: something is there already. Name a new or empty folder.`);
   }
   const host = await FolderHost.take(directory, { workerEntry: workerEntry(), readOnly: false, create: true });

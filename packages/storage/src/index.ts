@@ -4,6 +4,7 @@ export type * from './disk/disk.ts';
 export { damaged, explain } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
 export { openFile, removeEmptyFolder, removeFile, removeTree, renameFile, retryWhileInUse } from './disk/node-paths.ts';
+export { createLikeStore, inheritFolderPermissions, makeFolderLikeStore } from './disk/node-permissions.ts';
 export * from './flush-point.ts';
 export { Log, logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';

@@ -2,19 +2,21 @@ import { mkdir, mkdtemp, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { warnOfFailure } from '@slicedb/core';
-import { removeTree } from '@slicedb/storage';
+import { inheritFolderPermissions, removeTree } from '@slicedb/storage';
 import { fileError } from './file-errors.ts';
 import type { TextFile } from './file-window.ts';
 
 /** Holds the temporary copies of one load's input. They are removed when the load ends or the process exits. */
 export class Scratch {
   readonly #parent: string;
+  readonly #isInStore: boolean;
   #folder: string | undefined;
   #files = 0;
   readonly #removeAtExit = () => this.remove();
 
   constructor(parent: string | undefined) {
     this.#parent = parent ?? tmpdir();
+    this.#isInStore = parent !== undefined;
   }
 
   /**
@@ -51,6 +53,8 @@ export class Scratch {
     await mkdir(this.#parent, { recursive: true });
     this.#folder = await mkdtemp(join(this.#parent, 'slicedb-input-'));
     process.on('exit', this.#removeAtExit);
+    // If this process is killed, the store's user has to be able to delete the folder.
+    if (this.#isInStore) inheritFolderPermissions(this.#folder);
     return this.#folder;
   }
 }

@@ -5,6 +5,7 @@ import type { Disk } from './disk.ts';
 import { damaged, explain } from './failures.ts';
 import { NodeFile } from './node-file.ts';
 import { openFile, removeFile, renameFile, retryWhileInUse, temporaryPathIn } from './node-paths.ts';
+import { makeFolderLikeStore } from './node-permissions.ts';
 
 const FLAGS = { create: 'w+', write: 'r+', read: 'r' } as const;
 
@@ -65,7 +66,7 @@ export const nodeDisk: Disk = {
   },
 
   makeDirectory(path) {
-    explaining(path, () => fs.mkdirSync(path, { recursive: true }));
+    explaining(path, () => makeFolderLikeStore(path));
     this.syncDirectory(dirname(path));
   },
 

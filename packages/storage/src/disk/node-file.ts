@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import type { DiskFile } from './disk.ts';
 import { explain } from './failures.ts';
 import { openFile } from './node-paths.ts';
+import { createLikeStore } from './node-permissions.ts';
 
 /** One system call transfers less than 2 GiB, so larger reads and writes are split. */
 const LARGEST_CALL = 2 ** 30;
@@ -13,7 +14,8 @@ export class NodeFile implements DiskFile {
 
   constructor(path: string, flags: string) {
     this.#path = path;
-    this.#fd = openFile(path, flags);
+    const open = (mode?: number): number => openFile(path, flags, mode);
+    this.#fd = flags.startsWith('w') ? createLikeStore(path, open) : open();
   }
 
   size(): number {

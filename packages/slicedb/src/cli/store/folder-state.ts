@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { systemCode } from '@slicedb/encoding';
+import { listFolder } from '@slicedb/folder';
 import { removeEmptyFolder, removeTree } from '@slicedb/storage';
 
 /**
@@ -20,7 +22,13 @@ export function rememberFolder(path: string): () => void {
 
 /** Returns the total size of the files under a folder. A file that is deleted meanwhile counts as empty. */
 export function folderSize(path: string): number {
-  const entries = readdirSync(path, { recursive: true, encoding: 'utf8' });
-  const found = entries.map((name) => statSync(join(path, name), { throwIfNoEntry: false }));
-  return found.reduce((sum, status) => sum + (status?.isFile() ? status.size : 0), 0);
+  try {
+    const status = statSync(path);
+    if (!status.isDirectory()) return status.size;
+    return listFolder(path).reduce((sum, name) => sum + folderSize(join(path, name)), 0);
+  } catch (error) {
+    // Windows answers EPERM for a deleted file that is still open.
+    if (['ENOENT', 'EPERM'].includes(String(systemCode(error)))) return 0;
+    throw error;
+  }
 }
