@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { type Cancel, ignore, timers } from '@slicedb/core';
 import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
 import { type Directory, type Host, type Manifest, sliceFolder } from '@slicedb/slice-router';
-import { explain, logPath, nodeDisk, removeTree } from '@slicedb/storage';
+import { explain, logPath, makeFolderLikeStore, nodeDisk, removeTree } from '@slicedb/storage';
 import {
   checkHome,
   clearScratch,
@@ -96,8 +96,8 @@ export class FolderTransport extends FolderDirectory implements Transport {
     try {
       findOrMakeFolder(name, options);
       transport = new FolderTransport(name, options, await StoreLock.take(name, 'join'));
-      fs.mkdirSync(join(name, SCRATCH_FOLDER), { recursive: true });
-      fs.mkdirSync(transport.scratchDirectory);
+      makeFolderLikeStore(join(name, SCRATCH_FOLDER));
+      makeFolderLikeStore(transport.scratchDirectory);
       return transport;
     } catch (error) {
       transport?.leave();

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
+import { createLikeStore } from '@slicedb/storage';
 
 export const LOCK_FILE = 'slicedb.lock';
 const PACKAGE = 'fs-native-extensions';
@@ -49,7 +50,8 @@ function addon(): Addon | null {
 export function takeFileLock(home: string, isShared: boolean, locker = addon()): number | 'busy' | 'unavailable' {
   if (!locker) return 'unavailable';
   const path = join(home, LOCK_FILE);
-  const fd = fs.openSync(path, isShared && fs.existsSync(path) ? 'r' : 'a+');
+  const open = (mode?: number): number => fs.openSync(path, 'a+', mode);
+  const fd = isShared && fs.existsSync(path) ? fs.openSync(path, 'r') : createLikeStore(path, open);
   let outcome: 'busy' | 'unavailable' = 'busy';
   try {
     if (locker.tryLock(fd, { shared: isShared })) return fd;
