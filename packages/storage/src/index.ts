@@ -11,6 +11,8 @@ export {
   SALVAGE_ADVICE,
 } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
+export { openFile, removeEmptyFolder, removeFile, removeTree, renameFile, retryWhileInUse } from './disk/node-paths.ts';
+export { createLikeStore, inheritFolderPermissions, makeFolderLikeStore } from './disk/node-permissions.ts';
 export { writeWholeFile } from './disk/whole-files.ts';
 export * from './flush-point.ts';
 export { Log, logPath } from './log/log.ts';
