@@ -90,6 +90,17 @@ export async function clearScratch(home: string): Promise<void> {
   }
 }
 
+/** Keeps writers out of a store without reading any of its files. Returns the function that releases the lock. */
+export async function lockToRead(home: string): Promise<() => void> {
+  try {
+    if (!hasManifest(home) && sliceFoldersIn(home).length === 0) throw noStoreAt(home);
+    const lock = await StoreLock.take(home, 'read');
+    return () => lock.release();
+  } catch (error) {
+    throw explain(home, error);
+  }
+}
+
 /** The `Host` for a real store: it holds the folder's lock, and runs the slices on the thread pool. */
 export class FolderHost implements Host {
   readonly name: string;

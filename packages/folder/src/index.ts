@@ -1,4 +1,4 @@
-export { FolderHost, type FolderOptions, listFolder } from './folder-host.ts';
+export { checkHome, FolderHost, type FolderOptions, listFolder, lockToRead } from './folder-host.ts';
 export { FolderDirectory, FolderTransport } from './folder-transport.ts';
 export { MANIFEST_FILE, readManifest, writeManifest } from './manifest-file.ts';
 export type { Channel, Transport } from './transport.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { DbError, hash32, MAX_SLICES, systemCode } from '@slicedb/encoding';
 import { FORMAT_VERSION, type Manifest } from '@slicedb/slice-router';
-import { type Disk, damaged, explain, retryWhileInUse } from '@slicedb/storage';
+import { type Disk, damaged, explain, retryWhileInUse, writeWholeFile } from '@slicedb/storage';
 
 export const MANIFEST_FILE = 'slicedb.json';
 
@@ -48,13 +48,7 @@ export function readManifest(home: string): Manifest | undefined {
 export function writeManifest(disk: Disk, home: string, manifest: Manifest): void {
   const temporary = join(home, `${MANIFEST_FILE}.new`);
   try {
-    const file = disk.open(temporary, 'create');
-    try {
-      file.write([Buffer.from(textOf(manifest, checksumOf(manifest)))], 0);
-      file.sync();
-    } finally {
-      file.close();
-    }
+    writeWholeFile(disk, temporary, [Buffer.from(textOf(manifest, checksumOf(manifest)))]);
     disk.renameDurably(temporary, join(home, MANIFEST_FILE));
   } catch (error) {
     disk.remove(temporary);

@@ -14,6 +14,7 @@ export { combineLogged } from './recovery/logged-writes.ts';
 export { type CommittedState, readCommitted } from './recovery/read-committed.ts';
 export { isPlainBatch, type Replayed, replay } from './recovery/replay.ts';
 export { Router } from './router.ts';
+export { openDamagedStore } from './salvage/damaged-store.ts';
 export { INITIAL_FLUSH_POINT } from './slices/create.ts';
 export { SliceFiles } from './slices/slice-files.ts';
 export { Slices } from './slices/slices.ts';

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import {
-  type CopyTarget,
   checkOptions,
   createEnvironment,
   type Environment,
   type OpenOptions,
   type Platform,
+  type SalvageTarget,
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { FolderHost, listFolder } from '@slicedb/folder';
@@ -27,8 +27,8 @@ function isEmptyFolder(path: string): boolean {
   }
 }
 
-/** Creates an empty store in a new or empty folder, as the target of a copy or a backup. */
-export async function createEmbeddedCopy(directory: string, slices: number): Promise<CopyTarget> {
+/** Creates an empty store in a new or empty folder, as the target of a copy, a backup or a salvage. */
+export async function createEmbeddedCopy(directory: string, slices: number): Promise<SalvageTarget> {
   checkSliceCount(slices);
   const existed = typeof directory === 'string' && fs.existsSync(directory);
   if (existed && !isEmptyFolder(directory)) {

@@ -27,6 +27,7 @@ export type {
   KeyCreator,
   LoadOptions,
   LoadResult,
+  LostRange,
   ModuleRef,
   OpenOptions,
   Part,
@@ -35,6 +36,8 @@ export type {
   Range,
   Reader,
   ReadOptions,
+  SalvageOptions,
+  SalvageReport,
   Scan,
   Secondary,
   SliceCallback,
@@ -48,3 +51,4 @@ export type {
 export type { ErrorCode } from '@slicedb/encoding';
 export { DbError, TupleInput, TupleOutput } from '@slicedb/encoding';
 export { open } from './embedded.ts';
+export { salvage } from './salvage.ts';

@@ -36,4 +36,8 @@ export {
 export { type FlushPointJson, flushPointFromJson, flushPointToJson } from './runs/stored-forms.ts';
 export { ThreadCache } from './runs/thread-cache.ts';
 export { obsoleteFiles, removeRunsAndManifest, type TreeChanges, VersionSet, withChanges } from './runs/version-set.ts';
+export { checkSpares } from './salvage/check-spares.ts';
+export { mergeSorted } from './salvage/merge-sorted.ts';
+export { orDamage, readBothManifests, type SalvagedLog, salvageLog } from './salvage/salvage-slice.ts';
+export { salvageTree } from './salvage/salvage-tree.ts';
 export { Sorter } from './sorting/sorter.ts';

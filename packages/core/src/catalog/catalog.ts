@@ -1,5 +1,5 @@
 import { ALL_KEYS, type ByteString, decodeTuple, encodeTuple, type Shape, Shapes } from '@slicedb/encoding';
-import type { Mutation, View } from '../backend/backend.ts';
+import type { Mutation, StoredEntry, View } from '../backend/backend.ts';
 import { readAll, type Scanner } from '../backend/pages.ts';
 import { type DatabaseRecord, treesOf } from '../format/catalog-records.ts';
 import { CATALOG_TREE, SHAPES_TREE, SYSTEM_TREES, type TreeId } from '../format/trees.ts';
@@ -66,12 +66,15 @@ export class Catalog {
 
   *learnShapes(view: View): Task<void> {
     if (this.knowsShapesOf(view)) return;
-    const entries = yield* readAll(view, SHAPES_TREE, ALL_KEYS, SYSTEM_BUCKET);
+    this.adoptShapes(yield* readAll(view, SHAPES_TREE, ALL_KEYS, SYSTEM_BUCKET));
+    this.#shapesVersion = view.catalogVersion;
+  }
+
+  adoptShapes(entries: StoredEntry[]): void {
     for (const { key, value } of entries) {
       const place = decodeTuple(key);
       const owner = Array.isArray(place) ? Number(place[0]) : undefined;
       this.shapes.adopt({ fields: JSON.parse(value.toString()), owner }).state = 'stored';
     }
-    this.#shapesVersion = view.catalogVersion;
   }
 }

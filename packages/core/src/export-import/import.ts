@@ -8,6 +8,7 @@ import { storeOf } from '../handles/environment.ts';
 import type { Access } from '../read/access.ts';
 import { removeDatabase } from '../schema/databases.ts';
 import { dropForeign, saveRule } from '../schema/foreign.ts';
+import { checkCanBeParent, checkReferences } from '../schema/references.ts';
 import { type Task, wait } from '../task.ts';
 import { useRecordNumber } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
@@ -21,7 +22,6 @@ import {
   type Lined,
   type Unfinished,
 } from './import-load.ts';
-import { checkCanBeParent, checkReferences } from './import-rules.ts';
 import type { PortableDatabase, PortableEntry, PortableRecord } from './portable.ts';
 
 /** The real name is cut to this length, to leave room for the suffix of the temporary name. */

@@ -1,4 +1,5 @@
 import { DbError } from '@slicedb/encoding';
+import type { LoadOptions } from '../api/options.ts';
 import { type IndexRecord, withIndex } from '../format/catalog-records.ts';
 import type { TableLocator } from '../transaction/locator.ts';
 import { feedStored } from './feeds.ts';
@@ -10,9 +11,14 @@ import { Staging } from './staging.ts';
  * `replaced` is the id of the index that is being rebuilt, if any. Returns false if a different index of the same name
  * has been created since the build was planned.
  */
-export function buildIndex(locator: TableLocator, planned: IndexRecord, replaced?: number): Promise<boolean> {
+export function buildIndex(
+  locator: TableLocator,
+  planned: IndexRecord,
+  replaced?: number,
+  options: LoadOptions = {},
+): Promise<boolean> {
   const { catalog } = locator.store;
-  return Job.run(locator, {}, async (job) => {
+  return Job.run(locator, options, async (job) => {
     const live = await job.lockTables();
     const old = live.index(planned.name);
     if (old && old.record.id !== replaced) return false;

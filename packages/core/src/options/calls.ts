@@ -87,6 +87,7 @@ export const CALLS = {
   stat: nothing,
   verify: nothing,
   backup: nothing,
+  salvage: { takes: ['schema', 'onProgress', 'signal'], isStrict: true },
   databaseNames: nothing,
   get,
   getSync: get,

@@ -1,10 +1,11 @@
-// Writes a new store from the contents of another, for backups and copies. Migration uses `fill` too.
-import type { CopyTarget, TreeId, View } from '@slicedb/core';
+// Writes a new store from the contents of another, for backups, copies and salvages. Migration uses `fill` too.
+import type { SalvageTarget, TreeId, View } from '@slicedb/core';
 import { BatchWriter, sliceTable, type TreeEntry } from '@slicedb/encoding';
 import type { Host } from '../host/host.ts';
 import type { Tuning } from '../host/tuning.ts';
 import { nameDamage } from '../read/name-damage.ts';
 import { SliceView } from '../read/slice-view.ts';
+import { Router } from '../router.ts';
 import { copyRuns, sourcesOfSlices } from '../slices/copy-runs.ts';
 import { createStore, INITIAL_FLUSH_POINT } from '../slices/create.ts';
 import type { Slices } from '../slices/slices.ts';
@@ -56,7 +57,7 @@ export async function createCopyTarget(
   sliceCount: number,
   tuning: Tuning,
   erase: () => void,
-): Promise<CopyTarget> {
+): Promise<SalvageTarget> {
   const abandon = (): void => {
     try {
       erase();
@@ -80,6 +81,17 @@ export async function createCopyTarget(
       await slices.stop(false);
       host.release();
     },
+    async open() {
+      await finishFilling(slices);
+      await slices.watermarkPublisher.begin(INITIAL_FLUSH_POINT);
+      const router = new Router(slices, INITIAL_FLUSH_POINT, { readOnly: false, sync: true });
+      await router.resume().catch(async (error: unknown) => {
+        await router.close();
+        throw error;
+      });
+      return router;
+    },
+    markFinished: () => slices.save({ state: 'ready' }),
     async discard() {
       await slices.stop(false);
       abandon();

@@ -1,8 +1,9 @@
 // The physical part of `verify`. It reads every byte of every run file, and checks that each entry is on the right
 // slice and that each tree has its recorded size.
-import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
+import { allFinished, CATALOG_TREE, SHAPES_TREE, type TreeId, yieldToEventLoop } from '@slicedb/core';
 import { ALL_KEYS, hasCode, messageOf } from '@slicedb/encoding';
 import {
+  checkSpares,
   damaged,
   type RunFolder,
   readOwnSliceManifest,
@@ -90,6 +91,11 @@ export async function scrubStore(
     view.version.layout.slices.map(async ({ files: { folder } }, slice) => {
       const scrubber = scrubberFor(slice, folder);
       await reporting(() => readOwnSliceManifest(folder.cache.disk, folder.path, { store, slice }));
+      const vital = [CATALOG_TREE, SHAPES_TREE].flatMap((tree) => view.stored(tree, slice).runs);
+      for (const { where, finding } of checkSpares(folder, vital))
+        problems.push(
+          `${where} is damaged: ${finding}. It is only a spare copy, so delete it while the store is closed.`,
+        );
       for (const tree of view.storedTrees) await reporting(() => scrubTree(scrubber, view, slice, tree));
     }),
   );

@@ -130,6 +130,14 @@ export const definitions = (): Definition[] => [
     action: async () => (await import('./commands/maintain.ts')).backup,
   },
   {
+    name: 'salvage',
+    summary: 'copy all that can be read from a damaged store',
+    arguments: [new Argument('<HOME>', "the damaged store's folder"), new Argument('<INTO>', 'a new or empty folder')],
+    options: [new Option('--json', 'print the report as JSON')],
+    examples: ['salvage shop shop-saved'],
+    action: async () => (await import('./commands/salvage.ts')).salvage,
+  },
+  {
     name: 'compact',
     summary: 'give back the space of deleted and replaced records',
     arguments: [HOME],

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
+import { systemCode } from '@slicedb/encoding';
 import type { DiskFile } from './disk.ts';
-import { explain } from './failures.ts';
+import { damaged, explain } from './failures.ts';
 import { openFile } from './node-paths.ts';
 import { createLikeStore } from './node-permissions.ts';
 
@@ -24,8 +25,14 @@ export class NodeFile implements DiskFile {
 
   read(target: Uint8Array, position: number): number {
     let done = 0;
-    for (let count = 1; count > 0 && done < target.length; done += count) {
-      count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
+    try {
+      for (let count = 1; count > 0 && done < target.length; done += count) {
+        count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
+      }
+    } catch (error) {
+      // This is how a disk reports a bad sector, and how Btrfs and ZFS report a wrong checksum.
+      if (systemCode(error) === 'EIO') throw damaged(this.#path, `the disk cannot read it at byte ${position} (EIO)`);
+      throw error;
     }
     return done;
   }

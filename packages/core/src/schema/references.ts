@@ -1,4 +1,4 @@
-// Checks an import's foreign keys. This runs after all records are loaded, so databases can come in any order.
+// Checks the foreign keys of an import or a salvage once all records are stored, without the user's code.
 import {
   ALL_KEYS,
   type ByteString,
