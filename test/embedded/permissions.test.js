@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { open } from 'slicedb';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openForTest, tempFolder, tempHome } from '../support/fixture.js';
+import { beforeCall } from '../support/fs-spy.js';
 import { createStock, itemRows, openStock } from '../support/stock.js';
 
 // Only root can give files away. Any other user checks the modes alone.
@@ -69,4 +70,17 @@ describe.skipIf(process.platform === 'win32')("new files take the owner and mode
     await openForTest(home);
     expect(fs.statSync(outside)).toMatchObject({ uid: process.getuid(), mode: 0o100600 });
   });
+});
+
+test('a temporary folder that may not be deleted gives a warning, and the store opens', async () => {
+  const home = tempHome();
+  await (await open(home, { slices: 1 })).close();
+  fs.mkdirSync(join(home, 'slicedb-scratch', 'of-root'));
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  beforeCall('rmdirSync', (path) => {
+    if (String(path).endsWith('of-root')) throw Object.assign(new Error('denied'), { code: 'EROFS' });
+  });
+  await openForTest(home);
+  expect(warn.mock.calls[0][0].message).toMatch(/of-root failed: denied/);
 });

@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { nodeDisk, removeTree } from '@slicedb/storage';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { MANIFEST_FILE, syncManifest } from '../../packages/folder/src/manifest-file.ts';
 import { refusal, tempFolder } from '../support/fixture.js';
 import { beforeCall } from '../support/fs-spy.js';
 
@@ -86,6 +87,15 @@ test('a renamed file is synced under its new name', () => {
   beforeCall('fsyncSync', (fd) => synced.push(fs.fstatSync(fd).ino === fs.statSync(path).ino));
   nodeDisk.rename(next, path);
   expect(synced).toEqual([true]);
+});
+
+test('recovery syncs the manifest, which a killed process may have renamed', () => {
+  const { folder, path } = setUp();
+  fs.renameSync(path, join(folder, MANIFEST_FILE));
+  const synced = [];
+  beforeCall('fdatasyncSync', (fd) => synced.push(fs.fstatSync(fd).ino));
+  syncManifest(nodeDisk, folder);
+  expect(synced).toEqual([fs.statSync(join(folder, MANIFEST_FILE)).ino]);
 });
 
 test('deleting a file that another process has open frees its name, and can be repeated', () => {

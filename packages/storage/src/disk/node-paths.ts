@@ -31,7 +31,8 @@ export function retryWhileInUse<T>(path: string, call: () => T): T {
 export const openFile = (path: string, flags: string, mode?: number): number =>
   retryWhileInUse(path, () => fs.openSync(path, flags, mode));
 
-export const renameFile = (from: string, to: string): void => retryWhileInUse(to, () => fs.renameSync(from, to));
+export const renameFile = (from: string, to: string): void =>
+  retryWhileInUse(`${from} or ${to}`, () => fs.renameSync(from, to));
 
 /** Math.random is enough for a name that is rarely in use. Loading node:crypto would slow thread start-up. */
 export const temporaryPathIn = (directory: string): string =>
