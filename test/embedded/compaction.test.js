@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { open } from 'slicedb';
 import { describe, expect, test } from 'vitest';
 import { assertBalanced, createBank, startTransfers } from '../support/bank.js';
@@ -18,6 +20,21 @@ const deleteNineTenths = ({ items }) => Promise.all(ROWS.map(([n]) => n % 10 !==
 const eventually = (look) => expect.poll(look, { timeout: 60_000, interval: 5 });
 
 describe('compact()', () => {
+  test.runIf(process.platform === 'linux')('writes bytes in proportion to the number of databases', async () => {
+    const written = () => Number(/wchar: (\d+)/.exec(fs.readFileSync('/proc/self/io', 'utf8'))[1]);
+    const bytesToCompact = async (count) => {
+      const env = await openForTest(tempHome(), { slices: 1, durability: 'os' });
+      const databases = await Promise.all(numbers(count).map((n) => env.database(`d${n}`)));
+      await Promise.all(databases.map((db) => db.put(1, 'first')));
+      await env.compact();
+      await Promise.all(databases.map((db) => db.put(2, 'second')));
+      const before = written();
+      await env.compact();
+      return written() - before;
+    };
+    expect((await bytesToCompact(1000)) / (await bytesToCompact(125))).toBeLessThan(8 * 1.5);
+  });
+
   test('leaves under a quarter of the folder after nine tenths of the records are deleted', async () => {
     const home = await newStock();
     const full = folderBytes(home);
@@ -68,6 +85,25 @@ describe('compact()', () => {
 });
 
 describe('background compaction', () => {
+  test('returns the space of a few large deletes by itself, while light writes go on', async () => {
+    const home = tempHome();
+    const db = await (await openForTest(home, { slices: 2, durability: 'os' })).database('d');
+    for (const n of numbers(100)) await db.put(n, Buffer.alloc(MiB, n));
+    for (const n of numbers(98)) await db.delete(n);
+    let light = 0;
+    await eventually(() => db.put('light', light++).then(() => folderBytes(home))).toBeLessThan(6 * MiB);
+    expect(await db.get(99)).toEqual(Buffer.alloc(MiB, 99));
+  });
+
+  test('does not flush early for light writes that free little', async () => {
+    const home = await newStock();
+    const { items } = await openStock(await openForTest(home));
+    await items.put(...ROWS[0]);
+    const before = runFilesIn(home);
+    for (const row of ROWS.slice(0, 25)) await Promise.all([items.put(...row), sleep(100)]);
+    expect(runFilesIn(home)).toEqual(before);
+  });
+
   test('size and runs stay bounded under overwrites while the store stays open', async () => {
     const home = tempHome();
     const env = await openForTest(home, { slices: 1, durability: 'os' });

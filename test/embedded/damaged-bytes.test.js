@@ -18,6 +18,7 @@ test('damage to any byte of a small store is reported, and no read is wrong', { 
     'catalog run': ['open', 'verify', FOUND],
     'shapes run': ['open'],
     'data run': [FOUND],
+    spare: ['verify'],
   });
 });
 
@@ -31,6 +32,7 @@ test('damage to any block of a larger store is reported, and no read is wrong', 
     'catalog run': ['open', 'verify', FOUND],
     'shapes run': ['open'],
     'data run': [FOUND],
+    spare: ['verify'],
   });
 });
 

@@ -119,3 +119,17 @@ test('a store of format 1 is read as it is, and migrated by the first to share i
   const both = await Promise.all([0, 1].map(() => openForTest(home, { shared: true })));
   expect([formatOf(home), ...(await Promise.all(both.map((env) => env.databaseNames())))]).toEqual([2, names, names]);
 });
+
+test("a replica's handle on a dropped index never reads an index that a later writer makes", async () => {
+  const home = tempHome();
+  const change = async (work) => {
+    const env = await open(home, { slices: 1 });
+    await work(await env.database('db'));
+    await env.close();
+  };
+  await change((db) => db.put(1, { a: 'one', b: 'other' }).then(() => db.associate('a', { field: 'a' })));
+  const stale = await (await (await openReplica(home)).database('db')).associate('a');
+  await change((db) => db.dropIndex('a'));
+  await change((db) => db.associate('b', { field: 'b' }));
+  expect((await refusal('EINVAL', () => stale.keys().toArray())).message).toMatch(/no longer exists/);
+});

@@ -94,7 +94,9 @@ export const PLANTED_BUGS = {
   'a reslice that loses moved records': {
     // Backups also send `stepCopy`, but with commit group 0, and are left alone.
     send: (method, [order]) =>
-      method === 'stepCopy' && order.group > 0 ? Promise.resolve({ done: true, copied: 0, changes: [] }) : undefined,
+      method === 'stepCopy' && order.group > 0
+        ? Promise.resolve({ done: true, copied: 0, changes: [], failures: [] })
+        : undefined,
   },
   'a reslice that leaves moved records behind': {
     send: (method, [trees], send) => (method === 'requestCompaction' ? send(method, [trees]) : undefined),

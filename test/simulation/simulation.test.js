@@ -21,7 +21,11 @@ test(`${SEEDS} seeds and ${MIGRATIONS} more migrations pass, and reach every kin
     ...['prepare', 'stepFlush', 'stepCompaction', 'stepCopy', 'syncLog', 'manifest', 'close'].map(
       (request) => `crash inside ${request}`,
     ),
-    ...['failed write', 'failed sync', 'dead thread'].map((fault) => `fault: ${fault}`),
+    ...['failed write', 'failed sync', 'dead thread', 'damaged block'].map((fault) => `fault: ${fault}`),
+    ...['no descriptors, open', 'files in use, rename'].map((fault) => `fault: ${fault}`),
+    ...['a memtable', 'a batch', 'sending'].map((step) => `fault: exception, ${step}`),
+    'checked: a salvage that loses records',
+    'request stepReplaced',
     ...['log', 'run file', 'slice manifest'].map((what) => `fault: full disk, ${what}`),
     ...['abort', 'stepStage', 'encodeStored', 'encodePiece', 'correctSizes', 'fill'].map((name) => `request ${name}`),
     ...['compact', 'loadFile', 'setSlicing'].map((kind) => `call acknowledged: ${kind}`),

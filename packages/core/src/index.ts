@@ -32,4 +32,5 @@ export { MIN_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './r
 export { salvageInto } from './salvage/salvage.ts';
 export * from './task.ts';
 export * from './timers.ts';
+export { highestRetiredId } from './transaction/record-numbers.ts';
 export { warnOfFailure, warnOnce } from './warning.ts';

@@ -1,5 +1,6 @@
 export * from './buffer-pool.ts';
 export * from './byte-string.ts';
+export * from './descriptors.ts';
 export * from './entry-batch.ts';
 export * from './errors.ts';
 export * from './flat-pack.ts';

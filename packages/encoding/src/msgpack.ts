@@ -1,18 +1,33 @@
 // The 'msgpack' value binding. Flat records take a fast path, and all other values go through msgpackr.
 import { createRequire } from 'node:module';
 import type { Packr } from 'msgpackr';
+import { isOutOfDescriptors, outOfDescriptors } from './descriptors.ts';
 import { FlatPacker, SHAPED, SHAPED_HEADER } from './flat-pack.ts';
 import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
 import type { PackedBytes } from './packed-entry.ts';
 import { asPlainData, isPlain } from './plain-data.ts';
 import { type DatabaseShapes, SHAPE_ID_BYTES, type Shapes } from './shapes.ts';
 
+const requireHere = createRequire(import.meta.url);
+/**
+ * The path is resolved at once. If Node has no descriptor when it first looks for a package, it remembers the package's
+ * manifest as missing, and from then on loads the wrong file.
+ */
+const MSGPACKR = requireHere.resolve('msgpackr');
 let loaded: Packr | undefined;
+
+function loadMsgpackr(): { Packr: typeof Packr } {
+  try {
+    return requireHere(MSGPACKR);
+  } catch (error) {
+    throw isOutOfDescriptors(error) ? outOfDescriptors(`open ${MSGPACKR}`, error) : error;
+  }
+}
 
 /** Loads msgpackr on first use. Loading it takes a tenth of the CLI's startup time, and flat records do not need it. */
 function packr(): Packr {
   if (loaded) return loaded;
-  const msgpackr: { Packr: typeof Packr } = createRequire(import.meta.url)('msgpackr');
+  const msgpackr = loadMsgpackr();
   // There are no shared structures, so nested objects carry their own field names and each value decodes on its own.
   loaded = new msgpackr.Packr({ moreTypes: true, copyBuffers: true, useBigIntExtension: true, useToJSON: false });
   return loaded;

@@ -5,6 +5,7 @@ import {
   EMBEDDED_CAPABILITIES,
   type EnvironmentStat,
   FIRST_USER_TREE,
+  highestRetiredId,
   ignore,
   liveTrees,
   type MaybePromise,
@@ -15,7 +16,7 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError } from '@slicedb/encoding';
+import { DbError, hasCode } from '@slicedb/encoding';
 import { Damage, type FlushPoint } from '@slicedb/storage';
 import { Committer, type Proposal } from './commit/committer.ts';
 import { GroupCommitter } from './commit/group-committer.ts';
@@ -82,6 +83,13 @@ export class Router implements Backend {
   async resume(): Promise<void> {
     const trees = await this.#withView(async (view) => run(liveTrees(view)));
     this.skipTreesTo(trees.reduce((a, b) => Math.max(a, b), this.#nextTree));
+    try {
+      this.skipTreesTo(await this.#withView(async (view) => run(highestRetiredId(view))));
+    } catch (error) {
+      // Damage to the counters must not stop the databases that do not number their records.
+      if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
+      this.parts.slices.warn('Reading the counters', error);
+    }
     await new Reslicer(this.parts).tryToCleanUp();
   }
 

@@ -5,9 +5,7 @@ export {
   Damage,
   damaged,
   explain,
-  isOutOfDescriptors,
   isTransient,
-  outOfDescriptors,
   SALVAGE_ADVICE,
 } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';

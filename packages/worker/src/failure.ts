@@ -1,5 +1,12 @@
-import { DbError, type ErrorCode, messageOf, type Subject } from '@slicedb/encoding';
-import { Damage, isOutOfDescriptors, outOfDescriptors } from '@slicedb/storage';
+import {
+  DbError,
+  type ErrorCode,
+  isOutOfDescriptors,
+  messageOf,
+  outOfDescriptors,
+  type Subject,
+} from '@slicedb/encoding';
+import { Damage } from '@slicedb/storage';
 
 /** An error in a form that crosses threads. Structured cloning would lose a DbError's class and code. */
 export type Failure =

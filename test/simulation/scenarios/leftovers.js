@@ -20,13 +20,20 @@ export function checkLeftovers(process, catalogTrees) {
     disk.list(folder).flatMap((name) => (referenced.includes(name) || isTemporary(name) ? [] : `${folder}/${name}`));
   const slices = Array.from({ length: machine.manifestAt().slices }, (_, slice) => `slice-${slice}`);
   // A process that writes nothing does not remove the watermark file that a dead process left.
-  const left = unreferenced(HOME, [MANIFEST, ...slices, ...(machine.watermarkWriter === process ? [] : [WATERMARK])]);
+  const hasWritten = machine.watermarkWriter === process;
+  const left = unreferenced(HOME, [MANIFEST, ...slices, ...(hasWritten ? [] : [WATERMARK])]);
   for (const slice of slices) {
     const { trees } = readSliceManifest(disk, `${HOME}/${slice}`);
     const files = [...trees.values()].flatMap(({ runs }) => runs.flatMap(({ files }) => files));
-    left.push(
-      ...unreferenced(`${HOME}/${slice}`, ['runs', 'log-0', 'log-1', ...files.map(({ number }) => `${number}.run`)]),
-    );
+    const names = [
+      'runs',
+      'runs.spare',
+      'log-0',
+      'log-1',
+      ...files.flatMap(({ number }) => [`${number}.run`, `${number}.spare`]),
+    ];
+    // The spare of a replaced file is removed with the next change of the slice, which a fault may have prevented.
+    left.push(...unreferenced(`${HOME}/${slice}`, names).filter((path) => hasWritten || !path.endsWith('.spare')));
     for (const tree of trees.keys()) if (!catalogTrees.includes(tree)) left.push(`tree ${tree} of ${slice}`);
   }
   if (left.length > 0) throw new Error(`Recovery left unreferenced files or trees: ${left.join(', ')}.`);

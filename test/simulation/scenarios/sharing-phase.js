@@ -1,7 +1,7 @@
 // One phase of the sharing scenario. Processes open and close one store concurrently, until all have exited or the
 // power is cut.
 
-import { InjectedError, planSharingFaults } from '../simulator/faults.js';
+import { EXCEPTION, InjectedError, planSharingFaults, TRANSIENT_CODES } from '../simulator/faults.js';
 import { PeerProcess } from '../simulator/peer-process.js';
 import { Process } from '../simulator/process.js';
 import { LockRegistry } from '../simulator/transport.js';
@@ -80,9 +80,14 @@ export class SharingPhase {
 
   /** Returns whether the faults injected so far can explain this error. */
   #isExpectedError({ faults }, error) {
-    if (error.code === 'ENOSPC') return this.#processes.some((other) => other.faults.expectedCodes.has('ENOSPC'));
-    // A client that cannot take over because the disk is full cannot learn the outcome of its commit.
-    if (error.code === 'DB_RUNRECOVERY' && error.cause?.code === 'ENOSPC' && /take over/.test(error.message))
+    if (TRANSIENT_CODES.includes(error.code) || error.message === EXCEPTION)
+      return this.#processes.some((other) => other.faults.explains(error));
+    // A client that cannot take over, as on a full disk, cannot learn the outcome of its commit.
+    if (
+      error.code === 'DB_RUNRECOVERY' &&
+      TRANSIENT_CODES.includes(error.cause?.code) &&
+      /take over/.test(error.message)
+    )
       return true;
     return faults.expectedCodes.has(error.code) || error instanceof InjectedError;
   }
@@ -126,7 +131,7 @@ export class SharingPhase {
     if (opened) {
       if (role === 'shared') this.#freezeSometimes(process, opened.backend);
       const record = (entry) => this.#record(process, sync, entry);
-      const isExpectedError = (_code, error) => this.#isExpectedError(process, error);
+      const isExpectedError = (error) => this.#isExpectedError(process, error);
       const session = new Session(opened.env, record, isExpectedError, process.paths, this.#tracker);
       const workload = new Workload(session, random, this.#profile, this.#before.state);
       const closeEarly = random.chance(0.2) && pause(random.below(80)).then(() => session.close());

@@ -1,13 +1,15 @@
 // The main scenario. One process at a time opens the store, runs the workload, and closes or crashes. A power cut may
 // follow. The next process checks the state that it recovers against the previous history.
 
-import { InjectedError, planCrashInRecovery, planFaults } from '../simulator/faults.js';
-import { BACKUPS } from '../simulator/machine.js';
+import { InjectedError, planCrashInRecovery, planFaults, TRANSIENT_CODES } from '../simulator/faults.js';
+import { SimulatedHost } from '../simulator/host.js';
+import { BACKUPS, HOME } from '../simulator/machine.js';
 import { Process } from '../simulator/process.js';
 import { checkHistory } from '../workload/history-checker.js';
 import { kindOf, pause, Session } from '../workload/session.js';
 import { chooseFullTuning, chooseProfile, Workload } from '../workload/workload.js';
 import { collectBackups } from './backups.js';
+import { checkSalvaged, DamagedBlock, readAsSalvage } from './damaged-block.js';
 import { checkLeftovers, liveTreesOf } from './leftovers.js';
 import { maybeCutPower } from './power-cut.js';
 
@@ -44,6 +46,8 @@ export class SingleProcess {
       // Recovery is too short for random fault points to hit it often, so add processes that crash during it.
       while (random.chance(0.3)) await this.#runProcess(planCrashInRecovery(random), false, () => {});
     }
+    // Damage can keep a recovery from tidying up, so the last process must find none.
+    if (this.#machine.damage) await this.#runProcess({}, false, () => {});
     await this.#runProcess({}, false, async (session, process) => {
       await session.verify();
       await session.close();
@@ -98,10 +102,19 @@ export class SingleProcess {
     };
     let opened;
     try {
+      const { damage } = this.#machine;
+      const checksSalvage = this.#exists && (damage || this.#random.chance(0.1));
+      const salvaged = checksSalvage && (await readAsSalvage(new SimulatedHost(process, HOME)));
       opened = await process.open(options);
+      damage?.flip();
+      this.#machine.damage = undefined;
+      if (salvaged) checkSalvaged(salvaged, opened.backend, tally);
       countPaths(opened.backend, tally);
       this.#trees = liveTreesOf(opened.backend);
-      const session = new Session(opened.env, record, (code) => faults.expectedCodes.has(code), process.paths);
+      // An unfinished reslice stops every load until it has been cleaned up, which damage can prevent.
+      const isExpectedError = (error, steps) =>
+        faults.explains(error) || this.#machine.damage?.explains(error, steps, !this.#profile.reslices);
+      const session = new Session(opened.env, record, isExpectedError, process.paths);
       const found = await session.readState();
       if (faults.dead) return undefined;
       checkHistory(this.#before, this.#history, found, this.#mayHaveLost);
@@ -130,16 +143,23 @@ export class SingleProcess {
   async #runWorkload(session, { faults }, crashes) {
     const random = this.#random;
     const workload = new Workload(session, random, this.#profile, this.#before.state);
+    if (this.#profile.damage) {
+      faults.onDamage = () => {
+        this.#machine.damage ??= DamagedBlock.strike(this.#machine);
+      };
+      // The first attempts may come before anything has been flushed.
+      for (const most of [30, 200, 600]) faults.plan('damaged block', { steps: random.below(most) });
+    }
     const closeEarly = random.chance(0.1) && pause(random.below(40)).then(() => session.close());
     await Promise.all([workload.run(), closeEarly]);
     if (crashes && random.chance(0.6)) faults.crash('when idle');
-    if (session.isStopped || !faults.expectedCodes.has('ENOSPC')) return;
+    const wasRefused = faults.hasThrown || TRANSIENT_CODES.some((code) => faults.expectedCodes.has(code));
+    if (session.isStopped || !wasRefused || this.#machine.damage) return;
 
-    // Once the disk has room again and pending work has ended, the store must accept writes.
+    // Once the cause is gone and pending work has ended, the store must accept writes.
     faults.heal();
     await pause(60_000);
-    if (!(await workload.write()) && !session.isStopped)
-      throw new Error('A write is refused though the disk has room.');
+    if (!(await workload.write()) && !session.isStopped) throw new Error('A write is refused though no fault remains.');
   }
 }
 

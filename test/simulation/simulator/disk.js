@@ -10,6 +10,7 @@ function kindOf(name) {
   if (name === WATERMARK) return 'watermark';
   if (name.endsWith('.run')) return 'run file';
   if (name.startsWith('log-')) return 'log';
+  if (name.endsWith('.spare')) return 'spare';
   return name.startsWith('runs') ? 'slice manifest' : 'manifest';
 }
 
@@ -28,6 +29,10 @@ export class SimulatedDisk {
     return node;
   }
 
+  #needDescriptor(call) {
+    this.#process.faults.checkShortage('no descriptors', call);
+  }
+
   /** The fault point before a directory entry is created or renamed, which can fail on a full disk like a write. */
   #stepBeforeLink(path, fileKind, grows) {
     const { faults } = this.#process;
@@ -39,6 +44,7 @@ export class SimulatedDisk {
   open(path, mode) {
     const [parent, name] = splitPath(path);
     const fileKind = kindOf(name);
+    this.#needDescriptor('open');
     if (mode === 'create') {
       const folder = this.#existing(parent);
       const old = folder.names.get(name);
@@ -55,6 +61,7 @@ export class SimulatedDisk {
   openTemporary(directory) {
     const [path, fileKind] = [`${directory}/temp`, 'temporary file'];
     this.#existing(directory);
+    this.#needDescriptor('open');
     this.#stepBeforeLink(path, fileKind, true);
     this.#process.tally('path: a sort spills');
     return new Descriptor(this.#process, new SimulatedFile(this.#machine), { path, fileKind, isWritable: true });
@@ -66,6 +73,7 @@ export class SimulatedDisk {
   }
 
   list(directory) {
+    this.#needDescriptor('list');
     const folder = this.#existing(directory);
     return [...(this.#process.lagAt(directory)?.namesOf(folder) ?? folder.names).keys()];
   }
@@ -74,7 +82,14 @@ export class SimulatedDisk {
     const [[parent, gone], [, name]] = [splitPath(from), splitPath(to)];
     const node = this.#existing(from);
     this.#stepBeforeLink(to, kindOf(name), false);
+    this.#process.faults.checkShortage('files in use', 'rename');
     this.#existing(parent).change({ name, node, gone });
+  }
+
+  renameDurably(from, to) {
+    this.#needDescriptor('open');
+    this.rename(from, to);
+    this.#syncOpenDirectory(splitPath(to)[0]);
   }
 
   /** Removes a file or an empty folder, if it exists. */
@@ -96,6 +111,11 @@ export class SimulatedDisk {
   }
 
   syncDirectory(path) {
+    this.#needDescriptor('open');
+    this.#syncOpenDirectory(path);
+  }
+
+  #syncOpenDirectory(path) {
     const { faults, bug } = this.#process;
     this.#process.stepBeforeChange(path);
     if (faults.fires('failed sync')) throw new InjectedError('EIO');

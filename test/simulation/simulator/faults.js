@@ -2,8 +2,14 @@
 // injected.
 import { DbError } from '@slicedb/encoding';
 
-/** An error that the simulation injected. Apart from ENOSPC, any other error from a slice is a bug. */
+/** An error that the simulation injected. Any other error from a slice is a bug, unless a fault explains its code. */
 export class InjectedError extends Error {}
+
+/** Only the message of this exception reaches another process. */
+export const EXCEPTION = 'An injected exception';
+
+/** The errors after which a call has had no effect, and the store works again once the cause is gone. */
+export const TRANSIENT_CODES = ['ENOSPC', 'EMFILE', 'EACCES'];
 
 /**
  * The activities at which a fault can be aimed, so that rare activities get as many faults as common ones. Most are the
@@ -20,7 +26,18 @@ const MIGRATION_ACTIVITIES = ['create', 'fill', 'finishFilling', 'manifest', 'ma
 /** For frequent activities, the highest occurrence at which a fault is aimed. */
 const MAX_OCCURRENCE = { message: 80, prepare: 80, acknowledged: 25, stepFlush: 120, stepCompaction: 60, fill: 80 };
 /** The probability that a process's plan includes each fault. */
-const CHANCES = { crash: 0.75, 'full disk': 0.35, 'failed write': 0.07, 'failed sync': 0.1, 'dead thread': 0.04 };
+const CHANCES = {
+  crash: 0.75,
+  'full disk': 0.35,
+  'failed write': 0.07,
+  'failed sync': 0.1,
+  'dead thread': 0.04,
+  'no descriptors': 0.15,
+  'files in use': 0.1,
+};
+const EXCEPTION_CHANCE = 0.2;
+/** Each of these faults lasts for some steps, during which calls are refused with the code. */
+const SHORTAGES = { 'no descriptors': 'EMFILE', 'files in use': 'EACCES' };
 
 /**
  * Chooses a fault point. The fault comes `steps` steps after step number `occurrence` of `activity`, or after the start
@@ -44,6 +61,7 @@ export function planFaults(random, activities = ACTIVITIES, lengths = [200, 600,
     plans.crash = { activity: 'abort', occurrence: 1, steps: random.below(60) };
   else if (plans.crash && other && random.chance(0.5))
     plans.crash = { ...other, steps: other.steps + random.below(80) };
+  if (random.chance(EXCEPTION_CHANCE)) plans.exception = { steps: random.below(random.pick([30, 150, 500])) };
   return plans;
 }
 
@@ -72,7 +90,10 @@ export const planCrashInRecovery = (random) => ({
 /** Counts the steps of one process, and injects its planned faults. */
 export class Faults {
   dead = false;
+  hasThrown = false;
   onDeath;
+  /** Damages a block, when that fault is due. */
+  onDamage;
   /** What the process is doing, which is usually the name of the slice request being served. */
   activity = 'start';
   /** The error codes that the faults injected so far can explain. */
@@ -83,6 +104,10 @@ export class Faults {
   #due = new Set();
   /** The number of steps for which the disk stays full. */
   #fullDiskSteps = 0;
+  /** For each shortage that has begun, the number of steps for which it lasts. */
+  #shortages = new Map();
+  /** The number of commit steps before the one that throws. */
+  #stepsToException = -1;
   /** The probability that a full disk refuses a write. On a copy-on-write file system, even an overwrite can fail. */
   #failureChance;
 
@@ -93,19 +118,26 @@ export class Faults {
   }
 
   plan(fault, { activity, occurrence = 0, steps = 0 }) {
-    this.#planned.push({ fault, activity, occurrence, steps });
+    if (fault === 'exception') this.#stepsToException = steps;
+    else this.#planned.push({ fault, activity, occurrence, steps });
   }
 
   /** Counts a step and triggers the faults that are due. Throws if the process crashes here or is already dead. */
   step(where) {
     if (this.dead) throw new InjectedError('The process is dead');
     if (this.#fullDiskSteps > 0) this.#fullDiskSteps--;
+    for (const [fault, steps] of this.#shortages) {
+      if (steps > 1) this.#shortages.set(fault, steps - 1);
+      else this.#shortages.delete(fault);
+    }
     for (const plan of this.#planned) {
       if (plan.occurrence > 0 && plan.activity === this.activity) plan.occurrence--;
       if (plan.occurrence > 0 || plan.steps-- !== 0) continue;
       const { fault } = plan;
       if (fault === 'crash') this.crash(`${where} ${this.activity}`);
       else if (fault === 'full disk') this.#fullDiskSteps = this.#random.pick([4, 15, 60, 200]);
+      else if (fault in SHORTAGES) this.#shortages.set(fault, this.#random.pick([2, 4, 15, 60]));
+      else if (fault === 'damaged block') this.onDamage();
       else this.#due.add(fault);
     }
   }
@@ -160,10 +192,34 @@ export class Faults {
     return new DbError('ENOSPC', `There is no room to write the ${noun}.`);
   }
 
-  /** Frees the disk, and cancels all planned faults except the crash. */
+  /** Throws if a call fails because descriptors are short or files are in use, as `fault` says. */
+  checkShortage(fault, call) {
+    if (!this.#shortages.has(fault) || !this.#random.chance(0.6)) return;
+    this.#tally(`fault: ${fault}, ${call}`);
+    this.expectedCodes.add(SHORTAGES[fault]);
+    throw new DbError(SHORTAGES[fault], `The system refuses to ${call}.`);
+  }
+
+  /** Counts a step of a commit, and throws if the planned exception is due. */
+  commitStep(step, mayFailStore) {
+    if (this.#stepsToException-- !== 0) return;
+    this.#tally(`fault: exception, ${step}`);
+    this.hasThrown = true;
+    if (mayFailStore) this.expectedCodes.add('DB_RUNRECOVERY');
+    throw new InjectedError(EXCEPTION);
+  }
+
+  /** Returns whether the faults injected so far can explain an error. */
+  explains({ code, message }) {
+    return message === EXCEPTION ? this.hasThrown : this.expectedCodes.has(code);
+  }
+
+  /** Ends all shortages, and cancels all planned faults except the crash. */
   heal() {
     this.#planned = this.#planned.filter(({ fault }) => fault === 'crash');
     this.#due.clear();
     this.#fullDiskSteps = 0;
+    this.#shortages.clear();
+    this.#stepsToException = -1;
   }
 }

@@ -72,6 +72,12 @@ export class SimulatedFile {
     this.#unsynced.push(change);
   }
 
+  /** Changes a byte of a synced file behind the back of every process. */
+  flipBits(position, mask) {
+    const bytes = Buffer.of(this.bytes[position] ^ mask);
+    for (const contents of [this.cache, this.#disk]) contents.apply({ position, length: 1, bytes });
+  }
+
   get bytes() {
     const bytes = Buffer.allocUnsafe(this.cache.size);
     this.cache.read(bytes, 0);

@@ -4,7 +4,7 @@ import { ThreadEncoder } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import { ThreadCache } from '@slicedb/storage';
 import { dispatch, SliceEngine } from '@slicedb/worker';
-import { InjectedError } from './faults.js';
+import { InjectedError, TRANSIENT_CODES } from './faults.js';
 import { BACKUPS } from './machine.js';
 
 /** Copies a value as a message between threads would. For plain data, this is much faster than `structuredClone`. */
@@ -47,7 +47,8 @@ export class SimulatedLink {
   }
 
   call(method, ...args) {
-    const { bug } = this.#process;
+    const { bug, faults } = this.#process;
+    if (method === 'prepare') faults.commitStep('a request', true);
     return bug.send?.(method, args, (...sent) => this.#send(...sent), this.name) ?? this.#send(method, args);
   }
 
@@ -65,7 +66,10 @@ export class SimulatedLink {
         reply(() => resolve(copy));
       };
       const refuse = (error) => {
-        const expected = error instanceof InjectedError || (error instanceof DbError && error.code === 'ENOSPC');
+        const expected =
+          error instanceof InjectedError ||
+          (error instanceof DbError && TRANSIENT_CODES.includes(error.code)) ||
+          this.#process.machine.damage?.explains(error);
         // A backup in a replica may find that the owner has deleted a file. It then reads its pinned descriptors
         // instead.
         const isDeletedByOwner =

@@ -15,6 +15,8 @@ export class Machine {
   lags = new Set();
   /** The process that last created the watermark file. */
   watermarkWriter;
+  /** The `DamagedBlock` that the disk has at present, if any. */
+  damage;
   #root = new Folder(this);
   #instances = 0;
 

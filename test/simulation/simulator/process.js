@@ -2,6 +2,7 @@ import { createEnvironment } from '@slicedb/core';
 import { createCopyTarget, openStore } from '@slicedb/slice-router';
 import { ThreadCache } from '@slicedb/storage';
 import { SimulatedDisk } from './disk.js';
+import { injectExceptions } from './exceptions.js';
 import { Faults } from './faults.js';
 import { SimulatedHost } from './host.js';
 import { Inputs } from './inputs.js';
@@ -38,13 +39,23 @@ export class Process {
   /** Runs `main` in simulated time, until it has ended and no event is left, or until the process dies. */
   async run(main) {
     const removeBug = this.bug.plant?.(this);
+    const endExceptions = injectExceptions(() => (this.scheduler.current ?? this).faults);
+    const { emitWarning } = process;
+    process.emitWarning = (warning) => this.#warned(warning);
     try {
       await this.scheduler.run(main, () => this.faults.dead || this.#bugs.length > 0);
     } finally {
+      process.emitWarning = emitWarning;
+      endExceptions();
       removeBug?.();
       this.inputs.remove();
     }
     if (this.#bugs.length > 0) throw this.#bugs[0];
+  }
+
+  /** A failure in the background is only a warning, so one that is a mistake in the code must fail the seed here. */
+  #warned({ cause }) {
+    if (cause instanceof TypeError || cause instanceof RangeError) (this.scheduler.current ?? this).reportBug(cause);
   }
 
   /** Checks that no file is still open. Call this after the process has closed all its stores. */

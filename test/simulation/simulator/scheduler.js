@@ -30,6 +30,10 @@ export class Scheduler {
     this.#random = random;
   }
 
+  get current() {
+    return this.#current;
+  }
+
   /** Schedules `run` at a simulated time. Events with the same time run in the order in which they were scheduled. */
   at(time, run, process = this.#current) {
     const event = { time, run, process, isCancelled: false };

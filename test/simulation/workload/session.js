@@ -1,4 +1,5 @@
 // A session makes calls on an open store, and records them in the history that history-checker.js checks.
+import { EXCEPTION, TRANSIENT_CODES } from '../simulator/faults.js';
 import { CallTracker, schemaRaceCode } from './call-tracker.js';
 import { csvOf } from './csv.js';
 import { abbreviate } from './history-checker.js';
@@ -89,8 +90,8 @@ export class Session {
   #tracker;
 
   /**
-   * `record(entry)` appends to the history. `isExpectedError(code, error)` returns whether the faults so far can
-   * explain an error. `tracker` is passed only if other processes share the history.
+   * `record(entry)` appends to the history. `isExpectedError(error, steps)` returns whether the faults so far can
+   * explain an error of a call with those steps. `tracker` is passed only if other processes share the history.
    */
   constructor(env, record = () => {}, isExpectedError = () => false, paths = undefined, tracker = undefined) {
     this.isMultiProcess = tracker !== undefined;
@@ -142,7 +143,8 @@ export class Session {
 
   async verify() {
     const report = await this.env.verify().catch((error) => void this.#outcomeOfError(error));
-    if (report && !report.ok) throw new Error(`verify() finds: ${abbreviate(report.problems)}`);
+    const isUnexpected = (message) => !this.#isExpectedError({ code: 'DB_VERIFY_BAD', message });
+    if (report?.problems.some(isUnexpected)) throw new Error(`verify() finds: ${abbreviate(report.problems)}`);
   }
 
   /**
@@ -158,7 +160,7 @@ export class Session {
       await finished;
       this.#record({ id, finished: true });
     } catch (error) {
-      if (!this.#isExpectedError(error.code, error)) throw error;
+      if (!this.#isExpectedError(error)) throw error;
     }
   }
 
@@ -172,10 +174,10 @@ export class Session {
    * Returns 'refused' if the error means that the call had no effect, or undefined if the outcome is unknown. Rethrows
    * an error that no fault explains.
    */
-  #outcomeOfError(error) {
+  #outcomeOfError(error, steps) {
     if (this.#closing && error.code === 'EINVAL') return 'refused';
-    if (!this.#isExpectedError(error.code, error)) throw error;
-    if (error.code === 'ENOSPC') return 'refused';
+    if (!this.#isExpectedError(error, steps)) throw error;
+    if ([...TRANSIENT_CODES, 'DB_VERIFY_BAD'].includes(error.code) || error.message === EXCEPTION) return 'refused';
     this.isStopped = true;
     return undefined;
   }
@@ -230,7 +232,7 @@ export class Session {
       if (error !== ROLL_BACK) {
         const lostSchemaRace =
           call.racesSchemaChange && call.kind.startsWith('load') && error.code === 'DB_LOCK_DEADLOCK';
-        const outcome = lostSchemaRace ? 'refused' : this.#outcomeOfError(error);
+        const outcome = lostSchemaRace ? 'refused' : this.#outcomeOfError(error, steps);
         if (outcome) this.#record({ id, outcome });
         return false;
       }

@@ -36,12 +36,14 @@ export function chooseProfile(random) {
     backups: random.chance(0.15),
     reslices: random.chance(0.45),
     schemaChanges: random.chance(0.5),
+    damage: random.chance(0.25),
   };
 }
 
 /** Chooses limits that are often small enough for a few calls to reach them. */
 export const chooseTuning = (random) => ({
   flushBytes: random.pick([300, 1500, 5000, 1_000_000]),
+  reclaimDelay: random.pick([3, 30, 1000]),
   historyBytes: random.pick([0, 10_000, 1_000_000]),
   blockBytes: random.pick([16, 100, 4096]),
   sectionBlocks: random.pick([1, 2, 64]),

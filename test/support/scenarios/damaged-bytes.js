@@ -138,7 +138,7 @@ function kindsIn(home) {
     }
   }
   const others = { 'slicedb.json': 'store manifest', runs: 'slice manifest', 'log-0': 'log', 'log-1': 'log' };
-  return (file) => kinds.get(file) ?? others[path.basename(file)];
+  return (file) => (file.endsWith('.spare') ? 'spare' : (kinds.get(file) ?? others[path.basename(file)]));
 }
 
 /** Returns whether the only change to the store manifest is a higher digit for its format. */
@@ -150,11 +150,12 @@ function isFormatRaised(original, damaged) {
 /** Returns the results of `examine` that are right when files of these kinds are damaged. */
 function allowedFindings(kinds, readOnly) {
   // Every open reads the manifests, the logs and the shapes in full.
-  if (kinds.some((kind) => kind !== 'data run' && kind !== 'catalog run')) return ['open'];
+  if (kinds.some((kind) => !['data run', 'catalog run', 'spare'].includes(kind))) return ['open'];
   // A writable open also scans the catalog, to find the highest tree id.
   if (kinds.includes('catalog run') && !readOnly) return ['open'];
   // No open reads a data run, but the scans read every byte of one.
   if (kinds.includes('data run')) return ['verify and a read'];
+  if (!kinds.includes('catalog run')) return ['verify'];
   // A lookup in the catalog stops at the newest run that has the key, so only `verify` reads an older one.
   return ['verify', 'verify and a read'];
 }
@@ -214,7 +215,7 @@ async function startTrials(home, shape) {
 
 /**
  * Damages each byte of a small store in turn: it is zeroed, swapped with the next byte, and has each of its bits
- * flipped. To save time, a byte of a run file or of a log's zero padding has only one bit flipped, chosen by the seed.
+ * flipped. To save time, a byte of a run file, of a spare or of a log's zero padding has only one bit flipped, chosen by the seed.
  */
 export async function everyByte(home, seed) {
   const { originals, kindOf, trial, finish } = await startTrials(home, SHAPES.small);
@@ -224,7 +225,7 @@ export async function everyByte(home, seed) {
     for (const [at, byte] of bytes.entries()) {
       await trial('zeroed', [file, at, Buffer.of(0)]);
       if (at + 1 < bytes.length) await trial('swapped', [file, at, Buffer.of(bytes[at + 1], byte)]);
-      const isSampled = file.endsWith('.run') || (kindOf(file) === 'log' && at >= LOG_HEADER);
+      const isSampled = /\.(run|spare)$/.test(file) || (kindOf(file) === 'log' && at >= LOG_HEADER);
       for (const bit of isSampled ? [dice[at] & 7] : numbers(8)) {
         await trial(`bit ${bit} flipped`, [file, at, Buffer.of(byte ^ (1 << bit))]);
       }

@@ -7,7 +7,10 @@ export type TreeId = number;
 export const CATALOG_TREE: TreeId = 2;
 /** Holds the record shapes. A shape is a list of field names, which is stored once so that records can omit them. */
 export const SHAPES_TREE: TreeId = 4;
-/** Holds a counter for each recno and queue database: the highest record number that the database has used. */
+/**
+ * Holds a counter for each recno and queue database: the highest record number that the database has used. One more
+ * counter holds the highest id of a removed database or index.
+ */
 export const COUNTERS_TREE: TreeId = 6;
 /**
  * Holds a shared store's idempotency tokens, from which a process that lost its connection learns whether its commit

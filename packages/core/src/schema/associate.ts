@@ -12,6 +12,7 @@ import type { Access } from '../read/access.ts';
 import { entryAt } from '../read/lookup.ts';
 import { all, run, type Task, wait } from '../task.ts';
 import type { TableLocator } from '../transaction/locator.ts';
+import { retireId } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { addEntry } from '../write/indexing.ts';
@@ -171,5 +172,6 @@ export function dropIndex(txnBuffer: TransactionBuffer, table: Table, name: stri
     );
   }
   txnBuffer.saveRecord({ ...table.record, indexes: table.record.indexes.filter((other) => other.name !== name) });
+  retireId(txnBuffer, index.record.id);
   txnBuffer.dropTrees([index.tree]);
 }

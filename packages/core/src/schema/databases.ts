@@ -17,7 +17,7 @@ import {
 import { checkOptions } from '../options/check.ts';
 import { type Task, wait } from '../task.ts';
 import { TableLocator } from '../transaction/locator.ts';
-import { clearCounter } from '../transaction/record-numbers.ts';
+import { clearCounter, retireId } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { dropForeign } from './foreign.ts';
@@ -126,5 +126,6 @@ export function* removeDatabase(txnBuffer: TransactionBuffer, name: string): Tas
   }
   txnBuffer.set(CATALOG_TREE, encodeTuple(name), SYSTEM_BUCKET, undefined);
   clearCounter(txnBuffer, table.record.id);
+  for (const { record } of [table, ...table.indexes]) retireId(txnBuffer, record.id);
   txnBuffer.dropTrees(treesOf(table.record));
 }

@@ -19,6 +19,21 @@ export function clearCounter(txnBuffer: TransactionBuffer, databaseId: number): 
   txnBuffer.set(COUNTERS_TREE, encodeTuple(databaseId), SYSTEM_BUCKET, undefined);
 }
 
+/** No database has this id. Its counter holds the highest id of a database or index that has been removed. */
+const RETIRED_IDS = 0;
+
+/**
+ * Keeps the id of a removed database or index from being given out again after the store is reopened. Another process
+ * may still have a handle with that id, which would then read the wrong data.
+ */
+export function retireId(txnBuffer: TransactionBuffer, id: number): void {
+  raiseCounter(txnBuffer, RETIRED_IDS, id);
+}
+
+export function* highestRetiredId(view: View): Task<number> {
+  return decodeCounter(yield* wait(view.get(COUNTERS_TREE, encodeTuple(RETIRED_IDS), SYSTEM_BUCKET)));
+}
+
 /** Marks a record number as used. Call it as the last step of a write, so that a failed write uses no number. */
 export function useRecordNumber(txnBuffer: TransactionBuffer, table: Table, number: number): void {
   const { id, type } = table.record;

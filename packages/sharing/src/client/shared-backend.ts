@@ -14,10 +14,11 @@ import {
   type View,
   type ViewKind,
 } from '@slicedb/core';
-import { DbError, hasCode, invalid, messageOf, sliceTable } from '@slicedb/encoding';
+import { DbError, invalid, messageOf, sliceTable } from '@slicedb/encoding';
 import type { Transport } from '@slicedb/folder';
 import type { Router, StoreOptions } from '@slicedb/slice-router';
 import { isBookkeepingTree } from '@slicedb/slice-router';
+import { isTransient } from '@slicedb/storage';
 import { LocalOwner } from '../owner/local-owner.ts';
 import type { Owner } from '../owner/owner.ts';
 import type { Replica } from '../replica/replica.ts';
@@ -203,9 +204,9 @@ export class SharedBackend implements Backend {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
       // The request may be a repeat: an earlier owner may have completed the reslice and died before syncing the
-      // folder. So if the slice count is already right, a full disk is no failure, and only that sync remains to be
+      // folder. So if the slice count is already right, a transient error is no failure, and only that sync remains to be
       // done.
-      if (!hasCode(error, 'ENOSPC') || this.sliceCount !== count) throw error;
+      if (!isTransient(error) || this.sliceCount !== count) throw error;
       this.#transport.disk.syncDirectory(this.#transport.name);
     }
   }

@@ -1,4 +1,4 @@
-import { DbError, hasCode, messageOf, systemCode } from '@slicedb/encoding';
+import { DbError, hasCode, isOutOfDescriptors, messageOf, outOfDescriptors, systemCode } from '@slicedb/encoding';
 
 export const SALVAGE_ADVICE = 'Restore the store from a backup, or copy what is intact with "slicedb salvage".';
 
@@ -22,14 +22,6 @@ export const isDiskFull = (error: unknown): boolean =>
 
 export const diskFull = (path: string, cause: unknown): DbError =>
   new DbError('ENOSPC', `There is no room to write ${path}. Free some space, and try again.`, { cause });
-
-export const isOutOfDescriptors = (error: unknown): boolean => ['EMFILE', 'ENFILE'].includes(String(systemCode(error)));
-
-/** `action` completes "Cannot ...". */
-export function outOfDescriptors(action: string, cause: unknown): DbError {
-  const advice = 'Close some files or connections, or raise the limit (ulimit -n), and try again.';
-  return new DbError('EMFILE', `Cannot ${action}: there are too many open files (EMFILE). ${advice}`, { cause });
-}
 
 /** Returns true if the system refused a call that changed nothing, and that may succeed if it is repeated later. */
 export const isTransient = (error: unknown): error is DbError =>

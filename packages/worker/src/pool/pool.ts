@@ -2,9 +2,8 @@
 // when it is first needed.
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { type Cancel, timers } from '@slicedb/core';
-import { DbError, hasCode, messageOf } from '@slicedb/encoding';
+import { DbError, hasCode, isOutOfDescriptors, messageOf, outOfDescriptors } from '@slicedb/encoding';
 import { kernelModule } from '@slicedb/kernels';
-import { isOutOfDescriptors, outOfDescriptors } from '@slicedb/storage';
 import { fromFailure } from '../failure.ts';
 import type { SortSetup } from '../load/sort-engine.ts';
 import type { SliceSetup } from '../slice/engine.ts';
