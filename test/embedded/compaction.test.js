@@ -91,8 +91,16 @@ describe('background compaction', () => {
     for (const n of numbers(100)) await db.put(n, Buffer.alloc(MiB, n));
     for (const n of numbers(98)) await db.delete(n);
     let light = 0;
-    await eventually(() => db.put('light', light++).then(() => folderBytes(home))).toBeLessThan(6 * MiB);
+    // Less than 8 MiB is not worth a flush.
+    await eventually(() => db.put('light', light++).then(() => folderBytes(home))).toBeLessThan((2 + 8 + 1) * MiB);
     expect(await db.get(99)).toEqual(Buffer.alloc(MiB, 99));
+  });
+
+  test('shrinks the logs after a burst of writes', async () => {
+    const home = tempHome();
+    const db = await (await openForTest(home, { slices: 2, durability: 'os' })).database('d');
+    for (const n of numbers(26)) await db.put(n, Buffer.alloc(MiB, n));
+    await eventually(() => folderBytes(home)).toBeLessThan(27 * MiB);
   });
 
   test('does not flush early for light writes that free little', async () => {

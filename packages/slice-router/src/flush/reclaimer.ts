@@ -6,12 +6,15 @@ import type { Flusher } from './flusher.ts';
 
 /** If this fraction of `flushBytes` is written between two checks, an ordinary flush will come soon. */
 const BUSY_FRACTION = 1 / 4;
+/** Below this fraction, the logs would take a long time to fill their space again. */
+const QUIET_FRACTION = 1 / 64;
 /** An early flush must be able to free this fraction of `flushBytes`. */
 const WORTHWHILE_FRACTION = 1 / 3;
 
 /**
- * Flushes early if a few small writes have deleted or replaced much data. Flushes are otherwise triggered by the size
- * of the writes, so under a light load that space would stay in use for hours.
+ * Flushes early if a few small writes have deleted or replaced much data, or if a burst of writes has left large logs.
+ * Flushes are otherwise triggered by the size of the writes, so under a light load that space would stay in use for
+ * hours.
  */
 export class Reclaimer {
   readonly #slices: Slices;
@@ -34,40 +37,42 @@ export class Reclaimer {
     if (this.#cancel || this.#isStopped) return;
     const { flushBytes, reclaimDelay } = this.#slices.tuning;
     const [memtables] = this.#mvcc.memtableSets;
-    const busyAt = memtables.bytes + flushBytes * BUSY_FRACTION;
+    const bytesBefore = memtables.bytes;
     const check = (): void => {
       this.#cancel = undefined;
       if (this.#slices.failed) return;
-      const isBusy = this.#running || memtables !== this.#mvcc.memtableSets[0] || memtables.bytes >= busyAt;
-      if (isBusy) this.schedule();
-      else this.#start();
+      const [active, flushing] = this.#mvcc.memtableSets;
+      const written = (active.bytes - bytesBefore) / flushBytes;
+      if (this.#running || flushing || active !== memtables || written >= BUSY_FRACTION) this.schedule();
+      else this.#start(written < QUIET_FRACTION);
     };
     this.#cancel = timers.after(reclaimDelay, check, true);
   }
 
-  #start(): void {
-    this.#running = this.#reclaim()
+  #start(isQuiet: boolean): void {
+    this.#running = this.#reclaim(isQuiet)
       .catch((error: unknown) => this.#flusher.retryLater(error))
       .finally(() => {
         this.#running = undefined;
       });
   }
 
-  async #reclaim(): Promise<void> {
+  async #reclaim(isQuiet: boolean): Promise<void> {
     const slices = this.#slices;
     if (!slices.isStarted) return;
     // The last process may have closed the store with merges still due.
     this.#compaction.start();
-    const replaced = await slices.each((slice) => this.#replacedBytes(slice), slices.count);
-    const total = replaced.reduce((sum, bytes) => sum + bytes, 0);
+    const freeable = await slices.each((slice) => this.#freeableBytes(slice, isQuiet), slices.count);
+    const total = freeable.reduce((sum, bytes) => sum + bytes, 0);
     if (!this.#isStopped && total >= slices.tuning.flushBytes * WORTHWHILE_FRACTION)
       await this.#flusher.flushAndShrinkLogs();
   }
 
-  async #replacedBytes(slice: number): Promise<number> {
+  async #freeableBytes(slice: number, countsLogs: boolean): Promise<number> {
+    const inLogs = countsLogs ? await this.#slices.call(slice, 'unusedLogBytes') : 0;
     while (!this.#isStopped && slice < this.#slices.count) {
       const { done, bytes } = await this.#slices.call(slice, 'stepReplaced');
-      if (done) return bytes;
+      if (done) return bytes + inLogs;
     }
     return 0;
   }

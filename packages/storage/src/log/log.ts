@@ -47,6 +47,11 @@ export class Log {
     }
   }
 
+  /** The bytes of the two files that hold no unflushed write. A burst of writes leaves them large. */
+  get unusedBytes(): number {
+    return this.#current.size + this.#other.size - this.records.reduce((sum, { writes }) => sum + writes.length, 0);
+  }
+
   append(record: LogRecord, sync: boolean): void {
     this.#current.reserve(record);
     this.records.push(record);

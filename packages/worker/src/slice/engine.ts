@@ -170,6 +170,10 @@ export class SliceEngine {
     return this.#replaced.step(this.#slice.versionSet, this.#log.records);
   }
 
+  unusedLogBytes(): number {
+    return this.#log.unusedBytes;
+  }
+
   /** Requests a full compaction of these trees, or of all trees. */
   requestCompaction(trees: TreeId[] | undefined, bucketLimit?: number): void {
     const { versionSet, compactor } = this.#slice;
