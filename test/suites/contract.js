@@ -8,6 +8,7 @@ import { joins } from './joins.js';
 import { keysAndScans } from './keys-and-scans.js';
 import { longKeys } from './large-data.js';
 import { loads } from './loads.js';
+import { markedText } from './marked-text.js';
 import { misuse } from './misuse.js';
 import { partialRecords } from './partial-records.js';
 import { recordNumbers } from './record-numbers.js';
@@ -37,6 +38,7 @@ export function contract(backend) {
   reopening(backend);
   misuse(backend);
   values(backend);
+  markedText(backend);
   commonMistakes(backend);
   everydayCalls(backend);
 }

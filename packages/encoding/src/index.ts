@@ -1,4 +1,5 @@
 export * from './buffer-pool.ts';
+export * from './byte-order-mark.ts';
 export * from './byte-string.ts';
 export * from './entry-batch.ts';
 export * from './errors.ts';

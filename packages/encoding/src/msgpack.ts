@@ -1,6 +1,7 @@
 // The 'msgpack' value binding. Flat records take a fast path, and all other values go through msgpackr.
 import { createRequire } from 'node:module';
 import type { Packr } from 'msgpackr';
+import { hasByteOrderMark, keepingByteOrderMarks } from './byte-order-mark.ts';
 import { FlatPacker, SHAPED, SHAPED_HEADER } from './flat-pack.ts';
 import { shapeIdAt, unpackFlat } from './flat-unpack.ts';
 import type { PackedBytes } from './packed-entry.ts';
@@ -36,6 +37,8 @@ export function packValue(value: unknown, shapes: DatabaseShapes | undefined): B
   return bytes;
 }
 
+const unpackWhole = (bytes: Buffer): unknown => packr().unpack(bytes);
+
 /** Decodes one value, and ignores the padding after it. */
 function unpackPadded(bytes: Buffer): unknown {
   let first: unknown;
@@ -51,7 +54,10 @@ export function unpackValue(packed: PackedBytes, start: number, end: number, sha
   const flat = shape && unpackFlat(packed, start, shape);
   if (flat) return flat;
   const bytes = packed.bytes.subarray(shape ? start + SHAPED_HEADER : start, end);
-  const content = padded ? unpackPadded(bytes) : packr().unpack(bytes);
+  const unpack = padded ? unpackPadded : unpackWhole;
+  const content = hasByteOrderMark(bytes) ? keepingByteOrderMarks(() => unpack(bytes)) : unpack(bytes);
+  if (!shape) return content;
+  const values = content as unknown[];
   let field = 0;
-  return shape ? shape.build(() => content[field++]) : content;
+  return shape.build(() => values[field++]);
 }
