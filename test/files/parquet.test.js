@@ -130,6 +130,12 @@ test.each([
   expect((await load(await parquet(rows(1, `${sql} AS m`)))).values).toEqual([{ id: 0, m }]);
 });
 
+test('text keeps a leading U+FEFF, in a variant too', async () => {
+  const text = "chr(65279) || 'x'";
+  const { values } = await load(await parquet(rows(1, `${text} AS t, [${text}, 1::VARIANT]::VARIANT AS v`)));
+  expect(values).toEqual([{ id: 0, t: '\ufeffx', v: ['\ufeffx', 1] }]);
+});
+
 test('a variant is stored as its value, with a notice of what may be lost', async () => {
   const { values, said } = await load(await parquet(rows(1, "{a: 'x', b: [1, NULL]}::VARIANT AS v")));
   expect(values).toEqual([{ id: 0, v: { a: 'x', b: [1, null] } }]);

@@ -2,7 +2,7 @@
 // used because it names a map's entries by String(key), finds fields by their dotted paths, and does not support the
 // list layouts of Avro and Thrift writers.
 
-import { invalid } from '@slicedb/encoding';
+import { invalid, keepingByteOrderMarks } from '@slicedb/encoding';
 import type { SchemaTree } from 'hyparquet';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decodeVariantColumn } from 'hyparquet/src/variant.js';
@@ -82,7 +82,8 @@ function content(node: Node): Assembly {
   if (inner?.children.length === 2 && annotation?.startsWith('MAP')) return map(inner);
   const fields = children.map((child) => [child.tree.element.name, field(child)] as const);
   const struct: Assembly = (leaves) => Object.fromEntries(fields.map(([name, read]) => [name, read(leaves)]));
-  return annotation === 'VARIANT' ? (leaves) => decodeVariantColumn(struct(leaves), DEFAULT_PARSERS) ?? null : struct;
+  if (annotation !== 'VARIANT') return struct;
+  return (leaves) => keepingByteOrderMarks(() => decodeVariantColumn(struct(leaves), DEFAULT_PARSERS)) ?? null;
 }
 
 function takeValue(leaf: Entries): unknown {

@@ -1,6 +1,14 @@
 // Remote procedure calls in both directions over a channel. A frame is a 4-byte length followed by MessagePack.
 import { Interrupted } from '@slicedb/core';
-import { DbError, type ErrorCode, invalid, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
+import {
+  DbError,
+  type ErrorCode,
+  hasByteOrderMark,
+  invalid,
+  keepingByteOrderMarks,
+  MAX_TRANSACTION_BYTES,
+  messageOf,
+} from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
 import { Packr } from 'msgpackr';
 
@@ -12,6 +20,9 @@ const FIRST_BUFFER = 8192;
 const Kind = { call: 0, result: 1, failure: 2 } as const;
 
 const packr = new Packr({ useRecords: false, variableMapSize: true });
+
+const unpack = (body: Buffer): unknown[] =>
+  hasByteOrderMark(body) ? keepingByteOrderMarks(() => packr.unpack(body)) : packr.unpack(body);
 
 /** Handles an incoming call. An error that it throws is sent back to the caller. */
 export type Server = (method: unknown, args: unknown) => unknown;
@@ -88,7 +99,7 @@ export class Connection {
         this.#needed = LENGTH_BYTES + (rest.length < LENGTH_BYTES ? 0 : rest.readUInt32LE(0));
         if (this.#needed > LONGEST_FRAME) throw new RangeError('The frame is too long');
         if (rest.length < this.#needed) break;
-        this.#receive(packr.unpack(rest.subarray(LENGTH_BYTES, this.#needed)));
+        this.#receive(unpack(rest.subarray(LENGTH_BYTES, this.#needed)));
       }
     } catch {
       // The frame is malformed, so there is no request id to send an error to.
