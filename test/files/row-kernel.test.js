@@ -150,14 +150,30 @@ function planOf(load, content) {
   return { record, modules: [], shapes: [], sliceCount, file: plan };
 }
 
+/** Whether a row has line breaks, and as many delimiters as if each line were a row. The kernel declines such a row. */
+function looksLikeJoinedRows({ cells }, { dialect, trailing }) {
+  // The kernel counts delimiters that overlap, such as two '||' in '|||'.
+  const delimiter = new RegExp(`(?=${dialect.delimiter.replaceAll('|', '\\|')})`);
+  const row = [...cells.map(({ text }) => `"${text}"`), ...Array(trailing).fill('')].join(dialect.delimiter);
+  const [lines, perRow] = [row.split(/\r\n?|\n/).length, cells.length + trailing - 1];
+  return lines > 1 && perRow > 0 && row.split(delimiter).length - 1 === perRow * lines;
+}
+
 test('takes every ordinary row but the last, and encodes it as the JavaScript reader does', async () => {
   const property = fc.asyncProperty(loads(true), async (load) => {
     const { results, rows, fallbackRows } = await expectSame(planOf(load, contentOf(load, true)));
     expect(results[0].piece.problems).toEqual([]);
     expect(rows).toBe(load.rows.length);
-    expect(fallbackRows).toBeLessThanOrEqual(1);
+    const suspects = load.rows.slice(0, -1).filter((row) => looksLikeJoinedRows(row, load));
+    expect(fallbackRows).toBeLessThanOrEqual(1 + suspects.length);
   });
   await fc.assert(property, { seed: 1, numRuns: 120 });
+});
+
+test('leaves to the JavaScript reader a row that a misplaced quote may have joined from two', async () => {
+  const fallbackRowsOf = async (row) =>
+    (await expectSame(planOf(simpleLoad(['text', 'text']), Buffer.from(`${row}\nx,y\n`)))).fallbackRows;
+  expect([await fallbackRowsOf('a,"b\nc,d"'), await fallbackRowsOf('a,"b\nc"')]).toEqual([2, 1]);
 });
 
 test('agrees with the JavaScript reader on odd and broken rows, whole or in pieces', async () => {

@@ -63,10 +63,7 @@ const loads = (isOrdinary) =>
       columns: fc.constant(columns),
       table: tablesOf(columns, isOrdinary).filter(({ keyColumns }) => keyColumns.length > 0),
       sample: rowOf(false).filter(({ cells }) => cells.join().length < 9000),
-      rows: fc.array(
-        rowOf(!isOrdinary).filter(({ cells }) => !isOrdinary || cells.join().length < 20_000),
-        { maxLength: 20 },
-      ),
+      rows: fc.array(rowOf(!isOrdinary), { maxLength: 20 }),
     });
   });
 
@@ -87,8 +84,31 @@ function encode({ columns, table, sample, rows }, method) {
   return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: plain.mock.calls.length };
 }
 
+/**
+ * Drops the rows that may not fit in the kernel's input buffer. Only 64 KiB of it are sure to be free, a character may
+ * take three bytes, and a key's cells are written a second time.
+ */
+function withoutLongRows(load) {
+  const isKey = load.columns.map(({ name }) => load.table.keyColumns.includes(name));
+  const fits = ({ cells }) => [...cells, ...cells.filter((_, column) => isKey[column])].join().length < 20_000;
+  return { ...load, rows: load.rows.filter(fits) };
+}
+
+test('a record that does not fit behind a long one is encoded in JavaScript', () => {
+  const columns = [{ name: 'id' }, { name: 'text' }];
+  const record = { name: 't', id: 16, tree: 16, type: 'btree', key: 'tuple', value: 'msgpack', indexes: [] };
+  const long = '煎'.repeat(2 ** 14);
+  const [sample, ...rows] = [
+    ['a', ''],
+    ['b', long],
+    [long, ''],
+  ].map((cells) => ({ cells, fault: 'none' }));
+  const load = { columns, table: { record, keyColumns: ['id'], sliceCount: 1 }, sample, rows };
+  expect(encode(load, 'given')).toEqual({ made: encode(load, 'record').made, plainRows: 2 });
+});
+
 test('the kernel takes every record that is like the sample', () => {
-  const property = fc.property(loads(true), (load) => {
+  const property = fc.property(loads(true).map(withoutLongRows), (load) => {
     const { made, plainRows } = encode(load, 'given');
     expect(made).toEqual(encode(load, 'record').made);
     expect(plainRows).toBe(1);
