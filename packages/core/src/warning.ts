@@ -1,19 +1,8 @@
-import { messageOf, systemCode } from '@slicedb/encoding';
+import { MAX_WARNINGS, messageOf, systemCode, WARNING_NAME } from '@slicedb/encoding';
 
-const WARNING_NAME = 'SliceDbWarning';
-const MAX_WARNINGS = 100;
-const given = new Set<string>();
+export { warnOnce } from '@slicedb/encoding';
+
 const reported = new Set<string>();
-
-/**
- * Reports a likely mistake that is not an error, as a process warning. Each distinct message is emitted only once, and
- * at most `MAX_WARNINGS` are emitted in all.
- */
-export function warnOnce(message: string): void {
-  if (given.has(message) || given.size >= MAX_WARNINGS) return;
-  given.add(message);
-  process.emitWarning(message, WARNING_NAME);
-}
 
 /**
  * Reports a failure that no caller is waiting for, as a process warning whose `cause` is the error. `task` is the

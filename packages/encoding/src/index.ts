@@ -22,3 +22,4 @@ export { TupleInput } from './tuple-io/tuple-input.ts';
 export { TupleOutput } from './tuple-io/tuple-output.ts';
 export type * from './types.ts';
 export * from './value-codec.ts';
+export * from './warning.ts';

@@ -5,6 +5,7 @@ import { isDeepStrictEqual, types } from 'node:util';
 import { invalid } from './errors.ts';
 import { MAX_NESTING, MAX_VALUE_BYTES } from './limits.ts';
 import { show } from './show.ts';
+import { warnOnce } from './warning.ts';
 
 type ViewClass = new (buffer: ArrayBuffer, offset: number, length: number) => ArrayBufferView;
 
@@ -120,7 +121,31 @@ const hasHiddenState = (value: object): boolean =>
   Symbol.toStringTag in value ||
   types.isNativeError(value) ||
   types.isBoxedPrimitive(value) ||
+  (types.isProxy(value) && (value instanceof RegExp || value instanceof Error)) ||
   ('toJSON' in value && Object.keys(value).length === 0);
+
+/** Private fields cannot be listed, so this looks for their use in the source of a class and of its base classes. */
+function usesPrivateFields(Class: unknown): boolean {
+  if (typeof Class !== 'function') return false;
+  return /\bthis\.#/.test(Function.prototype.toString.call(Class)) || usesPrivateFields(Object.getPrototypeOf(Class));
+}
+
+const checkedPrototypes = new WeakSet<object>();
+
+/**
+ * Warns, once for each class, if an instance may have state that its copy lacks. A `toJSON` method counts as a sign of
+ * such state, because compilers can turn private fields into WeakMaps that leave no other.
+ */
+function warnOfPrivateState(instance: object): void {
+  const prototype: object = Object.getPrototypeOf(instance);
+  if (checkedPrototypes.has(prototype)) return;
+  checkedPrototypes.add(prototype);
+  if (!('toJSON' in prototype || usesPrivateFields(prototype.constructor))) return;
+  warnOnce(
+    `An instance of ${prototype.constructor?.name || 'a class'} is stored as its public fields. Its private fields ` +
+      'are lost, and toJSON() is not called. Turn it into plain data first.',
+  );
+}
 
 function copyObject(value: object, depth: number): object {
   if (ArrayBuffer.isView(value)) return copyView(value);
@@ -132,6 +157,7 @@ function copyObject(value: object, depth: number): object {
   const builtIn = copyBuiltIn(value, depth + 1);
   if (builtIn) refuseField(value, Object.keys(value)[0]);
   else if (hasHiddenState(value)) throw unstorable(value);
+  else warnOfPrivateState(value);
   return builtIn ?? copyFields(value, depth + 1);
 }
 
