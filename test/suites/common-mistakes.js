@@ -1,6 +1,7 @@
 import { DbError } from 'slicedb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { refusal } from '../support/fixture.js';
+import { captureWarnings } from '../support/warnings.js';
 import { family, sharedStore } from './stores.js';
 
 const RECORDS = ['a', 'b', 'c'].map((key) => [key, { n: 1 }]);
@@ -9,6 +10,25 @@ const RECORDS = ['a', 'b', 'c'].map((key) => [key, { n: 1 }]);
 const REFUSED = [
   [({ db }) => db.truncate({ prefix: 'a' }), /deleteRange/],
   ...['a', { prefx: 'a' }, new Set(['a'])].map((range) => [({ db }) => db.truncate(range), /deleteRange/]),
+  ...[{ tenant: 1 }, { tenant: 0 }, { tenant: undefined }, { prefix: undefined }, { prefix: null }].map((range) => [
+    ({ db }) => db.truncate(range),
+    /deleteRange/,
+  ]),
+  ...[{ ttl: 60 }, { expiresAt: new Date(0) }, { EX: 5 }].flatMap((options) => [
+    [({ db }) => db.put('a', {}, options), /expiry/],
+    [({ db }) => db.append({}, options), /expiry/],
+    [({ db }) => db.load([['a', {}]], options), /expiry/],
+    [({ db }) => db.associate('m', { field: 'm' }, options), /expiry/],
+    [({ env }) => env.database('new', options), /expiry/],
+  ]),
+  [({ env }) => env.backup('unused', { password: 'p' }), /not encrypted/],
+  [({ env }) => env.database('new', { inMemory: true }), /on disk/],
+  [({ db }) => db.put('a', {}, { ifVersion: 0 }), /one transaction/],
+  [({ db }) => db.put('a', {}, { merge: true }), /update/],
+  [({ db }) => db.delete('a', { dryRun: true }), /really change/],
+  [({ db }) => db.truncate({ dryRun: true }), /really change/],
+  [({ db, env }) => env.removeDatabase(db.name, { dryRun: true }), /really change/],
+  [({ db }) => db.associate('m', { field: 'm' }, { caseInsensitive: true }), /normalizes/],
   [({ db }) => db.cursor({ prefx: 'a' }), /seekRange/],
   [({ env }) => env.backup('unused', { snapshot: env.snapshot() }), /cannot be part/],
   [({ env }) => env.snapshot({ txn: env.begin() }), /cannot be part/],
@@ -101,6 +121,22 @@ export function commonMistakes(backend) {
       expect(await index.getAll(1, { limit: null })).toHaveLength(3);
       for (const range of ['', false, { page: 1 }]) expect(await db.count(range)).toBe(3);
       expect(await db.delete('a', { key: 'a' })).toBe(true);
+    });
+
+    test('open refuses an option whose loss would change what is stored, and does not show its value', async () => {
+      const location = await backend.newLocation();
+      for (const options of [{ encryptionKey: 'hunter2' }, { password: 'hunter2' }, { inMemory: true }, { ttl: 5 }]) {
+        const { message } = await refusal('EINVAL', backend.open(location, options));
+        expect(message).toContain(Object.keys(options)[0]);
+        expect(message).not.toContain('hunter2');
+      }
+    });
+
+    test('an option that turns a missing feature off, or cannot select records, is accepted', async () => {
+      captureWarnings();
+      const db = await store.database({ inMemory: false, encryptionKey: '' });
+      await db.put('a', 1, { ttl: 0, expires: null, dryRun: false });
+      expect(await db.truncate({ txn: undefined, snapshot: undefined, sync: true })).toBe(1);
     });
 
     test('a path that leads through an array causes a warning', async () => {

@@ -8,10 +8,10 @@ export interface CallOptions {
   /** True if the options select records. Passing something else in their place, such as a key, is then an error. */
   isRange?: boolean;
   /**
-   * Warns about a refused option even if its value is null or undefined. `truncate({ prefix: undefined })` is probably
-   * a mistake, and it deletes every record.
+   * If set, the call ignores only these unknown options, and refuses the others whatever their value. It is for a call
+   * that deletes every record, where `{ tenant: 1 }` or `{ prefix: undefined }` was meant to select some of them.
    */
-  warnsOfBlanks?: boolean;
+  ignoresOnly?: readonly string[];
   /** Refuses every unknown option. Set it only for a call that always did so, or existing programs could break. */
   isStrict?: boolean;
 }
@@ -30,7 +30,7 @@ export const ADVISORY = [
 ];
 
 const advice = (...groups: [names: string, advice: string][]): Map<string, string> =>
-  new Map(groups.flatMap(([names, text]) => names.split(' ').map((name) => [looseSpelling(name), text] as const)));
+  new Map(groups.flatMap(([names, text]) => names.split(/\s+/).map((name) => [looseSpelling(name), text] as const)));
 
 const SCOPE = ['txn', 'snapshot'];
 const BOUNDS = ['gt', 'gte', 'lt', 'lte', 'prefix'];
@@ -51,6 +51,26 @@ const PEER_RANGE: [string, string][] = [
 const ANY_RANGE = [...BOUNDS, 'after', ...PEER_RANGE.map(([names]) => names)].join(' ');
 const NO_PARTS: [string, string] = ['partial', 'Only get, getSync and getInto read a part.'];
 const OVERWRITING = 'ifAbsent ifNotExists noReplace overwrite upsert nx';
+const ENCRYPTION: [string, string] = [
+  'encryptionKey encryption encrypt encrypted cipher cipherKey password passphrase secret',
+  'A store is not encrypted. Put it on an encrypted volume, or encrypt the values in a custom binding.',
+];
+const EXPIRY: [string, string] = [
+  `ttl defaultTtl timeToLive maxAge ex px expire expires expiry expiration expirationTtl expireAt expiresAt expireIn
+  expiresIn expireAfter expireAfterSeconds`,
+  'Records stay until they are deleted. Index the expiry time and delete the expired ones, as docs/recipes.md shows.',
+];
+const IN_MEMORY: [string, string] = [
+  'inMemory inMemoryOnly memory memoryOnly ephemeral temporary',
+  'A store is always kept on disk. Open it in a temporary folder, and remove that afterwards.',
+];
+const CONDITIONAL: [string, string] = [
+  'ifVersion ifMatch ifExists expectedVersion cas xx condition',
+  'Read the record and write it in one transaction.',
+];
+const DRY_RUN: [string, string] = ['dryRun', 'The call would really change the store.'];
+/** The unknown options that every call that stores records refuses. */
+const STORING = [EXPIRY, ENCRYPTION, CONDITIONAL, DRY_RUN];
 
 const scan: CallOptions = {
   takes: [...SCOPE, ...BOUNDS, 'after', 'reverse', 'limit'],
@@ -60,13 +80,14 @@ const scan: CallOptions = {
 const get: CallOptions = { takes: [...SCOPE, 'partial'] };
 const write: CallOptions = { takes: ['txn'] };
 const nothing: CallOptions = { takes: [] };
+const removal: CallOptions = { takes: [], refuses: advice(DRY_RUN) };
 const load = {
   takes: ['signal', 'onProgress', 'onDuplicate', 'txn'],
-  refuses: advice([`noOverwrite onConflict ${OVERWRITING}`, "Use onDuplicate: 'error'."]),
+  refuses: advice([`noOverwrite onConflict ${OVERWRITING}`, "Use onDuplicate: 'error'."], ...STORING),
 };
 const open = {
   takes: ['slices', 'create', 'readOnly', 'durability', 'loadMemory', 'cacheSize', 'shared', 'upgrade'],
-  refuses: advice(['createIfMissing fileMustExist mustExist', 'Use create: false.']),
+  refuses: advice(['createIfMissing fileMustExist mustExist', 'Use create: false.'], ENCRYPTION, EXPIRY, IN_MEMORY),
 };
 const FILE_OPTIONS =
   `key columns require types format encoding delimiter quote decimal null keepSpaces skipRows skipLast
@@ -74,19 +95,28 @@ const FILE_OPTIONS =
 
 export const CALLS = {
   open,
-  openPostgres: { ...open, takes: [...open.takes, 'stallTimeout'] },
+  openPostgres: {
+    takes: [...open.takes, 'stallTimeout'],
+    refuses: new Map([
+      ...open.refuses,
+      ...advice(
+        ['password ssl tls sslMode', 'Connection settings go in the URLs.'],
+        ['schema', "A store is always in the schema 'slicedb'. Give each store its own database."],
+      ),
+    ]),
+  },
   database: {
     takes: ['type', 'duplicates', 'key', 'value', 'recordLength', 'pad', 'sliceBy'],
-    refuses: advice(['dup dups dupSort', "Use duplicates: 'sorted' or 'unsorted'."]),
+    refuses: advice(['dup dups dupSort', "Use duplicates: 'sorted' or 'unsorted'."], ENCRYPTION, EXPIRY, IN_MEMORY),
   },
   transaction: { takes: ['retries'], refuses: advice(['maxRetries attempts', 'Use retries.']) },
   reslice: { takes: ['onProgress'] },
-  removeDatabase: nothing,
+  removeDatabase: removal,
   begin: nothing,
   snapshot: nothing,
   stat: nothing,
   verify: nothing,
-  backup: nothing,
+  backup: { takes: [], refuses: advice(ENCRYPTION) },
   databaseNames: nothing,
   get,
   getSync: get,
@@ -109,22 +139,25 @@ export const CALLS = {
     takes: SCOPE,
     refuses: advice([`${ANY_RANGE} reverse limit`, 'Move it with seekRange(), or use entries().']),
   },
-  'cursor.put': { takes: ['where', 'partial', 'txn'] },
-  'cursor.delete': write,
+  'cursor.put': { takes: ['where', 'partial', 'txn'], refuses: advice(...STORING) },
+  'cursor.delete': { ...write, refuses: advice(CONDITIONAL, DRY_RUN) },
   put: {
     takes: ['txn', 'noOverwrite', 'noDupData', 'partial'],
-    refuses: advice([OVERWRITING, 'Use noOverwrite: true.']),
+    refuses: advice([OVERWRITING, 'Use noOverwrite: true.'], ['merge', 'Use update().'], ...STORING),
   },
-  append: { takes: ['txn'], refuses: advice(['partial', 'Append a whole record.']) },
+  append: { takes: ['txn'], refuses: advice(['partial', 'Append a whole record.'], ...STORING) },
   consume: { takes: ['txn'], refuses: advice([`${ANY_RANGE} reverse`, 'It takes the first record.']) },
   update: { ...write, isStrict: true },
-  delete: { takes: ['txn'], refuses: advice([ANY_RANGE.replace(' key ', ' '), 'Use deleteRange() for a range.']) },
+  delete: {
+    takes: ['txn'],
+    refuses: advice([ANY_RANGE.replace(' key ', ' '), 'Use deleteRange() for a range.'], CONDITIONAL, DRY_RUN),
+  },
   deleteRange: { takes: ['txn', ...BOUNDS], refuses: advice(...PEER_RANGE), isRange: true, isStrict: true },
   truncate: {
     takes: ['txn'],
-    refuses: advice([`${ANY_RANGE} limit`, 'It deletes every record. Use deleteRange() for some of them.']),
+    refuses: advice(DRY_RUN),
     isRange: true,
-    warnsOfBlanks: true,
+    ignoresOnly: [...ADVISORY, ...'transaction snapshot sync flush timeout signal force cascade'.split(' ')],
   },
   load,
   loadFile: {
@@ -140,15 +173,20 @@ export const CALLS = {
   },
   associate: {
     takes: ['txn', 'unique', 'multiple', 'immutable', 'local', 'create', 'key', 'version'],
-    refuses: advice(['multiEntry multi', 'Use multiple: true.']),
+    refuses: advice(
+      ['multiEntry multi', 'Use multiple: true.'],
+      ['where filter partialFilterExpression', 'Give a key creator that returns null for the records to leave out.'],
+      ['collation caseInsensitive ignoreCase', 'Give a key creator that normalizes the key.'],
+      EXPIRY,
+    ),
   },
   'a key creator': {
     takes: ['field', 'module', 'export'],
     refuses: advice(['unique multiple local version', 'It goes in the options, which are the next argument.']),
   },
   associateForeign: { takes: ['onDelete', 'nullify'] },
-  dropForeign: nothing,
-  dropIndex: nothing,
+  dropForeign: removal,
+  dropIndex: removal,
 } satisfies Record<string, CallOptions>;
 
 export type CallName = keyof typeof CALLS;

@@ -13,6 +13,8 @@ const isScope = (value: unknown): boolean => typeof value === 'object' && value 
 
 /** For these options, `true` asks for the default behaviour. */
 const TRUE_BY_DEFAULT = ['create', 'createifmissing', 'overwrite', 'upsert'];
+/** For these options, 0 and the empty string conventionally turn the feature off. */
+const OFF_WHEN_EMPTY = /ttl$|^(timetolive|password|passphrase|encryptionkey)$/;
 const FORWARD = /^(asc|ascending|next|forward|1)$/i;
 
 const sortedLetters = (text: string): string => [...text].sort().join('');
@@ -27,7 +29,10 @@ function isMisspelling(given: string, ours: string): boolean {
 function asksForDefault(name: string, value: unknown): boolean {
   if (value === undefined || value === null || value === Number.POSITIVE_INFINITY) return true;
   if (TRUE_BY_DEFAULT.includes(name)) return value === true;
-  if (['order', 'direction', 'sort'].includes(name)) return FORWARD.test(String(value));
+  if (['order', 'direction', 'sort'].includes(name))
+    return FORWARD.test(typeof value === 'string' ? value : show(value));
+  if (name === 'memory' && typeof value === 'number') return true;
+  if (OFF_WHEN_EMPTY.test(name) && (value === 0 || value === '')) return true;
   if (name === 'page') return value === 0 || value === 1;
   // `keys: true` is accepted because Level's iterators take it.
   return (
@@ -46,13 +51,14 @@ function objectionTo({ takes, refuses }: CallOptions, name: string): { meant?: s
 }
 
 function checkUnknownOption(call: CallName, options: object, given: string): void {
-  const { takes, isStrict, warnsOfBlanks }: CallOptions = CALLS[call];
+  const { takes, isStrict, ignoresOnly }: CallOptions = CALLS[call];
   const value: unknown = Reflect.get(options, given);
   const name = looseSpelling(given);
   const { meant, advice } = objectionTo(CALLS[call], name);
   const finding = `${call.includes(' ') ? `A${call.slice(1)}` : `${call}()`} has no option ${show(given)}.`;
-  const isBlank = value === undefined || value === null;
-  if (isBlank && warnsOfBlanks && advice) warnOnce(`${finding} It is ignored. ${advice}`);
+  if (ignoresOnly && !advice && !isScope(value) && !ignoresOnly.some((other) => looseSpelling(other) === name)) {
+    throw invalid(`${finding} It deletes every record. Use deleteRange() for some of them.`);
+  }
   if (value === undefined) return;
   const alsoGiven = takes.filter((ours) => Reflect.get(options, ours) === value);
   const isRepeat = alsoGiven.some((ours) => isScope(value) || advice?.split(/\W/).includes(ours));
