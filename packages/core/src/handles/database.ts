@@ -22,6 +22,8 @@ import { autocommitRangeDelete, deleteInTransaction, selectToDelete } from '../l
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies } from '../options/handle.ts';
+import { warnIfDateIsText } from '../read/after.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
 import { optionalLimitOf, placeAfter } from '../read/range.ts';
@@ -41,6 +43,10 @@ import { ScanHandle } from './scan.ts';
 import { SecondaryHandle } from './secondary.ts';
 
 export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
+  static {
+    acceptProxies(DatabaseHandle);
+  }
+
   readonly #store: Store;
   readonly #locator: TableLocator;
 
@@ -237,6 +243,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
         const found = [];
         for (const { locator, key } of wanted) found.push({ index: yield* locator.in(access), key });
         const { index } = found[0];
+        if (after) yield* warnIfDateIsText(access, index.table, after);
         return new WithValues(
           new Join(access, found, after ? justAfter(after) : '', limit),
           access,

@@ -8,7 +8,9 @@ import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
+import { checkCallback } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, Handle } from '../options/handle.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { run } from '../task.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
@@ -16,10 +18,15 @@ import { Store } from '../transaction/store.ts';
 import { runTransaction, TransactionHandle } from '../transaction/transaction.ts';
 import { DatabaseHandle } from './database.ts';
 
-class EnvironmentHandle implements Environment {
+class EnvironmentHandle extends Handle implements Environment {
+  static {
+    acceptProxies(EnvironmentHandle);
+  }
+
   readonly #store: Store;
 
   constructor(store: Store) {
+    super();
     this.#store = store;
   }
 
@@ -57,7 +64,8 @@ class EnvironmentHandle implements Environment {
     checkOptions('transaction', options);
     const retries = options?.retries ?? Number.POSITIVE_INFINITY;
     if (typeof work !== 'function') throw invalid(`transaction() needs a function, and ${show(work)} is not one.`);
-    if (!(retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
+    const isComparable = typeof retries !== 'object' && typeof retries !== 'symbol';
+    if (!(isComparable && retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
     return runTransaction(this.#store, work, retries);
   }
 
@@ -93,8 +101,9 @@ class EnvironmentHandle implements Environment {
 
   async reslice(count: number, options?: ProgressOptions): Promise<void> {
     checkOptions('reslice', options);
+    checkCallback('onProgress', options?.onProgress);
     this.#store.checkWritable();
-    await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress));
+    await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress || undefined));
   }
 
   async compact(): Promise<void> {

@@ -6,7 +6,9 @@ import type { Pages } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, Handle } from '../options/handle.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
+import { warnIfDateIsText } from '../read/after.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
 import { optionalLimitOf, pagesOf, select, selectsAll } from '../read/range.ts';
@@ -21,12 +23,17 @@ import { ScanHandle } from './scan.ts';
  * The read methods of a database or an index. The user's type arguments cannot be checked at run time, so results are
  * cast.
  */
-export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
+export class ReaderHandle<Space extends Keyspace, K, V, E, D> extends Handle implements Reader<K, V, E, D> {
+  static {
+    acceptProxies(ReaderHandle);
+  }
+
   readonly name: string;
   readonly #locator: Locator<Space>;
   readonly #store: Store;
 
   constructor(name: string, locator: Locator<Space>) {
+    super();
     this.name = name;
     this.#locator = locator;
     this.#store = locator.store;
@@ -143,7 +150,10 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
       checkOptions(call, range);
       const selection = select(locator.known, range);
       return (access) =>
-        locator.with(access, (_, space) => wait(open(pagesOf(access, space, selection), space, access)));
+        locator.with(access, function* (_, space) {
+          if (selection.after) yield* warnIfDateIsText(access, space, selection.after);
+          return open(pagesOf(access, space, selection), space, access);
+        });
     }) as Scan<T>;
   }
 

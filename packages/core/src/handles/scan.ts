@@ -1,5 +1,6 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
+import { acceptProxies, Handle } from '../options/handle.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -9,7 +10,11 @@ import type { Store } from '../transaction/store.ts';
 export type Start<T> = (access: Access) => Task<Batches<T>>;
 
 /** This is a class and not an async generator, because a generator costs several promises for each item. */
-class ScanIterator<T> implements AsyncIterableIterator<T> {
+class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
+  static {
+    acceptProxies(ScanIterator);
+  }
+
   readonly #store: Store;
   readonly #options: ReadOptions;
   readonly #start: Start<T>;
@@ -24,6 +29,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
   #finished = false;
 
   constructor(store: Store, options: ReadOptions, start: Start<T>) {
+    super();
     this.#store = store;
     this.#options = options;
     this.#start = start;
@@ -89,7 +95,11 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  * A scan that can be iterated more than once. Each loop over it takes its own snapshot when the loop starts, unless a
  * snapshot or transaction was given.
  */
-export class ScanHandle<T> implements Scan<T> {
+export class ScanHandle<T> extends Handle implements Scan<T> {
+  static {
+    acceptProxies(ScanHandle);
+  }
+
   readonly #iterate: () => ScanIterator<T>;
 
   /**
@@ -97,6 +107,7 @@ export class ScanHandle<T> implements Scan<T> {
    * reported when the scan is iterated.
    */
   constructor(store: Store, options: ReadOptions | undefined, prepare: () => Start<T>) {
+    super();
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;
     try {

@@ -3,6 +3,7 @@ import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, Handle } from '../options/handle.ts';
 import { IndexLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
@@ -13,6 +14,10 @@ export class SecondaryHandle<S, K, V>
   extends ReaderHandle<Index, S, V, IndexEntry<S, K, V>, K>
   implements Secondary<S, K, V>
 {
+  static {
+    acceptProxies(SecondaryHandle);
+  }
+
   readonly #locator: IndexLocator;
 
   constructor(store: Store, index: Index) {
@@ -21,7 +26,8 @@ export class SecondaryHandle<S, K, V>
     this.#locator = locator;
   }
 
-  static locatorOf(secondary: unknown, store: Store): IndexLocator {
+  static locatorOf(given: unknown, store: Store): IndexLocator {
+    const secondary = Handle.unwrap(given);
     if (secondary instanceof SecondaryHandle && secondary.#locator.store === store) return secondary.#locator;
     throw invalid(`${show(secondary)} is not an index of this store. Use what associate() gave.`);
   }

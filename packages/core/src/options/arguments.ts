@@ -23,6 +23,11 @@ export function wholeNumber(label: string, option: string, value: unknown, least
   throw invalid(`For ${label}, ${option} is a whole number from ${least} to ${most}, and not ${show(value)}.`);
 }
 
+/** Checks an optional callback. Any falsy value means that there is none. */
+export function checkCallback(option: string, value: unknown): void {
+  if (value && !isFunction(value)) throw invalid(`${option} is a function, and ${show(value)} is not.`);
+}
+
 export function isBinding(value: unknown): value is Binding<unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const { name, encode, decode }: Partial<Binding<unknown>> = value;

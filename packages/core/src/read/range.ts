@@ -12,17 +12,20 @@ import {
 import type { Range } from '../api/options.ts';
 import { Pages, type Scanner } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
+import { warnIfOutside } from './after.ts';
 
 /** A user's range options, with the keys encoded. */
 export interface Selection {
   range: KeyRange;
   prefix: ByteString | undefined;
+  /** The stored key that the scan resumes after. `range` already starts or ends there. */
+  after: ByteString | undefined;
   reverse: boolean;
   limit: number;
 }
 
 function limitOf({ label, subject }: Keyspace, { limit = Number.POSITIVE_INFINITY }: Range<unknown>): number {
-  if (limit >= 0 && Math.floor(limit) === limit) return limit;
+  if (typeof limit === 'number' && limit >= 0 && Math.floor(limit) === limit) return limit;
   throw invalid(`In ${label}, a limit is a whole number from 0, and ${show(limit)} is not.`, subject);
 }
 
@@ -48,9 +51,10 @@ export function select(space: Keyspace, given?: Range<unknown>): Selection {
   const range = { ...(prefix === undefined ? ALL_KEYS : withPrefix(openEnded(prefix))) };
   for (const low of [gte, gt && afterPrefix(gt)]) if (low !== undefined && low > range.gte) range.gte = low;
   for (const high of [lt, lte && afterPrefix(lte)]) if (high !== undefined && high < range.lt) range.lt = high;
+  if (after !== undefined) warnIfOutside(space, after, range);
   if (after !== undefined && options.reverse && after < range.lt) range.lt = after;
   if (after !== undefined && !options.reverse && after >= range.gte) range.gte = justAfter(after);
-  return { range, prefix, reverse: Boolean(options.reverse), limit };
+  return { range, prefix, after, reverse: Boolean(options.reverse), limit };
 }
 
 export function pagesOf(scanner: Scanner, space: Keyspace, { range, prefix, reverse, limit }: Selection): Pages {
