@@ -14,6 +14,7 @@ import { all, run, type Task, wait } from '../task.ts';
 import type { TableLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
+import { warnOnce } from '../warning.ts';
 import { addEntry } from '../write/indexing.ts';
 import { defineIndex, type IndexDefinition, newIndexRecord } from './index-definition.ts';
 import { sample } from './sample.ts';
@@ -83,7 +84,10 @@ function* reopen(
   if (code.callback) {
     // Giving the same function again is allowed, because this runs again if the enclosing write has a conflict.
     if (index.code.callback && index.code.callback !== code.callback && !index.code.givenIn?.wasAborted)
-      throw invalid(`The ${label} has been given its key creator already. Call associate() once.`);
+      throw invalid(
+        `The ${label} has been given its key creator already. Call associate() once, or without a key creator to get ` +
+          'another handle. Across hot reloads, keep the handles on globalThis, as docs/recipes.md shows.',
+      );
     yield* tryOnSample(access, candidate);
   }
   Object.assign(index.code, given);
@@ -100,6 +104,12 @@ function* planIndex(store: Store, table: Table, definition: IndexDefinition): Ta
   Object.assign(code, { callback, key, nullify: old?.code.nullify });
   const index = new Index(record, store.catalog.table(withIndex(table.record, record)), code);
   index.checkDerivable();
+  if (old && record.version < old.record.version) {
+    warnOnce(
+      `The ${index.label} is being rebuilt from version ${old.record.version} back to ${record.version}. If two ` +
+        'releases of your program run at once, each undoes the rebuild of the other. Give the changed index a new name.',
+    );
+  }
   return index;
 }
 
