@@ -9,7 +9,7 @@ import { openSource, settleEncoding } from './input/source.ts';
 import { isSampleMismatch } from './problems.ts';
 import { type Input, proposeAll } from './propose.ts';
 import { RejectsFile } from './rejects.ts';
-import { checkSettings } from './settings.ts';
+import { checkPath, checkSettings } from './settings.ts';
 
 /**
  * Loads one or more files into a database, in one commit.
@@ -50,7 +50,7 @@ function checkPaths(given: string | readonly string[]): string[] {
     throw invalid('loadFile takes the path of a file, or "-", or a list of paths.');
   }
   if (paths.indexOf('-') !== paths.lastIndexOf('-')) throw invalid('Standard input, "-", can be read only once.');
-  return paths;
+  return paths.map(checkPath);
 }
 
 async function startJob(target: FileTarget, options: LoadOptions & FileOptions): Promise<Job> {

@@ -1,5 +1,5 @@
 import type { ColumnType, FileOptions } from '@slicedb/core';
-import { invalid } from '@slicedb/encoding';
+import { invalid, show } from '@slicedb/encoding';
 import { quoted, suggestion } from './wording.ts';
 
 /** The validated and normalised form of `FileOptions`. */
@@ -56,9 +56,12 @@ export function checkSettings(options: FileOptions): Settings {
     keepSpaces: Boolean(options.keepSpaces),
     skipRows: count('--skip-rows', options.skipRows),
     skipLast: count('--skip-last', options.skipLast),
-    rejects: text('--rejects', options.rejects),
+    rejects: checkPath(text('--rejects', options.rejects)),
   };
 }
+
+/** Unlike `String`, this never throws, whatever a caller has passed. */
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : show(value));
 
 function list(flag: string, value: string | readonly string[]): string[] {
   const items = typeof value === 'string' ? value.split(',') : value;
@@ -82,20 +85,26 @@ function text(flag: string, value: string | undefined): string | undefined {
   throw invalid(`${flag} takes a text that is not empty.`);
 }
 
+export function checkPath<T extends string | undefined>(path: T): T {
+  if (path?.includes('\0'))
+    throw invalid(`The path ${quoted(path)} has a null character, which no file name can have.`);
+  return path;
+}
+
 function count(flag: string, value: number | undefined): number | undefined {
   if (value === undefined || (Number.isSafeInteger(value) && value >= 0)) return value;
-  throw invalid(`${flag} takes a whole number from 0, not ${quoted(String(value))}.`);
+  throw invalid(`${flag} takes a whole number from 0, not ${quoted(textOf(value))}.`);
 }
 
 function oneOf<T extends string>(flag: string, value: T | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value)) return value;
-  throw invalid(`${flag} takes ${choices.map(quoted).join(' or ')}, not ${quoted(String(value))}.`);
+  throw invalid(`${flag} takes ${choices.map(quoted).join(' or ')}, not ${quoted(textOf(value))}.`);
 }
 
 function checkQuote(quote: string): string {
   if (quote === 'none') return '';
-  if (/^[!-~]$/.test(quote)) return quote;
-  throw invalid(`--quote takes one ASCII character or "none", not ${quoted(String(quote))}.`);
+  if (typeof quote === 'string' && /^[!-~]$/.test(quote)) return quote;
+  throw invalid(`--quote takes one ASCII character or "none", not ${quoted(textOf(quote))}.`);
 }
 
 function checkDelimiter(given: string | undefined, quote: string): string | undefined {
@@ -113,7 +122,7 @@ function checkTypes(types: NonNullable<FileOptions['types']>): Map<string, Colum
     pairs.map(([column, word]) => {
       const type = TYPES.find((known) => known === (word === 'string' ? 'text' : word));
       if (type) return [column, type];
-      throw invalid(`--types: there is no type ${quoted(String(word))}. ${suggestion(String(word), TYPES)}`);
+      throw invalid(`--types: there is no type ${quoted(textOf(word))}. ${suggestion(textOf(word), TYPES)}`);
     }),
   );
 }
