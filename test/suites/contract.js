@@ -10,6 +10,7 @@ import { longKeys } from './large-data.js';
 import { loads } from './loads.js';
 import { markedText } from './marked-text.js';
 import { misuse } from './misuse.js';
+import { oddArguments } from './odd-arguments.js';
 import { partialRecords } from './partial-records.js';
 import { recordNumbers } from './record-numbers.js';
 import { removal } from './removal.js';
@@ -18,6 +19,7 @@ import { secondaryIndexes } from './secondary-indexes.js';
 import { slicing } from './slicing.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
+import { warnings } from './warnings.js';
 
 /** Defines the tests of the public API that every backend must pass. Concurrency is tested in isolation.js. */
 export function contract(backend) {
@@ -40,5 +42,7 @@ export function contract(backend) {
   values(backend);
   markedText(backend);
   commonMistakes(backend);
+  warnings(backend);
+  oddArguments(backend);
   everydayCalls(backend);
 }

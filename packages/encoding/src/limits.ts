@@ -1,4 +1,5 @@
 import { invalid } from './errors.ts';
+import { show } from './show.ts';
 
 const MiB = 2 ** 20;
 
@@ -15,5 +16,5 @@ export const MAX_LOAD_LINES = 2 ** 32 - 1;
 
 export function checkSliceCount(count: number): number {
   if (Number.isInteger(count) && count >= 1 && count <= MAX_SLICES) return count;
-  throw invalid(`The slice count must be a whole number from 1 to ${MAX_SLICES}, not ${String(count)}.`);
+  throw invalid(`The slice count must be a whole number from 1 to ${MAX_SLICES}, not ${show(count)}.`);
 }

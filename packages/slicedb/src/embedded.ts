@@ -63,10 +63,10 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
  * Opens the store in the folder `home`, and creates it if needed. Only one instance at a time can open a store for
  * writing, unless all of them pass `shared: true`.
  */
-export async function open(home: string, options: OpenOptions = {}): Promise<Environment> {
+export async function open(home: string, options?: OpenOptions): Promise<Environment> {
   checkOptions('open', options);
-  const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options);
-  const folder = { workerEntry: workerEntry(), readOnly, create, upgrade: options.upgrade === true };
+  const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options ?? {});
+  const folder = { workerEntry: workerEntry(), readOnly, create, upgrade: options?.upgrade === true };
   const store: StoreOptions = {
     slices,
     defaultSlices: onePerCore(),
@@ -77,6 +77,6 @@ export async function open(home: string, options: OpenOptions = {}): Promise<Env
     legacyFormat: () => import('@slicedb/legacy-format'),
   };
   // The import is dynamic, so that only programs that share a store load the code for it.
-  const shared = options.shared ? await (await import('./shared.ts')).openShared(home, folder, store) : undefined;
+  const shared = options?.shared ? await (await import('./shared.ts')).openShared(home, folder, store) : undefined;
   return createEnvironment(shared ?? (await openStore(await FolderHost.take(home, folder), store)), platform);
 }

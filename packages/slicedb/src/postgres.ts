@@ -18,14 +18,14 @@ const MIN_STALL_TIMEOUT = 100;
 const MAX_STALL_TIMEOUT = 60_000;
 
 /** Opens the store whose slices are in these PostgreSQL databases, and creates it if needed. */
-export async function openPostgres(urls: readonly string[], options: PostgresOptions = {}): Promise<Environment> {
+export async function openPostgres(urls: readonly string[], options?: PostgresOptions): Promise<Environment> {
   checkOptions('openPostgres', options);
-  const { stallTimeout = DEFAULT_STALL_TIMEOUT } = options;
+  const { stallTimeout = DEFAULT_STALL_TIMEOUT } = options ?? {};
   if (!Number.isInteger(stallTimeout) || stallTimeout < MIN_STALL_TIMEOUT || stallTimeout > MAX_STALL_TIMEOUT) {
     const limits = `from ${MIN_STALL_TIMEOUT} to ${MAX_STALL_TIMEOUT}`;
     throw invalid(`stallTimeout is a whole number of milliseconds ${limits}, not ${show(stallTimeout)}.`);
   }
-  const settings = checkOpenOptions(options);
+  const settings = checkOpenOptions(options ?? {});
   const startSorters = (servers: number): PoolSorters => new PoolSorters(workerEntry(), servers, settings.loadMemory);
   return createEnvironment(await openCluster(urls, { ...settings, stallTimeout, startSorters }), platform);
 }

@@ -56,7 +56,7 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
       encoder.given(record[0], record[1], line);
     } catch (error) {
       throw error instanceof DbError
-        ? new DbError(error.code, `Record ${line}: ${error.message}`, subjectOf(error))
+        ? new DbError(error.code, `Record ${line}: ${error.message}`, { ...table.subject, ...subjectOf(error) })
         : error;
     }
     return line % BATCH_ROWS === 0 || encoder.bytes > BATCH_BYTES;

@@ -5,11 +5,13 @@ import { type FilePlan, RowError, type RowProblem } from '../backend/file-contra
  */
 export class FilePlaces {
   readonly #files: readonly FilePlan[];
+  readonly #database: string;
   /** For each file that has been started, the number of lines before it. */
   readonly #offsets: number[] = [];
 
-  constructor(files: readonly FilePlan[]) {
+  constructor(files: readonly FilePlan[], database: string) {
     this.#files = files;
+    this.#database = database;
   }
 
   begin(file: number, linesBefore: number): void {
@@ -34,7 +36,7 @@ export class FilePlaces {
   errorOf(problem: RowProblem): RowError {
     const { file, line } = this.#find(problem.line);
     const { name, unit = 'line' } = this.#files[file];
-    return new RowError(`${name}, ${unit} ${line}`, { ...problem, line });
+    return new RowError(`${name}, ${unit} ${line}`, { ...problem, line, database: problem.database ?? this.#database });
   }
 
   /** Groups problems by file, and converts their lines to that file's numbering. */

@@ -6,7 +6,7 @@ import { readOne } from '../backend/pages.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
 import { type DatabaseRecord, describeDatabase, treesOf } from '../format/catalog-records.ts';
-import { oneOf, sameJson } from '../options/arguments.ts';
+import { checkCallback, oneOf, sameJson } from '../options/arguments.ts';
 import { run } from '../task.ts';
 import type { TableLocator } from '../transaction/locator.ts';
 import { useRecordNumber } from '../transaction/record-numbers.ts';
@@ -18,12 +18,11 @@ import { Rejections } from './rejections.ts';
 import { Staging } from './staging.ts';
 
 export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefined): LoadOptions & FileOptions {
-  const { signal, onProgress } = options ?? {};
+  const { signal, onProgress, onNotice } = options ?? {};
   if (signal && typeof signal.throwIfAborted !== 'function')
     throw invalid(`signal is an AbortSignal, and ${show(signal)} is not.`);
-  if (onProgress && typeof onProgress !== 'function') {
-    throw invalid(`onProgress is a function, and ${show(onProgress)} is not.`);
-  }
+  checkCallback('onProgress', onProgress);
+  checkCallback('onNotice', onNotice);
   return options ?? {};
 }
 
@@ -126,7 +125,7 @@ async function loadPlannedFiles(
 ): Promise<LoadResult> {
   const { store } = locator;
   const [{ tolerant, keyColumns }] = files;
-  const places = new FilePlaces(files);
+  const places = new FilePlaces(files, locator.known.record.name);
   const rejections = tolerant ? new Rejections() : undefined;
   let leftOut: RowProblem[] = [];
   const reportRejects = async (): Promise<void> => {

@@ -36,7 +36,9 @@ export async function defineIndex(
   const label = `index ${show(name)} of ${table.label}`;
   if (table.repeats) throw invalid(`The ${table.label} has duplicates, so it cannot have an index.`);
   if (typeof keyOf === 'object' && keyOf !== null && ('field' in keyOf || isModuleRef(keyOf))) {
-    const notInOptions = Object.entries(keyOf).filter(([option, value]) => Reflect.get(options, option) !== value);
+    const notInOptions = Object.entries(keyOf).filter(
+      ([option, value]) => Reflect.get(Object(options), option) !== value,
+    );
     checkOptions('a key creator', Object.fromEntries(notInOptions));
   }
   const isCode = isFunction(keyOf) || isModuleRef(keyOf);
