@@ -38,3 +38,14 @@ const env = await open('home', { slices: maybe, cacheSize: maybe, readOnly: unde
 await env.database('d', { type: undefined, recordLength: maybe });
 await env.transaction(() => {}, { retries: maybe });
 await users.loadFile('f', { key: undefined, skipRows: maybe, signal: undefined, onNotice: undefined });
+
+declare const orders: Database<[tenant: string, day: number, id: string], { status: string; total: number }>;
+declare const parts: (string | number)[];
+await orders.count({ prefix: ['acme'], lte: ['acme', 3, []] });
+await orders.deleteRange({ gt: ['acme', []], prefix: parts });
+await (await orders.associate('i', { field: ['status', 'total'] })).count({ lte: ['open', []] });
+await orders.cursor().seekRange(['acme', 3]);
+// @ts-expect-error: no element of the key is a boolean
+await orders.count({ prefix: ['acme', true] });
+// @ts-expect-error: only a bound may end in []
+await orders.get(['acme', 3, []]);

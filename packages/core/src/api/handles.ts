@@ -4,6 +4,7 @@ import type {
   AccessMethod,
   AssociateOptions,
   Binding,
+  Bound,
   ByField,
   CursorPutOptions,
   DatabaseOptions,
@@ -323,7 +324,7 @@ export interface Cursor<K, V, E, D = V> extends AsyncDisposable {
   /** Moves to exactly this key. */
   seek(key: K): Promise<E | undefined>;
   /** Moves to the first key that is greater than or equal to `key`. */
-  seekRange(key: K): Promise<E | undefined>;
+  seekRange(key: K | Bound<K>): Promise<E | undefined>;
   /** Moves to the entry with this key and this value. On an index, `duplicate` is the primary key. */
   seekBoth(key: K, duplicate: D): Promise<E | undefined>;
   /** Moves to the key's first sorted duplicate that is greater than or equal to `duplicate`. */

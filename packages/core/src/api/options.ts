@@ -167,8 +167,11 @@ export interface CursorPutOptions {
   partial?: Part | undefined;
 }
 
-/** A bound of a range: a key, or the leading elements of an array key. */
-export type Bound<K> = K extends readonly (infer Element)[] ? K | readonly Element[] : K;
+/**
+ * A bound of a range: a key, or the leading elements of an array key. Those may be followed by `[]`, which sorts after
+ * every element that is not an array.
+ */
+export type Bound<K> = K extends readonly (infer Element)[] ? K | readonly (Element | readonly [])[] : K;
 
 /** The bounds of a key range. A key must satisfy all the bounds that are given. */
 export interface Bounds<K> {
@@ -211,7 +214,7 @@ export interface Range<K> extends Bounds<K>, JoinOptions<K> {
   reverse?: boolean | undefined;
 }
 
-/** The argument of `deleteRange`. It needs at least one bound. */
+/** The argument of `deleteRange`. It needs at least one bound. A bound that is undefined limits nothing. */
 export interface DeleteRange<K> extends Bounds<K>, WriteOptions {}
 
 /** The options of `associate`. All but `create` and `txn` are stored with the index. */
