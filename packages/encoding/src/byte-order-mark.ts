@@ -6,7 +6,8 @@ import { asBuffer } from './byte-string.ts';
 
 const MARK = Buffer.from('\ufeff');
 
-export const hasByteOrderMark = (bytes: Buffer): boolean => bytes.includes(MARK);
+/** Searching for one byte is several times as fast as searching for three, and most values lack the first. */
+export const hasByteOrderMark = (bytes: Buffer): boolean => bytes.includes(MARK[0]) && bytes.includes(MARK);
 
 /**
  * Runs a library's decoder so that it keeps every U+FEFF. `decode` must be synchronous and decode only UTF-8, because

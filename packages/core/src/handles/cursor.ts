@@ -5,7 +5,7 @@ import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options
 import type { StoredEntry } from '../backend/backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
@@ -17,11 +17,12 @@ import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/cursor-writes.ts';
 import { retainingShape } from '../write/put.ts';
 
-export class CursorHandle<K, V, E, D> extends Handle implements Cursor<K, V, E, D> {
+export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   static {
     acceptProxies(CursorHandle);
   }
 
+  readonly [SELF]: unknown = this;
   readonly #locator: Locator<Keyspace>;
   readonly #scope: Scope;
   readonly #ownSnapshot: SnapshotHandle | undefined;
@@ -31,7 +32,6 @@ export class CursorHandle<K, V, E, D> extends Handle implements Cursor<K, V, E, 
   #closed = false;
 
   constructor(locator: Locator<Keyspace>, options: ReadOptions | undefined) {
-    super();
     this.#locator = locator;
     this.#place = { databaseId: locator.id, position: undefined };
     const given = locator.store.scopeOf(options);

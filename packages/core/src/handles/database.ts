@@ -22,7 +22,7 @@ import { autocommitRangeDelete, deleteInTransaction, selectToDelete } from '../l
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies } from '../options/handle.ts';
+import { acceptProxies } from '../options/proxies.ts';
 import { warnIfDateIsText } from '../read/after.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
@@ -44,7 +44,7 @@ import { SecondaryHandle } from './secondary.ts';
 
 export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
   static {
-    acceptProxies(DatabaseHandle);
+    acceptProxies(DatabaseHandle, ['readValue']);
   }
 
   readonly #store: Store;

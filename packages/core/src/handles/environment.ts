@@ -10,7 +10,7 @@ import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
 import { checkCallback } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { run } from '../task.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
@@ -18,15 +18,15 @@ import { Store } from '../transaction/store.ts';
 import { runTransaction, TransactionHandle } from '../transaction/transaction.ts';
 import { DatabaseHandle } from './database.ts';
 
-class EnvironmentHandle extends Handle implements Environment {
+class EnvironmentHandle implements Environment {
   static {
     acceptProxies(EnvironmentHandle);
   }
 
+  readonly [SELF]: unknown = this;
   readonly #store: Store;
 
   constructor(store: Store) {
-    super();
     this.#store = store;
   }
 

@@ -6,12 +6,12 @@ import type { Pages } from '../backend/pages.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { warnIfDateIsText } from '../read/after.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
-import { optionalLimitOf, pagesOf, select, selectsAll } from '../read/range.ts';
+import { optionalLimitOf, pagesOf, type Selection, select, selectsAll } from '../read/range.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Locator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
@@ -19,21 +19,33 @@ import { checkPart, readPart } from '../write/partial.ts';
 import { CursorHandle } from './cursor.ts';
 import { ScanHandle } from './scan.ts';
 
+type OpenScan<Space> = (pages: Pages, space: Space, access: Access) => Batches<unknown>;
+
+function* startScan<Space extends Keyspace>(
+  access: Access,
+  space: Space,
+  selection: Selection,
+  open: OpenScan<Space>,
+): Task<Batches<unknown>> {
+  if (selection.after) yield* warnIfDateIsText(access, space, selection.after);
+  return open(pagesOf(access, space, selection), space, access);
+}
+
 /**
  * The read methods of a database or an index. The user's type arguments cannot be checked at run time, so results are
  * cast.
  */
-export class ReaderHandle<Space extends Keyspace, K, V, E, D> extends Handle implements Reader<K, V, E, D> {
+export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
   static {
-    acceptProxies(ReaderHandle);
+    acceptProxies(ReaderHandle, ['readValue']);
   }
 
+  readonly [SELF]: unknown = this;
   readonly name: string;
   readonly #locator: Locator<Space>;
   readonly #store: Store;
 
   constructor(name: string, locator: Locator<Space>) {
-    super();
     this.name = name;
     this.#locator = locator;
     this.#store = locator.store;
@@ -140,20 +152,12 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> extends Handle imp
   }
 
   /** Creates a scan of a range. `open` turns the pages of entries into the items that the user gets. */
-  #scan<T>(
-    call: CallName,
-    range: Range<K> | undefined,
-    open: (pages: Pages, space: Space, access: Access) => Batches<unknown>,
-  ): Scan<T> {
+  #scan<T>(call: CallName, range: Range<K> | undefined, open: OpenScan<Space>): Scan<T> {
     const locator = this.#locator;
     return new ScanHandle<unknown>(this.#store, range, () => {
       checkOptions(call, range);
       const selection = select(locator.known, range);
-      return (access) =>
-        locator.with(access, function* (_, space) {
-          if (selection.after) yield* warnIfDateIsText(access, space, selection.after);
-          return open(pagesOf(access, space, selection), space, access);
-        });
+      return (access) => locator.with(access, (_, space) => startScan(access, space, selection, open));
     }) as Scan<T>;
   }
 

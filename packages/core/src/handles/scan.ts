@@ -1,6 +1,6 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -9,12 +9,11 @@ import type { Store } from '../transaction/store.ts';
 
 export type Start<T> = (access: Access) => Task<Batches<T>>;
 
-/** This is a class and not an async generator, because a generator costs several promises for each item. */
-class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
-  static {
-    acceptProxies(ScanIterator);
-  }
-
+/**
+ * This is a class and not an async generator, because a generator costs several promises for each item. `next` and
+ * `return` are bound, which lets them work behind a proxy at no cost for each item.
+ */
+class ScanIterator<T> implements AsyncIterableIterator<T> {
   readonly #store: Store;
   readonly #options: ReadOptions;
   readonly #start: Start<T>;
@@ -29,7 +28,6 @@ class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
   #finished = false;
 
   constructor(store: Store, options: ReadOptions, start: Start<T>) {
-    super();
     this.#store = store;
     this.#options = options;
     this.#start = start;
@@ -39,7 +37,7 @@ class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
     return this;
   }
 
-  next(): Promise<IteratorResult<T, undefined>> {
+  readonly next = (): Promise<IteratorResult<T, undefined>> => {
     if (this.#at < this.#items.length) return Promise.resolve({ done: false, value: this.#items[this.#at++] });
     if (this.#finished) return Promise.resolve({ done: true, value: undefined });
     this.#filling ??= this.nextBatch().then((items) => {
@@ -48,13 +46,13 @@ class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
       this.#at = 0;
     });
     return this.#filling.then(() => this.next());
-  }
+  };
 
-  async return(): Promise<IteratorResult<T, undefined>> {
+  readonly return = async (): Promise<IteratorResult<T, undefined>> => {
     this.#items = [];
     this.#finish();
     return { done: true, value: undefined };
-  }
+  };
 
   get finished(): boolean {
     return this.#finished;
@@ -95,11 +93,12 @@ class ScanIterator<T> extends Handle implements AsyncIterableIterator<T> {
  * A scan that can be iterated more than once. Each loop over it takes its own snapshot when the loop starts, unless a
  * snapshot or transaction was given.
  */
-export class ScanHandle<T> extends Handle implements Scan<T> {
+export class ScanHandle<T> implements Scan<T> {
   static {
     acceptProxies(ScanHandle);
   }
 
+  readonly [SELF]: unknown = this;
   readonly #iterate: () => ScanIterator<T>;
 
   /**
@@ -107,7 +106,6 @@ export class ScanHandle<T> extends Handle implements Scan<T> {
    * reported when the scan is iterated.
    */
   constructor(store: Store, options: ReadOptions | undefined, prepare: () => Start<T>) {
-    super();
     const scope = { txn: options?.txn, snapshot: options?.snapshot };
     let start: Start<T>;
     try {

@@ -3,7 +3,7 @@ import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, unwrap } from '../options/proxies.ts';
 import { IndexLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
@@ -27,7 +27,7 @@ export class SecondaryHandle<S, K, V>
   }
 
   static locatorOf(given: unknown, store: Store): IndexLocator {
-    const secondary = Handle.unwrap(given);
+    const secondary = unwrap(given);
     if (secondary instanceof SecondaryHandle && secondary.#locator.store === store) return secondary.#locator;
     throw invalid(`${show(secondary)} is not an index of this store. Use what associate() gave.`);
   }

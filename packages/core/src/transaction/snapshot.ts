@@ -1,7 +1,7 @@
 import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { Access } from '../read/access.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
@@ -13,11 +13,12 @@ export interface Scope {
   read<T>(work: (access: Access) => Task<T>): MaybePromise<T>;
 }
 
-export class SnapshotHandle extends Handle implements Snapshot, Scope {
+export class SnapshotHandle implements Snapshot, Scope {
   static {
-    acceptProxies(SnapshotHandle);
+    acceptProxies(SnapshotHandle, ['read', 'end']);
   }
 
+  readonly [SELF]: unknown = this;
   readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #view: LazyView;
@@ -25,7 +26,6 @@ export class SnapshotHandle extends Handle implements Snapshot, Scope {
   #reading = 0;
 
   constructor(store: Store) {
-    super();
     this.store = store;
     this.#view = new LazyView(store, 'lasting');
     if (store.backend.capabilities.takesSnapshotsAtOnce) this.#view.get();

@@ -12,7 +12,7 @@ import {
 import type { Loader } from '../backend/loader.ts';
 import type { Platform } from '../backend/platform.ts';
 import { Catalog } from '../catalog/catalog.ts';
-import { Handle } from '../options/handle.ts';
+import { unwrap } from '../options/proxies.ts';
 import { Access } from '../read/access.ts';
 import {
   andThen,
@@ -128,13 +128,13 @@ export class Store {
   }
 
   transactionOf(options: WriteOptions | undefined): TransactionHandle | undefined {
-    const txn = Handle.unwrap(options?.txn);
+    const txn = unwrap(options?.txn);
     if (txn === undefined || (txn instanceof TransactionHandle && txn.store === this)) return txn;
     throw invalid(`The txn option is not a transaction of this store: ${show(txn)}.`);
   }
 
   scopeOf(options: ReadOptions | undefined): Scope | undefined {
-    const snapshot = Handle.unwrap(options?.snapshot);
+    const snapshot = unwrap(options?.snapshot);
     if (snapshot === undefined) return this.transactionOf(options);
     if (options?.txn !== undefined) throw invalid('A read takes a txn or a snapshot, not both.');
     if (snapshot instanceof SnapshotHandle && snapshot.store === this) return snapshot;

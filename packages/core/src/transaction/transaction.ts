@@ -2,7 +2,7 @@ import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { PriorityLease } from '../backend/backend.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import { acceptProxies, Handle } from '../options/handle.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
 import { RetryState } from './retry.ts';
@@ -22,11 +22,12 @@ interface RootState {
 }
 
 /** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
-export class TransactionHandle extends Handle implements Transaction, Scope {
+export class TransactionHandle implements Transaction, Scope {
   static {
-    acceptProxies(TransactionHandle);
+    acceptProxies(TransactionHandle, ['read']);
   }
 
+  readonly [SELF]: unknown = this;
   readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #root: RootState;
@@ -36,7 +37,6 @@ export class TransactionHandle extends Handle implements Transaction, Scope {
   #ended: 'committed' | 'aborted' | undefined;
 
   constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {
-    super();
     this.store = store;
     this.#parent = parent;
     this.#root = parent
