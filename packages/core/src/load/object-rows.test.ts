@@ -1,7 +1,7 @@
 // Checks that the row kernel and the JavaScript encoder produce the same entries and the same errors for objects.
 import { prepareHashing, RetainedShapes } from '@slicedb/encoding';
 import fc from 'fast-check';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { entriesOf, mostly, tablesOf, textOf } from '../../../../test/support/row-kernel.js';
 import { Catalog } from '../catalog/catalog.ts';
 import { RowEncoder } from './row-encoder.ts';
@@ -67,10 +67,19 @@ const loads = (isOrdinary) =>
     });
   });
 
+/** A spy would keep every encoder's WebAssembly memory alive, and a long run would exhaust the address space. */
+class CountingEncoder extends RowEncoder {
+  plainRows = 0;
+
+  override record(...args: Parameters<RowEncoder['record']>) {
+    this.plainRows++;
+    return super.record(...args);
+  }
+}
+
 function encode({ columns, table, sample, rows }, method) {
   const catalog = new Catalog();
-  const encoder = new RowEncoder(catalog.table(table.record), new RetainedShapes(), table.sliceCount);
-  const plain = vi.spyOn(encoder, 'record');
+  const encoder = new CountingEncoder(catalog.table(table.record), new RetainedShapes(), table.sliceCount);
   const refusals = [sample, ...rows].map(({ cells, fault }, i) => {
     const record = Object.fromEntries(columns.map(({ name }, column) => [name, cells[column]]));
     const key = table.keyColumns.map((name) => record[name]);
@@ -81,7 +90,7 @@ function encode({ columns, table, sample, rows }, method) {
     }
   });
   const { parts, ...counts } = encoder.take();
-  return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: plain.mock.calls.length };
+  return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: encoder.plainRows };
 }
 
 /**
