@@ -1,8 +1,19 @@
 export { type CompactionState, Compactor } from './compaction/compactor.ts';
 export { isUrgent } from './compaction/policy.ts';
 export type * from './disk/disk.ts';
-export { damaged, explain } from './disk/failures.ts';
+export {
+  Damage,
+  damaged,
+  explain,
+  isOutOfDescriptors,
+  isTransient,
+  outOfDescriptors,
+  SALVAGE_ADVICE,
+} from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
+export { openFile, removeEmptyFolder, removeFile, removeTree, renameFile, retryWhileInUse } from './disk/node-paths.ts';
+export { createLikeStore, inheritFolderPermissions, makeFolderLikeStore } from './disk/node-permissions.ts';
+export { writeWholeFile } from './disk/whole-files.ts';
 export * from './flush-point.ts';
 export { Log, logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';
@@ -25,4 +36,8 @@ export {
 export { type FlushPointJson, flushPointFromJson, flushPointToJson } from './runs/stored-forms.ts';
 export { ThreadCache } from './runs/thread-cache.ts';
 export { obsoleteFiles, removeRunsAndManifest, type TreeChanges, VersionSet, withChanges } from './runs/version-set.ts';
+export { checkSpares } from './salvage/check-spares.ts';
+export { mergeSorted } from './salvage/merge-sorted.ts';
+export { orDamage, readBothManifests, type SalvagedLog, salvageLog } from './salvage/salvage-slice.ts';
+export { salvageTree } from './salvage/salvage-tree.ts';
 export { Sorter } from './sorting/sorter.ts';

@@ -117,6 +117,7 @@ export const CALLS = {
   stat: nothing,
   verify: nothing,
   backup: { takes: [], refuses: advice(ENCRYPTION) },
+  salvage: { takes: ['schema', 'onProgress', 'signal'], isStrict: true },
   databaseNames: nothing,
   get,
   getSync: get,
