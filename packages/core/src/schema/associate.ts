@@ -107,7 +107,7 @@ function* planIndex(store: Store, table: Table, definition: IndexDefinition): Ta
   if (old && record.version < old.record.version) {
     warnOnce(
       `The ${index.label} is being rebuilt from version ${old.record.version} back to ${record.version}. If two ` +
-        'releases of your program run at once, each undoes the rebuild of the other. Give the changed index a new name.',
+        "releases of your program run at once, each undoes the other's rebuild. Give the changed index a new name.",
     );
   }
   return index;
