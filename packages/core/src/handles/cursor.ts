@@ -5,6 +5,7 @@ import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options
 import type { StoredEntry } from '../backend/backend.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
@@ -17,6 +18,11 @@ import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/curso
 import { retainingShape } from '../write/put.ts';
 
 export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
+  static {
+    acceptProxies(CursorHandle);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly #locator: Locator<Keyspace>;
   readonly #scope: Scope;
   readonly #ownSnapshot: SnapshotHandle | undefined;
@@ -107,7 +113,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     return this.#move((space) => moves.seek(space.keys.encode(key)));
   }
 
-  seekRange(key: K): Promise<E | undefined> {
+  seekRange(key: unknown): Promise<E | undefined> {
     return this.#move((space) => moves.seekRange(space.keys.encode(key)));
   }
 

@@ -1,5 +1,6 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -8,7 +9,10 @@ import type { Store } from '../transaction/store.ts';
 
 export type Start<T> = (access: Access) => Task<Batches<T>>;
 
-/** This is a class and not an async generator, because a generator costs several promises for each item. */
+/**
+ * This is a class and not an async generator, because a generator costs several promises for each item. `next` and
+ * `return` are bound, which lets them work behind a proxy at no cost for each item.
+ */
 class ScanIterator<T> implements AsyncIterableIterator<T> {
   readonly #store: Store;
   readonly #options: ReadOptions;
@@ -33,7 +37,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
     return this;
   }
 
-  next(): Promise<IteratorResult<T, undefined>> {
+  readonly next = (): Promise<IteratorResult<T, undefined>> => {
     if (this.#at < this.#items.length) return Promise.resolve({ done: false, value: this.#items[this.#at++] });
     if (this.#finished) return Promise.resolve({ done: true, value: undefined });
     this.#filling ??= this.nextBatch().then((items) => {
@@ -42,13 +46,13 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
       this.#at = 0;
     });
     return this.#filling.then(() => this.next());
-  }
+  };
 
-  async return(): Promise<IteratorResult<T, undefined>> {
+  readonly return = async (): Promise<IteratorResult<T, undefined>> => {
     this.#items = [];
     this.#finish();
     return { done: true, value: undefined };
-  }
+  };
 
   get finished(): boolean {
     return this.#finished;
@@ -90,6 +94,11 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  * snapshot or transaction was given.
  */
 export class ScanHandle<T> implements Scan<T> {
+  static {
+    acceptProxies(ScanHandle);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly #iterate: () => ScanIterator<T>;
 
   /**

@@ -1,7 +1,7 @@
 // Checks that the row kernel and the JavaScript encoder produce the same entries and the same errors for objects.
 import { prepareHashing, RetainedShapes } from '@slicedb/encoding';
 import fc from 'fast-check';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { entriesOf, mostly, tablesOf, textOf } from '../../../../test/support/row-kernel.js';
 import { Catalog } from '../catalog/catalog.ts';
 import { RowEncoder } from './row-encoder.ts';
@@ -63,17 +63,23 @@ const loads = (isOrdinary) =>
       columns: fc.constant(columns),
       table: tablesOf(columns, isOrdinary).filter(({ keyColumns }) => keyColumns.length > 0),
       sample: rowOf(false).filter(({ cells }) => cells.join().length < 9000),
-      rows: fc.array(
-        rowOf(!isOrdinary).filter(({ cells }) => !isOrdinary || cells.join().length < 20_000),
-        { maxLength: 20 },
-      ),
+      rows: fc.array(rowOf(!isOrdinary), { maxLength: 20 }),
     });
   });
 
+/** A spy would keep every encoder's WebAssembly memory alive, and a long run would exhaust the address space. */
+class CountingEncoder extends RowEncoder {
+  plainRows = 0;
+
+  override record(...args: Parameters<RowEncoder['record']>) {
+    this.plainRows++;
+    return super.record(...args);
+  }
+}
+
 function encode({ columns, table, sample, rows }, method) {
   const catalog = new Catalog();
-  const encoder = new RowEncoder(catalog.table(table.record), new RetainedShapes(), table.sliceCount);
-  const plain = vi.spyOn(encoder, 'record');
+  const encoder = new CountingEncoder(catalog.table(table.record), new RetainedShapes(), table.sliceCount);
   const refusals = [sample, ...rows].map(({ cells, fault }, i) => {
     const record = Object.fromEntries(columns.map(({ name }, column) => [name, cells[column]]));
     const key = table.keyColumns.map((name) => record[name]);
@@ -84,11 +90,34 @@ function encode({ columns, table, sample, rows }, method) {
     }
   });
   const { parts, ...counts } = encoder.take();
-  return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: plain.mock.calls.length };
+  return { made: { ...counts, refusals, parts: parts.map(entriesOf) }, plainRows: encoder.plainRows };
 }
 
+/**
+ * Drops the rows that may not fit in the kernel's input buffer. Only 64 KiB of it are sure to be free, a character may
+ * take three bytes, and a key's cells are written a second time.
+ */
+function withoutLongRows(load) {
+  const isKey = load.columns.map(({ name }) => load.table.keyColumns.includes(name));
+  const fits = ({ cells }) => [...cells, ...cells.filter((_, column) => isKey[column])].join().length < 20_000;
+  return { ...load, rows: load.rows.filter(fits) };
+}
+
+test('a record that does not fit behind a long one is encoded in JavaScript', () => {
+  const columns = [{ name: 'id' }, { name: 'text' }];
+  const record = { name: 't', id: 16, tree: 16, type: 'btree', key: 'tuple', value: 'msgpack', indexes: [] };
+  const long = '煎'.repeat(2 ** 14);
+  const [sample, ...rows] = [
+    ['a', ''],
+    ['b', long],
+    [long, ''],
+  ].map((cells) => ({ cells, fault: 'none' }));
+  const load = { columns, table: { record, keyColumns: ['id'], sliceCount: 1 }, sample, rows };
+  expect(encode(load, 'given')).toEqual({ made: encode(load, 'record').made, plainRows: 2 });
+});
+
 test('the kernel takes every record that is like the sample', () => {
-  const property = fc.property(loads(true), (load) => {
+  const property = fc.property(loads(true).map(withoutLongRows), (load) => {
     const { made, plainRows } = encode(load, 'given');
     expect(made).toEqual(encode(load, 'record').made);
     expect(plainRows).toBe(1);

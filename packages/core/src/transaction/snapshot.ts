@@ -1,6 +1,7 @@
 import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
 import { IS_SCOPE } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { Access } from '../read/access.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
@@ -13,6 +14,11 @@ export interface Scope {
 }
 
 export class SnapshotHandle implements Snapshot, Scope {
+  static {
+    acceptProxies(SnapshotHandle, ['read', 'end']);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #view: LazyView;

@@ -2,6 +2,7 @@ import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { PriorityLease } from '../backend/backend.ts';
 import { IS_SCOPE } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
 import { RetryState } from './retry.ts';
@@ -22,6 +23,11 @@ interface RootState {
 
 /** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
 export class TransactionHandle implements Transaction, Scope {
+  static {
+    acceptProxies(TransactionHandle, ['read']);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #root: RootState;
