@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { hasCode } from '@slicedb/encoding';
 import type { PriorityLease } from '../backend/backend.ts';
 import { run, type Task, wait } from '../task.ts';
@@ -15,6 +16,8 @@ export type WriteKind = 'small' | 'alone' | undefined;
 /** A write made without a transaction. It is planned again after a conflict, so its caller never sees one. */
 export interface AutocommitWrite {
   readonly kind: WriteKind;
+  /** Makes `plan` run in the current async context. A write that is queued calls this while its caller is running. */
+  keepContext(): void;
   /** Adds its writes to the buffer, and remembers its result or error. */
   plan(txnBuffer: TransactionBuffer): Task<void>;
   /** Reports the outcome of the latest `plan` to the caller. */
@@ -27,6 +30,7 @@ export class AutocommitCall<T> implements AutocommitWrite {
   readonly fail: (error: unknown) => void;
   readonly #work: (txnBuffer: TransactionBuffer) => Task<T>;
   readonly #succeed: (result: T) => void;
+  #context: AsyncResource | undefined;
   #outcome: { result: T } | { error: unknown } | undefined;
 
   constructor(
@@ -41,7 +45,17 @@ export class AutocommitCall<T> implements AutocommitWrite {
     this.fail = fail;
   }
 
-  *plan(txnBuffer: TransactionBuffer): Task<void> {
+  keepContext(): void {
+    this.#context = new AsyncResource('SliceDbWrite');
+  }
+
+  plan(txnBuffer: TransactionBuffer): Task<void> {
+    const task = this.#plan(txnBuffer);
+    // A task that has to wait resumes in the context in which it was started.
+    return this.#context ? wait(this.#context.runInAsyncScope(run<void>, undefined, task)) : task;
+  }
+
+  *#plan(txnBuffer: TransactionBuffer): Task<void> {
     const savepoint = txnBuffer.beginCall();
     try {
       this.#outcome = { result: yield* this.#work(txnBuffer) };

@@ -68,12 +68,14 @@ export class WriteQueue {
     const wasIdle = this.#locks.isIdle;
     const waiting = wasIdle ? commit() : undefined;
     if (wasIdle && !waiting) return;
+    if (!wasIdle) write.keepContext();
     const locks = locksFor(this.#scopeOf(database, false));
     this.#locks.request(locks, (release) => releaseAfter(waiting ?? commit(), release));
   }
 
   /** A batch locks the parent databases as well as the child databases, so that writes to any of them can join it. */
   #addToBatch(write: AutocommitWrite, database: string | undefined): void {
+    write.keepContext();
     const goesAlone = write.kind === 'alone';
     const open = database === undefined || goesAlone ? undefined : this.#openBatches.get(database);
     if (open) {

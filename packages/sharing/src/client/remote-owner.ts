@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import {
   type Change,
   type Contention,
@@ -79,8 +80,10 @@ export class RemoteOwner implements Owner {
   ): Promise<void> {
     const running: Promise<unknown>[] = [];
     let failure: { error: unknown } | undefined;
+    // The listener calls the user's code, which must run in its caller's async context and not in the socket's.
+    const listen = AsyncResource.bind(listener);
     this.#listeners.set(id, (callback) => {
-      const handled = (async () => (failure ? Promise.reject(failure.error) : listener(callback)))();
+      const handled = (async () => (failure ? Promise.reject(failure.error) : listen(callback)))();
       running.push(
         handled.catch((error: unknown) => {
           failure ??= { error };

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { AbstractChainedBatch, AbstractSublevel } from 'abstract-level';
+import { AbstractChainedBatch } from 'abstract-level';
 
 interface Encoded {
   key: unknown;
@@ -37,18 +37,5 @@ export class CopyingBatch extends BatchBase {
 
   protected _write(options: object): Promise<void> {
     return this.#writer._batch(this.#operations, options);
-  }
-}
-
-const SublevelBase = AbstractSublevel as new (db: object, name: string | string[], options: object) => object;
-
-/** A sublevel whose chained batches, and those of its own sublevels, copy keys and values. */
-export class CopyingSublevel extends SublevelBase {
-  protected _chainedBatch(): CopyingBatch {
-    return new CopyingBatch(this);
-  }
-
-  protected _sublevel(name: string | string[], options: object): CopyingSublevel {
-    return new CopyingSublevel(this, name, options);
   }
 }

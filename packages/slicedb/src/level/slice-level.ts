@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { invalid } from '@slicedb/encoding';
 import {
   type AbstractDatabaseOptions,
+  type AbstractDeferOptions,
   type AbstractDelOptions,
   type AbstractIterator,
   AbstractLevel,
@@ -10,11 +11,13 @@ import {
   type AbstractReadOptions,
   type AbstractSnapshot,
 } from 'abstract-level';
-import { CopyingBatch, CopyingSublevel } from './chained-batch.ts';
+import { CopyingBatch } from './chained-batch.ts';
+import { inCallersContext } from './deferred.ts';
 import { LevelIterator, type LevelIteratorOptions } from './level-iterator.ts';
 import { boundsOf, type LevelRange } from './level-range.ts';
 import { LevelSnapshot } from './level-snapshot.ts';
 import { asBuffer, type LevelStore, type OpenRequest, openLevelStore, type StoreOptions } from './level-store.ts';
+import { SliceSublevel } from './sublevel.ts';
 import { type Change, WriteQueue } from './write-queue.ts';
 
 /** The constructor's options: those of abstract-level, and the options of slicedb's `open` that apply. */
@@ -73,6 +76,16 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
   /** Deletes a key. */
   override del<Key = K>(key: Key, options?: AbstractDelOptions<Key>): Promise<void> {
     return super.del(this.#copyIfOpening(key), options ?? {});
+  }
+
+  /** Calls `fn` once the store has opened, in the current async context. */
+  override defer(fn: () => void, options?: AbstractDeferOptions): void {
+    super.defer(inCallersContext(fn), options);
+  }
+
+  /** Like `defer`, for a function that returns a promise. */
+  override deferAsync<T>(fn: () => Promise<T>, options?: AbstractDeferOptions): Promise<T> {
+    return super.deferAsync(inCallersContext(fn), options);
   }
 
   /** Copies a buffer while the store is opening, because abstract-level then defers calls without copying arguments. */
@@ -137,7 +150,7 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
   }
 
   protected _sublevel(name: string | string[], options: object): object {
-    return new CopyingSublevel(this, name, options);
+    return new SliceSublevel(this, name, options);
   }
 
   protected _clear(range: LevelRange): Promise<void> {
