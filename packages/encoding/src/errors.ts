@@ -79,6 +79,3 @@ export const messageOf = (error: unknown): string => (isError(error) ? error.mes
 
 /** Returns the `code` of an error from the operating system or a driver, if it has one. */
 export const systemCode = (error: unknown): unknown => (isError(error) && 'code' in error ? error.code : undefined);
-
-export const conflict = (): DbError =>
-  new DbError('DB_LOCK_DEADLOCK', 'Another commit changed what this transaction read. Run the transaction again.');

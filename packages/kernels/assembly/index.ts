@@ -3,7 +3,7 @@ export { allocate, extendBytes, freeBytes, newBytes, release } from './bytes';
 export { followEntries } from './follow';
 export { checksumOf, hash } from './hash';
 export { leapCount } from './memory/cursor';
-export { addWrite, findWrite, forgetAfter, freeMemtable, newMemtable, rangeChanged } from './memory/memtable';
+export { addWrite, findChange, findWrite, forgetAfter, freeMemtable, newMemtable } from './memory/memtable';
 export { countWrites, sumWrites } from './memory/sizes';
 export { collectVersions } from './memory/version-gc';
 export {

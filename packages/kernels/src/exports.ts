@@ -25,7 +25,7 @@ export interface Exports {
   addWrite(table: Address, key: Address, keyLength: number, valueLength: number, bucket: number, seq: number): Address;
   leapCount(): number;
   findWrite(table: Address, key: Address, keyLength: number, seq: number): Address;
-  rangeChanged(table: Address, bounds: Address, gteLength: number, ltLength: number, since: number): number;
+  findChange(table: Address, bounds: Address, gteLength: number, ltLength: number, since: number): Address;
   forgetAfter(table: Address, seq: number): void;
   collectVersions(table: Address, seqs: Address, count: number, keptLarge: Address): Address;
   countWrites(

@@ -46,7 +46,8 @@ function expectReads(table, writes, seq, { key, range, reverse }) {
   expect(scan(table, range, reverse, seq)).toEqual(sorted.map(shown));
   const later = writes.filter((write) => write.seq > seq);
   expect(table.keyChanged(key, seq)).toBe(later.some((write) => write.key === key));
-  expect(table.rangeChanged(range, seq)).toBe(later.some(isWithin));
+  const changed = later.filter(isWithin).map(({ key }) => key);
+  expect(changed.length > 0 ? changed : [undefined]).toContain(table.changedKeyIn(range, seq));
 }
 
 test('each snapshot reads its own versions, across rollbacks and version garbage collection', () => {

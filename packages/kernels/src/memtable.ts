@@ -109,9 +109,14 @@ export class Memtable {
     return write !== 0 && this.seqOf(write) > since;
   }
 
-  rangeChanged({ gte, lt }: KeyRange, since: number): boolean {
+  /** Returns a key in the range that was written after `since`, if there is one. */
+  changedKeyIn({ gte, lt }: KeyRange, since: number): ByteString | undefined {
     const kernel = this.#kernel;
-    return kernel.exports.rangeChanged(this.address, kernel.toScratch(gte, lt), gte.length, lt.length, since) !== 0;
+    const write =
+      kernel.exports.findChange(this.address, kernel.toScratch(gte, lt), gte.length, lt.length, since) >>> 0;
+    if (write === 0) return undefined;
+    const key = write + Version.entry + ENTRY_HEADER;
+    return kernel.bytes.toString('latin1', key, key + kernel.word(write + Version.entry + Field.keyLength));
   }
 
   /** Rolls back the writes with sequence numbers above `seq`. */

@@ -110,6 +110,28 @@ export interface PriorityLease {
   release(): void;
 }
 
+/** What another commit has written. `key` is missing if only the tree is known, as after a load. */
+export interface ChangedKey {
+  tree: TreeId;
+  key?: ByteString | undefined;
+}
+
+/** Thrown when another commit has written something that a change read. */
+export class Conflict extends DbError {
+  readonly #locate: (() => MaybePromise<ChangedKey | undefined>) | undefined;
+
+  /** `locate` may cost a round trip, so it is called only for a conflict that is reported to the user. */
+  constructor(locate?: () => MaybePromise<ChangedKey | undefined>) {
+    super('DB_LOCK_DEADLOCK', 'Another commit changed what this transaction read. Run the transaction again.');
+    this.#locate = locate;
+  }
+
+  /** Returns one key that caused the conflict, or undefined if the change's view was too old to tell. */
+  async locate(): Promise<ChangedKey | undefined> {
+    return this.#locate?.();
+  }
+}
+
 /**
  * Thrown when a shared store loses its owner, which is the instance that commits for all the others. The interrupted
  * work has had no effect, and can be repeated.
@@ -152,7 +174,7 @@ export interface Backend {
   /** Returns an even tree id that is greater than all earlier ones. The caller may use it and the odd id after it. */
   allocateTree(): MaybePromise<TreeId>;
   /**
-   * Validates and commits a change. Fails with DB_LOCK_DEADLOCK if anything that the change read has been written since
+   * Validates and commits a change. Fails with a `Conflict` if anything that the change read has been written since
    * its view was taken. When that error is reported, new views must already show the conflicting write, so that a retry
    * can succeed.
    */

@@ -132,6 +132,8 @@ export interface Loader {
   /** The slice count, which does not change while the loader is open. */
   readonly sliceCount: number;
   readonly threads: EncodingThreads | undefined;
+  /** True if a reslice waits for this load even while the load is still reading its input. */
+  readonly blocksReslice: boolean;
   /** Takes ownership of one batch for each slice, and adds `lineOffset` to their lines. Calls are applied in order. */
   add(parts: Uint8Array[], lineOffset: number): Promise<void>;
   /**

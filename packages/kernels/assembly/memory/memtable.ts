@@ -13,7 +13,7 @@ import { VERSION_HEADER, Version } from './version';
 const FIRST_CHAINS: u32 = 16;
 /** Segments are merged until each is at least this many times as large as the next newer one. That keeps them few. */
 const SEGMENT_RATIO: u32 = 8;
-/** `rangeChanged` checks up to about this many recent writes one by one, which is faster than using the segments. */
+/** `findChange` checks up to about this many recent writes one by one, which is faster than using the segments. */
 const FEW_WRITES: u32 = 64;
 
 /**
@@ -142,27 +142,29 @@ export class Memtable {
   }
 
   /**
-   * Returns whether a key in a range was written after `since`. `bounds` holds the key `gte` followed by the key `lt`.
+   * Returns the address of a write after `since` to a key in a range, or 0. `bounds` holds the key `gte` followed by the
+   * key `lt`.
    */
-  rangeChanged(bounds: usize, gteLength: u32, ltLength: u32, since: f64): bool {
+  findChange(bounds: usize, gteLength: u32, ltLength: u32, since: f64): usize {
     const lt = bounds + gteLength;
     if (this.count <= FEW_WRITES || this.version(this.count - FEW_WRITES).seq <= since) {
       for (let index = this.count; index > 0 && this.version(index - 1).seq > since; index--) {
         const entry = this.version(index - 1).entry;
         if (compare(entry.key, entry.keyLength, bounds, gteLength) < 0) continue;
-        if (compare(entry.key, entry.keyLength, lt, ltLength) < 0) return true;
+        if (compare(entry.key, entry.keyLength, lt, ltLength) < 0) return changetype<usize>(this.version(index - 1));
       }
-      return false;
+      return 0;
     }
     this.sortUpTo(Number.POSITIVE_INFINITY);
     for (let next: Segment | null = this.segments; next; next = changetype<Segment>(next).earlier) {
       const segment = changetype<Segment>(next);
       const end = segment.countBelow(lt, ltLength);
       for (let index = segment.countBelow(bounds, gteLength); index < end; index++) {
-        if (segment.at(index).newest.seq > since) return true;
+        const newest = segment.at(index).newest;
+        if (newest.seq > since) return changetype<usize>(newest);
       }
     }
-    return false;
+    return 0;
   }
 
   private unhash(version: Version): void {
@@ -227,8 +229,8 @@ export function findWrite(table: Memtable, key: usize, keyLength: u32, seq: f64)
   return changetype<usize>(table.find(key, keyLength, keyHashOf(key, keyLength), seq));
 }
 
-export function rangeChanged(table: Memtable, bounds: usize, gteLength: u32, ltLength: u32, since: f64): bool {
-  return table.rangeChanged(bounds, gteLength, ltLength, since);
+export function findChange(table: Memtable, bounds: usize, gteLength: u32, ltLength: u32, since: f64): usize {
+  return table.findChange(bounds, gteLength, ltLength, since);
 }
 
 export function forgetAfter(table: Memtable, seq: f64): void {

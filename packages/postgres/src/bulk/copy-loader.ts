@@ -46,6 +46,7 @@ interface StageRun {
 export class CopyLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: Sorters;
+  readonly blocksReslice = false;
   readonly #setup: LoadSetup;
   /** The COPY connection to each server, in the order of the servers' URLs. */
   readonly #connections: Connection[] = [];

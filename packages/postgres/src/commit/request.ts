@@ -57,11 +57,11 @@ const treesIn = (items: { tree: TreeId }[]): TreeId[] => [...new Set(items.map((
  * Returns the form of a key that conflict detection compares, which sorts by tree and then by key. Long keys are
  * truncated, which can cause a false conflict but never hides a real one.
  */
-const conflictKey = (tree: TreeId, key: ByteString): ByteString =>
+export const conflictKey = (tree: TreeId, key: ByteString): ByteString =>
   String.fromCharCode(tree >>> 24, (tree >>> 16) & 255, (tree >>> 8) & 255, tree & 255) + keyStart(key);
 
 /** Returns the starts and the ends of all ranges that were read, as two arrays. A point read is a range of one key. */
-function readBounds({ points, ranges }: ReadSet): Buffer[] {
+export function readBounds({ points, ranges }: ReadSet): Buffer[] {
   const from = [...new Set(points.map(({ tree, key }) => conflictKey(tree, key)))];
   const to = from.map(justAfter);
   for (const { tree, range } of ranges.filter(({ range }) => range.gte < range.lt)) {

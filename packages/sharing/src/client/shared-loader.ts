@@ -29,6 +29,7 @@ export interface LoadRoute {
 export class SharedLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: EncodingThreads | undefined;
+  readonly blocksReslice: boolean;
   readonly #route: LoadRoute;
   readonly #spool: Spool | undefined;
   #loader: OwnersLoader | undefined;
@@ -40,6 +41,7 @@ export class SharedLoader implements Loader {
     this.#spool = 'spool' in start ? start.spool : undefined;
     this.#isFeeding = 'spool' in start;
     this.sliceCount = 'spool' in start ? start.sliceCount : start.loader.sliceCount;
+    this.blocksReslice = 'loader' in start;
     this.threads = this.#loader?.threads;
   }
 

@@ -1,7 +1,7 @@
 import type { Change, Contention, Loader, PriorityLease, Progress, TreeId } from '@slicedb/core';
 import type { IdempotencyToken } from '../rpc/protocol.ts';
 
-export interface OwnersLoader extends Omit<Loader, 'commit'> {
+export interface OwnersLoader extends Omit<Loader, 'commit' | 'blocksReslice'> {
   isLost(): boolean;
   commit(change: Change, token: IdempotencyToken): Promise<void>;
 }

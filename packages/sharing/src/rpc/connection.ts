@@ -1,5 +1,5 @@
 // Remote procedure calls in both directions over a channel. A frame is a 4-byte length followed by MessagePack.
-import { Interrupted } from '@slicedb/core';
+import { type ChangedKey, Conflict, Interrupted, warnOfFailure } from '@slicedb/core';
 import { DbError, type ErrorCode, invalid, MAX_TRANSACTION_BYTES, messageOf } from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
 import { Packr } from 'msgpackr';
@@ -21,8 +21,17 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-const failureOf = (error: unknown): [message: string, code?: ErrorCode] =>
-  error instanceof DbError ? [error.message, error.code] : [messageOf(error)];
+type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey];
+
+async function failureOf(error: unknown): Promise<Failure> {
+  if (error instanceof Conflict) return [error.message, error.code, await error.locate()];
+  return error instanceof DbError ? [error.message, error.code] : [messageOf(error)];
+}
+
+function errorOf([message, code, changed]: Failure): Error {
+  if (changed) return new Conflict(() => changed);
+  return code ? new DbError(code, message) : new Error(message);
+}
 
 export class Connection {
   isEnded = false;
@@ -90,8 +99,9 @@ export class Connection {
         if (rest.length < this.#needed) break;
         this.#receive(packr.unpack(rest.subarray(LENGTH_BYTES, this.#needed)));
       }
-    } catch {
+    } catch (error) {
       // The frame is malformed, so there is no request id to send an error to.
+      warnOfFailure('Reading a message from another instance of a shared store', error);
       this.end();
     }
     this.#pieces = rest.length > 0 && !this.isEnded ? [rest] : [];
@@ -106,10 +116,7 @@ export class Connection {
     const waiter = this.#waiters.get(id);
     if (!waiter) throw new RangeError('Nothing was asked');
     if (kind === Kind.result) waiter.resolve(content);
-    else {
-      const [message, code] = content as ReturnType<typeof failureOf>;
-      waiter.reject(code ? new DbError(code, message) : new Error(message));
-    }
+    else waiter.reject(errorOf(content as Failure));
     this.#waiters.delete(id);
     if (this.#waiters.size === 0) this.#channel.keepAlive(false);
   }
@@ -118,7 +125,7 @@ export class Connection {
     try {
       this.#send([Kind.result, id, await this.#serve(method, args)]);
     } catch (error) {
-      this.#send([Kind.failure, id, failureOf(error)]);
+      this.#send([Kind.failure, id, await failureOf(error)]);
     }
   }
 

@@ -1,5 +1,4 @@
-import type { Accepted, Change, MaybePromise, Mutation } from '@slicedb/core';
-import { conflict } from '@slicedb/encoding';
+import { type Accepted, type Change, Conflict, type MaybePromise, type Mutation } from '@slicedb/core';
 import { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
 import type { RouterParts } from './router-parts.ts';
@@ -61,17 +60,20 @@ export class Committer {
   }
 
   #hasConflict(change: Proposal): boolean {
-    const { mvcc, groupCommitter } = this.#parts;
-    if ('group' in change)
-      return change.isWithdrawn() || mvcc.invalidates(change.reads, groupCommitter.seqOf(change.group));
+    if ('group' in change && change.isWithdrawn()) return true;
+    return this.#parts.mvcc.invalidates(change.reads, this.#seqOfView(change));
+  }
+
+  #seqOfView(change: Proposal): number {
+    if ('group' in change) return this.#parts.groupCommitter.seqOf(change.group);
     if (!(change.view instanceof SliceView)) throw new Error('The change was planned on another store');
-    return mvcc.invalidates(change.reads, change.view.seq);
+    return change.view.seq;
   }
 
   accept(change: Proposal, ingests = NO_INGESTS): MaybePromise<Accepted> {
     const { slices, mvcc, groupCommitter, flusher } = this.#parts;
     slices.check();
-    if (this.#hasConflict(change)) return this.#refuse();
+    if (this.#hasConflict(change)) return this.#refuse(change);
 
     const writes = change.writes.some(({ onlyIfGreater }) => onlyIfGreater)
       ? this.#withoutCounterDecreases(change.writes)
@@ -86,9 +88,10 @@ export class Committer {
   }
 
   /** Waits until the conflicting commit is published. Otherwise the retry would read the same data and fail again. */
-  async #refuse(): Promise<never> {
+  async #refuse(change: Proposal): Promise<never> {
+    const changed = this.#parts.mvcc.findChange(change.reads, this.#seqOfView(change));
     await this.#parts.groupCommitter.settled.catch(() => {});
-    throw conflict();
+    throw new Conflict(() => changed);
   }
 
   /** Leaves out the counter writes, marked `onlyIfGreater`, that would not increase the stored value. A counter never falls. */

@@ -26,6 +26,7 @@ export interface LoadSetup extends RouterParts {
 export class SliceLoader implements Loader {
   readonly sliceCount: number;
   readonly threads: SliceEncoders;
+  readonly blocksReslice = true;
   readonly #setup: LoadSetup;
   readonly #id: number;
   /** Every run that the load has written. Their files are retained until the load closes. */

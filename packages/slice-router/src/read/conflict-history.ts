@@ -53,6 +53,10 @@ export class ConflictHistory {
   }
 
   invalidates(reads: ReadSet, since: number): boolean {
-    return since < this.horizon || this.#memtableSets.some((memtables) => memtables.invalidates(reads, since));
+    return since < this.horizon || this.#memtableSets.some((memtables) => memtables.findChange(reads, since));
+  }
+
+  get memtableSets(): readonly MemtableSet[] {
+    return this.#memtableSets;
   }
 }

@@ -1,4 +1,4 @@
-import type { Mutation, ReadSet, TreeId } from '@slicedb/core';
+import type { ChangedKey, Mutation, ReadSet, TreeId } from '@slicedb/core';
 import { type ByteString, entrySize, Field, type KeyRange, onlyKey, viewOf } from '@slicedb/encoding';
 import { type Kernel, LATEST, Memtable } from '@slicedb/kernels';
 import type { IngestedRuns } from './version.ts';
@@ -58,9 +58,9 @@ export class MemtableSet {
     this.bytes += batch.length;
   }
 
-  /** Returns true if a commit after sequence number `since` wrote any key or range in the read set. */
-  invalidates({ points, ranges }: ReadSet, since: number): boolean {
-    if (this.lastSeq <= since) return false;
+  /** Returns a key in the read set that a commit after sequence number `since` wrote, if there is one. */
+  findChange({ points, ranges }: ReadSet, since: number): ChangedKey | undefined {
+    if (this.lastSeq <= since) return undefined;
     const loaded = (tree: TreeId, range: KeyRange | ByteString): boolean => {
       const ingest = this.ingests.get(tree);
       return (
@@ -69,10 +69,15 @@ export class MemtableSet {
         (ingest.keys?.hasAnyIn(typeof range === 'string' ? onlyKey(range) : range) ?? true)
       );
     };
-    return (
-      points.some(({ tree, key }) => loaded(tree, key) || this.trees.get(tree)?.keyChanged(key, since)) ||
-      ranges.some(({ tree, range }) => loaded(tree, range) || this.trees.get(tree)?.rangeChanged(range, since))
-    );
+    for (const { tree, key } of points) {
+      if (this.trees.get(tree)?.keyChanged(key, since)) return { tree, key };
+      if (loaded(tree, key)) return this.ingests.get(tree)?.keys ? { tree, key } : { tree };
+    }
+    for (const { tree, range } of ranges) {
+      const key = this.trees.get(tree)?.changedKeyIn(range, since);
+      if (key !== undefined || loaded(tree, range)) return { tree, key };
+    }
+    return undefined;
   }
 
   forgetAfter(seq: number): void {

@@ -1,3 +1,4 @@
+import type { ChangedKey } from '@slicedb/core';
 import {
   CATALOG_TREE,
   type Mutation,
@@ -125,9 +126,18 @@ export class MvccState {
     // validate.
     if (since === this.head.seq || reads.points.length + reads.ranges.length === 0) return false;
     return (
-      this.memtableSets.some((memtables) => memtables.invalidates(reads, since)) ||
+      this.memtableSets.some((memtables) => memtables.findChange(reads, since)) ||
       this.#history.invalidates(reads, since)
     );
+  }
+
+  /** Returns a key that `invalidates` has found, or undefined if the view at `since` was just too old. */
+  findChange(reads: ReadSet, since: number): ChangedKey | undefined {
+    for (const memtables of [...this.memtableSets, ...this.#history.memtableSets]) {
+      const changed = memtables.findChange(reads, since);
+      if (changed) return changed;
+    }
+    return undefined;
   }
 
   /**
