@@ -1,8 +1,10 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fc from 'fast-check';
 import { open } from 'slicedb';
 import { SliceLevel } from 'slicedb/level';
 import { expect, onTestFinished, test } from 'vitest';
 import { tempHome } from '../support/fixture.js';
+import { nextWarning } from '../support/warnings.js';
 
 async function openLevel(options, location = tempHome()) {
   const db = new SliceLevel(location, { slices: 3, ...options });
@@ -157,4 +159,30 @@ test('a buffer may be used again as soon as a call has returned', async () => {
     await putAll(level.batch()).at(-1).write();
     await expectAll(level);
   }
+});
+
+test("hooks and events run in their caller's async context, even for calls made while the store opens", async () => {
+  const context = new AsyncLocalStorage();
+  const db = new SliceLevel(tempHome());
+  onTestFinished(() => db.close().finally(() => context.disable()));
+  const seen = [];
+  const levels = [db, db.sublevel('sub')];
+  for (const level of levels) {
+    level.hooks.prewrite.add(({ value }) => seen.push([String(value), context.getStore()]));
+    level.on('write', ([{ value }]) => seen.push([String(value), context.getStore()]));
+  }
+  const write = (user) => Promise.all(levels.map((level) => level.put(user, user)));
+  for (const status of ['opening', 'open']) {
+    expect(db.status).toBe(status);
+    await Promise.all(['ann', 'bob'].map((user) => context.run(user, write, user)));
+  }
+  expect(seen.length).toBeGreaterThanOrEqual(16);
+  expect(seen.filter(([value, user]) => value !== user)).toEqual([]);
+});
+
+test('a failure of the opening that the constructor starts gives a warning with its cause', async () => {
+  const warning = nextWarning(/Opening the store/);
+  const db = new SliceLevel(tempHome(), { createIfMissing: false });
+  await expect(db.get('a')).rejects.toMatchObject({ code: 'LEVEL_DATABASE_NOT_OPEN' });
+  expect((await warning).cause).toMatchObject({ code: 'ENOENT' });
 });

@@ -9,6 +9,7 @@ import { socketsIn } from '../support/owners.js';
 import { digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
 import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
+import { nextWarning } from '../support/warnings.js';
 
 const openReplica = (home) => openForTest(home, { readOnly: true, shared: true });
 
@@ -118,4 +119,16 @@ test('a store of format 1 is read as it is, and migrated by the first to share i
   expect(formatOf(home)).toBe(1);
   const both = await Promise.all([0, 1].map(() => openForTest(home, { shared: true })));
   expect([formatOf(home), ...(await Promise.all(both.map((env) => env.databaseNames())))]).toEqual([2, names, names]);
+});
+
+test('an idle replica that can no longer follow the store gives a warning', async () => {
+  const home = tempHome();
+  const writer = await open(home, { slices: 1 });
+  await put({ env: writer }, 'k', 0);
+  await writer.close();
+  const replica = await openReplica(home);
+  const warning = nextWarning(/^Following the commits/);
+  fs.writeFileSync(path.join(home, 'slice-0', 'runs'), 'not a slice manifest');
+  expect((await warning).cause).toMatchObject({ code: 'DB_VERIFY_BAD' });
+  await replica.close();
 });

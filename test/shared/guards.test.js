@@ -11,6 +11,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
+import { nextWarning } from '../support/warnings.js';
 
 const socketOf = (home) =>
   path.join(
@@ -184,3 +185,10 @@ test.runIf(process.getuid?.() === 0)(
     expect(await runScenario('opening.asNobody', [home])).toEqual({ joining: 'EACCES', replica: ['db'] });
   },
 );
+
+test('a message that cannot be read ends its connection with a warning', async () => {
+  const { home, isUnharmed } = await ownedStore();
+  const warning = nextWarning(/^Reading a message from another instance/);
+  expect(await (await mockClient(home)).send(frameOf(pack([1, 99])))).toBe('ended');
+  expect([(await warning).cause.message, await isUnharmed()]).toEqual(['Nothing was asked', true]);
+});

@@ -1,3 +1,4 @@
+import { warnOfFailure } from '@slicedb/core';
 import { DbError, sliceTable } from '@slicedb/encoding';
 import { headQueryOf } from './schema/head.ts';
 import type { Server } from './server/server.ts';
@@ -58,6 +59,11 @@ export class Cluster {
       'DB_VERIFY_BAD',
       `${label} and ${this.coordinator.label} disagree about what was committed: one has lost commits. Restore a backup.`,
     );
+  }
+
+  /** Returns a handler that warns of a failure of background work. `task` names the work, such as "Sweeping". */
+  warning(task: string): (cause: unknown) => void {
+    return (cause) => warnOfFailure(`${task} of the store at ${this.coordinator.label}`, cause);
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,6 @@
 // Finds the store on a list of servers, or creates one there.
 import { randomBytes } from 'node:crypto';
-import { allFinished, ignore } from '@slicedb/core';
+import { allFinished, warnOfFailure } from '@slicedb/core';
 import { DbError, invalid } from '@slicedb/encoding';
 import type { Layout } from './cluster.ts';
 import { Lock } from './schema/locks.ts';
@@ -151,7 +151,8 @@ export class Creation {
   /** Removes the unfinished store. Whatever cannot be removed here is removed by the next creation. */
   async discard(): Promise<void> {
     // If the lock's connection is broken, a `finish` that threw may still have marked the store ready, so keep it.
-    if (!this.#lock.broken) await this.#erase(this.layout.id).catch(ignore);
+    const warn = (error: unknown): void => warnOfFailure(`Removing the unfinished store at ${this.#lock.label}`, error);
+    if (!this.#lock.broken) await this.#erase(this.layout.id).catch(warn);
     await this.#lock.close();
   }
 }

@@ -7,6 +7,9 @@ import { Lock, SERVER_BATCH_LOCK_ROW } from './schema/locks.ts';
 import { SqlState, sqlState } from './server/failures.ts';
 import type { Server } from './server/server.ts';
 
+/** The name of this work in a warning. */
+export const FINISHING = 'Finishing a prepared transaction';
+
 const BUSY_PAUSE_MS = 2;
 const LOCK_TIMEOUT_MS = 1000;
 

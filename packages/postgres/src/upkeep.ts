@@ -1,6 +1,5 @@
-import { ignore } from '@slicedb/core';
 import type { Views } from './read/view.ts';
-import { resolvePrepared } from './resolver.ts';
+import { FINISHING, resolvePrepared } from './resolver.ts';
 import { sweep } from './sweeper.ts';
 
 const PAUSE_MS = 1000;
@@ -15,6 +14,7 @@ const SWEEPS_PER_PRUNING = 30;
 export class Upkeep {
   readonly #views: Views;
   readonly #readOnly: boolean;
+  readonly #warn: (cause: unknown) => void;
   #timer: NodeJS.Timeout | undefined;
   #sweeps = 0;
   #running: Promise<void> | undefined;
@@ -22,19 +22,20 @@ export class Upkeep {
   constructor(views: Views, readOnly: boolean) {
     this.#views = views;
     this.#readOnly = readOnly;
+    this.#warn = views.cluster.warning('The garbage collection');
   }
 
   async start(): Promise<void> {
-    await this.#recover(0).catch(ignore);
+    await this.#recover(0).catch(this.#warn);
     this.#schedule();
   }
 
-  /** Errors are ignored: the work is retried next time, and calls that need a failed server report it themselves. */
+  /** Work that fails is tried again next time. */
   #schedule(): void {
     this.#timer = setTimeout(() => {
       this.#running = this.#recover(PAUSE_MS)
         .then(() => this.#sweep())
-        .catch(ignore)
+        .catch(this.#warn)
         .then(() => this.#schedule());
     }, PAUSE_MS).unref();
   }
@@ -42,7 +43,8 @@ export class Upkeep {
   async #recover(age: number): Promise<void> {
     const { cluster, snapshots } = this.#views;
     await snapshots.advance();
-    await Promise.allSettled(cluster.populated.slice(1).map((server) => resolvePrepared(cluster, server, age)));
+    const warn = cluster.warning(FINISHING);
+    await Promise.all(cluster.populated.slice(1).map((server) => resolvePrepared(cluster, server, age).catch(warn)));
   }
 
   async #sweep(): Promise<void> {
@@ -59,6 +61,6 @@ export class Upkeep {
     await this.#views.snapshots
       .advance()
       .then(() => this.#sweep())
-      .catch(ignore);
+      .catch(this.#warn);
   }
 }

@@ -3,7 +3,7 @@
 //
 // A load writes its rows to staged trees, which readers cannot see until the load commits. `slicedb.garbage` lists the
 // staged trees, so that the sweeper (sweeper.ts) can delete their rows if the load fails.
-import { CATALOG_TREE, ignore, type TableLock, type TreeId } from '@slicedb/core';
+import { CATALOG_TREE, type TableLock, type TreeId } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { Lock, LockClass } from '../schema/locks.ts';
 import { numberArray } from '../server/columns.ts';
@@ -66,6 +66,8 @@ export class LoadLocks {
   async #listStagedAgain(): Promise<void> {
     const { coordinator, failure } = this.#cluster;
     // If the outcome of a commit is unknown, the load may have committed, and its trees may be live.
-    if (!failure) await coordinator.query(LIST_AGAIN, [numberArray(this.#staged)]).catch(ignore);
+    if (failure) return;
+    const warn = this.#cluster.warning("Discarding a failed load's rows");
+    await coordinator.query(LIST_AGAIN, [numberArray(this.#staged)]).catch(warn);
   }
 }

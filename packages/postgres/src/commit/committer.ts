@@ -1,11 +1,12 @@
-import { type Change, type EnvironmentStat, ignore, yieldToEventLoop } from '@slicedb/core';
-import { conflict, hasCode } from '@slicedb/encoding';
+import { type Change, Conflict, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Snapshots } from '../read/snapshots.ts';
 import { SnapshotView, type Views } from '../read/view.ts';
-import { resolvePrepared } from '../resolver.ts';
+import { FINISHING, resolvePrepared } from '../resolver.ts';
 import type { Connection } from '../server/connection.ts';
 import { SqlState, sqlState } from '../server/failures.ts';
+import { findChange } from './conflicts.ts';
 import { type Blocker, CommitGroup, type GroupOptions, type Verdict } from './group.ts';
 import { type CommitRequest, encodeRequest, type StagedLoad } from './request.ts';
 import { RequestBatch } from './request-batch.ts';
@@ -17,6 +18,7 @@ import { RequestBatch } from './request-batch.ts';
 const MAX_BATCH_REQUESTS = 256;
 
 interface Submission {
+  change: Change;
   request: CommitRequest;
   resolve(): void;
   reject(error: unknown): void;
@@ -64,11 +66,13 @@ export class Committer {
     if (change.writes.length === 0 && change.droppedTrees.length === 0) {
       // A change without writes is serialized at its snapshot, so the snapshot must include every commit that finished
       // before the call. A speculative view reuses an earlier snapshot and may lack some, so the caller must try again.
-      if (change.view instanceof SnapshotView && change.view.purpose === 'speculative') throw conflict();
+      if (change.view instanceof SnapshotView && change.view.purpose === 'speculative') throw new Conflict();
       return;
     }
     const request = this.#encode(change);
-    await new Promise<void>((resolve, reject) => this.#enqueue(this.#queues.unblocked, { request, resolve, reject }));
+    await new Promise<void>((resolve, reject) =>
+      this.#enqueue(this.#queues.unblocked, { change, request, resolve, reject }),
+    );
   }
 
   /**
@@ -84,8 +88,12 @@ export class Committer {
       );
       if (verdicts[0] === 'accepted') return this.#count(request);
       if (failure && sqlState(failure.error) !== SqlState.lockTimeout) throw failure.error;
-      if (verdicts[0] !== 'undecided') throw conflict();
+      if (verdicts[0] !== 'undecided') throw this.#conflict(change, request);
     }
+  }
+
+  #conflict({ reads }: Change, { since }: CommitRequest): Conflict {
+    return new Conflict(() => findChange(this.#cluster, reads, since));
   }
 
   #count({ servers }: CommitRequest): void {
@@ -130,7 +138,7 @@ export class Committer {
     if (verdict === 'accepted') {
       this.#count(submission.request);
       submission.resolve();
-    } else if (verdict === 'conflict') submission.reject(conflict());
+    } else if (verdict === 'conflict') submission.reject(this.#conflict(submission.change, submission.request));
     else if (verdict !== 'undecided') this.#enqueue(this.#queues[verdict], submission);
     return verdict !== 'undecided';
   }
@@ -154,7 +162,8 @@ export class Committer {
       if (cluster.failure) throw cluster.failure;
       const committed = await batch.withdraw(error);
       // If any request was committed, its caller must be told so, even if the clean-up fails.
-      await (committed.length > 0 ? this.#resolvePrepared().catch(ignore) : this.#resolvePrepared());
+      const resolving = this.#resolvePrepared();
+      await (committed.length > 0 ? resolving.catch(cluster.warning(FINISHING)) : resolving);
       return {
         verdicts: requests.map((_, index) => (committed.includes(index) ? 'accepted' : 'undecided')),
         failure: { error },

@@ -5,9 +5,9 @@
 // that has writes then prepares them as one transaction, called that server's batch. The coordinator server does not
 // prepare: its ordinary COMMIT is the decision. This is two-phase commit with presumed abort and the last-resource
 // optimization.
-import { allFinished, ignore } from '@slicedb/core';
+import { allFinished } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
-import { finishPrepared, preparedName } from '../resolver.ts';
+import { FINISHING, finishPrepared, preparedName } from '../resolver.ts';
 import type { Head, LatestBatches } from '../schema/head.ts';
 import { Lock } from '../schema/locks.ts';
 import { fromBytea } from '../server/columns.ts';
@@ -114,7 +114,9 @@ export class CommitGroup {
     const finish = (outcome: 'COMMIT' | 'ROLLBACK'): Promise<unknown> =>
       // If a server misses this statement, the next process that needs the server finishes its batch.
       Promise.all(
-        participants.map((server) => finishPrepared(cluster, server, this.#batch.token, outcome).catch(ignore)),
+        participants.map((server) =>
+          finishPrepared(cluster, server, this.#batch.token, outcome).catch(cluster.warning(FINISHING)),
+        ),
       );
     const stopHeartbeat = this.#coordinator.keepAlive(cluster.stallTimeout);
     try {

@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { ignore, orRequired } from '@slicedb/core';
+import { ignore, orRequired, warnOfFailure } from '@slicedb/core';
 import { DbError } from '@slicedb/encoding';
 import type { Client, ClientConfig } from 'pg';
 import copyStreams from 'pg-copy-streams';
@@ -35,6 +35,8 @@ export class Connection {
   readonly #client: Client;
   #pending = 0;
   #broken = false;
+  /** Why the server or the network ended the session. The driver tells later statements only that it has ended. */
+  #lostBy: unknown;
   #answers = 0;
   #watchdog: NodeJS.Timeout | undefined;
 
@@ -51,7 +53,10 @@ export class Connection {
     });
     // The application may have set pg.defaults.binary, and no client option overrides that.
     Object.assign(client, { binary: false });
-    client.on('error', () => this.close());
+    client.on('error', (error) => {
+      if (!this.#broken && !this.busy) this.#lostBy = error;
+      void this.close();
+    });
     this.#client = client;
     this.label = `${client.host}:${client.port}/${client.database}`;
   }
@@ -81,7 +86,7 @@ export class Connection {
     } catch (error) {
       // Ending the session rolls back its transaction and frees its locks, so no failure leaves any state behind.
       this.close();
-      throw explain(this.label, error);
+      throw explain(this.label, this.#lostBy ?? error);
     } finally {
       this.#answers++;
       if (--this.#pending === 0 && !this.#broken) this.#keepProcessAlive(false);
@@ -101,7 +106,11 @@ export class Connection {
     this.#watchdog = setInterval(async () => {
       const overdue = awaited === this.#answers;
       awaited = this.busy ? this.#answers : undefined;
-      if (overdue && !(await serverAnswers().catch(() => true))) this.#cut();
+      try {
+        if (overdue && !(await serverAnswers())) this.#cut();
+      } catch (error) {
+        warnOfFailure(`Checking that PostgreSQL at ${this.label} still answers`, error);
+      }
     }, milliseconds).unref();
   }
 
@@ -110,8 +119,9 @@ export class Connection {
    * `stallTimeout` milliseconds. The heartbeats prevent that while this process is waiting for other work.
    */
   keepAlive(stallTimeout: number): () => void {
+    const warn = (error: unknown): void => warnOfFailure(`Keeping a lock on PostgreSQL at ${this.label}`, error);
     const heartbeat = setInterval(() => {
-      if (!this.busy) this.query('SELECT').catch(ignore);
+      if (!this.busy) this.query('SELECT').catch(warn);
     }, stallTimeout / HEARTBEATS_PER_TIMEOUT).unref();
     return () => clearInterval(heartbeat);
   }

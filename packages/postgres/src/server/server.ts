@@ -44,7 +44,9 @@ export class Server {
     const connection = this.#newConnection(pipelined);
     await connection.connect();
     connection.watch(this.#stallTimeout / 2, () => {
-      this.#probing ??= this.#probe();
+      this.#probing ??= this.#probe().finally(() => {
+        this.#probing = undefined;
+      });
       return this.#probing;
     });
     return connection;
@@ -72,8 +74,7 @@ export class Server {
       () => true,
       (error: unknown) => !hasCode(error, 'DB_UNAVAILABLE'),
     );
-    this.#probing = undefined;
-    await connection.close();
+    void connection.close();
     return answers;
   }
 

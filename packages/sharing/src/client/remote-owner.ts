@@ -2,12 +2,14 @@ import { AsyncResource } from 'node:async_hooks';
 import {
   type Change,
   type Contention,
+  Interrupted,
   ignore,
   type MaybePromise,
   type PriorityLease,
   type Progress,
   type TreeId,
   type View,
+  warnOfFailure,
 } from '@slicedb/core';
 import { asBuffer, releaseBatch } from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
@@ -28,6 +30,11 @@ import {
 } from '../rpc/protocol.ts';
 
 type Callback = Callbacks['step' | 'progress'];
+
+/** An owner releases everything of a client whose connection has ended, so that is no failure. */
+function warnUnlessInterrupted(error: unknown): void {
+  if (!(error instanceof Interrupted)) warnOfFailure('Releasing a lock that the owner of a shared store holds', error);
+}
 
 /** The client's side of a connection to the owner in another process or thread. */
 export class RemoteOwner implements Owner {
@@ -131,7 +138,7 @@ export class RemoteOwner implements Owner {
     await this.#ask('takeTurn', { id, milliseconds, reads: reads.map(packReads), written, width });
     const lease: PriorityLease = {
       release: () => {
-        if (this.#leases.delete(lease)) this.#ask('endTurn', { id }).catch(ignore);
+        if (this.#leases.delete(lease)) this.#ask('endTurn', { id }).catch(warnUnlessInterrupted);
       },
     };
     this.#leases.set(lease, id);
@@ -172,7 +179,7 @@ export class RemoteOwner implements Owner {
         const loadedKeys = change.loadedKeys && packKeys(change.loadedKeys);
         await this.#ask('commitLoad', { id, change: this.#pack(change, token), loadedKeys });
       },
-      close: () => this.#ask('endLoad', { id }).then(ignore, ignore),
+      close: () => this.#ask('endLoad', { id }).then(ignore, warnUnlessInterrupted),
     };
   }
 

@@ -6,6 +6,7 @@ import {
   type Progress,
   SerialQueue,
   type TreeId,
+  warnOfFailure,
 } from '@slicedb/core';
 import type { Transport } from '@slicedb/folder';
 import type { Proposal, Router } from '@slicedb/slice-router';
@@ -83,9 +84,11 @@ export class LocalOwner implements Owner, OwnerServices {
     const isConnected = (sender: string): boolean => [...this.#sessions].some((session) => session.sender === sender);
     const isGone = async (sender: string): Promise<boolean> =>
       !isConnected(sender) && !(await this.#transport.isAlive(sender));
+    // Leftovers only take up space until the next sweep, so a failure is only a warning.
+    const warn = (error: unknown): void =>
+      warnOfFailure(`Cleaning up after the closed instances of the store ${this.#transport.name}`, error);
     const sweep = (): Promise<unknown> =>
-      Promise.allSettled([this.tokenTable.sweep(isGone), this.#transport.clearLeftovers()]);
-    // Failures are ignored, because leftovers only take up space until the next sweep.
+      Promise.all([this.tokenTable.sweep(isGone).catch(warn), this.#transport.clearLeftovers().catch(warn)]);
     if (this.#stopListening) this.track(Promise.resolve(this.#sweeps.enter(sweep)));
   }
 

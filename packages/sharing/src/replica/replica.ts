@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { CATALOG_TREE, type Cancel, type Mutation, timers, type ViewKind } from '@slicedb/core';
+import { CATALOG_TREE, type Cancel, type Mutation, timers, type ViewKind, warnOfFailure } from '@slicedb/core';
 import { DbError, hasCode, invalid } from '@slicedb/encoding';
 import type { SliceFiles, SliceSource, SliceView } from '@slicedb/slice-router';
 import {
@@ -122,8 +122,8 @@ export class Replica implements SliceSource {
       this.#schedulePoll();
       try {
         this.catchUp();
-      } catch {
-        // The next read will meet the same error, and report it.
+      } catch (error) {
+        warnOfFailure(`Following the commits to the store ${this.#directory.name}`, error);
       }
     };
     this.#cancelPoll = timers.after(REOPEN_MS, poll, true);

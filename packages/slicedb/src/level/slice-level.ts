@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { invalid } from '@slicedb/encoding';
+import { warnOfFailure } from '@slicedb/core';
+import { invalid, isError } from '@slicedb/encoding';
 import {
   type AbstractDatabaseOptions,
   type AbstractDeferOptions,
@@ -65,7 +66,14 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
 
   /** Opens the store, and resolves once it is open. */
   override open(options?: SliceLevelOpenOptions): Promise<void> {
-    return super.open(options ?? {});
+    const opening = super.open(options ?? {});
+    // abstract-level's constructor opens the store with this option, and ignores a failure. The calls that were waiting
+    // then say only that the database is not open.
+    if (options?.passive !== false) return opening;
+    return opening.catch((error: unknown) => {
+      warnOfFailure(`Opening the store ${this.location}`, (isError(error) && error.cause) || error);
+      throw error;
+    });
   }
 
   /** Stores a value. Buffers are copied at once, even while the store is still opening. */

@@ -6,7 +6,7 @@ const SublevelBase = AbstractSublevel as new (
   db: object,
   name: string | string[],
   options: object,
-) => Pick<AbstractLevel<unknown>, 'defer' | 'deferAsync'>;
+) => AbstractLevel<unknown>;
 
 /** A sublevel that copies a chained batch's buffers and keeps a deferred call's context, as `SliceLevel` does. */
 export class SliceSublevel extends SublevelBase {
