@@ -29,7 +29,7 @@ const PACKAGES = {
   core: [
     ...['index.ts', 'export-import/', 'handles/', 'maintenance/', 'schema/', 'load/', 'write/', 'transaction/'],
     ...['read/', 'options/', 'catalog/', 'backend/', 'format/', 'api/', 'fair-locks.ts', 'modules.ts', 'task.ts'],
-    ...['timers.ts', 'warning.ts'],
+    ...['caller-errors.ts', 'timers.ts', 'warning.ts'],
   ],
   storage: ['index.ts', 'compaction/', 'sorting/', 'log/', 'runs/', 'disk/', 'flush-point.ts'],
   kernels: [],

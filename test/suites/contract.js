@@ -1,4 +1,5 @@
 import { bindings } from './bindings.js';
+import { callers } from './callers.js';
 import { commonMistakes } from './common-mistakes.js';
 import { compaction } from './compaction.js';
 import { cursors } from './cursors.js';
@@ -7,6 +8,7 @@ import { foreignKeys } from './foreign-keys.js';
 import { joins } from './joins.js';
 import { keysAndScans } from './keys-and-scans.js';
 import { longKeys } from './large-data.js';
+import { loadSources } from './load-sources.js';
 import { loads } from './loads.js';
 import { misuse } from './misuse.js';
 import { partialRecords } from './partial-records.js';
@@ -39,4 +41,6 @@ export function contract(backend) {
   values(backend);
   commonMistakes(backend);
   everydayCalls(backend);
+  callers(backend);
+  loadSources(backend);
 }

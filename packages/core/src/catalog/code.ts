@@ -4,12 +4,15 @@ import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DbError, invalid, messageOf, show } from '@slicedb/encoding';
 import type { Binding, ModuleRef } from '../api/options.ts';
+import { thrownByUser } from '../caller-errors.ts';
 import { importModule, type ModuleExport } from '../modules.ts';
 
 export type UserFunction = (...args: unknown[]) => unknown;
 
 export interface Callback {
   call: UserFunction;
+  /** The user's own function, if `call` wraps it. */
+  given?: UserFunction;
   /** Set if the callback was given as a module, so that worker threads can import it. */
   module?: ModuleExport;
 }
@@ -68,6 +71,8 @@ export class CodeRegistry {
       this.inCallback = true;
       try {
         return callback(...args);
+      } catch (error) {
+        throw thrownByUser(error);
       } finally {
         this.inCallback = false;
       }
@@ -80,8 +85,9 @@ export class CodeRegistry {
   }
 
   async callback(source: UserFunction | ModuleRef): Promise<Callback> {
-    if (isFunction(source)) return { call: this.guard(source) };
+    if (isFunction(source)) return { call: this.guard(source), given: source };
     const module = { url: moduleUrl(source.module), name: source.export ?? 'default' };
-    return { call: this.guard(await importFunction(module)), module };
+    const given = await importFunction(module);
+    return { call: this.guard(given), given, module };
   }
 }

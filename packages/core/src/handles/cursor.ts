@@ -3,6 +3,7 @@ import { DbError, invalid, leadingTuple, showKey } from '@slicedb/encoding';
 import type { Cursor } from '../api/handles.ts';
 import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend/backend.ts';
+import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
@@ -25,6 +26,10 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   #txnBuffer: TransactionBuffer | undefined;
   #closed = false;
 
+  static {
+    addCallerStacks(CursorHandle.prototype);
+  }
+
   constructor(locator: Locator<Keyspace>, options: ReadOptions | undefined) {
     this.#locator = locator;
     this.#place = { databaseId: locator.id, position: undefined };
@@ -40,11 +45,16 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   }
 
   async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
-    const move = makeMove(this.#check());
-    return this.#locator.store.yieldBudget.after(
-      this.#read((access) => this.#applyMove(access, move)),
-      SEEK_WORK,
-    );
+    try {
+      const move = makeMove(this.#check());
+      const entry = this.#locator.store.yieldBudget.after(
+        this.#read((access) => this.#applyMove(access, move)),
+        SEEK_WORK,
+      );
+      return entry instanceof Promise ? await entry : entry;
+    } catch (error) {
+      return throwToCaller(error);
+    }
   }
 
   /** Runs cursor calls in order even if they were not awaited. A transaction already does that for its own calls. */

@@ -15,6 +15,7 @@ import type {
 } from '../api/options.ts';
 import type { DatabaseInfo } from '../api/reports.ts';
 import { readOne } from '../backend/pages.ts';
+import { addCallerStacks } from '../caller-errors.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { describeDatabase } from '../format/catalog-records.ts';
@@ -43,6 +44,10 @@ import { SecondaryHandle } from './secondary.ts';
 export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
   readonly #store: Store;
   readonly #locator: TableLocator;
+
+  static {
+    addCallerStacks(DatabaseHandle.prototype);
+  }
 
   constructor(store: Store, table: Table) {
     const locator = new TableLocator(store, table);
@@ -171,7 +176,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   async setSliceCallback(callback: SliceCallback<K>): Promise<void> {
     this.#store.check();
-    await this.#store.alone(this.name, () => setSliceCallback(this.#locator, callback));
+    await setSliceCallback(this.#locator, callback);
   }
 
   sliceLookup(key: K): number {

@@ -4,6 +4,7 @@ import type { Progress, ProgressOptions, TransactionOptions } from '../api/optio
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend/backend.ts';
 import type { Platform } from '../backend/platform.ts';
+import { addCallerStacks, passingErrors } from '../caller-errors.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
@@ -18,6 +19,10 @@ import { DatabaseHandle } from './database.ts';
 
 class EnvironmentHandle implements Environment {
   readonly #store: Store;
+
+  static {
+    addCallerStacks(EnvironmentHandle.prototype);
+  }
 
   constructor(store: Store) {
     this.#store = store;
@@ -94,7 +99,10 @@ class EnvironmentHandle implements Environment {
   async reslice(count: number, options?: ProgressOptions): Promise<void> {
     checkOptions('reslice', options);
     this.#store.checkWritable();
-    await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress));
+    const { backend, loadSources } = this.#store;
+    const slices = checkSliceCount(count);
+    const onProgress = options?.onProgress && passingErrors(options.onProgress);
+    await this.#store.track(loadSources.runReslice(() => backend.reslice(slices, onProgress)));
   }
 
   async compact(): Promise<void> {

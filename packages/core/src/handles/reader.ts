@@ -3,6 +3,7 @@ import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
 import type { GetAllOptions, GetOptions, Range, ReadOptions } from '../api/options.ts';
 import type { Pages } from '../backend/pages.ts';
+import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
@@ -25,6 +26,10 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   readonly name: string;
   readonly #locator: Locator<Space>;
   readonly #store: Store;
+
+  static {
+    addCallerStacks(ReaderHandle.prototype, 'get');
+  }
 
   constructor(name: string, locator: Locator<Space>) {
     this.name = name;
@@ -51,9 +56,15 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   readonly #decode = (bytes: Buffer | undefined): V | undefined =>
     bytes && (this.#locator.known.values.decode(bytes) as V);
 
+  /** A get is too quick to afford the extra promise of `addCallerStacks`. */
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
-    checkOptions('get', options);
-    return this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
+    try {
+      checkOptions('get', options);
+      const value = this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
+      return value instanceof Promise ? await value : value;
+    } catch (error) {
+      return throwToCaller(error);
+    }
   }
 
   getSync(key: K, options?: GetOptions): V | undefined {

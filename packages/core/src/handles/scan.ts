@@ -1,5 +1,6 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
+import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -41,7 +42,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
       this.#items = items;
       this.#at = 0;
     });
-    return this.#filling.then(() => this.next());
+    return this.#filling.then(() => this.next(), throwToCaller);
   }
 
   async return(): Promise<IteratorResult<T, undefined>> {
@@ -91,6 +92,10 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  */
 export class ScanHandle<T> implements Scan<T> {
   readonly #iterate: () => ScanIterator<T>;
+
+  static {
+    addCallerStacks(ScanHandle.prototype);
+  }
 
   /**
    * `prepare` runs now, so later changes to the scan's arguments have no effect. If `prepare` throws, the error is

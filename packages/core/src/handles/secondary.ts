@@ -1,6 +1,7 @@
 import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
+import { addCallerStacks } from '../caller-errors.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
 import { IndexLocator } from '../transaction/locator.ts';
@@ -14,6 +15,10 @@ export class SecondaryHandle<S, K, V>
   implements Secondary<S, K, V>
 {
   readonly #locator: IndexLocator;
+
+  static {
+    addCallerStacks(SecondaryHandle.prototype);
+  }
 
   constructor(store: Store, index: Index) {
     const locator = new IndexLocator(store, index);

@@ -7,6 +7,7 @@ import type { Table } from '../catalog/table.ts';
 import { allFinished, wait, yieldToEventLoop } from '../task.ts';
 import type { Job } from './job.ts';
 import { RowEncoder } from './row-encoder.ts';
+import { readAsyncSource, readSource } from './sources.ts';
 import { planEncoding } from './thread-encoder.ts';
 
 export type Records = Iterable<readonly [unknown, unknown]> | AsyncIterable<readonly [unknown, unknown]>;
@@ -16,31 +17,6 @@ const BATCH_BYTES = 2 ** 20;
 
 export function checkLineCount(table: Table, lines: number): void {
   if (lines > MAX_LOAD_LINES) throw invalid(`A load into ${table.label} takes at most ${MAX_LOAD_LINES} lines.`);
-}
-
-/** Iterates over a source, but stops waiting for it when the load is aborted or the store is closed. */
-async function* interruptible<T>(source: AsyncIterable<T>, signals: (AbortSignal | undefined)[]): AsyncGenerator<T> {
-  const iterator = source[Symbol.asyncIterator]();
-  let interrupt: (reason: unknown) => void = () => {};
-  const onAbort = (): void => interrupt(signals.find((signal) => signal?.aborted)?.reason);
-  for (const signal of signals) signal?.addEventListener('abort', onAbort);
-  let ended = false;
-  try {
-    for (;;) {
-      for (const signal of signals) signal?.throwIfAborted();
-      const step = await new Promise<IteratorResult<T>>((resolve, reject) => {
-        interrupt = reject;
-        Promise.resolve(iterator.next()).then(resolve, reject);
-      });
-      ended = step.done === true;
-      if (step.done) return;
-      yield step.value;
-    }
-  } finally {
-    for (const signal of signals) signal?.removeEventListener('abort', onAbort);
-    // `return()` is not awaited, because a stalled source would never settle it.
-    if (!ended) Promise.resolve(iterator.return?.()).catch(() => {});
-  }
 }
 
 export async function feedRecords(job: Job, table: Table, records: Records): Promise<void> {
@@ -68,12 +44,8 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
     job.progress('reading', line, total);
   };
 
-  if (Symbol.iterator in records) {
-    for (const record of records) if (encode(record)) await send();
-  } else {
-    const signals = [job.options.signal, job.store.closing];
-    for await (const record of interruptible(records, signals)) if (encode(record)) await send();
-  }
+  const take = (record: unknown): Promise<void> | undefined => (encode(record) ? send() : undefined);
+  await (Symbol.iterator in records ? readSource(records, take) : readAsyncSource(job, records, take));
   await send();
 }
 

@@ -3,6 +3,7 @@ import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult, WriteOptions } from '../api/options.ts';
 import type { FileLoadOptions, FilePlan, FileTarget, RowProblem } from '../backend/file-contract.ts';
 import { readOne } from '../backend/pages.ts';
+import { passingErrors, thrownByUser } from '../caller-errors.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
 import { type DatabaseRecord, describeDatabase, treesOf } from '../format/catalog-records.ts';
@@ -18,13 +19,19 @@ import { Rejections } from './rejections.ts';
 import { Staging } from './staging.ts';
 
 export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefined): LoadOptions & FileOptions {
-  const { signal, onProgress } = options ?? {};
+  const { signal, onProgress, onNotice } = options ?? {};
   if (signal && typeof signal.throwIfAborted !== 'function')
     throw invalid(`signal is an AbortSignal, and ${show(signal)} is not.`);
   if (onProgress && typeof onProgress !== 'function') {
     throw invalid(`onProgress is a function, and ${show(onProgress)} is not.`);
   }
-  return options ?? {};
+  if (!onProgress && !onNotice) return options ?? {};
+  return {
+    ...options,
+    signal,
+    onProgress: onProgress && passingErrors(onProgress.bind(options)),
+    onNotice: typeof onNotice === 'function' ? passingErrors(onNotice.bind(options)) : onNotice,
+  };
 }
 
 /**
@@ -52,7 +59,8 @@ function checkStillFits(planned: Table, now: Table): void {
   const { placement, era, indexes } = now.record;
   if (placement === planned.record.placement && era === planned.record.era && indexes.every(({ id }) => known.has(id)))
     return;
-  throw new DbError('DB_LOCK_DEADLOCK', `The definition of ${now.label} changed during the load. Load it again.`);
+  const message = `The definition of ${now.label} changed during the load. Load it again.`;
+  throw new DbError('DB_LOCK_DEADLOCK', message, now.subject);
 }
 
 interface FinishOptions {
@@ -97,6 +105,17 @@ async function finish(job: Job, planned: Table, options: FinishOptions): Promise
   return staging.replaced > 0 ? { loaded, replaced: staging.replaced } : { loaded };
 }
 
+/** Runs a load in its turn. If the load is aborted, its caller gets the signal's own reason. */
+function runAlone(
+  locator: TableLocator,
+  { signal }: LoadOptions,
+  load: () => Promise<LoadResult>,
+): Promise<LoadResult> {
+  return locator.store.alone(locator.known.record.name, load).catch((error: unknown) => {
+    throw error === signal?.reason ? thrownByUser(error) : error;
+  });
+}
+
 export async function loadRecords(locator: TableLocator, records: Records, options: LoadOptions): Promise<LoadResult> {
   if (
     typeof records !== 'object' ||
@@ -115,7 +134,7 @@ export async function loadRecords(locator: TableLocator, records: Records, optio
       throw new DbError(first.code, `Record ${first.line}: ${first.message}`, first);
     };
   };
-  return locator.store.alone(locator.known.record.name, () => Job.runOnSource(locator, options, feed));
+  return runAlone(locator, options, () => Job.runOnSource(locator, options, feed));
 }
 
 /** Loads files. If rows break a constraint, a tolerant load starts again without those rows, and any other fails. */
@@ -164,7 +183,7 @@ export function loadFile(
   options: LoadOptions & FileOptions,
 ): Promise<LoadResult> {
   const { store } = locator;
-  return store.alone(locator.known.record.name, async () => {
+  return runAlone(locator, options, async () => {
     await store.settled(locator.known.record.name);
     const target: FileTarget = {
       info: describeDatabase((await tableToLoad(locator, options)).record),

@@ -125,12 +125,19 @@ export function associate(
   const txn = store.transactionOf(options);
   const { readOnly, smallBuild = SMALL_BUILD } = store.backend;
 
-  async function reopenOrBuild(): Promise<Index> {
-    const definition = await defineIndex(locator.known, name, keyOf, options, store.catalog.code);
+  const define = (): Promise<IndexDefinition> => defineIndex(locator.known, name, keyOf, options, store.catalog.code);
+
+  async function tryToReopen(definition: IndexDefinition): Promise<Index | undefined> {
     const reopened = await store.read({ txn }, function* (access) {
       return yield* reopen(access, yield* locator.in(access), definition, readOnly);
     });
     if (reopened && definition.code.callback) reopened.code.givenIn = txn;
+    return reopened;
+  }
+
+  async function reopenOrBuild(): Promise<Index> {
+    const definition = await define();
+    const reopened = await tryToReopen(definition);
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 
@@ -153,7 +160,8 @@ export function associate(
 
   // Opening a stored index by name changes nothing, so it need not wait for a running load. A build inside a
   // transaction does not wait either, because it is validated when the transaction commits.
-  return txn || keyOf === undefined ? reopenOrBuild() : store.alone(locator.known.record.name, reopenOrBuild);
+  if (txn || keyOf === undefined) return reopenOrBuild();
+  return store.alone(locator.known.record.name, reopenOrBuild, () => define().then(tryToReopen));
 }
 
 export function dropIndex(txnBuffer: TransactionBuffer, table: Table, name: string): void {

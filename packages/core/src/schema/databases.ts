@@ -21,7 +21,7 @@ import { clearCounter } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { dropForeign } from './foreign.ts';
-import { parseSlicing, setSliceCallback } from './slicing.ts';
+import { declareSliceCallback, parseSlicing } from './slicing.ts';
 
 type Options = DatabaseOptions<unknown, unknown>;
 type Definition = Pick<DatabaseRecord, 'type' | 'duplicates' | 'key' | 'value' | 'recordLength' | 'pad'>;
@@ -103,7 +103,7 @@ export async function openDatabase(store: Store, name: string, options: Options)
   }
   if (created || options.sliceBy === undefined) return table;
   const locator = new TableLocator(store, table);
-  await setSliceCallback(locator, options.sliceBy);
+  await declareSliceCallback(locator, options.sliceBy);
   return locator.known;
 }
 

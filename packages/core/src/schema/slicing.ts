@@ -41,28 +41,56 @@ function* tryOnSample(access: Access, table: Table, { stored, callback }: Slicin
   );
 }
 
-export async function setSliceCallback(locator: TableLocator, given: unknown): Promise<void> {
-  const { store } = locator;
-  const slicing = await parseSlicing(locator.known.label, given, store.catalog.code);
-  const unchanged = await store.read(undefined, function* (access) {
-    const table = yield* locator.in(access);
-    if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return true;
-    const tried = yield* tryOnSample(access, table, slicing);
-    // If this instance already has a slice callback function and there are no records to test the new one on, the two
-    // may disagree. So the new one is treated as a change.
-    if (table.record.sliceBy !== slicing.stored || (table.code.callback && !tried && !store.backend.readOnly))
-      return false;
-    table.code.callback = slicing.callback;
-    return true;
-  });
-  if (unchanged) return;
+/** Attaches the user's code to the stored slice callback. Returns false if the stored one has to be changed instead. */
+function* reopen(access: Access, table: Table, slicing: Slicing, readOnly: boolean): Task<boolean> {
+  if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return true;
+  const tried = yield* tryOnSample(access, table, slicing);
+  if (table.record.sliceBy !== slicing.stored) return false;
+  // If this instance already has another function and there are no records to test the new one on, the two may
+  // disagree. So the new one is treated as a change.
+  const known = table.code.callback;
+  if (known && known.given !== slicing.callback?.given && !tried && !readOnly) return false;
+  table.code.callback = slicing.callback;
+  return true;
+}
 
+async function tryToReopen(locator: TableLocator, slicing: Slicing): Promise<boolean> {
+  const { store } = locator;
+  return store.read(undefined, function* (access) {
+    return yield* reopen(access, yield* locator.in(access), slicing, store.backend.readOnly);
+  });
+}
+
+async function reopenOrChange(locator: TableLocator, slicing: Slicing): Promise<void> {
+  if (await tryToReopen(locator, slicing)) return;
+  const { store } = locator;
   store.checkWritable(locator.known.label);
   await store.write(undefined, locator.known.record.name, function* (txnBuffer) {
     const table = yield* locator.in(txnBuffer);
+    // Another process may have made the same change since the read above.
+    if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return;
     yield* tryOnSample(txnBuffer, table, slicing);
     txnBuffer.saveRecord({ ...table.record, sliceBy: slicing.stored, placement: table.record.placement + 1 });
     if (slicing.callback) table.code.callback = slicing.callback;
   });
   await locator.latest();
+}
+
+/** Sets a slice callback after the database's earlier loads and schema changes. */
+export async function setSliceCallback(locator: TableLocator, given: unknown): Promise<void> {
+  const { store, known } = locator;
+  const parse = (): Promise<Slicing> => parseSlicing(known.label, given, store.catalog.code);
+  await store.alone<unknown>(
+    known.record.name,
+    async () => reopenOrChange(locator, await parse()),
+    async () => (await tryToReopen(locator, await parse())) || undefined,
+  );
+}
+
+/** Applies the option `sliceBy` to an existing database. Only a change waits for the database's loads. */
+export async function declareSliceCallback(locator: TableLocator, given: unknown): Promise<void> {
+  const { store, known } = locator;
+  const slicing = await parseSlicing(known.label, given, store.catalog.code);
+  if (await tryToReopen(locator, slicing)) return;
+  await store.alone(known.record.name, () => reopenOrChange(locator, slicing));
 }

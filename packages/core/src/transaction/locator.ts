@@ -1,7 +1,7 @@
 // A database or index handle outlives any one version of the catalog. For each call, the handle's locator therefore
 // looks up the definition of the database or index in that call's view.
 
-import { conflict, invalid } from '@slicedb/encoding';
+import { DbError, invalid } from '@slicedb/encoding';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
@@ -36,7 +36,10 @@ export abstract class Locator<Space extends Keyspace> {
     }
     const latest = access.lasting ? yield* this.store.readLatest((now) => wait(this.find(now))) : undefined;
     if (!latest) throw invalid(`The ${this.known.label} no longer exists. It was removed, rebuilt or never committed.`);
-    if (access instanceof TransactionBuffer) throw conflict();
+    if (access instanceof TransactionBuffer) {
+      const message = `The ${latest.label} is newer than this transaction. Run the transaction again.`;
+      throw new DbError('DB_LOCK_DEADLOCK', message, latest.subject);
+    }
     return this.inOlderSnapshot(latest);
   }
 

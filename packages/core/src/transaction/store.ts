@@ -11,6 +11,7 @@ import {
 } from '../backend/backend.ts';
 import type { Loader } from '../backend/loader.ts';
 import type { Platform } from '../backend/platform.ts';
+import { withCurrentStack } from '../caller-errors.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { Access } from '../read/access.ts';
 import {
@@ -24,8 +25,10 @@ import {
   wait,
   YieldBudget,
 } from '../task.ts';
+import { warnOfFailure } from '../warning.ts';
 import { AutocommitCall, type WriteKind } from './autocommit.ts';
 import { commitAsLoad } from './large-commit.ts';
+import { LoadSources } from './load-sources.ts';
 import { RecordNumbers } from './record-numbers.ts';
 import { SelfConflictDetector } from './self-conflicts.ts';
 import { type Scope, SnapshotHandle } from './snapshot.ts';
@@ -61,6 +64,7 @@ export class Store {
   readonly catalog = new Catalog();
   readonly recordNumbers = new RecordNumbers();
   readonly yieldBudget = new YieldBudget();
+  readonly loadSources = new LoadSources();
   readonly #queue: WriteQueue;
   readonly #pending = new PendingWork();
   readonly #serialQueues = new Map<string, SerialQueue>();
@@ -90,7 +94,12 @@ export class Store {
 
   /** Throws if the store has failed or is closed, or if the call comes from inside a user's callback. */
   check(): void {
-    this.backend.check();
+    try {
+      this.backend.check();
+    } catch (failure) {
+      // The backend throws the same error every time, and a synchronous call must show its own caller too.
+      throw failure instanceof DbError ? withCurrentStack(failure, this.check) : failure;
+    }
     if (this.#closed) throw invalid('The store is closed.');
     this.checkOutsideCallback();
   }
@@ -219,7 +228,9 @@ export class Store {
    * are never reused. If this write fails, only this instance is sure not to reuse them.
    */
   async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
-    await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(ignore);
+    await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(
+      (error: unknown) => warnOfFailure('Storing the record numbers that a queue has used', error),
+    );
   }
 
   /** Makes `close()` wait for the work. */
@@ -227,11 +238,18 @@ export class Store {
     return work instanceof Promise ? this.#pending.add(work) : work;
   }
 
-  /** Runs a database's loads and schema changes one at a time. */
-  async alone<T>(database: string, work: () => Promise<T>): Promise<T> {
+  /**
+   * Runs a database's loads and schema changes one at a time. A load's source must not wait for that load, so for a call
+   * from a source, `redeclare` is tried first. It does the call's work if that changes nothing, or returns undefined.
+   */
+  async alone<T>(database: string, work: () => Promise<T>, redeclare?: () => Promise<T | undefined>): Promise<T> {
     const serial = this.#serialQueues.get(database) ?? new SerialQueue();
     this.#serialQueues.set(database, serial);
-    return this.track(serial.enter(work));
+    const source = this.loadSources.ofCaller;
+    if (!source) return this.track(serial.enter(work));
+    const redeclared = redeclare && (await redeclare());
+    if (redeclared !== undefined) return redeclared;
+    return this.loadSources.runQueued({ source, database }, (turn) => this.track(serial.enter(turn)), work);
   }
 
   close(): Promise<void> {

@@ -37,7 +37,7 @@ export class TransactionBuffer extends Access {
   cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
   readonly reads: ReadLog;
   /** The databases whose catalog records the transaction has read. */
-  readonly databases: string[] = [];
+  readonly databases: string[];
   readonly #droppedTrees: TreeId[] = [];
   #shapes: RetainedShapes | undefined;
 
@@ -45,6 +45,7 @@ export class TransactionBuffer extends Access {
     super(view, catalog, lasting);
     this.writes = original ? original.writes.frozen() : new WriteSet();
     this.reads = original ? original.reads : new ReadLog();
+    this.databases = original ? original.databases : [];
   }
 
   override get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {

@@ -1,8 +1,10 @@
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { PriorityLease } from '../backend/backend.ts';
+import { addCallerStacks, thrownByUser } from '../caller-errors.ts';
 import { IS_SCOPE } from '../options/check.ts';
 import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
+import { explainConflict } from './conflicts.ts';
 import { LazyView } from './lazy-view.ts';
 import { RetryState } from './retry.ts';
 import { SelfConflictDetector } from './self-conflicts.ts';
@@ -29,6 +31,10 @@ export class TransactionHandle implements Transaction, Scope {
   #child: TransactionHandle | undefined;
   #start: Savepoint = INITIAL_SAVEPOINT;
   #ended: 'committed' | 'aborted' | undefined;
+
+  static {
+    addCallerStacks(TransactionHandle.prototype, 'finish');
+  }
 
   constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {
     this.store = store;
@@ -98,17 +104,22 @@ export class TransactionHandle implements Transaction, Scope {
   }
 
   async commit(): Promise<void> {
+    await this.finish(false);
+  }
+
+  /** Commits. If a conflict will be retried, no time is spent on finding out its key. */
+  async finish(retriesConflict: boolean): Promise<void> {
     this.store.check();
     this.#checkOpen();
     this.#end('committed');
     if (this.#parent) return;
     const selfConflicts = SelfConflictDetector.ofCaller(this.store);
     if (this.txnBuffer) selfConflicts?.recordWrites(this.txnBuffer);
-    const committed = this.store.track(this.#root.serial.enter(() => this.#commitRoot()));
+    const committed = this.store.track(this.#root.serial.enter(() => this.#commitRoot(retriesConflict)));
     await (selfConflicts?.awaiting(committed) ?? committed);
   }
 
-  async #commitRoot(): Promise<void> {
+  async #commitRoot(retriesConflict: boolean): Promise<void> {
     const { txnBuffer, lease } = this.#root;
     try {
       if (txnBuffer) this.store.recordNumbers.keep(txnBuffer, txnBuffer.queueNumbers);
@@ -119,8 +130,9 @@ export class TransactionHandle implements Transaction, Scope {
       await durable;
     } catch (error) {
       this.#ended = 'aborted';
+      const explained = txnBuffer && !retriesConflict ? await explainConflict(error, txnBuffer) : error;
       await this.#abortRoot();
-      throw error;
+      throw explained;
     }
   }
 
@@ -162,11 +174,14 @@ export async function runTransaction<T>(
     const lease = retry.count > 0 && !selfConflicts?.count ? await retry.acquireLease(store.backend) : undefined;
     const started = performance.now();
     const txn = new TransactionHandle(store, undefined, { lease, selfConflicts });
+    let isCommitting = false;
     try {
       const result = await (selfConflicts ? selfConflicts.watch(() => work(txn)) : work(txn));
-      if (txn.isOpen) await txn.commit();
+      isCommitting = true;
+      if (txn.isOpen) await txn.finish(retry.count < retries);
       return result;
     } catch (error) {
+      if (!isCommitting) thrownByUser(error);
       if (txn.isOpen) await txn.abort();
       if (!hasCode(error, 'DB_LOCK_DEADLOCK') || retry.count >= retries) throw error;
       retry.add(txn.txnBuffer, performance.now() - started);
