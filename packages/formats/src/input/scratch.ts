@@ -1,21 +1,22 @@
-import { rmSync } from 'node:fs';
-import { mkdir, mkdtemp, open, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { warnOfFailure } from '@slicedb/core';
+import { inheritFolderPermissions, removeTree } from '@slicedb/storage';
 import { fileError } from './file-errors.ts';
 import type { TextFile } from './file-window.ts';
 
 /** Holds the temporary copies of one load's input. They are removed when the load ends or the process exits. */
 export class Scratch {
   readonly #parent: string;
+  readonly #isInStore: boolean;
   #folder: string | undefined;
   #files = 0;
-  readonly #removeAtExit = () => {
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
-  };
+  readonly #removeAtExit = () => this.remove();
 
   constructor(parent: string | undefined) {
     this.#parent = parent ?? tmpdir();
+    this.#isInStore = parent !== undefined;
   }
 
   /**
@@ -37,8 +38,13 @@ export class Scratch {
     }
   }
 
-  async remove(): Promise<void> {
-    if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
+  /** Never throws, because the load may have committed. */
+  remove(): void {
+    try {
+      if (this.#folder) removeTree(this.#folder);
+    } catch (error) {
+      warnOfFailure(`Deleting the temporary folder ${this.#folder}`, error);
+    }
     process.off('exit', this.#removeAtExit);
   }
 
@@ -47,6 +53,8 @@ export class Scratch {
     await mkdir(this.#parent, { recursive: true });
     this.#folder = await mkdtemp(join(this.#parent, 'slicedb-input-'));
     process.on('exit', this.#removeAtExit);
+    // If this process is killed, the store's user has to be able to delete the folder.
+    if (this.#isInStore) inheritFolderPermissions(this.#folder);
     return this.#folder;
   }
 }

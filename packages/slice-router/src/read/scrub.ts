@@ -1,8 +1,9 @@
 // The physical part of `verify`. It reads every byte of every run file, and checks that each entry is on the right
 // slice and that each tree has its recorded size.
-import { allFinished, type TreeId, yieldToEventLoop } from '@slicedb/core';
-import { ALL_KEYS, hasCode } from '@slicedb/encoding';
+import { allFinished, CATALOG_TREE, SHAPES_TREE, type TreeId, yieldToEventLoop } from '@slicedb/core';
+import { ALL_KEYS, hasCode, messageOf } from '@slicedb/encoding';
 import {
+  checkSpares,
   damaged,
   type RunFolder,
   readOwnSliceManifest,
@@ -13,6 +14,7 @@ import {
   type TreeSize,
 } from '@slicedb/storage';
 import type { Slices } from '../slices/slices.ts';
+import { nameDamage } from './name-damage.ts';
 import type { SliceView } from './slice-view.ts';
 
 /** Runs one step of a scrub of one slice's files. */
@@ -48,7 +50,7 @@ export async function scrub(
 async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tree: TreeId): Promise<void> {
   const { slices, hasForeignEntries } = view.version.layout;
   const { folder } = slices[slice].files;
-  const { runs, records, bytes } = view.stored(tree, slice);
+  const { runs, records, bytes, uncounted } = view.stored(tree, slice);
   folder.checkSizes(runs);
   for (const run of runs) {
     // A partly compacted file is normally read only from its `gte` key. Reset that bound, so that every block is
@@ -60,7 +62,7 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   if (hasForeignEntries) return;
   const found = await scrub(scrubber, { runs, only: { slice, sliceCount: slices.length } });
   if (found.foreign > 0) throw damaged(folder.path, `tree ${tree} has an entry that belongs to another slice`);
-  if (found.records !== records || found.bytes !== bytes) {
+  if (!uncounted && (found.records !== records || found.bytes !== bytes)) {
     throw damaged(
       folder.path,
       `tree ${tree} has ${found.records} entries of ${found.bytes} bytes, not ${records} of ${bytes}`,
@@ -83,12 +85,17 @@ export async function scrubStore(
       .then(check)
       .catch((error: unknown) => {
         if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
-        problems.push(error.message);
+        problems.push(messageOf(nameDamage(error, view)));
       });
   await allFinished(
     view.version.layout.slices.map(async ({ files: { folder } }, slice) => {
       const scrubber = scrubberFor(slice, folder);
       await reporting(() => readOwnSliceManifest(folder.cache.disk, folder.path, { store, slice }));
+      const vital = [CATALOG_TREE, SHAPES_TREE].flatMap((tree) => view.stored(tree, slice).runs);
+      for (const { where, finding } of checkSpares(folder, vital))
+        problems.push(
+          `${where} is damaged: ${finding}. It is only a spare copy, so delete it while the store is closed.`,
+        );
       for (const tree of view.storedTrees) await reporting(() => scrubTree(scrubber, view, slice, tree));
     }),
   );

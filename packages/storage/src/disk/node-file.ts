@@ -1,6 +1,9 @@
 import fs from 'node:fs';
+import { systemCode } from '@slicedb/encoding';
 import type { DiskFile } from './disk.ts';
-import { explain } from './failures.ts';
+import { damaged, explain } from './failures.ts';
+import { openFile } from './node-paths.ts';
+import { createLikeStore } from './node-permissions.ts';
 
 /** One system call transfers less than 2 GiB, so larger reads and writes are split. */
 const LARGEST_CALL = 2 ** 30;
@@ -12,7 +15,8 @@ export class NodeFile implements DiskFile {
 
   constructor(path: string, flags: string) {
     this.#path = path;
-    this.#fd = fs.openSync(path, flags);
+    const open = (mode?: number): number => openFile(path, flags, mode);
+    this.#fd = flags.startsWith('w') ? createLikeStore(path, open) : open();
   }
 
   size(): number {
@@ -21,8 +25,14 @@ export class NodeFile implements DiskFile {
 
   read(target: Uint8Array, position: number): number {
     let done = 0;
-    for (let count = 1; count > 0 && done < target.length; done += count) {
-      count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
+    try {
+      for (let count = 1; count > 0 && done < target.length; done += count) {
+        count = fs.readSync(this.#fd, target, done, Math.min(target.length - done, LARGEST_CALL), position + done);
+      }
+    } catch (error) {
+      // This is how a disk reports a bad sector, and how Btrfs and ZFS report a wrong checksum.
+      if (systemCode(error) === 'EIO') throw damaged(this.#path, `the disk cannot read it at byte ${position} (EIO)`);
+      throw error;
     }
     return done;
   }

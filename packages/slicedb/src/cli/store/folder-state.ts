@@ -1,5 +1,8 @@
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { systemCode } from '@slicedb/encoding';
+import { listFolder } from '@slicedb/folder';
+import { removeEmptyFolder, removeTree } from '@slicedb/storage';
 
 /**
  * Records what exists at a path. Returns a function that removes whatever was added to the folder since, and also the
@@ -12,15 +15,20 @@ export function rememberFolder(path: string): () => void {
   const entries = () => (existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []);
   const before = new Set(entries());
   return () => {
-    for (const entry of entries())
-      if (!before.has(entry)) rmSync(join(folder, entry), { recursive: true, force: true });
-    for (const made of missing) if (existsSync(made) && readdirSync(made).length === 0) rmdirSync(made);
+    for (const entry of entries()) if (!before.has(entry)) removeTree(join(folder, entry));
+    for (const made of missing) if (existsSync(made)) removeEmptyFolder(made);
   };
 }
 
 /** Returns the total size of the files under a folder. A file that is deleted meanwhile counts as empty. */
 export function folderSize(path: string): number {
-  const entries = readdirSync(path, { recursive: true, encoding: 'utf8' });
-  const found = entries.map((name) => statSync(join(path, name), { throwIfNoEntry: false }));
-  return found.reduce((sum, status) => sum + (status?.isFile() ? status.size : 0), 0);
+  try {
+    const status = statSync(path);
+    if (!status.isDirectory()) return status.size;
+    return listFolder(path).reduce((sum, name) => sum + folderSize(join(path, name)), 0);
+  } catch (error) {
+    // Windows answers EPERM for a deleted file that is still open.
+    if (['ENOENT', 'EPERM'].includes(String(systemCode(error)))) return 0;
+    throw error;
+  }
 }
