@@ -78,6 +78,14 @@ const COMMIT = {
 };
 const STAGE = { stream: 1000, tree: 1000, fresh: true, skip: { bits: Buffer.alloc(0) } };
 
+// This test comes first, because a process gives each warning only once.
+test('a message that cannot be read ends its connection with a warning', async () => {
+  const { home, isUnharmed } = await ownedStore();
+  const warning = nextWarning(/^Reading a message from another instance/);
+  expect(await (await mockClient(home)).send(frameOf(pack([1, 99])))).toBe('ended');
+  expect([(await warning).cause.message, await isUnharmed()]).toEqual(['Nothing was asked', true]);
+});
+
 test('another protocol version, and requests before a hello, are refused', async () => {
   const { home, isUnharmed } = await ownedStore();
   const { ask } = await mockClient(home);
@@ -185,10 +193,3 @@ test.runIf(process.getuid?.() === 0)(
     expect(await runScenario('opening.asNobody', [home])).toEqual({ joining: 'EACCES', replica: ['db'] });
   },
 );
-
-test('a message that cannot be read ends its connection with a warning', async () => {
-  const { home, isUnharmed } = await ownedStore();
-  const warning = nextWarning(/^Reading a message from another instance/);
-  expect(await (await mockClient(home)).send(frameOf(pack([1, 99])))).toBe('ended');
-  expect([(await warning).cause.message, await isUnharmed()]).toEqual(['Nothing was asked', true]);
-});
