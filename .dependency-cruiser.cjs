@@ -50,7 +50,7 @@ const PACKAGES = {
       'transaction/',
     ],
     ...['read/', 'options/', 'catalog/', 'backend/', 'format/', 'api/', 'fair-locks.ts', 'modules.ts', 'task.ts'],
-    ...['timers.ts', 'warning.ts'],
+    ...['caller-errors.ts', 'timers.ts', 'warning.ts'],
   ],
   storage: ['index.ts', 'salvage/', 'compaction/', 'sorting/', 'log/', 'runs/', 'disk/', 'flush-point.ts'],
   kernels: [],

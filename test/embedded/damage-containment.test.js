@@ -6,8 +6,8 @@ import { damageText, flipBit, indexFiles } from '../support/damaged-stores.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { assertStock, createStock, item, itemRows, numbers, openStock } from '../support/stock.js';
 import { copyFiles, mostRuns } from '../support/store-files.js';
-import { warningsAbout } from '../support/store-warnings.js';
 import { templateStore } from '../support/template-store.js';
+import { warningsAbout } from '../support/warnings.js';
 
 const COUNT = 2000;
 const HIT = 1000;

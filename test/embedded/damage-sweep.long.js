@@ -10,7 +10,7 @@ import { noise } from '../support/scenarios/damage.js';
 import { errorOf } from '../support/scenarios/report.js';
 import { numbers, rowsOf } from '../support/stock.js';
 import { copyFiles, digestsOf, filesIn } from '../support/store-files.js';
-import { warningsAbout } from '../support/store-warnings.js';
+import { warningsAbout } from '../support/warnings.js';
 
 const NAMES = ['plain', 'indexed', 'numbered'];
 const COUNT = 400;

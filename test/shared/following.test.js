@@ -9,6 +9,7 @@ import { socketsIn } from '../support/owners.js';
 import { digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
 import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
+import { nextWarning } from '../support/warnings.js';
 
 const openReplica = (home) => openForTest(home, { readOnly: true, shared: true });
 
@@ -132,4 +133,16 @@ test("a replica's handle on a dropped index never reads an index that a later wr
   await change((db) => db.dropIndex('a'));
   await change((db) => db.associate('b', { field: 'b' }));
   expect((await refusal('EINVAL', () => stale.keys().toArray())).message).toMatch(/no longer exists/);
+});
+
+test('an idle replica that can no longer follow the store gives a warning', async () => {
+  const home = tempHome();
+  const writer = await open(home, { slices: 1 });
+  await put({ env: writer }, 'k', 0);
+  await writer.close();
+  const replica = await openReplica(home);
+  const warning = nextWarning(/^Following the commits/);
+  fs.writeFileSync(path.join(home, 'slice-0', 'runs'), 'not a slice manifest');
+  expect((await warning).cause).toMatchObject({ code: 'DB_VERIFY_BAD' });
+  await replica.close();
 });

@@ -11,6 +11,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runScenario } from '../support/child.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
+import { nextWarning } from '../support/warnings.js';
 
 const socketOf = (home) =>
   path.join(
@@ -76,6 +77,14 @@ const COMMIT = {
   receipt: { slot: 0, number: 1 },
 };
 const STAGE = { stream: 1000, tree: 1000, fresh: true, skip: { bits: Buffer.alloc(0) } };
+
+// This test comes first, because a process gives each warning only once.
+test('a message that cannot be read ends its connection with a warning', async () => {
+  const { home, isUnharmed } = await ownedStore();
+  const warning = nextWarning(/^Reading a message from another instance/);
+  expect(await (await mockClient(home)).send(frameOf(pack([1, 99])))).toBe('ended');
+  expect([(await warning).cause.message, await isUnharmed()]).toEqual(['Nothing was asked', true]);
+});
 
 test('another protocol version, and requests before a hello, are refused', async () => {
   const { home, isUnharmed } = await ownedStore();

@@ -4,6 +4,7 @@ import type { Progress, ProgressOptions, TransactionOptions } from '../api/optio
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend/backend.ts';
 import type { Platform } from '../backend/platform.ts';
+import { addCallerStacks, passingErrors } from '../caller-errors.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
@@ -20,6 +21,7 @@ import { DatabaseHandle } from './database.ts';
 
 class EnvironmentHandle implements Environment {
   static {
+    addCallerStacks(EnvironmentHandle.prototype);
     acceptProxies(EnvironmentHandle);
   }
 
@@ -103,7 +105,10 @@ class EnvironmentHandle implements Environment {
     checkOptions('reslice', options);
     checkCallback('onProgress', options?.onProgress);
     this.#store.checkWritable();
-    await this.#store.track(this.#store.backend.reslice(checkSliceCount(count), options?.onProgress || undefined));
+    const { backend, loadSources } = this.#store;
+    const slices = checkSliceCount(count);
+    const onProgress = options?.onProgress ? passingErrors(options.onProgress) : undefined;
+    await this.#store.track(loadSources.runReslice(() => backend.reslice(slices, onProgress)));
   }
 
   async compact(): Promise<void> {

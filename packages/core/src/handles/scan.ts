@@ -1,5 +1,6 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
+import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
@@ -45,7 +46,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
       this.#items = items;
       this.#at = 0;
     });
-    return this.#filling.then(() => this.next());
+    return this.#filling.then(() => this.next(), throwToCaller);
   };
 
   readonly return = async (): Promise<IteratorResult<T, undefined>> => {
@@ -95,6 +96,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  */
 export class ScanHandle<T> implements Scan<T> {
   static {
+    addCallerStacks(ScanHandle.prototype);
     acceptProxies(ScanHandle);
   }
 

@@ -1,6 +1,7 @@
 import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
+import { addCallerStacks } from '../caller-errors.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
 import { acceptProxies, unwrap } from '../options/proxies.ts';
@@ -15,6 +16,7 @@ export class SecondaryHandle<S, K, V>
   implements Secondary<S, K, V>
 {
   static {
+    addCallerStacks(SecondaryHandle.prototype);
     acceptProxies(SecondaryHandle);
   }
 

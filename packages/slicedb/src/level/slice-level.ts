@@ -1,7 +1,9 @@
 import { types } from 'node:util';
-import { invalid } from '@slicedb/encoding';
+import { warnOfFailure } from '@slicedb/core';
+import { invalid, isError } from '@slicedb/encoding';
 import {
   type AbstractDatabaseOptions,
+  type AbstractDeferOptions,
   type AbstractDelOptions,
   type AbstractIterator,
   AbstractLevel,
@@ -10,11 +12,13 @@ import {
   type AbstractReadOptions,
   type AbstractSnapshot,
 } from 'abstract-level';
-import { CopyingBatch, CopyingSublevel } from './chained-batch.ts';
+import { CopyingBatch } from './chained-batch.ts';
+import { inCallersContext } from './deferred.ts';
 import { LevelIterator, type LevelIteratorOptions } from './level-iterator.ts';
 import { boundsOf, type LevelRange } from './level-range.ts';
 import { LevelSnapshot } from './level-snapshot.ts';
 import { asBuffer, type LevelStore, type OpenRequest, openLevelStore, type StoreOptions } from './level-store.ts';
+import { SliceSublevel } from './sublevel.ts';
 import { type Change, WriteQueue } from './write-queue.ts';
 
 /** The constructor's options: those of abstract-level, and the options of slicedb's `open` that apply. */
@@ -62,7 +66,14 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
 
   /** Opens the store, and resolves once it is open. */
   override open(options?: SliceLevelOpenOptions): Promise<void> {
-    return super.open(options ?? {});
+    const opening = super.open(options ?? {});
+    // abstract-level's constructor opens the store with this option, and ignores a failure. The calls that were waiting
+    // then say only that the database is not open.
+    if (options?.passive !== false) return opening;
+    return opening.catch((error: unknown) => {
+      warnOfFailure(`Opening the store ${this.location}`, (isError(error) && error.cause) || error);
+      throw error;
+    });
   }
 
   /** Stores a value. Buffers are copied at once, even while the store is still opening. */
@@ -73,6 +84,16 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
   /** Deletes a key. */
   override del<Key = K>(key: Key, options?: AbstractDelOptions<Key>): Promise<void> {
     return super.del(this.#copyIfOpening(key), options ?? {});
+  }
+
+  /** Calls `fn` once the store has opened, in the current async context. */
+  override defer(fn: () => void, options?: AbstractDeferOptions): void {
+    super.defer(inCallersContext(fn), options);
+  }
+
+  /** Like `defer`, for a function that returns a promise. */
+  override deferAsync<T>(fn: () => Promise<T>, options?: AbstractDeferOptions): Promise<T> {
+    return super.deferAsync(inCallersContext(fn), options);
   }
 
   /** Copies a buffer while the store is opening, because abstract-level then defers calls without copying arguments. */
@@ -137,7 +158,7 @@ export class SliceLevel<K = string, V = string> extends AbstractLevel<string | B
   }
 
   protected _sublevel(name: string | string[], options: object): object {
-    return new CopyingSublevel(this, name, options);
+    return new SliceSublevel(this, name, options);
   }
 
   protected _clear(range: LevelRange): Promise<void> {
