@@ -10,7 +10,15 @@ const PACKAGES = {
     'worker-entry.ts',
   ],
   sharing: ['index.ts', 'open.ts', 'client/', 'owner/', 'rpc/', 'replica/'],
-  folder: ['index.ts', 'folder-transport.ts', 'transport.ts', 'folder-host.ts', 'manifest-file.ts', 'lock/'],
+  folder: [
+    'index.ts',
+    'folder-transport.ts',
+    'transport.ts',
+    'endpoint/',
+    'folder-host.ts',
+    'manifest-file.ts',
+    'lock/',
+  ],
   'legacy-format': [],
   'slice-router': [
     ...['index.ts', 'open.ts', 'router.ts', 'backup/', 'load/', 'reslice/', 'recovery/', 'commit/', 'flush/'],

@@ -17,8 +17,6 @@ const readers = (name: string, counts: number[]): Readers => ({ ...shared(sliced
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-const lacksSockets = (): string | false => process.platform === 'win32' && 'needs Unix sockets';
-
 /** Combines the processes' results. Each times until all have finished, so the longest time is the total. */
 function combinedRate(count: number, parts: { seconds: number; peakBytes?: number }[]): Run {
   const seconds = Math.max(...parts.map((part) => part.seconds));
@@ -40,7 +38,7 @@ const twoReaders = (data: DataSet, count: number): Workload<Readers> => ({
   cases: [readers('two processes', [count, count]), readers('one process', [count])],
   run: gets(data),
   baselines: ['one process'],
-  skipReason: () => lacksSockets() || (availableParallelism() < 2 && 'needs two cores'),
+  skipReason: () => availableParallelism() < 2 && 'needs two cores',
 });
 
 const clientReader = (data: DataSet, count: number): Workload<Readers> => ({
@@ -50,7 +48,6 @@ const clientReader = (data: DataSet, count: number): Workload<Readers> => ({
   cases: [readers('a client', [0, count]), readers('the owner', [count, 0])],
   run: gets(data),
   baselines: ['the owner'],
-  skipReason: lacksSockets,
 });
 
 function puts(data: DataSet, each: number): Workload {
@@ -73,7 +70,6 @@ function puts(data: DataSet, each: number): Workload {
       return { ...run, ...(await runner.checkAndRemove(engine, folder, { data, rows: data.rows + count })) };
     },
     baselines: [betterSqlite.name],
-    skipReason: lacksSockets,
   };
 }
 

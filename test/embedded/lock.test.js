@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { open } from 'slicedb';
 import { expect, test } from 'vitest';
 import { writeFiles } from '../fixtures/format-1-killed/contents.js';
@@ -9,9 +10,32 @@ import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.j
 import { socketsIn } from '../support/owners.js';
 import { inRepository } from '../support/programs.js';
 import { formatOf } from '../support/store-files.js';
+import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
 
 const NO_ADDON = { flags: ['--require', inRepository('test/support/no-addon.cjs')] };
+
+test('a second open in one process says that this process has the store, from any thread', async () => {
+  const home = tempHome();
+  const messageOf = async (options) => (await refusal('EBUSY', open(home, options))).message;
+  const HERE = /^This process already has the store/;
+  const [first, second] = await Promise.allSettled([openForTest(home), openForTest(home)]);
+  expect((first.reason ?? second.reason).message).toMatch(HERE);
+  for (const options of [{}, { readOnly: true }, { shared: true }]) expect(await messageOf(options)).toMatch(HERE);
+  const thread = new Worker(
+    `const { parentPort, workerData: [entry, home] } = require('node:worker_threads');
+    require(entry).open(home).catch(({ message }) => parentPort.postMessage(message));`,
+    { eval: true, workerData: [inRepository('dist/index.js'), home] },
+  );
+  expect((await once(thread, 'message'))[0]).toMatch(HERE);
+  await (first.value ?? second.value).close();
+
+  const shared = await openForTest(home, { shared: true });
+  expect(await messageOf({})).toMatch(HERE);
+  await shared.close();
+  await sharingProcess(home, { shared: false, slices: undefined });
+  expect(await messageOf({})).toContain('is open elsewhere');
+});
 
 test('deleting the lock file lets no second writer in, at a long path too', async () => {
   const home = path.join(tempFolder(), 'x'.repeat(200));
@@ -28,7 +52,8 @@ test('processes with and without the addon keep each other out, stopped ones too
   const { child, ended } = startScenario('opening.own', [home], NO_ADDON);
   await Promise.race([once(child.stdout, 'data'), ended]);
   expect(fs.existsSync(path.join(home, 'slicedb.lock'))).toBe(false);
-  child.kill('SIGSTOP');
+  // Windows has no signal that stops a process. The tests in windows/ block its thread instead.
+  if (process.platform !== 'win32') child.kill('SIGSTOP');
   await refusal('EBUSY', open(home));
   child.kill('SIGKILL');
   await ended;

@@ -43,6 +43,8 @@ export const startScenario = (name, args, { flags = [], ...options } = {}) =>
 /** Runs a scenario, checks that its process ends with the exit code or signal `end`, and returns its last report. */
 export async function runScenario(name, args, { end = 0, ...options } = {}) {
   const result = await startScenario(name, args, options).ended;
-  expect(result.end, `${result.stderr}\n${result.stdout.slice(-1000)}`).toBe(end);
+  // Windows has no signals, and a process that kills itself there has the exit code 1.
+  const expected = process.platform === 'win32' && end === 'SIGKILL' ? 1 : end;
+  expect(result.end, `${result.stderr}\n${result.stdout.slice(-1000)}`).toBe(expected);
   return JSON.parse(result.stdout.trimEnd().split('\n').at(-1) || 'null');
 }

@@ -1,5 +1,6 @@
-// A preload script that makes the machine look like Alpine Linux, where the native addon for file locks fails to load.
-const fs = require('node:fs');
-
-const { existsSync } = fs;
-fs.existsSync = (path) => path === '/etc/alpine-release' || existsSync(path);
+// A preload script that makes the native addon for file locks fail to load, as it does on Alpine Linux.
+const { dlopen } = process;
+process.dlopen = (module, file, ...rest) => {
+  if (file.includes('fs-native-extensions')) throw new Error(`Cannot load ${file}`);
+  return dlopen(module, file, ...rest);
+};

@@ -7,5 +7,8 @@ import fs from 'node:fs';
 export const isOwner = (home, pid) =>
   fs.readdirSync(home).some((name) => name.endsWith('.owner') && name.slice(17, 30).includes(pid.toString(36)));
 
+/** On Windows, plain files take the place of the lock sockets. */
+const isSocket = (entry) => (process.platform === 'win32' ? /^slicedb-\w+\.\w+$/.test(entry.name) : entry.isSocket());
+
 export const socketsIn = (home) =>
-  fs.readdirSync(home, { withFileTypes: true }).flatMap((entry) => (entry.isSocket() ? entry.name : []));
+  fs.readdirSync(home, { withFileTypes: true }).flatMap((entry) => (isSocket(entry) ? entry.name : []));

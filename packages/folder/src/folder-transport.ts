@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { type Cancel, ignore, timers } from '@slicedb/core';
-import { DbError, hasCode, invalid, systemCode } from '@slicedb/encoding';
-import { type Directory, type Host, type Manifest, sliceFolder } from '@slicedb/slice-router';
-import { explain, logPath, nodeDisk } from '@slicedb/storage';
+import { DbError, hasCode, systemCode } from '@slicedb/encoding';
+import type { Directory, Host, Manifest } from '@slicedb/slice-router';
+import { explain, nodeDisk } from '@slicedb/storage';
+import { pipeEndpoint } from './endpoint/pipe-endpoint.ts';
+import { socketEndpoint } from './endpoint/socket-endpoint.ts';
 import {
   checkHome,
   clearScratch,
@@ -13,8 +15,8 @@ import {
   findOrMakeFolder,
   SCRATCH_FOLDER,
 } from './folder-host.ts';
-import { clearDead, conflictingSockets, LockSocket, listIn, liveSockets, meansDead } from './lock/lock-socket.ts';
-import { connect } from './lock/sockets.ts';
+import { IS_WINDOWS } from './lock/held-file.ts';
+import { clearDead, conflictingSockets, liveSockets } from './lock/lock-socket.ts';
 import { StoreLock } from './lock/store-lock.ts';
 import { readManifest } from './manifest-file.ts';
 import type { Channel, Transport } from './transport.ts';
@@ -30,6 +32,8 @@ const MAX_UNEXPLAINED_REFUSALS = 100;
  */
 const SECOND_CLEAR_MS = 250;
 
+const endpoint = IS_WINDOWS ? pipeEndpoint : socketEndpoint;
+
 function channelOf(socket: Socket): Channel {
   socket.on('error', ignore).unref();
   return {
@@ -43,23 +47,6 @@ function channelOf(socket: Socket): Channel {
     keepAlive: (isWanted) => (isWanted ? socket.ref() : socket.unref()),
     end: () => socket.destroy(),
   };
-}
-
-/** Gives a socket the user, group and mode of a store file, so that only users who may write the store can connect. */
-function copyPermissions(path: string, { mode, uid, gid }: fs.Stats): void {
-  for (const user of [uid, -1]) {
-    try {
-      fs.chownSync(path, user, gid);
-      break;
-    } catch {
-      // Only root can change the owning user, and others can only choose a group that they belong to.
-    }
-  }
-  const hasGroup = fs.statSync(path).gid === gid;
-  // If the group could not be copied, the file's group and "others" bits would apply to the wrong users. So they are
-  // copied only if everyone may write the file.
-  const mask = hasGroup || (mode & 0o022) === 0o022 ? 0o066 : 0;
-  fs.chmodSync(path, 0o600 | (mode & mask));
 }
 
 /** Reads a store's folder without taking a lock. */
@@ -80,7 +67,7 @@ export class FolderDirectory implements Directory {
   }
 }
 
-/** Connects the instances of a shared store through Unix sockets in its folder. */
+/** Connects the instances of a shared store through Unix sockets in its folder, or named pipes on Windows. */
 export class FolderTransport extends FolderDirectory implements Transport {
   readonly id: string;
   readonly scratchDirectory: string;
@@ -91,7 +78,6 @@ export class FolderTransport extends FolderDirectory implements Transport {
 
   static async join(home: string, options: FolderOptions): Promise<FolderTransport> {
     const name = checkHome(home);
-    if (process.platform === 'win32') throw invalid('A shared store needs Unix sockets, which Windows lacks.');
     let transport: FolderTransport | undefined;
     try {
       findOrMakeFolder(name, options);
@@ -114,26 +100,19 @@ export class FolderTransport extends FolderDirectory implements Transport {
   }
 
   async call(): Promise<Channel | undefined> {
-    for (const { name } of this.#explaining(() => listIn(this.name)).filter(({ role }) => role === 'commits')) {
-      try {
-        return channelOf(await connect(this.name, name));
-      } catch (cause) {
-        if (meansDead(cause) || ['EAGAIN', 'ECONNRESET'].includes(String(systemCode(cause)))) continue;
-        if (systemCode(cause) !== 'EACCES') throw explain(this.name, cause);
-        const advice = "Only those who may write the store's files may commit. Open it with readOnly.";
-        throw new DbError('EACCES', `There is no permission to change ${this.name}. ${advice}`, { cause });
-      }
+    try {
+      const socket = await endpoint.connect(this);
+      return socket && channelOf(socket);
+    } catch (cause) {
+      if (!['EACCES', 'EPERM'].includes(String(systemCode(cause)))) throw this.#explain(cause);
+      const advice = "Only those who may write the store's files may commit. Open it with readOnly.";
+      throw new DbError('EACCES', `There is no permission to change ${this.name}. ${advice}`, { cause });
     }
-    return undefined;
   }
 
-  #explaining<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      if (systemCode(error) === 'ENOENT') throw new DbError('ENOENT', `The store ${this.name} has been removed.`);
-      throw explain(this.name, error);
-    }
+  #explain(error: unknown): unknown {
+    if (systemCode(error) === 'ENOENT') return new DbError('ENOENT', `The store ${this.name} has been removed.`);
+    return explain(this.name, error);
   }
 
   async claim(): Promise<Host | undefined> {
@@ -151,20 +130,10 @@ export class FolderTransport extends FolderDirectory implements Transport {
   }
 
   async listen(onChannel: (channel: Channel) => void): Promise<() => void> {
-    const model = this.#explaining(() => fs.statSync(logPath(sliceFolder(this, 0), 0)));
-    // The socket is created in a private folder, so that nobody can connect before its permissions are set.
-    const folder = this.#explaining(() => fs.mkdtempSync(join(this.scratchDirectory, 'door-')));
     try {
-      const lockSocket = await LockSocket.announce(this.name, 'commits', {
-        folder,
-        permit: (path) => copyPermissions(path, model),
-        onSocket: (socket) => onChannel(channelOf(socket)),
-      });
-      return () => lockSocket.withdraw();
+      return await endpoint.listen(this, (socket) => onChannel(channelOf(socket)));
     } catch (error) {
-      throw explain(this.name, error);
-    } finally {
-      fs.rmSync(folder, { recursive: true, force: true });
+      throw this.#explain(error);
     }
   }
 

@@ -13,6 +13,5 @@ export async function openShared(
   options: StoreOptions,
 ): Promise<Backend | undefined> {
   if (!options.readOnly) return joinStore(await FolderTransport.join(home, folder), options);
-  // On Windows, a replica's open files would keep the writer from replacing them.
-  return process.platform === 'win32' ? undefined : observeStore(new FolderDirectory(home), options);
+  return observeStore(new FolderDirectory(home), options);
 }

@@ -1,13 +1,18 @@
 // A lock made of Unix sockets, which needs no addon and works between containers that share the folder. Each instance
 // listens on a socket with a unique name there, and then connects to the others' sockets. A refused connection means
 // that the process has died, so there are no stale locks. If two instances start at once, the younger one gives way.
+//
+// Two systems need a held file as well. macOS also refuses a connection if the backlog of a live process is full, so
+// each socket has such a file beside it. Node has no Unix sockets on Windows, so there the file takes the socket's place.
 import fs from 'node:fs';
-import type { Server, Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { sleep } from '@slicedb/core';
 import { systemCode } from '@slicedb/encoding';
 import { PoolThread } from '@slicedb/worker';
-import { connect, listen, uniqueName } from './sockets.ts';
+import { holdFile, IS_BSD, IS_WINDOWS, isHeld } from './held-file.ts';
+import { newInstanceId } from './instance-id.ts';
+import { connect, listen } from './sockets.ts';
 
 /**
  * - `write`, `read`: held by a writing or a read-only instance of a store that is not shared.
@@ -43,30 +48,33 @@ export function listIn(home: string): SocketFile[] {
   });
 }
 
-export const meansDead = (error: unknown): boolean =>
+/** The name of the held file that accompanies a socket on macOS and the BSDs. */
+const companionOf = (id: string): string => `slicedb-${id}.alive`;
+
+export const isRefusal = (error: unknown): boolean =>
   ['ECONNREFUSED', 'ENOENT', 'ENOTSOCK'].includes(String(systemCode(error)));
 
-/** A stopped or busy process counts as alive, because the system accepts connections on its behalf. */
-const isAlive = (home: string, name: string): Promise<boolean> =>
-  connect(home, name).then(
-    (socket) => {
-      socket.destroy();
-      return true;
-    },
-    (error) => !meansDead(error),
-  );
+/** A stopped or busy process counts as alive, because the system accepts connections and holds files on its behalf. */
+async function isAlive(home: string, { name, id }: SocketFile): Promise<boolean> {
+  if (IS_WINDOWS) return isHeld(join(home, name));
+  try {
+    (await connect(home, name)).destroy();
+    return true;
+  } catch (error) {
+    return !isRefusal(error) || (IS_BSD && isHeld(join(home, companionOf(id))));
+  }
+}
 
 export async function liveSockets(home: string, isWanted: (socket: SocketFile) => boolean): Promise<SocketFile[]> {
   const sockets = listIn(home).filter(isWanted);
-  const alive = await Promise.all(sockets.map(({ name }) => isAlive(home, name)));
+  const alive = await Promise.all(sockets.map((socket) => isAlive(home, socket)));
   return sockets.filter((_, i) => alive[i]);
 }
 
-export const conflictingSockets = (home: string, role: Role, ownId?: string): Promise<SocketFile[]> =>
-  liveSockets(home, (other) => other.id !== ownId && CONFLICTING_ROLES[role].includes(other.role));
+export const conflicts = (role: Role, other: string): boolean => CONFLICTING_ROLES[role].includes(other);
 
-/** Ids start with the time, so an older instance has the lower id. */
-export const newInstanceId = (): string => Math.abs(Date.now()).toString(36).padStart(9, '0') + uniqueName();
+export const conflictingSockets = (home: string, role: Role, ownId?: string): Promise<SocketFile[]> =>
+  liveSockets(home, (other) => other.id !== ownId && conflicts(role, other.role));
 
 const announced = new Set<LockSocket>();
 
@@ -78,9 +86,11 @@ function withdrawAll(): void {
   if (PoolThread.areAllIdle) for (const lockSocket of announced) lockSocket.withdraw();
 }
 
-function remove(home: string, name: string): void {
+function remove(home: string, { name, id }: Omit<SocketFile, 'role'>): void {
   try {
     fs.unlinkSync(join(home, name));
+    // This is not reached if the socket has been renamed meanwhile, in which case its instance is alive.
+    if (IS_BSD) fs.unlinkSync(join(home, companionOf(id)));
   } catch {
     // A socket that cannot be removed refuses connections, so it blocks nobody.
   }
@@ -88,8 +98,8 @@ function remove(home: string, name: string): void {
 
 /** Removes the sockets that killed instances have left. */
 export async function clearDead(home: string, ownId: string): Promise<void> {
-  const clear = async ({ name, id }: SocketFile): Promise<void> => {
-    if (id !== ownId && !(await isAlive(home, name))) remove(home, name);
+  const clear = async (socket: SocketFile): Promise<void> => {
+    if (socket.id !== ownId && !(await isAlive(home, socket))) remove(home, socket);
   };
   await Promise.all(listIn(home).map(clear));
 }
@@ -109,34 +119,69 @@ const openToAll = (folder: string): ListenerOptions => ({
   onSocket: (socket) => socket.on('error', () => {}).destroy(),
 });
 
+/** Returns undefined on a system that needs no such file, and on a file system that has no locks. */
+function holdCompanion(home: string, id: string): number | undefined {
+  if (!IS_BSD) return undefined;
+  try {
+    const fd = holdFile(join(home, companionOf(id)));
+    // Like the socket, the file must tell every user that this instance is alive, whatever the umask is.
+    fs.fchmodSync(fd, 0o644);
+    return fd;
+  } catch (error) {
+    if (systemCode(error) === 'ENOTSUP') return undefined;
+    throw error;
+  }
+}
+
+/** Listens on a new socket called `name` in `home`, and returns a function that closes it. */
+async function listenAs(home: string, id: string, name: string, listener: ListenerOptions): Promise<() => void> {
+  const temporary = `slicedb-${id}.${NOT_LISTENING}`;
+  const server = await listen(listener.folder, temporary, listener.onSocket);
+  let companion: number | undefined;
+  const close = (): void => {
+    server.close();
+    if (companion !== undefined) fs.closeSync(companion);
+  };
+  try {
+    companion = holdCompanion(home, id);
+    listener.permit(join(listener.folder, temporary));
+    fs.renameSync(join(listener.folder, temporary), join(home, name));
+    return close;
+  } catch (error) {
+    close();
+    if (IS_BSD) fs.rmSync(join(home, companionOf(id)), { force: true });
+    throw error;
+  }
+}
+
 export class LockSocket {
   readonly id: string;
   readonly #role: Role;
   readonly #home: string;
-  readonly #server: Server;
+  readonly #close: () => void;
 
   static async announce(home: string, role: Role, listener = openToAll(home)): Promise<LockSocket> {
     for (;;) {
       const id = newInstanceId();
-      const temporary = `slicedb-${id}.${NOT_LISTENING}`;
-      const server = await listen(listener.folder, temporary, listener.onSocket);
+      const name = `slicedb-${id}.${role}`;
+      if (IS_WINDOWS) {
+        const fd = holdFile(join(home, name));
+        return new LockSocket(home, id, role, () => fs.closeSync(fd));
+      }
       try {
-        listener.permit(join(listener.folder, temporary));
-        fs.renameSync(join(listener.folder, temporary), join(home, `slicedb-${id}.${role}`));
-        return new LockSocket(home, id, role, server);
+        return new LockSocket(home, id, role, await listenAs(home, id, name, listener));
       } catch (error) {
-        server.close();
         // ENOENT means that another instance took the socket for dead and removed it, so try again under a new name.
-        if (systemCode(error) !== 'ENOENT') throw error;
+        if (systemCode(error) !== 'ENOENT' || !fs.existsSync(listener.folder)) throw error;
       }
     }
   }
 
-  private constructor(home: string, id: string, role: Role, server: Server) {
+  private constructor(home: string, id: string, role: Role, close: () => void) {
     this.id = id;
     this.#role = role;
     this.#home = home;
-    this.#server = server;
+    this.#close = close;
     if (announced.size === 0) process.on('exit', withdrawAll);
     announced.add(this);
   }
@@ -158,7 +203,7 @@ export class LockSocket {
   withdraw(): void {
     if (!announced.delete(this)) return;
     if (announced.size === 0) process.off('exit', withdrawAll);
-    this.#server.close();
-    remove(this.#home, `slicedb-${this.id}.${this.#role}`);
+    this.#close();
+    remove(this.#home, { name: `slicedb-${this.id}.${this.#role}`, id: this.id });
   }
 }

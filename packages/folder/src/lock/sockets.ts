@@ -31,18 +31,17 @@ async function withShortPath<T>(folder: string, name: string, use: (path: string
   return use(join(link, name)).finally(() => fs.unlinkSync(link));
 }
 
-/** Listens on a socket, without keeping the process alive. */
-function bind(path: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> {
+/** Makes a server listen, without keeping the process alive. */
+export function bind(server: net.Server, options: net.ListenOptions): Promise<net.Server> {
   return new Promise((resolve, reject) => {
-    const server = net.createServer(onSocket).on('error', reject);
     // Without `exclusive`, the primary process of a `node:cluster` would own the socket, which would then outlive this
     // process.
-    server.listen({ path, exclusive: true }, () => resolve(server.unref()));
+    server.on('error', reject).listen({ ...options, exclusive: true }, () => resolve(server.unref()));
   });
 }
 
 export const listen = (folder: string, name: string, onSocket: (socket: net.Socket) => void): Promise<net.Server> =>
-  withShortPath(folder, name, (path) => bind(path, onSocket));
+  withShortPath(folder, name, (path) => bind(net.createServer(onSocket), { path }));
 
 /**
  * Takes a lock on an abstract socket, which has no file that someone could delete. Only Linux has these, and they
@@ -51,7 +50,8 @@ export const listen = (folder: string, name: string, onSocket: (socket: net.Sock
 export async function takeAbstractSocketLock(folder: string): Promise<net.Server | 'busy' | 'unavailable'> {
   if (process.platform !== 'linux') return 'unavailable';
   const { dev, ino, birthtimeMs } = fs.statSync(folder);
-  return bind(`\0slicedb-${dev}-${ino}-${birthtimeMs}`, (socket) => socket.destroy()).catch((error: unknown) =>
+  const server = net.createServer((socket) => socket.destroy());
+  return bind(server, { path: `\0slicedb-${dev}-${ino}-${birthtimeMs}` }).catch((error: unknown) =>
     systemCode(error) === 'EADDRINUSE' ? 'busy' : 'unavailable',
   );
 }

@@ -3,14 +3,15 @@ import type { Server } from 'node:net';
 import { DbError, messageOf } from '@slicedb/encoding';
 import { explain } from '@slicedb/storage';
 import { takeFileLock } from './file-lock.ts';
-import { clearDead, conflictingSockets, LockSocket, liveSockets, newInstanceId, type Role } from './lock-socket.ts';
+import { isOfThisProcess, newInstanceId } from './instance-id.ts';
+import { clearDead, conflictingSockets, conflicts, LockSocket, liveSockets, type Role } from './lock-socket.ts';
 import { takeAbstractSocketLock } from './sockets.ts';
 
 export type LockRole = Exclude<Role, 'commits'>;
 
 const NEVER_STALE = 'Its locks end with their process, so never delete them.';
 
-export function busy(home: string, role: LockRole): DbError {
+function busy(home: string, role: LockRole): DbError {
   const advice = {
     write: 'Close it there first, or open it with shared: true in every process.',
     read: 'Close it there first, or add shared: true to read it while it runs.',
@@ -18,6 +19,29 @@ export function busy(home: string, role: LockRole): DbError {
     owner: 'A process of an earlier version has it. Close it there first.',
   }[role];
   return new DbError('EBUSY', `The store ${home} is open elsewhere. ${advice} ${NEVER_STALE}`);
+}
+
+function busyHere(home: string, role: LockRole): DbError {
+  const advice =
+    role === 'join'
+      ? 'That instance is not shared. Use it, close it first, or give it shared: true as well.'
+      : 'Use that instance, close it first, or pass shared: true to every open().';
+  return new DbError('EBUSY', `This process already has the store ${home} open. ${advice}`);
+}
+
+function isSameFolder(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a?.dev === b?.dev && a?.ino === b?.ino;
+}
+
+/** The locks of this thread that hold a file or an abstract socket. They may have no lock socket, or none yet. */
+const holders = new Map<StoreLock, { home: string; role: LockRole }>();
+
+/** Returns whether the instances that conflict with `role` belong to this process. */
+async function isHeldHere(home: string, role: LockRole): Promise<boolean> {
+  const sockets = await conflictingSockets(home, role);
+  if (sockets.length > 0) return sockets.every(({ id }) => isOfThisProcess(id));
+  return [...holders.values()].some((holder) => conflicts(role, holder.role) && isSameFolder(holder.home, home));
 }
 
 function cannotLock(home: string, cause: unknown): unknown {
@@ -36,13 +60,16 @@ export class StoreLock {
   static async take(home: string, role: LockRole): Promise<StoreLock> {
     const lock = new StoreLock();
     try {
-      if (!(await lock.#take(home, role))) throw busy(home, role);
-      lock.id = lock.#lockSocket?.id ?? newInstanceId();
-      return lock;
+      if (await lock.#take(home, role)) {
+        lock.id = lock.#lockSocket?.id ?? newInstanceId();
+        return lock;
+      }
     } catch (error) {
       lock.release();
       throw error;
     }
+    lock.release();
+    throw role !== 'owner' && (await isHeldHere(home, role)) ? busyHere(home, role) : busy(home, role);
   }
 
   async #take(home: string, role: LockRole): Promise<boolean> {
@@ -52,8 +79,7 @@ export class StoreLock {
     const conflicting = isPlain ? liveSockets(home, (other) => other.role === 'join') : conflictingSockets(home, role);
     if ((await conflicting).length > 0) return false;
     if (isPlain && !(await this.#takeFile(home, role))) return false;
-    // Windows has no Unix sockets in folders, so the file lock has to be enough.
-    if (process.platform === 'win32' && this.#file !== undefined) return true;
+    if (this.#file !== undefined || this.#abstractSocket) holders.set(this, { home, role });
     this.#lockSocket = await LockSocket.announce(home, role).catch((cause: unknown) => {
       // A reader may lack write permission here, and some file systems cannot hold sockets.
       if (role === 'read' || this.#file !== undefined) return undefined;
@@ -82,6 +108,7 @@ export class StoreLock {
   }
 
   release(): void {
+    holders.delete(this);
     if (this.#file !== undefined) fs.closeSync(this.#file);
     this.#file = undefined;
     this.#abstractSocket?.close();
