@@ -1,0 +1,12 @@
+// The process that `startProcess` starts. It runs the functions that its parent sends.
+import { open } from 'slicedb';
+
+const context = { open };
+
+process.on('message', async ({ id, source, args }) => {
+  try {
+    process.send({ id, result: await new Function(`return ${source}`)()(context, ...args) });
+  } catch ({ code, message }) {
+    process.send({ id, error: { code, message } });
+  }
+});
