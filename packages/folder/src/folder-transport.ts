@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { type Cancel, ignore, timers } from '@slicedb/core';
 import { DbError, hasCode, systemCode } from '@slicedb/encoding';
 import type { Directory, Host, Manifest } from '@slicedb/slice-router';
-import { explain, nodeDisk } from '@slicedb/storage';
+import { explain, makeFolderLikeStore, nodeDisk, removeTree } from '@slicedb/storage';
 import { pipeEndpoint } from './endpoint/pipe-endpoint.ts';
 import { socketEndpoint } from './endpoint/socket-endpoint.ts';
 import {
@@ -82,8 +81,8 @@ export class FolderTransport extends FolderDirectory implements Transport {
     try {
       findOrMakeFolder(name, options);
       transport = new FolderTransport(name, options, await StoreLock.take(name, 'join'));
-      fs.mkdirSync(join(name, SCRATCH_FOLDER), { recursive: true });
-      fs.mkdirSync(transport.scratchDirectory);
+      makeFolderLikeStore(join(name, SCRATCH_FOLDER));
+      makeFolderLikeStore(transport.scratchDirectory);
       return transport;
     } catch (error) {
       transport?.leave();
@@ -151,7 +150,7 @@ export class FolderTransport extends FolderDirectory implements Transport {
   leave(): void {
     this.#cancelSecondClear?.();
     try {
-      fs.rmSync(this.scratchDirectory, { recursive: true, force: true });
+      removeTree(this.scratchDirectory);
     } finally {
       this.#lock.release();
     }

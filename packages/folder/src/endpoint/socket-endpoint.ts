@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
 import { sliceFolder } from '@slicedb/slice-router';
-import { logPath } from '@slicedb/storage';
+import { logPath, removeTree } from '@slicedb/storage';
 import { isRefusal, LockSocket, listIn } from '../lock/lock-socket.ts';
 import { connect } from '../lock/sockets.ts';
 import type { Endpoint, Member } from './endpoint.ts';
@@ -47,7 +47,7 @@ export const socketEndpoint: Endpoint = {
       const lockSocket = await LockSocket.announce(owner.name, 'commits', { folder, permit, onSocket });
       return () => lockSocket.withdraw();
     } finally {
-      fs.rmSync(folder, { recursive: true, force: true });
+      removeTree(folder);
     }
   },
 };

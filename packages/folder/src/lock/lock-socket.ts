@@ -9,6 +9,7 @@ import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { sleep } from '@slicedb/core';
 import { systemCode } from '@slicedb/encoding';
+import { removeFile } from '@slicedb/storage';
 import { PoolThread } from '@slicedb/worker';
 import { holdFile, IS_BSD, IS_WINDOWS, isHeld } from './held-file.ts';
 import { newInstanceId } from './instance-id.ts';
@@ -149,7 +150,7 @@ async function listenAs(home: string, id: string, name: string, listener: Listen
     return close;
   } catch (error) {
     close();
-    if (IS_BSD) fs.rmSync(join(home, companionOf(id)), { force: true });
+    if (IS_BSD) removeFile(join(home, companionOf(id)));
     throw error;
   }
 }
