@@ -1,7 +1,8 @@
 // The process that `startProcess` starts. It runs the functions that its parent sends.
+import fs from 'node:fs';
 import { open } from 'slicedb';
 
-const context = { open };
+const context = { fs, open };
 
 process.on('message', async ({ id, source, args }) => {
   try {

@@ -29,7 +29,7 @@ class Fixture {
 
   /**
    * Starts a process, whose `run(work, ...args)` calls `work(context, ...args)` there. The function is sent as text, so
-   * it cannot use the test's variables. `context.open` is the package's `open`.
+   * it cannot use the test's variables. `context` has `fs` and the package's `open`.
    */
   startProcess(execArgv = []) {
     const child = fork('child.js', { execArgv, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });

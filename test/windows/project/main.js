@@ -4,5 +4,6 @@ import './store.js';
 import './locking.js';
 import './sharing.js';
 import './commands.js';
+import './files-in-use.js';
 
 assert.equal(process.platform, 'win32');
