@@ -5,7 +5,7 @@ import { open } from 'slicedb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readPacked, writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
-import { digestsOf, formatOf, listedTrees, mostRuns, unlistedRunFiles } from '../support/store-files.js';
+import { asShown, digestsOf, formatOf, listedTrees, mostRuns, unlistedRunFiles } from '../support/store-files.js';
 import { expectContents, storedFiles } from '../support/stored-contents.js';
 import { expectWritable } from '../support/stored-writes.js';
 
@@ -34,7 +34,7 @@ test('the store of format 2 has several runs in a tree, and needs runs that only
   const [loaded] = unlistedRunFiles(home);
   fs.rmSync(loaded);
   for (const readOnly of [true, false]) {
-    expect((await refusal('DB_VERIFY_BAD', open(home, { readOnly }))).message).toContain(loaded);
+    expect((await refusal('DB_VERIFY_BAD', open(home, { readOnly }))).message).toContain(asShown(loaded));
   }
 });
 
@@ -68,7 +68,7 @@ describe('a store of format 2 that commit dbf68b4 wrote', () => {
     const home = unpackNamed(name);
     const [loaded] = unlistedRunFiles(home);
     fs.rmSync(loaded);
-    expect((await refusal('DB_VERIFY_BAD', open(home))).message).toContain(loaded);
+    expect((await refusal('DB_VERIFY_BAD', open(home))).message).toContain(asShown(loaded));
   });
 
   test('shared: has a commit watermark, and an idempotency token that recovery keeps', async () => {

@@ -24,7 +24,7 @@ function deny() {
 
 test.each([
   ['the old file cannot be moved', (rejects, paths) => paths.includes(rejects)],
-  ['the new file cannot be moved', (_, [from]) => from.endsWith('.tmp')],
+  ['the new file cannot be moved', (rejects, [from, to]) => from.endsWith('.tmp') && to === rejects],
 ])('nothing is stored if %s', async (_, isDenied) => {
   const { db, rejects, texts, load } = await setUp('old');
   beforeCall('renameSync', (...paths) => isDenied(rejects, paths) && deny());

@@ -6,7 +6,7 @@ import { writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { times } from '../suites/records.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
-import { digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
+import { asShown, digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
 import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
 
@@ -104,7 +104,7 @@ test('damage is reported, by verify or by open', async () => {
   const env = await open(home, { readOnly: true, shared: true });
   const file = largestRunFile(home);
   fs.writeFileSync(file, fs.readFileSync(file).fill('y', 100, 110));
-  expect((await env.verify()).problems.join()).toContain(file);
+  expect((await env.verify()).problems.join()).toContain(asShown(file));
   await env.close();
   fs.rmSync(file);
   await refusal('DB_VERIFY_BAD', open(home, { readOnly: true, shared: true }));

@@ -9,12 +9,13 @@ import { runScenario } from '../support/child.js';
 import { tempHome } from '../support/fixture.js';
 import { isOwner, socketsIn } from '../support/owners.js';
 import { inRepository } from '../support/programs.js';
+import { isLock } from '../support/store-files.js';
 import { sharingProcess } from '../support/store-process.js';
 
 const flags = ['--require', inRepository(`test/support/${process.platform === 'linux' ? 'as-macos' : 'no-addon'}.cjs`)];
 const start = (home, options) => sharingProcess(home, { slices: 1, ...options }, { execArgv: flags });
 const count = async ({ env }) => (await env.database('db')).update('count', (n = 0) => n + 1);
-const lockFilesIn = (home) => fs.readdirSync(home).filter((name) => /^slicedb-\w+\.\w+$/.test(name));
+const lockFilesIn = (home) => fs.readdirSync(home).filter(isLock);
 
 /** Returns false once the backlog is full. */
 async function isAccepted(socketPath) {

@@ -22,7 +22,7 @@ const matchingCalls = getEnvironmentData('faulty calls');
 /** The path of each open file in `home`, by descriptor. */
 const openFiles = new Map();
 
-const isOnDisk = (file) => typeof file === 'string' && file.startsWith(home + path.sep);
+const isOnDisk = (file) => typeof file === 'string' && path.normalize(file).startsWith(home + path.sep);
 
 function bytesIn(file) {
   try {
@@ -42,7 +42,7 @@ function room() {
 }
 
 function countCall(call, file) {
-  if (call !== fault?.call || !isOnDisk(file) || !file.endsWith(fault.file)) return;
+  if (call !== fault?.call || !isOnDisk(file) || !path.normalize(file).endsWith(path.normalize(fault.file))) return;
   const isDue = Atomics.add(matchingCalls, 0, 1) + 1 >= fault.nth;
   if (isDue && fault.harm === 'kill') process.kill(process.pid, 'SIGKILL');
 }
@@ -76,5 +76,7 @@ const lengthOf = (parts) => parts.reduce((sum, { length }) => sum + length, 0);
 before('closeSync', (fd) => openFiles.delete(fd));
 before('writevSync', (fd, parts, position) => checkWrite(fd, lengthOf(parts), position));
 before('writeSync', (fd, _bytes, _offset, length, position) => checkWrite(fd, length, position));
-before('renameSync', (_from, to) => countCall('rename', to));
+// On Windows, removing a file starts with moving it to a temporary name.
+const isRemoval = (to) => path.basename(to).startsWith('temp-');
+before('renameSync', (from, to) => (isRemoval(to) ? countCall('remove', from) : countCall('rename', to)));
 before('unlinkSync', (file) => countCall('remove', file));

@@ -7,7 +7,7 @@ import { expect, onTestFinished } from 'vitest';
 /** Creates a folder that is removed when the test ends. */
 export function tempFolder(whenDone = onTestFinished) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'slicedb-test-'));
-  whenDone(() => fs.rmSync(folder, { recursive: true, force: true }));
+  whenDone(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 

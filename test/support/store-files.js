@@ -5,7 +5,13 @@ import path from 'node:path';
 
 export const sizeOf = (file) => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
 
-/** Returns the paths of all files below a folder, except sockets. A missing folder has none. */
+/** Matches a lock socket, and the plain file that replaces it on Windows or accompanies it on macOS. */
+export const isLock = (file) => /^slicedb-\w+\.\w+$/.test(path.basename(file));
+
+/** Returns the path of a slice's file as messages show it. Within a store they use slashes, on Windows too. */
+export const asShown = (file) => file.replace(/\\(slice-\d+)\\/, '/$1/');
+
+/** Returns the paths of all files below a folder, except locks. A missing folder has none. */
 export function filesIn(folder) {
   let entries;
   try {
@@ -16,14 +22,14 @@ export function filesIn(folder) {
   }
   const pathsOf = (entry) => (entry.isDirectory() ? filesIn : Array.of)(path.join(folder, entry.name));
   return entries
-    .filter((entry) => !entry.isSocket())
+    .filter((entry) => !isLock(entry.name))
     .flatMap(pathsOf)
     .sort();
 }
 
-/** Copies a store's folder without the sockets of a running or killed process, which cannot be copied. */
+/** Copies a store's folder without the locks of a running or killed process, which cannot be copied. */
 export function copyFiles(from, to) {
-  fs.cpSync(from, to, { recursive: true, filter: (file) => !fs.statSync(file).isSocket() });
+  fs.cpSync(from, to, { recursive: true, filter: (file) => !isLock(file) });
 }
 
 export const runFilesIn = (folder) => filesIn(folder).filter((file) => file.endsWith('.run'));

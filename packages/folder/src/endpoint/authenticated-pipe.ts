@@ -9,6 +9,7 @@ import type { ECDH } from 'node:crypto';
 import fs from 'node:fs';
 import type net from 'node:net';
 import { systemCode } from '@slicedb/encoding';
+import { retryWhileInUse } from '@slicedb/storage';
 import { bind } from '../lock/sockets.ts';
 
 /** This cipher suite uses no certificates, so the pre-shared key is the only way to complete a handshake. */
@@ -64,7 +65,7 @@ export async function listenOnPipe(
     }
   };
   try {
-    fs.writeFileSync(keyFile, `${publicKey}\n`);
+    retryWhileInUse(keyFile, () => fs.writeFileSync(keyFile, `${publicKey}\n`));
   } catch (error) {
     stop();
     throw error;

@@ -1,11 +1,13 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { ExportReader } from './read-export.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'slicedb-test-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+// The last stream may still be closing, and until then Windows keeps the folder.
+afterAll(() => rm(folder, { recursive: true, maxRetries: 5 }));
 
 const HEADER = '{"slicedb":"export","version":1}';
 const definition = (name: string, more = ''): string =>
