@@ -46,7 +46,8 @@ export function readManifest(home: string): Manifest | undefined {
 
 /** Replaces the manifest atomically and durably. */
 export function writeManifest(disk: Disk, home: string, manifest: Manifest): void {
-  const temporary = join(home, `${MANIFEST_FILE}.new`);
+  // A `Disk` takes paths with slashes, on every system.
+  const temporary = `${home}/${MANIFEST_FILE}.new`;
   try {
     const file = disk.open(temporary, 'create');
     try {
@@ -55,7 +56,7 @@ export function writeManifest(disk: Disk, home: string, manifest: Manifest): voi
     } finally {
       file.close();
     }
-    disk.rename(temporary, join(home, MANIFEST_FILE));
+    disk.rename(temporary, `${home}/${MANIFEST_FILE}`);
   } catch (error) {
     disk.remove(temporary);
     throw error;
@@ -67,7 +68,7 @@ export function writeManifest(disk: Disk, home: string, manifest: Manifest): voi
 export function syncManifest(disk: Disk, home: string): void {
   disk.syncDirectory(home);
   if (process.platform !== 'win32') return;
-  const file = disk.open(join(home, MANIFEST_FILE), 'write');
+  const file = disk.open(`${home}/${MANIFEST_FILE}`, 'write');
   try {
     file.sync();
   } finally {
