@@ -41,7 +41,7 @@ test.each(API_PAGES)('the examples in docs/%s return what their comments say', a
   const file = path.join(cwd, 'examples.mjs');
   fs.writeFileSync(file, ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 }));
   const stdout = 'checked\n'.repeat(examples.match(/\/\/ =>/g).length);
-  expect(await runProgram(path.relative(inRepository(''), file), [], { cwd })).toEqual({ code: 0, stdout, stderr: '' });
+  expect(await runProgram(file, [], { cwd })).toEqual({ code: 0, stdout, stderr: '' });
 });
 
 test('every public call and option has a doc comment', () => {
