@@ -46,10 +46,11 @@ export function readManifest(home: string): Manifest | undefined {
 
 /** Replaces the manifest atomically and durably. */
 export function writeManifest(disk: Disk, home: string, manifest: Manifest): void {
-  const temporary = join(home, `${MANIFEST_FILE}.new`);
+  // A `Disk` takes paths with slashes, on every system.
+  const temporary = `${home}/${MANIFEST_FILE}.new`;
   try {
     writeWholeFile(disk, temporary, [Buffer.from(textOf(manifest, checksumOf(manifest)))]);
-    disk.renameDurably(temporary, join(home, MANIFEST_FILE));
+    disk.renameDurably(temporary, `${home}/${MANIFEST_FILE}`);
   } catch (error) {
     disk.remove(temporary);
     throw error;
@@ -60,7 +61,7 @@ export function writeManifest(disk: Disk, home: string, manifest: Manifest): voi
 export function syncManifest(disk: Disk, home: string): void {
   disk.syncDirectory(home);
   if (process.platform !== 'win32') return;
-  const file = disk.open(join(home, MANIFEST_FILE), 'write');
+  const file = disk.open(`${home}/${MANIFEST_FILE}`, 'write');
   try {
     file.sync();
   } finally {
