@@ -123,6 +123,14 @@ test('every call that meets damage names the database, and says what to do', asy
   });
 });
 
+test('a client of a shared store learns the database from an error that the owner met', async () => {
+  const { home } = await damagedStore();
+  const [owner, client] = [await open(home, { shared: true }), await open(home, { shared: true })];
+  expect(await refusal('DB_VERIFY_BAD', client.reslice(3))).toMatchObject({ database: 'a' });
+  await client.close();
+  await owner.close();
+});
+
 test('a reslice that damage stops leaves loads into other databases working', async () => {
   const { home } = await damagedStore();
   await using(home, async ({ env, b }) => {

@@ -8,6 +8,8 @@ import {
   keepingByteOrderMarks,
   MAX_TRANSACTION_BYTES,
   messageOf,
+  type Subject,
+  subjectOf,
 } from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
 import { Packr } from 'msgpackr';
@@ -32,16 +34,17 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey];
+type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey, subject?: Subject];
 
 async function failureOf(error: unknown): Promise<Failure> {
   if (error instanceof Conflict) return [error.message, error.code, await error.locate()];
-  return error instanceof DbError ? [error.message, error.code] : [messageOf(error)];
+  if (!(error instanceof DbError)) return [messageOf(error)];
+  return [error.message, error.code, undefined, subjectOf({ database: error.database, index: error.index })];
 }
 
-function errorOf([message, code, changed]: Failure): Error {
+function errorOf([message, code, changed, subject]: Failure): Error {
   if (changed) return new Conflict(() => changed);
-  return code ? new DbError(code, message) : new Error(message);
+  return code ? new DbError(code, message, subject) : new Error(message);
 }
 
 export class Connection {
