@@ -51,7 +51,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
         this.#read((access) => this.#applyMove(access, move)),
         SEEK_WORK,
       );
-      return entry instanceof Promise ? await entry : entry;
+      return entry instanceof Promise ? entry.catch(throwToCaller) : entry;
     } catch (error) {
       return throwToCaller(error);
     }

@@ -56,12 +56,12 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   readonly #decode = (bytes: Buffer | undefined): V | undefined =>
     bytes && (this.#locator.known.values.decode(bytes) as V);
 
-  /** A get is too quick to afford the extra promise of `addCallerStacks`. */
+  /** A get is too quick to afford an `await`, or the extra promise of `addCallerStacks`. */
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
     try {
       checkOptions('get', options);
       const value = this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
-      return value instanceof Promise ? await value : value;
+      return value instanceof Promise ? value.catch(throwToCaller) : value;
     } catch (error) {
       return throwToCaller(error);
     }
