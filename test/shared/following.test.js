@@ -6,7 +6,7 @@ import { writeFiles } from '../fixtures/format-1-killed/contents.js';
 import { times } from '../suites/records.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
-import { digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
+import { asShown, digestsOf, filesIn, formatOf, largestRunFile, runBytes, runFilesIn } from '../support/store-files.js';
 import { sharingProcess } from '../support/store-process.js';
 import { storedFiles } from '../support/stored-contents.js';
 import { nextWarning } from '../support/warnings.js';
@@ -105,7 +105,7 @@ test('damage is reported, by verify or by open', async () => {
   const env = await open(home, { readOnly: true, shared: true });
   const file = largestRunFile(home);
   fs.writeFileSync(file, fs.readFileSync(file).fill('y', 100, 110));
-  expect((await env.verify()).problems.join()).toContain(file);
+  expect((await env.verify()).problems.join()).toContain(asShown(file));
   await env.close();
   fs.rmSync(file);
   await refusal('DB_VERIFY_BAD', open(home, { readOnly: true, shared: true }));
@@ -119,6 +119,20 @@ test('a store of format 1 is read as it is, and migrated by the first to share i
   expect(formatOf(home)).toBe(1);
   const both = await Promise.all([0, 1].map(() => openForTest(home, { shared: true })));
   expect([formatOf(home), ...(await Promise.all(both.map((env) => env.databaseNames())))]).toEqual([2, names, names]);
+});
+
+test("a replica's handle on a dropped index never reads an index that a later writer makes", async () => {
+  const home = tempHome();
+  const change = async (work) => {
+    const env = await open(home, { slices: 1 });
+    await work(await env.database('db'));
+    await env.close();
+  };
+  await change((db) => db.put(1, { a: 'one', b: 'other' }).then(() => db.associate('a', { field: 'a' })));
+  const stale = await (await (await openReplica(home)).database('db')).associate('a');
+  await change((db) => db.dropIndex('a'));
+  await change((db) => db.associate('b', { field: 'b' }));
+  expect((await refusal('EINVAL', () => stale.keys().toArray())).message).toMatch(/no longer exists/);
 });
 
 test('an idle replica that can no longer follow the store gives a warning', async () => {

@@ -10,7 +10,9 @@ import { keysAndScans } from './keys-and-scans.js';
 import { longKeys } from './large-data.js';
 import { loadSources } from './load-sources.js';
 import { loads } from './loads.js';
+import { markedText } from './marked-text.js';
 import { misuse } from './misuse.js';
+import { oddArguments } from './odd-arguments.js';
 import { partialRecords } from './partial-records.js';
 import { recordNumbers } from './record-numbers.js';
 import { removal } from './removal.js';
@@ -19,6 +21,7 @@ import { secondaryIndexes } from './secondary-indexes.js';
 import { slicing } from './slicing.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
+import { warnings } from './warnings.js';
 
 /** Defines the tests of the public API that every backend must pass. Concurrency is tested in isolation.js. */
 export function contract(backend) {
@@ -39,7 +42,10 @@ export function contract(backend) {
   reopening(backend);
   misuse(backend);
   values(backend);
+  markedText(backend);
   commonMistakes(backend);
+  warnings(backend);
+  oddArguments(backend);
   everydayCalls(backend);
   callers(backend);
   loadSources(backend);

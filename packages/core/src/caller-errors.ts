@@ -43,7 +43,10 @@ export function throwToCaller(error: unknown): never {
   throw thrownByUser(withCurrentStack(error, throwToCaller));
 }
 
-/** Makes every async method of a public class reject through `throwToCaller`, except those that do so themselves. */
+/**
+ * Makes every async method of a public class reject through `throwToCaller`, except those that do so themselves. It must
+ * come before any other wrapping of the methods, which would hide that they are async.
+ */
 export function addCallerStacks<T extends object>(prototype: T, ...except: (keyof T)[]): void {
   for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (!types.isAsyncFunction(method) || except.some((excepted) => excepted === name)) continue;

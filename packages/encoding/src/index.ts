@@ -1,5 +1,7 @@
 export * from './buffer-pool.ts';
+export * from './byte-order-mark.ts';
 export * from './byte-string.ts';
+export * from './descriptors.ts';
 export * from './entry-batch.ts';
 export * from './errors.ts';
 export * from './flat-pack.ts';
@@ -21,3 +23,4 @@ export { TupleInput } from './tuple-io/tuple-input.ts';
 export { TupleOutput } from './tuple-io/tuple-output.ts';
 export type * from './types.ts';
 export * from './value-codec.ts';
+export * from './warning.ts';

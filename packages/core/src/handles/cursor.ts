@@ -6,6 +6,7 @@ import type { StoredEntry } from '../backend/backend.ts';
 import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
@@ -18,6 +19,12 @@ import { deleteAt, prepareCursorPut, putAt, writableTable } from '../write/curso
 import { retainingShape } from '../write/put.ts';
 
 export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
+  static {
+    addCallerStacks(CursorHandle.prototype);
+    acceptProxies(CursorHandle);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly #locator: Locator<Keyspace>;
   readonly #scope: Scope;
   readonly #ownSnapshot: SnapshotHandle | undefined;
@@ -25,10 +32,6 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   readonly #serial = new SerialQueue();
   #txnBuffer: TransactionBuffer | undefined;
   #closed = false;
-
-  static {
-    addCallerStacks(CursorHandle.prototype);
-  }
 
   constructor(locator: Locator<Keyspace>, options: ReadOptions | undefined) {
     this.#locator = locator;
@@ -117,7 +120,7 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     return this.#move((space) => moves.seek(space.keys.encode(key)));
   }
 
-  seekRange(key: K): Promise<E | undefined> {
+  seekRange(key: unknown): Promise<E | undefined> {
     return this.#move((space) => moves.seekRange(space.keys.encode(key)));
   }
 

@@ -9,7 +9,9 @@ import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
+import { checkCallback } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { run } from '../task.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
@@ -18,11 +20,13 @@ import { runTransaction, TransactionHandle } from '../transaction/transaction.ts
 import { DatabaseHandle } from './database.ts';
 
 class EnvironmentHandle implements Environment {
-  readonly #store: Store;
-
   static {
     addCallerStacks(EnvironmentHandle.prototype);
+    acceptProxies(EnvironmentHandle);
   }
+
+  readonly [SELF]: unknown = this;
+  readonly #store: Store;
 
   constructor(store: Store) {
     this.#store = store;
@@ -62,7 +66,8 @@ class EnvironmentHandle implements Environment {
     checkOptions('transaction', options);
     const retries = options?.retries ?? Number.POSITIVE_INFINITY;
     if (typeof work !== 'function') throw invalid(`transaction() needs a function, and ${show(work)} is not one.`);
-    if (!(retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
+    const isComparable = typeof retries !== 'object' && typeof retries !== 'symbol';
+    if (!(isComparable && retries >= 0)) throw invalid(`retries is a number from 0, and ${show(retries)} is not.`);
     return runTransaction(this.#store, work, retries);
   }
 
@@ -98,10 +103,11 @@ class EnvironmentHandle implements Environment {
 
   async reslice(count: number, options?: ProgressOptions): Promise<void> {
     checkOptions('reslice', options);
+    checkCallback('onProgress', options?.onProgress);
     this.#store.checkWritable();
     const { backend, loadSources } = this.#store;
     const slices = checkSliceCount(count);
-    const onProgress = options?.onProgress && passingErrors(options.onProgress);
+    const onProgress = options?.onProgress ? passingErrors(options.onProgress) : undefined;
     await this.#store.track(loadSources.runReslice(() => backend.reslice(slices, onProgress)));
   }
 

@@ -7,10 +7,12 @@ import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
+import { warnIfDateIsText } from '../read/after.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
 import { allValues, firstEntry, firstValue } from '../read/lookup.ts';
-import { optionalLimitOf, pagesOf, select, selectsAll } from '../read/range.ts';
+import { optionalLimitOf, pagesOf, type Selection, select, selectsAll } from '../read/range.ts';
 import { all, andThen, type MaybePromise, type Task, wait } from '../task.ts';
 import type { Locator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
@@ -18,18 +20,32 @@ import { checkPart, readPart } from '../write/partial.ts';
 import { CursorHandle } from './cursor.ts';
 import { ScanHandle } from './scan.ts';
 
+type OpenScan<Space> = (pages: Pages, space: Space, access: Access) => Batches<unknown>;
+
+function* startScan<Space extends Keyspace>(
+  access: Access,
+  space: Space,
+  selection: Selection,
+  open: OpenScan<Space>,
+): Task<Batches<unknown>> {
+  if (selection.after) yield* warnIfDateIsText(access, space, selection.after);
+  return open(pagesOf(access, space, selection), space, access);
+}
+
 /**
  * The read methods of a database or an index. The user's type arguments cannot be checked at run time, so results are
  * cast.
  */
 export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
+  static {
+    addCallerStacks(ReaderHandle.prototype, 'get');
+    acceptProxies(ReaderHandle, ['readValue']);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly name: string;
   readonly #locator: Locator<Space>;
   readonly #store: Store;
-
-  static {
-    addCallerStacks(ReaderHandle.prototype, 'get');
-  }
 
   constructor(name: string, locator: Locator<Space>) {
     this.name = name;
@@ -144,17 +160,12 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   }
 
   /** Creates a scan of a range. `open` turns the pages of entries into the items that the user gets. */
-  #scan<T>(
-    call: CallName,
-    range: Range<K> | undefined,
-    open: (pages: Pages, space: Space, access: Access) => Batches<unknown>,
-  ): Scan<T> {
+  #scan<T>(call: CallName, range: Range<K> | undefined, open: OpenScan<Space>): Scan<T> {
     const locator = this.#locator;
     return new ScanHandle<unknown>(this.#store, range, () => {
       checkOptions(call, range);
       const selection = select(locator.known, range);
-      return (access) =>
-        locator.with(access, (_, space) => wait(open(pagesOf(access, space, selection), space, access)));
+      return (access) => locator.with(access, (_, space) => startScan(access, space, selection, open));
     }) as Scan<T>;
   }
 

@@ -1,6 +1,7 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
 import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -9,7 +10,10 @@ import type { Store } from '../transaction/store.ts';
 
 export type Start<T> = (access: Access) => Task<Batches<T>>;
 
-/** This is a class and not an async generator, because a generator costs several promises for each item. */
+/**
+ * This is a class and not an async generator, because a generator costs several promises for each item. `next` and
+ * `return` are bound, which lets them work behind a proxy at no cost for each item.
+ */
 class ScanIterator<T> implements AsyncIterableIterator<T> {
   readonly #store: Store;
   readonly #options: ReadOptions;
@@ -34,7 +38,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
     return this;
   }
 
-  next(): Promise<IteratorResult<T, undefined>> {
+  readonly next = (): Promise<IteratorResult<T, undefined>> => {
     if (this.#at < this.#items.length) return Promise.resolve({ done: false, value: this.#items[this.#at++] });
     if (this.#finished) return Promise.resolve({ done: true, value: undefined });
     this.#filling ??= this.nextBatch().then((items) => {
@@ -43,13 +47,13 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
       this.#at = 0;
     });
     return this.#filling.then(() => this.next(), throwToCaller);
-  }
+  };
 
-  async return(): Promise<IteratorResult<T, undefined>> {
+  readonly return = async (): Promise<IteratorResult<T, undefined>> => {
     this.#items = [];
     this.#finish();
     return { done: true, value: undefined };
-  }
+  };
 
   get finished(): boolean {
     return this.#finished;
@@ -91,11 +95,13 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  * snapshot or transaction was given.
  */
 export class ScanHandle<T> implements Scan<T> {
-  readonly #iterate: () => ScanIterator<T>;
-
   static {
     addCallerStacks(ScanHandle.prototype);
+    acceptProxies(ScanHandle);
   }
+
+  readonly [SELF]: unknown = this;
+  readonly #iterate: () => ScanIterator<T>;
 
   /**
    * `prepare` runs now, so later changes to the scan's arguments have no effect. If `prepare` throws, the error is

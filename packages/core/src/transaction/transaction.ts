@@ -3,6 +3,7 @@ import type { Transaction } from '../api/handles.ts';
 import type { PriorityLease } from '../backend/backend.ts';
 import { addCallerStacks, thrownByUser } from '../caller-errors.ts';
 import { IS_SCOPE } from '../options/check.ts';
+import { acceptProxies, SELF } from '../options/proxies.ts';
 import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
 import { explainConflict } from './conflicts.ts';
 import { LazyView } from './lazy-view.ts';
@@ -24,6 +25,12 @@ interface RootState {
 
 /** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
 export class TransactionHandle implements Transaction, Scope {
+  static {
+    addCallerStacks(TransactionHandle.prototype, 'finish');
+    acceptProxies(TransactionHandle, ['read']);
+  }
+
+  readonly [SELF]: unknown = this;
   readonly [IS_SCOPE] = true;
   readonly store: Store;
   readonly #root: RootState;
@@ -31,10 +38,6 @@ export class TransactionHandle implements Transaction, Scope {
   #child: TransactionHandle | undefined;
   #start: Savepoint = INITIAL_SAVEPOINT;
   #ended: 'committed' | 'aborted' | undefined;
-
-  static {
-    addCallerStacks(TransactionHandle.prototype, 'finish');
-  }
 
   constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {
     this.store = store;
