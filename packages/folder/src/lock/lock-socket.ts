@@ -3,7 +3,7 @@
 // that the process has died, so there are no stale locks. If two instances start at once, the younger one gives way.
 //
 // Two systems need a held file as well. macOS also refuses a connection if the backlog of a live process is full, so
-// each socket has such a file beside it. Node has no Unix sockets on Windows, so there the file takes the socket's place.
+// each socket has such a file beside it. Node has no Unix sockets on Windows, so there the file replaces the socket.
 import fs from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
