@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { open } from 'slicedb';
 import { expect, test } from 'vitest';
-import { damageText, flipBit, indexFiles } from '../support/damaged-stores.js';
+import { workspace } from '../support/command-line.js';
+import { damageText, flipBit, indexFiles, listedFiles } from '../support/damaged-stores.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { assertStock, createStock, item, itemRows, numbers, openStock } from '../support/stock.js';
-import { copyFiles, mostRuns } from '../support/store-files.js';
+import { asShown, copyFiles, mostRuns } from '../support/store-files.js';
 import { templateStore } from '../support/template-store.js';
 import { warningsAbout } from '../support/warnings.js';
 
@@ -49,14 +50,15 @@ test('a put or a delete over a damaged block takes effect, and stops neither a f
     copyFiles(home, killed);
     return key;
   });
-  warningsAbout(killed);
+  const atRecovery = warningsAbout(killed);
   for (const folder of [home, killed]) {
     await using(folder, async ({ a, b }) => {
       expect(await a.getMany([HIT, neighbour, 0])).toEqual(['healed', undefined, textOf(0)]);
       await Promise.all([a.put(COUNT, 'new'), b.put('second', 2)]);
     });
   }
-  expect(warnings()).toEqual([expect.stringContaining(`${file} is damaged`)]);
+  expect(warnings()).toEqual([expect.stringContaining(`${asShown(file)} is damaged`)]);
+  expect(atRecovery()).toEqual([expect.stringContaining("records of database 'a'")]);
 });
 
 test('a count that damage has made uncertain is refused, and is exact again once the file is restored', async () => {
@@ -91,10 +93,10 @@ test('a compaction that meets damage warns once, the others go on, and the datab
     expect([await b.count(), await a.get(0)]).toEqual([601, 29]);
     expect(await refusal('DB_VERIFY_BAD', env.compact())).toMatchObject({ database: 'a' });
     await env.removeDatabase('a');
-    await env.compact();
     expect(await env.verify()).toEqual({ ok: true, problems: [] });
+    await env.reslice(3);
   });
-  expect(warnings()).toEqual([expect.stringMatching(/^A compaction .* failed: .* records of database 'a'/)]);
+  expect(warnings()).toEqual([expect.stringMatching(/compaction .* failed: .* records of database 'a'/)]);
   expect(fs.existsSync(file)).toBe(false);
 });
 
@@ -116,11 +118,36 @@ test('every call that meets damage names the database, and says what to do', asy
     for (const call of calls) {
       const { database, index, message } = await refusal('DB_VERIFY_BAD', call);
       expect([database, index], String(call)).toEqual(['a', undefined]);
-      expect(message).toContain(`${file} is damaged`);
+      expect(message).toContain(`${asShown(file)} is damaged`);
       expect(message).toMatch(/records of database 'a'.*slicedb salvage/);
     }
     expect((await env.verify()).problems).toEqual([expect.stringMatching(/records of database 'a'.*slicedb salvage/)]);
   });
+});
+
+test('the commands delete and drop in a store whose damage keeps a count from being known', async () => {
+  const { home } = await damagedStore();
+  await using(home, ({ a }) => a.put(HIT, 'healed'));
+  const { run, path } = workspace();
+  copyFiles(home, path('shop'));
+  const results = [];
+  for (const line of ['delete shop b first', 'drop shop b', 'drop shop a', 'verify shop'])
+    results.push(await run(line));
+  expect(results.map(({ code, stdout, stderr }) => [code, (stdout + stderr).trim().split('\n').at(-1)])).toEqual([
+    [0, "Deleted 1 record from 'b'."],
+    [0, "Dropped the database 'b', with 0 records."],
+    [0, "Dropped the database 'a'."],
+    [0, 'ok'],
+  ]);
+});
+
+test('damaged counters stop neither opening nor removing a database that has no record numbers', async () => {
+  const home = await newStore();
+  await using(home, async ({ env }) => env.database('c').then(() => env.removeDatabase('c')));
+  flipBit(listedFiles(home).find(({ tree }) => tree === 6).path, 3);
+  const warnings = warningsAbout(home);
+  await using(home, ({ env }) => env.removeDatabase('b'));
+  expect(warnings()[0]).toMatch(/^Reading the counters/);
 });
 
 test('a client of a shared store learns the database from an error that the owner met', async () => {

@@ -25,7 +25,7 @@ async function expectWhole(name, home, options) {
 function expectOnlyFormat2(name, home) {
   const slices = killed.range(killed.FIXTURES[name]?.slices ?? 3);
   const expected = slices.flatMap((slice) => ['log-0', 'log-1', 'runs'].map((file) => `slice-${slice}/${file}`));
-  const others = filesIn(home).filter((file) => !/\.(run|note)$/.test(file));
+  const others = filesIn(home).filter((file) => !/\.(run|spare|note)$/.test(file));
   expect(others).toEqual([...expected, 'slicedb.json', 'slicedb.lock'].map((file) => path.join(home, file)));
   expect([formatOf(home), unlistedRunFiles(home)]).toEqual([2, []]);
 }

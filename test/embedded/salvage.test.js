@@ -7,7 +7,7 @@ import { workspace } from '../support/command-line.js';
 import { damageText, flipBit, indexFiles, isReportedLost, listedFiles } from '../support/damaged-stores.js';
 import { openForTest, refusal, tempHome } from '../support/fixture.js';
 import { assertRows, assertStock, createStock, item, itemRows, numbers, openStock, rowsOf } from '../support/stock.js';
-import { copyFiles, digestsOf } from '../support/store-files.js';
+import { asShown, copyFiles, digestsOf } from '../support/store-files.js';
 import { expectContents, storedFiles } from '../support/stored-contents.js';
 import { templateStore } from '../support/template-store.js';
 
@@ -62,7 +62,7 @@ test('with one bad block in 100,000 indexed records, all that lie outside it are
     lost: [
       { database: 'items', slice: Number(path.dirname(file).at(-1)), gte: expect.any(Number), lt: expect.any(Number) },
     ],
-    problems: [expect.stringContaining(`${file} is damaged`)],
+    problems: [expect.stringContaining(`${asShown(file)} is damaged`)],
     incomplete: true,
   });
   expect(unreadable.filter(([key]) => !isReportedLost(report.lost, 'items', key))).toEqual([]);
@@ -159,6 +159,55 @@ test("without one slice's log, the other slices' logged commits are saved", asyn
   const { report, env } = await salvaged(home);
   expect(report).toMatchObject({ saved: slices[0].records, lost: [], incomplete: true });
   expect((await rowsOf(await env.database('d'))).filter(([key, value]) => key !== value || key < 10)).toEqual([]);
+});
+
+test.each([
+  ['sync', 'value 40;'],
+  ['os', 'value 10;'],
+])('with durability %s, a damaged log record that looks like a torn write is reported', async (durability, text) => {
+  const home = tempHome();
+  const store = await open(home, { slices: 1, durability });
+  const db = await store.database('d');
+  for (const n of numbers(40)) await db.put(n, `value ${n};`);
+  await db.delete(0);
+  await db.put(40, 'value 40;');
+  const killed = tempHome();
+  copyFiles(home, killed);
+  await store.close();
+  const log = `${killed}/slice-0/log-0`;
+  flipBit(log, fs.readFileSync(log).indexOf(text));
+  const { report, env } = await salvaged(killed);
+  expect(report).toMatchObject({ saved: 39, incomplete: true, problems: [expect.stringMatching(/may be lost/)] });
+  expect(await (await env.database('d')).has(0)).toBe(false);
+});
+
+test("without the store's manifest, a missing last slice is suspected, and a stray folder is ignored", async () => {
+  const [lacking, stray] = [await newStock(), await newStock()];
+  for (const home of [lacking, stray]) fs.rmSync(`${home}/slicedb.json`);
+  fs.rmSync(`${lacking}/slice-1`, { recursive: true });
+  fs.mkdirSync(`${stray}/slice-2`);
+  const { report } = await salvaged(lacking);
+  expect([report.incomplete, report.problems]).toEqual([
+    true,
+    expect.arrayContaining([expect.stringMatching(/further slices/)]),
+  ]);
+  expect((await salvaged(stray)).report).toEqual({ saved: 3010, lost: [], problems: [expect.any(String)] });
+});
+
+test.skipIf(process.platform === 'win32')('the copy is as private as the store, which gains no file', async () => {
+  const [home, into, link] = [await newStock(), tempHome(), tempHome()];
+  const owner = process.getuid() === 0 ? 1234 : process.getuid();
+  fs.rmSync(`${home}/slicedb.lock`);
+  fs.chmodSync(home, 0o700);
+  fs.chmodSync(`${home}/slicedb.json`, 0o600);
+  for (const own of [home, `${home}/slicedb.json`]) fs.chownSync(own, owner, process.getgid());
+  fs.symlinkSync(home, link);
+  const names = fs.readdirSync(home);
+  await refusal('EINVAL', salvage(home, `${link}/saved`));
+  await salvage(home, into);
+  const all = [into, ...fs.readdirSync(into, { recursive: true }).map((name) => `${into}/${name}`)];
+  expect(all.filter((file) => fs.statSync(file).uid !== owner || fs.statSync(file).mode & 0o77)).toEqual([]);
+  expect(fs.readdirSync(home)).toEqual(names);
 });
 
 test('a slice that is gone is reported for each database, and orphans stay without their rule', async () => {

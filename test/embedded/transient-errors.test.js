@@ -7,8 +7,10 @@ import { openForTest, tempHome } from '../support/fixture.js';
 describe.skipIf(process.platform === 'win32')('without file descriptors', () => {
   const limited = { descriptorLimit: 128 };
 
-  test('a flush warns once and is retried, while reads and writes go on', async () => {
-    expect(await runScenario('transient.duringFlush', [tempHome()], limited)).toEqual([['A flush', 'EMFILE']]);
+  test('a flush warns once for each shortage and is retried, while reads and writes go on', async () => {
+    expect(await runScenario('transient.duringFlush', [tempHome()], limited)).toEqual(
+      Array(2).fill(['A flush', 'EMFILE']),
+    );
   });
 
   test('close() resolves and warns, and the next process starts its threads once it can', async () => {

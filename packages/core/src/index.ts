@@ -22,7 +22,7 @@ export type { Lined } from './export-import/import-load.ts';
 export * from './export-import/portable.ts';
 export * from './fair-locks.ts';
 export * from './format/trees.ts';
-export { copyEnvironment, createEnvironment, isShared } from './handles/environment.ts';
+export { copyEnvironment, createEnvironment, isShared, outlineDatabases } from './handles/environment.ts';
 export { type Inspection, inspect, prefilterFor, type StoredReader } from './load/inspection.ts';
 export { ThreadEncoder } from './load/thread-encoder.ts';
 export { copyTree } from './maintenance/copy.ts';
@@ -32,5 +32,5 @@ export { MIN_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './r
 export { salvageInto } from './salvage/salvage.ts';
 export * from './task.ts';
 export * from './timers.ts';
-export { highestRetiredId } from './transaction/record-numbers.ts';
-export { warnOfFailure, warnOnce } from './warning.ts';
+export { highestRetiredId, RETIRED_IDS_KEY } from './transaction/record-numbers.ts';
+export { forgetFailures, warnOfFailure, warnOnce } from './warning.ts';

@@ -2,7 +2,19 @@ import { MAX_WARNINGS, messageOf, systemCode, WARNING_NAME } from '@slicedb/enco
 
 export { warnOnce } from '@slicedb/encoding';
 
-const reported = new Set<string>();
+/** For each task, the kinds of failure that have been reported since it last succeeded. */
+const reported = new Map<string, Set<string>>();
+
+/** Bounds the memory of a process that goes through many stores. */
+function forgetOldest(known: Map<string, unknown> | Set<string>): void {
+  const [oldest] = known.keys();
+  if (known.size > MAX_WARNINGS) known.delete(oldest);
+}
+
+/** Called when a task works again, so that its next failure is reported too. */
+export function forgetFailures(task: string): void {
+  reported.delete(task);
+}
 
 /**
  * Reports a failure that no caller is waiting for, as a process warning whose `cause` is the error. `task` is the
@@ -13,10 +25,11 @@ const reported = new Set<string>();
  */
 export function warnOfFailure(task: string, cause: unknown): void {
   const code = systemCode(cause);
-  const kind = `${task}: ${code === undefined || code === 'DB_VERIFY_BAD' ? messageOf(cause) : String(code)}`;
-  if (reported.has(kind)) return;
-  if (reported.size >= MAX_WARNINGS) reported.clear();
-  reported.add(kind);
+  const kind = code === undefined || code === 'DB_VERIFY_BAD' ? messageOf(cause) : String(code);
+  const kinds = reported.get(task) ?? new Set();
+  if (kinds.has(kind)) return;
+  reported.set(task, kinds.add(kind));
+  for (const known of [reported, kinds]) forgetOldest(known);
   process.emitWarning(
     Object.assign(new Error(`${task} failed: ${messageOf(cause)}`, { cause }), { name: WARNING_NAME }),
   );

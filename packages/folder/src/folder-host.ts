@@ -90,12 +90,23 @@ export async function clearScratch(home: string): Promise<void> {
   }
 }
 
-/** Keeps writers out of a store without reading any of its files. Returns the function that releases the lock. */
+/**
+ * Keeps writers out of a store without reading any of its files. Returns the function that releases the lock, and
+ * leaves the folder as it was.
+ */
 export async function lockToRead(home: string): Promise<() => void> {
   try {
     if (!hasManifest(home) && sliceFoldersIn(home).length === 0) throw noStoreAt(home);
+    const lockFile = join(home, LOCK_FILE);
+    const hadLockFile = fs.existsSync(lockFile);
     const lock = await StoreLock.take(home, 'read');
-    return () => lock.release();
+    return () => {
+      try {
+        if (!hadLockFile) removeTree(lockFile);
+      } finally {
+        lock.release();
+      }
+    };
   } catch (error) {
     throw explain(home, error);
   }

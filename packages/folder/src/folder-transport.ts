@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
-import { type Cancel, ignore, timers } from '@slicedb/core';
+import { type Cancel, ignore, timers, warnOfFailure } from '@slicedb/core';
 import { DbError, hasCode, systemCode } from '@slicedb/encoding';
 import type { Directory, Host, Manifest } from '@slicedb/slice-router';
 import { explain, makeFolderLikeStore, nodeDisk, removeTree } from '@slicedb/storage';
@@ -138,7 +138,8 @@ export class FolderTransport extends FolderDirectory implements Transport {
 
   clearLeftovers(): Promise<void> {
     this.#cancelSecondClear?.();
-    this.#cancelSecondClear = timers.after(SECOND_CLEAR_MS, () => void this.#clear().catch(ignore), true);
+    const warn = (error: unknown): void => warnOfFailure(`Clearing leftovers in the store ${this.name}`, error);
+    this.#cancelSecondClear = timers.after(SECOND_CLEAR_MS, () => void this.#clear().catch(warn), true);
     return this.#clear();
   }
 

@@ -64,7 +64,7 @@ export class Router implements Backend {
     this.readOnly = readOnly;
     this.committer = new Committer(this.parts);
     if (!readOnly) mvcc.onWastefulReads = (tree) => compaction.request(tree);
-    slices.nameDamage = (error) => {
+    slices.nameDamageWith((error) => {
       if (!(error instanceof Damage) || mvcc.version.isClosed) return error;
       const view = mvcc.view('brief');
       try {
@@ -72,7 +72,7 @@ export class Router implements Backend {
       } finally {
         view.release();
       }
-    };
+    });
     slices.onFailure = (failure) => {
       groupCommitter.failAll(failure);
       barriers.wakeAll();
@@ -191,8 +191,8 @@ export class Router implements Backend {
     const layout = await this.#useCleanLayout();
     try {
       await flusher.flushAndShrinkLogs();
-      await compaction.compactFully();
-      await flusher.exclusively(() => this.#recountEstimates());
+      // One damaged tree must not keep the sizes of the others estimates.
+      await compaction.compactFully().finally(() => flusher.exclusively(() => this.#recountEstimates()));
       // A running flush keeps the replaced files in use. Wait for it, and then for the slices to delete those files.
       await flusher.exclusively(() => slices.settled());
     } finally {
@@ -230,7 +230,7 @@ export class Router implements Backend {
   async close(): Promise<void> {
     const { slices, mvcc, flusher, compaction, reclaimer } = this.parts;
     compaction.stopBackground();
-    flusher.stopRetrying();
+    flusher.retry.stop();
     await reclaimer.stop();
     const isFlushed = !this.readOnly && (await this.#flushToClose());
     await slices.settled();

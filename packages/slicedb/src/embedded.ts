@@ -11,7 +11,7 @@ import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { FolderHost, listFolder } from '@slicedb/folder';
 import { loadFile, readerFor } from '@slicedb/formats';
 import { createCopyTarget, DEFAULT_TUNING, openStore, type StoreOptions } from '@slicedb/slice-router';
-import { explain, removeEmptyFolder } from '@slicedb/storage';
+import { explain, imitateStore, removeEmptyFolder } from '@slicedb/storage';
 import { usableCores } from '@slicedb/worker';
 import { workerEntry } from './worker-entry.ts';
 
@@ -27,18 +27,28 @@ function isEmptyFolder(path: string): boolean {
   }
 }
 
-/** Creates an empty store in a new or empty folder, as the target of a copy, a backup or a salvage. */
-export async function createEmbeddedCopy(directory: string, slices: number): Promise<SalvageTarget> {
+/**
+ * Creates an empty store in a new or empty folder, as the target of a copy, a backup or a salvage. If it is to replace the
+ * store in `original`, it gets that store's owner and mode.
+ */
+export async function createEmbeddedCopy(directory: string, slices: number, original?: string): Promise<SalvageTarget> {
   checkSliceCount(slices);
   const existed = typeof directory === 'string' && fs.existsSync(directory);
   if (existed && !isEmptyFolder(directory)) {
     throw invalid(`Cannot write a copy to ${directory}: something is there already. Name a new or empty folder.`);
   }
   const host = await FolderHost.take(directory, { workerEntry: workerEntry(), readOnly: false, create: true });
-  return createCopyTarget(host, slices, DEFAULT_TUNING, () => {
+  const target = await createCopyTarget(host, slices, DEFAULT_TUNING, () => {
     host.erase();
     if (!existed) removeEmptyFolder(host.name);
   });
+  try {
+    if (original !== undefined) imitateStore(host.name, original, !existed);
+    return target;
+  } catch (error) {
+    await target.discard();
+    throw explain(host.name, error);
+  }
 }
 
 export const platform: Platform = { files: { loadFile, readerFor }, createBackup: createEmbeddedCopy };

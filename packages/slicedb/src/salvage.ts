@@ -1,9 +1,16 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import fs from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { checkOptions, type SalvageOptions, type SalvageReport, salvageInto } from '@slicedb/core';
 import { DbError, hasCode, invalid, prepareHashing, show } from '@slicedb/encoding';
 import { checkHome, FolderDirectory, lockToRead } from '@slicedb/folder';
 import { openDamagedStore } from '@slicedb/slice-router';
 import { createEmbeddedCopy, platform } from './embedded.ts';
+
+/** Resolves the links in as much of a path as exists. */
+function realPathOf(path: string): string {
+  if (fs.existsSync(path)) return fs.realpathSync(path);
+  return path === dirname(path) ? path : join(realPathOf(dirname(path)), basename(path));
+}
 
 function checkArguments(home: string, into: string, options: SalvageOptions): void {
   checkOptions('salvage', options);
@@ -12,7 +19,7 @@ function checkArguments(home: string, into: string, options: SalvageOptions): vo
     if (given !== undefined && typeof given !== 'function')
       throw invalid(`For salvage(), ${name} is a function, and ${show(given)} is not.`);
   }
-  const path = relative(checkHome(home), checkHome(into));
+  const path = relative(realPathOf(checkHome(home)), realPathOf(checkHome(into)));
   if (path.split(sep)[0] !== '..' && !isAbsolute(path))
     throw invalid(`Cannot salvage into ${into}: the damaged store must stay unchanged. Name a folder outside it.`);
 }
@@ -37,7 +44,8 @@ export async function salvage(home: string, into: string, options: SalvageOption
   try {
     const source = await openDamagedStore(directory, () => import('@slicedb/legacy-format'));
     try {
-      return await salvageInto(source, await createEmbeddedCopy(into, source.sliceCount), platform, options);
+      const target = await createEmbeddedCopy(into, source.sliceCount, directory.name);
+      return await salvageInto(source, target, platform, options);
     } finally {
       await source.close();
     }

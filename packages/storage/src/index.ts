@@ -6,12 +6,18 @@ export {
   damaged,
   explain,
   isTransient,
+  orDamage,
   SALVAGE_ADVICE,
 } from './disk/failures.ts';
 export { nodeDisk } from './disk/node-disk.ts';
 export { openFile, removeEmptyFolder, removeFile, removeTree, renameFile, retryWhileInUse } from './disk/node-paths.ts';
-export { createLikeStore, inheritFolderPermissions, makeFolderLikeStore } from './disk/node-permissions.ts';
-export { writeWholeFile } from './disk/whole-files.ts';
+export {
+  createLikeStore,
+  imitateStore,
+  inheritFolderPermissions,
+  makeFolderLikeStore,
+} from './disk/node-permissions.ts';
+export { readWholeFile, writeWholeFile } from './disk/whole-files.ts';
 export * from './flush-point.ts';
 export { Log, logPath } from './log/log.ts';
 export { LogFile } from './log/log-file.ts';
@@ -36,6 +42,6 @@ export { ThreadCache } from './runs/thread-cache.ts';
 export { obsoleteFiles, removeRunsAndManifest, type TreeChanges, VersionSet, withChanges } from './runs/version-set.ts';
 export { checkSpares } from './salvage/check-spares.ts';
 export { mergeSorted } from './salvage/merge-sorted.ts';
-export { orDamage, readBothManifests, type SalvagedLog, salvageLog } from './salvage/salvage-slice.ts';
+export { readBothManifests, type SalvagedLog, salvageLog } from './salvage/salvage-slice.ts';
 export { salvageTree } from './salvage/salvage-tree.ts';
 export { Sorter } from './sorting/sorter.ts';

@@ -103,7 +103,8 @@ export class SingleProcess {
     let opened;
     try {
       const { damage } = this.#machine;
-      const checksSalvage = this.#exists && (damage || this.#random.chance(0.1));
+      // After a power cut, a salvage keeps the unsynced commits beyond a gap, which recovery discards.
+      const checksSalvage = this.#exists && !this.#mayHaveLost && (damage || this.#random.chance(0.1));
       const salvaged = checksSalvage && (await readAsSalvage(new SimulatedHost(process, HOME)));
       opened = await process.open(options);
       damage?.flip();

@@ -59,6 +59,12 @@ export async function duringFlush(home) {
   await sleep(700);
   giveBack();
   await until(() => listedTrees(home).reduce((sum, { records }) => sum + records, 0) > 24);
+  // A later shortage is a new failure.
+  await env.compact();
+  const endSecond = takeDescriptors();
+  for (const n of numbers(26)) await db.put(n, VALUE);
+  await until(() => warnings.length > 1);
+  endSecond();
   await env.close();
   await assertWhole(home, 27);
   return warnings;

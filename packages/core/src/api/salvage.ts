@@ -14,7 +14,9 @@ export interface SalvageOptions extends ProgressOptions {
 
 /** A range of keys in which one slice may have lost records. Other records in the range may have been saved. */
 export interface LostRange {
+  /** The name of the database. */
   database: string;
+  /** The number of the slice, from 0. */
   slice: number;
   /** The lowest key of the range. It is absent if the range begins with the database's first key. */
   gte?: Key;

@@ -14,8 +14,8 @@ export interface LostEntries {
 export interface SalvageSource {
   readonly sliceCount: number;
   /** A description of each damage found so far. Reading a tree can add to it. */
-  readonly problems: ReadonlySet<string>;
-  /** True if whole commits may be missing, so that any entry may be absent or out of date. */
+  readonly problems: Iterable<string>;
+  /** True if whole commits may be missing, so that any entry may be absent or out of date. Reading can change it. */
   readonly mayLackCommits: boolean;
   /** An estimate of the number of entries in each tree, so far as it is known without reading them. */
   readonly trees: ReadonlyMap<TreeId, number>;

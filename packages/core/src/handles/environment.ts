@@ -7,7 +7,7 @@ import type { Platform } from '../backend/platform.ts';
 import { addCallerStacks, passingErrors } from '../caller-errors.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
-import { stat } from '../maintenance/stat.ts';
+import { type DatabaseOutline, outline, stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
 import { checkCallback } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
@@ -130,6 +130,10 @@ export const storeOf = (environment: Environment): Store => EnvironmentHandle.st
 
 /** Returns true if other processes may be writing to the store too. */
 export const isShared = (environment: Environment): boolean => storeOf(environment).backend.shared;
+
+/** Like `stat`, but it works on a damaged store, and counts only each database's records. */
+export const outlineDatabases = async (environment: Environment): Promise<DatabaseOutline[]> =>
+  storeOf(environment).read(undefined, outline);
 
 /** Wraps a backend in the public API. If that fails, it closes the backend. */
 export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {

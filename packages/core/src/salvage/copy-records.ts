@@ -32,6 +32,7 @@ function hasShape(table: Table, entry: StoredEntry): boolean {
 
 /** Returns the record with other tree ids, which are all above `highest` and so are empty. */
 function withEmptyTrees(record: DatabaseRecord, highest: TreeId): DatabaseRecord {
+  // The offset is even, because an odd id marks a tree that is read by ranges.
   const offset = highest + (highest % 2);
   const indexes = record.indexes.map((index) => ({ ...index, tree: index.tree + offset }));
   return { ...record, tree: record.tree + offset, indexes };
@@ -63,10 +64,12 @@ export class RecordCopier {
     const catalog = new Catalog();
     const shapes = this.#readSystemTree(SHAPES_TREE, 'The field names of some records are lost.');
     const counters = this.#readSystemTree(COUNTERS_TREE, 'A recno or queue database may use a number again.');
-    const records = this.#readCatalog();
+    const entries = this.#readSystemTree(CATALOG_TREE, 'Part of the catalog is lost, so databases may be missing.');
+    const records: DatabaseRecord[] = entries.map(({ value }) => JSON.parse(value.toString()));
     catalog.adoptShapes(shapes);
     this.#total = records.reduce((sum, { tree }) => sum + (this.#source.trees.get(tree) ?? 0), 0);
     for (const record of records) await this.#copyTable(catalog.table(record));
+    this.#reportUnknownTrees(records);
 
     const highest = records.flatMap(treesOf).reduce((a, b) => Math.max(a, b), FIRST_USER_TREE);
     const definitions = records.map((record) => {
@@ -88,15 +91,12 @@ export class RecordCopier {
     return items.filter(isEntry);
   }
 
-  #readCatalog(): DatabaseRecord[] {
-    const entries = this.#readSystemTree(CATALOG_TREE, 'Part of the catalog is lost, so databases may be missing.');
-    const records: DatabaseRecord[] = entries.map(({ value }) => JSON.parse(value.toString()));
+  #reportUnknownTrees(records: DatabaseRecord[]): void {
     const known = new Set(records.flatMap(treesOf));
     const unknown = [...this.#source.trees].filter(([tree]) => tree >= FIRST_USER_TREE && !known.has(tree));
     const count = unknown.reduce((sum, [, entries]) => sum + entries, 0);
     if (count > 0 && (this.lacksDatabases || this.#source.mayLackCommits))
       this.problems.push(`About ${count} entries were left out, because the definitions of their databases are lost.`);
-    return records;
   }
 
   async #copyTable(table: Table): Promise<void> {

@@ -1,4 +1,4 @@
-import { decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
+import { type ByteString, decodeTuple, encodeTuple, toByteString, toBytes } from '@slicedb/encoding';
 import type { View } from '../backend/backend.ts';
 import { SYSTEM_BUCKET } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/table.ts';
@@ -21,6 +21,7 @@ export function clearCounter(txnBuffer: TransactionBuffer, databaseId: number): 
 
 /** No database has this id. Its counter holds the highest id of a database or index that has been removed. */
 const RETIRED_IDS = 0;
+export const RETIRED_IDS_KEY: ByteString = encodeTuple(RETIRED_IDS);
 
 /**
  * Keeps the id of a removed database or index from being given out again after the store is reopened. Another process
@@ -31,7 +32,7 @@ export function retireId(txnBuffer: TransactionBuffer, id: number): void {
 }
 
 export function* highestRetiredId(view: View): Task<number> {
-  return decodeCounter(yield* wait(view.get(COUNTERS_TREE, encodeTuple(RETIRED_IDS), SYSTEM_BUCKET)));
+  return decodeCounter(yield* wait(view.get(COUNTERS_TREE, RETIRED_IDS_KEY, SYSTEM_BUCKET)));
 }
 
 /** Marks a record number as used. Call it as the last step of a write, so that a failed write uses no number. */

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { systemCode } from '@slicedb/encoding';
+import { isOutOfDescriptors, systemCode } from '@slicedb/encoding';
 import { createLikeStore } from '@slicedb/storage';
 
 export const LOCK_FILE = 'slicedb.lock';
@@ -39,7 +39,8 @@ function addon(): Addon | null {
     // The addon calls libuv, which crashes runtimes that do not have it.
     const hasLibuv = !process.versions.deno && !process.versions.bun;
     loaded = hasLibuv ? load() : null;
-  } catch {
+  } catch (error) {
+    if (isOutOfDescriptors(error)) throw error;
     // The addon has no binary for this system, as on Alpine.
     loaded = null;
   }

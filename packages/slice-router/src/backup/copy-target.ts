@@ -42,7 +42,7 @@ async function copyView(
   onCopied: (entries: number) => void,
 ): Promise<void> {
   const sources = sourcesOfSlices(view.version.layout.slices.length, slices.count);
-  slices.nameDamage = (error) => nameDamage(error, view);
+  slices.nameDamageWith((error) => nameDamage(error, view));
   for (const tree of trees)
     await copyRuns(slices, { tree, stored: view.runsAt(tree), group: INITIAL_FLUSH_POINT.group, sources }, onCopied);
   const recent: [TreeId, TreeEntry[]][] = [];

@@ -1,4 +1,5 @@
-import { type Accepted, type Change, Conflict, type MaybePromise, type Mutation } from '@slicedb/core';
+import { type Accepted, type Change, Conflict, type MaybePromise, type Mutation, RETIRED_IDS_KEY } from '@slicedb/core';
+import { hasCode } from '@slicedb/encoding';
 import { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
 import type { RouterParts } from './router-parts.ts';
@@ -21,6 +22,16 @@ export interface RemoteChange extends Omit<Change, 'view'> {
 export type Proposal = Change | RemoteChange;
 
 const NO_INGESTS: readonly IngestedRuns[] = [];
+
+/** Damage to the counters must not keep a database or index from being removed, so the retired ids start afresh then. */
+function storedCounter(view: SliceView, { tree, key, bucket }: Omit<Mutation, 'value'>): Buffer | undefined {
+  try {
+    return view.get(tree, key, bucket);
+  } catch (error) {
+    if (key === RETIRED_IDS_KEY && hasCode(error, 'DB_VERIFY_BAD')) return undefined;
+    throw error;
+  }
+}
 
 /**
  * Optimistic concurrency control. It validates each change's reads against the commits accepted since the change's
@@ -127,7 +138,7 @@ export class Committer {
     const head = this.#parts.mvcc.view('head');
     try {
       return writes.filter(({ onlyIfGreater, tree, key, bucket, value }) => {
-        const stored = onlyIfGreater ? head.get(tree, key, bucket) : undefined;
+        const stored = onlyIfGreater ? storedCounter(head, { tree, key, bucket }) : undefined;
         return !stored || !value || value.compare(stored) > 0;
       });
     } finally {

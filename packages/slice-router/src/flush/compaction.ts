@@ -1,6 +1,6 @@
 import type { TreeId } from '@slicedb/core';
-import { type CompactionState, Damage, isUrgent } from '@slicedb/storage';
-import { type Changed, fromFailure } from '@slicedb/worker';
+import { type CompactionState, isUrgent } from '@slicedb/storage';
+import { fromFailure } from '@slicedb/worker';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
 import { RetryTimer } from './retry-timer.ts';
@@ -12,16 +12,14 @@ import { RetryTimer } from './retry-timer.ts';
 const CLOSING_STEPS = 32;
 const CLOSING_BYTES = 16 * 2 ** 20;
 
-type Step = CompactionState & Changed;
-
 /** Drives compaction on the slices, one step at a time, so that commits can run between the steps. */
 export class Compaction {
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
   /** The running step of each slice. */
-  readonly #steps = new Map<number, Promise<Step>>();
+  readonly #steps = new Map<number, Promise<CompactionState>>();
   readonly #inBackground = new Set<number>();
-  readonly #retry = new RetryTimer(() => this.start());
+  readonly #retries: RetryTimer[] = [];
   #isClosing = false;
 
   constructor(slices: Slices, mvcc: MvccState) {
@@ -30,7 +28,7 @@ export class Compaction {
   }
 
   /** Starts a compaction step on the slice, or returns the one that is already running. */
-  #step(slice: number, maxBytes?: number): Promise<Step> {
+  #step(slice: number, maxBytes?: number): Promise<CompactionState> {
     const step =
       this.#steps.get(slice) ??
       this.#slices
@@ -46,14 +44,21 @@ export class Compaction {
     return step;
   }
 
-  /** Returns the failures that the slice has worked around meanwhile. */
-  async #stepWhile(slice: number, isWanted: (last?: Step) => boolean, maxBytes?: number): Promise<unknown[]> {
-    const failures: unknown[] = [];
-    for (let last: Step | undefined; !last?.isIdle && slice < this.#slices.links.length && isWanted(last); ) {
+  /** Returns the first damage that has ended a requested merge meanwhile. */
+  async #stepWhile(
+    slice: number,
+    isWanted: (last?: CompactionState) => boolean,
+    maxBytes?: number,
+  ): Promise<CompactionState['damage']> {
+    let damage: CompactionState['damage'];
+    for (
+      let last: CompactionState | undefined;
+      !last?.isIdle && slice < this.#slices.links.length && isWanted(last);
+    ) {
       last = await this.#step(slice, maxBytes);
-      failures.push(...last.failures.map(fromFailure));
+      damage ??= last.damage;
     }
-    return failures;
+    return damage;
   }
 
   /**
@@ -61,25 +66,24 @@ export class Compaction {
    * damage.
    */
   start(sliceCount = this.#slices.links.length): void {
-    for (let slice = 0; slice < sliceCount; slice++) {
-      if (this.#inBackground.has(slice)) continue;
-      this.#inBackground.add(slice);
-      this.#stepWhile(slice, () => !this.#isClosing)
-        .then(
-          () => this.#retry.succeeded(),
-          (error: unknown) => this.#retryLater(error),
-        )
-        .then(() => this.#inBackground.delete(slice));
-    }
+    for (let slice = 0; slice < sliceCount; slice++) void this.#runInBackground(slice);
   }
 
-  #retryLater(error: unknown): void {
-    this.#slices.warn('A compaction', error);
-    if (!this.#slices.failed) this.#retry.failed();
+  async #runInBackground(slice: number): Promise<void> {
+    if (this.#inBackground.has(slice) || this.#isClosing) return;
+    this.#inBackground.add(slice);
+    this.#retries[slice] ??= new RetryTimer(this.#slices, 'A compaction', () => void this.#runInBackground(slice));
+    try {
+      await this.#stepWhile(slice, () => !this.#isClosing);
+      this.#retries[slice].succeeded();
+    } catch (error) {
+      this.#retries[slice].failed(error);
+    }
+    this.#inBackground.delete(slice);
   }
 
   /** Once the slice has answered, its word counts, because only it knows which runs are damaged and cannot be merged. */
-  #isUrgent(slice: number, last: Step | undefined): boolean {
+  #isUrgent(slice: number, last: CompactionState | undefined): boolean {
     const { files, tuning } = this.#slices;
     return last?.isUrgent ?? [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
   }
@@ -97,9 +101,8 @@ export class Compaction {
   async compactFully(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {
       await this.#slices.call(slice, 'requestCompaction', trees, bucketLimitOf?.(slice));
-      const failures = await this.#stepWhile(slice, (last) => last?.hasRequested ?? true);
-      const damage = failures.find((failure) => failure instanceof Damage);
-      if (damage) throw this.#slices.nameDamage(damage);
+      const damage = await this.#stepWhile(slice, (last) => last?.hasRequested ?? true);
+      if (damage) throw this.#slices.nameDamage(fromFailure(damage));
     }, this.#slices.count);
   }
 
@@ -118,7 +121,7 @@ export class Compaction {
 
   stopBackground(): void {
     this.#isClosing = true;
-    this.#retry.stop();
+    for (const retry of this.#retries) retry.stop();
   }
 
   async finish(): Promise<void> {

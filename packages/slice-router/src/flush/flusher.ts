@@ -23,12 +23,12 @@ export function flushSlices(slices: Slices, target: FlushPoint): Promise<unknown
 export class Flusher {
   /** The point up to which every slice has flushed. */
   reached: FlushPoint;
+  readonly retry: RetryTimer;
   readonly #slices: Slices;
   readonly #mvcc: MvccState;
   readonly #logs: LogRotation;
   readonly #compaction: Compaction;
   readonly #queue = new SerialQueue();
-  readonly #retry = new RetryTimer(() => void this.start());
   /**
    * The target of an unfinished flush. If a transient error such as a full disk stops that flush, the next call of
    * `exclusively` completes it.
@@ -42,6 +42,7 @@ export class Flusher {
     this.#logs = logs;
     this.#compaction = compaction;
     this.reached = start;
+    this.retry = new RetryTimer(slices, 'A flush', () => void this.start());
   }
 
   get isDue(): boolean {
@@ -60,22 +61,12 @@ export class Flusher {
         this.#background = undefined;
       });
       const goOn = (): void => {
-        this.#retry.succeeded();
+        this.retry.succeeded();
         if (this.isDue) void this.start();
       };
-      this.#background.then(goOn, (error: unknown) => this.retryLater(error));
+      this.#background.then(goOn, (error: unknown) => this.retry.failed(error));
     }
     return this.#background;
-  }
-
-  /** Reports the failure of a background flush, and schedules another. */
-  retryLater(error: unknown): void {
-    this.#slices.warn('A flush', error);
-    if (!this.#slices.failed) this.#retry.failed();
-  }
-
-  stopRetrying(): void {
-    this.#retry.stop();
   }
 
   /** Resolves once every change accepted before the call is in the runs. */

@@ -51,7 +51,7 @@ export class Reclaimer {
 
   #start(isQuiet: boolean): void {
     this.#running = this.#reclaim(isQuiet)
-      .catch((error: unknown) => this.#flusher.retryLater(error))
+      .catch((error: unknown) => this.#flusher.retry.failed(error))
       .finally(() => {
         this.#running = undefined;
       });

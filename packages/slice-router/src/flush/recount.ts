@@ -14,7 +14,7 @@ async function correctionOf(slices: Slices, slice: number, stored: StoredTree): 
     return { records: found.records - records, bytes: found.bytes - bytes, uncounted: -uncounted };
   } catch (error) {
     if (!hasCode(error, 'DB_VERIFY_BAD')) throw error;
-    slices.warn('Counting records', error);
+    slices.warnOfDamage(error);
     return { records: 0, bytes: 0, uncounted: 1 };
   }
 }

@@ -1,20 +1,29 @@
 import { type Cancel, timers } from '@slicedb/core';
+import type { Slices } from '../slices/slices.ts';
 
 const DELAY_MS = { first: 200, longest: 30_000 };
 
-/** Repeats background work that has failed, with exponential backoff. It does not keep the process alive. */
+/**
+ * Reports background work that has failed, and repeats it with exponential backoff. It does not keep the process alive.
+ */
 export class RetryTimer {
+  readonly #slices: Slices;
+  readonly #task: string;
   readonly #work: () => void;
   #delay = DELAY_MS.first;
   #cancel: Cancel | undefined;
   #isStopped = false;
 
-  constructor(work: () => void) {
+  /** `task` names the work in warnings. */
+  constructor(slices: Slices, task: string, work: () => void) {
+    this.#slices = slices;
+    this.#task = task;
     this.#work = work;
   }
 
-  failed(): void {
-    if (this.#cancel || this.#isStopped) return;
+  failed(error: unknown): void {
+    this.#slices.warn(this.#task, error);
+    if (this.#cancel || this.#isStopped || this.#slices.failed) return;
     const retry = (): void => {
       this.#cancel = undefined;
       this.#work();
@@ -24,7 +33,8 @@ export class RetryTimer {
   }
 
   succeeded(): void {
-    if (!this.#cancel) this.#delay = DELAY_MS.first;
+    if (this.#delay > DELAY_MS.first) this.#slices.recovered(this.#task);
+    this.#delay = DELAY_MS.first;
   }
 
   stop(): void {

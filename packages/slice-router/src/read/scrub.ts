@@ -1,6 +1,15 @@
 // The physical part of `verify`. It reads every byte of every run file, and checks that each entry is on the right
 // slice and that each tree has its recorded size.
-import { allFinished, CATALOG_TREE, SHAPES_TREE, type TreeId, yieldToEventLoop } from '@slicedb/core';
+import {
+  allFinished,
+  CATALOG_TREE,
+  FIRST_USER_TREE,
+  liveTrees,
+  run,
+  SHAPES_TREE,
+  type TreeId,
+  yieldToEventLoop,
+} from '@slicedb/core';
 import { ALL_KEYS, hasCode, messageOf } from '@slicedb/encoding';
 import {
   checkSpares,
@@ -70,6 +79,17 @@ async function scrubTree(scrubber: Scrubber, view: SliceView, slice: number, tre
   }
 }
 
+/** Returns the trees that have runs, without the dropped ones, whose runs stay until the next flush. */
+async function treesInUse(view: SliceView): Promise<TreeId[]> {
+  try {
+    const live = new Set(await run(liveTrees(view)));
+    return view.storedTrees.filter((tree) => tree < FIRST_USER_TREE || live.has(tree));
+  } catch (error) {
+    if (hasCode(error, 'DB_VERIFY_BAD')) return view.storedTrees;
+    throw error;
+  }
+}
+
 /**
  * Returns a description of each problem found. A concurrent reslice can cause false reports, so the caller must exclude
  * one or retry.
@@ -80,6 +100,7 @@ export async function scrubStore(
   scrubberFor: (slice: number, folder: RunFolder) => Scrubber,
 ): Promise<string[]> {
   const problems: string[] = [];
+  const trees = await treesInUse(view);
   const reporting = (check: () => unknown): Promise<unknown> =>
     Promise.resolve()
       .then(check)
@@ -96,7 +117,7 @@ export async function scrubStore(
         problems.push(
           `${where} is damaged: ${finding}. It is only a spare copy, so delete it while the store is closed.`,
         );
-      for (const tree of view.storedTrees) await reporting(() => scrubTree(scrubber, view, slice, tree));
+      for (const tree of trees) await reporting(() => scrubTree(scrubber, view, slice, tree));
     }),
   );
   return problems.sort();

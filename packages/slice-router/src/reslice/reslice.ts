@@ -55,8 +55,10 @@ export class Reslicer {
    * the loads of every database.
    */
   async #checkFiles(): Promise<void> {
-    const { slices, mvcc } = this.#parts;
+    const { slices, mvcc, flusher } = this.#parts;
     await slices.ensureStarted();
+    // Until a flush, the runs include those of dropped trees.
+    await flusher.flush();
     const view = mvcc.view('brief');
     try {
       await slices.each(async (slice) => {

@@ -1,22 +1,11 @@
 // Works out from a damaged store's manifests and logs what each slice has committed. It is the tolerant counterpart of
 // `readCommitted`.
 import type { TreeId } from '@slicedb/core';
-import {
-  Damage,
-  damaged,
-  type FlushPoint,
-  orDamage,
-  readBothManifests,
-  type SalvagedLog,
-  type SliceManifest,
-  type StoredTree,
-  salvageLog,
-} from '@slicedb/storage';
-import { type Directory, type Manifest, sliceFolder, sliceOfFolder } from '../host/host.ts';
-import { decide } from '../recovery/decide.ts';
+import { Damage, damaged, readBothManifests, type SliceManifest, type StoredTree } from '@slicedb/storage';
+import { type Manifest, sliceFolder, sliceOfFolder } from '../host/host.ts';
 import { type Replayed, replay } from '../recovery/replay.ts';
-
-export type DamagedDirectory = Omit<Directory, 'isAlive'>;
+import { INITIAL_FLUSH_POINT } from '../slices/create.ts';
+import { type DamagedDirectory, salvageLogs } from './salvaged-logs.ts';
 
 export interface SalvagedSlices {
   /** For each slice that owns buckets, its trees and unflushed writes. */
@@ -56,17 +45,25 @@ function chooseManifest(
   return chosen;
 }
 
-/**
- * Returns the last commit group to keep when recovery's own rule fails. Only one group is in flight at a time, so every
- * group before the last logged one was committed. The last one was not, if an intact log shows that it is incomplete.
- */
-function lastKeptGroup(flushed: FlushPoint[], logs: SalvagedLog[]): number {
-  const [last] = logs.flatMap(({ records }) => records.slice(-1)).sort((a, b) => b.group - a.group);
-  if (!last) return 0;
-  const lacksIt = (slice: number): boolean =>
-    logs[slice]?.damage.length === 0 && logs[slice].records.at(-1)?.group !== last.group;
-  const isFlushed = flushed.some(({ group }) => group >= last.group);
-  return !isFlushed && last.participants.some(lacksIt) ? last.group - 1 : last.group;
+/** The result of comparing the store's manifest with the slices' own. */
+interface Layout extends Pick<Manifest, 'id' | 'slices' | 'members' | 'state'> {
+  isGuessed: boolean;
+}
+
+/** Takes the layout from the store's manifest if most slices agree with its id, and otherwise from the slices. */
+function chooseLayout(
+  name: string,
+  manifest: Manifest | Damage,
+  candidates: (SliceManifest | Damage)[][],
+  problems: string[],
+): Layout {
+  const ids = candidates.flat().flatMap((found) => (isManifest(found) ? found.state.store : []));
+  const id = mostCommon(manifest instanceof Damage ? ids : [manifest.id, ...ids]) ?? '';
+  if (!(manifest instanceof Damage) && manifest.id === id) return { ...manifest, isGuessed: false };
+  const damage = manifest instanceof Damage ? manifest : damaged(name, 'its manifest belongs to another store');
+  problems.push(describe(damage, 'The number of slices was taken from the folders.'));
+  const count = candidates.findLastIndex((both) => both.some(isManifest)) + 1 || candidates.length;
+  return { id, slices: count, members: count, state: 'ready', isGuessed: true };
 }
 
 /** `manifest` is the store's manifest, or the damage that keeps it from being read. */
@@ -76,41 +73,23 @@ export function salvageSlices(directory: DamagedDirectory, manifest: Manifest | 
   const folderCount = Math.max(0, ...disk.list(name).map((entry) => sliceOfFolder(entry) + 1));
   const folders = (length: number): string[] => Array.from({ length }, (_, slice) => sliceFolder(directory, slice));
   const candidates = folders(folderCount).map((folder) => readBothManifests(disk, folder));
-  const stored = manifest instanceof Damage ? undefined : manifest;
-  const ids = candidates.flat().flatMap((found) => (isManifest(found) ? found.state.store : []));
-  const store = mostCommon(stored ? [stored.id, ...ids] : ids) ?? '';
-  const layout = stored?.id === store ? stored : { slices: folderCount, members: folderCount, state: 'ready' };
-  if (layout !== stored) {
-    const damage = manifest instanceof Damage ? manifest : damaged(name, 'its manifest belongs to another store');
-    problems.push(describe(damage, 'The number of slices was taken from the folders.'));
-  }
+  const layout = chooseLayout(name, manifest, candidates, problems);
 
-  const paths = folders(layout.members);
-  const manifests = paths.map((folder, slice) => {
-    const isOwn = ({ state }: SliceManifest): boolean => state.store === store && state.slice === slice;
+  const manifests = folders(layout.members).map((folder, slice) => {
+    const isOwn = ({ state }: SliceManifest): boolean => state.store === layout.id && state.slice === slice;
     return chooseManifest(candidates[slice] ?? readBothManifests(disk, folder), folder, isOwn, problems);
   });
   const [newest] = manifests.filter((found) => found !== undefined).sort(newestFirst);
-  const flushed = manifests.map((found) => (found ?? newest)?.state ?? { epoch: 1, group: 0, groupCounts: [] });
-  const logs = paths.map((folder, slice): SalvagedLog => {
-    if (layout.state === 'migrated') return { records: [], damage: [] };
-    return salvageLog(disk, folder, { ...flushed[slice], store, slice });
+  const states = manifests.map((found, slice) => {
+    return { ...((found ?? newest)?.state ?? INITIAL_FLUSH_POINT), store: layout.id, slice };
   });
-
-  const reports = logs.map(({ records }, slice) => ({ flushed: flushed[slice], groups: records }));
-  const outcome = orDamage(() => decide(reports, paths));
-  const logDamage = logs.flatMap(({ damage }) => damage);
-  if (outcome instanceof Damage && logDamage.length === 0) logDamage.push(outcome);
-  for (const damage of logDamage) {
-    const consequence = 'Newer commits may be lost, wholly or in part, so the copy may have older values.';
-    problems.push(describe(damage, consequence));
-  }
-  const last = outcome instanceof Damage || logDamage.length > 0 ? lastKeptGroup(flushed, logs) : outcome.group;
+  const logs = layout.state === 'migrated' ? undefined : salvageLogs(directory, states);
+  for (const damage of logs?.damage ?? [])
+    problems.push(describe(damage, 'Newer commits may be lost, wholly or in part, so the copy may have older values.'));
 
   const slices = manifests.slice(0, layout.slices).map((found, slice) => {
-    const kept = logs[slice].records.filter(({ group }) => group <= last);
     const trees = found?.trees ?? new Map<TreeId, StoredTree>();
-    return { ...replay(slice, layout.slices, trees, kept), lacksRuns: !found };
+    return { ...replay(slice, layout.slices, trees, logs?.records[slice] ?? []), lacksRuns: !found };
   });
-  return { slices, isLayoutGuessed: layout !== stored, mayLackCommits: logDamage.length > 0, problems };
+  return { slices, isLayoutGuessed: layout.isGuessed, mayLackCommits: !!logs?.damage.length, problems };
 }

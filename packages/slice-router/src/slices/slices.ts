@@ -1,7 +1,7 @@
-import { allFinished, ignore, PendingWork, type TreeId, warnOfFailure } from '@slicedb/core';
+import { allFinished, forgetFailures, ignore, PendingWork, type TreeId, warnOfFailure } from '@slicedb/core';
 import { DbError, hasCode, messageOf } from '@slicedb/encoding';
 import type { FlushPoint } from '@slicedb/storage';
-import { isTransient, RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
+import { Damage, isTransient, RunFolder, type StoredTree, ThreadCache } from '@slicedb/storage';
 import type { Answer, Changed, Method, SliceEngine } from '@slicedb/worker';
 import { CannotStart, fromFailure, type SliceLink } from '@slicedb/worker';
 import { type Host, type Manifest, sliceFolder } from '../host/host.ts';
@@ -10,12 +10,6 @@ import { type Counted, WatermarkPublisher } from '../watermark/watermark-publish
 import { SliceFiles } from './slice-files.ts';
 
 type ChangingMethod = { [M in Method]: Answer<M> extends Changed ? M : never }[Method];
-
-/** How a warning names the work of each request that can report failures. */
-const TASKS: Partial<Record<ChangingMethod, string>> = {
-  stepFlush: 'Part of a flush',
-  stepCompaction: 'A compaction',
-};
 
 function remedyFor(cause: unknown): string {
   if (hasCode(cause, 'DB_VERIFY_BAD')) return 'Open it with readOnly to read what the damage has spared.';
@@ -35,8 +29,9 @@ export class Slices {
   readonly links: SliceLink[] = [];
   manifest: Manifest;
   onFailure: (failure: DbError) => void = ignore;
-  /** Adds the database and index to an error about a damaged run file. */
-  nameDamage: (error: unknown) => unknown = (error) => error;
+  #namer: ((error: unknown) => unknown) | undefined;
+  /** The damage that recovery has met. It is reported once the catalog can be read, so that the warning has names. */
+  readonly #unnamed: Damage[] = [];
   /** The files of slices that a reslice has removed, which old views may still be reading. */
   #retired: SliceFiles[] = [];
   readonly #pending = new PendingWork();
@@ -77,7 +72,32 @@ export class Slices {
 
   /** Reports a failure that no caller is told of. Once the store has failed, that one warning explains the rest. */
   warn(task: string, cause: unknown): void {
-    if (!this.failed) warnOfFailure(`${task} in the store ${this.host.name}`, cause);
+    if (!this.failed) warnOfFailure(this.#titleOf(task), cause);
+  }
+
+  /** Lets a task that has succeeded warn again. */
+  recovered(task: string): void {
+    forgetFailures(this.#titleOf(task));
+  }
+
+  #titleOf(task: string): string {
+    return `${task} in the store ${this.host.name}`;
+  }
+
+  /** Reports damage that background work has met and worked around. */
+  warnOfDamage(error: unknown): void {
+    if (error instanceof Damage && !this.#namer) this.#unnamed.push(error);
+    else this.warn('Reading a file for a flush or compaction', this.nameDamage(error));
+  }
+
+  /** Sets the function that adds the database and index to an error about a damaged run file. */
+  nameDamageWith(namer: (error: unknown) => unknown): void {
+    this.#namer = namer;
+    for (const damage of this.#unnamed.splice(0)) this.warnOfDamage(damage);
+  }
+
+  nameDamage(error: unknown): unknown {
+    return this.#namer ? this.#namer(error) : error;
   }
 
   /**
@@ -111,7 +131,10 @@ export class Slices {
     const answer = await this.call(slice, method, ...args);
     const { changes, failures } = answer as Changed;
     files.apply(changes);
-    for (const failure of failures) this.warn(TASKS[method] ?? 'Writing', this.nameDamage(fromFailure(failure)));
+    for (const error of failures.map(fromFailure)) {
+      if (error instanceof Damage) this.warnOfDamage(error);
+      else this.warn('Writing a spare copy', error);
+    }
     return answer;
   }
 

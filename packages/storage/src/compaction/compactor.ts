@@ -1,3 +1,4 @@
+import type { Damage } from '../disk/failures.ts';
 import type { Run } from '../runs/run.ts';
 import type { VersionSet } from '../runs/version-set.ts';
 import { MergeJob, type MergeRequest } from './merge-job.ts';
@@ -20,7 +21,12 @@ export interface CompactionState {
   hasRequested: boolean;
   /** True if a tree that is being merged is so far behind that flushes should wait. */
   isUrgent: boolean;
+  /** Set if damage has ended a requested merge during this step. */
+  damage?: Pick<Damage, 'where' | 'finding'>;
 }
+
+const placeOf = (damage: Damage | undefined): CompactionState['damage'] =>
+  damage && { where: damage.where, finding: damage.finding };
 
 /** Compacts one slice's trees in short steps. Small merges go first, so that a large one does not delay them. */
 export class Compactor {
@@ -37,6 +43,7 @@ export class Compactor {
   readonly #requests = new Map<number, number | undefined>();
   /** The running merges, each with whether it was explicitly requested. */
   readonly #jobs = new Map<MergeJob, boolean>();
+  #requestDamage: Damage | undefined;
 
   constructor(versionSet: VersionSet) {
     this.#versionSet = versionSet;
@@ -49,22 +56,19 @@ export class Compactor {
    * removes the entries in that bucket and above.
    */
   request(trees: Iterable<number>, bucketLimit?: number): void {
-    for (const tree of trees) {
-      this.#versionSet.liftQuarantine(tree);
-      this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
-    }
+    for (const tree of trees) this.#requests.set(tree, bucketLimit ?? this.#requests.get(tree));
   }
 
   /**
    * Returns a tree's newest runs, stopping at the first that one of `jobs` is merging, is damaged, or is not newer than
-   * `copyBoundary`.
+   * `copyBoundary`. A requested merge tries damaged runs too, since their files may have been restored.
    */
   #freeRuns(tree: number, jobs: MergeJob[]): Run[] {
     const { runs } = this.#versionSet.tree(tree);
     const end = runs.findIndex(
       (run) =>
         run.group <= (this.copyBoundary ?? -1) ||
-        this.#versionSet.isQuarantined(run) ||
+        (this.#versionSet.isQuarantined(run) && !this.#requests.has(tree)) ||
         jobs.some((job) => job.involves(run)),
     );
     return end < 0 ? runs : runs.slice(0, end);
@@ -130,7 +134,7 @@ export class Compactor {
       const outcome = outcomes[i];
       if (outcome.status === 'fulfilled') return outcome.value;
       if (!this.#versionSet.quarantine(outcome.reason)) throw outcome.reason;
-      this.#requests.delete(job.request.tree);
+      if (this.#jobs.get(job)) this.#requestDamage ??= outcome.reason;
       this.#end(job);
       return false;
     });
@@ -156,11 +160,12 @@ export class Compactor {
    * compaction urgently. Any failure but damage abandons all running merges.
    */
   async step(maxBytes = Number.POSITIVE_INFINITY): Promise<CompactionState> {
+    this.#requestDamage = undefined;
     try {
       await this.#stepAll(this.#nextJobs(maxBytes));
       const isIdle = this.#nextJobs(maxBytes).length === 0;
       const hasRequested = [...this.#jobs.values()].includes(true) || this.#requests.size > 0;
-      return { isIdle, hasRequested, isUrgent: this.#isUrgent() };
+      return { isIdle, hasRequested, isUrgent: this.#isUrgent(), damage: placeOf(this.#requestDamage) };
     } catch (error) {
       this.close();
       throw error;

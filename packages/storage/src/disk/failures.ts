@@ -17,6 +17,16 @@ export class Damage extends DbError {
 
 export const damaged = (where: string, finding: string): Damage => new Damage(where, finding);
 
+/** Returns the result of `read`, or the damage that it met. */
+export function orDamage<T>(read: () => T): T | Damage {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Damage) return error;
+    throw error;
+  }
+}
+
 export const isDiskFull = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(String(systemCode(error)));
 

@@ -72,3 +72,33 @@ export function inheritFolderPermissions(path: string): void {
 export function makeFolderLikeStore(path: string): void {
   if (fs.mkdirSync(path, { recursive: true }) !== undefined) inheritFolderPermissions(path);
 }
+
+/**
+ * Gives the files and folders of a new store the owner and mode of another store's, and its later files then inherit
+ * them. With `includesHome`, that goes for the store's own folder too.
+ */
+export function imitateStore(home: string, original: string, includesHome: boolean): void {
+  if (process.platform === 'win32') return;
+  const folderModel = fs.statSync(original);
+  // A damaged store may lack the usual model. The folder's mode without its execute bits then stands in.
+  const fileModel = modelFor(join(original, MODEL.file), 'file') ?? folderModel;
+  const imitateAt = (path: string, model: fs.Stats): void => {
+    const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW);
+    try {
+      imitate(fd, path, model);
+    } finally {
+      fs.closeSync(fd);
+    }
+  };
+  const imitateIn = (folder: string): void => {
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      if (entry.isFile()) imitateAt(path, fileModel);
+      if (!entry.isDirectory() || !INNER_FOLDER.test(path)) continue;
+      imitateIn(path);
+      imitateAt(path, folderModel);
+    }
+  };
+  imitateIn(home);
+  if (includesHome) imitateAt(home, folderModel);
+}

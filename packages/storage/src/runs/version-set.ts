@@ -44,7 +44,7 @@ export class VersionSet {
   state: SliceState;
   trees: ReadonlyMap<number, StoredTree>;
   onChange: (tree: number) => void = () => {};
-  /** The run files in which damage has been found. Compaction leaves their runs alone. */
+  /** The run files in which damage has been found. Compaction leaves their runs alone, unless it is requested. */
   readonly #quarantined = new Set<number>();
   readonly #spares: Spares;
   #nextFile: number;
@@ -109,7 +109,7 @@ export class VersionSet {
    * If the error is damage to one of this slice's run files, quarantines that file and returns true. The first error
    * about each file is kept for `takeFailures`.
    */
-  quarantine(error: unknown): boolean {
+  quarantine(error: unknown): error is Damage {
     if (!(error instanceof Damage)) return false;
     const number = this.folder.numberOf(error.where);
     if (number === undefined) return false;
@@ -120,11 +120,6 @@ export class VersionSet {
 
   isQuarantined({ files }: Run): boolean {
     return this.#quarantined.size > 0 && files.some(({ number }) => this.#quarantined.has(number));
-  }
-
-  /** Lets a tree's files be read again, in case they have been restored. */
-  liftQuarantine(tree: number): void {
-    for (const { number } of filesOf(this.tree(tree).runs)) this.#quarantined.delete(number);
   }
 
   /** Returns the failures since the last call that did not stop the work in which they occurred. */

@@ -1,10 +1,9 @@
-import { Damage } from '../disk/failures.ts';
+import { Damage, orDamage } from '../disk/failures.ts';
 import { filesOf, type Run } from '../runs/run.ts';
 import type { RunFolder } from '../runs/run-folder.ts';
 import { readSliceManifest } from '../runs/slice-manifest.ts';
 import { SPARE_MANIFEST_FILE, sparePathOf } from '../runs/spares.ts';
 import { damageIn, RunFileReader } from './run-file-reader.ts';
-import { orDamage } from './salvage-slice.ts';
 
 /**
  * Returns the damage in the spare of a slice's manifest, and in the spares of these runs. A missing spare is no damage:

@@ -2,7 +2,7 @@
 // keys that the damage covers and goes on. docs/format.md describes the layout.
 import { type ByteString, compareKeys, hash32, type KeyRange } from '@slicedb/encoding';
 import { type FileSource, LONGEST_INLINE_VALUE, newSourceId, Stack } from '@slicedb/kernels';
-import { Damage, damaged } from '../disk/failures.ts';
+import { Damage, damaged, orDamage } from '../disk/failures.ts';
 import type { RunFile } from '../runs/run.ts';
 import type { ThreadCache } from '../runs/thread-cache.ts';
 
@@ -85,15 +85,10 @@ export class RunFileReader implements FileSource {
   /** `height` is 2 for the root, 1 for a section and 0 for a block. */
   *#walk(part: Part, height: number): Generator<FileEntry | Gap> {
     if (part.lt <= part.gte) return;
-    let bytes: Buffer;
-    try {
-      bytes = this.#readChecked(part, height > 0);
-    } catch (damage) {
-      if (!(damage instanceof Damage)) throw damage;
-      yield { key: part.gte, lt: part.lt, damage, mayHold: (key) => height > 0 || this.#passesFilter(key) };
-      return;
-    }
-    if (height === 0) yield* this.#entriesOf(bytes, part.gte);
+    const bytes = orDamage(() => this.#readChecked(part, height > 0));
+    if (bytes instanceof Damage)
+      yield { key: part.gte, lt: part.lt, damage: bytes, mayHold: (key) => height > 0 || this.#passesFilter(key) };
+    else if (height === 0) yield* this.#entriesOf(bytes, part.gte);
     else for (const child of childrenOf(bytes, part)) yield* this.#walk(child, height - 1);
   }
 
@@ -137,11 +132,7 @@ export class RunFileReader implements FileSource {
   #passesFilter(key: ByteString): boolean {
     const stack = new Stack(this.#cache.kernel, this, [{ files: [this.#file] }]);
     try {
-      stack.valueLengthOf(key);
-      return false;
-    } catch (error) {
-      if (error instanceof Damage) return true;
-      throw error;
+      return orDamage(() => stack.valueLengthOf(key)) instanceof Damage;
     } finally {
       stack.free();
     }
@@ -183,14 +174,11 @@ export class RunFileReader implements FileSource {
 
 /** Returns the first damage in a file, including its large values, or undefined if it is intact. */
 export function damageIn(reader: RunFileReader): Damage | undefined {
-  try {
+  return orDamage(() => {
     for (const item of reader) {
       if ('damage' in item) return item.damage;
       if (typeof item.value === 'function') item.value();
     }
     return reader.mended[0];
-  } catch (error) {
-    if (error instanceof Damage) return error;
-    throw error;
-  }
+  });
 }

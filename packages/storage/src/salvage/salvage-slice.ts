@@ -1,6 +1,6 @@
 // Reads a slice's manifest and log as far as damage allows, and changes nothing.
 import type { Disk } from '../disk/disk.ts';
-import { Damage, damaged } from '../disk/failures.ts';
+import { Damage, damaged, orDamage } from '../disk/failures.ts';
 import { readWholeFile } from '../disk/whole-files.ts';
 import type { SliceState } from '../flush-point.ts';
 import { logPath, logSeed } from '../log/log.ts';
@@ -8,16 +8,6 @@ import { LogFile } from '../log/log-file.ts';
 import { findRecords, type LogRecord } from '../log/log-record.ts';
 import { readSliceManifest, SLICE_MANIFEST_FILE, type SliceManifest } from '../runs/slice-manifest.ts';
 import { SPARE_MANIFEST_FILE } from '../runs/spares.ts';
-
-/** Returns the result of `read`, or the damage that it met. */
-export function orDamage<T>(read: () => T): T | Damage {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Damage) return error;
-    throw error;
-  }
-}
 
 /** Reads a slice's manifest and its spare, in that order. */
 export const readBothManifests = (disk: Disk, directory: string): (SliceManifest | Damage)[] =>

@@ -5,13 +5,12 @@ import { prepareHashing, type TreeEntry } from '@slicedb/encoding';
 import { Stack } from '@slicedb/kernels';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Damage } from '../disk/failures.ts';
+import { Damage, orDamage } from '../disk/failures.ts';
 import { nodeDisk } from '../disk/node-disk.ts';
 import { entries, listsOf, live, shown, tunings } from '../entries.test-support.ts';
 import { RunFolder } from '../runs/run-folder.ts';
 import { MemoryFiles, writeRun } from '../runs/runs.test-support.ts';
 import { ThreadCache } from '../runs/thread-cache.ts';
-import { orDamage } from './salvage-slice.ts';
 import { salvageTree } from './salvage-tree.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'slicedb-salvage-'));

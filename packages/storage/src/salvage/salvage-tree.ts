@@ -1,7 +1,7 @@
 // Reads what is certain of one slice's part of a tree. An entry counts only if no newer run can have replaced or deleted
 // it, so the result is exactly what lookups of single keys could return.
 import { type ByteString, compareKeys, justAfter, type StoredEntry, type TreeEntry } from '@slicedb/encoding';
-import { Damage } from '../disk/failures.ts';
+import { Damage, orDamage } from '../disk/failures.ts';
 import type { Run, RunFile } from '../runs/run.ts';
 import type { RunFolder } from '../runs/run-folder.ts';
 import { sparePathOf } from '../runs/spares.ts';
@@ -36,14 +36,11 @@ function* readRun(folder: RunFolder, { files }: Run, onDamage: OnDamage): Genera
   }
 }
 
-function withValue({ key, bucket }: FileEntry, value: () => Buffer, onDamage: OnDamage): StoredEntry | LostKeys {
-  try {
-    return { key, bucket, value: value() };
-  } catch (error) {
-    if (!(error instanceof Damage)) throw error;
-    onDamage(error, false);
-    return { key, lt: justAfter(key) };
-  }
+function withValue({ key, bucket }: FileEntry, read: () => Buffer, onDamage: OnDamage): StoredEntry | LostKeys {
+  const value = orDamage(read);
+  if (!(value instanceof Damage)) return { key, bucket, value };
+  onDamage(value, false);
+  return { key, lt: justAfter(key) };
 }
 
 /**

@@ -39,7 +39,7 @@ class FlushWriter {
     let read = 0;
     for (const tree of this.#output.sorter.streams.filter((tree) => !this.#edits.dropped.has(tree))) {
       const merge = this.#output.sorter.take(tree);
-      const isCounted = !unreadable.has(tree) && !this.#treeSoFar(tree).uncounted;
+      const isCounted = !unreadable.has(tree);
       merge.keep(keepsDeletions || !isCounted ? Keep.deletions : Keep.live);
       try {
         // The older runs are looked up again for each step, because compaction may replace them between steps.

@@ -1,4 +1,4 @@
-import { type DatabaseStat, type Environment, isShared } from '@slicedb/core';
+import { type DatabaseInfo, type Environment, isShared, outlineDatabases } from '@slicedb/core';
 import { counted, quoted } from '@slicedb/formats';
 import { Failure, UsageError } from '../failures.ts';
 import { say } from '../output/messages.ts';
@@ -28,19 +28,21 @@ export async function remove(
     if (count === 0)
       throw new Failure(`${quoted(name)} has no key ${key === undefined ? 'in that range' : quoted(key)}.`);
     const own = `${key === undefined ? counted(count, 'record') : quoted(key)} from ${quoted(name)}`;
-    say(`Deleted ${before ? describeDeletions(before, await recordCounts(env), name) : own}.`);
+    const after = before && (await recordCounts(env));
+    say(`Deleted ${before && after?.get(name) !== undefined ? describeDeletions(before, after, name) : own}.`);
   });
 }
 
-type Counts = Map<string, number>;
+/** The count of a damaged database may be unknown. */
+type Counts = Map<string, number | undefined>;
 
 const recordCounts = async (env: Environment): Promise<Counts> =>
-  new Map((await env.stat()).databases.map(({ name, records }) => [name, records]));
+  new Map((await outlineDatabases(env)).map(({ name, records }) => [name, records]));
 
 function describeDeletions(before: Counts, after: Counts, first: string): string {
   return [...new Set([first, ...before.keys()])]
     .flatMap((name) => {
-      const lost = (before.get(name) ?? 0) - (after.get(name) ?? 0);
+      const lost = (before.get(name) ?? 0) - (after.get(name) ?? Number.POSITIVE_INFINITY);
       return lost > 0 ? `${counted(lost, 'record')} from ${quoted(name)}` : [];
     })
     .join(' and ');
@@ -54,8 +56,8 @@ export function drop(home: string, name: string, flags: HomeFlags & { index?: st
 }
 
 async function dropDatabase(env: Environment, name: string): Promise<void> {
-  const { databases } = await env.stat();
-  const referring = (child: DatabaseStat) => child.indexes.find(({ foreign }) => foreign?.parent === name);
+  const databases = await outlineDatabases(env);
+  const referring = (child: DatabaseInfo) => child.indexes.find(({ foreign }) => foreign?.parent === name);
   const child = databases.find((other) => other.name !== name && referring(other));
   if (child) {
     throw new Failure(
@@ -64,8 +66,8 @@ async function dropDatabase(env: Environment, name: string): Promise<void> {
     );
   }
   await env.removeDatabase(name);
-  const records = databases.find((database) => database.name === name)?.records ?? 0;
-  say(`Dropped the database ${quoted(name)}, with ${counted(records, 'record')}.`);
+  const records = databases.find((database) => database.name === name)?.records;
+  say(`Dropped the database ${quoted(name)}${records === undefined ? '' : `, with ${counted(records, 'record')}`}.`);
 }
 
 async function dropIndex(env: Environment, name: string, indexName: string): Promise<void> {
