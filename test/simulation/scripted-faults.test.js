@@ -244,3 +244,44 @@ describe('keys that are written again in other buckets after a change of the sli
     expect(await runProcess(machine, readState, ignore, { readOnly: true })).toEqual(rows);
   });
 });
+
+test('a large commit that an exception takes back leaves no flush due', async () => {
+  const machine = newMachine();
+  const tuning = { ...DEFAULT_TUNING, flushBytes: 300 };
+  const use = async (env, { faults }) => {
+    const db = await env.database('notes');
+    await env.compact();
+    faults.plan('exception', { steps: 12 });
+    await expect(putAll(env, db)).rejects.toThrow('An injected exception');
+    await env.transaction((txn) => db.put('a', 1, { txn }));
+  };
+  await runProcess(machine, use, ignore, { tuning });
+  expect(await storedKeys(machine)).toEqual(['a']);
+});
+
+test('close() resolves even if the folder cannot be listed', async () => {
+  await runProcess(newMachine(), async (env, { disk }) => {
+    await fill(env);
+    disk.list = () => {
+      throw new DbError('EMFILE', 'There are too many open files.');
+    };
+    await expect(env.close()).resolves.toBeUndefined();
+  });
+});
+
+test('a check for space to reclaim sends nothing to a slice that a reslice has failed to create', async () => {
+  const tuning = { ...DEFAULT_TUNING, reclaimDelay: 200 };
+  const failSlowly = (process) => {
+    const send = (method, _args, _send, folder) =>
+      method === 'create' && folder === `${HOME}/slice-2`
+        ? pause(1000).then(() => Promise.reject(diskFull()))
+        : undefined;
+    process.bug = { send };
+  };
+  const use = async (env) => {
+    await fill(env);
+    await expect(env.reslice(3)).rejects.toMatchObject({ code: 'ENOSPC' });
+    await fill(env);
+  };
+  await runProcess(newMachine(), use, failSlowly, { tuning });
+});

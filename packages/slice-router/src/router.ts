@@ -241,6 +241,8 @@ export class Router implements Backend {
     await slices.stop(isFlushed && wasStarted && !slices.failed);
     try {
       if (wasStarted) slices.removeFormerSlices();
+    } catch (error) {
+      slices.warn('Deleting the folders of former slices', error);
     } finally {
       slices.host.release();
     }

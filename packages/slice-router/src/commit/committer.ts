@@ -104,12 +104,13 @@ export class Committer {
   #enter(change: Proposal, writes: Mutation[], ingests: readonly IngestedRuns[]): Promise<void> {
     const { slices, mvcc, groupCommitter } = this.#parts;
     const before = mvcc.head;
+    const { bytes } = mvcc.memtableSets[0];
     try {
       const sync = 'sync' in change ? change.sync : undefined;
       return groupCommitter.submit(mvcc.append(writes, ingests), writes, ingests, change.droppedTrees, sync);
     } catch (error) {
       try {
-        mvcc.takeBack(before);
+        mvcc.takeBack(before, bytes);
       } catch (second) {
         throw slices.fail(second);
       }

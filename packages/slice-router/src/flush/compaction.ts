@@ -63,7 +63,7 @@ export class Compaction {
 
   /**
    * Runs the merges that are due, in the background. A merge that fails is tried again after a while, unless it has met
-   * damage.
+   * damage. A caller that does not exclude a reslice must pass `slices.count`, since further slices may not exist yet.
    */
   start(sliceCount = this.#slices.links.length): void {
     for (let slice = 0; slice < sliceCount; slice++) void this.#runInBackground(slice);
@@ -72,7 +72,7 @@ export class Compaction {
   async #runInBackground(slice: number): Promise<void> {
     if (this.#inBackground.has(slice) || this.#isClosing) return;
     this.#inBackground.add(slice);
-    this.#retries[slice] ??= new RetryTimer(this.#slices, 'A compaction', () => void this.#runInBackground(slice));
+    this.#retries[slice] ??= new RetryTimer(this.#slices, 'A compaction', () => this.start(this.#slices.count));
     try {
       await this.#stepWhile(slice, () => !this.#isClosing);
       this.#retries[slice].succeeded();

@@ -61,7 +61,7 @@ export class Reclaimer {
     const slices = this.#slices;
     if (!slices.isStarted) return;
     // The last process may have closed the store with merges still due.
-    this.#compaction.start();
+    this.#compaction.start(slices.count);
     const freeable = await slices.each((slice) => this.#freeableBytes(slice, isQuiet), slices.count);
     const total = freeable.reduce((sum, bytes) => sum + bytes, 0);
     if (!this.#isStopped && total >= slices.tuning.flushBytes * WORTHWHILE_FRACTION)

@@ -197,9 +197,15 @@ export class MvccState {
     return sequence;
   }
 
-  /** Undoes the last `append`, even one that threw part way. `before` is what `head` was, and no view has seen more. */
-  takeBack(before: Sequence): void {
-    this.memtableSets[0].forgetAfter(before.seq);
+  /**
+   * Undoes the last `append`, even one that threw part way. No view may have seen it. The arguments are what `head` and
+   * the active memtables' `bytes` were before.
+   */
+  takeBack(before: Sequence, bytes: number): void {
+    const [memtables] = this.memtableSets;
+    memtables.forgetAfter(before.seq);
+    memtables.bytes = bytes;
+    memtables.lastSeq = Math.min(memtables.lastSeq, before.seq);
     this.head = before;
   }
 
