@@ -57,11 +57,15 @@ export class DamagedBlock {
   }
 }
 
-/** Reads what a salvage would copy from the store's files, before any recovery. */
-export async function readAsSalvage(host) {
+/**
+ * Reads what a salvage would copy from the store's files, before any recovery. Returns undefined if the salvage rightly
+ * reports lost commits, which the files go on showing after a power cut until the next write.
+ */
+export async function readAsSalvage(host, mayHaveLost) {
   const source = await openDamagedStore(host);
   const trees = new Map(Array.from(source.trees.keys(), (tree) => [tree, [...source.read(tree)]]));
   source.close();
+  if (source.mayLackCommits && mayHaveLost) return undefined;
   if (source.mayLackCommits) throw new Error(`A salvage doubts intact logs: ${[...source.problems]}`);
   return { trees, sliceCount: source.sliceCount };
 }

@@ -27,6 +27,7 @@ export class SingleProcess {
   #unsynced = false;
   /** Whether the power was cut while acknowledged commits may have been unsynced. */
   #mayHaveLost = false;
+  #mayEverHaveLost = false;
 
   constructor(machine) {
     this.#machine = machine;
@@ -71,6 +72,7 @@ export class SingleProcess {
     });
     if (!faults.dead && !faults.expectedCodes.has('DB_RUNRECOVERY')) process.checkClosed();
     if (maybeCutPower(process)) this.#mayHaveLost ||= this.#unsynced;
+    this.#mayEverHaveLost ||= this.#mayHaveLost;
     await collectBackups(this.#machine, history);
     if (readOnly && found) checkHistory(found, history, found, false);
   }
@@ -103,9 +105,8 @@ export class SingleProcess {
     let opened;
     try {
       const { damage } = this.#machine;
-      // After a power cut, a salvage keeps the unsynced commits beyond a gap, which recovery discards.
-      const checksSalvage = this.#exists && !this.#mayHaveLost && (damage || this.#random.chance(0.1));
-      const salvaged = checksSalvage && (await readAsSalvage(new SimulatedHost(process, HOME)));
+      const checksSalvage = this.#exists && (damage || this.#random.chance(0.1));
+      const salvaged = checksSalvage && (await readAsSalvage(new SimulatedHost(process, HOME), this.#mayEverHaveLost));
       opened = await process.open(options);
       damage?.flip();
       this.#machine.damage = undefined;
