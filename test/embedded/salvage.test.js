@@ -199,8 +199,8 @@ test.skipIf(process.platform === 'win32')('the copy is as private as the store, 
   const owner = process.getuid() === 0 ? 1234 : process.getuid();
   fs.rmSync(`${home}/slicedb.lock`);
   fs.chmodSync(home, 0o700);
-  fs.chmodSync(`${home}/slicedb.json`, 0o600);
-  for (const own of [home, `${home}/slicedb.json`]) fs.chownSync(own, owner, process.getgid());
+  fs.chmodSync(`${home}/slice-0/log-0`, 0o600);
+  for (const own of [home, `${home}/slice-0/log-0`]) fs.chownSync(own, owner, process.getgid());
   fs.symlinkSync(home, link);
   const names = fs.readdirSync(home);
   await refusal('EINVAL', salvage(home, `${link}/saved`));
@@ -256,6 +256,12 @@ describe('an index with a key creator', () => {
     expect(await (await schema(env)).byOwner.get(7)).toEqual({ owner: 7 });
   });
 
+  test('is dropped and reported if its function throws', async () => {
+    const failing = async (env) => (await env.database('owners')).associate('added', (owner) => owner.no.such);
+    const { report } = await salvaged(await newPets(), { schema: failing });
+    expect(report.problems[0]).toMatch(/^The index 'added' of database 'owners' was dropped. Cannot read properties/);
+  });
+
   test('is rebuilt with the function that the schema gives, even if its rule no longer holds', async () => {
     const intact = await salvaged(await newPets(), { schema });
     expect(intact.report).toEqual({ saved: 100, lost: [], problems: [] });
@@ -277,7 +283,8 @@ test('record numbers are not used twice after their counter is lost', async () =
   const log = await store.database('log', { type: 'recno' });
   for (const text of 'abc') await log.append(text);
   await store.close();
-  fs.rmSync(listedFiles(home).find(({ tree }) => tree === 6).path);
+  const { path: counters } = listedFiles(home).find(({ tree }) => tree === 6);
+  for (const name of [counters, counters.replace(/run$/, 'spare')]) fs.rmSync(name);
   const { report, env } = await salvaged(home);
   expect([report.incomplete, await (await env.database('log')).append('d')]).toEqual([undefined, 4]);
 });
@@ -317,6 +324,8 @@ test('a salvage that is refused, cancelled or fails leaves no copy', async () =>
     const cancel = new AbortController();
     const onProgress = ({ phase }) => phase === stopAt && cancel.abort(new Error('enough'));
     await expect(salvage(home, into, { signal: cancel.signal, onProgress })).rejects.toThrow('enough');
+    const throwing = ({ phase }) => phase === stopAt && cancel.signal.throwIfAborted();
+    await expect(salvage(home, into, { onProgress: throwing })).rejects.toThrow('enough');
   }
   await openForTest(home);
   expect((await refusal('EBUSY', salvage(home, into))).message).toMatch(/Close it everywhere first/);

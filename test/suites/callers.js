@@ -13,6 +13,23 @@ export function callers(backend) {
   describe(`${backend.name}: callers`, () => {
     const store = sharedStore(backend);
 
+    test.runIf(backend.embedded)(
+      'async methods pass for async functions, and resolve in the order of their calls',
+      async () => {
+        const db = await store.database();
+        expect([db.get, db.delete.bind(db)].map((method) => method[Symbol.toStringTag])).toEqual(
+          Array(2).fill('AsyncFunction'),
+        );
+        const order = [];
+        await store.env.transaction(async (txn) => {
+          await db.put('a', 1, { txn });
+          const calls = [db.put('a', 2, { txn }), db.getAll('a', { txn }), db.get('a', { txn })];
+          await Promise.all(calls.map((call, i) => call.then(() => order.push(i))));
+        });
+        expect(order).toEqual([0, 1, 2]);
+      },
+    );
+
     describe("a callback runs in its caller's async context", () => {
       const context = new AsyncLocalStorage();
       afterAll(() => context.disable());

@@ -54,6 +54,21 @@ export function loadSources(backend) {
       expect(await byN.keys().toArray()).toEqual([1, 2]);
     });
 
+    test('a source may await an associate() of an existing index that other code has begun', async () => {
+      const db = await store.database();
+      await db.associate('n', { field: 'n' });
+      const loading = loadAround(db, () => byN);
+      const byN = db.associate('n', { field: 'n' });
+      expect([await loading, await (await byN).keys().toArray()]).toEqual([{ loaded: 2 }, [1, 2]]);
+    });
+
+    test('inherited options hold beside onProgress', async () => {
+      const db = await store.database();
+      await db.put('a', 'old');
+      const options = Object.assign(Object.create({ onDuplicate: 'error' }), { onProgress() {} });
+      await refusal('DB_KEYEXIST', db.load([['a', 'new']], options));
+    });
+
     test('a source may start a schema change that it does not await', async () => {
       const db = await store.database();
       let building;
@@ -63,7 +78,7 @@ export function loadSources(backend) {
       expect(await (await building).keys().toArray()).toEqual([1, 2]);
     });
 
-    // A refusal takes a second, so all these cases run at once.
+    // A refusal takes two seconds, so all these cases run at once.
     test('a call that waits for the load is refused if the source awaits it, and not if other code does', async () => {
       const { env } = await ownStore(backend);
       const [db, left, right, outer, inner] = await Promise.all(

@@ -3,7 +3,6 @@
 // An error is often created far from the call, in a commit or a socket's handler, and many calls may fail with the same
 // one. Capturing a stack for every call would be too slow. So the stack is captured when a call fails, in a handler of
 // its promise, where V8 adds the async functions that are awaiting that promise.
-import { types } from 'node:util';
 import { DbError } from '@slicedb/encoding';
 
 /** The errors that the user's code has received or thrown. They are passed on unchanged. */
@@ -41,19 +40,4 @@ export function withCurrentStack(error: DbError, boundary: (...args: never[]) =>
 export function throwToCaller(error: unknown): never {
   if (!(error instanceof DbError) || usersErrors.has(error)) throw error;
   throw thrownByUser(withCurrentStack(error, throwToCaller));
-}
-
-/**
- * Makes every async method of a public class reject through `throwToCaller`, except those that do so themselves. It must
- * come before any other wrapping of the methods, which would hide that they are async.
- */
-export function addCallerStacks<T extends object>(prototype: T, ...except: (keyof T)[]): void {
-  for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-    if (!types.isAsyncFunction(method) || except.some((excepted) => excepted === name)) continue;
-    function call(this: T, ...args: unknown[]): Promise<unknown> {
-      return method.apply(this, args).catch(throwToCaller);
-    }
-    Object.defineProperties(call, { name: { value: name }, length: { value: method.length } });
-    Object.defineProperty(prototype, name, { value: call });
-  }
 }

@@ -13,6 +13,7 @@ export type { Platform } from './backend/platform.ts';
 export { ReadOnlyBackend } from './backend/read-only-backend.ts';
 export type * from './backend/salvage-contract.ts';
 export { SortedKeys } from './backend/sorted-keys.ts';
+export { passingErrors } from './caller-errors.ts';
 export { liveTrees, readCatalog, SYSTEM_BUCKET } from './catalog/catalog.ts';
 export { fieldAt, stepsOf } from './catalog/field-path.ts';
 export { isWellFormed } from './catalog/well-formed.ts';

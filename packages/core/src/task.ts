@@ -40,6 +40,10 @@ export function all<T>(values: MaybePromise<T>[]): MaybePromise<T[]> {
 export class SerialQueue {
   #last: Promise<unknown> | undefined;
 
+  get isIdle(): boolean {
+    return this.#last === undefined;
+  }
+
   enter<T>(job: () => MaybePromise<T>): MaybePromise<T> {
     const result = this.#last ? this.#last.then(job) : job();
     if (result instanceof Promise) {

@@ -142,7 +142,7 @@ function warnOfPrivateState(instance: object): void {
   checkedPrototypes.add(prototype);
   if (!('toJSON' in prototype || usesPrivateFields(prototype.constructor))) return;
   warnOnce(
-    `An instance of ${prototype.constructor?.name || 'a class'} is stored as its public fields. Its private fields ` +
+    `An instance of ${prototype.constructor?.name || 'a class'} is stored as its public fields. Any private fields ` +
       'are lost, and toJSON() is not called. Turn it into plain data first.',
   );
 }

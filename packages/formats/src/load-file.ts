@@ -1,4 +1,5 @@
 import type { FileOptions, FilePlan, FileSupport, FileTarget, LoadOptions, LoadResult } from '@slicedb/core';
+import { passingErrors } from '@slicedb/core';
 import { invalid } from '@slicedb/encoding';
 import { expectationsOf } from './columns/expectations.ts';
 import { mergeSchema } from './columns/schema.ts';
@@ -58,8 +59,8 @@ async function startJob(target: FileTarget, options: LoadOptions & FileOptions):
     expected: await expectationsOf(target, settings),
     scratch: new Scratch(target.scratchDirectory),
     signal: options.signal,
-    onProgress: options.onProgress,
-    notify: (message) => options.onNotice?.(message),
+    onProgress: options.onProgress && passingErrors((state) => options.onProgress?.(state)),
+    notify: passingErrors((message) => options.onNotice?.(message)),
   };
 }
 

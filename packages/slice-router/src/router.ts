@@ -215,24 +215,12 @@ export class Router implements Backend {
     });
   }
 
-  /** Returns whether the last flush succeeded. Its failure loses nothing, because the logs still have the commits. */
-  async #flushToClose(): Promise<boolean> {
-    const { slices, flusher } = this.parts;
-    try {
-      await flusher.flush();
-      return true;
-    } catch (error) {
-      slices.warn('The flush at closing', error);
-      return false;
-    }
-  }
-
   async close(): Promise<void> {
     const { slices, mvcc, flusher, compaction, reclaimer } = this.parts;
     compaction.stopBackground();
     flusher.retry.stop();
     await reclaimer.stop();
-    const isFlushed = !this.readOnly && (await this.#flushToClose());
+    const isFlushed = !this.readOnly && (await flusher.close());
     await slices.settled();
     if (isFlushed && slices.isStarted)
       await compaction.finish().catch((error: unknown) => slices.warn('A compaction', error));

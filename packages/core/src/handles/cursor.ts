@@ -3,10 +3,11 @@ import { DbError, invalid, leadingTuple, showKey } from '@slicedb/encoding';
 import type { Cursor } from '../api/handles.ts';
 import type { CursorPutOptions, ReadOptions, WriteOptions } from '../api/options.ts';
 import type { StoredEntry } from '../backend/backend.ts';
-import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
+import { throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { duplicatesOf } from '../read/lookup.ts';
 import * as moves from '../read/moves.ts';
@@ -20,8 +21,7 @@ import { retainingShape } from '../write/put.ts';
 
 export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
   static {
-    addCallerStacks(CursorHandle.prototype);
-    acceptProxies(CursorHandle);
+    wrapPublicMethods(CursorHandle);
   }
 
   readonly [SELF]: unknown = this;
@@ -47,17 +47,16 @@ export class CursorHandle<K, V, E, D> implements Cursor<K, V, E, D> {
     return this.#locator.known;
   }
 
-  async #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
-    try {
-      const move = makeMove(this.#check());
-      const entry = this.#locator.store.yieldBudget.after(
-        this.#read((access) => this.#applyMove(access, move)),
-        SEEK_WORK,
-      );
-      return entry instanceof Promise ? entry.catch(throwToCaller) : entry;
-    } catch (error) {
-      return throwToCaller(error);
-    }
+  #move(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
+    return this.#startMove(makeMove).catch(throwToCaller);
+  }
+
+  async #startMove(makeMove: (space: Keyspace) => moves.Move): Promise<E | undefined> {
+    const move = makeMove(this.#check());
+    return this.#locator.store.yieldBudget.after(
+      this.#read((access) => this.#applyMove(access, move)),
+      SEEK_WORK,
+    );
   }
 
   /** Runs cursor calls in order even if they were not awaited. A transaction already does that for its own calls. */

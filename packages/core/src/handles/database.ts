@@ -15,7 +15,6 @@ import type {
 } from '../api/options.ts';
 import type { DatabaseInfo } from '../api/reports.ts';
 import { readOne } from '../backend/pages.ts';
-import { addCallerStacks } from '../caller-errors.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { describeDatabase } from '../format/catalog-records.ts';
@@ -23,7 +22,7 @@ import { autocommitRangeDelete, deleteInTransaction, selectToDelete } from '../l
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { warnIfDateIsText } from '../read/after.ts';
 import { WithValues } from '../read/batches.ts';
 import { Join } from '../read/join.ts';
@@ -45,8 +44,7 @@ import { SecondaryHandle } from './secondary.ts';
 
 export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>, V> implements Database<K, V> {
   static {
-    addCallerStacks(DatabaseHandle.prototype);
-    acceptProxies(DatabaseHandle, ['readValue']);
+    wrapPublicMethods(DatabaseHandle, ['readValue']);
   }
 
   readonly #store: Store;

@@ -4,14 +4,15 @@ import type { Progress, ProgressOptions, TransactionOptions } from '../api/optio
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend/backend.ts';
 import type { Platform } from '../backend/platform.ts';
-import { addCallerStacks, passingErrors } from '../caller-errors.ts';
+import { passingErrors } from '../caller-errors.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import { copyStore } from '../maintenance/copy.ts';
 import { type DatabaseOutline, outline, stat } from '../maintenance/stat.ts';
 import { verify } from '../maintenance/verify.ts';
 import { checkCallback } from '../options/arguments.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { run } from '../task.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
@@ -21,8 +22,7 @@ import { DatabaseHandle } from './database.ts';
 
 class EnvironmentHandle implements Environment {
   static {
-    addCallerStacks(EnvironmentHandle.prototype);
-    acceptProxies(EnvironmentHandle);
+    wrapPublicMethods(EnvironmentHandle);
   }
 
   readonly [SELF]: unknown = this;

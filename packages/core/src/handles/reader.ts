@@ -3,11 +3,11 @@ import { DbError, invalid, show, showKey } from '@slicedb/encoding';
 import type { Cursor, Reader, Scan } from '../api/handles.ts';
 import type { GetAllOptions, GetOptions, Range, ReadOptions } from '../api/options.ts';
 import type { Pages } from '../backend/pages.ts';
-import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
 import type { Keyspace } from '../catalog/keyspace.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import { warnIfDateIsText } from '../read/after.ts';
 import { type Batches, Mapped, WithValues } from '../read/batches.ts';
@@ -38,8 +38,7 @@ function* startScan<Space extends Keyspace>(
  */
 export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<K, V, E, D> {
   static {
-    addCallerStacks(ReaderHandle.prototype, 'get');
-    acceptProxies(ReaderHandle, ['readValue']);
+    wrapPublicMethods(ReaderHandle, ['readValue']);
   }
 
   readonly [SELF]: unknown = this;
@@ -72,15 +71,9 @@ export class ReaderHandle<Space extends Keyspace, K, V, E, D> implements Reader<
   readonly #decode = (bytes: Buffer | undefined): V | undefined =>
     bytes && (this.#locator.known.values.decode(bytes) as V);
 
-  /** A get is too quick to afford an `await`, or the extra promise of `addCallerStacks`. */
   async get(key: K, options?: GetOptions): Promise<V | undefined> {
-    try {
-      checkOptions('get', options);
-      const value = this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
-      return value instanceof Promise ? value.catch(throwToCaller) : value;
-    } catch (error) {
-      return throwToCaller(error);
-    }
+    checkOptions('get', options);
+    return this.#store.yieldBudget.after(andThen(this.readValue(this.#encode(key), options), this.#decode));
   }
 
   getSync(key: K, options?: GetOptions): V | undefined {

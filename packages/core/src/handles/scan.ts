@@ -1,7 +1,8 @@
 import type { Scan } from '../api/handles.ts';
 import type { ReadOptions } from '../api/options.ts';
-import { addCallerStacks, throwToCaller } from '../caller-errors.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { throwToCaller } from '../caller-errors.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { type Access, SEEK_WORK } from '../read/access.ts';
 import type { Batches } from '../read/batches.ts';
 import type { Task } from '../task.ts';
@@ -96,8 +97,7 @@ class ScanIterator<T> implements AsyncIterableIterator<T> {
  */
 export class ScanHandle<T> implements Scan<T> {
   static {
-    addCallerStacks(ScanHandle.prototype);
-    acceptProxies(ScanHandle);
+    wrapPublicMethods(ScanHandle);
   }
 
   readonly [SELF]: unknown = this;

@@ -1,10 +1,10 @@
 import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
-import { addCallerStacks } from '../caller-errors.ts';
 import type { Index } from '../catalog/secondary-index.ts';
 import { checkOptions } from '../options/check.ts';
-import { acceptProxies, unwrap } from '../options/proxies.ts';
+import { unwrap } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { IndexLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
@@ -16,8 +16,7 @@ export class SecondaryHandle<S, K, V>
   implements Secondary<S, K, V>
 {
   static {
-    addCallerStacks(SecondaryHandle.prototype);
-    acceptProxies(SecondaryHandle);
+    wrapPublicMethods(SecondaryHandle);
   }
 
   readonly #locator: IndexLocator;

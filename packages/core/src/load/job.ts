@@ -2,6 +2,7 @@ import { RetainedShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
 import { untilUninterrupted } from '../backend/backend.ts';
 import type { Encoded, Loader, TableLock } from '../backend/loader.ts';
+import { passingErrors } from '../caller-errors.ts';
 import type { Table } from '../catalog/table.ts';
 import { treesOf } from '../format/catalog-records.ts';
 import type { TreeId } from '../format/trees.ts';
@@ -107,7 +108,7 @@ export class Job {
   }
 
   progress(phase: string, done: number, total?: number): void {
-    this.options.onProgress?.({ phase, done, total });
+    passingErrors(() => this.options.onProgress?.({ phase, done, total }))();
     this.options.signal?.throwIfAborted();
   }
 

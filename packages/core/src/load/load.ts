@@ -3,7 +3,7 @@ import type { FileOptions } from '../api/file-options.ts';
 import type { LoadOptions, LoadResult, WriteOptions } from '../api/options.ts';
 import type { FileLoadOptions, FilePlan, FileTarget, RowProblem } from '../backend/file-contract.ts';
 import { readOne } from '../backend/pages.ts';
-import { passingErrors, thrownByUser } from '../caller-errors.ts';
+import { thrownByUser } from '../caller-errors.ts';
 import type { Table } from '../catalog/table.ts';
 import { withNewTrees } from '../catalog/trees.ts';
 import { type DatabaseRecord, describeDatabase, treesOf } from '../format/catalog-records.ts';
@@ -24,13 +24,7 @@ export function checkLoadOptions(options: (LoadOptions & FileOptions) | undefine
     throw invalid(`signal is an AbortSignal, and ${show(signal)} is not.`);
   checkCallback('onProgress', onProgress);
   checkCallback('onNotice', onNotice);
-  if (!onProgress && !onNotice) return options ?? {};
-  return {
-    ...options,
-    signal,
-    onProgress: onProgress && passingErrors(onProgress.bind(options)),
-    onNotice: onNotice && passingErrors(onNotice.bind(options)),
-  };
+  return options ?? {};
 }
 
 /**
@@ -110,7 +104,7 @@ function runAlone(
   { signal }: LoadOptions,
   load: () => Promise<LoadResult>,
 ): Promise<LoadResult> {
-  return locator.store.alone(locator.known.record.name, load).catch((error: unknown) => {
+  return locator.store.loadAlone(locator.known.record.name, load).catch((error: unknown) => {
     throw error === signal?.reason ? thrownByUser(error) : error;
   });
 }

@@ -1,5 +1,5 @@
 // Reads the iterable that the user has given to `load()`.
-import { thrownByUser } from '../caller-errors.ts';
+import { passingErrors, thrownByUser } from '../caller-errors.ts';
 import type { Reading } from '../transaction/load-sources.ts';
 import { warnOfFailure } from '../warning.ts';
 import type { Job } from './job.ts';
@@ -31,7 +31,7 @@ export function readAsyncSource(job: Job, source: AsyncIterable<unknown>, take: 
     awaited: undefined,
   };
   return store.loadSources.read(reading, () =>
-    readUntilAborted(source[Symbol.asyncIterator](), signals, reading, take),
+    readUntilAborted(passingErrors(() => source[Symbol.asyncIterator]())(), signals, reading, take),
   );
 }
 

@@ -56,7 +56,7 @@ const ENCRYPTION: [string, string] = [
   'A store is not encrypted. Put it on an encrypted volume, or encrypt the values in a custom binding.',
 ];
 const EXPIRY: [string, string] = [
-  `ttl defaultTtl timeToLive maxAge ex px expire expires expiry expiration expirationTtl expireAt expiresAt expireIn
+  `ttl ttlMs ttlSeconds defaultTtl timeToLive maxAge ex px expire expires expiry expiration expirationTtl expireAt expiresAt expireIn
   expiresIn expireAfter expireAfterSeconds`,
   'Records stay until they are deleted. Index the expiry time and delete the expired ones, as docs/recipes.md shows.',
 ];
@@ -158,7 +158,10 @@ export const CALLS = {
     takes: ['txn'],
     refuses: advice(DRY_RUN),
     isRange: true,
-    ignoresOnly: [...ADVISORY, ...'transaction snapshot sync flush timeout signal force cascade'.split(' ')],
+    ignoresOnly: [
+      ...ADVISORY,
+      ...'transaction snapshot sync flush timeout signal force cascade retries logger'.split(' '),
+    ],
   },
   load,
   loadFile: {

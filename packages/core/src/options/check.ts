@@ -56,7 +56,9 @@ function checkUnknownOption(call: CallName, options: object, given: string): voi
   const name = looseSpelling(given);
   const { meant, advice } = objectionTo(CALLS[call], name);
   const finding = `${call.includes(' ') ? `A${call.slice(1)}` : `${call}()`} has no option ${show(given)}.`;
-  if (ignoresOnly && !advice && !isScope(value) && !ignoresOnly.some((other) => looseSpelling(other) === name)) {
+  const selectsAll = (name === 'limit' && value === Number.POSITIVE_INFINITY) || name === 'reverse';
+  const isHarmless = selectsAll || ignoresOnly?.some((other) => looseSpelling(other) === name);
+  if (ignoresOnly && !advice && !isScope(value) && !isHarmless) {
     throw invalid(`${finding} It deletes every record. Use deleteRange() for some of them.`);
   }
   if (value === undefined) return;

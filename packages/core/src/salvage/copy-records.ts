@@ -14,6 +14,7 @@ const BATCH = { entries: 4096, bytes: 4 * 2 ** 20 };
 /** A database whose records have been copied into the tree that `record` names. */
 export interface CopiedDatabase {
   record: DatabaseRecord;
+  saved: number;
   lastKey: ByteString | undefined;
 }
 
@@ -102,6 +103,7 @@ export class RecordCopier {
   async #copyTable(table: Table): Promise<void> {
     const owners = sliceTable(this.#source.sliceCount);
     const ranges = new LostRanges(table.record.name);
+    const savedBefore = this.saved;
     let lastKey: ByteString | undefined;
     let batch: StoredEntry[] = [];
     let bytes = 0;
@@ -121,7 +123,7 @@ export class RecordCopier {
     }
     await this.#add(table.tree, batch);
     for (const range of ranges.ranges) this.lost.push(range);
-    this.databases.push({ record: table.record, lastKey });
+    this.databases.push({ record: table.record, saved: this.saved - savedBefore, lastKey });
   }
 
   async #add(tree: TreeId, batch: StoredEntry[]): Promise<void> {

@@ -1,6 +1,6 @@
 // The second half of a salvage: it gives the copy's databases their records, and then their indexes and foreign keys.
-import { DbError, decodeTuple, type ErrorCode, invalid, show } from '@slicedb/encoding';
-import type { Progress } from '../api/options.ts';
+import { DbError, decodeTuple, type ErrorCode, invalid, messageOf, show } from '@slicedb/encoding';
+import type { LoadOptions, Progress } from '../api/options.ts';
 import type { SalvageOptions } from '../api/salvage.ts';
 import { readCatalog } from '../catalog/catalog.ts';
 import type { Index } from '../catalog/secondary-index.ts';
@@ -17,7 +17,7 @@ import { useRecordNumber } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
 import type { CopiedDatabase } from './copy-records.ts';
 
-/** The errors which mean that the saved records do not fit an index or a rule. Any other error ends the salvage. */
+/** These mean that the saved records do not fit an index or a rule, and so does an error that a key creator throws. */
 const MISFITS: readonly ErrorCode[] = ['DB_KEYEXIST', 'DB_FOREIGN_CONFLICT', 'DB_SECONDARY_BAD', 'EINVAL'];
 
 /** Points each database at its copied records, without indexes. Returns the databases as they were defined before. */
@@ -42,10 +42,9 @@ async function attachRecords(store: Store, copied: CopiedDatabase[]): Promise<Ta
   });
 }
 
-async function rebuildIndex(store: Store, { table, record }: Index, options: SalvageOptions): Promise<void> {
+async function rebuildIndex(store: Store, { table, record }: Index, options: LoadOptions): Promise<void> {
   const tree = await run(newTree(store.backend, true));
-  const onProgress: Progress = (state) => options.onProgress?.({ ...state, phase: 'indexing' });
-  await buildIndex(new TableLocator(store, table), { ...record, tree }, undefined, { ...options, onProgress });
+  await buildIndex(new TableLocator(store, table), { ...record, tree }, undefined, options);
 }
 
 async function restoreRule(store: Store, { table, record }: Index, { signal }: SalvageOptions): Promise<void> {
@@ -64,22 +63,40 @@ async function restoreRule(store: Store, { table, record }: Index, { signal }: S
 /** Returns a description of each index and rule that had to be dropped. */
 export async function rebuild(store: Store, copied: CopiedDatabase[], options: SalvageOptions): Promise<string[]> {
   const problems: string[] = [];
+  const indexes = (await attachRecords(store, copied)).flatMap((table) => table.indexes);
+  const sizes = new Map(copied.map(({ record, saved }) => [record.id, saved]));
+  const sizeOf = ({ table }: Index): number => sizes.get(table.record.id) ?? 0;
+  const total = indexes.reduce((sum, index) => sum + sizeOf(index), 0);
+  // An error of the progress callback must end the salvage, and not pass for a key creator's.
+  const failed = new AbortController();
+  const report = (done: number): void => {
+    try {
+      options.onProgress?.({ phase: 'indexing', done, total });
+    } catch (error) {
+      failed.abort(error);
+      throw error;
+    }
+  };
   const attempt = async (what: string, work: Promise<void>): Promise<boolean> => {
     try {
       await work;
       return true;
     } catch (error) {
-      if (!(error instanceof DbError) || !MISFITS.includes(error.code)) throw error;
-      problems.push(`The ${what} was dropped. ${error.message}`);
+      for (const signal of [options.signal, failed.signal]) signal?.throwIfAborted();
+      if (error instanceof DbError && !MISFITS.includes(error.code)) throw error;
+      problems.push(`The ${what} was dropped. ${messageOf(error)}`);
       return false;
     }
   };
-  for (const index of (await attachRecords(store, copied)).flatMap(({ indexes }) => indexes)) {
+  let before = 0;
+  for (const index of indexes) {
     const what = `${index.label}${index.record.foreign ? ', with its foreign key,' : ''}`;
+    const onProgress: Progress = ({ done }) => report(before + Math.min(done, sizeOf(index)));
     if (!index.derivable || (index.table.values.kind === 'custom' && !index.table.code.value))
       problems.push(`The ${what} was dropped, because its function or binding was not given. associate() rebuilds it.`);
-    else if (await attempt(what, rebuildIndex(store, index, options)))
+    else if (await attempt(what, rebuildIndex(store, index, { signal: options.signal, onProgress })))
       await attempt(`foreign key of the ${index.label}`, restoreRule(store, index, options));
+    before += sizeOf(index);
   }
   return problems;
 }

@@ -9,7 +9,7 @@ import { timers } from '../timers.ts';
  * A source may start a call without awaiting it, which is no deadlock. So a call is refused only after the load has
  * waited this long for one record.
  */
-const STALL_MS = 1000;
+const STALL_MS = 2000;
 
 /** A load that is reading an async source. */
 export interface Reading {

@@ -1,7 +1,8 @@
 import { invalid } from '@slicedb/encoding';
 import type { Snapshot } from '../api/handles.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { Access } from '../read/access.ts';
 import { type MaybePromise, run, type Task, wait } from '../task.ts';
 import { LazyView } from './lazy-view.ts';
@@ -15,7 +16,7 @@ export interface Scope {
 
 export class SnapshotHandle implements Snapshot, Scope {
   static {
-    acceptProxies(SnapshotHandle, ['read', 'end']);
+    wrapPublicMethods(SnapshotHandle, ['read', 'end']);
   }
 
   readonly [SELF]: unknown = this;

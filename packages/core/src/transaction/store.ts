@@ -45,6 +45,12 @@ import { WriteQueue } from './write-queue.ts';
 const NO_DATABASE = '';
 const WRITE_WORK = 2;
 
+/** The loads and schema changes of one database, with the number of schema changes that have not finished. */
+interface DatabaseQueue {
+  serial: SerialQueue;
+  changes: number;
+}
+
 function markStoredWhenDurable(shapes: Shape[], { durable }: Accepted): void {
   const end = (isStored: boolean) => (): void => {
     for (const shape of shapes) {
@@ -68,7 +74,7 @@ export class Store {
   readonly loadSources = new LoadSources();
   readonly #queue: WriteQueue;
   readonly #pending = new PendingWork();
-  readonly #serialQueues = new Map<string, SerialQueue>();
+  readonly #databaseQueues = new Map<string, DatabaseQueue>();
   readonly #closing = new AbortController();
   #closed: Promise<void> | undefined;
 
@@ -239,18 +245,39 @@ export class Store {
     return work instanceof Promise ? this.#pending.add(work) : work;
   }
 
-  /**
-   * Runs a database's loads and schema changes one at a time. A load's source must not wait for that load, so for a call
-   * from a source, `redeclare` is tried first. It does the call's work if that changes nothing, or returns undefined.
-   */
-  async alone<T>(database: string, work: () => Promise<T>, redeclare?: () => Promise<T | undefined>): Promise<T> {
-    const serial = this.#serialQueues.get(database) ?? new SerialQueue();
-    this.#serialQueues.set(database, serial);
+  /** Runs a load after the database's earlier loads and schema changes. */
+  async loadAlone<T>(database: string, work: () => Promise<T>): Promise<T> {
+    const { serial } = this.#queueOf(database);
     const source = this.loadSources.ofCaller;
     if (!source) return this.track(serial.enter(work));
-    const redeclared = redeclare && (await redeclare());
-    if (redeclared !== undefined) return redeclared;
     return this.loadSources.runQueued({ source, database }, (turn) => this.track(serial.enter(turn)), work);
+  }
+
+  /**
+   * Runs a schema change after the database's earlier loads and schema changes. `redeclare` does the call's work if that
+   * changes nothing, and otherwise returns undefined. It is tried without waiting for loads, whose sources may be
+   * waiting for this call.
+   */
+  async alone<T>(database: string, work: () => Promise<T>, redeclare?: () => Promise<T | undefined>): Promise<T> {
+    const queue = this.#queueOf(database);
+    const mayOvertake = !queue.serial.isIdle && (queue.changes === 0 || this.loadSources.ofCaller);
+    const early = mayOvertake ? redeclare?.() : undefined;
+    queue.changes++;
+    try {
+      if (!early) return await this.loadAlone(database, work);
+      // The call keeps its place in the queue meanwhile, in case it turns out to be a change.
+      const queued = this.loadAlone(database, async () => (await early) ?? work());
+      queued.catch(ignore);
+      return (await early) ?? (await queued);
+    } finally {
+      queue.changes--;
+    }
+  }
+
+  #queueOf(database: string): DatabaseQueue {
+    const queue = this.#databaseQueues.get(database) ?? { serial: new SerialQueue(), changes: 0 };
+    this.#databaseQueues.set(database, queue);
+    return queue;
   }
 
   close(): Promise<void> {

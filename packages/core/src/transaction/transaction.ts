@@ -1,9 +1,10 @@
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
 import type { PriorityLease } from '../backend/backend.ts';
-import { addCallerStacks, thrownByUser } from '../caller-errors.ts';
+import { thrownByUser } from '../caller-errors.ts';
 import { IS_SCOPE } from '../options/check.ts';
-import { acceptProxies, SELF } from '../options/proxies.ts';
+import { SELF } from '../options/proxies.ts';
+import { wrapPublicMethods } from '../options/public-methods.ts';
 import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
 import { explainConflict } from './conflicts.ts';
 import { LazyView } from './lazy-view.ts';
@@ -26,8 +27,7 @@ interface RootState {
 /** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
 export class TransactionHandle implements Transaction, Scope {
   static {
-    addCallerStacks(TransactionHandle.prototype, 'finish');
-    acceptProxies(TransactionHandle, ['read']);
+    wrapPublicMethods(TransactionHandle, ['read', 'finish']);
   }
 
   readonly [SELF]: unknown = this;

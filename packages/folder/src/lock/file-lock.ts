@@ -52,7 +52,7 @@ export function takeFileLock(home: string, isShared: boolean, locker = addon()):
   if (!locker) return 'unavailable';
   const path = join(home, LOCK_FILE);
   const open = (mode?: number): number => fs.openSync(path, 'a+', mode);
-  const fd = isShared && fs.existsSync(path) ? fs.openSync(path, 'r') : createLikeStore(path, open);
+  const fd = fs.existsSync(path) ? fs.openSync(path, isShared ? 'r' : 'a+') : createLikeStore(path, open);
   let outcome: 'busy' | 'unavailable' = 'busy';
   try {
     if (locker.tryLock(fd, { shared: isShared })) return fd;

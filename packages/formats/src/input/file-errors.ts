@@ -10,6 +10,8 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   ENOSPC: ['ENOSPC', 'the disk is full'],
   EDQUOT: ['ENOSPC', 'the disk quota is used up'],
   EFBIG: ['ENOSPC', 'the file size limit is reached'],
+  EMFILE: ['EMFILE', 'there are too many open files'],
+  ENFILE: ['EMFILE', 'there are too many open files'],
   Z_BUF_ERROR: ['EINVAL', 'the gzip data is cut short'],
   Z_DATA_ERROR: ['EINVAL', 'the gzip data is damaged'],
 };

@@ -37,7 +37,7 @@ interface Waiter {
 type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey, subject?: Subject];
 
 async function failureOf(error: unknown): Promise<Failure> {
-  if (error instanceof Conflict) return [error.message, error.code, await error.locate()];
+  if (error instanceof Conflict) return [error.message, error.code, await error.locate().catch(() => undefined)];
   if (!(error instanceof DbError)) return [messageOf(error)];
   return [error.message, error.code, undefined, subjectOf({ database: error.database, index: error.index })];
 }

@@ -1,4 +1,4 @@
-import { SerialQueue } from '@slicedb/core';
+import { ignore, SerialQueue } from '@slicedb/core';
 import { type FlushPoint, isTransient } from '@slicedb/storage';
 import type { MvccState } from '../read/mvcc-state.ts';
 import type { Slices } from '../slices/slices.ts';
@@ -78,6 +78,23 @@ export class Flusher {
       await this.#compaction.keepUp();
       await this.#flush(false);
     });
+  }
+
+  /**
+   * Flushes for the last time, and returns whether that succeeded. A failure loses nothing, because the logs still have
+   * the commits.
+   */
+  async close(): Promise<boolean> {
+    try {
+      await this.flush();
+      return true;
+    } catch (error) {
+      this.#slices.warn('The flush at closing', error);
+      return false;
+    } finally {
+      // A background flush that was queued behind this one must end before the slices do.
+      while (this.#background) await this.#background.catch(ignore);
+    }
   }
 
   /** Flushes twice, once for each log file, and truncates both files. */

@@ -34,7 +34,7 @@ function adviceFor(tree: TreeId, subject: Subject | undefined): string {
   if (subject.index === undefined) return `It holds records of ${database}. ${SALVAGE_ADVICE}`;
   return (
     `It holds the index ${show(subject.index)} of ${database}, and no records. Dropping and rebuilding the index ` +
-    'mends it: call dropIndex(), and then associate().'
+    'mends it: call dropForeign() if it has a foreign key, dropIndex() and associate(), or run "slicedb drop --index".'
   );
 }
 

@@ -2,11 +2,10 @@
 // slice and that each tree has its recorded size.
 import {
   allFinished,
-  CATALOG_TREE,
   FIRST_USER_TREE,
   liveTrees,
   run,
-  SHAPES_TREE,
+  SYSTEM_TREES,
   type TreeId,
   yieldToEventLoop,
 } from '@slicedb/core';
@@ -112,7 +111,7 @@ export async function scrubStore(
     view.version.layout.slices.map(async ({ files: { folder } }, slice) => {
       const scrubber = scrubberFor(slice, folder);
       await reporting(() => readOwnSliceManifest(folder.cache.disk, folder.path, { store, slice }));
-      const vital = [CATALOG_TREE, SHAPES_TREE].flatMap((tree) => view.stored(tree, slice).runs);
+      const vital = SYSTEM_TREES.flatMap((tree) => view.stored(tree, slice).runs);
       for (const { where, finding } of checkSpares(folder, vital))
         problems.push(
           `${where} is damaged: ${finding}. It is only a spare copy, so delete it while the store is closed.`,

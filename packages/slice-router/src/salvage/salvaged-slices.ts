@@ -85,7 +85,9 @@ export function salvageSlices(directory: DamagedDirectory, manifest: Manifest | 
   });
   const logs = layout.state === 'migrated' ? undefined : salvageLogs(directory, states);
   for (const damage of logs?.damage ?? [])
-    problems.push(describe(damage, 'Newer commits may be lost, wholly or in part, so the copy may have older values.'));
+    problems.push(
+      describe(damage, 'Newer commits may be lost, wholly or in part, so records may be missing or out of date.'),
+    );
 
   const slices = manifests.slice(0, layout.slices).map((found, slice) => {
     const trees = found?.trees ?? new Map<TreeId, StoredTree>();

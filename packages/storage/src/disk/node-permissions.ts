@@ -4,19 +4,24 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { systemCode } from '@slicedb/encoding';
 
-/** The models for new files and new folders. A store has both from its creation on. */
-const MODEL = { file: 'slicedb.json', folder: 'slice-0' };
+const MANIFEST = 'slicedb.json';
+/** The models for new files and new folders, best first. A log holds records, so its mode says who may read them. */
+const MODELS = { file: ['slice-0/log-0', MANIFEST], folder: ['slice-0'] };
 /** Matches the end of the path of a folder within a store. */
 const INNER_FOLDER = /\/(slice-\d+|slicedb-scratch(\/[^/]+){0,2})$/;
 /** These mean that this user may not make the change, or that the file system has no owners or modes. */
 const REFUSALS = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
 
 /** Returns what a new file or folder should be like. Returns undefined outside a store, and on Windows. */
-function modelFor(path: string, kind: keyof typeof MODEL): fs.Stats | undefined {
+function modelFor(path: string, kind: keyof typeof MODELS): fs.Stats | undefined {
   if (process.platform === 'win32') return undefined;
   const parent = dirname(path);
-  const statIn = (home: string) => fs.statSync(join(home, MODEL[kind]), { throwIfNoEntry: false });
-  return statIn(parent.replace(INNER_FOLDER, '')) ?? statIn(parent);
+  const home = [parent, parent.replace(INNER_FOLDER, '')].find((folder) => fs.existsSync(join(folder, MANIFEST)));
+  for (const name of home === undefined ? [] : MODELS[kind]) {
+    const model = fs.statSync(`${home}/${name}`, { throwIfNoEntry: false });
+    if (model) return model;
+  }
+  return undefined;
 }
 
 function isAllowed(change: () => void): boolean {
@@ -81,7 +86,7 @@ export function imitateStore(home: string, original: string, includesHome: boole
   if (process.platform === 'win32') return;
   const folderModel = fs.statSync(original);
   // A damaged store may lack the usual model. The folder's mode without its execute bits then stands in.
-  const fileModel = modelFor(join(original, MODEL.file), 'file') ?? folderModel;
+  const fileModel = modelFor(join(original, MANIFEST), 'file') ?? folderModel;
   const imitateAt = (path: string, model: fs.Stats): void => {
     const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW);
     try {

@@ -1,4 +1,4 @@
-import { CATALOG_TREE, type EncodingPlan, type Piece, SHAPES_TREE, type TreeId } from '@slicedb/core';
+import { type EncodingPlan, type Piece, SYSTEM_TREES, type TreeId } from '@slicedb/core';
 import { asBuffer, type ByteString } from '@slicedb/encoding';
 import type { GroupHeader } from '@slicedb/storage';
 import {
@@ -85,7 +85,7 @@ export class SliceEngine {
   }
 
   #use(manifest: SliceManifest): VersionSet {
-    const versionSet = new VersionSet(this.#folder, manifest, this.#tuning, [CATALOG_TREE, SHAPES_TREE]);
+    const versionSet = new VersionSet(this.#folder, manifest, this.#tuning, SYSTEM_TREES);
     this.#opened = { versionSet, compactor: new Compactor(versionSet) };
     return versionSet;
   }
