@@ -31,6 +31,8 @@ export const listedFiles = (home) =>
 /** Trees with odd ids are indexes, unless a database has duplicates. */
 export const indexFiles = (home) => listedFiles(home).filter(({ tree }) => tree % 2 === 1);
 
-/** Returns true if one of the ranges that `salvage` reported for the database includes a key, which must be a number. */
+/**
+ * Returns true if one of the ranges that `salvage` reported for the database includes a key, which must be a number.
+ */
 export const isReportedLost = (lost, database, key) =>
   lost.some((range) => range.database === database && !(key < range.gte) && !(key >= range.lt));

@@ -1,5 +1,5 @@
-// Reads a damaged store of format 1 for `salvage`. Its B-trees cannot be entered in the middle of a damaged part, so each
-// tree is read from both ends, and what lies between the first and the last damage counts as lost.
+// Reads a damaged store of format 1 for `salvage`. Its B-trees cannot be entered in the middle of a damaged part, so
+// each tree is read from both ends, and what lies between the first and the last damage counts as lost.
 import type { LostEntries, SalvageSource, TreeId } from '@slicedb/core';
 import { ALL_KEYS, hasCode, type KeyRange, rangeBeyond, type StoredEntry } from '@slicedb/encoding';
 import type { Manifest } from '@slicedb/slice-router';

@@ -191,7 +191,7 @@ export class Router implements Backend {
     const layout = await this.#useCleanLayout();
     try {
       await flusher.flushAndShrinkLogs();
-      // One damaged tree must not keep the sizes of the others estimates.
+      // The other trees are recounted even if one is still damaged.
       await compaction.compactFully().finally(() => flusher.exclusively(() => this.#recountEstimates()));
       // A running flush keeps the replaced files in use. Wait for it, and then for the slices to delete those files.
       await flusher.exclusively(() => slices.settled());

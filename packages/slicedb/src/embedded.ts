@@ -28,8 +28,8 @@ function isEmptyFolder(path: string): boolean {
 }
 
 /**
- * Creates an empty store in a new or empty folder, as the target of a copy, a backup or a salvage. If it is to replace the
- * store in `original`, it gets that store's owner and mode.
+ * Creates an empty store in a new or empty folder, as the target of a copy, a backup or a salvage. If it is to replace
+ * the store in `original`, it gets that store's owner and mode.
  */
 export async function createEmbeddedCopy(directory: string, slices: number, original?: string): Promise<SalvageTarget> {
   checkSliceCount(slices);

@@ -1,6 +1,6 @@
 // A flipped bit in a run file of a database or an index. It stays through later writes and through the next recovery.
-// It is then flipped back, so that every record can be read and checked. Nothing copies a damaged block, so that restores
-// the whole store.
+// It is then flipped back, so that every record can be read and checked. Nothing copies a damaged block, so that
+// restores the whole store.
 import { FIRST_USER_TREE, liveTrees, run } from '@slicedb/core';
 import { ALL_KEYS, rangeBeyond, sliceTable } from '@slicedb/encoding';
 import { openDamagedStore } from '@slicedb/slice-router';

@@ -215,7 +215,8 @@ async function startTrials(home, shape) {
 
 /**
  * Damages each byte of a small store in turn: it is zeroed, swapped with the next byte, and has each of its bits
- * flipped. To save time, a byte of a run file, of a spare or of a log's zero padding has only one bit flipped, chosen by the seed.
+ * flipped. To save time, a byte of a run file, of a spare or of a log's zero padding has only one bit flipped, chosen
+ * by the seed.
  */
 export async function everyByte(home, seed) {
   const { originals, kindOf, trial, finish } = await startTrials(home, SHAPES.small);

@@ -4,8 +4,8 @@ import type { Key, ProgressOptions } from './options.ts';
 /** The options of `salvage`. */
 export interface SalvageOptions extends ProgressOptions {
   /**
-   * Gives the key creators and bindings that the indexes need, by calling `database()` and `associate()` as your program
-   * does after `open()`. The store that it gets has the definitions, but no records yet.
+   * Gives the key creators and bindings that the indexes need, by calling `database()` and `associate()` as your
+   * program does after `open()`. The store that it gets has the definitions, but no records yet.
    */
   schema?: ((env: Environment) => unknown) | undefined;
   /** Cancels the salvage, which then removes the copy and rejects with the signal's reason. */
@@ -32,6 +32,8 @@ export interface SalvageReport {
   lost: LostRange[];
   /** A description of each damaged file, and of each index and foreign key that the copy lacks. */
   problems: string[];
-  /** Present if the copy may lack records. That includes lost commits, whose keys are unknown and so are not in `lost`. */
+  /**
+   * Present if the copy may lack records. That includes lost commits, whose keys are unknown and so are not in `lost`.
+   */
   incomplete?: true;
 }

@@ -254,8 +254,8 @@ export class Store {
   }
 
   /**
-   * Runs a schema change after the database's earlier loads and schema changes. `redeclare` does the call's work if that
-   * changes nothing, and otherwise returns undefined. It is tried without waiting for loads, whose sources may be
+   * Runs a schema change after the database's earlier loads and schema changes. `redeclare` does the call's work if
+   * that changes nothing, and otherwise returns undefined. It is tried without waiting for loads, whose sources may be
    * waiting for this call.
    */
   async alone<T>(database: string, work: () => Promise<T>, redeclare?: () => Promise<T | undefined>): Promise<T> {

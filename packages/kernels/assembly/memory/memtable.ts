@@ -142,8 +142,8 @@ export class Memtable {
   }
 
   /**
-   * Returns the address of a write after `since` to a key in a range, or 0. `bounds` holds the key `gte` followed by the
-   * key `lt`.
+   * Returns the address of a write after `since` to a key in a range, or 0. `bounds` holds the key `gte` followed by
+   * the key `lt`.
    */
   findChange(bounds: usize, gteLength: u32, ltLength: u32, since: f64): usize {
     const lt = bounds + gteLength;

@@ -1,5 +1,5 @@
-// Finds the key that made the coordinator server refuse a change. The SQL functions that validate are part of the stored
-// format and only say that there was a conflict, so this repeats their search in `slicedb.commits`.
+// Finds the key that made the coordinator server refuse a change. The SQL functions that validate are part of the
+// stored format and only say that there was a conflict, so this repeats their search in `slicedb.commits`.
 import type { ChangedKey, ReadSet } from '@slicedb/core';
 import type { Cluster } from '../cluster.ts';
 import { fromBytea, INDEXED_KEY_BYTES } from '../server/columns.ts';

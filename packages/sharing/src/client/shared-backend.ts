@@ -204,8 +204,8 @@ export class SharedBackend implements Backend {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
       // The request may be a repeat: an earlier owner may have completed the reslice and died before syncing the
-      // folder. So if the slice count is already right, a transient error is no failure, and only that sync remains to be
-      // done.
+      // folder. So if the slice count is already right, a transient error is no failure, and only that sync remains to
+      // be done.
       if (!isTransient(error) || this.sliceCount !== count) throw error;
       this.#transport.disk.syncDirectory(this.#transport.name);
     }

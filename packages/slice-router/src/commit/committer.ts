@@ -23,7 +23,9 @@ export type Proposal = Change | RemoteChange;
 
 const NO_INGESTS: readonly IngestedRuns[] = [];
 
-/** Damage to the counters must not keep a database or index from being removed, so the retired ids start afresh then. */
+/**
+ * Damage to the counters must not keep a database or index from being removed, so the retired ids start afresh then.
+ */
 function storedCounter(view: SliceView, { tree, key, bucket }: Omit<Mutation, 'value'>): Buffer | undefined {
   try {
     return view.get(tree, key, bucket);
@@ -134,7 +136,10 @@ export class Committer {
     throw new Conflict(() => changed);
   }
 
-  /** Leaves out the counter writes, marked `onlyIfGreater`, that would not increase the stored value. A counter never falls. */
+  /**
+   * Leaves out the counter writes, marked `onlyIfGreater`, that would not increase the stored value. A counter never
+   * falls.
+   */
   #withoutCounterDecreases(writes: Mutation[]): Mutation[] {
     const head = this.#parts.mvcc.view('head');
     try {

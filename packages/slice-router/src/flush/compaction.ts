@@ -51,10 +51,8 @@ export class Compaction {
     maxBytes?: number,
   ): Promise<CompactionState['damage']> {
     let damage: CompactionState['damage'];
-    for (
-      let last: CompactionState | undefined;
-      !last?.isIdle && slice < this.#slices.links.length && isWanted(last);
-    ) {
+    let last: CompactionState | undefined;
+    while (!last?.isIdle && slice < this.#slices.links.length && isWanted(last)) {
       last = await this.#step(slice, maxBytes);
       damage ??= last.damage;
     }
@@ -82,7 +80,9 @@ export class Compaction {
     this.#inBackground.delete(slice);
   }
 
-  /** Once the slice has answered, its word counts, because only it knows which runs are damaged and cannot be merged. */
+  /**
+   * Once the slice has answered, its word counts, because only it knows which runs are damaged and cannot be merged.
+   */
   #isUrgent(slice: number, last: CompactionState | undefined): boolean {
     const { files, tuning } = this.#slices;
     return last?.isUrgent ?? [...files[slice].trees.values()].some((tree) => isUrgent(tree, tuning));
@@ -95,8 +95,8 @@ export class Compaction {
 
   /**
    * Fully compacts these trees, or all trees, on every slice. With `bucketLimitOf`, each slice also removes its entries
-   * in the returned bucket and above, which a reslice has moved away. If a tree is damaged, this throws
-   * once the others are done.
+   * in the returned bucket and above, which a reslice has moved away. If a tree is damaged, this throws once the
+   * others are done.
    */
   async compactFully(trees?: TreeId[], bucketLimitOf?: (slice: number) => number): Promise<void> {
     await this.#slices.each(async (slice) => {

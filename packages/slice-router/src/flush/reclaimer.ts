@@ -23,6 +23,7 @@ export class Reclaimer {
   readonly #compaction: Compaction;
   #cancel: Cancel | undefined;
   #running: Promise<void> | undefined;
+  #hasChecked = false;
   #isStopped = false;
 
   constructor(slices: Slices, mvcc: MvccState, flusher: Flusher, compaction: Compaction) {
@@ -61,7 +62,8 @@ export class Reclaimer {
     const slices = this.#slices;
     if (!slices.isStarted) return;
     // The last process may have closed the store with merges still due.
-    this.#compaction.start(slices.count);
+    if (!this.#hasChecked) this.#compaction.start(slices.count);
+    this.#hasChecked = true;
     const freeable = await slices.each((slice) => this.#freeableBytes(slice, isQuiet), slices.count);
     const total = freeable.reduce((sum, bytes) => sum + bytes, 0);
     if (!this.#isStopped && total >= slices.tuning.flushBytes * WORTHWHILE_FRACTION)

@@ -46,8 +46,8 @@ export interface Host extends Omit<Directory, 'isAlive'> {
   readonly threads: number;
   newStoreId(): string;
   /**
-   * The new manifest is durable on return. After a DbError the old manifest is intact. After any other error, the disk may
-   * have the old or the new one.
+   * The new manifest is durable on return. After a DbError the old manifest is intact. After any other error, the disk
+   * may have the old or the new one.
    */
   writeManifest(manifest: Manifest): void;
   /** Makes the current manifest durable, in case the process that wrote it was killed before its sync. */

@@ -95,7 +95,9 @@ class DamagedStore implements SalvageSource {
   }
 }
 
-/** Opens a store as the source of a salvage. No instance may be writing it, and `prepareHashing()` must have finished. */
+/**
+ * Opens a store as the source of a salvage. No instance may be writing it, and `prepareHashing()` must have finished.
+ */
 export async function openDamagedStore(
   directory: DamagedDirectory,
   legacyFormat: () => Promise<LegacyFormat>,

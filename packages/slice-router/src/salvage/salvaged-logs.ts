@@ -31,8 +31,8 @@ function lastPublishedGroup({ disk, name }: DamagedDirectory, states: SliceState
 }
 
 /**
- * Returns the last commit group that the logs show to be committed. Only one group is in flight at a time, so every group
- * before the last logged one was. The last one was not, if a participant's intact log lacks it.
+ * Returns the last commit group that the logs show to be committed. Only one group is in flight at a time, so every
+ * group before the last logged one was. The last one was not, if a participant's intact log lacks it.
  */
 function lastLoggedGroup(states: SliceState[], logs: SalvagedLog[]): number {
   const [last] = logs.flatMap(({ records }) => records.slice(-1)).sort((a, b) => b.group - a.group);

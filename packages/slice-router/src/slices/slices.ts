@@ -119,8 +119,8 @@ export class Slices {
   }
 
   /**
-   * Makes a call that may change the slice's runs, and applies the reported changes to `files`. It warns of the failures
-   * that the slice has worked around.
+   * Makes a call that may change the slice's runs, and applies the reported changes to `files`. It warns of the
+   * failures that the slice has worked around.
    */
   async change<M extends ChangingMethod>(
     slice: number,

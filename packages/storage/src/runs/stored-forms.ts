@@ -1,5 +1,5 @@
-// The JSON forms in which slice manifests, version edits and the commit watermark are stored. Their field names are part
-// of the file format: `round` is a commit group's number, and `shares` is `groupCounts`.
+// The JSON forms in which slice manifests, version edits and the commit watermark are stored. Their field names are
+// part of the file format: `round` is a commit group's number, and `shares` is `groupCounts`.
 import type { FlushPoint } from '../flush-point.ts';
 import type { RunFile, StoredTree, TreeSize } from './run.ts';
 

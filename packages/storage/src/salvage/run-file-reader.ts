@@ -1,5 +1,5 @@
-// Reads a run file that may be damaged. A kernel's cursor stops at the first bad checksum, whereas this reader notes the
-// keys that the damage covers and goes on. docs/format.md describes the layout.
+// Reads a run file that may be damaged. A kernel's cursor stops at the first bad checksum, whereas this reader notes
+// the keys that the damage covers and goes on. docs/format.md describes the layout.
 import { type ByteString, compareKeys, hash32, type KeyRange } from '@slicedb/encoding';
 import { type FileSource, LONGEST_INLINE_VALUE, newSourceId, Stack } from '@slicedb/kernels';
 import { Damage, damaged, orDamage } from '../disk/failures.ts';
@@ -99,9 +99,9 @@ export class RunFileReader implements FileSource {
   }
 
   /**
-   * Reads a part and checks its checksum. A node covers many blocks, so if one flipped bit explains its checksum, the bit
-   * is flipped back. The node's children must still match their own checksums. A block has no such second check, and is
-   * never mended.
+   * Reads a part and checks its checksum. A node covers many blocks, so if one flipped bit explains its checksum, the
+   * bit is flipped back. The node's children must still match their own checksums. A block has no such second check,
+   * and is never mended.
    */
   #readChecked({ offset, length, checksum }: Part, isNode: boolean): Buffer {
     const bytes = this.#readBytes(offset, length);

@@ -1,5 +1,5 @@
-// Reads what is certain of one slice's part of a tree. An entry counts only if no newer run can have replaced or deleted
-// it, so the result is exactly what lookups of single keys could return.
+// Reads what is certain of one slice's part of a tree. An entry counts only if no newer run can have replaced or
+// deleted it, so the result is exactly what lookups of single keys could return.
 import { type ByteString, compareKeys, justAfter, type StoredEntry, type TreeEntry } from '@slicedb/encoding';
 import { Damage, orDamage } from '../disk/failures.ts';
 import type { Run, RunFile } from '../runs/run.ts';
