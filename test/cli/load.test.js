@@ -88,7 +88,10 @@ test('the same load can be run again, and can add an index', async () => {
 test.each(['SIGINT', 'SIGTERM'])('%s leaves the store as it was, and no temporary file', async (signal) => {
   const { start, listing, json, path } = await shop();
   // Creating and removing the database gives the catalog new run files, so only unlisted run files are compared.
-  const files = () => [...listing().filter((name) => !name.endsWith('.run')), ...unlistedRunFiles(path('shop'))];
+  const files = () => [
+    ...listing().filter((name) => !/\d\.(run|spare)$/.test(name)),
+    ...unlistedRunFiles(path('shop')),
+  ];
   const before = [files(), await json('stat shop --json')];
   for (const home of ['shop', 'fresh']) {
     const { child, ended } = start(`load ${home} more - --key id --index x --rejects bad.jsonl`);

@@ -54,7 +54,8 @@ export class Player {
   }
 
   #call({ op, db, cursor, txn, parent, key, value, expect: _expect, ...rest }) {
-    const options = { ...rest, txn: this.#transactions[txn], gte: toArgument(rest.gte), lt: toArgument(rest.lt) };
+    const options = { ...rest, txn: this.#transactions[txn] };
+    for (const bound of ['gte', 'lt']) if (bound in rest) options[bound] = toArgument(rest[bound]);
     const data = [key, value].filter((item) => item !== undefined).map(toArgument);
     const reader = this.#readers[db];
     if (cursor && op !== 'cursor') return this.#cursors[cursor][op](...data, options);

@@ -35,8 +35,8 @@ describe.each([
     const home = tempHome();
     await runScenario('exiting.duringLoad', [home, ending], { end });
     await assertStock(await openForTest(home), itemRows(200));
-    const others = fs.readdirSync(`${home}/slice-0`).filter((name) => !name.endsWith('.run'));
-    expect(others.sort()).toEqual(['log-0', 'log-1', 'runs']);
+    const others = fs.readdirSync(`${home}/slice-0`).filter((name) => !/^\d+\.(run|spare)$/.test(name));
+    expect(others.sort()).toEqual(['log-0', 'log-1', 'runs', 'runs.spare']);
     expect(unlistedRunFiles(home)).toEqual([]);
   });
 });

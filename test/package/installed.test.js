@@ -42,7 +42,9 @@ test('require and import load one copy of the code', async () => {
       console.log(Object.keys(imported).filter((key) => imported[key] === required[key]).join());
     }`,
   );
-  expect((await node(['both.mjs'])).stdout).toBe('DbError,TupleInput,TupleOutput,open\nSliceLevel\nopenPostgres\n');
+  expect((await node(['both.mjs'])).stdout).toBe(
+    'DbError,TupleInput,TupleOutput,open,salvage\nSliceLevel\nopenPostgres\n',
+  );
   expect(await node(['-e', REQUIRING])).toEqual(printed);
 });
 

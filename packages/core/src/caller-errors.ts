@@ -28,6 +28,8 @@ export function passingErrors<A extends unknown[], R>(callback: (...args: A) => 
 /** Returns a copy of the error, whose stack has the frames below `boundary` after the original frames. */
 export function withCurrentStack(error: DbError, boundary: (...args: never[]) => unknown): DbError {
   const copy = Object.assign(new DbError(error.code, error.message, 'cause' in error ? error : undefined), error);
+  // Callers tell some errors by their class, as the command line does a `RowError`.
+  Object.setPrototypeOf(copy, Object.getPrototypeOf(error));
   Error.captureStackTrace(copy, boundary);
   // A program may have replaced `Error.prepareStackTrace` with a function that returns no string.
   if (typeof copy.stack !== 'string' || typeof error.stack !== 'string') return copy;
