@@ -67,7 +67,7 @@ function deleteFilesEarly({ parts }) {
 
 export const PLANTED_BUGS = {
   'a vote before the sync': {
-    firstSeed: 74,
+    firstSeed: 265,
     send(method, [header, writes, sync], send) {
       if (method !== 'prepare' || !sync) return undefined;
       const vote = send('prepare', [header, writes, false]);
@@ -84,9 +84,9 @@ export const PLANTED_BUGS = {
       return Promise.resolve();
     },
   },
-  'a flush ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 33 },
-  'a lost abort': dropRequest('abort'),
-  'a recovery that trusts the page cache': { ...dropRequest('syncLog'), firstSeed: 1302 },
+  'a flush ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 34 },
+  'a lost abort': { ...dropRequest('abort'), firstSeed: 40 },
+  'a recovery that trusts the page cache': { ...dropRequest('syncLog'), firstSeed: 1989 },
   'a recovery that keeps the old epoch': {
     send: (method, [target], send) => (method === 'stepFlush' ? send(method, [{ ...target, epoch: 1 }]) : undefined),
   },
@@ -103,12 +103,12 @@ export const PLANTED_BUGS = {
   },
   'a slice manifest that names an unsynced file of a flush': skipSyncs('stepFlush', 'run file'),
   'a slice manifest that names an unsynced file of a compaction': skipSyncs('stepCompaction', 'run file'),
-  'a slice manifest that is not synced': { ...skipSyncs('stepCompaction', 'slice manifest'), firstSeed: 19 },
+  'a slice manifest that is not synced': { ...skipSyncs('stepCompaction', 'slice manifest'), firstSeed: 21 },
   'a slice manifest whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
-  'a log that names an unsynced file of a load': { ...dropRequest('syncLoad'), firstSeed: 62 },
+  'a log that names an unsynced file of a load': { ...dropRequest('syncLoad'), firstSeed: 122 },
   'a file deleted while a view uses it': { opened: deleteFilesEarly },
-  'a tombstone dropped too early in a compaction': { ...dropTombstonesIn('stepCompaction'), firstSeed: 98 },
-  'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 33 },
+  'a tombstone dropped too early in a compaction': { ...dropTombstonesIn('stepCompaction'), firstSeed: 140 },
+  'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 34 },
   'a recovery that leaves obsolete files': dropRequest('sweep'),
   'a backup without the newest commits': { ...dropRequest('applyWrites'), firstSeed: 20 },
   'a migration that touches old files too soon': {
@@ -131,16 +131,16 @@ export const PLANTED_BUGS = {
       );
     },
   ),
-  'an idempotency token that is ignored': inSharing(257, TokenTable.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is reported as committed': inSharing(97, TokenTable.prototype, 'hasCommitted', async () => true),
+  'an idempotency token that is ignored': inSharing(397, TokenTable.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is reported as committed': inSharing(117, TokenTable.prototype, 'hasCommitted', async () => true),
   'idempotency tokens that are never swept': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
-  'a commit that outlives its connection': inSharing(1607, Router.prototype, 'commit', (commit, change) =>
+  'a commit that outlives its connection': inSharing(7927, Router.prototype, 'commit', (commit, change) =>
     commit('group' in change ? { ...change, isWithdrawn: () => false } : change),
   ),
-  'a validation against the wrong commit group': inSharing(57, GroupCommitter.prototype, 'seqOf', (seqOf, group) =>
+  'a validation against the wrong commit group': inSharing(67, GroupCommitter.prototype, 'seqOf', (seqOf, group) =>
     seqOf(group + 1),
   ),
-  "no sync for a client with durability 'sync'": inSharing(167, RemoteOwner, 'greet', (greet, channel, sender) =>
+  "no sync for a client with durability 'sync'": inSharing(457, RemoteOwner, 'greet', (greet, channel, sender) =>
     greet(channel, sender, false),
   ),
   "a replica that trusts a dead owner's watermark": inSharing(
