@@ -105,7 +105,8 @@ export class SingleProcess {
     let opened;
     try {
       const { damage } = this.#machine;
-      const checksSalvage = this.#exists && (damage || this.#random.chance(0.1));
+      const checksSalvage =
+        this.#exists && (damage || this.#random.chance(0.1)) && this.#machine.manifestAt()?.state !== 'creating';
       const salvaged = checksSalvage && (await readAsSalvage(new SimulatedHost(process, HOME), this.#mayEverHaveLost));
       opened = await process.open(options);
       damage?.flip();
@@ -129,8 +130,10 @@ export class SingleProcess {
       this.#mayHaveLost = false;
       return { session, found };
     } catch (error) {
-      const neverCreated = error.code === 'ENOENT' && readOnly && !this.#exists;
-      if (!neverCreated && !faults.expectedCodes.has(error.code) && !(error instanceof InjectedError)) throw error;
+      const neverCreated = error.code === 'ENOENT' && readOnly;
+      // A store whose creator crashed can be opened, and still vanish in a power cut, but only while it is empty.
+      if (neverCreated) checkHistory(this.#before, this.#history, { ...this.#before, state: {} }, this.#mayHaveLost);
+      else if (!faults.expectedCodes.has(error.code) && !(error instanceof InjectedError)) throw error;
       tally('open: refused');
       await opened?.env.close();
       return undefined;

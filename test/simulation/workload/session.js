@@ -177,6 +177,7 @@ export class Session {
   #outcomeOfError(error, steps) {
     if (this.#closing && error.code === 'EINVAL') return 'refused';
     if (!this.#isExpectedError(error, steps)) throw error;
+    if (error.message.includes('may or may not have happened')) return undefined;
     if ([...TRANSIENT_CODES, 'DB_VERIFY_BAD'].includes(error.code) || error.message === EXCEPTION) return 'refused';
     this.isStopped = true;
     return undefined;

@@ -203,11 +203,24 @@ export class SharedBackend implements Backend {
     try {
       await this.#ask((owner) => owner.reslice(count, onProgress));
     } catch (error) {
-      // The request may be a repeat: an earlier owner may have completed the reslice and died before syncing the
-      // folder. So if the slice count is already right, a transient error is no failure, and only that sync remains to
-      // be done.
-      if (!isTransient(error) || this.sliceCount !== count) throw error;
-      this.#transport.disk.syncDirectory(this.#transport.name);
+      if (!isTransient(error) || !this.#wasResliced(count)) throw error;
+    }
+  }
+
+  /**
+   * A request to reslice may be a repeat: an earlier owner may have completed the reslice and died before syncing the
+   * folder. So if the slice count is already right, only that sync remains to be done.
+   */
+  #wasResliced(count: number): boolean {
+    const { disk, name } = this.#transport;
+    try {
+      if (this.sliceCount !== count) return false;
+      disk.syncDirectory(name);
+      return true;
+    } catch (cause) {
+      if (!isTransient(cause)) throw cause;
+      const message = `The reslice of ${name} may or may not have happened, and is safe to repeat. ${cause.message}`;
+      throw new DbError(cause.code, message, { cause });
     }
   }
 
