@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { times } from '../suites/records.js';
 import { openForTest, refusal, tempFolder, tempHome } from '../support/fixture.js';
 import { isOwner } from '../support/owners.js';
@@ -97,6 +97,20 @@ test('a reslice goes on under the next owner', async () => {
   await db.load(records(5000));
   await env.reslice(5, { onProgress: () => owner.child.kill('SIGKILL') });
   expect([env.sliceCount, await db.count()]).toEqual([5, 5000]);
+});
+
+test('a client without descriptors says that its reslice may have happened, and can repeat it', async () => {
+  const { owner, env, db } = await joined(tempHome(), { slices: 2 });
+  await db.load(records(100));
+  await owner.run(({ env }) => env.reslice(3));
+  await owner.kill();
+  const shortage = vi.spyOn(fs, 'openSync').mockImplementation(() => {
+    throw Object.assign(new Error('EMFILE: too many open files'), { code: 'EMFILE' });
+  });
+  const reslicing = env.reslice(3).finally(() => shortage.mockRestore());
+  expect((await refusal('EMFILE', reslicing)).message).toContain('may or may not have happened');
+  await env.reslice(3);
+  expect([env.sliceCount, await db.count()]).toEqual([3, 100]);
 });
 
 test('a failed owner is replaced, and a commit in progress happens once', async () => {
