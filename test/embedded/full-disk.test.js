@@ -76,8 +76,11 @@ describe('a full disk gives ENOSPC and loses nothing', () => {
   });
 
   test('during background flushes, once writers have to wait for them', async () => {
-    const home = tempHome();
-    const stored = await runScenario('full-disk.outrunFlushes', [home], { disk: { home } });
+    let [home, stored] = [undefined, null];
+    for (let left = 3; stored === null && left > 0; left--) {
+      home = tempHome();
+      stored = await runScenario('full-disk.outrunFlushes', [home], { disk: { home } });
+    }
     const blobs = await (await openForTest(home)).database('blobs');
     expect(await blobs.keys().toArray()).toEqual(numbers(stored));
     expect(stored).toBeGreaterThan(60);

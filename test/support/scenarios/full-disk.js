@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { open } from '../../../dist/index.js';
 import { leaveRoom, makeRoom } from '../disk-room.js';
 import { assertStock, item, itemRows, numbers, openStock, rowsOf } from '../stock.js';
+import { sizeOf } from '../store-files.js';
 import { DISK_WORK } from './disk-work.js';
 import { dieNow, outcomeOf, report } from './report.js';
 
@@ -54,7 +55,8 @@ export async function writeAfterRefusal(home) {
 
 /**
  * Writes until background flushes fill the disk, and returns the number of records stored. No call asks for a flush, so
- * the writer sees ENOSPC only when it has to wait for one.
+ * the writer sees ENOSPC only when it has to wait for one. Returns null if the machine stalled for so long that the
+ * idle store truncated its logs, because then the logs fill the disk first.
  */
 export async function outrunFlushes(home) {
   const env = await open(home, { slices: 1, durability: 'os' });
@@ -67,6 +69,10 @@ export async function outrunFlushes(home) {
   const put = (n) => outcomeOf(() => blobs.put(n, Buffer.alloc(2 ** 20, n)));
   let stored = 0;
   while ((await put(stored)) === 'ok') stored++;
+  if (['log-0', 'log-1'].some((log) => sizeOf(`${home}/slice-0/${log}`) < 50 * 2 ** 20)) {
+    await env.close();
+    return null;
+  }
   // The error must name a run file: the failed flush stops the writer well before the log runs out of space.
   await assert.rejects(blobs.put(stored, Buffer.of()), { code: 'ENOSPC', message: /\d\.run/ });
   assert.equal(await blobs.count(), stored);
