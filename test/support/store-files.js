@@ -27,9 +27,26 @@ export function filesIn(folder) {
     .sort();
 }
 
-/** Copies a store's folder without the locks of a running or killed process, which cannot be copied. */
+/** Returns a text that changes whenever a file below the folder does. */
+function versionOf(folder) {
+  const statOf = (file) => fs.statSync(file, { throwIfNoEntry: false });
+  return JSON.stringify(filesIn(folder).map((file) => [file, statOf(file)?.size, statOf(file)?.mtimeMs]));
+}
+
+/**
+ * Copies a store to a new folder, without the locks of a running or killed process, which cannot be copied. The slices
+ * of an open store may still be finishing a request, so the copy is repeated until no file changes during it.
+ */
 export function copyFiles(from, to) {
-  fs.cpSync(from, to, { recursive: true, filter: (file) => !isLock(file) });
+  for (; ; fs.rmSync(to, { recursive: true, force: true })) {
+    const before = versionOf(from);
+    try {
+      fs.cpSync(from, to, { recursive: true, filter: (file) => !isLock(file) });
+      if (versionOf(from) === before) return;
+    } catch (error) {
+      if (error.code !== 'ENOENT' || versionOf(from) === before) throw error;
+    }
+  }
 }
 
 export const runFilesIn = (folder) => filesIn(folder).filter((file) => file.endsWith('.run'));
