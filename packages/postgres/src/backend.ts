@@ -44,7 +44,7 @@ const CAPABILITIES: Capabilities = {
   takesSnapshotsAtOnce: false,
   prefetchesReads: true,
   batchesAutocommits: true,
-  deletesRangesAsLoads: false,
+  hasOnlineJobs: false,
 };
 
 /** One instance's access to a store on PostgreSQL servers. Any number of instances can use the store at once. */

@@ -1,6 +1,6 @@
 export { createCopyTarget, fill, finishFilling } from './backup/copy-target.ts';
 export { isBookkeepingTree } from './commit/commit-group.ts';
-export type { Proposal, RemoteChange } from './commit/committer.ts';
+export type { Proposal, RemoteChange, ViewRef } from './commit/committer.ts';
 export * from './host/host.ts';
 export * from './host/tuning.ts';
 export { SliceLoader } from './load/slice-loader.ts';

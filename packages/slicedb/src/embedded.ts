@@ -6,6 +6,7 @@ import {
   type OpenOptions,
   type Platform,
   type SalvageTarget,
+  type WriteOrder,
 } from '@slicedb/core';
 import { checkSliceCount, invalid, MAX_SLICES, show } from '@slicedb/encoding';
 import { FolderHost, listFolder } from '@slicedb/folder';
@@ -58,24 +59,27 @@ export interface OpenSettings {
   create: boolean;
   readOnly: boolean;
   durability: 'sync' | 'os';
+  writeOrder: WriteOrder;
   loadMemory: number;
   cacheSize: number;
 }
 
 /** Validates the options, and returns them with defaults filled in. */
 export function checkOpenOptions(options: OpenOptions): OpenSettings {
-  const { slices, create = true, readOnly = false, durability = 'sync' } = options;
+  const { slices, create = true, readOnly = false, durability = 'sync', writeOrder = 'database' } = options;
   const { loadMemory = DEFAULT_TUNING.loadMemory, cacheSize = DEFAULT_TUNING.cacheSize } = options;
   if (slices !== undefined) checkSliceCount(slices);
   if (durability !== 'sync' && durability !== 'os')
     throw invalid(`durability is 'sync' or 'os', not ${show(durability)}.`);
+  if (writeOrder !== 'database' && writeOrder !== 'key')
+    throw invalid(`writeOrder is 'database' or 'key', not ${show(writeOrder)}.`);
   if (!Number.isSafeInteger(loadMemory) || loadMemory < MIN_LOAD_MEMORY) {
     throw invalid(`loadMemory is a whole number of bytes from ${MIN_LOAD_MEMORY}, not ${show(loadMemory)}.`);
   }
   if (!Number.isSafeInteger(cacheSize) || cacheSize < 0) {
     throw invalid(`cacheSize is a whole number of bytes, not ${show(cacheSize)}.`);
   }
-  return { slices, create, readOnly, durability, loadMemory, cacheSize };
+  return { slices, create, readOnly, durability, writeOrder, loadMemory, cacheSize };
 }
 
 /**
@@ -84,7 +88,7 @@ export function checkOpenOptions(options: OpenOptions): OpenSettings {
  */
 export async function open(home: string, options?: OpenOptions): Promise<Environment> {
   checkOptions('open', options);
-  const { slices, create, readOnly, durability, loadMemory, cacheSize } = checkOpenOptions(options ?? {});
+  const { slices, create, readOnly, durability, writeOrder, loadMemory, cacheSize } = checkOpenOptions(options ?? {});
   const folder = { workerEntry: workerEntry(), readOnly, create, upgrade: options?.upgrade === true };
   const store: StoreOptions = {
     slices,
@@ -97,5 +101,6 @@ export async function open(home: string, options?: OpenOptions): Promise<Environ
   };
   // The import is dynamic, so that only programs that share a store load the code for it.
   const shared = options?.shared ? await (await import('./shared.ts')).openShared(home, folder, store) : undefined;
-  return createEnvironment(shared ?? (await openStore(await FolderHost.take(home, folder), store)), platform);
+  const backend = shared ?? (await openStore(await FolderHost.take(home, folder), store));
+  return createEnvironment(backend, platform, writeOrder);
 }

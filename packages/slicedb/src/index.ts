@@ -47,6 +47,7 @@ export type {
   TransactionOptions,
   VerifyReport,
   WriteOptions,
+  WriteOrder,
 } from '@slicedb/core';
 export type { ErrorCode } from '@slicedb/encoding';
 export { DbError, TupleInput, TupleOutput } from '@slicedb/encoding';

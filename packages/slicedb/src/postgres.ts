@@ -27,5 +27,6 @@ export async function openPostgres(urls: readonly string[], options?: PostgresOp
   }
   const settings = checkOpenOptions(options ?? {});
   const startSorters = (servers: number): PoolSorters => new PoolSorters(workerEntry(), servers, settings.loadMemory);
-  return createEnvironment(await openCluster(urls, { ...settings, stallTimeout, startSorters }), platform);
+  const backend = await openCluster(urls, { ...settings, stallTimeout, startSorters });
+  return createEnvironment(backend, platform, settings.writeOrder);
 }

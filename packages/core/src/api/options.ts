@@ -60,6 +60,9 @@ export interface ProgressState {
 /** A callback that is called repeatedly during a long operation. */
 export type Progress = (state: ProgressState) => void;
 
+/** Which of an instance's earlier writes a write without a transaction waits for. */
+export type WriteOrder = 'database' | 'key';
+
 /** The options of `open`. */
 export interface OpenOptions {
   /** The number of slices (hash partitions). Default: the stored count, or one per core for a new store. */
@@ -73,6 +76,12 @@ export interface OpenOptions {
    * commits, but never part of a commit.
    */
   durability?: 'sync' | 'os' | undefined;
+  /**
+   * With `'database'`, the default, this instance's writes to a database take effect in the order of the calls, so one
+   * that waits holds up all behind it. With `'key'`, a write waits only for earlier ones whose keys or ranges it shares,
+   * or that a unique or foreign key ties to it.
+   */
+  writeOrder?: WriteOrder | undefined;
   /** The most bytes that one load sorts in memory, over all slices. The rest spills to disk. Default 512 MiB. */
   loadMemory?: number | undefined;
   /**

@@ -7,7 +7,6 @@ import { COUNTERS_TREE, type TreeId } from '../format/trees.ts';
 import type { MaybePromise } from '../task.ts';
 import type { Capabilities } from './capabilities.ts';
 import type { Loader } from './loader.ts';
-import type { SortedKeys } from './sorted-keys.ts';
 
 export type { StoredEntry };
 
@@ -47,7 +46,8 @@ export interface View {
  * - `brief`: the committed state, for the length of one call.
  * - `lasting`: the committed state, for a snapshot that the user may keep for a long time.
  * - `transaction`: the committed state, for a transaction whose reads will be validated.
- * - `head`: for planning an autocommit write. It may include accepted changes that are not durable yet.
+ * - `head`: for work whose outcome is reported only after its commit. It may include accepted changes that are not
+ *   durable yet.
  */
 export type ViewKind = 'brief' | 'lasting' | 'transaction' | 'head';
 
@@ -85,10 +85,10 @@ export interface Change {
   droppedTrees: TreeId[];
   lease?: PriorityLease;
   /**
-   * If the change commits a load, the keys that the load writes, for validating other changes. Without this map, every
-   * key of a loaded tree counts as written.
+   * If set, the commit fails with `Blocked` once it has waited this many milliseconds for a lock or a priority lease.
+   * A change that combines the writes of several callers sets it, so that one blocked caller does not hold up the rest.
    */
-  loadedKeys?: ReadonlyMap<TreeId, SortedKeys>;
+  patience?: number | undefined;
 }
 
 /** A change that has passed validation and has its place in the commit order. New head views include it. */
@@ -100,7 +100,8 @@ export interface Accepted {
 /** What a transaction read and wrote in its last attempts, which is what its priority lease must protect. */
 export interface Contention {
   reads: ReadSet[];
-  written: TreeId[];
+  /** Some of the keys that were written in each tree. Leases whose keys overlap are granted one after another. */
+  written: ReadSet['points'];
   /** Whether the lease blocks writes to the keys that were read, to the whole of their trees, or to the whole store. */
   width: 'keys' | 'trees' | 'store';
 }
@@ -131,6 +132,9 @@ export class Conflict extends DbError {
     return this.#locate?.();
   }
 }
+
+/** Thrown when a change with `patience` has waited for too long. It has had no effect. */
+export class Blocked extends Conflict {}
 
 /**
  * Thrown when a shared store loses its owner, which is the instance that commits for all the others. The interrupted

@@ -9,8 +9,8 @@ export interface Capabilities {
   readonly prefetchesReads: boolean;
   /** A commit may be a round trip, so the autocommit writes that queue up during one commit are committed together. */
   readonly batchesAutocommits: boolean;
-  /** A very large range delete can commit through the loader, and so needs no memory for its writes. */
-  readonly deletesRangesAsLoads: boolean;
+  /** Loaders have `online`, so index builds, new foreign keys and large deletes can run beside other writes. */
+  readonly hasOnlineJobs: boolean;
 }
 
 /** The capabilities of a store whose files the calling thread reads itself. */
@@ -20,5 +20,5 @@ export const EMBEDDED_CAPABILITIES: Capabilities = {
   takesSnapshotsAtOnce: true,
   prefetchesReads: false,
   batchesAutocommits: false,
-  deletesRangesAsLoads: true,
+  hasOnlineJobs: true,
 };

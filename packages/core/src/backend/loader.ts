@@ -7,8 +7,9 @@ import type { DatabaseRecord } from '../format/catalog-records.ts';
 import type { TreeId } from '../format/trees.ts';
 import type { ModuleExport } from '../modules.ts';
 import type { MaybePromise } from '../task.ts';
-import type { Accepted, Change, View } from './backend.ts';
+import type { Accepted, Change, ReadSet, View } from './backend.ts';
 import type { FilePlan, Piece, PieceResult } from './file-contract.ts';
+import type { SortedKeys } from './sorted-keys.ts';
 
 /** Everything that another thread needs to turn a record into entries. It must survive structured cloning. */
 export interface EncodingPlan {
@@ -75,8 +76,46 @@ export interface TableLock {
   deletes: TreeId[];
   /** The databases whose catalog records must not change. Undefined means all, and a backend may always lock all. */
   databases?: string[];
-  /** If true, the lock waits for priority leases on these trees, as an ordinary commit to them would. */
+  /** If true, the lock waits for the priority leases that guard its keys, as an ordinary commit would. */
   waitsForLeases?: boolean;
+  /**
+   * The keys that the load writes in each tree, if it checks nothing else. The backend may then let the writes to other
+   * keys pass, and only changes that have read these keys conflict with the load.
+   */
+  keys?: ReadonlyMap<TreeId, SortedKeys>;
+}
+
+/**
+ * What a load uses to run beside other writes to its trees. It first reserves the trees. A load that fills a new tree
+ * then watches the writes and catches up with them. A load that changes stored entries locks the keys that it reads.
+ */
+export interface OnlineLoader {
+  /**
+   * Takes a table lock that blocks only other loads and changes of the catalog, in place of any earlier one. Resolves
+   * once new views show everything that was committed before.
+   */
+  reserve(tableLock: TableLock): Promise<void>;
+  /** Returns true if this lock would have to wait for another load's reservation, which may last long. */
+  isReserved(tableLock: TableLock): Promise<boolean>;
+  /**
+   * Starts to log the keys of the writes that the table lock would block. While that log is full, they do wait. Returns
+   * the view that the loader's threads read, or undefined if any new view will do.
+   */
+  watch(): Promise<View | undefined>;
+  /**
+   * Removes some of the logged writes that the view shows, and returns them as an entry batch without values. It is
+   * empty if none are left. `kind` is the list of the table lock whose trees they went to.
+   */
+  takeLogged(view: View, kind: 'writes' | 'deletes'): Promise<Buffer>;
+  /** Makes the finished stages durable, which leaves less to do for the commit. No stream may be left unstaged. */
+  syncStages(): Promise<void>;
+  /** Blocks all that the table lock names, and resolves once new views show the writes that came before. */
+  blockWrites(): Promise<void>;
+  /**
+   * Blocks the writes to these keys and ranges as well. In a tree that is read by ranges, a key stands for all entries
+   * that begin with it. Returns false if any has been written since the view, and a new view then shows that write.
+   */
+  lockKeys(view: View, locks: ReadSet): Promise<boolean>;
 }
 
 /**
@@ -134,6 +173,8 @@ export interface Loader {
   readonly threads: EncodingThreads | undefined;
   /** True if a reslice waits for this load even while the load is still reading its input. */
   readonly blocksReslice: boolean;
+  /** Set if the backend has the capability `hasOnlineJobs`. */
+  readonly online?: OnlineLoader;
   /** Takes ownership of one batch for each slice, and adds `lineOffset` to their lines. Calls are applied in order. */
   add(parts: Uint8Array[], lineOffset: number): Promise<void>;
   /**
@@ -141,7 +182,10 @@ export interface Loader {
    * committed before the lock was granted.
    */
   lockTables(tableLock: TableLock): Promise<void>;
-  /** Runs a stage. Each step waits for `onStep`, which may call `preview`, and `add` for later streams. */
+  /**
+   * Runs a stage. Each step waits for `onStep`, which may call `preview`, and `add` for later streams. After
+   * `OnlineLoader.watch`, a stream may be filled and staged again, on top of its earlier stages.
+   */
   stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void>;
   /** Returns a view of the committed state with the finished stages on top. */
   preview(): MaybePromise<View>;

@@ -71,7 +71,7 @@ export async function completeDatabase(locator: TableLocator, database: Portable
     indexes.push(await indexRecord(store, table, index));
   }
   const added: Partial<DatabaseRecord> = { schema: database.schema, indexes };
-  await store.write(undefined, known.record.name, function* (txnBuffer) {
+  await store.write(undefined, { database: known.record.name }, function* (txnBuffer) {
     txnBuffer.saveRecord({ ...(yield* locator.in(txnBuffer)).record, ...added });
   });
 }

@@ -10,6 +10,7 @@ import { removeDatabase } from '../schema/databases.ts';
 import { dropForeign, saveRule } from '../schema/foreign.ts';
 import { checkCanBeParent, checkReferences } from '../schema/references.ts';
 import { type Task, wait } from '../task.ts';
+import { ANY_DATABASE } from '../transaction/autocommit-write.ts';
 import { useRecordNumber } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
@@ -75,7 +76,7 @@ export class ImportTarget {
   async publish(): Promise<void> {
     await this.#store.read(undefined, (access) => this.#checkInnerRules(access));
     this.#options.signal?.throwIfAborted();
-    await this.#store.write(undefined, undefined, (txnBuffer) => this.#publish(txnBuffer));
+    await this.#store.write(undefined, ANY_DATABASE, (txnBuffer) => this.#publish(txnBuffer));
     this.#isPublished = true;
   }
 
@@ -84,7 +85,7 @@ export class ImportTarget {
     const names = Array.from(this.#imported.values(), ({ name, locator }) =>
       this.#isPublished ? name : locator.known.record.name,
     );
-    await this.#store.write(undefined, undefined, function* (txnBuffer) {
+    await this.#store.write(undefined, ANY_DATABASE, function* (txnBuffer) {
       for (const name of names) {
         for (const index of (yield* txnBuffer.table(name)).indexes) {
           const { foreign } = index.record;

@@ -18,7 +18,7 @@ import { readOne } from '../backend/pages.ts';
 import { primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { describeDatabase } from '../format/catalog-records.ts';
-import { autocommitRangeDelete, deleteInTransaction, selectToDelete } from '../load/delete-range.ts';
+import { deleteOne, deleteSelected } from '../load/deletes.ts';
 import { checkLoadOptions, loadFile, loadRecords } from '../load/load.ts';
 import type { CallName } from '../options/calls.ts';
 import { checkOptions } from '../options/check.ts';
@@ -33,8 +33,10 @@ import { setSliceCallback } from '../schema/slicing.ts';
 import { type MaybePromise, type Task, wait } from '../task.ts';
 import { TableLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
+import { NEW_NUMBERS } from '../transaction/ties.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
-import { deleteKey, deleteRecords } from '../write/deletion.ts';
+import { selectToDelete } from '../write/delete-range.ts';
+import { deleteRecords } from '../write/deletion.ts';
 import { preparePut, put, retainingShape } from '../write/put.ts';
 import { truncate } from '../write/truncate.ts';
 import { update } from '../write/update.ts';
@@ -86,14 +88,16 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     options: WriteOptions | undefined,
     work: (txnBuffer: TransactionBuffer, table: Table) => Task<T>,
   ): MaybePromise<T> {
-    return this.#store.write(options, this.name, (txnBuffer) => this.#locator.with(txnBuffer, work));
+    return this.#store.write(options, { database: this.name }, (txnBuffer) => this.#locator.with(txnBuffer, work));
   }
 
   #writeOne<T>(
     options: WriteOptions | undefined,
+    key: ByteString,
     work: (txnBuffer: TransactionBuffer, table: Table) => Task<T>,
   ): MaybePromise<T> {
-    return this.#store.write(options, this.name, (txnBuffer) => this.#locator.with(txnBuffer, work), 'small');
+    const target = { database: this.name, key, isSmall: true };
+    return this.#store.write(options, target, (txnBuffer) => this.#locator.with(txnBuffer, work));
   }
 
   async put(key: K, value: V, options?: PutOptions): Promise<void> {
@@ -101,7 +105,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     const encoded = known.keys.encode(key);
     const request = preparePut(known, value, options);
     return retainingShape(known, request.bytes, () =>
-      this.#writeOne(options, (txnBuffer, table) => put(txnBuffer, table, encoded, request)),
+      this.#writeOne(options, encoded, (txnBuffer, table) => put(txnBuffer, table, encoded, request)),
     );
   }
 
@@ -111,9 +115,9 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
     if (typeof change !== 'function') throw invalid(`update() needs a function, and ${show(change)} is not one.`);
     if (known.repeats) throw invalid(`The ${known.label} has duplicates, so it has no update. Use a cursor.`);
     const guarded = this.#store.catalog.code.guard((old: unknown) => change(old as V | undefined));
-    return this.#writeOne(options, (txnBuffer, table) => update(txnBuffer, table, encoded, guarded)) as MaybePromise<
-      V | undefined
-    >;
+    return this.#writeOne(options, encoded, (txnBuffer, table) =>
+      update(txnBuffer, table, encoded, guarded),
+    ) as MaybePromise<V | undefined>;
   }
 
   async append(value: V, options?: WriteOptions): Promise<number> {
@@ -129,7 +133,7 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
       yield* put(txnBuffer, table, key, request);
       return number;
     }
-    return retainingShape(known, request.bytes, () => this.#writeOne(options, append));
+    return retainingShape(known, request.bytes, () => this.#writeOne(options, NEW_NUMBERS, append));
   }
 
   async consume(options?: WriteOptions): Promise<Entry<number, V> | undefined> {
@@ -145,16 +149,12 @@ export class DatabaseHandle<K, V> extends ReaderHandle<Table, K, V, Entry<K, V>,
 
   async delete(key: K, options?: WriteOptions): Promise<boolean> {
     const encoded = this.#writable('delete', options).keys.encode(key);
-    return this.#writeOne(options, (txnBuffer, table) => deleteKey(txnBuffer, table, encoded));
+    return deleteOne(this.#locator, encoded, options);
   }
 
   async deleteRange(range: DeleteRange<K>): Promise<number> {
     const selection = selectToDelete(this.#writable('deleteRange', range), range);
-    if (range.txn !== undefined)
-      return this.#write(range, (txnBuffer, table) => deleteInTransaction(txnBuffer, table, selection));
-    // A load cannot see the writes that are planned before it in the same batch.
-    const kind = this.#store.backend.capabilities.deletesRangesAsLoads ? 'alone' : undefined;
-    return this.#store.write(undefined, this.name, autocommitRangeDelete(this.#locator, selection), kind);
+    return deleteSelected(this.#locator, selection, range);
   }
 
   async truncate(options?: WriteOptions): Promise<number> {

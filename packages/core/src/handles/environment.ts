@@ -1,6 +1,6 @@
 import { checkSliceCount, invalid, prepareHashing, show } from '@slicedb/encoding';
 import type { Database, Environment, Snapshot, Transaction } from '../api/handles.ts';
-import type { Progress, ProgressOptions, TransactionOptions } from '../api/options.ts';
+import type { Progress, ProgressOptions, TransactionOptions, WriteOrder } from '../api/options.ts';
 import type { EnvironmentStat, VerifyReport } from '../api/reports.ts';
 import type { Backend, CopyTarget } from '../backend/backend.ts';
 import type { Platform } from '../backend/platform.ts';
@@ -15,9 +15,10 @@ import { SELF } from '../options/proxies.ts';
 import { wrapPublicMethods } from '../options/public-methods.ts';
 import { openDatabase, removeDatabase } from '../schema/databases.ts';
 import { run } from '../task.ts';
+import { runTransaction } from '../transaction/run-transaction.ts';
 import { SnapshotHandle } from '../transaction/snapshot.ts';
 import { Store } from '../transaction/store.ts';
-import { runTransaction, TransactionHandle } from '../transaction/transaction.ts';
+import { TransactionHandle } from '../transaction/transaction.ts';
 import { DatabaseHandle } from './database.ts';
 
 class EnvironmentHandle implements Environment {
@@ -57,7 +58,7 @@ class EnvironmentHandle implements Environment {
     const store = this.#store;
     store.checkWritable();
     await store.alone(name, async () =>
-      store.write(undefined, undefined, (txnBuffer) => removeDatabase(txnBuffer, name)),
+      store.write(undefined, { database: name, changesOthers: true }, (txnBuffer) => removeDatabase(txnBuffer, name)),
     );
   }
 
@@ -136,8 +137,12 @@ export const outlineDatabases = async (environment: Environment): Promise<Databa
   storeOf(environment).read(undefined, outline);
 
 /** Wraps a backend in the public API. If that fails, it closes the backend. */
-export async function createEnvironment(backend: Backend, platform: Platform): Promise<Environment> {
-  const store = new Store(backend, platform);
+export async function createEnvironment(
+  backend: Backend,
+  platform: Platform,
+  writeOrder: WriteOrder = 'database',
+): Promise<Environment> {
+  const store = new Store(backend, platform, writeOrder);
   try {
     await prepareHashing();
     await run(store.readLatest((access) => store.catalog.learnShapes(access.view)));

@@ -2,13 +2,13 @@ import { invalid, show } from '@slicedb/encoding';
 import type { IndexEntry, Secondary } from '../api/handles.ts';
 import type { WriteOptions } from '../api/options.ts';
 import type { Index } from '../catalog/secondary-index.ts';
+import { deleteListed } from '../load/deletes.ts';
 import { checkOptions } from '../options/check.ts';
 import { unwrap } from '../options/proxies.ts';
 import { wrapPublicMethods } from '../options/public-methods.ts';
 import { IndexLocator } from '../transaction/locator.ts';
 import type { Store } from '../transaction/store.ts';
 import { writableTable } from '../write/cursor-writes.ts';
-import { Deletion } from '../write/deletion.ts';
 import { ReaderHandle } from './reader.ts';
 
 export class SecondaryHandle<S, K, V>
@@ -38,13 +38,7 @@ export class SecondaryHandle<S, K, V>
     const locator = this.#locator;
     locator.store.checkWritable(locator.known.label);
     const encoded = locator.known.keys.encode(key);
-    return locator.store.write(options, locator.known.table.record.name, function* (txnBuffer) {
-      const index = yield* locator.in(txnBuffer);
-      const deletion = new Deletion(txnBuffer);
-      const found = yield* deletion.removeByIndexKey(index, encoded);
-      yield* deletion.applyRules();
-      return found;
-    });
+    return deleteListed(locator, encoded, options);
   }
 
   /** The public type of an index has no `put`. This method exists only to give JavaScript callers a clear error. */

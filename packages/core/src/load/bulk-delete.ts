@@ -1,134 +1,197 @@
-// Runs a very large range delete as a load of tombstones. The delete locks every database that it can reach through
-// foreign keys, and reads one snapshot. So it needs no transaction buffer, and its memory does not grow with the number
-// of records.
-import { type ByteString, emptyLineSet } from '@slicedb/encoding';
+// Runs a very large delete as a load of tombstones. It locks only the keys and ranges that it reads, so the writes to
+// all others go on. Unless its outcome depends on its own writes, it keeps none of them in memory.
+import { type KeyRange, rangeBeyond, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
-import { EntryRouter } from '../backend/entry-router.ts';
 import type { TableLock } from '../backend/loader.ts';
-import type { Index } from '../catalog/secondary-index.ts';
+import { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { treesOf } from '../format/catalog-records.ts';
 import type { TreeId } from '../format/trees.ts';
-import { sameJson } from '../options/arguments.ts';
-import type { Access } from '../read/access.ts';
-import { duplicatesOf } from '../read/lookup.ts';
-import { pagesOf, type Selection } from '../read/range.ts';
+import { type Access, SEEK_WORK } from '../read/access.ts';
 import { type Task, wait } from '../task.ts';
-import type { TableLocator } from '../transaction/locator.ts';
-import { checkNoChildren, childIndexes, placeOfRecord } from '../write/deletion.ts';
+import type { Locator, TableLocator } from '../transaction/locator.ts';
+import { checkNoChildren, childIndexes, nullifyChild, placeOfRecord } from '../write/deletion.ts';
+import { removeRecord } from '../write/indexing.ts';
 import { Job } from './job.ts';
+import { LockingBuffer } from './locking-buffer.ts';
 
-const BATCH_BYTES = 2 ** 19;
+const PAGE_ENTRIES = 512;
+/** A step ends after about this many entries. Other writes wait for one step at most, which takes a few milliseconds. */
+const STEP_ENTRIES = 1024;
 
-/**
- * Returns the database itself, those that the delete cascades to, and those whose `abort` rules it must check. Returns
- * undefined if the outcome would depend on the delete's own writes, which a load cannot read. That is the case with a
- * cycle, a `nullify` rule, or a database that both loses records and has an `abort` rule.
- */
-function* reachOf(access: Access, table: Table): Task<Table[] | undefined> {
-  const losing: Table[] = [];
-  const forbidding: Table[] = [];
-  const isIn = (list: Table[], { record }: Table): boolean => list.some((other) => other.record.id === record.id);
-  function* visit(parent: Table, above: Table[]): Task<boolean> {
-    if (isIn(above, parent)) return false;
-    if (isIn(losing, parent)) return true;
-    losing.push(parent);
-    for (const { record, table: child } of yield* childIndexes(access, parent)) {
-      if (record.foreign?.onDelete === 'abort') forbidding.push(child);
-      else if (record.foreign?.onDelete === 'nullify' || !(yield* visit(child, [...above, parent]))) return false;
-    }
-    return true;
-  }
-  const isSimple = (yield* visit(table, [])) && !forbidding.some((child) => isIn(losing, child));
-  return isSimple ? [...losing, ...forbidding] : undefined;
+/** The databases that a delete can reach through foreign keys. */
+interface Reach {
+  /** Those that may lose records, each with the indexes that refer to it. */
+  losing: Map<number, { table: Table; children: Index[] }>;
+  /** Those that have a `nullify` or `abort` rule on one of the former. */
+  referring: Table[];
+  /**
+   * True if the outcome depends on the delete's own writes. That is the case with a cycle, a `nullify` rule, or a
+   * database that both loses records and has an `abort` rule.
+   */
+  readsOwnWrites: boolean;
 }
 
-export function* canDeleteAsLoad(access: Access, table: Table): Task<boolean> {
-  return (yield* reachOf(access, table)) !== undefined;
-}
-
-class Deletions {
-  /** The trees that get tombstones. A tree's id also identifies the stream in which the load sorts its tombstones. */
-  readonly trees = new Set<TreeId>();
-  readonly #job: Job;
-  readonly #access: Access;
-  readonly #router: EntryRouter;
-
-  constructor(job: Job, access: Access) {
-    this.#job = job;
-    this.#access = access;
-    this.#router = new EntryRouter(job.loader.sliceCount);
-  }
-
-  #add(tree: TreeId, key: ByteString, bucket: number): void {
-    this.trees.add(tree);
-    this.#router.add(tree, key, bucket, undefined, 0);
-  }
-
-  /** A record that two cascades reach is deleted twice, which is harmless. */
-  *remove(table: Table, { key, bucket, value }: StoredEntry): Task<void> {
-    this.#add(table.tree, key, bucket);
-    const stored = table.stored(value);
-    for (const index of table.indexes) {
-      for (const own of index.keysOf(stored, key)) this.#add(index.tree, own + key, index.bucketOf(own) ?? bucket);
-    }
-    if (this.#router.bytes > BATCH_BYTES) yield* wait(this.send());
-    if (table.record.children.length === 0) return;
-    for (const index of yield* childIndexes(this.#access, table)) yield* this.#applyRule(index, key);
-  }
-
-  *#applyRule(index: Index, key: ByteString): Task<void> {
-    const access = this.#access;
-    if (index.record.foreign?.onDelete === 'abort') return yield* checkNoChildren(access, index, key);
-    for (const pages = duplicatesOf(access, index, key).withRecordsFrom(index.recordTree); pages.more; ) {
-      for (const entry of yield* pages.next()) {
-        const value = entry.record?.value ?? (yield* wait(index.valueOf(entry, access)));
-        yield* this.remove(index.table, { ...placeOfRecord(entry), value });
-      }
+function* reachOf(access: Access, root: Table): Task<Reach> {
+  const reach: Reach = { losing: new Map(), referring: [], readsOwnWrites: false };
+  function* visit(table: Table, above: number[]): Task<void> {
+    const { id } = table.record;
+    if (above.includes(id)) reach.readsOwnWrites = true;
+    if (reach.losing.has(id)) return;
+    const children = yield* childIndexes(access, table);
+    reach.losing.set(id, { table, children });
+    for (const { record, table: child } of children) {
+      if (record.foreign?.onDelete === 'cascade') yield* visit(child, [...above, id]);
+      else reach.referring.push(child);
+      if (record.foreign?.onDelete === 'nullify') reach.readsOwnWrites = true;
     }
   }
+  yield* visit(root, []);
+  if (reach.referring.some(({ record }) => reach.losing.has(record.id))) reach.readsOwnWrites = true;
+  return reach;
+}
 
-  send(): Promise<void> {
-    return this.#job.add({ ...this.#router.take(), rows: 0, highestNumber: 0, shapes: [] });
+function* lockFor(access: Access, root: Table): Task<TableLock> {
+  const { losing, referring } = yield* reachOf(access, root);
+  const records = [...Array.from(losing.values(), ({ table }) => table), ...referring].map(({ record }) => record);
+  // A nullifier may give a record a new parent. Key locks do not stop a load from deleting it, but this lock does.
+  const nullified = [...losing.values()].flatMap(({ children }) =>
+    children.filter(({ record }) => record.foreign?.onDelete === 'nullify'),
+  );
+  const parents = nullified.flatMap(({ table }) =>
+    table.record.indexes.flatMap(({ foreign }) => foreign?.parent ?? []),
+  );
+  const deletes: TreeId[] = [];
+  for (const parent of parents) deletes.push((yield* access.table(parent)).tree);
+  return { writes: records.flatMap(treesOf), deletes, databases: [...records.map(({ name }) => name), ...parents] };
+}
+
+/** A range that is left to visit, in a stack. A step never changes one, so a step that is undone loses nothing. */
+interface Visit {
+  space: Table | Index;
+  range: KeyRange;
+  bucket: number | undefined;
+  /** True for the range that the call has named. */
+  isRoot?: boolean;
+  below?: Visit | undefined;
+}
+
+/** The rules are applied in this order, so that a child which is deleted anyway is not nullified and aborts nothing. */
+const RULES = ['cascade', 'nullify', 'abort'] as const;
+type Rule = (typeof RULES)[number];
+
+/** The ranges that are left for each rule, and the number of entries that the root range has had so far. */
+type Progress = Record<Rule, Visit | undefined> & { count: number };
+
+class BulkDeletion {
+  readonly #buffer: LockingBuffer;
+  readonly #reach: Reach;
+  #progress: Progress = { cascade: undefined, nullify: undefined, abort: undefined, count: 0 };
+
+  constructor(buffer: LockingBuffer, reach: Reach) {
+    this.#buffer = buffer;
+    this.#reach = reach;
+  }
+
+  /** Returns the number of entries that were in the root range. `children` are the root's, in the same range. */
+  async run(root: Visit, children: Index[]): Promise<number> {
+    for (const index of children) this.#addChildren(index, root.range, undefined);
+    this.#push('cascade', root);
+    while (RULES.some((rule) => this.#progress[rule])) {
+      const before = this.#progress;
+      await this.#buffer.step(() => this.#step(before));
+    }
+    return this.#progress.count;
+  }
+
+  #push(rule: Rule, visit: Visit): void {
+    this.#progress[rule] = { ...visit, below: this.#progress[rule] };
+  }
+
+  #addChildren(space: Index, range: KeyRange, bucket: number | undefined): void {
+    const rule = space.record.foreign?.onDelete ?? 'abort';
+    this.#push(rule, { space, range, bucket });
+    // A nullifier may fail to remove the key.
+    if (rule === 'nullify') this.#push('abort', { space, range, bucket });
+  }
+
+  *#step(before: Progress): Task<void> {
+    const progress = { ...before };
+    this.#progress = progress;
+    // If no later cascade can remove a child, the checks go first, so that they do not pile up.
+    const rules = this.#reach.readsOwnWrites ? RULES : RULES.toReversed();
+    for (let work = 0; work < STEP_ENTRIES; work += SEEK_WORK) {
+      const rule = rules.find((one) => progress[one]);
+      const visit = rule && progress[rule];
+      if (!visit) return;
+      progress[rule] = visit.below;
+      work += yield* this.#visit(rule, visit);
+    }
+  }
+
+  /** Handles one page of a range, and returns its number of entries. */
+  *#visit(rule: Rule, visit: Visit): Task<number> {
+    const buffer = this.#buffer;
+    const { space, range, bucket, isRoot } = visit;
+    if (range.gte >= range.lt) return 0;
+    if (rule === 'abort' && space instanceof Index) {
+      yield* checkNoChildren(buffer, space, range, bucket);
+      return 0;
+    }
+    const recordTree = space instanceof Index ? space.recordTree : undefined;
+    const { entries, last } = yield* wait(buffer.scan(space.tree, range, { limit: PAGE_ENTRIES, bucket, recordTree }));
+    if (!last) this.#push(rule, { ...visit, range: rangeBeyond(range, entries[entries.length - 1].key) });
+    if (isRoot) this.#progress.count += entries.length;
+    if (!(space instanceof Index)) for (const entry of entries) removeRecord(buffer, space, entry, entry.value);
+    else if (rule === 'cascade') yield* this.#removeListed(space, entries);
+    else {
+      // One call of a nullifier may remove several of a record's keys.
+      for (const entry of entries)
+        if (!buffer.writes.get(space.tree, entry.key)) yield* nullifyChild(buffer, space, entry);
+    }
+    return entries.length;
+  }
+
+  /** A record that two cascades reach may be deleted twice, which is harmless. */
+  *#removeListed({ table }: Index, entries: StoredEntry[]): Task<void> {
+    const buffer = this.#buffer;
+    const children = this.#reach.losing.get(table.record.id)?.children ?? [];
+    for (const entry of entries) {
+      const place = placeOfRecord(entry);
+      if (entry.record) buffer.dependOn(table.tree, place.key, place.bucket);
+      const bytes = entry.record?.value ?? (yield* wait(buffer.get(table.tree, place.key, place.bucket)));
+      if (!bytes) continue;
+      removeRecord(buffer, table, place, bytes);
+      for (const child of children) this.#addChildren(child, withPrefix(place.key), child.bucketOf(place.key));
+    }
   }
 }
 
-/** Locks every database that the delete can reach. Returns false if a new foreign key rules out deleting as a load. */
-async function lockReachableTables({ store, locator, loader }: Job): Promise<boolean> {
-  for (let locked: TableLock | undefined; ; ) {
-    const reach = await store.read(undefined, function* (access) {
-      return yield* reachOf(access, yield* locator.in(access));
+/** A range of a database's keys, or the entries of one key of an index. */
+export interface BulkTarget {
+  locator: Locator<Table> | Locator<Index>;
+  range: KeyRange;
+  bucketIn(space: Table | Index): number | undefined;
+}
+
+/** Deletes the records in a range of a database or index, and returns the number of entries that were in that range. */
+export function deleteAsLoad(tableLocator: TableLocator, { locator, range, bucketIn }: BulkTarget): Promise<number> {
+  return Job.runAsWrite(tableLocator, {}, async (job) => {
+    const table = await job.reserveTables(lockFor);
+    const { space, reach } = await job.store.read(undefined, function* (access) {
+      return { space: yield* locator.in(access), reach: yield* reachOf(access, table) };
     });
-    if (!reach) return false;
-    const records = reach.map(({ record }) => record);
-    const tableLock = { writes: records.flatMap(treesOf), deletes: [], databases: records.map(({ name }) => name) };
-    if (sameJson(tableLock, locked)) return true;
-    await loader.lockTables(tableLock);
-    locked = tableLock;
-  }
-}
-
-/** Returns the number of records that were in the range, or undefined if the delete can no longer run as a load. */
-export function deleteAsLoad(locator: TableLocator, selection: Selection): Promise<number | undefined> {
-  return Job.runAsWrite(locator, {}, async (job) => {
-    if (!(await lockReachableTables(job))) return undefined;
-    let count = 0;
-    const trees = await locator.store.read(undefined, function* (access) {
-      const table = yield* locator.in(access);
-      const deletions = new Deletions(job, access);
-      for (const pages = pagesOf(access, table, selection); pages.more; ) {
-        const records = yield* pages.next();
-        for (const record of records) yield* deletions.remove(table, record);
-        count += records.length;
-      }
-      yield* wait(deletions.send());
-      return deletions.trees;
-    });
-    await job.drain();
-    for (const tree of trees) {
-      await job.loader.stage({ stream: tree, tree, fresh: false, skip: emptyLineSet() }, async () => {});
+    // An index entry begins with its parent's key, so the children of a range of records are in the same range.
+    const children = space instanceof Index ? [] : (reach.losing.get(table.record.id)?.children ?? []);
+    const ranges = [space, ...children].map(({ tree }) => ({ tree, range, bucket: undefined }));
+    const buffer = await LockingBuffer.open(job, ranges, reach.readsOwnWrites);
+    try {
+      const root = { space, range, bucket: bucketIn(space), isRoot: true };
+      const count = await new BulkDeletion(buffer, reach).run(root, children);
+      await buffer.commit();
+      return count;
+    } finally {
+      buffer.close();
     }
-    await job.commit(() => {});
-    return count;
   });
 }

@@ -4,7 +4,8 @@ import { ALL_KEYS, type ByteString, DbError, invalid, MAX_LOAD_LINES, show, subj
 import type { Encoded } from '../backend/loader.ts';
 import { Pages } from '../backend/pages.ts';
 import type { Table } from '../catalog/table.ts';
-import { allFinished, wait, yieldToEventLoop } from '../task.ts';
+import type { Access } from '../read/access.ts';
+import { allFinished, run, yieldToEventLoop } from '../task.ts';
 import type { Job } from './job.ts';
 import { RowEncoder } from './row-encoder.ts';
 import { readAsyncSource, readSource } from './sources.ts';
@@ -49,8 +50,8 @@ export async function feedRecords(job: Job, table: Table, records: Records): Pro
   await send();
 }
 
-/** Feeds the index entries for all of the table's stored records. */
-export async function feedStored(job: Job, table: Table): Promise<void> {
+/** Feeds the index entries for all of the table's records. The loader's threads see the same records as `snapshot`. */
+export async function feedStored(job: Job, table: Table, snapshot: Access): Promise<void> {
   const { threads, sliceCount } = job.loader;
   const plan = planEncoding(table, sliceCount);
   if (plan && threads?.encodeStored && (await threads.prepare(plan))) {
@@ -70,10 +71,8 @@ export async function feedStored(job: Job, table: Table): Promise<void> {
   }
 
   const encoder = new RowEncoder(table, job.shapes, sliceCount);
-  await job.store.read(undefined, function* (access) {
-    for (const pages = new Pages(access, table.tree, ALL_KEYS); pages.more; yield* wait(yieldToEventLoop())) {
-      for (const record of yield* pages.next()) encoder.stored(record, true);
-      yield* wait(job.add(encoder.take()));
-    }
-  });
+  for (const pages = new Pages(snapshot, table.tree, ALL_KEYS); pages.more; await yieldToEventLoop()) {
+    for (const record of await run(pages.next())) encoder.stored(record, true);
+    await job.add(encoder.take());
+  }
 }

@@ -1,14 +1,14 @@
 import { RetainedShapes } from '@slicedb/encoding';
 import type { LoadOptions } from '../api/options.ts';
 import { untilUninterrupted } from '../backend/backend.ts';
-import type { Encoded, Loader, TableLock } from '../backend/loader.ts';
+import type { Encoded, Loader, OnlineLoader, TableLock } from '../backend/loader.ts';
 import { passingErrors } from '../caller-errors.ts';
 import type { Table } from '../catalog/table.ts';
 import { treesOf } from '../format/catalog-records.ts';
 import type { TreeId } from '../format/trees.ts';
 import { sameJson } from '../options/arguments.ts';
 import type { Access } from '../read/access.ts';
-import type { Task } from '../task.ts';
+import { run, type Task } from '../task.ts';
 import type { TableLocator } from '../transaction/locator.ts';
 import { SelfConflictDetector } from '../transaction/self-conflicts.ts';
 import type { Store } from '../transaction/store.ts';
@@ -21,6 +21,8 @@ import { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 const BATCHES_IN_FLIGHT = 4;
 const LARGE_BATCH = 8 * 2 ** 20;
 
+type LockFor = (access: Access, table: Table) => Task<TableLock>;
+
 function* tableLockFor(access: Access, table: Table): Task<TableLock> {
   const parents = table.record.indexes.flatMap(({ foreign }) => foreign?.parent ?? []);
   const deletes: TreeId[] = [];
@@ -28,7 +30,7 @@ function* tableLockFor(access: Access, table: Table): Task<TableLock> {
   return { writes: treesOf(table.record), deletes, databases: [table.record.name, ...parents] };
 }
 
-/** One attempt at a load or an index build. It owns the loader, and counts what has been added. */
+/** One attempt at a load, an index build, a check of a new foreign key or a large delete. It owns the loader, and counts what has been added. */
 export class Job {
   readonly store: Store;
   readonly locator: TableLocator;
@@ -131,28 +133,45 @@ export class Job {
   }
 
   /** Blocks writes to the table and deletes in its parents. Returns the table's definition, which now cannot change. */
-  async lockTables(): Promise<Table> {
+  lockTables(): Promise<Table> {
+    return this.#lock(tableLockFor, (tableLock) => this.loader.lockTables(tableLock));
+  }
+
+  /** Like `lockTables`, but it takes the lock that `lockFor` describes, and lets writes go on. */
+  reserveTables(lockFor: LockFor): Promise<Table> {
+    return this.#lock(lockFor, (tableLock) => this.online.reserve(tableLock));
+  }
+
+  get online(): OnlineLoader {
+    const { online } = this.loader;
+    if (!online) throw new Error('The backend has no online jobs');
+    return online;
+  }
+
+  /** The catalog may change while the lock is awaited, so the lock is taken again until it fits. */
+  async #lock(lockFor: LockFor, take: (tableLock: TableLock) => Promise<void>): Promise<Table> {
     const { locator } = this;
     for (;;) {
       const { table, tableLock } = await this.store.read(undefined, function* (access) {
         const table = yield* locator.in(access);
-        return { table, tableLock: yield* tableLockFor(access, table) };
+        return { table, tableLock: yield* lockFor(access, table) };
       });
       if (sameJson(tableLock, this.#locked)) return table;
-      await this.loader.lockTables(tableLock);
+      await take(tableLock);
       this.#locked = tableLock;
     }
   }
 
-  /** Commits the staged entries together with the writes that `finish` makes. */
-  async commit(finish: (txnBuffer: TransactionBuffer) => void): Promise<void> {
+  /** Commits the staged entries together with the writes that `finish` makes, at once or as a task. */
+  async commit(finish: (txnBuffer: TransactionBuffer) => Task<void> | void): Promise<void> {
     this.options.signal?.throwIfAborted();
     const txnBuffer = new TransactionBuffer(await this.store.view('head'), this.store.catalog);
     try {
-      finish(txnBuffer);
+      const task = finish(txnBuffer);
+      if (task) await run(task);
       for (const shape of this.shapes.shapes) txnBuffer.includeShape(shape);
       SelfConflictDetector.ofCaller(this.store)?.recordTrees(this.#locked?.writes ?? []);
-      await (await this.store.commit(txnBuffer, undefined, this.loader)).durable;
+      await (await this.store.commitLoad(txnBuffer, this.loader)).durable;
     } finally {
       txnBuffer.view.release();
       txnBuffer.free();

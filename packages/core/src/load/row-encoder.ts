@@ -16,7 +16,9 @@ import type { StoredEntry } from '../backend/backend.ts';
 import { EntryRouter } from '../backend/entry-router.ts';
 import type { FilePlan, RowSink, RowText, TextSink } from '../backend/file-contract.ts';
 import type { Encoded } from '../backend/loader.ts';
+import type { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
+import { type Place, without } from '../write/indexing.ts';
 import { ObjectRows } from './object-rows.ts';
 import { rowKernelFor } from './row-kernel.ts';
 import { needsUniquenessStream, uniquenessStream } from './streams.ts';
@@ -157,6 +159,19 @@ export class RowEncoder implements RowSink {
       0,
       present,
     );
+  }
+
+  /**
+   * Adds the entries and tombstones by which the table's only index changes if a record goes from one value to another.
+   * Returns the secondary keys that the record gains.
+   */
+  changed(index: Index, { key, bucket }: Place, before: Buffer | undefined, after: Buffer | undefined): ByteString[] {
+    if (before && after?.equals(before)) return [];
+    const [had, has] = [before, after].map((bytes) => (bytes ? index.keysOf(this.#table.stored(bytes), key) : []));
+    const gained = without(has, had);
+    this.#addIndexEntries([without(had, has)], key, bucket, 0, false);
+    this.#addIndexEntries([gained], key, bucket, 0, true);
+    return gained;
   }
 
   #addIndexEntries(

@@ -147,9 +147,10 @@ export class Staging {
 
   /**
    * Stages the indexes, and returns the rows whose parent is missing. If there are none, it returns the rows that break
-   * a unique index. Orphans come first because a rejected orphan frees its unique key.
+   * a unique index. Orphans come first because a rejected orphan frees its unique key. An index build gives the
+   * `snapshot` of its records, in which their parents are then looked up.
    */
-  async indexes(indexes: Index[]): Promise<Violation[]> {
+  async indexes(indexes: Index[], snapshot?: Access): Promise<Violation[]> {
     const [orphans, rejectedRows] = [new Violations(this.#tolerant), new Violations(this.#tolerant)];
     const clashes: Clash[] = [];
     const reject = (line: number, { index, key }: Clash, lostTo?: number): void =>
@@ -159,7 +160,7 @@ export class Staging {
       if (this.#tolerant) clashes.push(clash);
       else reject(clash.lines.sort((a, b) => a - b)[clash.stored > 0 ? 0 : 1], clash);
     };
-    for (const index of indexes) await this.#index(index, orphans, check);
+    for (const index of indexes) await this.#index(index, orphans, check, snapshot);
     if (this.#rejections) this.#rejections.orphanedKeys = await this.#findOrphanedKeys();
     if (orphans.problems.length > 0) return orphans.problems;
     for (const { line, clash, lostTo } of rowsToReject(clashes)) reject(line, clash, lostTo);
@@ -212,7 +213,7 @@ export class Staging {
     return orphans.problems;
   }
 
-  async #index(index: Index, orphans: Violations, check: (clash: Clash) => void): Promise<void> {
+  async #index(index: Index, orphans: Violations, check: (clash: Clash) => void, snapshot?: Access): Promise<void> {
     const { id, unique, local } = index.record;
     const parent = await this.#parentOf(index);
     const checkClashes = (groups: KeyGroup[]): void => {
@@ -225,7 +226,7 @@ export class Staging {
       if (!parent) return;
       // The backend reports only possible orphans. So each parent is looked up here, in the store as it would be after
       // the load.
-      const found = await this.#ask(findings.orphans, (access, { key }) => hasKey(access, parent, key));
+      const found = await this.#ask(findings.orphans, (access, { key }) => hasKey(snapshot ?? access, parent, key));
       for (const { key, lines } of findings.orphans.filter((_, i) => !found[i])) {
         if (this.#selfReferences.includes(index)) this.#missing.add(key);
         for (const line of lines) orphans.add(line, () => inColumn(index, noParent(index, key)));

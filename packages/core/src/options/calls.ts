@@ -23,6 +23,7 @@ export const ADVISORY = [
   'cacheSize',
   'loadMemory',
   'durability',
+  'writeOrder',
   'onProgress',
   'onNotice',
   'immutable',
@@ -86,7 +87,7 @@ const load = {
   refuses: advice([`noOverwrite onConflict ${OVERWRITING}`, "Use onDuplicate: 'error'."], ...STORING),
 };
 const open = {
-  takes: ['slices', 'create', 'readOnly', 'durability', 'loadMemory', 'cacheSize', 'shared', 'upgrade'],
+  takes: ['slices', 'create', 'readOnly', 'durability', 'writeOrder', 'loadMemory', 'cacheSize', 'shared', 'upgrade'],
   refuses: advice(['createIfMissing fileMustExist mustExist', 'Use create: false.'], ENCRYPTION, EXPIRY, IN_MEMORY),
 };
 const FILE_OPTIONS =

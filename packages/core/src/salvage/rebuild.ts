@@ -12,6 +12,7 @@ import { sameJson } from '../options/arguments.ts';
 import { saveRule } from '../schema/foreign.ts';
 import { checkReferences } from '../schema/references.ts';
 import { run, wait } from '../task.ts';
+import { ANY_DATABASE } from '../transaction/autocommit-write.ts';
 import { TableLocator } from '../transaction/locator.ts';
 import { useRecordNumber } from '../transaction/record-numbers.ts';
 import type { Store } from '../transaction/store.ts';
@@ -22,7 +23,7 @@ const MISFITS: readonly ErrorCode[] = ['DB_KEYEXIST', 'DB_FOREIGN_CONFLICT', 'DB
 
 /** Points each database at its copied records, without indexes. Returns the databases as they were defined before. */
 async function attachRecords(store: Store, copied: CopiedDatabase[]): Promise<Table[]> {
-  return store.write(undefined, undefined, function* (txnBuffer) {
+  return store.write(undefined, ANY_DATABASE, function* (txnBuffer) {
     const tables = (yield* readCatalog(txnBuffer)).map((record) => store.catalog.table(record));
     const byId = new Map(tables.map((table) => [table.record.id, table]));
     const trees = new Map(copied.map(({ record }) => [record.id, record.tree]));
@@ -57,7 +58,7 @@ async function restoreRule(store: Store, { table, record }: Index, { signal }: S
     yield* checkReferences(access, built, parent, signal);
     return built;
   });
-  await store.write(undefined, undefined, (txnBuffer) => saveRule(txnBuffer, index, foreign.parent, foreign));
+  await store.write(undefined, ANY_DATABASE, (txnBuffer) => saveRule(txnBuffer, index, foreign.parent, foreign));
 }
 
 /** Returns a description of each index and rule that had to be dropped. */

@@ -6,7 +6,7 @@ import { Index, primaryKeyOf } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import { newTree } from '../catalog/trees.ts';
 import { isLiteral, withIndex } from '../format/catalog-records.ts';
-import { buildIndex } from '../load/build.ts';
+import { buildIndex, SMALL_BUILD } from '../load/build.ts';
 import { checkAgreement, sameJson } from '../options/arguments.ts';
 import type { Access } from '../read/access.ts';
 import { entryAt } from '../read/lookup.ts';
@@ -19,9 +19,6 @@ import { warnOnce } from '../warning.ts';
 import { addEntry } from '../write/indexing.ts';
 import { defineIndex, type IndexDefinition, newIndexRecord } from './index-definition.ts';
 import { sample } from './sample.ts';
-
-/** Up to this many records, building an index with ordinary writes is faster than the load path. */
-const SMALL_BUILD = 500;
 
 function* tryOnSample(access: Access, index: Index): Task<void> {
   function* entryIsDerived(entry: StoredEntry): Task<void> {
@@ -152,7 +149,8 @@ export function associate(
     if (reopened) return reopened;
     if (readOnly) store.checkWritable(locator.known.label);
 
-    const { index, built, replaced } = await store.write({ txn }, locator.known.record.name, function* (txnBuffer) {
+    const target = { database: locator.known.record.name, isPassive: true };
+    const { index, built, replaced } = await store.write({ txn }, target, function* (txnBuffer) {
       const table = yield* locator.in(txnBuffer);
       // Another process may have created the index since the read above.
       const existing = yield* reopen(txnBuffer, table, definition, readOnly);

@@ -72,7 +72,7 @@ export async function openDatabase(store: Store, name: string, options: Options)
       throw new DbError('ENOENT', `There is no ${label}, and the store is open read-only.`, { database: name });
     const definition = withDefaults(label, given);
     const slicing = options.sliceBy === undefined ? undefined : await parseSlicing(label, options.sliceBy, code);
-    table = await store.write(undefined, name, function* (txnBuffer) {
+    table = await store.write(undefined, { database: name }, function* (txnBuffer) {
       const existing = yield* wait(txnBuffer.findTable(name));
       created = !existing;
       if (existing) return existing;

@@ -1,15 +1,21 @@
-import { invalid, show } from '@slicedb/encoding';
+import { ALL_KEYS, invalid, leadingTuple, show } from '@slicedb/encoding';
+import { Conflict } from '../backend/backend.ts';
+import type { TableLock } from '../backend/loader.ts';
+import { Pages } from '../backend/pages.ts';
 import { isFunction } from '../catalog/code.ts';
-import type { Index } from '../catalog/secondary-index.ts';
+import { Index } from '../catalog/secondary-index.ts';
 import type { Table } from '../catalog/table.ts';
 import type { ForeignRecord } from '../format/catalog-records.ts';
+import { SMALL_BUILD } from '../load/build.ts';
+import { CatchUp, type Round } from '../load/catch-up.ts';
+import { Job } from '../load/job.ts';
+import { checkAllParents, checkDeletedParents, checkParents } from '../load/parent-checks.ts';
 import { oneOf, sameJson } from '../options/arguments.ts';
-import { distinctKeys } from '../read/distinct.ts';
-import { all, run, type Task, wait } from '../task.ts';
+import type { Access } from '../read/access.ts';
+import { all, run, type Task } from '../task.ts';
+import { RunAsJob } from '../transaction/autocommit-write.ts';
 import type { IndexLocator, TableLocator } from '../transaction/locator.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
-import { hasKey } from '../write/indexing.ts';
-import { noParent } from '../write/refusals.ts';
 
 /**
  * Stores or removes a foreign key in the catalog records of the child and the parent. The parent's record is read after
@@ -55,7 +61,64 @@ function isDeclared(index: Index, rule: ForeignRecord): boolean {
   );
 }
 
-const CHECKS_AT_ONCE = 1024;
+/** The rule depends on the entries of the child's index, and on no parent being deleted. */
+function* lockFor(access: Access, parent: TableLocator, child: IndexLocator): Task<TableLock> {
+  const [table, index] = [yield* parent.in(access), yield* child.in(access)];
+  return { writes: [index.tree], deletes: [table.tree], databases: [index.table.record.name, table.record.name] };
+}
+
+/** Checks the entries that were added in a round, and the parents that were deleted. */
+async function checkRound(round: Round, index: Index, parent: Table): Promise<void> {
+  const { after } = round;
+  for await (const written of round.changed('writes')) {
+    const stored = await all(written.map(({ tree, key, bucket }) => after.get(tree, key, bucket)));
+    const keys = written.filter((_, i) => stored[i]).map(({ key }) => leadingTuple(key));
+    await run(checkParents(after, index, parent, [...new Set(keys)]));
+  }
+  await checkDeletedParents(round, index, after);
+}
+
+/** Checks the rule on a snapshot while writes go on, catches up with them, and then stores it. */
+async function addOnline(job: Job, child: IndexLocator, rule: ForeignRecord): Promise<void> {
+  const table = await job.reserveTables((access) => lockFor(access, job.locator, child));
+  const stored = await child.latest();
+  if (isDeclared(stored, rule)) return;
+  const index = new Index({ ...stored.record, foreign: rule }, stored.table, stored.code);
+  await CatchUp.run(job, async (catchUp) => {
+    await run(checkAllParents(catchUp.snapshot, index, table));
+    await catchUp.finish((round) => checkRound(round, index, table));
+  });
+  await job.commit((txnBuffer) => saveRule(txnBuffer, index, rule.parent, rule));
+}
+
+async function addAsJob(parent: TableLocator, child: IndexLocator, rule: ForeignRecord): Promise<void> {
+  for (;;) {
+    try {
+      return await Job.runAsWrite(parent, {}, (job) => addOnline(job, child, rule));
+    } catch (error) {
+      // The parent's catalog record is locked in shared mode, so another child's new rule may have changed it.
+      if (!(error instanceof Conflict)) throw error;
+    }
+  }
+}
+
+function* addRule(
+  txnBuffer: TransactionBuffer,
+  parent: TableLocator,
+  child: IndexLocator,
+  rule: ForeignRecord,
+): Task<void> {
+  const { capabilities, smallBuild = SMALL_BUILD } = parent.store.backend;
+  const table = yield* parent.in(txnBuffer);
+  const stored = yield* child.in(txnBuffer);
+  if (isDeclared(stored, rule)) return;
+  if (capabilities.hasOnlineJobs) {
+    const entries = yield* new Pages(txnBuffer, stored.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
+    if (entries > smallBuild) throw new RunAsJob(() => addAsJob(parent, child, rule));
+  }
+  yield* saveRule(txnBuffer, stored, rule.parent, rule);
+  yield* checkAllParents(txnBuffer, yield* child.in(txnBuffer), table);
+}
 
 export async function associateForeign(
   parent: TableLocator,
@@ -66,20 +129,10 @@ export async function associateForeign(
   const rule = parseRule(parent.known, child.known, options);
   if (!isDeclared(await child.latest(), rule)) {
     if (store.backend.readOnly) store.checkWritable(child.known.label);
-    await store.write(undefined, undefined, function* (txnBuffer) {
-      const table = yield* parent.in(txnBuffer);
-      if (isDeclared(yield* child.in(txnBuffer), rule)) return;
-      yield* saveRule(txnBuffer, yield* child.in(txnBuffer), rule.parent, rule);
-      const index = yield* child.in(txnBuffer);
-      const keys = yield* distinctKeys(txnBuffer, index.tree);
-      for (let i = 0; i < keys.length; i += CHECKS_AT_ONCE) {
-        const found = yield* wait(
-          all(keys.slice(i, i + CHECKS_AT_ONCE).map((key) => run(hasKey(txnBuffer, table, key)))),
-        );
-        yield* wait(txnBuffer.yieldIfDue(found.length));
-        if (found.includes(false)) throw noParent(index, keys[i + found.indexOf(false)]);
-      }
-    });
+    // The write waits for the earlier ones to both databases, which no foreign key links yet.
+    if (store.writeOrder === 'key') await store.settled(rule.parent);
+    const target = { database: child.known.table.record.name, changesOthers: true, isPassive: true };
+    await store.write(undefined, target, (txnBuffer) => addRule(txnBuffer, parent, child, rule));
   }
   if (isFunction(options.nullify)) child.known.code.nullify = store.catalog.code.guard(options.nullify);
 }

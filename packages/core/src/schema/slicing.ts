@@ -65,7 +65,7 @@ async function reopenOrChange(locator: TableLocator, slicing: Slicing): Promise<
   if (await tryToReopen(locator, slicing)) return;
   const { store } = locator;
   store.checkWritable(locator.known.label);
-  await store.write(undefined, locator.known.record.name, function* (txnBuffer) {
+  await store.write(undefined, { database: locator.known.record.name }, function* (txnBuffer) {
     const table = yield* locator.in(txnBuffer);
     // Another process may have made the same change since the read above.
     if (!slicing.callback && sameJson(table.record.sliceBy, slicing.stored)) return;

@@ -1,77 +1,24 @@
-import { AsyncResource } from 'node:async_hooks';
 import { hasCode } from '@slicedb/encoding';
 import type { PriorityLease } from '../backend/backend.ts';
 import { run, type Task, wait } from '../task.ts';
+import type { AutocommitWrite } from './autocommit-write.ts';
 import { RetryState } from './retry.ts';
 import type { Store } from './store.ts';
 import { TransactionBuffer } from './transaction-buffer.ts';
 
-/**
- * - `small`: the write is about one key, so it is cheap to plan it an extra time to prefetch its reads.
- * - `alone`: the write is never batched with others, so it starts only after the commits of the earlier writes that
- *   could affect it have been accepted.
- */
-export type WriteKind = 'small' | 'alone' | undefined;
+export const MAX_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
+/** A batch that can be split waits this many milliseconds for a lock or a priority lease. */
+const BATCH_PATIENCE = 5;
 
-/** A write made without a transaction. It is planned again after a conflict, so its caller never sees one. */
-export interface AutocommitWrite {
-  readonly kind: WriteKind;
-  /** Makes `plan` run in the current async context. A write that is queued calls this while its caller is running. */
-  keepContext(): void;
-  /** Adds its writes to the buffer, and remembers its result or error. */
-  plan(txnBuffer: TransactionBuffer): Task<void>;
-  /** Reports the outcome of the latest `plan` to the caller. */
-  settle(): void;
-  readonly fail: (error: unknown) => void;
+/** Lets the write queue take writes out of a batch. It then has to commit them some other time. */
+export interface Supervisor {
+  /** Plans a write into the buffer. Returns false, and leaves the buffer's writes as they were, if it takes the write. */
+  plan(write: AutocommitWrite, txnBuffer: TransactionBuffer): Task<boolean>;
+  /** If set, a batch is tried only once, and this takes its writes if it meets a conflict or a lock. */
+  setAside?(writes: AutocommitWrite[]): Task<void>;
+  /** Called once these writes have been accepted, or have failed. */
+  ended(writes: AutocommitWrite[]): void;
 }
-
-export class AutocommitCall<T> implements AutocommitWrite {
-  readonly kind: WriteKind;
-  readonly fail: (error: unknown) => void;
-  readonly #work: (txnBuffer: TransactionBuffer) => Task<T>;
-  readonly #succeed: (result: T) => void;
-  #context: AsyncResource | undefined;
-  #outcome: { result: T } | { error: unknown } | undefined;
-
-  constructor(
-    work: (txnBuffer: TransactionBuffer) => Task<T>,
-    succeed: (result: T) => void,
-    fail: (error: unknown) => void,
-    kind?: WriteKind,
-  ) {
-    this.kind = kind;
-    this.#work = work;
-    this.#succeed = succeed;
-    this.fail = fail;
-  }
-
-  keepContext(): void {
-    this.#context = new AsyncResource('SliceDbWrite');
-  }
-
-  plan(txnBuffer: TransactionBuffer): Task<void> {
-    const task = this.#plan(txnBuffer);
-    // A task that has to wait resumes in the context in which it was started.
-    return this.#context ? wait(this.#context.runInAsyncScope(run<void>, undefined, task)) : task;
-  }
-
-  *#plan(txnBuffer: TransactionBuffer): Task<void> {
-    const savepoint = txnBuffer.beginCall();
-    try {
-      this.#outcome = { result: yield* this.#work(txnBuffer) };
-    } catch (error) {
-      txnBuffer.rollBack(savepoint);
-      this.#outcome = { error };
-    }
-  }
-
-  settle(): void {
-    if (this.#outcome && 'result' in this.#outcome) this.#succeed(this.#outcome.result);
-    else this.fail(this.#outcome?.error);
-  }
-}
-
-const MAX_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
 
 /**
  * Plans all small writes concurrently in throwaway buffers, so that their reads share round trips. The view caches the
@@ -79,7 +26,7 @@ const MAX_BATCHED = { writes: 256, bytes: 32 * 2 ** 20 };
  */
 function prefetchReads({ view, catalog }: TransactionBuffer, writes: AutocommitWrite[]): Promise<unknown> {
   const prefetches = writes
-    .filter(({ kind }) => kind === 'small')
+    .filter(({ target }) => target.isSmall)
     .map(async (write) => {
       const txnBuffer = new TransactionBuffer(view, catalog);
       await run(write.plan(txnBuffer));
@@ -89,20 +36,26 @@ function prefetchReads({ view, catalog }: TransactionBuffer, writes: AutocommitW
 }
 
 /** Commits the writes in order, several in each commit. */
-export function* autocommitInBatches(store: Store, writes: AutocommitWrite[]): Task<void> {
-  for (let done = 0; done < writes.length; ) {
-    const batch = writes.slice(done, done + MAX_BATCHED.writes);
-    yield* autocommit(store, batch);
-    done += batch.length;
+export function* autocommitInBatches(store: Store, writes: AutocommitWrite[], supervisor?: Supervisor): Task<void> {
+  for (let [next, rest]: [number, AutocommitWrite[]] = [0, []]; next < writes.length || rest.length > 0; ) {
+    const batch = [...rest, ...writes.slice(next, next + MAX_BATCHED.writes - rest.length)];
+    next += batch.length - rest.length;
+    rest = [];
+    yield* autocommit(store, batch, supervisor, rest);
   }
 }
 
 /**
  * Commits writes together, and plans them again after each conflict. The task ends once the commit is accepted, and the
- * callers are answered once it is durable. If the writes are too large for one commit, the `writes` array is truncated
- * to those that fit, and the caller must commit the rest.
+ * callers are answered once it is durable. The writes that do not fit into the commit are moved to `rest`. A job cannot
+ * see the writes that are planned before it, so it runs only as the first of a batch, and alone.
  */
-export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void> {
+export function* autocommit(
+  store: Store,
+  writes: AutocommitWrite[],
+  supervisor?: Supervisor,
+  rest?: AutocommitWrite[],
+): Task<void> {
   const fail = (error: unknown): void => {
     for (const write of writes) write.fail(error);
   };
@@ -116,23 +69,36 @@ export function* autocommit(store: Store, writes: AutocommitWrite[]): Task<void>
       txnBuffer = new TransactionBuffer(view instanceof Promise ? yield* wait(view) : view, store.catalog);
       if (writes.length > 1 && store.backend.capabilities.prefetchesReads) yield prefetchReads(txnBuffer, writes);
       for (let i = 0; i < writes.length; i++) {
-        yield* writes[i].plan(txnBuffer);
-        if (txnBuffer.writes.bytes > MAX_BATCHED.bytes) writes.length = i + 1;
+        if (!supervisor) yield* writes[i].plan(txnBuffer);
+        else if (!(yield* supervisor.plan(writes[i], txnBuffer))) {
+          writes.splice(i--, 1);
+          continue;
+        }
+        if (writes[i].needsJob) rest?.unshift(...writes.splice(Math.max(i, 1)));
+        else if (txnBuffer.writes.bytes > MAX_BATCHED.bytes) rest?.unshift(...writes.splice(i + 1));
       }
+      if (writes.length === 0 || writes[0].needsJob) break;
       // Even a write that failed waits for the commit, because its error may be based on data that is not durable yet.
-      const accepted = store.commit(txnBuffer, lease);
+      const accepted = store.commit(txnBuffer, lease, supervisor?.setAside && BATCH_PATIENCE);
       (accepted instanceof Promise ? yield* wait(accepted) : accepted).durable.then(() => {
         for (const write of writes) write.settle();
       }, fail);
-      return;
+      break;
     } catch (error) {
-      if (!hasCode(error, 'DB_LOCK_DEADLOCK')) return fail(error);
+      if (!hasCode(error, 'DB_LOCK_DEADLOCK')) {
+        fail(error);
+        supervisor?.ended(writes);
+        return;
+      }
+      if (supervisor?.setAside) return yield* supervisor.setAside(writes);
       retry ??= new RetryState();
-      retry.add(txnBuffer, started === undefined ? Number.POSITIVE_INFINITY : performance.now() - started);
+      retry.add(txnBuffer?.footprint(), started === undefined ? Number.POSITIVE_INFINITY : performance.now() - started);
     } finally {
       txnBuffer?.view.release();
       txnBuffer?.free();
       lease?.release();
     }
   }
+  if (writes[0]?.needsJob) yield* writes[0].runJob();
+  supervisor?.ended(writes);
 }

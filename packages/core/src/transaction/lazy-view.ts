@@ -1,6 +1,5 @@
-import type { View, ViewKind } from '../backend/backend.ts';
+import type { View } from '../backend/backend.ts';
 import type { MaybePromise } from '../task.ts';
-import type { Store } from './store.ts';
 
 const forgotten = new FinalizationRegistry<MaybePromise<View>>(release);
 
@@ -12,18 +11,16 @@ function release(view: MaybePromise<View>): void {
 
 /** A view that is opened on first use, and released by `release` or by garbage collection. */
 export class LazyView {
-  readonly #store: Store;
-  readonly #kind: ViewKind;
+  readonly #open: () => MaybePromise<View>;
   #view: MaybePromise<View> | undefined;
 
-  constructor(store: Store, kind: 'lasting' | 'transaction') {
-    this.#kind = kind;
-    this.#store = store;
+  constructor(open: () => MaybePromise<View>) {
+    this.#open = open;
   }
 
   get(): MaybePromise<View> {
     if (!this.#view) {
-      this.#view = this.#store.view(this.#kind);
+      this.#view = this.#open();
       forgotten.register(this, this.#view, this);
     }
     return this.#view;

@@ -28,7 +28,7 @@ export class SnapshotHandle implements Snapshot, Scope {
 
   constructor(store: Store) {
     this.store = store;
-    this.#view = new LazyView(store, 'lasting');
+    this.#view = new LazyView(() => store.view('lasting'));
     if (store.backend.capabilities.takesSnapshotsAtOnce) this.#view.get();
   }
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { DbError, hasCode, invalid, type Shape, show } from '@slicedb/encoding';
-import type { ReadOptions, WriteOptions } from '../api/options.ts';
+import type { ReadOptions, WriteOptions, WriteOrder } from '../api/options.ts';
 import {
   type Accepted,
   type Backend,
@@ -27,22 +27,24 @@ import {
   YieldBudget,
 } from '../task.ts';
 import { warnOfFailure } from '../warning.ts';
-import { AutocommitCall, type WriteKind } from './autocommit.ts';
-import { commitAsLoad } from './large-commit.ts';
+import { AutocommitCall, type WriteTarget } from './autocommit-write.ts';
+import { HotKeys } from './hot-keys.ts';
+import { commitLarge } from './large-commit.ts';
 import { LoadSources } from './load-sources.ts';
 import { RecordNumbers } from './record-numbers.ts';
 import { SelfConflictDetector } from './self-conflicts.ts';
 import { type Scope, SnapshotHandle } from './snapshot.ts';
 import { TransactionHandle } from './transaction.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
+import { WriteGate } from './write-gate.ts';
 import { WriteQueue } from './write-queue.ts';
 
 /**
- * The queue name for writes to the record-number counters. No database has this name, so those writes bypass the
+ * The target of writes to the record-number counters. No database has this name, so those writes bypass the
  * per-database queues, on backends that have them. Their order does not matter, because a counter is only ever replaced
  * by a greater value.
  */
-const NO_DATABASE = '';
+const COUNTERS: WriteTarget = { database: '', isPassive: true };
 const WRITE_WORK = 2;
 
 /** The loads and schema changes of one database, with the number of schema changes that have not finished. */
@@ -68,7 +70,10 @@ function markStoredWhenDurable(shapes: Shape[], { durable }: Accepted): void {
 export class Store {
   readonly backend: Backend;
   readonly platform: Platform;
+  readonly writeOrder: WriteOrder;
   readonly catalog = new Catalog();
+  readonly writeGate = new WriteGate();
+  readonly hotKeys: HotKeys = new HotKeys(this);
   readonly recordNumbers = new RecordNumbers();
   readonly yieldBudget = new YieldBudget();
   readonly loadSources = new LoadSources();
@@ -78,10 +83,11 @@ export class Store {
   readonly #closing = new AbortController();
   #closed: Promise<void> | undefined;
 
-  constructor(backend: Backend, platform: Platform) {
+  constructor(backend: Backend, platform: Platform, writeOrder: WriteOrder) {
     this.backend = backend;
     this.platform = platform;
-    this.#queue = new WriteQueue(this);
+    this.writeOrder = writeOrder;
+    this.#queue = new WriteQueue(this, writeOrder);
     // Every load that is waiting for its source adds a listener, so there is no sensible limit.
     setMaxListeners(0, this.#closing.signal);
   }
@@ -175,55 +181,52 @@ export class Store {
     }
   }
 
-  /**
-   * Runs `work` in the given transaction, or else as an autocommit write. `database` names the database that `work`
-   * changes, apart from cascades. Undefined means that `work` may change any database.
-   */
+  /** Runs `work` in the given transaction, or else as an autocommit write. */
   write<T>(
     options: WriteOptions | undefined,
-    database: string | undefined,
+    target: WriteTarget,
     work: (txnBuffer: TransactionBuffer) => Task<T>,
-    kind?: WriteKind,
   ): MaybePromise<T> {
     const txn = this.transactionOf(options);
     if (txn) return this.yieldBudget.after(txn.read(work), WRITE_WORK);
     const selfConflicts = SelfConflictDetector.ofCaller(this);
-    if (!selfConflicts) return this.#submit(database, work, kind);
-    return selfConflicts.awaiting(
-      this.#submit(database, (txnBuffer) => selfConflicts.recording(txnBuffer, work), kind),
-    );
+    if (!selfConflicts) return this.#submit(target, work);
+    return selfConflicts.awaiting(this.#submit(target, (txnBuffer) => selfConflicts.recording(txnBuffer, work)));
   }
 
-  #submit<T>(
-    database: string | undefined,
-    work: (txnBuffer: TransactionBuffer) => Task<T>,
-    kind?: WriteKind,
-  ): Promise<T> {
-    return new Promise((resolve, reject) =>
-      this.#queue.submit(new AutocommitCall(work, resolve, reject, kind), database),
-    );
+  #submit<T>(target: WriteTarget, work: (txnBuffer: TransactionBuffer) => Task<T>): Promise<T> {
+    return new Promise((resolve, reject) => this.#queue.submit(new AutocommitCall(target, work, resolve, reject)));
   }
 
   /** Resolves once the earlier autocommit writes have finished: all of them, or those that can affect `database`. */
   async settled(database?: string): Promise<void> {
-    if (!this.backend.readOnly) await this.#submit(database, () => wait(undefined)).catch(ignore);
+    if (!this.backend.readOnly) await this.#submit({ database, isPassive: true }, () => wait(undefined)).catch(ignore);
   }
 
   #commitToBackend(
     txnBuffer: TransactionBuffer,
     lease: PriorityLease | undefined,
-    loader: Loader | undefined,
+    patience: number | undefined,
   ): MaybePromise<Accepted> {
-    const isLarge = !loader && txnBuffer.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY);
-    if (isLarge) return untilUninterrupted(() => commitAsLoad(this.backend, txnBuffer, lease !== undefined));
-    const change = txnBuffer.toChange();
-    change.lease = lease;
-    return (loader ?? this.backend).commit(change);
+    const gate = this.writeGate.waitFor(txnBuffer, patience);
+    if (gate) return gate.then(() => this.#commitToBackend(txnBuffer, lease, patience));
+    if (txnBuffer.writes.seq >= (this.backend.largeCommit ?? Number.POSITIVE_INFINITY))
+      return untilUninterrupted(() => commitLarge(this.backend, txnBuffer, lease, patience));
+    return this.backend.commit(txnBuffer.toChange(undefined, lease, patience));
   }
 
-  commit(txnBuffer: TransactionBuffer, lease: PriorityLease | undefined, loader?: Loader): MaybePromise<Accepted> {
+  /** See `Change` for `patience`. */
+  commit(txnBuffer: TransactionBuffer, lease?: PriorityLease, patience?: number): MaybePromise<Accepted> {
+    return this.#committing(txnBuffer, this.#commitToBackend(txnBuffer, lease, patience));
+  }
+
+  commitLoad(txnBuffer: TransactionBuffer, loader: Loader): MaybePromise<Accepted> {
+    return this.#committing(txnBuffer, loader.commit(txnBuffer.toChange()));
+  }
+
+  #committing(txnBuffer: TransactionBuffer, commit: MaybePromise<Accepted>): MaybePromise<Accepted> {
     const { newShapes } = txnBuffer;
-    return andThen(this.#commitToBackend(txnBuffer, lease, loader), (accepted) => {
+    return andThen(commit, (accepted) => {
       this.recordNumbers.handOut(txnBuffer);
       if (newShapes) markStoredWhenDurable(newShapes, accepted);
       return accepted;
@@ -235,7 +238,7 @@ export class Store {
    * are never reused. If this write fails, only this instance is sure not to reuse them.
    */
   async keepRecordNumbers(numbers: Map<number, number>): Promise<void> {
-    await this.#submit(NO_DATABASE, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(
+    await this.#submit(COUNTERS, (txnBuffer) => wait(this.recordNumbers.keep(txnBuffer, numbers))).catch(
       (error: unknown) => warnOfFailure('Storing the record numbers that a queue has used', error),
     );
   }

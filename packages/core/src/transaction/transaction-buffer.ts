@@ -8,7 +8,15 @@ import {
   RetainedShapes,
   type Shape,
 } from '@slicedb/encoding';
-import { type Change, mutationOf, type Page, type ScanOptions, type View } from '../backend/backend.ts';
+import {
+  type Change,
+  mutationOf,
+  type Page,
+  type PriorityLease,
+  type ReadSet,
+  type ScanOptions,
+  type View,
+} from '../backend/backend.ts';
 import { type Catalog, SYSTEM_BUCKET, shapeKey, shapeMutation } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/table.ts';
 import type { DatabaseRecord } from '../format/catalog-records.ts';
@@ -23,6 +31,24 @@ export interface Savepoint extends Mark {
   droppedTrees: number;
 }
 
+/** What an attempt has read, and the first few keys that it has written in each tree. It outlives the buffer. */
+export interface Footprint {
+  reads: ReadSet;
+  written: ReadSet['points'];
+}
+
+/** A record that a write has met. `bytes` is the value that it tried to store there, if any. */
+export interface Touch {
+  table: Table;
+  key: ByteString;
+  bucket: number;
+  bytes?: Buffer;
+  isOnlyRead?: boolean;
+}
+
+const SAMPLED_WRITES = 64;
+const MAX_TOUCHES = 256;
+
 export const INITIAL_SAVEPOINT: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
 
 /**
@@ -35,6 +61,8 @@ export class TransactionBuffer extends Access {
   queueNumbers: Map<number, number> | undefined;
   /** The stored keys that open cursors are on. A new unsorted duplicate does not reuse such a key, even if deleted. */
   cursors: Set<{ databaseId: number; position: ByteString | undefined }> | undefined;
+  /** If set, it collects the first records that the writes meet, even if those writes fail. */
+  touched: Touch[] | undefined;
   readonly reads: ReadLog;
   /** The databases whose catalog records the transaction has read. */
   readonly databases: string[];
@@ -59,6 +87,15 @@ export class TransactionBuffer extends Access {
     this.reads.addPoint(tree, key, bucket);
   }
 
+  protected dependOnRange(tree: TreeId, range: KeyRange, bucket: number | undefined): void {
+    this.reads.addRange(tree, range, bucket);
+  }
+
+  touch(table: Table, { key, bucket }: Pick<Touch, 'key' | 'bucket'>, bytes?: Buffer, isOnlyRead?: boolean): void {
+    const { touched } = this;
+    if (touched && touched.length < MAX_TOUCHES) touched.push({ table, key, bucket, bytes, isOnlyRead });
+  }
+
   protected override readPage(tree: TreeId, range: KeyRange, asked: ScanOptions): MaybePromise<Page> {
     const { view, writes } = this;
     // The backend must not fetch the records of index entries. They have to be read through `get`, which sees this
@@ -68,7 +105,7 @@ export class TransactionBuffer extends Access {
       ? run(scanWithWrites(view, writes, tree, range, options))
       : view.scan(tree, range, options);
     return andThen(result, (page) => {
-      this.reads.addRange(tree, covered(range, page, options.reverse), options.bucket);
+      this.dependOnRange(tree, covered(range, page, options.reverse), options.bucket);
       return page;
     });
   }
@@ -85,7 +122,7 @@ export class TransactionBuffer extends Access {
     return size;
   }
 
-  override frozen(): Access {
+  override frozen(): TransactionBuffer {
     return new TransactionBuffer(this.view, this.catalog, this.lasting, this);
   }
 
@@ -159,12 +196,20 @@ export class TransactionBuffer extends Access {
     this.#droppedTrees.length = savepoint.droppedTrees;
   }
 
-  toChange(isWanted?: (tree: TreeId) => boolean): Change {
+  toChange(isWanted?: (tree: TreeId) => boolean, lease?: PriorityLease, patience?: number): Change {
     const droppedTrees = this.#droppedTrees;
     const isIncluded =
       droppedTrees.length > 0 ? (tree: TreeId) => !this.drops(tree) && isWanted?.(tree) !== false : isWanted;
     const writes = this.writes.list(isIncluded);
-    return { view: this.view, reads: this.reads, writes, droppedTrees, lease: undefined };
+    return { view: this.view, reads: this.reads, writes, droppedTrees, lease, patience };
+  }
+
+  footprint(): Footprint {
+    const { reads, writes } = this;
+    const written = writes.trees.flatMap((tree) =>
+      writes.read(tree, ALL_KEYS, false, SAMPLED_WRITES).entries.map(({ key, bucket }) => ({ tree, key, bucket })),
+    );
+    return { reads, written };
   }
 
   /** Frees the buffered writes. It does not release the view, which belongs to the caller. */

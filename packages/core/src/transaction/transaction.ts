@@ -1,33 +1,44 @@
 import { hasCode, invalid } from '@slicedb/encoding';
 import type { Transaction } from '../api/handles.ts';
-import type { PriorityLease } from '../backend/backend.ts';
-import { thrownByUser } from '../caller-errors.ts';
+import { type Accepted, Conflict, type PriorityLease, type View } from '../backend/backend.ts';
 import { IS_SCOPE } from '../options/check.ts';
 import { SELF } from '../options/proxies.ts';
 import { wrapPublicMethods } from '../options/public-methods.ts';
-import { type MaybePromise, run, SerialQueue, type Task, wait, yieldToEventLoop } from '../task.ts';
+import { type MaybePromise, run, SerialQueue, type Task, wait } from '../task.ts';
 import { explainConflict } from './conflicts.ts';
+import type { GroupTurn } from './group-turn.ts';
 import { LazyView } from './lazy-view.ts';
-import { RetryState } from './retry.ts';
 import { SelfConflictDetector } from './self-conflicts.ts';
 import type { Scope } from './snapshot.ts';
 import type { Store } from './store.ts';
-import { INITIAL_SAVEPOINT, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
+import { type Footprint, INITIAL_SAVEPOINT, type Savepoint, TransactionBuffer } from './transaction-buffer.ts';
+
+/** What `transaction()` has arranged for one attempt. */
+interface Attempt {
+  lease?: PriorityLease | undefined;
+  selfConflicts?: SelfConflictDetector | undefined;
+  turn?: GroupTurn | undefined;
+  /** If true, an attempt that has read a hot key counts as a conflict, and the next one joins that key's group. */
+  yieldsToGroups?: boolean;
+}
 
 /** The state that a transaction shares with the transactions nested in it. */
-interface RootState {
+interface RootState extends Attempt {
   view: LazyView;
   /** Runs the transaction's calls one at a time, even if the user does not await them. */
   serial: SerialQueue;
   txnBuffer?: TransactionBuffer;
-  lease?: PriorityLease;
-  selfConflicts?: SelfConflictDetector;
+  footprint?: Footprint | undefined;
+  isReleased?: boolean;
 }
+
+/** No caller ever sees this error, so one instance saves capturing a stack for each. */
+const HOT_KEY_CONFLICT = new Conflict();
 
 /** A transaction. A nested transaction is a savepoint in the buffer of its outermost parent. */
 export class TransactionHandle implements Transaction, Scope {
   static {
-    wrapPublicMethods(TransactionHandle, ['read', 'finish']);
+    wrapPublicMethods(TransactionHandle, ['read', 'finish', 'giveUp']);
   }
 
   readonly [SELF]: unknown = this;
@@ -39,12 +50,11 @@ export class TransactionHandle implements Transaction, Scope {
   #start: Savepoint = INITIAL_SAVEPOINT;
   #ended: 'committed' | 'aborted' | undefined;
 
-  constructor(store: Store, parent?: TransactionHandle, attempt?: Pick<RootState, 'lease' | 'selfConflicts'>) {
+  constructor(store: Store, parent?: TransactionHandle, attempt?: Attempt) {
     this.store = store;
     this.#parent = parent;
-    this.#root = parent
-      ? parent.#root
-      : { view: new LazyView(store, 'transaction'), serial: new SerialQueue(), ...attempt };
+    const open = (): MaybePromise<View> => attempt?.turn?.openView() ?? store.view('transaction');
+    this.#root = parent ? parent.#root : { view: new LazyView(open), serial: new SerialQueue(), ...attempt };
   }
 
   get isOpen(): boolean {
@@ -53,6 +63,11 @@ export class TransactionHandle implements Transaction, Scope {
 
   get txnBuffer(): TransactionBuffer | undefined {
     return this.#root.txnBuffer;
+  }
+
+  /** What the transaction had read and written, if it has ended in a conflict. */
+  get footprint(): Footprint | undefined {
+    return this.#root.footprint;
   }
 
   get wasAborted(): boolean {
@@ -123,20 +138,54 @@ export class TransactionHandle implements Transaction, Scope {
   }
 
   async #commitRoot(retriesConflict: boolean): Promise<void> {
-    const { txnBuffer, lease } = this.#root;
+    const { txnBuffer, turn } = this.#root;
     try {
       if (txnBuffer) this.store.recordNumbers.keep(txnBuffer, txnBuffer.queueNumbers);
-      // A read-only transaction is serialized at its snapshot, so it needs no validation.
-      if (!txnBuffer || txnBuffer.writes.bytes === 0) return this.#release();
-      const { durable } = await this.store.commit(txnBuffer, lease);
+      // A read-only transaction is serialized at its snapshot, so it needs no validation unless it has read in a group.
+      const isReadOnly = !txnBuffer || txnBuffer.writes.bytes === 0;
+      const accepted = isReadOnly ? undefined : this.#commitWrites(txnBuffer, retriesConflict);
+      const durable = isReadOnly
+        ? turn?.confirmReads(txnBuffer)
+        : (accepted instanceof Promise ? await accepted : accepted)?.durable;
       this.#release();
-      await durable;
+      if (durable) await durable;
     } catch (error) {
       this.#ended = 'aborted';
+      this.#noteConflict(error);
       const explained = txnBuffer && !retriesConflict ? await explainConflict(error, txnBuffer) : error;
       await this.#abortRoot();
       throw explained;
     }
+  }
+
+  #commitWrites(txnBuffer: TransactionBuffer, retriesConflict: boolean): MaybePromise<Accepted> {
+    const { lease, turn, yieldsToGroups } = this.#root;
+    if (turn) return turn.commit(txnBuffer);
+    if (yieldsToGroups && retriesConflict && this.store.hotKeys.includeAny(txnBuffer.reads)) throw HOT_KEY_CONFLICT;
+    return this.store.commit(txnBuffer, lease);
+  }
+
+  /** The footprint can be taken only while the writes are still buffered. */
+  #noteConflict(error: unknown): void {
+    const root = this.#root;
+    if (!root.isReleased && hasCode(error, 'DB_LOCK_DEADLOCK')) root.footprint = root.txnBuffer?.footprint();
+  }
+
+  /**
+   * Ends an attempt of `transaction()` that has failed, and returns the error to act on. In a group the failure may
+   * come from reads that are refused later, and then the error is a conflict.
+   */
+  async giveUp(error: unknown): Promise<unknown> {
+    const { turn, txnBuffer } = this.#root;
+    const verdict = turn?.confirmReads(txnBuffer)?.then(
+      () => error,
+      (refusal: unknown) => refusal,
+    );
+    if (this.isOpen) {
+      this.#noteConflict(error);
+      await this.abort();
+    }
+    return verdict ?? error;
   }
 
   async abort(): Promise<void> {
@@ -156,6 +205,7 @@ export class TransactionHandle implements Transaction, Scope {
   }
 
   #release(): void {
+    this.#root.isReleased = true;
     this.#root.view.release();
     this.#root.txnBuffer?.free();
     this.#root.lease?.release();
@@ -163,37 +213,5 @@ export class TransactionHandle implements Transaction, Scope {
 
   async [Symbol.asyncDispose](): Promise<void> {
     if (this.isOpen) await this.abort();
-  }
-}
-
-export async function runTransaction<T>(
-  store: Store,
-  work: (txn: Transaction) => T | Promise<T>,
-  retries: number,
-): Promise<T> {
-  let selfConflicts: SelfConflictDetector | undefined;
-  for (const retry = new RetryState(); ; ) {
-    // After a self-conflict (see self-conflicts.ts) no lease is taken, since it would block the function's own write.
-    const lease = retry.count > 0 && !selfConflicts?.count ? await retry.acquireLease(store.backend) : undefined;
-    const started = performance.now();
-    const txn = new TransactionHandle(store, undefined, { lease, selfConflicts });
-    let isCommitting = false;
-    try {
-      const result = await (selfConflicts ? selfConflicts.watch(() => work(txn)) : work(txn));
-      isCommitting = true;
-      if (txn.isOpen) await txn.finish(retry.count < retries);
-      return result;
-    } catch (error) {
-      if (!isCommitting) thrownByUser(error);
-      if (txn.isOpen) await txn.abort();
-      if (!hasCode(error, 'DB_LOCK_DEADLOCK') || retry.count >= retries) throw error;
-      retry.add(txn.txnBuffer, performance.now() - started);
-      const selfConflictError = selfConflicts?.checkConflict(txn.txnBuffer?.reads);
-      if (selfConflictError) throw selfConflictError;
-      selfConflicts ??= new SelfConflictDetector(store);
-    }
-    // `work` may throw DB_LOCK_DEADLOCK itself, without waiting for any I/O. Yield, so that endless retries cannot
-    // block the event loop.
-    if (retry.count > 1) await yieldToEventLoop();
   }
 }

@@ -59,7 +59,6 @@ export class WriteMemtables {
     }
   }
 
-  /** Frees the memtables. `tables` keeps its keys, because a retry still asks which trees were written. */
   free(): void {
     if (abandoned.unregister(this)) freeAll(this.tables);
   }

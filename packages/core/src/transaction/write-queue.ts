@@ -1,11 +1,15 @@
 // Orders autocommit writes, which are the writes made without a transaction. They take effect in the order of the calls
-// wherever that order could matter. A write that has to wait delays only the later writes that it could affect.
+// wherever that order could matter. In the default order, a write that has to wait delays the later writes to every
+// database that it could affect. In key order it leaves this queue instead, and waits in `KeyOrder`.
+import type { WriteOrder } from '../api/options.ts';
 import { FairLocks, type Need, type Release } from '../fair-locks.ts';
-import type { Access } from '../read/access.ts';
-import { type MaybePromise, run, type Task, wait, yieldToEventLoop } from '../task.ts';
+import { type MaybePromise, run, yieldToEventLoop } from '../task.ts';
 import { timers } from '../timers.ts';
-import { type AutocommitWrite, autocommit, autocommitInBatches } from './autocommit.ts';
+import { autocommit, autocommitInBatches } from './autocommit.ts';
+import type { AutocommitWrite } from './autocommit-write.ts';
+import { KeyOrder } from './key-order.ts';
 import type { Store } from './store.ts';
+import { linkedDatabases } from './ties.ts';
 
 /** Every queued write locks this resource: exclusively if the write may change any database, and otherwise shared. */
 const WHOLE_STORE = Symbol('the whole store');
@@ -14,22 +18,11 @@ const WHOLE_STORE = Symbol('the whole store');
  * The name under which the writes to all databases are queued together, on a backend where following foreign keys in
  * the catalog would cost a round trip.
  */
-const ANY_DATABASE = '';
+const ALL_DATABASES = '';
 
 interface Batch {
   writes: AutocommitWrite[];
   databases: string[];
-}
-
-/** Follows foreign keys from a database to its descendants, and with `followsParents` in the other direction too. */
-function* linkedDatabases(access: Access, database: string, followsParents: boolean): Task<string[]> {
-  const names = new Set([database]);
-  for (const name of names) {
-    const record = (yield* wait(access.findTable(name)))?.record;
-    for (const child of record?.children ?? []) names.add(child.database);
-    if (followsParents) for (const { foreign } of record?.indexes ?? []) if (foreign) names.add(foreign.parent);
-  }
-  return [...names];
 }
 
 function locksFor(databases: string[] | undefined): Need[] {
@@ -47,15 +40,19 @@ export class WriteQueue {
   readonly #locks = new FairLocks();
   /** For each database, the batch that a new write can still join without overtaking an earlier write. */
   readonly #openBatches = new Map<string, Batch>();
+  readonly #keyOrder: KeyOrder | undefined;
 
-  constructor(store: Store) {
+  constructor(store: Store, order: WriteOrder) {
     this.#store = store;
+    this.#keyOrder = order === 'key' ? new KeyOrder(store) : undefined;
   }
 
-  /** `database` names the database that the write changes. Undefined means that the write may change any database. */
-  submit(write: AutocommitWrite, database: string | undefined): void {
+  submit(write: AutocommitWrite): void {
     const { batchesAutocommits, hasSyncViews } = this.#store.backend.capabilities;
-    if (batchesAutocommits) this.#addToBatch(write, hasSyncViews ? database : ANY_DATABASE);
+    const database = write.target.changesOthers ? undefined : write.target.database;
+    this.#keyOrder?.enter(write);
+    if (batchesAutocommits) this.#addToBatch(write, hasSyncViews ? database : ALL_DATABASES);
+    else if (this.#keyOrder) this.#keyOrder.commitAlone(write);
     else this.#commitAlone(write, database);
   }
 
@@ -76,8 +73,7 @@ export class WriteQueue {
   /** A batch locks the parent databases as well as the child databases, so that writes to any of them can join it. */
   #addToBatch(write: AutocommitWrite, database: string | undefined): void {
     write.keepContext();
-    const goesAlone = write.kind === 'alone';
-    const open = database === undefined || goesAlone ? undefined : this.#openBatches.get(database);
+    const open = database === undefined ? undefined : this.#openBatches.get(database);
     if (open) {
       open.writes.push(write);
       return;
@@ -85,7 +81,7 @@ export class WriteQueue {
     const databases = this.#scopeOf(database, true);
     const batch = { writes: [write], databases: databases ?? [] };
     for (const name of databases ?? [...this.#openBatches.keys()]) this.#close(this.#openBatches.get(name));
-    if (!goesAlone) for (const name of batch.databases) this.#openBatches.set(name, batch);
+    for (const name of batch.databases) this.#openBatches.set(name, batch);
     this.#locks.request(locksFor(databases), (release) => this.#scheduleBatch(batch, release));
   }
 
@@ -111,7 +107,7 @@ export class WriteQueue {
 
   async #commitBatch(batch: Batch, release: Release): Promise<void> {
     this.#close(batch);
-    await run(autocommitInBatches(this.#store, batch.writes));
+    await run(this.#keyOrder?.commitBatch(batch.writes) ?? autocommitInBatches(this.#store, batch.writes));
     release();
   }
 

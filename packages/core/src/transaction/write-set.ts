@@ -103,12 +103,17 @@ export class WriteSet {
     skipCache.addDeadRange(range, weight, this.seq);
   }
 
+  /** Call this if the view beneath the writes has changed in a range that a scan may have passed. */
+  forgetDeadRanges(): void {
+    this.#shared.skipCaches = undefined;
+  }
+
   rollBack({ seq, bytes }: Mark): void {
     if (seq === this.seq) return;
     this.seq = seq;
     this.bytes = bytes;
     this.#shared.seq = seq;
-    this.#shared.skipCaches = undefined;
+    this.forgetDeadRanges();
     if (this.#few) this.#few.length = seq;
     else for (const table of this.#memtables.tables.values()) table.forgetAfter(seq);
   }

@@ -1,6 +1,6 @@
 // Deletes records in a transaction buffer, and applies the foreign keys' cascade, nullify and abort rules.
 
-import { type ByteString, withPrefix } from '@slicedb/encoding';
+import { type ByteString, type KeyRange, leadingTuple, withPrefix } from '@slicedb/encoding';
 import type { StoredEntry } from '../backend/backend.ts';
 import { readOne } from '../backend/pages.ts';
 import { stepsOf, withField } from '../catalog/field-path.ts';
@@ -47,12 +47,35 @@ function clearField(index: Index, value: unknown, key: ByteString): unknown {
   return [field].flat().reduce(without, value);
 }
 
-/** Throws if the index still has a child of the deleted parent. */
-export function* checkNoChildren(access: Access, index: Index, key: ByteString): Task<void> {
-  if (!(yield* readOne(access, index.tree, withPrefix(key), index.bucketOf(key)))) return;
+/** Throws if the index has an entry in this range of deleted parents. */
+export function* checkNoChildren(
+  txnBuffer: TransactionBuffer,
+  index: Index,
+  range: KeyRange,
+  bucket: number | undefined,
+): Task<void> {
+  const child = yield* readOne(txnBuffer, index.tree, range, bucket);
+  if (!child) return;
+  txnBuffer.touch(index.table, placeOfRecord(child), undefined, true);
   const remedy =
     index.record.foreign?.onDelete === 'abort' ? 'Delete those records first.' : 'The nullifier must remove it.';
-  throw stillReferenced(index, key, remedy);
+  throw stillReferenced(index, leadingTuple(child.key), remedy);
+}
+
+/** Applies the nullify rule to the record of an index entry whose parent has been deleted. */
+export function* nullifyChild(txnBuffer: TransactionBuffer, index: Index, entry: StoredEntry): Task<void> {
+  const { table } = index;
+  const { nullify } = index.code;
+  const hasNullifier = index.record.foreign?.nullifier;
+  if (hasNullifier && !nullify) throw index.missing('nullifier', 'associateForeign');
+  const key = leadingTuple(entry.key);
+  const record = placeOfRecord(entry);
+  const value = table.values.decode(yield* wait(index.valueOf(entry, txnBuffer)));
+  const changed = hasNullifier
+    ? nullify?.(value, index.keys.decode(key), table.keys.decode(record.key))
+    : clearField(index, value, key);
+  if (changed !== undefined)
+    yield* storeRecord(txnBuffer, table, record, table.fit(table.values.encode(changed)), true);
 }
 
 /** Thrown when a deletion exceeds its limit on writes. */
@@ -114,48 +137,60 @@ export class Deletion {
     for (const reference of references) {
       if (ruleOf(reference) !== 'nullify') continue;
       for (const pages = duplicatesOf(this.#txnBuffer, reference.index, reference.key); pages.more; ) {
-        for (const entry of yield* pages.next()) yield* this.#nullify(reference, entry);
+        for (const entry of yield* pages.next()) yield* nullifyChild(this.#txnBuffer, reference.index, entry);
+        this.#checkSize();
       }
     }
     for (const reference of references) {
       if (ruleOf(reference) === 'cascade') continue;
+      const { index, key } = reference;
       yield* wait(this.#txnBuffer.yieldIfDue(SEEK_WORK));
-      yield* checkNoChildren(this.#txnBuffer, reference.index, reference.key);
+      yield* checkNoChildren(this.#txnBuffer, index, withPrefix(key), index.bucketOf(key));
     }
-  }
-
-  *#nullify({ index, key }: Reference, entry: StoredEntry): Task<void> {
-    const { table } = index;
-    const { nullify } = index.code;
-    const hasNullifier = index.record.foreign?.nullifier;
-    if (hasNullifier && !nullify) throw index.missing('nullifier', 'associateForeign');
-    const record = placeOfRecord(entry);
-    const value = table.values.decode(yield* wait(index.valueOf(entry, this.#txnBuffer)));
-    const changed = hasNullifier
-      ? nullify?.(value, index.keys.decode(key), table.keys.decode(record.key))
-      : clearField(index, value, key);
-    if (changed !== undefined)
-      yield* storeRecord(this.#txnBuffer, table, record, table.fit(table.values.encode(changed)), true);
   }
 }
 
 /** Deletes records of a database without duplicates, and returns true if any existed. */
-export function* deleteRecords(txnBuffer: TransactionBuffer, table: Table, records: Place[]): Task<boolean> {
-  const deletion = new Deletion(txnBuffer);
+export function* deleteRecords(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  records: Place[],
+  maxWrites?: number,
+): Task<boolean> {
+  const deletion = new Deletion(txnBuffer, maxWrites);
   let found = false;
   for (const record of records) found = (yield* deletion.remove(table, record)) || found;
   yield* deletion.applyRules();
   return found;
 }
 
-export function* deleteKey(txnBuffer: TransactionBuffer, table: Table, key: ByteString): Task<boolean> {
+export function* deleteKey(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  key: ByteString,
+  maxWrites?: number,
+): Task<boolean> {
   const bucket = table.bucketOf(key);
-  if (!table.repeats) return yield* deleteRecords(txnBuffer, table, [{ key, bucket }]);
+  if (!table.repeats) return yield* deleteRecords(txnBuffer, table, [{ key, bucket }], maxWrites);
+  const deletion = new Deletion(txnBuffer, maxWrites);
   let found = false;
   for (const pages = duplicatesOf(txnBuffer, table, key); pages.more; ) {
     const duplicates = yield* pages.next();
-    for (const duplicate of duplicates) txnBuffer.set(table.tree, duplicate.key, bucket, undefined);
+    for (const duplicate of duplicates) deletion.removeDuplicate(table, duplicate);
     found ||= duplicates.length > 0;
   }
+  return found;
+}
+
+/** Deletes the records that an index lists under a key, and returns true if there were any. */
+export function* deleteByIndexKey(
+  txnBuffer: TransactionBuffer,
+  index: Index,
+  key: ByteString,
+  maxWrites?: number,
+): Task<boolean> {
+  const deletion = new Deletion(txnBuffer, maxWrites);
+  const found = yield* deletion.removeByIndexKey(index, key);
+  yield* deletion.applyRules();
   return found;
 }

@@ -73,7 +73,7 @@ function prefetchConstraintReads(
   return reads;
 }
 
-const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
+export const without = (keys: ByteString[], others: ByteString[]): ByteString[] => {
   if (others.length < 8) return keys.filter((key) => !others.includes(key));
   const excluded = new Set(others);
   return keys.filter((key) => !excluded.has(key));
@@ -91,6 +91,7 @@ export function* storeRecord(
   nullifying = false,
 ): Task<void> {
   const { key, bucket } = record;
+  txnBuffer.touch(table, record, bytes);
   txnBuffer.includeShape(table.values.shapeOf(bytes));
   if (table.indexes.length === 0) return txnBuffer.set(table.tree, key, bucket, bytes);
 
@@ -114,6 +115,7 @@ export function* storeRecord(
 
 /** Removes a record and its own index entries, without applying any foreign key rules. */
 export function removeRecord(txnBuffer: TransactionBuffer, table: Table, record: Place, bytes: Buffer): void {
+  txnBuffer.touch(table, record);
   txnBuffer.set(table.tree, record.key, record.bucket, undefined);
   if (table.indexes.length === 0) return;
   const value = table.stored(bytes);

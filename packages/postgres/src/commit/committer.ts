@@ -1,4 +1,4 @@
-import { type Change, Conflict, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
+import { Blocked, type Change, Conflict, type EnvironmentStat, yieldToEventLoop } from '@slicedb/core';
 import { hasCode } from '@slicedb/encoding';
 import type { Cluster } from '../cluster.ts';
 import type { Snapshots } from '../read/snapshots.ts';
@@ -139,6 +139,8 @@ export class Committer {
       this.#count(submission.request);
       submission.resolve();
     } else if (verdict === 'conflict') submission.reject(this.#conflict(submission.change, submission.request));
+    // A load keeps its table locks for much longer than any patience, so there is no point in waiting.
+    else if (verdict === 'load' && submission.change.patience !== undefined) submission.reject(new Blocked());
     else if (verdict !== 'undecided') this.#enqueue(this.#queues[verdict], submission);
     return verdict !== 'undecided';
   }

@@ -5,6 +5,7 @@ import {
   Interrupted,
   ignore,
   type MaybePromise,
+  type OnlineLoader,
   type PriorityLease,
   type Progress,
   type TreeId,
@@ -23,7 +24,7 @@ import {
   type PackedChange,
   PROTOCOL_VERSION,
   packEntries,
-  packKeys,
+  packLock,
   packReads,
   type Request,
   type Result,
@@ -34,6 +35,12 @@ type Callback = Callbacks['step' | 'progress'];
 /** An owner releases everything of a client whose connection has ended, so that is no failure. */
 function warnUnlessInterrupted(error: unknown): void {
   if (!(error instanceof Interrupted)) warnOfFailure('Releasing a lock that the owner of a shared store holds', error);
+}
+
+function groupOf(view: View): number {
+  // An instance reads from its own coordinator only if it has taken over, so the owner of this connection is lost.
+  if (!(view instanceof SliceView) || view.group === undefined) throw new Interrupted();
+  return view.group;
 }
 
 /** The client's side of a connection to the owner in another process or thread. */
@@ -106,15 +113,14 @@ export class RemoteOwner implements Owner {
   }
 
   #pack(change: Change, token: IdempotencyToken): PackedChange {
-    const { view, reads, droppedTrees, lease } = change;
-    if (!(view instanceof SliceView) || view.group === undefined)
-      throw new Error('The change was planned on another store');
+    const { view, reads, droppedTrees, lease, patience } = change;
     return {
-      round: view.group,
+      round: groupOf(view),
       reads: packReads(reads),
       writes: packEntries(change.writes),
       droppedTrees,
       turn: lease && this.#leases.get(lease),
+      patience,
       sync: this.#sync,
       receipt: token,
     };
@@ -135,7 +141,13 @@ export class RemoteOwner implements Owner {
   async acquireLease(wanted: number, { reads, written, width }: Contention): Promise<PriorityLease> {
     const id = this.#nextId++;
     const milliseconds = Math.ceil(wanted);
-    await this.#ask('takeTurn', { id, milliseconds, reads: reads.map(packReads), written, width });
+    await this.#ask('takeTurn', {
+      id,
+      milliseconds,
+      reads: reads.map(packReads),
+      written: packEntries(written),
+      width,
+    });
     const lease: PriorityLease = {
       release: () => {
         if (this.#leases.delete(lease)) this.#ask('endTurn', { id }).catch(warnUnlessInterrupted);
@@ -166,8 +178,8 @@ export class RemoteOwner implements Owner {
         for (const part of parts) releaseBatch(part);
         await added;
       },
-      lockTables: ({ waitsForLeases, ...lock }) =>
-        this.#ask('hold', { id, hold: { ...lock, waitsForTurns: waitsForLeases } }).then(ignore),
+      lockTables: (lock) => this.#ask('hold', { id, hold: packLock(lock) }).then(ignore),
+      online: this.#onlineLoader(id),
       stage: (stage, onStep) =>
         this.#listening(
           id,
@@ -176,10 +188,21 @@ export class RemoteOwner implements Owner {
         ),
       preview: () => preview,
       commit: async (change, token) => {
-        const loadedKeys = change.loadedKeys && packKeys(change.loadedKeys);
-        await this.#ask('commitLoad', { id, change: this.#pack(change, token), loadedKeys });
+        await this.#ask('commitLoad', { id, change: this.#pack(change, token) });
       },
       close: () => this.#ask('endLoad', { id }).then(ignore, warnUnlessInterrupted),
+    };
+  }
+
+  #onlineLoader(id: number): OnlineLoader {
+    return {
+      reserve: (lock) => this.#ask('reserve', { id, hold: packLock(lock) }).then(ignore),
+      isReserved: (lock) => this.#ask('isReserved', { id, hold: packLock(lock) }),
+      watch: () => this.#ask('watch', { id }).then(() => undefined),
+      takeLogged: async (view, kind) => asBuffer(await this.#ask('takeLogged', { id, round: groupOf(view), kind })),
+      syncStages: () => this.#ask('syncStages', { id }).then(ignore),
+      blockWrites: () => this.#ask('blockWrites', { id }).then(ignore),
+      lockKeys: async (view, locks) => this.#ask('lockKeys', { id, round: groupOf(view), locks: packReads(locks) }),
     };
   }
 

@@ -7,6 +7,7 @@ import {
   ignore,
   type Loader,
   type MaybePromise,
+  type OnlineLoader,
   type Stage,
   type TableLock,
   type View,
@@ -48,6 +49,10 @@ export class SharedLoader implements Loader {
   get #current(): OwnersLoader {
     if (!this.#loader) throw new Interrupted();
     return this.#loader;
+  }
+
+  get online(): OnlineLoader {
+    return this.#current.online;
   }
 
   async add(parts: Uint8Array[], lineOffset: number): Promise<void> {

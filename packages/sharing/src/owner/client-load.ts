@@ -3,6 +3,7 @@ import {
   type Findings,
   type MaybePromise,
   PendingWork,
+  type ReadSet,
   type Stage,
   type TableLock,
 } from '@slicedb/core';
@@ -18,10 +19,15 @@ export class ClientLoad {
   readonly sliceCount: number;
   readonly #loader: SliceLoader;
   readonly #pending = new PendingWork();
-  /** The streams and trees that `stage` has been called for. A stream is the entries for one database or index. */
+  /**
+   * The streams and trees that may not be staged again. A stream is the entries for one database or index. A load that
+   * is catching up with other writes may reuse both once their stage has ended.
+   */
   readonly #streams = new Set<number>();
   readonly #trees = new Set<number>();
   #state: 'feeding' | 'busy' | 'holding' | 'ended' = 'feeding';
+  #hasStaged = false;
+  #isWatching = false;
 
   constructor(loader: SliceLoader) {
     this.sliceCount = loader.sliceCount;
@@ -29,13 +35,22 @@ export class ClientLoad {
   }
 
   /** Runs a step that must not overlap another step. After a failure the state stays `busy`, so no step can follow. */
-  #step(isInOrder: boolean, work: () => Promise<void>, next: 'holding' | 'ended'): Promise<void> {
+  #step<T>(isInOrder: boolean, work: () => Promise<T>, next: 'holding' | 'ended' = 'holding'): Promise<T> {
     if (!isInOrder) malformed('the steps of a load in their order');
     this.#state = 'busy';
-    const done = work().then(() => {
+    const done = work().then((result) => {
       if (this.#state === 'busy') this.#state = next;
+      return result;
     });
     return this.#pending.add(done);
+  }
+
+  get #isHolding(): boolean {
+    return this.#state === 'holding';
+  }
+
+  get #mayLock(): boolean {
+    return (this.#state === 'feeding' || this.#isHolding) && !this.#hasStaged && !this.#isWatching;
   }
 
   add(parts: Buffer[], lineOffset: number): Promise<void> {
@@ -51,19 +66,51 @@ export class ClientLoad {
   }
 
   lockTables(tableLock: TableLock): Promise<void> {
-    const isInOrder = (this.#state === 'feeding' || this.#state === 'holding') && this.#streams.size === 0;
-    return this.#step(isInOrder, () => this.#loader.lockTables(tableLock), 'holding');
+    return this.#step(this.#mayLock, () => this.#loader.lockTables(tableLock));
+  }
+
+  reserve(tableLock: TableLock): Promise<void> {
+    return this.#step(this.#mayLock, () => this.#loader.reservation.reserve(tableLock));
+  }
+
+  isReserved(tableLock: TableLock): Promise<boolean> {
+    return this.#loader.reservation.isReserved(tableLock);
+  }
+
+  /** The client reads from its own replica, so it has no use for the owner's view. */
+  watch(): Promise<void> {
+    return this.#step(this.#isHolding && this.#mayLock, async () => {
+      this.#isWatching = true;
+      (await this.#loader.reservation.watch())?.release();
+    });
+  }
+
+  takeLogged(group: number, kind: 'writes' | 'deletes'): Promise<Buffer> {
+    return this.#step(this.#isHolding && this.#isWatching, () => this.#loader.reservation.takeLogged({ group }, kind));
+  }
+
+  syncStages(): Promise<void> {
+    return this.#step(this.#isHolding, this.#loader.reservation.syncStages);
+  }
+
+  blockWrites(): Promise<void> {
+    return this.#step(this.#isHolding, this.#loader.reservation.blockWrites);
+  }
+
+  lockKeys(group: number, locks: ReadSet): Promise<boolean> {
+    return this.#step(this.#isHolding && this.#mayLock, () => this.#loader.reservation.lockKeys({ group }, locks));
   }
 
   stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
     const { stream, tree } = stage;
     const isNew = !this.#streams.has(stream) && (tree === undefined || !this.#trees.has(tree));
-    const work = (): Promise<void> => {
+    return this.#step(this.#isHolding && isNew, async () => {
+      this.#hasStaged = true;
       this.#streams.add(stream);
-      if (tree !== undefined) this.#trees.add(tree);
-      return this.#loader.stage(stage, onStep);
-    };
-    return this.#step(this.#state === 'holding' && isNew, work, 'holding');
+      if (tree !== undefined && !this.#isWatching) this.#trees.add(tree);
+      await this.#loader.stage(stage, onStep);
+      if (this.#isWatching) this.#streams.delete(stream);
+    });
   }
 
   inPreview<T>(read: (view: SliceView) => MaybePromise<T>): Promise<T> {
@@ -72,7 +119,7 @@ export class ClientLoad {
   }
 
   commit(change: RemoteChange): Promise<void> {
-    return this.#step(this.#state === 'holding', async () => (await this.#loader.commit(change)).durable, 'ended');
+    return this.#step(this.#isHolding, async () => (await this.#loader.commit(change)).durable, 'ended');
   }
 
   async close(): Promise<void> {

@@ -7,7 +7,7 @@ import {
   type Progress,
   timers,
 } from '@slicedb/core';
-import { DbError } from '@slicedb/encoding';
+import { DbError, readBatch } from '@slicedb/encoding';
 import type { Channel } from '@slicedb/folder';
 import type { RemoteChange, Router } from '@slicedb/slice-router';
 import { malformed } from '../rpc/checks.ts';
@@ -21,7 +21,7 @@ import {
   REQUESTS,
   type Request,
   type Result,
-  unpackKeys,
+  unpackLock,
   unpackReads,
   unpackWrites,
 } from '../rpc/protocol.ts';
@@ -118,7 +118,7 @@ export class ClientSession {
     takeTurn: async ({ id, milliseconds, reads, written, width }) => {
       const lease = await this.#owner.router.acquireLease(milliseconds, {
         reads: reads.map(unpackReads),
-        written,
+        written: [...readBatch(written)],
         width,
       });
       this.#keep(this.#leases, id, lease, lease.release);
@@ -139,8 +139,14 @@ export class ClientSession {
       return load.sliceCount;
     },
     add: ({ id, parts, lineOffset }) => this.#load(id).add(parts, lineOffset),
-    hold: ({ id, hold: { waitsForTurns, ...lock } }) =>
-      this.#load(id).lockTables({ ...lock, waitsForLeases: waitsForTurns }),
+    hold: ({ id, hold }) => this.#load(id).lockTables(unpackLock(hold)),
+    reserve: ({ id, hold }) => this.#load(id).reserve(unpackLock(hold)),
+    isReserved: ({ id, hold }) => this.#load(id).isReserved(unpackLock(hold)),
+    watch: ({ id }) => this.#load(id).watch(),
+    takeLogged: ({ id, round, kind }) => this.#load(id).takeLogged(round, kind),
+    syncStages: ({ id }) => this.#load(id).syncStages(),
+    blockWrites: ({ id }) => this.#load(id).blockWrites(),
+    lockKeys: ({ id, round, locks }) => this.#load(id).lockKeys(round, unpackReads(locks)),
     stage: ({ id, stage }) =>
       this.#load(id).stage({ ...stage, tree: stage.tree }, (findings) => this.#callBack('step', { id, findings })),
     previewGet: ({ id, tree, key, bucket }) => this.#load(id).inPreview((view) => view.get(tree, key, bucket)),
@@ -150,8 +156,7 @@ export class ClientSession {
         return { entries: entries.map(({ key, bucket, value }) => ({ key, bucket, value })), last };
       }),
     previewMeasure: ({ id, tree }) => this.#load(id).inPreview((view) => view.measure(tree)),
-    commitLoad: ({ id, change, loadedKeys }) =>
-      this.#load(id).commit({ ...this.#unpack(change), loadedKeys: loadedKeys && unpackKeys(loadedKeys) }),
+    commitLoad: ({ id, change }) => this.#load(id).commit(this.#unpack(change)),
     endLoad: ({ id }) => {
       const load = this.#load(id);
       this.#loads.delete(id);
@@ -170,6 +175,7 @@ export class ClientSession {
     writes,
     droppedTrees,
     turn: lease,
+    patience,
     sync,
     receipt: token,
   }: PackedChange): RemoteChange {
@@ -181,6 +187,7 @@ export class ClientSession {
       writes: mutations,
       droppedTrees,
       lease: lease === undefined ? undefined : this.#leases.get(lease),
+      patience,
       sync,
       isWithdrawn: () => this.#connection.isEnded,
     };

@@ -141,6 +141,7 @@ export class LocalOwner implements Owner, OwnerServices {
     return {
       sliceCount: loader.sliceCount,
       threads: loader.threads,
+      online: loader.online,
       isLost: () => false,
       add: (parts, lineOffset) => loader.add(parts, lineOffset),
       lockTables: (tableLock) => loader.lockTables(tableLock),

@@ -1,7 +1,8 @@
-import type { Change, Contention, Loader, PriorityLease, Progress, TreeId } from '@slicedb/core';
+import type { Change, Contention, Loader, OnlineLoader, PriorityLease, Progress, TreeId } from '@slicedb/core';
 import type { IdempotencyToken } from '../rpc/protocol.ts';
 
 export interface OwnersLoader extends Omit<Loader, 'commit' | 'blocksReslice'> {
+  readonly online: OnlineLoader;
   isLost(): boolean;
   commit(change: Change, token: IdempotencyToken): Promise<void>;
 }

@@ -1,5 +1,5 @@
 // Remote procedure calls in both directions over a channel. A frame is a 4-byte length followed by MessagePack.
-import { type ChangedKey, Conflict, Interrupted, warnOfFailure } from '@slicedb/core';
+import { Blocked, type ChangedKey, Conflict, Interrupted, warnOfFailure } from '@slicedb/core';
 import {
   DbError,
   type ErrorCode,
@@ -34,15 +34,17 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey, subject?: Subject];
+type Failure = [message: string, code?: ErrorCode, changed?: ChangedKey | 'blocked', subject?: Subject];
 
 async function failureOf(error: unknown): Promise<Failure> {
+  if (error instanceof Blocked) return [error.message, error.code, 'blocked'];
   if (error instanceof Conflict) return [error.message, error.code, await error.locate().catch(() => undefined)];
   if (!(error instanceof DbError)) return [messageOf(error)];
   return [error.message, error.code, undefined, subjectOf({ database: error.database, index: error.index })];
 }
 
 function errorOf([message, code, changed, subject]: Failure): Error {
+  if (changed === 'blocked') return new Blocked();
   if (changed) return new Conflict(() => changed);
   return code ? new DbError(code, message, subject) : new Error(message);
 }

@@ -13,6 +13,7 @@ import {
   SortedKeys,
   type StoredEntry,
   SYSTEM_TREES,
+  type TableLock,
   type TreeId,
 } from '@slicedb/core';
 import { BatchWriter, MAX_LOAD_LINES, MAX_SLICES, readBatch } from '@slicedb/encoding';
@@ -36,13 +37,14 @@ import {
  * Raise this with any change to the requests, the frames or the watermark. The `hello` request carries this version, so
  * that request must never change.
  */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 const LAST_TREE = 2 ** 31 - 1;
 const isOpenTree = (tree: TreeId): boolean =>
   (tree >= FIRST_USER_TREE && tree <= LAST_TREE) || SYSTEM_TREES.includes(tree);
 
 const count = whole(0);
+const milliseconds = whole(0, 2 ** 31 - 1);
 const userTree = whole(FIRST_USER_TREE, LAST_TREE);
 const anyTree = whole(0, LAST_TREE);
 const key: Check<string> = (value) =>
@@ -57,6 +59,7 @@ const change = fields({
   writes: entries,
   droppedTrees: listOf(userTree),
   turn: optional(count),
+  patience: optional(milliseconds),
   sync: flag,
   receipt: token,
 });
@@ -71,13 +74,14 @@ const stage = fields({
   unique: optional(oneOf('clashes', 'all')),
   parent: optional(userTree),
 });
+const loadedKeys = listOf(fields({ tree: userTree, pages: listOf(fields({ keys: bytes, ends: bytes })) }));
 const tableLock = fields({
   writes: listOf(anyTree),
   deletes: listOf(anyTree),
   databases: optional(listOf(text)),
   waitsForTurns: optional(flag),
+  keys: optional(loadedKeys),
 });
-const loadedKeys = listOf(fields({ tree: userTree, pages: listOf(fields({ keys: bytes, ends: bytes })) }));
 const scanOptions = fields({ limit: whole(1), reverse: optional(flag), bucket: optional(bucket) });
 
 export const hello = fields({ version: count });
@@ -90,9 +94,9 @@ export const REQUESTS = {
   allocateTree: fields({}),
   takeTurn: fields({
     id: count,
-    milliseconds: whole(0, 2 ** 31 - 1),
+    milliseconds,
     reads: listOf(reads),
-    written: listOf(anyTree),
+    written: entries,
     width: oneOf('keys', 'trees', 'store'),
   }),
   endTurn: fields({ id: count }),
@@ -101,11 +105,18 @@ export const REQUESTS = {
   startLoad: fields({ id: count }),
   add: fields({ id: count, parts: listOf(bytes), lineOffset: whole(0, MAX_LOAD_LINES) }),
   hold: fields({ id: count, hold: tableLock }),
+  reserve: fields({ id: count, hold: tableLock }),
+  isReserved: fields({ id: count, hold: tableLock }),
+  watch: fields({ id: count }),
+  takeLogged: fields({ id: count, round: count, kind: oneOf('writes', 'deletes') }),
+  syncStages: fields({ id: count }),
+  blockWrites: fields({ id: count }),
+  lockKeys: fields({ id: count, round: count, locks: reads }),
   stage: fields({ id: count, stage }),
   previewGet: fields({ id: count, tree: anyTree, key, bucket }),
   previewScan: fields({ id: count, tree: anyTree, range, options: scanOptions }),
   previewMeasure: fields({ id: count, tree: anyTree }),
-  commitLoad: fields({ id: count, change, loadedKeys: optional(loadedKeys) }),
+  commitLoad: fields({ id: count, change }),
   endLoad: fields({ id: count }),
 };
 
@@ -117,6 +128,9 @@ interface Results {
   allocateTree: TreeId;
   /** The number of slices that the load's batches must be divided into. */
   startLoad: number;
+  isReserved: boolean;
+  takeLogged: Buffer;
+  lockKeys: boolean;
   previewGet: Buffer | undefined;
   previewScan: { entries: StoredEntry[]; last: boolean };
   previewMeasure: SliceStat[];
@@ -150,12 +164,12 @@ export function unpackWrites(batch: Buffer): Mutation[] {
   return writes.every(isWellFormed) ? writes : malformed('a readable catalog record, shape or counter');
 }
 
-export const packKeys = (byTree: ReadonlyMap<TreeId, SortedKeys>): Checked<typeof loadedKeys> =>
+const packKeys = (byTree: ReadonlyMap<TreeId, SortedKeys>): Checked<typeof loadedKeys> =>
   Array.from(byTree, ([tree, { pages }]) => {
     return { tree, pages: pages.map(({ keys, ends }) => ({ keys, ends: Buffer.from(ends.buffer) })) };
   });
 
-export function unpackKeys(packed: Checked<typeof loadedKeys>): Map<TreeId, SortedKeys> {
+function unpackKeys(packed: Checked<typeof loadedKeys>): Map<TreeId, SortedKeys> {
   const byTree = new Map<TreeId, SortedKeys>();
   for (const { tree, pages } of packed) {
     const sorted = new SortedKeys();
@@ -164,6 +178,18 @@ export function unpackKeys(packed: Checked<typeof loadedKeys>): Map<TreeId, Sort
   }
   return byTree;
 }
+
+export const packLock = ({ waitsForLeases, keys, ...lock }: TableLock): Checked<typeof tableLock> => ({
+  ...lock,
+  waitsForTurns: waitsForLeases,
+  keys: keys && packKeys(keys),
+});
+
+export const unpackLock = ({ waitsForTurns, keys, ...lock }: Checked<typeof tableLock>): TableLock => ({
+  ...lock,
+  waitsForLeases: waitsForTurns,
+  keys: keys && unpackKeys(keys),
+});
 
 export const packReads = ({ points, ranges }: ReadSet): PackedReads => ({
   points: packEntries(points),

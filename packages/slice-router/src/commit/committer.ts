@@ -1,4 +1,14 @@
-import { type Accepted, type Change, Conflict, type MaybePromise, type Mutation, RETIRED_IDS_KEY } from '@slicedb/core';
+import {
+  type Accepted,
+  Blocked,
+  type Cancel,
+  type Change,
+  Conflict,
+  type MaybePromise,
+  type Mutation,
+  RETIRED_IDS_KEY,
+  timers,
+} from '@slicedb/core';
 import { hasCode } from '@slicedb/encoding';
 import { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
@@ -20,6 +30,9 @@ export interface RemoteChange extends Omit<Change, 'view'> {
 }
 
 export type Proposal = Change | RemoteChange;
+
+/** A view of this instance, or the last commit group that another instance's view shows. */
+export type ViewRef = Pick<Change, 'view'> | Pick<RemoteChange, 'group'>;
 
 const NO_INGESTS: readonly IngestedRuns[] = [];
 
@@ -56,14 +69,26 @@ export class Committer {
 
   #commitLater(change: Proposal): Promise<Accepted> {
     const { slices, flusher, barriers } = this.#parts;
-    return new Promise((resolve, reject) => {
+    let cancel: Cancel | undefined;
+    let hasGivenUp = false;
+    return new Promise<Accepted>((resolve, reject) => {
+      const giveUp = (): void => {
+        hasGivenUp = true;
+        reject(new Blocked());
+      };
       const retry = (): void => {
+        if (hasGivenUp) return;
         try {
           slices.check();
           // A change that already has a conflict is refused at once, without waiting.
-          if (!this.#mustWait(change) || this.#hasConflict(change)) resolve(this.accept(change));
-          else if (flusher.isBehind) flusher.start().then(retry, reject);
-          else barriers.wait(change, retry);
+          if (!this.#mustWait(change) || this.#hasConflict(change)) {
+            cancel?.();
+            resolve(this.accept(change));
+          } else if (flusher.isBehind) flusher.start().then(retry, reject);
+          else {
+            if (change.patience !== undefined) cancel ??= timers.after(change.patience, giveUp);
+            barriers.wait(change, retry);
+          }
         } catch (error) {
           reject(error);
         }
@@ -74,13 +99,14 @@ export class Committer {
 
   #hasConflict(change: Proposal): boolean {
     if ('group' in change && change.isWithdrawn()) return true;
-    return this.#parts.mvcc.invalidates(change.reads, this.#seqOfView(change));
+    return this.#parts.mvcc.invalidates(change.reads, this.seqOf(change));
   }
 
-  #seqOfView(change: Proposal): number {
-    if ('group' in change) return this.#parts.groupCommitter.seqOf(change.group);
-    if (!(change.view instanceof SliceView)) throw new Error('The change was planned on another store');
-    return change.view.seq;
+  /** Returns the sequence number of the last commit that a view shows. */
+  seqOf(seen: ViewRef): number {
+    if ('group' in seen) return this.#parts.groupCommitter.seqOf(seen.group);
+    if (!(seen.view instanceof SliceView)) throw new Error('The change was planned on another store');
+    return seen.view.seq;
   }
 
   accept(change: Proposal, ingests = NO_INGESTS): MaybePromise<Accepted> {
@@ -104,11 +130,13 @@ export class Committer {
 
   /** Puts a change into the memtables and into a commit group. If that throws, the change is in neither. */
   #enter(change: Proposal, writes: Mutation[], ingests: readonly IngestedRuns[]): Promise<void> {
-    const { slices, mvcc, groupCommitter } = this.#parts;
+    const { slices, mvcc, groupCommitter, barriers } = this.#parts;
     const before = mvcc.head;
     const { bytes } = mvcc.memtableSets[0];
     try {
       const sync = 'sync' in change ? change.sync : undefined;
+      // A key that is logged for a commit that then fails only makes a load look at the key once more.
+      barriers.record(writes, before.seq + 1);
       return groupCommitter.submit(mvcc.append(writes, ingests), writes, ingests, change.droppedTrees, sync);
     } catch (error) {
       try {
@@ -131,7 +159,7 @@ export class Committer {
 
   /** Waits until the conflicting commit is published. Otherwise the retry would read the same data and fail again. */
   async #refuse(change: Proposal): Promise<never> {
-    const changed = this.#parts.mvcc.findChange(change.reads, this.#seqOfView(change));
+    const changed = this.#parts.mvcc.findChange(change.reads, this.seqOf(change));
     await this.#parts.groupCommitter.settled.catch(() => {});
     throw new Conflict(() => changed);
   }

@@ -1,5 +1,5 @@
-import type { Contention, Mutation, TreeId } from '@slicedb/core';
-import { type ByteString, compareKeys, firstNotBelow, type KeyRange } from '@slicedb/encoding';
+import type { Contention, Mutation, TableLock, TreeId } from '@slicedb/core';
+import { type ByteString, compareKeys, firstNotBelow, type KeyRange, onlyKey } from '@slicedb/encoding';
 
 interface TreeReads {
   keys: Set<ByteString>;
@@ -45,5 +45,15 @@ export class GuardedReads {
     const reads = this.trees.get(tree);
     if (this.#width !== 'keys') return this.#width === 'store' || reads !== undefined;
     return reads !== undefined && (reads.keys.has(key) || includes(reads.ranges, key));
+  }
+
+  /** Returns true if a load with this lock may write what is guarded. */
+  isChangedByLoad({ writes, keys }: TableLock): boolean {
+    if (this.#width === 'store') return true;
+    return writes.some((tree) => {
+      const [reads, written] = [this.trees.get(tree), keys?.get(tree)];
+      if (!reads || !written || this.#width === 'trees') return reads !== undefined;
+      return [...Array.from(reads.keys, onlyKey), ...reads.ranges].some((range) => written.hasAnyIn(range));
+    });
   }
 }

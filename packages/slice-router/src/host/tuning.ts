@@ -8,12 +8,15 @@ export interface Tuning extends StorageTuning {
   reclaimDelay: number;
   /** How many bytes of flushed writes are kept in memory to validate long-running transactions. */
   historyBytes: number;
-  /** The most memory that one load uses for sorting, over all slices. */
+  /**
+   * The most memory that one load uses for sorting, over all slices. A job that lets writes pass may use a quarter as
+   * much again, for the keys that it has locked or must catch up with.
+   */
   loadMemory: number;
   cacheSize: number;
   /** Overrides the number of records up to which core builds an index with ordinary writes and not as a load. */
   smallBuild?: number;
-  /** A change with at least this many writes commits through the load path. */
+  /** A change or a delete with at least this many writes commits through the load path. */
   largeCommit: number;
   /**
    * For how many milliseconds a reading instance may rely on one read of the commit watermark. All instances must use

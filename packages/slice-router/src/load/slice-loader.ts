@@ -3,18 +3,20 @@ import {
   type Findings,
   ignore,
   type Loader,
-  type Release,
+  type OnlineLoader,
+  type ReadSet,
   type Stage,
   type TableLock,
   type TreeId,
 } from '@slicedb/core';
-import { EMPTY_TREE, type Run, type StoredTree } from '@slicedb/storage';
+import { EMPTY_TREE, type Run, type StoredTree, withAdded } from '@slicedb/storage';
 import type { RunsAt } from '@slicedb/worker';
-import type { Committer, Proposal } from '../commit/committer.ts';
+import type { Committer, Proposal, ViewRef } from '../commit/committer.ts';
 import type { RouterParts } from '../commit/router-parts.ts';
 import type { SliceView } from '../read/slice-view.ts';
 import { hasRuns, type IngestedRuns } from '../read/version.ts';
 import type { LayoutUse } from '../reslice/layout-lock.ts';
+import { LoadLock } from './load-lock.ts';
 import { SliceEncoders } from './slice-encoders.ts';
 
 export interface LoadSetup extends RouterParts {
@@ -32,9 +34,9 @@ export class SliceLoader implements Loader {
   /** Every run that the load has written. Their files are retained until the load closes. */
   readonly #written: [slice: number, runs: Run[]][] = [];
   readonly #ingests = new Map<TreeId, IngestedRuns>();
-  /** The view that the slices check entries against. It is taken when the tables are locked. */
-  #lockedView: SliceView | undefined;
-  #releaseLock: Release | undefined;
+  /** The runs that the slices read and check entries against. It is unset while they may lack a write to a locked key. */
+  #flushedView: SliceView | undefined;
+  #heldLock: LoadLock | undefined;
   #committed: Promise<unknown> | undefined;
 
   constructor(setup: LoadSetup, id: number) {
@@ -66,27 +68,74 @@ export class SliceLoader implements Loader {
     });
   }
 
-  /**
-   * Takes the table lock and then flushes, because the slices check entries against runs and cannot see the memtables.
-   */
-  async lockTables(tableLock: TableLock): Promise<void> {
-    const { barriers, flusher, mvcc } = this.#setup;
-    this.#setup.layout.isFeeding = false;
-    this.#releaseLock?.();
-    this.#releaseLock = await barriers.lockTables(tableLock);
-    await flusher.flush();
-    this.#lockedView?.release();
-    this.#lockedView = mvcc.view('brief');
+  get #lock(): LoadLock {
+    if (!this.#heldLock) throw new Error('The load has not locked its tables yet');
+    return this.#heldLock;
   }
 
+  async #takeLock(tableLock: TableLock, blocksWrites: boolean): Promise<void> {
+    this.#setup.layout.isFeeding = false;
+    this.#heldLock?.release();
+    this.#forgetRuns();
+    this.#heldLock = await LoadLock.take(this.#setup, this.#setup.committer, tableLock, blocksWrites);
+  }
+
+  /** Flushes, because the slices check entries against runs and cannot see the memtables. */
+  async #flush(): Promise<void> {
+    await this.#setup.flusher.flush();
+    this.#forgetRuns();
+    this.#flushedView = this.#setup.mvcc.flushedView();
+  }
+
+  #forgetRuns(): void {
+    this.#flushedView?.release();
+    this.#flushedView = undefined;
+  }
+
+  async lockTables(tableLock: TableLock): Promise<void> {
+    await this.#takeLock(tableLock, true);
+    await this.#flush();
+  }
+
+  /** The loader's `OnlineLoader`, except that a view may also be another instance's. */
+  readonly reservation = {
+    reserve: async (tableLock: TableLock): Promise<void> => {
+      await this.#takeLock(tableLock, false);
+      await this.#lock.published();
+    },
+    isReserved: async (tableLock: TableLock): Promise<boolean> => this.#setup.barriers.isReserved(tableLock),
+    watch: async (): Promise<SliceView | undefined> => {
+      this.#lock.watch();
+      await this.#flush();
+      return this.#flushedView?.retain();
+    },
+    takeLogged: async (seen: ViewRef, kind: 'writes' | 'deletes'): Promise<Buffer> => this.#lock.takeLogged(seen, kind),
+    syncStages: async (): Promise<void> => {
+      await this.#each((slice) => this.#setup.slices.call(slice, 'syncLoad', this.#id));
+    },
+    blockWrites: (): Promise<void> => this.#lock.blockWrites(),
+    lockKeys: (seen: ViewRef, locks: ReadSet): Promise<boolean> => {
+      this.#forgetRuns();
+      return this.#lock.lockKeys(seen, locks);
+    },
+  };
+
+  readonly online: OnlineLoader = {
+    ...this.reservation,
+    takeLogged: (view, kind) => this.reservation.takeLogged({ view }, kind),
+    lockKeys: (view, locks) => this.reservation.lockKeys({ view }, locks),
+  };
+
   #runsAt(tree: TreeId): RunsAt[] {
-    if (!this.#lockedView) throw new Error('The load has not locked its tables yet');
-    return this.#lockedView.version.runsAt(tree, this.#ingests.get(tree));
+    if (!this.#flushedView) throw new Error('The load has not locked its tables yet');
+    return this.#flushedView.version.runsAt(tree, this.#ingests.get(tree));
   }
 
   async stage(stage: Stage, onStep: (findings: Findings) => Promise<void>): Promise<void> {
     const { slices } = this.#setup;
     const { tree, parent, fresh } = stage;
+    // The new runs will lie beneath the logged writes, so no write to one of their keys may be left in a log.
+    if (!this.#flushedView && this.#heldLock) await this.#flush();
     const stored = tree === undefined || fresh ? [] : this.#runsAt(tree);
     const parents = parent === undefined ? [] : this.#runsAt(parent);
     const added = new Array<StoredTree>(this.sliceCount).fill(EMPTY_TREE);
@@ -110,7 +159,9 @@ export class SliceLoader implements Loader {
         throw error;
       }
     });
-    if (tree !== undefined) this.#ingests.set(tree, { tree, added });
+    if (tree === undefined) return;
+    const earlier = this.#ingests.get(tree)?.added;
+    this.#ingests.set(tree, { tree, added: earlier?.map((runs, slice) => withAdded(runs, added[slice])) ?? added });
   }
 
   preview(): SliceView {
@@ -119,11 +170,11 @@ export class SliceLoader implements Loader {
 
   async commit(change: Proposal): Promise<Accepted> {
     const { slices, committer } = this.#setup;
-    await this.#each((slice) => slices.call(slice, 'syncLoad', this.#id));
+    await this.reservation.syncStages();
     // In a shared store, a tree counts as written even if the load added no run to it. A record that was appended and
     // deleted again leaves no run, but must still conflict with another instance's append of the same record number.
     const ingests = [...this.#ingests.values()].filter((ingest) => slices.host.isShared || hasRuns(ingest));
-    const withKeys = ingests.map((ingest) => ({ ...ingest, keys: change.loadedKeys?.get(ingest.tree) }));
+    const withKeys = ingests.map((ingest) => ({ ...ingest, keys: this.#lock.keysOf(ingest) }));
     const accepted = await committer.accept(change, withKeys);
     this.#committed = accepted.durable.catch(ignore);
     return accepted;
@@ -133,8 +184,8 @@ export class SliceLoader implements Loader {
     const { slices, mvcc } = this.#setup;
     await this.#committed;
     await this.threads.close();
-    this.#releaseLock?.();
-    this.#lockedView?.release();
+    this.#heldLock?.release();
+    this.#forgetRuns();
     // If the commit failed after it was accepted, the current version still retains the load's runs. Release them.
     mvcc.renewVersion();
     for (const [slice, runs] of this.#written) slices.files[slice].release(runs);

@@ -50,6 +50,8 @@ export class MvccState {
    * view.
    */
   readonly #views: SliceView[] = [];
+  /** The last commit that the current version's runs contain. */
+  #flushedSeq = 0;
 
   /** `keepsHistory` keeps flushed memtables, so that changes planned in other processes can be validated. */
   constructor(slices: SliceSource, keepsHistory = false) {
@@ -107,6 +109,12 @@ export class MvccState {
     }
     this.#latest ??= this.#open(this.published, false);
     return this.#latest.retain();
+  }
+
+  /** Returns a view of exactly what the runs hold. Its catalog version is unknown, so it matches no cached one. */
+  flushedView(): SliceView {
+    if (this.version.isClosed) throw invalid('The store is closed.');
+    return this.#open({ seq: this.#flushedSeq, catalogVersion: Number.NaN }, false);
   }
 
   /** Called when a view's last user has released it. */
@@ -242,6 +250,7 @@ export class MvccState {
     const [active, sealed] = this.memtableSets;
     this.#slices.check();
     this.memtableSets = [active];
+    this.#flushedSeq = Math.max(this.#flushedSeq, sealed.lastSeq);
     this.renewVersion();
     const seqs = this.#views.filter(({ memtableSets }) => memtableSets.includes(sealed)).map(({ seq }) => seq);
     if (this.#history.keep(sealed, this.#views)) seqs.push(LATEST);

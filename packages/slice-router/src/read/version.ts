@@ -17,8 +17,8 @@ export interface IngestedRuns {
    * The new runs of each slice. Their `records` and `bytes` are the change in the tree's size on that slice.
    */
   added: StoredTree[];
-  /** The keys that the load wrote, if known. Without them, the load conflicts with every read of the tree. */
-  keys?: SortedKeys;
+  /** The keys that the load may have written, if known. Without them, it conflicts with every read of the tree. */
+  keys?: Pick<SortedKeys, 'bytes' | 'hasAnyIn'>;
 }
 
 export const hasRuns = ({ added }: IngestedRuns): boolean => added.some(({ runs }) => runs.length > 0);

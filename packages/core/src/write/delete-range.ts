@@ -2,15 +2,10 @@ import { invalid, openEnded, show } from '@slicedb/encoding';
 import type { Range } from '../api/options.ts';
 import type { Table } from '../catalog/table.ts';
 import { pagesOf, type Selection, select } from '../read/range.ts';
-import { type Task, wait } from '../task.ts';
-import type { TableLocator } from '../transaction/locator.ts';
+import type { Task } from '../task.ts';
 import type { TransactionBuffer } from '../transaction/transaction-buffer.ts';
 import { warnOnce } from '../warning.ts';
-import { Deletion, TooManyWrites } from '../write/deletion.ts';
-import { canDeleteAsLoad, deleteAsLoad } from './bulk-delete.ts';
-
-/** A range delete with more writes than this starts again as a load, which does not keep its writes in memory. */
-const MAX_WRITES = 2 ** 16;
+import { Deletion } from './deletion.ts';
 
 export function selectToDelete(table: Table, given: Range<unknown> | undefined): Selection {
   const selection = select(table, given);
@@ -41,7 +36,7 @@ function warnOfBlankBounds(range: Range<unknown>, hasPrefix: boolean): void {
 const isEmptyPrefix = (prefix: string): boolean => prefix.length === 2 && openEnded(prefix).length === 1;
 
 /** Deletes a range with ordinary writes, and returns the number of records that were in it. */
-export function* deleteInTransaction(
+export function* deleteRange(
   txnBuffer: TransactionBuffer,
   table: Table,
   selection: Selection,
@@ -58,29 +53,4 @@ export function* deleteInTransaction(
   }
   yield* deletion.applyRules();
   return count;
-}
-
-/** Returns the autocommit write for a range delete. It keeps its place in the write order even if it runs as a load. */
-export function autocommitRangeDelete(
-  locator: TableLocator,
-  selection: Selection,
-): (txnBuffer: TransactionBuffer) => Task<number> {
-  let deletedAsLoad: number | undefined;
-  return function* (txnBuffer) {
-    // The load's commit conflicts with this write's own reads, so this function is called again. The load has already
-    // deleted the range, so only its count is returned.
-    if (deletedAsLoad !== undefined) return deletedAsLoad;
-    const table = yield* locator.in(txnBuffer);
-    const mayLoad =
-      locator.store.backend.capabilities.deletesRangesAsLoads && (yield* canDeleteAsLoad(txnBuffer, table));
-    const start = txnBuffer.savepoint();
-    try {
-      return yield* deleteInTransaction(txnBuffer, table, selection, mayLoad ? MAX_WRITES : undefined);
-    } catch (error) {
-      if (!(error instanceof TooManyWrites)) throw error;
-    }
-    txnBuffer.rollBack(start);
-    deletedAsLoad = yield* wait(deleteAsLoad(locator, selection));
-    return deletedAsLoad ?? (yield* deleteInTransaction(txnBuffer, table, selection));
-  };
 }

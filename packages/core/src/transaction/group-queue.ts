@@ -1,0 +1,126 @@
+import { hasCode } from '@slicedb/encoding';
+import type { PriorityLease } from '../backend/backend.ts';
+import { ignore, yieldToEventLoop } from '../task.ts';
+import { type Cancel, timers } from '../timers.ts';
+import { GroupTurn } from './group-turn.ts';
+import { RetryState } from './retry.ts';
+import type { Store } from './store.ts';
+import { TransactionGroup } from './transaction-group.ts';
+
+const MAX_MEMBERS = 128;
+/** A group takes no further members after this many milliseconds, and gives up on one that takes as long by itself. */
+const TURN_MS = 10;
+/**
+ * A group waits this many milliseconds for a lock or a priority lease. Then its members go on by themselves, because
+ * the wait may concern only one of them.
+ */
+const PATIENCE_MS = 50;
+/** After a conflict with another writer, this many groups take a priority lease without waiting for the next conflict. */
+const GROUPS_WITH_LEASE = 16;
+
+/** Gets its turn, or undefined if the transaction should go on by itself. */
+type Member = (turn: GroupTurn | undefined) => void;
+
+/** The transactions of one instance that contend for the same keys. It runs them in one group after another. */
+export class GroupQueue {
+  readonly #store: Store;
+  readonly #waiting: Member[] = [];
+  /** Every member has lost a conflict already, so the queue takes a lease after its first. */
+  #retry = new RetryState(1);
+  #sinceConflict = 0;
+
+  /** Calls `onEnd` when no member is left. None may enter after that. */
+  constructor(store: Store, onEnd: () => void) {
+    this.#store = store;
+    void this.#run(onEnd);
+  }
+
+  enter(): Promise<GroupTurn | undefined> {
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  async #run(onEnd: () => void): Promise<void> {
+    // Yielding lets all the callers that one commit has woken join the same group.
+    await yieldToEventLoop();
+    while (this.#waiting.length > 0) {
+      const isContended = this.#waiting.length > 1;
+      await new Promise<void>((goOn) => void this.#runGroup(goOn).then(goOn));
+      // The members will probably be back. A lone one has no use for the queue, so it must not find the queue here.
+      if (isContended || this.#waiting.length > 0) await yieldToEventLoop();
+    }
+    onEnd();
+  }
+
+  /** Never rejects. It calls `goOn` early if the next group need not wait for this one to be durable. */
+  async #runGroup(goOn: () => void): Promise<void> {
+    const leasing = this.#retry.acquireLease(this.#store.backend);
+    const lease = leasing && (await withPatience(leasing));
+    if (leasing && !lease) {
+      this.#retry = new RetryState(1);
+      for (const member of this.#waiting.splice(0)) member(undefined);
+      return;
+    }
+    const started = performance.now();
+    const group = new TransactionGroup(this.#store);
+    const wanted = this.#waiting.length;
+    await this.#runMembers(group, goOn);
+    try {
+      await group.commit(lease, PATIENCE_MS);
+      if (++this.#sinceConflict < GROUPS_WITH_LEASE) this.#retry.succeeded();
+      else this.#retry = new RetryState(1);
+      if (group.size < wanted) goOn();
+    } catch (error) {
+      this.#sinceConflict = 0;
+      if (hasCode(error, 'DB_LOCK_DEADLOCK')) this.#retry.add(group.footprint(), performance.now() - started);
+    } finally {
+      lease?.release();
+      group.release();
+    }
+    await group.durable.catch(ignore);
+  }
+
+  /** A slow member is left behind. If it is the first, it keeps the group, and the others go on in the next one. */
+  async #runMembers(group: TransactionGroup, goOn: () => void): Promise<void> {
+    const count = Math.min(this.#waiting.length, MAX_MEMBERS);
+    let turn: GroupTurn | undefined;
+    let isLate = false;
+    let cancel: Cancel | undefined;
+    const watch = (): void => {
+      const before = turn;
+      if (!before) return;
+      cancel = timers.after(TURN_MS, () => {
+        isLate = true;
+        if (turn !== before) watch();
+        else if (group.size > 0) before.leave();
+        else goOn();
+      });
+    };
+    // Most groups end without waiting for anything, and so need no timer.
+    timers.soon(watch);
+    for (let i = 0; i < count && !isLate && !group.isFull; i++) {
+      await new Promise<void>((onEnd) => {
+        turn = new GroupTurn(this.#store, group, count === 1, onEnd);
+        this.#waiting.shift()?.(turn);
+      });
+    }
+    turn = undefined;
+    cancel?.();
+  }
+}
+
+/** Returns undefined if the lease is not granted in time, or cannot be had. */
+function withPatience(leasing: Promise<PriorityLease>): Promise<PriorityLease | undefined> {
+  return new Promise((resolve) => {
+    let isLate = false;
+    const cancel = timers.after(PATIENCE_MS, () => {
+      isLate = true;
+      resolve(undefined);
+    });
+    const end = (lease?: PriorityLease): void => {
+      cancel();
+      if (isLate) lease?.release();
+      else resolve(lease);
+    };
+    leasing.then(end, () => end());
+  });
+}
