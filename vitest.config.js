@@ -24,7 +24,7 @@ const LONG = [
   'test/shared/{guards,members,takeover,two-processes}.test.js',
   // `npm test` runs each of these suites in one configuration. These files run them in the others.
   'test/embedded/model.test.js',
-  'test/shared/{contract,isolation}.test.js',
+  'test/shared/{contract,isolation,online-jobs}.test.js',
   // These tests replay Berkeley DB's traces, and run abstract-level's own suite.
   'test/{embedded,shared}/conformance.test.js',
   'test/level/suite.test.js',

@@ -1,5 +1,6 @@
 /** The engines that the benchmark measures: slicedb and its peers, in their various configurations. */
 import { join } from 'node:path';
+import type { WriteOrder } from 'slicedb';
 import { inBench, ROOT } from '../paths.ts';
 import type { Command } from '../run/child-process.ts';
 import type { Layout } from './sqlite-schema.ts';
@@ -14,6 +15,7 @@ export interface Options {
   cacheSize?: number;
   /** Whether other processes may have the store open at the same time. */
   shared?: boolean;
+  writeOrder?: WriteOrder;
   /** The size of plain PostgreSQL's connection pool. */
   connections?: number;
   /** Whether plain PostgreSQL sends concurrent inserts as one multi-row INSERT. */

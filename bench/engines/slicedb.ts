@@ -39,8 +39,7 @@ export async function inventoryIn(env: Environment, { functions = false }: Optio
   };
 }
 
-export const openStore = async (folder: string, options: Options): Promise<SlicedbStore> =>
-  inventoryIn(
-    await open(folder, { slices: options.slices, cacheSize: options.cacheSize, shared: options.shared }),
-    options,
-  );
+export async function openStore(folder: string, options: Options): Promise<SlicedbStore> {
+  const { slices, cacheSize, shared, writeOrder } = options;
+  return inventoryIn(await open(folder, { slices, cacheSize, shared, writeOrder }), options);
+}

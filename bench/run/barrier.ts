@@ -33,3 +33,11 @@ export async function waitForOthers(): Promise<void> {
   process.send('waiting');
   await once(process, 'message');
 }
+
+/** Opens a store in every child. The `first` child opens it before the others, which makes that child the owner. */
+export async function openInOrder<S>(open: () => S | Promise<S>, first: boolean): Promise<S> {
+  if (!first) await waitForOthers();
+  const store = await open();
+  if (first) await waitForOthers();
+  return store;
+}

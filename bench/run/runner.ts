@@ -122,8 +122,12 @@ export class Runner {
 
   /** Returns a copy of the template store, for a trial that writes. */
   async loadedStore(engine: Engine, data: DataSet): Promise<string> {
+    return this.copyOf(await this.templateStore(engine, data));
+  }
+
+  copyOf(template: string): string {
     const folder = this.#newFolder();
-    copyFolder(await this.templateStore(engine, data), folder);
+    copyFolder(template, folder);
     return folder;
   }
 

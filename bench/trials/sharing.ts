@@ -2,7 +2,7 @@
 
 import { type DataSet, itemOf, itemsOf } from '../data/inventory.ts';
 import type { Open, Store } from '../engines/store.ts';
-import { waitForOthers } from '../run/barrier.ts';
+import { openInOrder, waitForOthers } from '../run/barrier.ts';
 import { PREPARE_READ } from './prepared-reads.ts';
 import { inCallers, type Timing, timed } from './timing.ts';
 
@@ -12,13 +12,6 @@ interface Part {
   count: number;
   /** Whether this process opens the store before the others, which makes it the owner. */
   first: boolean;
-}
-
-async function openInOrder(open: Open<Store>, first: boolean): Promise<Store> {
-  if (!first) await waitForOthers();
-  const store = await open();
-  if (first) await waitForOthers();
-  return store;
 }
 
 /** Times from a common start until all processes have finished, so that none closes while another is being timed. */

@@ -26,9 +26,10 @@ export interface Orders {
 export const isPostgres = (store: string): boolean => /^postgres(ql)?:\/\//.test(store);
 
 async function openStore(store: string, shared: boolean): Promise<Environment> {
-  if (!isPostgres(store)) return open(store, { shared });
+  // In key order, a write that waits for one customer's large delete does not hold up the other customers.
+  if (!isPostgres(store)) return open(store, { shared, writeOrder: 'key' });
   const { openPostgres } = await import('slicedb/postgres');
-  return openPostgres(store.split(','));
+  return openPostgres(store.split(','), { writeOrder: 'key' });
 }
 
 /** Opens the customers and their orders, in a folder or on PostgreSQL servers. Only `openStore` knows which. */

@@ -8,6 +8,7 @@ import { BatchWriter, encodeTuple } from '@slicedb/encoding';
 import fc from 'fast-check';
 import { pack, unpack } from 'msgpackr';
 import { expect, onTestFinished, test } from 'vitest';
+import { PROTOCOL_VERSION } from '../../packages/sharing/src/rpc/protocol.ts';
 import { runScenario } from '../support/child.js';
 import { openForTest, tempHome } from '../support/fixture.js';
 import { socketsIn } from '../support/owners.js';
@@ -48,7 +49,7 @@ async function mockClient(home) {
     return Promise.race([ended, new Promise((resolve) => (answer = resolve))]);
   };
   const ask = (method, args) => send(frameOf(pack([0, 1, args, method])));
-  const join = async () => [await ask('hello', { version: 1 }), await ask('join', { sender: 'mock' })];
+  const join = async () => [await ask('hello', { version: PROTOCOL_VERSION }), await ask('join', { sender: 'mock' })];
   return { send, ask, join };
 }
 
@@ -89,9 +90,11 @@ test('a message that cannot be read ends its connection with a warning', async (
 test('another protocol version, and requests before a hello, are refused', async () => {
   const { home, isUnharmed } = await ownedStore();
   const { ask } = await mockClient(home);
-  expect([await ask('commit', COMMIT), await ask('hello', { version: 2 }), await ask('join', { sender: 'x' })]).toEqual(
-    ['EINVAL', 'DB_VERSION_MISMATCH', 'EINVAL'],
-  );
+  expect([
+    await ask('commit', COMMIT),
+    await ask('hello', { version: PROTOCOL_VERSION + 1 }),
+    await ask('join', { sender: 'x' }),
+  ]).toEqual(['EINVAL', 'DB_VERSION_MISMATCH', 'EINVAL']);
   expect(await isUnharmed()).toBe(true);
 });
 
@@ -120,6 +123,10 @@ test('a malformed commit, or a step of a load out of order, is refused', async (
     ['stage', { id: 1, stage: STAGE }],
     ['stage', { id: 2, stage: STAGE }],
     ['commitLoad', { id: 1, change: COMMIT }],
+    ['watch', { id: 1 }],
+    ['takeLogged', { id: 1, round: 0, kind: 'writes' }],
+    ['blockWrites', { id: 1 }],
+    ['lockKeys', { id: 1, round: 0, locks: COMMIT.reads }],
   ];
   for (const [method, args] of refused)
     expect([method, args, await ask(method, args)]).toEqual([method, args, 'EINVAL']);

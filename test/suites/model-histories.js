@@ -47,6 +47,7 @@ const CALLS = [
   ...DATABASES.map((name) => step(name === 'items' ? 40 : 20, 'put', fc.constant(name), key, VALUES[name])),
   step(20, 'delete', reader, key),
   step(1, 'truncate', database),
+  step(3, 'deleteRange', database, fc.oneof(fc.record({ prefix: key }), fc.record({ gt: key, lte: key }))),
   step(20, 'scan', reader, range),
   step(6, 'count', reader, range),
   step(10, 'getAll', reader, key),
@@ -88,6 +89,7 @@ async function openHandles(env, seed) {
 const callsOn = (handles, options) => ({
   put: (name, key, value) => handles[name].put(key, value, options),
   delete: (name, key) => handles[name].delete(key, options),
+  deleteRange: (name, range) => handles[name].deleteRange({ ...range, ...options }),
   truncate: (name) => handles[name].truncate(options),
   load: async (name, records) => (await handles[name].load(records)).loaded,
   scan: (name, range) => pairsOf(handles[name], { ...range, ...options }),

@@ -104,6 +104,12 @@ export class Model {
     return this[name].delete(key);
   }
 
+  deleteRange(name, range) {
+    const found = this.scan(name, range);
+    for (const [key] of found) this.delete(name, key);
+    return found.length;
+  }
+
   truncate(name) {
     const count = this.count(name, {});
     for (const key of this[name].keys()) this.delete(name, key);

@@ -8,7 +8,7 @@ export const sliceCountsOf = (backend) => backend.sliceCounts ?? (backend.embedd
 function openOptions(backend, { slices, ...options }) {
   return backend.embedded
     ? { slices, durability: 'os', ...options }
-    : { readOnly: options.readOnly, loadMemory: options.loadMemory };
+    : { readOnly: options.readOnly, loadMemory: options.loadMemory, writeOrder: options.writeOrder };
 }
 
 /** Opens a store for one test, with a `reopen` function. */

@@ -84,8 +84,10 @@ const options = { ...writing, defaultSlices: slices, sync: random.chance(0.7), t
 const env = await createEnvironment(
   await openStore(await hostAt(path.join(folder, 'store'), writing), options),
   platform,
+  profile.writeOrder,
 );
 const session = new Session(env, record, () => false, paths);
+session.writeOrder = profile.writeOrder;
 const found = await session.readState();
 await session.verify();
 record({ found, backups });

@@ -107,7 +107,15 @@ export class SharingPhase {
 
   async #open(process, role, sync) {
     const tuning = chooseFullTuning(this.#random);
-    const options = { defaultSlices: this.#before.slices, create: true, readOnly: role === 'replica', sync, tuning };
+    const { writeOrder } = this.#profile;
+    const options = {
+      defaultSlices: this.#before.slices,
+      create: true,
+      readOnly: role === 'replica',
+      sync,
+      tuning,
+      writeOrder,
+    };
     try {
       return await (role === 'exclusive' ? process.openExclusive(options) : process.join(options));
     } catch (error) {
@@ -133,6 +141,7 @@ export class SharingPhase {
       const record = (entry) => this.#record(process, sync, entry);
       const isExpectedError = (error) => this.#isExpectedError(process, error);
       const session = new Session(opened.env, record, isExpectedError, process.paths, this.#tracker);
+      session.writeOrder = this.#profile.writeOrder;
       const workload = new Workload(session, random, this.#profile, this.#before.state);
       const closeEarly = random.chance(0.2) && pause(random.below(80)).then(() => session.close());
       await Promise.all([role === 'replica' ? workload.runAsReplica() : workload.runWithQuickReads(), closeEarly]);
@@ -156,7 +165,9 @@ export class SharingPhase {
       target[method] = async (...args) => {
         const result = await original.apply(target, args);
         freeze(0.1, when);
-        if (method === 'startLoad') freezeAfter(result, 'lockTables', 'holding a table lock');
+        if (method !== 'startLoad') return result;
+        freezeAfter(result, 'lockTables', 'holding a table lock');
+        freezeAfter(result, 'stage', 'after a stage');
         return result;
       };
     };

@@ -90,6 +90,7 @@ export class SingleProcess {
       readOnly,
       sync,
       tuning: chooseFullTuning(this.#random),
+      writeOrder: this.#profile.writeOrder,
     };
     tally(`open: ${readOnly ? 'read-only' : sync ? "durability 'sync'" : "durability 'os'"}`);
     if (this.#machine.manifestAt()?.state === 'reslicing') tally('open: in the middle of a reslice');
@@ -118,6 +119,7 @@ export class SingleProcess {
       const isExpectedError = (error, steps) =>
         faults.explains(error) || this.#machine.damage?.explains(error, steps, !this.#profile.reslices);
       const session = new Session(opened.env, record, isExpectedError, process.paths);
+      session.writeOrder = options.writeOrder;
       const found = await session.readState();
       if (faults.dead) return undefined;
       checkHistory(this.#before, this.#history, found, this.#mayHaveLost);
@@ -170,7 +172,22 @@ export class SingleProcess {
 
 /** Tallies the coordinator's code paths that cannot be seen in its requests to the slices. */
 function countPaths(backend, tally) {
-  const { commit, acquireLease } = backend;
+  const { commit, acquireLease, startLoad } = backend;
+  backend.startLoad = async () => {
+    const loader = await startLoad.call(backend);
+    const { lockKeys, takeLogged } = loader.online;
+    loader.online.lockKeys = async (view, locks) => {
+      const isValid = await lockKeys(view, locks);
+      tally(`path: a large delete ${isValid ? 'locks keys' : 'repeats a step'}`);
+      return isValid;
+    };
+    loader.online.takeLogged = async (view, kind) => {
+      const logged = await takeLogged(view, kind);
+      if (logged.length > 0) tally(`path: a job catches up with ${kind}`);
+      return logged;
+    };
+    return loader;
+  };
   backend.acquireLease = (...contention) => {
     tally('path: a transaction takes a priority lease');
     return acquireLease.call(backend, ...contention);
@@ -179,6 +196,7 @@ function countPaths(backend, tally) {
     const { flusher, barriers } = backend.parts;
     if (change.writes.length > 0 && flusher.isBehind) tally('path: a commit waits for a flush');
     if (change.writes.length > 0 && barriers.blocks(change)) tally('path: a commit waits at a write barrier');
+    if (change.patience !== undefined) tally('path: transactions commit as a group');
     const accepted = commit.call(backend, change);
     if (accepted instanceof Promise) accepted.catch((error) => tally(`path: a commit gets ${error.code}`));
     return accepted;

@@ -109,12 +109,12 @@ export class Process {
     return this.wrapBackend(backend, options);
   }
 
-  async wrapBackend(backend, { tuning }) {
+  async wrapBackend(backend, { tuning, writeOrder }) {
     this.bug.opened?.(backend);
     const createBackup = async (home, slices) => {
       const host = this.hostToWrite(home);
       return createCopyTarget(host, slices, tuning, () => host.erase());
     };
-    return { backend, env: await createEnvironment(backend, { files: this.inputs, createBackup }) };
+    return { backend, env: await createEnvironment(backend, { files: this.inputs, createBackup }, writeOrder) };
   }
 }

@@ -101,7 +101,8 @@ class OrderSearch {
 
   /**
    * Returns whether `second` must come after `first`. A process's autocommit writes keep the order in which they were
-   * called, if they are to the same database or to databases that foreign keys link.
+   * called, if they are to the same database or to databases that foreign keys link. In key order they need only do so
+   * if their steps are tied.
    */
   #mustFollow(first, second, state) {
     if (
@@ -112,6 +113,7 @@ class OrderSearch {
     )
       return false;
     const [a, b] = [first.steps[0].db, second.steps[0].db];
+    if (first.writeOrder === 'key') return a === b && areTied(first.steps[0], second.steps[0]);
     if (a === b) return true;
     // If a foreign key was added or dropped concurrently, it is unknown whether the databases were linked.
     const overlaps = ({ began, ended }) => began < first.ended && ended > first.began;
@@ -172,6 +174,16 @@ class OrderSearch {
     this.#deadEnds.set(place(), (this.#deadEnds.get(place()) ?? new Map()).set(fingerprint(state), this.#guessesLeft));
     return false;
   }
+}
+
+/** Returns whether two steps on one database share a key. A step that names no key shares all. */
+function areTied(a, b) {
+  if (a.kind === 'deleteListed' || b.kind === 'deleteListed') return false;
+  const rangeOf = ({ kind, key, gte = key, lte = key }) =>
+    kind === 'truncate' || gte === undefined ? undefined : { gte, lte };
+  const [first, second] = [a, b].map(rangeOf);
+  if (!first || !second) return true;
+  return first.gte <= first.lte && second.gte <= second.lte && first.gte <= second.lte && second.gte <= first.lte;
 }
 
 /** Returns a database and all databases that refer to it through foreign keys, directly or indirectly. */

@@ -77,6 +77,11 @@ function insertChecked(state, db, rows, mustBeNew, result) {
   return checked(after, [db], result);
 }
 
+function incremented(state, { db, key, stamp }, resultOf) {
+  const old = state[db].rows.find((row) => row[0] === key)?.[1];
+  return { state: insert(state, db, [[key, { stamp, count: (old?.count ?? 0) + 1 }]]), result: resultOf(old) };
+}
+
 /**
  * The model of each step. Each returns { state, result }, or { refusals } with the error codes that the store may give.
  */
@@ -91,6 +96,16 @@ const STEPS = {
     const rows = state[db].rows.filter((row) => row[0] !== key);
     return keepOnly(state, db, rows, rows.length < state[db].rows.length);
   },
+  deleteRange(state, { db, gte, lte }) {
+    const rows = state[db].rows.filter(([key]) => key < gte || key > lte);
+    return keepOnly(state, db, rows, state[db].rows.length - rows.length);
+  },
+  deleteListed(state, { db, index, key }) {
+    const rows = state[db].rows.filter(([, value]) => !keysOf(db, index, value).includes(key));
+    return keepOnly(state, db, rows, rows.length < state[db].rows.length);
+  },
+  increment: (state, step) => incremented(state, step, (old) => (old ? { stamp: old.stamp } : null)),
+  update: (state, step) => incremented(state, step, (old) => (old?.count ?? 0) + 1),
   truncate: (state, { db }) => keepOnly(state, db, [], state[db].rows.length),
   consume: (state, { db }) => keepOnly(state, db, state[db].rows.slice(1), state[db].rows[0] ?? null),
   append(state, { db, value }, number) {

@@ -23,6 +23,7 @@ export const SCHEMA = {
       twin: { field: 'twin', parent: 'parts' },
     },
   },
+  counters: { options: {}, indexes: {} },
   notes: { options: {}, indexes: {} },
   tags: { options: { duplicates: 'sorted' }, indexes: {} },
   events: { options: { duplicates: 'unsorted' }, indexes: {} },

@@ -31,6 +31,15 @@ const STEPS = {
   scanIndex: (_, __, { index }, scope) => pairs(index.entries(scope), 'primaryKey'),
   put: (_, { key, value }, { db }, scope) => db.put(key, value, scope),
   delete: (_, { key }, { db }, scope) => db.delete(key, scope),
+  deleteRange: (_, { gte, lte }, { db }, scope) => db.deleteRange({ gte, lte, ...scope }),
+  deleteListed: (_, { key }, { index }, scope) => index.delete(key, scope),
+  async increment(_, { key, stamp }, { db }, scope) {
+    const old = await db.get(key, scope);
+    await db.put(key, { stamp, count: (old?.count ?? 0) + 1 }, scope);
+    return old?.stamp && { stamp: old.stamp };
+  },
+  update: (_, { key, stamp }, { db }) =>
+    db.update(key, (old) => ({ stamp, count: (old?.count ?? 0) + 1 })).then(({ count }) => count),
   truncate: (_, __, { db }, scope) => db.truncate(scope),
   load: async (_, { rows, onDuplicate, slow }, { db }) =>
     (await db.load(slow ? trickle(rows) : rows, { onDuplicate })).loaded,
@@ -84,6 +93,8 @@ export class Session {
   /** Whether the store has failed or is closing. The session then starts no more calls. */
   isStopped = false;
   isMultiProcess;
+  /** The option that the store was opened with. */
+  writeOrder = 'database';
   #closing = false;
   #record;
   #isExpectedError;
@@ -187,7 +198,7 @@ export class Session {
   #prepare(step) {
     const table = this.tables[step.db];
     const handles = { db: table?.handle, index: table?.indexes[step.index] };
-    const mayBeGone = step.kind === 'scanIndex' || SCHEMA[step.db]?.removable;
+    const mayBeGone = ['scanIndex', 'deleteListed'].includes(step.kind) || SCHEMA[step.db]?.removable;
     return async (scope) => {
       try {
         return (await STEPS[step.kind](this, step, handles, scope)) ?? null;
@@ -222,7 +233,7 @@ export class Session {
       if (mode === 'rollback') throw ROLL_BACK;
     };
 
-    this.#record({ id, mode, steps });
+    this.#record({ id, mode, steps, writeOrder: this.writeOrder });
     const call = this.#tracker.begin(this, steps[0] ?? {});
     try {
       if (mode === 'snapshot') return await this.#inSnapshot(id, perform);

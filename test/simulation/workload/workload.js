@@ -19,6 +19,7 @@ export function chooseProfile(random) {
     ['events'],
     ['drafts'],
     ['shelves'],
+    ['counters'],
   ];
   const databases = new Set(
     random.times(1, 3, () => groups[random.chance(0.4) ? random.below(2) : random.below(groups.length)]).flat(),
@@ -37,6 +38,7 @@ export function chooseProfile(random) {
     reslices: random.chance(0.45),
     schemaChanges: random.chance(0.5),
     damage: random.chance(0.25),
+    writeOrder: random.pick(['database', 'key']),
   };
 }
 
@@ -89,6 +91,7 @@ export class Workload {
       this.#repeat(0, reslices ? 2 : 0, 10, () => this.#reslice()),
       this.#repeat(0, compactions ? 2 : 0, 20, () => this.#standalone({ kind: 'compact' })),
       this.#repeat(0, backups ? 2 : 0, 30, () => this.#session.backup()),
+      ...random.times(0, databases.includes('counters') ? 5 : 0, () => this.#repeat(1, 3, 1, () => this.#contend())),
       this.#repeat(0, databases.includes('shelves') ? 3 : 0, 15, () => this.#changeSlicing()),
     ];
     await Promise.all(callers);
@@ -194,13 +197,34 @@ export class Workload {
     await session.call('transaction', puts);
   }
 
+  /** Changes a hot key, mostly in a transaction that does more, so that transactions run in groups. */
+  #contend() {
+    const [random, session] = [this.#random, this.#session];
+    if (!session.tables.counters) return undefined;
+    if (random.chance(0.2)) return session.call('autocommit', [this.#counterStep(false)]);
+    const steps = [this.#counterStep(true), ...random.times(0, 1, () => this.#step(true))];
+    return session.call(random.chance(0.1) ? 'rollback' : 'transaction', steps, random.pick([0, 0, 0, 0, 1, 25]));
+  }
+
+  #counterStep(inTransaction) {
+    const random = this.#random;
+    const kind = inTransaction ? 'increment' : 'update';
+    return {
+      kind,
+      db: 'counters',
+      key: random.pick(['hot', 'hot', 'hot', 'warm']),
+      stamp: random.between(100_000, 999_999),
+    };
+  }
+
   #reslice() {
     return this.#standalone({ kind: 'reslice', count: this.#random.pick(this.#profile.sliceCounts) });
   }
 
+  #parentKey = (parent) => this.#random.pick(this.#recent[parent].slice(-6));
+
   #row(db) {
-    const parentKey = (parent) => this.#random.pick(this.#recent[parent].slice(-6));
-    const row = [this.#records.key(db), this.#records.value(db, parentKey)];
+    const row = [this.#records.key(db), this.#records.value(db, this.#parentKey)];
     this.#recent[db].push(row[0]);
     return row;
   }
@@ -212,12 +236,25 @@ export class Workload {
     // Appends run only in transactions, because the model needs the record number before the commit.
     if (db === 'jobs' && (!inTransaction || !tables.notes || random.chance(0.3))) return { kind: 'consume', db };
     if (db === 'jobs') return { kind: 'append', db, value: this.#records.value(db) };
+    if (db === 'counters' && random.chance(0.7)) return this.#counterStep(inTransaction);
 
     const reads = inTransaction ? 1 : 0;
-    const kind = random.weighted({ put: 14, delete: 4, truncate: 0.5, get: 2 * reads, count: reads, scanIndex: reads });
+    const writes = { put: 14, delete: 4, deleteRange: 1.5, deleteListed: 0.5, truncate: 0.5 };
+    const kind = random.weighted({ ...writes, get: 2 * reads, count: reads, scanIndex: reads });
     const index = random.pick(Object.keys(tables[db].indexes));
     if (kind === 'scanIndex') return index ? { kind, db, index } : { kind: 'scan', db };
-    if (kind !== 'put') return { kind, db, key: random.pick(this.#recent[db]) ?? this.#records.key(db) };
+    const someKey = () => random.pick(this.#recent[db]) ?? this.#records.key(db);
+    if (kind === 'deleteRange') {
+      const [gte, lte] = [someKey(), someKey()].sort();
+      return { kind, db, gte, lte };
+    }
+    if (kind === 'deleteListed') {
+      const listed = index && [this.#records.value(db, this.#parentKey)[SCHEMA[db].indexes[index].field]].flat()[0];
+      return listed === undefined || listed === null
+        ? { kind: 'delete', db, key: someKey() }
+        : { kind, db, index, key: listed };
+    }
+    if (kind !== 'put') return { kind, db, key: someKey() };
     const [key, value] = this.#row(db);
     return { kind, db, key, value };
   }

@@ -115,13 +115,8 @@ export class WriteBarriers {
   ): Promise<PriorityLease> {
     const guarded = new GuardedReads(contention);
     const release = await this.#leaseQueue.acquire(needsOfLease(contention, guarded.trees.keys()));
-    // A large commit that has its keys locked can no longer be held back, so the lease begins after it.
-    const commitAhead = (): TableBarrier | undefined =>
-      [...this.#tables].find(({ lock }) => lock.keys && guarded.isChangedByLoad(lock));
-    for (let ahead = commitAhead(); ahead; ahead = commitAhead()) await endOf(ahead);
-
-    const barrier: LeaseBarrier = { guarded, stops: (write) => guarded.isChangedBy(write), waiting: [] };
     let cancel: Cancel | undefined;
+    const barrier: LeaseBarrier = { guarded, stops: (write) => guarded.isChangedBy(write), waiting: [] };
     const lease: PriorityLease = {
       release: () => {
         cancel?.();
@@ -130,7 +125,16 @@ export class WriteBarriers {
         release();
       },
     };
-    this.#leases.set(lease, barrier);
+    await new Promise<void>((begun) => {
+      // A large commit that has its keys locked can no longer be held back, so the lease begins the moment it ends.
+      const begin = (): void => {
+        const ahead = [...this.#tables].find(({ lock }) => lock.keys && guarded.isChangedByLoad(lock));
+        if (ahead) return void ahead.waiting.push(begin);
+        this.#leases.set(lease, barrier);
+        begun();
+      };
+      begin();
+    });
     await ready();
     cancel = timers.after(milliseconds, lease.release);
     return lease;
@@ -168,5 +172,3 @@ export class WriteBarriers {
     });
   }
 }
-
-const endOf = ({ waiting }: Barrier): Promise<void> => new Promise((resolve) => waiting.push(resolve));
