@@ -36,11 +36,24 @@ const ON_PLAIN_STORE: Comparison[] = [
   { name: 'hot-queue', title: 'Consumers of the job queue recipe', ...manyAndOne('consume', 16) },
   {
     name: 'hot-beside-1',
-    title: 'Puts from one caller, beside 32 transactions and 32 updates on one key',
+    title: "Puts from one caller, beside 32 transactions and 32 updates on one key, with `writeOrder: 'key'`",
     ...putsBeside(1),
+    options: { writeOrder: 'key' },
   },
-  { name: 'hot-beside-64', title: 'Puts from 64 callers, beside the same', ...putsBeside(64) },
+  {
+    name: 'hot-beside-64',
+    title: 'Puts from 64 callers, beside the same',
+    ...putsBeside(64),
+    options: { writeOrder: 'key' },
+  },
 ];
+
+const inDefaultOrder = ({ name, measured, cases }: Comparison): Comparison => ({
+  name: `${name}-default`,
+  title: `The same as \`${name}\`, in the default write order`,
+  measured,
+  cases,
+});
 
 const inClient = (comparison: Comparison): Comparison => ({
   ...comparison,
@@ -77,6 +90,6 @@ function workloadOf(
 }
 
 export const hotKeyWorkloads = (size: Size): Workload<ContentionCase>[] =>
-  [...ON_PLAIN_STORE, ...ON_PLAIN_STORE.slice(0, -1).map(inClient)].map((comparison) =>
-    workloadOf(comparison, size(3000)),
+  [...ON_PLAIN_STORE, ...ON_PLAIN_STORE.slice(-2).map(inDefaultOrder), ...ON_PLAIN_STORE.map(inClient)].map(
+    (comparison) => workloadOf(comparison, size(3000)),
   );

@@ -17,6 +17,12 @@ const TURN_MS = 10;
 const PATIENCE_MS = 50;
 /** After a conflict with another writer, this many groups take a priority lease without waiting for the next conflict. */
 const GROUPS_WITH_LEASE = 16;
+/**
+ * While other writes keep coming, the queue pauses after each group for this many times as long as its members ran.
+ * Otherwise a hot key would take most of the thread.
+ */
+const PAUSE_FACTOR = 24;
+const LONGEST_PAUSE_MS = 20;
 
 /** Gets its turn, or undefined if the transaction should go on by itself. */
 type Member = (turn: GroupTurn | undefined) => void;
@@ -28,6 +34,7 @@ export class GroupQueue {
   /** Every member has lost a conflict already, so the queue takes a lease after its first. */
   #retry = new RetryState(1);
   #sinceConflict = 0;
+  #gap: { begun: Promise<void>; begin(): void } | undefined;
 
   /** Calls `onEnd` when no member is left. None may enter after that. */
   constructor(store: Store, onEnd: () => void) {
@@ -39,6 +46,23 @@ export class GroupQueue {
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
+  /** Resolves when the current group has ended. If the group is held up, it resolves after a while anyway. */
+  nextGap(): Promise<void> {
+    if (this.#gap) return this.#gap.begun;
+    let resolve = ignore;
+    const begun = new Promise<void>((given) => {
+      resolve = given;
+    });
+    const begin = (): void => {
+      cancel();
+      this.#gap = undefined;
+      resolve();
+    };
+    const cancel = timers.after(PATIENCE_MS, begin);
+    this.#gap = { begun, begin };
+    return begun;
+  }
+
   async #run(onEnd: () => void): Promise<void> {
     // Yielding lets all the callers that one commit has woken join the same group.
     await yieldToEventLoop();
@@ -48,6 +72,7 @@ export class GroupQueue {
       // The members will probably be back. A lone one has no use for the queue, so it must not find the queue here.
       if (isContended || this.#waiting.length > 0) await yieldToEventLoop();
     }
+    this.#gap?.begin();
     onEnd();
   }
 
@@ -64,8 +89,11 @@ export class GroupQueue {
     const group = new TransactionGroup(this.#store);
     const wanted = this.#waiting.length;
     await this.#runMembers(group, goOn);
+    const ran = performance.now();
+    const accepting = group.commit(lease, PATIENCE_MS);
+    const { latestCommit } = this.#store;
     try {
-      await group.commit(lease, PATIENCE_MS);
+      await accepting;
       if (++this.#sinceConflict < GROUPS_WITH_LEASE) this.#retry.succeeded();
       else this.#retry = new RetryState(1);
       if (group.size < wanted) goOn();
@@ -77,6 +105,24 @@ export class GroupQueue {
       group.release();
     }
     await group.durable.catch(ignore);
+    this.#gap?.begin();
+    if (wanted === 1) return;
+    const pause = Math.min(PAUSE_FACTOR * (ran - started), LONGEST_PAUSE_MS);
+    // A commit that would end after the pause is not waited for. So there is no pause where a sync is slow.
+    const commitMs = performance.now() - ran;
+    await this.#letOthersCommit(latestCommit, performance.now() + pause - commitMs);
+  }
+
+  /** Waits for as long as new commits follow `latest`, but not beyond the time `end`. */
+  async #letOthersCommit(latest: Store['latestCommit'], end: number): Promise<void> {
+    for (let seen = latest; performance.now() < end; ) {
+      await yieldToEventLoop();
+      if (this.#store.latestCommit === seen) return;
+      seen = this.#store.latestCommit;
+      await Promise.resolve(seen)
+        .then((accepted) => accepted?.durable)
+        .catch(ignore);
+    }
   }
 
   /** A slow member is left behind. If it is the first, it keeps the group, and the others go on in the next one. */
@@ -92,7 +138,10 @@ export class GroupQueue {
         isLate = true;
         if (turn !== before) watch();
         else if (group.size > 0) before.leave();
-        else goOn();
+        else {
+          before.hasLeft = true;
+          goOn();
+        }
       });
     };
     // Most groups end without waiting for anything, and so need no timer.

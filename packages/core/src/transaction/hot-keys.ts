@@ -1,10 +1,13 @@
+import type { ByteString } from '@slicedb/encoding';
 import type { ReadSet } from '../backend/backend.ts';
-import { CATALOG_TREE } from '../format/trees.ts';
+import { CATALOG_TREE, type TreeId } from '../format/trees.ts';
 import { GroupQueue } from './group-queue.ts';
 import type { GroupTurn } from './group-turn.ts';
 import type { Store } from './store.ts';
-import type { Footprint } from './transaction-buffer.ts';
+import type { Footprint, Touch } from './transaction-buffer.ts';
 import { MAX_SHARED_WORK } from './transaction-group.ts';
+
+const nameOf = (tree: TreeId, key: ByteString): string => `${tree} ${key}`;
 
 /**
  * Names what has been read. A range is named by each of its ends, because the consumers of a queue all start their
@@ -13,7 +16,7 @@ import { MAX_SHARED_WORK } from './transaction-group.ts';
 function namesOf({ points, ranges }: ReadSet): string[] {
   if (points.length + ranges.length > MAX_SHARED_WORK) return [];
   const names: string[] = [];
-  for (const { tree, key } of points) if (tree !== CATALOG_TREE) names.push(`${tree} ${key}`);
+  for (const { tree, key } of points) if (tree !== CATALOG_TREE) names.push(nameOf(tree, key));
   for (const { tree, range } of ranges) names.push(`${tree}>${range.gte}`, `${tree}<${range.lt}`);
   return names;
 }
@@ -48,6 +51,16 @@ export class HotKeys {
   /** Returns true if a transaction that has made these reads would contend with a queue's groups. */
   includeAny(reads: ReadSet): boolean {
     return this.#queueOf(reads) !== undefined;
+  }
+
+  /** If a write has changed a hot key, returns a promise of the next time between two of that key's groups. */
+  nextGapFor(touched: Touch[]): Promise<void> | undefined {
+    if (this.#queues.size === 0) return undefined;
+    for (const { table, key, isOnlyRead } of touched) {
+      const queue = isOnlyRead ? undefined : this.#queues.get(nameOf(table.tree, key));
+      if (queue) return queue.nextGap();
+    }
+    return undefined;
   }
 
   /**

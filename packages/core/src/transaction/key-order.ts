@@ -7,7 +7,7 @@ import { autocommit, autocommitInBatches, MAX_BATCHED, type Supervisor } from '.
 import type { AutocommitWrite } from './autocommit-write.ts';
 import { type Claims, ClaimTable } from './claim-table.ts';
 import type { Store } from './store.ts';
-import { addTies, claimsOfTarget } from './ties.ts';
+import { addTies, claimsOfTarget, mayHaveTies } from './ties.ts';
 import { type Touch, TransactionBuffer } from './transaction-buffer.ts';
 
 /** A write that has been submitted, and has been neither accepted nor refused yet. */
@@ -20,6 +20,8 @@ interface Pending {
   claims: Claims | undefined;
   /** The writes that are waiting for this one to end. */
   followers: Pending[] | undefined;
+  /** Set while a write to a hot key waits for a time between two groups of transactions on that key. */
+  gap: Promise<void> | undefined;
 }
 
 const hasSameTarget = ({ write: { target: a } }: Pending, { write: { target: b } }: Pending): boolean =>
@@ -41,7 +43,8 @@ export class KeyOrder {
 
   /** Gives a write its place in the order. `commitAlone` or `commitBatch` must follow. */
   enter(write: AutocommitWrite): void {
-    this.#pending.set(write, { write, order: this.#submitted++, touched: [], claims: undefined, followers: undefined });
+    const order = this.#submitted++;
+    this.#pending.set(write, { write, order, touched: [], claims: undefined, followers: undefined, gap: undefined });
   }
 
   /** Commits one write, on a backend with synchronous views. If the write has to wait for anything, it is set aside. */
@@ -104,19 +107,23 @@ export class KeyOrder {
     return false;
   }
 
-  /** Plans a write. If it must wait for an earlier one, this registers its claims instead, and returns false. */
+  /** Plans a write. If it must wait for its turn, this registers its claims instead, and returns false. */
   *#plan(pending: Pending, txnBuffer: TransactionBuffer, batch?: Set<Pending>): Task<boolean> {
     const { write } = pending;
     const table = this.#claims;
+    const { hasSyncViews } = this.#store.backend.capabilities;
     if (!table.isEmpty && table.blockerOf(pending, pending.claims ?? claimsOfTarget(write.target), batch)) {
       if (!pending.claims) yield* this.#registerFromTrial(pending, txnBuffer.view);
       return false;
     }
     const savepoint = txnBuffer.savepoint();
     yield* this.#planNoting(pending, txnBuffer);
-    if (table.isEmpty) return true;
+    if (!pending.claims) pending.gap = this.#store.hotKeys.nextGapFor(pending.touched);
+    // If planning never waits, the table is as it was when the target was checked.
+    const isChecked = hasSyncViews && !pending.claims && !mayHaveTies(write.target, pending.touched);
+    if ((table.isEmpty || isChecked) && !pending.gap) return true;
     const claims = yield* this.#claimsOf(pending, txnBuffer.view);
-    const isBlocked = table.blockerOf(pending, claims, batch) !== undefined;
+    const isBlocked = pending.gap !== undefined || table.blockerOf(pending, claims, batch) !== undefined;
     if (isBlocked || pending.claims) this.#register(pending, claims);
     if (isBlocked) txnBuffer.rollBack(savepoint);
     return !isBlocked;
@@ -181,8 +188,11 @@ export class KeyOrder {
   /** Makes each write follow the latest earlier one that it is tied to. If there is none, the write is due. */
   #enqueue(writes: Pending[]): void {
     for (const pending of writes) {
-      const blocker = pending.claims && this.#claims.blockerOf(pending, pending.claims);
-      if (!blocker) this.#due.push(pending);
+      const { claims, gap } = pending;
+      const blocker = claims && this.#claims.blockerOf(pending, claims);
+      pending.gap = undefined;
+      if (!blocker && gap) void gap.then(() => this.#schedule([pending]));
+      else if (!blocker) this.#due.push(pending);
       else if (blocker.followers) blocker.followers.push(pending);
       else blocker.followers = [pending];
     }

@@ -8,6 +8,8 @@ import type { Store } from './store.ts';
 import { TransactionHandle } from './transaction.ts';
 import type { Footprint } from './transaction-buffer.ts';
 
+const MAX_FAILED_TURNS = 3;
+
 /**
  * Runs `work` in a transaction until it commits. After a conflict it runs in a group with its rivals (see
  * transaction-group.ts) if it can, and otherwise by itself, with a priority lease if need be.
@@ -20,6 +22,7 @@ export async function runTransaction<T>(
   let detector: SelfConflictDetector | undefined;
   let footprint: Footprint | undefined;
   let avoidsGroups = false;
+  let failedTurns = 0;
   for (const retry = new RetryState(); ; ) {
     // A group may fail because of another member, so the last attempt that is allowed is made outside any.
     const mayJoin = (conflicts: number): boolean => !avoidsGroups && conflicts < retries;
@@ -52,7 +55,9 @@ export async function runTransaction<T>(
       const selfConflictError = selfConflicts?.checkConflict(txn.txnBuffer?.reads);
       if (selfConflictError) throw selfConflictError;
       detector ??= new SelfConflictDetector(store);
-      avoidsGroups ||= turn?.hasLeft === true || detector.count > 0;
+      // Only a lease of its own is sure to let a transaction finish.
+      if (turn) avoidsGroups ||= turn.hasLeft || turn.isAlone || ++failedTurns === MAX_FAILED_TURNS;
+      avoidsGroups ||= detector.count > 0;
     }
   }
 }

@@ -77,6 +77,8 @@ export class Store {
   readonly recordNumbers = new RecordNumbers();
   readonly yieldBudget = new YieldBudget();
   readonly loadSources = new LoadSources();
+  /** The commit that was submitted last. */
+  latestCommit: MaybePromise<Accepted> | undefined;
   readonly #queue: WriteQueue;
   readonly #pending = new PendingWork();
   readonly #databaseQueues = new Map<string, DatabaseQueue>();
@@ -226,6 +228,7 @@ export class Store {
 
   #committing(txnBuffer: TransactionBuffer, commit: MaybePromise<Accepted>): MaybePromise<Accepted> {
     const { newShapes } = txnBuffer;
+    this.latestCommit = commit;
     return andThen(commit, (accepted) => {
       this.recordNumbers.handOut(txnBuffer);
       if (newShapes) markStoredWhenDurable(newShapes, accepted);

@@ -104,6 +104,15 @@ class TieSearch {
   }
 }
 
+/** Returns false if `addTies` would add nothing to the claims of the target. */
+export const mayHaveTies = ({ database, key, index }: WriteTarget, touched: Touch[]): boolean =>
+  index !== undefined ||
+  touched.length === 0 ||
+  touched.some(
+    ({ table, key: met }) =>
+      met !== key || table.record.name !== database || table.indexes.length > 0 || table.numbered,
+  );
+
 /** Adds the claims that follow from the stored records, and from those that planning the write has `touched`. */
 export function* addTies(access: Access, claims: Claims, target: WriteTarget, touched: Touch[]): Task<void> {
   const { database, key, index, isPassive } = target;
