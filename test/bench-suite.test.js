@@ -45,6 +45,7 @@ test.each([
     'load-quoted,load-wide,load-jsonl,load-parquet,put-64,get,lookup-overwritten,scan-small-cache,ycsb-a',
   ],
   ['several processes', 'shared-get-joined,shared-put'],
+  ['large jobs and hot keys', 'tenant-key-order,hot-append,hot-queue,hot-beside-1-client'],
 ])('%s run at a tiny size, and leave nothing behind', async (_what, only) => {
   const folder = tempFolder();
   const flags = ['--only', only, '--peers', 'none', '--scale', '0.002', '--runs', '1', '--slices', '2'];

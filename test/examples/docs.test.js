@@ -7,21 +7,26 @@ import { inRepository, runProgram } from '../support/programs.js';
 
 const read = (page) => fs.readFileSync(inRepository(page), 'utf8');
 
-test.each(['README.md', 'docs/scaling.md', 'docs/sharing.md', 'docs/level.md', 'docs/recipes.md', 'docs/api-loads.md'])(
-  'the code in %s prints what its comments say',
-  async (page) => {
-    const code = Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), ([, block]) => block).join('\n');
-    const cwd = tempFolder();
-    fs.mkdirSync(path.join(cwd, 'node_modules'));
-    fs.symlinkSync(inRepository(''), path.join(cwd, 'node_modules/slicedb'), 'junction');
-    fs.writeFileSync(path.join(cwd, 'example.mjs'), code);
+test.each([
+  'README.md',
+  'docs/scaling.md',
+  'docs/sharing.md',
+  'docs/level.md',
+  'docs/recipes.md',
+  'docs/tenants.md',
+  'docs/api-loads.md',
+])('the code in %s prints what its comments say', async (page) => {
+  const code = Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), ([, block]) => block).join('\n');
+  const cwd = tempFolder();
+  fs.mkdirSync(path.join(cwd, 'node_modules'));
+  fs.symlinkSync(inRepository(''), path.join(cwd, 'node_modules/slicedb'), 'junction');
+  fs.writeFileSync(path.join(cwd, 'example.mjs'), code);
 
-    const stdout = Array.from(code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm), ([, line]) => `${line}\n`).join('');
-    expect(stdout).not.toBe('');
-    const program = path.relative(inRepository(''), path.join(cwd, 'example.mjs'));
-    expect(await runProgram(program, [], { cwd })).toEqual({ code: 0, stdout, stderr: '' });
-  },
-);
+  const stdout = Array.from(code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm), ([, line]) => `${line}\n`).join('');
+  expect(stdout).not.toBe('');
+  const program = path.relative(inRepository(''), path.join(cwd, 'example.mjs'));
+  expect(await runProgram(program, [], { cwd })).toEqual({ code: 0, stdout, stderr: '' });
+});
 
 test("the README's commands succeed, and print what they should", async () => {
   const { run } = workspace(SHOP_FILES);

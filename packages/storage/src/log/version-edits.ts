@@ -29,8 +29,8 @@ export function logVersionEdit(writes: BatchWriter, edit: VersionEdit): void {
 }
 
 /**
- * The combined effect of some version edits. They can be applied before all logged writes, because a load locks and
- * flushes its trees first. Any write to those trees that is still in the log is therefore newer than the load's runs.
+ * The combined effect of some version edits. They can be applied before all logged writes, because a load locks
+ * its keys and flushes their older writes first. Any write to those keys that is still in the log is therefore newer.
  */
 export class VersionEdits {
   readonly added = new Map<number, StoredTree>();
