@@ -83,6 +83,39 @@ describe.each(['reading', 'writing'])('when the owner is killed while a load is 
   });
 });
 
+test('an index build starts again under the next owner, and has the writes that were made meanwhile', async () => {
+  const home = tempHome();
+  const owner = await sharingProcess(home);
+  const env = await join(home, { writeOrder: 'key' });
+  const db = await env.database('db');
+  await db.load(records(20_000));
+  let calls = 0;
+  const groupOf = ({ group }) => {
+    if (++calls === 10_000) owner.child.kill('SIGKILL');
+    return group;
+  };
+  let written = 0;
+  const building = db.associate('group', groupOf);
+  for (; calls < 25_000; written++) await db.put(-1 - written, { group: 'new' });
+  const byGroup = await building;
+  expect([await byGroup.count(), await byGroup.count({ prefix: 'new' })]).toEqual([20_000 + written, written]);
+  expect([isOwner(home, process.pid), await env.verify()]).toEqual([true, { ok: true, problems: [] }]);
+});
+
+test('a large delete starts again under the next owner, and counts each record once', async () => {
+  const { owner, env, db } = await joined();
+  let callsBeforeKill = Number.POSITIVE_INFINITY;
+  await db.associate('group', ({ group }) => {
+    if (--callsBeforeKill === 0) owner.child.kill('SIGKILL');
+    return group;
+  });
+  await db.load(records(40_000));
+  callsBeforeKill = 25_000;
+  expect(await db.deleteRange({ gte: 5 })).toBe(39_995);
+  expect(callsBeforeKill).toBeLessThan(-15_000);
+  expect([await db.count(), await env.verify()]).toEqual([5, { ok: true, problems: [] }]);
+});
+
 test('a very large commit is tried again under the next owner', async () => {
   const { owner, env, db } = await joined();
   const txn = env.begin();

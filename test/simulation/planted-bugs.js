@@ -11,10 +11,14 @@
 // time: the test starts there, and tries later seeds if that one passes. It is the first seed that catches the bug,
 // not counting seeds on which the history checker reaches its search limit, which are slow and prove nothing.
 import { Keep, Merge } from '@slicedb/kernels';
+import { ClaimTable } from '../../packages/core/src/transaction/claim-table.ts';
+import { GroupTurn } from '../../packages/core/src/transaction/group-turn.ts';
 import { RemoteOwner } from '../../packages/sharing/src/client/remote-owner.ts';
 import { TokenTable } from '../../packages/sharing/src/owner/token-table.ts';
 import { WatermarkReader } from '../../packages/sharing/src/replica/watermark-reader.ts';
 import { GroupCommitter } from '../../packages/slice-router/src/commit/group-committer.ts';
+import { KeyLocks } from '../../packages/slice-router/src/commit/key-locks.ts';
+import { WriteLog } from '../../packages/slice-router/src/commit/write-log.ts';
 import { Router } from '../../packages/slice-router/src/router.ts';
 import { WatermarkPublisher } from '../../packages/slice-router/src/watermark/watermark-publisher.ts';
 
@@ -32,11 +36,8 @@ const dropTombstonesIn = (request) => ({
   },
 });
 
-/**
- * Builds a bug of the sharing scenario that replaces a method. `replacement` gets the real method and the arguments.
- */
-const inSharing = (firstSeed, target, name, replacement) => ({
-  inSharing: true,
+/** Builds a bug that replaces a method. `replacement` gets the real method and the arguments. */
+const replacing = (firstSeed, target, name, replacement) => ({
   firstSeed,
   plant() {
     const real = target[name];
@@ -46,6 +47,8 @@ const inSharing = (firstSeed, target, name, replacement) => ({
     return () => Object.assign(target, { [name]: real });
   },
 });
+
+const inSharing = (...args) => ({ ...replacing(...args), inSharing: true });
 
 const filesIn = (trees = []) => [...trees].flatMap(([, { runs }]) => runs.flatMap(({ files }) => files));
 
@@ -111,6 +114,20 @@ export const PLANTED_BUGS = {
   'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 34 },
   'a recovery that leaves obsolete files': dropRequest('sweep'),
   'a backup without the newest commits': { ...dropRequest('applyWrites'), firstSeed: 20 },
+  'an index build that misses the writes beside it': replacing(1, WriteLog.prototype, 'add', ignore),
+  'a large delete whose keys are not locked': replacing(1, KeyLocks.prototype, 'add', ignore),
+  'a write that passes one that it is tied to': replacing(1, ClaimTable.prototype, 'blockerOf', ignore),
+  'a transaction that is acknowledged before its group': replacing(
+    1,
+    GroupTurn.prototype,
+    'commit',
+    (commit, writes) => {
+      Promise.resolve(commit(writes))
+        .then(({ durable }) => durable)
+        .catch(ignore);
+      return { durable: Promise.resolve() };
+    },
+  ),
   'a migration that touches old files too soon': {
     inMigration: true,
     send: (method, args, send) =>

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { refusal } from '../support/fixture.js';
 import { keysOf, times, valuesOf } from './records.js';
-import { sharedStore } from './stores.js';
+import { ownStore, sharedStore } from './stores.js';
 
 const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
 
@@ -144,6 +144,73 @@ export function hotKeys(backend) {
       const slow = times(2, () => store.env.transaction((txn) => take(txn).then((number) => sleep(40, number))));
       const numbers = await Promise.all([...times(60, (i) => kinds[i % 4]()), ...slow]);
       expect(ascending(numbers)).toEqual(times(62, (i) => i + 1));
+    });
+
+    test.each([2, 30])('a transaction of %i ms does not starve beside a steady writer of its key', async (duration) => {
+      const { db, take } = await counter();
+      let [attempts, updates, isOver] = [0, 0, false];
+      const writer = (async () => {
+        for (; !isOver; updates++) await db.update('n', (n) => n + 1);
+      })();
+      await store.env
+        .transaction((txn) => {
+          expect(++attempts).toBeLessThan(8);
+          return take(txn).then(() => sleep(duration));
+        })
+        .finally(() => {
+          isOver = true;
+        });
+      await writer;
+      expect(await db.get('n')).toBe(updates + 1);
+    });
+
+    test('transactions that only read a key that has been hot run once each', async () => {
+      const { db, take } = await counter();
+      let [attempts, commits] = [0, 0];
+      const readers = times(8, async (i) => {
+        for (let round = 0; round < 20; round++, commits++) {
+          if (i === 0 && round === 1) await Promise.all(times(4, () => store.env.transaction(take)));
+          await store.env.transaction(async (txn) => {
+            attempts++;
+            await db.put(i, await db.get('n', { txn }), { txn });
+          });
+        }
+      });
+      await Promise.all(readers);
+      expect(attempts).toBeLessThan(1.5 * commits);
+    });
+
+    test('a function that commits its own transaction is not taken for one that writes outside it', async () => {
+      const { db, take } = await counter();
+      const committing = async (txn) => {
+        await take(txn);
+        await sleep(12);
+        await txn.commit();
+      };
+      await Promise.all(times(8, () => store.env.transaction(committing)));
+      expect(await db.get('n')).toBe(8);
+    });
+
+    test('an unknown write order is refused', async () => {
+      expect((await refusal('EINVAL', ownStore(backend, { writeOrder: 'keys' }))).message).toContain('writeOrder');
+    });
+
+    test('in key order, updates of a hot key keep their order between its groups', async () => {
+      const { env } = await ownStore(backend, { writeOrder: 'key' });
+      const db = await env.database('lists');
+      const append = (item) => async (txn) =>
+        db.put('list', [...((await db.get('list', { txn })) ?? []), item], { txn });
+      const appenders = times(8, async () => {
+        for (let i = 0; i < 10; i++) await env.transaction(append('txn'));
+      });
+      const updates = [];
+      for (let i = 0; i < 60; i++) {
+        updates.push(db.update('list', (list = []) => [...list, i]));
+        if (i % 3 === 0) await db.put(i, 'another key');
+      }
+      await Promise.all([...appenders, ...updates]);
+      const list = await db.get('list');
+      expect([list.length, list.filter((item) => item !== 'txn')]).toEqual([140, times(60, (i) => i)]);
     });
 
     test('a member that changes a definition commits by itself', async () => {

@@ -169,6 +169,44 @@ export function onlineBuilds(backend) {
       await expectIndexed(db, await db.associate('n'), 'n');
     });
 
+    test("in the default order, the builder's later delete of a parent waits for a rebuild", async () => {
+      const { env, db } = await items({ writeOrder: 'database' });
+      const makers = await env.database('makers');
+      await makers.load(times(5, (i) => [i, {}]));
+      await makers.associateForeign(await db.associate('maker', ({ maker }) => maker), { onDelete: 'cascade' });
+      let deleting;
+      const index = await during(
+        env,
+        'stage',
+        () => db.associate('maker', ({ maker }) => maker + 1, { version: 2 }),
+        async () => {
+          await makers.put(5, {});
+          deleting = makers.delete(4);
+          await (await env.database('other')).put(1, 1);
+        },
+      );
+      expect([await deleting, await index.count(), await db.count()]).toEqual([true, 150, 150]);
+    });
+
+    test('a delete that a new foreign key has held up finds its nullify function', async () => {
+      const { env, db } = await items();
+      const makers = await env.database('makers');
+      await makers.load(times(4, (i) => [i, {}]));
+      const byMaker = await db.associate('maker', { field: 'maker' });
+      const rule = { onDelete: 'nullify', nullify: (item) => ({ ...item, maker: undefined }) };
+      let deleting;
+      await during(
+        env,
+        'commit',
+        () => makers.associateForeign(byMaker, rule),
+        async () => {
+          deleting = env.transaction((txn) => makers.delete(3, { txn }));
+          await (await env.database('other')).put(1, 1);
+        },
+      );
+      expect([await deleting, await byMaker.count(), await db.count()]).toEqual([true, 150, 200]);
+    });
+
     test('a truncate waits for the build, and empties the new index too', async () => {
       const { env, db } = await items();
       let truncated;

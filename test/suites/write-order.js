@@ -1,5 +1,5 @@
 // Tests `writeOrder: 'key'`. `writeOrderModel` runs on every backend, and `writeOrder` needs one of tuned-backends.js.
-import { setImmediate as nextIteration } from 'node:timers/promises';
+import { setImmediate as nextIteration, setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { refusal } from '../support/fixture.js';
@@ -154,6 +154,85 @@ export function writeOrder(backend) {
       lease.release();
       await Promise.all(calls);
       expect(await db.get('a')).toBe('loaded');
+    });
+
+    /** Each case starts some writes, of which the first is blocked, and whose results depend on their order. */
+    const SEQUENCES = {
+      'an update takes a unique key': ({ items }) => [
+        items.put('a', {}),
+        items.update('a', (item) => item && { code: 'x' }),
+        items.put('b', { code: 'x' }),
+      ],
+      'a put after a delete takes a unique key': ({ items }) => [
+        items.delete('kept'),
+        items.put('kept', { code: 'x' }, { noOverwrite: true }),
+        items.put('b', { code: 'x' }),
+      ],
+      'an update takes a parent': ({ items, vendors }) => [
+        items.put('a', {}),
+        items.update('a', (item) => item && { vendor: 'p' }),
+        vendors.delete('p'),
+      ],
+      'a new child is deleted before it is moved': ({ items, vendors }) => [
+        items.put('b', { vendor: 'p' }),
+        vendors.delete('p'),
+        items.update('b', (item) => item && { vendor: 'q' }),
+      ],
+      'a cascade reaches into a range after its first thousand records': ({ items, vendors }) => [
+        items.deleteRange({ gte: 1050, lte: 'kept' }),
+        vendors.delete('q'),
+      ],
+      'a child database is removed before its parent': ({ env, items }) => [
+        items.put('a', {}),
+        env.removeDatabase('items'),
+        env.removeDatabase('vendors'),
+      ],
+      'a foreign key is dropped before its index': ({ items, vendors, vendor }) => [
+        vendors.put('p', {}),
+        vendors.dropForeign(vendor),
+        items.dropIndex('vendor'),
+      ],
+    };
+
+    test.each(Object.keys(SEQUENCES))('both orders give the same results if %s', async (name) => {
+      async function resultsIn(writeOrder) {
+        const { env } = await ownStore(backend, { writeOrder, tuning: { largeCommit: 100_000 } });
+        const { items, vendors, vendor } = await modelStore(env);
+        await vendors.load(['p', 'q'].map((key) => [key, {}]));
+        await items.load([['kept', {}], ...times(1100, (i) => [i, { vendor: 'q' }])]);
+        const leases = [await blockKeys(env, items, ['a', 'kept']), await blockKeys(env, vendors, ['p'])];
+        const writes = SEQUENCES[name]({ env, items, vendors, vendor }).map(watch);
+        await sleep(30);
+        for (const lease of leases) lease.release();
+        return Promise.all(writes.map(({ outcome }) => outcome));
+      }
+      expect(await resultsIn('key')).toEqual(await resultsIn('database'));
+    });
+
+    test('a hot key goes on while a commit to another key, or one of its own transactions, is blocked', async () => {
+      const { env } = await ownStore(backend, { writeOrder: 'key' });
+      const db = await env.database('counts');
+      const take = async (txn) => db.put('hot', ((await db.get('hot', { txn })) ?? 0) + 1, { txn });
+      const lease = await blockKeys(env, db, ['blocked']);
+      const waiting = [];
+      const taker = async () => {
+        for (let round = 0; round < 5; round++) {
+          await env.transaction(take);
+          waiting.push(env.transaction((txn) => db.put('blocked', 1, { txn })));
+        }
+      };
+      await Promise.all(times(4, taker));
+      let attempts = 0;
+      const takeAndWait = async (txn) => {
+        await take(txn);
+        await (++attempts === 1 ? db.update('hot', (n) => n + 1) : db.put('blocked', 0, { txn }));
+      };
+      waiting.push(env.transaction(takeAndWait));
+      while (attempts < 2) await nextIteration();
+      await env.transaction(take);
+      lease.release();
+      await Promise.all(waiting);
+      expect(await db.get('hot')).toBe(23);
     });
 
     test('a failed write in a batch fails alone', async () => {

@@ -60,7 +60,8 @@ async function stageOnline(job: Job, building: Table, commit: () => Promise<void
   const { store } = job;
   const { foreign } = building.indexes[0].record;
   const parent = foreign && (await store.read(undefined, (access) => access.table(foreign.parent)));
-  const openGate = store.writeOrder === 'database' ? store.writeGate.close(building.tree) : undefined;
+  const trees = { writes: [building.tree], deletes: parent ? [parent.tree] : [] };
+  const openGate = store.writeOrder === 'database' ? store.writeGate.close(trees) : undefined;
   try {
     await CatchUp.run(job, async (catchUp) => {
       await stageAll(job, building, catchUp.snapshot);

@@ -108,11 +108,12 @@ function* addRule(
   child: IndexLocator,
   rule: ForeignRecord,
 ): Task<void> {
-  const { capabilities, smallBuild = SMALL_BUILD } = parent.store.backend;
+  const { capabilities, largeCommit, smallBuild = SMALL_BUILD } = parent.store.backend;
   const table = yield* parent.in(txnBuffer);
   const stored = yield* child.in(txnBuffer);
   if (isDeclared(stored, rule)) return;
-  if (capabilities.hasOnlineJobs) {
+  // There is no `largeCommit` during a reslice, which a job would have to wait for.
+  if (capabilities.hasOnlineJobs && largeCommit !== undefined) {
     const entries = yield* new Pages(txnBuffer, stored.tree, ALL_KEYS, { limit: smallBuild + 1 }).count();
     if (entries > smallBuild) throw new RunAsJob(() => addAsJob(parent, child, rule));
   }
@@ -127,14 +128,23 @@ export async function associateForeign(
 ): Promise<void> {
   const { store } = parent;
   const rule = parseRule(parent.known, child.known, options);
-  if (!isDeclared(await child.latest(), rule)) {
-    if (store.backend.readOnly) store.checkWritable(child.known.label);
+  const isNew = !isDeclared(await child.latest(), rule);
+  if (isNew && store.backend.readOnly) store.checkWritable(child.known.label);
+  // The function is attached first, because a delete may need it the moment that the rule is stored.
+  const { code } = child.known;
+  const before = code.nullify;
+  const nullify = isFunction(options.nullify) ? store.catalog.code.guard(options.nullify) : before;
+  code.nullify = nullify;
+  if (!isNew) return;
+  try {
     // The write waits for the earlier ones to both databases, which no foreign key links yet.
     if (store.writeOrder === 'key') await store.settled(rule.parent);
     const target = { database: child.known.table.record.name, changesOthers: true, isPassive: true };
     await store.write(undefined, target, (txnBuffer) => addRule(txnBuffer, parent, child, rule));
+  } catch (error) {
+    if (code.nullify === nullify) code.nullify = before;
+    throw error;
   }
-  if (isFunction(options.nullify)) child.known.code.nullify = store.catalog.code.guard(options.nullify);
 }
 
 export function* dropForeign(txnBuffer: TransactionBuffer, parent: Table, index: Index): Task<void> {

@@ -6,6 +6,8 @@ export class Claims {
   readonly resources = new Map<string, boolean>();
   /** An exclusive claim on all the resources whose names are in this range. */
   range: KeyRange | undefined;
+  /** The write follows every earlier holder of these resources, but does not hold them itself. */
+  awaited: string[] | undefined;
 
   add(resource: string, isExclusive: boolean): void {
     if (isExclusive || !this.resources.has(resource)) this.resources.set(resource, isExclusive);
@@ -67,7 +69,7 @@ export class ClaimTable<H extends Holder> {
   }
 
   /** Returns the latest holder before `asker` whose claims conflict with these, apart from the `excepted` ones. */
-  blockerOf(asker: Holder, { resources, range }: Claims, excepted?: ReadonlySet<H>): H | undefined {
+  blockerOf(asker: Holder, { resources, range, awaited }: Claims, excepted?: ReadonlySet<H>): H | undefined {
     let latest: H | undefined;
     const search = (holders: H[] | undefined, conflicts?: (holder: H) => boolean): void => {
       if (!holders) return;
@@ -77,6 +79,10 @@ export class ClaimTable<H extends Holder> {
     for (const [resource, isExclusive] of resources) {
       search(this.#exclusive.get(resource));
       if (isExclusive) search(this.#shared.get(resource));
+    }
+    for (const resource of awaited ?? []) {
+      search(this.#exclusive.get(resource));
+      search(this.#shared.get(resource));
     }
     if (range) {
       for (const lists of [this.#exclusive, this.#shared])

@@ -34,7 +34,7 @@ export class GroupQueue {
   /** Every member has lost a conflict already, so the queue takes a lease after its first. */
   #retry = new RetryState(1);
   #sinceConflict = 0;
-  #gap: { begun: Promise<void>; begin(): void } | undefined;
+  #gap: Signal | undefined;
 
   /** Calls `onEnd` when no member is left. None may enter after that. */
   constructor(store: Store, onEnd: () => void) {
@@ -48,19 +48,8 @@ export class GroupQueue {
 
   /** Resolves when the current group has ended. If the group is held up, it resolves after a while anyway. */
   nextGap(): Promise<void> {
-    if (this.#gap) return this.#gap.begun;
-    let resolve = ignore;
-    const begun = new Promise<void>((given) => {
-      resolve = given;
-    });
-    const begin = (): void => {
-      cancel();
-      this.#gap = undefined;
-      resolve();
-    };
-    const cancel = timers.after(PATIENCE_MS, begin);
-    this.#gap = { begun, begin };
-    return begun;
+    if (!this.#gap || this.#gap.isRaised) this.#gap = signalWithin(PATIENCE_MS);
+    return this.#gap.raised;
   }
 
   async #run(onEnd: () => void): Promise<void> {
@@ -72,7 +61,7 @@ export class GroupQueue {
       // The members will probably be back. A lone one has no use for the queue, so it must not find the queue here.
       if (isContended || this.#waiting.length > 0) await yieldToEventLoop();
     }
-    this.#gap?.begin();
+    this.#gap?.raise();
     onEnd();
   }
 
@@ -88,7 +77,10 @@ export class GroupQueue {
     const started = performance.now();
     const group = new TransactionGroup(this.#store);
     const wanted = this.#waiting.length;
-    await this.#runMembers(group, goOn);
+    await this.#runMembers(group, () => {
+      lease?.release();
+      goOn();
+    });
     const ran = performance.now();
     const accepting = group.commit(lease, PATIENCE_MS);
     const { latestCommit } = this.#store;
@@ -105,7 +97,7 @@ export class GroupQueue {
       group.release();
     }
     await group.durable.catch(ignore);
-    this.#gap?.begin();
+    this.#gap?.raise();
     if (wanted === 1) return;
     const pause = Math.min(PAUSE_FACTOR * (ran - started), LONGEST_PAUSE_MS);
     // A commit that would end after the pause is not waited for. So there is no pause where a sync is slow.
@@ -115,14 +107,16 @@ export class GroupQueue {
 
   /** Waits for as long as new commits follow `latest`, but not beyond the time `end`. */
   async #letOthersCommit(latest: Store['latestCommit'], end: number): Promise<void> {
+    let timeout: Signal | undefined;
     for (let seen = latest; performance.now() < end; ) {
       await yieldToEventLoop();
-      if (this.#store.latestCommit === seen) return;
+      if (this.#store.latestCommit === seen) break;
       seen = this.#store.latestCommit;
-      await Promise.resolve(seen)
-        .then((accepted) => accepted?.durable)
-        .catch(ignore);
+      // That commit may be waiting for a lock.
+      timeout ??= signalWithin(end - performance.now());
+      await Promise.race([timeout.raised, Promise.resolve(seen).then((accepted) => accepted?.durable)]).catch(ignore);
     }
+    timeout?.raise();
   }
 
   /** A slow member is left behind. If it is the first, it keeps the group, and the others go on in the next one. */
@@ -155,6 +149,30 @@ export class GroupQueue {
     turn = undefined;
     cancel?.();
   }
+}
+
+interface Signal {
+  isRaised: boolean;
+  raised: Promise<void>;
+  raise(): void;
+}
+
+/** Returns a signal that raises itself after a time, unless it is raised earlier. */
+function signalWithin(milliseconds: number): Signal {
+  let resolve: () => void = ignore;
+  const signal: Signal = {
+    isRaised: false,
+    raised: new Promise((given) => {
+      resolve = given;
+    }),
+    raise() {
+      cancel();
+      signal.isRaised = true;
+      resolve();
+    },
+  };
+  const cancel = timers.after(Math.max(milliseconds, 0), signal.raise);
+  return signal;
 }
 
 /** Returns undefined if the lease is not granted in time, or cannot be had. */

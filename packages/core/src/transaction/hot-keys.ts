@@ -4,7 +4,7 @@ import { CATALOG_TREE, type TreeId } from '../format/trees.ts';
 import { GroupQueue } from './group-queue.ts';
 import type { GroupTurn } from './group-turn.ts';
 import type { Store } from './store.ts';
-import type { Footprint, Touch } from './transaction-buffer.ts';
+import type { Footprint, Touch, TransactionBuffer } from './transaction-buffer.ts';
 import { MAX_SHARED_WORK } from './transaction-group.ts';
 
 const nameOf = (tree: TreeId, key: ByteString): string => `${tree} ${key}`;
@@ -26,7 +26,9 @@ function contendedIn({ reads, written }: Footprint): string[] {
   if (written.some(({ tree }) => tree === CATALOG_TREE) || namesOf(reads).length === 0) return [];
   return namesOf({
     points: reads.points.filter(({ tree, key }) => written.some((write) => write.tree === tree && write.key === key)),
-    ranges: reads.ranges.filter(({ tree }) => written.some((write) => write.tree === tree)),
+    ranges: reads.ranges.filter(({ tree, range }) =>
+      written.some((write) => write.tree === tree && range.gte <= write.key && write.key < range.lt),
+    ),
   });
 }
 
@@ -40,7 +42,7 @@ export class HotKeys {
   }
 
   #queueOf(reads: ReadSet): GroupQueue | undefined {
-    if (this.#queues.size === 0) return undefined;
+    if (this.isEmpty) return undefined;
     for (const name of namesOf(reads)) {
       const queue = this.#queues.get(name);
       if (queue) return queue;
@@ -48,14 +50,22 @@ export class HotKeys {
     return undefined;
   }
 
-  /** Returns true if a transaction that has made these reads would contend with a queue's groups. */
-  includeAny(reads: ReadSet): boolean {
-    return this.#queueOf(reads) !== undefined;
+  get isEmpty(): boolean {
+    return this.#queues.size === 0;
+  }
+
+  /**
+   * Returns true if a transaction has read and changed a hot key, and so would make a group fail. One that has only read
+   * the key is left alone. Otherwise such readers would keep the key hot long after its last change.
+   */
+  areChangedBy(txnBuffer: TransactionBuffer): boolean {
+    if (!this.#queueOf(txnBuffer.reads)) return false;
+    return contendedIn(txnBuffer.footprint()).some((name) => this.#queues.has(name));
   }
 
   /** If a write has changed a hot key, returns a promise of the next time between two of that key's groups. */
   nextGapFor(touched: Touch[]): Promise<void> | undefined {
-    if (this.#queues.size === 0) return undefined;
+    if (this.isEmpty) return undefined;
     for (const { table, key, isOnlyRead } of touched) {
       const queue = isOnlyRead ? undefined : this.#queues.get(nameOf(table.tree, key));
       if (queue) return queue.nextGap();

@@ -5,9 +5,10 @@ import { Access } from '../read/access.ts';
 import { run, type Task, wait } from '../task.ts';
 import { autocommit, autocommitInBatches, MAX_BATCHED, type Supervisor } from './autocommit.ts';
 import type { AutocommitWrite } from './autocommit-write.ts';
+import { BufferedView } from './buffered-view.ts';
 import { type Claims, ClaimTable } from './claim-table.ts';
 import type { Store } from './store.ts';
-import { addTies, claimsOfTarget, mayHaveTies } from './ties.ts';
+import { addTies, claimsOfTarget, claimsToRead, mayHaveTies, NEW_NUMBERS } from './ties.ts';
 import { type Touch, TransactionBuffer } from './transaction-buffer.ts';
 
 /** A write that has been submitted, and has been neither accepted nor refused yet. */
@@ -84,9 +85,16 @@ export class KeyOrder {
   *#planInBatch(pending: Pending, txnBuffer: TransactionBuffer, taken: Pending[]): Task<boolean> {
     const { write } = pending;
     if (write.target.isSmall && (yield* this.#plan(pending, txnBuffer)) && !write.needsJob) return true;
-    if (!pending.claims) this.#register(pending, claimsOfTarget(write.target));
     taken.push(pending);
-    return false;
+    if (pending.claims) return false;
+    this.#register(pending, claimsOfTarget(write.target));
+    const view = new BufferedView(txnBuffer);
+    try {
+      this.#register(pending, yield* this.#claimsOf(pending, view));
+      return false;
+    } finally {
+      view.release();
+    }
   }
 
   /** `batch` has writes that were set aside and are now committed together, so they do not wait for each other. */
@@ -109,24 +117,41 @@ export class KeyOrder {
 
   /** Plans a write. If it must wait for its turn, this registers its claims instead, and returns false. */
   *#plan(pending: Pending, txnBuffer: TransactionBuffer, batch?: Set<Pending>): Task<boolean> {
-    const { write } = pending;
+    const { backend, hotKeys } = this.#store;
+    // Ties follow from the state that the write meets, which includes the earlier writes of its batch.
+    const mayWait = !this.#claims.isEmpty || !hotKeys.isEmpty || !backend.capabilities.hasSyncViews;
+    const buffered = mayWait && txnBuffer.writes.seq > 0 ? new BufferedView(txnBuffer) : undefined;
+    try {
+      return yield* this.#planOn(buffered ?? txnBuffer.view, pending, txnBuffer, batch);
+    } finally {
+      buffered?.release();
+    }
+  }
+
+  *#planOn(before: View, pending: Pending, txnBuffer: TransactionBuffer, batch?: Set<Pending>): Task<boolean> {
+    const { target } = pending.write;
+    const { backend, hotKeys } = this.#store;
     const table = this.#claims;
-    const { hasSyncViews } = this.#store.backend.capabilities;
-    if (!table.isEmpty && table.blockerOf(pending, pending.claims ?? claimsOfTarget(write.target), batch)) {
-      if (!pending.claims) yield* this.#registerFromTrial(pending, txnBuffer.view);
+    if (!table.isEmpty && table.blockerOf(pending, pending.claims ?? claimsOfTarget(target), batch)) {
+      if (pending.claims) return false;
+      this.#register(pending, claimsOfTarget(target));
+      if (target.isSmall) yield* this.#onTrial(before, (scratch) => this.#planNoting(pending, scratch));
+      yield* this.#registerExpected(pending, before);
       return false;
     }
     const savepoint = txnBuffer.savepoint();
     yield* this.#planNoting(pending, txnBuffer);
-    if (!pending.claims) pending.gap = this.#store.hotKeys.nextGapFor(pending.touched);
+    if (!pending.claims) pending.gap = hotKeys.nextGapFor(pending.touched);
     // If planning never waits, the table is as it was when the target was checked.
-    const isChecked = hasSyncViews && !pending.claims && !mayHaveTies(write.target, pending.touched);
+    const isChecked = backend.capabilities.hasSyncViews && !pending.claims && !mayHaveTies(target, pending.touched);
     if ((table.isEmpty || isChecked) && !pending.gap) return true;
-    const claims = yield* this.#claimsOf(pending, txnBuffer.view);
-    const isBlocked = pending.gap !== undefined || table.blockerOf(pending, claims, batch) !== undefined;
-    if (isBlocked || pending.claims) this.#register(pending, claims);
-    if (isBlocked) txnBuffer.rollBack(savepoint);
-    return !isBlocked;
+    const claims = yield* this.#claimsOf(pending, before);
+    const isBlocked = table.blockerOf(pending, claims, batch) !== undefined;
+    if (isBlocked || pending.gap || pending.claims) this.#register(pending, claims);
+    if (!isBlocked && !pending.gap) return true;
+    txnBuffer.rollBack(savepoint);
+    if (isBlocked) yield* this.#registerExpected(pending, before);
+    return false;
   }
 
   #planNoting(pending: Pending, txnBuffer: TransactionBuffer): Task<void> {
@@ -135,17 +160,43 @@ export class KeyOrder {
     return pending.write.plan(txnBuffer);
   }
 
-  /** A small write is planned once on trial, because only its plan shows the unique keys and parents of its value. */
-  *#registerFromTrial(pending: Pending, view: View): Task<void> {
-    const { target } = pending.write;
+  /** A small write that must wait is planned on trial, because only that shows the unique keys and parents of its value. */
+  *#onTrial(view: View, plan: (scratch: TransactionBuffer) => Task<void>): Task<void> {
     const scratch = new TransactionBuffer(view, this.#store.catalog);
-    this.#register(pending, claimsOfTarget(target));
     try {
-      if (target.isSmall) yield* this.#planNoting(pending, scratch);
-      this.#register(pending, yield* this.#claimsOf(pending, view));
+      yield* plan(scratch);
+    } catch {
+      // The write itself will meet the same error, and report it.
     } finally {
       scratch.free();
     }
+  }
+
+  *#registerExpected(pending: Pending, view: View): Task<void> {
+    if (pending.write.target.isSmall) yield* this.#onTrial(view, (scratch) => this.#planOnExpected(pending, scratch));
+    this.#register(pending, yield* this.#claimsOf(pending, view));
+  }
+
+  /**
+   * What a write stores may depend on the record that it finds. So it is also planned on the record that the earlier
+   * writes are expected to leave. If none of them names the record, they can only delete it.
+   */
+  *#planOnExpected(pending: Pending, scratch: TransactionBuffer): Task<void> {
+    const { write, touched } = pending;
+    const { database, key } = write.target;
+    if (database === undefined || key === undefined || key === NEW_NUMBERS) return;
+    const table = yield* scratch.table(database);
+    if (!table.indexes.some(({ record }) => record.unique || record.foreign)) return;
+    const earlier = this.#claims.blockerOf(pending, claimsToRead(write.target, key));
+    const left = earlier?.touched.findLast(
+      (met) => met.table.tree === table.tree && met.key === key && !met.isOnlyRead,
+    );
+    const place = { key, bucket: table.bucketOf(key) };
+    scratch.touched = touched;
+    // This is what the next write expects, unless this one changes it.
+    scratch.touch(table, place, left?.bytes);
+    scratch.set(table.tree, key, place.bucket, left?.bytes);
+    yield* write.plan(scratch);
   }
 
   *#claimsOf({ write, touched }: Pending, view: View): Task<Claims> {

@@ -6,6 +6,7 @@ import { EntryRouter } from '../backend/entry-router.ts';
 import type { Loader, TableLock } from '../backend/loader.ts';
 import { SortedKeys } from '../backend/sorted-keys.ts';
 import { CATALOG_TREE, FIRST_USER_TREE, type TreeId } from '../format/trees.ts';
+import type { MaybePromise } from '../task.ts';
 import type { TransactionBuffer } from './transaction-buffer.ts';
 
 const isSystemTree = (tree: TreeId): boolean => tree < FIRST_USER_TREE;
@@ -62,17 +63,18 @@ export async function commitLarge(
   lease: PriorityLease | undefined,
   patience: number | undefined,
 ): Promise<Accepted> {
+  const mayBeLogged = txnBuffer.writes.seq < LOGGED_BESIDE_JOB * (backend.largeCommit ?? 0);
+  const commitLogged = (): MaybePromise<Accepted> => backend.commit(txnBuffer.toChange(undefined, lease, patience));
+  // A load cannot give up waiting for its lock.
+  if (patience !== undefined) return mayBeLogged ? commitLogged() : Promise.reject(new Blocked());
   const loader = await backend.startLoad();
   try {
     // Commit the reads without any writes first. If they already conflict, this fails before anything is sorted.
     await backend.commit(txnBuffer.toChange(() => false));
-    const mayBeLogged = txnBuffer.writes.seq < LOGGED_BESIDE_JOB * (backend.largeCommit ?? 0);
-    const wouldWait = await loader.online?.isReserved(lockFor(txnBuffer));
-    if (!wouldWait || (!mayBeLogged && patience === undefined))
+    if (!mayBeLogged || !(await loader.online?.isReserved(lockFor(txnBuffer))))
       return await commitAsLoad(loader, txnBuffer, lease !== undefined);
-    if (!mayBeLogged) throw new Blocked();
   } finally {
     await loader.close();
   }
-  return backend.commit(txnBuffer.toChange(undefined, lease, patience));
+  return commitLogged();
 }

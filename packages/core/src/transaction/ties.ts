@@ -8,14 +8,12 @@ import type { Access } from '../read/access.ts';
 import { type Task, wait } from '../task.ts';
 import type { WriteTarget } from './autocommit-write.ts';
 import { Claims } from './claim-table.ts';
-import type { Touch } from './transaction-buffer.ts';
+import { MAX_TOUCHES, type Touch } from './transaction-buffer.ts';
 
 /** Stands for the record numbers that are not in use yet. It sorts after every key, but within `ALL_KEYS`. */
 export const NEW_NUMBERS: ByteString = '\xfe';
 
 const WHOLE_STORE = '';
-/** A chain of parents can be of any length, so only this many records are looked at for one write. */
-const MAX_RECORDS = 512;
 
 const wholeDatabase = (database: string): string => `${database}\0`;
 const resourceOf = (database: string, index: string | undefined, key: ByteString): string =>
@@ -51,6 +49,13 @@ export function claimsOfTarget(target: WriteTarget): Claims {
   return claims;
 }
 
+/** Returns claims that conflict with only those writes that change the target's record. */
+export function claimsToRead(target: WriteTarget, key: ByteString): Claims {
+  const claims = new Claims();
+  claimKey(claims, target, key, false);
+  return claims;
+}
+
 class TieSearch {
   readonly #access: Access;
   readonly #claims: Claims;
@@ -70,7 +75,7 @@ class TieSearch {
 
   #dependOn(table: Table, key: ByteString, bucket: number): void {
     const resource = resourceOf(table.record.name, undefined, key);
-    if (this.#seen.has(resource) || this.#records.length >= MAX_RECORDS) return;
+    if (this.#seen.has(resource) || this.#records.length >= MAX_TOUCHES) return;
     this.#seen.add(resource);
     this.#records.push({ table, key, bucket, isOnlyRead: true });
   }
@@ -115,11 +120,13 @@ export const mayHaveTies = ({ database, key, index }: WriteTarget, touched: Touc
 
 /** Adds the claims that follow from the stored records, and from those that planning the write has `touched`. */
 export function* addTies(access: Access, claims: Claims, target: WriteTarget, touched: Touch[]): Task<void> {
-  const { database, key, index, isPassive } = target;
+  const { database, key, range, index, isPassive, changesOthers } = target;
   if (database === undefined) return;
   try {
-    if (isPassive)
-      for (const name of yield* linkedDatabases(access, database, true)) claims.add(wholeDatabase(name), true);
+    if (key === undefined && !range) {
+      const linked = yield* linkedDatabases(access, database, isPassive === true || changesOthers === true);
+      for (const name of linked) claims.add(wholeDatabase(name), true);
+    }
     const records = [...touched];
     // A write that fails or changes nothing touches no record, but its outcome still depends on the one that it names.
     if (records.length === 0 && key !== undefined && key !== NEW_NUMBERS && index === undefined) {
@@ -127,6 +134,9 @@ export function* addTies(access: Access, claims: Claims, target: WriteTarget, to
       if (table) records.push({ table, key, bucket: table.bucketOf(key) });
     }
     yield* new TieSearch(access, claims, records).run();
+    // The write has met more records than were looked at, and any of those may tie it to an earlier write.
+    if (records.length >= MAX_TOUCHES)
+      claims.awaited = (yield* linkedDatabases(access, database, true)).map(wholeDatabase);
   } catch {
     // If the error matters, the write itself meets it and reports it.
   }

@@ -47,7 +47,7 @@ export interface Touch {
 }
 
 const SAMPLED_WRITES = 64;
-const MAX_TOUCHES = 256;
+export const MAX_TOUCHES = 1024;
 
 export const INITIAL_SAVEPOINT: Savepoint = { seq: 0, bytes: 0, droppedTrees: 0 };
 

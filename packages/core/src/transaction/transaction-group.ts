@@ -1,19 +1,10 @@
 // Transactions that contend for a key would take one sync each, because each must read what the one before has written.
 // A group runs them one after another instead, each on top of the writes of those before it, and commits them as one
 // change. So they share a sync, and they are serializable in the order in which they ran.
-import type { ByteString, KeyRange } from '@slicedb/encoding';
-import type { SliceStat } from '../api/reports.ts';
-import {
-  type Accepted,
-  Conflict,
-  type Page,
-  type PriorityLease,
-  type ScanOptions,
-  type View,
-} from '../backend/backend.ts';
-import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE, type TreeId } from '../format/trees.ts';
-import { andThen, ignore, type MaybePromise, run } from '../task.ts';
-import { scanWithWrites } from './scan-with-writes.ts';
+import { type Accepted, Conflict, type PriorityLease, type View } from '../backend/backend.ts';
+import { CATALOG_TREE, COUNTERS_TREE, SHAPES_TREE } from '../format/trees.ts';
+import { andThen, ignore, type MaybePromise } from '../task.ts';
+import { BufferedView, greater } from './buffered-view.ts';
 import type { Store } from './store.ts';
 import { type Footprint, TransactionBuffer } from './transaction-buffer.ts';
 
@@ -23,48 +14,6 @@ const MAX_GROUP_BYTES = 4 * 2 ** 20;
 
 /** Thrown for an attempt that must be repeated outside any group. It need not have conflicted with anything. */
 export class LeftGroup extends Conflict {}
-
-const greater = (a: Buffer | undefined, b: Buffer | undefined): Buffer | undefined =>
-  a && b && b.compare(a) > 0 ? b : (a ?? b);
-
-/** The group's view, with the writes of the earlier members on top. Later members do not change it. */
-class MemberView implements View {
-  readonly catalogVersion: number;
-  readonly #earlier: TransactionBuffer;
-  readonly #onRelease: () => void;
-
-  constructor(combined: TransactionBuffer, onRelease: () => void) {
-    this.#onRelease = onRelease;
-    this.catalogVersion = combined.view.catalogVersion;
-    this.#earlier = combined.frozen();
-  }
-
-  get(tree: TreeId, key: ByteString, bucket: number): MaybePromise<Buffer | undefined> {
-    const { view, writes } = this.#earlier;
-    const written = writes.get(tree, key);
-    if (!written) return view.get(tree, key, bucket);
-    // A write to a counter takes effect only if it raises the counter.
-    if (tree === COUNTERS_TREE) return andThen(view.get(tree, key, bucket), (stored) => greater(stored, written.value));
-    return written.value;
-  }
-
-  scan(tree: TreeId, range: KeyRange, options: ScanOptions): MaybePromise<Page> {
-    const { view, writes } = this.#earlier;
-    return writes.touches(tree)
-      ? run(scanWithWrites(view, writes, tree, range, options))
-      : view.scan(tree, range, options);
-  }
-
-  /** A transaction only asks for the total number of entries. */
-  measure(tree: TreeId): MaybePromise<SliceStat[]> {
-    return andThen(run(this.#earlier.size(tree)), (records) => [{ records, bytes: 0 }]);
-  }
-
-  release(): void {
-    this.#earlier.thaw();
-    this.#onRelease();
-  }
-}
 
 export class TransactionGroup {
   /** Resolves once the group's writes, and all that it has read, are durable. */
@@ -108,7 +57,7 @@ export class TransactionGroup {
   openView(): MaybePromise<View> {
     this.#combined ??= andThen(this.#store.view('head'), (view) => this.#start(view));
     this.#users++;
-    return andThen(this.#combined, (combined) => new MemberView(combined, () => this.release()));
+    return andThen(this.#combined, (combined) => new BufferedView(combined, () => this.release()));
   }
 
   static canShare({ reads, writes }: TransactionBuffer): boolean {
@@ -149,7 +98,7 @@ export class TransactionGroup {
     if (!combined || this.size === 0) return { durable: Promise.resolve() };
     // Such a backend does not validate a change without writes, and the view may be too old for the later members.
     if (!this.#hasWrites && this.size > 1 && this.#store.backend.shared) throw new LeftGroup();
-    return this.#store.commit(combined, lease, this.size > 1 ? patience : undefined);
+    return this.#store.commit(combined, lease, patience);
   }
 
   release(): void {

@@ -18,7 +18,7 @@ interface Attempt {
   lease?: PriorityLease | undefined;
   selfConflicts?: SelfConflictDetector | undefined;
   turn?: GroupTurn | undefined;
-  /** If true, an attempt that has read a hot key counts as a conflict, and the next one joins that key's group. */
+  /** If true, an attempt that has changed a hot key counts as a conflict, and the next one joins that key's group. */
   yieldsToGroups?: boolean;
 }
 
@@ -131,7 +131,9 @@ export class TransactionHandle implements Transaction, Scope {
     this.#checkOpen();
     this.#end('committed');
     if (this.#parent) return;
-    const selfConflicts = SelfConflictDetector.ofCaller(this.store);
+    const ofCaller = SelfConflictDetector.ofCaller(this.store);
+    // A function that commits its own transaction has not written outside it.
+    const selfConflicts = ofCaller === this.#root.selfConflicts ? undefined : ofCaller;
     if (this.txnBuffer) selfConflicts?.recordWrites(this.txnBuffer);
     const committed = this.store.track(this.#root.serial.enter(() => this.#commitRoot(retriesConflict)));
     await (selfConflicts?.awaiting(committed) ?? committed);
@@ -152,7 +154,8 @@ export class TransactionHandle implements Transaction, Scope {
     } catch (error) {
       this.#ended = 'aborted';
       this.#noteConflict(error);
-      const explained = txnBuffer && !retriesConflict ? await explainConflict(error, txnBuffer) : error;
+      const canExplain = txnBuffer && !retriesConflict && !this.#root.isReleased;
+      const explained = canExplain ? await explainConflict(error, txnBuffer) : error;
       await this.#abortRoot();
       throw explained;
     }
@@ -161,7 +164,7 @@ export class TransactionHandle implements Transaction, Scope {
   #commitWrites(txnBuffer: TransactionBuffer, retriesConflict: boolean): MaybePromise<Accepted> {
     const { lease, turn, yieldsToGroups } = this.#root;
     if (turn) return turn.commit(txnBuffer);
-    if (yieldsToGroups && retriesConflict && this.store.hotKeys.includeAny(txnBuffer.reads)) throw HOT_KEY_CONFLICT;
+    if (yieldsToGroups && retriesConflict && this.store.hotKeys.areChangedBy(txnBuffer)) throw HOT_KEY_CONFLICT;
     return this.store.commit(txnBuffer, lease);
   }
 

@@ -12,7 +12,7 @@ import {
   timers,
 } from '@slicedb/core';
 import { GuardedReads } from './guarded-reads.ts';
-import type { TableBarrier } from './table-barrier.ts';
+import { TableBarrier } from './table-barrier.ts';
 
 const WHOLE_STORE = Symbol('the whole store');
 /** A lease queues behind other leases by at most this many of the keys, and of the ranges, that an attempt has read. */
@@ -72,6 +72,8 @@ export class WriteBarriers {
   /** The leases in force, oldest first. */
   readonly #leases = new Map<PriorityLease, LeaseBarrier>();
   readonly #tables = new Set<TableBarrier>();
+  /** The table locks that are in force, and those that are still waiting. */
+  readonly #requested = new Set<TableBarrier>();
   /** Leases that could conflict with each other are granted one at a time, and so are table locks. */
   readonly #leaseQueue = new FairLocks();
   readonly #tableQueue = new FairLocks();
@@ -94,7 +96,10 @@ export class WriteBarriers {
    * Calls `retry` synchronously when the blocking barrier ends, so that the commit runs before the next barrier starts.
    */
   wait(change: Writing, retry: () => void): void {
-    this.#barrierTo(change)?.waiting.push(retry);
+    const barrier = this.#barrierTo(change);
+    barrier?.waiting.push(retry);
+    // The wait may be long, and the lease would pass it on to writes that have nothing to do with the delete.
+    if (barrier instanceof TableBarrier && barrier.keyLocks) change.lease?.release();
   }
 
   /** Retries every waiting commit, so that each learns that the store has failed. */
@@ -145,13 +150,14 @@ export class WriteBarriers {
     const wanted = new Map(needsOfTables(lock));
     const conflicts = ([resource, mode]: Need): boolean =>
       wanted.has(resource) && (mode === 'exclusive' || wanted.get(resource) === 'exclusive');
-    return [...this.#tables].some((held) => !held.blocksWrites && needsOfTables(held.lock).some(conflicts));
+    return [...this.#requested].some((other) => !other.blocksWrites && needsOfTables(other.lock).some(conflicts));
   }
 
   /** Puts a table lock in force, after the earlier ones that it conflicts with. */
   lockTables(barrier: TableBarrier): Promise<Release> {
     const { lock } = barrier;
     const needs = needsOfTables(lock);
+    this.#requested.add(barrier);
     return new Promise((resolve) => {
       const onGrant = (release: Release): void => {
         const lease = lock.waitsForLeases && [...this.#leases.values()].find((it) => it.guarded.isChangedByLoad(lock));
@@ -164,6 +170,7 @@ export class WriteBarriers {
         this.#tables.add(barrier);
         resolve(() => {
           if (!this.#tables.delete(barrier)) return;
+          this.#requested.delete(barrier);
           wake(barrier);
           release();
         });

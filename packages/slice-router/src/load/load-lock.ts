@@ -1,4 +1,4 @@
-import { ignore, type ReadSet, type Release, type TableLock } from '@slicedb/core';
+import { Interrupted, ignore, type ReadSet, type Release, type TableLock } from '@slicedb/core';
 import type { KeyRange } from '@slicedb/encoding';
 import { filesOf, runsOf } from '@slicedb/storage';
 import type { Committer, ViewRef } from '../commit/committer.ts';
@@ -49,7 +49,9 @@ export class LoadLock {
   }
 
   takeLogged(seen: ViewRef, kind: 'writes' | 'deletes'): Buffer {
-    return this.#barrier.takeLogged(kind, this.#committer.seqOf(seen));
+    const seq = this.#committer.seqOf(seen);
+    if (seq < 0) throw new Interrupted();
+    return this.#barrier.takeLogged(kind, seq);
   }
 
   blockWrites(): Promise<void> {
