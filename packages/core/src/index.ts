@@ -33,5 +33,6 @@ export { MIN_TOMBSTONES, rangeAfter, rangeBefore, TombstoneSkipCache } from './r
 export { salvageInto } from './salvage/salvage.ts';
 export * from './task.ts';
 export * from './timers.ts';
+export { spansOf } from './transaction/read-log.ts';
 export { highestRetiredId, RETIRED_IDS_KEY } from './transaction/record-numbers.ts';
 export { forgetFailures, warnOfFailure, warnOnce } from './warning.ts';

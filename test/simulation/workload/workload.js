@@ -56,7 +56,7 @@ export const chooseTuning = (random) => ({
   // With 64 MiB, a load creates its own kernel instance for each slice. That is slow, so it is chosen rarely.
   loadMemory: random.chance(0.02) ? 2 ** 26 : random.pick([200, 100_000]),
   smallBuild: random.pick([0, 0, 500]),
-  largeCommit: random.pick([4, 12, 10_000, 10_000]),
+  largeCommit: random.pick([2, 4, 12, 10_000, 10_000]),
   // The owner waits out a read lease in a busy loop, during which no simulated event can run.
   readLease: 0,
 });

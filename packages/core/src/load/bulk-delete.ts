@@ -153,15 +153,19 @@ class BulkDeletion {
   }
 
   /** A record that two cascades reach may be deleted twice, which is harmless. */
-  *#removeListed({ table }: Index, entries: StoredEntry[]): Task<void> {
+  *#removeListed(index: Index, entries: StoredEntry[]): Task<void> {
     const buffer = this.#buffer;
+    const { table } = index;
+    // If this is a record's only entry in the index, its key need not be worked out again.
+    const known = index.derivable && !index.record.multiple ? index : undefined;
     const children = this.#reach.losing.get(table.record.id)?.children ?? [];
     for (const entry of entries) {
       const place = placeOfRecord(entry);
       if (entry.record) buffer.dependOn(table.tree, place.key, place.bucket);
       const bytes = entry.record?.value ?? (yield* wait(buffer.get(table.tree, place.key, place.bucket)));
       if (!bytes) continue;
-      removeRecord(buffer, table, place, bytes);
+      if (known) buffer.set(index.tree, entry.key, entry.bucket, undefined);
+      removeRecord(buffer, table, place, bytes, known);
       for (const child of children) this.#addChildren(child, withPrefix(place.key), child.bucketOf(place.key));
     }
   }

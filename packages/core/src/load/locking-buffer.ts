@@ -74,7 +74,9 @@ export class LockingBuffer extends TransactionBuffer {
   }
 
   #isLocked(tree: TreeId, key: ByteString): boolean {
-    return this.#lockedRanges.some(({ range, ...of }) => of.tree === tree && range.gte <= key && key < range.lt);
+    return this.#lockedRanges.some(
+      (locked) => locked.tree === tree && locked.range.gte <= key && key < locked.range.lt,
+    );
   }
 
   override dependOn(tree: TreeId, key: ByteString, bucket: number): void {

@@ -21,19 +21,24 @@ export class ReadLog implements ReadSet {
   }
 
   #keepSpans(): void {
-    const spans = new Map<TreeId, KeyRange>();
-    const cover = (tree: TreeId, gte: ByteString, lt: ByteString): void => {
-      const span = spans.get(tree);
-      if (!span) spans.set(tree, { gte, lt });
-      if (span && gte < span.gte) span.gte = gte;
-      if (span && lt > span.lt) span.lt = lt;
-    };
-    // For point reads, `lt` first holds the highest key itself, which avoids building a successor string for each key.
-    // The second loop makes that bound exclusive.
-    for (const { tree, key } of this.points) cover(tree, key, key);
-    for (const span of spans.values()) span.lt = justAfter(span.lt);
-    for (const { tree, range } of this.ranges) cover(tree, range.gte, range.lt);
+    this.ranges = spansOf(this).ranges;
     this.points = [];
-    this.ranges = Array.from(spans, ([tree, range]) => ({ tree, range, bucket: undefined }));
   }
+}
+
+/** Returns one range for each tree, which covers all the reads of that tree. */
+export function spansOf({ points, ranges }: ReadSet): ReadSet {
+  const spans = new Map<TreeId, KeyRange>();
+  const cover = (tree: TreeId, gte: ByteString, lt: ByteString): void => {
+    const span = spans.get(tree);
+    if (!span) spans.set(tree, { gte, lt });
+    if (span && gte < span.gte) span.gte = gte;
+    if (span && lt > span.lt) span.lt = lt;
+  };
+  // For point reads, `lt` first holds the highest key itself, which avoids building a successor string for each key.
+  // The second loop makes that bound exclusive.
+  for (const { tree, key } of points) cover(tree, key, key);
+  for (const span of spans.values()) span.lt = justAfter(span.lt);
+  for (const { tree, range } of ranges) cover(tree, range.gte, range.lt);
+  return { points: [], ranges: Array.from(spans, ([tree, range]) => ({ tree, range, bucket: undefined })) };
 }

@@ -113,13 +113,20 @@ export function* storeRecord(
   }
 }
 
-/** Removes a record and its own index entries, without applying any foreign key rules. */
-export function removeRecord(txnBuffer: TransactionBuffer, table: Table, record: Place, bytes: Buffer): void {
+/** Removes a record and its own index entries, except those in `skipped`. It applies no foreign key rules. */
+export function removeRecord(
+  txnBuffer: TransactionBuffer,
+  table: Table,
+  record: Place,
+  bytes: Buffer,
+  skipped?: Index,
+): void {
   txnBuffer.touch(table, record);
   txnBuffer.set(table.tree, record.key, record.bucket, undefined);
   if (table.indexes.length === 0) return;
   const value = table.stored(bytes);
   for (const index of table.indexes) {
+    if (index.tree === skipped?.tree) continue;
     for (const key of index.keysOf(value, record.key)) setEntry(txnBuffer, index, key, record, false);
   }
 }

@@ -9,11 +9,13 @@ const EMPTY = 0;
 function mix(hash: number): number {
   const first = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
-  return (second ^ (second >>> 16)) >>> 0;
+  return second ^ (second >>> 16);
 }
 
-/** Returns a hash of 53 bits that is never `EMPTY`. Its low 32 bits choose the shard and the slot. */
-function fingerprintOf(tree: number, key: ByteString): number {
+/** The two halves of the latest fingerprint. The first is never `EMPTY`, and the second chooses the shard and slot. */
+const halves = new Int32Array(2);
+
+function takeFingerprint(tree: number, key: ByteString): void {
   let low = mix(tree);
   let high = mix(~tree);
   for (let i = 0; i < key.length; i++) {
@@ -22,15 +24,25 @@ function fingerprintOf(tree: number, key: ByteString): number {
     high = Math.imul(high ^ byte, 0x5bd1e995);
     high ^= high >>> 15;
   }
-  return ((mix(high) >>> 11) | 1) * 2 ** 32 + mix(low);
+  halves[0] = mix(high) | 1;
+  halves[1] = mix(low);
 }
 
-/** Returns the slot that has the fingerprint, or the empty slot where it belongs. */
-function slotOf(slots: Float64Array, fingerprint: number): number {
-  const mask = slots.length - 1;
-  let slot = ((fingerprint >>> 0) / SHARDS) & mask;
-  while (slots[slot] !== EMPTY && slots[slot] !== fingerprint) slot = (slot + 1) & mask;
-  return slot;
+/** Returns the position of the slot that has the fingerprint, or of the empty slot where it belongs. */
+function positionOf(slots: Int32Array, high: number, low: number): number {
+  const mask = slots.length - 2;
+  let at = (low >>> 7) & mask;
+  while (slots[at] !== EMPTY && (slots[at] !== high || slots[at + 1] !== low)) at = (at + 2) & mask;
+  return at;
+}
+
+/** Returns false if the fingerprint was there already. */
+function insert(slots: Int32Array, high: number, low: number): boolean {
+  const at = positionOf(slots, high, low);
+  const isNew = slots[at] === EMPTY;
+  slots[at] = high;
+  slots[at + 1] = low;
+  return isNew;
 }
 
 /**
@@ -39,31 +51,30 @@ function slotOf(slots: Float64Array, fingerprint: number): number {
  */
 export class FingerprintSet {
   bytes = 0;
-  readonly #shards: (Float64Array | undefined)[] = new Array(SHARDS).fill(undefined);
+  readonly #shards: (Int32Array | undefined)[] = new Array(SHARDS).fill(undefined);
   readonly #sizes = new Uint32Array(SHARDS);
 
   add(tree: number, key: ByteString): void {
-    const fingerprint = fingerprintOf(tree, key);
-    const shard = fingerprint & (SHARDS - 1);
+    takeFingerprint(tree, key);
+    const shard = halves[1] & (SHARDS - 1);
     const known = this.#shards[shard];
-    const slots = known && this.#sizes[shard] * 2 < known.length ? known : this.#grow(shard);
-    const slot = slotOf(slots, fingerprint);
-    if (slots[slot] === EMPTY) this.#sizes[shard]++;
-    slots[slot] = fingerprint;
+    // A slot has two numbers, so this keeps half of the slots empty.
+    const slots = known && this.#sizes[shard] * 4 < known.length ? known : this.#grow(shard);
+    if (insert(slots, halves[0], halves[1])) this.#sizes[shard]++;
   }
 
   has(tree: number, key: ByteString): boolean {
-    const fingerprint = fingerprintOf(tree, key);
-    const slots = this.#shards[fingerprint & (SHARDS - 1)];
-    return slots !== undefined && slots[slotOf(slots, fingerprint)] !== EMPTY;
+    takeFingerprint(tree, key);
+    const slots = this.#shards[halves[1] & (SHARDS - 1)];
+    return slots !== undefined && slots[positionOf(slots, halves[0], halves[1])] !== EMPTY;
   }
 
-  #grow(shard: number): Float64Array {
-    const old = this.#shards[shard];
-    const slots = new Float64Array(old ? old.length * 2 : FIRST_SLOTS);
-    for (const fingerprint of old ?? []) if (fingerprint !== EMPTY) slots[slotOf(slots, fingerprint)] = fingerprint;
+  #grow(shard: number): Int32Array {
+    const old = this.#shards[shard] ?? new Int32Array(0);
+    const slots = new Int32Array(2 * Math.max(old.length, FIRST_SLOTS));
+    for (let at = 0; at < old.length; at += 2) if (old[at] !== EMPTY) insert(slots, old[at], old[at + 1]);
     this.#shards[shard] = slots;
-    this.bytes += slots.byteLength - (old?.byteLength ?? 0);
+    this.bytes += slots.byteLength - old.byteLength;
     return slots;
   }
 }

@@ -42,7 +42,8 @@ export class KeyLocks {
   }
 
   covers(tree: TreeId, key: ByteString): boolean {
-    if (this.#ranges.some(({ range, ...of }) => of.tree === tree && range.gte <= key && key < range.lt)) return true;
+    for (const locked of this.#ranges)
+      if (locked.tree === tree && locked.range.gte <= key && key < locked.range.lt) return true;
     return this.#trees.has(tree) && (this.#isEscalated || this.#keys.has(tree, lockedPart(tree, key)));
   }
 

@@ -1,4 +1,4 @@
-import { Interrupted, ignore, type ReadSet, type Release, type TableLock } from '@slicedb/core';
+import { Interrupted, ignore, type ReadSet, type Release, spansOf, type TableLock } from '@slicedb/core';
 import type { KeyRange } from '@slicedb/encoding';
 import { filesOf, runsOf } from '@slicedb/storage';
 import type { Committer, ViewRef } from '../commit/committer.ts';
@@ -62,7 +62,10 @@ export class LoadLock {
   async lockKeys(seen: ViewRef, locks: ReadSet): Promise<boolean> {
     this.#barrier.keyLocks ??= new KeyLocks(this.#maxKeyBytes);
     this.#barrier.keyLocks.add(locks);
-    if (!this.#parts.mvcc.invalidates(readsOf(locks), this.#committer.seqOf(seen))) return true;
+    const { mvcc } = this.#parts;
+    const [reads, since] = [readsOf(locks), this.#committer.seqOf(seen)];
+    // A step's keys are usually close together, so checking the range around them is enough, and much quicker.
+    if (!mvcc.invalidates(spansOf(reads), since) || !mvcc.invalidates(reads, since)) return true;
     await this.published();
     return false;
   }
