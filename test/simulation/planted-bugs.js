@@ -70,7 +70,7 @@ function deleteFilesEarly({ parts }) {
 
 export const PLANTED_BUGS = {
   'a vote before the sync': {
-    firstSeed: 265,
+    firstSeed: 10,
     send(method, [header, writes, sync], send) {
       if (method !== 'prepare' || !sync) return undefined;
       const vote = send('prepare', [header, writes, false]);
@@ -79,7 +79,7 @@ export const PLANTED_BUGS = {
     },
   },
   'an acknowledgement before the last vote': {
-    firstSeed: 26,
+    firstSeed: 6,
     send(method, args, send, folder) {
       const participants = method === 'prepare' ? args[0].participants : [];
       if (participants.length < 2 || !folder.endsWith(`/slice-${participants.at(-1)}`)) return undefined;
@@ -87,9 +87,9 @@ export const PLANTED_BUGS = {
       return Promise.resolve();
     },
   },
-  'a flush ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 34 },
-  'a lost abort': { ...dropRequest('abort'), firstSeed: 40 },
-  'a recovery that trusts the page cache': { ...dropRequest('syncLog'), firstSeed: 1989 },
+  'a flush ahead of the logs': { ...skipSyncs('rotateLog', 'log'), firstSeed: 6 },
+  'a lost abort': { ...dropRequest('abort'), firstSeed: 16 },
+  'a recovery that trusts the page cache': { ...dropRequest('syncLog'), firstSeed: 21 },
   'a recovery that keeps the old epoch': {
     send: (method, [target], send) => (method === 'stepFlush' ? send(method, [{ ...target, epoch: 1 }]) : undefined),
   },
@@ -106,19 +106,19 @@ export const PLANTED_BUGS = {
   },
   'a slice manifest that names an unsynced file of a flush': skipSyncs('stepFlush', 'run file'),
   'a slice manifest that names an unsynced file of a compaction': skipSyncs('stepCompaction', 'run file'),
-  'a slice manifest that is not synced': { ...skipSyncs('stepCompaction', 'slice manifest'), firstSeed: 21 },
+  'a slice manifest that is not synced': { ...skipSyncs('stepCompaction', 'slice manifest'), firstSeed: 8 },
   'a slice manifest whose rename is not synced': skipSyncs('stepCompaction', 'folder'),
-  'a log that names an unsynced file of a load': { ...dropRequest('syncLoad'), firstSeed: 122 },
+  'a log that names an unsynced file of a load': { ...dropRequest('syncLoad'), firstSeed: 10 },
   'a file deleted while a view uses it': { opened: deleteFilesEarly },
-  'a tombstone dropped too early in a compaction': { ...dropTombstonesIn('stepCompaction'), firstSeed: 140 },
-  'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 34 },
+  'a tombstone dropped too early in a compaction': { ...dropTombstonesIn('stepCompaction'), firstSeed: 158 },
+  'a tombstone dropped too early in a reslice': { ...dropTombstonesIn('stepFlush'), firstSeed: 92 },
   'a recovery that leaves obsolete files': dropRequest('sweep'),
   'a backup without the newest commits': { ...dropRequest('applyWrites'), firstSeed: 20 },
-  'an index build that misses the writes beside it': replacing(1, WriteLog.prototype, 'add', ignore),
-  'a large delete whose keys are not locked': replacing(1, KeyLocks.prototype, 'add', ignore),
-  'a write that passes one that it is tied to': replacing(1, ClaimTable.prototype, 'blockerOf', ignore),
+  'an index build that misses the writes beside it': replacing(20, WriteLog.prototype, 'add', ignore),
+  'a large delete whose keys are not locked': replacing(160, KeyLocks.prototype, 'add', ignore),
+  'a write that passes one that it is tied to': replacing(53, ClaimTable.prototype, 'blockerOf', ignore),
   'a transaction that is acknowledged before its group': replacing(
-    1,
+    8,
     GroupTurn.prototype,
     'commit',
     (commit, writes) => {
@@ -134,7 +134,7 @@ export const PLANTED_BUGS = {
       method === 'finishFilling' ? send(method, args).then(() => send('openLog', ['create'])) : undefined,
   },
   'an acknowledgement before the watermark': inSharing(
-    7,
+    57,
     WatermarkPublisher.prototype,
     'published',
     (write, group, groupCounts) => {
@@ -148,20 +148,20 @@ export const PLANTED_BUGS = {
       );
     },
   ),
-  'an idempotency token that is ignored': inSharing(397, TokenTable.prototype, 'hasCommitted', async () => false),
-  'a lost commit that is reported as committed': inSharing(117, TokenTable.prototype, 'hasCommitted', async () => true),
+  'an idempotency token that is ignored': inSharing(177, TokenTable.prototype, 'hasCommitted', async () => false),
+  'a lost commit that is reported as committed': inSharing(87, TokenTable.prototype, 'hasCommitted', async () => true),
   'idempotency tokens that are never swept': inSharing(7, TokenTable.prototype, 'sweep', async () => {}),
-  'a commit that outlives its connection': inSharing(7927, Router.prototype, 'commit', (commit, change) =>
+  'a commit that outlives its connection': inSharing(807, Router.prototype, 'commit', (commit, change) =>
     commit('group' in change ? { ...change, isWithdrawn: () => false } : change),
   ),
-  'a validation against the wrong commit group': inSharing(67, GroupCommitter.prototype, 'seqOf', (seqOf, group) =>
+  'a validation against the wrong commit group': inSharing(77, GroupCommitter.prototype, 'seqOf', (seqOf, group) =>
     seqOf(group + 1),
   ),
-  "no sync for a client with durability 'sync'": inSharing(457, RemoteOwner, 'greet', (greet, channel, sender) =>
+  "no sync for a client with durability 'sync'": inSharing(207, RemoteOwner, 'greet', (greet, channel, sender) =>
     greet(channel, sender, false),
   ),
   "a replica that trusts a dead owner's watermark": inSharing(
-    7,
+    17,
     WatermarkReader.prototype,
     'ignoreIfDead',
     async () => {},
