@@ -21,8 +21,8 @@ const GROUPS_WITH_LEASE = 16;
  * While other writes keep coming, the queue pauses after each group for this many times as long as its members ran.
  * Otherwise a hot key would take most of the thread.
  */
-const PAUSE_FACTOR = 24;
-const LONGEST_PAUSE_MS = 20;
+const PAUSE_FACTOR = 40;
+const LONGEST_PAUSE_MS = 30;
 
 /** Gets its turn, or undefined if the transaction should go on by itself. */
 type Member = (turn: GroupTurn | undefined) => void;
