@@ -28,6 +28,7 @@ export class SingleProcess {
   /** Whether the power was cut while acknowledged commits may have been unsynced. */
   #mayHaveLost = false;
   #mayEverHaveLost = false;
+  #isRecoveryUnfinished = false;
 
   constructor(machine) {
     this.#machine = machine;
@@ -71,8 +72,11 @@ export class SingleProcess {
       if (!readOnly && !faults.dead && faults.expectedCodes.size === 0) this.#unsynced = false;
     });
     if (!faults.dead && !faults.expectedCodes.has('DB_RUNRECOVERY')) process.checkClosed();
-    if (maybeCutPower(process)) this.#mayHaveLost ||= this.#unsynced;
-    this.#mayEverHaveLost ||= this.#mayHaveLost;
+    if (!readOnly) this.#isRecoveryUnfinished = !found;
+    const isCut = maybeCutPower(process);
+    if (isCut) this.#mayHaveLost ||= this.#unsynced;
+    // A recovery publishes an interrupted commit before it syncs it, so a salvage misses it if a power cut comes between.
+    this.#mayEverHaveLost ||= this.#mayHaveLost || (isCut && this.#isRecoveryUnfinished);
     await collectBackups(this.#machine, history);
     if (readOnly && found) checkHistory(found, history, found, false);
   }
